@@ -1,0 +1,5 @@
+workspace(name = "nsfr")
+
+load("//third_party:dependencies.bzl", "nsfr_dependencies")
+
+nsfr_dependencies()

@@ -1,0 +1,30 @@
+"""Compiler options. They stand on each target so that other workspaces get them too."""
+
+COPTS = [
+    "-std=c++20",
+    "-Wall",
+    "-Wextra",
+    "-Wshadow",
+    # GCC 12 reports overlaps inside std::string that are not there (bug 105329).
+    "-Wno-restrict",
+    "-Wno-unknown-warning-option",
+] + select({
+    "//tools:strict": ["-Werror"],
+    "//conditions:default": [],
+}) + select({
+    "//tools:sanitized": ["-O0"],
+    "//conditions:default": [],
+})
+
+# For code that includes Highway's foreach_target.h. One baseline target beside
+# AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
+SIMD_COPTS = COPTS + [
+    "-ffp-contract=fast",
+    "-DHWY_DISABLED_TARGETS=HWY_SSSE3+HWY_SSE4+HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128",
+] + select({
+    "//tools:sanitized": ["-O1"],
+    "//conditions:default": ["-O3", "-fno-tree-vectorize"],
+})
+
+# Tests and set-up code gain nothing from the optimiser that repays its time.
+QUICK_COPTS = COPTS + ["-O0"]
