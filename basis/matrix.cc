@@ -1,0 +1,87 @@
+#include "basis/matrix.h"
+
+#include <Eigen/Core>
+
+namespace nsfr {
+namespace {
+
+using Dense =
+    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+// The product of (x - points[k]) over all k but `skip`.
+long double NodalProduct(absl::Span<const double> points, int skip,
+                         long double x) {
+  long double product = 1;
+  for (int k = 0; k < std::ssize(points); ++k) {
+    if (k != skip) product *= x - points[k];
+  }
+  return product;
+}
+
+}  // namespace
+
+Matrix InterpolationMatrix(absl::Span<const double> from,
+                           absl::Span<const double> to) {
+  Matrix matrix(static_cast<int>(to.size()), static_cast<int>(from.size()));
+  for (int j = 0; j < matrix.columns; ++j) {
+    const long double scale = NodalProduct(from, j, from[j]);
+    for (int i = 0; i < matrix.rows; ++i) {
+      matrix(i, j) = static_cast<double>(NodalProduct(from, j, to[i]) / scale);
+    }
+  }
+  return matrix;
+}
+
+Matrix DerivativeMatrix(absl::Span<const double> points) {
+  const int n = static_cast<int>(points.size());
+  Matrix matrix(n, n);
+  for (int i = 0; i < n; ++i) {
+    const long double x = points[i];
+    long double row_sum = 0;
+    for (int j = 0; j < n; ++j) {
+      if (j == i) continue;
+      const long double slope =
+          NodalProduct(points, i, x) /
+          (NodalProduct(points, j, points[j]) * (x - points[j]));
+      matrix(i, j) = static_cast<double>(slope);
+      row_sum += slope;
+    }
+    matrix(i, i) = static_cast<double>(-row_sum);  // Constants have no slope.
+  }
+  return matrix;
+}
+
+std::vector<double> ApplyAlong(const Matrix& matrix, int inner,
+                               absl::Span<const double> data) {
+  const size_t in_block = static_cast<size_t>(matrix.columns) * inner;
+  const size_t out_block = static_cast<size_t>(matrix.rows) * inner;
+  const size_t blocks = data.size() / in_block;
+  std::vector<double> result(blocks * out_block);
+  const Eigen::Map<const Dense> factor(matrix.entries.data(), matrix.rows,
+                                       matrix.columns);
+  for (size_t block = 0; block < blocks; ++block) {
+    Eigen::Map<Dense>(&result[block * out_block], matrix.rows, inner) =
+        factor.lazyProduct(Eigen::Map<const Dense>(&data[block * in_block],
+                                                   matrix.columns, inner));
+  }
+  return result;
+}
+
+std::vector<double> ApplyAlongAll(const Matrix& matrix, int dimension,
+                                  int components,
+                                  absl::Span<const double> data) {
+  std::vector<double> result(data.begin(), data.end());
+  for (int axis = 0; axis < dimension; ++axis) {
+    result = ApplyAlong(matrix, components * Power(matrix.rows, axis), result);
+  }
+  return result;
+}
+
+std::vector<double> TensorWeights(absl::Span<const double> weights,
+                                  int dimension) {
+  Matrix column(static_cast<int>(weights.size()), 1);
+  column.entries.assign(weights.begin(), weights.end());
+  return ApplyAlongAll(column, dimension, 1, {1.0});
+}
+
+}  // namespace nsfr
