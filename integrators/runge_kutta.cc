@@ -1,0 +1,127 @@
+#include "integrators/runge_kutta.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+
+namespace nsfr {
+namespace {
+
+constexpr Register kFirstStageRegister = 2;
+constexpr Register kErrorRegister = 4;
+constexpr double kRoundOff = 1e-13;
+
+// Stages alternate between two registers, since f reads all of its input.
+Register StageRegister(int stage) {
+  return stage == 0 ? kStateRegister : kFirstStageRegister + (stage - 1) % 2;
+}
+
+// Stage i + 1 = u + stage (stage i - u) + direction (d before k_i) + a k_i.
+struct Recurrence {
+  double stage;
+  double direction;
+};
+
+std::optional<Recurrence> FindRecurrence(const Tableau& tableau, int i) {
+  const std::vector<double>& row = tableau.a[i];
+  const std::vector<double>& next = tableau.a[i + 1];
+  const std::vector<double>& b = tableau.b;
+  // The candidates that read the fewest registers come first.
+  std::vector<Recurrence> candidates = {{0, 0}};
+  for (int j = 0; j < i; ++j) candidates.push_back({0, next[j] / b[j]});
+  for (int j = 0; j < i; ++j) candidates.push_back({next[j] / row[j], 0});
+  for (int j = 1; j < i; ++j) {
+    const double determinant = row[0] * b[j] - row[j] * b[0];
+    candidates.push_back({(next[0] * b[j] - next[j] * b[0]) / determinant,
+                          (row[0] * next[j] - row[j] * next[0]) / determinant});
+  }
+  for (const Recurrence& c : candidates) {
+    double misfit = 0;
+    for (int j = 0; j < i; ++j) {
+      misfit += std::abs(c.stage * row[j] + c.direction * b[j] - next[j]);
+    }
+    if (misfit < kRoundOff) return c;
+  }
+  return std::nullopt;
+}
+
+Combination NextStage(const Tableau& tableau, int i, Register first_slope) {
+  Combination next = {
+      StageRegister(i + 1), {{kStateRegister, 1}}, tableau.a[i + 1][i]};
+  if (const std::optional<Recurrence> r = FindRecurrence(tableau, i)) {
+    // Weights that sum to exactly one keep a constant state constant.
+    next.terms[0].weight = 1 - r->stage;
+    next.terms.push_back({StageRegister(i), 1 - next.terms[0].weight});
+    next.terms.push_back({kDirectionRegister, r->direction});
+  } else {
+    for (int j = 0; j < i; ++j) {
+      next.terms.push_back({first_slope + j, tableau.a[i + 1][j]});
+    }
+  }
+  std::erase_if(next.terms, [](const auto& term) { return term.weight == 0; });
+  return next;
+}
+
+Combination Accumulate(Register sum, int i, double weight) {
+  if (i == 0) return {sum, {}, weight};
+  return {sum, {{sum, 1}}, weight};
+}
+
+}  // namespace
+
+RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
+                       bool estimate_error) {
+  const int stages = tableau.stages();
+  int kept_slopes = 0;
+  for (int i = 0; i + 1 < stages; ++i) {
+    if (!FindRecurrence(tableau, i)) kept_slopes = i;
+  }
+  const Register first_slope = kErrorRegister + (estimate_error ? 1 : 0);
+  registers_ = first_slope + kept_slopes;
+
+  for (int i = 0; i < stages; ++i) {
+    const double b = tableau.b[i];
+    Stage stage = {
+        .index = i,
+        .input = StageRegister(i),
+        .time = std::reduce(tableau.a[i].begin(), tableau.a[i].end()),
+        .weight = b,
+        .updates = {},
+        .result = {},
+        .last = i + 1 == stages,
+        .spare = StageRegister(i + 1),
+        .error = {}};
+    if (!stage.last) {
+      stage.updates.push_back(NextStage(tableau, i, first_slope));
+    }
+    Combination sum = Accumulate(kDirectionRegister, i, b);
+    if (stage.last && !relaxed) {
+      sum.target = stage.spare;
+      sum.terms.push_back({kStateRegister, 1});
+    }
+    stage.updates.push_back(sum);
+    if (!stage.last || !relaxed) stage.result = stage.spare;
+    if (estimate_error) {
+      stage.updates.push_back(
+          Accumulate(kErrorRegister, i, b - tableau.embedded_b[i]));
+      if (stage.last) stage.error = kErrorRegister;
+    }
+    if (i < kept_slopes) stage.updates.push_back({first_slope + i, {}, 1});
+    plan_.push_back(stage);
+  }
+  scaled_ = plan_;
+}
+
+void RungeKutta::EvaluateStages(System& system, double time, double dt) {
+  for (size_t i = 0; i < plan_.size(); ++i) {
+    Stage& stage = scaled_[i];
+    stage = plan_[i];  // The sizes match, so nothing is allocated.
+    stage.time = time + stage.time * dt;
+    stage.weight *= dt;
+    for (Combination& update : stage.updates) update.slope_weight *= dt;
+    system.Evaluate(stage);
+  }
+}
+
+}  // namespace nsfr

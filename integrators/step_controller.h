@@ -1,0 +1,30 @@
+// A proportional-integral controller for the step size.
+#ifndef NSFR_INTEGRATORS_STEP_CONTROLLER_H_
+#define NSFR_INTEGRATORS_STEP_CONTROLLER_H_
+
+#include <algorithm>
+#include <cmath>
+
+namespace nsfr {
+
+// The factor on the next step. Errors are in units of the tolerance, and
+// `previous_error` is zero if there is none or the step is being repeated.
+// The proportional part damps the oscillation that a plain controller shows
+// where stability, not accuracy, bounds the step.
+inline double StepFactor(double error, double previous_error,
+                         int embedded_order) {
+  constexpr double kTargetError = 0.5;
+  constexpr double kIntegralGain = 0.35;
+  constexpr double kProportionalGain = 0.25;
+  const double root = 1.0 / (embedded_order + 1);
+  double factor = std::pow(kTargetError / error, root);
+  if (previous_error > 0) {
+    factor = std::pow(factor, kIntegralGain) *
+             std::pow(previous_error / error, kProportionalGain * root);
+  }
+  return std::isnan(factor) ? 0.2 : std::clamp(factor, 0.2, 2.0);
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_INTEGRATORS_STEP_CONTROLLER_H_

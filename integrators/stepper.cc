@@ -1,0 +1,179 @@
+#include "integrators/stepper.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "absl/strings/str_format.h"
+#include "integrators/step_controller.h"
+
+namespace nsfr {
+namespace {
+
+// A step stretches by this fraction rather than leave a sliver before a stop.
+constexpr double kStretch = 1e-6;
+
+// Time has stopped advancing once this many steps in a row are each this much
+// shorter than the longest so far.
+constexpr int kCrawlingStepLimit = 1000;
+constexpr double kCrawlingRatio = 1e-5;
+
+constexpr int kInaccurateRetryLimit = 50;
+
+// An error estimate below this is round-off, and says nothing of stability.
+constexpr double kBlindError = 1e-14;
+
+absl::Status Stalled(double time, double dt) {
+  return absl::AbortedError(absl::StrFormat(
+      "time has stopped advancing at t = %.10g: the step has fallen to %.3g",
+      time, dt));
+}
+
+}  // namespace
+
+Stepper::Stepper(System& system, const StepperOptions& options,
+                 const StepperState& state)
+    : system_(system),
+      options_(options),
+      state_(state),
+      method_(options.tableau, options.relaxation != Relaxation::kNone,
+              options.rule == StepRule::kTolerance) {
+  system_.Reserve(method_.registers());
+}
+
+bool Stepper::Reached(double stop) const {
+  return state_.time >= stop - (options_.overshoot ? kStretch * state_.dt : 0);
+}
+
+double Stepper::ProposedStep() const {
+  if (options_.rule == StepRule::kFixed) return options_.value;
+  if (options_.rule == StepRule::kCfl) {
+    return options_.value * system_.Limits().unit_cfl;
+  }
+  return state_.next_dt > 0 ? state_.next_dt : system_.Limits().safe;
+}
+
+absl::Status Stepper::Step(double stop) {
+  if (state_.crawling_steps >= kCrawlingStepLimit) {
+    return Stalled(state_.time, state_.gamma * state_.dt);
+  }
+  const double remaining = stop - state_.time;
+  double dt = ProposedStep();
+  bool cut_short = false;
+  if (std::isinf(dt) ||
+      (!options_.overshoot && dt * (1 + kStretch) >= remaining)) {
+    cut_short = dt > remaining;
+    dt = remaining;
+  }
+  for (int failed = 0, inaccurate = 0;; cut_short = false) {
+    if (!(state_.time + dt > state_.time) ||
+        inaccurate > kInaccurateRetryLimit) {
+      return Stalled(state_.time, dt);
+    }
+    const absl::StatusOr<Attempt> attempt = Try(dt);
+    if (attempt.ok() && attempt->accurate) {
+      Record(*attempt, dt, stop);
+      // A step cut to meet a stop says little about the one that follows.
+      if (!cut_short) PlanNextStep(dt, attempt->sums.error);
+      return absl::OkStatus();
+    }
+    if (attempt.ok()) {
+      ++inaccurate;
+      dt *= StepFactor(attempt->sums.error / options_.value, 0,
+                       options_.tableau.embedded_order);
+    } else if (failed++ < options_.max_retries) {
+      dt /= 2;
+    } else {
+      return absl::AbortedError(absl::StrFormat(
+          "step %d from t = %.10g failed (dt = %.3g after %d retries): %s",
+          state_.steps + 1, state_.time, dt, options_.max_retries,
+          attempt.status().message()));
+    }
+    ++state_.rejected_steps;
+  }
+}
+
+absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
+  method_.EvaluateStages(system_, state_.time, dt);
+  evaluations_ += options_.tableau.stages();
+  const absl::StatusOr<StageSums> sums = system_.Conclude();
+  if (!sums.ok()) return sums.status();
+
+  Attempt attempt = {.sums = *sums};
+  if (options_.rule == StepRule::kTolerance &&
+      !(sums->error <= options_.value)) {
+    attempt.accurate = false;
+    return attempt;
+  }
+  absl::Status accepted;
+  if (options_.relaxation == Relaxation::kNone) {
+    accepted = system_.Adopt(method_.result());
+  } else {
+    const absl::StatusOr<double> gamma = Relax(*sums);
+    if (!gamma.ok()) return gamma.status();
+    attempt.gamma = *gamma;
+    accepted = system_.Advance(*gamma, method_.result());
+  }
+  if (!accepted.ok()) return accepted;
+  return attempt;
+}
+
+absl::StatusOr<double> Stepper::Relax(const StageSums& sums) {
+  const auto entropy = [&](double gamma) {
+    return system_.EntropyAlong(gamma);
+  };
+  // Far from 1 the step has lost its order, and a shorter one is better. With
+  // no retries, any root that the paper's bisection could find will do.
+  const bool can_retry = options_.max_retries > 0;
+  const double lowest = can_retry ? 0.5 : 1e-6;
+  const double highest = can_retry ? 1.5 : 10;
+  const RootProblem problem = {
+      .entropy = entropy,
+      .estimate = options_.force_conservation ? 0 : sums.entropy_estimate,
+      .guess = std::clamp(state_.gamma, std::max(lowest, 1e-3), highest),
+      .lowest = lowest,
+      .highest = highest};
+  if (observer_) observer_(problem);
+  const std::optional<double> gamma =
+      sums.limited ? FindDissipativeRelaxation(problem)
+                   : FindRelaxation(options_.relaxation, problem);
+  if (gamma) return *gamma;
+  // If the whole step is not physical, the system can say where.
+  if (std::isnan(entropy(1).change)) {
+    absl::Status reason = system_.Advance(1, method_.result());
+    if (!reason.ok()) return reason;
+  }
+  return absl::AbortedError(absl::StrFormat(
+      "the relaxation has no root gamma between %g and %g", lowest, highest));
+}
+
+void Stepper::Record(const Attempt& attempt, double dt, double stop) {
+  const double advance = attempt.gamma * dt;
+  const double remaining = stop - state_.time;
+  // Declaring one relaxed step to end on the stop costs no order.
+  const bool lands =
+      !options_.overshoot && (dt == remaining || advance >= remaining);
+  state_.time = lands ? stop : state_.time + advance;
+  ++state_.steps;
+  if (attempt.sums.limited) ++state_.limited_steps;
+  state_.dt = dt;
+  state_.gamma = attempt.gamma;
+  state_.entropy_correction += attempt.gamma * attempt.sums.entropy_correction;
+  state_.longest_step = std::max(state_.longest_step, advance);
+  const bool crawls = !lands && advance < kCrawlingRatio * state_.longest_step;
+  state_.crawling_steps = crawls ? state_.crawling_steps + 1 : 0;
+}
+
+void Stepper::PlanNextStep(double dt, double error) {
+  if (options_.rule != StepRule::kTolerance) return;
+  const double scaled = std::max(error / options_.value, 1e-10);
+  state_.next_dt = dt * StepFactor(scaled, state_.previous_error,
+                                   options_.tableau.embedded_order);
+  state_.previous_error = scaled;
+  // Unchecked, the step would grow until round-off had grown to the tolerance.
+  if (error < kBlindError) {
+    state_.next_dt = std::min(state_.next_dt, system_.Limits().safe);
+  }
+}
+
+}  // namespace nsfr

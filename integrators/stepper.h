@@ -1,0 +1,93 @@
+// Relaxation Runge-Kutta time stepping: the paper's Algorithm 2, with step
+// control and retries.
+#ifndef NSFR_INTEGRATORS_STEPPER_H_
+#define NSFR_INTEGRATORS_STEPPER_H_
+
+#include <cstdint>
+#include <functional>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "integrators/relaxation.h"
+#include "integrators/runge_kutta.h"
+#include "integrators/system.h"
+#include "integrators/tableau.h"
+
+namespace nsfr {
+
+enum class StepRule { kFixed, kCfl, kTolerance };
+
+struct StepperOptions {
+  Tableau tableau = Ssprk3();
+  Relaxation relaxation = Relaxation::kNewton;
+  StepRule rule = StepRule::kTolerance;
+  double value = 1e-6;  // The step, CFL number or tolerance, as `rule` says.
+  // How often a step that is not physical, or has no root, may be halved.
+  int max_retries = 20;
+  bool overshoot = false;  // Never shorten a step to land on a stop.
+  // Solves for no change in entropy, whatever the equation's own change is.
+  bool force_conservation = false;
+};
+
+// All that a stepper remembers. A copy of it continues a run exactly.
+struct StepperState {
+  double time = 0;
+  int64_t steps = 0;
+  int64_t rejected_steps = 0;
+  int64_t limited_steps = 0;
+  double dt = 0;  // Of the last step, before relaxation.
+  double gamma = 1;
+  double entropy_correction = 0;  // The running K term of eta_c.
+  double next_dt = 0;             // The controller's history; 0 at the start.
+  double previous_error = 0;
+  double longest_step = 0;
+  int64_t crawling_steps = 0;
+};
+
+class Stepper {
+ public:
+  // `system` must outlive the stepper.
+  Stepper(System& system, const StepperOptions& options,
+          const StepperState& state = {});
+
+  // Takes one step towards `stop`. On failure the system keeps its state.
+  absl::Status Step(double stop);
+
+  bool Reached(double stop) const;
+
+  // The next step, before any landing or retry shortens it.
+  double ProposedStep() const;
+
+  const StepperState& state() const { return state_; }
+
+  // Evaluations of f by this object, those of rejected steps included.
+  int64_t evaluations() const { return evaluations_; }
+
+  // `observer` sees each root problem before it is solved.
+  void ObserveRoots(std::function<void(const RootProblem&)> observer) {
+    observer_ = std::move(observer);
+  }
+
+ private:
+  struct Attempt {
+    StageSums sums;
+    double gamma = 1;
+    bool accurate = true;  // If not, the state has not been changed.
+  };
+
+  absl::StatusOr<Attempt> Try(double dt);
+  absl::StatusOr<double> Relax(const StageSums& sums);
+  void Record(const Attempt& attempt, double dt, double stop);
+  void PlanNextStep(double dt, double error);
+
+  System& system_;
+  StepperOptions options_;
+  StepperState state_;
+  RungeKutta method_;
+  int64_t evaluations_ = 0;
+  std::function<void(const RootProblem&)> observer_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_INTEGRATORS_STEPPER_H_
