@@ -1,0 +1,93 @@
+// Burgers' equation, with the flux u^2 / 2 along every axis and the entropy
+// u^2 / 2. It has the interface of Euler, which documents it.
+#if defined(NSFR_FLUX_BURGERS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_BURGERS_INL_H_
+#undef NSFR_FLUX_BURGERS_INL_H_
+#else
+#define NSFR_FLUX_BURGERS_INL_H_
+#endif
+
+#include "flux/euler-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <int Dim>
+struct Burgers {
+  static constexpr int kDim = Dim;
+  static constexpr int kVariables = 1;
+  static constexpr int kNodeSize = 1;
+  static constexpr bool kIsGas = false;
+
+  using State = Vector<1>;
+  using Node = State;
+
+  explicit Burgers(const Fluid& /*fluid*/) {}
+
+  static HWY_INLINE int Slot(int /*variable*/, const Axes<Dim>& /*axes*/) {
+    return 0;
+  }
+  static HWY_INLINE Node ReadNode(const Real* from,
+                                  const Axes<Dim>& /*axes*/ = Axes<Dim>()) {
+    return {*from};
+  }
+  static HWY_INLINE void WriteNode(const Node& u, Real* to) { *to = u[0]; }
+  static HWY_INLINE Mask IsPhysical(const Node& u) {
+    return Abs(u[0]) < Splat(1e100);
+  }
+
+  // The sum of the normal's components.
+  template <class Normal>
+  static HWY_INLINE Real Drift(const Normal& normal) {
+    Vector<Dim> ones;
+    for (Real& one : ones) one = Splat(1);
+    return normal.Along(ones);
+  }
+
+  HWY_INLINE Node ToNode(const State& u) const { return u; }
+  HWY_INLINE State ToState(const Node& u) const { return u; }
+  HWY_INLINE State EntropyVariables(const Node& u) const { return u; }
+  HWY_INLINE Node FromEntropyVariables(const State& v) const { return v; }
+  HWY_INLINE Real Entropy(const Node& u) const { return 0.5 * Square(u[0]); }
+
+  template <class Normal>
+  HWY_INLINE State Flux(const Node& u, const Normal& normal) const {
+    return {0.5 * Square(u[0]) * Drift(normal)};
+  }
+
+  HWY_INLINE Real WaveSpeed(const Node& u) const {
+    return Abs(u[0]) * Sqrt(Splat(Dim));
+  }
+
+  template <class Normal>
+  HWY_INLINE Real WaveSpeed(const Node& u, const Normal& normal,
+                            Real /*length*/) const {
+    return Abs(u[0] * Drift(normal));
+  }
+
+  HWY_INLINE EntropyStep EntropyAlong(const State& u, const State& d,
+                                      double step) const {
+    const Real change = step * d[0];
+    return {change * (u[0] + 0.5 * change), d[0] * (u[0] + change), Entropy(u)};
+  }
+
+  HWY_INLINE Real RelativeSquare(const State& error, const State& u) const {
+    return Square(error[0] / (1.0 + Abs(u[0])));
+  }
+};
+
+// Tadmor's energy-conserving flux.
+struct BurgersFlux {
+  template <int Dim, class Normal>
+  static HWY_INLINE Vector<1> Between(const Burgers<Dim>& burgers,
+                                      const Vector<1>& a, const Vector<1>& b,
+                                      const Normal& half_normal) {
+    return {(a[0] * a[0] + a[0] * b[0] + b[0] * b[0]) * (1.0 / 3) *
+            burgers.Drift(half_normal)};
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_BURGERS_INL_H_

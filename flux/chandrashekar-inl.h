@@ -1,0 +1,39 @@
+// Chandrashekar's two-point flux (2013): it conserves entropy and kinetic
+// energy.
+#if defined(NSFR_FLUX_CHANDRASHEKAR_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_CHANDRASHEKAR_INL_H_
+#undef NSFR_FLUX_CHANDRASHEKAR_INL_H_
+#else
+#define NSFR_FLUX_CHANDRASHEKAR_INL_H_
+#endif
+
+#include "flux/euler-inl.h"
+#include "flux/log_mean-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+struct ChandrashekarFlux {
+  template <class Gas, class Node, class Normal>
+  static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
+                                 const Normal& half_normal) {
+    const auto [density, temperature] =
+        Divide(LogMean(a.density, b.density, a.log_density, b.log_density),
+               LogMean(a.beta, b.beta, a.log_beta, b.log_beta));
+    const auto velocity_sum = Sum(a.velocity, b.velocity);
+    const Real speed = half_normal.Along(velocity_sum);
+    const Real pressure = (a.density + b.density) / (a.beta + b.beta);
+    const Real mass = density * speed;
+    return Gas::Join(
+        mass,
+        half_normal.AddedTo(Scaled(0.5 * mass, velocity_sum), 2.0 * pressure),
+        mass * (0.5 * Dot(a.velocity, b.velocity) +
+                gas.heat_capacity * temperature) +
+            pressure * speed);
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_CHANDRASHEKAR_INL_H_

@@ -1,0 +1,58 @@
+// The direction in which a flux is wanted. It need not be a unit vector: fluxes
+// are linear in it, so kernels fold their weights into its length.
+#if defined(NSFR_FLUX_NORMAL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_NORMAL_INL_H_
+#undef NSFR_FLUX_NORMAL_INL_H_
+#else
+#define NSFR_FLUX_NORMAL_INL_H_
+#endif
+
+#include "flux/real-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <int Dim>
+struct GeneralNormal {
+  HWY_INLINE Real Along(const Vector<Dim>& v) const { return Dot(parts, v); }
+  HWY_INLINE Real Length() const { return Sqrt(Dot(parts, parts)); }
+  HWY_INLINE GeneralNormal Times(Real factor) const {
+    return {Scaled(factor, parts)};
+  }
+  // v + factor n.
+  HWY_INLINE Vector<Dim> AddedTo(const Vector<Dim>& v, Real factor) const {
+    return PlusScaled(v, factor, parts);
+  }
+
+  Vector<Dim> parts;
+};
+
+// A normal along the first axis. Cartesian kernels turn the velocity so that
+// this serves every direction.
+template <int Dim>
+struct AxisNormal {
+  HWY_INLINE Real Along(const Vector<Dim>& v) const { return first * v[0]; }
+  HWY_INLINE Real Length() const { return Abs(first); }
+  HWY_INLINE AxisNormal Times(Real factor) const { return {factor * first}; }
+  HWY_INLINE Vector<Dim> AddedTo(Vector<Dim> v, Real factor) const {
+    v[0] += factor * first;
+    return v;
+  }
+
+  Real first;
+};
+
+// Says which stored component of a vector is seen as component i.
+template <int Dim>
+struct Axes {
+  explicit Axes(int first = 0) {
+    for (int i = 0; i < Dim; ++i) stored[i] = (first + i) % Dim;
+  }
+
+  std::array<int, Dim> stored;
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_NORMAL_INL_H_

@@ -1,0 +1,154 @@
+// Viscous fluxes, as functions of some variables w and their gradient. These
+// are the conservative variables or, for a proof of stability, the entropy
+// variables.
+#if defined(NSFR_FLUX_VISCOUS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_VISCOUS_INL_H_
+#undef NSFR_FLUX_VISCOUS_INL_H_
+#else
+#define NSFR_FLUX_VISCOUS_INL_H_
+#endif
+
+#include <algorithm>
+
+#include "flux/burgers-inl.h"
+#include "flux/euler-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <class Physics>
+struct Viscous;
+
+template <int Dim>
+struct Viscous<Euler<Dim>> {
+  using Gas = Euler<Dim>;
+  using State = typename Gas::State;
+  using Gradient = std::array<State, Dim>;  // [axis][variable]
+
+  // Mass does not diffuse, so a flux holds momentum and energy alone.
+  static constexpr int kSize = Dim + 1;
+  using Flux = Vector<kSize>;
+
+  Viscous(const Fluid& fluid, bool of_entropy_variables)
+      : gas(fluid),
+        viscosity(fluid.viscosity),
+        conduction(gas.gamma * gas.heat_capacity / fluid.prandtl),
+        temperature_unit(gas.gamma * fluid.mach * fluid.mach),
+        sutherland(fluid.sutherland),
+        entropic(of_entropy_variables) {}
+
+  // mu / Re at theta = P / rho.
+  HWY_INLINE Real Viscosity(Real theta) const {
+    if (!sutherland) return Splat(viscosity);
+    constexpr double kSutherland = 110.4 / 273.15;
+    const Real temperature = temperature_unit * theta;
+    return viscosity * (1 + kSutherland) * temperature * Sqrt(temperature) /
+           (temperature + kSutherland);
+  }
+
+  // The faster of the diffusion of momentum and of heat.
+  HWY_INLINE Real Diffusivity(const typename Gas::Node& node) const {
+    return std::max(4.0 / 3, conduction * gas.gamma_less_one) *
+           Viscosity(1.0 / node.beta) / node.density;
+  }
+
+  struct Primitives {
+    Real inverse;  // Of the density, or of b = -w_E for entropy variables.
+    Vector<Dim> velocity;
+    Real theta;
+  };
+
+  HWY_INLINE Primitives ToPrimitives(const State& w) const {
+    const Real inverse = 1.0 / (entropic ? -w[Gas::kEnergy] : w[0]);
+    const Vector<Dim> velocity = Scaled(inverse, Gas::Momentum(w));
+    const Real internal_energy =
+        entropic ? inverse
+                 : w[Gas::kEnergy] * inverse - 0.5 * Dot(velocity, velocity);
+    return {inverse, velocity, gas.gamma_less_one * internal_energy};
+  }
+
+  // w with its velocity and theta replaced.
+  HWY_INLINE State With(const State& w, const Vector<Dim>& velocity,
+                        Real theta) const {
+    if (entropic) {
+      const Real b = gas.gamma_less_one / theta;
+      return Gas::Join(w[0], Scaled(b, velocity), -b);
+    }
+    return Scaled(w[0], Gas::Join(Splat(1), velocity,
+                                  gas.heat_capacity * theta +
+                                      0.5 * Dot(velocity, velocity)));
+  }
+
+  // The flux along each axis.
+  HWY_INLINE std::array<Flux, Dim> Fluxes(const State& w,
+                                          const Gradient& gradient) const {
+    const auto [inverse, velocity, theta] = ToPrimitives(w);
+    // The chain rule, but for a factor `inverse` that mu takes up.
+    std::array<Vector<Dim>, Dim> shear;  // [axis][component]
+    Vector<Dim> warming;                 // Of the internal energy.
+    for (int axis = 0; axis < Dim; ++axis) {
+      const State& slope = gradient[axis];
+      const Real last = slope[Gas::kEnergy];
+      shear[axis] = PlusScaled(Gas::Momentum(slope),
+                               entropic ? last : -slope[0], velocity);
+      warming[axis] = entropic ? inverse * last
+                               : last - w[Gas::kEnergy] * inverse * slope[0] -
+                                     Dot(velocity, shear[axis]);
+    }
+    const Real mu = Viscosity(theta) * inverse;
+    const Real kappa = conduction * gas.gamma_less_one * mu;
+    Real divergence = shear[0][0];
+    for (int i = 1; i < Dim; ++i) divergence += shear[i][i];
+
+    std::array<Flux, Dim> fluxes;
+    for (int axis = 0; axis < Dim; ++axis) {
+      Real energy = kappa * warming[axis];
+      for (int i = 0; i < Dim; ++i) {
+        Real strain = shear[axis][i] + shear[i][axis];
+        if (i == axis) strain -= (2.0 / 3) * divergence;
+        fluxes[axis][i] = mu * strain;
+        energy += fluxes[axis][i] * velocity[i];
+      }
+      fluxes[axis][Dim] = energy;
+    }
+    return fluxes;
+  }
+
+  Gas gas;
+  double viscosity;
+  double conduction;  // The heat flux is -conduction mu grad(theta).
+  double temperature_unit;
+  bool sutherland;
+  bool entropic;
+};
+
+template <int Dim>
+struct Viscous<Burgers<Dim>> {
+  using State = Vector<1>;
+  using Gradient = std::array<State, Dim>;
+  static constexpr int kSize = 1;
+  using Flux = Vector<1>;
+
+  Viscous(const Fluid& fluid, bool /*of_entropy_variables*/)
+      : viscosity(fluid.viscosity) {}
+
+  HWY_INLINE Real Diffusivity(const State& /*u*/) const {
+    return Splat(viscosity);
+  }
+
+  HWY_INLINE std::array<Flux, Dim> Fluxes(const State& /*w*/,
+                                          const Gradient& gradient) const {
+    std::array<Flux, Dim> fluxes;
+    for (int axis = 0; axis < Dim; ++axis) {
+      fluxes[axis][0] = viscosity * gradient[axis][0];
+    }
+    return fluxes;
+  }
+
+  double viscosity;
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_VISCOUS_INL_H_
