@@ -1,0 +1,52 @@
+// A box of equal elements. Nothing is stored for any element, so each rank
+// generates just its own part.
+#ifndef NSFR_MESH_BOX_H_
+#define NSFR_MESH_BOX_H_
+
+#include "mesh/mesh.h"
+
+namespace nsfr {
+
+struct BoxShape {
+  int dimension = 1;
+  Point lower = {};
+  Point upper = {1, 1, 1};
+  std::array<int64_t, 3> elements = {1, 1, 1};
+  std::array<bool, 3> periodic = {true, true, true};
+  // Moves each point, along each axis, by warp times the box's size times the
+  // product of one period of a sine per axis. The sides stay where they are.
+  double warp = 0;
+};
+
+// "x_lower", "x_upper", ... "z_upper".
+std::string BoxSideName(int face);
+
+class Box final : public Mesh {
+ public:
+  explicit Box(const BoxShape& shape);
+
+  int dimension() const override { return shape_.dimension; }
+  int64_t size() const override;
+  const std::vector<std::string>& boundary_names() const override {
+    return boundary_names_;
+  }
+  FaceLink Link(int64_t element, int face) const override;
+  int64_t FileIndex(int64_t element) const override;
+  std::optional<Point> CartesianWidths(int64_t element) const override;
+  std::vector<double> Coordinates(
+      int64_t element, absl::Span<const double> points) const override;
+
+ private:
+  using Cell = std::array<int64_t, 3>;
+
+  Cell CellAt(int64_t element) const;
+  int64_t ElementAt(Cell cell) const;
+
+  BoxShape shape_;
+  std::vector<std::string> boundary_names_;
+  std::array<int, 6> boundary_of_face_ = {};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_BOX_H_

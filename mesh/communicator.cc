@@ -1,0 +1,170 @@
+#include "mesh/communicator.h"
+
+#define OMPI_SKIP_MPICXX
+#include <mpi.h>
+#include <sched.h>
+
+#include <cstdlib>
+#include <cstring>
+#include <limits>
+#include <vector>
+
+namespace nsfr {
+
+namespace {
+
+bool started_mpi = false;
+int64_t reduction_count = 0;
+
+bool HasLauncher() {
+  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr ||
+         std::getenv("PMIX_RANK") != nullptr ||
+         std::getenv("PMI_RANK") != nullptr;
+}
+
+bool MpiIsRunning() {
+  int initialized = 0;
+  MPI_Initialized(&initialized);
+  return initialized != 0;
+}
+
+void Reduce(int ranks, void* values, size_t count, MPI_Datatype type,
+            MPI_Op operation) {
+  if (ranks == 1) return;
+  ++reduction_count;
+  MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(count), type, operation,
+                MPI_COMM_WORLD);
+}
+
+int CountRivals(MPI_Comm node, int ranks) {
+  cpu_set_t own;
+  if (sched_getaffinity(0, sizeof own, &own) != 0)
+    std::memset(&own, 0xFF, sizeof own);
+  std::vector<cpu_set_t> all(ranks);
+  MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE,
+                node);
+  int rivals = 0;
+  for (cpu_set_t& other : all) {
+    CPU_AND(&other, &other, &own);
+    if (CPU_COUNT(&other) > 0) ++rivals;
+  }
+  return rivals;
+}
+
+}  // namespace
+
+int64_t Communicator::reductions() { return reduction_count; }
+
+Communicator Communicator::World() {
+  Communicator world;
+  if (!MpiIsRunning()) {
+    if (!HasLauncher()) return world;
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    started_mpi = true;
+  }
+  MPI_Comm_rank(MPI_COMM_WORLD, &world.rank_);
+  MPI_Comm_size(MPI_COMM_WORLD, &world.size_);
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL,
+                      &node);
+  MPI_Comm_size(node, &world.ranks_on_node_);
+  world.ranks_on_same_cores_ = CountRivals(node, world.ranks_on_node_);
+  MPI_Comm_free(&node);
+  return world;
+}
+
+void Communicator::Finalize() {
+  if (started_mpi) MPI_Finalize();
+  started_mpi = false;
+}
+
+void Communicator::Abort(int exit_status) {
+  if (MpiIsRunning()) MPI_Abort(MPI_COMM_WORLD, exit_status);
+  std::_Exit(exit_status);
+}
+
+void Communicator::Sum(absl::Span<ExactSum> sums) const {
+  if (size_ == 1 || sums.empty()) return;
+  static_assert(sizeof(ExactSum) == ExactSum::kWords * sizeof(int64_t));
+  for (ExactSum& sum : sums) sum.Normalize();
+  Reduce(size_, sums[0].words().data(), sums.size() * ExactSum::kWords,
+         MPI_INT64_T, MPI_SUM);
+}
+
+void Communicator::Max(absl::Span<double> values) const {
+  Reduce(size_, values.data(), values.size(), MPI_DOUBLE, MPI_MAX);
+}
+
+double Communicator::Max(double value) const {
+  Max(absl::MakeSpan(&value, 1));
+  return value;
+}
+
+int64_t Communicator::Min(int64_t value) const {
+  Reduce(size_, &value, 1, MPI_INT64_T, MPI_MIN);
+  return value;
+}
+
+uint64_t Communicator::WrappingSum(uint64_t value) const {
+  Reduce(size_, &value, 1, MPI_UINT64_T, MPI_SUM);
+  return value;
+}
+
+void Communicator::Broadcast(std::string& text, int from_rank) const {
+  if (size_ == 1) return;
+  int length = static_cast<int>(text.size());
+  MPI_Bcast(&length, 1, MPI_INT, from_rank, MPI_COMM_WORLD);
+  text.resize(length);
+  MPI_Bcast(text.data(), length, MPI_CHAR, from_rank, MPI_COMM_WORLD);
+}
+
+absl::Status Communicator::Agree(const absl::Status& status,
+                                 int64_t order) const {
+  if (size_ == 1) return status;
+  constexpr int64_t kNone = std::numeric_limits<int64_t>::max();
+  const int64_t own = status.ok() ? kNone : order;
+  const int64_t least = Min(own);
+  if (least == kNone) return absl::OkStatus();
+  const int speaker = static_cast<int>(Min(own == least ? rank_ : size_));
+  std::string text =
+      static_cast<char>(status.code()) + std::string(status.message());
+  Broadcast(text, speaker);
+  return {static_cast<absl::StatusCode>(text[0]), text.substr(1)};
+}
+
+struct Transfers::Requests {
+  int count() const { return static_cast<int>(open.size()); }
+
+  std::vector<MPI_Request> open;
+};
+
+Transfers::Transfers() : requests_(std::make_unique<Requests>()) {}
+
+Transfers::~Transfers() = default;
+
+void Transfers::Send(absl::Span<const double> values, int to_rank, int tag) {
+  MPI_Isend(values.data(), static_cast<int>(values.size()), MPI_DOUBLE, to_rank,
+            tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
+}
+
+void Transfers::Receive(absl::Span<double> values, int from_rank, int tag) {
+  MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_DOUBLE,
+            from_rank, tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
+}
+
+void Transfers::Progress() {
+  if (requests_->open.empty()) return;
+  int done = 0;
+  MPI_Testall(requests_->count(), requests_->open.data(), &done,
+              MPI_STATUSES_IGNORE);
+  if (done != 0) requests_->open.clear();
+}
+
+void Transfers::Wait() {
+  if (requests_->open.empty()) return;
+  MPI_Waitall(requests_->count(), requests_->open.data(), MPI_STATUSES_IGNORE);
+  requests_->open.clear();
+}
+
+}  // namespace nsfr

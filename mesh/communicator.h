@@ -1,0 +1,81 @@
+// The ranks of a run. Without a launcher there is one, and MPI is never
+// started.
+#ifndef NSFR_MESH_COMMUNICATOR_H_
+#define NSFR_MESH_COMMUNICATOR_H_
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "absl/status/status.h"
+#include "absl/types/span.h"
+#include "mesh/exact_sum.h"
+
+namespace nsfr {
+
+// Every rank must make the same calls, in the same order, from its main thread.
+class Communicator {
+ public:
+  // This process alone.
+  Communicator() = default;
+
+  // All ranks, if mpirun or srun started this process. Starts MPI if need be.
+  static Communicator World();
+
+  // Ends MPI if World() started it.
+  static void Finalize();
+
+  // Ends every rank at once: for a fault that the others cannot be told of.
+  [[noreturn]] static void Abort(int exit_status);
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+  bool is_root() const { return rank_ == 0; }
+  int ranks_on_node() const { return ranks_on_node_; }
+  // Those that may run on a core that this one may run on, itself included.
+  int ranks_on_same_cores() const { return ranks_on_same_cores_; }
+
+  // How many reductions this process has taken part in.
+  static int64_t reductions();
+
+  void Sum(absl::Span<ExactSum> sums) const;
+  void Max(absl::Span<double> values) const;
+  double Max(double value) const;
+  int64_t Min(int64_t value) const;
+  uint64_t WrappingSum(uint64_t value) const;
+  void Broadcast(std::string& text, int from_rank = 0) const;
+
+  // Gives every rank the same status: the error of least `order`, if any, and
+  // of those the lowest rank's.
+  absl::Status Agree(const absl::Status& status, int64_t order = 0) const;
+
+ private:
+  int rank_ = 0;
+  int size_ = 1;
+  int ranks_on_node_ = 1;
+  int ranks_on_same_cores_ = 1;
+};
+
+// Messages in flight between pairs of ranks.
+class Transfers {
+ public:
+  Transfers();
+  ~Transfers();
+  Transfers(const Transfers&) = delete;
+  Transfers& operator=(const Transfers&) = delete;
+
+  void Send(absl::Span<const double> values, int to_rank, int tag);
+  void Receive(absl::Span<double> values, int from_rank, int tag);
+
+  // Lets MPI move data without waiting for it.
+  void Progress();
+  void Wait();
+
+ private:
+  struct Requests;
+  std::unique_ptr<Requests> requests_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_COMMUNICATOR_H_

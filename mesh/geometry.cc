@@ -1,0 +1,125 @@
+#include "mesh/geometry.h"
+
+#include <algorithm>
+
+namespace nsfr {
+
+namespace {
+
+// Component i of the cross product of two vectors.
+double Cross(const double* a, const double* b, int i) {
+  const int j = (i + 1) % 3;
+  const int k = (i + 2) % 3;
+  return a[j] * b[k] - a[k] * b[j];
+}
+
+// Round-off in the curl form grows with the distance from the origin.
+void Centre(std::vector<double>& coordinates, int dimension) {
+  const size_t last = coordinates.size() - dimension;
+  for (int axis = 0; axis < dimension; ++axis) {
+    const double middle = (coordinates[axis] + coordinates[last + axis]) / 2;
+    for (size_t i = axis; i < coordinates.size(); i += dimension) {
+      coordinates[i] -= middle;
+    }
+  }
+}
+
+std::vector<double> CurlFormCofactors(const Matrix& derivative,
+                                      const std::vector<double>& x,
+                                      const ReferenceSlopes& tangents) {
+  std::vector<double> cofactors(3 * x.size());
+  for (int k = 0; k < 3; ++k) {
+    std::vector<double> potential(x.size());
+    for (size_t at = 0; at < x.size(); at += 3) {
+      for (int n = 0; n < 3; ++n) {
+        potential[at + n] = Cross(&x[at], &tangents[k][at], n) / 2;
+      }
+    }
+    const ReferenceSlopes slopes = Differentiate(derivative, 3, 3, potential);
+    const size_t i = (k + 1) % 3;
+    const size_t j = (k + 2) % 3;
+    for (size_t at = 0; at < x.size(); at += 3) {
+      for (int n = 0; n < 3; ++n) {
+        cofactors[3 * (at + i) + n] += slopes[j][at + n];
+        cofactors[3 * (at + j) + n] -= slopes[i][at + n];
+      }
+    }
+  }
+  return cofactors;
+}
+
+std::vector<double> PlaneCofactors(const ReferenceSlopes& tangents) {
+  std::vector<double> cofactors;
+  for (size_t at = 0; at < tangents[0].size(); at += 2) {
+    cofactors.insert(cofactors.end(), {tangents[1][at + 1], -tangents[1][at],
+                                       -tangents[0][at + 1], tangents[0][at]});
+  }
+  return cofactors;
+}
+
+}  // namespace
+
+ReferenceSlopes Differentiate(const Matrix& derivative, int dimension,
+                              int components, absl::Span<const double> values) {
+  ReferenceSlopes slopes;
+  for (int axis = 0; axis < dimension; ++axis) {
+    slopes[axis] = ApplyAlong(
+        derivative, components * Power(derivative.columns, axis), values);
+  }
+  return slopes;
+}
+
+std::vector<double> Jacobians(const ReferenceSlopes& tangents, int dimension) {
+  const auto& [a, b, c] = tangents;
+  if (dimension == 1) return a;
+  std::vector<double> jacobians;
+  for (size_t at = 0; at < a.size(); at += dimension) {
+    if (dimension == 2) {
+      jacobians.push_back(a[at] * b[at + 1] - a[at + 1] * b[at]);
+      continue;
+    }
+    double& volume = jacobians.emplace_back();
+    for (int i = 0; i < 3; ++i) volume += a[at + i] * Cross(&b[at], &c[at], i);
+  }
+  return jacobians;
+}
+
+std::vector<double> SchemeCoordinates(const Mesh& mesh, int64_t element,
+                                      const LineBasis& basis,
+                                      absl::Span<const double> points) {
+  if (mesh.CartesianWidths(element)) return mesh.Coordinates(element, points);
+  return ApplyAlongAll(InterpolationMatrix(basis.lobatto_points, points),
+                       mesh.dimension(), mesh.dimension(),
+                       mesh.Coordinates(element, basis.lobatto_points));
+}
+
+Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
+                       const LineBasis& basis) {
+  const int dimension = mesh.dimension();
+  const Matrix derivative = DerivativeMatrix(basis.lobatto_points);
+  std::vector<double> x = mesh.Coordinates(element, basis.lobatto_points);
+  Centre(x, dimension);
+  ReferenceSlopes tangents = Differentiate(derivative, dimension, dimension, x);
+  std::vector<double> cofactors =
+      dimension == 3   ? CurlFormCofactors(derivative, x, tangents)
+      : dimension == 2 ? PlaneCofactors(tangents)
+                       : std::vector(x.size(), 1.0);
+  if (basis.node_set != NodeSet::kLobatto) {
+    cofactors = ApplyAlongAll(basis.from_lobatto, dimension,
+                              dimension * dimension, cofactors);
+    for (std::vector<double>& tangent : tangents) {
+      tangent =
+          ApplyAlongAll(basis.from_lobatto, dimension, dimension, tangent);
+    }
+  }
+  return {Jacobians(tangents, dimension), cofactors};
+}
+
+std::vector<double> OnFace(const LineBasis& basis, int face, int components,
+                           absl::Span<const double> values) {
+  Matrix end(1, basis.size);
+  for (int j = 0; j < basis.size; ++j) end(0, j) = basis.ends(face % 2, j);
+  return ApplyAlong(end, components * Power(basis.size, face / 2), values);
+}
+
+}  // namespace nsfr

@@ -1,0 +1,22 @@
+#include "mesh/mesh.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+
+namespace nsfr {
+
+Point PointAt(absl::Span<const double> coordinates, int dimension, int index) {
+  Point point = {};
+  std::copy_n(&coordinates[static_cast<size_t>(index) * dimension], dimension,
+              point.begin());
+  return point;
+}
+
+std::string Describe(const Point& point, int dimension) {
+  return absl::StrCat(
+      "(", absl::StrJoin(point.begin(), point.begin() + dimension, ", "), ")");
+}
+
+}  // namespace nsfr

@@ -1,0 +1,64 @@
+// A conforming mesh of lines, quadrilaterals or hexahedra.
+//
+// An element is named by its position along a space-filling curve, which does
+// not depend on how many ranks share the mesh. Face 2 * axis + side is where
+// the reference coordinate `axis` is -1 (side 0) or +1 (side 1).
+#ifndef NSFR_MESH_MESH_H_
+#define NSFR_MESH_MESH_H_
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/types/span.h"
+
+namespace nsfr {
+
+using Point = std::array<double, 3>;  // Axes past the dimension hold zero.
+
+// What lies across one face of an element.
+struct FaceLink {
+  bool is_boundary() const { return boundary >= 0; }
+
+  int64_t element = -1;
+  int face = 0;
+  int orientation = 0;  // See face_numbering.h.
+  int boundary = -1;    // An index into boundary_names().
+};
+
+class Mesh {
+ public:
+  virtual ~Mesh() = default;
+
+  virtual int dimension() const = 0;
+  virtual int64_t size() const = 0;
+  virtual const std::vector<std::string>& boundary_names() const = 0;
+
+  virtual FaceLink Link(int64_t element, int face) const = 0;
+
+  // The element's place, from zero, in the mesh file's order. In a box, x
+  // varies fastest.
+  virtual int64_t FileIndex(int64_t element) const = 0;
+
+  // The number by which a message names the element.
+  virtual int64_t Tag(int64_t element) const { return FileIndex(element); }
+
+  // The widths of an element whose reference axes are the Cartesian ones.
+  virtual std::optional<Point> CartesianWidths(int64_t element) const = 0;
+
+  // The image of the tensor-product grid of `points`, as [point][axis].
+  virtual std::vector<double> Coordinates(
+      int64_t element, absl::Span<const double> points) const = 0;
+};
+
+// The point at `index` in an array stored [point][axis].
+Point PointAt(absl::Span<const double> coordinates, int dimension, int index);
+
+// Such as "(0.5, 1)".
+std::string Describe(const Point& point, int dimension);
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_MESH_H_

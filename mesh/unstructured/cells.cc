@@ -1,0 +1,101 @@
+#include "mesh/unstructured/cells.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "absl/strings/str_cat.h"
+#include "mesh/face_numbering.h"
+
+namespace nsfr {
+
+namespace {
+
+int CornerIndex(int order, int corner) {
+  const int n = order + 1;
+  return order * ((corner & 1) + n * ((corner >> 1 & 1) + n * (corner >> 2)));
+}
+
+}  // namespace
+
+absl::Span<int64_t> Cells::Grid(int64_t cell) {
+  return absl::MakeSpan(grids).subspan(cell * nodes_per_cell(),
+                                       nodes_per_cell());
+}
+
+absl::Span<const int64_t> Cells::Grid(int64_t cell) const {
+  return absl::MakeSpan(grids).subspan(cell * nodes_per_cell(),
+                                       nodes_per_cell());
+}
+
+int64_t Cells::Corner(int64_t cell, int corner) const {
+  return Grid(cell)[CornerIndex(order, corner)];
+}
+
+int64_t Cells::FaceNode(int64_t face, int index) const {
+  const int faces = 2 * dimension;
+  return Grid(
+      face /
+      faces)[VolumeNode(order + 1, static_cast<int>(face % faces), index)];
+}
+
+Corners Cells::FaceCorners(int64_t face) const {
+  Corners corners = {-1, -1, -1, -1};
+  for (int i = 0; i < corners_per_face(); ++i) {
+    corners[i] = FaceNode(face, CornerIndex(order, i));
+  }
+  return corners;
+}
+
+Point Cells::FaceCentre(int64_t face) const {
+  const Corners corners = FaceCorners(face);
+  Point centre = {};
+  for (int i = 0; i < corners_per_face(); ++i) {
+    centre = Moved(centre, nodes[corners[i]], 1.0 / corners_per_face());
+  }
+  return centre;
+}
+
+double Cells::FaceRadius(int64_t face) const {
+  const Corners corners = FaceCorners(face);
+  const Point centre = FaceCentre(face);
+  double radius = 0;
+  for (int i = 0; i < corners_per_face(); ++i) {
+    radius = std::max(radius, Distance(centre, nodes[corners[i]]));
+  }
+  return radius;
+}
+
+Point Cells::Centre(int64_t cell) const {
+  const int count = 1 << dimension;
+  Point centre = {};
+  for (int i = 0; i < count; ++i) {
+    centre = Moved(centre, nodes[Corner(cell, i)], 1.0 / count);
+  }
+  return centre;
+}
+
+std::vector<double> Cells::Coordinates(int64_t cell) const {
+  std::vector<double> coordinates;
+  for (const int64_t node : Grid(cell)) {
+    coordinates.insert(coordinates.end(), nodes[node].begin(),
+                       nodes[node].begin() + dimension);
+  }
+  return coordinates;
+}
+
+std::string Cells::DescribeCell(int64_t cell) const {
+  return absl::StrCat("element ", tags[cell], " near ",
+                      Describe(Centre(cell), dimension));
+}
+
+std::string Cells::DescribeFace(int64_t face) const {
+  return absl::StrCat("the face of element ", tags[face / 2 / dimension],
+                      " at ", Describe(FaceCentre(face), dimension));
+}
+
+double Distance(const Point& a, const Point& b) {
+  const Point offset = Offset(a, b);
+  return std::sqrt(Inner(offset, offset));
+}
+
+}  // namespace nsfr

@@ -1,0 +1,81 @@
+// An unstructured mesh as a file gives it: nodes and elements, not yet
+// connected.
+#ifndef NSFR_MESH_UNSTRUCTURED_CELLS_H_
+#define NSFR_MESH_UNSTRUCTURED_CELLS_H_
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/types/span.h"
+#include "basis/matrix.h"
+#include "mesh/mesh.h"
+
+namespace nsfr {
+
+// The corner nodes of a face. In 2D the last two are -1.
+using Corners = std::array<int64_t, 4>;
+
+struct NamedFace {
+  Corners corners;
+  int name;  // An index into Cells::names.
+};
+
+struct Cells {
+  int64_t size() const { return std::ssize(tags); }
+  int nodes_per_cell() const { return Power(order + 1, dimension); }
+  int corners_per_face() const { return 1 << (dimension - 1); }
+
+  // A cell's nodes: an evenly spaced grid, the first reference axis fastest.
+  absl::Span<int64_t> Grid(int64_t cell);
+  absl::Span<const int64_t> Grid(int64_t cell) const;
+
+  // Bit `axis` of `corner` says which end of that axis.
+  int64_t Corner(int64_t cell, int corner) const;
+
+  // Faces are numbered 2 * dimension * cell + face.
+  int64_t FaceCount() const { return size() * 2 * dimension; }
+  int64_t FaceNode(int64_t face, int index) const;
+  Corners FaceCorners(int64_t face) const;
+  Point FaceCentre(int64_t face) const;
+  double FaceRadius(int64_t face) const;
+
+  Point Centre(int64_t cell) const;
+  std::vector<double> Coordinates(int64_t cell) const;  // [node][axis]
+
+  // Such as "element 7 near (0.5, 1)".
+  std::string DescribeCell(int64_t cell) const;
+  std::string DescribeFace(int64_t face) const;
+
+  int dimension = 0;
+  int order = 1;
+  std::vector<Point> nodes;
+  std::vector<int64_t> grids;
+  std::vector<int64_t> tags;
+  std::vector<std::string> names;
+  std::vector<NamedFace> named_faces;
+  // The file's own periodicity: faces among these nodes repeat by these shifts.
+  std::vector<Point> periods;
+  absl::flat_hash_set<int64_t> periodic_nodes;
+};
+
+inline Point Offset(const Point& from, const Point& to) {
+  return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
+}
+
+inline Point Moved(const Point& point, const Point& by, double times = 1) {
+  return {point[0] + times * by[0], point[1] + times * by[1],
+          point[2] + times * by[2]};
+}
+
+inline double Inner(const Point& a, const Point& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+double Distance(const Point& a, const Point& b = {});
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_CELLS_H_

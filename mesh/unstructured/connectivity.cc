@@ -1,0 +1,176 @@
+#include "mesh/unstructured/connectivity.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/str_cat.h"
+#include "mesh/face_numbering.h"
+#include "mesh/unstructured/face_index.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr char kUntagged[] = "untagged";
+
+Corners Sorted(Corners corners) {
+  std::sort(corners.begin(), corners.end());
+  return corners;
+}
+
+// Whether a face's own axes, then its outward normal, are right-handed.
+bool Handedness(int face) { return (face / 2 + face) % 2 == 0; }
+
+// From `point` to the flat or bilinear patch through a face's corners.
+double DistanceToFace(const Cells& cells, int64_t face, const Point& point) {
+  const Corners corners = cells.FaceCorners(face);
+  const auto corner = [&](int i) {
+    return cells.nodes[corners[i % cells.corners_per_face()]];
+  };
+  std::array<double, 2> at = {0.5, 0.5};
+  Point nearest = {};
+  for (int sweep = 0; sweep < 60; ++sweep) {
+    const int along = sweep % 2;
+    const int across = 2 >> along;
+    const auto end = [&](int i) {
+      return Moved(corner(i), Offset(corner(i), corner(i + across)),
+                   at[1 - along]);
+    };
+    const Point line = Offset(end(0), end(1 << along));
+    if (Inner(line, line) == 0) continue;
+    at[along] = std::clamp(
+        Inner(Offset(end(0), point), line) / Inner(line, line), 0.0, 1.0);
+    nearest = Moved(end(0), line, at[along]);
+  }
+  return Distance(nearest, point);
+}
+
+}  // namespace
+
+absl::StatusOr<bool> Join(const Cells& cells, int64_t first, int64_t second,
+                          absl::FunctionRef<bool(int64_t, int64_t)> same,
+                          Links& links) {
+  const Corners ours = cells.FaceCorners(first);
+  const Corners theirs = cells.FaceCorners(second);
+  const int faces = 2 * cells.dimension;
+  const auto our_face = static_cast<int>(first % faces);
+  const auto their_face = static_cast<int>(second % faces);
+  for (int turn = 0; turn < OrientationCount(cells.dimension); ++turn) {
+    bool matches = true;
+    for (int i = 0; matches && i < cells.corners_per_face(); ++i) {
+      matches = same(ours[i], theirs[OrientedFaceNode(2, i, turn)]);
+    }
+    if (!matches) continue;
+    const bool mirrored = std::popcount(static_cast<unsigned>(turn)) % 2 == 1;
+    if ((Handedness(our_face) == Handedness(their_face)) != mirrored) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "the mesh is tangled: ", cells.DescribeCell(second / faces),
+          " lies on the same side of ", cells.DescribeFace(first),
+          " as that element. Mesh that region again"));
+    }
+    // Undoing a swap exchanges the two reversals.
+    const int back = turn == 5 || turn == 6 ? turn ^ 3 : turn;
+    links[first] = {second / faces, their_face, turn};
+    links[second] = {first / faces, our_face, back};
+    return true;
+  }
+  return false;
+}
+
+absl::StatusOr<Links> JoinSharedFaces(const Cells& cells) {
+  Links links(cells.FaceCount());
+  absl::flat_hash_map<Corners, int64_t> seen;
+  for (int64_t face = 0; face < cells.FaceCount(); ++face) {
+    const auto [entry, is_new] =
+        seen.try_emplace(Sorted(cells.FaceCorners(face)), face);
+    if (is_new) continue;
+    absl::StatusOr<bool> joined = false;
+    if (links[entry->second].element < 0) {
+      joined = Join(cells, entry->second, face, std::equal_to<>(), links);
+    }
+    if (!joined.ok()) return joined.status();
+    if (!*joined) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          cells.DescribeFace(face),
+          " is twisted, or shared by more than two elements. Remove "
+          "overlapping "
+          "regions from the geometry, for instance with BooleanFragments"));
+    }
+  }
+  return links;
+}
+
+std::vector<int64_t> OpenFaces(const Links& links) {
+  std::vector<int64_t> open;
+  for (int64_t face = 0; face < std::ssize(links); ++face) {
+    if (links[face].element < 0) open.push_back(face);
+  }
+  return open;
+}
+
+absl::Status NameBoundaries(absl::Span<const std::string> wanted, Cells& cells,
+                            Links& links) {
+  const auto is_wanted = [&](int name) {
+    return std::count(wanted.begin(), wanted.end(), cells.names[name]) > 0;
+  };
+  absl::flat_hash_map<Corners, int64_t> open;
+  for (const int64_t face : OpenFaces(links)) {
+    open[Sorted(cells.FaceCorners(face))] = face;
+  }
+  for (const auto& [corners, name] : cells.named_faces) {
+    const auto found = open.find(Sorted(corners));
+    if (found == open.end()) continue;  // Tagged, but inside the mesh.
+    int& boundary = links[found->second].boundary;
+    if (boundary >= 0 && (boundary == name || !is_wanted(name))) continue;
+    if (boundary >= 0 && is_wanted(boundary)) {
+      return absl::InvalidArgumentError(
+          absl::StrCat(cells.DescribeFace(found->second), " is in both \"",
+                       cells.names[boundary], "\" and \"", cells.names[name],
+                       "\". Give a condition to just one of the two"));
+    }
+    boundary = name;
+  }
+  const auto untagged = static_cast<int>(
+      std::find(cells.names.begin(), cells.names.end(), kUntagged) -
+      cells.names.begin());
+  if (untagged == std::ssize(cells.names)) cells.names.emplace_back(kUntagged);
+  for (const auto& [corners, face] : open) {
+    if (links[face].boundary < 0) links[face].boundary = untagged;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckConforming(const Cells& cells, const Links& links) {
+  const std::vector<int64_t> open = OpenFaces(links);
+  const FaceIndex index(cells, open);
+  const auto is_tagged = [&](int64_t face) {
+    return cells.names[links[face].boundary] != kUntagged;
+  };
+  for (const int64_t face : open) {
+    const double radius = cells.FaceRadius(face);
+    const double tolerance = 1e-7 * radius;
+    for (const int64_t other : index.Near(cells.FaceCentre(face), radius)) {
+      const Point centre = cells.FaceCentre(other);
+      if (other / 2 / cells.dimension == face / 2 / cells.dimension ||
+          DistanceToFace(cells, face, centre) > tolerance) {
+        continue;
+      }
+      // Two tagged faces may lie back to back: that is a thin wall.
+      if (is_tagged(face) && is_tagged(other) &&
+          Distance(centre, cells.FaceCentre(face)) <= tolerance &&
+          std::abs(radius - cells.FaceRadius(other)) <= tolerance) {
+        continue;
+      }
+      return absl::InvalidArgumentError(absl::StrCat(
+          cells.DescribeFace(other), " is a hanging face: it lies on ",
+          cells.DescribeFace(face),
+          " without sharing its nodes. The mesh must be conforming: in Gmsh, "
+          "join the regions with Coherence or BooleanFragments"));
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace nsfr

@@ -1,0 +1,22 @@
+// Puts each cell's reference axes in the order that the solver wants.
+#ifndef NSFR_MESH_UNSTRUCTURED_ORIENTATION_H_
+#define NSFR_MESH_UNSTRUCTURED_ORIENTATION_H_
+
+#include <optional>
+
+#include "absl/status/status.h"
+#include "mesh/unstructured/cells.h"
+
+namespace nsfr {
+
+// Turns mirrored cells over, and fails on tangled ones. A cell that is a
+// Cartesian box but for a mesher's round-off is made exactly one, with its
+// reference axes along the Cartesian axes.
+absl::Status OrientCells(Cells& cells);
+
+// The widths of a cell that is such a box to the last bits.
+std::optional<Point> ExactWidths(const Cells& cells, int64_t cell);
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_ORIENTATION_H_
