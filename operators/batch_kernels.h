@@ -1,0 +1,46 @@
+// Kernels that move and combine a batch's values and know no physics.
+#ifndef NSFR_OPERATORS_BATCH_KERNELS_H_
+#define NSFR_OPERATORS_BATCH_KERNELS_H_
+
+#include "absl/types/span.h"
+#include "mesh/batches.h"
+#include "mesh/halo.h"
+#include "operators/element.h"
+#include "operators/shapes.h"
+
+namespace nsfr {
+
+struct WeightedArray {
+  const double* data;
+  double weight;
+};
+
+struct BatchKernels {
+  // Fetches what the neighbours hold on one face, in this face's node order.
+  void (*gather)(const Element& element, absl::Span<const FaceSource> sources,
+                 const Field& field, const Halo& halo, double* out);
+
+  // out = sum(terms) + slope_weight slope. With `cartesian`, the slope is first
+  // divided by that batch's mass matrix. `out` may be one of the terms.
+  void (*combine)(const Element& element, absl::Span<const WeightedArray> terms,
+                  WeightedArray slope, const Shape* cartesian, double* out);
+
+  // Divides `components` values a node by W J, or by J alone.
+  void (*divide_by_mass)(const Element& element, const Shape& shape,
+                         int components, bool jacobian_only, double* data);
+
+  // The residual starts as W J source + viscous. Either may be null.
+  void (*start_residual)(const Element& element, const Shape& shape,
+                         const double* source, const double* viscous,
+                         double* residual);
+
+  // The integral of each of the first `count` variables, then the volume.
+  void (*integrate)(const Element& element, const Shape& shape,
+                    const double* state, int count, double* integrals);
+};
+
+BatchKernels SelectBatchKernels(int variables);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_BATCH_KERNELS_H_

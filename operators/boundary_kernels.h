@@ -1,0 +1,39 @@
+// Boundary conditions. Each kernel overwrites, in the lanes of one patch, what
+// the face would have had between two elements.
+#ifndef NSFR_OPERATORS_BOUNDARY_KERNELS_H_
+#define NSFR_OPERATORS_BOUNDARY_KERNELS_H_
+
+#include <cstdint>
+
+#include "operators/element.h"
+#include "operators/shapes.h"
+
+namespace nsfr {
+
+struct PatchData {
+  BoundaryCondition::Kind kind;
+  int face;
+  uint8_t lanes;
+  const double* values;  // The condition's, at each face node.
+};
+
+struct BoundaryKernels {
+  // w* - w, for the gradient.
+  void (*half_jump)(const Element& element, const Shape& shape,
+                    const PatchData& patch, FaceView w, double* half_jump);
+
+  // From this side's viscous flux to the boundary's.
+  void (*viscous_flux)(const Element& element, const Shape& shape,
+                       const PatchData& patch, FaceView w, double* flux);
+
+  // The whole outward flux. `viscous_flux` is null in an inviscid flow.
+  void (*flux)(const Element& element, const Shape& shape,
+               const PatchData& patch, FaceView nodes,
+               const double* viscous_flux, double* flux);
+};
+
+BoundaryKernels SelectBoundaryKernels(const Scheme& scheme);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_BOUNDARY_KERNELS_H_

@@ -1,0 +1,214 @@
+#include "operators/discretization.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "absl/container/inlined_vector.h"
+
+namespace nsfr {
+
+namespace {
+
+enum SumColumn { kEstimate, kCorrection, kError, kLimited, kFaulty, kSumCount };
+
+}  // namespace
+
+Discretization::Discretization(const Space& space, const Forcing& forcing)
+    : space_(space),
+      faults_(space),
+      state_faults_(space),
+      residual_(space, forcing, faults_),
+      projection_(space, nullptr),
+      sums_(space.NewField(1, kSumCount)),
+      samples_(space.NewField(1, 3)),
+      extremes_(space.NewField(1, kExtremeCount)),
+      filtered_direction_(
+          space.NewScratch(space.element().nodes, space.scheme().variables())),
+      nodes_(
+          space.NewScratch(space.element().nodes, space.scheme().node_size())) {
+  if (space.scheme().limiter) limiter_.emplace(space);
+}
+
+double* Discretization::SumsOf(int batch, int column) {
+  return sums_.batch(batch) + space_.Size(1, column);
+}
+
+void Discretization::Evaluate(const StageTask& task) {
+  if (task.first) faults_.Clear();
+  state_faults_.Clear();
+  state_faults_.BeginPass("the new state");
+  upcoming_.clear();
+  const auto will_use = [&](const Field* field) {
+    if (field != task.input &&
+        std::count(upcoming_.begin(), upcoming_.end(), field) == 0) {
+      upcoming_.push_back(field);
+    }
+  };
+  for (const FieldUpdate& update : task.updates) {
+    will_use(update.target);
+    for (const FieldUpdate::Term& term : update.terms) will_use(term.source);
+  }
+  residual_.Evaluate(
+      *task.input, task.time, upcoming_,
+      [&](const Residual::Batch& batch) { Finish(task, batch); });
+}
+
+void Discretization::Finish(const StageTask& task,
+                            const Residual::Batch& batch) {
+  const Element& element = space_.element();
+  const int index = batch.index;
+  const Shape shape = space_.shapes()[index];
+  if (task.first) std::fill_n(sums_.batch(index), sums_.batch_size(), 0.0);
+  InvertMass(task, batch);
+  for (const FieldUpdate& update : task.updates) {
+    absl::InlinedVector<WeightedArray, 8> terms;
+    for (const auto& [source, weight] : update.terms) {
+      terms.push_back({source->batch(index), weight});
+    }
+    space_.batch_kernels().combine(
+        element, terms, {batch.residual, update.slope_weight},
+        shape.curved ? nullptr : &shape, update.target->batch(index));
+  }
+  if (task.result != nullptr) {
+    Settle(*task.result, /*limit=*/true, task.inspect_result, index,
+           batch.thread);
+  } else if (limiter_ && task.direction != nullptr) {
+    double* direction = task.direction->batch(index);
+    Combine(task.base->batch(index), direction, 1, task.spare->batch(index));
+    limiter_->Apply(index, batch.thread, task.spare->batch(index), direction,
+                    SumsOf(index, kLimited));
+  }
+  if (task.error != nullptr) {
+    projection_.kernels().error_square(element, task.error->batch(index),
+                                       task.base->batch(index),
+                                       SumsOf(index, kError));
+  }
+}
+
+// du/dt = G^-1 (W J)^-1 G^-T r. On a Cartesian element W J commutes with G, so
+// one filter does, and the division is left to the updates.
+void Discretization::InvertMass(const StageTask& task,
+                                const Residual::Batch& batch) {
+  const Element& element = space_.element();
+  const Filters& filters = element.filters;
+  const Shape shape = space_.shapes()[batch.index];
+  const int variables = element.scheme.variables();
+  const auto entropy_rate = projection_.kernels().entropy_rate;
+  double* r = batch.residual;
+
+  // v^T r is the rate in the norm of M + K. It is the true entropy's, unless
+  // the paper's projection leaves a K term between the two.
+  const bool has_k_term = filters.active && !element.scheme.sobolev;
+  alignas(64) std::array<double, kMaxLanes> sobolev_rate = {};
+  if (task.needs_entropy_estimate || has_k_term) {
+    entropy_rate(element, nullptr, batch.nodes, r, sobolev_rate.data());
+  }
+  if (filters.active) {
+    space_.Filter(shape.curved ? filters.inverse_transposed
+                               : filters.inverse_twice_transposed,
+                  variables, r, r);
+  }
+  if (shape.curved) {
+    space_.batch_kernels().divide_by_mass(element, shape, variables,
+                                          /*jacobian_only=*/false, r);
+    if (filters.active) space_.Filter(filters.inverse, variables, r, r);
+  }
+  alignas(64) std::array<double, kMaxLanes> rate = sobolev_rate;
+  if (has_k_term) {
+    entropy_rate(element, shape.curved ? &shape : nullptr, batch.nodes, r,
+                 rate.data());
+  }
+  double* estimate = SumsOf(batch.index, kEstimate);
+  double* correction = SumsOf(batch.index, kCorrection);
+  for (int lane = 0; lane < space_.lanes(); ++lane) {
+    estimate[lane] += task.weight * rate[lane];
+    correction[lane] += task.weight * (sobolev_rate[lane] - rate[lane]);
+  }
+}
+
+absl::StatusOr<StepSums> Discretization::Conclude() {
+  if (!faults_.empty()) *SumsOf(0, kFaulty) = 1;
+  std::array<double, kSumCount> sums = {};
+  space_.Sum(sums_, absl::MakeSpan(sums));
+  if (sums[kFaulty] > 0) return faults_.First();
+  const double nodes =
+      static_cast<double>(space_.mesh().size()) * space_.element().nodes;
+  return StepSums{sums[kEstimate], sums[kCorrection],
+                  std::sqrt(sums[kError] / nodes), sums[kLimited] > 0};
+}
+
+std::array<double, 3> Discretization::EntropyAlong(const Field& state,
+                                                   const Field& direction,
+                                                   double gamma) {
+  const Element& element = space_.element();
+  space_.ForEachBatch([&](int batch, int thread) {
+    const double* d = direction.batch(batch);
+    if (element.filtered_entropy) {
+      space_.Filter(element.filters.forward, state.components(), d,
+                    filtered_direction_.batch(thread));
+      d = filtered_direction_.batch(thread);
+    }
+    projection_.kernels().entropy_along(
+        element, space_.shapes()[batch],
+        projection_.EntropyState(state.batch(batch), thread), d, gamma,
+        samples_.batch(batch));
+  });
+  std::array<double, 3> sample = {};
+  space_.Sum(samples_, absl::MakeSpan(sample));
+  return sample;
+}
+
+void Discretization::Combine(const double* state, const double* direction,
+                             double gamma, double* result) const {
+  space_.batch_kernels().combine(space_.element(), {{state, 1}},
+                                 {direction, gamma}, nullptr, result);
+}
+
+void Discretization::Advance(const Field& state, const Field& direction,
+                             double gamma, Field& result) {
+  state_faults_.Clear();
+  state_faults_.BeginPass("the new state");
+  space_.ForEachBatch([&](int batch, int thread) {
+    Combine(state.batch(batch), direction.batch(batch), gamma,
+            result.batch(batch));
+    Settle(result, /*limit=*/true, /*inspect=*/true, batch, thread);
+  });
+}
+
+void Discretization::Admit(Field& state, bool limit) {
+  state_faults_.Clear();
+  state_faults_.BeginPass("the initial state");
+  space_.ForEachBatch([&](int batch, int thread) {
+    Settle(state, limit, /*inspect=*/true, batch, thread);
+  });
+}
+
+void Discretization::Settle(Field& state, bool limit, bool inspect, int batch,
+                            int thread) {
+  const Element& element = space_.element();
+  const PointKernels& kernels = projection_.kernels();
+  double* u = state.batch(batch);
+  if (limit && limiter_) {
+    limiter_->Apply(batch, thread, u, nullptr, SumsOf(batch, kLimited));
+  }
+  if (inspect && !kernels.inspect(element, space_.shapes()[batch], u,
+                                  extremes_.batch(batch))) {
+    kernels.to_nodes(element.scheme, u, element.nodes, nodes_.batch(thread));
+    state_faults_.Examine(batch, nodes_.batch(thread), FaultLog::Where::kNodes);
+  }
+}
+
+absl::StatusOr<StateExtremes> Discretization::Extremes() {
+  std::array<double, kExtremeCount> most = {};
+  space_.Max(extremes_, absl::MakeSpan(most));
+  if (most[kNotPhysical] > 0) return state_faults_.First();
+  // The second derivative's greatest eigenvalue, on either node set, is below
+  // (p + 1)^2 (p + 2)^2 / h^2 without the penalty, which adds as much again.
+  const double n = space_.element().n;
+  const double growth =
+      n * n * (n + 1) * (n + 1) * std::max(1.0, space_.scheme().penalty);
+  return StateExtremes{-most[kNegatedDensity], -most[kNegatedPressure],
+                       most[kWaveRate], growth * most[kDiffusionRate]};
+}
+
+}  // namespace nsfr

@@ -1,0 +1,156 @@
+#include "operators/point_kernels.h"
+
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/point_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "flux/viscous-inl.h"
+#include "operators/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+template <class Physics>
+struct Kernels {
+  static constexpr int kVariables = Physics::kVariables;
+  static constexpr int kNodeSize = Physics::kNodeSize;
+
+  static bool ToNodes(const Scheme& scheme, const double* states, int count,
+                      double* nodes) {
+    const Physics physics(scheme.fluid);
+    Mask physical = LaneMask(0xFF);
+    for (int i = 0; i < count; ++i) {
+      const auto node = physics.ToNode(At<kVariables>(states, i));
+      physical = And(physical, Physics::IsPhysical(node));
+      Physics::WriteNode(node, Reals(nodes) + i * kNodeSize);
+    }
+    return All(physical);
+  }
+
+  static bool ToEntropyVariables(const Scheme& scheme, const double* states,
+                                 int count, double* out) {
+    const Physics physics(scheme.fluid);
+    Mask physical = LaneMask(0xFF);
+    for (int i = 0; i < count; ++i) {
+      const auto node = physics.ToNode(At<kVariables>(states, i));
+      physical = And(physical, Physics::IsPhysical(node));
+      Write(physics.EntropyVariables(node), Reals(out) + i * kVariables);
+    }
+    return All(physical);
+  }
+
+  static bool FromEntropyVariables(const Scheme& scheme,
+                                   const double* variables, int count,
+                                   double* nodes) {
+    const Physics physics(scheme.fluid);
+    Mask physical = LaneMask(0xFF);
+    for (int i = 0; i < count; ++i) {
+      const auto node =
+          physics.FromEntropyVariables(At<kVariables>(variables, i));
+      physical = And(physical, Physics::IsPhysical(node));
+      Physics::WriteNode(node, Reals(nodes) + i * kNodeSize);
+    }
+    return All(physical);
+  }
+
+  static void EntropyRate(const Element& element, const Shape* shape,
+                          const double* nodes, const double* values,
+                          double* rate) {
+    const Physics physics(element.scheme.fluid);
+    Real sum = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
+      const Real term =
+          Dot(physics.EntropyVariables(node), At<kVariables>(values, i));
+      sum += shape == nullptr ? term : Mass(element, *shape, i) * term;
+    }
+    *Reals(rate) = sum;
+  }
+
+  static void EntropyAlong(const Element& element, const Shape& shape,
+                           const double* state, const double* direction,
+                           double gamma, double* sample) {
+    const Physics physics(element.scheme.fluid);
+    Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
+    for (int i = 0; i < element.nodes; ++i) {
+      const EntropyStep step = physics.EntropyAlong(
+          At<kVariables>(state, i), At<kVariables>(direction, i), gamma);
+      sums = PlusScaled(sums, Mass(element, shape, i),
+                        {step.change, step.slope, step.scale});
+    }
+    Write(sums, Reals(sample));
+  }
+
+  static void ErrorSquare(const Element& element, const double* error,
+                          const double* state, double* square) {
+    const Physics physics(element.scheme.fluid);
+    Real sum = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      sum += physics.RelativeSquare(At<kVariables>(error, i),
+                                    At<kVariables>(state, i));
+    }
+    *Reals(square) = sum;
+  }
+
+  static bool Inspect(const Element& element, const Shape& shape,
+                      const double* state, double* extremes) {
+    const Physics physics(element.scheme.fluid);
+    const Viscous<Physics> viscous(element.scheme.fluid, false);
+    const bool is_viscous = element.scheme.is_viscous();
+    Mask physical = LaneMask(0xFF);
+    Real density = Splat(std::numeric_limits<double>::max());
+    Real pressure = density;
+    Real speed = Splat(0);
+    Real diffusivity = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = physics.ToNode(At<kVariables>(state, i));
+      physical = And(physical, Physics::IsPhysical(node));
+      speed = Max(speed, physics.WaveSpeed(node));
+      if (is_viscous) diffusivity = Max(diffusivity, viscous.Diffusivity(node));
+      if constexpr (Physics::kIsGas) {
+        density = Min(density, node.density);
+        pressure = Min(pressure, node.pressure);
+      }
+    }
+    const auto inverse_widths =
+        Read<Physics::kDim>(Reals(shape.constants) + Shape::kInverseWidth);
+    Real thinnest = inverse_widths[0];
+    for (const Real inverse : inverse_widths) thinnest = Max(thinnest, inverse);
+
+    Real* out = Reals(extremes);
+    out[kNegatedDensity] = -density;
+    out[kNegatedPressure] = -pressure;
+    out[kWaveRate] = speed * thinnest;
+    out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
+    out[kNotPhysical] = IfThenZeroElse(physical, Splat(1));
+    return All(physical);
+  }
+};
+
+PointKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, []<class Physics>() -> PointKernels {
+    using K = Kernels<Physics>;
+    return {&K::ToNodes,     &K::ToEntropyVariables, &K::FromEntropyVariables,
+            &K::EntropyRate, &K::EntropyAlong,       &K::ErrorSquare,
+            &K::Inspect};
+  });
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+
+HWY_EXPORT(Select);
+
+PointKernels SelectPointKernels(const Scheme& scheme) {
+  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
+}
+
+}  // namespace nsfr
+#endif  // HWY_ONCE

@@ -1,0 +1,52 @@
+// Kernels that work on each node of a batch by itself.
+#ifndef NSFR_OPERATORS_POINT_KERNELS_H_
+#define NSFR_OPERATORS_POINT_KERNELS_H_
+
+#include "operators/element.h"
+#include "operators/shapes.h"
+
+namespace nsfr {
+
+// The extremes of an element's state. All are maxima, to share one reduction.
+enum Extreme {
+  kNegatedDensity,
+  kNegatedPressure,
+  kWaveRate,       // lambda / h
+  kDiffusionRate,  // The diffusivity times the sum of 1 / h^2 over the axes.
+  kNotPhysical,    // 1 if so.
+  kExtremeCount,
+};
+
+// Those that return a bool say whether every state was physical.
+struct PointKernels {
+  // From `count` states to the Nodes that fluxes read.
+  bool (*to_nodes)(const Scheme& scheme, const double* states, int count,
+                   double* nodes);
+  // `out` may be `states`.
+  bool (*to_entropy_variables)(const Scheme& scheme, const double* states,
+                               int count, double* out);
+  bool (*from_entropy_variables)(const Scheme& scheme, const double* variables,
+                                 int count, double* nodes);
+
+  // The sum of v . values, weighted by W J if there is a `shape`.
+  void (*entropy_rate)(const Element& element, const Shape* shape,
+                       const double* nodes, const double* values, double* rate);
+
+  // An element's change, slope and scale of entropy at u + gamma d.
+  void (*entropy_along)(const Element& element, const Shape& shape,
+                        const double* state, const double* direction,
+                        double gamma, double* sample);
+
+  // The sum over the nodes of the squared relative error.
+  void (*error_square)(const Element& element, const double* error,
+                       const double* state, double* square);
+
+  bool (*inspect)(const Element& element, const Shape& shape,
+                  const double* state, double* extremes);
+};
+
+PointKernels SelectPointKernels(const Scheme& scheme);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_POINT_KERNELS_H_

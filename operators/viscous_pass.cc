@@ -1,0 +1,177 @@
+#include "operators/viscous_pass.h"
+
+namespace nsfr {
+
+namespace {
+
+AxisArrays OfThread(std::array<Field, 3>& fields, int thread) {
+  return {fields[0].batch(thread), fields[1].batch(thread),
+          fields[2].batch(thread)};
+}
+
+// Applies `update` to each column.
+Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
+  for (int j = 0; j < matrix.columns; ++j) {
+    double mode = 0;
+    for (int i = 0; i < matrix.rows; ++i)
+      mode += update.right[i] * matrix(i, j);
+    for (int i = 0; i < matrix.rows; ++i) matrix(i, j) += update.left[i] * mode;
+  }
+  return matrix;
+}
+
+}  // namespace
+
+ViscousPass::ViscousPass(const Space& space, const Boundaries& boundaries,
+                         Projection& projection)
+    : space_(space),
+      boundaries_(boundaries),
+      projection_(projection),
+      kernels_(SelectViscousKernels(space.scheme())) {
+  const Element& element = space.element();
+  const LineBasis& basis = element.basis;
+  const int n = element.n;
+  lifted_derivative_ = Matrix(n, n + 2);
+  weak_divergence_ = Matrix(n, n);
+  unweighted_ends_ = Matrix(2, n);
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < n; ++j) {
+      lifted_derivative_(i, j) = basis.derivative(i, j);
+      weak_divergence_(j, i) = -basis.derivative(i, j);
+    }
+    for (int side = 0; side < 2; ++side) {
+      unweighted_ends_(side, i) = basis.ends(side, i) / basis.rule.weights[i];
+      lifted_derivative_(i, n + side) =
+          (2 * side - 1) * unweighted_ends_(side, i);
+    }
+  }
+  filtered_derivative_ =
+      Filtered(element.gradient_filters.inverse_twice, lifted_derivative_);
+
+  const int variables = space.scheme().variables();
+  const int size = space.scheme().viscous_size();
+  residual_ = space.NewField(element.nodes, size);
+  face_fluxes_ = space.NewField(element.trace_nodes, size);
+  jumps_ = space.NewScratch(element.trace_nodes, variables);
+  for (int axis = 0; axis < element.dimension; ++axis) {
+    gradient_[axis] = space.NewScratch(element.nodes, variables);
+    fluxes_[axis] = space.NewScratch(element.nodes, size);
+    face_gradient_[axis] = space.NewScratch(element.trace_nodes, variables);
+  }
+}
+
+void ViscousPass::Run(const Field& state, FaceValues traces, int batch,
+                      int thread) {
+  const Shape shape = space_.shapes()[batch];
+  const AxisArrays gradient = OfThread(gradient_, thread);
+  const AxisArrays fluxes = OfThread(fluxes_, thread);
+  const double* w = state.batch(batch);
+  if (space_.scheme().entropy_gradient) {
+    w = projection_.EntropyVariables(w, batch, thread);
+  }
+  HalfJumps(traces, batch, jumps_.batch(thread));
+  Gradient(w, jumps_.batch(thread), shape, gradient);
+  kernels_.volume_fluxes(space_.element(), shape, w, gradient, fluxes);
+  Divergence(fluxes, residual_.batch(batch));
+  FaceFluxes(traces, gradient, fluxes, batch, thread);
+}
+
+void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
+  const Element& element = space_.element();
+  const size_t size =
+      space_.Size(element.face_nodes, element.scheme.variables());
+  for (int face = 0; face < element.faces; ++face) {
+    space_.Gather(batch, face, traces.field, traces.halo, jumps + face * size);
+    kernels_.half_jump(element, traces.Inner(batch, face), jumps + face * size);
+  }
+  for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
+    boundaries_.kernels().half_jump(
+        element, space_.shapes()[batch], boundaries_.Data(patch),
+        traces.Inner(batch, patch.face), jumps + patch.face * size);
+  }
+}
+
+void ViscousPass::Gradient(const double* w, const double* jumps,
+                           const Shape& shape, AxisArrays gradient) const {
+  const Element& element = space_.element();
+  const Filters& filters = element.gradient_filters;
+  const LineKernels& lines = space_.line_kernels();
+  const int variables = element.scheme.variables();
+  const size_t size = space_.Size(element.face_nodes, variables);
+  for (int axis = 0; axis < element.dimension; ++axis, jumps += 2 * size) {
+    const Lines along = space_.Along(axis, variables);
+    if (shape.curved) {
+      lines.apply_with_ends(lifted_derivative_, along, w, jumps, jumps + size,
+                            nullptr, gradient[axis]);
+      continue;
+    }
+    // Here the filter commutes with the metric, and along the axis itself it is
+    // part of the matrix.
+    alignas(64) std::array<double, kMaxLanes> scale;
+    const double* inverse_width =
+        shape.constants + space_.Size(1, Shape::kInverseWidth + axis);
+    for (int i = 0; i < space_.lanes(); ++i) scale[i] = 2 * inverse_width[i];
+    lines.apply_with_ends(filtered_derivative_, along, w, jumps, jumps + size,
+                          scale.data(), gradient[axis]);
+    for (int other = 0; filters.active && other < element.dimension; ++other) {
+      if (other == axis) continue;
+      lines.rank_one(filters.inverse_twice, space_.Along(other, variables),
+                     gradient[axis], gradient[axis]);
+    }
+  }
+  if (!shape.curved) return;
+  kernels_.to_physical(element, shape, /*divide=*/!filters.active, gradient);
+  for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
+    space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);
+    space_.batch_kernels().divide_by_mass(
+        element, shape, variables, /*jacobian_only=*/true, gradient[axis]);
+    space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);
+  }
+}
+
+// Summation by parts makes this weak form equal to the paper's strong one.
+void ViscousPass::Divergence(AxisArrays fluxes, double* residual) const {
+  const LineKernels& lines = space_.line_kernels();
+  for (int axis = 0; axis < space_.element().dimension; ++axis) {
+    (axis == 0 ? lines.apply : lines.add)(
+        weak_divergence_, space_.Along(axis, space_.scheme().viscous_size()),
+        fluxes[axis], residual);
+  }
+}
+
+void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays gradient,
+                             AxisArrays fluxes, int batch, int thread) {
+  const Element& element = space_.element();
+  const Scheme& scheme = element.scheme;
+  const Shape shape = space_.shapes()[batch];
+  const size_t size = space_.Size(element.face_nodes, scheme.viscous_size());
+  const size_t jump_size = space_.Size(element.face_nodes, scheme.variables());
+  double* out = face_fluxes_.batch(batch);
+  for (int axis = 0; axis < element.dimension; ++axis) {
+    if (scheme.entropy_gradient) {
+      // The proof of stability needs the extrapolated flux, not the flux of the
+      // extrapolated gradient.
+      double* lower = out + size * 2 * axis;
+      space_.line_kernels().to_ends(unweighted_ends_,
+                                    space_.Along(axis, scheme.viscous_size()),
+                                    fluxes[axis], lower, lower + size);
+      gradient[axis] = nullptr;
+    } else if (element.hybrid) {
+      double* on_faces = face_gradient_[axis].batch(thread);
+      space_.Extrapolate(scheme.variables(), gradient[axis], on_faces);
+      gradient[axis] = on_faces;
+    }
+  }
+  for (int face = 0; face < element.faces; ++face) {
+    kernels_.face_flux(element, shape, face, traces.Inner(batch, face),
+                       gradient, jumps_.batch(thread) + face * jump_size,
+                       out + face * size);
+  }
+  for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
+    boundaries_.kernels().viscous_flux(element, shape, boundaries_.Data(patch),
+                                       traces.Inner(batch, patch.face),
+                                       out + patch.face * size);
+  }
+}
+
+}  // namespace nsfr
