@@ -1,0 +1,174 @@
+#include "drivers/case/case_file.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
+#include "drivers/case/validate.h"
+#include "drivers/text/formula.h"
+#include "drivers/text/set_field.h"
+#include "drivers/text/suggest.h"
+#include "google/protobuf/text_format.h"
+
+namespace nsfr {
+
+namespace {
+
+using google::protobuf::FieldDescriptor;
+
+std::string DefinedName(const std::string& definition) {
+  return std::string(
+      absl::StripAsciiWhitespace(definition.substr(0, definition.find('='))));
+}
+
+int64_t Mentions(const std::string& text, const std::string& name) {
+  const std::vector<std::string> names = NamesIn(text);
+  return std::count(names.begin(), names.end(), name);
+}
+
+// Replaces a definition, or adds it before its first use. Says if it is new.
+bool SetDefinition(const std::string& name, absl::string_view formula,
+                   CaseFile& file) {
+  auto& lets = *file.spec.mutable_let();
+  const auto first =
+      std::find_if(lets.begin(), lets.end(),
+                   [&](const auto& let) { return Mentions(let, name) > 0; });
+  const auto index = static_cast<int>(first - lets.begin());
+  const bool is_new = first == lets.end() || DefinedName(*first) != name;
+  if (is_new) {
+    lets.Add();
+    std::rotate(lets.begin() + index, lets.end() - 1, lets.end());
+  }
+  lets[index] = absl::StrCat(name, " = ", formula);
+  file.origin.MarkOverridden(absl::StrCat("let[", index, "]"));
+  return is_new;
+}
+
+absl::Status ApplyOverrides(absl::Span<const std::string> overrides,
+                            CaseFile& file) {
+  const auto refuse = [&](const std::string& text, const auto&... reason) {
+    return BadInput(file.origin.file().string(), ": the override ", text, ": ",
+                    reason...);
+  };
+  std::vector<std::string> defined;
+  for (const std::string& let : file.spec.let())
+    defined.push_back(DefinedName(let));
+  std::vector<std::string> added;
+  for (const std::string& text : overrides) {
+    const size_t equals = text.find('=');
+    if (equals == std::string::npos) return refuse(text, "expected path=value");
+    const std::string path = DefinedName(text);
+    const std::string value = text.substr(equals + 1);
+    if (path.starts_with("let.")) {
+      if (SetDefinition(path.substr(4), value, file))
+        added.push_back(path.substr(4));
+      continue;
+    }
+    const absl::Status status = SetField(file.spec, path, value);
+    if (!status.ok()) return refuse(text, status.message());
+    file.origin.MarkOverridden(path);
+  }
+  // A new name that no formula uses is a misspelt old one.
+  std::string formulas;
+  const std::vector<std::string> pieces =
+      absl::StrSplit(ToText(file.spec), '"');
+  for (size_t i = 1; i < pieces.size(); i += 2) formulas += pieces[i] + " ";
+  for (const std::string& name : added) {
+    if (Mentions(formulas, name) > 1) continue;
+    return refuse("let." + name,
+                  "the case neither defines nor uses that name. ",
+                  Suggest(name, defined));
+  }
+  return absl::OkStatus();
+}
+
+// Sets every field that has a default, in every block that is there.
+void FillSchemaDefaults(google::protobuf::Message& message) {
+  const auto& reflection = *message.GetReflection();
+  const auto& type = *message.GetDescriptor();
+  for (int i = 0; i < type.field_count(); ++i) {
+    const FieldDescriptor* field = type.field(i);
+    if (field->is_repeated()) continue;
+    if (field->message_type() != nullptr &&
+        reflection.HasField(message, field)) {
+      FillSchemaDefaults(*reflection.MutableMessage(&message, field));
+    }
+    const auto* choice = field->containing_oneof();
+    if (!field->has_default_value() || reflection.HasField(message, field) ||
+        (choice != nullptr && reflection.HasOneof(message, choice))) {
+      continue;
+    }
+    std::string value;
+    google::protobuf::TextFormat::PrintFieldValueToString(message, field, -1,
+                                                          &value);
+    google::protobuf::TextFormat::ParseFieldValueFromString(value, field,
+                                                            &message);
+  }
+}
+
+// A path on the command line may also be relative to the user's own folder.
+void MakeAbsolute(const std::string& field, const Origin& origin,
+                  std::string& path) {
+  std::error_code ignored;
+  const bool from_shell =
+      origin.IsOverridden(field) && std::filesystem::exists(path, ignored);
+  path = std::filesystem::absolute(
+      from_shell ? Path(path) : origin.file().parent_path() / path, ignored);
+}
+
+void FillDefaults(CaseFile& file) {
+  pb::Case& spec = file.spec;
+  pb::Scheme& scheme = *spec.mutable_scheme();
+  scheme.mutable_correction();
+  if (!scheme.has_gradient_correction()) {
+    const bool entropic = scheme.gradient_variables() == pb::Scheme::ENTROPY;
+    *scheme.mutable_gradient_correction() =
+        entropic ? pb::Correction() : scheme.correction();
+  }
+  if (!spec.time().has_relaxation()) {
+    spec.mutable_time()->set_relaxation(
+        spec.physics().has_burgers() ? pb::Time::ALGEBRAIC : pb::Time::NEWTON);
+  }
+  spec.mutable_output();
+  FillSchemaDefaults(spec);
+  if (spec.mesh().has_gmsh()) {
+    MakeAbsolute("mesh.gmsh.path", file.origin,
+                 *spec.mutable_mesh()->mutable_gmsh()->mutable_path());
+  }
+  if (spec.initial().has_checkpoint()) {
+    MakeAbsolute("initial.checkpoint", file.origin,
+                 *spec.mutable_initial()->mutable_checkpoint());
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<CaseFile> ReadCase(const Path& path,
+                                  absl::Span<const std::string> overrides) {
+  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxMessageBytes);
+  NSFR_RETURN_IF_ERROR(bytes.status());
+  return ParseCase(*std::move(bytes), path, overrides);
+}
+
+absl::StatusOr<CaseFile> ParseCase(std::string bytes, const Path& path,
+                                   absl::Span<const std::string> overrides) {
+  CaseFile file;
+  absl::StatusOr<Origin> origin =
+      ParseMessage(std::move(bytes), path, file.spec);
+  NSFR_RETURN_IF_ERROR(origin.status());
+  file.origin = *std::move(origin);
+  NSFR_RETURN_IF_ERROR(ApplyOverrides(overrides, file));
+  // A checkpoint named on the command line replaces the case's own formulas.
+  if (file.spec.initial().has_checkpoint() &&
+      file.origin.IsOverridden("initial.checkpoint")) {
+    const std::string checkpoint = file.spec.initial().checkpoint();
+    file.spec.clear_initial();
+    file.spec.mutable_initial()->set_checkpoint(checkpoint);
+  }
+  NSFR_RETURN_IF_ERROR(Validate(file.spec, file.origin));
+  FillDefaults(file);
+  return file;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,132 @@
+#include "drivers/case/domain.h"
+
+#include <algorithm>
+
+#include "absl/strings/match.h"
+#include "drivers/text/encoding.h"
+#include "drivers/text/suggest.h"
+#include "mesh/box.h"
+#include "mesh/gmsh/reader.h"
+
+namespace nsfr {
+
+namespace {
+
+using Names = std::vector<std::string>;
+
+bool Contains(const Names& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+Names NamesWithConditions(const pb::Case& spec) {
+  Names names;
+  for (const pb::Boundary& boundary : spec.boundary()) {
+    names.insert(names.end(), boundary.name().begin(), boundary.name().end());
+  }
+  return names;
+}
+
+Names BoxSides(const pb::Box& box) {
+  Names sides(2 * box.lower_size());
+  for (int face = 0; face < std::ssize(sides); ++face)
+    sides[face] = BoxSideName(face);
+  return sides;
+}
+
+absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
+  const pb::Box& box = file.spec.mesh().box();
+  const Names named = NamesWithConditions(file.spec);
+  BoxShape shape = {.dimension = box.lower_size(), .warp = box.warp()};
+  for (int axis = 0; axis < shape.dimension; ++axis) {
+    shape.lower[axis] = box.lower(axis);
+    shape.upper[axis] = box.upper(axis);
+    shape.elements[axis] = box.elements(axis);
+    shape.periodic[axis] = !Contains(named, BoxSideName(2 * axis)) &&
+                           !Contains(named, BoxSideName(2 * axis + 1));
+  }
+  const Names sides = BoxSides(box);
+  for (const pb::Periodic& pair : file.spec.mesh().periodic()) {
+    if (Contains(sides, pair.from()) && Contains(sides, pair.to()) &&
+        pair.from()[0] == pair.to()[0]) {
+      continue;
+    }
+    return file.origin.Refuse("mesh.periodic", pair.from() + ", " + pair.to(),
+                              "a box pairs only opposite sides, of ",
+                              QuotedList(sides));
+  }
+  return std::make_unique<Box>(shape);
+}
+
+absl::StatusOr<std::string> DecodeMesh(std::string bytes) {
+  // A binary file marks its byte order with the integer 1.
+  const absl::string_view one("\n\1\0\0\0", 5);
+  if (!absl::StrContains(absl::string_view(bytes).substr(0, 64), one)) {
+    return DecodeText(std::move(bytes));
+  }
+  const size_t names = bytes.find("$PhysicalNames");
+  const size_t end = bytes.find("$EndPhysicalNames", names);
+  if (end != std::string::npos) {
+    bytes.replace(names, end - names, ToUtf8(bytes.substr(names, end - names)));
+  }
+  return bytes;
+}
+
+absl::StatusOr<std::unique_ptr<Mesh>> MakeGmsh(const CaseFile& file,
+                                               int64_t max_bytes) {
+  const std::string& path = file.spec.mesh().gmsh().path();
+  absl::StatusOr<std::string> bytes = ReadFile(path, max_bytes);
+  if (!bytes.ok()) {
+    return file.origin.RefuseField("mesh.gmsh.path", "= ",
+                                   bytes.status().message());
+  }
+  BoundaryPlan plan = {.periodic = {}, .named = NamesWithConditions(file.spec)};
+  for (const pb::Periodic& pair : file.spec.mesh().periodic()) {
+    plan.periodic.push_back({pair.from(), pair.to()});
+    plan.named.insert(plan.named.end(), {pair.from(), pair.to()});
+  }
+  bytes = DecodeMesh(*std::move(bytes));
+  absl::StatusOr<std::unique_ptr<Mesh>> mesh =
+      bytes.ok() ? ReadGmsh(*bytes, plan) : bytes.status();
+  if (!mesh.ok()) return BadInput(path, ": ", mesh.status().message());
+  return mesh;
+}
+
+}  // namespace
+
+absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes) {
+  const pb::Case& spec = file.spec;
+  absl::StatusOr<std::unique_ptr<Mesh>> mesh =
+      spec.mesh().has_box() ? MakeBox(file) : MakeGmsh(file, max_bytes);
+  NSFR_RETURN_IF_ERROR(mesh.status());
+  const Names& names = (*mesh)->boundary_names();
+  const Names known =
+      spec.mesh().has_box() ? BoxSides(spec.mesh().box()) : names;
+  std::vector<int> conditions(names.size(), -1);
+  for (int i = 0; i < spec.boundary_size(); ++i) {
+    for (const std::string& name : spec.boundary(i).name()) {
+      const auto found = std::find(names.begin(), names.end(), name);
+      if (found == names.end()) {
+        const std::string hint = Suggest(name, known);
+        return file.origin.Refuse(
+            absl::StrCat("boundary[", i, "].name"), "\"" + name + "\"",
+            "the mesh has no such boundary. ",
+            hint.ends_with('?') ? hint + " " : "",
+            "Apart from periodic and interior faces, it has ",
+            QuotedList(known));
+      }
+      conditions[found - names.begin()] = i;
+    }
+  }
+  Names missing;
+  for (size_t i = 0; i < names.size(); ++i) {
+    if (conditions[i] < 0) missing.push_back(names[i]);
+  }
+  if (!missing.empty()) {
+    return file.origin.RefuseField(
+        "boundary", "has no condition for ", QuotedList(missing),
+        ". The mesh's boundaries are ", QuotedList(names));
+  }
+  return Domain{*std::move(mesh), conditions};
+}
+
+}  // namespace nsfr

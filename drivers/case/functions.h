@@ -1,0 +1,45 @@
+// The formulas of a case as functions, each checking the values that it gives.
+#ifndef NSFR_DRIVERS_CASE_FUNCTIONS_H_
+#define NSFR_DRIVERS_CASE_FUNCTIONS_H_
+
+#include <memory>
+#include <mutex>
+#include <tuple>
+
+#include "absl/status/statusor.h"
+#include "drivers/case/case_file.h"
+#include "drivers/case/domain.h"
+#include "operators/scheme.h"
+
+namespace nsfr {
+
+// Hears of values that are not finite, or not positive where they must be.
+class FormulaWatch {
+ public:
+  // Any thread may call it. The earliest complaint, by time then place, stays.
+  void Complain(double time, const Point& x,
+                absl::FunctionRef<absl::Status()> reason);
+
+  const absl::Status& complaint() const { return complaint_; }
+
+ private:
+  std::mutex mutex_;
+  std::tuple<double, Point> where_;
+  absl::Status complaint_;
+};
+
+// States give density, velocity and pressure, or u. Absent functions are empty.
+struct CaseFunctions {
+  PointFunction initial;
+  PointFunction exact;
+  Forcing forcing;
+  std::shared_ptr<FormulaWatch> watch;
+};
+
+// `file` must outlive the functions.
+absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
+                                            const Domain& domain);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_CASE_FUNCTIONS_H_

@@ -1,0 +1,103 @@
+#include "drivers/flow_system.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "basis/correction.h"
+
+namespace nsfr {
+
+FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
+                       std::optional<double> wave_speed)
+    : space_(space),
+      relaxed_(relaxed),
+      wave_speed_(wave_speed),
+      discretization_(space, forcing) {
+  registers_.push_back(space.NewState());
+}
+
+absl::Status FlowSystem::Admit(bool limit) {
+  discretization_.Admit(state(), limit);
+  return Adopt(kStateRegister);
+}
+
+void FlowSystem::Reserve(int count) {
+  while (std::ssize(registers_) < count)
+    registers_.push_back(space_.NewState());
+}
+
+StepLimits FlowSystem::Limits() {
+  const Scheme& scheme = space_.scheme();
+  const int n = space_.element().n;
+  const double wave_rate =
+      wave_speed_ ? *wave_speed_ / space_.shapes().quality().least_width
+                  : extremes_.wave_rate;
+  // A negative correction raises the eigenvalues.
+  const auto damping = [&](double c) {
+    return std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c));
+  };
+  const double diffusion_rate = extremes_.diffusion_rate /
+                                damping(scheme.correction) /
+                                damping(scheme.gradient_correction);
+  const double advection_rate = extremes_.wave_rate * n * n * scheme.dimension /
+                                damping(scheme.correction);
+  return {.unit_cfl = 1 / std::max(n * wave_rate, diffusion_rate / 2),
+          .safe = 1 / (advection_rate + diffusion_rate)};
+}
+
+void FlowSystem::Evaluate(const Stage& stage) {
+  if (stage.index >= std::ssize(tasks_)) tasks_.resize(stage.index + 1);
+  StageTask& task = tasks_[stage.index];
+  task.input = &registers_[stage.input];
+  task.time = stage.time;
+  task.first = stage.index == 0;
+  task.weight = stage.weight;
+  task.needs_entropy_estimate = relaxed_;
+  task.updates.resize(stage.updates.size());
+  for (size_t i = 0; i < stage.updates.size(); ++i) {
+    const Combination& wanted = stage.updates[i];
+    FieldUpdate& update = task.updates[i];
+    update.target = &registers_[wanted.target];
+    update.slope_weight = wanted.slope_weight;
+    update.terms.clear();
+    for (const auto& [source, weight] : wanted.terms) {
+      update.terms.push_back({&registers_[source], weight});
+    }
+  }
+  task.result = stage.result ? &registers_[*stage.result] : nullptr;
+  task.inspect_result = stage.last;
+  task.base = &state();
+  task.direction = &registers_[kDirectionRegister];
+  task.spare = &registers_[stage.spare];
+  task.error = stage.error ? &registers_[*stage.error] : nullptr;
+  discretization_.Evaluate(task);
+}
+
+absl::StatusOr<StageSums> FlowSystem::Conclude() {
+  const absl::StatusOr<StepSums> sums = discretization_.Conclude();
+  if (!sums.ok()) return sums.status();
+  return StageSums{sums->entropy_estimate, sums->entropy_correction,
+                   sums->error, sums->limited};
+}
+
+EntropySample FlowSystem::EntropyAlong(double gamma) {
+  const auto [change, slope, scale] = discretization_.EntropyAlong(
+      state(), registers_[kDirectionRegister], gamma);
+  return {change, slope, scale};
+}
+
+absl::Status FlowSystem::Adopt(Register result) {
+  const absl::StatusOr<StateExtremes> extremes = discretization_.Extremes();
+  if (!extremes.ok()) return extremes.status();
+  extremes_ = *extremes;
+  if (result != kStateRegister) std::swap(state(), registers_[result]);
+  return absl::OkStatus();
+}
+
+absl::Status FlowSystem::Advance(double gamma, Register spare) {
+  discretization_.Advance(state(), registers_[kDirectionRegister], gamma,
+                          registers_[spare]);
+  return Adopt(spare);
+}
+
+}  // namespace nsfr

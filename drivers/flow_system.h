@@ -1,0 +1,47 @@
+// The semidiscretization, as the System that an integrator steps.
+#ifndef NSFR_DRIVERS_FLOW_SYSTEM_H_
+#define NSFR_DRIVERS_FLOW_SYSTEM_H_
+
+#include <optional>
+#include <vector>
+
+#include "integrators/system.h"
+#include "operators/discretization.h"
+#include "operators/space.h"
+
+namespace nsfr {
+
+class FlowSystem final : public System {
+ public:
+  // `wave_speed`, if given, stands for the flow's own in the CFL step.
+  FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
+             std::optional<double> wave_speed);
+
+  // After writing to the state, call Admit(), which limits it if `limit`.
+  Field& state() { return registers_[kStateRegister]; }
+  absl::Status Admit(bool limit);
+
+  const StateExtremes& extremes() const { return extremes_; }
+  Residual& residual() { return discretization_.residual(); }
+
+  void Reserve(int count) override;
+  StepLimits Limits() override;
+  void Evaluate(const Stage& stage) override;
+  absl::StatusOr<StageSums> Conclude() override;
+  EntropySample EntropyAlong(double gamma) override;
+  absl::Status Adopt(Register result) override;
+  absl::Status Advance(double gamma, Register spare) override;
+
+ private:
+  const Space& space_;
+  bool relaxed_;
+  std::optional<double> wave_speed_;
+  Discretization discretization_;
+  std::vector<Field> registers_;
+  std::vector<StageTask> tasks_;  // Kept, so that stepping allocates nothing.
+  StateExtremes extremes_ = {};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_FLOW_SYSTEM_H_

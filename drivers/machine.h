@@ -1,0 +1,29 @@
+// What the machine gives this process, and what a case would take of it.
+#ifndef NSFR_DRIVERS_MACHINE_H_
+#define NSFR_DRIVERS_MACHINE_H_
+
+#include <cstdint>
+
+#include "mesh/communicator.h"
+#include "mesh/mesh.h"
+#include "operators/scheme.h"
+
+namespace nsfr {
+
+// This rank's share of the cores, or fewer if `values` in the state are too few
+// to keep them busy. Affinity, a container's quota and OMP_NUM_THREADS all
+// count.
+int DefaultThreads(const Communicator& ranks, double values);
+
+// This rank's share of the memory.
+double AvailableBytes(const Communicator& ranks);
+
+double PeakResidentBytes();
+
+// For all ranks together, with `registers` copies of the state.
+double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
+                   const Forcing& forcing);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_MACHINE_H_

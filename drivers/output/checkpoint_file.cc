@@ -1,0 +1,232 @@
+#include "drivers/output/checkpoint_file.h"
+
+#include <hdf5.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+
+#include "basis/line_basis.h"
+#include "drivers/output/fingerprint.h"
+#include "drivers/text/status.h"
+
+namespace nsfr {
+
+namespace {
+
+using google::protobuf::FieldDescriptor;
+
+constexpr hsize_t kMaxAttributeBytes = 16 << 20;
+
+class Handle {
+ public:
+  explicit Handle(hid_t id) : id_(id) {}
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle() {
+    if (id_ >= 0) H5Idec_ref(id_);
+  }
+
+  operator hid_t() const { return id_; }  // NOLINT(google-explicit-constructor)
+
+ private:
+  hid_t id_;
+};
+
+hid_t FileAccess() {
+  // After a failed write, HDF5's own clean-up at exit can crash.
+  H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+  // From 1.8 on, the format has checksums on its own structure.
+  H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
+  H5Pset_file_locking(access, false, true);
+  return access;
+}
+
+std::array<hsize_t, 3> StateShape(const pb::CheckpointHeader& header) {
+  const int nodes = Power(static_cast<int>(header.degree()) + 1,
+                          static_cast<int>(header.dimension()));
+  return {static_cast<hsize_t>(header.elements()), static_cast<hsize_t>(nodes),
+          static_cast<hsize_t>(header.variables())};
+}
+
+std::string Checksum(pb::CheckpointHeader header) {
+  header.clear_checksum();
+  return TextHash(header.SerializeAsString());
+}
+
+bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
+                    const FieldDescriptor& field) {
+  const auto write = [&](hid_t type, hid_t shape, const void* data) {
+    const Handle space(shape);
+    const Handle attribute(H5Acreate2(file, field.name().c_str(), type, space,
+                                      H5P_DEFAULT, H5P_DEFAULT));
+    return attribute >= 0 && H5Awrite(attribute, type, data) >= 0;
+  };
+  const auto& reflection = *pb::CheckpointHeader::GetReflection();
+  if (field.is_repeated()) {
+    const hsize_t count = header.snapshot_times_size();
+    return write(H5T_NATIVE_DOUBLE, H5Screate_simple(1, &count, nullptr),
+                 header.snapshot_times().data());
+  }
+  if (field.type() == FieldDescriptor::TYPE_DOUBLE) {
+    const double value = reflection.GetDouble(header, &field);
+    return write(H5T_NATIVE_DOUBLE, H5Screate(H5S_SCALAR), &value);
+  }
+  if (field.type() == FieldDescriptor::TYPE_INT64) {
+    const int64_t value = reflection.GetInt64(header, &field);
+    return write(H5T_NATIVE_INT64, H5Screate(H5S_SCALAR), &value);
+  }
+  const std::string text = reflection.GetString(header, &field);
+  const Handle type(H5Tcopy(H5T_C_S1));
+  H5Tset_size(type, text.size() + 1);
+  H5Tset_cset(type, H5T_CSET_UTF8);
+  return write(type, H5Screate(H5S_SCALAR), text.c_str());
+}
+
+bool ReadAttribute(hid_t file, const FieldDescriptor& field,
+                   pb::CheckpointHeader& header) {
+  const Handle attribute(H5Aopen(file, field.name().c_str(), H5P_DEFAULT));
+  const Handle space(H5Aget_space(attribute));
+  const Handle type(H5Aget_type(attribute));
+  const hssize_t count = H5Sget_simple_extent_npoints(space);
+  if (count < 1 || (count > 1 && !field.is_repeated()) ||
+      count * H5Tget_size(type) > kMaxAttributeBytes) {
+    return false;
+  }
+  const auto& reflection = *pb::CheckpointHeader::GetReflection();
+  herr_t outcome = -1;
+  if (field.is_repeated()) {
+    header.mutable_snapshot_times()->Resize(static_cast<int>(count), 0);
+    outcome = H5Aread(attribute, H5T_NATIVE_DOUBLE,
+                      header.mutable_snapshot_times()->mutable_data());
+  } else if (double real = 0; field.type() == FieldDescriptor::TYPE_DOUBLE) {
+    outcome = H5Aread(attribute, H5T_NATIVE_DOUBLE, &real);
+    reflection.SetDouble(&header, &field, real);
+  } else if (int64_t whole = 0; field.type() == FieldDescriptor::TYPE_INT64) {
+    outcome = H5Aread(attribute, H5T_NATIVE_INT64, &whole);
+    reflection.SetInt64(&header, &field, whole);
+  } else if (H5Tget_class(type) == H5T_STRING &&
+             H5Tis_variable_str(type) == 0) {
+    std::vector<char> text(H5Tget_size(type) + 1);
+    outcome = H5Aread(attribute, type, text.data());
+    reflection.SetString(&header, &field, text.data());
+  }
+  return outcome >= 0;
+}
+
+}  // namespace
+
+absl::StatusOr<int64_t> StartCheckpointFile(const Path& path,
+                                            pb::CheckpointHeader header) {
+  header.set_format_version(kCheckpointFormatVersion);
+  header.set_checksum(Checksum(header));
+  const Handle access(FileAccess());
+  errno = EIO;
+  const Handle file(
+      H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
+  if (file < 0) return CannotWrite(path);
+  std::vector<const FieldDescriptor*> fields;
+  pb::CheckpointHeader::GetReflection()->ListFields(header, &fields);
+  for (const FieldDescriptor* field : fields) {
+    if (!WriteAttribute(file, header, *field)) return CannotWrite(path);
+  }
+  const Handle shape(H5Screate_simple(3, StateShape(header).data(), nullptr));
+  const Handle layout(H5Pcreate(H5P_DATASET_CREATE));
+  H5Pset_alloc_time(layout, H5D_ALLOC_TIME_EARLY);
+  H5Pset_fill_time(layout, H5D_FILL_TIME_NEVER);
+  H5Pset_obj_track_times(layout, false);
+  const Handle state(H5Dcreate2(file, "state", H5T_NATIVE_DOUBLE, shape,
+                                H5P_DEFAULT, layout, H5P_DEFAULT));
+  if (state < 0 || H5Fflush(file, H5F_SCOPE_LOCAL) < 0)
+    return CannotWrite(path);
+  return static_cast<int64_t>(H5Dget_offset(state));
+}
+
+struct CheckpointFile::Handles {
+  explicit Handles(const Path& path)
+      : access(FileAccess()),
+        file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)),
+        state(H5Dopen2(file, "state", H5P_DEFAULT)),
+        shape(H5Dget_space(state)) {}
+
+  Handle access;
+  Handle file;
+  Handle state;
+  Handle shape;
+};
+
+CheckpointFile::CheckpointFile(Path path)
+    : path_(std::move(path)), handles_(std::make_unique<Handles>(path_)) {}
+
+CheckpointFile::~CheckpointFile() = default;
+
+absl::Status CheckpointFile::Damaged(absl::string_view how) const {
+  return BadInput(path_.string(), ": the checkpoint is damaged: ", how);
+}
+
+absl::StatusOr<std::unique_ptr<CheckpointFile>> CheckpointFile::Open(
+    const Path& path) {
+  if (access(path.c_str(), R_OK) != 0) {
+    return BadInput(path.string(),
+                    ": cannot read the checkpoint: ", std::strerror(errno));
+  }
+  std::unique_ptr<CheckpointFile> file(new CheckpointFile(path));
+  NSFR_RETURN_IF_ERROR(file->ReadHeader());
+  return file;
+}
+
+absl::Status CheckpointFile::ReadHeader() {
+  if (handles_->file < 0)
+    return Damaged("it is cut short, or is not an HDF5 file");
+  const auto& type = *pb::CheckpointHeader::GetDescriptor();
+  for (int i = 0; i < type.field_count(); ++i) {
+    const FieldDescriptor& field = *type.field(i);
+    if (H5Aexists(handles_->file, field.name().c_str()) != 0 &&
+        !ReadAttribute(handles_->file, field, header_)) {
+      return Damaged("its " + field.name() + " cannot be read");
+    }
+    if (header_.format_version() > kCheckpointFormatVersion) {
+      return BadInput(path_.string(), ": the checkpoint has format version ",
+                      header_.format_version(),
+                      ", which is newer than this nsfr's ",
+                      kCheckpointFormatVersion, ". Use a newer nsfr");
+    }
+  }
+  if (header_.checksum() != Checksum(header_)) {
+    return Damaged("its attributes do not match their checksum");
+  }
+  std::array<hsize_t, H5S_MAX_RANK> shape = {};
+  if (header_.degree() < 1 || header_.degree() > kMaxDegree ||
+      header_.dimension() < 1 || header_.dimension() > 3 ||
+      header_.variables() < 1 || header_.variables() > 5 ||
+      H5Sget_simple_extent_dims(handles_->shape, shape.data(), nullptr) != 3 ||
+      std::array{shape[0], shape[1], shape[2]} != StateShape(header_)) {
+    return Damaged("its state is missing or has the wrong shape");
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<std::vector<double>> CheckpointFile::ReadElement(
+    int64_t index) const {
+  const std::array<hsize_t, 3> start = {static_cast<hsize_t>(index), 0, 0};
+  std::array<hsize_t, 3> count = StateShape(header_);
+  count[0] = 1;
+  std::vector<double> values(count[1] * count[2]);
+  const Handle memory(H5Screate_simple(3, count.data(), nullptr));
+  if (H5Sselect_hyperslab(handles_->shape, H5S_SELECT_SET, start.data(),
+                          nullptr, count.data(), nullptr) < 0 ||
+      H5Dread(handles_->state, H5T_NATIVE_DOUBLE, memory, handles_->shape,
+              H5P_DEFAULT, values.data()) < 0) {
+    return Damaged("its state cannot be read");
+  }
+  return values;
+}
+
+std::string Hdf5Version() {
+  return absl::StrCat(H5_VERS_MAJOR, ".", H5_VERS_MINOR, ".", H5_VERS_RELEASE);
+}
+
+}  // namespace nsfr

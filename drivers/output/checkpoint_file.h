@@ -1,0 +1,52 @@
+// The HDF5 form of a checkpoint.
+#ifndef NSFR_DRIVERS_OUTPUT_CHECKPOINT_FILE_H_
+#define NSFR_DRIVERS_OUTPUT_CHECKPOINT_FILE_H_
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "drivers/output/checkpoint_header.pb.h"
+#include "drivers/text/file.h"
+
+namespace nsfr {
+
+inline constexpr int kCheckpointFormatVersion = 1;
+
+// Writes the header, with its version and checksum, and room for the state.
+// Returns the offset at which the state goes, as plain doubles, so that every
+// rank can write its own part without a parallel HDF5.
+absl::StatusOr<int64_t> StartCheckpointFile(const Path& path,
+                                            pb::CheckpointHeader header);
+
+class CheckpointFile {
+ public:
+  // Refuses a file that is newer than this program, or whose header is damaged.
+  static absl::StatusOr<std::unique_ptr<CheckpointFile>> Open(const Path& path);
+  ~CheckpointFile();
+
+  const Path& path() const { return path_; }
+  const pb::CheckpointHeader& header() const { return header_; }
+
+  // [node][variable], for an element counted in the mesh file's order.
+  absl::StatusOr<std::vector<double>> ReadElement(int64_t index) const;
+
+  absl::Status Damaged(absl::string_view how) const;
+
+ private:
+  struct Handles;
+
+  explicit CheckpointFile(Path path);
+  absl::Status ReadHeader();
+
+  Path path_;
+  std::unique_ptr<Handles> handles_;
+  pb::CheckpointHeader header_;
+};
+
+std::string Hdf5Version();
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OUTPUT_CHECKPOINT_FILE_H_

@@ -1,0 +1,64 @@
+#include "drivers/output/fingerprint.h"
+
+#include <atomic>
+#include <bit>
+#include <cmath>
+
+#include "absl/strings/str_format.h"
+
+namespace nsfr {
+
+namespace {
+
+// One SplitMix64 step. Abseil's hashes change from one process to the next.
+uint64_t Mix(uint64_t hash, uint64_t word) {
+  hash = (hash ^ word) + 0x9E3779B97F4A7C15;
+  hash = (hash ^ hash >> 30) * 0xBF58476D1CE4E5B9;
+  hash = (hash ^ hash >> 27) * 0x94D049BB133111EB;
+  return hash ^ hash >> 31;
+}
+
+}  // namespace
+
+uint64_t ElementHash(int64_t file_index, absl::Span<const double> values) {
+  uint64_t hash = Mix(0, file_index);
+  for (const double value : values)
+    hash = Mix(hash, std::bit_cast<uint64_t>(value));
+  return hash;
+}
+
+std::string HashText(uint64_t hash) { return absl::StrFormat("%016x", hash); }
+
+std::string StateHash(const Space& space, const Field& state) {
+  std::atomic<uint64_t> sum = 0;
+  space.ForEachElement([&](Slot slot, int /*thread*/) {
+    sum += ElementHash(space.FileIndex(slot), state.Get(slot));
+  });
+  return HashText(space.ranks().WrappingSum(sum));
+}
+
+std::string TextHash(absl::string_view text) {
+  uint64_t hash = 0;
+  for (const unsigned char byte : text) hash = Mix(hash, byte);
+  return HashText(hash);
+}
+
+std::array<double, 2> MeshFingerprint(const Space& space) {
+  Field parts = space.NewField(1, 2);
+  space.ForEachElement([&](Slot slot, int /*thread*/) {
+    uint64_t seed = Mix(0, space.FileIndex(slot));
+    std::array<double, 2> sums = {};
+    for (const double x : space.mesh().Coordinates(
+             space.batches().element(slot), {-1.0, 0.2, 1.0})) {
+      seed = Mix(seed, 0);
+      const double weight = std::ldexp(static_cast<double>(seed >> 11), -53);
+      sums = {sums[0] + weight * x, sums[1] + std::abs(weight * x)};
+    }
+    parts.Set(slot, sums);
+  });
+  std::array<double, 2> sums = {};
+  space.Sum(parts, absl::MakeSpan(sums));
+  return sums;
+}
+
+}  // namespace nsfr

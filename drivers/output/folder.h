@@ -1,0 +1,28 @@
+// The folder of a run or a study, which one process at a time may write to.
+#ifndef NSFR_DRIVERS_OUTPUT_FOLDER_H_
+#define NSFR_DRIVERS_OUTPUT_FOLDER_H_
+
+#include "absl/status/statusor.h"
+#include "drivers/text/file.h"
+
+namespace nsfr {
+
+inline constexpr char kCaseName[] = "case.textproto";
+inline constexpr char kSummaryName[] = "summary.json";
+inline constexpr char kHistoryName[] = "history.csv";
+inline constexpr char kRootFunctionName[] = "root_function.csv";
+inline constexpr char kIndexName[] = "solution.pvd";
+inline constexpr char kCheckpointName[] = "checkpoint.h5";
+inline constexpr char kEarlierCheckpointName[] = "checkpoint_before_failure.h5";
+
+// Makes the folder if need be. The lock lasts as long as the returned file.
+absl::StatusOr<File> LockFolder(const Path& folder);
+
+bool HasResults(const Path& folder);
+
+// Removes what a run writes, and nothing else.
+absl::Status RemoveResults(const Path& folder);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OUTPUT_FOLDER_H_

@@ -1,0 +1,49 @@
+#include "drivers/output/progress.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "absl/strings/str_format.h"
+#include "absl/time/clock.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr char kClearLine[] = "\r\033[K";
+
+}  // namespace
+
+Progress::Progress(bool enabled, double start, double end)
+    : enabled_(enabled),
+      terminal_(isatty(STDERR_FILENO) != 0),
+      start_(start),
+      end_(end),
+      began_(absl::Now()),
+      shown_(absl::InfinitePast()) {}
+
+Progress::~Progress() {
+  if (enabled_ && terminal_) std::fputs(kClearLine, stderr);
+}
+
+void Progress::Show(const StepperState& state, double entropy_change) {
+  if (!enabled_) return;
+  const double done = std::min((state.time - start_) / (end_ - start_), 1.0);
+  const int tenths = static_cast<int>(10 * done);
+  const absl::Time now = absl::Now();
+  if (terminal_ ? now - shown_ < absl::Milliseconds(200)
+                : tenths == tenths_shown_)
+    return;
+  shown_ = now;
+  tenths_shown_ = tenths;
+  const absl::Duration left = (now - began_) * ((1 - done) / done);
+  absl::FPrintF(
+      stderr, "%st %-9.5g %3.0f%%  gamma %.7f  entropy change %+.1e  %s left%s",
+      terminal_ ? kClearLine : "", state.time, 100 * done, state.gamma,
+      entropy_change, absl::FormatDuration(absl::Ceil(left, absl::Seconds(1))),
+      terminal_ ? "" : "\n");
+}
+
+}  // namespace nsfr

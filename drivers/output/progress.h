@@ -1,0 +1,30 @@
+// Progress on standard error: one live line on a terminal, otherwise a plain
+// line for each tenth of the run.
+#ifndef NSFR_DRIVERS_OUTPUT_PROGRESS_H_
+#define NSFR_DRIVERS_OUTPUT_PROGRESS_H_
+
+#include "absl/time/time.h"
+#include "integrators/stepper.h"
+
+namespace nsfr {
+
+class Progress {
+ public:
+  Progress(bool enabled, double start, double end);
+  ~Progress();
+
+  void Show(const StepperState& state, double entropy_change);
+
+ private:
+  bool enabled_;
+  bool terminal_;
+  double start_;
+  double end_;
+  absl::Time began_;
+  absl::Time shown_;
+  int tenths_shown_ = 0;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OUTPUT_PROGRESS_H_

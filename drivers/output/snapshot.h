@@ -1,0 +1,25 @@
+// Snapshots for ParaView: binary VTU files of Lagrange cells, and their index.
+#ifndef NSFR_DRIVERS_OUTPUT_SNAPSHOT_H_
+#define NSFR_DRIVERS_OUTPUT_SNAPSHOT_H_
+
+#include <string>
+
+#include "absl/status/status.h"
+#include "absl/types/span.h"
+#include "drivers/text/file.h"
+#include "operators/space.h"
+
+namespace nsfr {
+
+std::string SnapshotName(int index);
+
+// Every rank writes its own cells into the one file.
+absl::Status WriteSnapshot(const Path& path, const Space& space,
+                           const Field& state, double time);
+
+// The text of a .pvd file for snapshots 0, 1, and so on.
+std::string SnapshotIndex(absl::Span<const double> times);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OUTPUT_SNAPSHOT_H_

@@ -1,0 +1,98 @@
+#include "drivers/run_case.h"
+
+#include <optional>
+
+#include "absl/time/clock.h"
+#include "drivers/output/folder.h"
+#include "drivers/run_loop.h"
+#include "drivers/simulation.h"
+
+namespace nsfr {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+// Takes the folder, if this run may write there.
+absl::StatusOr<File> Claim(const Path& folder, const RunOptions& options) {
+  if (options.resume && !HasResults(folder)) {
+    return BadInput(folder.string(), " has no run and no checkpoint to resume");
+  }
+  absl::StatusOr<File> lock = LockFolder(folder);
+  if (lock.ok() && HasResults(folder) && !options.resume &&
+      !options.overwrite) {
+    return BadInput(
+        folder.string(),
+        " already holds results. Choose another folder with "
+        "--out, continue them with --resume, or replace them with --overwrite");
+  }
+  return lock;
+}
+
+// A run that died before its first checkpoint starts again, but another case's
+// results, or ones whose checkpoint was taken away, are not to be lost.
+absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
+  std::error_code ignored;
+  const absl::StatusOr<CaseFile> earlier = ReadCase(folder / kCaseName, {});
+  if (!fs::exists(folder / kSummaryName, ignored) &&
+      (!fs::exists(folder / kCaseName, ignored) ||
+       (earlier.ok() && ToText(earlier->spec) == ToText(spec)))) {
+    return absl::OkStatus();
+  }
+  return BadInput(folder.string(),
+                  " has no checkpoint to resume from. Start again with "
+                  "--overwrite");
+}
+
+}  // namespace
+
+std::string DefaultOutput(const std::string& input_path) {
+  return "out" / Path(input_path).stem();
+}
+
+absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
+                                    const RunOptions& options) {
+  const absl::Time deadline = absl::Now() + absl::Seconds(options.wall_seconds);
+  const Communicator ranks = Communicator::World();
+  const auto on_root = [&](auto work) {
+    return ranks.Agree(ranks.is_root() ? work() : absl::OkStatus());
+  };
+  if (options.resume && options.overwrite) {
+    return BadInput("--resume and --overwrite cannot be used together");
+  }
+  absl::StatusOr<CaseFile> file = ReadCase(case_path, options.overrides);
+  NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
+  const auto created =
+      Simulation::Create(*std::move(file), ranks, options.threads);
+  NSFR_RETURN_IF_ERROR(created.status());
+  Simulation& simulation = **created;
+  // Bad input must show before the folder is touched.
+  if (!options.resume) NSFR_RETURN_IF_ERROR(simulation.Start());
+
+  const Path folder =
+      options.out.empty() ? DefaultOutput(case_path) : options.out;
+  absl::StatusOr<File> lock;
+  NSFR_RETURN_IF_ERROR(
+      on_root([&] { return (lock = Claim(folder, options)).status(); }));
+
+  std::error_code ignored;
+  pb::CheckpointHeader progress;
+  if (options.resume &&
+      ranks.Max(fs::exists(folder / kCheckpointName, ignored)) > 0) {
+    const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
+    NSFR_RETURN_IF_ERROR(ranks.Agree(checkpoint.status()));
+    NSFR_RETURN_IF_ERROR(simulation.Resume(**checkpoint));
+    progress = (*checkpoint)->header();
+  } else {
+    if (options.resume) {
+      NSFR_RETURN_IF_ERROR(
+          on_root([&] { return CheckRestartable(folder, simulation.spec()); }));
+      NSFR_RETURN_IF_ERROR(simulation.Start());
+    }
+    NSFR_RETURN_IF_ERROR(on_root([&] { return RemoveResults(folder); }));
+  }
+  return RunLoop(simulation, folder, std::move(progress),
+                 {deadline, options.interrupt, options.show_progress});
+}
+
+}  // namespace nsfr

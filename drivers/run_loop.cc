@@ -1,0 +1,214 @@
+#include "drivers/run_loop.h"
+
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "absl/time/clock.h"
+#include "drivers/machine.h"
+#include "drivers/output/folder.h"
+#include "drivers/output/progress.h"
+#include "drivers/recorder.h"
+#include "drivers/text/encoding.h"
+#include "operators/simd.h"
+
+namespace nsfr {
+
+namespace {
+
+std::string Advice(const pb::Case& spec) {
+  const pb::Time& time = spec.time();
+  std::string advice = time.has_cfl()    ? "Try a smaller time.cfl"
+                       : time.has_step() ? "Try a smaller time.step"
+                                         : "Try a smaller time.tolerance";
+  if (time.max_retries() == 0) advice += ", time.max_retries=20";
+  if (!spec.physics().has_burgers() && !spec.scheme().positivity_limiter()) {
+    advice += ", scheme.positivity_limiter=true";
+  }
+  if (spec.scheme().dissipation() == pb::Scheme::NO_DISSIPATION) {
+    advice += ", scheme.dissipation=LAX_FRIEDRICHS";
+  }
+  return advice + " or a finer mesh";
+}
+
+class Loop {
+ public:
+  Loop(Simulation& simulation, const Path& folder,
+       pb::CheckpointHeader progress, const LoopOptions& options)
+      : simulation_(simulation),
+        spec_(simulation.spec()),
+        ranks_(simulation.space().ranks()),
+        stepper_(simulation.stepper()),
+        folder_(folder),
+        options_(options),
+        recorder_(simulation, folder, std::move(progress)) {}
+
+  absl::StatusOr<pb::Summary> Run() {
+    NSFR_RETURN_IF_ERROR(recorder_.Open());
+    // A summary says that the run has ended, so an older one must go.
+    std::error_code ignored;
+    if (ranks_.is_root())
+      std::filesystem::remove(folder_ / kSummaryName, ignored);
+    const absl::Status output = StepAndSave();
+    if (!output.ok()) End("failed", output.message());
+    recorder_.Summarize(summary_);
+    AddCosts();
+    const absl::Status written =
+        ReplaceFile(ranks_, folder_ / kSummaryName, ToJson(summary_));
+    NSFR_RETURN_IF_ERROR(output);
+    NSFR_RETURN_IF_ERROR(written);
+    return summary_;
+  }
+
+ private:
+  void End(const char* status, absl::string_view message) {
+    summary_.set_status(status);
+    summary_.set_message(ToUtf8(std::string(message)));
+  }
+
+  bool Finished() const {
+    return stepper_.Reached(spec_.time().end()) ||
+           (spec_.time().has_max_steps() &&
+            stepper_.state().steps >= spec_.time().max_steps());
+  }
+
+  // The next multiple of `interval`, or never if that is 0. It depends on the
+  // time alone, so a resumed run finds the same one.
+  double NextMultiple(double interval) const {
+    if (interval == 0) return std::numeric_limits<double>::infinity();
+    double count = std::floor(stepper_.state().time / interval);
+    while (stepper_.Reached((count - 1e-9) * interval)) ++count;
+    const double end = spec_.time().end();
+    return std::abs(count * interval - end) < 1e-9 * interval
+               ? end
+               : count * interval;
+  }
+
+  // Returns an error only if the output fails.
+  absl::Status StepAndSave() {
+    const pb::Output& output = spec_.output();
+    if (stepper_.state().steps == 0) {
+      recorder_.WriteRow();
+      if (output.has_snapshot_interval())
+        NSFR_RETURN_IF_ERROR(recorder_.WriteSnapshot());
+    }
+    Progress progress(options_.show_progress && ranks_.is_root(),
+                      stepper_.state().time, spec_.time().end());
+    absl::Time saved = absl::Now();
+    while (!Finished()) {
+      const double snapshot_time = NextMultiple(output.snapshot_interval());
+      const double checkpoint_time = NextMultiple(output.checkpoint_interval());
+      const int64_t reductions = Communicator::reductions();
+      if (const absl::Status step =
+              TimedStep(std::min(snapshot_time, spec_.time().end()));
+          !step.ok()) {
+        return SaveFailure(step);
+      }
+      if (stepper_.state().steps % output.history_every() == 0)
+        recorder_.WriteRow();
+      progress.Show(stepper_.state(), recorder_.entropy_change());
+
+      // Clocks and signals differ between ranks, so any one decides for all.
+      const absl::Time now = absl::Now();
+      std::array<double, 4> events = {
+          options_.interrupt != nullptr && *options_.interrupt ? 1.0 : 0.0,
+          now >= options_.deadline ? 1.0 : 0.0,
+          absl::ToDoubleSeconds(now - saved) >=
+                  output.checkpoint_wall_interval()
+              ? 1.0
+              : 0.0,
+          recorder_.row_status().ok() ? 0.0 : 1.0};
+      ranks_.Max(absl::MakeSpan(events));
+      const auto [signalled, late, overdue, unwritten] = events;
+      reductions_ += Communicator::reductions() - reductions;
+      if (unwritten > 0) return ranks_.Agree(recorder_.row_status());
+      if (Finished()) break;
+      if (stepper_.Reached(snapshot_time))
+        NSFR_RETURN_IF_ERROR(recorder_.WriteSnapshot());
+      if (signalled + late > 0) {
+        End("interrupted",
+            absl::StrCat("stopped by ",
+                         late > 0 ? "the wall-time limit" : "a signal",
+                         "; continue with --resume"));
+        return recorder_.WriteCheckpoint();
+      }
+      if (overdue > 0 || stepper_.Reached(checkpoint_time)) {
+        NSFR_RETURN_IF_ERROR(recorder_.WriteCheckpoint());
+        saved = absl::Now();
+      }
+    }
+    End("completed", stepper_.Reached(spec_.time().end())
+                         ? "reached the end time"
+                         : "took time.max_steps steps");
+    recorder_.WriteRow();
+    NSFR_RETURN_IF_ERROR(recorder_.WriteSnapshot());
+    return recorder_.WriteCheckpoint();
+  }
+
+  absl::Status TimedStep(double stop) {
+    const absl::Time start = absl::Now();
+    absl::Status status = stepper_.Step(stop);
+    stepping_time_ += absl::Now() - start;
+    ++steps_;
+    return status;
+  }
+
+  absl::Status SaveFailure(const absl::Status& failure) {
+    const absl::Status formula = simulation_.FormulaComplaint();
+    End("failed",
+        absl::StrCat(failure.message(), ". ",
+                     formula.ok() ? Advice(spec_) : formula.message()));
+    // The last good state may be past saving, so the checkpoint before it
+    // stays.
+    if (std::error_code ignored; ranks_.is_root() && steps_ > 1) {
+      std::filesystem::remove(folder_ / kEarlierCheckpointName, ignored);
+      std::filesystem::create_hard_link(
+          folder_ / kCheckpointName, folder_ / kEarlierCheckpointName, ignored);
+    }
+    recorder_.WriteRow();
+    NSFR_RETURN_IF_ERROR(recorder_.WriteSnapshot());
+    return recorder_.WriteCheckpoint();
+  }
+
+  void AddCosts() {
+    const Space& space = simulation_.space();
+    const double work = static_cast<double>(space.mesh().size()) *
+                        space.element().nodes *
+                        static_cast<double>(stepper_.evaluations());
+    summary_.set_ns_per_node_stage(
+        work > 0 ? ranks_.Max(absl::ToDoubleNanoseconds(stepping_time_)) / work
+                 : 0);
+    summary_.set_simd_target(SimdTarget());
+    summary_.set_threads(space.threads());
+    summary_.set_ranks(ranks_.size());
+    summary_.set_peak_memory_bytes(ranks_.Max(PeakResidentBytes()));
+    if (ranks_.size() == 1 || steps_ == 0) return;
+    summary_.set_halo_bytes_per_stage(ranks_.Max(
+        static_cast<double>(simulation_.system().residual().halo_bytes())));
+    summary_.set_reductions_per_step(static_cast<double>(reductions_) /
+                                     static_cast<double>(steps_));
+  }
+
+  Simulation& simulation_;
+  const pb::Case& spec_;
+  const Communicator& ranks_;
+  Stepper& stepper_;
+  const Path& folder_;
+  const LoopOptions& options_;
+  Recorder recorder_;
+  pb::Summary summary_;
+  // Of this process, not of the run that it may have resumed.
+  absl::Duration stepping_time_;
+  int64_t steps_ = 0;
+  int64_t reductions_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<pb::Summary> RunLoop(Simulation& simulation, const Path& folder,
+                                    pb::CheckpointHeader progress,
+                                    const LoopOptions& options) {
+  return Loop(simulation, folder, std::move(progress), options).Run();
+}
+
+}  // namespace nsfr

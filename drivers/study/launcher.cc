@@ -1,0 +1,129 @@
+#include "drivers/study/launcher.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstring>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/strip.h"
+#include "absl/time/clock.h"
+#include "drivers/case/case_file.h"
+#include "drivers/output/fingerprint.h"
+#include "drivers/output/folder.h"
+#include "drivers/study/history.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr char kLogName[] = "log.txt";
+
+std::string FolderName(const Series& series, pb::Case spec) {
+  std::string name = absl::StrJoin(series.labels, "_").substr(0, 80);
+  for (char& c : name) {
+    if (!absl::ascii_isalnum(c) && c != '.' && c != '+') c = '_';
+  }
+  // A mesh that is made again under the same name is another case.
+  if (spec.mesh().has_gmsh()) {
+    std::string& path = *spec.mutable_mesh()->mutable_gmsh()->mutable_path();
+    path = TextHash(ReadFile(path, int64_t{1} << 34).value_or(path));
+  }
+  return absl::StrCat("runs/", name.empty() ? "run" : name, "_",
+                      TextHash(ToText(spec)).substr(0, 8));
+}
+
+// Returns the status that waitpid gives.
+absl::StatusOr<int> Spawn(std::vector<std::string> words, const Path& log,
+                          const std::atomic<bool>& interrupt) {
+  std::vector<char*> arguments(words.size() + 1);
+  for (size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(),
+                                   O_WRONLY | O_CREAT | O_TRUNC, 0666);
+  posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+  pid_t child = 0;
+  const int error = posix_spawn(&child, "/proc/self/exe", &actions, nullptr,
+                                arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) {
+    return absl::UnavailableError(
+        absl::StrCat("cannot start a run that logs to ", log.string(), ": ",
+                     std::strerror(error)));
+  }
+  int status = 0;
+  while (waitpid(child, &status, WNOHANG) == 0) {
+    if (interrupt) kill(child, SIGTERM);
+    absl::SleepFor(absl::Milliseconds(5));
+  }
+  return status;
+}
+
+// A run whose output failed has a summary but no checkpoint of its last state.
+bool ReadEnding(const Path& folder, pb::Summary& summary) {
+  return ReadMessage(folder / kSummaryName, summary).ok() &&
+         summary.status() != "interrupted" &&
+         !summary.message().starts_with("cannot write");
+}
+
+}  // namespace
+
+absl::StatusOr<Outcome> Launcher::Run(const Series& series, int threads) const {
+  const absl::Status stopped = absl::CancelledError(
+      "the study was interrupted; the same command continues it");
+  if (*interrupt) return stopped;
+  const absl::StatusOr<CaseFile> file = ReadCase(case_path, series.overrides);
+  NSFR_RETURN_IF_ERROR(file.status());
+  Outcome outcome = {series, FolderName(series, file->spec), {}};
+  const Path folder = out / outcome.folder;
+  if (!overwrite && ReadEnding(folder, outcome.summary)) return outcome;
+
+  NSFR_RETURN_IF_ERROR(LockFolder(folder).status());
+  std::error_code ignored;
+  const bool resume =
+      !overwrite && std::filesystem::exists(folder / kCheckpointName, ignored);
+  std::vector<std::string> words = {
+      "nsfr",
+      "run",
+      std::filesystem::absolute(case_path, ignored),
+      "--out=" + folder.string(),
+      "--quiet",
+      absl::StrCat("--threads=", threads),
+      resume ? "--resume" : "--overwrite"};
+  words.insert(words.end(), series.overrides.begin(), series.overrides.end());
+  const absl::StatusOr<int> status =
+      Spawn(words, folder / kLogName, *interrupt);
+  NSFR_RETURN_IF_ERROR(status.status());
+  outcome.summary.Clear();
+  if (!ReadEnding(folder, outcome.summary)) {
+    if (*interrupt || outcome.summary.status() == "interrupted") return stopped;
+    if (WIFEXITED(*status)) {
+      const std::string log =
+          ReadFile(folder / kLogName, kMaxMessageBytes).value_or("");
+      return absl::Status(
+          WEXITSTATUS(*status) == 2 ? absl::StatusCode::kInvalidArgument
+                                    : absl::StatusCode::kUnavailable,
+          absl::StripPrefix(absl::StripAsciiWhitespace(log), "nsfr: "));
+    }
+    outcome.summary.set_status("failed");
+    outcome.summary.set_message(
+        absl::StrCat("killed by signal ", WTERMSIG(*status)));
+    const std::vector<double> times =
+        ReadHistoryColumn(folder, "time").value_or(std::vector<double>());
+    outcome.summary.set_time(times.empty() ? 0 : times.back());
+  }
+  if (show_progress) {
+    absl::FPrintF(stderr, "%s: %s at t = %g\n", outcome.folder,
+                  outcome.summary.status(), outcome.summary.time());
+  }
+  return outcome;
+}
+
+}  // namespace nsfr

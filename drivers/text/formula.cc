@@ -1,0 +1,265 @@
+#include "drivers/text/formula.h"
+
+#include <muParser.h>
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <numbers>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "drivers/text/status.h"
+#include "drivers/text/suggest.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr std::array<const char*, 4> kCoordinates = {"x", "y", "z", "t"};
+
+bool IsNameCharacter(char c) { return absl::ascii_isalnum(c) || c == '_'; }
+
+bool Contains(const std::vector<std::string>& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+double Modulo(double a, double b) { return a - b * std::floor(a / b); }
+double Floor(double x) { return std::floor(x); }
+double Ceiling(double x) { return std::ceil(x); }
+double ErrorFunction(double x) { return std::erf(x); }
+double Raise(double x, double power) { return std::pow(x, power); }
+
+void AddBuiltIns(mu::Parser& parser) {
+  parser.ClearConst();  // muParser's own pi has only 13 digits.
+  parser.DefineConst("pi", std::numbers::pi);
+  parser.DefineFun("mod", Modulo);
+  parser.DefineFun("floor", Floor);
+  parser.DefineFun("ceil", Ceiling);
+  parser.DefineFun("erf", ErrorFunction);
+  parser.DefineFun("pow", Raise);
+}
+
+const std::vector<std::string>& BuiltInNames() {
+  static const std::vector<std::string> names = [] {
+    mu::Parser parser;
+    AddBuiltIns(parser);
+    std::vector<std::string> all(kCoordinates.begin(), kCoordinates.end());
+    all.emplace_back("pi");
+    for (const auto& function : parser.GetFunDef())
+      all.push_back(function.first);
+    return all;
+  }();
+  return names;
+}
+
+// What muParser would accept but misread, or refuse obscurely.
+absl::Status CheckCharacters(absl::string_view text) {
+  if (std::ssize(text) > kMaxFormulaLength) {
+    return BadInput("a formula may have at most ", kMaxFormulaLength,
+                    " characters");
+  }
+  if (absl::StripAsciiWhitespace(text).empty())
+    return BadInput("the formula is empty");
+  if (absl::StrContains(text, "**"))
+    return BadInput("write a power with ^, not **");
+  std::vector<bool> in_call;
+  char previous = ' ';
+  for (size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (!absl::ascii_isspace(c) && (!absl::ascii_isprint(c) || c == '"')) {
+      return BadInput(
+          "a formula is plain ASCII, with no quotes: look for a "
+          "typographic minus, quote or space at character ",
+          i + 1);
+    }
+    if (c == '(') in_call.push_back(IsNameCharacter(previous));
+    if (c == ')' && !in_call.empty()) in_call.pop_back();
+    if (std::ssize(in_call) > kMaxFormulaNesting) {
+      return BadInput("brackets may nest at most ", kMaxFormulaNesting,
+                      " deep");
+    }
+    if (c == ',' && (in_call.empty() || !in_call.back())) {
+      return BadInput(
+          "a comma may only separate a function's arguments. For a "
+          "decimal comma write a point, as in 1.4");
+    }
+    const bool compares = absl::StrContains("<>!=", previous) ||
+                          absl::StartsWith(text.substr(i), "==");
+    if (c == '=' && !compares) {
+      return BadInput(
+          "\"=\" cannot stand inside a formula. Compare with ==, and "
+          "define names in let");
+    }
+    if (!absl::ascii_isspace(c)) previous = c;
+  }
+  return absl::OkStatus();
+}
+
+// muParser wants no space between a function's name and its bracket.
+std::string Tightened(absl::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    if (c == '(') absl::StripTrailingAsciiWhitespace(&result);
+    result += c;
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<std::string> NamesIn(absl::string_view formula) {
+  std::vector<std::string> names;
+  for (size_t i = 0; i < formula.size(); ++i) {
+    if (!IsNameCharacter(formula[i])) continue;
+    const size_t start = i;
+    const bool number = absl::ascii_isdigit(formula[i]);
+    while (i < formula.size() &&
+           (IsNameCharacter(formula[i]) || (number && formula[i] == '.'))) {
+      ++i;
+    }
+    if (!number) names.emplace_back(formula.substr(start, i - start));
+  }
+  return names;
+}
+
+struct Formulas::Line {
+  std::string name;  // Empty for an output.
+  std::string formula;
+  std::vector<size_t> uses;
+  bool varies = false;
+  bool unsteady = false;
+};
+
+struct Formulas::Parsers {
+  // Binds one formula to the coordinates and to the lines that it uses.
+  void Bind(const std::vector<Line>& lines, const Line& line,
+            mu::Parser& parser) {
+    AddBuiltIns(parser);
+    for (size_t i = 0; i < kCoordinates.size(); ++i) {
+      parser.DefineVar(kCoordinates[i], &coordinates[i]);
+    }
+    for (const size_t used : line.uses) {
+      if (lines[used].varies) {
+        parser.DefineVar(lines[used].name, &values[used]);
+      } else {
+        parser.DefineConst(lines[used].name, values[used]);
+      }
+    }
+    parser.SetExpr(line.formula);
+  }
+
+  std::array<double, 4> coordinates = {};
+  std::vector<double> values;  // One for each line.
+  std::deque<std::pair<size_t, mu::Parser>> varying;
+  std::vector<size_t> outputs;
+};
+
+Formulas::Formulas() = default;
+Formulas::Formulas(const Formulas& other) : lines_(other.lines_) {}
+Formulas::~Formulas() = default;
+
+absl::Status Formulas::Define(absl::string_view definition) {
+  const size_t equals = definition.find('=');
+  const std::string name(
+      absl::StripAsciiWhitespace(definition.substr(0, equals)));
+  if (equals == absl::string_view::npos || name.size() > 64 ||
+      NamesIn(name) != std::vector{name}) {
+    return BadInput(
+        "a definition has the form \"name = formula\", and a name is "
+        "at most 64 letters, digits and underscores");
+  }
+  if (Contains(BuiltInNames(), name) ||
+      std::any_of(lines_.begin(), lines_.end(),
+                  [&](const Line& line) { return line.name == name; })) {
+    return BadInput("the name \"", name, "\" is already defined");
+  }
+  if (std::ssize(lines_) >= kMaxDefinitions) {
+    return BadInput("a case may define at most ", kMaxDefinitions, " names");
+  }
+  return Add(name, definition.substr(equals + 1));
+}
+
+absl::Status Formulas::AddOutput(absl::string_view formula) {
+  return Add("", formula);
+}
+
+absl::Status Formulas::Add(std::string name, absl::string_view formula) {
+  NSFR_RETURN_IF_ERROR(CheckCharacters(formula));
+  Line line = {std::move(name), Tightened(formula), {}};
+  for (const std::string& used : NamesIn(formula)) {
+    const auto found =
+        std::find_if(lines_.begin(), lines_.end(),
+                     [&](const Line& l) { return l.name == used; });
+    if (found != lines_.end()) {
+      line.uses.push_back(found - lines_.begin());
+      line.varies |= found->varies;
+      line.unsteady |= found->unsteady;
+    } else if (Contains(BuiltInNames(), used)) {
+      line.varies |= used.size() == 1;  // Only the coordinates are that short.
+      line.unsteady |= used == "t";
+    } else {
+      std::vector<std::string> known;
+      for (const Line& l : lines_) {
+        if (!l.name.empty()) known.push_back(l.name);
+      }
+      known.insert(known.end(), BuiltInNames().begin(), BuiltInNames().end());
+      return BadInput("\"", used, "\" is not defined before here. ",
+                      Suggest(used, known));
+    }
+  }
+  try {
+    Parsers trial;
+    trial.values.resize(lines_.size(), 1);
+    mu::Parser parser;
+    trial.Bind(lines_, line, parser);
+    parser.Eval();
+  } catch (const mu::Parser::exception_type& error) {
+    return BadInput("the formula cannot be read: ", error.GetMsg(),
+                    error.GetCode() == mu::ecTOO_MANY_PARAMS
+                        ? ". For a decimal comma write a point, as in 1.4"
+                        : "");
+  }
+  lines_.push_back(std::move(line));
+  parsers_.reset();
+  return absl::OkStatus();
+}
+
+bool Formulas::steady() const {
+  return std::none_of(lines_.begin(), lines_.end(), [](const Line& line) {
+    return line.name.empty() && line.unsteady;
+  });
+}
+
+// Constants are evaluated here, once, and unused definitions never.
+void Formulas::Compile() {
+  parsers_ = std::make_unique<Parsers>();
+  parsers_->values.resize(lines_.size());
+  std::vector<bool> needed(lines_.size());
+  for (size_t i = lines_.size(); i-- > 0;) {
+    if (lines_[i].name.empty()) needed[i] = true;
+    for (const size_t used : lines_[i].uses)
+      needed[used] = needed[used] || needed[i];
+  }
+  for (size_t i = 0; i < lines_.size(); ++i) {
+    if (!needed[i]) continue;
+    if (lines_[i].name.empty()) parsers_->outputs.push_back(i);
+    auto& [index, parser] = parsers_->varying.emplace_back();
+    index = i;
+    parsers_->Bind(lines_, lines_[i], parser);
+    parsers_->values[i] = parser.Eval();
+    if (!lines_[i].varies) parsers_->varying.pop_back();
+  }
+}
+
+void Formulas::Evaluate(const Point& x, double time, double* values) {
+  if (!parsers_) Compile();
+  parsers_->coordinates = {x[0], x[1], x[2], time};
+  for (const auto& [line, parser] : parsers_->varying) {
+    parsers_->values[line] = parser.Eval();
+  }
+  for (const size_t line : parsers_->outputs)
+    *values++ = parsers_->values[line];
+}
+
+}  // namespace nsfr

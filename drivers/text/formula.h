@@ -1,0 +1,54 @@
+// Formulas in x, y, z, t, pi and the names that `let` defines.
+#ifndef NSFR_DRIVERS_TEXT_FORMULA_H_
+#define NSFR_DRIVERS_TEXT_FORMULA_H_
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+#include "mesh/mesh.h"
+
+namespace nsfr {
+
+inline constexpr int kMaxFormulaLength = 10000;
+inline constexpr int kMaxFormulaNesting = 100;
+inline constexpr int kMaxDefinitions = 500;
+
+// The names in a formula, functions included, in order and with repeats.
+std::vector<std::string> NamesIn(absl::string_view formula);
+
+// A program of definitions and outputs. A copy shares nothing with the
+// original, so each thread can have one.
+class Formulas {
+ public:
+  Formulas();
+  Formulas(const Formulas& other);
+  Formulas& operator=(const Formulas&) = delete;
+  ~Formulas();
+
+  // Takes "name = formula". Messages give the cause but not the place.
+  absl::Status Define(absl::string_view definition);
+  absl::Status AddOutput(absl::string_view formula);
+
+  // Whether no output depends on t.
+  bool steady() const;
+
+  // Writes one value for each output.
+  void Evaluate(const Point& x, double time, double* values);
+
+ private:
+  struct Line;
+  struct Parsers;
+
+  absl::Status Add(std::string name, absl::string_view formula);
+  void Compile();
+
+  std::vector<Line> lines_;
+  std::unique_ptr<Parsers> parsers_;  // Made on the first evaluation.
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_TEXT_FORMULA_H_

@@ -1,0 +1,67 @@
+// Reads and writes protobuf messages as users' files.
+#ifndef NSFR_DRIVERS_TEXT_MESSAGE_H_
+#define NSFR_DRIVERS_TEXT_MESSAGE_H_
+
+#include <cstdint>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "drivers/text/file.h"
+#include "drivers/text/outline.h"
+#include "drivers/text/status.h"
+#include "google/protobuf/message.h"
+
+namespace nsfr {
+
+inline constexpr int64_t kMaxMessageBytes = 1 << 20;
+
+// Where a message's fields came from, so that an error can point there.
+class Origin {
+ public:
+  Origin() = default;
+  Origin(Path file, FieldLines lines)
+      : file_(std::move(file)), lines_(std::move(lines)) {}
+
+  const Path& file() const { return file_; }
+
+  void MarkOverridden(const std::string& field);
+  bool IsOverridden(const std::string& field) const {
+    return LineOf(field) < 0;
+  }
+
+  // "FILE:LINE: FIELD = VALUE: RULE".
+  template <class Value, class... Rule>
+  absl::Status Refuse(const std::string& field, const Value& value,
+                      const Rule&... rule) const {
+    return BadInput(Place(field), " = ", Shortened(absl::StrCat(value)), ": ",
+                    rule...);
+  }
+
+  // "FILE:LINE: FIELD RULE".
+  template <class... Rule>
+  absl::Status RefuseField(const std::string& field,
+                           const Rule&... rule) const {
+    return BadInput(Place(field), " ", rule...);
+  }
+
+ private:
+  static std::string Shortened(const std::string& value);
+  int LineOf(std::string field) const;
+  std::string Place(const std::string& field) const;
+
+  Path file_;
+  FieldLines lines_;  // Negative for an override.
+};
+
+// Text format or JSON, in any encoding that DecodeText takes.
+absl::StatusOr<Origin> ParseMessage(std::string bytes, const Path& file,
+                                    google::protobuf::Message& message);
+absl::StatusOr<Origin> ReadMessage(const Path& file,
+                                   google::protobuf::Message& message);
+
+std::string ToText(const google::protobuf::Message& message);
+std::string ToJson(const google::protobuf::Message& message);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_TEXT_MESSAGE_H_
