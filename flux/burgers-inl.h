@@ -8,6 +8,7 @@
 #endif
 
 #include "flux/euler-inl.h"
+#include "flux/log_mean-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -31,7 +32,10 @@ struct Burgers {
                                   const Axes<Dim>& /*axes*/ = Axes<Dim>()) {
     return {*from};
   }
-  static HWY_INLINE void WriteNode(const Node& u, Real* to) { *to = u[0]; }
+  static HWY_INLINE void WritePrimitives(const Node& u, Real* to) {
+    *to = u[0];
+  }
+  static HWY_INLINE void WriteLogarithms(Real* /*node*/) {}
   static HWY_INLINE Mask IsPhysical(const Node& u) {
     return Abs(u[0]) < Splat(1e100);
   }
@@ -46,8 +50,17 @@ struct Burgers {
 
   HWY_INLINE Node ToNode(const State& u) const { return u; }
   HWY_INLINE State ToState(const Node& u) const { return u; }
-  HWY_INLINE State EntropyVariables(const Node& u) const { return u; }
-  HWY_INLINE Node FromEntropyVariables(const State& v) const { return v; }
+  HWY_INLINE Mask IsPhysicalState(const State& u) const {
+    return IsPhysical(u);
+  }
+  HWY_INLINE State ToEntropyVariables(const State& u) const { return u; }
+  HWY_INLINE Real EntropyRate(const Node& u, const State& change) const {
+    return u[0] * change[0];
+  }
+  HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
+    *to = v[0];
+  }
+  static HWY_INLINE void FinishFromEntropyVariables(Real* /*to*/) {}
   HWY_INLINE Real Entropy(const Node& u) const { return 0.5 * Square(u[0]); }
 
   template <class Normal>
@@ -65,10 +78,14 @@ struct Burgers {
     return Abs(u[0] * Drift(normal));
   }
 
-  HWY_INLINE EntropyStep EntropyAlong(const State& u, const State& d,
-                                      double step) const {
-    const Real change = step * d[0];
-    return {change * (u[0] + 0.5 * change), d[0] * (u[0] + change), Entropy(u)};
+  HWY_INLINE EntropyStep EntropyCarried(const State& u, const State& d,
+                                        double step) const {
+    return {step * d[0] * u[0], d[0] * u[0], Entropy(u)};
+  }
+
+  HWY_INLINE EntropyStep EntropyMade(const State& /*u*/, const State& d,
+                                     double step) const {
+    return {0.5 * Square(step * d[0]), step * Square(d[0]), Splat(0)};
   }
 
   HWY_INLINE Real RelativeSquare(const State& error, const State& u) const {
@@ -77,10 +94,11 @@ struct Burgers {
 };
 
 // Tadmor's energy-conserving flux.
-struct BurgersFlux {
+struct BurgersFlux : WithoutMeans {
   template <int Dim, class Normal>
   static HWY_INLINE Vector<1> Between(const Burgers<Dim>& burgers,
                                       const Vector<1>& a, const Vector<1>& b,
+                                      const Means& /*means*/,
                                       const Normal& half_normal) {
     return {(a[0] * a[0] + a[0] * b[0] + b[0] * b[0]) * (1.0 / 3) *
             burgers.Drift(half_normal)};

@@ -7,15 +7,17 @@
 #define NSFR_FLUX_CENTRAL_INL_H_
 #endif
 
+#include "flux/log_mean-inl.h"
 #include "flux/real-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct CentralFlux {
+struct CentralFlux : WithoutMeans {
   template <class Physics, class Node, class Normal>
   static HWY_INLINE auto Between(const Physics& physics, const Node& a,
-                                 const Node& b, const Normal& half_normal) {
+                                 const Node& b, const Means& /*means*/,
+                                 const Normal& half_normal) {
     return Sum(physics.Flux(a, half_normal), physics.Flux(b, half_normal));
   }
 };

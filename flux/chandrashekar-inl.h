@@ -13,22 +13,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct ChandrashekarFlux {
+struct ChandrashekarFlux : WithLogMeans {
   template <class Gas, class Node, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
+                                 const Means& means,
                                  const Normal& half_normal) {
-    const auto [density, temperature] =
-        Divide(LogMean(a.density, b.density, a.log_density, b.log_density),
-               LogMean(a.beta, b.beta, a.log_beta, b.log_beta));
     const auto velocity_sum = Sum(a.velocity, b.velocity);
     const Real speed = half_normal.Along(velocity_sum);
     const Real pressure = (a.density + b.density) / (a.beta + b.beta);
-    const Real mass = density * speed;
+    const Real mass = means.density * speed;
     return Gas::Join(
         mass,
         half_normal.AddedTo(Scaled(0.5 * mass, velocity_sum), 2.0 * pressure),
         mass * (0.5 * Dot(a.velocity, b.velocity) +
-                gas.heat_capacity * temperature) +
+                gas.heat_capacity * means.temperature) +
             pressure * speed);
   }
 };

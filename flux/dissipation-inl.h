@@ -13,20 +13,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// (lambda / 2) (outer - inner), with the larger side's normal wave speed, or
-// with its speed in any direction if `full_speed`.
+// The factor lambda / 2 on (outer - inner), where lambda is the larger side's
+// normal wave speed or, if `full_speed`, its speed in any direction.
 template <class Physics, class Node, class Normal>
-HWY_INLINE auto LaxFriedrichs(const Physics& physics, const Node& inner,
-                              const Node& outer, const Normal& half_normal,
-                              bool full_speed) {
+HWY_INLINE Real LaxFriedrichsSpeed(const Physics& physics, const Node& inner,
+                                   const Node& outer, const Normal& half_normal,
+                                   bool full_speed) {
   const Real length = half_normal.Length();
-  const Real speed =
-      full_speed
-          ? length * Max(physics.WaveSpeed(inner), physics.WaveSpeed(outer))
-          : Max(physics.WaveSpeed(inner, half_normal, length),
-                physics.WaveSpeed(outer, half_normal, length));
-  return Scaled(speed,
-                Difference(physics.ToState(outer), physics.ToState(inner)));
+  return full_speed
+             ? length * Max(physics.WaveSpeed(inner), physics.WaveSpeed(outer))
+             : Max(physics.WaveSpeed(inner, half_normal, length),
+                   physics.WaveSpeed(outer, half_normal, length));
 }
 
 // |speed|, rounded off below `width` so that a sonic point keeps some

@@ -9,6 +9,7 @@
 
 #include <limits>
 
+#include "flux/elementary-inl.h"
 #include "flux/fluid.h"
 #include "flux/normal-inl.h"
 
@@ -52,34 +53,38 @@ struct Euler {
                                Real last) {
     State state;
     state[0] = first;
-    for (int i = 0; i < Dim; ++i) state[1 + i] = middle[i];
+    Unrolled<Dim>([&](int i) NSFR_INLINE { state[1 + i] = middle[i]; });
     state[kEnergy] = last;
     return state;
   }
 
   static HWY_INLINE Vector<Dim> Momentum(const State& u) {
-    return Read<Dim>(&u[1]);
+    return Generate<Dim>([&](int i) NSFR_INLINE { return u[1 + i]; });
   }
 
   // Where `variable` is stored, as seen along `axes`.
-  static HWY_INLINE int Slot(int variable, const Axes<Dim>& axes) {
+  static HWY_INLINE ptrdiff_t Slot(int variable, const Axes<Dim>& axes) {
     return variable == 0 || variable == kEnergy ? variable
                                                 : 1 + axes.stored[variable - 1];
   }
 
   static HWY_INLINE Node ReadNode(const Real* from,
                                   const Axes<Dim>& axes = Axes<Dim>()) {
-    Vector<Dim> velocity;
-    for (int i = 0; i < Dim; ++i) velocity[i] = from[1 + axes.stored[i]];
+    const auto velocity = Generate<Dim>(
+        [&](int i) NSFR_INLINE { return from[1 + axes.stored[i]]; });
     return {from[0],       velocity,      from[Dim + 1],
             from[Dim + 2], from[Dim + 3], from[Dim + 4]};
   }
 
-  static HWY_INLINE void WriteNode(const Node& node, Real* to) {
+  static HWY_INLINE void WritePrimitives(const Node& node, Real* to) {
     Write(Join(node.density, node.velocity, node.pressure), to);
     to[Dim + 2] = node.beta;
-    to[Dim + 3] = node.log_density;
-    to[Dim + 4] = node.log_beta;
+  }
+
+  // Completes a Node whose primitives have been written.
+  static HWY_INLINE void WriteLogarithms(Real* node) {
+    node[Dim + 3] = Ln(node[0]);
+    node[Dim + 4] = Ln(node[Dim + 2]);
   }
 
   static HWY_INLINE Node FromPrimitives(Real density,
@@ -90,7 +95,9 @@ struct Euler {
   }
 
   static HWY_INLINE Mask IsPhysical(const Node& node) {
-    return And(IsPositive(node.density), IsPositive(node.pressure));
+    // The sum is there to show NaN and infinity.
+    return And(Min(node.density, node.pressure) > Splat(1e-150),
+               node.density + node.pressure < Splat(1e150));
   }
 
   HWY_INLINE Node ToNode(const State& u) const {
@@ -117,7 +124,7 @@ struct Euler {
   }
 
   HWY_INLINE Real SoundSpeed(const Node& node) const {
-    return Sqrt(gamma / node.beta);
+    return Sqrt(gamma * node.pressure / node.density);
   }
 
   // |q| + a.
@@ -132,70 +139,96 @@ struct Euler {
     return Abs(normal.Along(node.velocity)) + length * SoundSpeed(node);
   }
 
-  // -s.
-  HWY_INLINE Real EntropyPerMass(const Node& node) const {
-    return node.log_beta + gamma_less_one * node.log_density;
+  // rho P. It takes no division, so what follows from it has a short critical
+  // path.
+  HWY_INLINE Real DensityTimesPressure(const State& u) const {
+    return gamma_less_one *
+           (u[0] * u[kEnergy] - 0.5 * Dot(Momentum(u), Momentum(u)));
   }
 
-  HWY_INLINE Real Entropy(const Node& node) const {
-    return node.density * EntropyPerMass(node);
+  HWY_INLINE Mask IsPhysicalState(const State& u) const {
+    const Real product = DensityTimesPressure(u);
+    return And(Min(u[0], product) > Splat(1e-300),
+               u[0] + product < Splat(1e300));
+  }
+
+  // -s.
+  HWY_INLINE Real EntropyPerMass(const State& u) const {
+    return (gamma + 1) * Ln(u[0]) - Ln(DensityTimesPressure(u));
+  }
+
+  HWY_INLINE Real Entropy(const State& u) const {
+    return u[0] * EntropyPerMass(u);
   }
 
   // v = dS/du.
-  HWY_INLINE State EntropyVariables(const Node& node) const {
-    return EntropyVariables(EntropyPerMass(node), node.velocity, node.beta);
+  HWY_INLINE State ToEntropyVariables(const State& u) const {
+    const Real factor = gamma_less_one / DensityTimesPressure(u);
+    return Join(gamma + EntropyPerMass(u) -
+                    0.5 * factor * Dot(Momentum(u), Momentum(u)),
+                Scaled(factor * u[0], Momentum(u)), -factor * Square(u[0]));
   }
 
-  HWY_INLINE State EntropyVariables(Real entropy_per_mass,
-                                    const Vector<Dim>& velocity,
-                                    Real beta) const {
-    const Real b = gamma_less_one * beta;
-    const Vector<Dim> middle = Scaled(b, velocity);
-    return Join(gamma + entropy_per_mass - 0.5 * Dot(middle, velocity), middle,
-                -b);
+  // v . change, at a node.
+  HWY_INLINE Real EntropyRate(const Node& node, const State& change) const {
+    const Real per_mass = node.log_beta + gamma_less_one * node.log_density;
+    const Real work =
+        Dot(node.velocity,
+            PlusScaled(Momentum(change), -0.5 * change[0], node.velocity));
+    return (gamma + per_mass) * change[0] +
+           gamma_less_one * node.beta * (work - change[kEnergy]);
   }
 
-  // u(v). The pressure is negative if v belongs to no state.
-  HWY_INLINE Node FromEntropyVariables(const State& v) const {
+  // u(v) takes two steps, each of which completes more of the Node at `to`. Its
+  // pressure comes out negative if v belongs to no state.
+  HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
     const Real inverse_b = -1.0 / v[kEnergy];
     const Vector<Dim> velocity = Scaled(inverse_b, Momentum(v));
     const Real beta = -heat_capacity * v[kEnergy];
     const Real log_beta = Ln(beta);
-    const Real log_density =
-        heat_capacity *
-        (v[0] - gamma + 0.5 * Dot(velocity, Momentum(v)) - log_beta);
-    const Real density = Exponential(Min(log_density, Splat(700)));
-    return {density, velocity,    gamma_less_one * density * inverse_b,
-            beta,    log_density, log_beta};
+    Write(velocity, to + 1);
+    to[Dim + 1] = gamma_less_one * inverse_b;
+    to[Dim + 2] = beta;
+    to[Dim + 3] = heat_capacity *
+                  (v[0] - gamma + 0.5 * Dot(velocity, Momentum(v)) - log_beta);
+    to[Dim + 4] = log_beta;
   }
 
-  // Works from the relative changes of density and pressure, so that round-off
-  // scales with d. The plain difference S(u + gamma d) - S(u) would lose a
-  // short step in the round-off of S.
-  HWY_INLINE EntropyStep EntropyAlong(const State& u, const State& d,
-                                      double step) const {
-    const Node before = ToNode(u);
-    const State change = Scaled(Splat(step), d);
-    const Real density = u[0] + change[0];
-    const Vector<Dim> velocity =
-        Scaled(1.0 / density, Sum(Momentum(u), Momentum(change)));
-    const Real kinetic_change =
-        0.5 * (Dot(Momentum(change), Sum(before.velocity, velocity)) -
-               change[0] * Dot(before.velocity, velocity));
-    const Real pressure_change =
-        gamma_less_one * (change[kEnergy] - kinetic_change);
-    const Real pressure = before.pressure + pressure_change;
-    const Real inverse_density = 1.0 / u[0];
-    const Real per_mass = EntropyPerMass(before);
-    const Real per_mass_change =
-        gamma * LnOnePlus(change[0] * inverse_density) -
-        LnOnePlus(pressure_change * inverse_density * before.beta);
-    const State v = EntropyVariables(per_mass + per_mass_change, velocity,
-                                     density / pressure);
-    return {IfThenElse(And(IsPositive(density), IsPositive(pressure)),
-                       density * per_mass_change + change[0] * per_mass,
+  static HWY_INLINE void FinishFromEntropyVariables(Real* to) {
+    to[0] = Exponential(Min(to[Dim + 3], Splat(700)));
+    to[Dim + 1] *= to[0];
+  }
+
+  // The step's entropy is the sum of two parts, kept apart so that round-off
+  // scales with d: S(u + gamma d) - S(u) would lose a short step in the
+  // round-off of S. This part is the change of density at the old entropy per
+  // mass.
+  HWY_INLINE EntropyStep EntropyCarried(const State& u, const State& d,
+                                        double step) const {
+    const Real per_mass = EntropyPerMass(u);
+    return {step * d[0] * per_mass, d[0] * per_mass,
+            u[0] * (1.0 + Abs(per_mass))};
+  }
+
+  // And this is the change of the entropy per mass.
+  HWY_INLINE EntropyStep EntropyMade(const State& u, const State& d,
+                                     double step) const {
+    const Real density = u[0] + step * d[0];
+    // rho P is quadratic in the step.
+    const Real linear =
+        gamma_less_one *
+        (d[0] * u[kEnergy] + u[0] * d[kEnergy] - Dot(Momentum(u), Momentum(d)));
+    const Real bend = step * DensityTimesPressure(d);
+    const Real before = DensityTimesPressure(u);
+    const Real change = step * (linear + bend);
+    const Real after = before + change;
+    const Real per_mass = (gamma + 1) * LnRatio(u[0], density, step * d[0]) -
+                          LnRatio(before, after, change);
+    return {IfThenElse(Min(density, after) > Splat(0), density * per_mass,
                        Splat(std::numeric_limits<double>::quiet_NaN())),
-            Dot(v, d), u[0] * (1.0 + Abs(per_mass))};
+            d[0] * (per_mass + (gamma + 1)) -
+                density * (linear + 2.0 * bend) / after,
+            Splat(0)};
   }
 
   // The squared size of `error` relative to the state, in any units.

@@ -13,18 +13,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct IsmailRoeFlux {
+struct IsmailRoeFlux : WithoutMeans {
   template <class Gas, class Node, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
+                                 const Means& /*means*/,
                                  const Normal& half_normal) {
     const Real z1_a = Sqrt(a.beta);
     const Real z1_b = Sqrt(b.beta);
     const Real z5_a = z1_a * a.pressure;
     const Real z5_b = z1_b * b.pressure;
-    const auto [z5_mean, inverse_z1_mean] =
-        Divide(LogMean(z5_a, z5_b, a.log_density - 0.5 * a.log_beta,
-                       b.log_density - 0.5 * b.log_beta),
-               LogMean(z1_a, z1_b, 0.5 * a.log_beta, 0.5 * b.log_beta));
+    const Real z5_mean = LogMean(z5_a, z5_b, a.log_density - 0.5 * a.log_beta,
+                                 b.log_density - 0.5 * b.log_beta);
+    const Real inverse_z1_mean =
+        InverseLogMean(z1_a, z1_b, 0.5 * a.log_beta, 0.5 * b.log_beta);
     const Real inverse_sum = 1.0 / (z1_a + z1_b);
     const auto velocity = Scaled(
         inverse_sum, PlusScaled(Scaled(z1_a, a.velocity), z1_b, b.velocity));

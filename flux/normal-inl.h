@@ -45,11 +45,11 @@ struct AxisNormal {
 // Says which stored component of a vector is seen as component i.
 template <int Dim>
 struct Axes {
-  explicit Axes(int first = 0) {
-    for (int i = 0; i < Dim; ++i) stored[i] = (first + i) % Dim;
+  HWY_INLINE explicit Axes(int first = 0) {
+    Unrolled<Dim>([&](int i) NSFR_INLINE { stored[i] = (first + i) % Dim; });
   }
 
-  std::array<int, Dim> stored;
+  std::array<ptrdiff_t, Dim> stored;
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

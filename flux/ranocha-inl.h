@@ -13,24 +13,21 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// Every two-point flux takes half the normal, which turns its sums into means.
-struct RanochaFlux {
+struct RanochaFlux : WithLogMeans {
   template <class Gas, class Node, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
+                                 const Means& means,
                                  const Normal& half_normal) {
-    const auto [density, temperature] =
-        Divide(LogMean(a.density, b.density, a.log_density, b.log_density),
-               LogMean(a.beta, b.beta, a.log_beta, b.log_beta));
     const Real speed_a = half_normal.Along(a.velocity);
     const Real speed_b = half_normal.Along(b.velocity);
-    const Real mass = density * (speed_a + speed_b);
+    const Real mass = means.density * (speed_a + speed_b);
     const Real half_mass = 0.5 * mass;
     return Gas::Join(
         mass,
         half_normal.AddedTo(Scaled(half_mass, Sum(a.velocity, b.velocity)),
                             a.pressure + b.pressure),
         half_mass * (Dot(a.velocity, b.velocity) +
-                     2 * gas.heat_capacity * temperature) +
+                     2 * gas.heat_capacity * means.temperature) +
             (a.pressure * speed_b + b.pressure * speed_a));
   }
 };

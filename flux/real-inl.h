@@ -9,7 +9,6 @@
 
 #include <array>
 
-#include "hwy/contrib/math/math-inl.h"
 #include "hwy/highway.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -18,12 +17,23 @@ namespace nsfr::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using RealTag = hn::ScalableTag<double>;
-using Real = hn::Vec<RealTag>;
 using Mask = hn::Mask<RealTag>;
+
+struct Real {
+  // GCC 12 keeps a const struct in memory unless a member is mutable. That
+  // would put every const Real, state and Node on the stack, at twice the run
+  // time.
+  mutable hn::Vec<RealTag> lanes;
+};
+
 inline constexpr int kLanes = sizeof(Real) / sizeof(double);
 
-HWY_INLINE Real Splat(double x) { return hn::Set(RealTag(), x); }
+HWY_INLINE Real Splat(double x) { return {hn::Set(RealTag(), x)}; }
 
+HWY_INLINE Real operator+(Real a, Real b) { return {a.lanes + b.lanes}; }
+HWY_INLINE Real operator-(Real a, Real b) { return {a.lanes - b.lanes}; }
+HWY_INLINE Real operator*(Real a, Real b) { return {a.lanes * b.lanes}; }
+HWY_INLINE Real operator/(Real a, Real b) { return {a.lanes / b.lanes}; }
 HWY_INLINE Real operator+(Real a, double b) { return a + Splat(b); }
 HWY_INLINE Real operator+(double a, Real b) { return Splat(a) + b; }
 HWY_INLINE Real operator-(Real a, double b) { return a - Splat(b); }
@@ -31,27 +41,20 @@ HWY_INLINE Real operator-(double a, Real b) { return Splat(a) - b; }
 HWY_INLINE Real operator*(Real a, double b) { return a * Splat(b); }
 HWY_INLINE Real operator*(double a, Real b) { return Splat(a) * b; }
 HWY_INLINE Real operator/(double a, Real b) { return Splat(a) / b; }
-HWY_INLINE Real operator-(Real a) { return hn::Neg(a); }
+HWY_INLINE Real operator-(Real a) { return {hn::Neg(a.lanes)}; }
+HWY_INLINE void operator+=(Real& a, Real b) { a = a + b; }
+HWY_INLINE void operator-=(Real& a, Real b) { a = a - b; }
+HWY_INLINE void operator*=(Real& a, Real b) { a = a * b; }
+HWY_INLINE Mask operator<(Real a, Real b) { return a.lanes < b.lanes; }
+HWY_INLINE Mask operator>(Real a, Real b) { return b < a; }
+
 HWY_INLINE Real Square(Real a) { return a * a; }
-
-// For normal positive numbers, to 4 ULP. Other input gives garbage, not NaN.
-HWY_INLINE Real Ln(Real x) {
-  return hn::impl::Log<RealTag, Real, /*kAllowSubnormals=*/false>(RealTag(), x);
-}
-
-// ln(1 + x) for x > -1, accurate relative to a small x.
-HWY_INLINE Real LnOnePlus(Real x) {
-  const Real sum = 1.0 + x;
-  // The second term restores what rounding the sum lost, to first order.
-  return Ln(sum) + (x - (sum - 1.0)) * Max(2.0 - sum, Splat(0));
-}
-
-// To 1 ULP, for x up to 706.
-HWY_INLINE Real Exponential(Real x) { return hn::Exp(RealTag(), x); }
-
-// False for NaN and infinity too.
-HWY_INLINE Mask IsPositive(Real x) {
-  return And(x > Splat(1e-150), x < Splat(1e150));
+HWY_INLINE Real Sqrt(Real a) { return {hn::Sqrt(a.lanes)}; }
+HWY_INLINE Real Abs(Real a) { return {hn::Abs(a.lanes)}; }
+HWY_INLINE Real Min(Real a, Real b) { return {hn::Min(a.lanes, b.lanes)}; }
+HWY_INLINE Real Max(Real a, Real b) { return {hn::Max(a.lanes, b.lanes)}; }
+HWY_INLINE Real IfThenElse(Mask mask, Real yes, Real no) {
+  return {hn::IfThenElse(mask, yes.lanes, no.lanes)};
 }
 
 HWY_INLINE bool All(Mask mask) { return hn::AllTrue(RealTag(), mask); }
@@ -60,32 +63,48 @@ HWY_INLINE bool Any(Mask mask) { return !hn::AllFalse(RealTag(), mask); }
 template <int Size>
 using Vector = std::array<Real, Size>;
 
+// Marks a lambda that a kernel calls.
+#define NSFR_INLINE __attribute__((always_inline))
+
+// Calls work(0), work(1), and so on. GCC unrolls a loop too late to keep the
+// arrays that it indexes out of memory.
+template <int Count, class Work>
+HWY_INLINE void Unrolled(Work work) {
+  if constexpr (Count > 0) {
+    Unrolled<Count - 1>(work);
+    work(Count - 1);
+  }
+}
+
+template <int Size, class Entry>
+HWY_INLINE Vector<Size> Generate(Entry entry) {
+  Vector<Size> values;
+  Unrolled<Size>([&](int i) NSFR_INLINE { values[i] = entry(i); });
+  return values;
+}
+
 template <int Size>
 HWY_INLINE Vector<Size> Read(const Real* from) {
-  Vector<Size> values;
-  for (int i = 0; i < Size; ++i) values[i] = from[i];
-  return values;
+  return Generate<Size>([&](int i) NSFR_INLINE { return from[i]; });
 }
 
 template <size_t Size>
 HWY_INLINE void Write(const std::array<Real, Size>& values, Real* to) {
-  for (size_t i = 0; i < Size; ++i) to[i] = values[i];
+  Unrolled<Size>([&](int i) NSFR_INLINE { to[i] = values[i]; });
 }
 
 template <size_t Size>
 HWY_INLINE Real Dot(const std::array<Real, Size>& a,
                     const std::array<Real, Size>& b) {
   Real sum = a[0] * b[0];
-  for (size_t i = 1; i < Size; ++i) sum += a[i] * b[i];
+  Unrolled<Size - 1>([&](int i) NSFR_INLINE { sum += a[i + 1] * b[i + 1]; });
   return sum;
 }
 
 template <size_t Size>
 HWY_INLINE std::array<Real, Size> Scaled(Real factor,
                                          const std::array<Real, Size>& a) {
-  std::array<Real, Size> result;
-  for (size_t i = 0; i < Size; ++i) result[i] = factor * a[i];
-  return result;
+  return Generate<Size>([&](int i) NSFR_INLINE { return factor * a[i]; });
 }
 
 // a + factor b.
@@ -93,25 +112,20 @@ template <size_t Size>
 HWY_INLINE std::array<Real, Size> PlusScaled(const std::array<Real, Size>& a,
                                              Real factor,
                                              const std::array<Real, Size>& b) {
-  std::array<Real, Size> result;
-  for (size_t i = 0; i < Size; ++i) result[i] = a[i] + factor * b[i];
-  return result;
+  return Generate<Size>([&](int i)
+                            NSFR_INLINE { return a[i] + factor * b[i]; });
 }
 
 template <size_t Size>
 HWY_INLINE std::array<Real, Size> Sum(const std::array<Real, Size>& a,
                                       const std::array<Real, Size>& b) {
-  std::array<Real, Size> result;
-  for (size_t i = 0; i < Size; ++i) result[i] = a[i] + b[i];
-  return result;
+  return Generate<Size>([&](int i) NSFR_INLINE { return a[i] + b[i]; });
 }
 
 template <size_t Size>
 HWY_INLINE std::array<Real, Size> Difference(const std::array<Real, Size>& a,
                                              const std::array<Real, Size>& b) {
-  std::array<Real, Size> result;
-  for (size_t i = 0; i < Size; ++i) result[i] = a[i] - b[i];
-  return result;
+  return Generate<Size>([&](int i) NSFR_INLINE { return a[i] - b[i]; });
 }
 
 // The sum of weights[i] rows[i].
@@ -119,7 +133,9 @@ template <size_t Size, class Row>
 HWY_INLINE Row WeightedSum(const std::array<Row, Size>& rows,
                            const std::array<Real, Size>& weights) {
   Row sum = Scaled(weights[0], rows[0]);
-  for (size_t i = 1; i < Size; ++i) sum = PlusScaled(sum, weights[i], rows[i]);
+  Unrolled<Size - 1>([&](int i) NSFR_INLINE {
+    sum = PlusScaled(sum, weights[i + 1], rows[i + 1]);
+  });
   return sum;
 }
 

@@ -16,11 +16,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-template <class Physics>
+template <class Physics, bool kEntropic = false>
 struct Viscous;
 
-template <int Dim>
-struct Viscous<Euler<Dim>> {
+template <int Dim, bool kEntropic>
+struct Viscous<Euler<Dim>, kEntropic> {
   using Gas = Euler<Dim>;
   using State = typename Gas::State;
   using Gradient = std::array<State, Dim>;  // [axis][variable]
@@ -29,13 +29,12 @@ struct Viscous<Euler<Dim>> {
   static constexpr int kSize = Dim + 1;
   using Flux = Vector<kSize>;
 
-  Viscous(const Fluid& fluid, bool of_entropy_variables)
+  explicit Viscous(const Fluid& fluid)
       : gas(fluid),
         viscosity(fluid.viscosity),
         conduction(gas.gamma * gas.heat_capacity / fluid.prandtl),
         temperature_unit(gas.gamma * fluid.mach * fluid.mach),
-        sutherland(fluid.sutherland),
-        entropic(of_entropy_variables) {}
+        sutherland(fluid.sutherland) {}
 
   // mu / Re at theta = P / rho.
   HWY_INLINE Real Viscosity(Real theta) const {
@@ -59,18 +58,18 @@ struct Viscous<Euler<Dim>> {
   };
 
   HWY_INLINE Primitives ToPrimitives(const State& w) const {
-    const Real inverse = 1.0 / (entropic ? -w[Gas::kEnergy] : w[0]);
+    const Real inverse = 1.0 / (kEntropic ? -w[Gas::kEnergy] : w[0]);
     const Vector<Dim> velocity = Scaled(inverse, Gas::Momentum(w));
     const Real internal_energy =
-        entropic ? inverse
-                 : w[Gas::kEnergy] * inverse - 0.5 * Dot(velocity, velocity);
+        kEntropic ? inverse
+                  : w[Gas::kEnergy] * inverse - 0.5 * Dot(velocity, velocity);
     return {inverse, velocity, gas.gamma_less_one * internal_energy};
   }
 
   // w with its velocity and theta replaced.
   HWY_INLINE State With(const State& w, const Vector<Dim>& velocity,
                         Real theta) const {
-    if (entropic) {
+    if (kEntropic) {
       const Real b = gas.gamma_less_one / theta;
       return Gas::Join(w[0], Scaled(b, velocity), -b);
     }
@@ -82,35 +81,37 @@ struct Viscous<Euler<Dim>> {
   // The flux along each axis.
   HWY_INLINE std::array<Flux, Dim> Fluxes(const State& w,
                                           const Gradient& gradient) const {
-    const auto [inverse, velocity, theta] = ToPrimitives(w);
+    const Primitives state = ToPrimitives(w);
     // The chain rule, but for a factor `inverse` that mu takes up.
     std::array<Vector<Dim>, Dim> shear;  // [axis][component]
     Vector<Dim> warming;                 // Of the internal energy.
-    for (int axis = 0; axis < Dim; ++axis) {
+    Unrolled<Dim>([&](int axis) NSFR_INLINE {
       const State& slope = gradient[axis];
       const Real last = slope[Gas::kEnergy];
       shear[axis] = PlusScaled(Gas::Momentum(slope),
-                               entropic ? last : -slope[0], velocity);
-      warming[axis] = entropic ? inverse * last
-                               : last - w[Gas::kEnergy] * inverse * slope[0] -
-                                     Dot(velocity, shear[axis]);
-    }
-    const Real mu = Viscosity(theta) * inverse;
+                               kEntropic ? last : -slope[0], state.velocity);
+      warming[axis] = kEntropic
+                          ? state.inverse * last
+                          : last - w[Gas::kEnergy] * state.inverse * slope[0] -
+                                Dot(state.velocity, shear[axis]);
+    });
+    const Real mu = Viscosity(state.theta) * state.inverse;
     const Real kappa = conduction * gas.gamma_less_one * mu;
     Real divergence = shear[0][0];
-    for (int i = 1; i < Dim; ++i) divergence += shear[i][i];
+    Unrolled<Dim - 1>([&](int i)
+                          NSFR_INLINE { divergence += shear[i + 1][i + 1]; });
 
     std::array<Flux, Dim> fluxes;
-    for (int axis = 0; axis < Dim; ++axis) {
+    Unrolled<Dim>([&](int axis) NSFR_INLINE {
       Real energy = kappa * warming[axis];
-      for (int i = 0; i < Dim; ++i) {
+      Unrolled<Dim>([&](int i) NSFR_INLINE {
         Real strain = shear[axis][i] + shear[i][axis];
         if (i == axis) strain -= (2.0 / 3) * divergence;
         fluxes[axis][i] = mu * strain;
-        energy += fluxes[axis][i] * velocity[i];
-      }
+        energy += fluxes[axis][i] * state.velocity[i];
+      });
       fluxes[axis][Dim] = energy;
-    }
+    });
     return fluxes;
   }
 
@@ -119,18 +120,16 @@ struct Viscous<Euler<Dim>> {
   double conduction;  // The heat flux is -conduction mu grad(theta).
   double temperature_unit;
   bool sutherland;
-  bool entropic;
 };
 
-template <int Dim>
-struct Viscous<Burgers<Dim>> {
+template <int Dim, bool kEntropic>
+struct Viscous<Burgers<Dim>, kEntropic> {
   using State = Vector<1>;
   using Gradient = std::array<State, Dim>;
   static constexpr int kSize = 1;
   using Flux = Vector<1>;
 
-  Viscous(const Fluid& fluid, bool /*of_entropy_variables*/)
-      : viscosity(fluid.viscosity) {}
+  explicit Viscous(const Fluid& fluid) : viscosity(fluid.viscosity) {}
 
   HWY_INLINE Real Diffusivity(const State& /*u*/) const {
     return Splat(viscosity);

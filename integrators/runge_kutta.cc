@@ -17,15 +17,21 @@ Register StageRegister(int stage) {
   return stage == 0 ? kStateRegister : kFirstStageRegister + (stage - 1) % 2;
 }
 
+// The weights of the stage after stage i; after the last comes u + d.
+const std::vector<double>& NextRow(const Tableau& tableau, int i) {
+  return i + 1 < tableau.stages() ? tableau.a[i + 1] : tableau.b;
+}
+
 // Stage i + 1 = u + stage (stage i - u) + direction (d before k_i) + a k_i.
 struct Recurrence {
   double stage;
   double direction;
 };
 
-std::optional<Recurrence> FindRecurrence(const Tableau& tableau, int i) {
+std::optional<Recurrence> FindRecurrence(const Tableau& tableau, int i,
+                                         bool has_direction) {
   const std::vector<double>& row = tableau.a[i];
-  const std::vector<double>& next = tableau.a[i + 1];
+  const std::vector<double>& next = NextRow(tableau, i);
   const std::vector<double>& b = tableau.b;
   // The candidates that read the fewest registers come first.
   std::vector<Recurrence> candidates = {{0, 0}};
@@ -41,22 +47,24 @@ std::optional<Recurrence> FindRecurrence(const Tableau& tableau, int i) {
     for (int j = 0; j < i; ++j) {
       misfit += std::abs(c.stage * row[j] + c.direction * b[j] - next[j]);
     }
-    if (misfit < kRoundOff) return c;
+    if (misfit < kRoundOff && (has_direction || c.direction == 0)) return c;
   }
   return std::nullopt;
 }
 
-Combination NextStage(const Tableau& tableau, int i, Register first_slope) {
+Combination NextStage(const Tableau& tableau, int i, bool has_direction,
+                      Register first_slope) {
   Combination next = {
-      StageRegister(i + 1), {{kStateRegister, 1}}, tableau.a[i + 1][i]};
-  if (const std::optional<Recurrence> r = FindRecurrence(tableau, i)) {
+      StageRegister(i + 1), {{kStateRegister, 1}}, NextRow(tableau, i)[i]};
+  if (const std::optional<Recurrence> r =
+          FindRecurrence(tableau, i, has_direction)) {
     // Weights that sum to exactly one keep a constant state constant.
     next.terms[0].weight = 1 - r->stage;
     next.terms.push_back({StageRegister(i), 1 - next.terms[0].weight});
     next.terms.push_back({kDirectionRegister, r->direction});
   } else {
     for (int j = 0; j < i; ++j) {
-      next.terms.push_back({first_slope + j, tableau.a[i + 1][j]});
+      next.terms.push_back({first_slope + j, NextRow(tableau, i)[j]});
     }
   }
   std::erase_if(next.terms, [](const auto& term) { return term.weight == 0; });
@@ -73,9 +81,12 @@ Combination Accumulate(Register sum, int i, double weight) {
 RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
                        bool estimate_error) {
   const int stages = tableau.stages();
+  // A plain step needs no direction if each stage follows from the one before.
+  bool has_direction = relaxed;
   int kept_slopes = 0;
-  for (int i = 0; i + 1 < stages; ++i) {
-    if (!FindRecurrence(tableau, i)) kept_slopes = i;
+  for (int i = 0; i < stages; ++i) {
+    if (!FindRecurrence(tableau, i, false)) has_direction = true;
+    if (!FindRecurrence(tableau, i, true)) kept_slopes = i;
   }
   const Register first_slope = kErrorRegister + (estimate_error ? 1 : 0);
   registers_ = first_slope + kept_slopes;
@@ -92,16 +103,14 @@ RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
         .last = i + 1 == stages,
         .spare = StageRegister(i + 1),
         .error = {}};
-    if (!stage.last) {
-      stage.updates.push_back(NextStage(tableau, i, first_slope));
+    if (!stage.last || !relaxed) {
+      stage.updates.push_back(
+          NextStage(tableau, i, has_direction, first_slope));
+      stage.result = stage.spare;
     }
-    Combination sum = Accumulate(kDirectionRegister, i, b);
-    if (stage.last && !relaxed) {
-      sum.target = stage.spare;
-      sum.terms.push_back({kStateRegister, 1});
+    if (stage.last ? relaxed : has_direction) {
+      stage.updates.push_back(Accumulate(kDirectionRegister, i, b));
     }
-    stage.updates.push_back(sum);
-    if (!stage.last || !relaxed) stage.result = stage.spare;
     if (estimate_error) {
       stage.updates.push_back(
           Accumulate(kErrorRegister, i, b - tableau.embedded_b[i]));

@@ -26,39 +26,49 @@ struct Origin {
                   PromoteTo(medium, LoadU(narrow, source.from_lane.data()))));
   }
 
+  HWY_INLINE Real Permuted(Real x) const {
+    return {TableLookupLanes(x.lanes, order)};
+  }
+
   const Real* data;
   const int* nodes;
   Mask lanes;
   decltype(hn::SetTableIndices(RealTag(), std::declval<int64_t*>())) order;
 };
 
-void Gather(const Element& element, absl::Span<const FaceSource> sources,
-            const Field& field, const Halo& halo, double* out) {
-  const int components = field.components();
+template <int kComponents>
+void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
+                const Field& field, const Halo& halo, double* out) {
   const int face_nodes = element.face_nodes;
   // A block of a regular mesh has two sources: itself and the next block.
   const Origin first(element, sources[0], field, halo);
   const Origin last(element, sources.back(), field, halo);
   for (int i = 0; i < face_nodes; ++i) {
-    const Real* a = first.data + first.nodes[i] * components;
-    const Real* b = last.data + last.nodes[i] * components;
-    Real* to = Reals(out) + i * components;
-    for (int c = 0; c < components; ++c) {
-      to[c] = IfThenElse(last.lanes, TableLookupLanes(b[c], last.order),
-                         TableLookupLanes(a[c], first.order));
+    const Real* a = first.data + first.nodes[i] * kComponents;
+    const Real* b = last.data + last.nodes[i] * kComponents;
+    Real* to = Reals(out) + i * kComponents;
+    for (int c = 0; c < kComponents; ++c) {
+      to[c] = IfThenElse(last.lanes, last.Permuted(b[c]), first.Permuted(a[c]));
     }
   }
   for (size_t s = 1; s + 1 < sources.size(); ++s) {
     const Origin more(element, sources[s], field, halo);
     for (int i = 0; i < face_nodes; ++i) {
-      const Real* from = more.data + more.nodes[i] * components;
-      Real* to = Reals(out) + i * components;
-      for (int c = 0; c < components; ++c) {
-        to[c] = IfThenElse(more.lanes, TableLookupLanes(from[c], more.order),
-                           to[c]);
+      const Real* from = more.data + more.nodes[i] * kComponents;
+      Real* to = Reals(out) + i * kComponents;
+      for (int c = 0; c < kComponents; ++c) {
+        to[c] = IfThenElse(more.lanes, more.Permuted(from[c]), to[c]);
       }
     }
   }
+}
+
+void Gather(const Element& element, absl::Span<const FaceSource> sources,
+            const Field& field, const Halo& halo, double* out) {
+  static constexpr std::array kByComponents = {
+      &GatherSome<1>, &GatherSome<2>, &GatherSome<3>, &GatherSome<4>,
+      &GatherSome<5>, &GatherSome<6>, &GatherSome<7>, &GatherSome<8>};
+  kByComponents[field.components() - 1](element, sources, field, halo, out);
 }
 
 // The state, if it is a term, comes last: the small parts round first.
@@ -80,7 +90,7 @@ void CombineSome(const Element& element, const WeightedArray* given,
       const int at = node * Variables + v;
       Real sum = factor * Reals(slope.data)[at];
       for (int t = Terms - 1; t >= 0; --t) {
-        sum = MulAdd(Splat(terms[t].weight), Reals(terms[t].data)[at], sum);
+        sum += terms[t].weight * Reals(terms[t].data)[at];
       }
       Reals(out)[at] = sum;
     }
@@ -90,7 +100,7 @@ void CombineSome(const Element& element, const WeightedArray* given,
 template <int Variables>
 void Combine(const Element& element, absl::Span<const WeightedArray> terms,
              WeightedArray slope, const Shape* cartesian, double* out) {
-  constexpr std::array kByCount = {
+  static constexpr std::array kByCount = {
       &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
       &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
   do {

@@ -30,11 +30,11 @@ HWY_INLINE std::array<Real, Dim> NormalPart(
 }
 
 // What each condition means at one face node. `given` is its data.
-template <class Physics>
+template <class Physics, bool kEntropic = false>
 struct Conditions;
 
-template <int Dim>
-struct Conditions<Burgers<Dim>> {
+template <int Dim, bool kEntropic>
+struct Conditions<Burgers<Dim>, kEntropic> {
   using State = Vector<1>;
 
   explicit Conditions(const Scheme& scheme) : burgers(scheme.fluid) {}
@@ -54,22 +54,22 @@ struct Conditions<Burgers<Dim>> {
   HWY_INLINE State Flux(Kind /*kind*/, const State& given, const State& inner,
                         const Vector<Dim>& normal) const {
     const GeneralNormal<Dim> half = {Scaled(Splat(0.5), normal)};
-    return Difference(CentralFlux::Between(burgers, inner, given, half),
+    return Difference(CentralFlux::Between(burgers, inner, given, {}, half),
                       Roe(burgers, inner, given, half));
   }
 
   Burgers<Dim> burgers;
 };
 
-template <int Dim>
-struct Conditions<Euler<Dim>> {
+template <int Dim, bool kEntropic>
+struct Conditions<Euler<Dim>, kEntropic> {
   using Gas = Euler<Dim>;
   using State = typename Gas::State;
   using Node = typename Gas::Node;
 
   explicit Conditions(const Scheme& scheme)
       : gas(scheme.fluid),
-        viscous(scheme.fluid, scheme.entropy_gradient),
+        viscous(scheme.fluid),
         upwind(scheme.dissipation != Dissipation::kNone) {}
 
   static HWY_INLINE Node FarField(const State& given) {
@@ -82,8 +82,8 @@ struct Conditions<Euler<Dim>> {
                          const Vector<Dim>& normal) const {
     if (kind == Kind::kPressureOutlet) return w;
     if (kind == Kind::kFarField) {
-      return viscous.entropic ? gas.EntropyVariables(FarField(given))
-                              : gas.ToState(FarField(given));
+      const State state = gas.ToState(FarField(given));
+      return kEntropic ? gas.ToEntropyVariables(state) : state;
     }
     if (kind == Kind::kSlipWall) {  // The mean of w and its mirror image.
       const Vector<Dim> middle = Gas::Momentum(w);
@@ -142,12 +142,12 @@ struct Conditions<Euler<Dim>> {
                                  IfThenElse(supersonic, inner.pressure,
                                             given[Gas::kEnergy])));
     const GeneralNormal<Dim> half = normal.Times(Splat(0.5));
-    return Difference(CentralFlux::Between(gas, inner, outer, half),
+    return Difference(CentralFlux::Between(gas, inner, outer, {}, half),
                       Roe(gas, inner, outer, half));
   }
 
   Gas gas;
-  Viscous<Gas> viscous;
+  Viscous<Gas, kEntropic> viscous;
   bool upwind;
 };
 
@@ -157,9 +157,10 @@ struct Kernels {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kSize = Viscous<Physics>::kSize;
 
+  template <bool kEntropic>
   static void HalfJump(const Element& element, const Shape& shape,
                        const PatchData& patch, FaceView w, double* half_jump) {
-    const Conditions<Physics> conditions(element.scheme);
+    const Conditions<Physics, kEntropic> conditions(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const auto inner = At<kVariables>(w.data, w.nodes[i]);
       const auto value =
@@ -170,9 +171,10 @@ struct Kernels {
     }
   }
 
+  template <bool kEntropic>
   static void ViscousFlux(const Element& element, const Shape& shape,
                           const PatchData& patch, FaceView w, double* fluxes) {
-    const Conditions<Physics> conditions(element.scheme);
+    const Conditions<Physics, kEntropic> conditions(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       Real* flux = Reals(fluxes) + i * kSize;
       WriteLanes(patch,
@@ -204,9 +206,13 @@ struct Kernels {
 };
 
 BoundaryKernels Select(const Scheme& scheme) {
-  return ForPhysics(scheme, []<class Physics>() -> BoundaryKernels {
+  return ForPhysics(scheme, [&]<class Physics>() -> BoundaryKernels {
     using K = Kernels<Physics>;
-    return {&K::HalfJump, &K::ViscousFlux, &K::Flux};
+    if (scheme.entropy_gradient)
+      return {&K::template HalfJump<true>, &K::template ViscousFlux<true>,
+              &K::Flux};
+    return {&K::template HalfJump<false>, &K::template ViscousFlux<false>,
+            &K::Flux};
   });
 }
 

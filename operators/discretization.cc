@@ -37,20 +37,9 @@ void Discretization::Evaluate(const StageTask& task) {
   if (task.first) faults_.Clear();
   state_faults_.Clear();
   state_faults_.BeginPass("the new state");
-  upcoming_.clear();
-  const auto will_use = [&](const Field* field) {
-    if (field != task.input &&
-        std::count(upcoming_.begin(), upcoming_.end(), field) == 0) {
-      upcoming_.push_back(field);
-    }
-  };
-  for (const FieldUpdate& update : task.updates) {
-    will_use(update.target);
-    for (const FieldUpdate::Term& term : update.terms) will_use(term.source);
-  }
-  residual_.Evaluate(
-      *task.input, task.time, upcoming_,
-      [&](const Residual::Batch& batch) { Finish(task, batch); });
+  residual_.Evaluate(*task.input, task.time, [&](const Residual::Batch& batch) {
+    Finish(task, batch);
+  });
 }
 
 void Discretization::Finish(const StageTask& task,

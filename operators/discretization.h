@@ -97,7 +97,6 @@ class Discretization {
   Residual residual_;
   Projection projection_;
   std::optional<Limiter> limiter_;
-  std::vector<const Field*> upcoming_;
   // One value an element.
   Field sums_;
   Field samples_;

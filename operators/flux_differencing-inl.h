@@ -9,10 +9,15 @@
 
 #include "flux/dissipation-inl.h"
 #include "operators/kernel-inl.h"
-#include "operators/prefetcher.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
+
+// Makes the compiler put `values` in memory here, rather than run out of
+// registers by holding on to them.
+HWY_INLINE void Spill(void* values) {
+  asm volatile("" : : "r"(values) : "memory");
+}
 
 template <class Physics, class Flux, bool kCurved>
 struct FluxDifferencing {
@@ -21,17 +26,17 @@ struct FluxDifferencing {
   static constexpr int kNodeSize = Physics::kNodeSize;
   using State = typename Physics::State;
   using Node = typename Physics::Node;
+  using Means = typename Flux::Means;
 
   static HWY_INLINE State ReadState(const Real* from, const Axes<kDim>& axes) {
-    State state;
-    for (int v = 0; v < kVariables; ++v)
-      state[v] = from[Physics::Slot(v, axes)];
-    return state;
+    return Generate<kVariables>(
+        [&](int v) NSFR_INLINE { return from[Physics::Slot(v, axes)]; });
   }
 
   static HWY_INLINE void WriteState(const State& state, const Axes<kDim>& axes,
                                     Real* to) {
-    for (int v = 0; v < kVariables; ++v) to[Physics::Slot(v, axes)] = state[v];
+    Unrolled<kVariables>(
+        [&](int v) NSFR_INLINE { to[Physics::Slot(v, axes)] = state[v]; });
   }
 
   // The half normal between two nodes, from the mean of their cofactors. A
@@ -50,11 +55,6 @@ struct FluxDifferencing {
                    : 0.5 * Reals(shape.constants)[Shape::kArea + axis];
   }
 
-  static HWY_INLINE Vector<kDim> NodeCofactor(const Shape& shape, int node,
-                                              int axis) {
-    return kCurved ? Cofactor<kDim>(shape, node, axis) : Vector<kDim>{};
-  }
-
   static HWY_INLINE Vector<kDim> EndCofactor(const Element& element,
                                              const Shape& shape, int face,
                                              int i) {
@@ -71,114 +71,184 @@ struct FluxDifferencing {
     const Real axis_weight = OutwardSign(face) * AxisWeight(shape, face / 2);
     const int count = element.face_nodes;
     const double* weights = element.face_weights.data();
-    for (int i = 0; i < count; ++i) {
-      const Real* inside =
-          Reals(inner_nodes.data) + inner_nodes.nodes[i] * kNodeSize;
-      const Real* outside = Reals(outer_nodes) + i * kNodeSize;
-      const Node inner = Physics::ReadNode(inside, axes);
-      const Node outer = Physics::ReadNode(outside, axes);
+    const auto inner = [&](int i) NSFR_INLINE {
+      return Physics::ReadNode(
+          Reals(inner_nodes.data) + inner_nodes.nodes[i] * kNodeSize, axes);
+    };
+    const auto outer = [&](int i) NSFR_INLINE {
+      return Physics::ReadNode(Reals(outer_nodes) + i * kNodeSize, axes);
+    };
+    const auto normal = [&](int i) NSFR_INLINE {
       const Vector<kDim> cofactor = EndCofactor(element, shape, face, i);
-      const auto normal =
-          HalfNormal(weights[i] * axis_weight, cofactor, cofactor);
-      State flux = Flux::Between(physics, inner, outer, normal);
-      if (dissipation == Dissipation::kLaxFriedrichs ||
-          dissipation == Dissipation::kFullSpeed) {
-        flux = Difference(
-            flux, LaxFriedrichs(physics, inner, outer, normal,
-                                dissipation == Dissipation::kFullSpeed));
+      return HalfNormal(weights[i] * axis_weight, cofactor, cofactor);
+    };
+    const bool lax_friedrichs = dissipation == Dissipation::kLaxFriedrichs ||
+                                dissipation == Dissipation::kFullSpeed;
+
+    for (int i = 0; i < count; ++i) {
+      const Node a = inner(i);
+      const Node b = outer(i);
+      State flux = Flux::Between(physics, a, b, Flux::Prepare(a, b), normal(i));
+      if (lax_friedrichs) {
+        flux = PlusScaled(
+            flux,
+            LaxFriedrichsSpeed(physics, a, b, normal(i),
+                               dissipation == Dissipation::kFullSpeed),
+            Difference(physics.ToState(a), physics.ToState(b)));
       }
       WriteState(flux, axes, Reals(fluxes) + i * kVariables);
     }
     for (int i = 0; dissipation == Dissipation::kRoe && i < count; ++i) {
-      const Vector<kDim> cofactor = EndCofactor(element, shape, face, i);
-      const Real* inside =
-          Reals(inner_nodes.data) + inner_nodes.nodes[i] * kNodeSize;
-      const State upwind =
-          Roe(physics, Physics::ReadNode(inside, axes),
-              Physics::ReadNode(Reals(outer_nodes) + i * kNodeSize, axes),
-              HalfNormal(weights[i] * axis_weight, cofactor, cofactor));
       Real* flux = Reals(fluxes) + i * kVariables;
-      WriteState(Difference(ReadState(flux, axes), upwind), axes, flux);
+      WriteState(Difference(ReadState(flux, axes),
+                            Roe(physics, inner(i), outer(i), normal(i))),
+                 axes, flux);
     }
   }
 
-  // N is the line's length, or 0 to take it at run time.
+  // Calls work(i) for begin <= i < n. N is n, or 0 if only known at run time.
+  template <int N, class Work>
+  static HWY_INLINE void Loop(int begin, int n, Work work) {
+    if constexpr (N > 0) {
+      Unrolled<N>([&](int i) NSFR_INLINE {
+        if (i >= begin) work(i);
+      });
+    } else {
+      for (int i = begin; i < n; ++i) work(i);
+    }
+  }
+
+  struct End {
+    const Real* flux;
+    const Real* node;  // Only on Gauss nodes, as is the cofactor.
+    Vector<kDim> cofactor;
+  };
+
+  // One line of nodes, turned so that it runs along the first axis. All its
+  // means come first, and then its fluxes while the sums are in registers.
   template <int N>
-  static void Volume(const Element& element, const Shape& given_shape,
-                     const double* node_data, const double* face_nodes,
-                     const double* face_fluxes, double* residual_data,
-                     Prefetcher& ahead) {
+  struct Line {
+    static constexpr int kCapacity = N > 0 ? N : kMaxDegree + 1;
+
+    HWY_INLINE Node NodeAt(int i) const {
+      return Physics::ReadNode(nodes + i * stride * kNodeSize, axes);
+    }
+    HWY_INLINE Vector<kDim> CofactorAt(int i) const {
+      if constexpr (!kCurved) return {};
+      return Read<kDim>(cofactors + i * stride * kDim * kDim);
+    }
+    HWY_INLINE State ResidualAt(int i) const {
+      return ReadState(residual + i * stride * kVariables, axes);
+    }
+
+    // Gauss nodes trade fluxes with each end of the line too.
+    template <bool kHybrid>
+    HWY_INLINE void Trade(const Physics& physics, const LineBasis& basis,
+                          const std::array<End, 2>& ends) const {
+      std::array<std::array<Means, kCapacity + 2>, kCapacity> means;
+      Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        const Node a = NodeAt(i);
+        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
+          means[i][j] = Flux::Prepare(a, NodeAt(j));
+        });
+        Unrolled<kHybrid ? 2 : 0>([&](int side) NSFR_INLINE {
+          means[i][kCapacity + side] =
+              Flux::Prepare(a, Physics::ReadNode(ends[side].node));
+        });
+      });
+      Spill(&means);
+
+      std::array<State, kCapacity> sums;
+      Loop<N>(0, n,
+              [&](int i) NSFR_INLINE { Write(ResidualAt(i), sums[i].data()); });
+      Unrolled<2>([&](int side) NSFR_INLINE {
+        State outflow = ReadState(ends[side].flux, axes);
+        if constexpr (!kHybrid) {
+          State& sum = sums[side * (n - 1)];
+          Write(Difference(sum, outflow), sum.data());
+          return;
+        }
+        // This row extrapolates to the end; its transpose lifts what is left
+        // there.
+        const double* row = &basis.ends.entries[side * n];
+        const Node b = Physics::ReadNode(ends[side].node, axes);
+        const Real outward = side == 0 ? -weight : weight;
+        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+          const State flux = Flux::Between(
+              physics, NodeAt(i), b, means[i][kCapacity + side],
+              HalfNormal(row[i] * outward, CofactorAt(i), ends[side].cofactor));
+          Write(Difference(sums[i], flux), sums[i].data());
+          outflow = Difference(outflow, flux);
+        });
+        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+          Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
+        });
+      });
+
+      // The flux is symmetric and the operator skew: one visit to each pair.
+      const double* skew = basis.skew.entries.data();
+      Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        const Node a = NodeAt(i);
+        State sum = Read<kVariables>(sums[i].data());
+        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
+          const State flux =
+              Flux::Between(physics, a, NodeAt(j), means[i][j],
+                            HalfNormal(skew[i * n + j] * weight, CofactorAt(i),
+                                       CofactorAt(j)));
+          sum = Difference(sum, flux);
+          Write(Sum(sums[j], flux), sums[j].data());
+        });
+        WriteState(sum, axes, residual + i * stride * kVariables);
+      });
+    }
+
+    int n;
+    ptrdiff_t stride;
+    Axes<kDim> axes;
+    Real weight;
+    const Real* nodes;
+    const Real* cofactors;
+    Real* residual;
+  };
+
+  template <int N, bool kHybrid>
+  static void Volume(const Element& element, const Shape& shape,
+                     const double* nodes, const double* face_nodes,
+                     const double* face_fluxes, double* residual,
+                     const double* next_cofactors) {
     const Physics physics(element.scheme.fluid);
-    const Shape shape = given_shape;
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
-    const bool hybrid = element.hybrid;
-    const double* skew = element.basis.skew.entries.data();
-    const double* ends = element.basis.ends.entries.data();
-
-    for (int axis = 0; axis < kDim; ++axis) {
+    for (int axis = 0; axis < element.dimension; ++axis) {
       const Axes<kDim> axes(kCurved ? 0 : axis);
-      const int stride = element.stride(axis);
+      const ptrdiff_t stride = element.stride(axis);
       const int* first_nodes = element.in_volume.Nodes(2 * axis);
-      for (int line = 0; line < lines; ++line) {
-        ahead.Step();
-        const int first = first_nodes[line];
-        const Real weight =
-            element.face_weights[line] * AxisWeight(shape, axis);
-        const Real* nodes = Reals(node_data) + first * kNodeSize;
-        Real* residual = Reals(residual_data) + first * kVariables;
-        const int node_step = stride * kNodeSize;
-        const int step = stride * kVariables;
-
-        // Each end of the line gives up its face flux. On Gauss nodes it first
-        // trades a two-point flux with every node.
-        for (int side = 0; side < 2; ++side) {
+      for (int index = 0; index < lines; ++index) {
+        for (int i = 0; kCurved && i < n * kDim;
+             ++i, next_cofactors += kLanes) {
+          __builtin_prefetch(next_cofactors, /*rw=*/0, /*locality=*/2);
+        }
+        const int first = first_nodes[index];
+        const Line<N> line = {
+            n,
+            stride,
+            axes,
+            element.face_weights[index] * AxisWeight(shape, axis),
+            Reals(nodes) + first * kNodeSize,
+            kCurved ? Reals(shape.cofactors) + (first * kDim + axis) * kDim
+                    : nullptr,
+            Reals(residual) + first * kVariables};
+        std::array<End, 2> ends;
+        Unrolled<2>([&](int side) NSFR_INLINE {
           const int face = 2 * axis + side;
-          const int end = face * lines + line;
-          State outflow =
-              ReadState(Reals(face_fluxes) + end * kVariables, axes);
-          if (!hybrid) {
-            Real* at = residual + side * (n - 1) * step;
-            WriteState(Difference(ReadState(at, axes), outflow), axes, at);
-            continue;
-          }
-          const Node b =
-              Physics::ReadNode(Reals(face_nodes) + end * kNodeSize, axes);
-          const Vector<kDim> cofactor = EndCofactor(element, shape, face, line);
-          const Real outward = OutwardSign(face) * weight;
-          std::array<State, (N > 0 ? N : kMaxDegree + 1)> traded;
-          for (int i = 0; i < n; ++i) {
-            traded[i] = Flux::Between(
-                physics, Physics::ReadNode(nodes + i * node_step, axes), b,
-                HalfNormal(ends[side * n + i] * outward, cofactor,
-                           NodeCofactor(shape, first + i * stride, axis)));
-            outflow = Difference(outflow, traded[i]);
-          }
-          for (int i = 0; i < n; ++i) {
-            const State lost =
-                PlusScaled(traded[i], Splat(ends[side * n + i]), outflow);
-            Real* at = residual + i * step;
-            WriteState(Difference(ReadState(at, axes), lost), axes, at);
-          }
-        }
-
-        // The flux is symmetric and the operator skew: one visit to each pair.
-        for (int i = 0; i + 1 < n; ++i) {
-          const Node a = Physics::ReadNode(nodes + i * node_step, axes);
-          const Vector<kDim> cofactor =
-              NodeCofactor(shape, first + i * stride, axis);
-          State sum = ReadState(residual + i * step, axes);
-          for (int j = i + 1; j < n; ++j) {
-            const State flux = Flux::Between(
-                physics, a, Physics::ReadNode(nodes + j * node_step, axes),
-                HalfNormal(skew[i * n + j] * weight, cofactor,
-                           NodeCofactor(shape, first + j * stride, axis)));
-            sum = Difference(sum, flux);
-            Real* at = residual + j * step;
-            WriteState(Sum(ReadState(at, axes), flux), axes, at);
-          }
-          WriteState(sum, axes, residual + i * step);
-        }
+          ends[side].flux =
+              Reals(face_fluxes) + (face * lines + index) * kVariables;
+          if constexpr (!kHybrid) return;
+          ends[side].node =
+              Reals(face_nodes) + (face * lines + index) * kNodeSize;
+          ends[side].cofactor = EndCofactor(element, shape, face, index);
+        });
+        line.template Trade<kHybrid>(physics, element.basis, ends);
       }
     }
   }

@@ -15,12 +15,18 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
-template <class Physics, class Flux>
-std::array<FluxKernels, 2> Kernels() {
-  using Cartesian = FluxDifferencing<Physics, Flux, false>;
-  using Curved = FluxDifferencing<Physics, Flux, true>;
-  return {{{&Cartesian::Face, &Cartesian::template Volume<0>},
-           {&Curved::Face, &Curved::template Volume<0>}}};
+template <class Physics, class Flux, bool kCurved, int N>
+FluxKernels Kernels(const Scheme& scheme) {
+  using K = FluxDifferencing<Physics, Flux, kCurved>;
+  return {&K::Face, scheme.nodes == NodeSet::kGauss
+                        ? &K::template Volume<N, true>
+                        : &K::template Volume<N, false>};
+}
+
+template <class Physics, class Flux, int N = 0>
+std::array<FluxKernels, 2> Kernels(const Scheme& scheme) {
+  return {Kernels<Physics, Flux, false, N>(scheme),
+          Kernels<Physics, Flux, true, N>(scheme)};
 }
 
 std::array<FluxKernels, 2> Select(const Scheme& scheme) {
@@ -28,20 +34,24 @@ std::array<FluxKernels, 2> Select(const Scheme& scheme) {
     if constexpr (Physics::kIsGas) {
       switch (scheme.volume_flux) {
         case VolumeFlux::kRanocha:
-          return Kernels<Physics, RanochaFlux>();
+          if constexpr (Physics::kDim > 1) {
+            if (scheme.degree == 3)
+              return Kernels<Physics, RanochaFlux, 4>(scheme);
+          }
+          return Kernels<Physics, RanochaFlux>(scheme);
         case VolumeFlux::kChandrashekar:
-          return Kernels<Physics, ChandrashekarFlux>();
+          return Kernels<Physics, ChandrashekarFlux>(scheme);
         case VolumeFlux::kIsmailRoe:
-          return Kernels<Physics, IsmailRoeFlux>();
+          return Kernels<Physics, IsmailRoeFlux>(scheme);
         case VolumeFlux::kKennedyGruber:
-          return Kernels<Physics, KennedyGruberFlux>();
+          return Kernels<Physics, KennedyGruberFlux>(scheme);
         case VolumeFlux::kUnsplit:
           break;
       }
     } else if (scheme.volume_flux != VolumeFlux::kUnsplit) {
-      return Kernels<Physics, BurgersFlux>();
+      return Kernels<Physics, BurgersFlux>(scheme);
     }
-    return Kernels<Physics, CentralFlux>();
+    return Kernels<Physics, CentralFlux>(scheme);
   });
 }
 

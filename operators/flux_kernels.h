@@ -5,7 +5,6 @@
 #include <array>
 
 #include "operators/element.h"
-#include "operators/prefetcher.h"
 #include "operators/shapes.h"
 
 namespace nsfr {
@@ -16,12 +15,12 @@ struct FluxKernels {
                FaceView inner_nodes, const double* outer_nodes, double* flux);
 
   // Subtracts from `residual` the flux differences [(Q - Q^T) o F] 1 and the
-  // lifted `face_fluxes`. Only Gauss nodes need `face_nodes`. Steps `ahead`
-  // once a line.
+  // lifted `face_fluxes`. Only Gauss nodes need `face_nodes`. Meanwhile
+  // it prefetches the cofactors of the next curved batch.
   void (*volume)(const Element& element, const Shape& shape,
                  const double* nodes, const double* face_nodes,
                  const double* face_fluxes, double* residual,
-                 Prefetcher& ahead);
+                 const double* next_cofactors);
 };
 
 // For Cartesian elements, then for curved ones.

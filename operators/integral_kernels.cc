@@ -28,8 +28,7 @@ struct Kernels {
     Real mass = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
       const Real weight = Mass(element, shape, i);
-      entropy += weight * physics.Entropy(
-                              physics.ToNode(At<kVariables>(entropy_state, i)));
+      entropy += weight * physics.Entropy(At<kVariables>(entropy_state, i));
       mass += weight * Reals(mass_state)[i * kVariables];
     }
     Reals(integrals)[kEntropy] = entropy;

@@ -13,19 +13,30 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
+// So many Nodes stay in the first-level cache.
+constexpr int kChunk = 32;
+
 template <class Physics>
 struct Kernels {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kNodeSize = Physics::kNodeSize;
 
+  // One loop would be a chain of divisions too long for the processor to
+  // overlap with the next node's, so the logarithms follow in loops of their
+  // own.
   static bool ToNodes(const Scheme& scheme, const double* states, int count,
                       double* nodes) {
     const Physics physics(scheme.fluid);
     Mask physical = LaneMask(0xFF);
-    for (int i = 0; i < count; ++i) {
-      const auto node = physics.ToNode(At<kVariables>(states, i));
-      physical = And(physical, Physics::IsPhysical(node));
-      Physics::WriteNode(node, Reals(nodes) + i * kNodeSize);
+    for (int first = 0; first < count; first += kChunk) {
+      const int end = std::min(first + kChunk, count);
+      for (int i = first; i < end; ++i) {
+        const auto node = physics.ToNode(At<kVariables>(states, i));
+        physical = And(physical, Physics::IsPhysical(node));
+        Physics::WritePrimitives(node, Reals(nodes) + i * kNodeSize);
+      }
+      for (int i = first; i < end; ++i)
+        Physics::WriteLogarithms(Reals(nodes) + i * kNodeSize);
     }
     return All(physical);
   }
@@ -35,9 +46,9 @@ struct Kernels {
     const Physics physics(scheme.fluid);
     Mask physical = LaneMask(0xFF);
     for (int i = 0; i < count; ++i) {
-      const auto node = physics.ToNode(At<kVariables>(states, i));
-      physical = And(physical, Physics::IsPhysical(node));
-      Write(physics.EntropyVariables(node), Reals(out) + i * kVariables);
+      const auto state = At<kVariables>(states, i);
+      physical = And(physical, physics.IsPhysicalState(state));
+      Write(physics.ToEntropyVariables(state), Reals(out) + i * kVariables);
     }
     return All(physical);
   }
@@ -47,11 +58,17 @@ struct Kernels {
                                    double* nodes) {
     const Physics physics(scheme.fluid);
     Mask physical = LaneMask(0xFF);
-    for (int i = 0; i < count; ++i) {
-      const auto node =
-          physics.FromEntropyVariables(At<kVariables>(variables, i));
-      physical = And(physical, Physics::IsPhysical(node));
-      Physics::WriteNode(node, Reals(nodes) + i * kNodeSize);
+    for (int first = 0; first < count; first += kChunk) {
+      const int end = std::min(first + kChunk, count);
+      for (int i = first; i < end; ++i) {
+        physics.BeginFromEntropyVariables(At<kVariables>(variables, i),
+                                          Reals(nodes) + i * kNodeSize);
+      }
+      for (int i = first; i < end; ++i) {
+        Real* node = Reals(nodes) + i * kNodeSize;
+        Physics::FinishFromEntropyVariables(node);
+        physical = And(physical, Physics::IsPhysical(Physics::ReadNode(node)));
+      }
     }
     return All(physical);
   }
@@ -63,8 +80,7 @@ struct Kernels {
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
       const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
-      const Real term =
-          Dot(physics.EntropyVariables(node), At<kVariables>(values, i));
+      const Real term = physics.EntropyRate(node, At<kVariables>(values, i));
       sum += shape == nullptr ? term : Mass(element, *shape, i) * term;
     }
     *Reals(rate) = sum;
@@ -75,11 +91,17 @@ struct Kernels {
                            double gamma, double* sample) {
     const Physics physics(element.scheme.fluid);
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
-    for (int i = 0; i < element.nodes; ++i) {
-      const EntropyStep step = physics.EntropyAlong(
-          At<kVariables>(state, i), At<kVariables>(direction, i), gamma);
+    const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
       sums = PlusScaled(sums, Mass(element, shape, i),
                         {step.change, step.slope, step.scale});
+    };
+    for (int i = 0; i < element.nodes; ++i) {
+      add(i, physics.EntropyCarried(At<kVariables>(state, i),
+                                    At<kVariables>(direction, i), gamma));
+    }
+    for (int i = 0; i < element.nodes; ++i) {
+      add(i, physics.EntropyMade(At<kVariables>(state, i),
+                                 At<kVariables>(direction, i), gamma));
     }
     Write(sums, Reals(sample));
   }
@@ -98,7 +120,7 @@ struct Kernels {
   static bool Inspect(const Element& element, const Shape& shape,
                       const double* state, double* extremes) {
     const Physics physics(element.scheme.fluid);
-    const Viscous<Physics> viscous(element.scheme.fluid, false);
+    const Viscous<Physics> viscous(element.scheme.fluid);
     const bool is_viscous = element.scheme.is_viscous();
     Mask physical = LaneMask(0xFF);
     Real density = Splat(std::numeric_limits<double>::max());
@@ -125,7 +147,7 @@ struct Kernels {
     out[kNegatedPressure] = -pressure;
     out[kWaveRate] = speed * thinnest;
     out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
-    out[kNotPhysical] = IfThenZeroElse(physical, Splat(1));
+    out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
     return All(physical);
   }
 };

@@ -57,7 +57,7 @@ void Residual::UpdateForcing(double time) {
 }
 
 void Residual::Evaluate(const Field& state, double time,
-                        absl::Span<const Field* const> upcoming,
+
                         absl::FunctionRef<void(const Batch&)> finish) {
   const Element& element = space_.element();
   StartTraces(state, time);
@@ -71,7 +71,6 @@ void Residual::Evaluate(const Field& state, double time,
   space_.ForEachBatch(transfers_, [&](int batch, int thread) {
     const Shape shape = space_.shapes()[batch];
     double* residual = residual_.batch(thread);
-    Prefetcher ahead = Ahead(state, upcoming, batch);
     const double* nodes =
         projection_.VolumeNodes(state.batch(batch), batch, thread);
     FaceFluxes(state, nodes, batch, thread);
@@ -80,7 +79,9 @@ void Residual::Evaluate(const Field& state, double time,
         viscous_ ? viscous_->residual().batch(batch) : nullptr, residual);
     flux_kernels_[shape.curved ? 1 : 0].volume(
         element, shape, nodes, face_nodes_.batch(batch),
-        face_fluxes_.batch(thread), residual, ahead);
+        face_fluxes_.batch(thread), residual,
+        space_.shapes()[std::min(batch + 1, space_.batches().count() - 1)]
+            .cofactors);
     finish({batch, thread, nodes, residual});
   });
 }
@@ -163,19 +164,6 @@ void Residual::BoundaryFluxes(const double* nodes, int batch,
         InnerNodes(batch, patch.face, nodes), viscous,
         fluxes + space_.Size(first, element.scheme.variables()));
   }
-}
-
-Prefetcher Residual::Ahead(const Field& state,
-                           absl::Span<const Field* const> upcoming,
-                           int batch) const {
-  const Element& element = space_.element();
-  Prefetcher ahead(element.dimension * element.face_nodes);
-  for (const Field* field : upcoming) {
-    ahead.Add(field->batch(batch), field->batch_size());
-  }
-  const int next = std::min(batch + 1, space_.batches().count() - 1);
-  ahead.Add(state.batch(next), state.batch_size());
-  return ahead;
 }
 
 std::vector<double> Residual::Forces(const Field& state, double time,

@@ -32,9 +32,8 @@ class Residual {
   void UpdateForcing(double time);
 
   // Hands each batch to `finish` while it is still in the cache. `finish` must
-  // not write to `state`; `upcoming` are the fields that it will use.
+  // not write to `state`.
   void Evaluate(const Field& state, double time,
-                absl::Span<const Field* const> upcoming,
                 absl::FunctionRef<void(const Batch&)> finish);
 
   // The force of the fluid on each of these boundaries: [boundary][axis]. It is
@@ -53,8 +52,6 @@ class Residual {
   void FaceFluxes(const Field& state, const double* nodes, int batch,
                   int thread);
   void BoundaryFluxes(const double* nodes, int batch, double* fluxes) const;
-  Prefetcher Ahead(const Field& state, absl::Span<const Field* const> upcoming,
-                   int batch) const;
 
   const Space& space_;
   FaultLog& faults_;

@@ -11,19 +11,19 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
-template <class Physics>
+template <class Physics, bool kEntropic>
 struct Kernels {
   static constexpr int kDim = Physics::kDim;
   static constexpr int kVariables = Physics::kVariables;
-  static constexpr int kSize = Viscous<Physics>::kSize;
+  static constexpr int kSize = Viscous<Physics, kEntropic>::kSize;
   using State = typename Physics::State;
   using Gradient = std::array<State, kDim>;
 
   static HWY_INLINE Gradient GradientAt(const AxisArrays& arrays, int i) {
     Gradient gradient;
-    for (int axis = 0; axis < kDim; ++axis) {
-      Write(At<kVariables>(arrays[axis], i), gradient[axis].data());
-    }
+    Unrolled<kDim>([&](int axis) NSFR_INLINE {
+      gradient[axis] = At<kVariables>(arrays[axis], i);
+    });
     return gradient;
   }
 
@@ -61,19 +61,19 @@ struct Kernels {
   }
 
   static void VolumeFluxes(const Element& element, const Shape& given_shape,
-                           const double* w, AxisArrays gradient,
-                           AxisArrays out) {
-    const Viscous<Physics> viscous(element.scheme.fluid,
-                                   element.scheme.entropy_gradient);
+                           const double* w, AxisArrays arrays) {
+    const Viscous<Physics, kEntropic> viscous(element.scheme.fluid);
     const Shape shape = given_shape;
     const int nodes = element.nodes;
     const double* weights = element.weights.data();
     for (int node = 0; node < nodes; ++node) {
       const auto fluxes =
-          viscous.Fluxes(At<kVariables>(w, node), GradientAt(gradient, node));
+          viscous.Fluxes(At<kVariables>(w, node), GradientAt(arrays, node));
       const Real weight = Splat(weights[node]);
-      for (int axis = 0; axis < kDim; ++axis) {
-        Real* to = Reals(out[axis]) + node * kSize;
+      // A flux is no longer than a state, so it overwrites only what has been
+      // read.
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        Real* to = Reals(arrays[axis]) + node * kSize;
         if (shape.curved) {
           Write(WeightedSum(fluxes,
                             Scaled(weight, Cofactor<kDim>(shape, node, axis))),
@@ -83,41 +83,56 @@ struct Kernels {
                        fluxes[axis]),
                 to);
         }
-      }
+      });
     }
   }
 
-  static void FaceFlux(const Element& element, const Shape& shape, int face,
-                       FaceView w, AxisArrays arrays, const double* half_jump,
-                       double* out) {
+  // kAxis is the face's on a Cartesian element, and -1 on a curved one.
+  template <int kAxis>
+  static void FaceFluxAlong(const Element& element, const Shape& shape,
+                            int face, FaceView w, AxisArrays arrays,
+                            const int* gradient_nodes, const double* half_jump,
+                            double* out) {
     const Scheme& scheme = element.scheme;
-    const Viscous<Physics> viscous(scheme.fluid, scheme.entropy_gradient);
-    const bool penalty_only = arrays[0] == nullptr;
+    const Viscous<Physics, kEntropic> viscous(scheme.fluid);
+    const double sign = OutwardSign(face);
     // Twice tau = p (p + 1) / h, since the jump is halved.
     const Real penalty =
         2 * scheme.penalty * scheme.degree * element.n *
         Reals(shape.constants)[Shape::kInverseWidth + face / 2];
     for (int i = 0; i < element.face_nodes; ++i) {
-      const Vector<kDim> normal = AreaNormal<kDim>(element, shape, face, i);
-      const Real per_area = penalty / Sqrt(Dot(normal, normal));
       const State jump = At<kVariables>(half_jump, i);
-      Gradient gradient;
-      for (int axis = 0; axis < kDim; ++axis) {
-        for (int v = 0; v < kVariables; ++v) {
-          Real& slope = gradient[axis][v] = per_area * normal[axis] * jump[v];
-          if (!penalty_only) {
-            slope += Reals(arrays[axis])[w.nodes[i] * kVariables + v];
-          }
-        }
+      const State inner = At<kVariables>(w.data, w.nodes[i]);
+      Gradient gradient =
+          kEntropic ? Gradient{} : GradientAt(arrays, gradient_nodes[i]);
+      Vector<kSize> flux;
+      if constexpr (kAxis >= 0) {
+        gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
+        flux = Scaled(sign * element.face_weights[i] *
+                          Reals(shape.constants)[Shape::kArea + kAxis],
+                      viscous.Fluxes(inner, gradient)[kAxis]);
+      } else {
+        const Vector<kDim> normal = AreaNormal<kDim>(element, shape, face, i);
+        const Real per_area = penalty / Sqrt(Dot(normal, normal));
+        Unrolled<kDim>([&](int axis) NSFR_INLINE {
+          gradient[axis] =
+              PlusScaled(gradient[axis], per_area * normal[axis], jump);
+        });
+        flux = WeightedSum(viscous.Fluxes(inner, gradient), normal);
       }
-      auto flux = WeightedSum(
-          viscous.Fluxes(At<kVariables>(w.data, w.nodes[i]), gradient), normal);
-      Real* to = Reals(out) + i * kSize;
-      if (penalty_only) {
-        flux = PlusScaled(flux, Splat(OutwardSign(face)), Read<kSize>(to));
-      }
-      Write(flux, to);
+      if (kEntropic) flux = PlusScaled(flux, Splat(sign), At<kSize>(out, i));
+      Write(flux, Reals(out) + i * kSize);
     }
+  }
+
+  static void FaceFlux(const Element& element, const Shape& shape, int face,
+                       FaceView w, AxisArrays arrays, const int* gradient_nodes,
+                       const double* half_jump, double* out) {
+    static constexpr std::array kByAxis = {
+        &FaceFluxAlong<-1>, &FaceFluxAlong<0>, &FaceFluxAlong<1 % kDim>,
+        &FaceFluxAlong<2 % kDim>};
+    kByAxis[shape.curved ? 0 : 1 + face / 2](element, shape, face, w, arrays,
+                                             gradient_nodes, half_jump, out);
   }
 
   // The outer side's flux points the other way.
@@ -133,11 +148,16 @@ struct Kernels {
   }
 };
 
+template <class K>
+ViscousKernels Table() {
+  return {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes, &K::FaceFlux,
+          &K::SubtractMean};
+}
+
 ViscousKernels Select(const Scheme& scheme) {
-  return ForPhysics(scheme, []<class Physics>() -> ViscousKernels {
-    using K = Kernels<Physics>;
-    return {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes, &K::FaceFlux,
-            &K::SubtractMean};
+  return ForPhysics(scheme, [&]<class Physics>() {
+    return scheme.entropy_gradient ? Table<Kernels<Physics, true>>()
+                                   : Table<Kernels<Physics, false>>();
   });
 }
 

@@ -21,17 +21,17 @@ struct ViscousKernels {
   void (*to_physical)(const Element& element, const Shape& shape, bool divide,
                       AxisArrays gradient);
 
-  // W times the contravariant viscous flux along each reference axis.
+  // Replaces the gradient by W times the contravariant viscous flux along each
+  // reference axis.
   void (*volume_fluxes)(const Element& element, const Shape& shape,
-                        const double* w, AxisArrays gradient,
-                        AxisArrays fluxes);
+                        const double* w, AxisArrays gradient);
 
-  // This side's outward flux f_v(w, gradient - tau [w]), times the area. The
-  // gradient is numbered as `w` is. If it is null, `flux` holds the gradient's
-  // part already, along the reference axis, and only the penalty is added.
+  // This side's outward flux f_v(w, gradient - tau [w]), times the area. If
+  // the gradient is null, `flux` holds its part already, along the reference
+  // axis, and only the penalty is added.
   void (*face_flux)(const Element& element, const Shape& shape, int face,
-                    FaceView w, AxisArrays gradient, const double* half_jump,
-                    double* flux);
+                    FaceView w, AxisArrays gradient, const int* gradient_nodes,
+                    const double* half_jump, double* flux);
 
   // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
   void (*subtract_mean)(const Element& element, const double* inner,

@@ -55,8 +55,7 @@ ViscousPass::ViscousPass(const Space& space, const Boundaries& boundaries,
   jumps_ = space.NewScratch(element.trace_nodes, variables);
   for (int axis = 0; axis < element.dimension; ++axis) {
     gradient_[axis] = space.NewScratch(element.nodes, variables);
-    fluxes_[axis] = space.NewScratch(element.nodes, size);
-    face_gradient_[axis] = space.NewScratch(element.trace_nodes, variables);
+    face_gradient_[axis] = space.NewScratch(2 * element.face_nodes, variables);
   }
 }
 
@@ -64,16 +63,16 @@ void ViscousPass::Run(const Field& state, FaceValues traces, int batch,
                       int thread) {
   const Shape shape = space_.shapes()[batch];
   const AxisArrays gradient = OfThread(gradient_, thread);
-  const AxisArrays fluxes = OfThread(fluxes_, thread);
+  const bool entropic = space_.scheme().entropy_gradient;
   const double* w = state.batch(batch);
-  if (space_.scheme().entropy_gradient) {
-    w = projection_.EntropyVariables(w, batch, thread);
-  }
+  if (entropic) w = projection_.EntropyVariables(w, batch, thread);
   HalfJumps(traces, batch, jumps_.batch(thread));
   Gradient(w, jumps_.batch(thread), shape, gradient);
-  kernels_.volume_fluxes(space_.element(), shape, w, gradient, fluxes);
-  Divergence(fluxes, residual_.batch(batch));
-  FaceFluxes(traces, gradient, fluxes, batch, thread);
+  // The fluxes take the gradient's place, which keeps a batch within the cache.
+  if (!entropic) FaceFluxes(traces, gradient, batch, thread);
+  kernels_.volume_fluxes(space_.element(), shape, w, gradient);
+  if (entropic) FaceFluxes(traces, gradient, batch, thread);
+  Divergence(gradient, residual_.batch(batch));
 }
 
 void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
@@ -139,33 +138,40 @@ void ViscousPass::Divergence(AxisArrays fluxes, double* residual) const {
   }
 }
 
-void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays gradient,
-                             AxisArrays fluxes, int batch, int thread) {
+// `arrays` hold the gradient or, for entropy variables, the volume fluxes:
+// their proof of stability needs the extrapolated flux, not the flux of the
+// extrapolated gradient.
+void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays arrays, int batch,
+                             int thread) {
   const Element& element = space_.element();
   const Scheme& scheme = element.scheme;
   const Shape shape = space_.shapes()[batch];
+  const auto to_ends = space_.line_kernels().to_ends;
   const size_t size = space_.Size(element.face_nodes, scheme.viscous_size());
-  const size_t jump_size = space_.Size(element.face_nodes, scheme.variables());
+  const size_t state_size = space_.Size(element.face_nodes, scheme.variables());
   double* out = face_fluxes_.batch(batch);
-  for (int axis = 0; axis < element.dimension; ++axis) {
-    if (scheme.entropy_gradient) {
-      // The proof of stability needs the extrapolated flux, not the flux of the
-      // extrapolated gradient.
-      double* lower = out + size * 2 * axis;
-      space_.line_kernels().to_ends(unweighted_ends_,
-                                    space_.Along(axis, scheme.viscous_size()),
-                                    fluxes[axis], lower, lower + size);
-      gradient[axis] = nullptr;
-    } else if (element.hybrid) {
-      double* on_faces = face_gradient_[axis].batch(thread);
-      space_.Extrapolate(scheme.variables(), gradient[axis], on_faces);
-      gradient[axis] = on_faces;
-    }
-  }
   for (int face = 0; face < element.faces; ++face) {
+    const int axis = face / 2;
+    const bool first_side = face % 2 == 0;
+    double* flux = out + face * size;
+    AxisArrays gradient = {};
+    if (scheme.entropy_gradient && first_side) {
+      to_ends(unweighted_ends_, space_.Along(axis, scheme.viscous_size()),
+              arrays[axis], flux, flux + size);
+    }
+    for (int i = 0; !scheme.entropy_gradient && i < element.dimension; ++i) {
+      double* ends = face_gradient_[i].batch(thread);
+      if (element.hybrid && first_side) {
+        to_ends(element.basis.ends, space_.Along(axis, scheme.variables()),
+                arrays[i], ends, ends + state_size);
+      }
+      gradient[i] = element.hybrid ? ends : arrays[i];
+    }
     kernels_.face_flux(element, shape, face, traces.Inner(batch, face),
-                       gradient, jumps_.batch(thread) + face * jump_size,
-                       out + face * size);
+                       gradient,
+                       element.hybrid ? element.in_faces.Nodes(face % 2)
+                                      : element.in_volume.Nodes(face),
+                       jumps_.batch(thread) + face * state_size, flux);
   }
   for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
     boundaries_.kernels().viscous_flux(element, shape, boundaries_.Data(patch),

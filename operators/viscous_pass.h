@@ -39,8 +39,7 @@ class ViscousPass {
   void Gradient(const double* w, const double* jumps, const Shape& shape,
                 AxisArrays gradient) const;
   void Divergence(AxisArrays fluxes, double* residual) const;
-  void FaceFluxes(FaceValues traces, AxisArrays gradient, AxisArrays fluxes,
-                  int batch, int thread);
+  void FaceFluxes(FaceValues traces, AxisArrays arrays, int batch, int thread);
 
   const Space& space_;
   const Boundaries& boundaries_;
@@ -55,7 +54,6 @@ class ViscousPass {
   // Scratch.
   Field jumps_;
   std::array<Field, 3> gradient_;
-  std::array<Field, 3> fluxes_;
   std::array<Field, 3> face_gradient_;
 };
 
