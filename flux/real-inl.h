@@ -8,6 +8,7 @@
 #endif
 
 #include <array>
+#include <utility>
 
 #include "hwy/highway.h"
 
@@ -66,14 +67,17 @@ using Vector = std::array<Real, Size>;
 // Marks a lambda that a kernel calls.
 #define NSFR_INLINE __attribute__((always_inline))
 
+template <class Work, int... Index>
+HWY_INLINE void CallEach([[maybe_unused]] Work work,
+                         std::integer_sequence<int, Index...> /*indices*/) {
+  (work(Index), ...);
+}
+
 // Calls work(0), work(1), and so on. GCC unrolls a loop too late to keep the
 // arrays that it indexes out of memory.
 template <int Count, class Work>
 HWY_INLINE void Unrolled(Work work) {
-  if constexpr (Count > 0) {
-    Unrolled<Count - 1>(work);
-    work(Count - 1);
-  }
+  CallEach(work, std::make_integer_sequence<int, Count>());
 }
 
 template <int Size, class Entry>

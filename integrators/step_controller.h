@@ -13,9 +13,9 @@ namespace nsfr {
 // where stability, not accuracy, bounds the step.
 inline double StepFactor(double error, double previous_error,
                          int embedded_order) {
-  constexpr double kTargetError = 0.5;
-  constexpr double kIntegralGain = 0.35;
-  constexpr double kProportionalGain = 0.25;
+  constexpr double kTargetError = 0.25;
+  constexpr double kIntegralGain = 0.15;
+  constexpr double kProportionalGain = 0.4;
   const double root = 1.0 / (embedded_order + 1);
   double factor = std::pow(kTargetError / error, root);
   if (previous_error > 0) {

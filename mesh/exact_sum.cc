@@ -17,6 +17,7 @@ constexpr int kLeastExponent = -1074;
 }  // namespace
 
 void ExactSum::Add(double x) {
+  if (x == 0) return;
   if (!std::isfinite(x)) {
     ++words_[kDigits];
     return;

@@ -114,6 +114,7 @@ struct FluxDifferencing {
         if (i >= begin) work(i);
       });
     } else {
+#pragma GCC unroll 1
       for (int i = begin; i < n; ++i) work(i);
     }
   }
@@ -219,7 +220,9 @@ struct FluxDifferencing {
     const Physics physics(element.scheme.fluid);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
-    for (int axis = 0; axis < element.dimension; ++axis) {
+    const int dimension = element.dimension;
+#pragma GCC unroll 1
+    for (int axis = 0; axis < dimension; ++axis) {
       const Axes<kDim> axes(kCurved ? 0 : axis);
       const ptrdiff_t stride = element.stride(axis);
       const int* first_nodes = element.in_volume.Nodes(2 * axis);

@@ -29,16 +29,23 @@ std::array<FluxKernels, 2> Kernels(const Scheme& scheme) {
           Kernels<Physics, Flux, true, N>(scheme)};
 }
 
+// A line of known length gains a quarter or more at degrees 2 and 3, and little
+// above them. It is too slow to compile for every flux.
+template <class Physics, class Flux>
+std::array<FluxKernels, 2> UnrolledKernels(const Scheme& scheme) {
+  if constexpr (Physics::kDim > 1 && kLanes > 1) {
+    if (scheme.degree == 2) return Kernels<Physics, Flux, 3>(scheme);
+    if (scheme.degree == 3) return Kernels<Physics, Flux, 4>(scheme);
+  }
+  return Kernels<Physics, Flux>(scheme);
+}
+
 std::array<FluxKernels, 2> Select(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     if constexpr (Physics::kIsGas) {
       switch (scheme.volume_flux) {
         case VolumeFlux::kRanocha:
-          if constexpr (Physics::kDim > 1) {
-            if (scheme.degree == 3)
-              return Kernels<Physics, RanochaFlux, 4>(scheme);
-          }
-          return Kernels<Physics, RanochaFlux>(scheme);
+          return UnrolledKernels<Physics, RanochaFlux>(scheme);
         case VolumeFlux::kChandrashekar:
           return Kernels<Physics, ChandrashekarFlux>(scheme);
         case VolumeFlux::kIsmailRoe:

@@ -124,9 +124,10 @@ absl::StatusOr<int64_t> StartCheckpointFile(const Path& path,
   header.set_format_version(kCheckpointFormatVersion);
   header.set_checksum(Checksum(header));
   const Handle access(FileAccess());
+  const Handle creation(H5Pcreate(H5P_FILE_CREATE));
+  H5Pset_obj_track_times(creation, false);  // Equal runs give equal files.
   errno = EIO;
-  const Handle file(
-      H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
+  const Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access));
   if (file < 0) return CannotWrite(path);
   std::vector<const FieldDescriptor*> fields;
   pb::CheckpointHeader::GetReflection()->ListFields(header, &fields);

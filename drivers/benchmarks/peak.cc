@@ -1,0 +1,74 @@
+#include "drivers/benchmarks/peak.h"
+
+#include "benchmark/benchmark.h"
+#include "drivers/benchmarks/register.h"
+#include "mesh/field.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "drivers/benchmarks/peak.cc"
+#include "hwy/foreach_target.h"
+
+#include "operators/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+void MultiplyAdd(benchmark::State& state) {
+  constexpr int kChains = 12;  // Enough to hide the latency on any core.
+  constexpr int kRounds = 10000;
+  double seed = 0.5;
+  benchmark::DoNotOptimize(seed);
+  const Real factor = Splat(seed);
+  for ([[maybe_unused]] auto iteration : state) {
+    auto chains =
+        Generate<kChains>([&](int i) NSFR_INLINE { return Splat(seed + i); });
+    for (int round = 0; round < kRounds; ++round) {
+      Unrolled<kChains>(
+          [&](int i) NSFR_INLINE { chains[i] = chains[i] * factor + factor; });
+    }
+    double sum = hn::GetLane(Dot(chains, chains).lanes);
+    benchmark::DoNotOptimize(sum);
+  }
+  state.counters["flops"] = {2.0 * kChains * kRounds * kLanes,
+                             benchmark::Counter::kIsIterationInvariantRate};
+}
+
+// a += b, on arrays far larger than the caches.
+void Stream(benchmark::State& state) {
+  constexpr int kVectors = (128 << 20) / sizeof(Real);
+  Field a(1, kVectors, 1, kLanes);
+  Field b(1, kVectors, 1, kLanes);
+  std::fill_n(a.batch(0), a.batch_size(), 0.0);
+  std::fill_n(b.batch(0), b.batch_size(), 1.0);
+  for ([[maybe_unused]] auto iteration : state) {
+    Real* sum = Reals(a.batch(0));
+    const Real* term = Reals(b.batch(0));
+    for (int i = 0; i < kVectors; ++i) sum[i] += term[i];
+    benchmark::ClobberMemory();
+  }
+  state.counters["bytes"] = {3.0 * kVectors * sizeof(Real),
+                             benchmark::Counter::kIsIterationInvariantRate};
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+
+HWY_EXPORT(MultiplyAdd);
+HWY_EXPORT(Stream);
+
+void RegisterPeaks(const std::string& target) {
+  Register(target, "peak/fma", [](benchmark::State& state) {
+    HWY_DYNAMIC_DISPATCH(MultiplyAdd)(state);
+  });
+  Register(target, "peak/bandwidth", [](benchmark::State& state) {
+    HWY_DYNAMIC_DISPATCH(Stream)(state);
+  });
+}
+
+}  // namespace nsfr
+#endif  // HWY_ONCE

@@ -1,0 +1,32 @@
+// Names a benchmark after its SIMD target, and runs it on that target.
+#ifndef NSFR_DRIVERS_BENCHMARKS_REGISTER_H_
+#define NSFR_DRIVERS_BENCHMARKS_REGISTER_H_
+
+#include <functional>
+#include <string>
+
+#include "benchmark/benchmark.h"
+#include "operators/simd.h"
+
+namespace nsfr {
+
+inline void Register(const std::string& target, const std::string& name,
+                     const std::function<void(benchmark::State&)>& body) {
+  benchmark::RegisterBenchmark((target + "/" + name).c_str(),
+                               [=](benchmark::State& state) {
+                                 UseSimdTarget(target).IgnoreError();
+                                 body(state);
+                               })
+      ->UseRealTime()
+      ->Unit(benchmark::kMicrosecond);
+}
+
+// Reports the time for each of `count` things in an iteration, in seconds.
+inline benchmark::Counter TimeForEach(double count) {
+  return {count, benchmark::Counter::kIsIterationInvariantRate |
+                     benchmark::Counter::kInvert};
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_BENCHMARKS_REGISTER_H_

@@ -1,0 +1,65 @@
+#include "drivers/text/formula.h"
+
+#include <cmath>
+#include <numbers>
+
+#include "absl/strings/match.h"
+#include "gtest/gtest.h"
+
+namespace nsfr {
+
+namespace {
+
+double ValueOf(const char* formula) {
+  Formulas formulas;
+  EXPECT_TRUE(formulas.Define("a = 2").ok());
+  EXPECT_TRUE(formulas.Define("b = a*x + t").ok());
+  EXPECT_EQ(formulas.AddOutput(formula), absl::OkStatus());
+  double value = 0;
+  Formulas(formulas).Evaluate({1, 2, 3}, 4, &value);
+  return value;
+}
+
+TEST(Formulas, FollowTheUsualRules) {
+  EXPECT_EQ(ValueOf("pi"), std::numbers::pi);
+  EXPECT_EQ(ValueOf("b + 10*y + 100*z"), 326);
+  EXPECT_EQ(ValueOf("-y^2"), -4);
+  EXPECT_EQ(ValueOf("2^3^2"), 512);
+  EXPECT_EQ(ValueOf("mod(-1, 3) + 10*mod(1, -3)"), -18);
+  EXPECT_EQ(ValueOf("x <= 1 && y != 1 && z == 3 ? 1.5e1 : 0"), 15);
+  EXPECT_DOUBLE_EQ(ValueOf("log (exp(a))"), 2);
+}
+
+TEST(Formulas, KnowWhetherTheyDependOnTime) {
+  Formulas formulas;
+  ASSERT_TRUE(formulas.Define("phase = x - t").ok());
+  ASSERT_TRUE(formulas.AddOutput("tan(x)").ok());
+  EXPECT_TRUE(formulas.steady());
+  ASSERT_TRUE(formulas.AddOutput("sin(phase)").ok());
+  EXPECT_FALSE(formulas.steady());
+}
+
+TEST(Formulas, ExplainNearMisses) {
+  const std::pair<std::string, const char*> cases[] = {
+      {"1,4", "decimal comma"},
+      {"2*(1,4)", "decimal comma"},
+      {"sin(1,4)", "decimal comma"},
+      {"x = 1", "=="},
+      {"x**2", "^"},
+      {"sqr(x)", "\"sqrt\"?"},
+      {"1 \u2212 x", "minus"},
+      {"(x", "parenthesis"},
+      {" ", "empty"},
+      {std::string(101, '('), "nest"},
+      {std::string(10001, '1'), "10000"}};
+  for (const auto& [formula, reason] : cases) {
+    const absl::Status status = Formulas().AddOutput(formula);
+    EXPECT_TRUE(absl::StrContains(status.message(), reason)) << status;
+  }
+  EXPECT_FALSE(Formulas().Define("x = 1").ok());
+  EXPECT_FALSE(Formulas().Define("2a = 1").ok());
+}
+
+}  // namespace
+
+}  // namespace nsfr

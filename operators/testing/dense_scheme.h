@@ -1,0 +1,26 @@
+// The paper's semidiscretization on a periodic box, slow and dense: a modal
+// basis, full matrices, K as its explicit sum, and the strong form of the
+// viscous terms.
+#ifndef NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_
+#define NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_
+
+#include <vector>
+
+#include "mesh/box.h"
+#include "operators/scheme.h"
+
+namespace nsfr {
+
+struct DenseResult {
+  std::vector<std::vector<double>> slopes;  // du/dt, laid out as the state.
+  double l2_rate = 0;                       // v^T M du/dt
+  double k_rate = 0;                        // v^T K du/dt
+};
+
+// The state is [element][node][variable], with x fastest among the elements.
+DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
+                               const std::vector<std::vector<double>>& state);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_

@@ -1,0 +1,20 @@
+// An unstructured square from -5 to 5 that repeats in x and y.
+DefineConstant[size = 1];
+Point(1) = {-5, -5, 0, size};
+Point(2) = {5, -5, 0, size};
+Point(3) = {5, 5, 0, size};
+Point(4) = {-5, 5, 0, size};
+Line(1) = {1, 2};
+Line(2) = {2, 3};
+Line(3) = {4, 3};
+Line(4) = {1, 4};
+Curve Loop(1) = {1, 2, -3, -4};
+Plane Surface(1) = {1};
+Periodic Curve {3} = {1} Translate {0, 10, 0};
+Periodic Curve {2} = {4} Translate {10, 0, 0};
+Physical Curve("bottom") = {1};
+Physical Curve("right") = {2};
+Physical Curve("top") = {3};
+Physical Curve("left") = {4};
+Physical Surface("fluid") = {1};
+Mesh.SubdivisionAlgorithm = 1;

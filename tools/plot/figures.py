@@ -1,0 +1,225 @@
+"""The figures of a report. Each function yields names and figures."""
+import re
+from collections.abc import Iterator, Sequence
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from tools.plot.reference import Reference
+from tools.plot.results import Array, Row, Run, Study, read_columns
+from tools.plot.snapshot import View, read_view
+
+Figures = Iterator[tuple[str, Figure]]
+
+matplotlib.rcParams.update(
+    {
+        "text.parse_math": False,
+        "axes.grid": True,
+        "grid.alpha": 0.3,
+        "legend.fontsize": 8,
+        "font.size": 10,
+    }
+)
+
+LABELS = {
+    "gamma": "relaxation parameter γ − 1",
+    "entropy_change": "relative change of η_c",
+    "entropy": "relative change of the entropy η",
+    "mass": "relative change of mass",
+    "kinetic_energy": "mean kinetic energy",
+    "enstrophy": "mean enstrophy",
+    "dissipation": "dissipation −dE/dt",
+    "enstrophy_dissipation": "dissipation 2 · enstrophy / Re",
+    "dt": "step taken, γ · dt",
+    "min_density": "least density",
+    "min_pressure": "least pressure",
+}
+MAX_PICTURES = 6
+
+
+def new_axes(x_label: str, y_label: str) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(7, 4), layout="constrained")
+    return figure, figure.add_subplot(xlabel=x_label, ylabel=y_label)
+
+
+def style(index: int) -> dict[str, str]:
+    return {"color": f"C{index % 10}", "linestyle": ("-", "--", ":", "-.")[index // 10 % 4]}
+
+
+def add_legend(axes: Axes) -> None:
+    lines = axes.get_lines()
+    if len(lines) > 1:
+        # Given one by one, a label may start with an underscore.
+        legend = axes.legend(
+            lines,
+            [" "] * len(lines),
+            loc="upper left",
+            bbox_to_anchor=(1, 1),
+            frameon=False,
+            ncols=1 + len(lines) // 22,
+        )
+        for text, line in zip(legend.get_texts(), lines):
+            text.set_text(line.get_label())
+
+
+def curves(run: Run) -> dict[str, tuple[Array, Array]]:
+    """Every quantity that a run's history gives, against time."""
+    history = run.history
+    if len(history.get("time", ())) < 2:
+        return {}
+    time = history["time"]
+    result = {
+        name: (time, values) for name, values in history.items() if name not in ("step", "time")
+    }
+    for name in ("entropy", "mass"):
+        first = history[name][0]
+        result[name] = time, (history[name] - first) / (abs(first) if abs(first) > 1e-12 else 1)
+    # The first row has no step, and the last step is cut to land on the end.
+    steps = slice(1, -1 if len(time) > 3 else None)
+    result["gamma"] = time[steps], history["gamma"][steps] - 1
+    result["dt"] = time[steps], (history["gamma"] * history["dt"])[steps]
+    moves = np.diff(time) > 1e-3 * np.median(np.diff(time))
+    result["dissipation"] = (
+        ((time[1:] + time[:-1]) / 2)[moves],
+        -np.diff(history["kinetic_energy"])[moves] / np.diff(time)[moves],
+    )
+    case = run.folder / "case.textproto"
+    reynolds = case.exists() and re.search(r"^ +reynolds: (\S+)", case.read_text("utf-8"), re.M)
+    if reynolds and "enstrophy" in history:
+        result["enstrophy_dissipation"] = time, 2 * history["enstrophy"] / float(reynolds[1])
+    return result
+
+
+def history_figures(runs: Sequence[Run], references: Sequence[Reference]) -> Figures:
+    everything = [curves(run) for run in runs]
+    names = [
+        name
+        for name in dict.fromkeys([*LABELS, *(name for own in everything for name in own)])
+        if any(name in own for own in everything)
+    ]
+    for name in names:
+        figure, axes = new_axes("time", LABELS.get(name, name))
+        for index, (run, own) in enumerate(zip(runs, everything)):
+            if name in own:
+                axes.plot(*own[name], label=run.label, linewidth=1, **style(index))
+        end = max(own[name][0].max(initial=0) for own in everything if name in own)
+        for index, reference in enumerate(r for r in references if name in r.columns):
+            within = reference.columns["time"] <= end
+            axes.plot(
+                reference.columns["time"][within],
+                reference.columns[name][within],
+                color="black",
+                linestyle=("--", ":", "-.")[index % 3],
+                linewidth=1,
+                label=reference.label,
+            )
+        add_legend(axes)
+        yield name, figure
+
+
+def root_function_figures(runs: Sequence[Run]) -> Figures:
+    for index, run in enumerate(runs):
+        path = run.folder / "root_function.csv"
+        if not path.exists() or not (data := read_columns(path)):
+            continue
+        figure, axes = new_axes("γ", f"r(γ) over its greatest value ({run.label})")
+        steps = np.unique(data["step"])
+        for step in steps[:: max(1, len(steps) // 5)]:
+            at = data["step"] == step
+            axes.plot(
+                data["gamma"][at],
+                data["residual"][at] / np.nanmax(data["residual"][at]),
+                label=f"t = {data['time'][at][0]:.3g}",
+            )
+        add_legend(axes)
+        yield f"root_function_{index}", figure
+        figure, axes = new_axes("time", f"slope of r, and the estimate e ({run.label})")
+        for gamma, column, label in (
+            (0, "slope", "r′(0)"),
+            (1, "slope", "r′(1)"),
+            (0, "estimate", "e"),
+        ):
+            at = data["gamma"] == gamma
+            axes.plot(data["time"][at], data[column][at], label=label)
+        add_legend(axes)
+        yield f"root_slope_{index}", figure
+
+
+def draw_plane(view: View, name: str, title: str, window: Sequence[float] | None) -> Figure:
+    figure, axes = new_axes(*view.axes)
+    values = view.values[name]
+    limits = {}
+    if name == "vorticity":  # Boundary layers would take the whole scale.
+        size = np.percentile(np.abs(values), 90) or 1
+        limits = {"vmin": -size, "vmax": size, "cmap": "RdBu_r"}
+    axes.grid(False)
+    image = axes.tripcolor(
+        *view.points.T, values, triangles=view.triangles, shading="gouraud", **limits
+    )
+    if name == "speed" and np.ptp(values) > 0:
+        axes.tricontour(*view.points.T, view.triangles, values, 4, colors="white", linewidths=0.5)
+    axes.set(aspect="equal", title=f"{title}, t = {view.time:.4g}")
+    axes.margins(0)
+    if window:
+        axes.axis(window)
+    figure.colorbar(image, label=name, cax=axes.inset_axes([1.03, 0, 0.03, 1]))
+    return figure
+
+
+def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:
+    for index, run in enumerate(runs if len(runs) <= MAX_PICTURES else ()):
+        if not (view := read_view(run.folder)):
+            continue
+        for name, values in view.values.items():
+            if view.axes == "x" and name in ("u", "density", "pressure", "speed"):
+                figure, axes = new_axes("x", name)
+                order = np.argsort(view.points[:, 0], kind="stable")
+                axes.plot(view.points[order, 0], values[order])
+                axes.set_title(f"{run.label}, t = {view.time:.4g}")
+                yield f"field_{name}_{index}", figure
+            elif view.axes != "x" and name in ("u", "density", "speed", "vorticity"):
+                yield f"field_{name}_{index}", draw_plane(view, name, run.label, window)
+
+
+def is_number(text: str) -> bool:
+    return bool(re.fullmatch(r"[-+]?[\d.]+([eE][-+]?\d+)?", text))
+
+
+def study_figures(study: Study) -> Figures:
+    """Results against the refined field, or else against a last sweep of numbers."""
+    refined = study.spec.get("refine", {}).get("field")
+    keys = study.sweeps + (
+        [refined] if refined else ["time.cfl"] if "largest_cfl" in study.spec else []
+    )
+    if not keys or not all(is_number(row[keys[-1]]) for row in study.rows):
+        return
+    series: dict[str, list[Row]] = {}
+    for row in study.rows:
+        series.setdefault(", ".join(row[key] for key in keys[:-1]), []).append(row)
+    columns = [name.removesuffix(".order") for name in study.rows[0] if name.endswith(".order")]
+    for column in [*columns, "entropy_change"] if refined else ["time"]:
+        limit = 1 if "gamma" in column else 0
+        figure, axes = new_axes(
+            keys[-1], "time reached" if column == "time" else f"|{column}{' − 1' * limit}|"
+        )
+        for index, (label, rows) in enumerate(series.items()):
+            points = [
+                (float(row[keys[-1]]), abs(float(row[column]) - limit))
+                for row in rows
+                if row[column] and (not refined or float(row[column]) != limit)
+            ]
+            if points:
+                axes.plot(*zip(*points), marker="o", markersize=4, label=label, **style(index))
+        if not axes.get_lines():
+            continue
+        if refined:
+            axes.set(xscale="log", yscale="log")
+            values = sorted({float(row[refined]) for row in study.rows})
+            axes.set_xticks(values, [f"{value:g}" for value in values])
+            axes.set_xticks([], minor=True)
+            axes.yaxis.set_major_formatter("{x:.0e}")
+            axes.yaxis.set_minor_formatter("{x:.0e}" if np.divide(*axes.get_ylim()) > 0.1 else "")
+        add_legend(axes)
+        yield f"study_{column}", figure

@@ -1,0 +1,75 @@
+import subprocess
+import unittest
+
+import numpy as np
+
+from drivers.tests import harness
+from tools.plot import figures, plot, reference, results, snapshot
+
+
+class PlotTest(harness.ProgramTest):
+    def test_a_report_holds_its_figures_and_keeps_users_text_as_text(self):
+        study = self.write(
+            f"""
+            title: "<script>alert(1)</script>" case: "{harness.CASES}/burgers_inviscid.textproto"
+            sweep {{ field: "note" variant {{ label: "<b>$x^$" }} variant {{ label: "_two" }} }}
+            refine {{ field: "time.step" values: [0.005, 0.0025] reference: 0.001 }}"""
+        )
+        self.nsfr("study", study, "--out=study")
+        html = plot.plot(self.scratch / "study").read_text()
+        self.assertNotIn("<script", html)
+        self.assertNotIn("<b>", html)
+        self.assertIn("&lt;b&gt;$x^$", html)
+        self.assertEqual(
+            html.count('src="data:image/png'), len(list(self.scratch.glob("study/figures/*")))
+        )
+        self.assertTrue((self.scratch / "study/figures/study_errors.nodal.png").exists())
+
+    def test_dissipation_is_the_loss_of_energy_and_references_are_drawn(self):
+        run = self.run_case(
+            "burgers_inviscid", "physics.burgers.viscosity=0.1", "time.end=1e-4", "time.step=2e-5"
+        )
+        data = self.write(
+            "Title 1\r\n# t; E\r\n0; 0,25\r\n1,0D-5; 0,24\r\n".encode("utf-16"), ".dat"
+        )
+        drawn = dict(
+            figures.history_figures(
+                [results.read_run(run.folder)],
+                [reference.read_reference(f"{data}:time=1,kinetic_energy=2")],
+            )
+        )
+        np.testing.assert_allclose(
+            drawn["dissipation"].axes[0].lines[0].get_ydata(), 0.05 * np.pi**2, rtol=1e-3
+        )
+        np.testing.assert_array_equal(
+            drawn["kinetic_energy"].axes[0].lines[1].get_xydata(), [[0, 0.25], [1e-5, 0.24]]
+        )
+
+    def test_a_3d_snapshot_shows_its_side(self):
+        view = snapshot.read_view(
+            self.run_case(
+                "taylor_green_inviscid", "mesh.box.elements=3", "scheme.degree=6", "time.end=0"
+            ).folder
+        )
+        x, z = view.points.T
+        np.testing.assert_allclose(view.values["speed"], np.abs(np.sin(x) * np.cos(z)), atol=1e-3)
+        a, b, c = view.points[view.triangles].transpose(1, 0, 2)
+        self.assertAlmostEqual(np.abs(np.cross(b - a, c - a)).sum() / 2, 4 * np.pi**2)
+
+    def test_bad_input_exits_2(self):
+        folder = self.run_case("burgers_inviscid").folder
+        data = self.write("0 1\n1 2\n", ".dat")
+        for words, part in (
+            ([self.scratch], "history.csv"),
+            ([folder, "--reference", f"{data}:time=1,mass=3"], "2 columns"),
+            ([folder, "--reference", f"{data}:time=1,energy=2"], "kinetic_energy"),
+        ):
+            result = subprocess.run(
+                [harness.ROOT / "tools/plot/plot", *words], capture_output=True, text=True
+            )
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(part, result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,74 @@
+"""Reads the folders that `nsfr run` and `nsfr study` write."""
+import csv
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Row = dict[str, str]
+
+
+class InputError(Exception):
+    """Something that the user can mend."""
+
+
+def read_rows(path: Path) -> list[Row]:
+    with open(path, newline="", encoding="utf-8-sig") as file:
+        # A run that is still going may be in the middle of its last row.
+        return [row for row in csv.DictReader(file) if None not in row.values()]
+
+
+@dataclass
+class Run:
+    label: str
+    folder: Path
+    history: dict[str, Array]
+    summary: dict[str, Any]
+
+
+@dataclass
+class Study:
+    spec: dict[str, Any]
+    rows: list[Row]
+    runs: list[Run]
+
+    @property
+    def sweeps(self) -> list[str]:
+        return [sweep["field"] for sweep in self.spec.get("sweep", [])]
+
+
+def read_columns(path: Path) -> dict[str, Array]:
+    rows = read_rows(path)
+    try:
+        return {
+            name: np.array([float(row[name]) for row in rows]) for name in (rows[0] if rows else [])
+        }
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{path} is damaged: {error}") from error
+
+
+def read_run(folder: Path, label: str = "") -> Run:
+    if not (folder / "history.csv").is_file():
+        raise InputError(f"{folder} has neither a run's history.csv nor a study's results.csv")
+    summary = folder / "summary.json"
+    return Run(
+        label or folder.resolve().name,
+        folder,
+        read_columns(folder / "history.csv"),
+        json.loads(summary.read_text(encoding="utf-8")) if summary.exists() else {},
+    )
+
+
+def read_study(folder: Path) -> Study:
+    rows = read_rows(folder / "results.csv")
+    names = list(rows[0])
+    keys = names[: names.index("status")]
+    runs = [
+        read_run(folder / row["folder"], ", ".join(row[key] for key in keys) or "nsfr")
+        for row in rows
+    ]
+    return Study(json.loads((folder / "study.json").read_text(encoding="utf-8")), rows, runs)
