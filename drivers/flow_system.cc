@@ -18,7 +18,9 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
 
 absl::Status FlowSystem::Admit(bool limit) {
   discretization_.Admit(state(), limit);
-  return Adopt(kStateRegister);
+  absl::Status status = Check(kStateRegister);
+  if (status.ok()) extremes_ = *checked_;
+  return status;
 }
 
 void FlowSystem::Reserve(int count) {
@@ -86,18 +88,20 @@ EntropySample FlowSystem::EntropyAlong(double gamma) {
   return {change, slope, scale};
 }
 
-absl::Status FlowSystem::Adopt(Register result) {
-  const absl::StatusOr<StateExtremes> extremes = discretization_.Extremes();
-  if (!extremes.ok()) return extremes.status();
-  extremes_ = *extremes;
-  if (result != kStateRegister) std::swap(state(), registers_[result]);
-  return absl::OkStatus();
+void FlowSystem::Advance(double gamma, Register target) {
+  discretization_.Advance(state(), registers_[kDirectionRegister], gamma,
+                          registers_[target]);
 }
 
-absl::Status FlowSystem::Advance(double gamma, Register spare) {
-  discretization_.Advance(state(), registers_[kDirectionRegister], gamma,
-                          registers_[spare]);
-  return Adopt(spare);
+// The sweep that formed the state has inspected it already.
+absl::Status FlowSystem::Check(Register /*result*/) {
+  checked_ = discretization_.Extremes();
+  return checked_.status();
+}
+
+void FlowSystem::Adopt(Register result) {
+  extremes_ = *checked_;
+  std::swap(state(), registers_[result]);
 }
 
 }  // namespace nsfr

@@ -29,8 +29,9 @@ class FlowSystem final : public System {
   void Evaluate(const Stage& stage) override;
   absl::StatusOr<StageSums> Conclude() override;
   EntropySample EntropyAlong(double gamma) override;
-  absl::Status Adopt(Register result) override;
-  absl::Status Advance(double gamma, Register spare) override;
+  void Advance(double gamma, Register target) override;
+  absl::Status Check(Register result) override;
+  void Adopt(Register result) override;
 
  private:
   const Space& space_;
@@ -40,6 +41,7 @@ class FlowSystem final : public System {
   std::vector<Field> registers_;
   std::vector<StageTask> tasks_;  // Kept, so that stepping allocates nothing.
   StateExtremes extremes_ = {};
+  absl::StatusOr<StateExtremes> checked_;
 };
 
 }  // namespace nsfr

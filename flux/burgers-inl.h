@@ -73,9 +73,9 @@ struct Burgers {
   }
 
   template <class Normal>
-  HWY_INLINE Real WaveSpeed(const Node& u, const Normal& normal,
-                            Real /*length*/) const {
-    return Abs(u[0] * Drift(normal));
+  HWY_INLINE Real WaveSpeed(const Node& a, const Node& b,
+                            const Normal& normal) const {
+    return Max(Abs(a[0]), Abs(b[0])) * Abs(Drift(normal));
   }
 
   HWY_INLINE EntropyStep EntropyCarried(const State& u, const State& d,

@@ -19,11 +19,9 @@ template <class Physics, class Node, class Normal>
 HWY_INLINE Real LaxFriedrichsSpeed(const Physics& physics, const Node& inner,
                                    const Node& outer, const Normal& half_normal,
                                    bool full_speed) {
-  const Real length = half_normal.Length();
-  return full_speed
-             ? length * Max(physics.WaveSpeed(inner), physics.WaveSpeed(outer))
-             : Max(physics.WaveSpeed(inner, half_normal, length),
-                   physics.WaveSpeed(outer, half_normal, length));
+  if (!full_speed) return physics.WaveSpeed(inner, outer, half_normal);
+  return half_normal.Length() *
+         Max(physics.WaveSpeed(inner), physics.WaveSpeed(outer));
 }
 
 // |speed|, rounded off below `width` so that a sonic point keeps some

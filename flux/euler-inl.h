@@ -124,7 +124,7 @@ struct Euler {
   }
 
   HWY_INLINE Real SoundSpeed(const Node& node) const {
-    return Sqrt(gamma * node.pressure / node.density);
+    return Sqrt(gamma * node.pressure * (1.0 / node.density));
   }
 
   // |q| + a.
@@ -132,11 +132,13 @@ struct Euler {
     return Sqrt(Dot(node.velocity, node.velocity)) + SoundSpeed(node);
   }
 
-  // |q.n| + a |n|, where `length` is |n|.
+  // The greater of two sides' |q.n| + a |n|, by one division.
   template <class Normal>
-  HWY_INLINE Real WaveSpeed(const Node& node, const Normal& normal,
-                            Real length) const {
-    return Abs(normal.Along(node.velocity)) + length * SoundSpeed(node);
+  HWY_INLINE Real WaveSpeed(const Node& a, const Node& b,
+                            const Normal& normal) const {
+    const Real shared = gamma * normal.SquaredLength() / (a.beta * b.beta);
+    return Max(Abs(normal.Along(a.velocity)) + Sqrt(shared * b.beta),
+               Abs(normal.Along(b.velocity)) + Sqrt(shared * a.beta));
   }
 
   // rho P. It takes no division, so what follows from it has a short critical

@@ -15,7 +15,8 @@ namespace nsfr::HWY_NAMESPACE {
 template <int Dim>
 struct GeneralNormal {
   HWY_INLINE Real Along(const Vector<Dim>& v) const { return Dot(parts, v); }
-  HWY_INLINE Real Length() const { return Sqrt(Dot(parts, parts)); }
+  HWY_INLINE Real SquaredLength() const { return Dot(parts, parts); }
+  HWY_INLINE Real Length() const { return Sqrt(SquaredLength()); }
   HWY_INLINE GeneralNormal Times(Real factor) const {
     return {Scaled(factor, parts)};
   }
@@ -32,6 +33,7 @@ struct GeneralNormal {
 template <int Dim>
 struct AxisNormal {
   HWY_INLINE Real Along(const Vector<Dim>& v) const { return first * v[0]; }
+  HWY_INLINE Real SquaredLength() const { return Square(first); }
   HWY_INLINE Real Length() const { return Abs(first); }
   HWY_INLINE AxisNormal Times(Real factor) const { return {factor * first}; }
   HWY_INLINE Vector<Dim> AddedTo(Vector<Dim> v, Real factor) const {

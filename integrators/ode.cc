@@ -67,17 +67,17 @@ EntropySample OdeSystem::EntropyAlong(double gamma) {
           .scale = std::abs(before) + std::abs(Dot(gradient, u))};
 }
 
-absl::Status OdeSystem::Adopt(Register result) {
-  if (!std::isfinite(ode_.entropy(registers_[result]))) {
-    return absl::OutOfRangeError("the new state has no finite entropy");
-  }
-  std::swap(registers_[kStateRegister], registers_[result]);
-  return absl::OkStatus();
+void OdeSystem::Advance(double gamma, Register target) {
+  registers_[target] = Along(gamma);
 }
 
-absl::Status OdeSystem::Advance(double gamma, Register spare) {
-  registers_[spare] = Along(gamma);
-  return Adopt(spare);
+absl::Status OdeSystem::Check(Register result) {
+  if (std::isfinite(ode_.entropy(registers_[result]))) return absl::OkStatus();
+  return absl::OutOfRangeError("the new state has no finite entropy");
+}
+
+void OdeSystem::Adopt(Register result) {
+  std::swap(registers_[kStateRegister], registers_[result]);
 }
 
 }  // namespace nsfr

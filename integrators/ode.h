@@ -31,8 +31,9 @@ class OdeSystem final : public System {
   void Evaluate(const Stage& stage) override;
   absl::StatusOr<StageSums> Conclude() override;
   EntropySample EntropyAlong(double gamma) override;
-  absl::Status Adopt(Register result) override;
-  absl::Status Advance(double gamma, Register spare) override;
+  void Advance(double gamma, Register target) override;
+  absl::Status Check(Register result) override;
+  void Adopt(Register result) override;
 
  private:
   Ode::Vector Along(double gamma) const;

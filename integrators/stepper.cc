@@ -105,16 +105,15 @@ absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
     attempt.accurate = false;
     return attempt;
   }
-  absl::Status accepted;
-  if (options_.relaxation == Relaxation::kNone) {
-    accepted = system_.Adopt(method_.result());
-  } else {
+  if (options_.relaxation != Relaxation::kNone) {
     const absl::StatusOr<double> gamma = Relax(*sums);
     if (!gamma.ok()) return gamma.status();
     attempt.gamma = *gamma;
-    accepted = system_.Advance(*gamma, method_.result());
+    system_.Advance(*gamma, method_.result());
   }
-  if (!accepted.ok()) return accepted;
+  if (absl::Status status = system_.Check(method_.result()); !status.ok())
+    return status;
+  system_.Adopt(method_.result());
   return attempt;
 }
 
@@ -139,10 +138,9 @@ absl::StatusOr<double> Stepper::Relax(const StageSums& sums) {
                    : FindRelaxation(options_.relaxation, problem);
   if (gamma) return *gamma;
   // If the whole step is not physical, the system can say where.
-  if (std::isnan(entropy(1).change)) {
-    absl::Status reason = system_.Advance(1, method_.result());
-    if (!reason.ok()) return reason;
-  }
+  system_.Advance(1, method_.result());
+  if (absl::Status status = system_.Check(method_.result()); !status.ok())
+    return status;
   return absl::AbortedError(absl::StrFormat(
       "the relaxation has no root gamma between %g and %g", lowest, highest));
 }

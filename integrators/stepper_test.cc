@@ -4,6 +4,7 @@
 
 #include "gtest/gtest.h"
 #include "integrators/ode.h"
+#include "integrators/step_controller.h"
 
 namespace nsfr {
 
@@ -185,6 +186,10 @@ TEST(Stepper, BuiltInMethodsNeedFourRegisters) {
   }
 }
 
+TEST(StepFactor, GrowsTheStepWhileAnErraticErrorStaysSmall) {
+  EXPECT_GT(StepFactor(1e-3, 1e-10, 2) * StepFactor(1e-10, 1e-3, 2), 2);
+}
+
 TEST(Stepper, OvershootsOnlyWhenAsked) {
   OdeSystem system = Pendulum();
   const StepperOptions options = {.relaxation = Relaxation::kNone,
@@ -225,6 +230,17 @@ TEST(Stepper, RetriesAStepWithNoRoot) {
   EXPECT_EQ(stepper.state().rejected_steps, 1);
   EXPECT_NEAR(stepper.state().gamma, 1 / (1 + 1.5 * 1.5 / 4),
               0.01);  // The linear oscillator's.
+}
+
+TEST(Stepper, AStepWithNoRootLeavesTheStateAlone) {
+  OdeSystem system = Scalar([](double, double) { return 1.0; });
+  const StepperOptions options = {.rule = StepRule::kFixed,
+                                  .value = 0.1,
+                                  .max_retries = 0,
+                                  .force_conservation = true};
+  const absl::Status status = Integrate(system, options, 1).status();
+  EXPECT_NE(status.message().find("no root"), std::string::npos) << status;
+  EXPECT_EQ(system.state()[0], 1);
 }
 
 TEST(Stepper, SaysWhenTimeStopsAdvancing) {

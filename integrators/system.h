@@ -81,9 +81,14 @@ class System {
 
   virtual EntropySample EntropyAlong(double gamma) = 0;
 
-  // These make a new state. If it is not physical they fail and keep the old.
-  virtual absl::Status Adopt(Register result) = 0;
-  virtual absl::Status Advance(double gamma, Register spare) = 0;
+  // Forms u + gamma d in `target`.
+  virtual void Advance(double gamma, Register target) = 0;
+
+  // Whether the new state that was formed last, in `result`, is physical.
+  virtual absl::Status Check(Register result) = 0;
+
+  // Makes it the state, once it has passed that check.
+  virtual void Adopt(Register result) = 0;
 };
 
 }  // namespace nsfr

@@ -128,7 +128,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
       Real pressure = inner.pressure;
       if (upwind) {
         pressure += inner.density * outflow *
-                    gas.WaveSpeed(inner, normal, length) / Square(length);
+                    gas.WaveSpeed(inner, inner, normal) / Square(length);
       }
       return Gas::Join(Splat(0), Scaled(pressure, area_normal), Splat(0));
     }

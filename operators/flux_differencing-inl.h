@@ -160,8 +160,14 @@ struct FluxDifferencing {
       Spill(&means);
 
       std::array<State, kCapacity> sums;
-      Loop<N>(0, n,
-              [&](int i) NSFR_INLINE { Write(ResidualAt(i), sums[i].data()); });
+      if (fresh) {
+        Loop<N>(0, n,
+                [&](int i) NSFR_INLINE { Write(State{}, sums[i].data()); });
+      } else {
+        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+          Write(ResidualAt(i), sums[i].data());
+        });
+      }
       Unrolled<2>([&](int side) NSFR_INLINE {
         State outflow = ReadState(ends[side].flux, axes);
         if constexpr (!kHybrid) {
@@ -210,12 +216,13 @@ struct FluxDifferencing {
     const Real* nodes;
     const Real* cofactors;
     Real* residual;
+    bool fresh;  // The residual holds nothing yet.
   };
 
   template <int N, bool kHybrid>
   static void Volume(const Element& element, const Shape& shape,
                      const double* nodes, const double* face_nodes,
-                     const double* face_fluxes, double* residual,
+                     const double* face_fluxes, double* residual, bool started,
                      const double* next_cofactors) {
     const Physics physics(element.scheme.fluid);
     const int n = N > 0 ? N : element.n;
@@ -240,7 +247,8 @@ struct FluxDifferencing {
             Reals(nodes) + first * kNodeSize,
             kCurved ? Reals(shape.cofactors) + (first * kDim + axis) * kDim
                     : nullptr,
-            Reals(residual) + first * kVariables};
+            Reals(residual) + first * kVariables,
+            axis == 0 && !started};
         std::array<End, 2> ends;
         Unrolled<2>([&](int side) NSFR_INLINE {
           const int face = 2 * axis + side;

@@ -14,12 +14,13 @@ struct FluxKernels {
   void (*face)(const Element& element, const Shape& shape, int face,
                FaceView inner_nodes, const double* outer_nodes, double* flux);
 
-  // Subtracts from `residual` the flux differences [(Q - Q^T) o F] 1 and the
-  // lifted `face_fluxes`. Only Gauss nodes need `face_nodes`. Meanwhile
-  // it prefetches the cofactors of the next curved batch.
+  // Subtracts from `residual`, or from zero unless it has been `started`, the
+  // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
+  // nodes need `face_nodes`. Meanwhile it prefetches the cofactors of the next
+  // curved batch.
   void (*volume)(const Element& element, const Shape& shape,
                  const double* nodes, const double* face_nodes,
-                 const double* face_fluxes, double* residual,
+                 const double* face_fluxes, double* residual, bool started,
                  const double* next_cofactors);
 };
 

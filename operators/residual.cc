@@ -74,12 +74,15 @@ void Residual::Evaluate(const Field& state, double time,
     const double* nodes =
         projection_.VolumeNodes(state.batch(batch), batch, thread);
     FaceFluxes(state, nodes, batch, thread);
-    space_.batch_kernels().start_residual(
-        element, shape, source_.batch(batch),
-        viscous_ ? viscous_->residual().batch(batch) : nullptr, residual);
+    const bool started = viscous_ || !source_.empty();
+    if (started) {
+      space_.batch_kernels().start_residual(
+          element, shape, source_.batch(batch),
+          viscous_ ? viscous_->residual().batch(batch) : nullptr, residual);
+    }
     flux_kernels_[shape.curved ? 1 : 0].volume(
         element, shape, nodes, face_nodes_.batch(batch),
-        face_fluxes_.batch(thread), residual,
+        face_fluxes_.batch(thread), residual, started,
         space_.shapes()[std::min(batch + 1, space_.batches().count() - 1)]
             .cofactors);
     finish({batch, thread, nodes, residual});

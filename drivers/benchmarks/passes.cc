@@ -73,7 +73,7 @@ const Pass kPasses[] = {
     {"volume",
      [](Bench& b) {
        b.flux.volume(b.element, b.shape, b.nodes, b.face_nodes.batch(0),
-                     b.fluxes.batch(0), b.out.batch(0), nullptr);
+                     b.fluxes.batch(0), b.out.batch(0), false, nullptr);
      },
      [](const Element& e) {
        return kPairFlops * (1.5 * (e.n - 1) + (e.hybrid ? 6 : 0));
@@ -116,7 +116,7 @@ void RegisterPasses(const std::string& target) {
   for (const Pass& pass : kPasses) {
     for (const char* nodes : {"LOBATTO", "GAUSS"}) {
       for (const int degree : {1, 3, 5, 7, 11}) {
-        Register(
+        AddBenchmark(
             target, absl::StrCat("pass/", pass.name, "/", nodes, "/p", degree),
             [=](benchmark::State& state) {
               Bench bench(degree, nodes);

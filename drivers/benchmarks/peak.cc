@@ -62,10 +62,10 @@ HWY_EXPORT(MultiplyAdd);
 HWY_EXPORT(Stream);
 
 void RegisterPeaks(const std::string& target) {
-  Register(target, "peak/fma", [](benchmark::State& state) {
+  AddBenchmark(target, "peak/fma", [](benchmark::State& state) {
     HWY_DYNAMIC_DISPATCH(MultiplyAdd)(state);
   });
-  Register(target, "peak/bandwidth", [](benchmark::State& state) {
+  AddBenchmark(target, "peak/bandwidth", [](benchmark::State& state) {
     HWY_DYNAMIC_DISPATCH(Stream)(state);
   });
 }

@@ -10,8 +10,8 @@
 
 namespace nsfr {
 
-inline void Register(const std::string& target, const std::string& name,
-                     const std::function<void(benchmark::State&)>& body) {
+inline void AddBenchmark(const std::string& target, const std::string& name,
+                         const std::function<void(benchmark::State&)>& body) {
   benchmark::RegisterBenchmark((target + "/" + name).c_str(),
                                [=](benchmark::State& state) {
                                  UseSimdTarget(target).IgnoreError();

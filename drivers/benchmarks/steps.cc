@@ -26,7 +26,7 @@ void RegisterStep(const std::string& target, const Setting& setting,
   const std::string name = absl::StrCat(
       "step/", setting.viscous ? "navier_stokes" : "euler", "/", setting.nodes,
       "/p", setting.degree, "/n", setting.elements, "/", variant);
-  Register(target, name, [=](benchmark::State& state) {
+  AddBenchmark(target, name, [=](benchmark::State& state) {
     const std::unique_ptr<Simulation> simulation = TaylorGreen(overrides);
     const Space& space = simulation->space();
     Integrals integrals(space, 0);

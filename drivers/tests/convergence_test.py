@@ -22,7 +22,8 @@ def box(dimension):
 def manufactured_gas(dimension):
     """Navier-Stokes at Re 50 and Mach 0.5 with Sutherland's law; SymPy finds the source."""
     axes = (X, Y, Z)[:dimension]
-    phase = 2 * sympy.pi * (sum(axes) - T)
+    # A steady source is evaluated only once, which makes fine meshes affordable.
+    phase = 2 * sympy.pi * (sum(axes) - (T if dimension == 1 else 0))
     density = 1 + sympy.sin(phase) / 10
     velocity = [sympy.Rational(3 - i, 10) + sympy.cos(phase + i) / 10 for i in range(dimension)]
     temperature = 1 + sympy.cos(phase) / 10
@@ -93,13 +94,13 @@ class ConvergenceTest(harness.ProgramTest):
             self.assertGreater(self.observed(case, count, *setting, quantity=quantity), least)
 
     def test_navier_stokes(self):
-        for dimension, count in ((1, 32), (2, 8)):
+        for dimension, count in ((1, 32), (2, 16)):
             case = manufactured_gas(dimension)
             for setting in itertools.product(NODE_SETS, CORRECTIONS):
                 self.check(case, count, *setting)
         for nodes in NODE_SETS:
-            self.check(case, 8, nodes, PLUS, harness.SOBOLEV, ENTROPY_GRADIENT)
-            self.check(case, 8, nodes, PLUS, "mesh.box.warp=0.03")
+            self.check(case, 16, nodes, PLUS, harness.SOBOLEV, ENTROPY_GRADIENT)
+            self.check(case, 16, nodes, PLUS, "mesh.box.warp=0.03")
 
     def test_navier_stokes_in_3d(self):
         self.check(manufactured_gas(3), 4, "scheme.nodes=GAUSS", "time.end=0.02")

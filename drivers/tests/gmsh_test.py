@@ -75,9 +75,11 @@ class GmshTest(harness.ProgramTest):
                 for order in range(1, 6)
             ]
             with self.subTest(dimension=dimension, incomplete=incomplete, errors=errors):
-                # By symmetry, an arc's area gains two powers of its angle at every even order.
-                self.assertLess(max(errors[1:3]), errors[0] / 50)
-                self.assertLess(max(errors[3:5]), errors[1] / 50)
+                self.assertLess(max(errors[1:]), 1e-4)
+                # A serendipity face on a cylinder is only blended from its edges. Elsewhere,
+                # by symmetry, each even order gains two powers of an element's angle.
+                if dimension == 2 or not incomplete:
+                    self.assertLess(max(errors[3:]), errors[1] / 50)
 
     def test_every_format_gives_the_same_flow(self):
         runs = [

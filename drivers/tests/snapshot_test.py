@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import mutable, vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkPolyData, vtkStaticCellLocator
 from vtkmodules.vtkFiltersCore import vtkProbeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
@@ -80,6 +80,7 @@ class SnapshotTest(harness.ProgramTest):
         places.SetPoints(vtkPoints())
         places.GetPoints().SetData(numpy_to_vtk(points, deep=True))
         probe = vtkProbeFilter()
+        probe.SetCellLocatorPrototype(vtkStaticCellLocator())  # The cells share no points.
         probe.SetSourceData(grid)
         probe.SetInputData(places)
         probe.Update()
