@@ -86,8 +86,12 @@ Field Space::NewField(int points, int components) const {
 }
 
 Field Space::NewScratch(int points, int components) const {
-  // The padding keeps two threads off one cache line.
-  return {threads_, points + kMaxLanes / lanes(), components, lanes()};
+  // A core prefetches well past the end of an array. Without this gap it would
+  // keep taking the next thread's cache lines, which costs a fifth of the
+  // speed.
+  constexpr int kGapDoubles = 2048;
+  return {threads_, points + kGapDoubles / (components * lanes()), components,
+          lanes()};
 }
 
 Field Space::NewState() const {

@@ -75,6 +75,7 @@ def instructions(overrides: list[str]) -> float:
             check=True,
             capture_output=True,
             text=True,
+            env=dict(os.environ, LD_PRELOAD=str(Path("tools/benchmark/no_timer.so").absolute())),
         ).stderr
     count = int(re.findall(r"Collected : (\d+)", log)[0])
     if count == 0:
