@@ -19,11 +19,13 @@ inline double StepFactor(double error, double previous_error,
   const double root = 1.0 / (embedded_order + 1);
   double factor = std::pow(kTargetError / error, root);
   if (previous_error > 0) {
-    // Far below the target a trend means nothing, and a limiter can make it jump
-    // so that the bounds on the factor would ratchet the step down.
+    // Far below the target a trend means nothing, and a limiter can make it
+    // jump so that the bounds on the factor would ratchet the step down.
     constexpr double kNegligible = 0.01;
-    const double trend = std::max(previous_error, kNegligible) / std::max(error, kNegligible);
-    factor = std::pow(factor, kIntegralGain) * std::pow(trend, kProportionalGain * root);
+    const double trend =
+        std::max(previous_error, kNegligible) / std::max(error, kNegligible);
+    factor = std::pow(factor, kIntegralGain) *
+             std::pow(trend, kProportionalGain * root);
   }
   return std::isnan(factor) ? 0.2 : std::clamp(factor, 0.2, 2.0);
 }

@@ -23,12 +23,6 @@ constexpr int kInaccurateRetryLimit = 50;
 // An error estimate below this is round-off, and says nothing of stability.
 constexpr double kBlindError = 1e-14;
 
-absl::Status Stalled(double time, double dt) {
-  return absl::AbortedError(absl::StrFormat(
-      "time has stopped advancing at t = %.10g: the step has fallen to %.3g",
-      time, dt));
-}
-
 }  // namespace
 
 Stepper::Stepper(System& system, const StepperOptions& options,
@@ -39,6 +33,15 @@ Stepper::Stepper(System& system, const StepperOptions& options,
       method_(options.tableau, options.relaxation != Relaxation::kNone,
               options.rule == StepRule::kTolerance) {
   system_.Reserve(method_.registers());
+}
+
+absl::Status Stepper::Stalled(double dt) const {
+  return absl::AbortedError(absl::StrFormat(
+      "time has stopped advancing at t = %.10g: the step has fallen to "
+      "%.3g%s%s",
+      state_.time, dt,
+      last_failure_.ok() ? "" : ". The last attempt to fail did so because ",
+      last_failure_.message()));
 }
 
 bool Stepper::Reached(double stop) const {
@@ -55,7 +58,7 @@ double Stepper::ProposedStep() const {
 
 absl::Status Stepper::Step(double stop) {
   if (state_.crawling_steps >= kCrawlingStepLimit) {
-    return Stalled(state_.time, state_.gamma * state_.dt);
+    return Stalled(state_.gamma * state_.dt);
   }
   const double remaining = stop - state_.time;
   double dt = ProposedStep();
@@ -68,7 +71,7 @@ absl::Status Stepper::Step(double stop) {
   for (int failed = 0, inaccurate = 0;; cut_short = false) {
     if (!(state_.time + dt > state_.time) ||
         inaccurate > kInaccurateRetryLimit) {
-      return Stalled(state_.time, dt);
+      return Stalled(dt);
     }
     const absl::StatusOr<Attempt> attempt = Try(dt);
     if (attempt.ok() && attempt->accurate) {
@@ -82,6 +85,7 @@ absl::Status Stepper::Step(double stop) {
       dt *= StepFactor(attempt->sums.error / options_.value, 0,
                        options_.tableau.embedded_order);
     } else if (failed++ < options_.max_retries) {
+      last_failure_ = attempt.status();
       dt /= 2;
     } else {
       return absl::AbortedError(absl::StrFormat(

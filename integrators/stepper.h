@@ -79,12 +79,14 @@ class Stepper {
   absl::StatusOr<double> Relax(const StageSums& sums);
   void Record(const Attempt& attempt, double dt, double stop);
   void PlanNextStep(double dt, double error);
+  absl::Status Stalled(double dt) const;
 
   System& system_;
   StepperOptions options_;
   StepperState state_;
   RungeKutta method_;
   int64_t evaluations_ = 0;
+  absl::Status last_failure_;
   std::function<void(const RootProblem&)> observer_;
 };
 

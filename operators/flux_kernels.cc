@@ -18,9 +18,9 @@ namespace {
 template <class Physics, class Flux, bool kCurved, int N>
 FluxKernels Kernels(const Scheme& scheme) {
   using K = FluxDifferencing<Physics, Flux, kCurved>;
-  return {&K::Face, scheme.nodes == NodeSet::kGauss
-                        ? &K::template Volume<N, true>
-                        : &K::template Volume<N, false>};
+  if (scheme.nodes == NodeSet::kGauss)
+    return {&K::Face, &K::template Volume<N, true>};
+  return {&K::Face, &K::template Volume<N, false>};
 }
 
 template <class Physics, class Flux, int N = 0>

@@ -6,8 +6,9 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+# Flags that Clang does not know, or definitions that it would complain of.
 GCC_ONLY = re.compile(
-    r"-fno-canonical-system-headers|-Wunused-but-set-parameter|-Wno-free-nonheap-object"
+    r"-fno-canonical-system-headers|-Wno-free-nonheap-object|-D__\w+=.*|-DHWY_DISABLED_TARGETS=.*"
 )
 
 

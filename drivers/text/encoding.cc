@@ -14,7 +14,7 @@ namespace nsfr {
 
 namespace {
 
-using std::string_view_literals::operator""sv;
+using namespace std::string_view_literals;
 
 std::optional<std::string> Convert(std::string& bytes, const char* from) {
   iconv_t converter = iconv_open("UTF-8", from);

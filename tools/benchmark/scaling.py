@@ -41,7 +41,9 @@ def main() -> None:
     shapes = [(1, 1), (1, 2), (2, 1), (4, 1)]
     # The shapes alternate, so that a busy minute falls on all of them.
     rounds = [[run(*shape) for shape in shapes] for _ in range(ROUNDS)]
-    best = [min(runs, key=lambda summary: summary["ns_per_node_stage"]) for runs in zip(*rounds)]
+    best = [
+        min(runs, key=lambda summary: float(summary["ns_per_node_stage"])) for runs in zip(*rounds)
+    ]
     print("ranks threads     ns speed-up  MB/rank  halo kB/stage  reductions/step")
     for (ranks, threads), summary in zip(shapes, best):
         time = summary["ns_per_node_stage"]

@@ -16,7 +16,7 @@ SHORT_SET = "^AVX./(peak|step/.*/n8/plain|pass/(nodes|faces|volume|viscous)/LOBA
 TIME_WARNING = 1.25
 INSTRUCTION_LIMIT = 1.05
 VISCOUS = "physics={navier_stokes {reynolds: 1600 mach: 0.1}}"
-COUNTED = {
+COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p3": [],
     "euler/LOBATTO/p7": ["scheme.degree=7"],
     "euler/GAUSS/p3": ["scheme.nodes=GAUSS"],
