@@ -22,7 +22,8 @@ SIMD_COPTS = COPTS + [
     "-ffp-contract=fast",
     "-DHWY_DISABLED_TARGETS=HWY_SSSE3+HWY_SSE4+HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128",
 ] + select({
-    "//tools:sanitized": ["-O1"],
+    # Instrumented kernels take many minutes to compile if inlining is forced.
+    "//tools:sanitized": ["-O1", "-Dalways_inline=unused", "-Dflatten=unused"],
     "//conditions:default": ["-O3", "-fno-tree-vectorize"],
 })
 

@@ -26,6 +26,7 @@ long_run = unittest.skipIf(SANITIZED, "too long under sanitizers")
 
 def environment(ranks=1):
     variables = dict(os.environ, HOME=tempfile.gettempdir(), OMP_WAIT_POLICY="passive")
+    variables["LSAN_OPTIONS"] = f"suppressions={ROOT}/drivers/tests/leaks.txt:print_suppressions=0"
     if ranks > 1:
         variables["ASAN_OPTIONS"] = "detect_leaks=0"  # Open MPI leaks.
     return variables
