@@ -32,7 +32,7 @@ absl::Status AgreeOnSimd(const Communicator& ranks) {
 void ToConservative(const Scheme& scheme, double* values) {
   if (!scheme.is_gas()) return;
   double& energy = values[scheme.dimension + 1];
-  energy /= scheme.fluid.gas_gamma - 1;
+  energy *= 1 / (scheme.fluid.gas_gamma - 1);  // As the kernels round it.
   for (int i = 1; i <= scheme.dimension; ++i) {
     energy += values[0] * values[i] * values[i] / 2;
     values[i] *= values[0];
