@@ -158,7 +158,7 @@ def draw_plane(view: View, name: str, title: str, window: Sequence[float] | None
     image = axes.tripcolor(
         *view.points.T, values, triangles=view.triangles, shading="gouraud", **limits
     )
-    if name == "speed" and np.ptp(values) > 0:
+    if name == "speed" and np.ptp(values) > 1e-9 * values.max():
         axes.tricontour(*view.points.T, view.triangles, values, 4, colors="white", linewidths=0.5)
     axes.set(aspect="equal", title=f"{title}, t = {view.time:.4g}")
     axes.margins(0)
