@@ -37,7 +37,7 @@ struct Burgers {
   }
   static HWY_INLINE void WriteLogarithms(Real* /*node*/) {}
   static HWY_INLINE Mask IsPhysical(const Node& u) {
-    return Abs(u[0]) < Splat(1e100);
+    return Abs(u[0]) < Splat(kGreatestSpeed);
   }
 
   // The sum of the normal's components.

@@ -20,7 +20,8 @@ struct ChandrashekarFlux : WithLogMeans {
                                  const Normal& half_normal) {
     const auto velocity_sum = Sum(a.velocity, b.velocity);
     const Real speed = half_normal.Along(velocity_sum);
-    const Real pressure = (a.density + b.density) / (a.beta + b.beta);
+    const Real pressure =
+        (a.density + b.density) * a.theta * (b.theta / (a.theta + b.theta));
     const Real mass = means.density * speed;
     return Gas::Join(
         mass,

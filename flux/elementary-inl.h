@@ -30,34 +30,68 @@ HWY_INLINE Real TwiceAtanh(Real z) {
   return z * (even + w * odd);
 }
 
-// For normal positive numbers, to 3 ULP. Other input gives garbage, not NaN. It
-// has two thirds of the instructions of Highway's Log, which takes a fifth of a
-// stage.
-HWY_INLINE Real Ln(Real x) {
-  // x = 2^k m, with m between sqrt(1/2) and sqrt(2).
-  const hn::RebindToSigned<RealTag> integers;
-  const auto bits = BitCast(integers, x.lanes);
-  const auto shifted_k =
-      And(bits - BitCast(integers, Splat(std::numbers::sqrt2 / 2).lanes),
-          Set(integers, -(int64_t{1} << 52)));
-  const Real m = {BitCast(RealTag(), bits - shifted_k)};
-#if HWY_TARGET == HWY_AVX2  // It cannot convert 64-bit integers.
-  const auto biased =
-      ShiftRight<52>(BitCast(hn::RebindToUnsigned<RealTag>(),
-                             shifted_k + BitCast(integers, Splat(1).lanes)));
-  const Real k = Real{Or(BitCast(RealTag(), biased), Splat(0x1p52).lanes)} -
-                 (0x1p52 + 1023);
-  const Real whole = std::numbers::ln2 * k;
+// 1 / x, to 1 ULP, for a normal x. A 512-bit division can take as long as
+// thirty multiplications, and two Newton steps from an estimate take four.
+HWY_INLINE Real Reciprocal(Real x) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  const Real rough = {{_mm512_rcp14_pd(x.lanes.raw)}};
+  const Real better = rough + rough * (1.0 - x * rough);
+  return better + better * (1.0 - x * better);
 #else
-  const Real whole =
-      0x1p-52 * std::numbers::ln2 * Real{ConvertTo(RealTag(), shifted_k)};
+  return 1.0 / x;
 #endif
-  return whole + TwiceAtanh((m - 1.0) / (m + 1.0));
 }
 
-// ln(after / before), accurate relative to a small `change` = after - before.
-HWY_INLINE Real LnRatio(Real before, Real after, Real change) {
-  const Real z = change / (before + after);
+// a / b and c / d by one division. b d must be a normal number.
+HWY_INLINE Vector<2> Quotients(Real a, Real b, Real c, Real d) {
+  const Real inverse = 1.0 / (b * d);
+  return {a * d * inverse, c * b * inverse};
+}
+
+// x = 2^k m, with m between sqrt(1/2) and sqrt(2).
+struct Octave {
+  HWY_INLINE explicit Octave(Real x) {
+    const hn::RebindToSigned<RealTag> integers;
+    const auto bits = BitCast(integers, x.lanes);
+    const auto shifted_k =
+        And(bits - BitCast(integers, Splat(std::numbers::sqrt2 / 2).lanes),
+            Set(integers, -(int64_t{1} << 52)));
+    m = {BitCast(RealTag(), bits - shifted_k)};
+#if HWY_TARGET == HWY_AVX2  // It cannot convert 64-bit integers.
+    const auto biased =
+        ShiftRight<52>(BitCast(hn::RebindToUnsigned<RealTag>(),
+                               shifted_k + BitCast(integers, Splat(1).lanes)));
+    const Real k = Real{Or(BitCast(RealTag(), biased), Splat(0x1p52).lanes)} -
+                   (0x1p52 + 1023);
+    log_power = std::numbers::ln2 * k;
+#else
+    log_power =
+        0x1p-52 * std::numbers::ln2 * Real{ConvertTo(RealTag(), shifted_k)};
+#endif
+  }
+
+  Real m;
+  Real log_power;  // ln 2^k
+};
+
+// For normal positive numbers, to 3 ULP. Other input gives garbage, not NaN. It
+// has two thirds of the instructions of Highway's Log.
+HWY_INLINE Real Ln(Real x) {
+  const Octave a(x);
+  return a.log_power + TwiceAtanh((a.m - 1.0) / (a.m + 1.0));
+}
+
+// The same for two numbers by one division, to 5 ULP.
+HWY_INLINE Vector<2> Ln(Real x, Real y) {
+  const Octave a(x);
+  const Octave b(y);
+  const Vector<2> z = Quotients(a.m - 1.0, a.m + 1.0, b.m - 1.0, b.m + 1.0);
+  return {a.log_power + TwiceAtanh(z[0]), b.log_power + TwiceAtanh(z[1])};
+}
+
+// ln(after / before), accurate relative to a small change. It takes
+// z = (after - before) / (after + before).
+HWY_INLINE Real LnRatio(Real before, Real after, Real z) {
   const Real series = TwiceAtanh(z);
   const Mask close = z * z < Splat(kAtanhRange);
   if (All(close)) return series;

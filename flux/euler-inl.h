@@ -39,9 +39,9 @@ struct Euler {
     Real density;
     Vector<Dim> velocity;
     Real pressure;
-    Real beta;  // density / pressure
+    Real theta;  // pressure / density
     Real log_density;
-    Real log_beta;
+    Real log_theta;
   };
 
   explicit Euler(const Fluid& fluid)
@@ -78,30 +78,30 @@ struct Euler {
 
   static HWY_INLINE void WritePrimitives(const Node& node, Real* to) {
     Write(Join(node.density, node.velocity, node.pressure), to);
-    to[Dim + 2] = node.beta;
+    to[Dim + 2] = node.theta;
   }
 
   // Completes a Node whose primitives have been written.
   static HWY_INLINE void WriteLogarithms(Real* node) {
-    node[Dim + 3] = Ln(node[0]);
-    node[Dim + 4] = Ln(node[Dim + 2]);
+    Write(Ln(node[0], node[Dim + 2]), node + Dim + 3);
   }
 
   static HWY_INLINE Node FromPrimitives(Real density,
                                         const Vector<Dim>& velocity,
                                         Real pressure) {
-    const Real beta = density / pressure;
-    return {density, velocity, pressure, beta, Ln(density), Ln(beta)};
+    const Real theta = pressure * Reciprocal(density);
+    const Vector<2> logs = Ln(density, theta);
+    return {density, velocity, pressure, theta, logs[0], logs[1]};
   }
 
   static HWY_INLINE Mask IsPhysical(const Node& node) {
     // The sum is there to show NaN and infinity.
-    return And(Min(node.density, node.pressure) > Splat(1e-150),
-               node.density + node.pressure < Splat(1e150));
+    return And(Min(node.density, node.pressure) > Splat(kLeastPositive),
+               node.density + node.pressure < Splat(kGreatestSum));
   }
 
   HWY_INLINE Node ToNode(const State& u) const {
-    const Vector<Dim> velocity = Scaled(1.0 / u[0], Momentum(u));
+    const Vector<Dim> velocity = Scaled(Reciprocal(u[0]), Momentum(u));
     return FromPrimitives(
         u[0], velocity,
         gamma_less_one * (u[kEnergy] - 0.5 * Dot(velocity, Momentum(u))));
@@ -124,7 +124,7 @@ struct Euler {
   }
 
   HWY_INLINE Real SoundSpeed(const Node& node) const {
-    return Sqrt(gamma * node.pressure * (1.0 / node.density));
+    return Sqrt(gamma * node.theta);
   }
 
   // |q| + a.
@@ -132,13 +132,13 @@ struct Euler {
     return Sqrt(Dot(node.velocity, node.velocity)) + SoundSpeed(node);
   }
 
-  // The greater of two sides' |q.n| + a |n|, by one division.
+  // The greater of two sides' |q.n| + a |n|.
   template <class Normal>
   HWY_INLINE Real WaveSpeed(const Node& a, const Node& b,
                             const Normal& normal) const {
-    const Real shared = gamma * normal.SquaredLength() / (a.beta * b.beta);
-    return Max(Abs(normal.Along(a.velocity)) + Sqrt(shared * b.beta),
-               Abs(normal.Along(b.velocity)) + Sqrt(shared * a.beta));
+    const Real shared = gamma * normal.SquaredLength();
+    return Max(Abs(normal.Along(a.velocity)) + Sqrt(shared * a.theta),
+               Abs(normal.Along(b.velocity)) + Sqrt(shared * b.theta));
   }
 
   // rho P. It takes no division, so what follows from it has a short critical
@@ -156,7 +156,8 @@ struct Euler {
 
   // -s.
   HWY_INLINE Real EntropyPerMass(const State& u) const {
-    return (gamma + 1) * Ln(u[0]) - Ln(DensityTimesPressure(u));
+    const Vector<2> logs = Ln(u[0], DensityTimesPressure(u));
+    return (gamma + 1) * logs[0] - logs[1];
   }
 
   HWY_INLINE Real Entropy(const State& u) const {
@@ -165,7 +166,7 @@ struct Euler {
 
   // v = dS/du.
   HWY_INLINE State ToEntropyVariables(const State& u) const {
-    const Real factor = gamma_less_one / DensityTimesPressure(u);
+    const Real factor = gamma_less_one * Reciprocal(DensityTimesPressure(u));
     return Join(gamma + EntropyPerMass(u) -
                     0.5 * factor * Dot(Momentum(u), Momentum(u)),
                 Scaled(factor * u[0], Momentum(u)), -factor * Square(u[0]));
@@ -173,32 +174,32 @@ struct Euler {
 
   // v . change, at a node.
   HWY_INLINE Real EntropyRate(const Node& node, const State& change) const {
-    const Real per_mass = node.log_beta + gamma_less_one * node.log_density;
+    const Real per_mass = gamma_less_one * node.log_density - node.log_theta;
     const Real work =
         Dot(node.velocity,
             PlusScaled(Momentum(change), -0.5 * change[0], node.velocity));
     return (gamma + per_mass) * change[0] +
-           gamma_less_one * node.beta * (work - change[kEnergy]);
+           gamma_less_one * Reciprocal(node.theta) * (work - change[kEnergy]);
   }
 
   // u(v) takes two steps, each of which completes more of the Node at `to`. Its
   // pressure comes out negative if v belongs to no state.
   HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
-    const Real inverse_b = -1.0 / v[kEnergy];
+    const Real inverse_b = Reciprocal(-v[kEnergy]);
     const Vector<Dim> velocity = Scaled(inverse_b, Momentum(v));
-    const Real beta = -heat_capacity * v[kEnergy];
-    const Real log_beta = Ln(beta);
+    const Real theta = gamma_less_one * inverse_b;
+    // From v itself, so that it need not wait for the division.
+    const Real log_theta = -Ln(-heat_capacity * v[kEnergy]);
     Write(velocity, to + 1);
-    to[Dim + 1] = gamma_less_one * inverse_b;
-    to[Dim + 2] = beta;
+    to[Dim + 2] = theta;
     to[Dim + 3] = heat_capacity *
-                  (v[0] - gamma + 0.5 * Dot(velocity, Momentum(v)) - log_beta);
-    to[Dim + 4] = log_beta;
+                  (v[0] - gamma + 0.5 * Dot(velocity, Momentum(v)) + log_theta);
+    to[Dim + 4] = log_theta;
   }
 
   static HWY_INLINE void FinishFromEntropyVariables(Real* to) {
     to[0] = Exponential(Min(to[Dim + 3], Splat(700)));
-    to[Dim + 1] *= to[0];
+    to[Dim + 1] = to[0] * to[Dim + 2];
   }
 
   // The step's entropy is the sum of two parts, kept apart so that round-off
@@ -224,8 +225,10 @@ struct Euler {
     const Real before = DensityTimesPressure(u);
     const Real change = step * (linear + bend);
     const Real after = before + change;
-    const Real per_mass = (gamma + 1) * LnRatio(u[0], density, step * d[0]) -
-                          LnRatio(before, after, change);
+    const Vector<2> z =
+        Quotients(step * d[0], u[0] + density, change, before + after);
+    const Real per_mass = (gamma + 1) * LnRatio(u[0], density, z[0]) -
+                          LnRatio(before, after, z[1]);
     return {IfThenElse(Min(density, after) > Splat(0), density * per_mass,
                        Splat(std::numeric_limits<double>::quiet_NaN())),
             d[0] * (per_mass + (gamma + 1)) -

@@ -12,6 +12,12 @@ struct Fluid {
   bool sutherland = false;
 };
 
+// A gas is physical if its density and pressure are each above the first bound
+// and their sum is below the second. Burgers' |u| must be below the third.
+inline constexpr double kLeastPositive = 1e-150;
+inline constexpr double kGreatestSum = 1e150;
+inline constexpr double kGreatestSpeed = 1e100;
+
 }  // namespace nsfr
 
 #endif  // NSFR_FLUX_FLUID_H_

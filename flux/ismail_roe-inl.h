@@ -18,20 +18,23 @@ struct IsmailRoeFlux : WithoutMeans {
   static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
                                  const Means& /*means*/,
                                  const Normal& half_normal) {
-    const Real z1_a = Sqrt(a.beta);
-    const Real z1_b = Sqrt(b.beta);
-    const Real z5_a = z1_a * a.pressure;
-    const Real z5_b = z1_b * b.pressure;
-    const Real z5_mean = LogMean(z5_a, z5_b, a.log_density - 0.5 * a.log_beta,
-                                 b.log_density - 0.5 * b.log_beta);
+    const Real root_a = Sqrt(a.theta);  // 1 / z1
+    const Real root_b = Sqrt(b.theta);
+    const Real z5_a = a.density * root_a;
+    const Real z5_b = b.density * root_b;
+    const Real z5_mean = LogMean(z5_a, z5_b, a.log_density + 0.5 * a.log_theta,
+                                 b.log_density + 0.5 * b.log_theta);
     const Real inverse_z1_mean =
-        InverseLogMean(z1_a, z1_b, 0.5 * a.log_beta, 0.5 * b.log_beta);
-    const Real inverse_sum = 1.0 / (z1_a + z1_b);
+        HarmonicLogMean(root_a, root_b, 0.5 * a.log_theta, 0.5 * b.log_theta);
+    const Real root_sum = root_a + root_b;
+    const Real root_product = root_a * root_b;
+    const auto [share, z1_sum] =
+        Quotients(Splat(1), root_sum, root_sum, root_product);
     const auto velocity = Scaled(
-        inverse_sum, PlusScaled(Scaled(z1_a, a.velocity), z1_b, b.velocity));
-    const Real pressure = (z5_a + z5_b) * inverse_sum;
+        share, PlusScaled(Scaled(root_b, a.velocity), root_a, b.velocity));
+    const Real pressure = (z5_a + z5_b) * root_product * share;
     const Real half_speed = half_normal.Along(velocity);
-    const Real mass = (z1_a + z1_b) * z5_mean * half_speed;
+    const Real mass = z1_sum * z5_mean * half_speed;
     return Gas::Join(
         mass, half_normal.AddedTo(Scaled(mass, velocity), 2.0 * pressure),
         half_speed * ((gas.gamma + 1) * gas.heat_capacity * z5_mean *

@@ -23,7 +23,7 @@ struct KennedyGruberFlux : WithoutMeans {
     const Real half_mass = 0.25 * (a.density + b.density) * speed;
     const Real pressure_sum = a.pressure + b.pressure;
     const Real specific_energy_sum =
-        gas.heat_capacity * (a.beta + b.beta) / (a.beta * b.beta) +
+        gas.heat_capacity * (a.theta + b.theta) +
         0.5 * (Dot(a.velocity, a.velocity) + Dot(b.velocity, b.velocity));
     return Gas::Join(
         2.0 * half_mass,

@@ -12,27 +12,39 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 // For positive a and b. With j = ln a - ln b the mean is (a + b) tanh(j/2) / j,
-// whose series is exact to round-off for j^2 < kSeriesRange. Above that, the
+// which a polynomial gives to round-off for j^2 < kSeriesRange. Its
+// coefficients interpolate at the Chebyshev points of that range. Above it, the
 // relative error is the logarithms' absolute error over |j|, which is below
-// 3e-14 |ln a|. Neither function's division waits for its series.
-inline constexpr double kSeriesRange = 1e-3;
+// 1e-14 max(1, |ln a|). Most pairs of nodes are close, and need no division.
+inline constexpr double kSeriesRange = 0.016;
 
 HWY_INLINE Real LogMean(Real a, Real b, Real log_a, Real log_b) {
   const Real jump = log_a - log_b;
   const Real z = jump * jump;
   const Real series =
-      0.5 + z * (-1.0 / 24 + z * (1.0 / 240 + z * (-17.0 / 40320)));
-  return IfThenElse(z < Splat(kSeriesRange), (a + b) * series, (a - b) / jump);
+      (a + b) *
+      (0.5 +
+       z * (-0.04166666666663908 +
+            z * (0.004166666652871046 +
+                 z * (-0.00042162456898463886 + z * 4.2541189766870544e-05))));
+  const Mask close = z < Splat(kSeriesRange);
+  if (HWY_LIKELY(All(close))) return series;
+  return IfThenElse(close, series, (a - b) / jump);
 }
 
-HWY_INLINE Real InverseLogMean(Real a, Real b, Real log_a, Real log_b) {
+// The reciprocal of the mean of 1/a and 1/b, which is (a + b) j / (2 sinh j).
+HWY_INLINE Real HarmonicLogMean(Real a, Real b, Real log_a, Real log_b) {
   const Real jump = log_a - log_b;
   const Real z = jump * jump;
   const Real series =
-      2.0 + z * (1.0 / 6 + z * (-1.0 / 360 + z * (1.0 / 15120)));
+      (a + b) *
+      (0.5 +
+       z * (-0.08333333333326533 +
+            z * (0.009722222188215744 +
+                 z * (-0.0010251263217572247 + z * 0.00010456778782064291))));
   const Mask close = z < Splat(kSeriesRange);
-  return IfThenElse(close, series, jump) *
-         (1.0 / IfThenElse(close, a + b, a - b));
+  if (HWY_LIKELY(All(close))) return series;
+  return IfThenElse(close, series, a * jump * (b / (a - b)));
 }
 
 // A two-point flux has two parts. Prepare() does the slow work that needs no
@@ -51,13 +63,13 @@ struct WithoutMeans {
 struct WithLogMeans {
   struct Means {
     Real density;
-    Real temperature;  // The reciprocal of beta's mean.
+    Real temperature;  // The reciprocal of the mean of rho / P.
   };
 
   template <class Node>
   static HWY_INLINE Means Prepare(const Node& a, const Node& b) {
     return {LogMean(a.density, b.density, a.log_density, b.log_density),
-            InverseLogMean(a.beta, b.beta, a.log_beta, b.log_beta)};
+            HarmonicLogMean(a.theta, b.theta, a.log_theta, b.log_theta)};
   }
 };
 

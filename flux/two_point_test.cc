@@ -130,6 +130,10 @@ void CheckLogarithms() {
     const auto log_x =
         static_cast<double>(std::log(static_cast<long double>(x)));
     EXPECT_NEAR(First(Ln(Splat(x))), log_x, 5e-16 * std::abs(log_x));
+    EXPECT_NEAR(First(Reciprocal(Splat(-x))) * x, -1, 3e-16);
+    const Real other = Splat(std::exp(draw()));
+    EXPECT_NEAR(First(Ln(Splat(x), other)[0]), log_x, 8e-16 * std::abs(log_x));
+    EXPECT_NEAR(First(Ln(other, Splat(x))[1]), log_x, 8e-16 * std::abs(log_x));
 
     // A quarter of the ratios lie close to the switch between series and
     // quotient.
@@ -142,10 +146,12 @@ void CheckLogarithms() {
     const long double log_ratio = std::log1p(change / First(a));
     const double mean =
         change == 0 ? First(a) : static_cast<double>(change / log_ratio);
-    const double tolerance = jump * jump < 0.99 * kSeriesRange ? 1e-15 : 3e-14;
-    EXPECT_NEAR(First(LogMean(a, b, Ln(a), Ln(b))) / mean, 1, tolerance);
-    EXPECT_NEAR(First(InverseLogMean(a, b, Ln(a), Ln(b))) * mean, 1, tolerance);
-    EXPECT_NEAR(First(LnRatio(a, b, b - a)), log_ratio,
+    const double tolerance = jump * jump < 0.99 * kSeriesRange ? 1e-15 : 1e-14;
+    const Vector<2> logs = Ln(a, b);
+    EXPECT_NEAR(First(LogMean(a, b, logs[0], logs[1])) / mean, 1, tolerance);
+    EXPECT_NEAR(First(HarmonicLogMean(a, b, logs[0], logs[1]) / (a * b)) * mean,
+                1, tolerance);
+    EXPECT_NEAR(First(LnRatio(a, b, (b - a) / (a + b))), log_ratio,
                 1e-15 * std::abs(log_ratio));
   }
 }

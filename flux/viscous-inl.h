@@ -41,14 +41,14 @@ struct Viscous<Euler<Dim>, kEntropic> {
     if (!sutherland) return Splat(viscosity);
     constexpr double kSutherland = 110.4 / 273.15;
     const Real temperature = temperature_unit * theta;
-    return viscosity * (1 + kSutherland) * temperature * Sqrt(temperature) /
-           (temperature + kSutherland);
+    return viscosity * (1 + kSutherland) * temperature * Sqrt(temperature) *
+           Reciprocal(temperature + kSutherland);
   }
 
   // The faster of the diffusion of momentum and of heat.
   HWY_INLINE Real Diffusivity(const typename Gas::Node& node) const {
     return std::max(4.0 / 3, conduction * gas.gamma_less_one) *
-           Viscosity(1.0 / node.beta) / node.density;
+           Viscosity(node.theta) * Reciprocal(node.density);
   }
 
   struct Primitives {
@@ -58,7 +58,7 @@ struct Viscous<Euler<Dim>, kEntropic> {
   };
 
   HWY_INLINE Primitives ToPrimitives(const State& w) const {
-    const Real inverse = 1.0 / (kEntropic ? -w[Gas::kEnergy] : w[0]);
+    const Real inverse = Reciprocal(kEntropic ? -w[Gas::kEnergy] : w[0]);
     const Vector<Dim> velocity = Scaled(inverse, Gas::Momentum(w));
     const Real internal_energy =
         kEntropic ? inverse

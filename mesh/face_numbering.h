@@ -16,6 +16,9 @@ constexpr int OrientationCount(int dimension) {
   return dimension == 3 ? 8 : dimension;
 }
 
+// Of the outward normal along the face's reference axis.
+constexpr double OutwardSign(int face) { return face % 2 == 0 ? -1 : 1; }
+
 // `n` is the number of nodes along a line.
 int OrientedFaceNode(int n, int face_node, int orientation);
 

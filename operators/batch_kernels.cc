@@ -12,9 +12,10 @@ namespace {
 
 struct Origin {
   HWY_INLINE Origin(const Element& element, const FaceSource& source,
-                    const Field& field, const Halo& halo)
-      : data(Reals((source.ghost ? halo.ghosts() : field).batch(source.batch))),
-        nodes((source.ghost ? element.in_faces : halo.numbering())
+                    const FaceOrigins& from)
+      : data(Reals(
+            (source.ghost ? from.ghosts : from.field).batch(source.batch))),
+        nodes((source.ghost ? element.in_faces : from.numbering)
                   .Nodes(source.face, source.orientation)),
         lanes(LaneMask(source.lanes)) {
     const hn::Rebind<int64_t, RealTag> wide;
@@ -38,11 +39,11 @@ struct Origin {
 
 template <int kComponents>
 void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
-                const Field& field, const Halo& halo, double* out) {
+                const FaceOrigins& origins, double* out) {
   const int face_nodes = element.face_nodes;
   // A block of a regular mesh has two sources: itself and the next block.
-  const Origin first(element, sources[0], field, halo);
-  const Origin last(element, sources.back(), field, halo);
+  const Origin first(element, sources[0], origins);
+  const Origin last(element, sources.back(), origins);
   for (int i = 0; i < face_nodes; ++i) {
     const Real* a = first.data + first.nodes[i] * kComponents;
     const Real* b = last.data + last.nodes[i] * kComponents;
@@ -52,7 +53,7 @@ void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
     }
   }
   for (size_t s = 1; s + 1 < sources.size(); ++s) {
-    const Origin more(element, sources[s], field, halo);
+    const Origin more(element, sources[s], origins);
     for (int i = 0; i < face_nodes; ++i) {
       const Real* from = more.data + more.nodes[i] * kComponents;
       Real* to = Reals(out) + i * kComponents;
@@ -64,11 +65,11 @@ void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
 }
 
 void Gather(const Element& element, absl::Span<const FaceSource> sources,
-            const Field& field, const Halo& halo, double* out) {
+            const FaceOrigins& origins, double* out) {
   static constexpr std::array kByComponents = {
       &GatherSome<1>, &GatherSome<2>, &GatherSome<3>, &GatherSome<4>,
       &GatherSome<5>, &GatherSome<6>, &GatherSome<7>, &GatherSome<8>};
-  kByComponents[field.components() - 1](element, sources, field, halo, out);
+  kByComponents[origins.field.components() - 1](element, sources, origins, out);
 }
 
 // The state, if it is a term, comes last: the small parts round first.

@@ -4,7 +4,8 @@
 
 #include "absl/types/span.h"
 #include "mesh/batches.h"
-#include "mesh/halo.h"
+#include "mesh/face_numbering.h"
+#include "mesh/field.h"
 #include "operators/element.h"
 #include "operators/shapes.h"
 
@@ -15,10 +16,17 @@ struct WeightedArray {
   double weight;
 };
 
+// The fields that face sources point into.
+struct FaceOrigins {
+  const Field& field;
+  const FaceNumbering& numbering;  // Of `field`.
+  const Field& ghosts;
+};
+
 struct BatchKernels {
   // Fetches what the neighbours hold on one face, in this face's node order.
   void (*gather)(const Element& element, absl::Span<const FaceSource> sources,
-                 const Field& field, const Halo& halo, double* out);
+                 const FaceOrigins& origins, double* out);
 
   // out = sum(terms) + slope_weight slope. With `cartesian`, the slope is first
   // divided by that batch's mass matrix. `out` may be one of the terms.

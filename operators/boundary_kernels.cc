@@ -200,7 +200,8 @@ struct Kernels {
       for (int v = 0; viscous_flux != nullptr && v < kSize; ++v) {
         flux[kVariables - kSize + v] -= Reals(viscous_flux)[i * kSize + v];
       }
-      WriteLanes(patch, flux, Reals(fluxes) + i * kVariables);
+      WriteLanes(patch, Scaled(Splat(OutwardSign(patch.face)), flux),
+                 Reals(fluxes) + i * kVariables);
     }
   }
 };

@@ -26,7 +26,8 @@ struct BoundaryKernels {
   void (*viscous_flux)(const Element& element, const Shape& shape,
                        const PatchData& patch, FaceView w, double* flux);
 
-  // The whole outward flux. `viscous_flux` is null in an inviscid flow.
+  // The whole flux, along the reference axis. `viscous_flux` is null in an
+  // inviscid flow.
   void (*flux)(const Element& element, const Shape& shape,
                const PatchData& patch, FaceView nodes,
                const double* viscous_flux, double* flux);

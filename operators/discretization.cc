@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "absl/algorithm/container.h"
 #include "absl/container/inlined_vector.h"
 
 namespace nsfr {
@@ -24,6 +25,8 @@ Discretization::Discretization(const Space& space, const Forcing& forcing)
       extremes_(space.NewField(1, kExtremeCount)),
       filtered_direction_(
           space.NewScratch(space.element().nodes, space.scheme().variables())),
+      slope_(
+          space.NewScratch(space.element().nodes, space.scheme().variables())),
       nodes_(
           space.NewScratch(space.element().nodes, space.scheme().node_size())) {
   if (space.scheme().limiter) limiter_.emplace(space);
@@ -37,9 +40,19 @@ void Discretization::Evaluate(const StageTask& task) {
   if (task.first) faults_.Clear();
   state_faults_.Clear();
   state_faults_.BeginPass("the new state");
-  residual_.Evaluate(*task.input, task.time, [&](const Residual::Batch& batch) {
-    Finish(task, batch);
-  });
+  absl::InlinedVector<const Field*, 8> touched;
+  const auto touch = [&](const Field* field) {
+    if (field != task.input && !absl::c_linear_search(touched, field)) {
+      touched.push_back(field);
+    }
+  };
+  for (const FieldUpdate& update : task.updates) {
+    for (const FieldUpdate::Term& term : update.terms) touch(term.source);
+    touch(update.target);
+  }
+  residual_.Evaluate(
+      *task.input, task.time, touched,
+      [&](const Residual::Batch& batch) { Finish(task, batch); });
 }
 
 void Discretization::Finish(const StageTask& task,
@@ -48,15 +61,15 @@ void Discretization::Finish(const StageTask& task,
   const int index = batch.index;
   const Shape shape = space_.shapes()[index];
   if (task.first) std::fill_n(sums_.batch(index), sums_.batch_size(), 0.0);
-  InvertMass(task, batch);
+  const double* slope = InvertMass(task, batch);
   for (const FieldUpdate& update : task.updates) {
     absl::InlinedVector<WeightedArray, 8> terms;
     for (const auto& [source, weight] : update.terms) {
       terms.push_back({source->batch(index), weight});
     }
-    space_.batch_kernels().combine(
-        element, terms, {batch.residual, update.slope_weight},
-        shape.curved ? nullptr : &shape, update.target->batch(index));
+    space_.batch_kernels().combine(element, terms, {slope, update.slope_weight},
+                                   shape.curved ? nullptr : &shape,
+                                   update.target->batch(index));
   }
   if (task.result != nullptr) {
     Settle(*task.result, /*limit=*/true, task.inspect_result, index,
@@ -76,43 +89,44 @@ void Discretization::Finish(const StageTask& task,
 
 // du/dt = G^-1 (W J)^-1 G^-T r. On a Cartesian element W J commutes with G, so
 // one filter does, and the division is left to the updates.
-void Discretization::InvertMass(const StageTask& task,
-                                const Residual::Batch& batch) {
+const double* Discretization::InvertMass(const StageTask& task,
+                                         const Residual::Batch& batch) {
   const Element& element = space_.element();
   const Filters& filters = element.filters;
   const Shape shape = space_.shapes()[batch.index];
   const int variables = element.scheme.variables();
-  const auto entropy_rate = projection_.kernels().entropy_rate;
+  const PointKernels& kernels = projection_.kernels();
   double* r = batch.residual;
 
   // v^T r is the rate in the norm of M + K. It is the true entropy's, unless
   // the paper's projection leaves a K term between the two.
   const bool has_k_term = filters.active && !element.scheme.sobolev;
-  alignas(64) std::array<double, kMaxLanes> sobolev_rate = {};
-  if (task.needs_entropy_estimate || has_k_term) {
-    entropy_rate(element, nullptr, batch.nodes, r, sobolev_rate.data());
+  alignas(64) std::array<double, 2 * kMaxLanes> rates = {};
+  if (task.needs_entropy_estimate && !has_k_term) {
+    kernels.entropy_rate(element, batch.nodes, r, rates.data());
   }
+  double* slope = has_k_term ? slope_.batch(batch.thread) : r;
   if (filters.active) {
     space_.Filter(shape.curved ? filters.inverse_transposed
                                : filters.inverse_twice_transposed,
-                  variables, r, r);
+                  variables, r, slope);
   }
   if (shape.curved) {
     space_.batch_kernels().divide_by_mass(element, shape, variables,
-                                          /*jacobian_only=*/false, r);
-    if (filters.active) space_.Filter(filters.inverse, variables, r, r);
+                                          /*jacobian_only=*/false, slope);
+    if (filters.active) space_.Filter(filters.inverse, variables, slope, slope);
   }
-  alignas(64) std::array<double, kMaxLanes> rate = sobolev_rate;
   if (has_k_term) {
-    entropy_rate(element, shape.curved ? &shape : nullptr, batch.nodes, r,
-                 rate.data());
+    kernels.entropy_rates(element, shape, batch.nodes, r, slope, rates.data());
   }
+  const double* true_rate = &rates[has_k_term ? space_.lanes() : 0];
   double* estimate = SumsOf(batch.index, kEstimate);
   double* correction = SumsOf(batch.index, kCorrection);
   for (int lane = 0; lane < space_.lanes(); ++lane) {
-    estimate[lane] += task.weight * rate[lane];
-    correction[lane] += task.weight * (sobolev_rate[lane] - rate[lane]);
+    estimate[lane] += task.weight * true_rate[lane];
+    correction[lane] += task.weight * (rates[lane] - true_rate[lane]);
   }
+  return slope;
 }
 
 absl::StatusOr<StepSums> Discretization::Conclude() {
@@ -137,10 +151,15 @@ std::array<double, 3> Discretization::EntropyAlong(const Field& state,
                     filtered_direction_.batch(thread));
       d = filtered_direction_.batch(thread);
     }
+    Lookahead ahead;
+    if (space_.outgrows_cache() && batch + 1 < space_.batches().count()) {
+      ahead.Add(state.batch(batch + 1), state.batch_size());
+      ahead.Add(direction.batch(batch + 1), direction.batch_size());
+    }
     projection_.kernels().entropy_along(
         element, space_.shapes()[batch],
         projection_.EntropyState(state.batch(batch), thread), d, gamma,
-        samples_.batch(batch));
+        samples_.batch(batch), ahead);
   });
   std::array<double, 3> sample = {};
   space_.Sum(samples_, absl::MakeSpan(sample));
@@ -191,8 +210,9 @@ absl::StatusOr<StateExtremes> Discretization::Extremes() {
   std::array<double, kExtremeCount> most = {};
   space_.Max(extremes_, absl::MakeSpan(most));
   if (most[kNotPhysical] > 0) return state_faults_.First();
-  // The second derivative's greatest eigenvalue, on either node set, is below
-  // (p + 1)^2 (p + 2)^2 / h^2 without the penalty, which adds as much again.
+  // (p + 1)^2 (p + 2)^2 / h^2 stands for the second derivative's greatest
+  // eigenvalue. It is no proved bound: a test finds the step stable at degrees
+  // 1, 4 and 11.
   const double n = space_.element().n;
   const double growth =
       n * n * (n + 1) * (n + 1) * std::max(1.0, space_.scheme().penalty);

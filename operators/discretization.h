@@ -57,7 +57,7 @@ struct StateExtremes {
   double least_density;
   double least_pressure;
   double wave_rate;       // The greatest lambda / h.
-  double diffusion_rate;  // A bound on the viscous terms' eigenvalues.
+  double diffusion_rate;  // The size of the viscous terms' eigenvalues.
 };
 
 class Discretization {
@@ -85,7 +85,7 @@ class Discretization {
 
  private:
   void Finish(const StageTask& task, const Residual::Batch& batch);
-  void InvertMass(const StageTask& task, const Residual::Batch& batch);
+  const double* InvertMass(const StageTask& task, const Residual::Batch& batch);
   void Combine(const double* state, const double* direction, double gamma,
                double* result) const;
   void Settle(Field& state, bool limit, bool inspect, int batch, int thread);
@@ -103,6 +103,7 @@ class Discretization {
   Field extremes_;
   // Scratch.
   Field filtered_direction_;
+  Field slope_;
   Field nodes_;
 };
 

@@ -31,9 +31,10 @@ BoxShape UnevenBox(int dimension) {
 }
 
 // Noise at every node, so that every mode and every jump counts.
-Values RoughState(const Scheme& scheme, const BoxShape& box) {
+Values RoughState(const Scheme& scheme, const BoxShape& box,
+                  double size = 0.04) {
   std::mt19937 random(scheme.degree);
-  std::uniform_real_distribution noise(-0.04, 0.04);
+  std::uniform_real_distribution noise(-size, size);
   Values state(Box(box).size());
   for (std::vector<double>& element : state) {
     for (int node = 0; node < Power(scheme.degree + 1, scheme.dimension);
@@ -56,10 +57,10 @@ struct FastResult {
 };
 
 FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
-                             const Values& values,
-                             const Forcing& forcing = {}) {
+                             const Values& values, const Forcing& forcing = {},
+                             int threads = 1) {
   const Box box(shape);
-  const Space space(box, scheme);
+  const Space space(box, scheme, {}, threads);
   Discretization discretization(space, forcing);
   Field state = space.NewState();
   Field slope = space.NewState();
@@ -88,9 +89,9 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
   return result;
 }
 
-void ExpectAgreement(const Scheme& scheme) {
+void ExpectAgreement(const Scheme& scheme, double noise = 0.04) {
   const BoxShape box = UnevenBox(scheme.dimension);
-  const Values state = RoughState(scheme, box);
+  const Values state = RoughState(scheme, box, noise);
   const DenseResult dense = DenseRightHandSide(scheme, box, state);
   for (const std::string& target : SimdTargets()) {
     SCOPED_TRACE(testing::Message()
@@ -172,6 +173,65 @@ TEST(AgreesWithTheDenseScheme, ForViscousTermsBurgersAndEitherProjection) {
     scheme.correction = scheme.gradient_correction = 0;
     ExpectAgreement(scheme);
   });
+}
+
+TEST(AgreesWithTheDenseScheme, WhenABatchIsCutIntoSlabs) {
+  for (const NodeSet nodes : kNodeSets) {
+    Scheme scheme = Corrected(3, 4, nodes);
+    scheme.fluid = kViscous;
+    ASSERT_GT(Element(scheme).slabs, 1);
+    ExpectAgreement(scheme);
+  }
+}
+
+// With this much noise, some lanes of a logarithmic mean leave its series.
+constexpr double kLoudNoise = 0.09;
+
+TEST(AgreesWithTheDenseScheme, WhereNodesDifferWidely) {
+  for (const VolumeFlux flux :
+       {VolumeFlux::kRanocha, VolumeFlux::kChandrashekar,
+        VolumeFlux::kIsmailRoe}) {
+    Scheme scheme = Corrected(2, 3, NodeSet::kLobatto);
+    scheme.volume_flux = flux;
+    ExpectAgreement(scheme, kLoudNoise);
+  }
+}
+
+// A thread recalls only its own fluxes, so more threads compute more twice.
+TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
+  const std::array<std::array<int64_t, 3>, 3> counts = {
+      {{300, 1, 1}, {21, 16, 1}, {7, 4, 4}}};
+  const Forcing walls = {{{Kind::kSlipWall, {}}, {Kind::kAdiabaticWall, {}}},
+                         {}};
+  ForEachSpace([&](Scheme scheme) {
+    BoxShape box = UnevenBox(scheme.dimension);
+    box.elements = counts[scheme.dimension - 1];
+    box.periodic[0] = false;
+    scheme.fluid = kViscous;
+    const Values state = RoughState(scheme, box, kLoudNoise);
+    for (const Dissipation dissipation :
+         {Dissipation::kLaxFriedrichs, Dissipation::kRoe}) {
+      scheme.dissipation = dissipation;
+      EXPECT_TRUE(FastRightHandSide(scheme, box, state, walls).slopes ==
+                  FastRightHandSide(scheme, box, state, walls, 7).slopes);
+    }
+  });
+}
+
+TEST(AStateBeyondTheKernelsRange, IsNamedEvenIfOnlyItsSumIs) {
+  const Box box(UnevenBox(1));
+  const Space space(box, Corrected(1, 1, NodeSet::kLobatto));
+  Field state = space.NewState();
+  space.ForEachElement(
+      [&](Slot slot, int) {
+        state.Set(slot, {6e149, 0, 15e149, 6e149, 0, 15e149});
+      },
+      /*padding=*/true);
+  Discretization discretization(space, {});
+  discretization.Admit(state, /*limit=*/false);
+  const absl::Status status = discretization.Extremes().status();
+  EXPECT_NE(status.message().find("the pressure is 6e+149"), std::string::npos)
+      << status;
 }
 
 double SobolevRate(const FastResult& result) {

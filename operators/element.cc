@@ -22,6 +22,7 @@ Element::Element(const Scheme& chosen)
       faces(2 * dimension),
       face_nodes(nodes / n),
       trace_nodes(faces * face_nodes),
+      slabs(dimension == 3 && n > 4 ? n : 1),
       weights(TensorWeights(basis.rule.weights, dimension)),
       face_weights(TensorWeights(basis.rule.weights, dimension - 1)),
       in_volume(dimension, n, FaceNumbering::Storage::kVolume),

@@ -28,6 +28,12 @@ struct Element {
 
   int stride(int axis) const { return Power(n, axis); }
 
+  // The conserved integral is that of G u. Only on a curved element, or for the
+  // entropy's sake, need it be told from that of u.
+  bool needs_filtered_state(bool curved) const {
+    return filtered_entropy || (filters.active && curved);
+  }
+
   Scheme scheme;
   LineBasis basis;
   int dimension;
@@ -36,6 +42,9 @@ struct Element {
   int faces;
   int face_nodes;   // On one face; also the lines along one axis.
   int trace_nodes;  // On all faces.
+  // A batch that outgrows the first-level cache is cut into slabs across its
+  // last axis, and one visit to each serves all the other axes.
+  int slabs;
   std::vector<double> weights;
   std::vector<double> inverse_weights;
   std::vector<double> face_weights;

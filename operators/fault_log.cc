@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "absl/strings/str_format.h"
+#include "flux/fluid.h"
 
 namespace nsfr {
 
@@ -15,22 +16,25 @@ struct Fault {
   double value;
 };
 
-// These bounds are the kernels' own.
 std::optional<Fault> FindFault(const Space& space, const double* lane,
                                int count) {
   const Scheme& scheme = space.scheme();
-  const auto positive = [](double x) { return x > 1e-150 && x < 1e150; };
   for (int node = 0; node < count; ++node) {
     const double* values = lane + space.Size(node, scheme.node_size());
     if (!scheme.is_gas()) {
-      if (!(std::abs(*values) < 1e100)) return Fault{node, "u", *values};
+      if (!(std::abs(*values) < kGreatestSpeed))
+        return Fault{node, "u", *values};
       continue;
     }
     const double pressure = values[space.Size(1, scheme.dimension + 1)];
     // A projected state with a negative temperature has no density to speak of.
     if (pressure < 0 && *values > 0) return Fault{node, "pressure", pressure};
-    if (!positive(*values)) return Fault{node, "density", *values};
-    if (!positive(pressure)) return Fault{node, "pressure", pressure};
+    if (!(*values > kLeastPositive && *values < kGreatestSum)) {
+      return Fault{node, "density", *values};
+    }
+    if (!(pressure > kLeastPositive && *values + pressure < kGreatestSum)) {
+      return Fault{node, "pressure", pressure};
+    }
   }
   return std::nullopt;
 }

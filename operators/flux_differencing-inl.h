@@ -9,6 +9,7 @@
 
 #include "flux/dissipation-inl.h"
 #include "operators/kernel-inl.h"
+#include "operators/lookahead.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -63,20 +64,16 @@ struct FluxDifferencing {
   }
 
   static void Face(const Element& element, const Shape& shape, int face,
-                   FaceView inner_nodes, const double* outer_nodes,
-                   double* fluxes) {
+                   FaceView below, FaceView above, double* fluxes) {
     const Physics physics(element.scheme.fluid);
     const Dissipation dissipation = element.scheme.dissipation;
     const Axes<kDim> axes(kCurved ? 0 : face / 2);
-    const Real axis_weight = OutwardSign(face) * AxisWeight(shape, face / 2);
+    const Real axis_weight = AxisWeight(shape, face / 2);
     const int count = element.face_nodes;
     const double* weights = element.face_weights.data();
-    const auto inner = [&](int i) NSFR_INLINE {
-      return Physics::ReadNode(
-          Reals(inner_nodes.data) + inner_nodes.nodes[i] * kNodeSize, axes);
-    };
-    const auto outer = [&](int i) NSFR_INLINE {
-      return Physics::ReadNode(Reals(outer_nodes) + i * kNodeSize, axes);
+    const auto node = [&](FaceView side, int i) NSFR_INLINE {
+      return Physics::ReadNode(Reals(side.data) + side.nodes[i] * kNodeSize,
+                               axes);
     };
     const auto normal = [&](int i) NSFR_INLINE {
       const Vector<kDim> cofactor = EndCofactor(element, shape, face, i);
@@ -86,8 +83,8 @@ struct FluxDifferencing {
                                 dissipation == Dissipation::kFullSpeed;
 
     for (int i = 0; i < count; ++i) {
-      const Node a = inner(i);
-      const Node b = outer(i);
+      const Node a = node(below, i);
+      const Node b = node(above, i);
       State flux = Flux::Between(physics, a, b, Flux::Prepare(a, b), normal(i));
       if (lax_friedrichs) {
         flux = PlusScaled(
@@ -100,9 +97,10 @@ struct FluxDifferencing {
     }
     for (int i = 0; dissipation == Dissipation::kRoe && i < count; ++i) {
       Real* flux = Reals(fluxes) + i * kVariables;
-      WriteState(Difference(ReadState(flux, axes),
-                            Roe(physics, inner(i), outer(i), normal(i))),
-                 axes, flux);
+      WriteState(
+          Difference(ReadState(flux, axes),
+                     Roe(physics, node(below, i), node(above, i), normal(i))),
+          axes, flux);
     }
   }
 
@@ -170,6 +168,7 @@ struct FluxDifferencing {
       }
       Unrolled<2>([&](int side) NSFR_INLINE {
         State outflow = ReadState(ends[side].flux, axes);
+        if (side == 0) outflow = Negated(outflow);
         if constexpr (!kHybrid) {
           State& sum = sums[side * (n - 1)];
           Write(Difference(sum, outflow), sum.data());
@@ -222,22 +221,26 @@ struct FluxDifferencing {
   template <int N, bool kHybrid>
   static void Volume(const Element& element, const Shape& shape,
                      const double* nodes, const double* face_nodes,
-                     const double* face_fluxes, double* residual, bool started,
-                     const double* next_cofactors) {
+                     std::array<double*, 2> face_fluxes, double* residual,
+                     bool started, Lookahead& lookahead) {
     const Physics physics(element.scheme.fluid);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
-    const int dimension = element.dimension;
+    const int share = lookahead.lines() / (lines * kDim) + 1;
+    // In 3D, a plane's lines along both its axes come while it is in the cache.
+    const int planes = kDim == 3 ? n : 1;
+    const int visits = (element.dimension - 1) * planes + 1;
 #pragma GCC unroll 1
-    for (int axis = 0; axis < dimension; ++axis) {
+    for (int visit = 0; visit < visits; ++visit) {
+      const bool last = visit + 1 == visits;
+      const int axis = last ? element.dimension - 1 : visit % 2;
+      const int begin = last ? 0 : visit / 2 * n;
+      const int end = last ? lines : begin + n;
       const Axes<kDim> axes(kCurved ? 0 : axis);
       const ptrdiff_t stride = element.stride(axis);
       const int* first_nodes = element.in_volume.Nodes(2 * axis);
-      for (int index = 0; index < lines; ++index) {
-        for (int i = 0; kCurved && i < n * kDim;
-             ++i, next_cofactors += kLanes) {
-          __builtin_prefetch(next_cofactors, /*rw=*/0, /*locality=*/2);
-        }
+      for (int index = begin; index < end; ++index) {
+        lookahead.Fetch(share);
         const int first = first_nodes[index];
         const Line<N> line = {
             n,
@@ -253,7 +256,7 @@ struct FluxDifferencing {
         Unrolled<2>([&](int side) NSFR_INLINE {
           const int face = 2 * axis + side;
           ends[side].flux =
-              Reals(face_fluxes) + (face * lines + index) * kVariables;
+              Reals(face_fluxes[side]) + (axis * lines + index) * kVariables;
           if constexpr (!kHybrid) return;
           ends[side].node =
               Reals(face_nodes) + (face * lines + index) * kNodeSize;

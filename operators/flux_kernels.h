@@ -5,23 +5,29 @@
 #include <array>
 
 #include "operators/element.h"
+#include "operators/lookahead.h"
 #include "operators/shapes.h"
 
 namespace nsfr {
 
+// The numerical fluxes through the lower and the upper faces of a batch, each
+// as [axis][face node][variable]. They point along the reference axis, not
+// outward, and hold the area. So on Cartesian elements both sides of a face
+// get the same bits.
+using FaceFluxArrays = std::array<double*, 2>;
+
 struct FluxKernels {
-  // The numerical flux out of each node of one face, times its area.
+  // The flux through one face, from the Nodes below and above it.
   void (*face)(const Element& element, const Shape& shape, int face,
-               FaceView inner_nodes, const double* outer_nodes, double* flux);
+               FaceView below, FaceView above, double* flux);
 
   // Subtracts from `residual`, or from zero unless it has been `started`, the
   // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
-  // nodes need `face_nodes`. Meanwhile it prefetches the cofactors of the next
-  // curved batch.
+  // nodes need `face_nodes`. Meanwhile it fetches `lookahead`.
   void (*volume)(const Element& element, const Shape& shape,
                  const double* nodes, const double* face_nodes,
-                 const double* face_fluxes, double* residual, bool started,
-                 const double* next_cofactors);
+                 FaceFluxArrays face_fluxes, double* residual, bool started,
+                 Lookahead& lookahead);
 };
 
 // For Cartesian elements, then for curved ones.

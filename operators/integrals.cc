@@ -38,8 +38,7 @@ Totals Integrals::Measure(const Field& state) {
     const double* u = state.batch(batch);
     double* parts = parts_.batch(batch);
     const double* conserved = u;
-    if (element.filtered_entropy || two_entropies ||
-        (element.filters.active && shape.curved)) {
+    if (two_entropies || element.needs_filtered_state(shape.curved)) {
       space_.Filter(element.filters.forward, scheme.variables(), u,
                     filtered_.batch(thread));
       conserved = filtered_.batch(thread);

@@ -32,8 +32,6 @@ HWY_INLINE Mask LaneMask(uint8_t lanes) {
   return hn::LoadMaskBits(RealTag(), bits.data());
 }
 
-HWY_INLINE double OutwardSign(int face) { return face % 2 == 0 ? -1 : 1; }
-
 // W J at a node.
 HWY_INLINE Real Mass(const Element& element, const Shape& shape, int node) {
   if (shape.curved) return Reals(shape.mass)[node];

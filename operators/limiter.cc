@@ -33,10 +33,8 @@ void Limiter::Apply(int batch, int thread, double* state, double* also,
   double* mean = mean_.batch(thread);
   double* faces = faces_.batch(thread);
 
-  // The conserved integral is that of G u. Only on a curved element does it
-  // differ from that of u.
   const double* conserved = state;
-  if (element.filtered_entropy || (element.filters.active && shape.curved)) {
+  if (element.needs_filtered_state(shape.curved)) {
     space_.Filter(element.filters.forward, variables, state,
                   filtered_.batch(thread));
     conserved = filtered_.batch(thread);

@@ -21,7 +21,8 @@ struct LineKernels {
   void (*add)(const Matrix& matrix, Lines lines, const double* in, double* out);
 
   // out = scale matrix (in, lower, upper): the matrix has two more columns,
-  // for a value at each end. `scale` is one vector, or null for 1.
+  // for a value at each end. `scale` is one vector, or null for 1. `out` may be
+  // `in`.
   void (*apply_with_ends)(const Matrix& matrix, Lines lines, const double* in,
                           const double* lower, const double* upper,
                           const double* scale, double* out);

@@ -73,22 +73,35 @@ struct Kernels {
     return All(physical);
   }
 
-  static void EntropyRate(const Element& element, const Shape* shape,
-                          const double* nodes, const double* values,
-                          double* rate) {
+  static void EntropyRate(const Element& element, const double* nodes,
+                          const double* residual, double* rate) {
     const Physics physics(element.scheme.fluid);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
       const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
-      const Real term = physics.EntropyRate(node, At<kVariables>(values, i));
-      sum += shape == nullptr ? term : Mass(element, *shape, i) * term;
+      sum += physics.EntropyRate(node, At<kVariables>(residual, i));
     }
     *Reals(rate) = sum;
   }
 
+  static void EntropyRates(const Element& element, const Shape& shape,
+                           const double* nodes, const double* residual,
+                           const double* slope, double* rates) {
+    const Physics physics(element.scheme.fluid);
+    const Real* mass = Reals(shape.mass);
+    Vector<2> sums = {Splat(0), Splat(0)};
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
+      sums[0] += physics.EntropyRate(node, At<kVariables>(residual, i));
+      const Real term = physics.EntropyRate(node, At<kVariables>(slope, i));
+      sums[1] += mass == nullptr ? term : mass[i] * term;
+    }
+    Write(sums, Reals(rates));
+  }
+
   static void EntropyAlong(const Element& element, const Shape& shape,
                            const double* state, const double* direction,
-                           double gamma, double* sample) {
+                           double gamma, double* sample, Lookahead& ahead) {
     const Physics physics(element.scheme.fluid);
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
     const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
@@ -100,6 +113,7 @@ struct Kernels {
                                     At<kVariables>(direction, i), gamma));
     }
     for (int i = 0; i < element.nodes; ++i) {
+      ahead.Fetch();
       add(i, physics.EntropyMade(At<kVariables>(state, i),
                                  At<kVariables>(direction, i), gamma));
     }
@@ -155,8 +169,13 @@ struct Kernels {
 PointKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> PointKernels {
     using K = Kernels<Physics>;
-    return {&K::ToNodes,     &K::ToEntropyVariables, &K::FromEntropyVariables,
-            &K::EntropyRate, &K::EntropyAlong,       &K::ErrorSquare,
+    return {&K::ToNodes,
+            &K::ToEntropyVariables,
+            &K::FromEntropyVariables,
+            &K::EntropyRate,
+            &K::EntropyRates,
+            &K::EntropyAlong,
+            &K::ErrorSquare,
             &K::Inspect};
   });
 }

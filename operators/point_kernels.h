@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_POINT_KERNELS_H_
 
 #include "operators/element.h"
+#include "operators/lookahead.h"
 #include "operators/shapes.h"
 
 namespace nsfr {
@@ -28,14 +29,19 @@ struct PointKernels {
   bool (*from_entropy_variables)(const Scheme& scheme, const double* variables,
                                  int count, double* nodes);
 
-  // The sum of v . values, weighted by W J if there is a `shape`.
-  void (*entropy_rate)(const Element& element, const Shape* shape,
-                       const double* nodes, const double* values, double* rate);
+  // The sum of v . residual.
+  void (*entropy_rate)(const Element& element, const double* nodes,
+                       const double* residual, double* rate);
+
+  // That, and then the sum of v . slope, weighted by W J on a curved element.
+  void (*entropy_rates)(const Element& element, const Shape& shape,
+                        const double* nodes, const double* residual,
+                        const double* slope, double* rates);
 
   // An element's change, slope and scale of entropy at u + gamma d.
   void (*entropy_along)(const Element& element, const Shape& shape,
                         const double* state, const double* direction,
-                        double gamma, double* sample);
+                        double gamma, double* sample, Lookahead& ahead);
 
   // The sum over the nodes of the squared relative error.
   void (*error_square)(const Element& element, const double* error,

@@ -9,7 +9,9 @@
 #include "operators/boundaries.h"
 #include "operators/fault_log.h"
 #include "operators/flux_kernels.h"
+#include "operators/lookahead.h"
 #include "operators/projection.h"
+#include "operators/recent_fluxes.h"
 #include "operators/sampled_function.h"
 #include "operators/space.h"
 #include "operators/viscous_pass.h"
@@ -32,8 +34,9 @@ class Residual {
   void UpdateForcing(double time);
 
   // Hands each batch to `finish` while it is still in the cache. `finish` must
-  // not write to `state`.
+  // not write to `state`. What else it `touches` is fetched ahead of it.
   void Evaluate(const Field& state, double time,
+                absl::Span<const Field* const> touches,
                 absl::FunctionRef<void(const Batch&)> finish);
 
   // The force of the fluid on each of these boundaries: [boundary][axis]. It is
@@ -48,10 +51,17 @@ class Residual {
   // Fills the face values of all batches, and starts their exchange.
   void StartTraces(const Field& state, double time);
   FaceValues ViscousTraces(const Field& state) const;
+  // What a neighbour reads for the convective flux: Nodes or states.
+  const Field& ConvectiveTraces(const Field& state) const;
   FaceView InnerNodes(int batch, int face, const double* volume_nodes) const;
-  void FaceFluxes(const Field& state, const double* nodes, int batch,
-                  int thread);
-  void BoundaryFluxes(const double* nodes, int batch, double* fluxes) const;
+  FaceFluxArrays FaceFluxes(const Field& state, const double* nodes, int batch,
+                            int thread, Lookahead& ahead);
+  void FaceFlux(const Field& state, const double* nodes, int batch, int face,
+                int thread, Lookahead& ahead, double* flux);
+  void BoundaryFlux(const double* nodes, const BoundaryPatch& patch,
+                    double* flux) const;
+  void PlanLookahead(const Field& state, absl::Span<const Field* const> touches,
+                     int batch, Lookahead& ahead) const;
 
   const Space& space_;
   FaultLog& faults_;
@@ -68,11 +78,12 @@ class Residual {
   std::optional<Halo> trace_halo_;
   std::optional<Halo> viscous_halo_;
   Transfers transfers_;
+  RecentFluxes upper_fluxes_;
 
   // Scratch.
   Field outer_;
   Field outer_nodes_;
-  Field face_fluxes_;
+  Field lower_fluxes_;
   Field residual_;
 };
 

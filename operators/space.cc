@@ -17,6 +17,8 @@ namespace {
 
 constexpr int kLeastBatchesToShareASum = 256;
 
+constexpr size_t kCachedStateBytes = 256 << 10;
+
 // How often, in batches, interior work lets MPI move the halos.
 constexpr int kProgressInterval = 4;
 
@@ -79,7 +81,11 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
       threads_(threads),
       shapes_(mesh, batches_, element_, ranks, threads_),
       line_kernels_(SelectLineKernels(element_.n)),
-      batch_kernels_(SelectBatchKernels(scheme.variables())) {}
+      batch_kernels_(SelectBatchKernels(scheme.variables())),
+      outgrows_cache_(batches_.count() *
+                          Size(element_.nodes, scheme.variables()) *
+                          sizeof(double) >
+                      threads * kCachedStateBytes) {}
 
 Field Space::NewField(int points, int components) const {
   return {batches_.count(), points, components, lanes()};
@@ -151,22 +157,38 @@ Lines Space::Along(int axis, int components) const {
   return {element_.face_nodes / stride, stride * components};
 }
 
+Lines Space::AlongSlab(int axis, int components) const {
+  const Lines all = Along(axis, components);
+  return {all.outer / element_.slabs, all.inner};
+}
+
 void Space::Filter(const RankOneUpdate& update, int components,
                    const double* in, double* out) const {
-  for (int axis = 0; axis < element_.dimension; ++axis) {
-    line_kernels_.rank_one(update, Along(axis, components),
-                           axis == 0 ? in : out, out);
+  const int last = element_.dimension - 1;
+  const size_t size = Size(element_.nodes, components) / element_.slabs;
+  line_kernels_.rank_one(update, Along(last, components), in, out);
+  for (int slab = 0; slab < element_.slabs; ++slab, out += size) {
+    for (int axis = 0; axis < last; ++axis) {
+      line_kernels_.rank_one(update, AlongSlab(axis, components), out, out);
+    }
   }
 }
 
 void Space::Extrapolate(int components, const double* volume,
                         double* faces) const {
-  const size_t face_size = Size(element_.face_nodes, components);
-  for (int axis = 0; axis < element_.dimension; ++axis) {
-    line_kernels_.to_ends(element_.basis.ends, Along(axis, components), volume,
-                          faces, faces + face_size);
-    faces += 2 * face_size;
+  const int last = element_.dimension - 1;
+  const size_t size = Size(element_.face_nodes, components);
+  const auto to_ends = [&](int axis, Lines lines, size_t first) {
+    double* lower = faces + 2 * axis * size + first;
+    line_kernels_.to_ends(element_.basis.ends, lines,
+                          volume + first * element_.n, lower, lower + size);
+  };
+  for (size_t first = 0; first < size; first += size / element_.slabs) {
+    for (int axis = 0; axis < last; ++axis) {
+      to_ends(axis, AlongSlab(axis, components), first);
+    }
   }
+  to_ends(last, Along(last, components), 0);
 }
 
 std::vector<Point> Space::NodePoints(Slot slot) const {

@@ -36,6 +36,9 @@ class Space {
   int threads() const { return threads_; }
   int lanes() const { return batches_.lanes(); }
 
+  // Whether a thread's few states are too large for the second-level cache.
+  bool outgrows_cache() const { return outgrows_cache_; }
+
   int64_t FileIndex(Slot slot) const {
     return mesh_.FileIndex(batches_.element(slot));
   }
@@ -66,6 +69,8 @@ class Space {
   void Max(const Field& values, absl::Span<double> maxima) const;
 
   Lines Along(int axis, int components) const;
+  // The same within one slab, for any axis but the last.
+  Lines AlongSlab(int axis, int components) const;
 
   // Applies `update` along every axis of one batch. `out` may be `in`.
   void Filter(const RankOneUpdate& update, int components, const double* in,
@@ -77,8 +82,8 @@ class Space {
   // What the neighbours of a batch hold on one face.
   void Gather(int batch, int face, const Field& field, const Halo& halo,
               double* out) const {
-    batch_kernels_.gather(element_, batches_.Sources(batch, face), field, halo,
-                          out);
+    batch_kernels_.gather(element_, batches_.Sources(batch, face),
+                          {field, halo.numbering(), halo.ghosts()}, out);
   }
 
   // Where the nodes of an element, or of one of its faces, are.
@@ -97,6 +102,7 @@ class Space {
   Shapes shapes_;
   LineKernels line_kernels_;
   BatchKernels batch_kernels_;
+  bool outgrows_cache_;
 };
 
 }  // namespace nsfr

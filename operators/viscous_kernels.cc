@@ -135,14 +135,14 @@ struct Kernels {
                                              gradient_nodes, half_jump, out);
   }
 
-  // The outer side's flux points the other way.
-  static void SubtractMean(const Element& element, const double* inner,
-                           const double* outer, double* flux) {
+  // Each side's flux points out of it.
+  static void SubtractMean(const Element& element, const double* below,
+                           const double* above, double* flux) {
     for (int i = 0; i < element.face_nodes; ++i) {
       Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
       for (int v = 0; v < kSize; ++v) {
         to[v] -=
-            0.5 * (Reals(inner)[i * kSize + v] - Reals(outer)[i * kSize + v]);
+            0.5 * (Reals(below)[i * kSize + v] - Reals(above)[i * kSize + v]);
       }
     }
   }

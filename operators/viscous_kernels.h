@@ -34,8 +34,8 @@ struct ViscousKernels {
                     const double* half_jump, double* flux);
 
   // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
-  void (*subtract_mean)(const Element& element, const double* inner,
-                        const double* outer, double* flux);
+  void (*subtract_mean)(const Element& element, const double* below,
+                        const double* above, double* flux);
 };
 
 ViscousKernels SelectViscousKernels(const Scheme& scheme);

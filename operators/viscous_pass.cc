@@ -67,7 +67,11 @@ void ViscousPass::Run(const Field& state, FaceValues traces, int batch,
   const double* w = state.batch(batch);
   if (entropic) w = projection_.EntropyVariables(w, batch, thread);
   HalfJumps(traces, batch, jumps_.batch(thread));
-  Gradient(w, jumps_.batch(thread), shape, gradient);
+  if (shape.curved) {
+    CurvedGradient(w, shape, thread);
+  } else {
+    CartesianGradient(w, shape, thread);
+  }
   // The fluxes take the gradient's place, which keeps a batch within the cache.
   if (!entropic) FaceFluxes(traces, gradient, batch, thread);
   kernels_.volume_fluxes(space_.element(), shape, w, gradient);
@@ -90,35 +94,75 @@ void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
   }
 }
 
-void ViscousPass::Gradient(const double* w, const double* jumps,
-                           const Shape& shape, AxisArrays gradient) const {
+// Here the filter commutes with the metric. Along a component's own axis it is
+// part of the matrix. Along the last axis it acts once, on w and the jumps, for
+// all the other components.
+void ViscousPass::CartesianGradient(const double* w, const Shape& shape,
+                                    int thread) {
   const Element& element = space_.element();
   const Filters& filters = element.gradient_filters;
   const LineKernels& lines = space_.line_kernels();
+  const AxisArrays gradient = OfThread(gradient_, thread);
   const int variables = element.scheme.variables();
+  const int last = element.dimension - 1;
   const size_t size = space_.Size(element.face_nodes, variables);
-  for (int axis = 0; axis < element.dimension; ++axis, jumps += 2 * size) {
-    const Lines along = space_.Along(axis, variables);
-    if (shape.curved) {
-      lines.apply_with_ends(lifted_derivative_, along, w, jumps, jumps + size,
-                            nullptr, gradient[axis]);
-      continue;
-    }
-    // Here the filter commutes with the metric, and along the axis itself it is
-    // part of the matrix.
-    alignas(64) std::array<double, kMaxLanes> scale;
+  alignas(64) std::array<std::array<double, kMaxLanes>, 3> scales;
+  std::array<const double*, 3> jumps = {};
+  for (int axis = 0; axis <= last; ++axis) {
     const double* inverse_width =
         shape.constants + space_.Size(1, Shape::kInverseWidth + axis);
-    for (int i = 0; i < space_.lanes(); ++i) scale[i] = 2 * inverse_width[i];
-    lines.apply_with_ends(filtered_derivative_, along, w, jumps, jumps + size,
-                          scale.data(), gradient[axis]);
-    for (int other = 0; filters.active && other < element.dimension; ++other) {
-      if (other == axis) continue;
-      lines.rank_one(filters.inverse_twice, space_.Along(other, variables),
-                     gradient[axis], gradient[axis]);
+    for (int i = 0; i < space_.lanes(); ++i) {
+      scales[axis][i] = 2 * inverse_width[i];
+    }
+    jumps[axis] = jumps_.batch(thread) + 2 * axis * size;
+  }
+  const auto derive = [&](int axis, Lines along, size_t first) {
+    lines.apply_with_ends(filtered_derivative_, along, w + first * element.n,
+                          jumps[axis] + first, jumps[axis] + size + first,
+                          scales[axis].data(),
+                          gradient[axis] + first * element.n);
+  };
+
+  derive(last, space_.Along(last, variables), 0);
+  if (filters.active && last > 0) {
+    // The last component to be derived takes the filtered w's place.
+    lines.rank_one(filters.inverse_twice, space_.Along(last, variables), w,
+                   gradient[last - 1]);
+    w = gradient[last - 1];
+    for (int axis = 0; axis < last; ++axis) {
+      double* filtered = face_gradient_[axis].batch(thread);
+      lines.rank_one(filters.inverse_twice,
+                     {2, element.face_nodes / element.n * variables},
+                     jumps[axis], filtered);
+      jumps[axis] = filtered;
     }
   }
-  if (!shape.curved) return;
+  for (size_t first = 0; first < size; first += size / element.slabs) {
+    for (int axis = 0; axis <= last; ++axis) {
+      if (axis < last) derive(axis, space_.AlongSlab(axis, variables), first);
+      double* slab = gradient[axis] + first * element.n;
+      for (int other = 0; filters.active && other < last; ++other) {
+        if (other == axis) continue;
+        lines.rank_one(filters.inverse_twice,
+                       space_.AlongSlab(other, variables), slab, slab);
+      }
+    }
+  }
+}
+
+void ViscousPass::CurvedGradient(const double* w, const Shape& shape,
+                                 int thread) {
+  const Element& element = space_.element();
+  const Filters& filters = element.gradient_filters;
+  const AxisArrays gradient = OfThread(gradient_, thread);
+  const int variables = element.scheme.variables();
+  const size_t size = space_.Size(element.face_nodes, variables);
+  const double* jumps = jumps_.batch(thread);
+  for (int axis = 0; axis < element.dimension; ++axis, jumps += 2 * size) {
+    space_.line_kernels().apply_with_ends(
+        lifted_derivative_, space_.Along(axis, variables), w, jumps,
+        jumps + size, nullptr, gradient[axis]);
+  }
   kernels_.to_physical(element, shape, /*divide=*/!filters.active, gradient);
   for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
     space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);

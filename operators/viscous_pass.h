@@ -30,14 +30,19 @@ class ViscousPass {
   const ViscousKernels& kernels() const { return kernels_; }
   const Field& residual() const { return residual_; }
   const Field& face_fluxes() const { return face_fluxes_; }
+  const double* FaceFlux(int batch, int face) const {
+    return face_fluxes_.batch(batch) +
+           space_.Size(face * space_.element().face_nodes,
+                       face_fluxes_.components());
+  }
 
   // `traces` are those of the variables that are differentiated.
   void Run(const Field& state, FaceValues traces, int batch, int thread);
 
  private:
   void HalfJumps(FaceValues traces, int batch, double* jumps) const;
-  void Gradient(const double* w, const double* jumps, const Shape& shape,
-                AxisArrays gradient) const;
+  void CartesianGradient(const double* w, const Shape& shape, int thread);
+  void CurvedGradient(const double* w, const Shape& shape, int thread);
   void Divergence(AxisArrays fluxes, double* residual) const;
   void FaceFluxes(FaceValues traces, AxisArrays arrays, int batch, int thread);
 

@@ -41,6 +41,7 @@ struct Bench {
   const Boundaries boundaries{space, {}};
   ViscousPass viscous{space, boundaries, projection};
   Limiter limiter{space};
+  Lookahead nothing_ahead;
 };
 
 struct Pass {
@@ -66,14 +67,16 @@ const Pass kPasses[] = {
        for (int face = 0; face < 6; ++face) {
          b.flux.face(b.element, b.shape, face,
                      {b.nodes, b.element.in_volume.Nodes(face)},
-                     b.face_nodes.batch(0), b.fluxes.batch(0));
+                     {b.face_nodes.batch(0), b.element.in_faces.Nodes(face)},
+                     b.fluxes.batch(0));
        }
      },
      [](const Element& e) { return kFaceFlops * 6 / e.n; }},
     {"volume",
      [](Bench& b) {
        b.flux.volume(b.element, b.shape, b.nodes, b.face_nodes.batch(0),
-                     b.fluxes.batch(0), b.out.batch(0), false, nullptr);
+                     {b.fluxes.batch(0), b.fluxes.batch(0)}, b.out.batch(0),
+                     false, b.nothing_ahead);
      },
      [](const Element& e) {
        return kPairFlops * (1.5 * (e.n - 1) + (e.hybrid ? 6 : 0));
@@ -101,7 +104,7 @@ const Pass kPasses[] = {
     {"relaxation",
      [](Bench& b) {
        b.projection.kernels().entropy_along(b.element, b.shape, b.u, b.u, 0.01,
-                                            b.out.batch(0));
+                                            b.out.batch(0), b.nothing_ahead);
      }},
     {"limiter",
      [](Bench& b) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "absl/algorithm/container.h"
 #include "absl/strings/match.h"
 #include "drivers/text/encoding.h"
 #include "drivers/text/suggest.h"
@@ -13,10 +14,6 @@ namespace nsfr {
 namespace {
 
 using Names = std::vector<std::string>;
-
-bool Contains(const Names& names, const std::string& name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
 
 Names NamesWithConditions(const pb::Case& spec) {
   Names names;
@@ -41,12 +38,14 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
     shape.lower[axis] = box.lower(axis);
     shape.upper[axis] = box.upper(axis);
     shape.elements[axis] = box.elements(axis);
-    shape.periodic[axis] = !Contains(named, BoxSideName(2 * axis)) &&
-                           !Contains(named, BoxSideName(2 * axis + 1));
+    shape.periodic[axis] =
+        !absl::c_linear_search(named, BoxSideName(2 * axis)) &&
+        !absl::c_linear_search(named, BoxSideName(2 * axis + 1));
   }
   const Names sides = BoxSides(box);
   for (const pb::Periodic& pair : file.spec.mesh().periodic()) {
-    if (Contains(sides, pair.from()) && Contains(sides, pair.to()) &&
+    if (absl::c_linear_search(sides, pair.from()) &&
+        absl::c_linear_search(sides, pair.to()) &&
         pair.from()[0] == pair.to()[0]) {
       continue;
     }

@@ -7,6 +7,7 @@
 #include <deque>
 #include <numbers>
 
+#include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "drivers/text/status.h"
@@ -19,10 +20,6 @@ namespace {
 constexpr std::array<const char*, 4> kCoordinates = {"x", "y", "z", "t"};
 
 bool IsNameCharacter(char c) { return absl::ascii_isalnum(c) || c == '_'; }
-
-bool Contains(const std::vector<std::string>& names, const std::string& name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
 
 double Modulo(double a, double b) { return a - b * std::floor(a / b); }
 double Floor(double x) { return std::floor(x); }
@@ -169,7 +166,7 @@ absl::Status Formulas::Define(absl::string_view definition) {
         "a definition has the form \"name = formula\", and a name is "
         "at most 64 letters, digits and underscores");
   }
-  if (Contains(BuiltInNames(), name) ||
+  if (absl::c_linear_search(BuiltInNames(), name) ||
       std::any_of(lines_.begin(), lines_.end(),
                   [&](const Line& line) { return line.name == name; })) {
     return BadInput("the name \"", name, "\" is already defined");
@@ -195,7 +192,7 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
       line.uses.push_back(found - lines_.begin());
       line.varies |= found->varies;
       line.unsteady |= found->unsteady;
-    } else if (Contains(BuiltInNames(), used)) {
+    } else if (absl::c_linear_search(BuiltInNames(), used)) {
       line.varies |= used.size() == 1;  // Only the coordinates are that short.
       line.unsteady |= used == "t";
     } else {
