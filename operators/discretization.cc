@@ -40,7 +40,7 @@ void Discretization::Evaluate(const StageTask& task) {
   if (task.first) faults_.Clear();
   state_faults_.Clear();
   state_faults_.BeginPass("the new state");
-  absl::InlinedVector<const Field*, 8> touched;
+  absl::InlinedVector<const Field*, 8> touched = {&sums_};
   const auto touch = [&](const Field* field) {
     if (field != task.input && !absl::c_linear_search(touched, field)) {
       touched.push_back(field);

@@ -203,6 +203,11 @@ void Residual::PlanLookahead(const Field& state,
     add(viscous_->residual(), next);
     add(viscous_->face_fluxes(), next);
   }
+  if (next + 1 < batches.count()) {
+    for (int face = 0; face < element.faces; ++face) {
+      __builtin_prefetch(batches.Sources(next + 1, face).data());
+    }
+  }
   // The faces that it reads of batches yet to come.
   const Field& traces = ConvectiveTraces(state);
   for (int face = 1; face < element.faces; face += 2) {

@@ -49,15 +49,17 @@ void Fold(const Space& space, const Field& values, absl::Span<Total> totals,
   const Total start = totals[0];
   std::mutex merging;
   InRuns(batches.count(), threads, [&](int begin, int end, int /*thread*/) {
-    for (size_t c = 0; c < totals.size(); ++c) {
-      Total own = start;
-      for (int batch = begin; batch < end; ++batch) {
-        const double* lanes = values.batch(batch) + c * batches.lanes();
-        for (int i = 0; i < batches.filled(batch); ++i) add(own, lanes[i]);
+    absl::FixedArray<Total, 8> own(totals.size(), start);
+    for (int batch = begin; batch < end; ++batch) {
+      const double* lanes = values.batch(batch);
+      const int filled = batches.filled(batch);
+      for (Total& total : own) {
+        for (int i = 0; i < filled; ++i) add(total, lanes[i]);
+        lanes += batches.lanes();
       }
-      const std::lock_guard lock(merging);
-      add(totals[c], own);
     }
+    const std::lock_guard lock(merging);
+    for (size_t c = 0; c < totals.size(); ++c) add(totals[c], own[c]);
   });
 }
 
