@@ -8,12 +8,15 @@
 namespace nsfr {
 
 FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
-                       std::optional<double> wave_speed)
+                       const WaveSpeedRule& wave_speed)
     : space_(space),
       relaxed_(relaxed),
-      wave_speed_(wave_speed),
+      wave_speed_(wave_speed.fixed),
       discretization_(space, forcing) {
   registers_.push_back(space.NewState());
+  if (wave_speed.extra_points > 0) {
+    sampler_.emplace(space, wave_speed.extra_points);
+  }
 }
 
 absl::Status FlowSystem::Admit(bool limit) {
@@ -28,12 +31,15 @@ void FlowSystem::Reserve(int count) {
     registers_.push_back(space_.NewState());
 }
 
+double FlowSystem::WaveRate() {
+  if (wave_speed_) return *wave_speed_ / space_.shapes().quality().least_width;
+  if (!sampler_) return extremes_.wave_rate;
+  return std::max(extremes_.wave_rate, sampler_->GreatestRate(state()));
+}
+
 StepLimits FlowSystem::Limits() {
   const Scheme& scheme = space_.scheme();
   const int n = space_.element().n;
-  const double wave_rate =
-      wave_speed_ ? *wave_speed_ / space_.shapes().quality().least_width
-                  : extremes_.wave_rate;
   // A negative correction raises the eigenvalues.
   const auto damping = [&](double c) {
     return std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c));
@@ -43,7 +49,7 @@ StepLimits FlowSystem::Limits() {
                                 damping(scheme.gradient_correction);
   const double advection_rate = extremes_.wave_rate * n * n * scheme.dimension /
                                 damping(scheme.correction);
-  return {.unit_cfl = 1 / std::max(n * wave_rate, diffusion_rate / 2),
+  return {.unit_cfl = 1 / std::max(n * WaveRate(), diffusion_rate / 2),
           .safe = 1 / (advection_rate + diffusion_rate)};
 }
 

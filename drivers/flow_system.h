@@ -8,14 +8,20 @@
 #include "integrators/system.h"
 #include "operators/discretization.h"
 #include "operators/space.h"
+#include "operators/wave_sampler.h"
 
 namespace nsfr {
 
+// Where the CFL step gets its lambda. By default, from the nodes.
+struct WaveSpeedRule {
+  std::optional<double> fixed;
+  int extra_points = 0;  // Looks at a finer Gauss rule too.
+};
+
 class FlowSystem final : public System {
  public:
-  // `wave_speed`, if given, stands for the flow's own in the CFL step.
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
-             std::optional<double> wave_speed);
+             const WaveSpeedRule& wave_speed);
 
   // After writing to the state, call Admit(), which limits it if `limit`.
   Field& state() { return registers_[kStateRegister]; }
@@ -34,9 +40,12 @@ class FlowSystem final : public System {
   void Adopt(Register result) override;
 
  private:
+  double WaveRate();
+
   const Space& space_;
   bool relaxed_;
   std::optional<double> wave_speed_;
+  std::optional<WaveSampler> sampler_;
   Discretization discretization_;
   std::vector<Field> registers_;
   std::vector<StageTask> tasks_;  // Kept, so that stepping allocates nothing.

@@ -74,10 +74,12 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
                : BadInput(source.gmsh().path(), ": ", shapes.message());
   }
   const pb::Time& time = self->spec().time();
-  self->system_.emplace(
-      space, self->functions_.forcing,
-      self->stepping_.relaxation != Relaxation::kNone,
-      time.has_wave_speed() ? std::optional(time.wave_speed()) : std::nullopt);
+  WaveSpeedRule wave_speed;
+  if (time.has_wave_speed()) wave_speed.fixed = time.wave_speed();
+  if (time.has_cfl()) wave_speed.extra_points = time.wave_speed_extra_points();
+  self->system_.emplace(space, self->functions_.forcing,
+                        self->stepping_.relaxation != Relaxation::kNone,
+                        wave_speed);
   return self;
 }
 

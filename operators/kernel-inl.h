@@ -38,6 +38,15 @@ HWY_INLINE Real Mass(const Element& element, const Shape& shape, int node) {
   return element.weights[node] * Reals(shape.constants)[Shape::kJacobian];
 }
 
+// 1 / h in the CFL formula.
+template <int Dim>
+HWY_INLINE Real InverseLeastWidth(const Shape& shape) {
+  const Real* inverse_widths = Reals(shape.constants) + Shape::kInverseWidth;
+  Real most = inverse_widths[0];
+  for (int axis = 1; axis < Dim; ++axis) most = Max(most, inverse_widths[axis]);
+  return most;
+}
+
 // J times the gradient of reference coordinate `axis`, in a curved element.
 template <int Dim>
 HWY_INLINE Vector<Dim> Cofactor(const Shape& shape, int node, int axis) {

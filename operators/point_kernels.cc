@@ -153,13 +153,11 @@ struct Kernels {
     }
     const auto inverse_widths =
         Read<Physics::kDim>(Reals(shape.constants) + Shape::kInverseWidth);
-    Real thinnest = inverse_widths[0];
-    for (const Real inverse : inverse_widths) thinnest = Max(thinnest, inverse);
 
     Real* out = Reals(extremes);
     out[kNegatedDensity] = -density;
     out[kNegatedPressure] = -pressure;
-    out[kWaveRate] = speed * thinnest;
+    out[kWaveRate] = speed * InverseLeastWidth<Physics::kDim>(shape);
     out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
     out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
     return All(physical);

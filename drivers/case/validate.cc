@@ -195,6 +195,11 @@ class Validator {
     Require(time.tolerance() >= 1e-14 && time.tolerance() < 1, "time.tolerance",
             time.tolerance(), "must be at least 1e-14 and less than 1");
     if (time.has_wave_speed()) Above("time.wave_speed", time.wave_speed(), 0);
+    Between("time.wave_speed_extra_points", time.wave_speed_extra_points(), 0,
+            20);
+    Require(!time.has_wave_speed() || time.wave_speed_extra_points() == 0,
+            "time.wave_speed_extra_points", time.wave_speed_extra_points(),
+            "has no effect while time.wave_speed holds lambda fixed");
     Require(time.relaxation() != pb::Time::ALGEBRAIC ||
                 spec_.physics().has_burgers(),
             "time.relaxation", "ALGEBRAIC",

@@ -3,6 +3,7 @@ import itertools
 import unittest
 
 import sympy
+from numpy.polynomial.legendre import leggauss
 
 from drivers.tests import harness
 from drivers.tests.harness import NODE_SETS, PLUS, listed, long_run, order
@@ -183,6 +184,30 @@ class ViscousStepTest(harness.ProgramTest):
             "physics.navier_stokes.reynolds=200",
         )  # The same Re h.
         self.assertAlmostEqual(run["dt"][1] / (0.3 * 3.14159 / 6 / 11), 1, delta=0.01)
+
+
+class WaveSpeedTest(harness.ProgramTest):
+    def first_step(self, dimension, velocity, *setting):
+        case = f"""physics {{ euler {{}} }} {box(dimension)}
+            initial {{ density: "1" velocity: {listed([velocity, "0", "0"], dimension)}
+                       pressure: "1/1.4" }}
+            scheme {{ degree: 2 nodes: GAUSS }}
+            time {{ end: 1 cfl: 0.001 max_steps: 1 relaxation: NO_RELAXATION }}"""
+        return self.run_case(case, *setting, threads=2)["dt"][1]
+
+    def test_extra_points_find_the_faster_wave_near_a_corner(self):
+        """Degree 2 holds a linear velocity and its energy exactly."""
+        for dimension, extra in itertools.product((1, 2, 3), (0, 1, 10)):
+            last_point = 0.75 + 0.25 * leggauss(3 + extra)[0][-1]
+            velocity = "+".join(["0.1*x", "0.2*(1 - y)", "0.4*z"][:dimension])
+            speed = 1 + sum([0.1, 0.2, 0.4][:dimension]) * last_point
+            step = self.first_step(dimension, velocity, f"time.wave_speed_extra_points={extra}")
+            self.assertAlmostEqual(step / (0.001 * 0.5 / 3 / speed), 1, delta=1e-12)
+
+    def test_the_nodes_count_too(self):
+        """The flow is fastest at the faces, where Lobatto nodes lie and Gauss points do not."""
+        step = self.first_step(1, "x", NODE_SETS[0], "time.wave_speed_extra_points=3")
+        self.assertAlmostEqual(step / (0.001 * 0.5 / 3 / 2), 1, delta=1e-12)
 
 
 if __name__ == "__main__":

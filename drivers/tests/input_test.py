@@ -93,6 +93,8 @@ class InputTest(harness.ProgramTest):
             ("upper: [1, 1]", "upper: [2*pi, 1]", 4, "plain number"),
             ("cfl: 0.2", "cfl: nan", 11, "time.cfl = nan"),
             ("cfl: 0.2", "cfl: 0.2 step: 0.1", 11, "cfl", "step"),
+            ("cfl: 0.2", "cfl: 0.2 wave_speed_extra_points: 21", 11, "extra_points = 21"),
+            ("cfl: 0.2", "wave_speed: 1 wave_speed_extra_points: 2", 11, "holds lambda fixed"),
             ("cfl: 0.2", "relaxation: ALGEBRAIC", 11, "NEWTON"),
             ("end: 0.02", "", 11, "time.end is missing"),
             ("[3, 2]", "[3, 2] warp: 0.5", 4, "tangled"),
