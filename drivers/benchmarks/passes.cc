@@ -9,9 +9,9 @@ namespace {
 
 // Counted from the source, with a multiply-add as 2 and a division or root
 // as 1.
-constexpr double kNodeFlops = 59;
-constexpr double kPairFlops = 61;
-constexpr double kFaceFlops = 102;
+constexpr double kNodeFlops = 61;
+constexpr double kPairFlops = 60;
+constexpr double kFaceFlops = 101;
 
 // The first batch of a small Navier-Stokes case, and room for results.
 struct Bench {
