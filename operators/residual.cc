@@ -191,10 +191,15 @@ void Residual::PlanLookahead(const Field& state,
   };
   if (!space_.outgrows_cache()) return;
   for (const Field* field : touches) add(*field, batch);
+  ahead.Add(space_.shapes()[batch].mass, space_.Size(element.nodes, 1));
   const int next = batch + 1;
   if (next == batches.count()) return;
   ahead.Add(space_.shapes()[next].cofactors,
             space_.Size(element.nodes, element.dimension * element.dimension));
+  if (element.hybrid) {
+    ahead.Add(space_.shapes()[next].face_cofactors,
+              space_.Size(element.trace_nodes, element.dimension));
+  }
   // More of a large batch would push this one out of the second-level cache.
   if (element.slabs > 1) return;
   add(state, next);
