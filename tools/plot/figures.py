@@ -92,6 +92,10 @@ def curves(run: Run) -> dict[str, tuple[Array, Array]]:
     return result
 
 
+def variation(values: Array) -> float:
+    return float(np.nansum(np.abs(np.diff(values))))
+
+
 def history_figures(runs: Sequence[Run], references: Sequence[Reference]) -> Figures:
     everything = [curves(run) for run in runs]
     names = [
@@ -104,6 +108,10 @@ def history_figures(runs: Sequence[Run], references: Sequence[Reference]) -> Fig
         for index, (run, own) in enumerate(zip(runs, everything)):
             if name in own:
                 axes.plot(*own[name], label=run.label, linewidth=1, **style(index))
+        # An oscillating curve fills a band, and would hide the smooth ones.
+        roughest_first = sorted(axes.lines, key=lambda line: -variation(line.get_ydata()))
+        for rank, line in enumerate(roughest_first):
+            line.set_zorder(1.9 + 0.1 * rank / len(roughest_first))
         end = max(own[name][0].max(initial=0) for own in everything if name in own)
         for index, reference in enumerate(r for r in references if name in r.columns):
             within = reference.columns["time"] <= end

@@ -25,6 +25,16 @@ class PlotTest(harness.ProgramTest):
         )
         self.assertTrue((self.scratch / "study/figures/study_errors.nodal.png").exists())
 
+    def test_a_smooth_curve_is_drawn_over_a_rough_one(self):
+        calm, rough = (
+            results.read_run(self.run_case("burgers_inviscid", f"time.step={step}").folder)
+            for step in (0.001, 0.005)
+        )
+        for runs in ([calm, rough], [rough, calm]):
+            lines = dict(figures.history_figures(runs, []))["gamma"].axes[0].lines
+            top = max(lines, key=lambda line: line.get_zorder())
+            self.assertEqual(len(top.get_xdata()), max(len(line.get_xdata()) for line in lines))
+
     def test_dissipation_is_the_loss_of_energy_and_references_are_drawn(self):
         run = self.run_case(
             "burgers_inviscid", "physics.burgers.viscosity=0.1", "time.end=1e-4", "time.step=2e-5"
