@@ -111,11 +111,6 @@ HWY_INLINE std::array<Real, Size> Scaled(Real factor,
   return Generate<Size>([&](int i) NSFR_INLINE { return factor * a[i]; });
 }
 
-template <size_t Size>
-HWY_INLINE std::array<Real, Size> Negated(const std::array<Real, Size>& a) {
-  return Generate<Size>([&](int i) NSFR_INLINE { return -1.0 * a[i]; });
-}
-
 // a + factor b.
 template <size_t Size>
 HWY_INLINE std::array<Real, Size> PlusScaled(const std::array<Real, Size>& a,

@@ -168,7 +168,7 @@ struct FluxDifferencing {
       }
       Unrolled<2>([&](int side) NSFR_INLINE {
         State outflow = ReadState(ends[side].flux, axes);
-        if (side == 0) outflow = Negated(outflow);
+        if (side == 0) outflow = Scaled(Splat(-1), outflow);
         if constexpr (!kHybrid) {
           State& sum = sums[side * (n - 1)];
           Write(Difference(sum, outflow), sum.data());

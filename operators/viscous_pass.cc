@@ -116,14 +116,15 @@ void ViscousPass::CartesianGradient(const double* w, const Shape& shape,
     }
     jumps[axis] = jumps_.batch(thread) + 2 * axis * size;
   }
-  const auto derive = [&](int axis, Lines along, size_t first) {
-    lines.apply_with_ends(filtered_derivative_, along, w + first * element.n,
+  const auto derive = [&](int axis, Lines along, const double* from,
+                          size_t first) {
+    lines.apply_with_ends(filtered_derivative_, along, from + first * element.n,
                           jumps[axis] + first, jumps[axis] + size + first,
                           scales[axis].data(),
                           gradient[axis] + first * element.n);
   };
 
-  derive(last, space_.Along(last, variables), 0);
+  derive(last, space_.Along(last, variables), w, 0);
   if (filters.active && last > 0) {
     // The last component to be derived takes the filtered w's place.
     lines.rank_one(filters.inverse_twice, space_.Along(last, variables), w,
@@ -139,7 +140,8 @@ void ViscousPass::CartesianGradient(const double* w, const Shape& shape,
   }
   for (size_t first = 0; first < size; first += size / element.slabs) {
     for (int axis = 0; axis <= last; ++axis) {
-      if (axis < last) derive(axis, space_.AlongSlab(axis, variables), first);
+      if (axis < last)
+        derive(axis, space_.AlongSlab(axis, variables), w, first);
       double* slab = gradient[axis] + first * element.n;
       for (int other = 0; filters.active && other < last; ++other) {
         if (other == axis) continue;
