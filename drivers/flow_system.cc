@@ -8,11 +8,12 @@
 namespace nsfr {
 
 FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
-                       const WaveSpeedRule& wave_speed)
+                       const WaveSpeedRule& wave_speed,
+                       std::optional<StiffnessWeights> weights)
     : space_(space),
       relaxed_(relaxed),
       wave_speed_(wave_speed.fixed),
-      discretization_(space, forcing) {
+      discretization_(space, forcing, weights) {
   registers_.push_back(space.NewState());
   if (wave_speed.extra_points > 0) {
     sampler_.emplace(space, wave_speed.extra_points);
@@ -108,6 +109,21 @@ absl::Status FlowSystem::Check(Register /*result*/) {
 void FlowSystem::Adopt(Register result) {
   extremes_ = *checked_;
   std::swap(state(), registers_[result]);
+}
+
+double FlowSystem::StableStep(Register state) {
+  return 1 / (state == kStateRegister ? extremes_ : *checked_).stiffness;
+}
+
+std::string FlowSystem::LocateTrouble() {
+  if (!tasks_.empty() && tasks_.back().error != nullptr) {
+    return "the error estimate is largest " +
+           discretization_.WhereErrorIsGreatest();
+  }
+  // The state inspected last may be that of a step which failed.
+  discretization_.Admit(state(), /*limit=*/false);
+  return "the waves are fastest, for the element's size, " +
+         discretization_.WhereWavesAreFastest();
 }
 
 }  // namespace nsfr

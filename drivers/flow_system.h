@@ -20,8 +20,10 @@ struct WaveSpeedRule {
 
 class FlowSystem final : public System {
  public:
+  // StableStep() needs the `weights`.
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
-             const WaveSpeedRule& wave_speed);
+             const WaveSpeedRule& wave_speed,
+             std::optional<StiffnessWeights> weights);
 
   // After writing to the state, call Admit(), which limits it if `limit`.
   Field& state() { return registers_[kStateRegister]; }
@@ -38,6 +40,8 @@ class FlowSystem final : public System {
   void Advance(double gamma, Register target) override;
   absl::Status Check(Register result) override;
   void Adopt(Register result) override;
+  double StableStep(Register state) override;
+  std::string LocateTrouble() override;
 
  private:
   double WaveRate();

@@ -52,7 +52,8 @@ std::string DefaultOutput(const std::string& input_path) {
 
 absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
                                     const RunOptions& options) {
-  const absl::Time deadline = absl::Now() + absl::Seconds(options.wall_seconds);
+  const absl::Time started = absl::Now();
+  const absl::Time deadline = started + absl::Seconds(options.wall_seconds);
   const Communicator ranks = Communicator::World();
   const auto on_root = [&](auto work) {
     return ranks.Agree(ranks.is_root() ? work() : absl::OkStatus());
@@ -92,7 +93,7 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
     NSFR_RETURN_IF_ERROR(on_root([&] { return RemoveResults(folder); }));
   }
   return RunLoop(simulation, folder, std::move(progress),
-                 {deadline, options.interrupt, options.show_progress});
+                 {started, deadline, options.interrupt, options.show_progress});
 }
 
 }  // namespace nsfr

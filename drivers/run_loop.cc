@@ -147,7 +147,7 @@ class Loop {
 
   absl::Status TimedStep(double stop) {
     const absl::Time start = absl::Now();
-    absl::Status status = stepper_.Step(stop);
+    absl::Status status = simulation_.Step(stop);
     stepping_time_ += absl::Now() - start;
     ++steps_;
     return status;
@@ -178,6 +178,11 @@ class Loop {
     summary_.set_ns_per_node_stage(
         work > 0 ? ranks_.Max(absl::ToDoubleNanoseconds(stepping_time_)) / work
                  : 0);
+    const StepperState& state = stepper_.state();
+    summary_.set_evaluations(static_cast<double>(
+        (state.steps + state.rejected_steps) * simulation_.stages()));
+    summary_.set_wall_seconds(
+        ranks_.Max(absl::ToDoubleSeconds(absl::Now() - options_.started)));
     summary_.set_simd_target(SimdTarget());
     summary_.set_threads(space.threads());
     summary_.set_ranks(ranks_.size());

@@ -13,6 +13,7 @@
 namespace nsfr {
 
 struct LoopOptions {
+  absl::Time started;
   absl::Time deadline;
   const std::atomic<bool>* interrupt;  // May be null.
   bool show_progress;

@@ -1,11 +1,13 @@
 #include "drivers/simulation.h"
 
+#include <cmath>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "drivers/case/options.h"
+#include "drivers/default_step.h"
 #include "drivers/machine.h"
 #include "drivers/output/checkpoint.h"
 #include "google/protobuf/util/message_differencer.h"
@@ -77,9 +79,18 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   WaveSpeedRule wave_speed;
   if (time.has_wave_speed()) wave_speed.fixed = time.wave_speed();
   if (time.has_cfl()) wave_speed.extra_points = time.wave_speed_extra_points();
+  StepperOptions& stepping = self->stepping_;
+  std::optional<StiffnessWeights> weights;
+  if (stepping.rule == StepRule::kStable) {
+    weights = WeighStiffness(scheme, stepping.tableau);
+    // These samples lie between the nodes, so their values go unwatched.
+    stepping.max_step =
+        ForcingStep(mesh, MakeFunctions(self->file_, self->domain_)->forcing,
+                    time.end(), stepping.tableau.order);
+  }
   self->system_.emplace(space, self->functions_.forcing,
-                        self->stepping_.relaxation != Relaxation::kNone,
-                        wave_speed);
+                        stepping.relaxation != Relaxation::kNone, wave_speed,
+                        weights);
   return self;
 }
 
@@ -156,10 +167,57 @@ absl::Status Simulation::Start() {
     return file_.origin.RefuseField(
         spec().has_initial() ? "initial" : "exact",
         "cannot be interpolated: ", status.message(),
-        ". Smooth it, refine the mesh, or set scheme.positivity_limiter");
+        scheme_.is_gas() && !scheme_.limiter
+            ? ". Smooth it, refine the mesh, or set scheme.positivity_limiter"
+            : ". Smooth it, or refine the mesh");
   }
   stepper_.emplace(*system_, stepping_);
+  return PrepareDirectionChecks(0);
+}
+
+absl::Status Simulation::PrepareDirectionChecks(double start) {
+  const MeshQuality& quality = space_->shapes().quality();
+  negligible_speed_ =
+      1e-12 * system_->extremes().wave_rate * quality.least_width;
+  // A few times, unevenly spaced, find most faults before any step is taken.
+  Boundaries& boundaries = system_->residual().boundaries();
+  const int later_times = boundaries.directions_vary() ? 7 : 0;
+  for (int i = 0; i <= later_times; ++i) {
+    NSFR_RETURN_IF_ERROR(CheckDirections(
+        std::lerp(start, spec().time().end(), std::sqrt(i / 7.0))));
+  }
   return absl::OkStatus();
+}
+
+absl::Status Simulation::CheckDirections(double time) {
+  Boundaries& boundaries = system_->residual().boundaries();
+  boundaries.Update(time);
+  const std::optional<Misdirection> fault =
+      boundaries.FindMisdirection(negligible_speed_);
+  if (!fault) return space_->ranks().Agree(absl::OkStatus());
+  const int index = domain_.condition_of_boundary[fault->boundary];
+  const bool inlet = spec().boundary(index).has_total_inlet();
+  const int dimension = scheme_.dimension;
+  return space_->ranks().Agree(
+      file_.origin.RefuseField(
+          absl::StrCat(
+              "boundary[", index, "].",
+              inlet ? "total_inlet.direction" : "no_slip_wall.velocity"),
+          inlet ? "must point into the domain" : "must be tangent to the wall",
+          ", but is ", Describe(fault->given, dimension), " at ",
+          Describe(fault->place, dimension), " and t = ", time,
+          ", where the outward normal of \"",
+          domain_.mesh->boundary_names()[fault->boundary], "\" is ",
+          Describe(fault->normal, dimension),
+          inlet ? "" : ". To let gas in or out, use far_field"),
+      fault->order);
+}
+
+absl::Status Simulation::Step(double stop) {
+  NSFR_RETURN_IF_ERROR(stepper_->Step(stop));
+  if (!system_->residual().boundaries().directions_vary())
+    return absl::OkStatus();
+  return CheckDirections(stepper_->state().time);
 }
 
 absl::Status Simulation::CheckSameCase(const CheckpointFile& checkpoint) const {
@@ -196,7 +254,7 @@ absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, *space_, system_->state()));
   NSFR_RETURN_IF_ERROR(system_->Admit(/*limit=*/false));
   stepper_.emplace(*system_, stepping_, RestoreStepper(checkpoint.header()));
-  return absl::OkStatus();
+  return PrepareDirectionChecks(checkpoint.header().time());
 }
 
 }  // namespace nsfr

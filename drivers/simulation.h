@@ -28,6 +28,10 @@ class Simulation {
   // Takes up the state and the stepper of a checkpoint of this same case.
   absl::Status Resume(const CheckpointFile& checkpoint);
 
+  // One step of the stepper. A boundary's direction that has gone wrong since
+  // the start is bad input.
+  absl::Status Step(double stop);
+
   // The first bad value that any formula has given.
   absl::Status FormulaComplaint() const;
 
@@ -35,6 +39,7 @@ class Simulation {
   const Domain& domain() const { return domain_; }
   const PointFunction& exact() const { return functions_.exact; }
   double bytes_needed() const { return bytes_needed_; }
+  int stages() const { return stepping_.tableau.stages(); }
   const Space& space() const { return *space_; }
   FlowSystem& system() { return *system_; }
   Stepper& stepper() { return *stepper_; }
@@ -44,6 +49,8 @@ class Simulation {
 
   absl::Status Plan(const Communicator& ranks);
   absl::Status CheckSameCase(const CheckpointFile& checkpoint) const;
+  absl::Status PrepareDirectionChecks(double start);
+  absl::Status CheckDirections(double time);
   void Interpolate(const PointFunction& function, double time,
                    Field* state) const;
 
@@ -53,6 +60,7 @@ class Simulation {
   Scheme scheme_;
   StepperOptions stepping_;
   double bytes_needed_ = 0;
+  double negligible_speed_ = 0;
   std::optional<Space> space_;
   std::optional<FlowSystem> system_;
   std::optional<Stepper> stepper_;

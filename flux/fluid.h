@@ -6,10 +6,13 @@ namespace nsfr {
 
 struct Fluid {
   double gas_gamma = 1.4;
-  double viscosity = 0;  // 1 / Re, or Burgers' coefficient. Zero is inviscid.
+  // At the reference temperature, or Burgers' coefficient. Zero is inviscid.
+  double viscosity = 0;
   double prandtl = 0.71;
-  double mach = 1;  // Sets the unit of temperature: T = gamma Mach^2 P / rho.
+  double temperature_unit = 1;  // 1 / R, so that T = temperature_unit P / rho.
   bool sutherland = false;
+  double reference_temperature = 1;
+  double sutherland_ratio = 110.4 / 273.15;  // Over the reference temperature.
 };
 
 // A gas is physical if its density and pressure are each above the first bound

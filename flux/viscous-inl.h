@@ -33,16 +33,17 @@ struct Viscous<Euler<Dim>, kEntropic> {
       : gas(fluid),
         viscosity(fluid.viscosity),
         conduction(gas.gamma * gas.heat_capacity / fluid.prandtl),
-        temperature_unit(gas.gamma * fluid.mach * fluid.mach),
+        relative_temperature_unit(fluid.temperature_unit /
+                                  fluid.reference_temperature),
+        sutherland_ratio(fluid.sutherland_ratio),
         sutherland(fluid.sutherland) {}
 
-  // mu / Re at theta = P / rho.
+  // The dynamic viscosity at theta = P / rho.
   HWY_INLINE Real Viscosity(Real theta) const {
     if (!sutherland) return Splat(viscosity);
-    constexpr double kSutherland = 110.4 / 273.15;
-    const Real temperature = temperature_unit * theta;
-    return viscosity * (1 + kSutherland) * temperature * Sqrt(temperature) *
-           Reciprocal(temperature + kSutherland);
+    const Real temperature = relative_temperature_unit * theta;
+    return viscosity * (1 + sutherland_ratio) * temperature *
+           Sqrt(temperature) * Reciprocal(temperature + sutherland_ratio);
   }
 
   // The faster of the diffusion of momentum and of heat.
@@ -118,7 +119,8 @@ struct Viscous<Euler<Dim>, kEntropic> {
   Gas gas;
   double viscosity;
   double conduction;  // The heat flux is -conduction mu grad(theta).
-  double temperature_unit;
+  double relative_temperature_unit;
+  double sutherland_ratio;
   bool sutherland;
 };
 

@@ -23,6 +23,15 @@ constexpr int kInaccurateRetryLimit = 50;
 // An error estimate below this is round-off, and says nothing of stability.
 constexpr double kBlindError = 1e-14;
 
+// A jump in the initial state makes waves faster than any that it holds. So the
+// first stable step is short, and each may be only so much longer than the
+// last.
+constexpr double kFirstStableFraction = 0.25;
+constexpr double kStableGrowth = 1.25;
+
+// A stable step is repeated if it proves this much too long for its own result.
+constexpr double kStableOverrun = 1.5;
+
 }  // namespace
 
 Stepper::Stepper(System& system, const StepperOptions& options,
@@ -35,11 +44,16 @@ Stepper::Stepper(System& system, const StepperOptions& options,
   system_.Reserve(method_.registers());
 }
 
+std::string Stepper::Trouble() const {
+  const std::string place = system_.LocateTrouble();
+  return place.empty() ? "" : "; " + place;
+}
+
 absl::Status Stepper::Stalled(double dt) const {
   return absl::AbortedError(absl::StrFormat(
       "time has stopped advancing at t = %.10g: the step has fallen to "
-      "%.3g%s%s",
-      state_.time, dt,
+      "%.3g%s%s%s",
+      state_.time, dt, Trouble(),
       last_failure_.ok() ? "" : ". The last attempt to fail did so because ",
       last_failure_.message()));
 }
@@ -52,6 +66,12 @@ double Stepper::ProposedStep() const {
   if (options_.rule == StepRule::kFixed) return options_.value;
   if (options_.rule == StepRule::kCfl) {
     return options_.value * system_.Limits().unit_cfl;
+  }
+  if (options_.rule == StepRule::kStable) {
+    const double longest = std::min(
+        options_.value * system_.StableStep(kStateRegister), options_.max_step);
+    return state_.next_dt > 0 ? std::min(state_.next_dt, longest)
+                              : kFirstStableFraction * longest;
   }
   return state_.next_dt > 0 ? state_.next_dt : system_.Limits().safe;
 }
@@ -82,16 +102,21 @@ absl::Status Stepper::Step(double stop) {
     }
     if (attempt.ok()) {
       ++inaccurate;
-      dt *= StepFactor(attempt->sums.error / options_.value, 0,
-                       options_.tableau.embedded_order);
+      dt *= options_.rule == StepRule::kStable
+                ? 0.5
+                : StepFactor(attempt->sums.error / options_.value, 0,
+                             options_.tableau.embedded_order);
     } else if (failed++ < options_.max_retries) {
       last_failure_ = attempt.status();
       dt /= 2;
     } else {
+      // A state that is not physical has its place, but a missing root has
+      // none.
+      const bool no_root = absl::IsNotFound(attempt.status());
       return absl::AbortedError(absl::StrFormat(
-          "step %d from t = %.10g failed (dt = %.3g after %d retries): %s",
+          "step %d from t = %.10g failed (dt = %.3g after %d retries): %s%s",
           state_.steps + 1, state_.time, dt, options_.max_retries,
-          attempt.status().message()));
+          attempt.status().message(), no_root ? Trouble() : ""));
     }
     ++state_.rejected_steps;
   }
@@ -117,6 +142,11 @@ absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
   }
   if (absl::Status status = system_.Check(method_.result()); !status.ok())
     return status;
+  if (options_.rule == StepRule::kStable &&
+      dt > kStableOverrun * system_.StableStep(method_.result())) {
+    attempt.accurate = false;
+    return attempt;
+  }
   system_.Adopt(method_.result());
   return attempt;
 }
@@ -145,7 +175,7 @@ absl::StatusOr<double> Stepper::Relax(const StageSums& sums) {
   system_.Advance(1, method_.result());
   if (absl::Status status = system_.Check(method_.result()); !status.ok())
     return status;
-  return absl::AbortedError(absl::StrFormat(
+  return absl::NotFoundError(absl::StrFormat(
       "the relaxation has no root gamma between %g and %g", lowest, highest));
 }
 
@@ -167,6 +197,7 @@ void Stepper::Record(const Attempt& attempt, double dt, double stop) {
 }
 
 void Stepper::PlanNextStep(double dt, double error) {
+  if (options_.rule == StepRule::kStable) state_.next_dt = kStableGrowth * dt;
   if (options_.rule != StepRule::kTolerance) return;
   const double scaled = std::max(error / options_.value, 1e-10);
   state_.next_dt = dt * StepFactor(scaled, state_.previous_error,

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -15,18 +16,22 @@
 
 namespace nsfr {
 
-enum class StepRule { kFixed, kCfl, kTolerance };
+// kStable takes a fraction of the system's stable step, and estimates no error.
+enum class StepRule { kFixed, kCfl, kTolerance, kStable };
 
 struct StepperOptions {
   Tableau tableau = Ssprk3();
   Relaxation relaxation = Relaxation::kNewton;
   StepRule rule = StepRule::kTolerance;
-  double value = 1e-6;  // The step, CFL number or tolerance, as `rule` says.
+  // The step, CFL number, tolerance or fraction, as `rule` says.
+  double value = 1e-6;
   // How often a step that is not physical, or has no root, may be halved.
   int max_retries = 20;
   bool overshoot = false;  // Never shorten a step to land on a stop.
   // Solves for no change in entropy, whatever the equation's own change is.
   bool force_conservation = false;
+  // A further bound on the steps of kStable.
+  double max_step = std::numeric_limits<double>::infinity();
 };
 
 // All that a stepper remembers. A copy of it continues a run exactly.
@@ -80,6 +85,7 @@ class Stepper {
   void Record(const Attempt& attempt, double dt, double stop);
   void PlanNextStep(double dt, double error);
   absl::Status Stalled(double dt) const;
+  std::string Trouble() const;
 
   System& system_;
   StepperOptions options_;

@@ -7,6 +7,7 @@
 #define NSFR_INTEGRATORS_SYSTEM_H_
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -89,6 +90,13 @@ class System {
 
   // Makes it the state, once it has passed that check.
   virtual void Adopt(Register result) = 0;
+
+  // The longest step at which the method in use is linearly stable, from the
+  // state or from a result that has just passed its check.
+  virtual double StableStep(Register /*state*/) { return Limits().safe; }
+
+  // Says where the trouble is, for a failure that has no place of its own.
+  virtual std::string LocateTrouble() { return ""; }
 };
 
 }  // namespace nsfr

@@ -13,6 +13,8 @@ namespace nsfr {
 
 namespace {
 
+constexpr int kExchangeTag = 100;  // Halos take the low ones.
+
 bool started_mpi = false;
 int64_t reduction_count = 0;
 
@@ -34,6 +36,20 @@ void Reduce(int ranks, void* values, size_t count, MPI_Datatype type,
   ++reduction_count;
   MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(count), type, operation,
                 MPI_COMM_WORLD);
+}
+
+void BroadcastIn(MPI_Comm ranks, std::string& text, int from_rank) {
+  int length = static_cast<int>(text.size());
+  MPI_Bcast(&length, 1, MPI_INT, from_rank, ranks);
+  text.resize(length);
+  MPI_Bcast(text.data(), length, MPI_CHAR, from_rank, ranks);
+}
+
+MPI_Comm SplitByNode() {
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL,
+                      &node);
+  return node;
 }
 
 int CountRivals(MPI_Comm node, int ranks) {
@@ -65,9 +81,7 @@ Communicator Communicator::World() {
   }
   MPI_Comm_rank(MPI_COMM_WORLD, &world.rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &world.size_);
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL,
-                      &node);
+  MPI_Comm node = SplitByNode();
   MPI_Comm_size(node, &world.ranks_on_node_);
   world.ranks_on_same_cores_ = CountRivals(node, world.ranks_on_node_);
   MPI_Comm_free(&node);
@@ -112,11 +126,44 @@ uint64_t Communicator::WrappingSum(uint64_t value) const {
 }
 
 void Communicator::Broadcast(std::string& text, int from_rank) const {
-  if (size_ == 1) return;
-  int length = static_cast<int>(text.size());
-  MPI_Bcast(&length, 1, MPI_INT, from_rank, MPI_COMM_WORLD);
-  text.resize(length);
-  MPI_Bcast(text.data(), length, MPI_CHAR, from_rank, MPI_COMM_WORLD);
+  if (size_ > 1) BroadcastIn(MPI_COMM_WORLD, text, from_rank);
+}
+
+std::vector<std::string> Communicator::Exchange(
+    std::vector<std::string> messages) const {
+  if (size_ == 1) return messages;
+  std::vector<int> lengths(size_);
+  for (int i = 0; i < size_; ++i)
+    lengths[i] = static_cast<int>(messages[i].size());
+  MPI_Alltoall(MPI_IN_PLACE, 1, MPI_INT, lengths.data(), 1, MPI_INT,
+               MPI_COMM_WORLD);
+  std::vector<std::string> received(size_);
+  std::vector<MPI_Request> requests;
+  for (int i = 0; i < size_; ++i) {
+    received[i].resize(lengths[i]);
+    if (lengths[i] > 0) {
+      MPI_Irecv(received[i].data(), lengths[i], MPI_CHAR, i, kExchangeTag,
+                MPI_COMM_WORLD, &requests.emplace_back());
+    }
+    if (!messages[i].empty()) {
+      MPI_Isend(messages[i].data(), static_cast<int>(messages[i].size()),
+                MPI_CHAR, i, kExchangeTag, MPI_COMM_WORLD,
+                &requests.emplace_back());
+    }
+  }
+  MPI_Waitall(static_cast<int>(requests.size()), requests.data(),
+              MPI_STATUSES_IGNORE);
+  return received;
+}
+
+std::vector<std::string> Communicator::GatherOnNode(
+    const std::string& text) const {
+  if (size_ == 1) return {text};
+  MPI_Comm node = SplitByNode();
+  std::vector<std::string> texts(ranks_on_node_, text);
+  for (int i = 0; i < ranks_on_node_; ++i) BroadcastIn(node, texts[i], i);
+  MPI_Comm_free(&node);
+  return texts;
 }
 
 absl::Status Communicator::Agree(const absl::Status& status,

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
@@ -44,6 +45,12 @@ class Communicator {
   int64_t Min(int64_t value) const;
   uint64_t WrappingSum(uint64_t value) const;
   void Broadcast(std::string& text, int from_rank = 0) const;
+
+  // Sends entry i to rank i, and returns what each rank sent to this one.
+  std::vector<std::string> Exchange(std::vector<std::string> messages) const;
+
+  // The `text` of each rank on this machine.
+  std::vector<std::string> GatherOnNode(const std::string& text) const;
 
   // Gives every rank the same status: the error of least `order`, if any, and
   // of those the lowest rank's.

@@ -1,11 +1,17 @@
 #include "mesh/mesh.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 
 namespace nsfr {
+
+double Distance(const Point& a, const Point& b) {
+  const Point offset = Offset(a, b);
+  return std::sqrt(Inner(offset, offset));
+}
 
 Point PointAt(absl::Span<const double> coordinates, int dimension, int index) {
   Point point = {};

@@ -53,6 +53,21 @@ class Mesh {
       int64_t element, absl::Span<const double> points) const = 0;
 };
 
+inline Point Offset(const Point& from, const Point& to) {
+  return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
+}
+
+inline Point Moved(const Point& point, const Point& by, double times = 1) {
+  return {point[0] + times * by[0], point[1] + times * by[1],
+          point[2] + times * by[2]};
+}
+
+inline double Inner(const Point& a, const Point& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+double Distance(const Point& a, const Point& b = {});
+
 // The point at `index` in an array stored [point][axis].
 Point PointAt(absl::Span<const double> coordinates, int dimension, int index);
 

@@ -1,6 +1,41 @@
 #include "operators/boundaries.h"
 
+#include "mesh/geometry.h"
+
 namespace nsfr {
+
+namespace {
+
+using Kind = BoundaryCondition::Kind;
+
+bool HasDirection(Kind kind) {
+  return kind == Kind::kAdiabaticWall || kind == Kind::kIsothermalWall ||
+         kind == Kind::kDirectedInlet;
+}
+
+FaceGeometry MeasureFace(const Space& space, Slot slot, int face) {
+  const Element& element = space.element();
+  const int dimension = element.dimension;
+  const int64_t id = space.batches().element(slot);
+  const std::vector<double> cofactors =
+      OnFace(element.basis, face, dimension * dimension,
+             ComputeMetrics(space.mesh(), id, element.basis).cofactors);
+  FaceGeometry geometry;
+  geometry.exact = space.mesh().CartesianWidths(id).has_value();
+  double area = 0;
+  for (int i = 0; i < element.face_nodes; ++i) {
+    const Point normal =
+        PointAt(cofactors, dimension, i * dimension + face / 2);
+    geometry.normals.push_back(
+        Moved({}, normal, OutwardSign(face) / Distance(normal)));
+    geometry.shares.push_back(element.face_weights[i] * Distance(normal));
+    area += geometry.shares.back();
+  }
+  for (double& share : geometry.shares) share /= area;
+  return geometry;
+}
+
+}  // namespace
 
 Boundaries::Boundaries(const Space& space,
                        const std::vector<BoundaryCondition>& conditions)
@@ -8,6 +43,8 @@ Boundaries::Boundaries(const Space& space,
   for (const BoundaryCondition& condition : conditions) {
     kinds_.push_back(condition.kind);
     functions_.emplace_back(condition.values, space.threads());
+    directions_vary_ |=
+        HasDirection(condition.kind) && !condition.values.steady;
   }
   int index = 0;
   for (const BoundaryPatch& patch : space.batches().patches()) {
@@ -15,6 +52,10 @@ Boundaries::Boundaries(const Space& space,
       if ((patch.lanes >> lane & 1) == 0) continue;
       functions_[patch.boundary].Add(
           {index, lane}, space.FacePoints({patch.batch, lane}, patch.face));
+      if (HasDirection(kinds_[patch.boundary])) {
+        checked_faces_.push_back(
+            {index, lane, MeasureFace(space, {patch.batch, lane}, patch.face)});
+      }
     }
     ++index;
   }
@@ -26,6 +67,33 @@ void Boundaries::Update(double time) {
   for (SampledFunction& function : functions_) {
     function.Update(time, space_.lanes(), values_);
   }
+}
+
+std::optional<Misdirection> Boundaries::FindMisdirection(
+    double negligible) const {
+  const Element& element = space_.element();
+  std::optional<Misdirection> first;
+  std::vector<Point> given(element.face_nodes);
+  for (const auto& [index, lane, geometry] : checked_faces_) {
+    const BoundaryPatch& patch = space_.batches().patches()[index];
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const double* values =
+          values_.batch(index) + lane + space_.Size(i, values_.components());
+      for (int axis = 0; axis < element.dimension; ++axis)
+        given[i][axis] = values[space_.Size(1, 1 + axis)];
+    }
+    const std::optional<int> node =
+        kinds_[patch.boundary] == Kind::kDirectedInlet
+            ? FindOutwardDirection(geometry, given)
+            : FindFlowThroughWall(geometry, given, negligible);
+    if (!node) continue;
+    const Slot slot = {patch.batch, lane};
+    const int64_t order = space_.FileIndex(slot) * element.faces + patch.face;
+    if (first && first->order <= order) continue;
+    first = {patch.boundary, order, space_.FacePoints(slot, patch.face)[*node],
+             given[*node], geometry.normals[*node]};
+  }
+  return first;
 }
 
 PatchData Boundaries::Data(const BoundaryPatch& patch) const {

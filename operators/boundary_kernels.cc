@@ -8,12 +8,19 @@
 #include "flux/dissipation-inl.h"
 #include "flux/viscous-inl.h"
 #include "operators/kernel-inl.h"
+#include "operators/open_boundary_terms-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 using Kind = BoundaryCondition::Kind;
+
+// Whether the condition gives a pressure, and leaves the speed to the flow.
+bool IsInletOrOutlet(Kind kind) {
+  return kind == Kind::kPressureOutlet || kind == Kind::kNormalInlet ||
+         kind == Kind::kDirectedInlet;
+}
 
 template <size_t Size>
 HWY_INLINE void WriteLanes(const PatchData& patch,
@@ -70,6 +77,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
   explicit Conditions(const Scheme& scheme)
       : gas(scheme.fluid),
         viscous(scheme.fluid),
+        temperature_unit(scheme.fluid.temperature_unit),
         upwind(scheme.dissipation != Dissipation::kNone) {}
 
   static HWY_INLINE Node FarField(const State& given) {
@@ -80,7 +88,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
   // w*: what the gradient takes for the boundary's value.
   HWY_INLINE State Value(Kind kind, const State& given, const State& w,
                          const Vector<Dim>& normal) const {
-    if (kind == Kind::kPressureOutlet) return w;
+    if (IsInletOrOutlet(kind)) return w;
     if (kind == Kind::kFarField) {
       const State state = gas.ToState(FarField(given));
       return kEntropic ? gas.ToEntropyVariables(state) : state;
@@ -90,11 +98,10 @@ struct Conditions<Euler<Dim>, kEntropic> {
       return Gas::Join(w[0], Difference(middle, NormalPart(middle, normal)),
                        w[Gas::kEnergy]);
     }
-    return viscous.With(
-        w, Gas::Momentum(given),
-        kind == Kind::kIsothermalWall
-            ? given[Gas::kEnergy] * (1 / viscous.temperature_unit)
-            : viscous.ToPrimitives(w).theta);
+    return viscous.With(w, Gas::Momentum(given),
+                        kind == Kind::kIsothermalWall
+                            ? given[Gas::kEnergy] * (1 / temperature_unit)
+                            : viscous.ToPrimitives(w).theta);
   }
 
   HWY_INLINE Vector<Dim + 1> ViscousFlux(Kind kind, const State& given,
@@ -104,9 +111,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
     if (kind == Kind::kFarField) return flux;
     Vector<Dim> traction = Read<Dim>(flux.data());
     Real energy = Splat(0);
-    if (kind == Kind::kPressureOutlet) {
-      traction = Scaled(Splat(0), traction);
-    } else if (kind == Kind::kSlipWall) {
+    if (kind == Kind::kSlipWall) {
       traction = NormalPart(traction, normal);
     } else {
       energy = Dot(traction, Gas::Momentum(given));  // The wall's work.
@@ -122,7 +127,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
     const GeneralNormal<Dim> normal = {area_normal};
     const Real length = normal.Length();
     const Real outflow = normal.Along(inner.velocity);
-    if (kind != Kind::kFarField && kind != Kind::kPressureOutlet) {
+    if (kind != Kind::kFarField) {
       // The pressure alone conserves entropy. The second term is the
       // Lax-Friedrichs flux against the mirror image.
       Real pressure = inner.pressure;
@@ -134,13 +139,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
     }
     // Roe's flux takes each characteristic from the side that it comes from,
     // which an open boundary needs whatever the dissipation inside.
-    const Mask supersonic = outflow > length * gas.SoundSpeed(inner);
-    const Node outer =
-        FarField(kind == Kind::kFarField
-                     ? given
-                     : Gas::Join(inner.density, inner.velocity,
-                                 IfThenElse(supersonic, inner.pressure,
-                                            given[Gas::kEnergy])));
+    const Node outer = FarField(given);
     const GeneralNormal<Dim> half = normal.Times(Splat(0.5));
     return Difference(CentralFlux::Between(gas, inner, outer, {}, half),
                       Roe(gas, inner, outer, half));
@@ -148,6 +147,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
 
   Gas gas;
   Viscous<Gas, kEntropic> viscous;
+  double temperature_unit;
   bool upwind;
 };
 
@@ -177,6 +177,15 @@ struct Kernels {
     const Conditions<Physics, kEntropic> conditions(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       Real* flux = Reals(fluxes) + i * kSize;
+      if constexpr (Physics::kIsGas) {
+        if (IsInletOrOutlet(patch.kind)) {
+          WriteLanes(patch,
+                     DevelopedViscousFlux(conditions.viscous, element, shape,
+                                          patch.face, w, i),
+                     flux);
+          continue;
+        }
+      }
       WriteLanes(patch,
                  conditions.ViscousFlux(
                      patch.kind, At<kVariables>(patch.values, i),
@@ -187,16 +196,34 @@ struct Kernels {
     }
   }
 
+  static HWY_INLINE Vector<kVariables> ConvectiveFlux(
+      const Element& element, const Shape& shape, const PatchData& patch,
+      FaceView nodes, [[maybe_unused]] const double* volume_nodes, int i) {
+    const auto given = At<kVariables>(patch.values, i);
+    const auto inner = Physics::ReadNode(Reals(nodes.data) +
+                                         nodes.nodes[i] * Physics::kNodeSize);
+    const auto normal = AreaNormal<kDim>(element, shape, patch.face, i);
+    if constexpr (Physics::kIsGas) {
+      if (patch.kind == Kind::kPressureOutlet) {
+        return OutletFlux<kDim>(
+            element.scheme.fluid, given, inner, normal,
+            MeanEntropyBehind<kDim>(element, volume_nodes, patch.face, i));
+      }
+      if (IsInletOrOutlet(patch.kind)) {
+        return InletFlux<kDim>(element.scheme.fluid, given, inner, normal,
+                               patch.kind == Kind::kDirectedInlet);
+      }
+    }
+    return Conditions<Physics>(element.scheme)
+        .Flux(patch.kind, given, inner, normal);
+  }
+
   static void Flux(const Element& element, const Shape& shape,
                    const PatchData& patch, FaceView nodes,
-                   const double* viscous_flux, double* fluxes) {
-    const Conditions<Physics> conditions(element.scheme);
+                   const double* volume_nodes, const double* viscous_flux,
+                   double* fluxes) {
     for (int i = 0; i < element.face_nodes; ++i) {
-      auto flux = conditions.Flux(
-          patch.kind, At<kVariables>(patch.values, i),
-          Physics::ReadNode(Reals(nodes.data) +
-                            nodes.nodes[i] * Physics::kNodeSize),
-          AreaNormal<kDim>(element, shape, patch.face, i));
+      auto flux = ConvectiveFlux(element, shape, patch, nodes, volume_nodes, i);
       for (int v = 0; viscous_flux != nullptr && v < kSize; ++v) {
         flux[kVariables - kSize + v] -= Reals(viscous_flux)[i * kSize + v];
       }

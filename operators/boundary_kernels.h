@@ -26,11 +26,12 @@ struct BoundaryKernels {
   void (*viscous_flux)(const Element& element, const Shape& shape,
                        const PatchData& patch, FaceView w, double* flux);
 
-  // The whole flux, along the reference axis. `viscous_flux` is null in an
-  // inviscid flow.
+  // The whole flux, along the reference axis, from the Nodes of the face and of
+  // the volume. `viscous_flux` is null in an inviscid flow.
   void (*flux)(const Element& element, const Shape& shape,
                const PatchData& patch, FaceView nodes,
-               const double* viscous_flux, double* flux);
+               const double* volume_nodes, const double* viscous_flux,
+               double* flux);
 };
 
 BoundaryKernels SelectBoundaryKernels(const Scheme& scheme);

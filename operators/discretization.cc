@@ -5,6 +5,7 @@
 
 #include "absl/algorithm/container.h"
 #include "absl/container/inlined_vector.h"
+#include "operators/place.h"
 
 namespace nsfr {
 
@@ -14,8 +15,10 @@ enum SumColumn { kEstimate, kCorrection, kError, kLimited, kFaulty, kSumCount };
 
 }  // namespace
 
-Discretization::Discretization(const Space& space, const Forcing& forcing)
+Discretization::Discretization(const Space& space, const Forcing& forcing,
+                               std::optional<StiffnessWeights> weights)
     : space_(space),
+      weights_(weights),
       faults_(space),
       state_faults_(space),
       residual_(space, forcing, faults_),
@@ -204,6 +207,10 @@ void Discretization::Settle(Field& state, bool limit, bool inspect, int batch,
     kernels.to_nodes(element.scheme, u, element.nodes, nodes_.batch(thread));
     state_faults_.Examine(batch, nodes_.batch(thread), FaultLog::Where::kNodes);
   }
+  if (inspect && weights_) {
+    kernels.stiffness(element, space_.shapes()[batch], *weights_, u,
+                      extremes_.batch(batch) + space_.Size(1, kStiffness));
+  }
 }
 
 absl::StatusOr<StateExtremes> Discretization::Extremes() {
@@ -217,7 +224,16 @@ absl::StatusOr<StateExtremes> Discretization::Extremes() {
   const double growth =
       n * n * (n + 1) * (n + 1) * std::max(1.0, space_.scheme().penalty);
   return StateExtremes{-most[kNegatedDensity], -most[kNegatedPressure],
-                       most[kWaveRate], growth * most[kDiffusionRate]};
+                       most[kWaveRate], growth * most[kDiffusionRate],
+                       most[kStiffness]};
+}
+
+std::string Discretization::WhereErrorIsGreatest() const {
+  return WhereGreatest(space_, sums_, kError);
+}
+
+std::string Discretization::WhereWavesAreFastest() const {
+  return WhereGreatest(space_, extremes_, kWaveRate);
 }
 
 }  // namespace nsfr

@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_DISCRETIZATION_H_
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -58,11 +59,14 @@ struct StateExtremes {
   double least_pressure;
   double wave_rate;       // The greatest lambda / h.
   double diffusion_rate;  // The size of the viscous terms' eigenvalues.
+  double stiffness;  // The inverse of the longest stable step, if it is sought.
 };
 
 class Discretization {
  public:
-  Discretization(const Space& space, const Forcing& forcing);
+  // With `weights`, each inspection of a state also finds its stiffness.
+  Discretization(const Space& space, const Forcing& forcing,
+                 std::optional<StiffnessWeights> weights = {});
 
   Residual& residual() { return residual_; }
 
@@ -83,6 +87,11 @@ class Discretization {
   // Of the state last inspected. Fails if it is not physical.
   absl::StatusOr<StateExtremes> Extremes();
 
+  // The elements with the largest error estimate in the last step tried, and
+  // with the largest wave rate in the state last inspected.
+  std::string WhereErrorIsGreatest() const;
+  std::string WhereWavesAreFastest() const;
+
  private:
   void Finish(const StageTask& task, const Residual::Batch& batch);
   const double* InvertMass(const StageTask& task, const Residual::Batch& batch);
@@ -92,6 +101,7 @@ class Discretization {
   double* SumsOf(int batch, int column);
 
   const Space& space_;
+  std::optional<StiffnessWeights> weights_;
   FaultLog faults_;
   FaultLog state_faults_;
   Residual residual_;

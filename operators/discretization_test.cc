@@ -17,8 +17,10 @@ using Values = std::vector<std::vector<double>>;  // [element][node][variable]
 using Kind = BoundaryCondition::Kind;
 
 constexpr std::array kNodeSets = {NodeSet::kLobatto, NodeSet::kGauss};
-constexpr Fluid kViscous = {
-    .viscosity = 0.05, .prandtl = 0.7, .mach = 0.6, .sutherland = true};
+constexpr Fluid kViscous = {.viscosity = 0.05,
+                            .prandtl = 0.7,
+                            .temperature_unit = 0.5,
+                            .sutherland = true};
 
 // No count fills its last batch, and no two sides are equal.
 BoxShape UnevenBox(int dimension) {

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_format.h"
 #include "flux/fluid.h"
+#include "operators/place.h"
 
 namespace nsfr {
 
@@ -71,9 +72,9 @@ void FaultLog::Examine(int batch, const double* nodes, Where where) {
                  : space_.NodePoints({batch, lane})[fault->node];
     order_ = order;
     first_ = absl::OutOfRangeError(absl::StrFormat(
-        "%s is not physical: the %s is %g at %s, %s element %d", what_,
-        fault->quantity, fault->value, Describe(point, element.dimension),
-        on_faces ? "projected to a face of" : "in", mesh.Tag(id)));
+        "%s is not physical: the %s is %g at %s, %s %s", what_, fault->quantity,
+        fault->value, Describe(point, element.dimension),
+        on_faces ? "projected to a face of" : "in", NameElement(mesh, id)));
   }
 }
 

@@ -162,6 +162,41 @@ struct Kernels {
     out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
     return All(physical);
   }
+
+  static void Stiffness(const Element& element, const Shape& shape,
+                        const StiffnessWeights& weights, const double* state,
+                        double* stiffness) {
+    constexpr int kDim = Physics::kDim;
+    const Scheme& scheme = element.scheme;
+    const Physics physics(scheme.fluid);
+    const Viscous<Physics> viscous(scheme.fluid);
+    const bool full_speed = scheme.dissipation == Dissipation::kFullSpeed;
+    const auto inverse_widths =
+        Read<kDim>(Reals(shape.constants) + Shape::kInverseWidth);
+    const Real diffusion =
+        weights.diffusion * Dot(inverse_widths, inverse_widths);
+    Real most = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = physics.ToNode(At<kVariables>(state, i));
+      Real rate = Splat(0);
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        // It points across the element, and its length is 1 / h.
+        const GeneralNormal<kDim> across = {
+            shape.curved ? Scaled(0.5 * element.weights[i] *
+                                      Reciprocal(Reals(shape.mass)[i]),
+                                  Cofactor<kDim>(shape, i, axis))
+                         : Generate<kDim>([&](int j) NSFR_INLINE {
+                             return j == axis ? inverse_widths[j] : Splat(0);
+                           })};
+        rate += full_speed ? physics.WaveSpeed(node) * across.Length()
+                           : physics.WaveSpeed(node, node, across);
+      });
+      rate = weights.advection * rate;
+      if (scheme.is_viscous()) rate += diffusion * viscous.Diffusivity(node);
+      most = Max(most, rate);
+    }
+    *Reals(stiffness) = most;
+  }
 };
 
 PointKernels Select(const Scheme& scheme) {
@@ -174,7 +209,8 @@ PointKernels Select(const Scheme& scheme) {
             &K::EntropyRates,
             &K::EntropyAlong,
             &K::ErrorSquare,
-            &K::Inspect};
+            &K::Inspect,
+            &K::Stiffness};
   });
 }
 

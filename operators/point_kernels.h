@@ -15,7 +15,15 @@ enum Extreme {
   kWaveRate,       // lambda / h
   kDiffusionRate,  // The diffusivity times the sum of 1 / h^2 over the axes.
   kNotPhysical,    // 1 if so.
+  kStiffness,      // The inverse of the longest stable step.
   kExtremeCount,
+};
+
+// What one axis adds to the inverse of the longest stable step, for a unit of
+// lambda / h and for a unit of the diffusivity over h^2.
+struct StiffnessWeights {
+  double advection = 0;
+  double diffusion = 0;
 };
 
 // Those that return a bool say whether every state was physical.
@@ -49,6 +57,11 @@ struct PointKernels {
 
   bool (*inspect)(const Element& element, const Shape& shape,
                   const double* state, double* extremes);
+
+  // The greatest sum of those terms over the axes, at any node.
+  void (*stiffness)(const Element& element, const Shape& shape,
+                    const StiffnessWeights& weights, const double* state,
+                    double* stiffness);
 };
 
 PointKernels SelectPointKernels(const Scheme& scheme);

@@ -177,7 +177,7 @@ void Residual::BoundaryFlux(const double* nodes, const BoundaryPatch& patch,
                             double* flux) const {
   boundaries_.kernels().flux(
       space_.element(), space_.shapes()[patch.batch], boundaries_.Data(patch),
-      InnerNodes(patch.batch, patch.face, nodes),
+      InnerNodes(patch.batch, patch.face, nodes), nodes,
       viscous_ ? viscous_->FaceFlux(patch.batch, patch.face) : nullptr, flux);
 }
 

@@ -30,6 +30,8 @@ class Residual {
 
   Residual(const Space& space, const Forcing& forcing, FaultLog& faults);
 
+  Boundaries& boundaries() { return boundaries_; }
+
   // Evaluates the boundary values and the source.
   void UpdateForcing(double time);
 

@@ -60,11 +60,17 @@ struct BoundaryCondition {
     kIsothermalWall,
     kFarField,
     kPressureOutlet,
+    kNormalInlet,
+    kDirectedInlet,
   };
 
   Kind kind = Kind::kSlipWall;
-  // Density, velocity and pressure, or u; a kind reads the ones that it needs.
-  // A wall's temperature stands in the place of the pressure.
+  // A number, a vector and a number, or u. A kind reads the ones that it needs:
+  //   far field  density      velocity   pressure
+  //   wall                    velocity   temperature
+  //   outlet     temperature             pressure
+  //   inlet      temperature  direction  pressure
+  // An outlet's temperature is that of backflow, and zero if it has none.
   PointFunction values;
 };
 

@@ -130,6 +130,11 @@ void FillDefaults(CaseFile& file) {
     spec.mutable_time()->set_relaxation(
         spec.physics().has_burgers() ? pb::Time::ALGEBRAIC : pb::Time::NEWTON);
   }
+  if (!spec.time().has_method()) {
+    spec.mutable_time()->set_method(
+        HasDefaultStepRule(spec) ? pb::Time::SSPRK104 : pb::Time::SSPRK3);
+    file.method_is_default = true;
+  }
   spec.mutable_output();
   FillSchemaDefaults(spec);
   if (spec.mesh().has_gmsh()) {
@@ -143,6 +148,17 @@ void FillDefaults(CaseFile& file) {
 }
 
 }  // namespace
+
+bool HasDefaultStepRule(const pb::Case& spec) {
+  return spec.time().rule_case() == pb::Time::RULE_NOT_SET;
+}
+
+pb::Case WithFirstReleaseDefaults(const CaseFile& file) {
+  pb::Case spec = file.spec;
+  if (HasDefaultStepRule(spec)) spec.mutable_time()->set_tolerance(1e-6);
+  if (file.method_is_default) spec.mutable_time()->set_method(pb::Time::SSPRK3);
+  return spec;
+}
 
 absl::StatusOr<CaseFile> ReadCase(const Path& path,
                                   absl::Span<const std::string> overrides) {

@@ -15,7 +15,15 @@ namespace nsfr {
 struct CaseFile {
   pb::Case spec;
   Origin origin;
+  bool method_is_default = false;
 };
+
+// Whether the case gives no step, CFL number or tolerance.
+bool HasDefaultStepRule(const pb::Case& spec);
+
+// The case as version 0.1 resolved it: by default, SSPRK3 under error control.
+// The runs that it saved continue that way.
+pb::Case WithFirstReleaseDefaults(const CaseFile& file);
 
 // Each override is "path=value", or "let.NAME=formula".
 absl::StatusOr<CaseFile> ReadCase(const Path& path,

@@ -23,6 +23,10 @@ Names NamesWithConditions(const pb::Case& spec) {
   return names;
 }
 
+double Scale(const pb::Case& spec) {
+  return spec.mesh().has_scale() ? spec.mesh().scale() : 1;
+}
+
 Names BoxSides(const pb::Box& box) {
   Names sides(2 * box.lower_size());
   for (int face = 0; face < std::ssize(sides); ++face)
@@ -35,8 +39,8 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
   const Names named = NamesWithConditions(file.spec);
   BoxShape shape = {.dimension = box.lower_size(), .warp = box.warp()};
   for (int axis = 0; axis < shape.dimension; ++axis) {
-    shape.lower[axis] = box.lower(axis);
-    shape.upper[axis] = box.upper(axis);
+    shape.lower[axis] = Scale(file.spec) * box.lower(axis);
+    shape.upper[axis] = Scale(file.spec) * box.upper(axis);
     shape.elements[axis] = box.elements(axis);
     shape.periodic[axis] =
         !absl::c_linear_search(named, BoxSideName(2 * axis)) &&
@@ -78,7 +82,11 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeGmsh(const CaseFile& file,
     return file.origin.RefuseField("mesh.gmsh.path", "= ",
                                    bytes.status().message());
   }
-  BoundaryPlan plan = {.periodic = {}, .named = NamesWithConditions(file.spec)};
+  MeshPlan plan = {.periodic = {},
+                   .named = NamesWithConditions(file.spec),
+                   .scale = Scale(file.spec)};
+  if (file.spec.mesh().has_periodic_tolerance())
+    plan.periodic_tolerance = file.spec.mesh().periodic_tolerance();
   for (const pb::Periodic& pair : file.spec.mesh().periodic()) {
     plan.periodic.push_back({pair.from(), pair.to()});
     plan.named.insert(plan.named.end(), {pair.from(), pair.to()});

@@ -83,10 +83,28 @@ class Builder {
     }
     if (boundary.has_pressure_outlet()) {
       const pb::PressureOutlet& outlet = boundary.pressure_outlet();
+      const Component temperature = {
+          at + ".pressure_outlet.temperature",
+          outlet.has_temperature() ? outlet.temperature() : "0",
+          outlet.has_temperature()};
       return {Kind::kPressureOutlet,
-              Gas(unused, Components(dimension_, unused),
+              Gas(temperature, Components(dimension_, unused),
                   Required(at + ".pressure_outlet.pressure",
                            outlet.has_pressure(), outlet.pressure()))};
+    }
+    if (boundary.has_total_inlet()) {
+      const pb::TotalInlet& inlet = boundary.total_inlet();
+      const Component pressure = Required(
+          at + ".total_inlet.pressure", inlet.has_pressure(), inlet.pressure());
+      const Component temperature =
+          Required(at + ".total_inlet.temperature", inlet.has_temperature(),
+                   inlet.temperature());
+      return {
+          inlet.direction().empty() ? Kind::kNormalInlet : Kind::kDirectedInlet,
+          Gas(temperature,
+              List(at + ".total_inlet.direction", inlet.direction(),
+                   /*required=*/false),
+              pressure)};
     }
     if (!boundary.has_no_slip_wall()) return {Kind::kSlipWall, {}};
     const pb::NoSlipWall& wall = boundary.no_slip_wall();

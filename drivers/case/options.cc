@@ -6,16 +6,35 @@ namespace nsfr {
 
 namespace {
 
+// The default step is this fraction of the linear stability limit.
+constexpr double kStableFraction = 0.9;
+
 Fluid MakeFluid(const pb::Physics& physics) {
   if (physics.has_burgers())
     return {.viscosity = physics.burgers().viscosity()};
-  if (physics.has_euler()) return {.gas_gamma = physics.euler().gas_gamma()};
+  if (physics.has_euler()) {
+    const pb::Euler& gas = physics.euler();
+    return {.gas_gamma = gas.gas_gamma(),
+            .temperature_unit =
+                gas.has_gas_constant() ? 1 / gas.gas_constant() : 1};
+  }
   const pb::NavierStokes& gas = physics.navier_stokes();
-  return {.gas_gamma = gas.gas_gamma(),
-          .viscosity = 1 / gas.reynolds(),
-          .prandtl = gas.prandtl(),
-          .mach = gas.has_mach() ? gas.mach() : 1,
-          .sutherland = gas.viscosity_law() == pb::NavierStokes::SUTHERLAND};
+  const double mach = gas.has_mach() ? gas.mach() : 1;
+  Fluid fluid = {
+      .gas_gamma = gas.gas_gamma(),
+      .viscosity = gas.has_viscosity() ? gas.viscosity() : 1 / gas.reynolds(),
+      .prandtl = gas.prandtl(),
+      .temperature_unit = gas.has_gas_constant()
+                              ? 1 / gas.gas_constant()
+                              : gas.gas_gamma() * mach * mach,
+      .sutherland = gas.viscosity_law() == pb::NavierStokes::SUTHERLAND};
+  if (gas.has_reference_temperature())
+    fluid.reference_temperature = gas.reference_temperature();
+  if (gas.has_sutherland_temperature()) {
+    fluid.sutherland_ratio =
+        gas.sutherland_temperature() / fluid.reference_temperature;
+  }
+  return fluid;
 }
 
 double CorrectionValue(const pb::Correction& correction, int degree) {
@@ -125,14 +144,26 @@ Scheme MakeScheme(const pb::Case& spec, int dimension) {
 StepperOptions MakeStepperOptions(const pb::Time& time) {
   StepperOptions options = {.tableau = MakeTableau(time.method()),
                             .relaxation = MakeRelaxation(time.relaxation()),
-                            .rule = StepRule::kTolerance,
-                            .value = time.tolerance(),
+                            .rule = StepRule::kStable,
+                            .value = kStableFraction,
                             .max_retries = time.max_retries(),
                             .overshoot = time.overshoot(),
                             .force_conservation = time.force_conservation()};
-  if (time.has_step() || time.has_cfl()) {
-    options.rule = time.has_step() ? StepRule::kFixed : StepRule::kCfl;
-    options.value = time.has_step() ? time.step() : time.cfl();
+  switch (time.rule_case()) {
+    case pb::Time::kStep:
+      options.rule = StepRule::kFixed;
+      options.value = time.step();
+      break;
+    case pb::Time::kCfl:
+      options.rule = StepRule::kCfl;
+      options.value = time.cfl();
+      break;
+    case pb::Time::kTolerance:
+      options.rule = StepRule::kTolerance;
+      options.value = time.tolerance();
+      break;
+    case pb::Time::RULE_NOT_SET:
+      break;
   }
   return options;
 }

@@ -38,7 +38,8 @@ class Validator {
     if (!holds) status_.Update(origin_.Refuse(field, value, rule...));
   }
 
-  void Given(bool present, const std::string& field, const char* advice = "") {
+  void Given(bool present, const std::string& field,
+             absl::string_view advice = "") {
     if (!present)
       status_.Update(origin_.RefuseField(field, "is missing", advice));
   }
@@ -46,6 +47,12 @@ class Validator {
   void Above(const std::string& field, double value, double bound) {
     Require(value > bound && value < kHuge, field, value,
             "must be finite and greater than ", bound);
+  }
+
+  // For a number that may be divided by.
+  void Positive(const std::string& field, double value) {
+    Above(field, value, 0);
+    AtLeast(field, value, 1 / kHuge);
   }
 
   void AtLeast(const std::string& field, double value, double bound) {
@@ -65,16 +72,38 @@ class Validator {
           ": give one of burgers, euler and navier_stokes");
     AtLeast("physics.burgers.viscosity", physics.burgers().viscosity(), 0);
     Above("physics.euler.gas_gamma", physics.euler().gas_gamma(), 1);
+    if (physics.euler().has_gas_constant())
+      Positive("physics.euler.gas_constant", physics.euler().gas_constant());
     if (!physics.has_navier_stokes()) return;
     const pb::NavierStokes& gas = physics.navier_stokes();
     const std::string at = "physics.navier_stokes.";
     Above(at + "gas_gamma", gas.gas_gamma(), 1);
-    Given(gas.has_reynolds(), at + "reynolds");
-    Above(at + "reynolds", gas.reynolds(), 0);
-    Above(at + "prandtl", gas.prandtl(), 0);
-    Given(gas.has_mach() || gas.viscosity_law() == pb::NavierStokes::CONSTANT,
-          at + "mach", ": Sutherland's law needs it for the temperature");
-    if (gas.has_mach()) Above(at + "mach", gas.mach(), 0);
+    Given(gas.has_reynolds() || gas.has_viscosity(), at + "reynolds",
+          ": give it or viscosity");
+    if (gas.has_reynolds()) Positive(at + "reynolds", gas.reynolds());
+    if (gas.has_viscosity()) Positive(at + "viscosity", gas.viscosity());
+    Positive(at + "prandtl", gas.prandtl());
+    if (gas.has_mach()) Positive(at + "mach", gas.mach());
+    if (gas.has_gas_constant())
+      Positive(at + "gas_constant", gas.gas_constant());
+    if (gas.has_reference_temperature())
+      Positive(at + "reference_temperature", gas.reference_temperature());
+    const bool sutherland = gas.viscosity_law() == pb::NavierStokes::SUTHERLAND;
+    if (sutherland) NeedsTemperature("Sutherland's law");
+    if (!gas.has_sutherland_temperature()) return;
+    AtLeast(at + "sutherland_temperature", gas.sutherland_temperature(), 0);
+    Require(sutherland, at + "sutherland_temperature",
+            gas.sutherland_temperature(),
+            "has no effect while viscosity_law is CONSTANT");
+  }
+
+  void NeedsTemperature(const char* user) {
+    const pb::NavierStokes& gas = spec_.physics().navier_stokes();
+    Given(!spec_.physics().has_navier_stokes() || gas.has_mach() ||
+              gas.has_gas_constant(),
+          "physics.navier_stokes.mach",
+          absl::StrCat(": ", user,
+                       " needs it or gas_constant, to define the temperature"));
   }
 
   void CheckMesh() {
@@ -82,6 +111,9 @@ class Validator {
     Given(mesh.has_box() || mesh.has_gmsh(), "mesh",
           ": give a box or a gmsh file");
     if (mesh.has_gmsh()) Given(!mesh.gmsh().path().empty(), "mesh.gmsh.path");
+    if (mesh.has_scale()) Positive("mesh.scale", mesh.scale());
+    if (mesh.has_periodic_tolerance())
+      AtLeast("mesh.periodic_tolerance", mesh.periodic_tolerance(), 0);
     if (mesh.has_box()) CheckBox(mesh.box());
     for (int i = 0; i < mesh.periodic_size(); ++i) {
       const pb::Periodic& pair = mesh.periodic(i);
@@ -140,8 +172,8 @@ class Validator {
       const std::string names = absl::StrJoin(boundary.name(), ", ");
       Require(boundary.condition_case() != pb::Boundary::CONDITION_NOT_SET, at,
               names,
-              "needs one of slip_wall, no_slip_wall, far_field and "
-              "pressure_outlet");
+              "needs one of slip_wall, no_slip_wall, far_field, "
+              "pressure_outlet and total_inlet");
       Require(!physics.has_burgers() ||
                   (boundary.has_far_field() && !boundary.report_force()),
               at, names, "Burgers' equation has only far_field, and no forces");
@@ -149,9 +181,11 @@ class Validator {
           !boundary.has_no_slip_wall() || physics.has_navier_stokes(), at,
           names,
           "no_slip_wall needs navier_stokes; an inviscid wall is a slip_wall");
-      Given(!boundary.no_slip_wall().has_temperature() ||
-                physics.navier_stokes().has_mach(),
-            "physics.navier_stokes.mach", ": a wall's temperature needs it");
+      if (boundary.no_slip_wall().has_temperature() ||
+          boundary.pressure_outlet().has_temperature() ||
+          boundary.has_total_inlet()) {
+        NeedsTemperature("a boundary's temperature");
+      }
     }
   }
 
@@ -192,8 +226,10 @@ class Validator {
     AtLeast("time.end", time.end(), 0);
     if (time.has_step()) Above("time.step", time.step(), 0);
     if (time.has_cfl()) Above("time.cfl", time.cfl(), 0);
-    Require(time.tolerance() >= 1e-14 && time.tolerance() < 1, "time.tolerance",
-            time.tolerance(), "must be at least 1e-14 and less than 1");
+    Require(!time.has_tolerance() ||
+                (time.tolerance() >= 1e-14 && time.tolerance() < 1),
+            "time.tolerance", time.tolerance(),
+            "must be at least 1e-14 and less than 1");
     if (time.has_wave_speed()) Above("time.wave_speed", time.wave_speed(), 0);
     Between("time.wave_speed_extra_points", time.wave_speed_extra_points(), 0,
             20);

@@ -92,9 +92,9 @@ absl::StatusOr<double> NodalDistance(const Path& folder, const Path& other) {
   for (int64_t element = 0; element < (*first)->header().elements();
        ++element) {
     const absl::StatusOr<std::vector<double>> a =
-        (*first)->ReadElement(element);
+        (*first)->ReadElements(element, 1);
     const absl::StatusOr<std::vector<double>> b =
-        (*second)->ReadElement(element);
+        (*second)->ReadElements(element, 1);
     NSFR_RETURN_IF_ERROR(a.status());
     NSFR_RETURN_IF_ERROR(b.status());
     for (size_t i = 0; i < a->size(); ++i)

@@ -43,19 +43,19 @@ class Parser {
           "Make one from a .geo file with gmsh -2 or gmsh -3");
     }
     const double version = in_.Double();
-    modern_ = version == 4.1;
-    if (!modern_ && (version < 2 || version >= 3)) {
+    file_.modern = version == 4.1;
+    if (!file_.modern && (version < 2 || version >= 3)) {
       in_.Fail(absl::StrCat("format ", version, " is not supported. Save the ",
                             "mesh with -format msh41 or -format msh22"));
     }
     const bool binary = in_.Int() != 0;
     const int data_size = in_.Int();
     if (binary) {
-      if (data_size != 8 && !(modern_ && data_size == 4)) {
+      if (data_size != 8 && !(file_.modern && data_size == 4)) {
         in_.Fail(
             absl::StrCat("a data size of ", data_size, " is not supported"));
       }
-      size_bytes_ = modern_ ? data_size : 4;
+      size_bytes_ = file_.modern ? data_size : 4;
       BeginData();
       if (in_.Int() != 1) {
         in_.Fail(
@@ -75,12 +75,12 @@ class Parser {
     const std::string end = absl::StrCat("$End", name);
     if (name == "PhysicalNames") {
       ReadNames();
-    } else if (name == "Entities" && modern_) {
+    } else if (name == "Entities" && file_.modern) {
       ReadEntities();
     } else if (name == "Nodes") {
-      modern_ ? ReadNodes41() : ReadNodes22();
+      file_.modern ? ReadNodes41() : ReadNodes22();
     } else if (name == "Elements") {
-      modern_ ? ReadElements41() : ReadElements22();
+      file_.modern ? ReadElements41() : ReadElements22();
     } else if (name == "Periodic") {
       ReadPeriodic();
     } else if (name == "PartitionedEntities") {
@@ -112,7 +112,8 @@ class Parser {
     for (int64_t& count : counts) count = in_.Count(5);
     for (int dimension = 0; dimension < 4; ++dimension) {
       for (int64_t i = counts[dimension]; i > 0 && in_.ok(); --i) {
-        std::vector<int>& groups = entity_groups_[{dimension, in_.Int()}];
+        MshFile::Entity& entity = file_.entities[{dimension, in_.Int()}];
+        std::vector<int>& groups = entity.groups;
         in_.SkipDoubles(dimension == 0 ? 3 : 6);
         for (int64_t j = in_.Count(1); j > 0 && in_.ok(); --j) {
           groups.push_back(GroupNumber(in_.Int()));
@@ -121,8 +122,9 @@ class Parser {
           in_.Fail(absl::StrCat("an entity is in more than ",
                                 kMaxGroupsPerEntity, " physical groups"));
         }
-        for (int64_t j = dimension > 0 ? in_.Count(1) : 0; j > 0; --j)
-          in_.Int();
+        for (int64_t j = dimension > 0 ? in_.Count(1) : 0; j > 0 && in_.ok();
+             --j)
+          entity.bounds.push_back(GroupNumber(in_.Int()));
       }
     }
   }
@@ -170,11 +172,12 @@ class Parser {
   void ReadNodes41() {
     for (int64_t block = ReadBlockCount(); block > 0 && in_.ok(); --block) {
       const int dimension = in_.Int();
-      in_.Int();
+      MshFile::Entity& entity = file_.entities[{dimension, in_.Int()}];
       const bool parametric = in_.Int() != 0;
       const int64_t count = in_.Count(4);
       for (int64_t i = 0; i < count && in_.ok(); ++i) AddNodeTag(in_.Size());
       for (int64_t i = 0; i < count && in_.ok(); ++i) {
+        if (dimension < 3) entity.nodes.push_back(std::ssize(file_.nodes));
         ReadPoint();
         if (parametric) in_.SkipDoubles(dimension);
       }
@@ -237,20 +240,20 @@ class Parser {
       const int64_t count = in_.Count(1 + type.nodes);
       if (count == 0) continue;
       file_.blocks.push_back(
-          {type, entity, entity_groups_[{dimension, entity}], {}, {}});
+          {type, entity, file_.entities[{dimension, entity}].groups, {}, {}});
       for (int64_t i = 0; i < count && in_.ok(); ++i)
         ReadElementNodes(in_.Size());
     }
   }
 
   void ReadPeriodic() {
-    if (modern_) BeginData();  // Format 2.2 keeps this section as text.
+    if (file_.modern) BeginData();  // Format 2.2 keeps this section as text.
     for (int64_t i = in_.Count(4); i > 0 && in_.ok(); --i) {
       MshFile::PeriodicLink& link = file_.periodic.emplace_back();
       link.dimension = in_.Int();
       link.entity = in_.Int();
       link.master = in_.Int();
-      const int64_t entries = modern_                ? in_.Size()
+      const int64_t entries = file_.modern           ? in_.Size()
                               : in_.Accept("Affine") ? 16
                                                      : 0;
       if (entries != 0 && entries != 16)
@@ -259,17 +262,19 @@ class Parser {
         link.affine.push_back(in_.Double());
       }
       for (int64_t j = in_.Count(2); j > 0 && in_.ok(); --j) {
-        const int64_t node = ReadNodeReference();
-        link.nodes.emplace_back(node, ReadNodeReference());
+        // Gmsh also lists the pairs of the regions that it has not saved.
+        const auto node = node_of_tag_.find(in_.Size());
+        const auto master = node_of_tag_.find(in_.Size());
+        if (node == node_of_tag_.end() || master == node_of_tag_.end())
+          continue;
+        link.nodes.emplace_back(node->second, master->second);
       }
     }
   }
 
   Scanner in_;
-  bool modern_ = false;
   int size_bytes_ = 0;  // Zero in a text file.
   MshFile file_;
-  std::map<MshFile::Key, std::vector<int>> entity_groups_;
   absl::flat_hash_map<int64_t, int64_t> node_of_tag_;
 };
 

@@ -37,7 +37,16 @@ struct MshFile {
     std::vector<std::pair<int64_t, int64_t>> nodes;  // Each with its master.
   };
 
+  // A point, curve, surface or volume of the geometry, in format 4.1.
+  struct Entity {
+    std::vector<int> groups;
+    std::vector<int> bounds;     // The entities one dimension lower.
+    std::vector<int64_t> nodes;  // Of points, curves and surfaces only.
+  };
+
+  bool modern = false;  // Format 4.1.
   std::map<Key, std::string> group_names;
+  std::map<Key, Entity> entities;
   std::vector<Point> nodes;
   std::vector<Block> blocks;
   std::vector<PeriodicLink> periodic;

@@ -4,16 +4,17 @@
 #include <bit>
 #include <cmath>
 
+#include "absl/algorithm/container.h"
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "mesh/gmsh/msh_file.h"
+#include "mesh/gmsh/periods.h"
+#include "mesh/unstructured/connectivity.h"
 
 namespace nsfr {
 
 namespace {
-
-constexpr int kMaxPeriods = 64;
 
 template <class... Parts>
 absl::Status Refuse(const Parts&... parts) {
@@ -74,15 +75,19 @@ void BlendMissingNodes(Cells& cells, int64_t cell) {
 
 void AddCells(const MshFile& file, Cells& cells) {
   const std::vector<int> places = GmshNodeOrder(cells.dimension, cells.order);
-  absl::flat_hash_set<absl::Span<const int64_t>> seen;
+  absl::flat_hash_set<std::vector<int64_t>> seen;
   for (const MshFile::Block& block : file.blocks) {
     if (block.type.dimension != cells.dimension) continue;
     for (size_t i = 0; i < block.tags.size(); ++i) {
       const absl::Span<const int64_t> nodes =
           absl::MakeSpan(block.nodes)
               .subspan(i * block.type.nodes, block.type.nodes);
-      // Format 2.2 repeats an element for each group that it is in.
-      if (!seen.insert(nodes).second) continue;
+      // Format 2.2 repeats an element for each group that it is in, and turns
+      // it over where the group says so.
+      std::vector<int64_t> corners(nodes.begin(),
+                                   nodes.begin() + (1 << cells.dimension));
+      absl::c_sort(corners);
+      if (!seen.insert(std::move(corners)).second) continue;
       cells.tags.push_back(block.tags[i]);
       cells.grids.resize(cells.grids.size() + places.size(), -1);
       const absl::Span<int64_t> grid = cells.Grid(cells.size() - 1);
@@ -132,69 +137,23 @@ void AddNamedFaces(const MshFile& file, Cells& cells) {
   }
 }
 
-// Empty if the link is not a translation.
-std::optional<Point> Translation(const MshFile::PeriodicLink& link,
-                                 const Cells& cells) {
-  Point shift = {};
-  for (size_t row = 0; row < 3 && !link.affine.empty(); ++row) {
-    for (size_t column = 0; column < 3; ++column) {
-      const double identity = row == column ? 1 : 0;
-      if (std::abs(link.affine[4 * row + column] - identity) > 1e-9) {
-        return std::nullopt;
-      }
-    }
-    shift[row] = link.affine[4 * row + 3];
-  }
-  for (const auto& [node, master] : link.nodes) {
-    const Point offset = Offset(cells.nodes[master], cells.nodes[node]);
-    if (node == link.nodes[0].first) shift = offset;
-    if (Distance(offset, shift) > 1e-5 * Distance(shift)) return std::nullopt;
-  }
-  return shift;
-}
-
-absl::Status AddPeriods(const MshFile& file, Cells& cells) {
-  absl::flat_hash_set<int> entities;
-  for (const MshFile::PeriodicLink& link : file.periodic) {
-    for (const auto& [node, master] : link.nodes) {
-      cells.periodic_nodes.insert({node, master});
-    }
-    if (link.dimension != cells.dimension - 1) continue;
-    entities.insert({link.entity, link.master});
-    const std::optional<Point> shift = Translation(link, cells);
-    if (!shift) {
-      return Refuse("$Periodic maps entity ", link.master, " to entity ",
-                    link.entity,
-                    link.nodes.empty()
-                        ? ""
-                        : " near " + Describe(cells.nodes[link.nodes[0].first],
-                                              cells.dimension),
-                    " by a rotation or a reflection. Rotational periodicity is "
-                    "not supported: mesh the whole domain, or use Translate");
-    }
-    const double tolerance = 1e-6 * Distance(*shift);
-    if (std::none_of(cells.periods.begin(), cells.periods.end(),
-                     [&](Point known) {
-                       return Distance(known, *shift) <= tolerance ||
-                              Distance(Moved(known, *shift)) <= tolerance;
-                     })) {
-      cells.periods.push_back(*shift);
-    }
-    if (std::ssize(cells.periods) > kMaxPeriods) {
-      return Refuse("$Periodic has more than ", kMaxPeriods, " translations");
-    }
-  }
-  // Some writers list a link's transform but few of its nodes.
-  for (const MshFile::Block& block : file.blocks) {
-    if (block.type.dimension == cells.dimension - 1 &&
-        entities.contains(block.entity)) {
-      cells.periodic_nodes.insert(block.nodes.begin(), block.nodes.end());
-    }
+// Format 2.2 has no other place for a group than in each element's tags.
+absl::Status CheckGroupsWereSaved(const MshFile& file, const MeshPlan& plan) {
+  const auto has_group = [](const auto& block) {
+    return !block.groups.empty();
+  };
+  if (file.modern || absl::c_any_of(file.blocks, has_group))
+    return absl::OkStatus();
+  for (const auto& [group, name] : file.group_names) {
+    if (name == kUntagged || !absl::c_linear_search(plan.named, name)) continue;
+    return Refuse("the file names the group \"", name,
+                  "\", but no element is in any group. Mesh.SaveAll drops the "
+                  "groups in format 2.2: save without it, or in format 4.1");
   }
   return absl::OkStatus();
 }
 
-absl::StatusOr<Cells> ToCells(MshFile file) {
+absl::StatusOr<Cells> ToCells(MshFile file, double scale) {
   GmshType main = {0, 1, 1};
   for (const MshFile::Block& block : file.blocks) {
     if (block.type.dimension > main.dimension) main = block.type;
@@ -211,10 +170,16 @@ absl::StatusOr<Cells> ToCells(MshFile file) {
   cells.dimension = main.dimension;
   cells.order = main.order;
   cells.nodes = std::move(file.nodes);
+  for (Point& node : cells.nodes) {
+    for (double& coordinate : node) coordinate *= scale;
+    if (!(Distance(node) < 1e100)) {
+      return Refuse("the node at ", Describe(node, 3), " is too far away");
+    }
+  }
   AddCells(file, cells);
   AddNamedFaces(file, cells);
   if (cells.dimension == 2) status = Flatten(cells);
-  if (status.ok()) status = AddPeriods(file, cells);
+  if (status.ok()) status = AddPeriods(file, scale, cells);
   if (!status.ok()) return status;
   return cells;
 }
@@ -222,10 +187,12 @@ absl::StatusOr<Cells> ToCells(MshFile file) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Mesh>> ReadGmsh(absl::string_view bytes,
-                                               const BoundaryPlan& plan) {
+                                               const MeshPlan& plan) {
   absl::StatusOr<MshFile> file = ParseMsh(bytes);
   if (!file.ok()) return file.status();
-  absl::StatusOr<Cells> cells = ToCells(*std::move(file));
+  if (absl::Status status = CheckGroupsWereSaved(*file, plan); !status.ok())
+    return status;
+  absl::StatusOr<Cells> cells = ToCells(*std::move(file), plan.scale);
   if (!cells.ok()) return cells.status();
   return MakeUnstructuredMesh(*std::move(cells), plan);
 }

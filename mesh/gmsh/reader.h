@@ -14,7 +14,7 @@ namespace nsfr {
 // The elements of the highest dimension are the mesh. Those one lower name its
 // boundaries: by their physical group's name, or else its number.
 absl::StatusOr<std::unique_ptr<Mesh>> ReadGmsh(absl::string_view bytes,
-                                               const BoundaryPlan& plan = {});
+                                               const MeshPlan& plan = {});
 
 }  // namespace nsfr
 

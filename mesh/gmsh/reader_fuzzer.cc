@@ -5,7 +5,7 @@
 #include "mesh/gmsh/reader.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  nsfr::BoundaryPlan plan;
+  nsfr::MeshPlan plan;
   if (size % 4 == 0) plan = {{{"left", "right"}}, {"left", "right"}};
   const auto read =
       nsfr::ReadGmsh({reinterpret_cast<const char*>(data), size}, plan);

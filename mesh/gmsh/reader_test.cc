@@ -49,7 +49,7 @@ std::string With(absl::string_view old_text, absl::string_view new_text) {
 
 void ExpectRefusal(const std::string& text,
                    std::initializer_list<const char*> parts,
-                   const BoundaryPlan& plan = {}) {
+                   const MeshPlan& plan = {}) {
   const absl::Status status = ReadGmsh(text, plan).status();
   for (const char* part : parts) {
     EXPECT_TRUE(absl::StrContains(status.message(), part))

@@ -1,7 +1,7 @@
 #include "mesh/unstructured/cells.h"
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 
 #include "absl/strings/str_cat.h"
 #include "mesh/face_numbering.h"
@@ -74,6 +74,18 @@ Point Cells::Centre(int64_t cell) const {
   return centre;
 }
 
+double Cells::ShortestEdge(int64_t cell) const {
+  double shortest = std::numeric_limits<double>::infinity();
+  for (int corner = 0; corner < 1 << dimension; ++corner) {
+    for (int axis = 0; axis < dimension; ++axis) {
+      shortest =
+          std::min(shortest, Distance(nodes[Corner(cell, corner)],
+                                      nodes[Corner(cell, corner ^ 1 << axis)]));
+    }
+  }
+  return shortest;
+}
+
 std::vector<double> Cells::Coordinates(int64_t cell) const {
   std::vector<double> coordinates;
   for (const int64_t node : Grid(cell)) {
@@ -91,11 +103,6 @@ std::string Cells::DescribeCell(int64_t cell) const {
 std::string Cells::DescribeFace(int64_t face) const {
   return absl::StrCat("the face of element ", tags[face / 2 / dimension],
                       " at ", Describe(FaceCentre(face), dimension));
-}
-
-double Distance(const Point& a, const Point& b) {
-  const Point offset = Offset(a, b);
-  return std::sqrt(Inner(offset, offset));
 }
 
 }  // namespace nsfr

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,13 @@ using Corners = std::array<int64_t, 4>;
 struct NamedFace {
   Corners corners;
   int name;  // An index into Cells::names.
+};
+
+// A part of the boundary that the file declares to be a copy of another.
+struct DeclaredCopy {
+  std::string description;     // Such as "$Periodic maps entity 1 to entity 2".
+  std::optional<Point> shift;  // Empty if the map is no translation.
+  absl::flat_hash_set<int64_t> nodes;  // Those of the copy that are known.
 };
 
 struct Cells {
@@ -43,6 +51,7 @@ struct Cells {
   double FaceRadius(int64_t face) const;
 
   Point Centre(int64_t cell) const;
+  double ShortestEdge(int64_t cell) const;
   std::vector<double> Coordinates(int64_t cell) const;  // [node][axis]
 
   // Such as "element 7 near (0.5, 1)".
@@ -59,22 +68,8 @@ struct Cells {
   // The file's own periodicity: faces among these nodes repeat by these shifts.
   std::vector<Point> periods;
   absl::flat_hash_set<int64_t> periodic_nodes;
+  std::vector<DeclaredCopy> copies;
 };
-
-inline Point Offset(const Point& from, const Point& to) {
-  return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
-}
-
-inline Point Moved(const Point& point, const Point& by, double times = 1) {
-  return {point[0] + times * by[0], point[1] + times * by[1],
-          point[2] + times * by[2]};
-}
-
-inline double Inner(const Point& a, const Point& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-double Distance(const Point& a, const Point& b = {});
 
 }  // namespace nsfr
 

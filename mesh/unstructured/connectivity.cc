@@ -13,8 +13,6 @@ namespace nsfr {
 
 namespace {
 
-constexpr char kUntagged[] = "untagged";
-
 Corners Sorted(Corners corners) {
   std::sort(corners.begin(), corners.end());
   return corners;
@@ -22,6 +20,21 @@ Corners Sorted(Corners corners) {
 
 // Whether a face's own axes, then its outward normal, are right-handed.
 bool Handedness(int face) { return (face / 2 + face) % 2 == 0; }
+
+// The orientation in which two faces have the same corners.
+std::optional<int> SharedTurn(const Cells& cells, int64_t first,
+                              int64_t second) {
+  const Corners ours = cells.FaceCorners(first);
+  const Corners theirs = cells.FaceCorners(second);
+  for (int turn = 0; turn < OrientationCount(cells.dimension); ++turn) {
+    bool matches = true;
+    for (int i = 0; matches && i < cells.corners_per_face(); ++i) {
+      matches = ours[i] == theirs[OrientedFaceNode(2, i, turn)];
+    }
+    if (matches) return turn;
+  }
+  return std::nullopt;
+}
 
 // From `point` to the flat or bilinear patch through a face's corners.
 double DistanceToFace(const Cells& cells, int64_t face, const Point& point) {
@@ -49,34 +62,23 @@ double DistanceToFace(const Cells& cells, int64_t face, const Point& point) {
 
 }  // namespace
 
-absl::StatusOr<bool> Join(const Cells& cells, int64_t first, int64_t second,
-                          absl::FunctionRef<bool(int64_t, int64_t)> same,
-                          Links& links) {
-  const Corners ours = cells.FaceCorners(first);
-  const Corners theirs = cells.FaceCorners(second);
+absl::Status Join(const Cells& cells, int64_t first, int64_t second, int turn,
+                  Links& links) {
   const int faces = 2 * cells.dimension;
   const auto our_face = static_cast<int>(first % faces);
   const auto their_face = static_cast<int>(second % faces);
-  for (int turn = 0; turn < OrientationCount(cells.dimension); ++turn) {
-    bool matches = true;
-    for (int i = 0; matches && i < cells.corners_per_face(); ++i) {
-      matches = same(ours[i], theirs[OrientedFaceNode(2, i, turn)]);
-    }
-    if (!matches) continue;
-    const bool mirrored = std::popcount(static_cast<unsigned>(turn)) % 2 == 1;
-    if ((Handedness(our_face) == Handedness(their_face)) != mirrored) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          "the mesh is tangled: ", cells.DescribeCell(second / faces),
-          " lies on the same side of ", cells.DescribeFace(first),
-          " as that element. Mesh that region again"));
-    }
-    // Undoing a swap exchanges the two reversals.
-    const int back = turn == 5 || turn == 6 ? turn ^ 3 : turn;
-    links[first] = {second / faces, their_face, turn};
-    links[second] = {first / faces, our_face, back};
-    return true;
+  const bool mirrored = std::popcount(static_cast<unsigned>(turn)) % 2 == 1;
+  if ((Handedness(our_face) == Handedness(their_face)) != mirrored) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the mesh is tangled: ", cells.DescribeCell(second / faces),
+        " lies on the same side of ", cells.DescribeFace(first),
+        " as that element. Mesh that region again"));
   }
-  return false;
+  // Undoing a swap exchanges the two reversals.
+  const int back = turn == 5 || turn == 6 ? turn ^ 3 : turn;
+  links[first] = {second / faces, their_face, turn};
+  links[second] = {first / faces, our_face, back};
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Links> JoinSharedFaces(const Cells& cells) {
@@ -86,17 +88,17 @@ absl::StatusOr<Links> JoinSharedFaces(const Cells& cells) {
     const auto [entry, is_new] =
         seen.try_emplace(Sorted(cells.FaceCorners(face)), face);
     if (is_new) continue;
-    absl::StatusOr<bool> joined = false;
-    if (links[entry->second].element < 0) {
-      joined = Join(cells, entry->second, face, std::equal_to<>(), links);
-    }
-    if (!joined.ok()) return joined.status();
-    if (!*joined) {
+    const std::optional<int> turn = SharedTurn(cells, entry->second, face);
+    if (!turn || links[entry->second].element >= 0) {
       return absl::InvalidArgumentError(absl::StrCat(
           cells.DescribeFace(face),
           " is twisted, or shared by more than two elements. Remove "
           "overlapping "
           "regions from the geometry, for instance with BooleanFragments"));
+    }
+    if (absl::Status status = Join(cells, entry->second, face, *turn, links);
+        !status.ok()) {
+      return status;
     }
   }
   return links;
@@ -150,7 +152,9 @@ absl::Status CheckConforming(const Cells& cells, const Links& links) {
   };
   for (const int64_t face : open) {
     const double radius = cells.FaceRadius(face);
-    const double tolerance = 1e-7 * radius;
+    // The side of a very thin cell lies close to the face, but not on it.
+    const double tolerance = std::min(
+        1e-7 * radius, 0.1 * cells.ShortestEdge(face / 2 / cells.dimension));
     for (const int64_t other : index.Near(cells.FaceCentre(face), radius)) {
       const Point centre = cells.FaceCentre(other);
       if (other / 2 / cells.dimension == face / 2 / cells.dimension ||

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "mesh/unstructured/cells.h"
 
@@ -15,14 +14,15 @@ namespace nsfr {
 // and its boundary indexes Cells::names. A face with neither is still open.
 using Links = std::vector<FaceLink>;
 
+// The name of the faces that are in no group.
+inline constexpr char kUntagged[] = "untagged";
+
 // Joins the faces that have the same corners.
 absl::StatusOr<Links> JoinSharedFaces(const Cells& cells);
 
-// Joins two faces, if some orientation makes all their corners `same`.
-absl::StatusOr<bool> Join(
-    const Cells& cells, int64_t first, int64_t second,
-    absl::FunctionRef<bool(int64_t first_node, int64_t second_node)> same,
-    Links& links);
+// Joins two faces, the second seen in the orientation `turn`.
+absl::Status Join(const Cells& cells, int64_t first, int64_t second, int turn,
+                  Links& links);
 
 // The faces that meet no other.
 std::vector<int64_t> OpenFaces(const Links& links);

@@ -3,6 +3,7 @@
 #ifndef NSFR_MESH_UNSTRUCTURED_PERIODICITY_H_
 #define NSFR_MESH_UNSTRUCTURED_PERIODICITY_H_
 
+#include <optional>
 #include <string>
 
 #include "absl/status/status.h"
@@ -17,10 +18,16 @@ struct PeriodicPair {
   std::string to;
 };
 
-absl::Status JoinPair(const PeriodicPair& pair, Cells& cells, Links& links);
+// `tolerance` is how far a corner may lie from its image. If it is absent, it
+// allows for a mesher's round-off and for coordinates of seven digits.
+absl::Status JoinPair(const PeriodicPair& pair, std::optional<double> tolerance,
+                      Cells& cells, Links& links);
 
-// By the periods that the file itself declares.
-absl::Status JoinDeclaredPeriods(Cells& cells, Links& links);
+// By the periods that the file itself declares. A face of a `named` boundary
+// stays open, since the case gives it a condition.
+absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
+                                 std::optional<double> tolerance, Cells& cells,
+                                 Links& links);
 
 }  // namespace nsfr
 

@@ -109,16 +109,19 @@ class UnstructuredMesh final : public Mesh {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Mesh>> MakeUnstructuredMesh(
-    Cells cells, const BoundaryPlan& plan) {
+    Cells cells, const MeshPlan& plan) {
   absl::Status status = OrientCells(cells);
   if (!status.ok()) return status;
   absl::StatusOr<Links> links = JoinSharedFaces(cells);
   if (!links.ok()) return links.status();
   status = NameBoundaries(plan.named, cells, *links);
   for (const PeriodicPair& pair : plan.periodic) {
-    if (status.ok()) status = JoinPair(pair, cells, *links);
+    if (status.ok())
+      status = JoinPair(pair, plan.periodic_tolerance, cells, *links);
   }
-  if (status.ok()) status = JoinDeclaredPeriods(cells, *links);
+  if (status.ok())
+    status =
+        JoinDeclaredPeriods(plan.named, plan.periodic_tolerance, cells, *links);
   if (status.ok()) status = CheckConforming(cells, *links);
   if (!status.ok()) return status;
   return std::make_unique<UnstructuredMesh>(std::move(cells),

@@ -3,6 +3,7 @@
 #define NSFR_MESH_UNSTRUCTURED_UNSTRUCTURED_MESH_H_
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,13 +14,16 @@
 
 namespace nsfr {
 
-struct BoundaryPlan {
+// What a case says of its mesh.
+struct MeshPlan {
   std::vector<PeriodicPair> periodic;
   std::vector<std::string> named;  // Every boundary that the case mentions.
+  double scale = 1;
+  std::optional<double> periodic_tolerance = std::nullopt;
 };
 
 absl::StatusOr<std::unique_ptr<Mesh>> MakeUnstructuredMesh(
-    Cells cells, const BoundaryPlan& plan);
+    Cells cells, const MeshPlan& plan);
 
 }  // namespace nsfr
 

@@ -129,17 +129,17 @@ Row DensePhysics::ViscousFlux(const Row& u, const Eigen::MatrixXd& gradient,
   const double dp =
       (g - 1) * (gradient(axis, d + 1) - gradient(axis, 0) * q.dot(q) / 2 -
                  rho * q.dot(dq.row(axis)));
-  const double mach2 = fluid.mach * fluid.mach;
-  const double temperature = g * mach2 * p / rho;
-  const double c = 110.4 / 273.15;
+  const double temperature = fluid.temperature_unit * p / rho;
+  const double relative = temperature / fluid.reference_temperature;
+  const double c = fluid.sutherland_ratio;
   const double mu =
-      fluid.viscosity * (fluid.sutherland ? std::pow(temperature, 1.5) *
-                                                (1 + c) / (temperature + c)
-                                          : 1);
+      fluid.viscosity *
+      (fluid.sutherland ? std::pow(relative, 1.5) * (1 + c) / (relative + c)
+                        : 1);
   Row stress = mu * (dq.row(axis) + dq.col(axis).transpose());
   stress(axis) -= 2 * mu * dq.trace() / 3;
   const double heat = -mu * temperature * (dp / p - gradient(axis, 0) / rho) /
-                      (fluid.prandtl * (g - 1) * mach2);
+                      (fluid.prandtl * (g - 1) / g * fluid.temperature_unit);
   Row flux(u.size());
   flux << 0, stress, stress.dot(q) - heat;
   return flux;

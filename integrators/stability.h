@@ -1,0 +1,23 @@
+// The linear stability of an explicit Runge-Kutta method.
+#ifndef NSFR_INTEGRATORS_STABILITY_H_
+#define NSFR_INTEGRATORS_STABILITY_H_
+
+#include <complex>
+#include <vector>
+
+#include "integrators/tableau.h"
+
+namespace nsfr {
+
+// The longest step that is stable for u' = z u, for every z in the convex hull
+// of 0, the `eigenvalues` and their conjugates. The hull covers a sum of
+// commuting operators, such as one for each axis, whose weights add up to 1.
+//
+// Growth of 1e-6 a step counts as stable, since a second-order method has some
+// at any step.
+double LongestStableStep(const Tableau& tableau,
+                         std::vector<std::complex<double>> eigenvalues);
+
+}  // namespace nsfr
+
+#endif  // NSFR_INTEGRATORS_STABILITY_H_
