@@ -8,12 +8,11 @@
 namespace nsfr {
 
 FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
-                       const WaveSpeedRule& wave_speed,
-                       std::optional<StiffnessWeights> weights)
+                       const WaveSpeedRule& wave_speed)
     : space_(space),
       relaxed_(relaxed),
       wave_speed_(wave_speed.fixed),
-      discretization_(space, forcing, weights) {
+      discretization_(space, forcing) {
   registers_.push_back(space.NewState());
   if (wave_speed.extra_points > 0) {
     sampler_.emplace(space, wave_speed.extra_points);

@@ -20,10 +20,13 @@ struct WaveSpeedRule {
 
 class FlowSystem final : public System {
  public:
-  // StableStep() needs the `weights`.
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
-             const WaveSpeedRule& wave_speed,
-             std::optional<StiffnessWeights> weights);
+             const WaveSpeedRule& wave_speed);
+
+  // StableStep() needs this, before the state is admitted.
+  void SeekStiffness(const StiffnessWeights& weights) {
+    discretization_.SeekStiffness(weights);
+  }
 
   // After writing to the state, call Admit(), which limits it if `limit`.
   Field& state() { return registers_[kStateRegister]; }

@@ -1,15 +1,16 @@
 #include "drivers/machine.h"
 
 #include <omp.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <cmath>
 #include <fstream>
-#include <limits>
 #include <string>
+#include <vector>
 
+#include "drivers/control_group.h"
 #include "operators/element.h"
 
 namespace nsfr {
@@ -19,36 +20,28 @@ namespace {
 // With less work than this, a thread costs more to wake than it saves.
 constexpr double kLeastValuesPerThread = 6000;
 
-// The least of a limit, over a second number if there is one, in this process's
-// control group and those around it. "max" is no limit.
-double GroupLimit(const char* name) {
-  std::string group;
-  for (std::ifstream groups("/proc/self/cgroup");
-       std::getline(groups, group) && !group.starts_with("0::");) {
-  }
-  group.erase(0, 3);
-  double least = std::numeric_limits<double>::infinity();
-  for (;; group.resize(group.rfind('/'))) {
-    std::ifstream file("/sys/fs/cgroup" + group + "/" + name);
-    if (double limit = 0, period = 0; file >> limit) {
-      least = std::min(least, file >> period ? limit / period : limit);
-    }
-    if (group.find('/') == std::string::npos) return least;
-  }
-}
-
 }  // namespace
 
 int DefaultThreads(const Communicator& ranks, double values) {
-  const double cores =
-      std::min(static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN)),
-               std::ceil(GroupLimit("cpu.max")));
   const double threads = std::min(
       {static_cast<double>(omp_get_max_threads()),
-       cores / ranks.ranks_on_node(),
+       static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN)) /
+           ranks.ranks_on_node(),
+       RankShare(CoreLimits(), ranks),
        static_cast<double>(omp_get_num_procs()) / ranks.ranks_on_same_cores(),
        values / kLeastValuesPerThread});
   return std::max(static_cast<int>(threads), 1);
+}
+
+void UnbindThisThread() {
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    std::vector<int> ids(omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, ids.data());
+    for (const int id : ids) CPU_SET(id, &cores);
+  }
+  if (CPU_COUNT(&cores) > 0) sched_setaffinity(0, sizeof cores, &cores);
 }
 
 double AvailableBytes(const Communicator& ranks) {
@@ -56,7 +49,8 @@ double AvailableBytes(const Communicator& ranks) {
                           static_cast<double>(sysconf(_SC_PAGESIZE));
   rlimit address_space = {RLIM_INFINITY, RLIM_INFINITY};
   getrlimit(RLIMIT_AS, &address_space);
-  return std::min({physical / ranks.ranks_on_node(), GroupLimit("memory.max"),
+  return std::min({physical / ranks.ranks_on_node(),
+                   RankShare(MemoryLimits(), ranks),
                    static_cast<double>(address_space.rlim_cur)});
 }
 

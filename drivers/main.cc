@@ -1,4 +1,5 @@
 // The nsfr program.
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -10,8 +11,10 @@
 #include "absl/strings/str_format.h"
 #include "drivers/check_case.h"
 #include "drivers/command_line.h"
+#include "drivers/environment.h"
 #include "drivers/run_case.h"
 #include "drivers/study/run_study.h"
+#include "drivers/text/file.h"
 #include "drivers/text/status.h"
 #include "drivers/version.h"
 #include "mesh/communicator.h"
@@ -61,6 +64,8 @@ absl::StatusOr<std::string> Execute(const std::vector<std::string>& words,
     NSFR_RETURN_IF_ERROR(ranks.Agree(UseSimdTarget(line->simd)));
   if (line->command == "help") return Usage() + "\n";
   if (line->command == "version") return VersionText();
+  NSFR_RETURN_IF_ERROR(
+      ranks.Agree(CheckTaskCount(ReadEnvironment(), ranks.size())));
   if (line->command == "check")
     return CheckCase(line->input, line->options.overrides);
   CatchSignals();
@@ -72,7 +77,16 @@ absl::StatusOr<std::string> Execute(const std::vector<std::string>& words,
   return RunStudy(line->input, line->options, line->quick);
 }
 
+// A result file would otherwise take the place of a closed stream, and get its
+// text. A write to this stand-in fails, as it should.
+void OccupyClosedStreams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+  }
+}
+
 int Main(const std::vector<std::string>& words) {
+  OccupyClosedStreams();
   // Under `bazel run`, paths mean what they mean in the user's shell.
   if (const char* folder = std::getenv("BUILD_WORKING_DIRECTORY");
       folder != nullptr && chdir(folder) != 0) {
@@ -87,7 +101,10 @@ int Main(const std::vector<std::string>& words) {
     std::fputs("nsfr: out of memory\n", stderr);
     Communicator::Abort(kFailed);
   }
-  if (ranks.is_root() && result.ok()) std::fputs(result->c_str(), stdout);
+  if (ranks.is_root() && result.ok() &&
+      (std::fputs(result->c_str(), stdout) < 0 || std::fflush(stdout) != 0)) {
+    result = CannotWrite("standard output");
+  }
   if (ranks.is_root() && !result.ok()) {
     absl::FPrintF(stderr, "nsfr: %s\n", result.status().message());
   }

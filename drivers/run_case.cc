@@ -44,6 +44,19 @@ absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
                   "--overwrite");
 }
 
+// Whether the run in the folder has the step rule and the method that version
+// 0.1 gave this case. Any fault in its files is reported later.
+bool HasFirstReleaseDefaults(const Path& folder, const CaseFile& file) {
+  const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
+  const absl::StatusOr<CaseFile> saved =
+      checkpoint.ok() ? ParseCase((*checkpoint)->header().case_text(),
+                                  (*checkpoint)->path())
+                      : ReadCase(folder / kCaseName, {});
+  const pb::Time old = WithFirstReleaseDefaults(file).time();
+  return saved.ok() && saved->spec.time().tolerance() == old.tolerance() &&
+         saved->spec.time().method() == old.method();
+}
+
 }  // namespace
 
 std::string DefaultOutput(const std::string& input_path) {
@@ -63,6 +76,13 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
   }
   absl::StatusOr<CaseFile> file = ReadCase(case_path, options.overrides);
   NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
+  const Path folder =
+      options.out.empty() ? DefaultOutput(case_path) : options.out;
+  if (options.resume && HasDefaultStepRule(file->spec) &&
+      ranks.Max(ranks.is_root() && HasFirstReleaseDefaults(folder, *file)) >
+          0) {
+    file->spec = WithFirstReleaseDefaults(*file);
+  }
   const auto created =
       Simulation::Create(*std::move(file), ranks, options.threads);
   NSFR_RETURN_IF_ERROR(created.status());
@@ -70,8 +90,6 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
   // Bad input must show before the folder is touched.
   if (!options.resume) NSFR_RETURN_IF_ERROR(simulation.Start());
 
-  const Path folder =
-      options.out.empty() ? DefaultOutput(case_path) : options.out;
   absl::StatusOr<File> lock;
   NSFR_RETURN_IF_ERROR(
       on_root([&] { return (lock = Claim(folder, options)).status(); }));

@@ -5,31 +5,18 @@
 #include <limits>
 
 #include "absl/time/clock.h"
+#include "drivers/gas_range.h"
 #include "drivers/machine.h"
 #include "drivers/output/folder.h"
 #include "drivers/output/progress.h"
 #include "drivers/recorder.h"
+#include "drivers/remedies.h"
 #include "drivers/text/encoding.h"
 #include "operators/simd.h"
 
 namespace nsfr {
 
 namespace {
-
-std::string Advice(const pb::Case& spec) {
-  const pb::Time& time = spec.time();
-  std::string advice = time.has_cfl()    ? "Try a smaller time.cfl"
-                       : time.has_step() ? "Try a smaller time.step"
-                                         : "Try a smaller time.tolerance";
-  if (time.max_retries() == 0) advice += ", time.max_retries=20";
-  if (!spec.physics().has_burgers() && !spec.scheme().positivity_limiter()) {
-    advice += ", scheme.positivity_limiter=true";
-  }
-  if (spec.scheme().dissipation() == pb::Scheme::NO_DISSIPATION) {
-    advice += ", scheme.dissipation=LAX_FRIEDRICHS";
-  }
-  return advice + " or a finer mesh";
-}
 
 class Loop {
  public:
@@ -49,7 +36,10 @@ class Loop {
     std::error_code ignored;
     if (ranks_.is_root())
       std::filesystem::remove(folder_ / kSummaryName, ignored);
+    WarnOfDoubts();
     const absl::Status output = StepAndSave();
+    // A wall or an inflow may have changed the temperature since the start.
+    if (summary_.status() != "failed") WarnOfDoubts();
     if (!output.ok()) End("failed", output.message());
     recorder_.Summarize(summary_);
     AddCosts();
@@ -64,6 +54,15 @@ class Loop {
   void End(const char* status, absl::string_view message) {
     summary_.set_status(status);
     summary_.set_message(ToUtf8(std::string(message)));
+  }
+
+  void WarnOfDoubts() {
+    if (!summary_.warnings().empty()) return;
+    if (const std::optional<std::string> doubt = DoubtViscosityLaw(
+            simulation_.space(), simulation_.system().state())) {
+      PrintWarning(ranks_, *doubt);
+      summary_.add_warnings(*doubt);
+    }
   }
 
   bool Finished() const {
@@ -153,11 +152,19 @@ class Loop {
     return status;
   }
 
+  std::string Explain(const absl::Status& failure) {
+    if (absl::IsInvalidArgument(failure)) return std::string(failure.message());
+    if (const absl::Status formula = simulation_.FormulaComplaint();
+        !formula.ok())
+      return absl::StrCat(failure.message(), ". ", formula.message());
+    const double step = stepper_.ProposedStep();
+    return absl::StrCat(failure.message(), ". ",
+                        Remedies(spec_, {failure.message(), step,
+                                         simulation_.StabilityLimit()}));
+  }
+
   absl::Status SaveFailure(const absl::Status& failure) {
-    const absl::Status formula = simulation_.FormulaComplaint();
-    End("failed",
-        absl::StrCat(failure.message(), ". ",
-                     formula.ok() ? Advice(spec_) : formula.message()));
+    End("failed", Explain(failure));
     // The last good state may be past saving, so the checkpoint before it
     // stays.
     if (std::error_code ignored; ranks_.is_root() && steps_ > 1) {

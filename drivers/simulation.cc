@@ -80,17 +80,15 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   if (time.has_wave_speed()) wave_speed.fixed = time.wave_speed();
   if (time.has_cfl()) wave_speed.extra_points = time.wave_speed_extra_points();
   StepperOptions& stepping = self->stepping_;
-  std::optional<StiffnessWeights> weights;
+  self->system_.emplace(space, self->functions_.forcing,
+                        stepping.relaxation != Relaxation::kNone, wave_speed);
   if (stepping.rule == StepRule::kStable) {
-    weights = WeighStiffness(scheme, stepping.tableau);
+    self->system_->SeekStiffness(WeighStiffness(scheme, stepping.tableau));
     // These samples lie between the nodes, so their values go unwatched.
     stepping.max_step =
         ForcingStep(mesh, MakeFunctions(self->file_, self->domain_)->forcing,
                     time.end(), stepping.tableau.order);
   }
-  self->system_.emplace(space, self->functions_.forcing,
-                        stepping.relaxation != Relaxation::kNone, wave_speed,
-                        weights);
   return self;
 }
 
@@ -211,6 +209,12 @@ absl::Status Simulation::CheckDirections(double time) {
           Describe(fault->normal, dimension),
           inlet ? "" : ". To let gas in or out, use far_field"),
       fault->order);
+}
+
+double Simulation::StabilityLimit() {
+  system_->SeekStiffness(WeighStiffness(scheme_, stepping_.tableau));
+  system_->Admit(/*limit=*/false).IgnoreError();  // It has passed before.
+  return system_->StableStep(kStateRegister);
 }
 
 absl::Status Simulation::Step(double stop) {

@@ -32,6 +32,9 @@ class Simulation {
   // the start is bad input.
   absl::Status Step(double stop);
 
+  // The longest linearly stable step from the present state, under any rule.
+  double StabilityLimit();
+
   // The first bad value that any formula has given.
   absl::Status FormulaComplaint() const;
 

@@ -60,32 +60,44 @@ struct OpenBoundary {
         normal(outward),
         outflow(Dot(inner.velocity, normal)) {}
 
-  // Gas that leaves takes only the pressure from outside, and nothing if it is
-  // supersonic or choked. Gas that flows back has the same pressure and the
-  // given density, and enters along the normal, no faster than sound.
-  HWY_INLINE Node Outlet(Real pressure, Real backflow_density) const {
-    const Node leaving = Leaving(pressure);
-    const Real speed = Dot(leaving.velocity, normal);
-    const Real sound = Sqrt(gas.gamma * pressure / backflow_density);
-    return Either(
-        speed < Splat(0),
-        Gas::FromPrimitives(backflow_density,
-                            Scaled(Max(speed, -sound), normal), pressure),
-        leaving);
+  // Gas that leaves takes only the pressure from `outside`, and nothing if it
+  // is supersonic or choked. Gas that flows back takes its entropy and
+  // tangential velocity too, and enters no faster than sound.
+  //
+  // Backflow that is faster than the gas outside pays for its kinetic energy
+  // with pressure, as Bernoulli's law says. At a fixed pressure it would bring
+  // that energy in for nothing, and grow into a jet that never ends.
+  HWY_INLINE Node Outlet(const Node& outside) const {
+    const Node leaving = Leaving(outside.pressure);
+    const Real inflow = -Dot(leaving.velocity, normal);
+    const Mask enters = inflow > Splat(0);
+    if (!Any(enters)) return leaving;
+
+    const Real outer_inflow = -Dot(outside.velocity, normal);
+    const Real free_speed =
+        Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside));
+    const Real total_theta = outside.theta + Cooling(free_speed);
+    const Node drawn =
+        Inlet(PressureAt(total_theta, outside.theta, outside.pressure),
+              total_theta, Scaled(Splat(-1), normal));
+    Node entering =
+        Either(inflow > free_speed, drawn,
+               Gas::FromPrimitives(outside.density, Scaled(-inflow, normal),
+                                   outside.pressure));
+    entering.velocity = Sum(entering.velocity,
+                            PlusScaled(outside.velocity, outer_inflow, normal));
+    return Either(enters, entering, leaving);
   }
 
   // Gas from a reservoir at rest, which expands isentropically along the unit
   // vector `direction` until it meets the inner gas's pressure and normal
   // velocity, or is choked. `total_theta` is the reservoir's P / rho. If the
   // inner gas pushes back, the inlet is an outlet at the total pressure.
-  HWY_INLINE Node Inlet(Real total_pressure, Real total_theta,
-                        const Vector<Dim>& direction) const {
+  HWY_NOINLINE Node Inlet(Real total_pressure, Real total_theta,
+                          const Vector<Dim>& direction) const {
     const auto expanded = [&](Real speed) NSFR_INLINE {
-      const Real theta =
-          total_theta - gas.gamma_less_one / (2 * gas.gamma) * Square(speed);
-      const Real pressure =
-          total_pressure *
-          RaisedTo(theta / total_theta, gas.gamma * gas.heat_capacity);
+      const Real theta = total_theta - Cooling(speed);
+      const Real pressure = PressureAt(theta, total_theta, total_pressure);
       return Gas::FromPrimitives(pressure / theta, Scaled(speed, direction),
                                  pressure);
     };
@@ -110,7 +122,9 @@ struct OpenBoundary {
       speed = IfThenElse(moving, next, speed);
       moving = And(moving, far);
     }
-    return Either(speed > Splat(0), expanded(speed), Leaving(total_pressure));
+    const Node leaving = Leaving(total_pressure);
+    return Either(Dot(leaving.velocity, normal) > Splat(0), leaving,
+                  expanded(speed));
   }
 
   const Gas& gas;
@@ -119,6 +133,18 @@ struct OpenBoundary {
   Real outflow;
 
  private:
+  // The fall in P / rho of a gas that expands from rest to this speed.
+  HWY_INLINE Real Cooling(Real speed) const {
+    return gas.gamma_less_one / (2 * gas.gamma) * Square(speed);
+  }
+
+  // On the isentrope through a known P / rho and pressure.
+  HWY_INLINE Real PressureAt(Real theta, Real known_theta,
+                             Real known_pressure) const {
+    return known_pressure *
+           RaisedTo(theta / known_theta, gas.gamma * gas.heat_capacity);
+  }
+
   static HWY_INLINE Node Either(Mask mask, const Node& yes, const Node& no) {
     return Gas::FromPrimitives(IfThenElse(mask, yes.density, no.density),
                                Generate<Dim>([&](int i) NSFR_INLINE {
@@ -130,7 +156,7 @@ struct OpenBoundary {
 
   // The inner gas at the outer pressure, or at the fan's sonic point if it
   // reaches that first.
-  HWY_INLINE Node Leaving(Real outer_pressure) const {
+  HWY_NOINLINE Node Leaving(Real outer_pressure) const {
     const Real mach = outflow / gas.SoundSpeed(inner);
     const Real sonic_pressure =
         inner.pressure *

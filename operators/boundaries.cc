@@ -1,7 +1,5 @@
 #include "operators/boundaries.h"
 
-#include "mesh/geometry.h"
-
 namespace nsfr {
 
 namespace {
@@ -13,33 +11,13 @@ bool HasDirection(Kind kind) {
          kind == Kind::kDirectedInlet;
 }
 
-FaceGeometry MeasureFace(const Space& space, Slot slot, int face) {
-  const Element& element = space.element();
-  const int dimension = element.dimension;
-  const int64_t id = space.batches().element(slot);
-  const std::vector<double> cofactors =
-      OnFace(element.basis, face, dimension * dimension,
-             ComputeMetrics(space.mesh(), id, element.basis).cofactors);
-  FaceGeometry geometry;
-  geometry.exact = space.mesh().CartesianWidths(id).has_value();
-  double area = 0;
-  for (int i = 0; i < element.face_nodes; ++i) {
-    const Point normal =
-        PointAt(cofactors, dimension, i * dimension + face / 2);
-    geometry.normals.push_back(
-        Moved({}, normal, OutwardSign(face) / Distance(normal)));
-    geometry.shares.push_back(element.face_weights[i] * Distance(normal));
-    area += geometry.shares.back();
-  }
-  for (double& share : geometry.shares) share /= area;
-  return geometry;
-}
-
 }  // namespace
 
 Boundaries::Boundaries(const Space& space,
                        const std::vector<BoundaryCondition>& conditions)
-    : space_(space), kernels_(SelectBoundaryKernels(space.scheme())) {
+    : space_(space),
+      kernels_(SelectBoundaryKernels(space.scheme())),
+      outlet_means_(space, conditions) {
   for (const BoundaryCondition& condition : conditions) {
     kinds_.push_back(condition.kind);
     functions_.emplace_back(condition.values, space.threads());
@@ -99,8 +77,8 @@ std::optional<Misdirection> Boundaries::FindMisdirection(
 PatchData Boundaries::Data(const BoundaryPatch& patch) const {
   const auto index =
       static_cast<int>(&patch - space_.batches().patches().data());
-  return {kinds_[patch.boundary], patch.face, patch.lanes,
-          values_.batch(index)};
+  return {kinds_[patch.boundary], patch.face, patch.lanes, values_.batch(index),
+          outlet_means_.Of(patch.boundary)};
 }
 
 }  // namespace nsfr

@@ -7,6 +7,7 @@
 
 #include "operators/boundary_check.h"
 #include "operators/boundary_kernels.h"
+#include "operators/outlet_means.h"
 #include "operators/sampled_function.h"
 #include "operators/space.h"
 
@@ -30,6 +31,9 @@ class Boundaries {
 
   void Update(double time);
 
+  // Before the fluxes of `state` are formed. Every rank calls it.
+  void MeasureOutlets(const Field& state) { outlet_means_.Measure(state); }
+
   // Whether any velocity or direction that is checked changes with time.
   bool directions_vary() const { return directions_vary_; }
 
@@ -49,6 +53,7 @@ class Boundaries {
 
   const Space& space_;
   BoundaryKernels kernels_;
+  OutletMeans outlet_means_;
   std::vector<BoundaryCondition::Kind> kinds_;
   std::vector<SampledFunction> functions_;
   Field values_;  // One batch to a patch.

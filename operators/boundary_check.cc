@@ -20,11 +20,13 @@ std::optional<int> FindFlowThroughWall(const FaceGeometry& face,
                                        double negligible) {
   std::vector<double> through;
   double speed = 0;
-  double mean = 0;
+  double flow = 0;
+  double area = 0;
   for (size_t i = 0; i < velocities.size(); ++i) {
     through.push_back(Inner(velocities[i], face.normals[i]));
     speed = std::max(speed, Distance(velocities[i]));
-    mean += face.shares[i] * through[i];
+    flow += face.areas[i] * through[i];
+    area += face.areas[i];
   }
   const auto [least, most] =
       std::minmax_element(through.begin(), through.end());
@@ -33,7 +35,7 @@ std::optional<int> FindFlowThroughWall(const FaceGeometry& face,
   const bool crosses =
       face.exact ? std::abs(*worst) > rounding
                  : std::abs(*worst) > rounding + kGreatestSine * speed ||
-                       std::abs(mean) > rounding + (*most - *least) / 2;
+                       std::abs(flow / area) > rounding + (*most - *least) / 2;
   if (!crosses) return std::nullopt;
   return static_cast<int>(worst - through.begin());
 }

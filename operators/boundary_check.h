@@ -5,16 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "mesh/mesh.h"
+#include "operators/face_geometry.h"
 
 namespace nsfr {
-
-// The nodes of one face.
-struct FaceGeometry {
-  std::vector<Point> normals;  // Outward, and of length 1.
-  std::vector<double> shares;  // Of the face's area.
-  bool exact = false;          // The normals are the true boundary's.
-};
 
 // The node at which a wall's velocity most plainly crosses the wall, if it
 // does. A normal speed below `negligible` is round-off.

@@ -206,7 +206,7 @@ struct Kernels {
     if constexpr (Physics::kIsGas) {
       if (patch.kind == Kind::kPressureOutlet) {
         return OutletFlux<kDim>(
-            element.scheme.fluid, given, inner, normal,
+            element.scheme.fluid, given, inner, normal, patch.mean,
             MeanEntropyBehind<kDim>(element, volume_nodes, patch.face, i));
       }
       if (IsInletOrOutlet(patch.kind)) {

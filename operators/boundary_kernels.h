@@ -10,11 +10,18 @@
 
 namespace nsfr {
 
+// Means over a boundary, weighted by the density.
+struct MeanFlow {
+  Point velocity = {};
+  double outflow = 0;  // Of the normal velocity.
+};
+
 struct PatchData {
   BoundaryCondition::Kind kind;
   int face;
   uint8_t lanes;
   const double* values;  // The condition's, at each face node.
+  const MeanFlow& mean;
 };
 
 struct BoundaryKernels {

@@ -15,10 +15,8 @@ enum SumColumn { kEstimate, kCorrection, kError, kLimited, kFaulty, kSumCount };
 
 }  // namespace
 
-Discretization::Discretization(const Space& space, const Forcing& forcing,
-                               std::optional<StiffnessWeights> weights)
+Discretization::Discretization(const Space& space, const Forcing& forcing)
     : space_(space),
-      weights_(weights),
       faults_(space),
       state_faults_(space),
       residual_(space, forcing, faults_),

@@ -64,9 +64,10 @@ struct StateExtremes {
 
 class Discretization {
  public:
-  // With `weights`, each inspection of a state also finds its stiffness.
-  Discretization(const Space& space, const Forcing& forcing,
-                 std::optional<StiffnessWeights> weights = {});
+  Discretization(const Space& space, const Forcing& forcing);
+
+  // From now on, each inspection of a state also finds its stiffness.
+  void SeekStiffness(const StiffnessWeights& weights) { weights_ = weights; }
 
   Residual& residual() { return residual_; }
 

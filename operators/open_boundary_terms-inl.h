@@ -9,6 +9,7 @@
 
 #include "flux/open_boundary-inl.h"
 #include "flux/viscous-inl.h"
+#include "operators/boundary_kernels.h"
 #include "operators/kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -50,15 +51,24 @@ HWY_INLINE Vector<Dim + 2> OutletFlux(const Fluid& fluid,
                                       const Vector<Dim + 2>& given,
                                       const typename Euler<Dim>::Node& inner,
                                       const Vector<Dim>& area_normal,
-                                      Real mean_entropy) {
+                                      const MeanFlow& mean, Real mean_entropy) {
   const Euler<Dim> gas(fluid);
   const Real temperature = given[0];
   const Real pressure = given[Dim + 1];
   const Real backflow_density = IfThenElse(
       temperature > Splat(0), fluid.temperature_unit * pressure / temperature,
       Exponential((Ln(pressure) - mean_entropy) * (1 / gas.gamma)));
-  return gas.Flux(OpenBoundary<Dim>(gas, inner, Unit(area_normal))
-                      .Outlet(pressure, backflow_density),
+  const Vector<Dim> normal = Unit(area_normal);
+  const Vector<Dim> stream =
+      Generate<Dim>([&](int i) NSFR_INLINE { return Splat(mean.velocity[i]); });
+  // On a curved outlet, the first serves a uniform flow and the second a
+  // radial.
+  const Real along_normal = Dot(stream, normal);
+  const Real outflow = Min(along_normal, Splat(mean.outflow));
+  const auto outside = Euler<Dim>::FromPrimitives(
+      backflow_density, PlusScaled(stream, outflow - along_normal, normal),
+      pressure);
+  return gas.Flux(OpenBoundary<Dim>(gas, inner, normal).Outlet(outside),
                   GeneralNormal<Dim>{area_normal});
 }
 

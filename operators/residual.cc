@@ -107,6 +107,7 @@ void Residual::StartTraces(const Field& state, double time) {
                        transfers_);
   }
   convective_halo_.Start(ConvectiveTraces(state), space_.threads(), transfers_);
+  boundaries_.MeasureOutlets(state);
 }
 
 FaceValues Residual::ViscousTraces(const Field& state) const {

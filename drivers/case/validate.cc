@@ -98,10 +98,7 @@ class Validator {
   }
 
   void NeedsTemperature(const char* user) {
-    const pb::NavierStokes& gas = spec_.physics().navier_stokes();
-    Given(!spec_.physics().has_navier_stokes() || gas.has_mach() ||
-              gas.has_gas_constant(),
-          "physics.navier_stokes.mach",
+    Given(DefinesTemperature(spec_), "physics.navier_stokes.mach",
           absl::StrCat(": ", user,
                        " needs it or gas_constant, to define the temperature"));
   }
@@ -280,6 +277,12 @@ class Validator {
 };
 
 }  // namespace
+
+bool DefinesTemperature(const pb::Case& spec) {
+  const pb::NavierStokes& gas = spec.physics().navier_stokes();
+  return !spec.physics().has_navier_stokes() || gas.has_mach() ||
+         gas.has_gas_constant();
+}
 
 absl::Status Validate(const pb::Case& spec, const Origin& origin) {
   return Validator(spec, origin).Run();

@@ -1,13 +1,52 @@
 #include "drivers/output/checkpoint.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "drivers/output/fingerprint.h"
+#include "drivers/text/shared_writer.h"
 #include "drivers/text/status.h"
+#include "mesh/partition.h"
 
 namespace nsfr {
 
 namespace {
+
+// Each rank writes or reads about this much at a time.
+constexpr int64_t kChunkBytes = 4 * SharedWriter::kBlockBytes;
+
+int64_t ElementsIn(int64_t bytes, int64_t values_per_element) {
+  return std::max<int64_t>(bytes / (values_per_element * 8), 1);
+}
+
+// The file has the mesh file's order, so a rank's elements are scattered in it.
+// The ranks go through it together, a stretch at a time.
+absl::Status WriteState(const File& file, int64_t offset, const Space& space,
+                        const Field& state) {
+  std::vector<std::pair<int64_t, Slot>> own;
+  for (const Slot slot : space.batches().slots())
+    own.emplace_back(space.FileIndex(slot), slot);
+  std::sort(own.begin(), own.end(),
+            [](const auto& a, const auto& b) { return a.first < b.first; });
+  const int64_t size = space.element().nodes * state.components();
+  const int64_t bytes = size * static_cast<int64_t>(sizeof(double));
+  const int64_t stretch =
+      ElementsIn(std::min(space.ranks().size(), 64) * kChunkBytes, size);
+  SharedWriter writer(space.ranks(), file);
+  auto next = own.begin();
+  for (int64_t first = 0; first < space.mesh().size(); first += stretch) {
+    for (; next != own.end() && next->first < first + stretch; ++next)
+      writer.Add(offset + next->first * bytes, state.Get(next->second).data(),
+                 bytes);
+    NSFR_RETURN_IF_ERROR(writer.Flush());
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckHash(const CheckpointFile& file, uint64_t hash) {
+  if (HashText(hash) == file.header().state_hash()) return absl::OkStatus();
+  return file.Damaged("its state does not match its checksum");
+}
 
 void SaveStepper(const StepperState& state, pb::CheckpointHeader& header) {
   header.set_time(state.time);
@@ -70,15 +109,42 @@ absl::Status WriteCheckpoint(const Path& path, const Space& space,
         return StartCheckpointFile(temporary, header);
       },
       [&](const File& file, int64_t offset) {
-        for (const Slot slot : space.batches().slots()) {
-          const std::vector<double> values = state.Get(slot);
-          const auto bytes =
-              static_cast<int64_t>(values.size() * sizeof(double));
-          NSFR_RETURN_IF_ERROR(file.WriteAt(
-              offset + space.FileIndex(slot) * bytes, values.data(), bytes));
-        }
-        return absl::OkStatus();
+        return WriteState(file, offset, space, state);
+      },
+      [&](const Path& temporary) {
+        const absl::Status status = VerifyCheckpoint(temporary, space.ranks());
+        if (status.ok()) return status;
+        return absl::UnavailableError(
+            absl::StrCat("cannot write ", path.string(),
+                         ": it does not read back as it was written (",
+                         status.message(), ")"));
       });
+}
+
+absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks) {
+  const auto opened = CheckpointFile::Open(path);
+  NSFR_RETURN_IF_ERROR(ranks.Agree(opened.status()));
+  const CheckpointFile& file = **opened;
+  const Partition shares(file.header().elements(), ranks.size());
+  const int64_t end = shares.Begin(ranks.rank() + 1);
+  const int64_t size = file.values_per_element();
+  const int64_t chunk = ElementsIn(kChunkBytes, size);
+  uint64_t hash = 0;
+  const auto read = [&]() -> absl::Status {
+    for (int64_t first = shares.Begin(ranks.rank()); first < end;
+         first += chunk) {
+      const int64_t count = std::min(chunk, end - first);
+      const auto values = file.ReadElements(first, count);
+      NSFR_RETURN_IF_ERROR(values.status());
+      for (int64_t i = 0; i < count; ++i) {
+        hash += ElementHash(first + i,
+                            absl::MakeSpan(*values).subspan(i * size, size));
+      }
+    }
+    return absl::OkStatus();
+  };
+  NSFR_RETURN_IF_ERROR(ranks.Agree(read()));
+  return CheckHash(file, ranks.WrappingSum(hash));
 }
 
 absl::Status RestoreState(const CheckpointFile& file, const Space& space,
@@ -99,7 +165,8 @@ absl::Status RestoreState(const CheckpointFile& file, const Space& space,
     for (int batch = 0; batch < space.batches().count(); ++batch) {
       for (int lane = 0; lane < space.lanes(); ++lane) {
         const int64_t index = space.FileIndex({batch, lane});
-        absl::StatusOr<std::vector<double>> values = file.ReadElement(index);
+        absl::StatusOr<std::vector<double>> values =
+            file.ReadElements(index, 1);
         NSFR_RETURN_IF_ERROR(values.status());
         if (lane < space.batches().filled(batch))
           hash += ElementHash(index, *values);
@@ -113,10 +180,7 @@ absl::Status RestoreState(const CheckpointFile& file, const Space& space,
     return absl::OkStatus();
   };
   NSFR_RETURN_IF_ERROR(space.ranks().Agree(read()));
-  if (HashText(space.ranks().WrappingSum(hash)) != header.state_hash()) {
-    return file.Damaged("its state does not match its checksum");
-  }
-  return absl::OkStatus();
+  return CheckHash(file, space.ranks().WrappingSum(hash));
 }
 
 StepperState RestoreStepper(const pb::CheckpointHeader& header) {

@@ -19,6 +19,9 @@ absl::Status WriteCheckpoint(const Path& path, const Space& space,
 absl::Status RestoreState(const CheckpointFile& file, const Space& space,
                           Field& state);
 
+// Reads the whole file, each rank a share, and checks it against its checksums.
+absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks);
+
 StepperState RestoreStepper(const pb::CheckpointHeader& header);
 
 }  // namespace nsfr

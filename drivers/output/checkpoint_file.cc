@@ -210,12 +210,17 @@ absl::Status CheckpointFile::ReadHeader() {
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::vector<double>> CheckpointFile::ReadElement(
-    int64_t index) const {
-  const std::array<hsize_t, 3> start = {static_cast<hsize_t>(index), 0, 0};
+int64_t CheckpointFile::values_per_element() const {
+  const std::array<hsize_t, 3> shape = StateShape(header_);
+  return static_cast<int64_t>(shape[1] * shape[2]);
+}
+
+absl::StatusOr<std::vector<double>> CheckpointFile::ReadElements(
+    int64_t first, int64_t elements) const {
+  const std::array<hsize_t, 3> start = {static_cast<hsize_t>(first), 0, 0};
   std::array<hsize_t, 3> count = StateShape(header_);
-  count[0] = 1;
-  std::vector<double> values(count[1] * count[2]);
+  count[0] = elements;
+  std::vector<double> values(elements * values_per_element());
   const Handle memory(H5Screate_simple(3, count.data(), nullptr));
   if (H5Sselect_hyperslab(handles_->shape, H5S_SELECT_SET, start.data(),
                           nullptr, count.data(), nullptr) < 0 ||

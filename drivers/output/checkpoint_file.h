@@ -29,8 +29,11 @@ class CheckpointFile {
   const Path& path() const { return path_; }
   const pb::CheckpointHeader& header() const { return header_; }
 
-  // [node][variable], for an element counted in the mesh file's order.
-  absl::StatusOr<std::vector<double>> ReadElement(int64_t index) const;
+  int64_t values_per_element() const;
+
+  // [element][node][variable], for elements counted in the mesh file's order.
+  absl::StatusOr<std::vector<double>> ReadElements(int64_t first,
+                                                   int64_t elements) const;
 
   absl::Status Damaged(absl::string_view how) const;
 

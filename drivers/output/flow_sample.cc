@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 #include <Eigen/LU>
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -19,6 +20,42 @@ constexpr std::array<Quantity, 7> kGas = {{{"Points", 3},
                                            {"mach", 1},
                                            {"vorticity", 3},
                                            {"q_criterion", 1}}};
+
+// Takes values at `from` to the broken line through them at `to`. Beyond the
+// first and the last of `from` the line is level.
+Matrix BrokenLineMatrix(absl::Span<const double> from,
+                        absl::Span<const double> to) {
+  Matrix matrix(static_cast<int>(to.size()), static_cast<int>(from.size()));
+  for (int i = 0; i < matrix.rows; ++i) {
+    int j = 0;
+    while (j + 2 < matrix.columns && from[j + 1] <= to[i]) ++j;
+    const double part =
+        std::clamp((to[i] - from[j]) / (from[j + 1] - from[j]), 0.0, 1.0);
+    matrix(i, j) = 1 - part;
+    matrix(i, j + 1) = part;
+  }
+  return matrix;
+}
+
+// The state on the grid of `points`. The limiter keeps a gas physical at the
+// nodes only. Where the polynomial is not so at these points, they take
+// weighted means of the nodes around them, which are.
+std::vector<double> SampleState(const Space& space,
+                                const std::vector<double>& nodal,
+                                absl::Span<const double> points) {
+  const Scheme& scheme = space.scheme();
+  const std::vector<double>& nodes = space.element().basis.rule.points;
+  const auto sample = [&](const Matrix& matrix) {
+    return ApplyAlongAll(matrix, scheme.dimension, scheme.variables(), nodal);
+  };
+  std::vector<double> u = sample(InterpolationMatrix(nodes, points));
+  for (size_t at = 0; scheme.limiter && at < u.size();
+       at += scheme.variables()) {
+    if (!(u[at] > 0 && Pressure(scheme, &u[at]) > 0))
+      return sample(BrokenLineMatrix(nodes, points));
+  }
+  return u;
+}
 
 }  // namespace
 
@@ -43,9 +80,7 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
   const std::vector<double> even = EvenPoints(basis.size);
   const std::vector<double> x = SchemeCoordinates(
       space.mesh(), space.batches().element(slot), basis, even);
-  const std::vector<double> u =
-      ApplyAlongAll(InterpolationMatrix(basis.rule.points, even), dimension,
-                    variables, state.Get(slot));
+  const std::vector<double> u = SampleState(space, state.Get(slot), even);
   const Matrix derivative = DerivativeMatrix(even);
   const ReferenceSlopes tangents =
       Differentiate(derivative, dimension, dimension, x);
@@ -74,7 +109,7 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
     }
     const Eigen::Matrix3d g = along * map.inverse();  // g(i, j) = d q_i / d x_j
     const double pressure = Pressure(scheme, &u[at]);
-    // Between the nodes of a rough element, the polynomial may dip below zero.
+    // With no limiter, the polynomial may dip below zero between the nodes.
     const double sound =
         std::sqrt(std::abs(scheme.fluid.gas_gamma * pressure / density));
     values.insert(

@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/output/flow_sample.h"
 #include "drivers/text/csv.h"
+#include "drivers/text/shared_writer.h"
 #include "drivers/text/status.h"
 
 namespace nsfr {
@@ -46,6 +47,16 @@ std::vector<int> VtkPointOrder(int dimension, int n) {
   return order;
 }
 
+// The file says that it has version 1.0, the last that meshio reads. There, two
+// edges of a hexahedron come in the other order, and VTK swaps them on reading.
+void ToOldEdgeOrder(int n, std::vector<int64_t>& connectivity) {
+  const int inside = n - 2;  // The points within an edge.
+  for (size_t cell = 0; cell < connectivity.size(); cell += Power(n, 3)) {
+    int64_t* edge = connectivity.data() + cell + 8 + 10 * inside;
+    std::swap_ranges(edge, edge + inside, edge + inside);
+  }
+}
+
 // The arrays of the appended data. Each has a fixed size for a cell, so every
 // rank knows where its own cells go.
 class Layout {
@@ -70,7 +81,7 @@ class Layout {
     const size_t cell_arrays = arrays_.size() - 3;
     const std::string head = absl::StrFormat(
         "<?xml version=\"1.0\"?>\n"
-        "<VTKFile type=\"UnstructuredGrid\" version=\"2.2\" "
+        "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
         "byte_order=\"LittleEndian\" "
         "header_type=\"UInt64\">\n<UnstructuredGrid>\n"
         "<FieldData><DataArray type=\"Float64\" Name=\"TimeValue\" "
@@ -128,9 +139,9 @@ class Layout {
 };
 
 // Cells go in the order of the curve, so a run of them is one write an array.
-absl::Status WriteCells(const File& file, int64_t base, const Layout& layout,
-                        const Space& space, const Field& state,
-                        absl::Span<const Slot> slots) {
+void AddCells(SharedWriter& writer, int64_t base, const Layout& layout,
+              const Space& space, const Field& state,
+              absl::Span<const Slot> slots) {
   const int nodes = space.element().nodes;
   const int64_t first = space.batches().element(slots[0]);
   const std::vector<int> order =
@@ -142,8 +153,8 @@ absl::Status WriteCells(const File& file, int64_t base, const Layout& layout,
 
   size_t array = 0;
   const auto write = [&](const auto& values) {
-    return file.WriteAt(base + layout.Offset(array++, first), values.data(),
-                        values.size() * sizeof values[0]);
+    writer.Add(base + layout.Offset(array++, first), values.data(),
+               values.size() * sizeof values[0]);
   };
   const size_t width = samples[0].size() / nodes;
   size_t column = 0;
@@ -155,20 +166,21 @@ absl::Status WriteCells(const File& file, int64_t base, const Layout& layout,
         values.insert(values.end(), from, from + quantity.components);
       }
     }
-    NSFR_RETURN_IF_ERROR(write(values));
+    write(values);
     column += quantity.components;
   }
   std::vector<int64_t> indices(slots.size() * nodes);
   std::iota(indices.begin(), indices.end(), first * nodes);
-  NSFR_RETURN_IF_ERROR(write(indices));
+  if (space.element().dimension == 3)
+    ToOldEdgeOrder(space.element().n, indices);
+  write(indices);
   indices.resize(slots.size());
   for (int64_t i = 0; i < std::ssize(indices); ++i)
     indices[i] = (first + i + 1) * nodes;
-  NSFR_RETURN_IF_ERROR(write(indices));
+  write(indices);
   // VTK's Lagrange curve, quadrilateral and hexahedron.
   constexpr std::array<uint8_t, 3> kCellTypes = {68, 70, 72};
-  return write(
-      std::vector(slots.size(), kCellTypes[space.element().dimension - 1]));
+  write(std::vector(slots.size(), kCellTypes[space.element().dimension - 1]));
 }
 
 }  // namespace
@@ -186,9 +198,14 @@ absl::Status WriteSnapshot(const Path& path, const Space& space,
       [&](const File& file, int64_t base) {
         const absl::Span<const Slot> slots = space.batches().slots();
         const size_t chunk = kPointsPerChunk / space.element().nodes;
-        for (size_t i = 0; i < slots.size(); i += chunk) {
-          NSFR_RETURN_IF_ERROR(WriteCells(file, base, layout, space, state,
-                                          slots.subspan(i, chunk)));
+        const auto most =
+            static_cast<size_t>(-space.ranks().Min(-std::ssize(slots)));
+        SharedWriter writer(space.ranks(), file);
+        for (size_t i = 0; i < most; i += chunk) {
+          if (i < slots.size())
+            AddCells(writer, base, layout, space, state,
+                     slots.subspan(i, chunk));
+          NSFR_RETURN_IF_ERROR(writer.Flush());
         }
         return absl::OkStatus();
       });

@@ -15,6 +15,7 @@
 #include "absl/strings/strip.h"
 #include "absl/time/clock.h"
 #include "drivers/case/case_file.h"
+#include "drivers/environment.h"
 #include "drivers/output/fingerprint.h"
 #include "drivers/output/folder.h"
 #include "drivers/study/history.h"
@@ -39,19 +40,28 @@ std::string FolderName(const Series& series, pb::Case spec) {
                       TextHash(ToText(spec)).substr(0, 8));
 }
 
+// With a null at the end.
+std::vector<char*> Pointers(std::vector<std::string>& texts) {
+  std::vector<char*> pointers(texts.size() + 1);
+  for (size_t i = 0; i < texts.size(); ++i) pointers[i] = texts[i].data();
+  return pointers;
+}
+
 // Returns the status that waitpid gives.
 absl::StatusOr<int> Spawn(std::vector<std::string> words, const Path& log,
                           const std::atomic<bool>& interrupt) {
-  std::vector<char*> arguments(words.size() + 1);
-  for (size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+  std::vector<std::string> variables;
+  for (const auto& [name, value] : ForChildProcess(ReadEnvironment()))
+    variables.push_back(absl::StrCat(name, "=", value));
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(),
                                    O_WRONLY | O_CREAT | O_TRUNC, 0666);
   posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
   pid_t child = 0;
-  const int error = posix_spawn(&child, "/proc/self/exe", &actions, nullptr,
-                                arguments.data(), environ);
+  const int error =
+      posix_spawn(&child, "/proc/self/exe", &actions, nullptr,
+                  Pointers(words).data(), Pointers(variables).data());
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     return absl::UnavailableError(
@@ -82,11 +92,16 @@ absl::StatusOr<Outcome> Launcher::Run(const Series& series, int threads) const {
   const absl::StatusOr<CaseFile> file = ReadCase(case_path, series.overrides);
   NSFR_RETURN_IF_ERROR(file.status());
   Outcome outcome = {series, FolderName(series, file->spec), {}};
+  std::error_code ignored;
+  if (!overwrite && !std::filesystem::exists(out / outcome.folder, ignored)) {
+    const std::string older =
+        FolderName(series, WithFirstReleaseDefaults(*file));
+    if (std::filesystem::exists(out / older, ignored)) outcome.folder = older;
+  }
   const Path folder = out / outcome.folder;
   if (!overwrite && ReadEnding(folder, outcome.summary)) return outcome;
 
   NSFR_RETURN_IF_ERROR(LockFolder(folder).status());
-  std::error_code ignored;
   const bool resume =
       !overwrite && std::filesystem::exists(folder / kCheckpointName, ignored);
   std::vector<std::string> words = {

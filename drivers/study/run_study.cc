@@ -28,6 +28,7 @@ absl::Status RunJobs(const std::vector<Job>& jobs, int cores) {
   size_t next = 0;
   absl::Status status;
   const auto work = [&] {
+    UnbindThisThread();
     for (std::unique_lock lock(mutex); status.ok() && next < jobs.size();) {
       const Job& job = jobs[next++];
       lock.unlock();

@@ -38,6 +38,8 @@ const char* WideEncoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
   if (bytes.size() < 2) return nullptr;
+  if (bytes.substr(1).starts_with("\0\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\0"sv)) return "UTF-32BE";
   if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return "UTF-16BE";
   return nullptr;

@@ -102,6 +102,10 @@ absl::Status File::Sync() const {
   return fsync(descriptor_) == 0 ? absl::OkStatus() : CannotWrite(path_);
 }
 
+void File::DropFromCache() const {
+  posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
+}
+
 bool File::TryLock() const {
   // A file system with no locks at all must not stop a run.
   return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
@@ -110,14 +114,17 @@ bool File::TryLock() const {
 absl::Status ReplaceFile(
     const Communicator& ranks, const Path& path,
     absl::FunctionRef<absl::StatusOr<int64_t>(const Path&)> start,
-    absl::FunctionRef<absl::Status(const File&, int64_t)> fill) {
+    absl::FunctionRef<absl::Status(const File&, int64_t)> fill,
+    const std::function<absl::Status(const Path&)>& verify) {
   const Path temporary = path.string() + kTemporarySuffix;
   int64_t offset = 0;
   const auto write = [&]() -> absl::Status {
     const absl::StatusOr<File> file = File::Open(temporary);
-    NSFR_RETURN_IF_ERROR(file.status());
+    NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
     NSFR_RETURN_IF_ERROR(fill(*file, offset));
-    return file->Sync();
+    NSFR_RETURN_IF_ERROR(file->Sync());
+    if (verify) file->DropFromCache();
+    return absl::OkStatus();
   };
   absl::Status status;
   if (ranks.is_root()) {
@@ -129,6 +136,7 @@ absl::Status ReplaceFile(
   offset = -ranks.Min(-offset);
   status = ranks.Agree(status);
   if (status.ok()) status = ranks.Agree(write());
+  if (status.ok() && verify) status = ranks.Agree(verify(temporary));
   if (ranks.is_root()) {
     if (status.ok()) status = Rename(temporary, path);
     if (!status.ok()) unlink(temporary.c_str());

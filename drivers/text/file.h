@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 
 #include "absl/functional/function_ref.h"
@@ -37,6 +38,9 @@ class File {
   absl::Status Truncate(int64_t bytes) const;
   absl::Status Sync() const;
 
+  // After Sync(), makes the next read come from the disk or the server.
+  void DropFromCache() const;
+
   // False if another process holds the lock. It ends with the process.
   bool TryLock() const;
 
@@ -48,13 +52,15 @@ class File {
 };
 
 // Every rank calls this. The root's `start` makes a temporary file and returns
-// the offset from which each rank's `fill` writes its own part. Only when all
-// is on the disk does the file take the place of `path`. A failure leaves what
-// was there.
+// the offset from which every rank's `fill` writes, through a SharedWriter if
+// there are several. Only when all is on the disk, and every rank's `verify`
+// has read it back, does the file take the place of `path`. A failure leaves
+// what was there.
 absl::Status ReplaceFile(
     const Communicator& ranks, const Path& path,
     absl::FunctionRef<absl::StatusOr<int64_t>(const Path&)> start,
-    absl::FunctionRef<absl::Status(const File&, int64_t)> fill);
+    absl::FunctionRef<absl::Status(const File&, int64_t)> fill,
+    const std::function<absl::Status(const Path&)>& verify = nullptr);
 
 // The same for text that the root has.
 absl::Status ReplaceFile(const Communicator& ranks, const Path& path,

@@ -22,19 +22,31 @@ constexpr std::array<const char*, 4> kCoordinates = {"x", "y", "z", "t"};
 bool IsNameCharacter(char c) { return absl::ascii_isalnum(c) || c == '_'; }
 
 double Modulo(double a, double b) { return a - b * std::floor(a / b); }
-double Floor(double x) { return std::floor(x); }
-double Ceiling(double x) { return std::ceil(x); }
-double ErrorFunction(double x) { return std::erf(x); }
 double Raise(double x, double power) { return std::pow(x, power); }
 
+// muParser makes several of these from logarithms, which loses their accuracy.
+constexpr std::pair<const char*, double (*)(double)> kFunctions[] = {
+    {"abs", [](double x) { return std::abs(x); }},
+    {"acosh", [](double x) { return std::acosh(x); }},
+    {"asinh", [](double x) { return std::asinh(x); }},
+    {"atanh", [](double x) { return std::atanh(x); }},
+    {"ceil", [](double x) { return std::ceil(x); }},
+    {"erf", [](double x) { return std::erf(x); }},
+    {"floor", [](double x) { return std::floor(x); }},
+    {"log10", [](double x) { return std::log10(x); }},
+    {"log2", [](double x) { return std::log2(x); }},
+    {"rint", [](double x) { return std::rint(x); }}};
+
 void AddBuiltIns(mu::Parser& parser) {
+  // The optimizer multiplies brackets out, and truncates the sides of && and
+  // ||.
+  parser.EnableOptimizer(false);
   parser.ClearConst();  // muParser's own pi has only 13 digits.
   parser.DefineConst("pi", std::numbers::pi);
   parser.DefineFun("mod", Modulo);
-  parser.DefineFun("floor", Floor);
-  parser.DefineFun("ceil", Ceiling);
-  parser.DefineFun("erf", ErrorFunction);
   parser.DefineFun("pow", Raise);
+  for (const auto& [name, function] : kFunctions)
+    parser.DefineFun(name, function);
 }
 
 const std::vector<std::string>& BuiltInNames() {
@@ -89,6 +101,28 @@ absl::Status CheckCharacters(absl::string_view text) {
           "define names in let");
     }
     if (!absl::ascii_isspace(c)) previous = c;
+  }
+  return absl::OkStatus();
+}
+
+// "a < x < b" compares the 0 or 1 of "a < x" with b, which nobody means. The
+// one chain that reads as it is meant is "a < b == c".
+absl::Status CheckComparisons(absl::string_view text) {
+  std::vector<char> earlier = {0};  // The comparison so far, in each bracket.
+  for (size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '(') earlier.push_back(0);
+    if (c == ')' && earlier.size() > 1) earlier.pop_back();
+    if (absl::StrContains("&|?:,", c)) earlier.back() = 0;
+    if (!absl::StrContains("<>=!", c)) continue;
+    if (i + 1 < text.size() && text[i + 1] == '=') ++i;
+    const char kind = c == '<' || c == '>' ? '<' : '=';
+    if (earlier.back() == '=' || earlier.back() == kind) {
+      return BadInput(
+          "comparisons cannot be chained. For a < x < b write a < x && x < b, "
+          "or put one comparison in brackets");
+    }
+    earlier.back() = kind;
   }
   return absl::OkStatus();
 }
@@ -183,6 +217,7 @@ absl::Status Formulas::AddOutput(absl::string_view formula) {
 
 absl::Status Formulas::Add(std::string name, absl::string_view formula) {
   NSFR_RETURN_IF_ERROR(CheckCharacters(formula));
+  NSFR_RETURN_IF_ERROR(CheckComparisons(formula));
   Line line = {std::move(name), Tightened(formula), {}};
   for (const std::string& used : NamesIn(formula)) {
     const auto found =

@@ -180,7 +180,13 @@ class Walker {
       while (!json_ && Peek().is_quoted()) ++next_;
     } else if (const auto* choices = field.enum_type()) {
       const std::string capitals = absl::AsciiStrToUpper(token.Unquoted());
-      if (choices->FindValueByName(capitals) == nullptr && !token.is_number()) {
+      // Protobuf would take any number from JSON, and then ignore it.
+      double number = -1;
+      const bool numbered =
+          token.is_number() && absl::SimpleAtod(token.text, &number) &&
+          number < 1000 &&
+          choices->FindValueByNumber(static_cast<int>(number)) != nullptr;
+      if (choices->FindValueByName(capitals) == nullptr && !numbered) {
         std::vector<std::string> names(choices->value_count());
         for (int i = 0; i < std::ssize(names); ++i)
           names[i] = choices->value(i)->name();
