@@ -1,6 +1,7 @@
 #include "basis/spectrum.h"
 
 #include <Eigen/Eigenvalues>
+#include <functional>
 #include <numbers>
 
 #include "basis/correction.h"
@@ -57,22 +58,32 @@ Operator WeakDerivative(const LineBasis& basis, double c, Complex shift,
                  plain);
 }
 
+void AddEigenvalues(const Operator& matrix, Spectrum& spectrum) {
+  const Eigen::ComplexSchur<Operator> schur(matrix, /*computeU=*/false);
+  for (int k = 0; k < matrix.rows(); ++k) {
+    const Complex value = schur.matrixT()(k, k);
+    spectrum.emplace_back(value.real(), std::abs(value.imag()));
+  }
+}
+
 template <class OperatorOfShift>
 Spectrum OverModes(OperatorOfShift operator_of) {
   Spectrum spectrum;
   for (int i = 0; i <= kPhaseIntervals; ++i) {
-    const Eigen::ComplexSchur<Operator> schur(
+    AddEigenvalues(
         operator_of(std::polar(1.0, std::numbers::pi * i / kPhaseIntervals)),
-        /*computeU=*/false);
-    for (int k = 0; k < schur.matrixT().rows(); ++k) {
-      const Complex value = schur.matrixT()(k, k);
-      spectrum.emplace_back(value.real(), std::abs(value.imag()));
-    }
+        spectrum);
   }
   return spectrum;
 }
 
 }  // namespace
+
+Spectrum Eigenvalues(const Matrix& square) {
+  Spectrum spectrum;
+  AddEigenvalues(Tabulate(square.rows, std::cref(square)), spectrum);
+  return spectrum;
+}
 
 Spectrum AdvectionSpectrum(const LineBasis& basis, double c, double speed,
                            double dissipation) {

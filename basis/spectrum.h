@@ -1,5 +1,6 @@
 // Von Neumann analysis: the eigenvalues of the scheme on a periodic line of
-// elements of width 1, over the Fourier modes. Conjugates are left out.
+// elements of width 1, over the Fourier modes. Each stands for its conjugate
+// too, and has an imaginary part of at least 0.
 #ifndef NSFR_BASIS_SPECTRUM_H_
 #define NSFR_BASIS_SPECTRUM_H_
 
@@ -11,6 +12,8 @@
 namespace nsfr {
 
 using Spectrum = std::vector<std::complex<double>>;
+
+Spectrum Eigenvalues(const Matrix& square);
 
 // Of u_t + speed u_x = 0, with the face flux speed {u} - dissipation [u] / 2.
 Spectrum AdvectionSpectrum(const LineBasis& basis, double c, double speed,

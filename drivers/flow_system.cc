@@ -4,6 +4,9 @@
 #include <utility>
 
 #include "basis/correction.h"
+#include "drivers/stiffness.h"
+#include "integrators/stability.h"
+#include "operators/stiff_modes.h"
 
 namespace nsfr {
 
@@ -17,6 +20,11 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
   if (wave_speed.extra_points > 0) {
     sampler_.emplace(space, wave_speed.extra_points);
   }
+}
+
+void FlowSystem::FollowStability(const Tableau& tableau) {
+  tableau_ = tableau;
+  discretization_.SeekStiffness(WeighStiffness(space_.scheme(), tableau));
 }
 
 absl::Status FlowSystem::Admit(bool limit) {
@@ -112,6 +120,22 @@ void FlowSystem::Adopt(Register result) {
 
 double FlowSystem::StableStep(Register state) {
   return 1 / (state == kStateRegister ? extremes_ : *checked_).stiffness;
+}
+
+std::optional<double> FlowSystem::MeasureStableStep(double time) {
+  const StiffModes modes =
+      FindStiffModes(space_, discretization_, state(), time,
+                     {&registers_[1], &registers_[2], &registers_[3]});
+  extra_evaluations_ += modes.evaluations;
+  if (modes.estimates.empty()) return std::nullopt;
+  std::vector<double> steps;
+  for (const Spectrum& eigenvalues : modes.estimates)
+    steps.push_back(LongestStableStep(tableau_, eigenvalues));
+  std::sort(steps.begin(), steps.end());
+  // The elements that were not examined keep their estimate.
+  const double estimate = StableStep(kStateRegister);
+  return std::clamp(steps[steps.size() / 2], estimate / 2,
+                    estimate / kStiffFraction);
 }
 
 std::string FlowSystem::LocateTrouble() {

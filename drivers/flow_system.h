@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "integrators/system.h"
+#include "integrators/tableau.h"
 #include "operators/discretization.h"
 #include "operators/space.h"
 #include "operators/wave_sampler.h"
@@ -23,10 +24,11 @@ class FlowSystem final : public System {
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
              const WaveSpeedRule& wave_speed);
 
-  // StableStep() needs this, before the state is admitted.
-  void SeekStiffness(const StiffnessWeights& weights) {
-    discretization_.SeekStiffness(weights);
-  }
+  // The stable step is that of this method. Call it before Admit().
+  void FollowStability(const Tableau& tableau);
+
+  // Those that measuring the stable step has taken.
+  int64_t extra_evaluations() const { return extra_evaluations_; }
 
   // After writing to the state, call Admit(), which limits it if `limit`.
   Field& state() { return registers_[kStateRegister]; }
@@ -44,6 +46,7 @@ class FlowSystem final : public System {
   absl::Status Check(Register result) override;
   void Adopt(Register result) override;
   double StableStep(Register state) override;
+  std::optional<double> MeasureStableStep(double time) override;
   std::string LocateTrouble() override;
 
  private:
@@ -53,6 +56,8 @@ class FlowSystem final : public System {
   bool relaxed_;
   std::optional<double> wave_speed_;
   std::optional<WaveSampler> sampler_;
+  Tableau tableau_ = {};
+  int64_t extra_evaluations_ = 0;
   Discretization discretization_;
   std::vector<Field> registers_;
   std::vector<StageTask> tasks_;  // Kept, so that stepping allocates nothing.

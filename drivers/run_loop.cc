@@ -179,15 +179,14 @@ class Loop {
 
   void AddCosts() {
     const Space& space = simulation_.space();
+    const auto evaluations = static_cast<double>(
+        stepper_.evaluations() + simulation_.system().extra_evaluations());
     const double work = static_cast<double>(space.mesh().size()) *
-                        space.element().nodes *
-                        static_cast<double>(stepper_.evaluations());
+                        space.element().nodes * evaluations;
     summary_.set_ns_per_node_stage(
         work > 0 ? ranks_.Max(absl::ToDoubleNanoseconds(stepping_time_)) / work
                  : 0);
-    const StepperState& state = stepper_.state();
-    summary_.set_evaluations(static_cast<double>(
-        (state.steps + state.rejected_steps) * simulation_.stages()));
+    summary_.set_evaluations(evaluations);
     summary_.set_wall_seconds(
         ranks_.Max(absl::ToDoubleSeconds(absl::Now() - options_.started)));
     summary_.set_simd_target(SimdTarget());

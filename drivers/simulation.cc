@@ -7,7 +7,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "drivers/case/options.h"
-#include "drivers/default_step.h"
+#include "drivers/forcing_step.h"
 #include "drivers/machine.h"
 #include "drivers/output/checkpoint.h"
 #include "google/protobuf/util/message_differencer.h"
@@ -83,7 +83,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   self->system_.emplace(space, self->functions_.forcing,
                         stepping.relaxation != Relaxation::kNone, wave_speed);
   if (stepping.rule == StepRule::kStable) {
-    self->system_->SeekStiffness(WeighStiffness(scheme, stepping.tableau));
+    self->system_->FollowStability(stepping.tableau);
     // These samples lie between the nodes, so their values go unwatched.
     stepping.max_step =
         ForcingStep(mesh, MakeFunctions(self->file_, self->domain_)->forcing,
@@ -212,9 +212,10 @@ absl::Status Simulation::CheckDirections(double time) {
 }
 
 double Simulation::StabilityLimit() {
-  system_->SeekStiffness(WeighStiffness(scheme_, stepping_.tableau));
+  system_->FollowStability(stepping_.tableau);
   system_->Admit(/*limit=*/false).IgnoreError();  // It has passed before.
-  return system_->StableStep(kStateRegister);
+  return system_->MeasureStableStep(stepper_->state().time)
+      .value_or(system_->StableStep(kStateRegister));
 }
 
 absl::Status Simulation::Step(double stop) {

@@ -42,7 +42,6 @@ class Simulation {
   const Domain& domain() const { return domain_; }
   const PointFunction& exact() const { return functions_.exact; }
   double bytes_needed() const { return bytes_needed_; }
-  int stages() const { return stepping_.tableau.stages(); }
   const Space& space() const { return *space_; }
   FlowSystem& system() { return *system_; }
   Stepper& stepper() { return *stepper_; }

@@ -1,6 +1,7 @@
 #include "integrators/stepper.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <optional>
 
@@ -29,8 +30,14 @@ constexpr double kBlindError = 1e-14;
 constexpr double kFirstStableFraction = 0.25;
 constexpr double kStableGrowth = 1.25;
 
-// A stable step is repeated if it proves this much too long for its own result.
+// A stable step is repeated if it proves this much too long for its own result,
+// unless a limiter acted: that leaves single nodes with fleeting, fast waves.
 constexpr double kStableOverrun = 1.5;
+
+// The stable step is first measured after about so many evaluations. The wait
+// then doubles, until it is the given number of times as long.
+constexpr int kEvaluationsBeforeMeasuring = 500;
+constexpr int kLongestWait = 16;
 
 }  // namespace
 
@@ -69,7 +76,8 @@ double Stepper::ProposedStep() const {
   }
   if (options_.rule == StepRule::kStable) {
     const double longest = std::min(
-        options_.value * system_.StableStep(kStateRegister), options_.max_step);
+        options_.value * LimitRatio() * system_.StableStep(kStateRegister),
+        options_.max_step);
     return state_.next_dt > 0 ? std::min(state_.next_dt, longest)
                               : kFirstStableFraction * longest;
   }
@@ -80,6 +88,10 @@ absl::Status Stepper::Step(double stop) {
   if (state_.crawling_steps >= kCrawlingStepLimit) {
     return Stalled(state_.gamma * state_.dt);
   }
+  const bool follows_limit = options_.rule == StepRule::kStable;
+  if (follows_limit) MeasureLimitIfDue();
+  const double estimate =
+      follows_limit ? system_.StableStep(kStateRegister) : 0;
   const double remaining = stop - state_.time;
   double dt = ProposedStep();
   bool cut_short = false;
@@ -96,6 +108,9 @@ absl::Status Stepper::Step(double stop) {
     const absl::StatusOr<Attempt> attempt = Try(dt);
     if (attempt.ok() && attempt->accurate) {
       Record(*attempt, dt, stop);
+      if (follows_limit)
+        AgeLimitRatio(estimate,
+                      attempt->sums.limited || failed + inaccurate > 0);
       // A step cut to meet a stop says little about the one that follows.
       if (!cut_short) PlanNextStep(dt, attempt->sums.error);
       return absl::OkStatus();
@@ -142,8 +157,9 @@ absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
   }
   if (absl::Status status = system_.Check(method_.result()); !status.ok())
     return status;
-  if (options_.rule == StepRule::kStable &&
-      dt > kStableOverrun * system_.StableStep(method_.result())) {
+  if (options_.rule == StepRule::kStable && !sums->limited &&
+      dt > kStableOverrun * LimitRatio() *
+               system_.StableStep(method_.result())) {
     attempt.accurate = false;
     return attempt;
   }
@@ -194,6 +210,34 @@ void Stepper::Record(const Attempt& attempt, double dt, double stop) {
   state_.longest_step = std::max(state_.longest_step, advance);
   const bool crawls = !lands && advance < kCrawlingRatio * state_.longest_step;
   state_.crawling_steps = crawls ? state_.crawling_steps + 1 : 0;
+}
+
+double Stepper::LimitRatio() const {
+  return state_.previous_error > 0 ? state_.previous_error : 1;
+}
+
+void Stepper::MeasureLimitIfDue() {
+  const int wait = 1 + kEvaluationsBeforeMeasuring / options_.tableau.stages();
+  const auto waits = static_cast<uint64_t>(state_.steps / wait);
+  if (waits == 0 || state_.steps % wait != 0 ||
+      !(std::has_single_bit(waits) || waits % kLongestWait == 0)) {
+    return;
+  }
+  const std::optional<double> measured = system_.MeasureStableStep(state_.time);
+  state_.previous_error =
+      measured ? *measured / system_.StableStep(kStateRegister) : 1;
+}
+
+// A measurement says nothing of the stiffness that comes after it. So each rise
+// in the estimated stiffness counts in full, and no fall counts. A flow that
+// changes much is soon back at the estimate, and a rough one at once.
+void Stepper::AgeLimitRatio(double estimate_before, bool rough) {
+  if (LimitRatio() <= 1) return;
+  const double before = 1 / estimate_before;
+  const double after = 1 / system_.StableStep(kStateRegister);
+  const double stiffness =
+      before / LimitRatio() + std::max(after - before, 0.0);
+  state_.previous_error = rough ? 1 : std::max(after / stiffness, 1.0);
 }
 
 void Stepper::PlanNextStep(double dt, double error) {

@@ -44,6 +44,7 @@ struct StepperState {
   double gamma = 1;
   double entropy_correction = 0;  // The running K term of eta_c.
   double next_dt = 0;             // The controller's history; 0 at the start.
+  // Under kStable, which has no error, the measured limit over the estimated.
   double previous_error = 0;
   double longest_step = 0;
   int64_t crawling_steps = 0;
@@ -84,6 +85,9 @@ class Stepper {
   absl::StatusOr<double> Relax(const StageSums& sums);
   void Record(const Attempt& attempt, double dt, double stop);
   void PlanNextStep(double dt, double error);
+  double LimitRatio() const;
+  void MeasureLimitIfDue();
+  void AgeLimitRatio(double estimate_before, bool rough);
   absl::Status Stalled(double dt) const;
   std::string Trouble() const;
 

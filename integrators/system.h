@@ -91,9 +91,15 @@ class System {
   // Makes it the state, once it has passed that check.
   virtual void Adopt(Register result) = 0;
 
-  // The longest step at which the method in use is linearly stable, from the
-  // state or from a result that has just passed its check.
+  // A cheap estimate of the longest step at which the method in use is linearly
+  // stable, from the state or from a result that has just passed its check.
   virtual double StableStep(Register /*state*/) { return Limits().safe; }
+
+  // That step from the state, measured, if the system can. It may take many
+  // evaluations of f, and overwrite every register but the state.
+  virtual std::optional<double> MeasureStableStep(double /*time*/) {
+    return std::nullopt;
+  }
 
   // Says where the trouble is, for a failure that has no place of its own.
   virtual std::string LocateTrouble() { return ""; }

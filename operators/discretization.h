@@ -88,6 +88,10 @@ class Discretization {
   // Of the state last inspected. Fails if it is not physical.
   absl::StatusOr<StateExtremes> Extremes();
 
+  double StiffnessOf(Slot slot) const {
+    return extremes_.batch(slot.batch)[space_.Size(1, kStiffness) + slot.lane];
+  }
+
   // The elements with the largest error estimate in the last step tried, and
   // with the largest wave rate in the state last inspected.
   std::string WhereErrorIsGreatest() const;

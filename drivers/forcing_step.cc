@@ -1,4 +1,4 @@
-#include "drivers/default_step.h"
+#include "drivers/forcing_step.h"
 
 #include <algorithm>
 #include <array>
@@ -6,42 +6,13 @@
 #include <limits>
 #include <vector>
 
-#include "basis/correction.h"
-#include "basis/spectrum.h"
-#include "integrators/stability.h"
+#include "basis/matrix.h"
 
 namespace nsfr {
 
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-void Append(const Spectrum& more, double factor, Spectrum& spectrum) {
-  for (const std::complex<double> z : more) spectrum.push_back(factor * z);
-}
-
-// Of waves whose speed is at most 1. Open boundaries always upwind, and
-// Lax-Friedrichs damps a slow wave as much as the fastest.
-Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
-  Spectrum spectrum = AdvectionSpectrum(basis, scheme.correction, 1, 1);
-  const auto add = [&](double speed, double dissipation) {
-    Append(AdvectionSpectrum(basis, scheme.correction, speed, dissipation), 1,
-           spectrum);
-  };
-  switch (scheme.dissipation) {
-    case Dissipation::kNone:
-      add(1, 0);
-      break;
-    case Dissipation::kLaxFriedrichs:
-    case Dissipation::kFullSpeed:
-      add(0.5, 1);
-      add(0, 1);
-      break;
-    case Dissipation::kRoe:
-      break;
-  }
-  return spectrum;
-}
 
 // Term i of a sequence that fills [0, 1) evenly, one for each `stream`.
 double Scattered(int i, int stream) {
@@ -144,31 +115,6 @@ std::vector<int64_t> FacesOf(const Mesh& mesh, int boundary) {
 }
 
 }  // namespace
-
-StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
-  const LineBasis basis(scheme.degree, scheme.nodes);
-  // A negative correction also speeds up the top mode along the other axes.
-  const auto across = [&](double c) {
-    return std::pow(
-        std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c)),
-        1 - scheme.dimension);
-  };
-  const Spectrum waves = WaveSpectrum(scheme, basis);
-  const double wave_step = LongestStableStep(tableau, waves);
-  if (!scheme.is_viscous()) return {across(scheme.correction) / wave_step, 0};
-
-  const Spectrum diffusion = DiffusionSpectrum(
-      basis, scheme.correction, scheme.gradient_correction, scheme.penalty);
-  const double diffusion_step = LongestStableStep(tableau, diffusion);
-  // A stability region need not be convex, so a mixture may allow less.
-  Spectrum both;
-  Append(waves, wave_step, both);
-  Append(diffusion, diffusion_step, both);
-  const double factor =
-      across(scheme.correction) / LongestStableStep(tableau, both);
-  return {factor / wave_step,
-          factor * across(scheme.gradient_correction) / diffusion_step};
-}
 
 double ForcingStep(const Mesh& mesh, const Forcing& forcing, double end,
                    int order) {
