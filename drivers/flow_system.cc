@@ -10,6 +10,12 @@
 
 namespace nsfr {
 
+namespace {
+
+constexpr double kGreatestDoubt = 0.04;
+
+}  // namespace
+
 FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
                        const WaveSpeedRule& wave_speed)
     : space_(space),
@@ -132,10 +138,14 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
   for (const Spectrum& eigenvalues : modes.estimates)
     steps.push_back(LongestStableStep(tableau_, eigenvalues));
   std::sort(steps.begin(), steps.end());
+  // Ritz values near the spectrum's edge from within. Their spread shows how
+  // far they have to go, unless one of them has strayed.
+  const double median = steps[steps.size() / 2];
+  const double measured =
+      median - std::min(steps.back() - steps.front(), kGreatestDoubt * median);
   // The elements that were not examined keep their estimate.
   const double estimate = StableStep(kStateRegister);
-  return std::clamp(steps[steps.size() / 2], estimate / 2,
-                    estimate / kStiffFraction);
+  return std::clamp(measured, estimate / 2, estimate / kStiffFraction);
 }
 
 std::string FlowSystem::LocateTrouble() {

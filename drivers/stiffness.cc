@@ -11,6 +11,10 @@ namespace nsfr {
 
 namespace {
 
+// With several axes the analysis is not exact. Over degrees, node sets, methods
+// and boundaries, measured limits were at most 2.5% below its own.
+constexpr double kMargin = 1.03;
+
 void Append(const Spectrum& more, double factor, Spectrum& spectrum) {
   for (const std::complex<double> z : more) spectrum.push_back(factor * z);
 }
@@ -61,7 +65,8 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
   };
   const Spectrum waves = WaveSpectrum(scheme, basis);
   const double wave_step = LongestStableStep(tableau, waves);
-  if (!scheme.is_viscous()) return {across(scheme.correction) / wave_step, 0};
+  const double margin = kMargin * across(scheme.correction);
+  if (!scheme.is_viscous()) return {margin / wave_step, 0};
 
   const Spectrum diffusion = DiffusionSpectrum(
       basis, scheme.correction, scheme.gradient_correction, scheme.penalty);
@@ -70,8 +75,7 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
   Spectrum both;
   Append(waves, wave_step, both);
   Append(diffusion, diffusion_step, both);
-  const double factor =
-      across(scheme.correction) / LongestStableStep(tableau, both);
+  const double factor = margin / LongestStableStep(tableau, both);
   return {factor / wave_step,
           factor * across(scheme.gradient_correction) / diffusion_step};
 }

@@ -7,7 +7,7 @@ namespace nsfr {
 namespace {
 
 // The default step is this fraction of the linear stability limit.
-constexpr double kStableFraction = 0.95;
+constexpr double kStableFraction = 0.98;
 
 Fluid MakeFluid(const pb::Physics& physics) {
   if (physics.has_burgers())
