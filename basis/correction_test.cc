@@ -8,6 +8,7 @@ namespace nsfr {
 
 namespace {
 
+// From the formulas of Vincent, Castonguay and Jameson (2011), worked by hand.
 TEST(Correction, NamedValuesAreThoseOfTheLiterature) {
   EXPECT_DOUBLE_EQ(SpectralDifferenceCorrection(2), 4.0 / 135);
   EXPECT_DOUBLE_EQ(HuynhCorrection(2), 1.0 / 15);

@@ -94,20 +94,27 @@ std::vector<GroupLimit> CoreLimits(const Path& root) {
   return limits;
 }
 
-double RankShare(const std::vector<GroupLimit>& limits,
-                 const Communicator& ranks) {
-  std::string own = "\n";
-  for (const GroupLimit& limit : limits)
-    absl::StrAppend(&own, limit.group, "\n");
-  const std::vector<std::string> all = ranks.GatherOnNode(own);
+double LeastShare(const std::vector<GroupLimit>& limits,
+                  const std::vector<std::vector<std::string>>& members) {
   double least = std::numeric_limits<double>::infinity();
   for (const GroupLimit& limit : limits) {
-    const auto members = absl::c_count_if(all, [&](const std::string& groups) {
-      return absl::StrContains(groups, "\n" + limit.group + "\n");
+    const auto count = absl::c_count_if(members, [&](const auto& groups) {
+      return absl::c_linear_search(groups, limit.group);
     });
-    least = std::min(least, limit.amount / static_cast<double>(members));
+    least = std::min(least, limit.amount / static_cast<double>(count));
   }
   return least;
+}
+
+double RankShare(const std::vector<GroupLimit>& limits,
+                 const Communicator& ranks) {
+  std::string own;
+  for (const GroupLimit& limit : limits)
+    absl::StrAppend(&own, limit.group, "\n");
+  std::vector<std::vector<std::string>> members;
+  for (const std::string& groups : ranks.GatherOnNode(own))
+    members.push_back(absl::StrSplit(groups, '\n'));
+  return LeastShare(limits, members);
 }
 
 }  // namespace nsfr

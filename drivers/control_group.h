@@ -21,7 +21,11 @@ std::vector<GroupLimit> MemoryLimits(const std::filesystem::path& root = "/");
 std::vector<GroupLimit> CoreLimits(const std::filesystem::path& root = "/");
 
 // The least of the limits, each divided among the ranks that are under it.
-// Every rank calls it.
+// `members` lists the groups of each rank on the machine, this one included.
+double LeastShare(const std::vector<GroupLimit>& limits,
+                  const std::vector<std::vector<std::string>>& members);
+
+// The same, with the groups gathered from the ranks. Every rank calls it.
 double RankShare(const std::vector<GroupLimit>& limits,
                  const Communicator& ranks);
 

@@ -12,7 +12,7 @@ namespace nsfr {
 
 namespace {
 
-constexpr double kGreatestDoubt = 0.04;
+constexpr double kGreatestDoubt = 0.06;
 
 }  // namespace
 
@@ -141,8 +141,8 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
   // Ritz values near the spectrum's edge from within. Their spread shows how
   // far they have to go, unless one of them has strayed.
   const double median = steps[steps.size() / 2];
-  const double measured =
-      median - std::min(steps.back() - steps.front(), kGreatestDoubt * median);
+  const double measured = median - std::min(2 * (steps.back() - steps.front()),
+                                            kGreatestDoubt * median);
   // The elements that were not examined keep their estimate.
   const double estimate = StableStep(kStateRegister);
   return std::clamp(measured, estimate / 2, estimate / kStiffFraction);

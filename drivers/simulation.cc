@@ -102,7 +102,7 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
   NSFR_RETURN_IF_ERROR(functions.status());
   functions_ = *std::move(functions);
   scheme_ = MakeScheme(spec(), domain_.mesh->dimension());
-  stepping_ = MakeStepperOptions(spec().time());
+  stepping_ = MakeStepperOptions(spec().time(), scheme_.dimension);
 
   const RungeKutta method(stepping_.tableau, true,
                           stepping_.rule == StepRule::kTolerance);

@@ -243,6 +243,67 @@ TEST(Stepper, AStepWithNoRootLeavesTheStateAlone) {
   EXPECT_EQ(system.state()[0], 1);
 }
 
+// u' = 1 from u = 0. Its estimated stable step is 1 / (1 + growth u), and a
+// measurement finds twice that.
+class Stiffening final : public System {
+ public:
+  explicit Stiffening(double growth) : growth_(growth) {}
+
+  void Reserve(int /*count*/) override {}
+  StepLimits Limits() override { return {}; }
+  void Evaluate(const Stage& stage) override {
+    next_ = (stage.index == 0 ? u_ : next_) + stage.weight;
+  }
+  absl::StatusOr<StageSums> Conclude() override { return StageSums(); }
+  EntropySample EntropyAlong(double /*gamma*/) override { return {}; }
+  void Advance(double /*gamma*/, Register /*target*/) override {}
+  absl::Status Check(Register /*result*/) override { return absl::OkStatus(); }
+  void Adopt(Register /*result*/) override { u_ = next_; }
+  double StableStep(Register state) override {
+    return 1 / (1 + growth_ * (state == kStateRegister ? u_ : next_));
+  }
+  std::optional<double> MeasureStableStep(double /*time*/) override {
+    stiffness_when_measured = 1 / StableStep(kStateRegister);
+    return 2 / stiffness_when_measured;
+  }
+
+  double stiffness_when_measured = 0;
+
+ private:
+  double growth_;
+  double u_ = 0;
+  double next_ = 0;
+};
+
+StepperOptions Stable() {
+  return {.tableau = Ssprk104(),
+          .relaxation = Relaxation::kNone,
+          .rule = StepRule::kStable,
+          .value = 0.9};
+}
+
+TEST(StableSteps, UseAMeasurementButCountLaterStiffnessInFull) {
+  Stiffening system(0.1);
+  Stepper stepper(system, Stable());
+  for (int i = 0; i < 45; ++i) ASSERT_TRUE(stepper.Step(1e9).ok());
+  EXPECT_DOUBLE_EQ(stepper.ProposedStep(),
+                   0.9 * system.StableStep(kStateRegister));
+  for (int i = 0; i < 45; ++i) ASSERT_TRUE(stepper.Step(1e9).ok());
+  ASSERT_GT(system.stiffness_when_measured, 0);
+  EXPECT_NEAR(0.9 / stepper.ProposedStep(),
+              1 / system.StableStep(kStateRegister) -
+                  system.stiffness_when_measured / 2,
+              1e-12);
+}
+
+TEST(StableSteps, AreRepeatedIfTheirResultIsMuchStiffer) {
+  Stiffening system(1e4);
+  Stepper stepper(system, Stable());
+  ASSERT_TRUE(stepper.Step(1).ok());
+  EXPECT_GT(stepper.state().rejected_steps, 0);
+  EXPECT_LE(stepper.state().dt, 1.5 * system.StableStep(kStateRegister));
+}
+
 TEST(Stepper, SaysWhenTimeStopsAdvancing) {
   OdeSystem system =
       Scalar([](double, double u) { return u * u; });  // Blows up at t = 1.

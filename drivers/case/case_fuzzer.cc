@@ -21,7 +21,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const auto domain = nsfr::MakeDomain(*file, 0);
   if (!domain.ok()) return 0;
   nsfr::MakeScheme(file->spec, domain->mesh->dimension());
-  nsfr::MakeStepperOptions(file->spec.time());
+  nsfr::MakeStepperOptions(file->spec.time(), domain->mesh->dimension());
   const auto functions = nsfr::MakeFunctions(*file, *domain);
   if (functions.ok() && functions->initial.evaluate) {
     std::array<double, 5> values = {};

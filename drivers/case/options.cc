@@ -9,6 +9,10 @@ namespace {
 // The default step is this fraction of the linear stability limit.
 constexpr double kStableFraction = 0.98;
 
+// With one axis the limit lets a wave travel twice as far in a step as with
+// two, and the error in time would outgrow that in space.
+constexpr double kStableFractionIn1D = 0.75;
+
 Fluid MakeFluid(const pb::Physics& physics) {
   if (physics.has_burgers())
     return {.viscosity = physics.burgers().viscosity()};
@@ -141,14 +145,15 @@ Scheme MakeScheme(const pb::Case& spec, int dimension) {
       .limiter = scheme.positivity_limiter()};
 }
 
-StepperOptions MakeStepperOptions(const pb::Time& time) {
-  StepperOptions options = {.tableau = MakeTableau(time.method()),
-                            .relaxation = MakeRelaxation(time.relaxation()),
-                            .rule = StepRule::kStable,
-                            .value = kStableFraction,
-                            .max_retries = time.max_retries(),
-                            .overshoot = time.overshoot(),
-                            .force_conservation = time.force_conservation()};
+StepperOptions MakeStepperOptions(const pb::Time& time, int dimension) {
+  StepperOptions options = {
+      .tableau = MakeTableau(time.method()),
+      .relaxation = MakeRelaxation(time.relaxation()),
+      .rule = StepRule::kStable,
+      .value = dimension == 1 ? kStableFractionIn1D : kStableFraction,
+      .max_retries = time.max_retries(),
+      .overshoot = time.overshoot(),
+      .force_conservation = time.force_conservation()};
   switch (time.rule_case()) {
     case pb::Time::kStep:
       options.rule = StepRule::kFixed;

@@ -9,7 +9,7 @@
 namespace nsfr {
 
 Scheme MakeScheme(const pb::Case& spec, int dimension);
-StepperOptions MakeStepperOptions(const pb::Time& time);
+StepperOptions MakeStepperOptions(const pb::Time& time, int dimension);
 
 }  // namespace nsfr
 

@@ -19,7 +19,7 @@ CASE = """
     mesh { box { lower: [0, 0] upper: [1, 1] elements: [6, 5] } }
     exact { density: "1 + 0.3*sin(2*pi*(x + y - t))" velocity: ["0.3", "0.7"] pressure: "1" }
     scheme { correction { name: PLUS } }
-    time { end: 0.3 }
+    time { end: 0.3 tolerance: 1e-6 }
     output { history_every: 3 snapshot_interval: 0.05 checkpoint_interval: 0.01 }"""
 
 

@@ -158,6 +158,7 @@ class ConvergenceTest(harness.ProgramTest):
 
 class ViscousStepTest(harness.ProgramTest):
     def test_the_wall_feels_the_shear_and_the_pressure(self):
+        """Couette's exact solution has the stress 1 / Re and the pressure 1 / (g Mach^2)."""
         run = self.run_case("couette", "time.end=0.01")
         self.assertAlmostEqual(run["force_y_lower_x"][-1], 0.1, delta=1e-4)
         self.assertAlmostEqual(run["force_y_lower_y"][-1], -1 / (1.4 * 0.64), delta=1e-4)
@@ -177,6 +178,7 @@ class ViscousStepTest(harness.ProgramTest):
             self.assertTrue(all(run["entropy"][1:] < run["entropy"][:-1]))
 
     def test_it_does_not_bind_in_the_papers_case(self):
+        """The step is the paper's CFL h / ((p + 1) lambda), with lambda = 1 + 1 / Mach."""
         run = self.run_case(
             "taylor_green_viscous",
             "mesh.box.elements=2",

@@ -1,4 +1,7 @@
-"""The Sobolev projection, and flows that test positivity."""
+"""The Sobolev projection, and flows that test positivity.
+
+Expected values are conservation laws, or the exact Riemann solutions in the case files.
+"""
 import math
 import unittest
 

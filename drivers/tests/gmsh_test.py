@@ -2,6 +2,7 @@
 import itertools
 import math
 import random
+import subprocess
 import unittest
 
 import numpy as np
@@ -57,6 +58,7 @@ def uniform_case(mesh, dimension):
 
 class GmshTest(harness.ProgramTest):
     def volume_error(self, mesh, dimension):
+        """Against the exact area of a quarter ring of radii 1 and 2."""
         run = self.run_case(
             swirl_case(mesh, dimension),
             "initial.density=1",
@@ -145,6 +147,46 @@ class GmshTest(harness.ProgramTest):
             self.assertLess(declared.error(), 2e-3)
             self.assertAlmostEqual(declared.error() / named.error(), 1, delta=1e-8)
             self.assertLess(declared.drift("mass"), 1e-14)
+
+    def check_geo(self, geo, *words, status=0):
+        """What `nsfr check` says of a scalar on the mesh of this geometry."""
+        path = self.write(geo + "\n", ".geo")
+        subprocess.run(
+            ["gmsh", "-3", path], check=True, capture_output=True, env=harness.environment()
+        )
+        case = f"""physics {{ burgers {{}} }} mesh {{ gmsh {{ path: "{path.with_suffix(".msh")}" }} }}
+            initial {{ u: "1" }} time {{ end: 1 }}"""
+        result = self.nsfr("check", self.case_path(case), *words, status=status)
+        return result.stdout + result.stderr
+
+    def test_links_with_no_node_pairs_at_any_scale(self):
+        geo = """SetFactory("OpenCASCADE"); Box(1) = {1, 2, 3, 4, 2, 1};
+            Transfinite Curve{:} = 4; Transfinite Surface{:}; Recombine Surface{:}; Transfinite Volume{1};
+            Periodic Surface{2} = {1} Translate{4, 0, 0}; Periodic Surface{3} = {4} Translate{0, -2, 0};
+            Periodic Surface{6} = {5} Translate{0, 0, 1}; Physical Volume(1) = {1};"""
+        tagged = 'Physical Surface("sides") = {1:6};'
+        for more, width in (
+            ("", "1"),
+            ("Mesh.ScalingFactor = 0.5; Mesh.Binary = 1;", "0.5"),
+            (tagged + "Mesh.ScalingFactor = 20; Mesh.MshFileVersion = 2.2;", "20"),
+        ):
+            report = self.check_geo(geo + more, "mesh.scale=3")
+            self.assertIn("boundaries  none", report)
+            self.assertIn(f"least width {width},", report)
+
+    def test_groups_that_gmsh_has_dropped_or_repeated(self):
+        geo = """SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 3, 1}; Mesh.MshFileVersion = 2.2;
+            Transfinite Curve{:} = 3; Transfinite Surface{1}; Recombine Surface{1}; Mesh.ElementOrder = 2;
+            Physical Curve("rim") = {1:4}; Physical Surface(8) = {-1}; Physical Surface(9) = {1};"""
+        rim = 'boundary={name: "rim" far_field {u: "1"}}'
+        self.assertIn("4 elements", self.check_geo(geo, rim))
+        self.assertIn("Mesh.SaveAll", self.check_geo(geo + "Mesh.SaveAll = 1;", rim, status=2))
+
+    def test_a_named_condition_beats_the_files_periodicity(self):
+        walls = 'boundary { name: ["left", "right"] slip_wall {} }'
+        case = self.case_path(swirl_case(self.gmsh("periodic_square", size=3), 2, walls))
+        self.assertIn('boundaries  "right", "left"\n', self.nsfr("check", case).stdout)
+        self.assert_refused(["check", case, "boundary[0].name=left"], 'no condition for "right"')
 
     def test_cartesian_and_curved_elements_work_together(self):
         case = self.case_path(

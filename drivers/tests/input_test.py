@@ -38,6 +38,9 @@ class InputTest(harness.ProgramTest):
             windows.encode("utf-8-sig"),
             windows.encode("utf-16"),
             CASE.encode("utf-16-be"),
+            CASE.encode("utf-32-le"),
+            CASE.encode("utf-32-be"),
+            windows.encode("utf-32"),
             CASE.encode("latin-1"),
             CASE.replace("\n", "\r"),
             CASE.replace("GAUSS", "gauss"),
@@ -46,8 +49,29 @@ class InputTest(harness.ProgramTest):
             (clean.folder / "case.textproto").read_text(),
         ):
             self.assert_same_run(clean, self.run_case(self.write(content)))
-        german = dict(harness.environment(), LC_ALL="de_DE.UTF-8")
-        self.assert_same_run(clean, self.run_case(CASE, env=german))
+
+    def test_a_locale_with_a_decimal_comma_changes_nothing(self):
+        name = "de_DE.UTF-8"
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", self.scratch / name], check=True)
+        german = dict(harness.environment(), LOCPATH=str(self.scratch), LC_ALL=name)
+        self.assertEqual(subprocess.check_output(["locale", "decimal_point"], env=german), b",\n")
+        self.assert_same_run(self.run_case(CASE), self.run_case(CASE, env=german))
+
+    def test_a_failed_write_to_standard_output_exits_1(self):
+        for redirection in (">/dev/full", ">&-"):
+            result = subprocess.run(
+                [
+                    "sh",
+                    "-c",
+                    f'"$@" {redirection}',
+                    "sh",
+                    *harness.command("check", self.write(CASE)),
+                ],
+                capture_output=True,
+                text=True,
+            )
+            self.assertEqual(result.returncode, 1)
+            self.assertIn("cannot write standard output", result.stderr)
 
     def test_accents_spaces_and_commas_in_paths_and_names(self):
         name = "paroi é, <=1>"
@@ -96,6 +120,8 @@ class InputTest(harness.ProgramTest):
             ("cfl: 0.2", "cfl: 0.2 wave_speed_extra_points: 21", 11, "extra_points = 21"),
             ("cfl: 0.2", "wave_speed: 1 wave_speed_extra_points: 2", 11, "holds lambda fixed"),
             ("cfl: 0.2", "relaxation: ALGEBRAIC", 11, "NEWTON"),
+            ("elements: [3, 2] }", "elements: [3, 2] } scale: 0", 4, "mesh.scale = 0"),
+            ('"1"', '"1 + (0 < x < 1)"', 8, "a < x && x < b"),
             ("end: 0.02", "", 11, "time.end is missing"),
             ("[3, 2]", "[3, 2] warp: 0.5", 4, "tangled"),
             ("[3, 2]", "[1000000, 1000000]", 4, "GB of memory"),
@@ -107,6 +133,9 @@ class InputTest(harness.ProgramTest):
         self.assertFalse((self.scratch / "out").exists())
         misspelt = self.write(json.dumps(AS_JSON, indent=1).replace("cfl", "clf"), ".json")
         self.assert_refused(["check", misspelt], f"{misspelt}:41: ", 'Did you mean "cfl"?')
+        numbered = json.dumps(AS_JSON).replace('"Gauss"', "7")
+        self.assert_refused(["check", self.write(numbered)], "scheme.nodes = 7", '"GAUSS"')
+        self.nsfr("check", self.write(numbered.replace(": 7", ": 1")))
         self.assert_refused(["check", self.write("#" * 2**21)], "larger than")
         self.assert_refused(["check", self.write("mesh {" * 10000)], 'no field "mesh"')
 

@@ -1,4 +1,7 @@
-"""The published figures, and those of an independent program."""
+"""The published figures, and those of reference.py. Each test names its source.
+
+"The paper" is Pethrick and Nadarajah's, and testdata/published/paper.csv holds its tables.
+"""
 import unittest
 
 import numpy as np
@@ -23,6 +26,7 @@ class PaperTest(harness.ProgramTest):
 
     @long_run
     def test_inviscid_taylor_green_with_dg(self):
+        """The paper's table of gamma(7), and its count of steps less the one that it adds."""
         self.check_taylor_green(1633)
         # At this step, round-off grows by 1e9 just before t = 7, and moves one run's gamma by
         # as much as the tolerance. So this takes the mean over steps that differ in their last bits.
@@ -40,11 +44,13 @@ class PaperTest(harness.ProgramTest):
 
     @long_run
     def test_inviscid_taylor_green_with_c_plus(self):
+        """The same two sources."""
         run = self.check_taylor_green(1453, "scheme.correction.value=3.60e-3", "time.cfl=0.54")
         self.assertAlmostEqual(gamma_at_7(run), 1.000257, delta=5e-7)
 
     @long_run
     def test_the_unsplit_scheme_fails_with_or_without_relaxation(self):
+        """The paper's text says that it fails before the end time."""
         for relaxation in ("NEWTON", "NO_RELAXATION"):
             run = self.run_case(
                 "taylor_green_inviscid",
@@ -59,6 +65,7 @@ class PaperTest(harness.ProgramTest):
 
     @long_run
     def test_vortex_tables(self):
+        """The paper's two tables of pressure errors, on the coarse meshes."""
         published = harness.read_rows(harness.ROOT / "testdata/published/paper.csv")
         checked = 0
         for name in ("vortex_conserving", "vortex_dissipative"):
@@ -75,12 +82,14 @@ class PaperTest(harness.ProgramTest):
         self.assertEqual(checked, 3 * 31)
 
     def test_viscous_taylor_green_regression(self):
+        """The energy and the dissipation that PHiLiP's regression suite expects of this case."""
         summary = self.run_case("taylor_green_regression").summary
         self.assertEqual(summary["steps"], 8)
         self.assertAlmostEqual(summary["kinetic_energy"] / 1.2073959489246434e-1, 1, delta=1e-10)
         self.assertAlmostEqual(summary["enstrophy"] / 800 / 4.5399594835606567e-4, 1, delta=1e-10)
 
     def test_burgers_energy_and_time_reached(self):
+        """From burgers() in reference.py."""
         for correction, method, change, time in (
             ("DG", "HEUN", 2.151090e-6, 0.2998862937),
             ("DG", "SSPRK3", -4.101155e-8, 0.3000048731),
@@ -99,6 +108,7 @@ class PaperTest(harness.ProgramTest):
             self.assertLess(relaxed.drift("entropy"), 1e-14)
 
     def test_burgers_root_finding_conserves_eta_c_but_not_the_sobolev_energy(self):
+        """By the definition of the root, and the paper's figure of the two energies."""
         for relaxation in ("NEWTON", "SECANT"):
             run = self.run_case("burgers_inviscid", PLUS, f"time.relaxation={relaxation}")
             self.assertLess(np.abs(run["entropy_change"]).max(), 1e-14)
@@ -106,6 +116,7 @@ class PaperTest(harness.ProgramTest):
 
     @long_run
     def test_burgers_orders_in_time(self):
+        """Each method's order, and one less for gamma - 1 (Ketcheson, 2019)."""
         self.nsfr(
             "study", harness.ROOT / "testdata/studies/burgers_convergence.textproto", "--quick"
         )
@@ -120,6 +131,7 @@ class PaperTest(harness.ProgramTest):
 
     @long_run
     def test_sobolev_vortex_figures(self):
+        """From vortex() in reference.py."""
         own = self.run_case("isentropic_vortex", PLUS, CONSERVING, SOBOLEV)
         papers = self.run_case("isentropic_vortex", PLUS, CONSERVING)
         self.assertLess(own.drift("entropy"), 1e-13)

@@ -2,6 +2,8 @@
 import unittest
 from xml.etree import ElementTree
 
+import h5py
+import meshio
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import mutable, vtkPoints
@@ -53,6 +55,9 @@ class SnapshotTest(harness.ProgramTest):
         grid = read(run.folder / "solution_00000.vtu")
         self.assertEqual(grid.GetCellType(0), {2: 70, 3: 72}[dimension])
 
+        other = meshio.read(run.folder / "solution_00000.vtu")
+        np.testing.assert_allclose(other.point_data["pressure"].ravel(), 3 + other.points[:, 0])
+
         # A wrong order of points would make a cell's map wiggle, not stay quadratic.
         cell = grid.GetCell(3)
         along = np.zeros((7, 3))
@@ -96,6 +101,22 @@ class SnapshotTest(harness.ProgramTest):
 
     def test_curved_hexahedra(self):
         self.check_ring(3, "scheme.nodes=GAUSS")
+
+    def test_the_limiter_keeps_a_snapshot_positive(self):
+        case = """physics { euler {} }
+            mesh { box { lower: [0, 0] upper: [1, 1] elements: [3, 3] } }
+            initial { density: "y < 0.4 ? 1 : 1e-3" velocity: ["0", "0"] pressure: "x + y < 0.9 ? 500 : 0.02" }
+            scheme { degree: 4 positivity_limiter: true } time { end: 1 max_steps: 3 }
+            output { snapshot_interval: 1 }"""
+        for nodes in harness.NODE_SETS:
+            run = self.run_case(case, nodes)
+            for name in ("solution_00000.vtu", "solution_00001.vtu"):
+                values = meshio.read(run.folder / name).point_data
+                self.assertGreater(min(values["density"].min(), values["pressure"].min()), 0)
+            if nodes.endswith("LOBATTO"):  # A cell's first point is its first node.
+                with h5py.File(run.folder / "checkpoint.h5") as file:
+                    corners = file["state"][:, 0, 0]
+                np.testing.assert_allclose(sorted(values["density"].ravel()[::25]), sorted(corners))
 
     def test_snapshots_fall_on_the_requested_times(self):
         run = self.run_case("burgers_inviscid", "time.step=0.007", "output.snapshot_interval=0.1")

@@ -61,6 +61,10 @@ class StudyTest(harness.ProgramTest):
         )
         self.assertEqual([row["time.cfl"] for row in rows if row["largest_stable"]], ["0.62"])
 
+    def test_a_study_keeps_the_runs_that_it_made_under_the_first_default(self):
+        study = self.study("sod", 'set: "time.end=0.001"')
+        self.assertEqual(self.results(study, "time.tolerance=1e-6"), self.results(study))
+
     def test_a_bad_study_is_refused_before_any_run(self):
         for text, *parts in (
             ('sweep { field: "scheme.degree" values: ["2", "99"] }', "99", "1 to 15"),

@@ -27,7 +27,29 @@ TEST(Formulas, FollowTheUsualRules) {
   EXPECT_EQ(ValueOf("2^3^2"), 512);
   EXPECT_EQ(ValueOf("mod(-1, 3) + 10*mod(1, -3)"), -18);
   EXPECT_EQ(ValueOf("x <= 1 && y != 1 && z == 3 ? 1.5e1 : 0"), 15);
+  EXPECT_EQ(
+      ValueOf("max(x < 2, y < 1) + (x < y == 1) + (x > 0 ? y > 0 : z > 0)"), 3);
   EXPECT_DOUBLE_EQ(ValueOf("log (exp(a))"), 2);
+}
+
+// The compiler is the source: it evaluates the same text, at a volatile x.
+#define EXPECT_AS_IN_CPP(formula) EXPECT_EQ(ValueOf(#formula), formula)
+
+TEST(Formulas, GiveTheValuesOfCpp) {
+  const volatile double x = 1;
+  const volatile double y = 2;
+  const volatile double z = 3;
+  EXPECT_AS_IN_CPP((z * 0.1 - 0.3) / 0.7);
+  EXPECT_AS_IN_CPP((y + 1e16) - 1e16 + (x + 1e17) - 1e17);
+  EXPECT_AS_IN_CPP(0.1 * z * 0.7 * z / 0.3);
+  EXPECT_AS_IN_CPP(pow(z / 7, 3) + pow(z / 9, 4));
+  EXPECT_AS_IN_CPP((x < y) == 1 ? y : z);
+  EXPECT_AS_IN_CPP(asinh(-1e9 * z));
+  EXPECT_AS_IN_CPP(asinh(1e-20 * z) + atanh(1e-20 * x));
+  EXPECT_AS_IN_CPP(acosh(1e200 * x));
+  EXPECT_AS_IN_CPP(log2(536870912 * x) + log10(1000 * x));
+  EXPECT_AS_IN_CPP(rint(y + 0.5) + 10 * rint(-x - 0.5));
+  EXPECT_EQ(ValueOf("(0.25 && 3) + 2*(0 || -0.5)"), 3);
 }
 
 TEST(Formulas, KnowWhetherTheyDependOnTime) {
@@ -46,6 +68,9 @@ TEST(Formulas, ExplainNearMisses) {
       {"sin(1,4)", "decimal comma"},
       {"x = 1", "=="},
       {"x**2", "^"},
+      {"0 <= x <= 1", "&&"},
+      {"1 > (x + 1) > 0", "&&"},
+      {"x == y < 1", "brackets"},
       {"sqr(x)", "\"sqrt\"?"},
       {"1 \u2212 x", "minus"},
       {"(x", "parenthesis"},

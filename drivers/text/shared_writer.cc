@@ -21,7 +21,7 @@ void SharedWriter::Add(int64_t offset, const void* data, size_t bytes) {
     const PartHeader header = {
         offset, std::min<int64_t>(std::ssize(rest),
                                   kBlockBytes - offset % kBlockBytes)};
-    std::string& message = outbox_[offset / kBlockBytes % ranks_.size()];
+    std::string& message = outbox_[OwnerOf(offset, ranks_.size())];
     message.append(reinterpret_cast<const char*>(&header), sizeof header);
     message.append(rest.data(), header.size);
     rest.remove_prefix(header.size);

@@ -20,6 +20,10 @@ class SharedWriter {
   // A multiple of any page size, and the usual stripe of a parallel system.
   static constexpr int64_t kBlockBytes = 1 << 20;
 
+  static int OwnerOf(int64_t offset, int ranks) {
+    return static_cast<int>(offset / kBlockBytes % ranks);
+  }
+
   SharedWriter(const Communicator& ranks, const File& file)
       : ranks_(ranks), file_(file), outbox_(ranks.size()) {}
 

@@ -88,11 +88,23 @@ TEST(ReadGmsh, JoinsPeriodicFacesByNameOrByTheFile) {
             0);
   ExpectRefusal(
       absl::StrReplaceAll(declared, {{"30 10\n60 40", "30 40\n60 10"}}),
-      {"Rotational", "entity 2", "(2, 0)"});
+      {"Rotational", "entity 2", "(2, 0.5)"});
   ExpectRefusal(With("60 2 1", "60 2.2 1"), {"no image", "rotational"},
                 {{{"left side", "2"}}, {}});
   ExpectRefusal(kSquares, {"no open boundary \"right\"", "\"left side\""},
                 {{{"left side", "right"}}, {}});
+}
+
+TEST(ReadGmsh, SkipsPairsOfUnsavedNodesAndScalesALinkThatHasNoPairs) {
+  for (const char* link : {"3\n98 99\n30 10\n60 40",
+                           "Affine 1 0 0 2000 0 1 0 0 0 0 1 0 0 0 0 1\n0"}) {
+    const auto mesh = ReadGmsh(absl::StrCat(kSquares, "$Periodic\n1\n1 2 1\n",
+                                            link, "\n$EndPeriodic\n"),
+                               {{}, {}, /*scale=*/0.25})
+                          .value();
+    EXPECT_EQ(mesh->Link(0, 0).element, 1);
+    EXPECT_EQ(mesh->CartesianWidths(0), (Point{0.25, 0.25, 0}));
+  }
 }
 
 TEST(ReadGmsh, RefusesBadElementsWithThePlaceAndTheRemedy) {

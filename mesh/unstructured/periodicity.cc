@@ -110,7 +110,7 @@ class Matcher {
         match.distance,
         close ? ", but that is another face's image"
               : absl::StrCat(", and the tolerance is ", Tolerance(match.face)),
-        !close && match.distance < cells_.FaceRadius(match.face) / 4
+        !close && match.distance < cells_.FaceRadius(match.face) / 50
             ? ". If that is round-off, raise mesh.periodic_tolerance"
             : ". The two sides need the same mesh, and only translations are "
               "supported, not rotational periodicity");

@@ -20,12 +20,10 @@ def tables(proto: str) -> str:
             enum: re.findall(r"(\w+) = \d+;", values)
             for enum, values in re.findall(r"enum (\w+) \{(.*?)\}", body, re.S)
         }
-        rows, choices = [], []
+        rows = []
         for comment, _, label, kind, field, default in FIELD.findall(body):
             if not comment:
                 raise ValueError(f"{name}.{field} has no comment")
-            if not label:
-                choices.append(f"`{field}`")
             shown = (
                 f"[{kind}](#{kind.lower()})"
                 if kind in messages
@@ -38,7 +36,9 @@ def tables(proto: str) -> str:
                 f"| `{field}` | {'list of ' * (label == 'repeated ')}{shown} | {default} | {meaning} |\n"
             )
         parts.append(f"\n### {name}\n\n")
-        parts.append(f"Give at most one of {', '.join(choices)}.\n\n" if choices else "")
+        for choice in re.findall(r"oneof \w+ \{(.*?)^  \}", body, re.M | re.S):
+            names = ", ".join(f"`{found[4]}`" for found in FIELD.findall(choice))
+            parts.append(f"Give at most one of {names}.\n\n")
         parts.append(
             "| Field | Type | Default | Meaning |\n|---|---|---|---|\n" + "".join(rows)
             if rows

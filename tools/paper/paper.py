@@ -7,37 +7,12 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+from tools.paper.comparison import COLUMNS, FAILURES, compare, full_size_choices, line_of
 from tools.plot import plot, report
 from tools.plot.reference import read_reference
-from tools.plot.results import InputError, Row, read_rows
+from tools.plot.results import InputError, read_rows
 
 ROOT = Path(__file__).absolute().parents[2]
-COLUMNS = ["study", "row", "column", "published", "ours", "verdict"]
-
-
-def compare(entry: Row, rows: list[Row], quick: bool) -> list[str]:
-    """One line of the comparison. The entry's row is "column=value;..."."""
-    wanted = [pair.split("=") for pair in entry["row"].split(";")]
-    found = [row for row in rows if all(row.get(key) == value for key, value in wanted)]
-    ours = found[0].get(entry["column"], "") if found else ""
-    published = float(entry["value"])
-    tolerance = float(entry["tolerance"].removesuffix("%"))
-    if entry["tolerance"].endswith("%"):
-        tolerance *= abs(published) / 100
-    if quick and not found:
-        verdict = "not run"
-    elif quick and entry["quick"] != "yes":
-        verdict = "reduced size"
-    else:
-        verdict = "agrees" if ours and abs(float(ours) - published) <= tolerance else "differs"
-    return [
-        entry["study"],
-        entry["row"],
-        entry["column"],
-        entry["value"],
-        f"{float(ours):.8g}" if ours else "",
-        verdict,
-    ]
 
 
 def main() -> int:
@@ -63,7 +38,10 @@ def main() -> int:
     names = arguments.names or list(studies)
 
     published = read_rows(ROOT / "testdata/published/paper.csv")
-    lines = []
+    known = read_rows(ROOT / "testdata/published/known_differences.csv")
+    lines = [
+        line_of(entry, "no such study") for entry in published if entry["study"] not in studies
+    ]
     for name in names:
         status = subprocess.call(
             [
@@ -79,7 +57,12 @@ def main() -> int:
             return status
         print(flush=True)
         rows = read_rows(out / name / "results.csv")
-        lines += [compare(entry, rows, quick) for entry in published if entry["study"] == name]
+        choices = full_size_choices(studies[name].read_text(encoding="utf-8"))
+        lines += [
+            compare(entry, rows, choices, known, quick)
+            for entry in published
+            if entry["study"] == name
+        ]
 
     links = ""
     if not arguments.no_figures:
@@ -98,20 +81,23 @@ def main() -> int:
         )
     with open(out / "comparison.csv", "w", newline="", encoding="utf-8") as file:
         csv.writer(file).writerows([COLUMNS, *lines])
-    made = [line for line in lines if line[-1] != "not run"]
+    verdict = COLUMNS.index("verdict")
+    made = [line for line in lines if line[verdict] != "not run"]
     report.write(
         out / "report.html",
         f"The paper's experiments at {arguments.size} size",
         [links, report.table(COLUMNS, made)],
     )
-    differing = [line for line in made if line[-1] == "differs"]
-    for line in differing:
-        print("differs: {} {} {}: published {}, ours {}".format(*line))
-    agreeing = sum(line[-1] == "agrees" for line in made)
+    failed = [line for line in made if line[verdict] in FAILURES]
+    explained = [line for line in made if line[verdict] == "known difference"]
+    for line in explained + failed:
+        print("{5}: {0} {1} {2}: published {3}, ours {4}. {6}".format(*line))
+    agreeing = sum(line[verdict] == "agrees" for line in made)
     print(
-        f"{agreeing} published values agree and {len(differing)} differ; see {out / 'report.html'}"
+        f"{agreeing} published values agree, {len(explained)} differ for a known reason and "
+        f"{len(failed)} fail; see {out / 'report.html'}"
     )
-    return 1 if differing else 0
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":
