@@ -12,6 +12,7 @@ namespace nsfr {
 
 namespace {
 
+// The most that is taken off a measured limit that has not converged.
 constexpr double kGreatestDoubt = 0.06;
 
 }  // namespace
@@ -138,8 +139,8 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
   for (const Spectrum& eigenvalues : modes.estimates)
     steps.push_back(LongestStableStep(tableau_, eigenvalues));
   std::sort(steps.begin(), steps.end());
-  // Ritz values near the spectrum's edge from within. Their spread shows how
-  // far they have to go, unless one of them has strayed.
+  // Ritz values approach the spectrum's edge from within. Their spread shows
+  // how far they have to go, unless one of them has strayed.
   const double median = steps[steps.size() / 2];
   const double measured = median - std::min(2 * (steps.back() - steps.front()),
                                             kGreatestDoubt * median);

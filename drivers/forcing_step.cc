@@ -90,7 +90,7 @@ double ResolvingStep(const TimeSamples& samples, double end, int order) {
   // Steps come from a ladder that does not depend on the end time. Its ratio is
   // irrational, so two rungs in a row are not both multiples of a period.
   constexpr double kRatio = 1.6180339887498949;
-  constexpr int kRungs = 40;
+  constexpr int kRungs = 60;
   const double top = std::floor(std::log(end / 8) / std::log(kRatio));
   int smooth_rungs = 0;
   for (int rung = 0; rung < kRungs; ++rung) {

@@ -34,7 +34,9 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
                        List& list) {
   const pb::Scheme& scheme = spec.scheme();
   const bool gas = !spec.physics().has_burgers();
-  const bool no_root = absl::StrContains(failure.message, "has no root");
+  // In a stall the state itself has gone bad, whatever failed last.
+  const bool no_root = absl::StrContains(failure.message, "has no root") &&
+                       !absl::StrContains(failure.message, "stopped advancing");
   if (gas && !scheme.positivity_limiter() && !no_root)
     list.emplace_back("scheme.positivity_limiter=true");
   if (scheme.dissipation() == pb::Scheme::NO_DISSIPATION)

@@ -44,8 +44,8 @@ absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
                   "--overwrite");
 }
 
-// Whether the run in the folder has the step rule and the method that version
-// 0.1 gave this case. Any fault in its files is reported later.
+// Whether the run in the folder has the step rule and the method that the first
+// release gave this case. Any fault in its files is reported later.
 bool HasFirstReleaseDefaults(const Path& folder, const CaseFile& file) {
   const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
   const absl::StatusOr<CaseFile> saved =

@@ -1,6 +1,5 @@
 #include "drivers/simulation.h"
 
-#include <cmath>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -170,45 +169,16 @@ absl::Status Simulation::Start() {
             : ". Smooth it, or refine the mesh");
   }
   stepper_.emplace(*system_, stepping_);
-  return PrepareDirectionChecks(0);
+  return CheckDirectionsFrom(0);
 }
 
-absl::Status Simulation::PrepareDirectionChecks(double start) {
-  const MeshQuality& quality = space_->shapes().quality();
-  negligible_speed_ =
-      1e-12 * system_->extremes().wave_rate * quality.least_width;
-  // A few times, unevenly spaced, find most faults before any step is taken.
-  Boundaries& boundaries = system_->residual().boundaries();
-  const int later_times = boundaries.directions_vary() ? 7 : 0;
-  for (int i = 0; i <= later_times; ++i) {
-    NSFR_RETURN_IF_ERROR(CheckDirections(
-        std::lerp(start, spec().time().end(), std::sqrt(i / 7.0))));
-  }
-  return absl::OkStatus();
-}
-
-absl::Status Simulation::CheckDirections(double time) {
-  Boundaries& boundaries = system_->residual().boundaries();
-  boundaries.Update(time);
-  const std::optional<Misdirection> fault =
-      boundaries.FindMisdirection(negligible_speed_);
-  if (!fault) return space_->ranks().Agree(absl::OkStatus());
-  const int index = domain_.condition_of_boundary[fault->boundary];
-  const bool inlet = spec().boundary(index).has_total_inlet();
-  const int dimension = scheme_.dimension;
-  return space_->ranks().Agree(
-      file_.origin.RefuseField(
-          absl::StrCat(
-              "boundary[", index, "].",
-              inlet ? "total_inlet.direction" : "no_slip_wall.velocity"),
-          inlet ? "must point into the domain" : "must be tangent to the wall",
-          ", but is ", Describe(fault->given, dimension), " at ",
-          Describe(fault->place, dimension), " and t = ", time,
-          ", where the outward normal of \"",
-          domain_.mesh->boundary_names()[fault->boundary], "\" is ",
-          Describe(fault->normal, dimension),
-          inlet ? "" : ". To let gas in or out, use far_field"),
-      fault->order);
+absl::Status Simulation::CheckDirectionsFrom(double start) {
+  const double wave_speed =
+      system_->extremes().wave_rate * space_->shapes().quality().least_width;
+  return directions_
+      .emplace(file_, domain_, space_->ranks(),
+               system_->residual().boundaries(), wave_speed)
+      .BeforeRun(start);
 }
 
 double Simulation::StabilityLimit() {
@@ -220,9 +190,7 @@ double Simulation::StabilityLimit() {
 
 absl::Status Simulation::Step(double stop) {
   NSFR_RETURN_IF_ERROR(stepper_->Step(stop));
-  if (!system_->residual().boundaries().directions_vary())
-    return absl::OkStatus();
-  return CheckDirections(stepper_->state().time);
+  return directions_->AfterStep(stepper_->state().time);
 }
 
 absl::Status Simulation::CheckSameCase(const CheckpointFile& checkpoint) const {
@@ -259,7 +227,7 @@ absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, *space_, system_->state()));
   NSFR_RETURN_IF_ERROR(system_->Admit(/*limit=*/false));
   stepper_.emplace(*system_, stepping_, RestoreStepper(checkpoint.header()));
-  return PrepareDirectionChecks(checkpoint.header().time());
+  return CheckDirectionsFrom(checkpoint.header().time());
 }
 
 }  // namespace nsfr

@@ -9,6 +9,7 @@
 #include "drivers/case/case_file.h"
 #include "drivers/case/domain.h"
 #include "drivers/case/functions.h"
+#include "drivers/direction_check.h"
 #include "drivers/flow_system.h"
 #include "drivers/output/checkpoint_file.h"
 #include "integrators/stepper.h"
@@ -51,8 +52,7 @@ class Simulation {
 
   absl::Status Plan(const Communicator& ranks);
   absl::Status CheckSameCase(const CheckpointFile& checkpoint) const;
-  absl::Status PrepareDirectionChecks(double start);
-  absl::Status CheckDirections(double time);
+  absl::Status CheckDirectionsFrom(double start);
   void Interpolate(const PointFunction& function, double time,
                    Field* state) const;
 
@@ -62,10 +62,10 @@ class Simulation {
   Scheme scheme_;
   StepperOptions stepping_;
   double bytes_needed_ = 0;
-  double negligible_speed_ = 0;
   std::optional<Space> space_;
   std::optional<FlowSystem> system_;
   std::optional<Stepper> stepper_;
+  std::optional<DirectionCheck> directions_;
 };
 
 }  // namespace nsfr

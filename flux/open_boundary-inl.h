@@ -60,33 +60,26 @@ struct OpenBoundary {
         normal(outward),
         outflow(Dot(inner.velocity, normal)) {}
 
-  // Gas that leaves takes only the pressure from `outside`, and nothing if it
-  // is supersonic or choked. Gas that flows back takes its entropy and
-  // tangential velocity too, and enters no faster than sound.
+  // A reservoir whose gas has the state `outside` at that state's speed of
+  // inflow, if it has one. Gas that leaves takes only the reservoir's pressure,
+  // and nothing if it is supersonic or choked. Gas that flows back takes its
+  // total state, and the tangential velocity of `outside`.
   //
-  // Backflow that is faster than the gas outside pays for its kinetic energy
-  // with pressure, as Bernoulli's law says. At a fixed pressure it would bring
-  // that energy in for nothing, and grow into a jet that never ends.
+  // So backflow that is faster than the gas outside pays for its kinetic energy
+  // with pressure. At a fixed pressure it would bring that energy in for
+  // nothing, and any unevenness would grow into jets.
   HWY_INLINE Node Outlet(const Node& outside) const {
-    const Node leaving = Leaving(outside.pressure);
-    const Real inflow = -Dot(leaving.velocity, normal);
-    const Mask enters = inflow > Splat(0);
-    if (!Any(enters)) return leaving;
-
     const Real outer_inflow = -Dot(outside.velocity, normal);
-    const Real free_speed =
-        Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside));
-    const Real total_theta = outside.theta + Cooling(free_speed);
-    const Node drawn =
+    const Real total_theta =
+        outside.theta +
+        Cooling(Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside)));
+    const Node face =
         Inlet(PressureAt(total_theta, outside.theta, outside.pressure),
               total_theta, Scaled(Splat(-1), normal));
-    Node entering =
-        Either(inflow > free_speed, drawn,
-               Gas::FromPrimitives(outside.density, Scaled(-inflow, normal),
-                                   outside.pressure));
-    entering.velocity = Sum(entering.velocity,
-                            PlusScaled(outside.velocity, outer_inflow, normal));
-    return Either(enters, entering, leaving);
+    Node entering = face;
+    entering.velocity =
+        Sum(face.velocity, PlusScaled(outside.velocity, outer_inflow, normal));
+    return Either(Dot(face.velocity, normal) < Splat(0), entering, face);
   }
 
   // Gas from a reservoir at rest, which expands isentropically along the unit
@@ -95,6 +88,10 @@ struct OpenBoundary {
   // inner gas pushes back, the inlet is an outlet at the total pressure.
   HWY_NOINLINE Node Inlet(Real total_pressure, Real total_theta,
                           const Vector<Dim>& direction) const {
+    const Node leaving = Leaving(total_pressure);
+    const Mask enters = Dot(leaving.velocity, normal) < Splat(0);
+    if (!Any(enters)) return leaving;
+
     const auto expanded = [&](Real speed) NSFR_INLINE {
       const Real theta = total_theta - Cooling(speed);
       const Real pressure = PressureAt(theta, total_theta, total_pressure);
@@ -111,7 +108,7 @@ struct OpenBoundary {
     // do not depend on the other lanes.
     constexpr int kIterationLimit = 30;
     Real speed = bounded(-outflow / cosine);
-    Mask moving = sonic > Splat(0);
+    Mask moving = enters;
     for (int i = 0; i < kIterationLimit && Any(moving); ++i) {
       const Node entering = expanded(speed);
       const AcousticWave wave(gas, inner, entering.pressure);
@@ -122,9 +119,7 @@ struct OpenBoundary {
       speed = IfThenElse(moving, next, speed);
       moving = And(moving, far);
     }
-    const Node leaving = Leaving(total_pressure);
-    return Either(Dot(leaving.velocity, normal) > Splat(0), leaving,
-                  expanded(speed));
+    return Either(enters, expanded(speed), leaving);
   }
 
   const Gas& gas;

@@ -73,12 +73,12 @@ TEST(Outlet, SendsInAShockUnlessTheFlowIsSupersonic) {
   EXPECT_NEAR(supersonic.u, 1.3, kClose);
 }
 
-TEST(Outlet, GivesBackflowNoMoreEnergyThanTheGasOutsideHas) {
+TEST(Outlet, GivesBackflowTheTotalStateOfTheGasOutside) {
   const Flow outside = {2, -0.2, 0.1, 1};
-  EXPECT_EQ(Outlet({1, -0.1, 0.5, 1}, outside).pressure, 1);
-  for (const double u : {-0.3, -5.0}) {
+  EXPECT_NEAR(Outlet({1, -0.2, 0.5, 1}, outside).pressure, 1, kClose);
+  for (const double u : {-0.1, -0.3, -5.0}) {
     const Flow face = Outlet({1, u, 0.5, 1}, outside);
-    EXPECT_LT(face.u, outside.u);
+    EXPECT_EQ(face.u < outside.u, u < outside.u);
     EXPECT_GE(face.u, -face.Sound() - kClose);
     EXPECT_NEAR(face.v, outside.v, kClose);
     EXPECT_NEAR(face.Entropy(), outside.Entropy(), kClose);

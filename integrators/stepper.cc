@@ -230,14 +230,16 @@ void Stepper::MeasureLimitIfDue() {
 
 // A measurement says nothing of the stiffness that comes after it. So each rise
 // in the estimated stiffness counts in full, and no fall counts. A flow that
-// changes much is soon back at the estimate, and a rough one at once.
+// changes much is soon back at the estimate. A rough one is so at once, since
+// the modes that were measured do not outlast a limiter or a failed attempt.
 void Stepper::AgeLimitRatio(double estimate_before, bool rough) {
+  if (rough) state_.previous_error = 1;
   if (LimitRatio() <= 1) return;
   const double before = 1 / estimate_before;
   const double after = 1 / system_.StableStep(kStateRegister);
   const double stiffness =
       before / LimitRatio() + std::max(after - before, 0.0);
-  state_.previous_error = rough ? 1 : std::max(after / stiffness, 1.0);
+  state_.previous_error = std::max(after / stiffness, 1.0);
 }
 
 void Stepper::PlanNextStep(double dt, double error) {

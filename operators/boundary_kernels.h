@@ -10,10 +10,12 @@
 
 namespace nsfr {
 
-// Means over a boundary, weighted by the density.
+// The flow `velocity` + `spreading` n stands for that through a boundary. The
+// first is the mean velocity of the elements beside it. The second makes up the
+// rest of the mean outflow, as around a source or a sink.
 struct MeanFlow {
   Point velocity = {};
-  double outflow = 0;  // Of the normal velocity.
+  double spreading = 0;
 };
 
 struct PatchData {

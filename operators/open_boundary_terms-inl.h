@@ -61,12 +61,8 @@ HWY_INLINE Vector<Dim + 2> OutletFlux(const Fluid& fluid,
   const Vector<Dim> normal = Unit(area_normal);
   const Vector<Dim> stream =
       Generate<Dim>([&](int i) NSFR_INLINE { return Splat(mean.velocity[i]); });
-  // On a curved outlet, the first serves a uniform flow and the second a
-  // radial.
-  const Real along_normal = Dot(stream, normal);
-  const Real outflow = Min(along_normal, Splat(mean.outflow));
   const auto outside = Euler<Dim>::FromPrimitives(
-      backflow_density, PlusScaled(stream, outflow - along_normal, normal),
+      backflow_density, PlusScaled(stream, Splat(mean.spreading), normal),
       pressure);
   return gas.Flux(OpenBoundary<Dim>(gas, inner, normal).Outlet(outside),
                   GeneralNormal<Dim>{area_normal});

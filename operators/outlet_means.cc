@@ -7,8 +7,18 @@ namespace nsfr {
 
 namespace {
 
-// The integrals over a face: of the density, the momentum and its normal part.
-enum Integral { kDensity, kMomentum, kOutflow = kMomentum + 3, kIntegralCount };
+// Integrals over a face. Those "behind" it take the mean along each line of
+// nodes that ends there. The tangential velocity comes back in with the gas, so
+// it must not be the face's own: the polynomial would feed on its own
+// extrapolation, and grow.
+enum Integral {
+  kDensity,
+  kOutflow,  // rho q . n
+  kNormal,   // rho n
+  kDensityBehind = kNormal + 3,
+  kMomentumBehind,
+  kIntegralCount = kMomentumBehind + 3,
+};
 
 std::array<double, kIntegralCount> Integrate(const Space& space,
                                              const double* lane, int face,
@@ -18,16 +28,18 @@ std::array<double, kIntegralCount> Integrate(const Space& space,
   const int stride = element.stride(face / 2);
   std::array<double, kIntegralCount> sums = {};
   for (int k = 0; k < element.n; ++k) {
-    const double to_face = element.basis.ends(face % 2, k);
-    for (int i = 0; to_face != 0 && i < element.face_nodes; ++i) {
-      const double weight = to_face * geometry.areas[i];
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const double on = geometry.areas[i] * element.basis.ends(face % 2, k);
+      const double behind = geometry.areas[i] * element.basis.rule.weights[k];
       const double* u =
           lane + space.Size(lines[i] + k * stride, element.scheme.variables());
-      sums[kDensity] += weight * u[0];
+      sums[kDensity] += on * u[0];
+      sums[kDensityBehind] += behind * u[0];
       for (int axis = 0; axis < element.dimension; ++axis) {
-        const double part = weight * u[space.Size(1, 1 + axis)];
-        sums[kMomentum + axis] += part;
-        sums[kOutflow] += part * geometry.normals[i][axis];
+        const double momentum = u[space.Size(1, 1 + axis)];
+        sums[kOutflow] += on * momentum * geometry.normals[i][axis];
+        sums[kNormal + axis] += on * u[0] * geometry.normals[i][axis];
+        sums[kMomentumBehind + axis] += behind * momentum;
       }
     }
   }
@@ -70,9 +82,13 @@ void OutletMeans::Measure(const Field& state) {
     ExactSum* sums = &sums_[outlet * kIntegralCount];
     const double mass = sums[kDensity].Value();
     MeanFlow& mean = means_[outlets_[outlet]];
-    for (int axis = 0; axis < space_.element().dimension; ++axis)
-      mean.velocity[axis] = sums[kMomentum + axis].Value() / mass;
-    mean.outflow = sums[kOutflow].Value() / mass;
+    mean.spreading = sums[kOutflow].Value() / mass;
+    for (int axis = 0; axis < space_.element().dimension; ++axis) {
+      mean.velocity[axis] =
+          sums[kMomentumBehind + axis].Value() / sums[kDensityBehind].Value();
+      mean.spreading -=
+          mean.velocity[axis] * sums[kNormal + axis].Value() / mass;
+    }
   }
 }
 

@@ -7,18 +7,17 @@ namespace nsfr {
 
 namespace {
 
-// With density 1 + y and momentum (y^2, x), the integrals over x = 2 are by
-// hand 3/2, 1/3 and 2. The warp leaves that side where it is.
+// By hand, for density 1 + y and momentum (y^2, x): on the side x = 2 the mass
+// is 3/2 and the outflow 1/3, and the last elements have a mean x of 5/3.
 TEST(OutletMeans, AreWeightedByAreaAndDensity) {
   for (const NodeSet nodes : {NodeSet::kLobatto, NodeSet::kGauss}) {
     const Box box({.dimension = 2,
                    .upper = {2, 1, 1},
                    .elements = {3, 11, 1},
-                   .periodic = {false, true, true},
-                   .warp = 0.02});
+                   .periodic = {false, true, true}});
     Scheme scheme;
     scheme.dimension = 2;
-    scheme.degree = 9;
+    scheme.degree = 2;
     scheme.nodes = nodes;
     const Space space(box, scheme);
     Field state = space.NewState();
@@ -32,9 +31,9 @@ TEST(OutletMeans, AreWeightedByAreaAndDensity) {
                               {BoundaryCondition::Kind::kPressureOutlet, {}}});
     means.Measure(state);
     EXPECT_EQ(means.Of(0).velocity, Point{});
-    EXPECT_NEAR(means.Of(1).velocity[0], 2.0 / 9, 1e-8);
-    EXPECT_NEAR(means.Of(1).velocity[1], 4.0 / 3, 1e-8);
-    EXPECT_NEAR(means.Of(1).outflow, 2.0 / 9, 1e-8);
+    EXPECT_NEAR(means.Of(1).velocity[0], 2.0 / 9, 1e-14);
+    EXPECT_NEAR(means.Of(1).velocity[1], 10.0 / 9, 1e-14);
+    EXPECT_NEAR(means.Of(1).spreading, 0, 1e-14);
   }
 }
 

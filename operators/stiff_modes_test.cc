@@ -40,7 +40,8 @@ TEST(FindStiffModes, FindsTheEdgeOfTheSpectrumOnAnyNumberOfElements) {
     double radius = 0;
     for (const auto z : modes.estimates.back())
       radius = std::max(radius, std::abs(z));
-    // With more modes than iterations, Ritz values only near it from within.
+    // With more modes than iterations, Ritz values only approach it from
+    // within.
     EXPECT_LT(radius, 18 + 1e-4) << elements;
     EXPECT_GT(radius, elements < 20 ? 18 - 1e-4 : 0.95 * 18) << elements;
     EXPECT_EQ(modes.estimates, ModesOfUniformFlow(elements, 3).estimates);

@@ -21,8 +21,8 @@ struct CaseFile {
 // Whether the case gives no step, CFL number or tolerance.
 bool HasDefaultStepRule(const pb::Case& spec);
 
-// The case as version 0.1 resolved it: by default, SSPRK3 under error control.
-// The runs that it saved continue that way.
+// The case as the first release resolved it: by default, SSPRK3 under error
+// control. The runs that it saved continue that way.
 pb::Case WithFirstReleaseDefaults(const CaseFile& file);
 
 // Each override is "path=value", or "let.NAME=formula".

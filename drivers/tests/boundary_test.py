@@ -81,6 +81,20 @@ class OutletTest(harness.ProgramTest):
             run = self.run_case(case, *setting)
             self.assertLess(run["enstrophy"][-1], 1e-3 * run["enstrophy"][0], setting)
 
+    @long_run
+    def test_noise_in_a_lasting_backflow_dies_away(self):
+        stream = 'density: "1" velocity: ["0.1", "0.4"] pressure: "1"'
+        case = f"""let: "n = 1e-3*sin(1e4*x*y + 99*x + 71*y*y)"
+            physics {{ euler {{}} }} mesh {{ box {{ lower: [0, 0] upper: [1, 1] elements: [3, 3] }} }}
+            initial {{ density: "1 + n" velocity: ["0.1 + n", "0.4 - n"] pressure: "1" }} exact {{ {stream} }}
+            boundary {{ name: "y_lower" pressure_outlet {{ pressure: "1" }} }}
+            boundary {{ name: "y_upper" far_field {{ {stream} }} }}
+            time {{ end: 40 }} output {{ history_every: 1000 }}"""
+        for nodes, degree in itertools.product(NODE_SETS, (1, 3, 7)):
+            run = self.run_case(case, nodes, f"scheme.degree={degree}")
+            self.assertLess(run.error("pressure", "linf"), 1e-5, (nodes, degree))
+            self.assertLess(run.error("density", "linf"), 1e-3, (nodes, degree))
+
     def test_a_uniform_flow_passes_a_curved_outlet_in_both_directions(self):
         for dimension, nodes in itertools.product((2, 3), NODE_SETS):
             state = f'density: "1.2" velocity: {listed(["0.3", "-0.2", "0.1"], dimension)} pressure: "0.9"'
