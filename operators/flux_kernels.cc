@@ -1,3 +1,5 @@
+// Compiled once for each NSFR_DIMENSION. As one unit it would take a third of
+// the build, on one core.
 #include "operators/flux_kernels.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -40,26 +42,30 @@ std::array<FluxKernels, 2> UnrolledKernels(const Scheme& scheme) {
   return Kernels<Physics, Flux>(scheme);
 }
 
-std::array<FluxKernels, 2> Select(const Scheme& scheme) {
-  return ForPhysics(scheme, [&]<class Physics>() {
-    if constexpr (Physics::kIsGas) {
-      switch (scheme.volume_flux) {
-        case VolumeFlux::kRanocha:
-          return UnrolledKernels<Physics, RanochaFlux>(scheme);
-        case VolumeFlux::kChandrashekar:
-          return Kernels<Physics, ChandrashekarFlux>(scheme);
-        case VolumeFlux::kIsmailRoe:
-          return Kernels<Physics, IsmailRoeFlux>(scheme);
-        case VolumeFlux::kKennedyGruber:
-          return Kernels<Physics, KennedyGruberFlux>(scheme);
-        case VolumeFlux::kUnsplit:
-          break;
-      }
-    } else if (scheme.volume_flux != VolumeFlux::kUnsplit) {
-      return Kernels<Physics, BurgersFlux>(scheme);
+template <class Physics>
+std::array<FluxKernels, 2> ForFlux(const Scheme& scheme) {
+  if constexpr (Physics::kIsGas) {
+    switch (scheme.volume_flux) {
+      case VolumeFlux::kRanocha:
+        return UnrolledKernels<Physics, RanochaFlux>(scheme);
+      case VolumeFlux::kChandrashekar:
+        return Kernels<Physics, ChandrashekarFlux>(scheme);
+      case VolumeFlux::kIsmailRoe:
+        return Kernels<Physics, IsmailRoeFlux>(scheme);
+      case VolumeFlux::kKennedyGruber:
+        return Kernels<Physics, KennedyGruberFlux>(scheme);
+      case VolumeFlux::kUnsplit:
+        break;
     }
-    return Kernels<Physics, CentralFlux>(scheme);
-  });
+  } else if (scheme.volume_flux != VolumeFlux::kUnsplit) {
+    return Kernels<Physics, BurgersFlux>(scheme);
+  }
+  return Kernels<Physics, CentralFlux>(scheme);
+}
+
+std::array<FluxKernels, 2> Select(const Scheme& scheme) {
+  return scheme.is_gas() ? ForFlux<Euler<NSFR_DIMENSION>>(scheme)
+                         : ForFlux<Burgers<NSFR_DIMENSION>>(scheme);
 }
 
 }  // namespace
@@ -71,7 +77,9 @@ namespace nsfr {
 
 HWY_EXPORT(Select);
 
-std::array<FluxKernels, 2> SelectFluxKernels(const Scheme& scheme) {
+template <>
+std::array<FluxKernels, 2> SelectFluxKernelsIn<NSFR_DIMENSION>(
+    const Scheme& scheme) {
   return HWY_DYNAMIC_DISPATCH(Select)(scheme);
 }
 

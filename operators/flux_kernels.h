@@ -30,8 +30,21 @@ struct FluxKernels {
                  Lookahead& lookahead);
 };
 
+template <int Dim>
+std::array<FluxKernels, 2> SelectFluxKernelsIn(const Scheme& scheme);
+template <>
+std::array<FluxKernels, 2> SelectFluxKernelsIn<1>(const Scheme& scheme);
+template <>
+std::array<FluxKernels, 2> SelectFluxKernelsIn<2>(const Scheme& scheme);
+template <>
+std::array<FluxKernels, 2> SelectFluxKernelsIn<3>(const Scheme& scheme);
+
 // For Cartesian elements, then for curved ones.
-std::array<FluxKernels, 2> SelectFluxKernels(const Scheme& scheme);
+inline std::array<FluxKernels, 2> SelectFluxKernels(const Scheme& scheme) {
+  if (scheme.dimension == 1) return SelectFluxKernelsIn<1>(scheme);
+  if (scheme.dimension == 2) return SelectFluxKernelsIn<2>(scheme);
+  return SelectFluxKernelsIn<3>(scheme);
+}
 
 }  // namespace nsfr
 
