@@ -89,7 +89,7 @@ class OutletTest(harness.ProgramTest):
             initial {{ density: "1 + n" velocity: ["0.1 + n", "0.4 - n"] pressure: "1" }} exact {{ {stream} }}
             boundary {{ name: "y_lower" pressure_outlet {{ pressure: "1" }} }}
             boundary {{ name: "y_upper" far_field {{ {stream} }} }}
-            time {{ end: 40 }} output {{ history_every: 1000 }}"""
+            time {{ end: 160 }} output {{ history_every: 1000 }}"""
         for nodes, degree in itertools.product(NODE_SETS, (1, 3, 7)):
             run = self.run_case(case, nodes, f"scheme.degree={degree}")
             self.assertLess(run.error("pressure", "linf"), 1e-5, (nodes, degree))
