@@ -197,6 +197,7 @@ class WallTest(harness.ProgramTest):
         )
         return self.case_path(harness.swirl_case(self.ring(dimension, order), dimension, wall))
 
+    @long_run
     def test_a_coarse_curved_wall_may_turn_but_not_blow(self):
         for dimension, order, nodes in itertools.product((2, 3), (1, 2), NODE_SETS):
             self.nsfr(
