@@ -4,8 +4,8 @@
 
 #include "absl/time/clock.h"
 #include "drivers/output/folder.h"
-#include "drivers/run_loop.h"
-#include "drivers/simulation.h"
+#include "drivers/run/run_loop.h"
+#include "drivers/simulation/simulation.h"
 
 namespace nsfr {
 

@@ -7,7 +7,7 @@
 #define NSFR_FLUX_BURGERS_INL_H_
 #endif
 
-#include "flux/euler-inl.h"
+#include "flux/gas/euler-inl.h"
 #include "flux/log_mean-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -8,7 +8,7 @@
 #endif
 
 #include "flux/burgers-inl.h"
-#include "flux/euler-inl.h"
+#include "flux/gas/euler-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {

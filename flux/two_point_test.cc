@@ -9,11 +9,11 @@
 #include "hwy/foreach_target.h"
 
 #include "flux/central-inl.h"
-#include "flux/chandrashekar-inl.h"
 #include "flux/dissipation-inl.h"
-#include "flux/ismail_roe-inl.h"
-#include "flux/kennedy_gruber-inl.h"
-#include "flux/ranocha-inl.h"
+#include "flux/gas/chandrashekar-inl.h"
+#include "flux/gas/ismail_roe-inl.h"
+#include "flux/gas/kennedy_gruber-inl.h"
+#include "flux/gas/ranocha-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {

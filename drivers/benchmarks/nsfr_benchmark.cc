@@ -3,7 +3,7 @@
 #include "drivers/benchmarks/passes.h"
 #include "drivers/benchmarks/peak.h"
 #include "drivers/benchmarks/steps.h"
-#include "operators/simd.h"
+#include "operators/simd/simd.h"
 
 int main(int argc, char** argv) {
   for (const std::string& target : nsfr::SimdTargets()) {

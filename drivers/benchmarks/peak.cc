@@ -8,7 +8,7 @@
 #define HWY_TARGET_INCLUDE "drivers/benchmarks/peak.cc"
 #include "hwy/foreach_target.h"
 
-#include "operators/kernel-inl.h"
+#include "operators/simd/kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "benchmark/benchmark.h"
-#include "operators/simd.h"
+#include "operators/simd/simd.h"
 
 namespace nsfr {
 

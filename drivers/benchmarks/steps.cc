@@ -2,7 +2,7 @@
 
 #include "drivers/benchmarks/register.h"
 #include "drivers/benchmarks/taylor_green.h"
-#include "operators/integrals.h"
+#include "operators/diagnostics/integrals.h"
 
 namespace nsfr {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "drivers/simulation.h"
+#include "drivers/simulation/simulation.h"
 
 namespace nsfr {
 

@@ -9,7 +9,7 @@
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
 #include "drivers/case/domain.h"
-#include "operators/scheme.h"
+#include "operators/element/scheme.h"
 
 namespace nsfr {
 

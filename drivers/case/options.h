@@ -4,7 +4,7 @@
 
 #include "drivers/case/case.pb.h"
 #include "integrators/stepper.h"
-#include "operators/scheme.h"
+#include "operators/element/scheme.h"
 
 namespace nsfr {
 

@@ -5,7 +5,7 @@
 #include "absl/status/statusor.h"
 #include "drivers/output/checkpoint_file.h"
 #include "integrators/stepper.h"
-#include "operators/space.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 

@@ -3,7 +3,7 @@
 #define NSFR_DRIVERS_OUTPUT_ERRORS_H_
 
 #include "drivers/output/summary.pb.h"
-#include "operators/space.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 

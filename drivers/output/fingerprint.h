@@ -9,7 +9,7 @@
 
 #include "absl/strings/string_view.h"
 #include "absl/types/span.h"
-#include "operators/space.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 

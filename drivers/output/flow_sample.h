@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "absl/types/span.h"
-#include "operators/space.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 

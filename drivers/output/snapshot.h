@@ -7,7 +7,7 @@
 #include "absl/status/status.h"
 #include "absl/types/span.h"
 #include "drivers/text/file.h"
-#include "operators/space.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 

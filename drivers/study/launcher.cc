@@ -15,9 +15,9 @@
 #include "absl/strings/strip.h"
 #include "absl/time/clock.h"
 #include "drivers/case/case_file.h"
-#include "drivers/environment.h"
 #include "drivers/output/fingerprint.h"
 #include "drivers/output/folder.h"
+#include "drivers/simulation/environment.h"
 #include "drivers/study/history.h"
 
 namespace nsfr {

@@ -5,7 +5,7 @@
 
 #include <Eigen/Core>
 
-#include "operators/scheme.h"
+#include "operators/element/scheme.h"
 
 namespace nsfr {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "mesh/box.h"
-#include "operators/scheme.h"
+#include "operators/element/scheme.h"
 
 namespace nsfr {
 

@@ -1,0 +1,73 @@
+#include "drivers/cli/check_case.h"
+
+#include "absl/strings/str_format.h"
+#include "drivers/case/validate.h"
+#include "drivers/simulation/gas_range.h"
+#include "drivers/simulation/simulation.h"
+#include "drivers/text/suggest.h"
+
+namespace nsfr {
+
+namespace {
+
+// Of the initial state.
+std::string RangeLines(Simulation& simulation) {
+  const Scheme& scheme = simulation.space().scheme();
+  if (!scheme.is_gas()) return "";
+  const GasRange range =
+      MeasureGasRange(simulation.space(), simulation.system().state());
+  const auto line = [](const char* name, const Range& values) {
+    return absl::StrFormat("%-11s %.6g to %.6g\n", name, values.least,
+                           values.most);
+  };
+  return line("Mach number", range.mach) +
+         (DefinesTemperature(simulation.spec())
+              ? line("temperature", range.temperature)
+              : "") +
+         (scheme.is_viscous() ? line("viscosity", range.viscosity) : "");
+}
+
+}  // namespace
+
+absl::StatusOr<std::string> CheckCase(const std::string& case_path,
+                                      absl::Span<const std::string> overrides) {
+  const Communicator ranks = Communicator::World();
+  absl::StatusOr<CaseFile> file = ReadCase(case_path, overrides);
+  NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
+  const auto created = Simulation::Create(*std::move(file), ranks);
+  NSFR_RETURN_IF_ERROR(created.status());
+  Simulation& simulation = **created;
+  NSFR_RETURN_IF_ERROR(simulation.Start());
+
+  const Space& space = simulation.space();
+  const Mesh& mesh = space.mesh();
+  const MeshQuality& quality = space.shapes().quality();
+  uint64_t cartesian = 0;
+  for (int batch = 0; batch < space.batches().cartesian_count(); ++batch) {
+    cartesian += space.batches().filled(batch);
+  }
+  if (const auto doubt = DoubtViscosityLaw(space, simulation.system().state()))
+    PrintWarning(ranks, *doubt);
+  // Every rank must take part in these, in one order.
+  cartesian = ranks.WrappingSum(cartesian);
+  const std::string ranges = RangeLines(simulation);
+  const double first_step = simulation.stepper().ProposedStep();
+  const double stable_step = simulation.StabilityLimit();
+  return absl::StrFormat(
+      "%s is valid\n"
+      "size        %d elements in %dD (%d Cartesian), degree %d, %d nodes\n"
+      "boundaries  %s\n"
+      "quality     least width %.4g, greatest aspect ratio %.4g, least "
+      "Jacobian ratio %.4g\n"
+      "%s"
+      "first step  %.6g\n"
+      "stable step %.6g\n"
+      "memory      %.1f MB for the fields\n",
+      case_path, mesh.size(), mesh.dimension(), cartesian,
+      space.scheme().degree, mesh.size() * space.element().nodes,
+      QuotedList(mesh.boundary_names()), quality.least_width,
+      quality.greatest_aspect_ratio, quality.least_jacobian_ratio, ranges,
+      first_step, stable_step, simulation.bytes_needed() / 1e6);
+}
+
+}  // namespace nsfr

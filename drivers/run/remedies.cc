@@ -1,0 +1,77 @@
+#include "drivers/run/remedies.h"
+
+#include <vector>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+
+namespace nsfr {
+
+namespace {
+
+using List = std::vector<std::string>;
+
+// Retries have already tried shorter steps, so a step is to blame only if they
+// are off, or if it is long enough to have spoilt the state before.
+void AddStepRemedies(const pb::Time& time, const Failure& failure, List& list) {
+  if (time.has_step() || time.has_cfl()) {
+    const std::string smaller =
+        time.has_cfl() ? "a smaller time.cfl" : "a smaller time.step";
+    if (failure.step > failure.stability_limit) {
+      list.push_back(absl::StrFormat(
+          "%s (the step %.3g is above the stability limit %.3g)", smaller,
+          failure.step, failure.stability_limit));
+    } else if (time.max_retries() == 0) {
+      list.push_back(smaller);
+    }
+  }
+  if (time.has_tolerance()) list.emplace_back("leaving out time.tolerance");
+  if (time.max_retries() == 0) list.emplace_back("time.max_retries=20");
+}
+
+void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
+                       List& list) {
+  const pb::Scheme& scheme = spec.scheme();
+  const bool gas = !spec.physics().has_burgers();
+  // In a stall the state itself has gone bad, whatever failed last.
+  const bool no_root = absl::StrContains(failure.message, "has no root") &&
+                       !absl::StrContains(failure.message, "stopped advancing");
+  if (gas && !scheme.positivity_limiter() && !no_root)
+    list.emplace_back("scheme.positivity_limiter=true");
+  if (scheme.dissipation() == pb::Scheme::NO_DISSIPATION)
+    list.emplace_back("scheme.dissipation=LAX_FRIEDRICHS");
+  if (scheme.volume_flux() == pb::Scheme::UNSPLIT ||
+      (gas && scheme.volume_flux() == pb::Scheme::KENNEDY_GRUBER)) {
+    list.emplace_back("scheme.volume_flux=RANOCHA");
+  }
+  if (no_root) list.emplace_back("time.relaxation=NO_RELAXATION");
+}
+
+void AddForcingRemedies(const pb::Case& spec, const Failure& failure,
+                        List& list) {
+  for (const pb::Boundary& boundary : spec.boundary()) {
+    if (boundary.has_slip_wall()) continue;  // It has no values.
+    for (const std::string& name : boundary.name()) {
+      const std::string quoted = "\"" + name + "\"";
+      if (absl::StrContains(failure.message, quoted))
+        list.push_back("checking the condition on " + quoted);
+    }
+  }
+  if (spec.has_source()) list.emplace_back("checking the source");
+}
+
+}  // namespace
+
+std::string Remedies(const pb::Case& spec, const Failure& failure) {
+  if (spec.time().force_conservation())
+    return "Try time.force_conservation=false";
+  List list;
+  AddStepRemedies(spec.time(), failure, list);
+  AddSchemeRemedies(spec, failure, list);
+  AddForcingRemedies(spec, failure, list);
+  return absl::StrCat("Try ", absl::StrJoin(list, ", "),
+                      list.empty() ? "" : " or ", "a finer mesh there");
+}
+
+}  // namespace nsfr

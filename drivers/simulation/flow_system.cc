@@ -1,0 +1,163 @@
+#include "drivers/simulation/flow_system.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "basis/correction.h"
+#include "drivers/simulation/stiffness.h"
+#include "integrators/stability.h"
+#include "operators/stage/stiff_modes.h"
+
+namespace nsfr {
+
+namespace {
+
+// The most that is taken off a measured limit that has not converged.
+constexpr double kGreatestDoubt = 0.06;
+
+}  // namespace
+
+FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
+                       const WaveSpeedRule& wave_speed)
+    : space_(space),
+      relaxed_(relaxed),
+      wave_speed_(wave_speed.fixed),
+      discretization_(space, forcing) {
+  registers_.push_back(space.NewState());
+  if (wave_speed.extra_points > 0) {
+    sampler_.emplace(space, wave_speed.extra_points);
+  }
+}
+
+void FlowSystem::FollowStability(const Tableau& tableau) {
+  tableau_ = tableau;
+  discretization_.SeekStiffness(WeighStiffness(space_.scheme(), tableau));
+}
+
+absl::Status FlowSystem::Admit(bool limit) {
+  discretization_.Admit(state(), limit);
+  absl::Status status = Check(kStateRegister);
+  if (status.ok()) extremes_ = *checked_;
+  return status;
+}
+
+void FlowSystem::Reserve(int count) {
+  while (std::ssize(registers_) < count)
+    registers_.push_back(space_.NewState());
+}
+
+double FlowSystem::WaveRate() {
+  if (wave_speed_) return *wave_speed_ / space_.shapes().quality().least_width;
+  if (!sampler_) return extremes_.wave_rate;
+  return std::max(extremes_.wave_rate, sampler_->GreatestRate(state()));
+}
+
+StepLimits FlowSystem::Limits() {
+  const Scheme& scheme = space_.scheme();
+  const int n = space_.element().n;
+  // A negative correction raises the eigenvalues.
+  const auto damping = [&](double c) {
+    return std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c));
+  };
+  const double diffusion_rate = extremes_.diffusion_rate /
+                                damping(scheme.correction) /
+                                damping(scheme.gradient_correction);
+  const double advection_rate = extremes_.wave_rate * n * n * scheme.dimension /
+                                damping(scheme.correction);
+  return {.unit_cfl = 1 / std::max(n * WaveRate(), diffusion_rate / 2),
+          .safe = 1 / (advection_rate + diffusion_rate)};
+}
+
+void FlowSystem::Evaluate(const Stage& stage) {
+  if (stage.index >= std::ssize(tasks_)) tasks_.resize(stage.index + 1);
+  StageTask& task = tasks_[stage.index];
+  task.input = &registers_[stage.input];
+  task.time = stage.time;
+  task.first = stage.index == 0;
+  task.weight = stage.weight;
+  task.needs_entropy_estimate = relaxed_;
+  task.updates.resize(stage.updates.size());
+  for (size_t i = 0; i < stage.updates.size(); ++i) {
+    const Combination& wanted = stage.updates[i];
+    FieldUpdate& update = task.updates[i];
+    update.target = &registers_[wanted.target];
+    update.slope_weight = wanted.slope_weight;
+    update.terms.clear();
+    for (const auto& [source, weight] : wanted.terms) {
+      update.terms.push_back({&registers_[source], weight});
+    }
+  }
+  task.result = stage.result ? &registers_[*stage.result] : nullptr;
+  task.inspect_result = stage.last;
+  task.base = &state();
+  task.direction = &registers_[kDirectionRegister];
+  task.spare = &registers_[stage.spare];
+  task.error = stage.error ? &registers_[*stage.error] : nullptr;
+  discretization_.Evaluate(task);
+}
+
+absl::StatusOr<StageSums> FlowSystem::Conclude() {
+  const absl::StatusOr<StepSums> sums = discretization_.Conclude();
+  if (!sums.ok()) return sums.status();
+  return StageSums{sums->entropy_estimate, sums->entropy_correction,
+                   sums->error, sums->limited};
+}
+
+EntropySample FlowSystem::EntropyAlong(double gamma) {
+  const auto [change, slope, scale] = discretization_.EntropyAlong(
+      state(), registers_[kDirectionRegister], gamma);
+  return {change, slope, scale};
+}
+
+void FlowSystem::Advance(double gamma, Register target) {
+  discretization_.Advance(state(), registers_[kDirectionRegister], gamma,
+                          registers_[target]);
+}
+
+// The sweep that formed the state has inspected it already.
+absl::Status FlowSystem::Check(Register /*result*/) {
+  checked_ = discretization_.Extremes();
+  return checked_.status();
+}
+
+void FlowSystem::Adopt(Register result) {
+  extremes_ = *checked_;
+  std::swap(state(), registers_[result]);
+}
+
+double FlowSystem::StableStep(Register state) {
+  return 1 / (state == kStateRegister ? extremes_ : *checked_).stiffness;
+}
+
+std::optional<double> FlowSystem::MeasureStableStep(double time) {
+  const StiffModes modes =
+      FindStiffModes(space_, discretization_, state(), time,
+                     {&registers_[1], &registers_[2], &registers_[3]});
+  extra_evaluations_ += modes.evaluations;
+  if (modes.estimates.empty()) return std::nullopt;
+  std::vector<double> steps;
+  for (const Spectrum& eigenvalues : modes.estimates)
+    steps.push_back(LongestStableStep(tableau_, eigenvalues));
+  std::sort(steps.begin(), steps.end());
+  // Ritz values approach the spectrum's edge from within. Their spread shows
+  // how far they have to go, unless one of them has strayed.
+  const double median = steps[steps.size() / 2];
+  const double measured = median - std::min(2 * (steps.back() - steps.front()),
+                                            kGreatestDoubt * median);
+  // The elements that were not examined keep their estimate.
+  const double estimate = StableStep(kStateRegister);
+  return std::clamp(measured, estimate / 2, estimate / kStiffFraction);
+}
+
+std::string FlowSystem::LocateTrouble() {
+  if (!tasks_.empty() && tasks_.back().error != nullptr) {
+    return "the error estimate is largest " +
+           discretization_.WhereErrorIsGreatest();
+  }
+  // The state inspected last may be that of a step which failed.
+  discretization_.Admit(state(), /*limit=*/false);
+  return "the waves are fastest, for the element's size, " +
+         discretization_.WhereWavesAreFastest();
+}
+
+}  // namespace nsfr

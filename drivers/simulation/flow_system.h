@@ -1,0 +1,70 @@
+// The semidiscretization, as the System that an integrator steps.
+#ifndef NSFR_DRIVERS_SIMULATION_FLOW_SYSTEM_H_
+#define NSFR_DRIVERS_SIMULATION_FLOW_SYSTEM_H_
+
+#include <optional>
+#include <vector>
+
+#include "integrators/system.h"
+#include "integrators/tableau.h"
+#include "operators/diagnostics/wave_sampler.h"
+#include "operators/space/space.h"
+#include "operators/stage/discretization.h"
+
+namespace nsfr {
+
+// Where the CFL step gets its lambda. By default, from the nodes.
+struct WaveSpeedRule {
+  std::optional<double> fixed;
+  int extra_points = 0;  // Looks at a finer Gauss rule too.
+};
+
+class FlowSystem final : public System {
+ public:
+  FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
+             const WaveSpeedRule& wave_speed);
+
+  // The stable step is that of this method. Call it before Admit().
+  void FollowStability(const Tableau& tableau);
+
+  // Those that measuring the stable step has taken.
+  int64_t extra_evaluations() const { return extra_evaluations_; }
+
+  // After writing to the state, call Admit(), which limits it if `limit`.
+  Field& state() { return registers_[kStateRegister]; }
+  absl::Status Admit(bool limit);
+
+  const StateExtremes& extremes() const { return extremes_; }
+  Residual& residual() { return discretization_.residual(); }
+
+  void Reserve(int count) override;
+  StepLimits Limits() override;
+  void Evaluate(const Stage& stage) override;
+  absl::StatusOr<StageSums> Conclude() override;
+  EntropySample EntropyAlong(double gamma) override;
+  void Advance(double gamma, Register target) override;
+  absl::Status Check(Register result) override;
+  void Adopt(Register result) override;
+  double StableStep(Register state) override;
+  std::optional<double> MeasureStableStep(double time) override;
+  std::string LocateTrouble() override;
+
+ private:
+  double WaveRate();
+
+  const Space& space_;
+  bool relaxed_;
+  std::optional<double> wave_speed_;
+  std::optional<WaveSampler> sampler_;
+  Tableau tableau_ = {};
+  int64_t extra_evaluations_ = 0;
+  Discretization discretization_;
+  std::vector<Field> registers_;
+  std::vector<StageTask> tasks_;  // Kept, so that stepping allocates nothing.
+  StateExtremes extremes_ = {};
+  absl::StatusOr<StateExtremes> checked_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_SIMULATION_FLOW_SYSTEM_H_

@@ -1,0 +1,91 @@
+#include "drivers/simulation/machine.h"
+
+#include <omp.h>
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <string>
+#include <vector>
+
+#include "drivers/simulation/control_group.h"
+#include "operators/element/reference_element.h"
+
+namespace nsfr {
+
+namespace {
+
+// With less work than this, a thread costs more to wake than it saves.
+constexpr double kLeastValuesPerThread = 6000;
+
+}  // namespace
+
+int DefaultThreads(const Communicator& ranks, double values) {
+  const double threads = std::min(
+      {static_cast<double>(omp_get_max_threads()),
+       static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN)) /
+           ranks.ranks_on_node(),
+       RankShare(CoreLimits(), ranks),
+       static_cast<double>(omp_get_num_procs()) / ranks.ranks_on_same_cores(),
+       values / kLeastValuesPerThread});
+  return std::max(static_cast<int>(threads), 1);
+}
+
+void UnbindThisThread() {
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    std::vector<int> ids(omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, ids.data());
+    for (const int id : ids) CPU_SET(id, &cores);
+  }
+  if (CPU_COUNT(&cores) > 0) sched_setaffinity(0, sizeof cores, &cores);
+}
+
+double AvailableBytes(const Communicator& ranks) {
+  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
+                          static_cast<double>(sysconf(_SC_PAGESIZE));
+  rlimit address_space = {RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &address_space);
+  return std::min({physical / ranks.ranks_on_node(),
+                   RankShare(MemoryLimits(), ranks),
+                   static_cast<double>(address_space.rlim_cur)});
+}
+
+double PeakResidentBytes() {
+  // Unlike getrusage, this does not count what the parent held before exec.
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != "VmHWM:") {
+  }
+  double kilobytes = 0;
+  status >> kilobytes;
+  return 1024 * kilobytes;
+}
+
+double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
+                   const Forcing& forcing) {
+  const Element element(scheme);
+  const int dimension = scheme.dimension;
+  int per_node = registers * scheme.variables();
+  int per_face_node = 0;
+  if (element.stores_face_nodes) per_face_node += scheme.node_size();
+  if (element.stores_traces) per_face_node += scheme.variables();
+  if (scheme.is_viscous()) {
+    per_node += scheme.viscous_size();
+    per_face_node += scheme.viscous_size();
+  }
+  if (!mesh.CartesianWidths(0)) {
+    per_node += 1 + dimension * dimension;
+    if (element.hybrid) per_face_node += dimension;
+  }
+  if (forcing.source.evaluate) per_node += scheme.variables() + 3;
+  constexpr int kPerElement = 40;  // Links, sums and constants.
+  return static_cast<double>(mesh.size()) * sizeof(double) *
+         (per_node * element.nodes + per_face_node * element.trace_nodes +
+          kPerElement);
+}
+
+}  // namespace nsfr

@@ -1,0 +1,73 @@
+// A case wired into its components.
+#ifndef NSFR_DRIVERS_SIMULATION_SIMULATION_H_
+#define NSFR_DRIVERS_SIMULATION_SIMULATION_H_
+
+#include <memory>
+#include <optional>
+
+#include "absl/status/statusor.h"
+#include "drivers/case/case_file.h"
+#include "drivers/case/domain.h"
+#include "drivers/case/functions.h"
+#include "drivers/output/checkpoint_file.h"
+#include "drivers/simulation/direction_check.h"
+#include "drivers/simulation/flow_system.h"
+#include "integrators/stepper.h"
+
+namespace nsfr {
+
+// Every rank must make the same calls, and all get the same status.
+class Simulation {
+ public:
+  // With no `threads`, takes the default. Call Start() or Resume() next.
+  static absl::StatusOr<std::unique_ptr<Simulation>> Create(
+      CaseFile file, const Communicator& ranks = {}, int threads = 0);
+
+  // Sets the state at time 0.
+  absl::Status Start();
+
+  // Takes up the state and the stepper of a checkpoint of this same case.
+  absl::Status Resume(const CheckpointFile& checkpoint);
+
+  // One step of the stepper. A boundary's direction that has gone wrong since
+  // the start is bad input.
+  absl::Status Step(double stop);
+
+  // The longest linearly stable step from the present state, under any rule.
+  double StabilityLimit();
+
+  // The first bad value that any formula has given.
+  absl::Status FormulaComplaint() const;
+
+  const pb::Case& spec() const { return file_.spec; }
+  const Domain& domain() const { return domain_; }
+  const PointFunction& exact() const { return functions_.exact; }
+  double bytes_needed() const { return bytes_needed_; }
+  const Space& space() const { return *space_; }
+  FlowSystem& system() { return *system_; }
+  Stepper& stepper() { return *stepper_; }
+
+ private:
+  explicit Simulation(CaseFile file) : file_(std::move(file)) {}
+
+  absl::Status Plan(const Communicator& ranks);
+  absl::Status CheckSameCase(const CheckpointFile& checkpoint) const;
+  absl::Status CheckDirectionsFrom(double start);
+  void Interpolate(const PointFunction& function, double time,
+                   Field* state) const;
+
+  CaseFile file_;
+  Domain domain_;
+  CaseFunctions functions_;
+  Scheme scheme_;
+  StepperOptions stepping_;
+  double bytes_needed_ = 0;
+  std::optional<Space> space_;
+  std::optional<FlowSystem> system_;
+  std::optional<Stepper> stepper_;
+  std::optional<DirectionCheck> directions_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_SIMULATION_SIMULATION_H_

@@ -1,0 +1,83 @@
+#include "drivers/simulation/stiffness.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "basis/correction.h"
+#include "basis/spectrum.h"
+#include "integrators/stability.h"
+
+namespace nsfr {
+
+namespace {
+
+// With several axes the analysis is not exact. Over degrees, node sets, methods
+// and boundaries, measured limits were at most 2.5% below its own.
+constexpr double kMargin = 1.03;
+
+void Append(const Spectrum& more, double factor, Spectrum& spectrum) {
+  for (const std::complex<double> z : more) spectrum.push_back(factor * z);
+}
+
+// Sound couples the axes, so their operators do not commute. On Lobatto nodes
+// that gives the nodes around a vertex a mode of their own, which lies outside
+// the hull of the modes of a line. This is a fit to its eigenvalue.
+std::complex<double> VertexMode(const Spectrum& line, int dimension) {
+  double leftmost = 0;
+  double highest = 0;
+  for (const std::complex<double> z : line) {
+    leftmost = std::min(leftmost, z.real());
+    highest = std::max(highest, z.imag());
+  }
+  return {(1 - 0.5 / dimension) * leftmost,
+          1.3 * highest / std::sqrt(dimension)};
+}
+
+// Of waves whose speed is at most 1. Open boundaries always upwind.
+Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
+  Spectrum spectrum = AdvectionSpectrum(basis, scheme.correction, 1, 1);
+  const auto add = [&](double speed, double dissipation) {
+    Append(AdvectionSpectrum(basis, scheme.correction, speed, dissipation), 1,
+           spectrum);
+  };
+  if (scheme.dissipation == Dissipation::kNone) {
+    add(1, 0);
+    return spectrum;
+  }
+  // Lax-Friedrichs damps a slow wave as much as the fastest, and Roe's flux
+  // does so to sound that runs along a face.
+  for (const double speed : {0.0, 0.4, 0.7}) add(speed, 1);
+  if (scheme.is_gas() && scheme.dimension > 1 &&
+      scheme.nodes == NodeSet::kLobatto)
+    spectrum.push_back(VertexMode(spectrum, scheme.dimension));
+  return spectrum;
+}
+
+}  // namespace
+
+StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
+  const LineBasis basis(scheme.degree, scheme.nodes);
+  // A negative correction also speeds up the top mode along the other axes.
+  const auto across = [&](double c) {
+    return std::pow(
+        std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c)),
+        1 - scheme.dimension);
+  };
+  const Spectrum waves = WaveSpectrum(scheme, basis);
+  const double wave_step = LongestStableStep(tableau, waves);
+  const double margin = kMargin * across(scheme.correction);
+  if (!scheme.is_viscous()) return {margin / wave_step, 0};
+
+  const Spectrum diffusion = DiffusionSpectrum(
+      basis, scheme.correction, scheme.gradient_correction, scheme.penalty);
+  const double diffusion_step = LongestStableStep(tableau, diffusion);
+  // A stability region need not be convex, so a mixture may allow less.
+  Spectrum both;
+  Append(waves, wave_step, both);
+  Append(diffusion, diffusion_step, both);
+  const double factor = margin / LongestStableStep(tableau, both);
+  return {factor / wave_step,
+          factor * across(scheme.gradient_correction) / diffusion_step};
+}
+
+}  // namespace nsfr

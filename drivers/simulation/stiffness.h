@@ -1,0 +1,15 @@
+// The von Neumann analysis of a scheme together with a Runge-Kutta method.
+#ifndef NSFR_DRIVERS_SIMULATION_STIFFNESS_H_
+#define NSFR_DRIVERS_SIMULATION_STIFFNESS_H_
+
+#include "integrators/tableau.h"
+#include "operators/element/scheme.h"
+#include "operators/entropy/point_kernels.h"
+
+namespace nsfr {
+
+StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_SIMULATION_STIFFNESS_H_

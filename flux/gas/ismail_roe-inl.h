@@ -1,0 +1,50 @@
+// Ismail and Roe's entropy-conserving two-point flux (2009), in their
+// parameters z1 = sqrt(rho / P) and z5 = sqrt(rho P).
+#if defined(NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_
+#undef NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_
+#else
+#define NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_
+#endif
+
+#include "flux/gas/euler-inl.h"
+#include "flux/log_mean-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+struct IsmailRoeFlux : WithoutMeans {
+  template <class Gas, class Node, class Normal>
+  static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
+                                 const Means& /*means*/,
+                                 const Normal& half_normal) {
+    const Real root_a = Sqrt(a.theta);  // 1 / z1
+    const Real root_b = Sqrt(b.theta);
+    const Real z5_a = a.density * root_a;
+    const Real z5_b = b.density * root_b;
+    const Real z5_mean = LogMean(z5_a, z5_b, a.log_density + 0.5 * a.log_theta,
+                                 b.log_density + 0.5 * b.log_theta);
+    const Real inverse_z1_mean =
+        HarmonicLogMean(root_a, root_b, 0.5 * a.log_theta, 0.5 * b.log_theta);
+    const Real root_sum = root_a + root_b;
+    const Real root_product = root_a * root_b;
+    const auto [share, z1_sum] =
+        Quotients(Splat(1), root_sum, root_sum, root_product);
+    const auto velocity = Scaled(
+        share, PlusScaled(Scaled(root_b, a.velocity), root_a, b.velocity));
+    const Real pressure = (z5_a + z5_b) * root_product * share;
+    const Real half_speed = half_normal.Along(velocity);
+    const Real mass = z1_sum * z5_mean * half_speed;
+    return Gas::Join(
+        mass, half_normal.AddedTo(Scaled(mass, velocity), 2.0 * pressure),
+        half_speed * ((gas.gamma + 1) * gas.heat_capacity * z5_mean *
+                          inverse_z1_mean +
+                      pressure) +
+            0.5 * mass * Dot(velocity, velocity));
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_

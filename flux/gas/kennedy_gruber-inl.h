@@ -1,0 +1,38 @@
+// Kennedy and Gruber's split form (2008) as a two-point flux. It preserves
+// kinetic energy, but not entropy.
+#if defined(NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_
+#undef NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_
+#else
+#define NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_
+#endif
+
+#include "flux/gas/euler-inl.h"
+#include "flux/log_mean-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+struct KennedyGruberFlux : WithoutMeans {
+  template <class Gas, class Node, class Normal>
+  static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
+                                 const Means& /*means*/,
+                                 const Normal& half_normal) {
+    const auto velocity_sum = Sum(a.velocity, b.velocity);
+    const Real speed = half_normal.Along(velocity_sum);
+    const Real half_mass = 0.25 * (a.density + b.density) * speed;
+    const Real pressure_sum = a.pressure + b.pressure;
+    const Real specific_energy_sum =
+        gas.heat_capacity * (a.theta + b.theta) +
+        0.5 * (Dot(a.velocity, a.velocity) + Dot(b.velocity, b.velocity));
+    return Gas::Join(
+        2.0 * half_mass,
+        half_normal.AddedTo(Scaled(half_mass, velocity_sum), pressure_sum),
+        half_mass * specific_energy_sum + 0.5 * pressure_sum * speed);
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_

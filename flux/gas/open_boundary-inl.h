@@ -1,0 +1,173 @@
+// The state of a gas on an outlet or an inlet. Each solves half a Riemann
+// problem: the boundary's state is joined to the inner one only by waves that
+// run into the domain, so its physical flux is Godunov's. The wave curves are
+// those of Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics,
+// section 4.2. Every normal here is the outward unit normal.
+#if defined(NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_
+#undef NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_
+#else
+#define NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_
+#endif
+
+#include "flux/gas/euler-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+// For a positive base. Boundaries are few, so one copy serves every caller.
+inline HWY_NOINLINE Real RaisedTo(Real base, double exponent) {
+  return Exponential(exponent * Ln(base));
+}
+
+// The gas behind the shock or the fan that takes the inner gas to `pressure`.
+struct AcousticWave {
+  template <int Dim>
+  HWY_INLINE AcousticWave(const Euler<Dim>& gas,
+                          const typename Euler<Dim>::Node& inner,
+                          Real pressure) {
+    const Real ratio = pressure / inner.pressure;
+    const Real sound = gas.SoundSpeed(inner);
+    const Real sound_ratio =
+        RaisedTo(ratio, gas.gamma_less_one / (2 * gas.gamma));
+    const double mu = gas.gamma_less_one / (gas.gamma + 1);
+    const Real shock_mass_flux = Sqrt(0.5 * (gas.gamma + 1) * inner.density *
+                                      inner.pressure * (ratio + mu));
+    const Mask shock = ratio > Splat(1);
+    density = inner.density * IfThenElse(shock, (ratio + mu) / (mu * ratio + 1),
+                                         ratio / Square(sound_ratio));
+    slowing = IfThenElse(shock, (pressure - inner.pressure) / shock_mass_flux,
+                         2 * gas.heat_capacity * sound * (sound_ratio - 1));
+    admittance = IfThenElse(
+        shock, (1 - 0.5 * (ratio - 1) / (ratio + mu)) / shock_mass_flux,
+        sound_ratio / (ratio * inner.density * sound));
+  }
+
+  Real density;
+  Real slowing;     // The fall in the outward velocity across the wave.
+  Real admittance;  // The derivative of that fall in the pressure.
+};
+
+template <int Dim>
+struct OpenBoundary {
+  using Gas = Euler<Dim>;
+  using Node = typename Gas::Node;
+
+  HWY_INLINE OpenBoundary(const Gas& ideal_gas, const Node& inner_node,
+                          const Vector<Dim>& outward)
+      : gas(ideal_gas),
+        inner(inner_node),
+        normal(outward),
+        outflow(Dot(inner.velocity, normal)) {}
+
+  // A reservoir whose gas has the state `outside` at that state's speed of
+  // inflow, if it has one. Gas that leaves takes only the reservoir's pressure,
+  // and nothing if it is supersonic or choked. Gas that flows back takes its
+  // total state, and the tangential velocity of `outside`.
+  //
+  // So backflow that is faster than the gas outside pays for its kinetic energy
+  // with pressure. At a fixed pressure it would bring that energy in for
+  // nothing, and any unevenness would grow into jets.
+  HWY_INLINE Node Outlet(const Node& outside) const {
+    const Real outer_inflow = -Dot(outside.velocity, normal);
+    const Real total_theta =
+        outside.theta +
+        Cooling(Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside)));
+    const Node face =
+        Inlet(PressureAt(total_theta, outside.theta, outside.pressure),
+              total_theta, Scaled(Splat(-1), normal));
+    Node entering = face;
+    entering.velocity =
+        Sum(face.velocity, PlusScaled(outside.velocity, outer_inflow, normal));
+    return Either(Dot(face.velocity, normal) < Splat(0), entering, face);
+  }
+
+  // Gas from a reservoir at rest, which expands isentropically along the unit
+  // vector `direction` until it meets the inner gas's pressure and normal
+  // velocity, or is choked. `total_theta` is the reservoir's P / rho. If the
+  // inner gas pushes back, the inlet is an outlet at the total pressure.
+  HWY_NOINLINE Node Inlet(Real total_pressure, Real total_theta,
+                          const Vector<Dim>& direction) const {
+    const Node leaving = Leaving(total_pressure);
+    const Mask enters = Dot(leaving.velocity, normal) < Splat(0);
+    if (!Any(enters)) return leaving;
+
+    const auto expanded = [&](Real speed) NSFR_INLINE {
+      const Real theta = total_theta - Cooling(speed);
+      const Real pressure = PressureAt(theta, total_theta, total_pressure);
+      return Gas::FromPrimitives(pressure / theta, Scaled(speed, direction),
+                                 pressure);
+    };
+    const Real sonic = Sqrt(2 * gas.gamma / (gas.gamma + 1) * total_theta);
+    const auto bounded = [&](Real speed) NSFR_INLINE {
+      return Min(Max(speed, Splat(0)), sonic);
+    };
+    const Real cosine = -Dot(direction, normal);
+
+    // Newton's method. A lane that has converged keeps its value, so its bits
+    // do not depend on the other lanes.
+    constexpr int kIterationLimit = 30;
+    Real speed = bounded(-outflow / cosine);
+    Mask moving = enters;
+    for (int i = 0; i < kIterationLimit && Any(moving); ++i) {
+      const Node entering = expanded(speed);
+      const AcousticWave wave(gas, inner, entering.pressure);
+      const Real next = bounded(
+          speed - (outflow - wave.slowing + cosine * speed) /
+                      (cosine + entering.density * speed * wave.admittance));
+      const Mask far = Abs(next - speed) > 1e-9 * sonic;
+      speed = IfThenElse(moving, next, speed);
+      moving = And(moving, far);
+    }
+    return Either(enters, expanded(speed), leaving);
+  }
+
+  const Gas& gas;
+  Node inner;
+  Vector<Dim> normal;
+  Real outflow;
+
+ private:
+  // The fall in P / rho of a gas that expands from rest to this speed.
+  HWY_INLINE Real Cooling(Real speed) const {
+    return gas.gamma_less_one / (2 * gas.gamma) * Square(speed);
+  }
+
+  // On the isentrope through a known P / rho and pressure.
+  HWY_INLINE Real PressureAt(Real theta, Real known_theta,
+                             Real known_pressure) const {
+    return known_pressure *
+           RaisedTo(theta / known_theta, gas.gamma * gas.heat_capacity);
+  }
+
+  static HWY_INLINE Node Either(Mask mask, const Node& yes, const Node& no) {
+    return Gas::FromPrimitives(IfThenElse(mask, yes.density, no.density),
+                               Generate<Dim>([&](int i) NSFR_INLINE {
+                                 return IfThenElse(mask, yes.velocity[i],
+                                                   no.velocity[i]);
+                               }),
+                               IfThenElse(mask, yes.pressure, no.pressure));
+  }
+
+  // The inner gas at the outer pressure, or at the fan's sonic point if it
+  // reaches that first.
+  HWY_NOINLINE Node Leaving(Real outer_pressure) const {
+    const Real mach = outflow / gas.SoundSpeed(inner);
+    const Real sonic_pressure =
+        inner.pressure *
+        RaisedTo(Max((2 + gas.gamma_less_one * mach) * (1 / (gas.gamma + 1)),
+                     Splat(1e-3)),
+                 2 * gas.gamma * gas.heat_capacity);
+    const Real pressure = IfThenElse(mach > Splat(1), inner.pressure,
+                                     Max(outer_pressure, sonic_pressure));
+    const AcousticWave wave(gas, inner, pressure);
+    return Gas::FromPrimitives(
+        wave.density, PlusScaled(inner.velocity, -wave.slowing, normal),
+        pressure);
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_

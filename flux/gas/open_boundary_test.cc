@@ -1,0 +1,107 @@
+// Each state must satisfy the relations of gas dynamics that define it.
+#include <cmath>
+
+#include "gtest/gtest.h"
+
+#include "flux/gas/open_boundary-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+using Gas = Euler<2>;
+
+// The outward normal is along x.
+struct Flow {
+  double Sound() const { return std::sqrt(1.4 * pressure / density); }
+  double Entropy() const { return pressure / std::pow(density, 1.4); }
+  double OutgoingInvariant() const { return u + 5 * Sound(); }
+  double Enthalpy() const {
+    return 3.5 * pressure / density + (u * u + v * v) / 2;
+  }
+  Gas::Node ToNode() const {
+    return Gas::FromPrimitives(Splat(density), {Splat(u), Splat(v)},
+                               Splat(pressure));
+  }
+
+  double density;
+  double u;
+  double v;
+  double pressure;
+};
+
+Flow ToFlow(const Gas::Node& node) {
+  return {hn::GetLane(node.density.lanes), hn::GetLane(node.velocity[0].lanes),
+          hn::GetLane(node.velocity[1].lanes),
+          hn::GetLane(node.pressure.lanes)};
+}
+
+Flow Outlet(const Flow& inner, const Flow& outside) {
+  const Gas gas({});
+  return ToFlow(OpenBoundary<2>(gas, inner.ToNode(), {Splat(1), Splat(0)})
+                    .Outlet(outside.ToNode()));
+}
+
+// From a reservoir with pressure 2 and density 4, along (-0.6, 0.8).
+Flow Inlet(const Flow& inner) {
+  const Gas gas({});
+  return ToFlow(OpenBoundary<2>(gas, inner.ToNode(), {Splat(1), Splat(0)})
+                    .Inlet(Splat(2), Splat(0.5), {Splat(-0.6), Splat(0.8)}));
+}
+
+constexpr double kClose = 1e-13;
+
+TEST(Outlet, LetsGasLeaveThroughAFanAndChokes) {
+  const Flow inner = {1, 0.3, 0.2, 1};
+  for (const double pressure : {0.8, 1e-6}) {
+    const Flow face = Outlet(inner, {9, 9, 9, pressure});
+    EXPECT_NEAR(face.Entropy(), inner.Entropy(), kClose);
+    EXPECT_NEAR(face.OutgoingInvariant(), inner.OutgoingInvariant(), kClose);
+    EXPECT_EQ(face.v, inner.v);
+    EXPECT_NEAR(pressure == 0.8 ? face.pressure / 0.8 : face.u / face.Sound(),
+                1, kClose);
+  }
+}
+
+TEST(Outlet, SendsInAShockUnlessTheFlowIsSupersonic) {
+  const Flow inner = {1, 1, 0, 1};
+  const Flow face = Outlet(inner, {9, 0, 0, 2});
+  EXPECT_NEAR(face.density, 13.0 / 8, kClose);
+  EXPECT_NEAR(std::pow(face.u - inner.u, 2), 1 - 1 / face.density, kClose);
+  const Flow supersonic = Outlet({1, 1.3, 0, 1}, {9, 0, 0, 50});
+  EXPECT_EQ(supersonic.pressure, 1);
+  EXPECT_NEAR(supersonic.u, 1.3, kClose);
+}
+
+TEST(Outlet, GivesBackflowTheTotalStateOfTheGasOutside) {
+  const Flow outside = {2, -0.2, 0.1, 1};
+  EXPECT_NEAR(Outlet({1, -0.2, 0.5, 1}, outside).pressure, 1, kClose);
+  for (const double u : {-0.1, -0.3, -5.0}) {
+    const Flow face = Outlet({1, u, 0.5, 1}, outside);
+    EXPECT_EQ(face.u < outside.u, u < outside.u);
+    EXPECT_GE(face.u, -face.Sound() - kClose);
+    EXPECT_NEAR(face.v, outside.v, kClose);
+    EXPECT_NEAR(face.Entropy(), outside.Entropy(), kClose);
+    EXPECT_NEAR(face.Enthalpy(), outside.Enthalpy(), kClose);
+  }
+}
+
+TEST(Inlet, KeepsTheTotalStateAndMeetsTheInnerGasAtAContact) {
+  const Flow inner = {0.1, -0.5, 3, 1.9};
+  const Flow face = Inlet(inner);
+  EXPECT_NEAR(face.Entropy(), 2 / std::pow(4, 1.4), kClose);
+  EXPECT_NEAR(face.Enthalpy(), 3.5 * 0.5, kClose);
+  EXPECT_NEAR(face.v / face.u, -4.0 / 3, kClose);
+  ASSERT_LT(face.pressure, inner.pressure);
+  const Flow beside = {
+      inner.density * std::pow(face.pressure / inner.pressure, 1 / 1.4), face.u,
+      0, face.pressure};
+  EXPECT_NEAR(beside.OutgoingInvariant(), inner.OutgoingInvariant(), 1e-12);
+
+  const Flow choked = Inlet({0.1, 0, 0, 1e-3});
+  EXPECT_NEAR(std::hypot(choked.u, choked.v), choked.Sound(), kClose);
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,42 @@
+#include "operators/boundary/outlet_means.h"
+
+#include "gtest/gtest.h"
+#include "mesh/box.h"
+
+namespace nsfr {
+
+namespace {
+
+// By hand, for density 1 + y and momentum (y^2, x): on the side x = 2 the mass
+// is 3/2 and the outflow 1/3, and the last elements have a mean x of 5/3.
+TEST(OutletMeans, AreWeightedByAreaAndDensity) {
+  for (const NodeSet nodes : {NodeSet::kLobatto, NodeSet::kGauss}) {
+    const Box box({.dimension = 2,
+                   .upper = {2, 1, 1},
+                   .elements = {3, 11, 1},
+                   .periodic = {false, true, true}});
+    Scheme scheme;
+    scheme.dimension = 2;
+    scheme.degree = 2;
+    scheme.nodes = nodes;
+    const Space space(box, scheme);
+    Field state = space.NewState();
+    space.ForEachElement([&](Slot slot, int /*thread*/) {
+      std::vector<double> values;
+      for (const auto& [x, y, z] : space.NodePoints(slot))
+        values.insert(values.end(), {1 + y, y * y, x, 9});
+      state.Set(slot, values);
+    });
+    OutletMeans means(space, {{BoundaryCondition::Kind::kSlipWall, {}},
+                              {BoundaryCondition::Kind::kPressureOutlet, {}}});
+    means.Measure(state);
+    EXPECT_EQ(means.Of(0).velocity, Point{});
+    EXPECT_NEAR(means.Of(1).velocity[0], 2.0 / 9, 1e-14);
+    EXPECT_NEAR(means.Of(1).velocity[1], 10.0 / 9, 1e-14);
+    EXPECT_NEAR(means.Of(1).spreading, 0, 1e-14);
+  }
+}
+
+}  // namespace
+
+}  // namespace nsfr

@@ -1,0 +1,274 @@
+// The flux kernels for one physics, two-point flux and kind of geometry.
+#if defined(NSFR_OPERATORS_CONVECTION_FLUX_DIFFERENCING_INL_H_) == \
+    defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_OPERATORS_CONVECTION_FLUX_DIFFERENCING_INL_H_
+#undef NSFR_OPERATORS_CONVECTION_FLUX_DIFFERENCING_INL_H_
+#else
+#define NSFR_OPERATORS_CONVECTION_FLUX_DIFFERENCING_INL_H_
+#endif
+
+#include "flux/dissipation-inl.h"
+#include "operators/simd/kernel-inl.h"
+#include "operators/simd/lookahead.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+// Makes the compiler put `values` in memory here, rather than run out of
+// registers by holding on to them.
+HWY_INLINE void Spill(void* values) {
+  asm volatile("" : : "r"(values) : "memory");
+}
+
+template <class Physics, class Flux, bool kCurved>
+struct FluxDifferencing {
+  static constexpr int kDim = Physics::kDim;
+  static constexpr int kVariables = Physics::kVariables;
+  static constexpr int kNodeSize = Physics::kNodeSize;
+  using State = typename Physics::State;
+  using Node = typename Physics::Node;
+  using Means = typename Flux::Means;
+
+  static HWY_INLINE State ReadState(const Real* from, const Axes<kDim>& axes) {
+    return Generate<kVariables>(
+        [&](int v) NSFR_INLINE { return from[Physics::Slot(v, axes)]; });
+  }
+
+  static HWY_INLINE void WriteState(const State& state, const Axes<kDim>& axes,
+                                    Real* to) {
+    Unrolled<kVariables>(
+        [&](int v) NSFR_INLINE { to[Physics::Slot(v, axes)] = state[v]; });
+  }
+
+  // The half normal between two nodes, from the mean of their cofactors. A
+  // Cartesian element's cofactor is in the weight already.
+  static HWY_INLINE auto HalfNormal(Real weight, const Vector<kDim>& a,
+                                    const Vector<kDim>& b) {
+    if constexpr (kCurved) {
+      return GeneralNormal<kDim>{Scaled(weight, Sum(a, b))};
+    } else {
+      return AxisNormal<kDim>{weight};
+    }
+  }
+
+  static HWY_INLINE Real AxisWeight(const Shape& shape, int axis) {
+    return kCurved ? Splat(0.25)
+                   : 0.5 * Reals(shape.constants)[Shape::kArea + axis];
+  }
+
+  static HWY_INLINE Vector<kDim> EndCofactor(const Element& element,
+                                             const Shape& shape, int face,
+                                             int i) {
+    return kCurved ? FaceCofactor<kDim>(element, shape, face, i)
+                   : Vector<kDim>{};
+  }
+
+  static void Face(const Element& element, const Shape& shape, int face,
+                   FaceView below, FaceView above, double* fluxes) {
+    const Physics physics(element.scheme.fluid);
+    const Dissipation dissipation = element.scheme.dissipation;
+    const Axes<kDim> axes(kCurved ? 0 : face / 2);
+    const Real axis_weight = AxisWeight(shape, face / 2);
+    const int count = element.face_nodes;
+    const double* weights = element.face_weights.data();
+    const auto node = [&](FaceView side, int i) NSFR_INLINE {
+      return Physics::ReadNode(Reals(side.data) + side.nodes[i] * kNodeSize,
+                               axes);
+    };
+    const auto normal = [&](int i) NSFR_INLINE {
+      const Vector<kDim> cofactor = EndCofactor(element, shape, face, i);
+      return HalfNormal(weights[i] * axis_weight, cofactor, cofactor);
+    };
+    const bool lax_friedrichs = dissipation == Dissipation::kLaxFriedrichs ||
+                                dissipation == Dissipation::kFullSpeed;
+
+    for (int i = 0; i < count; ++i) {
+      const Node a = node(below, i);
+      const Node b = node(above, i);
+      State flux = Flux::Between(physics, a, b, Flux::Prepare(a, b), normal(i));
+      if (lax_friedrichs) {
+        flux = PlusScaled(
+            flux,
+            LaxFriedrichsSpeed(physics, a, b, normal(i),
+                               dissipation == Dissipation::kFullSpeed),
+            Difference(physics.ToState(a), physics.ToState(b)));
+      }
+      WriteState(flux, axes, Reals(fluxes) + i * kVariables);
+    }
+    for (int i = 0; dissipation == Dissipation::kRoe && i < count; ++i) {
+      Real* flux = Reals(fluxes) + i * kVariables;
+      WriteState(
+          Difference(ReadState(flux, axes),
+                     Roe(physics, node(below, i), node(above, i), normal(i))),
+          axes, flux);
+    }
+  }
+
+  // Calls work(i) for begin <= i < n. N is n, or 0 if only known at run time.
+  template <int N, class Work>
+  static HWY_INLINE void Loop(int begin, int n, Work work) {
+    if constexpr (N > 0) {
+      Unrolled<N>([&](int i) NSFR_INLINE {
+        if (i >= begin) work(i);
+      });
+    } else {
+#pragma GCC unroll 1
+      for (int i = begin; i < n; ++i) work(i);
+    }
+  }
+
+  struct End {
+    const Real* flux;
+    const Real* node;  // Only on Gauss nodes, as is the cofactor.
+    Vector<kDim> cofactor;
+  };
+
+  // One line of nodes, turned so that it runs along the first axis. All its
+  // means come first, and then its fluxes while the sums are in registers.
+  template <int N>
+  struct Line {
+    static constexpr int kCapacity = N > 0 ? N : kMaxDegree + 1;
+
+    HWY_INLINE Node NodeAt(int i) const {
+      return Physics::ReadNode(nodes + i * stride * kNodeSize, axes);
+    }
+    HWY_INLINE Vector<kDim> CofactorAt(int i) const {
+      if constexpr (!kCurved) return {};
+      return Read<kDim>(cofactors + i * stride * kDim * kDim);
+    }
+    HWY_INLINE State ResidualAt(int i) const {
+      return ReadState(residual + i * stride * kVariables, axes);
+    }
+
+    // Gauss nodes trade fluxes with each end of the line too.
+    template <bool kHybrid>
+    HWY_INLINE void Trade(const Physics& physics, const LineBasis& basis,
+                          const std::array<End, 2>& ends) const {
+      std::array<std::array<Means, kCapacity + 2>, kCapacity> means;
+      Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        const Node a = NodeAt(i);
+        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
+          means[i][j] = Flux::Prepare(a, NodeAt(j));
+        });
+        Unrolled<kHybrid ? 2 : 0>([&](int side) NSFR_INLINE {
+          means[i][kCapacity + side] =
+              Flux::Prepare(a, Physics::ReadNode(ends[side].node));
+        });
+      });
+      Spill(&means);
+
+      std::array<State, kCapacity> sums;
+      if (fresh) {
+        Loop<N>(0, n,
+                [&](int i) NSFR_INLINE { Write(State{}, sums[i].data()); });
+      } else {
+        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+          Write(ResidualAt(i), sums[i].data());
+        });
+      }
+      Unrolled<2>([&](int side) NSFR_INLINE {
+        State outflow = ReadState(ends[side].flux, axes);
+        if (side == 0) outflow = Scaled(Splat(-1), outflow);
+        if constexpr (!kHybrid) {
+          State& sum = sums[side * (n - 1)];
+          Write(Difference(sum, outflow), sum.data());
+          return;
+        }
+        // This row extrapolates to the end; its transpose lifts what is left
+        // there.
+        const double* row = &basis.ends.entries[side * n];
+        const Node b = Physics::ReadNode(ends[side].node, axes);
+        const Real outward = side == 0 ? -weight : weight;
+        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+          const State flux = Flux::Between(
+              physics, NodeAt(i), b, means[i][kCapacity + side],
+              HalfNormal(row[i] * outward, CofactorAt(i), ends[side].cofactor));
+          Write(Difference(sums[i], flux), sums[i].data());
+          outflow = Difference(outflow, flux);
+        });
+        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+          Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
+        });
+      });
+
+      // The flux is symmetric and the operator skew: one visit to each pair.
+      const double* skew = basis.skew.entries.data();
+      Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        const Node a = NodeAt(i);
+        State sum = Read<kVariables>(sums[i].data());
+        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
+          const State flux =
+              Flux::Between(physics, a, NodeAt(j), means[i][j],
+                            HalfNormal(skew[i * n + j] * weight, CofactorAt(i),
+                                       CofactorAt(j)));
+          sum = Difference(sum, flux);
+          Write(Sum(sums[j], flux), sums[j].data());
+        });
+        WriteState(sum, axes, residual + i * stride * kVariables);
+      });
+    }
+
+    int n;
+    ptrdiff_t stride;
+    Axes<kDim> axes;
+    Real weight;
+    const Real* nodes;
+    const Real* cofactors;
+    Real* residual;
+    bool fresh;  // The residual holds nothing yet.
+  };
+
+  template <int N, bool kHybrid>
+  static void Volume(const Element& element, const Shape& shape,
+                     const double* nodes, const double* face_nodes,
+                     std::array<double*, 2> face_fluxes, double* residual,
+                     bool started, Lookahead& lookahead) {
+    const Physics physics(element.scheme.fluid);
+    const int n = N > 0 ? N : element.n;
+    const int lines = element.face_nodes;
+    const int share = lookahead.lines() / (lines * kDim) + 1;
+    // In 3D, a plane's lines along both its axes come while it is in the cache.
+    const int planes = kDim == 3 ? n : 1;
+    const int visits = (element.dimension - 1) * planes + 1;
+#pragma GCC unroll 1
+    for (int visit = 0; visit < visits; ++visit) {
+      const bool last = visit + 1 == visits;
+      const int axis = last ? element.dimension - 1 : visit % 2;
+      const int begin = last ? 0 : visit / 2 * n;
+      const int end = last ? lines : begin + n;
+      const Axes<kDim> axes(kCurved ? 0 : axis);
+      const ptrdiff_t stride = element.stride(axis);
+      const int* first_nodes = element.in_volume.Nodes(2 * axis);
+      for (int index = begin; index < end; ++index) {
+        lookahead.Fetch(share);
+        const int first = first_nodes[index];
+        const Line<N> line = {
+            n,
+            stride,
+            axes,
+            element.face_weights[index] * AxisWeight(shape, axis),
+            Reals(nodes) + first * kNodeSize,
+            kCurved ? Reals(shape.cofactors) + (first * kDim + axis) * kDim
+                    : nullptr,
+            Reals(residual) + first * kVariables,
+            axis == 0 && !started};
+        std::array<End, 2> ends;
+        Unrolled<2>([&](int side) NSFR_INLINE {
+          const int face = 2 * axis + side;
+          ends[side].flux =
+              Reals(face_fluxes[side]) + (axis * lines + index) * kVariables;
+          if constexpr (!kHybrid) return;
+          ends[side].node =
+              Reals(face_nodes) + (face * lines + index) * kNodeSize;
+          ends[side].cofactor = EndCofactor(element, shape, face, index);
+        });
+        line.template Trade<kHybrid>(physics, element.basis, ends);
+      }
+    }
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_OPERATORS_CONVECTION_FLUX_DIFFERENCING_INL_H_

@@ -1,0 +1,87 @@
+// Compiled once for each NSFR_DIMENSION. As one unit it would take a third of
+// the build, on one core.
+#include "operators/convection/flux_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/convection/flux_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "flux/central-inl.h"
+#include "flux/gas/chandrashekar-inl.h"
+#include "flux/gas/ismail_roe-inl.h"
+#include "flux/gas/kennedy_gruber-inl.h"
+#include "flux/gas/ranocha-inl.h"
+#include "operators/convection/flux_differencing-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+template <class Physics, class Flux, bool kCurved, int N>
+FluxKernels Kernels(const Scheme& scheme) {
+  using K = FluxDifferencing<Physics, Flux, kCurved>;
+  if (scheme.nodes == NodeSet::kGauss)
+    return {&K::Face, &K::template Volume<N, true>};
+  return {&K::Face, &K::template Volume<N, false>};
+}
+
+template <class Physics, class Flux, int N = 0>
+std::array<FluxKernels, 2> Kernels(const Scheme& scheme) {
+  return {Kernels<Physics, Flux, false, N>(scheme),
+          Kernels<Physics, Flux, true, N>(scheme)};
+}
+
+// A line of known length gains a quarter or more at degrees 2 and 3, and little
+// above them. It is too slow to compile for every flux.
+template <class Physics, class Flux>
+std::array<FluxKernels, 2> UnrolledKernels(const Scheme& scheme) {
+  if constexpr (Physics::kDim > 1 && kLanes > 1) {
+    if (scheme.degree == 2) return Kernels<Physics, Flux, 3>(scheme);
+    if (scheme.degree == 3) return Kernels<Physics, Flux, 4>(scheme);
+  }
+  return Kernels<Physics, Flux>(scheme);
+}
+
+template <class Physics>
+std::array<FluxKernels, 2> ForFlux(const Scheme& scheme) {
+  if constexpr (Physics::kIsGas) {
+    switch (scheme.volume_flux) {
+      case VolumeFlux::kRanocha:
+        return UnrolledKernels<Physics, RanochaFlux>(scheme);
+      case VolumeFlux::kChandrashekar:
+        return Kernels<Physics, ChandrashekarFlux>(scheme);
+      case VolumeFlux::kIsmailRoe:
+        return Kernels<Physics, IsmailRoeFlux>(scheme);
+      case VolumeFlux::kKennedyGruber:
+        return Kernels<Physics, KennedyGruberFlux>(scheme);
+      case VolumeFlux::kUnsplit:
+        break;
+    }
+  } else if (scheme.volume_flux != VolumeFlux::kUnsplit) {
+    return Kernels<Physics, BurgersFlux>(scheme);
+  }
+  return Kernels<Physics, CentralFlux>(scheme);
+}
+
+std::array<FluxKernels, 2> Select(const Scheme& scheme) {
+  return scheme.is_gas() ? ForFlux<Euler<NSFR_DIMENSION>>(scheme)
+                         : ForFlux<Burgers<NSFR_DIMENSION>>(scheme);
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+
+HWY_EXPORT(Select);
+
+template <>
+std::array<FluxKernels, 2> SelectFluxKernelsIn<NSFR_DIMENSION>(
+    const Scheme& scheme) {
+  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
+}
+
+}  // namespace nsfr
+#endif  // HWY_ONCE

@@ -1,0 +1,76 @@
+#include "operators/convection/recent_fluxes.h"
+
+namespace nsfr {
+
+namespace {
+
+// Whether every element below this batch's lower face would pass the face
+// kernel just what the batch itself would.
+bool SidesAreAlike(const Space& space, int batch, int axis) {
+  const auto area = [&](int of, int lane) {
+    return space.shapes()[of]
+        .constants[space.Size(1, Shape::kArea + axis) + lane];
+  };
+  for (const FaceSource& source : space.batches().Sources(batch, 2 * axis)) {
+    if (source.ghost || source.face != 2 * axis + 1 ||
+        source.orientation != 0 || space.shapes()[source.batch].curved) {
+      return false;
+    }
+    for (int lane = 0; lane < space.lanes(); ++lane) {
+      if ((source.lanes >> lane & 1) != 0 &&
+          area(batch, lane) != area(source.batch, source.from_lane[lane])) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+RecentFluxes::RecentFluxes(const Space& space)
+    : space_(space), alike_(space.batches().count()), rings_(space.threads()) {
+  const Element& element = space.element();
+  for (int batch = 0; batch < space.batches().cartesian_count(); ++batch) {
+    for (int axis = 0; axis < element.dimension; ++axis) {
+      alike_[batch][axis] = SidesAreAlike(space, batch, axis);
+    }
+  }
+  for (Ring& ring : rings_) {
+    ring.fluxes = Field(kSlots + 1, element.trace_nodes / 2,
+                        element.scheme.variables(), space.lanes());
+  }
+  Forget();
+}
+
+void RecentFluxes::Forget() {
+  for (Ring& ring : rings_) ring.batches.fill(-1);
+}
+
+double* RecentFluxes::Claim(int batch, int thread) {
+  Ring& ring = rings_[thread];
+  // Curved batches are never recalled, so they share a slot that stays cached.
+  if (space_.shapes()[batch].curved) return ring.fluxes.batch(kSlots);
+  ring.batches[batch % kSlots] = batch;
+  return ring.fluxes.batch(batch % kSlots);
+}
+
+bool RecentFluxes::Recall(int batch, int axis, int thread, double* flux) const {
+  if (!alike_[batch][axis]) return false;
+  const Ring& ring = rings_[thread];
+  std::array<FaceSource, kMaxLanes> sources;
+  size_t count = 0;
+  for (FaceSource source : space_.batches().Sources(batch, 2 * axis)) {
+    if (ring.batches[source.batch % kSlots] != source.batch) return false;
+    source.batch %= kSlots;
+    source.face = static_cast<uint8_t>(axis);
+    sources[count++] = source;
+  }
+  const Element& element = space_.element();
+  space_.batch_kernels().gather(element, {sources.data(), count},
+                                {ring.fluxes, element.in_faces, ring.fluxes},
+                                flux);
+  return true;
+}
+
+}  // namespace nsfr

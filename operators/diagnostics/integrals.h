@@ -1,0 +1,44 @@
+// The integrals that the history records.
+#ifndef NSFR_OPERATORS_DIAGNOSTICS_INTEGRALS_H_
+#define NSFR_OPERATORS_DIAGNOSTICS_INTEGRALS_H_
+
+#include <array>
+#include <vector>
+
+#include "operators/diagnostics/integral_kernels.h"
+#include "operators/space/space.h"
+
+namespace nsfr {
+
+struct Totals {
+  double entropy;     // eta. For Burgers, in the norm of M + K.
+  double l2_entropy;  // The entropy of u itself, to which a K term is added.
+  double mass;
+  double kinetic_energy;  // Means over the volume. Burgers' is that of u^2 / 2.
+  double enstrophy;
+};
+
+class Integrals {
+ public:
+  // Energy and enstrophy use `extra_points` more Gauss points along a line than
+  // there are nodes or, with none, the scheme's own rule.
+  Integrals(const Space& space, int extra_points);
+
+  Totals Measure(const Field& state);
+
+ private:
+  void MeasureFinely(const double* state, int batch, int thread);
+
+  const Space& space_;
+  IntegralKernels kernels_;
+  Matrix to_finer_;
+  std::vector<double> finer_weights_;
+  Field parts_;
+  // Scratch.
+  Field filtered_;
+  std::array<Field, 2> motion_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_DIAGNOSTICS_INTEGRALS_H_

@@ -1,0 +1,143 @@
+#include "operators/element/metrics.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "absl/strings/str_format.h"
+#include "mesh/geometry.h"
+
+namespace nsfr {
+
+namespace {
+
+absl::Status Tangled(const Mesh& mesh, int64_t element, int degree) {
+  const Point centre =
+      PointAt(mesh.Coordinates(element, {0.0}), mesh.dimension(), 0);
+  return absl::InvalidArgumentError(absl::StrFormat(
+      "element %d near %s is tangled at degree %d: its Jacobian is not "
+      "positive at every node. Refine the mesh there, bend it less, or raise "
+      "the degree to the mesh's order",
+      mesh.Tag(element), Describe(centre, mesh.dimension()), degree));
+}
+
+}  // namespace
+
+Shapes::Shapes(const Mesh& mesh, const Batches& batches, const Element& element,
+               const Communicator& ranks, int threads)
+    : cartesian_batches_(batches.cartesian_count()) {
+  const int dimension = element.dimension;
+  const int lanes = batches.lanes();
+  const int curved = batches.count() - cartesian_batches_;
+  constants_ = Field(batches.count(), 1, Shape::kConstants, lanes);
+  mass_ = Field(curved, element.nodes, 1, lanes);
+  cofactors_ = Field(curved, element.nodes, dimension * dimension, lanes);
+  if (element.hybrid) {
+    face_cofactors_ = Field(curved, element.trace_nodes, dimension, lanes);
+  }
+
+  int64_t tangled = mesh.size();
+  double least_ratio = 1;
+  double thinnest = 0;
+  double aspect = 1;
+#pragma omp parallel for num_threads(threads) schedule(static) \
+    reduction(min                                              \
+              : tangled, least_ratio) reduction(max            \
+                                                : thinnest, aspect)
+  for (int batch = 0; batch < batches.count(); ++batch) {
+    for (int lane = 0; lane < lanes; ++lane) {
+      const Slot slot = {batch, lane};
+      const int64_t id = batches.element(slot);
+      if (const std::optional<Point> widths = mesh.CartesianWidths(id)) {
+        SetCartesian(slot, *widths, dimension);
+      } else {
+        const double ratio = SetCurved(slot, mesh, id, element);
+        if (!(ratio > 0)) tangled = std::min(tangled, id);
+        least_ratio = std::min(least_ratio, ratio);
+      }
+      const std::vector<double> constants = constants_.Get(slot);
+      const double* first = &constants[Shape::kInverseWidth];
+      const auto [least, most] = std::minmax_element(first, first + dimension);
+      thinnest = std::max(thinnest, *most);
+      aspect = std::max(aspect, *most / *least);
+    }
+  }
+  tangled = ranks.Min(tangled);
+  if (tangled < mesh.size()) {
+    status_ = Tangled(mesh, tangled, element.scheme.degree);
+  }
+  quality_ = {1 / ranks.Max(thinnest), ranks.Max(aspect),
+              -ranks.Max(-least_ratio)};
+}
+
+void Shapes::SetCartesian(Slot slot, const Point& widths, int dimension) {
+  std::array<double, Shape::kConstants> constants = {};
+  double jacobian = 1;
+  for (int axis = 0; axis < dimension; ++axis) jacobian *= widths[axis] / 2;
+  constants[Shape::kJacobian] = jacobian;
+  constants[Shape::kInverseJacobian] = 1 / jacobian;
+  for (int axis = 0; axis < dimension; ++axis) {
+    // From the face's own widths, so that both of its sides agree to the bit.
+    double& area = constants[Shape::kArea + axis] = 1;
+    for (int other = 0; other < dimension; ++other) {
+      if (other != axis) area *= widths[other] / 2;
+    }
+    constants[Shape::kInverseWidth + axis] = 1 / widths[axis];
+  }
+  constants_.Set(slot, constants);
+}
+
+double Shapes::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
+                         const Element& element) {
+  const int dimension = element.dimension;
+  const int squared = dimension * dimension;
+  const auto [jacobian, cofactors] = ComputeMetrics(mesh, id, element.basis);
+
+  std::array<double, Shape::kConstants> constants = {};
+  std::vector<double> mass(element.nodes);
+  const double* cofactor = cofactors.data();
+  for (int node = 0; node < element.nodes; ++node) {
+    mass[node] = element.weights[node] * jacobian[node];
+    for (int axis = 0; axis < dimension; ++axis) {
+      double square = 0;
+      for (int i = 0; i < dimension; ++i, ++cofactor) {
+        square += *cofactor * *cofactor;
+      }
+      double& inverse_width = constants[Shape::kInverseWidth + axis];
+      inverse_width =
+          std::max(inverse_width, std::sqrt(square) / (2 * jacobian[node]));
+    }
+  }
+  constants_.Set(slot, constants);
+  slot.batch -= cartesian_batches_;
+  mass_.Set(slot, mass);
+  cofactors_.Set(slot, cofactors);
+
+  if (element.hybrid) {
+    std::vector<double> normals;
+    for (int face = 0; face < element.faces; ++face) {
+      const std::vector<double> all =
+          OnFace(element.basis, face, squared, cofactors);
+      for (int i = 0; i < element.face_nodes; ++i) {
+        const double* normal = &all[i * squared + face / 2 * dimension];
+        normals.insert(normals.end(), normal, normal + dimension);
+      }
+    }
+    face_cofactors_.Set(slot, normals);
+  }
+  const auto [least, most] =
+      std::minmax_element(jacobian.begin(), jacobian.end());
+  return *least / std::abs(*most);
+}
+
+Shape Shapes::operator[](int batch) const {
+  const int curved = batch - cartesian_batches_;
+  if (curved < 0) {
+    return {false, constants_.batch(batch), nullptr, nullptr, nullptr};
+  }
+  return {true, constants_.batch(batch), mass_.batch(curved),
+          cofactors_.batch(curved), face_cofactors_.batch(curved)};
+}
+
+}  // namespace nsfr

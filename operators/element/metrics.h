@@ -1,0 +1,70 @@
+// The geometry of every batch, laid out for the kernels.
+#ifndef NSFR_OPERATORS_ELEMENT_METRICS_H_
+#define NSFR_OPERATORS_ELEMENT_METRICS_H_
+
+#include "absl/status/status.h"
+#include "mesh/batches.h"
+#include "mesh/field.h"
+#include "operators/element/reference_element.h"
+
+namespace nsfr {
+
+// The values on one face, within an array of `components` vectors to a node.
+struct FaceView {
+  const double* data;
+  const int* nodes;
+};
+
+// One batch. Each pointer is to whole SIMD vectors.
+struct Shape {
+  enum Constant {
+    kJacobian,  // Cartesian elements only, as are the next two.
+    kInverseJacobian,
+    kArea,  // One to an axis: the diagonal of the cofactors.
+    kInverseWidth = kArea + 3,  // One to an axis.
+    kConstants = kInverseWidth + 3,
+  };
+
+  bool curved;
+  const double* constants;
+  // Curved elements only.
+  const double* mass;            // W J: [node]
+  const double* cofactors;       // [node][reference axis][axis]
+  const double* face_cofactors;  // On Gauss nodes: [trace node][axis]
+};
+
+struct MeshQuality {
+  double least_width = 0;
+  double greatest_aspect_ratio = 0;
+  double least_jacobian_ratio = 0;  // Least J over greatest, in one element.
+};
+
+class Shapes {
+ public:
+  Shapes(const Mesh& mesh, const Batches& batches, const Element& element,
+         const Communicator& ranks, int threads);
+
+  // Not OK if an element is tangled at this degree.
+  const absl::Status& status() const { return status_; }
+  const MeshQuality& quality() const { return quality_; }
+
+  Shape operator[](int batch) const;
+
+ private:
+  void SetCartesian(Slot slot, const Point& widths, int dimension);
+  // Returns the least Jacobian over the greatest.
+  double SetCurved(Slot slot, const Mesh& mesh, int64_t id,
+                   const Element& element);
+
+  int cartesian_batches_;
+  Field constants_;
+  Field mass_;
+  Field cofactors_;
+  Field face_cofactors_;
+  absl::Status status_;
+  MeshQuality quality_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ELEMENT_METRICS_H_

@@ -1,0 +1,44 @@
+#include "operators/element/reference_element.h"
+
+#include <cmath>
+
+namespace nsfr {
+
+Filters::Filters(const LineBasis& basis, double c) : active(c != 0) {
+  const double sigma = TopModeFactor(basis.degree, basis.node_set, c);
+  forward = ScaleTopMode(basis, std::sqrt(sigma));
+  inverse = ScaleTopMode(basis, 1 / std::sqrt(sigma));
+  inverse_twice = ScaleTopMode(basis, 1 / sigma);
+  inverse_transposed = inverse.Transposed();
+  inverse_twice_transposed = inverse_twice.Transposed();
+}
+
+Element::Element(const Scheme& chosen)
+    : scheme(chosen),
+      basis(scheme.degree, scheme.nodes),
+      dimension(scheme.dimension),
+      n(basis.size),
+      nodes(Power(n, dimension)),
+      faces(2 * dimension),
+      face_nodes(nodes / n),
+      trace_nodes(faces * face_nodes),
+      slabs(dimension == 3 && n > 4 ? n : 1),
+      weights(TensorWeights(basis.rule.weights, dimension)),
+      face_weights(TensorWeights(basis.rule.weights, dimension - 1)),
+      in_volume(dimension, n, FaceNumbering::Storage::kVolume),
+      in_faces(dimension, n, FaceNumbering::Storage::kFaces),
+      filters(basis, scheme.correction),
+      gradient_filters(basis, scheme.gradient_correction),
+      hybrid(scheme.nodes == NodeSet::kGauss),
+      filtered_entropy(scheme.sobolev && filters.active) {
+  for (const double weight : weights) inverse_weights.push_back(1 / weight);
+  // Burgers' entropy variable is u itself, so its projection does nothing.
+  const bool projects =
+      scheme.is_gas() && scheme.volume_flux != VolumeFlux::kUnsplit;
+  projects_volume = projects && filtered_entropy;
+  projects_faces = projects && (hybrid || filtered_entropy);
+  stores_traces = scheme.is_viscous() && (hybrid || scheme.entropy_gradient);
+  stores_face_nodes = hybrid || projects_faces || stores_traces;
+}
+
+}  // namespace nsfr

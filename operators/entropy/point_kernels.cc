@@ -1,0 +1,231 @@
+#include "operators/entropy/point_kernels.h"
+
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/entropy/point_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "flux/viscous-inl.h"
+#include "operators/simd/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+// So many Nodes stay in the first-level cache.
+constexpr int kChunk = 32;
+
+template <class Physics>
+struct Kernels {
+  static constexpr int kVariables = Physics::kVariables;
+  static constexpr int kNodeSize = Physics::kNodeSize;
+
+  // One loop would be a chain of divisions too long for the processor to
+  // overlap with the next node's, so the logarithms follow in loops of their
+  // own.
+  static bool ToNodes(const Scheme& scheme, const double* states, int count,
+                      double* nodes) {
+    const Physics physics(scheme.fluid);
+    Mask physical = LaneMask(0xFF);
+    for (int first = 0; first < count; first += kChunk) {
+      const int end = std::min(first + kChunk, count);
+      for (int i = first; i < end; ++i) {
+        const auto node = physics.ToNode(At<kVariables>(states, i));
+        physical = And(physical, Physics::IsPhysical(node));
+        Physics::WritePrimitives(node, Reals(nodes) + i * kNodeSize);
+      }
+      for (int i = first; i < end; ++i)
+        Physics::WriteLogarithms(Reals(nodes) + i * kNodeSize);
+    }
+    return All(physical);
+  }
+
+  static bool ToEntropyVariables(const Scheme& scheme, const double* states,
+                                 int count, double* out) {
+    const Physics physics(scheme.fluid);
+    Mask physical = LaneMask(0xFF);
+    for (int i = 0; i < count; ++i) {
+      const auto state = At<kVariables>(states, i);
+      physical = And(physical, physics.IsPhysicalState(state));
+      Write(physics.ToEntropyVariables(state), Reals(out) + i * kVariables);
+    }
+    return All(physical);
+  }
+
+  static bool FromEntropyVariables(const Scheme& scheme,
+                                   const double* variables, int count,
+                                   double* nodes) {
+    const Physics physics(scheme.fluid);
+    Mask physical = LaneMask(0xFF);
+    for (int first = 0; first < count; first += kChunk) {
+      const int end = std::min(first + kChunk, count);
+      for (int i = first; i < end; ++i) {
+        physics.BeginFromEntropyVariables(At<kVariables>(variables, i),
+                                          Reals(nodes) + i * kNodeSize);
+      }
+      for (int i = first; i < end; ++i) {
+        Real* node = Reals(nodes) + i * kNodeSize;
+        Physics::FinishFromEntropyVariables(node);
+        physical = And(physical, Physics::IsPhysical(Physics::ReadNode(node)));
+      }
+    }
+    return All(physical);
+  }
+
+  static void EntropyRate(const Element& element, const double* nodes,
+                          const double* residual, double* rate) {
+    const Physics physics(element.scheme.fluid);
+    Real sum = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
+      sum += physics.EntropyRate(node, At<kVariables>(residual, i));
+    }
+    *Reals(rate) = sum;
+  }
+
+  static void EntropyRates(const Element& element, const Shape& shape,
+                           const double* nodes, const double* residual,
+                           const double* slope, double* rates) {
+    const Physics physics(element.scheme.fluid);
+    const Real* mass = Reals(shape.mass);
+    Vector<2> sums = {Splat(0), Splat(0)};
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
+      sums[0] += physics.EntropyRate(node, At<kVariables>(residual, i));
+      const Real term = physics.EntropyRate(node, At<kVariables>(slope, i));
+      sums[1] += mass == nullptr ? term : mass[i] * term;
+    }
+    Write(sums, Reals(rates));
+  }
+
+  static void EntropyAlong(const Element& element, const Shape& shape,
+                           const double* state, const double* direction,
+                           double gamma, double* sample, Lookahead& ahead) {
+    const Physics physics(element.scheme.fluid);
+    Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
+    const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
+      sums = PlusScaled(sums, Mass(element, shape, i),
+                        {step.change, step.slope, step.scale});
+    };
+    for (int i = 0; i < element.nodes; ++i) {
+      add(i, physics.EntropyCarried(At<kVariables>(state, i),
+                                    At<kVariables>(direction, i), gamma));
+    }
+    for (int i = 0; i < element.nodes; ++i) {
+      ahead.Fetch();
+      add(i, physics.EntropyMade(At<kVariables>(state, i),
+                                 At<kVariables>(direction, i), gamma));
+    }
+    Write(sums, Reals(sample));
+  }
+
+  static void ErrorSquare(const Element& element, const double* error,
+                          const double* state, double* square) {
+    const Physics physics(element.scheme.fluid);
+    Real sum = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      sum += physics.RelativeSquare(At<kVariables>(error, i),
+                                    At<kVariables>(state, i));
+    }
+    *Reals(square) = sum;
+  }
+
+  static bool Inspect(const Element& element, const Shape& shape,
+                      const double* state, double* extremes) {
+    const Physics physics(element.scheme.fluid);
+    const Viscous<Physics> viscous(element.scheme.fluid);
+    const bool is_viscous = element.scheme.is_viscous();
+    Mask physical = LaneMask(0xFF);
+    Real density = Splat(std::numeric_limits<double>::max());
+    Real pressure = density;
+    Real speed = Splat(0);
+    Real diffusivity = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = physics.ToNode(At<kVariables>(state, i));
+      physical = And(physical, Physics::IsPhysical(node));
+      speed = Max(speed, physics.WaveSpeed(node));
+      if (is_viscous) diffusivity = Max(diffusivity, viscous.Diffusivity(node));
+      if constexpr (Physics::kIsGas) {
+        density = Min(density, node.density);
+        pressure = Min(pressure, node.pressure);
+      }
+    }
+    const auto inverse_widths =
+        Read<Physics::kDim>(Reals(shape.constants) + Shape::kInverseWidth);
+
+    Real* out = Reals(extremes);
+    out[kNegatedDensity] = -density;
+    out[kNegatedPressure] = -pressure;
+    out[kWaveRate] = speed * InverseLeastWidth<Physics::kDim>(shape);
+    out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
+    out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
+    return All(physical);
+  }
+
+  static void Stiffness(const Element& element, const Shape& shape,
+                        const StiffnessWeights& weights, const double* state,
+                        double* stiffness) {
+    constexpr int kDim = Physics::kDim;
+    const Scheme& scheme = element.scheme;
+    const Physics physics(scheme.fluid);
+    const Viscous<Physics> viscous(scheme.fluid);
+    const bool full_speed = scheme.dissipation == Dissipation::kFullSpeed;
+    const auto inverse_widths =
+        Read<kDim>(Reals(shape.constants) + Shape::kInverseWidth);
+    const Real diffusion =
+        weights.diffusion * Dot(inverse_widths, inverse_widths);
+    Real most = Splat(0);
+    for (int i = 0; i < element.nodes; ++i) {
+      const auto node = physics.ToNode(At<kVariables>(state, i));
+      Real rate = Splat(0);
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        // It points across the element, and its length is 1 / h.
+        const GeneralNormal<kDim> across = {
+            shape.curved ? Scaled(0.5 * element.weights[i] *
+                                      Reciprocal(Reals(shape.mass)[i]),
+                                  Cofactor<kDim>(shape, i, axis))
+                         : Generate<kDim>([&](int j) NSFR_INLINE {
+                             return j == axis ? inverse_widths[j] : Splat(0);
+                           })};
+        rate += full_speed ? physics.WaveSpeed(node) * across.Length()
+                           : physics.WaveSpeed(node, node, across);
+      });
+      rate = weights.advection * rate;
+      if (scheme.is_viscous()) rate += diffusion * viscous.Diffusivity(node);
+      most = Max(most, rate);
+    }
+    *Reals(stiffness) = most;
+  }
+};
+
+PointKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, []<class Physics>() -> PointKernels {
+    using K = Kernels<Physics>;
+    return {&K::ToNodes,
+            &K::ToEntropyVariables,
+            &K::FromEntropyVariables,
+            &K::EntropyRate,
+            &K::EntropyRates,
+            &K::EntropyAlong,
+            &K::ErrorSquare,
+            &K::Inspect,
+            &K::Stiffness};
+  });
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+
+HWY_EXPORT(Select);
+
+PointKernels SelectPointKernels(const Scheme& scheme) {
+  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
+}
+
+}  // namespace nsfr
+#endif  // HWY_ONCE

@@ -1,0 +1,187 @@
+#include "operators/simd/batch_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/simd/batch_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "operators/simd/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+struct Origin {
+  HWY_INLINE Origin(const Element& element, const FaceSource& source,
+                    const FaceOrigins& from)
+      : data(Reals(
+            (source.ghost ? from.ghosts : from.field).batch(source.batch))),
+        nodes((source.ghost ? element.in_faces : from.numbering)
+                  .Nodes(source.face, source.orientation)),
+        lanes(LaneMask(source.lanes)) {
+    const hn::Rebind<int64_t, RealTag> wide;
+    const hn::Rebind<int32_t, RealTag> medium;
+    const hn::Rebind<uint8_t, RealTag> narrow;
+    order = hn::IndicesFromVec(
+        RealTag(),
+        PromoteTo(wide,
+                  PromoteTo(medium, LoadU(narrow, source.from_lane.data()))));
+  }
+
+  HWY_INLINE Real Permuted(Real x) const {
+    return {TableLookupLanes(x.lanes, order)};
+  }
+
+  const Real* data;
+  const int* nodes;
+  Mask lanes;
+  decltype(hn::SetTableIndices(RealTag(), std::declval<int64_t*>())) order;
+};
+
+template <int kComponents>
+void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
+                const FaceOrigins& origins, double* out) {
+  const int face_nodes = element.face_nodes;
+  // A block of a regular mesh has two sources: itself and the next block.
+  const Origin first(element, sources[0], origins);
+  const Origin last(element, sources.back(), origins);
+  for (int i = 0; i < face_nodes; ++i) {
+    const Real* a = first.data + first.nodes[i] * kComponents;
+    const Real* b = last.data + last.nodes[i] * kComponents;
+    Real* to = Reals(out) + i * kComponents;
+    for (int c = 0; c < kComponents; ++c) {
+      to[c] = IfThenElse(last.lanes, last.Permuted(b[c]), first.Permuted(a[c]));
+    }
+  }
+  for (size_t s = 1; s + 1 < sources.size(); ++s) {
+    const Origin more(element, sources[s], origins);
+    for (int i = 0; i < face_nodes; ++i) {
+      const Real* from = more.data + more.nodes[i] * kComponents;
+      Real* to = Reals(out) + i * kComponents;
+      for (int c = 0; c < kComponents; ++c) {
+        to[c] = IfThenElse(more.lanes, more.Permuted(from[c]), to[c]);
+      }
+    }
+  }
+}
+
+void Gather(const Element& element, absl::Span<const FaceSource> sources,
+            const FaceOrigins& origins, double* out) {
+  static constexpr std::array kByComponents = {
+      &GatherSome<1>, &GatherSome<2>, &GatherSome<3>, &GatherSome<4>,
+      &GatherSome<5>, &GatherSome<6>, &GatherSome<7>, &GatherSome<8>};
+  kByComponents[origins.field.components() - 1](element, sources, origins, out);
+}
+
+// The state, if it is a term, comes last: the small parts round first.
+template <int Variables, int Terms>
+void CombineSome(const Element& element, const WeightedArray* given,
+                 WeightedArray slope, const Shape* cartesian, double* out) {
+  std::array<WeightedArray, Terms + 1> terms = {};
+  for (int t = 0; t < Terms; ++t) terms[t] = given[t];
+  const int nodes = element.nodes;
+  const double* inverse_weights = element.inverse_weights.data();
+  Real common = Splat(slope.weight);
+  if (cartesian != nullptr) {
+    common *= Reals(cartesian->constants)[Shape::kInverseJacobian];
+  }
+  for (int node = 0; node < nodes; ++node) {
+    const Real factor =
+        cartesian != nullptr ? common * inverse_weights[node] : common;
+    for (int v = 0; v < Variables; ++v) {
+      const int at = node * Variables + v;
+      Real sum = factor * Reals(slope.data)[at];
+      for (int t = Terms - 1; t >= 0; --t) {
+        sum += terms[t].weight * Reals(terms[t].data)[at];
+      }
+      Reals(out)[at] = sum;
+    }
+  }
+}
+
+template <int Variables>
+void Combine(const Element& element, absl::Span<const WeightedArray> terms,
+             WeightedArray slope, const Shape* cartesian, double* out) {
+  static constexpr std::array kByCount = {
+      &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
+      &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
+  do {
+    const size_t count = std::min(terms.size(), kByCount.size() - 1);
+    kByCount[count](element, terms.last(count).data(), slope, cartesian, out);
+    terms.remove_suffix(count);
+    slope = {out, 1};
+    cartesian = nullptr;
+  } while (!terms.empty());
+}
+
+void DivideByMass(const Element& element, const Shape& shape, int components,
+                  bool jacobian_only, double* data) {
+  for (int node = 0; node < element.nodes; ++node) {
+    const Real factor = (jacobian_only ? element.weights[node] : 1.0) /
+                        Mass(element, shape, node);
+    Real* values = Reals(data) + node * components;
+    for (int c = 0; c < components; ++c) values[c] *= factor;
+  }
+}
+
+template <int Variables>
+void StartResidual(const Element& element, const Shape& shape,
+                   const double* source, const double* viscous,
+                   double* residual) {
+  constexpr int kViscous = std::max(Variables - 1, 1);
+  constexpr int kInviscid = Variables - kViscous;
+  const int nodes = element.nodes;
+  for (int node = 0; node < nodes; ++node) {
+    Vector<Variables> start;
+    for (int v = 0; v < Variables; ++v) {
+      start[v] = viscous == nullptr || v < kInviscid
+                     ? Splat(0)
+                     : Reals(viscous)[node * kViscous + v - kInviscid];
+    }
+    if (source != nullptr) {
+      start = PlusScaled(start, Mass(element, shape, node),
+                         Read<Variables>(Reals(source) + node * Variables));
+    }
+    Write(start, Reals(residual) + node * Variables);
+  }
+}
+
+template <int Variables>
+void Integrate(const Element& element, const Shape& shape, const double* state,
+               int count, double* integrals) {
+  for (int v = 0; v <= count; ++v) {
+    Real sum = Splat(0);
+    for (int node = 0; node < element.nodes; ++node) {
+      sum += Mass(element, shape, node) *
+             (v < count ? Reals(state)[node * Variables + v] : Splat(1));
+    }
+    Reals(integrals)[v] = sum;
+  }
+}
+
+template <int Variables>
+BatchKernels Kernels() {
+  return {&Gather, &Combine<Variables>, &DivideByMass,
+          &StartResidual<Variables>, &Integrate<Variables>};
+}
+
+BatchKernels Select(int variables) {
+  if (variables == 1) return Kernels<1>();
+  if (variables == 3) return Kernels<3>();
+  return variables == 4 ? Kernels<4>() : Kernels<5>();
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+
+HWY_EXPORT(Select);
+
+BatchKernels SelectBatchKernels(int variables) {
+  return HWY_DYNAMIC_DISPATCH(Select)(variables);
+}
+
+}  // namespace nsfr
+#endif  // HWY_ONCE

@@ -1,0 +1,100 @@
+// What every kernel needs: typed views of a batch, and the choice of physics.
+#if defined(NSFR_OPERATORS_SIMD_KERNEL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_OPERATORS_SIMD_KERNEL_INL_H_
+#undef NSFR_OPERATORS_SIMD_KERNEL_INL_H_
+#else
+#define NSFR_OPERATORS_SIMD_KERNEL_INL_H_
+#endif
+
+#include "flux/burgers-inl.h"
+#include "flux/gas/euler-inl.h"
+#include "operators/element/metrics.h"
+#include "operators/element/reference_element.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+static_assert(kLanes <= kMaxLanes);
+
+HWY_INLINE Real* Reals(double* data) { return reinterpret_cast<Real*>(data); }
+HWY_INLINE const Real* Reals(const double* data) {
+  return reinterpret_cast<const Real*>(data);
+}
+
+// Entry i of an array with `Size` vectors to an entry.
+template <int Size>
+HWY_INLINE Vector<Size> At(const double* array, int i) {
+  return Read<Size>(Reals(array) + i * Size);
+}
+
+HWY_INLINE Mask LaneMask(uint8_t lanes) {
+  const std::array<uint8_t, 8> bits = {lanes};
+  return hn::LoadMaskBits(RealTag(), bits.data());
+}
+
+// W J at a node.
+HWY_INLINE Real Mass(const Element& element, const Shape& shape, int node) {
+  if (shape.curved) return Reals(shape.mass)[node];
+  return element.weights[node] * Reals(shape.constants)[Shape::kJacobian];
+}
+
+// 1 / h in the CFL formula.
+template <int Dim>
+HWY_INLINE Real InverseLeastWidth(const Shape& shape) {
+  const Real* inverse_widths = Reals(shape.constants) + Shape::kInverseWidth;
+  Real most = inverse_widths[0];
+  for (int axis = 1; axis < Dim; ++axis) most = Max(most, inverse_widths[axis]);
+  return most;
+}
+
+// J times the gradient of reference coordinate `axis`, in a curved element.
+template <int Dim>
+HWY_INLINE Vector<Dim> Cofactor(const Shape& shape, int node, int axis) {
+  return Read<Dim>(Reals(shape.cofactors) + (node * Dim + axis) * Dim);
+}
+
+// The same across a face, at its node i.
+template <int Dim>
+HWY_INLINE Vector<Dim> FaceCofactor(const Element& element, const Shape& shape,
+                                    int face, int i) {
+  if (!element.hybrid) {
+    return Cofactor<Dim>(shape, element.in_volume.Nodes(face)[i], face / 2);
+  }
+  return Read<Dim>(Reals(shape.face_cofactors) +
+                   (face * element.face_nodes + i) * Dim);
+}
+
+// The outward normal, as long as the area that the face node stands for.
+template <int Dim>
+HWY_INLINE Vector<Dim> AreaNormal(const Element& element, const Shape& shape,
+                                  int face, int i) {
+  const Real weight = Splat(OutwardSign(face) * element.face_weights[i]);
+  if (shape.curved) {
+    return Scaled(weight, FaceCofactor<Dim>(element, shape, face, i));
+  }
+  const Real area = weight * Reals(shape.constants)[Shape::kArea + face / 2];
+  Vector<Dim> normal;
+  for (int axis = 0; axis < Dim; ++axis) {
+    normal[axis] = axis == face / 2 ? area : Splat(0);
+  }
+  return normal;
+}
+
+// Calls `select.operator()<Physics>()` for the scheme's equation and dimension.
+template <template <int> class Physics, class Select>
+auto ForDimension(const Scheme& scheme, Select select) {
+  if (scheme.dimension == 1) return select.template operator()<Physics<1>>();
+  if (scheme.dimension == 2) return select.template operator()<Physics<2>>();
+  return select.template operator()<Physics<3>>();
+}
+
+template <class Select>
+auto ForPhysics(const Scheme& scheme, Select select) {
+  return scheme.is_gas() ? ForDimension<Euler>(scheme, select)
+                         : ForDimension<Burgers>(scheme, select);
+}
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_OPERATORS_SIMD_KERNEL_INL_H_

@@ -1,0 +1,22 @@
+// The shape of one face of an element, for the work done outside the kernels.
+#ifndef NSFR_OPERATORS_SPACE_FACE_GEOMETRY_H_
+#define NSFR_OPERATORS_SPACE_FACE_GEOMETRY_H_
+
+#include <vector>
+
+#include "operators/space/space.h"
+
+namespace nsfr {
+
+// At each node of the face.
+struct FaceGeometry {
+  std::vector<Point> normals;  // Outward, and of length 1.
+  std::vector<double> areas;   // What the node stands for.
+  bool exact = false;          // The normals are the true boundary's.
+};
+
+FaceGeometry MeasureFace(const Space& space, Slot slot, int face);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SPACE_FACE_GEOMETRY_H_

@@ -1,0 +1,45 @@
+// Remembers the first place where a state was not physical.
+#ifndef NSFR_OPERATORS_SPACE_FAULT_LOG_H_
+#define NSFR_OPERATORS_SPACE_FAULT_LOG_H_
+
+#include <cstdint>
+#include <mutex>
+
+#include "absl/status/status.h"
+#include "operators/space/space.h"
+
+namespace nsfr {
+
+// "First" is by pass, then by the element's order in the mesh file, so every
+// partition names the same place.
+class FaultLog {
+ public:
+  enum class Where { kNodes, kFaces };
+
+  explicit FaultLog(const Space& space) : space_(space) {}
+
+  void Clear();
+
+  // Faults from here on are later than any so far. `what` must outlive the log.
+  void BeginPass(const char* what);
+
+  // Looks through the Nodes of a batch. Any thread may call it.
+  void Examine(int batch, const double* nodes, Where where);
+
+  bool empty() const { return first_.ok(); }
+
+  // The first fault on any rank.
+  absl::Status First() const { return space_.ranks().Agree(first_, order_); }
+
+ private:
+  const Space& space_;
+  const char* what_ = "";
+  int64_t pass_ = 0;
+  std::mutex mutex_;
+  absl::Status first_;
+  int64_t order_ = 0;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SPACE_FAULT_LOG_H_

@@ -1,0 +1,263 @@
+#include "operators/stage/stiff_modes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <random>
+#include <vector>
+
+namespace nsfr {
+
+namespace {
+
+constexpr int kIterations = 48;
+constexpr double kMostValues = 64e6 / sizeof(double) / kIterations;
+
+// The relative size of the perturbation that differentiates the residual.
+constexpr double kPerturbation = 1e-7;
+
+using Values = std::vector<double>;  // One element's, as [node][variable].
+
+// An element's part of the Krylov space.
+struct Part {
+  Values units;  // Of each value, so that the plain dot product is an energy.
+  std::vector<Values> basis;
+};
+
+class Arnoldi {
+ public:
+  Arnoldi(const Space& space, Discretization& discretization,
+          const Field& state, double time, const std::array<Field*, 3>& scratch)
+      : space_(space),
+        discretization_(discretization),
+        state_(state),
+        time_(time),
+        slope_(*scratch[0]),
+        moved_(*scratch[1]),
+        moved_slope_(*scratch[2]) {}
+
+  StiffModes Run() {
+    if (!Start()) return {{}, evaluations_};
+    Matrix hessenberg(kIterations, kIterations);
+    for (int k = 0; k < kIterations; ++k) {
+      const double norm = Normalize();
+      if (k > 0) hessenberg(k, k - 1) = norm;
+      // A small problem has no more directions, and the rest of the matrix
+      // stays zero.
+      if (k > 0 && !(norm > 1e-4 * stiffness_)) break;
+      Perturb();
+      ForEachPart([&](Slot slot, Part& part) {
+        part.basis.push_back(Response(slot, part.units));
+      });
+      const Values projections = Orthogonalize(k + 1);
+      for (int i = 0; i <= k; ++i) hessenberg(i, k) = projections[i];
+    }
+    for (const double entry : hessenberg.entries) {
+      if (!std::isfinite(entry)) return {{}, evaluations_};
+    }
+    StiffModes modes = {{}, evaluations_};
+    for (const int size : {kIterations - 14, kIterations - 7, kIterations}) {
+      Matrix leading(size, size);
+      for (int i = 0; i < size; ++i)
+        std::copy_n(&hessenberg(i, 0), size, &leading(i, 0));
+      modes.estimates.push_back(Eigenvalues(leading));
+    }
+    return modes;
+  }
+
+ private:
+  Part& PartOf(Slot slot) {
+    return parts_[slot.batch * space_.lanes() + slot.lane];
+  }
+
+  template <class Work>
+  void ForEachPart(Work work) {
+    space_.ForEachElement([&](Slot slot, int /*thread*/) {
+      if (!PartOf(slot).basis.empty()) work(slot, PartOf(slot));
+    });
+  }
+
+  // The sums of `count` numbers from each element.
+  template <class Terms>
+  Values Sum(int count, Terms terms) const {
+    Field parts = space_.NewField(1, count);
+    space_.ForEachElement([&](Slot slot, int /*thread*/) {
+      if (const Values own = terms(slot); !own.empty()) parts.Set(slot, own);
+    });
+    Values sums(count);
+    space_.Sum(parts, absl::MakeSpan(sums));
+    return sums;
+  }
+
+  template <class Holds>
+  bool Fit(Holds holds) const {
+    const double elements = Sum(
+        1, [&](Slot slot) { return holds(slot) ? Values{1} : Values{}; })[0];
+    return elements * space_.element().nodes * state_.components() <=
+           kMostValues;
+  }
+
+  double Volume(Slot slot) const {
+    const double* constants = space_.shapes()[slot.batch].constants + slot.lane;
+    double volume = 1;
+    for (int axis = 0; axis < space_.element().dimension; ++axis)
+      volume /= constants[space_.Size(1, Shape::kInverseWidth + axis)];
+    return volume;
+  }
+
+  Values Units(Slot slot) const {
+    const Element& element = space_.element();
+    const int variables = state_.components();
+    const double volume = Volume(slot) / least_volume_;
+    Values units = state_.Get(slot);
+    for (int node = 0; node < element.nodes; ++node) {
+      double* u = &units[node * variables];
+      if (element.scheme.is_gas()) {
+        std::fill_n(u + 1, element.dimension,
+                    std::sqrt(u[0] * u[variables - 1]));
+      } else {
+        u[0] = burgers_unit_;
+      }
+      for (int v = 0; v < variables; ++v)
+        u[v] *= kPerturbation / std::sqrt(element.weights[node] * volume);
+    }
+    return units;
+  }
+
+  void Evaluate(const Field& input, Field& slope) {
+    StageTask task;
+    task.input = &input;
+    task.time = time_;
+    task.needs_entropy_estimate = false;
+    task.updates = {{&slope, {}, 1}};
+    discretization_.Evaluate(task);
+    ++evaluations_;
+  }
+
+  // Evaluates the residual at the state plus the newest vector.
+  void Perturb() {
+    ForEachPart([&](Slot slot, const Part& part) {
+      Values u = state_.Get(slot);
+      for (size_t i = 0; i < u.size(); ++i)
+        u[i] += part.units[i] * part.basis.back()[i];
+      moved_.Set(slot, u);
+    });
+    Evaluate(moved_, moved_slope_);
+  }
+
+  Values Response(Slot slot, const Values& units) const {
+    const Values before = slope_.Get(slot);
+    Values change = moved_slope_.Get(slot);
+    for (size_t i = 0; i < change.size(); ++i)
+      change[i] = (change[i] - before[i]) / units[i];
+    return change;
+  }
+
+  // Puts noise in the stiff elements. The first vector is the response to it,
+  // and so covers their neighbours too.
+  bool Start() {
+    const StateExtremes extremes = *discretization_.Extremes();
+    stiffness_ = extremes.stiffness;
+    burgers_unit_ = extremes.wave_rate * space_.shapes().quality().least_width;
+    const auto is_stiff = [&](Slot slot) {
+      return discretization_.StiffnessOf(slot) > kStiffFraction * stiffness_;
+    };
+    if (!(burgers_unit_ > 0) || !Fit(is_stiff)) return false;
+
+    Field volumes = space_.NewField(1, 1);
+    space_.ForEachElement(
+        [&](Slot slot, int /*thread*/) { volumes.Set(slot, {-Volume(slot)}); });
+    space_.Max(volumes, absl::MakeSpan(&least_volume_, 1));
+    least_volume_ = -least_volume_;
+    space_.ForEachBatch([&](int batch, int /*thread*/) {
+      std::copy_n(state_.batch(batch), state_.batch_size(),
+                  moved_.batch(batch));
+    });
+    parts_.resize(space_.batches().count() * space_.lanes());
+    space_.ForEachElement([&](Slot slot, int /*thread*/) {
+      if (!is_stiff(slot)) return;
+      Part& part = PartOf(slot) = {Units(slot), {}};
+      std::mt19937_64 random(space_.FileIndex(slot));
+      for (double& value : part.basis.emplace_back(part.units.size()))
+        value = std::ldexp(static_cast<double>(random() >> 11), -53) - 0.5;
+    });
+    Normalize();
+    Evaluate(state_, slope_);
+    Perturb();
+
+    const auto responds = [&](Slot slot) {
+      return is_stiff(slot) || moved_slope_.Get(slot) != slope_.Get(slot);
+    };
+    if (!Fit(responds)) return false;
+    space_.ForEachElement([&](Slot slot, int /*thread*/) {
+      if (!responds(slot)) return;
+      const Values units = Units(slot);
+      PartOf(slot) = {units, {Response(slot, units)}};
+    });
+    return true;
+  }
+
+  // The products of the newest vector with the last `count`, itself included.
+  Values Products(int count) {
+    return Sum(count, [&](Slot slot) {
+      const std::vector<Values>& basis = PartOf(slot).basis;
+      Values products(basis.empty() ? 0 : count);
+      for (size_t i = 0; i < products.size(); ++i) {
+        const Values& other = basis[basis.size() - count + i];
+        products[i] = std::transform_reduce(other.begin(), other.end(),
+                                            basis.back().begin(), 0.0);
+      }
+      return products;
+    });
+  }
+
+  // Scales the newest vector to length 1, and returns the length that it had.
+  double Normalize() {
+    const double norm = std::sqrt(Products(1)[0]);
+    ForEachPart([&](Slot /*slot*/, Part& part) {
+      for (double& value : part.basis.back()) value /= norm;
+    });
+    return norm;
+  }
+
+  // Takes the `count` earlier vectors out of the newest, and returns how much
+  // of each it held. Classical Gram-Schmidt needs a second pass to be accurate.
+  Values Orthogonalize(int count) {
+    Values total(count);
+    for (int pass = 0; pass < 2; ++pass) {
+      const Values products = Products(count + 1);
+      ForEachPart([&](Slot /*slot*/, Part& part) {
+        Values& newest = part.basis.back();
+        for (int k = 0; k < count; ++k) {
+          for (size_t i = 0; i < newest.size(); ++i)
+            newest[i] -= products[k] * part.basis[k][i];
+        }
+      });
+      for (int k = 0; k < count; ++k) total[k] += products[k];
+    }
+    return total;
+  }
+
+  const Space& space_;
+  Discretization& discretization_;
+  const Field& state_;
+  double time_;
+  Field& slope_;
+  Field& moved_;
+  Field& moved_slope_;
+  std::vector<Part> parts_;  // One for each slot; most are empty.
+  double stiffness_ = 0;
+  double burgers_unit_ = 0;
+  double least_volume_ = 0;
+  int evaluations_ = 0;
+};
+
+}  // namespace
+
+StiffModes FindStiffModes(const Space& space, Discretization& discretization,
+                          const Field& state, double time,
+                          const std::array<Field*, 3>& scratch) {
+  return Arnoldi(space, discretization, state, time, scratch).Run();
+}
+
+}  // namespace nsfr

@@ -1,0 +1,59 @@
+#include "operators/stage/stiff_modes.h"
+
+#include <algorithm>
+
+#include "gtest/gtest.h"
+#include "mesh/box.h"
+
+namespace nsfr {
+
+namespace {
+
+// Burgers' equation at u = 3, on elements of width 1.
+StiffModes ModesOfUniformFlow(int64_t elements, int threads) {
+  const Box box({.upper = {static_cast<double>(elements), 1, 1},
+                 .elements = {elements, 1, 1}});
+  Scheme scheme;
+  scheme.equation = Equation::kBurgers;
+  scheme.degree = 1;
+  scheme.nodes = NodeSet::kGauss;
+  const Space space(box, scheme, {}, threads);
+  std::array fields = {space.NewState(), space.NewState(), space.NewState(),
+                       space.NewState()};
+  space.ForEachElement(
+      [&](Slot slot, int) {
+        fields[0].Set(slot, {3, 3});
+      },
+      /*padding=*/true);
+  Discretization discretization(space, {});
+  discretization.SeekStiffness({1, 0});
+  discretization.Admit(fields[0], /*limit=*/false);
+  return FindStiffModes(space, discretization, fields[0], 0,
+                        {&fields[1], &fields[2], &fields[3]});
+}
+
+// Upwind DG of degree 1 has its greatest eigenvalue at -6 u / h.
+TEST(FindStiffModes, FindsTheEdgeOfTheSpectrumOnAnyNumberOfElements) {
+  for (const int64_t elements : {1, 5, 200}) {
+    const StiffModes modes = ModesOfUniformFlow(elements, 1);
+    ASSERT_FALSE(modes.estimates.empty());
+    double radius = 0;
+    for (const auto z : modes.estimates.back())
+      radius = std::max(radius, std::abs(z));
+    // With more modes than iterations, Ritz values only approach it from
+    // within.
+    EXPECT_LT(radius, 18 + 1e-4) << elements;
+    EXPECT_GT(radius, elements < 20 ? 18 - 1e-4 : 0.95 * 18) << elements;
+    EXPECT_EQ(modes.estimates, ModesOfUniformFlow(elements, 3).estimates);
+  }
+}
+
+TEST(FindStiffModes, CostsNothingWhereTheStiffElementsAreTooMany) {
+  const StiffModes modes = ModesOfUniformFlow(90000, 1);
+  EXPECT_TRUE(modes.estimates.empty());
+  EXPECT_EQ(modes.evaluations, 0);
+}
+
+}  // namespace
+
+}  // namespace nsfr

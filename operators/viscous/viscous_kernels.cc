@@ -1,0 +1,178 @@
+#include "operators/viscous/viscous_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/viscous/viscous_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "flux/viscous-inl.h"
+#include "operators/simd/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+template <class Physics, bool kEntropic>
+struct Kernels {
+  static constexpr int kDim = Physics::kDim;
+  static constexpr int kVariables = Physics::kVariables;
+  static constexpr int kSize = Viscous<Physics, kEntropic>::kSize;
+  using State = typename Physics::State;
+  using Gradient = std::array<State, kDim>;
+
+  static HWY_INLINE Gradient GradientAt(const AxisArrays& arrays, int i) {
+    Gradient gradient;
+    Unrolled<kDim>([&](int axis) NSFR_INLINE {
+      gradient[axis] = At<kVariables>(arrays[axis], i);
+    });
+    return gradient;
+  }
+
+  static void HalfJump(const Element& element, FaceView inner, double* outer) {
+    for (int i = 0; i < element.face_nodes; ++i) {
+      Write(Scaled(Splat(0.5),
+                   Difference(At<kVariables>(outer, i),
+                              At<kVariables>(inner.data, inner.nodes[i]))),
+            Reals(outer) + i * kVariables);
+    }
+  }
+
+  static void ToPhysical(const Element& element, const Shape& given_shape,
+                         bool divide, AxisArrays gradient) {
+    const Shape shape = given_shape;
+    for (int node = 0; node < element.nodes; ++node) {
+      const Real factor =
+          divide ? element.weights[node] / Reals(shape.mass)[node] : Splat(1);
+      std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
+      for (int r = 0; r < kDim; ++r) {
+        const Vector<kDim> cofactor = Cofactor<kDim>(shape, node, r);
+        for (int axis = 0; axis < kDim; ++axis) {
+          metric[axis][r] = factor * cofactor[axis];
+        }
+      }
+      for (int v = 0; v < kVariables; ++v) {
+        const int at = node * kVariables + v;
+        Vector<kDim> slopes;
+        for (int r = 0; r < kDim; ++r) slopes[r] = Reals(gradient[r])[at];
+        for (int axis = 0; axis < kDim; ++axis) {
+          Reals(gradient[axis])[at] = Dot(metric[axis], slopes);
+        }
+      }
+    }
+  }
+
+  static void VolumeFluxes(const Element& element, const Shape& given_shape,
+                           const double* w, AxisArrays arrays) {
+    const Viscous<Physics, kEntropic> viscous(element.scheme.fluid);
+    const Shape shape = given_shape;
+    const int nodes = element.nodes;
+    const double* weights = element.weights.data();
+    for (int node = 0; node < nodes; ++node) {
+      const auto fluxes =
+          viscous.Fluxes(At<kVariables>(w, node), GradientAt(arrays, node));
+      const Real weight = Splat(weights[node]);
+      // A flux is no longer than a state, so it overwrites only what has been
+      // read.
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        Real* to = Reals(arrays[axis]) + node * kSize;
+        if (shape.curved) {
+          Write(WeightedSum(fluxes,
+                            Scaled(weight, Cofactor<kDim>(shape, node, axis))),
+                to);
+        } else {
+          Write(Scaled(weight * Reals(shape.constants)[Shape::kArea + axis],
+                       fluxes[axis]),
+                to);
+        }
+      });
+    }
+  }
+
+  // kAxis is the face's on a Cartesian element, and -1 on a curved one.
+  template <int kAxis>
+  static void FaceFluxAlong(const Element& element, const Shape& shape,
+                            int face, FaceView w, AxisArrays arrays,
+                            const int* gradient_nodes, const double* half_jump,
+                            double* out) {
+    const Scheme& scheme = element.scheme;
+    const Viscous<Physics, kEntropic> viscous(scheme.fluid);
+    const double sign = OutwardSign(face);
+    // Twice tau = p (p + 1) / h, since the jump is halved.
+    const Real penalty =
+        2 * scheme.penalty * scheme.degree * element.n *
+        Reals(shape.constants)[Shape::kInverseWidth + face / 2];
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const State jump = At<kVariables>(half_jump, i);
+      const State inner = At<kVariables>(w.data, w.nodes[i]);
+      Gradient gradient =
+          kEntropic ? Gradient{} : GradientAt(arrays, gradient_nodes[i]);
+      Vector<kSize> flux;
+      if constexpr (kAxis >= 0) {
+        gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
+        flux = Scaled(sign * element.face_weights[i] *
+                          Reals(shape.constants)[Shape::kArea + kAxis],
+                      viscous.Fluxes(inner, gradient)[kAxis]);
+      } else {
+        const Vector<kDim> normal = AreaNormal<kDim>(element, shape, face, i);
+        const Real per_area = penalty / Sqrt(Dot(normal, normal));
+        Unrolled<kDim>([&](int axis) NSFR_INLINE {
+          gradient[axis] =
+              PlusScaled(gradient[axis], per_area * normal[axis], jump);
+        });
+        flux = WeightedSum(viscous.Fluxes(inner, gradient), normal);
+      }
+      if (kEntropic) flux = PlusScaled(flux, Splat(sign), At<kSize>(out, i));
+      Write(flux, Reals(out) + i * kSize);
+    }
+  }
+
+  static void FaceFlux(const Element& element, const Shape& shape, int face,
+                       FaceView w, AxisArrays arrays, const int* gradient_nodes,
+                       const double* half_jump, double* out) {
+    static constexpr std::array kByAxis = {
+        &FaceFluxAlong<-1>, &FaceFluxAlong<0>, &FaceFluxAlong<1 % kDim>,
+        &FaceFluxAlong<2 % kDim>};
+    kByAxis[shape.curved ? 0 : 1 + face / 2](element, shape, face, w, arrays,
+                                             gradient_nodes, half_jump, out);
+  }
+
+  // Each side's flux points out of it.
+  static void SubtractMean(const Element& element, const double* below,
+                           const double* above, double* flux) {
+    for (int i = 0; i < element.face_nodes; ++i) {
+      Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
+      for (int v = 0; v < kSize; ++v) {
+        to[v] -=
+            0.5 * (Reals(below)[i * kSize + v] - Reals(above)[i * kSize + v]);
+      }
+    }
+  }
+};
+
+template <class K>
+ViscousKernels Table() {
+  return {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes, &K::FaceFlux,
+          &K::SubtractMean};
+}
+
+ViscousKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, [&]<class Physics>() {
+    return scheme.entropy_gradient ? Table<Kernels<Physics, true>>()
+                                   : Table<Kernels<Physics, false>>();
+  });
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+
+HWY_EXPORT(Select);
+
+ViscousKernels SelectViscousKernels(const Scheme& scheme) {
+  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
+}
+
+}  // namespace nsfr
+#endif  // HWY_ONCE
