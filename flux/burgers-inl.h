@@ -17,26 +17,27 @@ template <int Dim>
 struct Burgers {
   static constexpr int kDim = Dim;
   static constexpr int kVariables = 1;
-  static constexpr int kNodeSize = 1;
+  static constexpr int kPrimitiveSize = 1;
   static constexpr bool kIsGas = false;
 
   using State = Vector<1>;
-  using Node = State;
+  using Primitive = State;
 
   explicit Burgers(const Fluid& /*fluid*/) {}
 
-  static HWY_INLINE int Slot(int /*variable*/, const Axes<Dim>& /*axes*/) {
+  static HWY_INLINE int StoredIndex(int /*variable*/,
+                                    const Axes<Dim>& /*axes*/) {
     return 0;
   }
-  static HWY_INLINE Node ReadNode(const Real* from,
-                                  const Axes<Dim>& /*axes*/ = Axes<Dim>()) {
+  static HWY_INLINE Primitive
+  ReadPrimitive(const Real* from, const Axes<Dim>& /*axes*/ = Axes<Dim>()) {
     return {*from};
   }
-  static HWY_INLINE void WritePrimitives(const Node& u, Real* to) {
+  static HWY_INLINE void WriteAllButLogarithms(const Primitive& u, Real* to) {
     *to = u[0];
   }
   static HWY_INLINE void WriteLogarithms(Real* /*node*/) {}
-  static HWY_INLINE Mask IsPhysical(const Node& u) {
+  static HWY_INLINE Mask IsPhysical(const Primitive& u) {
     return Abs(u[0]) < Splat(kGreatestSpeed);
   }
 
@@ -48,32 +49,34 @@ struct Burgers {
     return normal.Along(ones);
   }
 
-  HWY_INLINE Node ToNode(const State& u) const { return u; }
-  HWY_INLINE State ToState(const Node& u) const { return u; }
+  HWY_INLINE Primitive ToPrimitive(const State& u) const { return u; }
+  HWY_INLINE State ToState(const Primitive& u) const { return u; }
   HWY_INLINE Mask IsPhysicalState(const State& u) const {
     return IsPhysical(u);
   }
   HWY_INLINE State ToEntropyVariables(const State& u) const { return u; }
-  HWY_INLINE Real EntropyRate(const Node& u, const State& change) const {
+  HWY_INLINE Real EntropyRate(const Primitive& u, const State& change) const {
     return u[0] * change[0];
   }
   HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
     *to = v[0];
   }
   static HWY_INLINE void FinishFromEntropyVariables(Real* /*to*/) {}
-  HWY_INLINE Real Entropy(const Node& u) const { return 0.5 * Square(u[0]); }
+  HWY_INLINE Real Entropy(const Primitive& u) const {
+    return 0.5 * Square(u[0]);
+  }
 
   template <class Normal>
-  HWY_INLINE State Flux(const Node& u, const Normal& normal) const {
+  HWY_INLINE State Flux(const Primitive& u, const Normal& normal) const {
     return {0.5 * Square(u[0]) * Drift(normal)};
   }
 
-  HWY_INLINE Real WaveSpeed(const Node& u) const {
+  HWY_INLINE Real WaveSpeed(const Primitive& u) const {
     return Abs(u[0]) * Sqrt(Splat(Dim));
   }
 
   template <class Normal>
-  HWY_INLINE Real WaveSpeed(const Node& a, const Node& b,
+  HWY_INLINE Real WaveSpeed(const Primitive& a, const Primitive& b,
                             const Normal& normal) const {
     return Max(Abs(a[0]), Abs(b[0])) * Abs(Drift(normal));
   }

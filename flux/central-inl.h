@@ -14,9 +14,9 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 struct CentralFlux : WithoutMeans {
-  template <class Physics, class Node, class Normal>
-  static HWY_INLINE auto Between(const Physics& physics, const Node& a,
-                                 const Node& b, const Means& /*means*/,
+  template <class Physics, class Primitive, class Normal>
+  static HWY_INLINE auto Between(const Physics& physics, const Primitive& a,
+                                 const Primitive& b, const Means& /*means*/,
                                  const Normal& half_normal) {
     return Sum(physics.Flux(a, half_normal), physics.Flux(b, half_normal));
   }

@@ -15,10 +15,11 @@ namespace nsfr::HWY_NAMESPACE {
 
 // The factor lambda / 2 on (outer - inner), where lambda is the larger side's
 // normal wave speed or, if `full_speed`, its speed in any direction.
-template <class Physics, class Node, class Normal>
-HWY_INLINE Real LaxFriedrichsSpeed(const Physics& physics, const Node& inner,
-                                   const Node& outer, const Normal& half_normal,
-                                   bool full_speed) {
+template <class Physics, class Primitive, class Normal>
+HWY_INLINE Real LaxFriedrichsSpeed(const Physics& physics,
+                                   const Primitive& inner,
+                                   const Primitive& outer,
+                                   const Normal& half_normal, bool full_speed) {
   if (!full_speed) return physics.WaveSpeed(inner, outer, half_normal);
   return half_normal.Length() *
          Max(physics.WaveSpeed(inner), physics.WaveSpeed(outer));
@@ -33,9 +34,9 @@ HWY_INLINE Real HartenAbs(Real speed, Real width) {
 
 // (|A| / 2) (outer - inner) at Roe's average state (1981). Harten's fix acts on
 // the acoustic waves, over the spread of their speeds across the face.
-template <int Dim, class Node, class Normal>
-HWY_INLINE auto Roe(const Euler<Dim>& gas, const Node& inner, const Node& outer,
-                    const Normal& half_normal) {
+template <int Dim, class Primitive, class Normal>
+HWY_INLINE auto Roe(const Euler<Dim>& gas, const Primitive& inner,
+                    const Primitive& outer, const Normal& half_normal) {
   const Real length = half_normal.Length();
   const Normal unit = half_normal.Times(1.0 / length);
   const Real ratio = Sqrt(outer.density / inner.density);

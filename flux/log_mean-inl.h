@@ -54,8 +54,9 @@ HWY_INLINE Real HarmonicLogMean(Real a, Real b, Real log_a, Real log_b) {
 struct WithoutMeans {
   struct Means {};
 
-  template <class Node>
-  static HWY_INLINE Means Prepare(const Node& /*a*/, const Node& /*b*/) {
+  template <class Primitive>
+  static HWY_INLINE Means Prepare(const Primitive& /*a*/,
+                                  const Primitive& /*b*/) {
     return {};
   }
 };
@@ -66,8 +67,8 @@ struct WithLogMeans {
     Real temperature;  // The reciprocal of the mean of rho / P.
   };
 
-  template <class Node>
-  static HWY_INLINE Means Prepare(const Node& a, const Node& b) {
+  template <class Primitive>
+  static HWY_INLINE Means Prepare(const Primitive& a, const Primitive& b) {
     return {LogMean(a.density, b.density, a.log_density, b.log_density),
             HarmonicLogMean(a.theta, b.theta, a.log_theta, b.log_theta)};
   }

@@ -22,8 +22,8 @@ using Mask = hn::Mask<RealTag>;
 
 struct Real {
   // GCC 12 keeps a const struct in memory unless a member is mutable. That
-  // would put every const Real, state and Node on the stack, at twice the run
-  // time.
+  // would put every const Real, state and Primitive on the stack, at twice the
+  // run time.
   mutable hn::Vec<RealTag> lanes;
 };
 

@@ -35,8 +35,8 @@ struct Sample {
     const double spread = std::pow(10.0, -4 * std::abs(draw()));
     std::array<double, 5> values = {};
     for (double& value : values) value = draw();
-    for (Gas::Node* node : {&a, &b}) {
-      *node = Gas::FromPrimitives(
+    for (Gas::Primitive* node : {&a, &b}) {
+      *node = Gas::MakePrimitive(
           Splat(std::exp(values[0])),
           {Splat(values[1]), Splat(values[2]), Splat(values[3])},
           Splat(std::exp(values[4])));
@@ -46,12 +46,12 @@ struct Sample {
   }
 
   template <class Flux>
-  HWY_NOINLINE Gas::State Between(const Gas::Node& from,
-                                  const Gas::Node& to) const {
+  HWY_NOINLINE Gas::State Between(const Gas::Primitive& from,
+                                  const Gas::Primitive& to) const {
     return Flux::Between(gas, from, to, Flux::Prepare(from, to), half);
   }
 
-  HWY_NOINLINE Gas::State PhysicalFlux(const Gas::Node& node) const {
+  HWY_NOINLINE Gas::State PhysicalFlux(const Gas::Primitive& node) const {
     return gas.Flux(node, half.Times(Splat(2)));
   }
 
@@ -61,8 +61,8 @@ struct Sample {
   }
 
   Gas gas{Fluid{.gas_gamma = 1.3}};
-  Gas::Node a;
-  Gas::Node b;
+  Gas::Primitive a;
+  Gas::Primitive b;
   Normal half;
 };
 

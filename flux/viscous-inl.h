@@ -32,7 +32,7 @@ struct Viscous<Euler<Dim>, kEntropic> {
   explicit Viscous(const Fluid& fluid)
       : gas(fluid),
         viscosity(fluid.viscosity),
-        conduction(gas.gamma * gas.heat_capacity / fluid.prandtl),
+        conduction(gas.gas_gamma * gas.heat_capacity / fluid.prandtl),
         relative_temperature_unit(fluid.temperature_unit /
                                   fluid.reference_temperature),
         sutherland_ratio(fluid.sutherland_ratio),
@@ -47,18 +47,18 @@ struct Viscous<Euler<Dim>, kEntropic> {
   }
 
   // The faster of the diffusion of momentum and of heat.
-  HWY_INLINE Real Diffusivity(const typename Gas::Node& node) const {
+  HWY_INLINE Real Diffusivity(const typename Gas::Primitive& node) const {
     return std::max(4.0 / 3, conduction * gas.gamma_less_one) *
            Viscosity(node.theta) * Reciprocal(node.density);
   }
 
-  struct Primitives {
+  struct Derived {
     Real inverse;  // Of the density, or of b = -w_E for entropy variables.
     Vector<Dim> velocity;
     Real theta;
   };
 
-  HWY_INLINE Primitives ToPrimitives(const State& w) const {
+  HWY_INLINE Derived Derive(const State& w) const {
     const Real inverse = Reciprocal(kEntropic ? -w[Gas::kEnergy] : w[0]);
     const Vector<Dim> velocity = Scaled(inverse, Gas::Momentum(w));
     const Real internal_energy =
@@ -82,7 +82,7 @@ struct Viscous<Euler<Dim>, kEntropic> {
   // The flux along each axis.
   HWY_INLINE std::array<Flux, Dim> Fluxes(const State& w,
                                           const Gradient& gradient) const {
-    const Primitives state = ToPrimitives(w);
+    const Derived state = Derive(w);
     // The chain rule, but for a factor `inverse` that mu takes up.
     std::array<Vector<Dim>, Dim> shear;  // [axis][component]
     Vector<Dim> warming;                 // Of the internal energy.

@@ -21,17 +21,17 @@ struct Bench {
                                 "scheme.gradient_correction.name=DG",
                                 absl::StrCat("scheme.degree=", degree),
                                 absl::StrCat("scheme.nodes=", node_set)})) {
-    projection.FaceNodes(u, 0, 0, face_nodes.batch(0), traces.batch(0));
+    projection.FacePrimitives(u, 0, 0, face_nodes.batch(0), traces.batch(0));
   }
 
   std::unique_ptr<Simulation> simulation;
   const Space& space = simulation->space();
-  const Element& element = space.element();
-  const Shape shape = space.shapes()[0];
+  const ReferenceElement& element = space.element();
+  const BatchMetrics metrics = space.metrics()[0];
   const Field& state = simulation->system().state();
   const double* u = state.batch(0);
   Projection projection{space, nullptr};
-  const double* nodes = projection.VolumeNodes(u, 0, 0);
+  const double* nodes = projection.VolumePrimitives(u, 0, 0);
   const FluxKernels flux = SelectFluxKernels(space.scheme())[0];
   Field face_nodes = space.NewField(element.trace_nodes, 8);
   Field traces = space.NewField(element.trace_nodes, 5);
@@ -47,15 +47,15 @@ struct Bench {
 struct Pass {
   const char* name;
   void (*run)(Bench& b);
-  double (*flops_per_node)(const Element& e) = nullptr;
+  double (*flops_per_node)(const ReferenceElement& e) = nullptr;
 };
 
 const Pass kPasses[] = {
-    {"nodes", [](Bench& b) { b.projection.VolumeNodes(b.u, 0, 0); },
-     [](const Element&) { return kNodeFlops; }},
+    {"nodes", [](Bench& b) { b.projection.VolumePrimitives(b.u, 0, 0); },
+     [](const ReferenceElement&) { return kNodeFlops; }},
     {"projection",
      [](Bench& b) {
-       b.projection.FaceNodes(b.u, 0, 0, b.face_nodes.batch(0), nullptr);
+       b.projection.FacePrimitives(b.u, 0, 0, b.face_nodes.batch(0), nullptr);
      }},
     {"gather",
      [](Bench& b) {
@@ -65,21 +65,21 @@ const Pass kPasses[] = {
     {"faces",
      [](Bench& b) {
        for (int face = 0; face < 6; ++face) {
-         b.flux.face(b.element, b.shape, face,
+         b.flux.face(b.element, b.metrics, face,
                      {b.nodes, b.element.in_volume.Nodes(face)},
                      {b.face_nodes.batch(0), b.element.in_faces.Nodes(face)},
                      b.fluxes.batch(0));
        }
      },
-     [](const Element& e) { return kFaceFlops * 6 / e.n; }},
+     [](const ReferenceElement& e) { return kFaceFlops * 6 / e.n; }},
     {"volume",
      [](Bench& b) {
-       b.flux.volume(b.element, b.shape, b.nodes, b.face_nodes.batch(0),
+       b.flux.volume(b.element, b.metrics, b.nodes, b.face_nodes.batch(0),
                      {b.fluxes.batch(0), b.fluxes.batch(0)}, b.out.batch(0),
                      false, b.nothing_ahead);
      },
-     [](const Element& e) {
-       return kPairFlops * (1.5 * (e.n - 1) + (e.hybrid ? 6 : 0));
+     [](const ReferenceElement& e) {
+       return kPairFlops * (1.5 * (e.n - 1) + (e.on_gauss_nodes ? 6 : 0));
      }},
     {"viscous",
      [](Bench& b) {
@@ -87,24 +87,25 @@ const Pass kPasses[] = {
      },
      // The gradient, the divergence, 120 for each flux, and on Gauss nodes the
      // traces.
-     [](const Element& e) {
+     [](const ReferenceElement& e) {
        return 15.0 * (2 * e.n + 4) + 24 * e.n + 120 * (1 + 6.0 / e.n) +
-              (e.hybrid ? 180 : 0);
+              (e.on_gauss_nodes ? 180 : 0);
      }},
     {"filter",
      [](Bench& b) {
        b.space.Filter(b.element.filters.inverse, 5, b.u, b.out.batch(0));
      },
-     [](const Element&) { return 60.0; }},
+     [](const ReferenceElement&) { return 60.0; }},
     {"update",
      [](Bench& b) {
        b.space.batch_kernels().combine(b.element, {{b.u, 1}}, {b.u, 0.1},
-                                       &b.shape, b.out.batch(0));
+                                       &b.metrics, b.out.batch(0));
      }},
     {"relaxation",
      [](Bench& b) {
-       b.projection.kernels().entropy_along(b.element, b.shape, b.u, b.u, 0.01,
-                                            b.out.batch(0), b.nothing_ahead);
+       b.projection.kernels().entropy_along(b.element, b.metrics, b.u, b.u,
+                                            0.01, b.out.batch(0),
+                                            b.nothing_ahead);
      }},
     {"limiter",
      [](Bench& b) {

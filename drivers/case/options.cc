@@ -130,8 +130,8 @@ Scheme MakeScheme(const pb::Case& spec, int dimension) {
       .equation = burgers ? Equation::kBurgers : Equation::kGas,
       .fluid = MakeFluid(spec.physics()),
       .degree = scheme.degree(),
-      .nodes = scheme.nodes() == pb::Scheme::GAUSS ? NodeSet::kGauss
-                                                   : NodeSet::kLobatto,
+      .node_set = scheme.nodes() == pb::Scheme::GAUSS ? NodeSet::kGauss
+                                                      : NodeSet::kLobatto,
       .correction = CorrectionValue(scheme.correction(), scheme.degree()),
       .gradient_correction =
           CorrectionValue(scheme.gradient_correction(), scheme.degree()),

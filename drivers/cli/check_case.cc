@@ -41,7 +41,7 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
 
   const Space& space = simulation.space();
   const Mesh& mesh = space.mesh();
-  const MeshQuality& quality = space.shapes().quality();
+  const MeshQuality& quality = space.metrics().quality();
   uint64_t cartesian = 0;
   for (int batch = 0; batch < space.batches().cartesian_count(); ++batch) {
     cartesian += space.batches().filled(batch);

@@ -97,7 +97,7 @@ absl::Status WriteCheckpoint(const Path& path, const Space& space,
   header.set_dimension(scheme.dimension);
   header.set_degree(scheme.degree);
   header.set_variables(scheme.variables());
-  header.set_nodes(scheme.nodes == NodeSet::kGauss ? "GAUSS" : "LOBATTO");
+  header.set_nodes(scheme.node_set == NodeSet::kGauss ? "GAUSS" : "LOBATTO");
   const auto [fingerprint, scale] = MeshFingerprint(space);
   header.set_mesh_fingerprint(fingerprint);
   header.set_mesh_scale(scale);

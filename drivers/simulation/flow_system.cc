@@ -34,8 +34,8 @@ void FlowSystem::FollowStability(const Tableau& tableau) {
   discretization_.SeekStiffness(WeighStiffness(space_.scheme(), tableau));
 }
 
-absl::Status FlowSystem::Admit(bool limit) {
-  discretization_.Admit(state(), limit);
+absl::Status FlowSystem::TakeState(bool limit) {
+  discretization_.TakeState(state(), limit);
   absl::Status status = Check(kStateRegister);
   if (status.ok()) extremes_ = *checked_;
   return status;
@@ -47,7 +47,7 @@ void FlowSystem::Reserve(int count) {
 }
 
 double FlowSystem::WaveRate() {
-  if (wave_speed_) return *wave_speed_ / space_.shapes().quality().least_width;
+  if (wave_speed_) return *wave_speed_ / space_.metrics().quality().least_width;
   if (!sampler_) return extremes_.wave_rate;
   return std::max(extremes_.wave_rate, sampler_->GreatestRate(state()));
 }
@@ -57,7 +57,7 @@ StepLimits FlowSystem::Limits() {
   const int n = space_.element().n;
   // A negative correction raises the eigenvalues.
   const auto damping = [&](double c) {
-    return std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c));
+    return std::min(1.0, TopModeFactor(scheme.degree, scheme.node_set, c));
   };
   const double diffusion_rate = extremes_.diffusion_rate /
                                 damping(scheme.correction) /
@@ -155,7 +155,7 @@ std::string FlowSystem::LocateTrouble() {
            discretization_.WhereErrorIsGreatest();
   }
   // The state inspected last may be that of a step which failed.
-  discretization_.Admit(state(), /*limit=*/false);
+  discretization_.TakeState(state(), /*limit=*/false);
   return "the waves are fastest, for the element's size, " +
          discretization_.WhereWavesAreFastest();
 }

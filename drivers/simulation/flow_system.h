@@ -24,15 +24,15 @@ class FlowSystem final : public System {
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
              const WaveSpeedRule& wave_speed);
 
-  // The stable step is that of this method. Call it before Admit().
+  // The stable step is that of this method. Call it before TakeState().
   void FollowStability(const Tableau& tableau);
 
   // Those that measuring the stable step has taken.
   int64_t extra_evaluations() const { return extra_evaluations_; }
 
-  // After writing to the state, call Admit(), which limits it if `limit`.
+  // After writing to the state, call TakeState(), which limits it if `limit`.
   Field& state() { return registers_[kStateRegister]; }
-  absl::Status Admit(bool limit);
+  absl::Status TakeState(bool limit);
 
   const StateExtremes& extremes() const { return extremes_; }
   Residual& residual() { return discretization_.residual(); }

@@ -67,11 +67,11 @@ double PeakResidentBytes() {
 
 double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
                    const Forcing& forcing) {
-  const Element element(scheme);
+  const ReferenceElement element(scheme);
   const int dimension = scheme.dimension;
   int per_node = registers * scheme.variables();
   int per_face_node = 0;
-  if (element.stores_face_nodes) per_face_node += scheme.node_size();
+  if (element.stores_face_nodes) per_face_node += scheme.primitive_size();
   if (element.stores_traces) per_face_node += scheme.variables();
   if (scheme.is_viscous()) {
     per_node += scheme.viscous_size();
@@ -79,7 +79,7 @@ double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
   }
   if (!mesh.CartesianWidths(0)) {
     per_node += 1 + dimension * dimension;
-    if (element.hybrid) per_face_node += dimension;
+    if (element.on_gauss_nodes) per_face_node += dimension;
   }
   if (forcing.source.evaluate) per_node += scheme.variables() + 3;
   constexpr int kPerElement = 40;  // Links, sums and constants.

@@ -67,7 +67,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
                                   scheme.variables());
   }
   const Space& space = self->space_.emplace(mesh, scheme, ranks, threads);
-  if (const absl::Status& shapes = space.shapes().status(); !shapes.ok()) {
+  if (const absl::Status& shapes = space.metrics().status(); !shapes.ok()) {
     const pb::Mesh& source = self->spec().mesh();
     return source.has_box()
                ? self->file_.origin.Refuse("mesh.box.warp", source.box().warp(),
@@ -121,7 +121,7 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
 // only shows the values to the formulas' watch.
 void Simulation::Interpolate(const PointFunction& function, double time,
                              Field* state) const {
-  const Element& element = space_->element();
+  const ReferenceElement& element = space_->element();
   const size_t variables = scheme_.variables();
   const std::vector<PointFunction> per_thread(space_->threads(), function);
   space_->ForEachElement(
@@ -135,7 +135,7 @@ void Simulation::Interpolate(const PointFunction& function, double time,
           ToConservative(scheme_, &values[node * variables]);
         }
         if (state == nullptr) return;
-        if (element.hybrid) {
+        if (element.on_gauss_nodes) {
           values = ApplyAlongAll(element.basis.from_lobatto, element.dimension,
                                  scheme_.variables(), values);
         }
@@ -159,7 +159,7 @@ absl::Status Simulation::Start() {
   if (exact().evaluate) Interpolate(exact(), spec().time().end(), nullptr);
   system_->residual().UpdateForcing(0);
   NSFR_RETURN_IF_ERROR(FormulaComplaint());
-  if (const absl::Status status = system_->Admit(/*limit=*/true);
+  if (const absl::Status status = system_->TakeState(/*limit=*/true);
       !status.ok()) {
     return file_.origin.RefuseField(
         spec().has_initial() ? "initial" : "exact",
@@ -174,7 +174,7 @@ absl::Status Simulation::Start() {
 
 absl::Status Simulation::CheckDirectionsFrom(double start) {
   const double wave_speed =
-      system_->extremes().wave_rate * space_->shapes().quality().least_width;
+      system_->extremes().wave_rate * space_->metrics().quality().least_width;
   return directions_
       .emplace(file_, domain_, space_->ranks(),
                system_->residual().boundaries(), wave_speed)
@@ -183,7 +183,7 @@ absl::Status Simulation::CheckDirectionsFrom(double start) {
 
 double Simulation::StabilityLimit() {
   system_->FollowStability(stepping_.tableau);
-  system_->Admit(/*limit=*/false).IgnoreError();  // It has passed before.
+  system_->TakeState(/*limit=*/false).IgnoreError();  // It has passed before.
   return system_->MeasureStableStep(stepper_->state().time)
       .value_or(system_->StableStep(kStateRegister));
 }
@@ -225,7 +225,7 @@ absl::Status Simulation::CheckSameCase(const CheckpointFile& checkpoint) const {
 absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(CheckSameCase(checkpoint));
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, *space_, system_->state()));
-  NSFR_RETURN_IF_ERROR(system_->Admit(/*limit=*/false));
+  NSFR_RETURN_IF_ERROR(system_->TakeState(/*limit=*/false));
   stepper_.emplace(*system_, stepping_, RestoreStepper(checkpoint.header()));
   return CheckDirectionsFrom(checkpoint.header().time());
 }

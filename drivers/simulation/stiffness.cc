@@ -48,7 +48,7 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
   // does so to sound that runs along a face.
   for (const double speed : {0.0, 0.4, 0.7}) add(speed, 1);
   if (scheme.is_gas() && scheme.dimension > 1 &&
-      scheme.nodes == NodeSet::kLobatto)
+      scheme.node_set == NodeSet::kLobatto)
     spectrum.push_back(VertexMode(spectrum, scheme.dimension));
   return spectrum;
 }
@@ -56,11 +56,11 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
 }  // namespace
 
 StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
-  const LineBasis basis(scheme.degree, scheme.nodes);
+  const LineBasis basis(scheme.degree, scheme.node_set);
   // A negative correction also speeds up the top mode along the other axes.
   const auto across = [&](double c) {
     return std::pow(
-        std::min(1.0, TopModeFactor(scheme.degree, scheme.nodes, c)),
+        std::min(1.0, TopModeFactor(scheme.degree, scheme.node_set, c)),
         1 - scheme.dimension);
   };
   const Spectrum waves = WaveSpectrum(scheme, basis);

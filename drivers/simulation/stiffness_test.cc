@@ -10,7 +10,7 @@ namespace {
 // with SSPRK3, and 0.145 h at degree 3 with RK4.
 TEST(WeighStiffness, StaysJustInsideThePublishedLimits) {
   Scheme scheme;
-  scheme.nodes = NodeSet::kGauss;
+  scheme.node_set = NodeSet::kGauss;
   for (const auto& [degree, tableau, limit] :
        {std::tuple(2, Ssprk3(), 0.209), std::tuple(3, Rk4(), 0.145)}) {
     scheme.degree = degree;

@@ -28,14 +28,14 @@ struct Euler {
   static constexpr int kDim = Dim;
   static constexpr int kVariables = Dim + 2;
   static constexpr int kEnergy = Dim + 1;
-  static constexpr int kNodeSize = Dim + 5;
+  static constexpr int kPrimitiveSize = Dim + 5;
   static constexpr bool kIsGas = true;
 
   // Density, momentum and total energy; also their fluxes and duals.
   using State = Vector<kVariables>;
 
   // What a two-point flux reads. Each node takes its logarithms once.
-  struct Node {
+  struct Primitive {
     Real density;
     Vector<Dim> velocity;
     Real pressure;
@@ -45,8 +45,8 @@ struct Euler {
   };
 
   explicit Euler(const Fluid& fluid)
-      : gamma(fluid.gas_gamma),
-        gamma_less_one(gamma - 1),
+      : gas_gamma(fluid.gas_gamma),
+        gamma_less_one(gas_gamma - 1),
         heat_capacity(1 / gamma_less_one) {}
 
   static HWY_INLINE State Join(Real first, const Vector<Dim>& middle,
@@ -63,51 +63,52 @@ struct Euler {
   }
 
   // Where `variable` is stored, as seen along `axes`.
-  static HWY_INLINE ptrdiff_t Slot(int variable, const Axes<Dim>& axes) {
+  static HWY_INLINE ptrdiff_t StoredIndex(int variable, const Axes<Dim>& axes) {
     return variable == 0 || variable == kEnergy ? variable
                                                 : 1 + axes.stored[variable - 1];
   }
 
-  static HWY_INLINE Node ReadNode(const Real* from,
-                                  const Axes<Dim>& axes = Axes<Dim>()) {
+  static HWY_INLINE Primitive
+  ReadPrimitive(const Real* from, const Axes<Dim>& axes = Axes<Dim>()) {
     const auto velocity = Generate<Dim>(
         [&](int i) NSFR_INLINE { return from[1 + axes.stored[i]]; });
     return {from[0],       velocity,      from[Dim + 1],
             from[Dim + 2], from[Dim + 3], from[Dim + 4]};
   }
 
-  static HWY_INLINE void WritePrimitives(const Node& node, Real* to) {
+  static HWY_INLINE void WriteAllButLogarithms(const Primitive& node,
+                                               Real* to) {
     Write(Join(node.density, node.velocity, node.pressure), to);
     to[Dim + 2] = node.theta;
   }
 
-  // Completes a Node whose primitives have been written.
+  // Completes a Primitive whose primitives have been written.
   static HWY_INLINE void WriteLogarithms(Real* node) {
     Write(Ln(node[0], node[Dim + 2]), node + Dim + 3);
   }
 
-  static HWY_INLINE Node FromPrimitives(Real density,
-                                        const Vector<Dim>& velocity,
-                                        Real pressure) {
+  static HWY_INLINE Primitive MakePrimitive(Real density,
+                                            const Vector<Dim>& velocity,
+                                            Real pressure) {
     const Real theta = pressure * Reciprocal(density);
     const Vector<2> logs = Ln(density, theta);
     return {density, velocity, pressure, theta, logs[0], logs[1]};
   }
 
-  static HWY_INLINE Mask IsPhysical(const Node& node) {
+  static HWY_INLINE Mask IsPhysical(const Primitive& node) {
     // The sum is there to show NaN and infinity.
     return And(Min(node.density, node.pressure) > Splat(kLeastPositive),
                node.density + node.pressure < Splat(kGreatestSum));
   }
 
-  HWY_INLINE Node ToNode(const State& u) const {
+  HWY_INLINE Primitive ToPrimitive(const State& u) const {
     const Vector<Dim> velocity = Scaled(Reciprocal(u[0]), Momentum(u));
-    return FromPrimitives(
+    return MakePrimitive(
         u[0], velocity,
         gamma_less_one * (u[kEnergy] - 0.5 * Dot(velocity, Momentum(u))));
   }
 
-  HWY_INLINE State ToState(const Node& node) const {
+  HWY_INLINE State ToState(const Primitive& node) const {
     const Vector<Dim> momentum = Scaled(node.density, node.velocity);
     return Join(
         node.density, momentum,
@@ -115,7 +116,7 @@ struct Euler {
   }
 
   template <class Normal>
-  HWY_INLINE State Flux(const Node& node, const Normal& normal) const {
+  HWY_INLINE State Flux(const Primitive& node, const Normal& normal) const {
     const Real speed = normal.Along(node.velocity);
     const State u = ToState(node);
     return Join(speed * u[0],
@@ -123,20 +124,20 @@ struct Euler {
                 speed * (u[kEnergy] + node.pressure));
   }
 
-  HWY_INLINE Real SoundSpeed(const Node& node) const {
-    return Sqrt(gamma * node.theta);
+  HWY_INLINE Real SoundSpeed(const Primitive& node) const {
+    return Sqrt(gas_gamma * node.theta);
   }
 
   // |q| + a.
-  HWY_INLINE Real WaveSpeed(const Node& node) const {
+  HWY_INLINE Real WaveSpeed(const Primitive& node) const {
     return Sqrt(Dot(node.velocity, node.velocity)) + SoundSpeed(node);
   }
 
   // The greater of two sides' |q.n| + a |n|.
   template <class Normal>
-  HWY_INLINE Real WaveSpeed(const Node& a, const Node& b,
+  HWY_INLINE Real WaveSpeed(const Primitive& a, const Primitive& b,
                             const Normal& normal) const {
-    const Real shared = gamma * normal.SquaredLength();
+    const Real shared = gas_gamma * normal.SquaredLength();
     return Max(Abs(normal.Along(a.velocity)) + Sqrt(shared * a.theta),
                Abs(normal.Along(b.velocity)) + Sqrt(shared * b.theta));
   }
@@ -157,7 +158,7 @@ struct Euler {
   // -s.
   HWY_INLINE Real EntropyPerMass(const State& u) const {
     const Vector<2> logs = Ln(u[0], DensityTimesPressure(u));
-    return (gamma + 1) * logs[0] - logs[1];
+    return (gas_gamma + 1) * logs[0] - logs[1];
   }
 
   HWY_INLINE Real Entropy(const State& u) const {
@@ -167,23 +168,24 @@ struct Euler {
   // v = dS/du.
   HWY_INLINE State ToEntropyVariables(const State& u) const {
     const Real factor = gamma_less_one * Reciprocal(DensityTimesPressure(u));
-    return Join(gamma + EntropyPerMass(u) -
+    return Join(gas_gamma + EntropyPerMass(u) -
                     0.5 * factor * Dot(Momentum(u), Momentum(u)),
                 Scaled(factor * u[0], Momentum(u)), -factor * Square(u[0]));
   }
 
   // v . change, at a node.
-  HWY_INLINE Real EntropyRate(const Node& node, const State& change) const {
+  HWY_INLINE Real EntropyRate(const Primitive& node,
+                              const State& change) const {
     const Real per_mass = gamma_less_one * node.log_density - node.log_theta;
     const Real work =
         Dot(node.velocity,
             PlusScaled(Momentum(change), -0.5 * change[0], node.velocity));
-    return (gamma + per_mass) * change[0] +
+    return (gas_gamma + per_mass) * change[0] +
            gamma_less_one * Reciprocal(node.theta) * (work - change[kEnergy]);
   }
 
-  // u(v) takes two steps, each of which completes more of the Node at `to`. Its
-  // pressure comes out negative if v belongs to no state.
+  // u(v) takes two steps, each of which completes more of the Primitive at
+  // `to`. Its pressure comes out negative if v belongs to no state.
   HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
     const Real inverse_b = Reciprocal(-v[kEnergy]);
     const Vector<Dim> velocity = Scaled(inverse_b, Momentum(v));
@@ -192,8 +194,9 @@ struct Euler {
     const Real log_theta = -Ln(-heat_capacity * v[kEnergy]);
     Write(velocity, to + 1);
     to[Dim + 2] = theta;
-    to[Dim + 3] = heat_capacity *
-                  (v[0] - gamma + 0.5 * Dot(velocity, Momentum(v)) + log_theta);
+    to[Dim + 3] =
+        heat_capacity *
+        (v[0] - gas_gamma + 0.5 * Dot(velocity, Momentum(v)) + log_theta);
     to[Dim + 4] = log_theta;
   }
 
@@ -227,11 +230,11 @@ struct Euler {
     const Real after = before + change;
     const Vector<2> z =
         Quotients(step * d[0], u[0] + density, change, before + after);
-    const Real per_mass = (gamma + 1) * LnRatio(u[0], density, z[0]) -
+    const Real per_mass = (gas_gamma + 1) * LnRatio(u[0], density, z[0]) -
                           LnRatio(before, after, z[1]);
     return {IfThenElse(Min(density, after) > Splat(0), density * per_mass,
                        Splat(std::numeric_limits<double>::quiet_NaN())),
-            d[0] * (per_mass + (gamma + 1)) -
+            d[0] * (per_mass + (gas_gamma + 1)) -
                 density * (linear + 2.0 * bend) / after,
             Splat(0)};
   }
@@ -246,7 +249,7 @@ struct Euler {
            (1.0 / kVariables);
   }
 
-  double gamma;
+  double gas_gamma;
   double gamma_less_one;
   double heat_capacity;  // 1 / (gamma - 1)
 };

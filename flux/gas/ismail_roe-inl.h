@@ -14,9 +14,9 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 struct IsmailRoeFlux : WithoutMeans {
-  template <class Gas, class Node, class Normal>
-  static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
-                                 const Means& /*means*/,
+  template <class Gas, class Primitive, class Normal>
+  static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
+                                 const Primitive& b, const Means& /*means*/,
                                  const Normal& half_normal) {
     const Real root_a = Sqrt(a.theta);  // 1 / z1
     const Real root_b = Sqrt(b.theta);
@@ -37,7 +37,7 @@ struct IsmailRoeFlux : WithoutMeans {
     const Real mass = z1_sum * z5_mean * half_speed;
     return Gas::Join(
         mass, half_normal.AddedTo(Scaled(mass, velocity), 2.0 * pressure),
-        half_speed * ((gas.gamma + 1) * gas.heat_capacity * z5_mean *
+        half_speed * ((gas.gas_gamma + 1) * gas.heat_capacity * z5_mean *
                           inverse_z1_mean +
                       pressure) +
             0.5 * mass * Dot(velocity, velocity));

@@ -14,9 +14,9 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 struct KennedyGruberFlux : WithoutMeans {
-  template <class Gas, class Node, class Normal>
-  static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
-                                 const Means& /*means*/,
+  template <class Gas, class Primitive, class Normal>
+  static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
+                                 const Primitive& b, const Means& /*means*/,
                                  const Normal& half_normal) {
     const auto velocity_sum = Sum(a.velocity, b.velocity);
     const Real speed = half_normal.Along(velocity_sum);

@@ -24,15 +24,16 @@ inline HWY_NOINLINE Real RaisedTo(Real base, double exponent) {
 struct AcousticWave {
   template <int Dim>
   HWY_INLINE AcousticWave(const Euler<Dim>& gas,
-                          const typename Euler<Dim>::Node& inner,
+                          const typename Euler<Dim>::Primitive& inner,
                           Real pressure) {
     const Real ratio = pressure / inner.pressure;
     const Real sound = gas.SoundSpeed(inner);
     const Real sound_ratio =
-        RaisedTo(ratio, gas.gamma_less_one / (2 * gas.gamma));
-    const double mu = gas.gamma_less_one / (gas.gamma + 1);
-    const Real shock_mass_flux = Sqrt(0.5 * (gas.gamma + 1) * inner.density *
-                                      inner.pressure * (ratio + mu));
+        RaisedTo(ratio, gas.gamma_less_one / (2 * gas.gas_gamma));
+    const double mu = gas.gamma_less_one / (gas.gas_gamma + 1);
+    const Real shock_mass_flux =
+        Sqrt(0.5 * (gas.gas_gamma + 1) * inner.density * inner.pressure *
+             (ratio + mu));
     const Mask shock = ratio > Splat(1);
     density = inner.density * IfThenElse(shock, (ratio + mu) / (mu * ratio + 1),
                                          ratio / Square(sound_ratio));
@@ -51,9 +52,9 @@ struct AcousticWave {
 template <int Dim>
 struct OpenBoundary {
   using Gas = Euler<Dim>;
-  using Node = typename Gas::Node;
+  using Primitive = typename Gas::Primitive;
 
-  HWY_INLINE OpenBoundary(const Gas& ideal_gas, const Node& inner_node,
+  HWY_INLINE OpenBoundary(const Gas& ideal_gas, const Primitive& inner_node,
                           const Vector<Dim>& outward)
       : gas(ideal_gas),
         inner(inner_node),
@@ -68,15 +69,15 @@ struct OpenBoundary {
   // So backflow that is faster than the gas outside pays for its kinetic energy
   // with pressure. At a fixed pressure it would bring that energy in for
   // nothing, and any unevenness would grow into jets.
-  HWY_INLINE Node Outlet(const Node& outside) const {
+  HWY_INLINE Primitive Outlet(const Primitive& outside) const {
     const Real outer_inflow = -Dot(outside.velocity, normal);
     const Real total_theta =
         outside.theta +
         Cooling(Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside)));
-    const Node face =
+    const Primitive face =
         Inlet(PressureAt(total_theta, outside.theta, outside.pressure),
               total_theta, Scaled(Splat(-1), normal));
-    Node entering = face;
+    Primitive entering = face;
     entering.velocity =
         Sum(face.velocity, PlusScaled(outside.velocity, outer_inflow, normal));
     return Either(Dot(face.velocity, normal) < Splat(0), entering, face);
@@ -86,19 +87,20 @@ struct OpenBoundary {
   // vector `direction` until it meets the inner gas's pressure and normal
   // velocity, or is choked. `total_theta` is the reservoir's P / rho. If the
   // inner gas pushes back, the inlet is an outlet at the total pressure.
-  HWY_NOINLINE Node Inlet(Real total_pressure, Real total_theta,
-                          const Vector<Dim>& direction) const {
-    const Node leaving = Leaving(total_pressure);
+  HWY_NOINLINE Primitive Inlet(Real total_pressure, Real total_theta,
+                               const Vector<Dim>& direction) const {
+    const Primitive leaving = Leaving(total_pressure);
     const Mask enters = Dot(leaving.velocity, normal) < Splat(0);
     if (!Any(enters)) return leaving;
 
     const auto expanded = [&](Real speed) NSFR_INLINE {
       const Real theta = total_theta - Cooling(speed);
       const Real pressure = PressureAt(theta, total_theta, total_pressure);
-      return Gas::FromPrimitives(pressure / theta, Scaled(speed, direction),
-                                 pressure);
+      return Gas::MakePrimitive(pressure / theta, Scaled(speed, direction),
+                                pressure);
     };
-    const Real sonic = Sqrt(2 * gas.gamma / (gas.gamma + 1) * total_theta);
+    const Real sonic =
+        Sqrt(2 * gas.gas_gamma / (gas.gas_gamma + 1) * total_theta);
     const auto bounded = [&](Real speed) NSFR_INLINE {
       return Min(Max(speed, Splat(0)), sonic);
     };
@@ -110,7 +112,7 @@ struct OpenBoundary {
     Real speed = bounded(-outflow / cosine);
     Mask moving = enters;
     for (int i = 0; i < kIterationLimit && Any(moving); ++i) {
-      const Node entering = expanded(speed);
+      const Primitive entering = expanded(speed);
       const AcousticWave wave(gas, inner, entering.pressure);
       const Real next = bounded(
           speed - (outflow - wave.slowing + cosine * speed) /
@@ -123,47 +125,48 @@ struct OpenBoundary {
   }
 
   const Gas& gas;
-  Node inner;
+  Primitive inner;
   Vector<Dim> normal;
   Real outflow;
 
  private:
   // The fall in P / rho of a gas that expands from rest to this speed.
   HWY_INLINE Real Cooling(Real speed) const {
-    return gas.gamma_less_one / (2 * gas.gamma) * Square(speed);
+    return gas.gamma_less_one / (2 * gas.gas_gamma) * Square(speed);
   }
 
   // On the isentrope through a known P / rho and pressure.
   HWY_INLINE Real PressureAt(Real theta, Real known_theta,
                              Real known_pressure) const {
     return known_pressure *
-           RaisedTo(theta / known_theta, gas.gamma * gas.heat_capacity);
+           RaisedTo(theta / known_theta, gas.gas_gamma * gas.heat_capacity);
   }
 
-  static HWY_INLINE Node Either(Mask mask, const Node& yes, const Node& no) {
-    return Gas::FromPrimitives(IfThenElse(mask, yes.density, no.density),
-                               Generate<Dim>([&](int i) NSFR_INLINE {
-                                 return IfThenElse(mask, yes.velocity[i],
-                                                   no.velocity[i]);
-                               }),
-                               IfThenElse(mask, yes.pressure, no.pressure));
+  static HWY_INLINE Primitive Either(Mask mask, const Primitive& yes,
+                                     const Primitive& no) {
+    return Gas::MakePrimitive(IfThenElse(mask, yes.density, no.density),
+                              Generate<Dim>([&](int i) NSFR_INLINE {
+                                return IfThenElse(mask, yes.velocity[i],
+                                                  no.velocity[i]);
+                              }),
+                              IfThenElse(mask, yes.pressure, no.pressure));
   }
 
   // The inner gas at the outer pressure, or at the fan's sonic point if it
   // reaches that first.
-  HWY_NOINLINE Node Leaving(Real outer_pressure) const {
+  HWY_NOINLINE Primitive Leaving(Real outer_pressure) const {
     const Real mach = outflow / gas.SoundSpeed(inner);
     const Real sonic_pressure =
-        inner.pressure *
-        RaisedTo(Max((2 + gas.gamma_less_one * mach) * (1 / (gas.gamma + 1)),
-                     Splat(1e-3)),
-                 2 * gas.gamma * gas.heat_capacity);
+        inner.pressure * RaisedTo(Max((2 + gas.gamma_less_one * mach) *
+                                          (1 / (gas.gas_gamma + 1)),
+                                      Splat(1e-3)),
+                                  2 * gas.gas_gamma * gas.heat_capacity);
     const Real pressure = IfThenElse(mach > Splat(1), inner.pressure,
                                      Max(outer_pressure, sonic_pressure));
     const AcousticWave wave(gas, inner, pressure);
-    return Gas::FromPrimitives(
-        wave.density, PlusScaled(inner.velocity, -wave.slowing, normal),
-        pressure);
+    return Gas::MakePrimitive(wave.density,
+                              PlusScaled(inner.velocity, -wave.slowing, normal),
+                              pressure);
   }
 };
 

@@ -19,9 +19,9 @@ struct Flow {
   double Enthalpy() const {
     return 3.5 * pressure / density + (u * u + v * v) / 2;
   }
-  Gas::Node ToNode() const {
-    return Gas::FromPrimitives(Splat(density), {Splat(u), Splat(v)},
-                               Splat(pressure));
+  Gas::Primitive ToPrimitive() const {
+    return Gas::MakePrimitive(Splat(density), {Splat(u), Splat(v)},
+                              Splat(pressure));
   }
 
   double density;
@@ -30,7 +30,7 @@ struct Flow {
   double pressure;
 };
 
-Flow ToFlow(const Gas::Node& node) {
+Flow ToFlow(const Gas::Primitive& node) {
   return {hn::GetLane(node.density.lanes), hn::GetLane(node.velocity[0].lanes),
           hn::GetLane(node.velocity[1].lanes),
           hn::GetLane(node.pressure.lanes)};
@@ -38,14 +38,14 @@ Flow ToFlow(const Gas::Node& node) {
 
 Flow Outlet(const Flow& inner, const Flow& outside) {
   const Gas gas({});
-  return ToFlow(OpenBoundary<2>(gas, inner.ToNode(), {Splat(1), Splat(0)})
-                    .Outlet(outside.ToNode()));
+  return ToFlow(OpenBoundary<2>(gas, inner.ToPrimitive(), {Splat(1), Splat(0)})
+                    .Outlet(outside.ToPrimitive()));
 }
 
 // From a reservoir with pressure 2 and density 4, along (-0.6, 0.8).
 Flow Inlet(const Flow& inner) {
   const Gas gas({});
-  return ToFlow(OpenBoundary<2>(gas, inner.ToNode(), {Splat(1), Splat(0)})
+  return ToFlow(OpenBoundary<2>(gas, inner.ToPrimitive(), {Splat(1), Splat(0)})
                     .Inlet(Splat(2), Splat(0.5), {Splat(-0.6), Splat(0.8)}));
 }
 

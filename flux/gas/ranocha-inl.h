@@ -14,9 +14,9 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 struct RanochaFlux : WithLogMeans {
-  template <class Gas, class Node, class Normal>
-  static HWY_INLINE auto Between(const Gas& gas, const Node& a, const Node& b,
-                                 const Means& means,
+  template <class Gas, class Primitive, class Normal>
+  static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
+                                 const Primitive& b, const Means& means,
                                  const Normal& half_normal) {
     const Real speed_a = half_normal.Along(a.velocity);
     const Real speed_b = half_normal.Along(b.velocity);

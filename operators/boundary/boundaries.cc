@@ -49,7 +49,7 @@ void Boundaries::Update(double time) {
 
 std::optional<Misdirection> Boundaries::FindMisdirection(
     double negligible) const {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   std::optional<Misdirection> first;
   std::vector<Point> given(element.face_nodes);
   for (const auto& [index, lane, geometry] : checked_faces_) {

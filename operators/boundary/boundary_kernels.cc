@@ -72,7 +72,7 @@ template <int Dim, bool kEntropic>
 struct Conditions<Euler<Dim>, kEntropic> {
   using Gas = Euler<Dim>;
   using State = typename Gas::State;
-  using Node = typename Gas::Node;
+  using Primitive = typename Gas::Primitive;
 
   explicit Conditions(const Scheme& scheme)
       : gas(scheme.fluid),
@@ -80,9 +80,9 @@ struct Conditions<Euler<Dim>, kEntropic> {
         temperature_unit(scheme.fluid.temperature_unit),
         upwind(scheme.dissipation != Dissipation::kNone) {}
 
-  static HWY_INLINE Node FarField(const State& given) {
-    return Gas::FromPrimitives(given[0], Gas::Momentum(given),
-                               given[Gas::kEnergy]);
+  static HWY_INLINE Primitive FarField(const State& given) {
+    return Gas::MakePrimitive(given[0], Gas::Momentum(given),
+                              given[Gas::kEnergy]);
   }
 
   // w*: what the gradient takes for the boundary's value.
@@ -101,7 +101,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
     return viscous.With(w, Gas::Momentum(given),
                         kind == Kind::kIsothermalWall
                             ? given[Gas::kEnergy] * (1 / temperature_unit)
-                            : viscous.ToPrimitives(w).theta);
+                            : viscous.Derive(w).theta);
   }
 
   HWY_INLINE Vector<Dim + 1> ViscousFlux(Kind kind, const State& given,
@@ -116,13 +116,13 @@ struct Conditions<Euler<Dim>, kEntropic> {
     } else {
       energy = Dot(traction, Gas::Momentum(given));  // The wall's work.
       if (kind == Kind::kIsothermalWall) {
-        energy += flux[Dim] - Dot(traction, viscous.ToPrimitives(w).velocity);
+        energy += flux[Dim] - Dot(traction, viscous.Derive(w).velocity);
       }
     }
     return Read<Dim + 1>(&Gas::Join(energy, traction, energy)[1]);
   }
 
-  HWY_INLINE State Flux(Kind kind, const State& given, const Node& inner,
+  HWY_INLINE State Flux(Kind kind, const State& given, const Primitive& inner,
                         const Vector<Dim>& area_normal) const {
     const GeneralNormal<Dim> normal = {area_normal};
     const Real length = normal.Length();
@@ -139,7 +139,7 @@ struct Conditions<Euler<Dim>, kEntropic> {
     }
     // Roe's flux takes each characteristic from the side that it comes from,
     // which an open boundary needs whatever the dissipation inside.
-    const Node outer = FarField(given);
+    const Primitive outer = FarField(given);
     const GeneralNormal<Dim> half = normal.Times(Splat(0.5));
     return Difference(CentralFlux::Between(gas, inner, outer, {}, half),
                       Roe(gas, inner, outer, half));
@@ -158,29 +158,31 @@ struct Kernels {
   static constexpr int kSize = Viscous<Physics>::kSize;
 
   template <bool kEntropic>
-  static void HalfJump(const Element& element, const Shape& shape,
-                       const PatchData& patch, FaceView w, double* half_jump) {
+  static void HalfJump(const ReferenceElement& element,
+                       const BatchMetrics& metrics, const PatchData& patch,
+                       FaceView w, double* half_jump) {
     const Conditions<Physics, kEntropic> conditions(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const auto inner = At<kVariables>(w.data, w.nodes[i]);
       const auto value =
           conditions.Value(patch.kind, At<kVariables>(patch.values, i), inner,
-                           AreaNormal<kDim>(element, shape, patch.face, i));
+                           AreaNormal<kDim>(element, metrics, patch.face, i));
       WriteLanes(patch, Difference(value, inner),
                  Reals(half_jump) + i * kVariables);
     }
   }
 
   template <bool kEntropic>
-  static void ViscousFlux(const Element& element, const Shape& shape,
-                          const PatchData& patch, FaceView w, double* fluxes) {
+  static void ViscousFlux(const ReferenceElement& element,
+                          const BatchMetrics& metrics, const PatchData& patch,
+                          FaceView w, double* fluxes) {
     const Conditions<Physics, kEntropic> conditions(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       Real* flux = Reals(fluxes) + i * kSize;
       if constexpr (Physics::kIsGas) {
         if (IsInletOrOutlet(patch.kind)) {
           WriteLanes(patch,
-                     DevelopedViscousFlux(conditions.viscous, element, shape,
+                     DevelopedViscousFlux(conditions.viscous, element, metrics,
                                           patch.face, w, i),
                      flux);
           continue;
@@ -190,19 +192,20 @@ struct Kernels {
                  conditions.ViscousFlux(
                      patch.kind, At<kVariables>(patch.values, i),
                      At<kVariables>(w.data, w.nodes[i]),
-                     AreaNormal<kDim>(element, shape, patch.face, i),
+                     AreaNormal<kDim>(element, metrics, patch.face, i),
                      Read<kSize>(flux)),
                  flux);
     }
   }
 
   static HWY_INLINE Vector<kVariables> ConvectiveFlux(
-      const Element& element, const Shape& shape, const PatchData& patch,
-      FaceView nodes, [[maybe_unused]] const double* volume_nodes, int i) {
+      const ReferenceElement& element, const BatchMetrics& metrics,
+      const PatchData& patch, FaceView nodes,
+      [[maybe_unused]] const double* volume_nodes, int i) {
     const auto given = At<kVariables>(patch.values, i);
-    const auto inner = Physics::ReadNode(Reals(nodes.data) +
-                                         nodes.nodes[i] * Physics::kNodeSize);
-    const auto normal = AreaNormal<kDim>(element, shape, patch.face, i);
+    const auto inner = Physics::ReadPrimitive(
+        Reals(nodes.data) + nodes.nodes[i] * Physics::kPrimitiveSize);
+    const auto normal = AreaNormal<kDim>(element, metrics, patch.face, i);
     if constexpr (Physics::kIsGas) {
       if (patch.kind == Kind::kPressureOutlet) {
         return OutletFlux<kDim>(
@@ -218,12 +221,13 @@ struct Kernels {
         .Flux(patch.kind, given, inner, normal);
   }
 
-  static void Flux(const Element& element, const Shape& shape,
+  static void Flux(const ReferenceElement& element, const BatchMetrics& metrics,
                    const PatchData& patch, FaceView nodes,
                    const double* volume_nodes, const double* viscous_flux,
                    double* fluxes) {
     for (int i = 0; i < element.face_nodes; ++i) {
-      auto flux = ConvectiveFlux(element, shape, patch, nodes, volume_nodes, i);
+      auto flux =
+          ConvectiveFlux(element, metrics, patch, nodes, volume_nodes, i);
       for (int v = 0; viscous_flux != nullptr && v < kSize; ++v) {
         flux[kVariables - kSize + v] -= Reals(viscous_flux)[i * kSize + v];
       }

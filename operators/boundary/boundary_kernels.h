@@ -28,16 +28,18 @@ struct PatchData {
 
 struct BoundaryKernels {
   // w* - w, for the gradient.
-  void (*half_jump)(const Element& element, const Shape& shape,
-                    const PatchData& patch, FaceView w, double* half_jump);
+  void (*half_jump)(const ReferenceElement& element,
+                    const BatchMetrics& metrics, const PatchData& patch,
+                    FaceView w, double* half_jump);
 
   // From this side's viscous flux to the boundary's.
-  void (*viscous_flux)(const Element& element, const Shape& shape,
-                       const PatchData& patch, FaceView w, double* flux);
+  void (*viscous_flux)(const ReferenceElement& element,
+                       const BatchMetrics& metrics, const PatchData& patch,
+                       FaceView w, double* flux);
 
   // The whole flux, along the reference axis, from the Nodes of the face and of
   // the volume. `viscous_flux` is null in an inviscid flow.
-  void (*flux)(const Element& element, const Shape& shape,
+  void (*flux)(const ReferenceElement& element, const BatchMetrics& metrics,
                const PatchData& patch, FaceView nodes,
                const double* volume_nodes, const double* viscous_flux,
                double* flux);

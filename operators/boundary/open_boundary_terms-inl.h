@@ -21,7 +21,8 @@ HWY_INLINE std::array<Real, Dim> Unit(const std::array<Real, Dim>& vector) {
 }
 
 // Volume node k of the line that ends at node i of a face.
-HWY_INLINE int NodeBehind(const Element& element, int face, int i, int k) {
+HWY_INLINE int NodeBehind(const ReferenceElement& element, int face, int i,
+                          int k) {
   return element.in_volume.Nodes(face - face % 2)[i] +
          k * element.stride(face / 2);
 }
@@ -31,13 +32,14 @@ HWY_INLINE int NodeBehind(const Element& element, int face, int i, int k) {
 // face's own value would not do: the polynomial would then feed on its own
 // extrapolation, and grow.
 template <int Dim>
-HWY_INLINE Real MeanEntropyBehind(const Element& element,
+HWY_INLINE Real MeanEntropyBehind(const ReferenceElement& element,
                                   const double* volume_nodes, int face, int i) {
   using Gas = Euler<Dim>;
   Real mean = Splat(0);
   for (int k = 0; k < element.n; ++k) {
-    const auto node = Gas::ReadNode(
-        Reals(volume_nodes) + NodeBehind(element, face, i, k) * Gas::kNodeSize);
+    const auto node = Gas::ReadPrimitive(Reals(volume_nodes) +
+                                         NodeBehind(element, face, i, k) *
+                                             Gas::kPrimitiveSize);
     mean += 0.5 * element.basis.rule.weights[k] *
             (node.log_theta -
              (element.scheme.fluid.gas_gamma - 1) * node.log_density);
@@ -47,21 +49,20 @@ HWY_INLINE Real MeanEntropyBehind(const Element& element,
 
 // `given` is laid out as BoundaryCondition says.
 template <int Dim>
-HWY_INLINE Vector<Dim + 2> OutletFlux(const Fluid& fluid,
-                                      const Vector<Dim + 2>& given,
-                                      const typename Euler<Dim>::Node& inner,
-                                      const Vector<Dim>& area_normal,
-                                      const MeanFlow& mean, Real mean_entropy) {
+HWY_INLINE Vector<Dim + 2> OutletFlux(
+    const Fluid& fluid, const Vector<Dim + 2>& given,
+    const typename Euler<Dim>::Primitive& inner, const Vector<Dim>& area_normal,
+    const MeanFlow& mean, Real mean_entropy) {
   const Euler<Dim> gas(fluid);
   const Real temperature = given[0];
   const Real pressure = given[Dim + 1];
   const Real backflow_density = IfThenElse(
       temperature > Splat(0), fluid.temperature_unit * pressure / temperature,
-      Exponential((Ln(pressure) - mean_entropy) * (1 / gas.gamma)));
+      Exponential((Ln(pressure) - mean_entropy) * (1 / gas.gas_gamma)));
   const Vector<Dim> normal = Unit(area_normal);
   const Vector<Dim> stream =
       Generate<Dim>([&](int i) NSFR_INLINE { return Splat(mean.velocity[i]); });
-  const auto outside = Euler<Dim>::FromPrimitives(
+  const auto outside = Euler<Dim>::MakePrimitive(
       backflow_density, PlusScaled(stream, Splat(mean.spreading), normal),
       pressure);
   return gas.Flux(OpenBoundary<Dim>(gas, inner, normal).Outlet(outside),
@@ -69,11 +70,10 @@ HWY_INLINE Vector<Dim + 2> OutletFlux(const Fluid& fluid,
 }
 
 template <int Dim>
-HWY_INLINE Vector<Dim + 2> InletFlux(const Fluid& fluid,
-                                     const Vector<Dim + 2>& given,
-                                     const typename Euler<Dim>::Node& inner,
-                                     const Vector<Dim>& area_normal,
-                                     bool has_direction) {
+HWY_INLINE Vector<Dim + 2> InletFlux(
+    const Fluid& fluid, const Vector<Dim + 2>& given,
+    const typename Euler<Dim>::Primitive& inner, const Vector<Dim>& area_normal,
+    bool has_direction) {
   const Euler<Dim> gas(fluid);
   const Vector<Dim> normal = Unit(area_normal);
   return gas.Flux(
@@ -86,21 +86,22 @@ HWY_INLINE Vector<Dim + 2> InletFlux(const Fluid& fluid,
 
 // The gradient of reference coordinate `axis` at node i of a face.
 template <int Dim>
-HWY_INLINE Vector<Dim> ReferenceGradient(const Element& element,
-                                         const Shape& shape, int face, int i,
-                                         int axis) {
+HWY_INLINE Vector<Dim> ReferenceGradient(const ReferenceElement& element,
+                                         const BatchMetrics& metrics, int face,
+                                         int i, int axis) {
   Vector<Dim> gradient;
   gradient.fill(Splat(0));
-  if (!shape.curved) {
-    gradient[axis] = 2.0 * Reals(shape.constants)[Shape::kInverseWidth + axis];
+  if (!metrics.curved) {
+    gradient[axis] =
+        2.0 * Reals(metrics.constants)[BatchMetrics::kInverseWidth + axis];
     return gradient;
   }
   for (int k = 0; k < element.n; ++k) {
     const int node = NodeBehind(element, face, i, k);
     gradient = PlusScaled(gradient,
                           element.basis.ends(face % 2, k) *
-                              element.weights[node] / Reals(shape.mass)[node],
-                          Cofactor<Dim>(shape, node, axis));
+                              element.weights[node] / Reals(metrics.mass)[node],
+                          Cofactor<Dim>(metrics, node, axis));
   }
   return gradient;
 }
@@ -111,13 +112,14 @@ HWY_INLINE Vector<Dim> ReferenceGradient(const Element& element,
 // face, and is the natural condition of mu (Laplacian(q) + grad(div q) / 3).
 template <int Dim, bool kEntropic>
 HWY_INLINE Vector<Dim + 1> DevelopedViscousFlux(
-    const Viscous<Euler<Dim>, kEntropic>& viscous, const Element& element,
-    const Shape& shape, int face, FaceView w, int i) {
+    const Viscous<Euler<Dim>, kEntropic>& viscous,
+    const ReferenceElement& element, const BatchMetrics& metrics, int face,
+    FaceView w, int i) {
   const auto primitives = [&](int face_node) NSFR_INLINE {
-    return viscous.ToPrimitives(At<Dim + 2>(w.data, w.nodes[face_node]));
+    return viscous.Derive(At<Dim + 2>(w.data, w.nodes[face_node]));
   };
   const auto own = primitives(i);
-  const Vector<Dim> normal = AreaNormal<Dim>(element, shape, face, i);
+  const Vector<Dim> normal = AreaNormal<Dim>(element, metrics, face, i);
   Vector<Dim> traction;
   traction.fill(Splat(0));
   for (int axis = 0, stride = 1; axis < Dim; ++axis) {
@@ -129,7 +131,7 @@ HWY_INLINE Vector<Dim + 1> DevelopedViscousFlux(
       slope = PlusScaled(slope, Splat(element.basis.derivative(place, k)),
                          primitives(i + (k - place) * stride).velocity);
     }
-    const auto along = ReferenceGradient<Dim>(element, shape, face, i, axis);
+    const auto along = ReferenceGradient<Dim>(element, metrics, face, i, axis);
     traction = PlusScaled(PlusScaled(traction, Dot(slope, normal), along),
                           -Dot(slope, along), normal);
     stride *= element.n;

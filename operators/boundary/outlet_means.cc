@@ -23,7 +23,7 @@ enum Integral {
 std::array<double, kIntegralCount> Integrate(const Space& space,
                                              const double* lane, int face,
                                              const FaceGeometry& geometry) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const int* lines = element.in_volume.Nodes(face - face % 2);
   const int stride = element.stride(face / 2);
   std::array<double, kIntegralCount> sums = {};

@@ -18,7 +18,7 @@ TEST(OutletMeans, AreWeightedByAreaAndDensity) {
     Scheme scheme;
     scheme.dimension = 2;
     scheme.degree = 2;
-    scheme.nodes = nodes;
+    scheme.node_set = nodes;
     const Space space(box, scheme);
     Field state = space.NewState();
     space.ForEachElement([&](Slot slot, int /*thread*/) {

@@ -24,20 +24,21 @@ template <class Physics, class Flux, bool kCurved>
 struct FluxDifferencing {
   static constexpr int kDim = Physics::kDim;
   static constexpr int kVariables = Physics::kVariables;
-  static constexpr int kNodeSize = Physics::kNodeSize;
+  static constexpr int kPrimitiveSize = Physics::kPrimitiveSize;
   using State = typename Physics::State;
-  using Node = typename Physics::Node;
+  using Primitive = typename Physics::Primitive;
   using Means = typename Flux::Means;
 
   static HWY_INLINE State ReadState(const Real* from, const Axes<kDim>& axes) {
     return Generate<kVariables>(
-        [&](int v) NSFR_INLINE { return from[Physics::Slot(v, axes)]; });
+        [&](int v) NSFR_INLINE { return from[Physics::StoredIndex(v, axes)]; });
   }
 
   static HWY_INLINE void WriteState(const State& state, const Axes<kDim>& axes,
                                     Real* to) {
-    Unrolled<kVariables>(
-        [&](int v) NSFR_INLINE { to[Physics::Slot(v, axes)] = state[v]; });
+    Unrolled<kVariables>([&](int v) NSFR_INLINE {
+      to[Physics::StoredIndex(v, axes)] = state[v];
+    });
   }
 
   // The half normal between two nodes, from the mean of their cofactors. A
@@ -51,40 +52,40 @@ struct FluxDifferencing {
     }
   }
 
-  static HWY_INLINE Real AxisWeight(const Shape& shape, int axis) {
+  static HWY_INLINE Real AxisWeight(const BatchMetrics& metrics, int axis) {
     return kCurved ? Splat(0.25)
-                   : 0.5 * Reals(shape.constants)[Shape::kArea + axis];
+                   : 0.5 * Reals(metrics.constants)[BatchMetrics::kArea + axis];
   }
 
-  static HWY_INLINE Vector<kDim> EndCofactor(const Element& element,
-                                             const Shape& shape, int face,
-                                             int i) {
-    return kCurved ? FaceCofactor<kDim>(element, shape, face, i)
+  static HWY_INLINE Vector<kDim> EndCofactor(const ReferenceElement& element,
+                                             const BatchMetrics& metrics,
+                                             int face, int i) {
+    return kCurved ? FaceCofactor<kDim>(element, metrics, face, i)
                    : Vector<kDim>{};
   }
 
-  static void Face(const Element& element, const Shape& shape, int face,
-                   FaceView below, FaceView above, double* fluxes) {
+  static void Face(const ReferenceElement& element, const BatchMetrics& metrics,
+                   int face, FaceView below, FaceView above, double* fluxes) {
     const Physics physics(element.scheme.fluid);
     const Dissipation dissipation = element.scheme.dissipation;
     const Axes<kDim> axes(kCurved ? 0 : face / 2);
-    const Real axis_weight = AxisWeight(shape, face / 2);
+    const Real axis_weight = AxisWeight(metrics, face / 2);
     const int count = element.face_nodes;
     const double* weights = element.face_weights.data();
     const auto node = [&](FaceView side, int i) NSFR_INLINE {
-      return Physics::ReadNode(Reals(side.data) + side.nodes[i] * kNodeSize,
-                               axes);
+      return Physics::ReadPrimitive(
+          Reals(side.data) + side.nodes[i] * kPrimitiveSize, axes);
     };
     const auto normal = [&](int i) NSFR_INLINE {
-      const Vector<kDim> cofactor = EndCofactor(element, shape, face, i);
+      const Vector<kDim> cofactor = EndCofactor(element, metrics, face, i);
       return HalfNormal(weights[i] * axis_weight, cofactor, cofactor);
     };
     const bool lax_friedrichs = dissipation == Dissipation::kLaxFriedrichs ||
                                 dissipation == Dissipation::kFullSpeed;
 
     for (int i = 0; i < count; ++i) {
-      const Node a = node(below, i);
-      const Node b = node(above, i);
+      const Primitive a = node(below, i);
+      const Primitive b = node(above, i);
       State flux = Flux::Between(physics, a, b, Flux::Prepare(a, b), normal(i));
       if (lax_friedrichs) {
         flux = PlusScaled(
@@ -129,8 +130,8 @@ struct FluxDifferencing {
   struct Line {
     static constexpr int kCapacity = N > 0 ? N : kMaxDegree + 1;
 
-    HWY_INLINE Node NodeAt(int i) const {
-      return Physics::ReadNode(nodes + i * stride * kNodeSize, axes);
+    HWY_INLINE Primitive PrimitiveAt(int i) const {
+      return Physics::ReadPrimitive(nodes + i * stride * kPrimitiveSize, axes);
     }
     HWY_INLINE Vector<kDim> CofactorAt(int i) const {
       if constexpr (!kCurved) return {};
@@ -141,18 +142,19 @@ struct FluxDifferencing {
     }
 
     // Gauss nodes trade fluxes with each end of the line too.
-    template <bool kHybrid>
-    HWY_INLINE void Trade(const Physics& physics, const LineBasis& basis,
-                          const std::array<End, 2>& ends) const {
+    template <bool kGauss>
+    HWY_INLINE void AddDifferences(const Physics& physics,
+                                   const LineBasis& basis,
+                                   const std::array<End, 2>& ends) const {
       std::array<std::array<Means, kCapacity + 2>, kCapacity> means;
       Loop<N>(0, n, [&](int i) NSFR_INLINE {
-        const Node a = NodeAt(i);
+        const Primitive a = PrimitiveAt(i);
         Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
-          means[i][j] = Flux::Prepare(a, NodeAt(j));
+          means[i][j] = Flux::Prepare(a, PrimitiveAt(j));
         });
-        Unrolled<kHybrid ? 2 : 0>([&](int side) NSFR_INLINE {
+        Unrolled<kGauss ? 2 : 0>([&](int side) NSFR_INLINE {
           means[i][kCapacity + side] =
-              Flux::Prepare(a, Physics::ReadNode(ends[side].node));
+              Flux::Prepare(a, Physics::ReadPrimitive(ends[side].node));
         });
       });
       Spill(&means);
@@ -169,7 +171,7 @@ struct FluxDifferencing {
       Unrolled<2>([&](int side) NSFR_INLINE {
         State outflow = ReadState(ends[side].flux, axes);
         if (side == 0) outflow = Scaled(Splat(-1), outflow);
-        if constexpr (!kHybrid) {
+        if constexpr (!kGauss) {
           State& sum = sums[side * (n - 1)];
           Write(Difference(sum, outflow), sum.data());
           return;
@@ -177,11 +179,11 @@ struct FluxDifferencing {
         // This row extrapolates to the end; its transpose lifts what is left
         // there.
         const double* row = &basis.ends.entries[side * n];
-        const Node b = Physics::ReadNode(ends[side].node, axes);
+        const Primitive b = Physics::ReadPrimitive(ends[side].node, axes);
         const Real outward = side == 0 ? -weight : weight;
         Loop<N>(0, n, [&](int i) NSFR_INLINE {
           const State flux = Flux::Between(
-              physics, NodeAt(i), b, means[i][kCapacity + side],
+              physics, PrimitiveAt(i), b, means[i][kCapacity + side],
               HalfNormal(row[i] * outward, CofactorAt(i), ends[side].cofactor));
           Write(Difference(sums[i], flux), sums[i].data());
           outflow = Difference(outflow, flux);
@@ -194,11 +196,11 @@ struct FluxDifferencing {
       // The flux is symmetric and the operator skew: one visit to each pair.
       const double* skew = basis.skew.entries.data();
       Loop<N>(0, n, [&](int i) NSFR_INLINE {
-        const Node a = NodeAt(i);
+        const Primitive a = PrimitiveAt(i);
         State sum = Read<kVariables>(sums[i].data());
         Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
           const State flux =
-              Flux::Between(physics, a, NodeAt(j), means[i][j],
+              Flux::Between(physics, a, PrimitiveAt(j), means[i][j],
                             HalfNormal(skew[i * n + j] * weight, CofactorAt(i),
                                        CofactorAt(j)));
           sum = Difference(sum, flux);
@@ -218,9 +220,10 @@ struct FluxDifferencing {
     bool fresh;  // The residual holds nothing yet.
   };
 
-  template <int N, bool kHybrid>
-  static void Volume(const Element& element, const Shape& shape,
-                     const double* nodes, const double* face_nodes,
+  template <int N, bool kGauss>
+  static void Volume(const ReferenceElement& element,
+                     const BatchMetrics& metrics, const double* nodes,
+                     const double* face_nodes,
                      std::array<double*, 2> face_fluxes, double* residual,
                      bool started, Lookahead& lookahead) {
     const Physics physics(element.scheme.fluid);
@@ -246,9 +249,9 @@ struct FluxDifferencing {
             n,
             stride,
             axes,
-            element.face_weights[index] * AxisWeight(shape, axis),
-            Reals(nodes) + first * kNodeSize,
-            kCurved ? Reals(shape.cofactors) + (first * kDim + axis) * kDim
+            element.face_weights[index] * AxisWeight(metrics, axis),
+            Reals(nodes) + first * kPrimitiveSize,
+            kCurved ? Reals(metrics.cofactors) + (first * kDim + axis) * kDim
                     : nullptr,
             Reals(residual) + first * kVariables,
             axis == 0 && !started};
@@ -257,12 +260,12 @@ struct FluxDifferencing {
           const int face = 2 * axis + side;
           ends[side].flux =
               Reals(face_fluxes[side]) + (axis * lines + index) * kVariables;
-          if constexpr (!kHybrid) return;
+          if constexpr (!kGauss) return;
           ends[side].node =
-              Reals(face_nodes) + (face * lines + index) * kNodeSize;
-          ends[side].cofactor = EndCofactor(element, shape, face, index);
+              Reals(face_nodes) + (face * lines + index) * kPrimitiveSize;
+          ends[side].cofactor = EndCofactor(element, metrics, face, index);
         });
-        line.template Trade<kHybrid>(physics, element.basis, ends);
+        line.template AddDifferences<kGauss>(physics, element.basis, ends);
       }
     }
   }

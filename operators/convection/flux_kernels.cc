@@ -20,7 +20,7 @@ namespace {
 template <class Physics, class Flux, bool kCurved, int N>
 FluxKernels Kernels(const Scheme& scheme) {
   using K = FluxDifferencing<Physics, Flux, kCurved>;
-  if (scheme.nodes == NodeSet::kGauss)
+  if (scheme.node_set == NodeSet::kGauss)
     return {&K::Face, &K::template Volume<N, true>};
   return {&K::Face, &K::template Volume<N, false>};
 }

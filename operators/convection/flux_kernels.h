@@ -18,13 +18,13 @@ using FaceFluxArrays = std::array<double*, 2>;
 
 struct FluxKernels {
   // The flux through one face, from the Nodes below and above it.
-  void (*face)(const Element& element, const Shape& shape, int face,
-               FaceView below, FaceView above, double* flux);
+  void (*face)(const ReferenceElement& element, const BatchMetrics& metrics,
+               int face, FaceView below, FaceView above, double* flux);
 
   // Subtracts from `residual`, or from zero unless it has been `started`, the
   // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
   // nodes need `face_nodes`. Meanwhile it fetches `lookahead`.
-  void (*volume)(const Element& element, const Shape& shape,
+  void (*volume)(const ReferenceElement& element, const BatchMetrics& metrics,
                  const double* nodes, const double* face_nodes,
                  FaceFluxArrays face_fluxes, double* residual, bool started,
                  Lookahead& lookahead);

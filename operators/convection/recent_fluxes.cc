@@ -8,12 +8,12 @@ namespace {
 // kernel just what the batch itself would.
 bool SidesAreAlike(const Space& space, int batch, int axis) {
   const auto area = [&](int of, int lane) {
-    return space.shapes()[of]
-        .constants[space.Size(1, Shape::kArea + axis) + lane];
+    return space.metrics()[of]
+        .constants[space.Size(1, BatchMetrics::kArea + axis) + lane];
   };
   for (const FaceSource& source : space.batches().Sources(batch, 2 * axis)) {
     if (source.ghost || source.face != 2 * axis + 1 ||
-        source.orientation != 0 || space.shapes()[source.batch].curved) {
+        source.orientation != 0 || space.metrics()[source.batch].curved) {
       return false;
     }
     for (int lane = 0; lane < space.lanes(); ++lane) {
@@ -30,7 +30,7 @@ bool SidesAreAlike(const Space& space, int batch, int axis) {
 
 RecentFluxes::RecentFluxes(const Space& space)
     : space_(space), alike_(space.batches().count()), rings_(space.threads()) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   for (int batch = 0; batch < space.batches().cartesian_count(); ++batch) {
     for (int axis = 0; axis < element.dimension; ++axis) {
       alike_[batch][axis] = SidesAreAlike(space, batch, axis);
@@ -50,7 +50,7 @@ void RecentFluxes::Forget() {
 double* RecentFluxes::Claim(int batch, int thread) {
   Ring& ring = rings_[thread];
   // Curved batches are never recalled, so they share a slot that stays cached.
-  if (space_.shapes()[batch].curved) return ring.fluxes.batch(kSlots);
+  if (space_.metrics()[batch].curved) return ring.fluxes.batch(kSlots);
   ring.batches[batch % kSlots] = batch;
   return ring.fluxes.batch(batch % kSlots);
 }
@@ -66,7 +66,7 @@ bool RecentFluxes::Recall(int batch, int axis, int thread, double* flux) const {
     source.face = static_cast<uint8_t>(axis);
     sources[count++] = source;
   }
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   space_.batch_kernels().gather(element, {sources.data(), count},
                                 {ring.fluxes, element.in_faces, ring.fluxes},
                                 flux);

@@ -20,14 +20,15 @@ struct Kernels {
   static constexpr int kCurl = kGradient + kDim;
   using Motion = Vector<kSize>;
 
-  static void EntropyAndMass(const Element& element, const Shape& shape,
+  static void EntropyAndMass(const ReferenceElement& element,
+                             const BatchMetrics& metrics,
                              const double* entropy_state,
                              const double* mass_state, double* integrals) {
     const Physics physics(element.scheme.fluid);
     Real entropy = Splat(0);
     Real mass = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const Real weight = Mass(element, shape, i);
+      const Real weight = Mass(element, metrics, i);
       entropy += weight * physics.Entropy(At<kVariables>(entropy_state, i));
       mass += weight * Reals(mass_state)[i * kVariables];
     }
@@ -60,7 +61,8 @@ struct Kernels {
 
   // The gradients of density and momentum at one node: [axis][variable].
   template <bool kCurved>
-  static HWY_INLINE auto Gradient(const Element& element, const Shape& shape,
+  static HWY_INLINE auto Gradient(const ReferenceElement& element,
+                                  const BatchMetrics& metrics,
                                   const double* state, int node,
                                   const std::array<int, 3>& index,
                                   Real jacobian) {
@@ -82,33 +84,33 @@ struct Kernels {
       if constexpr (kCurved) {
         Vector<kDim> metric;
         for (int r = 0; r < kDim; ++r) {
-          metric[r] = Cofactor<kDim>(shape, node, r)[axis];
+          metric[r] = Cofactor<kDim>(metrics, node, r)[axis];
         }
         gradient[axis] = WeightedSum(slopes, Scaled(1.0 / jacobian, metric));
       } else {
-        gradient[axis] =
-            Scaled(2.0 * Reals(shape.constants)[Shape::kInverseWidth + axis],
-                   slopes[axis]);
+        gradient[axis] = Scaled(
+            2.0 * Reals(metrics.constants)[BatchMetrics::kInverseWidth + axis],
+            slopes[axis]);
       }
     }
     return gradient;
   }
 
   template <bool kCurved>
-  static void NodeMotion(const Element& element, const Shape& shape,
-                         const double* state, double* motions,
-                         double* integrals) {
+  static void NodeMotion(const ReferenceElement& element,
+                         const BatchMetrics& metrics, const double* state,
+                         double* motions, double* integrals) {
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
     std::array<int, 3> index = {};
     for (int node = 0; node < element.nodes; ++node) {
-      const Real mass = Mass(element, shape, node);
+      const Real mass = Mass(element, metrics, node);
       Motion motion;
       for (Real& value : motion) value = Splat(0);
       motion[0] = mass * element.inverse_weights[node];
       motion[1] = Reals(state)[node * kVariables];
       if constexpr (Physics::kIsGas) {
         const auto gradient =
-            Gradient<kCurved>(element, shape, state, node, index, motion[0]);
+            Gradient<kCurved>(element, metrics, state, node, index, motion[0]);
         for (int i = 0; i < kDim; ++i) {
           const int j = (i + 1) % kDim;
           motion[kMomentum + i] = Reals(state)[node * kVariables + 1 + i];
@@ -127,11 +129,12 @@ struct Kernels {
     WriteSums(sums, integrals);
   }
 
-  static void AnyMotion(const Element& element, const Shape& shape,
-                        const double* state, double* motions,
-                        double* integrals) {
-    (shape.curved ? NodeMotion<true> : NodeMotion<false>)(element, shape, state,
-                                                          motions, integrals);
+  static void AnyMotion(const ReferenceElement& element,
+                        const BatchMetrics& metrics, const double* state,
+                        double* motions, double* integrals) {
+    (metrics.curved ? NodeMotion<true> : NodeMotion<false>)(element, metrics,
+                                                            state, motions,
+                                                            integrals);
   }
 
   static void FinerMotion(const double* motions, const double* weights,

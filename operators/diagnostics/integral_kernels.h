@@ -25,13 +25,14 @@ constexpr int MotionSize(int dimension) {
 // Each writes its own entries of `integrals`.
 struct IntegralKernels {
   // The entropy of one state, and the mass of another.
-  void (*entropy_and_mass)(const Element& element, const Shape& shape,
+  void (*entropy_and_mass)(const ReferenceElement& element,
+                           const BatchMetrics& metrics,
                            const double* entropy_state,
                            const double* mass_state, double* integrals);
 
   // Energy, enstrophy and volume by the scheme's own rule. If `motion` is not
   // null, it gets each node's values, for a finer rule.
-  void (*motion)(const Element& element, const Shape& shape,
+  void (*motion)(const ReferenceElement& element, const BatchMetrics& metrics,
                  const double* state, double* motion, double* integrals);
 
   // The same three from `motion` at other points.

@@ -17,7 +17,7 @@ Integrals::Integrals(const Space& space, int extra_points)
       filtered_(
           space.NewScratch(space.element().nodes, space.scheme().variables())) {
   if (extra_points == 0) return;
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const Quadrature finer = GaussRule(element.n + extra_points);
   to_finer_ = InterpolationMatrix(element.basis.rule.points, finer.points);
   finer_weights_ = TensorWeights(finer.weights, element.dimension);
@@ -28,30 +28,30 @@ Integrals::Integrals(const Space& space, int extra_points)
 }
 
 Totals Integrals::Measure(const Field& state) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
   // Burgers reports the Sobolev energy even where it relaxes the L2 one.
   const bool two_entropies =
       !scheme.is_gas() && element.filters.active && !scheme.sobolev;
   space_.ForEachBatch([&](int batch, int thread) {
-    const Shape shape = space_.shapes()[batch];
+    const BatchMetrics metrics = space_.metrics()[batch];
     const double* u = state.batch(batch);
     double* parts = parts_.batch(batch);
     const double* conserved = u;
-    if (two_entropies || element.needs_filtered_state(shape.curved)) {
+    if (two_entropies || element.needs_filtered_state(metrics.curved)) {
       space_.Filter(element.filters.forward, scheme.variables(), u,
                     filtered_.batch(thread));
       conserved = filtered_.batch(thread);
     }
-    kernels_.entropy_and_mass(element, shape,
+    kernels_.entropy_and_mass(element, metrics,
                               element.filtered_entropy ? conserved : u,
                               conserved, parts);
     if (two_entropies) {
-      kernels_.entropy_and_mass(element, shape, conserved, conserved,
+      kernels_.entropy_and_mass(element, metrics, conserved, conserved,
                                 parts + space_.Size(1, kIntegralCount));
     }
     if (finer_weights_.empty()) {
-      kernels_.motion(element, shape, u, nullptr, parts);
+      kernels_.motion(element, metrics, u, nullptr, parts);
     } else {
       MeasureFinely(u, batch, thread);
     }
@@ -65,10 +65,10 @@ Totals Integrals::Measure(const Field& state) {
 }
 
 void Integrals::MeasureFinely(const double* state, int batch, int thread) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   double* from = motion_[0].batch(thread);
   double* to = motion_[1].batch(thread);
-  kernels_.motion(element, space_.shapes()[batch], state, from,
+  kernels_.motion(element, space_.metrics()[batch], state, from,
                   parts_.batch(batch));
   Lines lines = {element.face_nodes, MotionSize(element.dimension)};
   for (int axis = 0; axis < element.dimension; ++axis) {

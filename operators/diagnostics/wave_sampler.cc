@@ -13,21 +13,22 @@ namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 template <class Physics>
-void Raise(const Element& element, const Shape& shape, const double* states,
-           int count, double* rate) {
+void IncludeWaves(const ReferenceElement& element, const BatchMetrics& metrics,
+                  const double* states, int count, double* rate) {
   const Physics physics(element.scheme.fluid);
   Real speed = Splat(0);
   for (int i = 0; i < count; ++i) {
-    const auto node = physics.ToNode(At<Physics::kVariables>(states, i));
+    const auto node = physics.ToPrimitive(At<Physics::kVariables>(states, i));
     speed = Max(speed, IfThenElse(Physics::IsPhysical(node),
                                   physics.WaveSpeed(node), Splat(0)));
   }
   *Reals(rate) =
-      Max(*Reals(rate), speed * InverseLeastWidth<Physics::kDim>(shape));
+      Max(*Reals(rate), speed * InverseLeastWidth<Physics::kDim>(metrics));
 }
 
-auto SelectRaise(const Scheme& scheme) {
-  return ForPhysics(scheme, []<class Physics>() { return &Raise<Physics>; });
+auto SelectKernel(const Scheme& scheme) {
+  return ForPhysics(scheme,
+                    []<class Physics>() { return &IncludeWaves<Physics>; });
 }
 
 }  // namespace
@@ -37,13 +38,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nsfr {
 
-HWY_EXPORT(SelectRaise);
+HWY_EXPORT(SelectKernel);
 
 WaveSampler::WaveSampler(const Space& space, int extra_points)
     : space_(space),
-      raise_(HWY_DYNAMIC_DISPATCH(SelectRaise)(space.scheme())),
+      include_waves_(HWY_DYNAMIC_DISPATCH(SelectKernel)(space.scheme())),
       rates_(space.NewField(1, 1)) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const int variables = element.scheme.variables();
   const int finer = element.n + extra_points;
   to_finer_ =
@@ -65,7 +66,7 @@ double WaveSampler::GreatestRate(const Field& state) {
 
 // The last axis comes first, so that the others need one plane at a time.
 void WaveSampler::Sample(const double* state, int batch, int thread) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const int variables = element.scheme.variables();
   const auto apply = space_.line_kernels().apply;
   double* planes = planes_.batch(thread);
@@ -84,7 +85,8 @@ void WaveSampler::Sample(const double* state, int batch, int thread) {
       points *= to_finer_.rows;
       from = to;
     }
-    raise_(element, space_.shapes()[batch], from, points, rates_.batch(batch));
+    include_waves_(element, space_.metrics()[batch], from, points,
+                   rates_.batch(batch));
   }
 }
 

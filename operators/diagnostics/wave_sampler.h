@@ -23,8 +23,9 @@ class WaveSampler {
 
   const Space& space_;
   // Raises `rate` to the greatest lambda / h of `count` states.
-  void (*raise_)(const Element& element, const Shape& shape,
-                 const double* states, int count, double* rate);
+  void (*include_waves_)(const ReferenceElement& element,
+                         const BatchMetrics& metrics, const double* states,
+                         int count, double* rate);
   Matrix to_finer_;
   Field rates_;
   // Scratch.

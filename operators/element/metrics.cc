@@ -24,16 +24,17 @@ absl::Status Tangled(const Mesh& mesh, int64_t element, int degree) {
 
 }  // namespace
 
-Shapes::Shapes(const Mesh& mesh, const Batches& batches, const Element& element,
-               const Communicator& ranks, int threads)
+MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
+                         const ReferenceElement& element,
+                         const Communicator& ranks, int threads)
     : cartesian_batches_(batches.cartesian_count()) {
   const int dimension = element.dimension;
   const int lanes = batches.lanes();
   const int curved = batches.count() - cartesian_batches_;
-  constants_ = Field(batches.count(), 1, Shape::kConstants, lanes);
+  constants_ = Field(batches.count(), 1, BatchMetrics::kConstants, lanes);
   mass_ = Field(curved, element.nodes, 1, lanes);
   cofactors_ = Field(curved, element.nodes, dimension * dimension, lanes);
-  if (element.hybrid) {
+  if (element.on_gauss_nodes) {
     face_cofactors_ = Field(curved, element.trace_nodes, dimension, lanes);
   }
 
@@ -57,7 +58,7 @@ Shapes::Shapes(const Mesh& mesh, const Batches& batches, const Element& element,
         least_ratio = std::min(least_ratio, ratio);
       }
       const std::vector<double> constants = constants_.Get(slot);
-      const double* first = &constants[Shape::kInverseWidth];
+      const double* first = &constants[BatchMetrics::kInverseWidth];
       const auto [least, most] = std::minmax_element(first, first + dimension);
       thinnest = std::max(thinnest, *most);
       aspect = std::max(aspect, *most / *least);
@@ -71,30 +72,30 @@ Shapes::Shapes(const Mesh& mesh, const Batches& batches, const Element& element,
               -ranks.Max(-least_ratio)};
 }
 
-void Shapes::SetCartesian(Slot slot, const Point& widths, int dimension) {
-  std::array<double, Shape::kConstants> constants = {};
+void MeshMetrics::SetCartesian(Slot slot, const Point& widths, int dimension) {
+  std::array<double, BatchMetrics::kConstants> constants = {};
   double jacobian = 1;
   for (int axis = 0; axis < dimension; ++axis) jacobian *= widths[axis] / 2;
-  constants[Shape::kJacobian] = jacobian;
-  constants[Shape::kInverseJacobian] = 1 / jacobian;
+  constants[BatchMetrics::kJacobian] = jacobian;
+  constants[BatchMetrics::kInverseJacobian] = 1 / jacobian;
   for (int axis = 0; axis < dimension; ++axis) {
     // From the face's own widths, so that both of its sides agree to the bit.
-    double& area = constants[Shape::kArea + axis] = 1;
+    double& area = constants[BatchMetrics::kArea + axis] = 1;
     for (int other = 0; other < dimension; ++other) {
       if (other != axis) area *= widths[other] / 2;
     }
-    constants[Shape::kInverseWidth + axis] = 1 / widths[axis];
+    constants[BatchMetrics::kInverseWidth + axis] = 1 / widths[axis];
   }
   constants_.Set(slot, constants);
 }
 
-double Shapes::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
-                         const Element& element) {
+double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
+                              const ReferenceElement& element) {
   const int dimension = element.dimension;
   const int squared = dimension * dimension;
   const auto [jacobian, cofactors] = ComputeMetrics(mesh, id, element.basis);
 
-  std::array<double, Shape::kConstants> constants = {};
+  std::array<double, BatchMetrics::kConstants> constants = {};
   std::vector<double> mass(element.nodes);
   const double* cofactor = cofactors.data();
   for (int node = 0; node < element.nodes; ++node) {
@@ -104,7 +105,7 @@ double Shapes::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
       for (int i = 0; i < dimension; ++i, ++cofactor) {
         square += *cofactor * *cofactor;
       }
-      double& inverse_width = constants[Shape::kInverseWidth + axis];
+      double& inverse_width = constants[BatchMetrics::kInverseWidth + axis];
       inverse_width =
           std::max(inverse_width, std::sqrt(square) / (2 * jacobian[node]));
     }
@@ -114,7 +115,7 @@ double Shapes::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
   mass_.Set(slot, mass);
   cofactors_.Set(slot, cofactors);
 
-  if (element.hybrid) {
+  if (element.on_gauss_nodes) {
     std::vector<double> normals;
     for (int face = 0; face < element.faces; ++face) {
       const std::vector<double> all =
@@ -131,7 +132,7 @@ double Shapes::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
   return *least / std::abs(*most);
 }
 
-Shape Shapes::operator[](int batch) const {
+BatchMetrics MeshMetrics::operator[](int batch) const {
   const int curved = batch - cartesian_batches_;
   if (curved < 0) {
     return {false, constants_.batch(batch), nullptr, nullptr, nullptr};

@@ -16,7 +16,7 @@ struct FaceView {
 };
 
 // One batch. Each pointer is to whole SIMD vectors.
-struct Shape {
+struct BatchMetrics {
   enum Constant {
     kJacobian,  // Cartesian elements only, as are the next two.
     kInverseJacobian,
@@ -39,22 +39,23 @@ struct MeshQuality {
   double least_jacobian_ratio = 0;  // Least J over greatest, in one element.
 };
 
-class Shapes {
+class MeshMetrics {
  public:
-  Shapes(const Mesh& mesh, const Batches& batches, const Element& element,
-         const Communicator& ranks, int threads);
+  MeshMetrics(const Mesh& mesh, const Batches& batches,
+              const ReferenceElement& element, const Communicator& ranks,
+              int threads);
 
   // Not OK if an element is tangled at this degree.
   const absl::Status& status() const { return status_; }
   const MeshQuality& quality() const { return quality_; }
 
-  Shape operator[](int batch) const;
+  BatchMetrics operator[](int batch) const;
 
  private:
   void SetCartesian(Slot slot, const Point& widths, int dimension);
   // Returns the least Jacobian over the greatest.
   double SetCurved(Slot slot, const Mesh& mesh, int64_t id,
-                   const Element& element);
+                   const ReferenceElement& element);
 
   int cartesian_batches_;
   Field constants_;

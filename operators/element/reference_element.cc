@@ -13,9 +13,9 @@ Filters::Filters(const LineBasis& basis, double c) : active(c != 0) {
   inverse_twice_transposed = inverse_twice.Transposed();
 }
 
-Element::Element(const Scheme& chosen)
+ReferenceElement::ReferenceElement(const Scheme& chosen)
     : scheme(chosen),
-      basis(scheme.degree, scheme.nodes),
+      basis(scheme.degree, scheme.node_set),
       dimension(scheme.dimension),
       n(basis.size),
       nodes(Power(n, dimension)),
@@ -29,16 +29,17 @@ Element::Element(const Scheme& chosen)
       in_faces(dimension, n, FaceNumbering::Storage::kFaces),
       filters(basis, scheme.correction),
       gradient_filters(basis, scheme.gradient_correction),
-      hybrid(scheme.nodes == NodeSet::kGauss),
+      on_gauss_nodes(scheme.node_set == NodeSet::kGauss),
       filtered_entropy(scheme.sobolev && filters.active) {
   for (const double weight : weights) inverse_weights.push_back(1 / weight);
   // Burgers' entropy variable is u itself, so its projection does nothing.
   const bool projects =
       scheme.is_gas() && scheme.volume_flux != VolumeFlux::kUnsplit;
   projects_volume = projects && filtered_entropy;
-  projects_faces = projects && (hybrid || filtered_entropy);
-  stores_traces = scheme.is_viscous() && (hybrid || scheme.entropy_gradient);
-  stores_face_nodes = hybrid || projects_faces || stores_traces;
+  projects_faces = projects && (on_gauss_nodes || filtered_entropy);
+  stores_traces =
+      scheme.is_viscous() && (on_gauss_nodes || scheme.entropy_gradient);
+  stores_face_nodes = on_gauss_nodes || projects_faces || stores_traces;
 }
 
 }  // namespace nsfr

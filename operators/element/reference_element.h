@@ -23,8 +23,8 @@ struct Filters {
   RankOneUpdate inverse_twice_transposed;
 };
 
-struct Element {
-  explicit Element(const Scheme& chosen);
+struct ReferenceElement {
+  explicit ReferenceElement(const Scheme& chosen);
 
   int stride(int axis) const { return Power(n, axis); }
 
@@ -54,7 +54,7 @@ struct Element {
   Filters gradient_filters;
 
   // The faces are not nodes, so volume and face nodes exchange fluxes.
-  bool hybrid;
+  bool on_gauss_nodes;
   // The entropy is that of G u, and G is not the identity.
   bool filtered_entropy;
   // Fluxes see u(v) rather than u: at faces, and also in the volume.

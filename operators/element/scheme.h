@@ -27,16 +27,16 @@ struct Scheme {
   bool is_gas() const { return equation == Equation::kGas; }
   bool is_viscous() const { return fluid.viscosity > 0; }
 
-  // The components of a state, a flux's Node and a viscous flux.
+  // The components of a state, a flux's Primitive and a viscous flux.
   int variables() const { return is_gas() ? dimension + 2 : 1; }
-  int node_size() const { return is_gas() ? dimension + 5 : 1; }
+  int primitive_size() const { return is_gas() ? dimension + 5 : 1; }
   int viscous_size() const { return is_gas() ? dimension + 1 : 1; }
 
   int dimension = 1;
   Equation equation = Equation::kGas;
   Fluid fluid;
   int degree = 3;
-  NodeSet nodes = NodeSet::kLobatto;
+  NodeSet node_set = NodeSet::kLobatto;
   double correction = 0;           // c
   double gradient_correction = 0;  // kappa
   VolumeFlux volume_flux = VolumeFlux::kRanocha;

@@ -19,24 +19,24 @@ constexpr int kChunk = 32;
 template <class Physics>
 struct Kernels {
   static constexpr int kVariables = Physics::kVariables;
-  static constexpr int kNodeSize = Physics::kNodeSize;
+  static constexpr int kPrimitiveSize = Physics::kPrimitiveSize;
 
   // One loop would be a chain of divisions too long for the processor to
   // overlap with the next node's, so the logarithms follow in loops of their
   // own.
-  static bool ToNodes(const Scheme& scheme, const double* states, int count,
-                      double* nodes) {
+  static bool ToPrimitives(const Scheme& scheme, const double* states,
+                           int count, double* nodes) {
     const Physics physics(scheme.fluid);
     Mask physical = LaneMask(0xFF);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
-        const auto node = physics.ToNode(At<kVariables>(states, i));
+        const auto node = physics.ToPrimitive(At<kVariables>(states, i));
         physical = And(physical, Physics::IsPhysical(node));
-        Physics::WritePrimitives(node, Reals(nodes) + i * kNodeSize);
+        Physics::WriteAllButLogarithms(node, Reals(nodes) + i * kPrimitiveSize);
       }
       for (int i = first; i < end; ++i)
-        Physics::WriteLogarithms(Reals(nodes) + i * kNodeSize);
+        Physics::WriteLogarithms(Reals(nodes) + i * kPrimitiveSize);
     }
     return All(physical);
   }
@@ -62,36 +62,40 @@ struct Kernels {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
         physics.BeginFromEntropyVariables(At<kVariables>(variables, i),
-                                          Reals(nodes) + i * kNodeSize);
+                                          Reals(nodes) + i * kPrimitiveSize);
       }
       for (int i = first; i < end; ++i) {
-        Real* node = Reals(nodes) + i * kNodeSize;
+        Real* node = Reals(nodes) + i * kPrimitiveSize;
         Physics::FinishFromEntropyVariables(node);
-        physical = And(physical, Physics::IsPhysical(Physics::ReadNode(node)));
+        physical =
+            And(physical, Physics::IsPhysical(Physics::ReadPrimitive(node)));
       }
     }
     return All(physical);
   }
 
-  static void EntropyRate(const Element& element, const double* nodes,
+  static void EntropyRate(const ReferenceElement& element, const double* nodes,
                           const double* residual, double* rate) {
     const Physics physics(element.scheme.fluid);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
+      const auto node =
+          Physics::ReadPrimitive(Reals(nodes) + i * kPrimitiveSize);
       sum += physics.EntropyRate(node, At<kVariables>(residual, i));
     }
     *Reals(rate) = sum;
   }
 
-  static void EntropyRates(const Element& element, const Shape& shape,
-                           const double* nodes, const double* residual,
-                           const double* slope, double* rates) {
+  static void EntropyRates(const ReferenceElement& element,
+                           const BatchMetrics& metrics, const double* nodes,
+                           const double* residual, const double* slope,
+                           double* rates) {
     const Physics physics(element.scheme.fluid);
-    const Real* mass = Reals(shape.mass);
+    const Real* mass = Reals(metrics.mass);
     Vector<2> sums = {Splat(0), Splat(0)};
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = Physics::ReadNode(Reals(nodes) + i * kNodeSize);
+      const auto node =
+          Physics::ReadPrimitive(Reals(nodes) + i * kPrimitiveSize);
       sums[0] += physics.EntropyRate(node, At<kVariables>(residual, i));
       const Real term = physics.EntropyRate(node, At<kVariables>(slope, i));
       sums[1] += mass == nullptr ? term : mass[i] * term;
@@ -99,13 +103,14 @@ struct Kernels {
     Write(sums, Reals(rates));
   }
 
-  static void EntropyAlong(const Element& element, const Shape& shape,
-                           const double* state, const double* direction,
-                           double gamma, double* sample, Lookahead& ahead) {
+  static void EntropyAlong(const ReferenceElement& element,
+                           const BatchMetrics& metrics, const double* state,
+                           const double* direction, double gamma,
+                           double* sample, Lookahead& ahead) {
     const Physics physics(element.scheme.fluid);
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
     const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
-      sums = PlusScaled(sums, Mass(element, shape, i),
+      sums = PlusScaled(sums, Mass(element, metrics, i),
                         {step.change, step.slope, step.scale});
     };
     for (int i = 0; i < element.nodes; ++i) {
@@ -120,7 +125,7 @@ struct Kernels {
     Write(sums, Reals(sample));
   }
 
-  static void ErrorSquare(const Element& element, const double* error,
+  static void ErrorSquare(const ReferenceElement& element, const double* error,
                           const double* state, double* square) {
     const Physics physics(element.scheme.fluid);
     Real sum = Splat(0);
@@ -131,8 +136,9 @@ struct Kernels {
     *Reals(square) = sum;
   }
 
-  static bool Inspect(const Element& element, const Shape& shape,
-                      const double* state, double* extremes) {
+  static bool Inspect(const ReferenceElement& element,
+                      const BatchMetrics& metrics, const double* state,
+                      double* extremes) {
     const Physics physics(element.scheme.fluid);
     const Viscous<Physics> viscous(element.scheme.fluid);
     const bool is_viscous = element.scheme.is_viscous();
@@ -142,7 +148,7 @@ struct Kernels {
     Real speed = Splat(0);
     Real diffusivity = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = physics.ToNode(At<kVariables>(state, i));
+      const auto node = physics.ToPrimitive(At<kVariables>(state, i));
       physical = And(physical, Physics::IsPhysical(node));
       speed = Max(speed, physics.WaveSpeed(node));
       if (is_viscous) diffusivity = Max(diffusivity, viscous.Diffusivity(node));
@@ -151,19 +157,20 @@ struct Kernels {
         pressure = Min(pressure, node.pressure);
       }
     }
-    const auto inverse_widths =
-        Read<Physics::kDim>(Reals(shape.constants) + Shape::kInverseWidth);
+    const auto inverse_widths = Read<Physics::kDim>(
+        Reals(metrics.constants) + BatchMetrics::kInverseWidth);
 
     Real* out = Reals(extremes);
     out[kNegatedDensity] = -density;
     out[kNegatedPressure] = -pressure;
-    out[kWaveRate] = speed * InverseLeastWidth<Physics::kDim>(shape);
+    out[kWaveRate] = speed * InverseLeastWidth<Physics::kDim>(metrics);
     out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
     out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
     return All(physical);
   }
 
-  static void Stiffness(const Element& element, const Shape& shape,
+  static void Stiffness(const ReferenceElement& element,
+                        const BatchMetrics& metrics,
                         const StiffnessWeights& weights, const double* state,
                         double* stiffness) {
     constexpr int kDim = Physics::kDim;
@@ -172,22 +179,22 @@ struct Kernels {
     const Viscous<Physics> viscous(scheme.fluid);
     const bool full_speed = scheme.dissipation == Dissipation::kFullSpeed;
     const auto inverse_widths =
-        Read<kDim>(Reals(shape.constants) + Shape::kInverseWidth);
+        Read<kDim>(Reals(metrics.constants) + BatchMetrics::kInverseWidth);
     const Real diffusion =
         weights.diffusion * Dot(inverse_widths, inverse_widths);
     Real most = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = physics.ToNode(At<kVariables>(state, i));
+      const auto node = physics.ToPrimitive(At<kVariables>(state, i));
       Real rate = Splat(0);
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         // It points across the element, and its length is 1 / h.
         const GeneralNormal<kDim> across = {
-            shape.curved ? Scaled(0.5 * element.weights[i] *
-                                      Reciprocal(Reals(shape.mass)[i]),
-                                  Cofactor<kDim>(shape, i, axis))
-                         : Generate<kDim>([&](int j) NSFR_INLINE {
-                             return j == axis ? inverse_widths[j] : Splat(0);
-                           })};
+            metrics.curved ? Scaled(0.5 * element.weights[i] *
+                                        Reciprocal(Reals(metrics.mass)[i]),
+                                    Cofactor<kDim>(metrics, i, axis))
+                           : Generate<kDim>([&](int j) NSFR_INLINE {
+                               return j == axis ? inverse_widths[j] : Splat(0);
+                             })};
         rate += full_speed ? physics.WaveSpeed(node) * across.Length()
                            : physics.WaveSpeed(node, node, across);
       });
@@ -202,7 +209,7 @@ struct Kernels {
 PointKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> PointKernels {
     using K = Kernels<Physics>;
-    return {&K::ToNodes,
+    return {&K::ToPrimitives,
             &K::ToEntropyVariables,
             &K::FromEntropyVariables,
             &K::EntropyRate,

@@ -29,8 +29,8 @@ struct StiffnessWeights {
 // Those that return a bool say whether every state was physical.
 struct PointKernels {
   // From `count` states to the Nodes that fluxes read.
-  bool (*to_nodes)(const Scheme& scheme, const double* states, int count,
-                   double* nodes);
+  bool (*to_primitives)(const Scheme& scheme, const double* states, int count,
+                        double* nodes);
   // `out` may be `states`.
   bool (*to_entropy_variables)(const Scheme& scheme, const double* states,
                                int count, double* out);
@@ -38,28 +38,31 @@ struct PointKernels {
                                  int count, double* nodes);
 
   // The sum of v . residual.
-  void (*entropy_rate)(const Element& element, const double* nodes,
+  void (*entropy_rate)(const ReferenceElement& element, const double* nodes,
                        const double* residual, double* rate);
 
   // That, and then the sum of v . slope, weighted by W J on a curved element.
-  void (*entropy_rates)(const Element& element, const Shape& shape,
-                        const double* nodes, const double* residual,
-                        const double* slope, double* rates);
+  void (*entropy_rates)(const ReferenceElement& element,
+                        const BatchMetrics& metrics, const double* nodes,
+                        const double* residual, const double* slope,
+                        double* rates);
 
   // An element's change, slope and scale of entropy at u + gamma d.
-  void (*entropy_along)(const Element& element, const Shape& shape,
-                        const double* state, const double* direction,
-                        double gamma, double* sample, Lookahead& ahead);
+  void (*entropy_along)(const ReferenceElement& element,
+                        const BatchMetrics& metrics, const double* state,
+                        const double* direction, double gamma, double* sample,
+                        Lookahead& ahead);
 
   // The sum over the nodes of the squared relative error.
-  void (*error_square)(const Element& element, const double* error,
+  void (*error_square)(const ReferenceElement& element, const double* error,
                        const double* state, double* square);
 
-  bool (*inspect)(const Element& element, const Shape& shape,
+  bool (*inspect)(const ReferenceElement& element, const BatchMetrics& metrics,
                   const double* state, double* extremes);
 
   // The greatest sum of those terms over the axes, at any node.
-  void (*stiffness)(const Element& element, const Shape& shape,
+  void (*stiffness)(const ReferenceElement& element,
+                    const BatchMetrics& metrics,
                     const StiffnessWeights& weights, const double* state,
                     double* stiffness);
 };

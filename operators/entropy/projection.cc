@@ -6,11 +6,11 @@ Projection::Projection(const Space& space, FaultLog* faults)
     : space_(space),
       faults_(faults),
       kernels_(SelectPointKernels(space.scheme())) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const int variables = space.scheme().variables();
   filtered_ = space.NewScratch(element.nodes, variables);
   variables_ = space.NewScratch(element.nodes, variables);
-  nodes_ = space.NewScratch(element.nodes, space.scheme().node_size());
+  nodes_ = space.NewScratch(element.nodes, space.scheme().primitive_size());
   traces_ = space.NewScratch(element.trace_nodes, variables);
 }
 
@@ -19,7 +19,7 @@ void Projection::Report(int batch, const double* nodes, FaultLog::Where where) {
 }
 
 const double* Projection::EntropyState(const double* state, int thread) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   if (!element.filtered_entropy) return state;
   space_.Filter(element.filters.forward, element.scheme.variables(), state,
                 filtered_.batch(thread));
@@ -28,13 +28,13 @@ const double* Projection::EntropyState(const double* state, int thread) {
 
 const double* Projection::EntropyVariables(const double* state, int batch,
                                            int thread) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
   if (!scheme.is_gas()) return state;
   state = EntropyState(state, thread);
   double* variables = variables_.batch(thread);
   if (!kernels_.to_entropy_variables(scheme, state, element.nodes, variables)) {
-    kernels_.to_nodes(scheme, state, element.nodes, nodes_.batch(thread));
+    kernels_.to_primitives(scheme, state, element.nodes, nodes_.batch(thread));
     Report(batch, nodes_.batch(thread), FaultLog::Where::kNodes);
   }
   if (element.filtered_entropy) {
@@ -44,23 +44,23 @@ const double* Projection::EntropyVariables(const double* state, int batch,
   return variables;
 }
 
-const double* Projection::VolumeNodes(const double* state, int batch,
-                                      int thread) {
-  const Element& element = space_.element();
+const double* Projection::VolumePrimitives(const double* state, int batch,
+                                           int thread) {
+  const ReferenceElement& element = space_.element();
   double* nodes = nodes_.batch(thread);
   const bool physical =
       element.projects_volume
           ? kernels_.from_entropy_variables(
                 element.scheme, EntropyVariables(state, batch, thread),
                 element.nodes, nodes)
-          : kernels_.to_nodes(element.scheme, state, element.nodes, nodes);
+          : kernels_.to_primitives(element.scheme, state, element.nodes, nodes);
   if (!physical) Report(batch, nodes, FaultLog::Where::kNodes);
   return nodes;
 }
 
-void Projection::FaceNodes(const double* state, int batch, int thread,
-                           double* nodes, double* traces) {
-  const Element& element = space_.element();
+void Projection::FacePrimitives(const double* state, int batch, int thread,
+                                double* nodes, double* traces) {
+  const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
   const auto extrapolate = [&](bool entropic, double* out) {
     space_.Extrapolate(
@@ -72,7 +72,7 @@ void Projection::FaceNodes(const double* state, int batch, int thread,
   double* values = shared ? traces : traces_.batch(thread);
   extrapolate(element.projects_faces, values);
   const auto convert = element.projects_faces ? kernels_.from_entropy_variables
-                                              : kernels_.to_nodes;
+                                              : kernels_.to_primitives;
   if (!convert(scheme, values, element.trace_nodes, nodes)) {
     Report(batch, nodes, FaultLog::Where::kFaces);
   }

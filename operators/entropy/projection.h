@@ -25,12 +25,12 @@ class Projection {
 
   const double* EntropyVariables(const double* state, int batch, int thread);
 
-  const double* VolumeNodes(const double* state, int batch, int thread);
+  const double* VolumePrimitives(const double* state, int batch, int thread);
 
   // Writes the Nodes of all faces. If `traces` is not null, also the face
   // values of the variables that the viscous terms differentiate.
-  void FaceNodes(const double* state, int batch, int thread, double* nodes,
-                 double* traces);
+  void FacePrimitives(const double* state, int batch, int thread, double* nodes,
+                      double* traces);
 
  private:
   void Report(int batch, const double* nodes, FaultLog::Where where);

@@ -21,25 +21,26 @@ Limiter::Limiter(const Space& space)
       filtered_(
           space.NewScratch(space.element().nodes, space.scheme().variables())),
       faces_(space.NewScratch(space.element().trace_nodes,
-                              space.scheme().node_size())) {}
+                              space.scheme().primitive_size())) {}
 
 void Limiter::Apply(int batch, int thread, double* state, double* also,
                     double* acted) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
-  const Shape shape = space_.shapes()[batch];
+  const BatchMetrics metrics = space_.metrics()[batch];
   const int variables = scheme.variables();
   const int lanes = space_.lanes();
   double* mean = mean_.batch(thread);
   double* faces = faces_.batch(thread);
 
   const double* conserved = state;
-  if (element.needs_filtered_state(shape.curved)) {
+  if (element.needs_filtered_state(metrics.curved)) {
     space_.Filter(element.filters.forward, variables, state,
                   filtered_.batch(thread));
     conserved = filtered_.batch(thread);
   }
-  space_.batch_kernels().integrate(element, shape, conserved, variables, mean);
+  space_.batch_kernels().integrate(element, metrics, conserved, variables,
+                                   mean);
   for (int at = 0; at < variables * lanes; ++at) {
     mean[at] /= mean[variables * lanes + at % lanes];
   }
@@ -62,7 +63,7 @@ void Limiter::Apply(int batch, int thread, double* state, double* also,
   if (element.filtered_entropy) {
     kernels_.bound(scheme, mean, conserved, element.nodes, theta.data());
   }
-  if (element.hybrid) {
+  if (element.on_gauss_nodes) {
     space_.Extrapolate(variables, state, faces);
     kernels_.bound(scheme, mean, faces, element.trace_nodes, theta.data());
   }
@@ -70,12 +71,12 @@ void Limiter::Apply(int batch, int thread, double* state, double* also,
 
   if (!element.projects_faces) return;
   for (const double reduced : kProjectionTries) {
-    projection_.FaceNodes(state, batch, thread, faces, nullptr);
+    projection_.FacePrimitives(state, batch, thread, faces, nullptr);
     kernels_.guard(element, state, faces, element.trace_nodes, reduced,
                    theta.data());
     if (element.projects_volume) {
       kernels_.guard(element, state,
-                     projection_.VolumeNodes(state, batch, thread),
+                     projection_.VolumePrimitives(state, batch, thread),
                      element.nodes, reduced, theta.data());
     }
     if (!contract()) break;

@@ -25,7 +25,7 @@ struct Kernels {
                     const double* states, int count, double* theta_data) {
     const Gas gas(scheme.fluid);
     const auto mean = At<kVariables>(mean_data, 0);
-    const auto centre = gas.ToNode(mean);
+    const auto centre = gas.ToPrimitive(mean);
     // Density is linear and pressure concave along the way from the mean.
     const auto fraction = [](Real at_mean, Real at_node) {
       return IfThenElse(at_node < kFloor * at_mean,
@@ -36,21 +36,22 @@ struct Kernels {
       const auto state = At<kVariables>(states, i);
       const Real dense = fraction(mean[0], state[0]);
       const Real pressure =
-          gas.ToNode(PlusScaled(mean, dense, Difference(state, mean))).pressure;
+          gas.ToPrimitive(PlusScaled(mean, dense, Difference(state, mean)))
+              .pressure;
       theta = Min(theta, dense * fraction(centre.pressure, pressure));
     }
     // Nothing can be done about a mean that is not physical.
     *Reals(theta_data) = IfThenElse(Gas::IsPhysical(centre), theta, Splat(1));
   }
 
-  static void Guard(const Element& element, const double* state,
+  static void Guard(const ReferenceElement& element, const double* state,
                     const double* projected, int count, double reduced,
                     double* theta) {
     const Gas gas(element.scheme.fluid);
     Vector<3> most = {Splat(0), Splat(0), Splat(0)};
     Mask curable = LaneMask(0xFF);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = gas.ToNode(At<kVariables>(state, i));
+      const auto node = gas.ToPrimitive(At<kVariables>(state, i));
       curable = And(curable, Gas::IsPhysical(node));
       most = {Max(most[0], node.density), Max(most[1], node.pressure),
               Max(most[2], gas.WaveSpeed(node))};
@@ -58,7 +59,8 @@ struct Kernels {
     most = Scaled(Splat(kCeiling), most);
     Mask tame = LaneMask(0xFF);
     for (int i = 0; i < count; ++i) {
-      const auto node = Gas::ReadNode(Reals(projected) + i * Gas::kNodeSize);
+      const auto node =
+          Gas::ReadPrimitive(Reals(projected) + i * Gas::kPrimitiveSize);
       tame = And(And(tame, Gas::IsPhysical(node)),
                  And(And(node.density < most[0], node.pressure < most[1]),
                      gas.WaveSpeed(node) < most[2]));
@@ -67,7 +69,7 @@ struct Kernels {
         IfThenElse(AndNot(tame, curable), Splat(reduced), *Reals(theta));
   }
 
-  static void Contract(const Element& element, const double* mean_data,
+  static void Contract(const ReferenceElement& element, const double* mean_data,
                        const double* theta_data, double* state, double* also) {
     const auto mean = At<kVariables>(mean_data, 0);
     const Real theta = *Reals(theta_data);

@@ -15,13 +15,13 @@ struct LimiterKernels {
 
   // Sets theta to `reduced` wherever one of `count` projected Nodes is not
   // physical, or far exceeds the element's own `state`.
-  void (*guard)(const Element& element, const double* state,
+  void (*guard)(const ReferenceElement& element, const double* state,
                 const double* projected, int count, double reduced,
                 double* theta);
 
   // state = mean + theta (state - mean), where theta < 1. `also`, if not null,
   // changes by as much.
-  void (*contract)(const Element& element, const double* mean,
+  void (*contract)(const ReferenceElement& element, const double* mean,
                    const double* theta, double* state, double* also);
 };
 

@@ -11,7 +11,7 @@ namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 struct Origin {
-  HWY_INLINE Origin(const Element& element, const FaceSource& source,
+  HWY_INLINE Origin(const ReferenceElement& element, const FaceSource& source,
                     const FaceOrigins& from)
       : data(Reals(
             (source.ghost ? from.ghosts : from.field).batch(source.batch))),
@@ -38,7 +38,8 @@ struct Origin {
 };
 
 template <int kComponents>
-void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
+void GatherSome(const ReferenceElement& element,
+                absl::Span<const FaceSource> sources,
                 const FaceOrigins& origins, double* out) {
   const int face_nodes = element.face_nodes;
   // A block of a regular mesh has two sources: itself and the next block.
@@ -64,8 +65,9 @@ void GatherSome(const Element& element, absl::Span<const FaceSource> sources,
   }
 }
 
-void Gather(const Element& element, absl::Span<const FaceSource> sources,
-            const FaceOrigins& origins, double* out) {
+void Gather(const ReferenceElement& element,
+            absl::Span<const FaceSource> sources, const FaceOrigins& origins,
+            double* out) {
   static constexpr std::array kByComponents = {
       &GatherSome<1>, &GatherSome<2>, &GatherSome<3>, &GatherSome<4>,
       &GatherSome<5>, &GatherSome<6>, &GatherSome<7>, &GatherSome<8>};
@@ -74,15 +76,16 @@ void Gather(const Element& element, absl::Span<const FaceSource> sources,
 
 // The state, if it is a term, comes last: the small parts round first.
 template <int Variables, int Terms>
-void CombineSome(const Element& element, const WeightedArray* given,
-                 WeightedArray slope, const Shape* cartesian, double* out) {
+void CombineSome(const ReferenceElement& element, const WeightedArray* given,
+                 WeightedArray slope, const BatchMetrics* cartesian,
+                 double* out) {
   std::array<WeightedArray, Terms + 1> terms = {};
   for (int t = 0; t < Terms; ++t) terms[t] = given[t];
   const int nodes = element.nodes;
   const double* inverse_weights = element.inverse_weights.data();
   Real common = Splat(slope.weight);
   if (cartesian != nullptr) {
-    common *= Reals(cartesian->constants)[Shape::kInverseJacobian];
+    common *= Reals(cartesian->constants)[BatchMetrics::kInverseJacobian];
   }
   for (int node = 0; node < nodes; ++node) {
     const Real factor =
@@ -99,8 +102,9 @@ void CombineSome(const Element& element, const WeightedArray* given,
 }
 
 template <int Variables>
-void Combine(const Element& element, absl::Span<const WeightedArray> terms,
-             WeightedArray slope, const Shape* cartesian, double* out) {
+void Combine(const ReferenceElement& element,
+             absl::Span<const WeightedArray> terms, WeightedArray slope,
+             const BatchMetrics* cartesian, double* out) {
   static constexpr std::array kByCount = {
       &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
       &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
@@ -113,18 +117,18 @@ void Combine(const Element& element, absl::Span<const WeightedArray> terms,
   } while (!terms.empty());
 }
 
-void DivideByMass(const Element& element, const Shape& shape, int components,
-                  bool jacobian_only, double* data) {
+void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
+                  int components, bool jacobian_only, double* data) {
   for (int node = 0; node < element.nodes; ++node) {
     const Real factor = (jacobian_only ? element.weights[node] : 1.0) /
-                        Mass(element, shape, node);
+                        Mass(element, metrics, node);
     Real* values = Reals(data) + node * components;
     for (int c = 0; c < components; ++c) values[c] *= factor;
   }
 }
 
 template <int Variables>
-void StartResidual(const Element& element, const Shape& shape,
+void StartResidual(const ReferenceElement& element, const BatchMetrics& metrics,
                    const double* source, const double* viscous,
                    double* residual) {
   constexpr int kViscous = std::max(Variables - 1, 1);
@@ -138,7 +142,7 @@ void StartResidual(const Element& element, const Shape& shape,
                      : Reals(viscous)[node * kViscous + v - kInviscid];
     }
     if (source != nullptr) {
-      start = PlusScaled(start, Mass(element, shape, node),
+      start = PlusScaled(start, Mass(element, metrics, node),
                          Read<Variables>(Reals(source) + node * Variables));
     }
     Write(start, Reals(residual) + node * Variables);
@@ -146,12 +150,12 @@ void StartResidual(const Element& element, const Shape& shape,
 }
 
 template <int Variables>
-void Integrate(const Element& element, const Shape& shape, const double* state,
-               int count, double* integrals) {
+void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
+               const double* state, int count, double* integrals) {
   for (int v = 0; v <= count; ++v) {
     Real sum = Splat(0);
     for (int node = 0; node < element.nodes; ++node) {
-      sum += Mass(element, shape, node) *
+      sum += Mass(element, metrics, node) *
              (v < count ? Reals(state)[node * Variables + v] : Splat(1));
     }
     Reals(integrals)[v] = sum;

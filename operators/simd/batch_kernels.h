@@ -25,26 +25,30 @@ struct FaceOrigins {
 
 struct BatchKernels {
   // Fetches what the neighbours hold on one face, in this face's node order.
-  void (*gather)(const Element& element, absl::Span<const FaceSource> sources,
+  void (*gather)(const ReferenceElement& element,
+                 absl::Span<const FaceSource> sources,
                  const FaceOrigins& origins, double* out);
 
   // out = sum(terms) + slope_weight slope. With `cartesian`, the slope is first
   // divided by that batch's mass matrix. `out` may be one of the terms.
-  void (*combine)(const Element& element, absl::Span<const WeightedArray> terms,
-                  WeightedArray slope, const Shape* cartesian, double* out);
+  void (*combine)(const ReferenceElement& element,
+                  absl::Span<const WeightedArray> terms, WeightedArray slope,
+                  const BatchMetrics* cartesian, double* out);
 
   // Divides `components` values a node by W J, or by J alone.
-  void (*divide_by_mass)(const Element& element, const Shape& shape,
-                         int components, bool jacobian_only, double* data);
+  void (*divide_by_mass)(const ReferenceElement& element,
+                         const BatchMetrics& metrics, int components,
+                         bool jacobian_only, double* data);
 
   // The residual starts as W J source + viscous. Either may be null.
-  void (*start_residual)(const Element& element, const Shape& shape,
-                         const double* source, const double* viscous,
-                         double* residual);
+  void (*start_residual)(const ReferenceElement& element,
+                         const BatchMetrics& metrics, const double* source,
+                         const double* viscous, double* residual);
 
   // The integral of each of the first `count` variables, then the volume.
-  void (*integrate)(const Element& element, const Shape& shape,
-                    const double* state, int count, double* integrals);
+  void (*integrate)(const ReferenceElement& element,
+                    const BatchMetrics& metrics, const double* state, int count,
+                    double* integrals);
 };
 
 BatchKernels SelectBatchKernels(int variables);

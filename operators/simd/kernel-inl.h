@@ -33,15 +33,18 @@ HWY_INLINE Mask LaneMask(uint8_t lanes) {
 }
 
 // W J at a node.
-HWY_INLINE Real Mass(const Element& element, const Shape& shape, int node) {
-  if (shape.curved) return Reals(shape.mass)[node];
-  return element.weights[node] * Reals(shape.constants)[Shape::kJacobian];
+HWY_INLINE Real Mass(const ReferenceElement& element,
+                     const BatchMetrics& metrics, int node) {
+  if (metrics.curved) return Reals(metrics.mass)[node];
+  return element.weights[node] *
+         Reals(metrics.constants)[BatchMetrics::kJacobian];
 }
 
 // 1 / h in the CFL formula.
 template <int Dim>
-HWY_INLINE Real InverseLeastWidth(const Shape& shape) {
-  const Real* inverse_widths = Reals(shape.constants) + Shape::kInverseWidth;
+HWY_INLINE Real InverseLeastWidth(const BatchMetrics& metrics) {
+  const Real* inverse_widths =
+      Reals(metrics.constants) + BatchMetrics::kInverseWidth;
   Real most = inverse_widths[0];
   for (int axis = 1; axis < Dim; ++axis) most = Max(most, inverse_widths[axis]);
   return most;
@@ -49,30 +52,34 @@ HWY_INLINE Real InverseLeastWidth(const Shape& shape) {
 
 // J times the gradient of reference coordinate `axis`, in a curved element.
 template <int Dim>
-HWY_INLINE Vector<Dim> Cofactor(const Shape& shape, int node, int axis) {
-  return Read<Dim>(Reals(shape.cofactors) + (node * Dim + axis) * Dim);
+HWY_INLINE Vector<Dim> Cofactor(const BatchMetrics& metrics, int node,
+                                int axis) {
+  return Read<Dim>(Reals(metrics.cofactors) + (node * Dim + axis) * Dim);
 }
 
 // The same across a face, at its node i.
 template <int Dim>
-HWY_INLINE Vector<Dim> FaceCofactor(const Element& element, const Shape& shape,
-                                    int face, int i) {
-  if (!element.hybrid) {
-    return Cofactor<Dim>(shape, element.in_volume.Nodes(face)[i], face / 2);
+HWY_INLINE Vector<Dim> FaceCofactor(const ReferenceElement& element,
+                                    const BatchMetrics& metrics, int face,
+                                    int i) {
+  if (!element.on_gauss_nodes) {
+    return Cofactor<Dim>(metrics, element.in_volume.Nodes(face)[i], face / 2);
   }
-  return Read<Dim>(Reals(shape.face_cofactors) +
+  return Read<Dim>(Reals(metrics.face_cofactors) +
                    (face * element.face_nodes + i) * Dim);
 }
 
 // The outward normal, as long as the area that the face node stands for.
 template <int Dim>
-HWY_INLINE Vector<Dim> AreaNormal(const Element& element, const Shape& shape,
-                                  int face, int i) {
+HWY_INLINE Vector<Dim> AreaNormal(const ReferenceElement& element,
+                                  const BatchMetrics& metrics, int face,
+                                  int i) {
   const Real weight = Splat(OutwardSign(face) * element.face_weights[i]);
-  if (shape.curved) {
-    return Scaled(weight, FaceCofactor<Dim>(element, shape, face, i));
+  if (metrics.curved) {
+    return Scaled(weight, FaceCofactor<Dim>(element, metrics, face, i));
   }
-  const Real area = weight * Reals(shape.constants)[Shape::kArea + face / 2];
+  const Real area =
+      weight * Reals(metrics.constants)[BatchMetrics::kArea + face / 2];
   Vector<Dim> normal;
   for (int axis = 0; axis < Dim; ++axis) {
     normal[axis] = axis == face / 2 ? area : Splat(0);

@@ -5,7 +5,7 @@
 namespace nsfr {
 
 FaceGeometry MeasureFace(const Space& space, Slot slot, int face) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const int dimension = element.dimension;
   const int64_t id = space.batches().element(slot);
   const std::vector<double> cofactors =

@@ -21,7 +21,7 @@ std::optional<Fault> FindFault(const Space& space, const double* lane,
                                int count) {
   const Scheme& scheme = space.scheme();
   for (int node = 0; node < count; ++node) {
-    const double* values = lane + space.Size(node, scheme.node_size());
+    const double* values = lane + space.Size(node, scheme.primitive_size());
     if (!scheme.is_gas()) {
       if (!(std::abs(*values) < kGreatestSpeed))
         return Fault{node, "u", *values};
@@ -53,7 +53,7 @@ void FaultLog::BeginPass(const char* what) {
 }
 
 void FaultLog::Examine(int batch, const double* nodes, Where where) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Mesh& mesh = space_.mesh();
   const bool on_faces = where == Where::kFaces;
   const std::lock_guard lock(mutex_);

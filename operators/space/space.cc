@@ -81,7 +81,7 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
       element_(scheme),
       batches_(mesh, ranks, SimdLanes()),
       threads_(threads),
-      shapes_(mesh, batches_, element_, ranks, threads_),
+      metrics_(mesh, batches_, element_, ranks, threads_),
       line_kernels_(SelectLineKernels(element_.n)),
       batch_kernels_(SelectBatchKernels(scheme.variables())),
       outgrows_cache_(batches_.count() *

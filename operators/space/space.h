@@ -21,16 +21,16 @@ class Space {
  public:
   using BatchWork = absl::FunctionRef<void(int batch, int thread)>;
 
-  // `mesh` must outlive the space. Check shapes().status() before use.
+  // `mesh` must outlive the space. Check metrics().status() before use.
   Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks = {},
         int threads = 1);
 
   const Mesh& mesh() const { return mesh_; }
   const Communicator& ranks() const { return ranks_; }
-  const Element& element() const { return element_; }
+  const ReferenceElement& element() const { return element_; }
   const Scheme& scheme() const { return element_.scheme; }
   const Batches& batches() const { return batches_; }
-  const Shapes& shapes() const { return shapes_; }
+  const MeshMetrics& metrics() const { return metrics_; }
   const LineKernels& line_kernels() const { return line_kernels_; }
   const BatchKernels& batch_kernels() const { return batch_kernels_; }
   int threads() const { return threads_; }
@@ -96,10 +96,10 @@ class Space {
 
   const Mesh& mesh_;
   Communicator ranks_;
-  Element element_;
+  ReferenceElement element_;
   Batches batches_;
   int threads_;
-  Shapes shapes_;
+  MeshMetrics metrics_;
   LineKernels line_kernels_;
   BatchKernels batch_kernels_;
   bool outgrows_cache_;

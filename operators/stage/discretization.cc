@@ -28,8 +28,8 @@ Discretization::Discretization(const Space& space, const Forcing& forcing)
           space.NewScratch(space.element().nodes, space.scheme().variables())),
       slope_(
           space.NewScratch(space.element().nodes, space.scheme().variables())),
-      nodes_(
-          space.NewScratch(space.element().nodes, space.scheme().node_size())) {
+      nodes_(space.NewScratch(space.element().nodes,
+                              space.scheme().primitive_size())) {
   if (space.scheme().limiter) limiter_.emplace(space);
 }
 
@@ -58,9 +58,9 @@ void Discretization::Evaluate(const StageTask& task) {
 
 void Discretization::Finish(const StageTask& task,
                             const Residual::Batch& batch) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const int index = batch.index;
-  const Shape shape = space_.shapes()[index];
+  const BatchMetrics metrics = space_.metrics()[index];
   if (task.first) std::fill_n(sums_.batch(index), sums_.batch_size(), 0.0);
   const double* slope = InvertMass(task, batch);
   for (const FieldUpdate& update : task.updates) {
@@ -69,12 +69,12 @@ void Discretization::Finish(const StageTask& task,
       terms.push_back({source->batch(index), weight});
     }
     space_.batch_kernels().combine(element, terms, {slope, update.slope_weight},
-                                   shape.curved ? nullptr : &shape,
+                                   metrics.curved ? nullptr : &metrics,
                                    update.target->batch(index));
   }
   if (task.result != nullptr) {
-    Settle(*task.result, /*limit=*/true, task.inspect_result, index,
-           batch.thread);
+    LimitAndInspect(*task.result, /*limit=*/true, task.inspect_result, index,
+                    batch.thread);
   } else if (limiter_ && task.direction != nullptr) {
     double* direction = task.direction->batch(index);
     Combine(task.base->batch(index), direction, 1, task.spare->batch(index));
@@ -92,9 +92,9 @@ void Discretization::Finish(const StageTask& task,
 // one filter does, and the division is left to the updates.
 const double* Discretization::InvertMass(const StageTask& task,
                                          const Residual::Batch& batch) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Filters& filters = element.filters;
-  const Shape shape = space_.shapes()[batch.index];
+  const BatchMetrics metrics = space_.metrics()[batch.index];
   const int variables = element.scheme.variables();
   const PointKernels& kernels = projection_.kernels();
   double* r = batch.residual;
@@ -108,17 +108,18 @@ const double* Discretization::InvertMass(const StageTask& task,
   }
   double* slope = has_k_term ? slope_.batch(batch.thread) : r;
   if (filters.active) {
-    space_.Filter(shape.curved ? filters.inverse_transposed
-                               : filters.inverse_twice_transposed,
+    space_.Filter(metrics.curved ? filters.inverse_transposed
+                                 : filters.inverse_twice_transposed,
                   variables, r, slope);
   }
-  if (shape.curved) {
-    space_.batch_kernels().divide_by_mass(element, shape, variables,
+  if (metrics.curved) {
+    space_.batch_kernels().divide_by_mass(element, metrics, variables,
                                           /*jacobian_only=*/false, slope);
     if (filters.active) space_.Filter(filters.inverse, variables, slope, slope);
   }
   if (has_k_term) {
-    kernels.entropy_rates(element, shape, batch.nodes, r, slope, rates.data());
+    kernels.entropy_rates(element, metrics, batch.nodes, r, slope,
+                          rates.data());
   }
   const double* true_rate = &rates[has_k_term ? space_.lanes() : 0];
   double* estimate = SumsOf(batch.index, kEstimate);
@@ -144,7 +145,7 @@ absl::StatusOr<StepSums> Discretization::Conclude() {
 std::array<double, 3> Discretization::EntropyAlong(const Field& state,
                                                    const Field& direction,
                                                    double gamma) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   space_.ForEachBatch([&](int batch, int thread) {
     const double* d = direction.batch(batch);
     if (element.filtered_entropy) {
@@ -158,7 +159,7 @@ std::array<double, 3> Discretization::EntropyAlong(const Field& state,
       ahead.Add(direction.batch(batch + 1), direction.batch_size());
     }
     projection_.kernels().entropy_along(
-        element, space_.shapes()[batch],
+        element, space_.metrics()[batch],
         projection_.EntropyState(state.batch(batch), thread), d, gamma,
         samples_.batch(batch), ahead);
   });
@@ -180,33 +181,34 @@ void Discretization::Advance(const Field& state, const Field& direction,
   space_.ForEachBatch([&](int batch, int thread) {
     Combine(state.batch(batch), direction.batch(batch), gamma,
             result.batch(batch));
-    Settle(result, /*limit=*/true, /*inspect=*/true, batch, thread);
+    LimitAndInspect(result, /*limit=*/true, /*inspect=*/true, batch, thread);
   });
 }
 
-void Discretization::Admit(Field& state, bool limit) {
+void Discretization::TakeState(Field& state, bool limit) {
   state_faults_.Clear();
   state_faults_.BeginPass("the initial state");
   space_.ForEachBatch([&](int batch, int thread) {
-    Settle(state, limit, /*inspect=*/true, batch, thread);
+    LimitAndInspect(state, limit, /*inspect=*/true, batch, thread);
   });
 }
 
-void Discretization::Settle(Field& state, bool limit, bool inspect, int batch,
-                            int thread) {
-  const Element& element = space_.element();
+void Discretization::LimitAndInspect(Field& state, bool limit, bool inspect,
+                                     int batch, int thread) {
+  const ReferenceElement& element = space_.element();
   const PointKernels& kernels = projection_.kernels();
   double* u = state.batch(batch);
   if (limit && limiter_) {
     limiter_->Apply(batch, thread, u, nullptr, SumsOf(batch, kLimited));
   }
-  if (inspect && !kernels.inspect(element, space_.shapes()[batch], u,
+  if (inspect && !kernels.inspect(element, space_.metrics()[batch], u,
                                   extremes_.batch(batch))) {
-    kernels.to_nodes(element.scheme, u, element.nodes, nodes_.batch(thread));
+    kernels.to_primitives(element.scheme, u, element.nodes,
+                          nodes_.batch(thread));
     state_faults_.Examine(batch, nodes_.batch(thread), FaultLog::Where::kNodes);
   }
   if (inspect && weights_) {
-    kernels.stiffness(element, space_.shapes()[batch], *weights_, u,
+    kernels.stiffness(element, space_.metrics()[batch], *weights_, u,
                       extremes_.batch(batch) + space_.Size(1, kStiffness));
   }
 }

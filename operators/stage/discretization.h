@@ -83,7 +83,7 @@ class Discretization {
   // Each of these limits a state if the scheme asks, and inspects it.
   void Advance(const Field& state, const Field& direction, double gamma,
                Field& result);
-  void Admit(Field& state, bool limit);
+  void TakeState(Field& state, bool limit);
 
   // Of the state last inspected. Fails if it is not physical.
   absl::StatusOr<StateExtremes> Extremes();
@@ -102,7 +102,8 @@ class Discretization {
   const double* InvertMass(const StageTask& task, const Residual::Batch& batch);
   void Combine(const double* state, const double* direction, double gamma,
                double* result) const;
-  void Settle(Field& state, bool limit, bool inspect, int batch, int thread);
+  void LimitAndInspect(Field& state, bool limit, bool inspect, int batch,
+                       int thread);
   double* SumsOf(int batch, int column);
 
   const Space& space_;

@@ -84,7 +84,7 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
   space.ForEachBatch([&](int batch, int) {
     double* k = slope.batch(batch);
     space.Filter(space.element().filters.forward, scheme.variables(), k, k);
-    space.batch_kernels().integrate(space.element(), space.shapes()[batch], k,
+    space.batch_kernels().integrate(space.element(), space.metrics()[batch], k,
                                     scheme.variables(), parts.batch(batch));
   });
   space.Sum(parts, absl::MakeSpan(result.totals));
@@ -99,7 +99,7 @@ void ExpectAgreement(const Scheme& scheme, double noise = 0.04) {
     SCOPED_TRACE(testing::Message()
                  << target << ", " << scheme.dimension << "D, degree "
                  << scheme.degree << ", nodes "
-                 << static_cast<int>(scheme.nodes) << ", flux "
+                 << static_cast<int>(scheme.node_set) << ", flux "
                  << static_cast<int>(scheme.volume_flux));
     ASSERT_TRUE(UseSimdTarget(target).ok());
     ASSERT_EQ(SimdTarget(), target);
@@ -123,7 +123,7 @@ Scheme Corrected(int dimension, int degree, NodeSet nodes) {
   Scheme scheme;
   scheme.dimension = dimension;
   scheme.degree = degree;
-  scheme.nodes = nodes;
+  scheme.node_set = nodes;
   scheme.correction = PlusCorrection(degree).value_or(HuynhCorrection(degree));
   scheme.gradient_correction = SpectralDifferenceCorrection(degree);
   return scheme;
@@ -181,7 +181,7 @@ TEST(AgreesWithTheDenseScheme, WhenABatchIsCutIntoSlabs) {
   for (const NodeSet nodes : kNodeSets) {
     Scheme scheme = Corrected(3, 4, nodes);
     scheme.fluid = kViscous;
-    ASSERT_GT(Element(scheme).slabs, 1);
+    ASSERT_GT(ReferenceElement(scheme).slabs, 1);
     ExpectAgreement(scheme);
   }
 }
@@ -230,7 +230,7 @@ TEST(AStateBeyondTheKernelsRange, IsNamedEvenIfOnlyItsSumIs) {
       },
       /*padding=*/true);
   Discretization discretization(space, {});
-  discretization.Admit(state, /*limit=*/false);
+  discretization.TakeState(state, /*limit=*/false);
   const absl::Status status = discretization.Extremes().status();
   EXPECT_NE(status.message().find("the pressure is 6e+149"), std::string::npos)
       << status;

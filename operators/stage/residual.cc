@@ -15,15 +15,15 @@ Residual::Residual(const Space& space, const Forcing& forcing, FaultLog& faults)
           space.batches(),
           space.element().stores_face_nodes ? space.element().in_faces
                                             : space.element().in_volume,
-          space.element().stores_face_nodes ? space.scheme().node_size()
+          space.element().stores_face_nodes ? space.scheme().primitive_size()
                                             : space.scheme().variables(),
           /*tag=*/0),
       upper_fluxes_(space) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const Scheme& scheme = space.scheme();
   const int variables = scheme.variables();
   if (element.stores_face_nodes) {
-    face_nodes_ = space.NewField(element.trace_nodes, scheme.node_size());
+    face_nodes_ = space.NewField(element.trace_nodes, scheme.primitive_size());
   }
   if (element.stores_traces)
     traces_ = space.NewField(element.trace_nodes, variables);
@@ -47,7 +47,7 @@ Residual::Residual(const Space& space, const Forcing& forcing, FaultLog& faults)
     }
   }
   outer_ = space.NewScratch(element.face_nodes, variables);
-  outer_nodes_ = space.NewScratch(element.face_nodes, scheme.node_size());
+  outer_nodes_ = space.NewScratch(element.face_nodes, scheme.primitive_size());
   lower_fluxes_ = space.NewScratch(element.trace_nodes / 2, variables);
   residual_ = space.NewScratch(element.nodes, variables);
 }
@@ -60,7 +60,7 @@ void Residual::UpdateForcing(double time) {
 void Residual::Evaluate(const Field& state, double time,
                         absl::Span<const Field* const> touches,
                         absl::FunctionRef<void(const Batch&)> finish) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   StartTraces(state, time);
   if (viscous_) {
     space_.ForEachBatch(transfers_, [&](int batch, int thread) {
@@ -71,24 +71,24 @@ void Residual::Evaluate(const Field& state, double time,
   faults_.BeginPass("a stage");
   upper_fluxes_.Forget();
   space_.ForEachBatch(transfers_, [&](int batch, int thread) {
-    const Shape shape = space_.shapes()[batch];
+    const BatchMetrics metrics = space_.metrics()[batch];
     double* residual = residual_.batch(thread);
     Lookahead ahead;
     PlanLookahead(state, touches, batch, ahead);
     ahead.Fetch();
     const double* nodes =
-        projection_.VolumeNodes(state.batch(batch), batch, thread);
+        projection_.VolumePrimitives(state.batch(batch), batch, thread);
     const FaceFluxArrays fluxes =
         FaceFluxes(state, nodes, batch, thread, ahead);
     const bool started = viscous_ || !source_.empty();
     if (started) {
       space_.batch_kernels().start_residual(
-          element, shape, source_.batch(batch),
+          element, metrics, source_.batch(batch),
           viscous_ ? viscous_->residual().batch(batch) : nullptr, residual);
     }
-    flux_kernels_[shape.curved ? 1 : 0].volume(element, shape, nodes,
-                                               face_nodes_.batch(batch), fluxes,
-                                               residual, started, ahead);
+    flux_kernels_[metrics.curved ? 1 : 0].volume(
+        element, metrics, nodes, face_nodes_.batch(batch), fluxes, residual,
+        started, ahead);
     finish({batch, thread, nodes, residual});
   });
 }
@@ -98,8 +98,9 @@ void Residual::StartTraces(const Field& state, double time) {
   faults_.BeginPass("a stage");
   if (space_.element().stores_face_nodes) {
     space_.ForEachBatch([&](int batch, int thread) {
-      projection_.FaceNodes(state.batch(batch), batch, thread,
-                            face_nodes_.batch(batch), traces_.batch(batch));
+      projection_.FacePrimitives(state.batch(batch), batch, thread,
+                                 face_nodes_.batch(batch),
+                                 traces_.batch(batch));
     });
   }
   if (trace_halo_) {
@@ -128,7 +129,7 @@ FaceView Residual::InnerNodes(int batch, int face,
 
 FaceFluxArrays Residual::FaceFluxes(const Field& state, const double* nodes,
                                     int batch, int thread, Lookahead& ahead) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const size_t size =
       space_.Size(element.face_nodes, element.scheme.variables());
   const FaceFluxArrays fluxes = {lower_fluxes_.batch(thread),
@@ -149,8 +150,8 @@ FaceFluxArrays Residual::FaceFluxes(const Field& state, const double* nodes,
 
 void Residual::FaceFlux(const Field& state, const double* nodes, int batch,
                         int face, int thread, Lookahead& ahead, double* flux) {
-  const Element& element = space_.element();
-  const Shape shape = space_.shapes()[batch];
+  const ReferenceElement& element = space_.element();
+  const BatchMetrics metrics = space_.metrics()[batch];
   const bool upper = face % 2 == 1;
   double* outer = outer_.batch(thread);
   double* outer_nodes = outer_nodes_.batch(thread);
@@ -159,14 +160,14 @@ void Residual::FaceFlux(const Field& state, const double* nodes, int batch,
   } else {
     space_.Gather(batch, face, state, convective_halo_, outer);
     ahead.Fetch();
-    projection_.kernels().to_nodes(element.scheme, outer, element.face_nodes,
-                                   outer_nodes);
+    projection_.kernels().to_primitives(element.scheme, outer,
+                                        element.face_nodes, outer_nodes);
   }
   ahead.Fetch();
   const FaceView own = InnerNodes(batch, face, nodes);
   const FaceView other = {outer_nodes, element.in_faces.Nodes(0)};
-  flux_kernels_[shape.curved ? 1 : 0].face(
-      element, shape, face, upper ? own : other, upper ? other : own, flux);
+  flux_kernels_[metrics.curved ? 1 : 0].face(
+      element, metrics, face, upper ? own : other, upper ? other : own, flux);
   if (!viscous_) return;
   const double* inner = viscous_->FaceFlux(batch, face);
   space_.Gather(batch, face, viscous_->face_fluxes(), *viscous_halo_, outer);
@@ -177,7 +178,7 @@ void Residual::FaceFlux(const Field& state, const double* nodes, int batch,
 void Residual::BoundaryFlux(const double* nodes, const BoundaryPatch& patch,
                             double* flux) const {
   boundaries_.kernels().flux(
-      space_.element(), space_.shapes()[patch.batch], boundaries_.Data(patch),
+      space_.element(), space_.metrics()[patch.batch], boundaries_.Data(patch),
       InnerNodes(patch.batch, patch.face, nodes), nodes,
       viscous_ ? viscous_->FaceFlux(patch.batch, patch.face) : nullptr, flux);
 }
@@ -185,20 +186,20 @@ void Residual::BoundaryFlux(const double* nodes, const BoundaryPatch& patch,
 void Residual::PlanLookahead(const Field& state,
                              absl::Span<const Field* const> touches, int batch,
                              Lookahead& ahead) const {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Batches& batches = space_.batches();
   const auto add = [&](const Field& field, int index) {
     ahead.Add(field.batch(index), field.batch_size());
   };
   if (!space_.outgrows_cache()) return;
   for (const Field* field : touches) add(*field, batch);
-  ahead.Add(space_.shapes()[batch].mass, space_.Size(element.nodes, 1));
+  ahead.Add(space_.metrics()[batch].mass, space_.Size(element.nodes, 1));
   const int next = batch + 1;
   if (next == batches.count()) return;
-  ahead.Add(space_.shapes()[next].cofactors,
+  ahead.Add(space_.metrics()[next].cofactors,
             space_.Size(element.nodes, element.dimension * element.dimension));
-  if (element.hybrid) {
-    ahead.Add(space_.shapes()[next].face_cofactors,
+  if (element.on_gauss_nodes) {
+    ahead.Add(space_.metrics()[next].face_cofactors,
               space_.Size(element.trace_nodes, element.dimension));
   }
   // More of a large batch would push this one out of the second-level cache.
@@ -232,7 +233,7 @@ void Residual::PlanLookahead(const Field& state,
 
 std::vector<double> Residual::Forces(const Field& state, double time,
                                      absl::Span<const int> boundaries) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const int dimension = element.dimension;
   const int count = static_cast<int>(boundaries.size()) * dimension;
   const auto column = [&](const BoundaryPatch& patch) {
@@ -249,7 +250,7 @@ std::vector<double> Residual::Forces(const Field& state, double time,
     if (std::none_of(patches.begin(), patches.end(), wanted)) return;
     if (viscous_) viscous_->Run(state, ViscousTraces(state), batch, thread);
     const double* nodes =
-        projection_.VolumeNodes(state.batch(batch), batch, thread);
+        projection_.VolumePrimitives(state.batch(batch), batch, thread);
     double* flux = lower_fluxes_.batch(thread);
     for (const BoundaryPatch& patch : patches) {
       if (!wanted(patch)) continue;

@@ -98,15 +98,16 @@ class Arnoldi {
   }
 
   double Volume(Slot slot) const {
-    const double* constants = space_.shapes()[slot.batch].constants + slot.lane;
+    const double* constants =
+        space_.metrics()[slot.batch].constants + slot.lane;
     double volume = 1;
     for (int axis = 0; axis < space_.element().dimension; ++axis)
-      volume /= constants[space_.Size(1, Shape::kInverseWidth + axis)];
+      volume /= constants[space_.Size(1, BatchMetrics::kInverseWidth + axis)];
     return volume;
   }
 
   Values Units(Slot slot) const {
-    const Element& element = space_.element();
+    const ReferenceElement& element = space_.element();
     const int variables = state_.components();
     const double volume = Volume(slot) / least_volume_;
     Values units = state_.Get(slot);
@@ -158,7 +159,7 @@ class Arnoldi {
   bool Start() {
     const StateExtremes extremes = *discretization_.Extremes();
     stiffness_ = extremes.stiffness;
-    burgers_unit_ = extremes.wave_rate * space_.shapes().quality().least_width;
+    burgers_unit_ = extremes.wave_rate * space_.metrics().quality().least_width;
     const auto is_stiff = [&](Slot slot) {
       return discretization_.StiffnessOf(slot) > kStiffFraction * stiffness_;
     };

@@ -16,7 +16,7 @@ StiffModes ModesOfUniformFlow(int64_t elements, int threads) {
   Scheme scheme;
   scheme.equation = Equation::kBurgers;
   scheme.degree = 1;
-  scheme.nodes = NodeSet::kGauss;
+  scheme.node_set = NodeSet::kGauss;
   const Space space(box, scheme, {}, threads);
   std::array fields = {space.NewState(), space.NewState(), space.NewState(),
                        space.NewState()};
@@ -27,7 +27,7 @@ StiffModes ModesOfUniformFlow(int64_t elements, int threads) {
       /*padding=*/true);
   Discretization discretization(space, {});
   discretization.SeekStiffness({1, 0});
-  discretization.Admit(fields[0], /*limit=*/false);
+  discretization.TakeState(fields[0], /*limit=*/false);
   return FindStiffModes(space, discretization, fields[0], 0,
                         {&fields[1], &fields[2], &fields[3]});
 }

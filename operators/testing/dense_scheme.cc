@@ -54,8 +54,9 @@ class DenseScheme {
   DenseScheme(const Scheme& scheme, const BoxShape& box)
       : scheme_(scheme), box_(box), physics_(scheme) {
     const int p = scheme.degree;
-    const Quadrature rule =
-        scheme.nodes == NodeSet::kGauss ? GaussRule(p + 1) : LobattoRule(p + 1);
+    const Quadrature rule = scheme.node_set == NodeSet::kGauss
+                                ? GaussRule(p + 1)
+                                : LobattoRule(p + 1);
     const Dense line = Modes(rule.points, p, false);
     Dense weights = Dense::Zero(p + 1, p + 1);
     for (int i = 0; i <= p; ++i) weights(i, i) = rule.weights[i];

@@ -27,7 +27,8 @@ struct Kernels {
     return gradient;
   }
 
-  static void HalfJump(const Element& element, FaceView inner, double* outer) {
+  static void HalfJump(const ReferenceElement& element, FaceView inner,
+                       double* outer) {
     for (int i = 0; i < element.face_nodes; ++i) {
       Write(Scaled(Splat(0.5),
                    Difference(At<kVariables>(outer, i),
@@ -36,15 +37,16 @@ struct Kernels {
     }
   }
 
-  static void ToPhysical(const Element& element, const Shape& given_shape,
-                         bool divide, AxisArrays gradient) {
-    const Shape shape = given_shape;
+  static void ToPhysical(const ReferenceElement& element,
+                         const BatchMetrics& given_metrics, bool divide,
+                         AxisArrays gradient) {
+    const BatchMetrics metrics = given_metrics;
     for (int node = 0; node < element.nodes; ++node) {
       const Real factor =
-          divide ? element.weights[node] / Reals(shape.mass)[node] : Splat(1);
+          divide ? element.weights[node] / Reals(metrics.mass)[node] : Splat(1);
       std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
       for (int r = 0; r < kDim; ++r) {
-        const Vector<kDim> cofactor = Cofactor<kDim>(shape, node, r);
+        const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, r);
         for (int axis = 0; axis < kDim; ++axis) {
           metric[axis][r] = factor * cofactor[axis];
         }
@@ -60,10 +62,11 @@ struct Kernels {
     }
   }
 
-  static void VolumeFluxes(const Element& element, const Shape& given_shape,
-                           const double* w, AxisArrays arrays) {
+  static void VolumeFluxes(const ReferenceElement& element,
+                           const BatchMetrics& given_metrics, const double* w,
+                           AxisArrays arrays) {
     const Viscous<Physics, kEntropic> viscous(element.scheme.fluid);
-    const Shape shape = given_shape;
+    const BatchMetrics metrics = given_metrics;
     const int nodes = element.nodes;
     const double* weights = element.weights.data();
     for (int node = 0; node < nodes; ++node) {
@@ -74,12 +77,13 @@ struct Kernels {
       // read.
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         Real* to = Reals(arrays[axis]) + node * kSize;
-        if (shape.curved) {
-          Write(WeightedSum(fluxes,
-                            Scaled(weight, Cofactor<kDim>(shape, node, axis))),
+        if (metrics.curved) {
+          Write(WeightedSum(fluxes, Scaled(weight, Cofactor<kDim>(metrics, node,
+                                                                  axis))),
                 to);
         } else {
-          Write(Scaled(weight * Reals(shape.constants)[Shape::kArea + axis],
+          Write(Scaled(weight *
+                           Reals(metrics.constants)[BatchMetrics::kArea + axis],
                        fluxes[axis]),
                 to);
         }
@@ -89,17 +93,17 @@ struct Kernels {
 
   // kAxis is the face's on a Cartesian element, and -1 on a curved one.
   template <int kAxis>
-  static void FaceFluxAlong(const Element& element, const Shape& shape,
-                            int face, FaceView w, AxisArrays arrays,
-                            const int* gradient_nodes, const double* half_jump,
-                            double* out) {
+  static void FaceFluxAlong(const ReferenceElement& element,
+                            const BatchMetrics& metrics, int face, FaceView w,
+                            AxisArrays arrays, const int* gradient_nodes,
+                            const double* half_jump, double* out) {
     const Scheme& scheme = element.scheme;
     const Viscous<Physics, kEntropic> viscous(scheme.fluid);
     const double sign = OutwardSign(face);
     // Twice tau = p (p + 1) / h, since the jump is halved.
     const Real penalty =
         2 * scheme.penalty * scheme.degree * element.n *
-        Reals(shape.constants)[Shape::kInverseWidth + face / 2];
+        Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
     for (int i = 0; i < element.face_nodes; ++i) {
       const State jump = At<kVariables>(half_jump, i);
       const State inner = At<kVariables>(w.data, w.nodes[i]);
@@ -109,10 +113,10 @@ struct Kernels {
       if constexpr (kAxis >= 0) {
         gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
         flux = Scaled(sign * element.face_weights[i] *
-                          Reals(shape.constants)[Shape::kArea + kAxis],
+                          Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
                       viscous.Fluxes(inner, gradient)[kAxis]);
       } else {
-        const Vector<kDim> normal = AreaNormal<kDim>(element, shape, face, i);
+        const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face, i);
         const Real per_area = penalty / Sqrt(Dot(normal, normal));
         Unrolled<kDim>([&](int axis) NSFR_INLINE {
           gradient[axis] =
@@ -125,18 +129,19 @@ struct Kernels {
     }
   }
 
-  static void FaceFlux(const Element& element, const Shape& shape, int face,
-                       FaceView w, AxisArrays arrays, const int* gradient_nodes,
+  static void FaceFlux(const ReferenceElement& element,
+                       const BatchMetrics& metrics, int face, FaceView w,
+                       AxisArrays arrays, const int* gradient_nodes,
                        const double* half_jump, double* out) {
     static constexpr std::array kByAxis = {
         &FaceFluxAlong<-1>, &FaceFluxAlong<0>, &FaceFluxAlong<1 % kDim>,
         &FaceFluxAlong<2 % kDim>};
-    kByAxis[shape.curved ? 0 : 1 + face / 2](element, shape, face, w, arrays,
-                                             gradient_nodes, half_jump, out);
+    kByAxis[metrics.curved ? 0 : 1 + face / 2](
+        element, metrics, face, w, arrays, gradient_nodes, half_jump, out);
   }
 
   // Each side's flux points out of it.
-  static void SubtractMean(const Element& element, const double* below,
+  static void SubtractMean(const ReferenceElement& element, const double* below,
                            const double* above, double* flux) {
     for (int i = 0; i < element.face_nodes; ++i) {
       Real* to = Reals(flux) + (i + 1) * kVariables - kSize;

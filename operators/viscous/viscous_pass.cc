@@ -28,7 +28,7 @@ ViscousPass::ViscousPass(const Space& space, const Boundaries& boundaries,
       boundaries_(boundaries),
       projection_(projection),
       kernels_(SelectViscousKernels(space.scheme())) {
-  const Element& element = space.element();
+  const ReferenceElement& element = space.element();
   const LineBasis& basis = element.basis;
   const int n = element.n;
   lifted_derivative_ = Matrix(n, n + 2);
@@ -61,26 +61,26 @@ ViscousPass::ViscousPass(const Space& space, const Boundaries& boundaries,
 
 void ViscousPass::Run(const Field& state, FaceValues traces, int batch,
                       int thread) {
-  const Shape shape = space_.shapes()[batch];
+  const BatchMetrics metrics = space_.metrics()[batch];
   const AxisArrays gradient = OfThread(gradient_, thread);
   const bool entropic = space_.scheme().entropy_gradient;
   const double* w = state.batch(batch);
   if (entropic) w = projection_.EntropyVariables(w, batch, thread);
   HalfJumps(traces, batch, jumps_.batch(thread));
-  if (shape.curved) {
-    CurvedGradient(w, shape, thread);
+  if (metrics.curved) {
+    CurvedGradient(w, metrics, thread);
   } else {
-    CartesianGradient(w, shape, thread);
+    CartesianGradient(w, metrics, thread);
   }
   // The fluxes take the gradient's place, which keeps a batch within the cache.
   if (!entropic) FaceFluxes(traces, gradient, batch, thread);
-  kernels_.volume_fluxes(space_.element(), shape, w, gradient);
+  kernels_.volume_fluxes(space_.element(), metrics, w, gradient);
   if (entropic) FaceFluxes(traces, gradient, batch, thread);
   Divergence(gradient, residual_.batch(batch));
 }
 
 void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const size_t size =
       space_.Size(element.face_nodes, element.scheme.variables());
   for (int face = 0; face < element.faces; ++face) {
@@ -89,7 +89,7 @@ void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
   }
   for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
     boundaries_.kernels().half_jump(
-        element, space_.shapes()[batch], boundaries_.Data(patch),
+        element, space_.metrics()[batch], boundaries_.Data(patch),
         traces.Inner(batch, patch.face), jumps + patch.face * size);
   }
 }
@@ -97,9 +97,9 @@ void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
 // Here the filter commutes with the metric. Along a component's own axis it is
 // part of the matrix. Along the last axis it acts once, on w and the jumps, for
 // all the other components.
-void ViscousPass::CartesianGradient(const double* w, const Shape& shape,
-                                    int thread) {
-  const Element& element = space_.element();
+void ViscousPass::CartesianGradient(const double* w,
+                                    const BatchMetrics& metrics, int thread) {
+  const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
   const LineKernels& lines = space_.line_kernels();
   const AxisArrays gradient = OfThread(gradient_, thread);
@@ -110,7 +110,7 @@ void ViscousPass::CartesianGradient(const double* w, const Shape& shape,
   std::array<const double*, 3> jumps = {};
   for (int axis = 0; axis <= last; ++axis) {
     const double* inverse_width =
-        shape.constants + space_.Size(1, Shape::kInverseWidth + axis);
+        metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis);
     for (int i = 0; i < space_.lanes(); ++i) {
       scales[axis][i] = 2 * inverse_width[i];
     }
@@ -152,9 +152,9 @@ void ViscousPass::CartesianGradient(const double* w, const Shape& shape,
   }
 }
 
-void ViscousPass::CurvedGradient(const double* w, const Shape& shape,
+void ViscousPass::CurvedGradient(const double* w, const BatchMetrics& metrics,
                                  int thread) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
   const AxisArrays gradient = OfThread(gradient_, thread);
   const int variables = element.scheme.variables();
@@ -165,11 +165,11 @@ void ViscousPass::CurvedGradient(const double* w, const Shape& shape,
         lifted_derivative_, space_.Along(axis, variables), w, jumps,
         jumps + size, nullptr, gradient[axis]);
   }
-  kernels_.to_physical(element, shape, /*divide=*/!filters.active, gradient);
+  kernels_.to_physical(element, metrics, /*divide=*/!filters.active, gradient);
   for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
     space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);
     space_.batch_kernels().divide_by_mass(
-        element, shape, variables, /*jacobian_only=*/true, gradient[axis]);
+        element, metrics, variables, /*jacobian_only=*/true, gradient[axis]);
     space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);
   }
 }
@@ -189,9 +189,9 @@ void ViscousPass::Divergence(AxisArrays fluxes, double* residual) const {
 // extrapolated gradient.
 void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays arrays, int batch,
                              int thread) {
-  const Element& element = space_.element();
+  const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
-  const Shape shape = space_.shapes()[batch];
+  const BatchMetrics metrics = space_.metrics()[batch];
   const auto to_ends = space_.line_kernels().to_ends;
   const size_t size = space_.Size(element.face_nodes, scheme.viscous_size());
   const size_t state_size = space_.Size(element.face_nodes, scheme.variables());
@@ -207,22 +207,22 @@ void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays arrays, int batch,
     }
     for (int i = 0; !scheme.entropy_gradient && i < element.dimension; ++i) {
       double* ends = face_gradient_[i].batch(thread);
-      if (element.hybrid && first_side) {
+      if (element.on_gauss_nodes && first_side) {
         to_ends(element.basis.ends, space_.Along(axis, scheme.variables()),
                 arrays[i], ends, ends + state_size);
       }
-      gradient[i] = element.hybrid ? ends : arrays[i];
+      gradient[i] = element.on_gauss_nodes ? ends : arrays[i];
     }
-    kernels_.face_flux(element, shape, face, traces.Inner(batch, face),
+    kernels_.face_flux(element, metrics, face, traces.Inner(batch, face),
                        gradient,
-                       element.hybrid ? element.in_faces.Nodes(face % 2)
-                                      : element.in_volume.Nodes(face),
+                       element.on_gauss_nodes ? element.in_faces.Nodes(face % 2)
+                                              : element.in_volume.Nodes(face),
                        jumps_.batch(thread) + face * state_size, flux);
   }
   for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
-    boundaries_.kernels().viscous_flux(element, shape, boundaries_.Data(patch),
-                                       traces.Inner(batch, patch.face),
-                                       out + patch.face * size);
+    boundaries_.kernels().viscous_flux(
+        element, metrics, boundaries_.Data(patch),
+        traces.Inner(batch, patch.face), out + patch.face * size);
   }
 }
 

@@ -41,8 +41,9 @@ class ViscousPass {
 
  private:
   void HalfJumps(FaceValues traces, int batch, double* jumps) const;
-  void CartesianGradient(const double* w, const Shape& shape, int thread);
-  void CurvedGradient(const double* w, const Shape& shape, int thread);
+  void CartesianGradient(const double* w, const BatchMetrics& metrics,
+                         int thread);
+  void CurvedGradient(const double* w, const BatchMetrics& metrics, int thread);
   void Divergence(AxisArrays fluxes, double* residual) const;
   void FaceFluxes(FaceValues traces, AxisArrays arrays, int batch, int thread);
 
