@@ -47,33 +47,6 @@ HWY_INLINE Real HarmonicLogMean(Real a, Real b, Real log_a, Real log_b) {
   return IfThenElse(close, series, a * jump * (b / (a - b)));
 }
 
-// A two-point flux has two parts. Prepare() does the slow work that needs no
-// direction, and Between() the rest. It takes half the normal, which turns its
-// sums into means. These bases supply the first part.
-
-struct WithoutMeans {
-  struct Means {};
-
-  template <class Primitive>
-  static HWY_INLINE Means Prepare(const Primitive& /*a*/,
-                                  const Primitive& /*b*/) {
-    return {};
-  }
-};
-
-struct WithLogMeans {
-  struct Means {
-    Real density;
-    Real temperature;  // The reciprocal of the mean of rho / P.
-  };
-
-  template <class Primitive>
-  static HWY_INLINE Means Prepare(const Primitive& a, const Primitive& b) {
-    return {LogMean(a.density, b.density, a.log_density, b.log_density),
-            HarmonicLogMean(a.theta, b.theta, a.log_theta, b.log_theta)};
-  }
-};
-
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

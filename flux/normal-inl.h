@@ -44,6 +44,11 @@ struct AxisNormal {
   Real first;
 };
 
+template <size_t Dim>
+HWY_INLINE std::array<Real, Dim> Unit(const std::array<Real, Dim>& vector) {
+  return Scaled(1.0 / Sqrt(Dot(vector, vector)), vector);
+}
+
 // Says which stored component of a vector is seen as component i.
 template <int Dim>
 struct Axes {

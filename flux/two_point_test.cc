@@ -1,124 +1,138 @@
-// Seeded properties of the point-wise physics, on every SIMD target.
+// Seeded properties of every registered flux, and of the logarithms that they
+// take, on every SIMD target.
 #include <cmath>
 #include <random>
 
+#include "basis/quadrature.h"
+#include "flux/testing/sample_settings.h"
 #include "gtest/gtest.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "flux/two_point_test.cc"
 #include "hwy/foreach_target.h"
 
-#include "flux/central-inl.h"
-#include "flux/dissipation-inl.h"
-#include "flux/gas/chandrashekar-inl.h"
-#include "flux/gas/ismail_roe-inl.h"
-#include "flux/gas/kennedy_gruber-inl.h"
-#include "flux/gas/ranocha-inl.h"
+#include "flux/registry-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
-
-using Gas = Euler<3>;
-using Normal = GeneralNormal<3>;
 
 constexpr int kTrials = 500;
 
 double First(Real x) { return hn::GetLane(x.lanes); }
 
 // Two states, anywhere from equal to far apart, and a direction.
+template <class Physics>
 struct Sample {
-  explicit Sample(std::mt19937& random) {
+  using State = typename Physics::State;
+  using Primitive = typename Physics::Primitive;
+
+  HWY_NOINLINE Sample(const Physics& law, std::mt19937& random) : physics(law) {
     const auto draw = [&] {
       return std::uniform_real_distribution(-1.0, 1.0)(random);
     };
     const double spread = std::pow(10.0, -4 * std::abs(draw()));
-    std::array<double, 5> values = {};
-    for (double& value : values) value = draw();
-    for (Gas::Primitive* node : {&a, &b}) {
-      *node = Gas::MakePrimitive(
-          Splat(std::exp(values[0])),
-          {Splat(values[1]), Splat(values[2]), Splat(values[3])},
-          Splat(std::exp(values[4])));
-      for (double& value : values) value += spread * draw();
+    std::array<State, 2> given;
+    int at = 0;
+    for (const Input& input : Physics::Model::kState) {
+      for (int i = 0; i < input.Size(3); ++i, ++at) {
+        double value = draw();
+        for (State& side : given) {
+          side[at] = Splat(input.positive ? std::exp(value) : value);
+          value += spread * draw();
+        }
+      }
     }
+    a = Physics::FromInputs(given[0]);
+    b = Physics::FromInputs(given[1]);
     for (Real& part : half.parts) part = Splat(draw());
   }
 
   template <class Flux>
-  HWY_NOINLINE Gas::State Between(const Gas::Primitive& from,
-                                  const Gas::Primitive& to) const {
-    return Flux::Between(gas, from, to, Flux::Prepare(from, to), half);
+  HWY_NOINLINE State Between(const Primitive& from, const Primitive& to) const {
+    return Flux::Between(physics, from, to, Flux::Prepare(from, to), half);
   }
 
-  HWY_NOINLINE Gas::State PhysicalFlux(const Gas::Primitive& node) const {
-    return gas.Flux(node, half.Times(Splat(2)));
+  HWY_NOINLINE State PhysicalFlux(const Primitive& node) const {
+    return physics.Flux(node, half.Times(Splat(2)));
   }
 
-  HWY_NOINLINE Gas::State EntropyJump() const {
-    return Difference(gas.ToEntropyVariables(gas.ToState(b)),
-                      gas.ToEntropyVariables(gas.ToState(a)));
+  HWY_NOINLINE State EntropyVariables(const Primitive& node) const {
+    return physics.ToEntropyVariables(physics.ToState(node));
   }
 
-  Gas gas{Fluid{.gas_gamma = 1.3}};
-  Gas::Primitive a;
-  Gas::Primitive b;
-  Normal half;
+  State EntropyJump() const {
+    return Difference(EntropyVariables(b), EntropyVariables(a));
+  }
+
+  // The entropy potential has the flux for its gradient in the entropy
+  // variables, so its jump is the integral of f . dv along any path.
+  HWY_NOINLINE double PotentialJump() const {
+    static const Quadrature rule = GaussRule(32);
+    const State start = EntropyVariables(a);
+    const State jump = EntropyJump();
+    double sum = 0;
+    for (size_t i = 0; i < rule.points.size(); ++i) {
+      Vector<Physics::kPrimitiveSize> stored;
+      physics.BeginFromEntropyVariables(
+          PlusScaled(start, Splat((rule.points[i] + 1) / 2), jump),
+          stored.data());
+      Physics::FinishFromEntropyVariables(stored.data());
+      sum +=
+          rule.weights[i] / 2 *
+          First(Dot(jump, PhysicalFlux(Physics::ReadPrimitive(stored.data()))));
+    }
+    return sum;
+  }
+
+  static double Distance(const State& x, const State& y) {
+    return std::sqrt(First(Dot(Difference(x, y), Difference(x, y))));
+  }
+
+  Physics physics;
+  Primitive a;
+  Primitive b;
+  GeneralNormal<3> half;
 };
 
-double Distance(const Gas::State& x, const Gas::State& y) {
-  return std::sqrt(First(Dot(Difference(x, y), Difference(x, y))));
-}
-
-// Returns the worst violation of Tadmor's condition [v] . f = [psi] . n.
-template <class Flux>
-double CheckFlux() {
+template <class Physics, class Flux>
+void CheckFlux() {
+  using Constants = typename Physics::Model;
+  SCOPED_TRACE(std::string(Flux::kName) + " of " + Constants::kTitle);
+  SampleSettings settings(Constants::kBlocks[0], {{"gas_gamma", 1.3}});
+  const Physics physics{Constants(settings)};
   std::mt19937 random(1);
-  double worst = 0;
+  double worst = 0;  // Violation of Tadmor's condition [v] . F = [psi] . n.
   for (int trial = 0; trial < kTrials; ++trial) {
-    const Sample s(random);
-    const Gas::State flux = s.Between<Flux>(s.a, s.b);
-    EXPECT_LT(Distance(flux, s.Between<Flux>(s.b, s.a)), 1e-13) << "symmetry";
-    EXPECT_LT(Distance(s.Between<Flux>(s.a, s.a), s.PhysicalFlux(s.a)), 1e-13)
+    const Sample<Physics> s(physics, random);
+    const auto flux = s.template Between<Flux>(s.a, s.b);
+    EXPECT_LT(s.Distance(flux, s.template Between<Flux>(s.b, s.a)), 1e-13)
+        << "symmetry";
+    EXPECT_LT(
+        s.Distance(s.template Between<Flux>(s.a, s.a), s.PhysicalFlux(s.a)),
+        1e-13)
         << "consistency";
-    const Real potential_jump = 2 * s.gas.gamma_less_one *
-                                (s.b.density * s.half.Along(s.b.velocity) -
-                                 s.a.density * s.half.Along(s.a.velocity));
     worst = std::max(
-        worst, std::abs(First(Dot(s.EntropyJump(), flux) - potential_jump)));
+        worst, std::abs(First(Dot(s.EntropyJump(), flux)) - s.PotentialJump()));
   }
-  return worst;
+  if (Flux::kConservesEntropy) {
+    EXPECT_LT(worst, 2e-13);
+  } else {
+    EXPECT_GT(worst, 1e-3);
+  }
 }
 
-void CheckFluxes() {
-  EXPECT_LT(CheckFlux<RanochaFlux>(), 2e-13);
-  EXPECT_LT(CheckFlux<ChandrashekarFlux>(), 2e-13);
-  EXPECT_LT(CheckFlux<IsmailRoeFlux>(), 2e-13);
-  EXPECT_GT(CheckFlux<KennedyGruberFlux>(), 1e-3);
-  EXPECT_GT(CheckFlux<CentralFlux>(), 1e-3);
+template <class Physics, class... Fluxes>
+void CheckFluxesOf(List<Fluxes...> /*fluxes*/) {
+  (CheckFlux<Physics, Fluxes>(), ...);
 }
 
-void CheckRoe() {
-  std::mt19937 random(2);
-  for (int trial = 0; trial < kTrials; ++trial) {
-    // With every wave running one way, Roe's flux is that of the upstream
-    // state.
-    Sample s(random);
-    const Real push = 20.0 / s.half.Length();
-    s.a.velocity = s.half.AddedTo(s.a.velocity, push);
-    s.b.velocity = s.half.AddedTo(s.b.velocity, push);
-    const Gas::State upstream = s.PhysicalFlux(s.a);
-    EXPECT_LT(Distance(Difference(s.Between<CentralFlux>(s.a, s.b),
-                                  Roe(s.gas, s.a, s.b, s.half)),
-                       upstream),
-              1e-13 * Distance(upstream, {}));
-  }
-  // A standing expansion shock has no Roe speed, so only Harten's fix moves it.
-  const Burgers<1> burgers({});
-  EXPECT_GT(First(Roe(burgers, {Splat(-1)}, {Splat(1)},
-                      AxisNormal<1>{Splat(0.5)})[0]),
-            0.5);
+template <class... Physics>
+void CheckEquations(List<Physics...> /*equations*/) {
+  (CheckFluxesOf<Physics>(typename Physics::Fluxes()), ...);
 }
+
+void CheckFluxes() { CheckEquations(Equations<3>()); }
 
 void CheckLogarithms() {
   std::mt19937 random(3);
@@ -164,25 +178,22 @@ HWY_AFTER_NAMESPACE();
 namespace nsfr {
 
 HWY_EXPORT(CheckFluxes);
-HWY_EXPORT(CheckRoe);
 HWY_EXPORT(CheckLogarithms);
 
-class PointPhysics : public testing::TestWithParam<int64_t> {
+class OnEveryTarget : public testing::TestWithParam<int64_t> {
   void SetUp() override { hwy::GetChosenTarget().Update(GetParam()); }
 };
 
-TEST_P(PointPhysics, FluxesAreSymmetricConsistentAndConserveEntropy) {
+TEST_P(OnEveryTarget, FluxesAreSymmetricConsistentAndConserveEntropy) {
   HWY_DYNAMIC_DISPATCH(CheckFluxes)();
 }
 
-TEST_P(PointPhysics, RoeUpwinds) { HWY_DYNAMIC_DISPATCH(CheckRoe)(); }
-
-TEST_P(PointPhysics, LogarithmsAndTheirMeansAreAccurate) {
+TEST_P(OnEveryTarget, LogarithmsAndTheirMeansAreAccurate) {
   HWY_DYNAMIC_DISPATCH(CheckLogarithms)();
 }
 
 INSTANTIATE_TEST_SUITE_P(
-    Targets, PointPhysics,
+    Targets, OnEveryTarget,
     testing::ValuesIn(hwy::SupportedAndGeneratedTargets()));
 
 }  // namespace nsfr

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "gtest/gtest.h"
+#include "integrators/methods.h"
 #include "integrators/ode.h"
 #include "integrators/step_controller.h"
 
@@ -175,15 +176,18 @@ TEST_P(Method, ErrorFollowsTheTolerance) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(All, Method,
-                         testing::Values(Heun, Ssprk3, Ssprk43, Rk4,
-                                         LowStorageRk45, Ssprk104, Butcher5));
+auto TestedMethods() {
+  std::vector methods = {&Butcher5};
+  for (const NamedMethod& method : RegisteredMethods())
+    methods.push_back(method.tableau);
+  return methods;
+}
 
-TEST(Stepper, BuiltInMethodsNeedFourRegisters) {
-  for (const auto method :
-       {Heun, Ssprk3, Ssprk43, Rk4, LowStorageRk45, Ssprk104}) {
-    EXPECT_EQ(RungeKutta(method(), true, false).registers(), 4);
-  }
+INSTANTIATE_TEST_SUITE_P(All, Method, testing::ValuesIn(TestedMethods()));
+
+TEST(Stepper, RegisteredMethodsNeedFourRegisters) {
+  for (const auto& [name, tableau] : RegisteredMethods())
+    EXPECT_EQ(RungeKutta(tableau(), true, false).registers(), 4) << name;
 }
 
 TEST(StepFactor, GrowsTheStepWhileAnErraticErrorStaysSmall) {

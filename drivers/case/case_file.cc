@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "drivers/case/physics.h"
 #include "drivers/case/validate.h"
 #include "drivers/text/formula.h"
 #include "drivers/text/set_field.h"
@@ -127,8 +128,9 @@ void FillDefaults(CaseFile& file) {
         entropic ? pb::Correction() : scheme.correction();
   }
   if (!spec.time().has_relaxation()) {
-    spec.mutable_time()->set_relaxation(
-        spec.physics().has_burgers() ? pb::Time::ALGEBRAIC : pb::Time::NEWTON);
+    spec.mutable_time()->set_relaxation(TraitsOf(spec).quadratic_entropy
+                                            ? pb::Time::ALGEBRAIC
+                                            : pb::Time::NEWTON);
   }
   if (!spec.time().has_method()) {
     spec.mutable_time()->set_method(

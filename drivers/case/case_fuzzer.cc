@@ -1,6 +1,5 @@
 // libFuzzer target for all that a case file goes through before memory is taken
 // for it; tools/fuzz runs it. What follows a form feed is an override.
-#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -10,6 +9,7 @@
 #include "drivers/case/domain.h"
 #include "drivers/case/functions.h"
 #include "drivers/case/options.h"
+#include "drivers/case/physics.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::vector<std::string> parts = absl::StrSplit(
@@ -20,11 +20,14 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (!file.ok() || !file->spec.mesh().has_box()) return 0;
   const auto domain = nsfr::MakeDomain(*file, 0);
   if (!domain.ok()) return 0;
-  nsfr::MakeScheme(file->spec, domain->mesh->dimension());
+  const auto equation =
+      nsfr::MakeEquation(file->spec, file->origin, domain->mesh->dimension());
+  if (!equation.ok()) return 0;
+  nsfr::MakeScheme(file->spec, *equation, domain->mesh->dimension());
   nsfr::MakeStepperOptions(file->spec.time(), domain->mesh->dimension());
   const auto functions = nsfr::MakeFunctions(*file, *domain);
   if (functions.ok() && functions->initial.evaluate) {
-    std::array<double, 5> values = {};
+    std::vector<double> values(functions->initial.size);
     functions->initial.evaluate({0.1, 0.2, 0.3}, 0, values.data());
   }
   return 0;

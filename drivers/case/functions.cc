@@ -4,14 +4,19 @@
 #include <string>
 #include <vector>
 
+#include "absl/algorithm/container.h"
 #include "absl/strings/str_join.h"
+#include "basis/defect.h"
+#include "drivers/case/physics.h"
 #include "drivers/text/formula.h"
+#include "drivers/text/suggest.h"
 
 namespace nsfr {
 
 namespace {
 
-using Strings = google::protobuf::RepeatedPtrField<std::string>;
+using google::protobuf::FieldDescriptor;
+using google::protobuf::Message;
 
 struct Component {
   std::string field;
@@ -29,7 +34,7 @@ class Builder {
   Builder(const CaseFile& file, int dimension)
       : origin_(file.origin),
         dimension_(dimension),
-        burgers_(file.spec.physics().has_burgers()) {
+        equation_(TraitsOf(file.spec)) {
     for (int i = 0; status_.ok() && i < file.spec.let_size(); ++i) {
       const std::string& let = file.spec.let(i);
       Note(absl::StrCat("let[", i, "]"), let, definitions_.Define(let));
@@ -39,83 +44,34 @@ class Builder {
   const absl::Status& status() const { return status_; }
   const std::shared_ptr<FormulaWatch>& watch() const { return watch_; }
 
-  PointFunction FromState(const std::string& at, const pb::State& state) {
-    const bool has_gas = state.has_density() || state.velocity_size() > 0 ||
-                         state.has_pressure();
-    CheckKind(at, has_gas, state.has_u());
-    if (state.has_checkpoint()) {
-      if (at == "initial" && !has_gas && !state.has_u()) return {};
-      status_.Update(origin_.RefuseField(
-          at + ".checkpoint",
-          "may stand only in initial, and with no formulas"));
+  // `block` has a field for each of the inputs.
+  PointFunction FromBlock(const std::string& at, const Message& block,
+                          std::span<const Input> inputs) {
+    CheckFields(at, block, inputs);
+    Components components;
+    for (const Input& input : inputs) {
+      const Components more = ComponentsOf(at + "." + input.name, block, input);
+      components.insert(components.end(), more.begin(), more.end());
     }
-    if (burgers_)
-      return Compile({Required(at + ".u", state.has_u(), state.u(), false)});
-    Component density =
-        Required(at + ".density", state.has_density(), state.density());
-    Components velocity =
-        List(at + ".velocity", state.velocity(), /*required=*/true);
-    return Gas(
-        density, velocity,
-        Required(at + ".pressure", state.has_pressure(), state.pressure()));
+    return components.empty() ? PointFunction() : Compile(components);
   }
 
-  PointFunction FromSource(const pb::Source& source) {
-    CheckKind("source",
-              source.has_density() || source.momentum_size() > 0 ||
-                  source.has_energy(),
-              source.has_u());
-    if (burgers_)
-      return Compile({{"source.u", source.has_u() ? source.u() : "0"}});
-    return Gas(
-        {"source.density", source.has_density() ? source.density() : "0"},
-        List("source.momentum", source.momentum(), /*required=*/false),
-        {"source.energy", source.has_energy() ? source.energy() : "0"});
+  PointFunction FromState(const std::string& at, const pb::State& state) {
+    std::vector<const FieldDescriptor*> fields;
+    pb::State::GetReflection()->ListFields(state, &fields);
+    if (at == "initial" && state.has_checkpoint() && fields.size() == 1)
+      return {};
+    return FromBlock(at, state, equation_.state);
   }
 
   BoundaryCondition FromBoundary(const std::string& at,
                                  const pb::Boundary& boundary) {
-    using Kind = BoundaryCondition::Kind;
-    const Component unused = {at, "1"};
-    if (boundary.has_far_field()) {
-      return {Kind::kFarField,
-              FromState(at + ".far_field", boundary.far_field())};
-    }
-    if (boundary.has_pressure_outlet()) {
-      const pb::PressureOutlet& outlet = boundary.pressure_outlet();
-      const Component temperature = {
-          at + ".pressure_outlet.temperature",
-          outlet.has_temperature() ? outlet.temperature() : "0",
-          outlet.has_temperature()};
-      return {Kind::kPressureOutlet,
-              Gas(temperature, Components(dimension_, unused),
-                  Required(at + ".pressure_outlet.pressure",
-                           outlet.has_pressure(), outlet.pressure()))};
-    }
-    if (boundary.has_total_inlet()) {
-      const pb::TotalInlet& inlet = boundary.total_inlet();
-      const Component pressure = Required(
-          at + ".total_inlet.pressure", inlet.has_pressure(), inlet.pressure());
-      const Component temperature =
-          Required(at + ".total_inlet.temperature", inlet.has_temperature(),
-                   inlet.temperature());
-      return {
-          inlet.direction().empty() ? Kind::kNormalInlet : Kind::kDirectedInlet,
-          Gas(temperature,
-              List(at + ".total_inlet.direction", inlet.direction(),
-                   /*required=*/false),
-              pressure)};
-    }
-    if (!boundary.has_no_slip_wall()) return {Kind::kSlipWall, {}};
-    const pb::NoSlipWall& wall = boundary.no_slip_wall();
-    const Component temperature = {at + ".no_slip_wall.temperature",
-                                   wall.temperature(), true};
-    return {
-        wall.has_temperature() ? Kind::kIsothermalWall : Kind::kAdiabaticWall,
-        Gas(unused,
-            List(at + ".no_slip_wall.velocity", wall.velocity(),
-                 /*required=*/false),
-            wall.has_temperature() ? temperature : unused)};
+    const auto [kind, traits, block] = ConditionOf(equation_, boundary);
+    BoundaryCondition condition = {
+        kind, FromBlock(at + "." + traits.name, block, traits.inputs), {}};
+    for (size_t i = 0; i < traits.inputs.size(); ++i)
+      condition.given[i] = Gives(block, traits.inputs[i].name);
+    return condition;
   }
 
  private:
@@ -126,41 +82,54 @@ class Builder {
     }
   }
 
-  void CheckKind(const std::string& at, bool has_gas, bool has_u) {
-    if (burgers_ ? !has_gas : !has_u) return;
-    status_.Update(origin_.RefuseField(
-        at, burgers_ ? "takes only u, for Burgers' equation"
-                     : "cannot have u, which is only for Burgers' equation"));
+  // One message serves the states of all equations, and another their sources.
+  void CheckFields(const std::string& at, const Message& block,
+                   std::span<const Input> inputs) {
+    std::vector<std::string> names;
+    for (const Input& input : inputs) names.emplace_back(input.name);
+    std::vector<const FieldDescriptor*> fields;
+    block.GetReflection()->ListFields(block, &fields);
+    for (const FieldDescriptor* field : fields) {
+      if (absl::c_linear_search(names, field->name())) continue;
+      status_.Update(
+          field->name() == "checkpoint"
+              ? origin_.RefuseField(
+                    at + ".checkpoint",
+                    "may stand only in initial, and with no formulas")
+              : origin_.RefuseField(at, "cannot have ", field->name(),
+                                    ": it takes only ", SpokenList(names),
+                                    ", for ", equation_.title));
+    }
   }
 
-  Component Required(const std::string& field, bool present,
-                     const std::string& formula, bool positive = true) {
-    if (!present) status_.Update(origin_.RefuseField(field, "is missing"));
-    return {field, formula, positive};
-  }
-
-  Components List(const std::string& field, const Strings& formulas,
-                  bool required) {
-    Components components(dimension_, {field, "0"});
-    if (formulas.empty() && !required) return components;
-    if (formulas.size() != dimension_) {
+  Components ComponentsOf(const std::string& at, const Message& block,
+                          const Input& input) {
+    const FieldDescriptor* field =
+        block.GetDescriptor()->FindFieldByName(input.name);
+    if (field == nullptr) Defect(at + " is not in case.proto");
+    Components components(input.Size(dimension_), {at, "0"});
+    const bool given = Gives(block, input.name);
+    if (!given && !input.required) return components;
+    if (!input.per_axis) {
+      if (!given) status_.Update(origin_.RefuseField(at, "is missing"));
+      return {
+          {at, block.GetReflection()->GetString(block, field), input.positive}};
+    }
+    std::vector<std::string> formulas(
+        block.GetReflection()->FieldSize(block, field));
+    for (int i = 0; i < std::ssize(formulas); ++i)
+      formulas[i] = block.GetReflection()->GetRepeatedString(block, field, i);
+    if (std::ssize(formulas) != dimension_) {
       status_.Update(origin_.Refuse(
-          field, absl::StrCat("[", absl::StrJoin(formulas, ", "), "]"), "has ",
+          at, absl::StrCat("[", absl::StrJoin(formulas, ", "), "]"), "has ",
           formulas.size(), " entries, but needs one for each of the mesh's ",
           dimension_, " dimensions"));
       return components;
     }
-    for (int i = 0; i < dimension_; ++i) {
-      components[i] = {absl::StrCat(field, "[", i, "]"), formulas[i]};
-    }
+    for (int i = 0; i < dimension_; ++i)
+      components[i] = {absl::StrCat(at, "[", i, "]"), formulas[i],
+                       input.positive};
     return components;
-  }
-
-  PointFunction Gas(const Component& first, Components middle,
-                    const Component& last) {
-    middle.insert(middle.begin(), first);
-    middle.push_back(last);
-    return Compile(middle);
   }
 
   PointFunction Compile(const Components& components) {
@@ -188,12 +157,12 @@ class Builder {
         });
       }
     };
-    return {evaluate, formulas.steady()};
+    return {evaluate, static_cast<int>(components.size()), formulas.steady()};
   }
 
   const Origin& origin_;
   int dimension_;
-  bool burgers_;
+  const EquationTraits& equation_;
   Formulas definitions_;
   std::shared_ptr<FormulaWatch> watch_ = std::make_shared<FormulaWatch>();
   absl::Status status_;
@@ -220,7 +189,8 @@ absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
                           ? builder.FromState("initial", spec.initial())
                           : functions.exact;
   if (spec.has_source())
-    functions.forcing.source = builder.FromSource(spec.source());
+    functions.forcing.source =
+        builder.FromBlock("source", spec.source(), TraitsOf(spec).source);
   for (const int i : domain.condition_of_boundary) {
     functions.forcing.boundaries.push_back(builder.FromBoundary(
         absl::StrCat("boundary[", i, "]"), spec.boundary(i)));

@@ -9,7 +9,7 @@
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
 #include "drivers/case/domain.h"
-#include "operators/element/scheme.h"
+#include "operators/element/forcing.h"
 
 namespace nsfr {
 
@@ -28,7 +28,7 @@ class FormulaWatch {
   absl::Status complaint_;
 };
 
-// States give density, velocity and pressure, or u. Absent functions are empty.
+// States give the values of the equation's kState. Absent functions are empty.
 struct CaseFunctions {
   PointFunction initial;
   PointFunction exact;

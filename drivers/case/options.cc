@@ -1,6 +1,8 @@
 #include "drivers/case/options.h"
 
 #include "basis/correction.h"
+#include "basis/defect.h"
+#include "integrators/methods.h"
 
 namespace nsfr {
 
@@ -12,34 +14,6 @@ constexpr double kStableFraction = 0.98;
 // With one axis the limit lets a wave travel twice as far in a step as with
 // two, and the error in time would outgrow that in space.
 constexpr double kStableFractionIn1D = 0.75;
-
-Fluid MakeFluid(const pb::Physics& physics) {
-  if (physics.has_burgers())
-    return {.viscosity = physics.burgers().viscosity()};
-  if (physics.has_euler()) {
-    const pb::Euler& gas = physics.euler();
-    return {.gas_gamma = gas.gas_gamma(),
-            .temperature_unit =
-                gas.has_gas_constant() ? 1 / gas.gas_constant() : 1};
-  }
-  const pb::NavierStokes& gas = physics.navier_stokes();
-  const double mach = gas.has_mach() ? gas.mach() : 1;
-  Fluid fluid = {
-      .gas_gamma = gas.gas_gamma(),
-      .viscosity = gas.has_viscosity() ? gas.viscosity() : 1 / gas.reynolds(),
-      .prandtl = gas.prandtl(),
-      .temperature_unit = gas.has_gas_constant()
-                              ? 1 / gas.gas_constant()
-                              : gas.gas_gamma() * mach * mach,
-      .sutherland = gas.viscosity_law() == pb::NavierStokes::SUTHERLAND};
-  if (gas.has_reference_temperature())
-    fluid.reference_temperature = gas.reference_temperature();
-  if (gas.has_sutherland_temperature()) {
-    fluid.sutherland_ratio =
-        gas.sutherland_temperature() / fluid.reference_temperature;
-  }
-  return fluid;
-}
 
 double CorrectionValue(const pb::Correction& correction, int degree) {
   if (correction.has_value()) return correction.value();
@@ -54,22 +28,6 @@ double CorrectionValue(const pb::Correction& correction, int degree) {
       break;
   }
   return 0;
-}
-
-VolumeFlux MakeVolumeFlux(pb::Scheme::VolumeFlux flux) {
-  switch (flux) {
-    case pb::Scheme::CHANDRASHEKAR:
-      return VolumeFlux::kChandrashekar;
-    case pb::Scheme::ISMAIL_ROE:
-      return VolumeFlux::kIsmailRoe;
-    case pb::Scheme::KENNEDY_GRUBER:
-      return VolumeFlux::kKennedyGruber;
-    case pb::Scheme::UNSPLIT:
-      return VolumeFlux::kUnsplit;
-    case pb::Scheme::RANOCHA:
-      break;
-  }
-  return VolumeFlux::kRanocha;
 }
 
 Dissipation MakeDissipation(pb::Scheme::Dissipation dissipation) {
@@ -87,21 +45,11 @@ Dissipation MakeDissipation(pb::Scheme::Dissipation dissipation) {
 }
 
 Tableau MakeTableau(pb::Time::Method method) {
-  switch (method) {
-    case pb::Time::HEUN:
-      return Heun();
-    case pb::Time::RK4:
-      return Rk4();
-    case pb::Time::LSRK45:
-      return LowStorageRk45();
-    case pb::Time::SSPRK43:
-      return Ssprk43();
-    case pb::Time::SSPRK104:
-      return Ssprk104();
-    case pb::Time::SSPRK3:
-      break;
+  const std::string& name = pb::Time::Method_Name(method);
+  for (const NamedMethod& named : RegisteredMethods()) {
+    if (named.name == name) return named.tableau();
   }
-  return Ssprk3();
+  Defect("time.method " + name + " is not in integrators/methods.cc");
 }
 
 Relaxation MakeRelaxation(pb::Time::Relaxation relaxation) {
@@ -120,26 +68,29 @@ Relaxation MakeRelaxation(pb::Time::Relaxation relaxation) {
 
 }  // namespace
 
-Scheme MakeScheme(const pb::Case& spec, int dimension) {
+Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
+                  int dimension) {
   const pb::Scheme& scheme = spec.scheme();
-  const bool burgers = spec.physics().has_burgers();
+
   const bool finds_roots = spec.time().relaxation() == pb::Time::NEWTON ||
                            spec.time().relaxation() == pb::Time::SECANT;
   return {
       .dimension = dimension,
-      .equation = burgers ? Equation::kBurgers : Equation::kGas,
-      .fluid = MakeFluid(spec.physics()),
+      .equation = equation,
       .degree = scheme.degree(),
       .node_set = scheme.nodes() == pb::Scheme::GAUSS ? NodeSet::kGauss
                                                       : NodeSet::kLobatto,
       .correction = CorrectionValue(scheme.correction(), scheme.degree()),
       .gradient_correction =
           CorrectionValue(scheme.gradient_correction(), scheme.degree()),
-      .volume_flux = MakeVolumeFlux(scheme.volume_flux()),
+      .volume_flux =
+          equation.traits
+              ->FindFlux(pb::Scheme::VolumeFlux_Name(scheme.volume_flux()))
+              .value(),
       .dissipation = MakeDissipation(scheme.dissipation()),
-      // The paper takes Burgers' energy in L2 only when it finds roots.
+      // The paper takes a quadratic entropy in L2 only when it finds roots.
       .sobolev = scheme.projection() == pb::Scheme::SOBOLEV ||
-                 (burgers && !finds_roots),
+                 (equation.traits->quadratic_entropy && !finds_roots),
       .entropy_gradient = scheme.gradient_variables() == pb::Scheme::ENTROPY,
       .penalty = scheme.penalty(),
       .limiter = scheme.positivity_limiter()};

@@ -8,7 +8,8 @@
 
 namespace nsfr {
 
-Scheme MakeScheme(const pb::Case& spec, int dimension);
+Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
+                  int dimension);
 StepperOptions MakeStepperOptions(const pb::Time& time, int dimension);
 
 }  // namespace nsfr

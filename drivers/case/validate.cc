@@ -5,22 +5,19 @@
 
 #include "absl/strings/str_join.h"
 #include "basis/correction.h"
+#include "drivers/case/physics.h"
+#include "drivers/case/rules.h"
 
 namespace nsfr {
 
 namespace {
 
-// Numbers beyond this would overflow when the scheme multiplies them.
-constexpr double kHuge = 1e50;
-
-// Keeps the first rule that is broken.
-class Validator {
+class Validator : Rules {
  public:
   Validator(const pb::Case& spec, const Origin& origin)
-      : spec_(spec), origin_(origin) {}
+      : Rules(origin), spec_(spec), equation_(TraitsOf(spec)) {}
 
   absl::Status Run() {
-    CheckPhysics();
     CheckMesh();
     Given(spec_.has_initial() || spec_.has_exact(), "initial",
           ": give an initial or an exact state");
@@ -28,81 +25,10 @@ class Validator {
     CheckScheme();
     CheckTime();
     CheckOutput();
-    return status_;
+    return status();
   }
 
  private:
-  template <class Value, class... Rule>
-  void Require(bool holds, const std::string& field, const Value& value,
-               const Rule&... rule) {
-    if (!holds) status_.Update(origin_.Refuse(field, value, rule...));
-  }
-
-  void Given(bool present, const std::string& field,
-             absl::string_view advice = "") {
-    if (!present)
-      status_.Update(origin_.RefuseField(field, "is missing", advice));
-  }
-
-  void Above(const std::string& field, double value, double bound) {
-    Require(value > bound && value < kHuge, field, value,
-            "must be finite and greater than ", bound);
-  }
-
-  // For a number that may be divided by.
-  void Positive(const std::string& field, double value) {
-    Above(field, value, 0);
-    AtLeast(field, value, 1 / kHuge);
-  }
-
-  void AtLeast(const std::string& field, double value, double bound) {
-    Require(value >= bound && value < kHuge, field, value,
-            "must be finite and at least ", bound);
-  }
-
-  void Between(const std::string& field, int64_t value, int64_t low,
-               int64_t high) {
-    Require(value >= low && value <= high, field, value, "must be from ", low,
-            " to ", high);
-  }
-
-  void CheckPhysics() {
-    const pb::Physics& physics = spec_.physics();
-    Given(physics.equation_case() != pb::Physics::EQUATION_NOT_SET, "physics",
-          ": give one of burgers, euler and navier_stokes");
-    AtLeast("physics.burgers.viscosity", physics.burgers().viscosity(), 0);
-    Above("physics.euler.gas_gamma", physics.euler().gas_gamma(), 1);
-    if (physics.euler().has_gas_constant())
-      Positive("physics.euler.gas_constant", physics.euler().gas_constant());
-    if (!physics.has_navier_stokes()) return;
-    const pb::NavierStokes& gas = physics.navier_stokes();
-    const std::string at = "physics.navier_stokes.";
-    Above(at + "gas_gamma", gas.gas_gamma(), 1);
-    Given(gas.has_reynolds() || gas.has_viscosity(), at + "reynolds",
-          ": give it or viscosity");
-    if (gas.has_reynolds()) Positive(at + "reynolds", gas.reynolds());
-    if (gas.has_viscosity()) Positive(at + "viscosity", gas.viscosity());
-    Positive(at + "prandtl", gas.prandtl());
-    if (gas.has_mach()) Positive(at + "mach", gas.mach());
-    if (gas.has_gas_constant())
-      Positive(at + "gas_constant", gas.gas_constant());
-    if (gas.has_reference_temperature())
-      Positive(at + "reference_temperature", gas.reference_temperature());
-    const bool sutherland = gas.viscosity_law() == pb::NavierStokes::SUTHERLAND;
-    if (sutherland) NeedsTemperature("Sutherland's law");
-    if (!gas.has_sutherland_temperature()) return;
-    AtLeast(at + "sutherland_temperature", gas.sutherland_temperature(), 0);
-    Require(sutherland, at + "sutherland_temperature",
-            gas.sutherland_temperature(),
-            "has no effect while viscosity_law is CONSTANT");
-  }
-
-  void NeedsTemperature(const char* user) {
-    Given(DefinesTemperature(spec_), "physics.navier_stokes.mach",
-          absl::StrCat(": ", user,
-                       " needs it or gas_constant, to define the temperature"));
-  }
-
   void CheckMesh() {
     const pb::Mesh& mesh = spec_.mesh();
     Given(mesh.has_box() || mesh.has_gmsh(), "mesh",
@@ -136,7 +62,7 @@ class Validator {
             list(box.elements()), "must be as long as lower, which has ",
             dimension, " entries");
     double total = 1;
-    for (int i = 0; status_.ok() && i < dimension; ++i) {
+    for (int i = 0; status().ok() && i < dimension; ++i) {
       const std::string entry = absl::StrCat("[", i, "]");
       Above("mesh.box.lower" + entry, box.lower(i), -kHuge);
       Above("mesh.box.upper" + entry, box.upper(i), box.lower(i));
@@ -160,29 +86,11 @@ class Validator {
   }
 
   void CheckBoundaries() {
-    const pb::Physics& physics = spec_.physics();
     for (int i = 0; i < spec_.boundary_size(); ++i) {
       const pb::Boundary& boundary = spec_.boundary(i);
       const std::string at = absl::StrCat("boundary[", i, "]");
       Given(boundary.name_size() > 0, at + ".name");
       for (const std::string& name : boundary.name()) Claim(at + ".name", name);
-      const std::string names = absl::StrJoin(boundary.name(), ", ");
-      Require(boundary.condition_case() != pb::Boundary::CONDITION_NOT_SET, at,
-              names,
-              "needs one of slip_wall, no_slip_wall, far_field, "
-              "pressure_outlet and total_inlet");
-      Require(!physics.has_burgers() ||
-                  (boundary.has_far_field() && !boundary.report_force()),
-              at, names, "Burgers' equation has only far_field, and no forces");
-      Require(
-          !boundary.has_no_slip_wall() || physics.has_navier_stokes(), at,
-          names,
-          "no_slip_wall needs navier_stokes; an inviscid wall is a slip_wall");
-      if (boundary.no_slip_wall().has_temperature() ||
-          boundary.pressure_outlet().has_temperature() ||
-          boundary.has_total_inlet()) {
-        NeedsTemperature("a boundary's temperature");
-      }
     }
   }
 
@@ -208,13 +116,16 @@ class Validator {
   void CheckScheme() {
     const pb::Scheme& scheme = spec_.scheme();
     Between("scheme.degree", scheme.degree(), 1, kMaxDegree);
-    if (!status_.ok()) return;
+    if (!status().ok()) return;
     CheckCorrection("scheme.correction", scheme.correction());
     CheckCorrection("scheme.gradient_correction", scheme.gradient_correction());
     AtLeast("scheme.penalty", scheme.penalty(), 0);
-    Require(!scheme.positivity_limiter() || !spec_.physics().has_burgers(),
-            "scheme.positivity_limiter", "true",
-            "Burgers' equation has no density or pressure to keep positive");
+    Require(!scheme.positivity_limiter() || !equation_.positives.empty(),
+            "scheme.positivity_limiter", "true", equation_.title,
+            " has no density or pressure to keep positive");
+    const std::string& flux = pb::Scheme::VolumeFlux_Name(scheme.volume_flux());
+    Require(equation_.FindFlux(flux).has_value(), "scheme.volume_flux", flux,
+            equation_.title, " has no such flux");
   }
 
   void CheckTime() {
@@ -233,10 +144,10 @@ class Validator {
     Require(!time.has_wave_speed() || time.wave_speed_extra_points() == 0,
             "time.wave_speed_extra_points", time.wave_speed_extra_points(),
             "has no effect while time.wave_speed holds lambda fixed");
-    Require(time.relaxation() != pb::Time::ALGEBRAIC ||
-                spec_.physics().has_burgers(),
-            "time.relaxation", "ALGEBRAIC",
-            "needs a quadratic entropy, as Burgers' equation has; use NEWTON");
+    Require(
+        time.relaxation() != pb::Time::ALGEBRAIC || equation_.quadratic_entropy,
+        "time.relaxation", "ALGEBRAIC",
+        "needs a quadratic entropy, as Burgers' equation has; use NEWTON");
     Between("time.max_retries", time.max_retries(), 0, 100);
     AtLeast("time.max_steps", static_cast<double>(time.max_steps()), 0);
     const bool unrelaxed =
@@ -271,20 +182,14 @@ class Validator {
   }
 
   const pb::Case& spec_;
-  const Origin& origin_;
+  const EquationTraits& equation_;
   std::set<std::string> claimed_;
-  absl::Status status_;
 };
 
 }  // namespace
 
-bool DefinesTemperature(const pb::Case& spec) {
-  const pb::NavierStokes& gas = spec.physics().navier_stokes();
-  return !spec.physics().has_navier_stokes() || gas.has_mach() ||
-         gas.has_gas_constant();
-}
-
 absl::Status Validate(const pb::Case& spec, const Origin& origin) {
+  NSFR_RETURN_IF_ERROR(MakeEquation(spec, origin, std::nullopt).status());
   return Validator(spec, origin).Run();
 }
 

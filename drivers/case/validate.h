@@ -14,9 +14,6 @@ inline constexpr int64_t kMaxBoxElements = int64_t{1} << 40;
 
 absl::Status Validate(const pb::Case& spec, const Origin& origin);
 
-// A viscous gas has no temperature unless the case gives its unit.
-bool DefinesTemperature(const pb::Case& spec);
-
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_CASE_VALIDATE_H_

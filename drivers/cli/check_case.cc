@@ -1,30 +1,23 @@
 #include "drivers/cli/check_case.h"
 
 #include "absl/strings/str_format.h"
-#include "drivers/case/validate.h"
-#include "drivers/simulation/gas_range.h"
 #include "drivers/simulation/simulation.h"
+#include "drivers/simulation/state_ranges.h"
 #include "drivers/text/suggest.h"
 
 namespace nsfr {
 
 namespace {
 
-// Of the initial state.
-std::string RangeLines(Simulation& simulation) {
-  const Scheme& scheme = simulation.space().scheme();
-  if (!scheme.is_gas()) return "";
-  const GasRange range =
-      MeasureGasRange(simulation.space(), simulation.system().state());
-  const auto line = [](const char* name, const Range& values) {
-    return absl::StrFormat("%-11s %.6g to %.6g\n", name, values.least,
-                           values.most);
-  };
-  return line("Mach number", range.mach) +
-         (DefinesTemperature(simulation.spec())
-              ? line("temperature", range.temperature)
-              : "") +
-         (scheme.is_viscous() ? line("viscosity", range.viscosity) : "");
+std::string RangeLines(const Model& model, const std::vector<Range>& ranges) {
+  std::string lines;
+  const Range* range = ranges.data();
+  for (const char* name : model.RangeNames()) {
+    absl::StrAppendFormat(&lines, "%-11s %.6g to %.6g\n", name, range->least,
+                          range->most);
+    ++range;
+  }
+  return lines;
 }
 
 }  // namespace
@@ -46,11 +39,13 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   for (int batch = 0; batch < space.batches().cartesian_count(); ++batch) {
     cartesian += space.batches().filled(batch);
   }
-  if (const auto doubt = DoubtViscosityLaw(space, simulation.system().state()))
-    PrintWarning(ranks, *doubt);
+
   // Every rank must take part in these, in one order.
   cartesian = ranks.WrappingSum(cartesian);
-  const std::string ranges = RangeLines(simulation);
+  const Model& model = space.scheme().model();
+  const std::vector<Range> ranges =
+      MeasureRanges(space, simulation.system().state());
+  if (const auto doubt = model.Doubt(ranges)) PrintWarning(ranks, *doubt);
   const double first_step = simulation.stepper().ProposedStep();
   const double stable_step = simulation.StabilityLimit();
   return absl::StrFormat(
@@ -66,8 +61,9 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
       case_path, mesh.size(), mesh.dimension(), cartesian,
       space.scheme().degree, mesh.size() * space.element().nodes,
       QuotedList(mesh.boundary_names()), quality.least_width,
-      quality.greatest_aspect_ratio, quality.least_jacobian_ratio, ranges,
-      first_step, stable_step, simulation.bytes_needed() / 1e6);
+      quality.greatest_aspect_ratio, quality.least_jacobian_ratio,
+      RangeLines(model, ranges), first_step, stable_step,
+      simulation.bytes_needed() / 1e6);
 }
 
 }  // namespace nsfr

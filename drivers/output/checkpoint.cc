@@ -76,7 +76,9 @@ absl::Status CheckFit(const CheckpointFile& file, const Space& space) {
                     " in ", mesh.dimension(), "D");
   }
   if (header.variables() != space.scheme().variables()) {
-    return mismatch("one is of Burgers' equation and the other of a gas");
+    return mismatch("its state has ", header.variables(),
+                    " variables, and that of ", space.scheme().traits().title,
+                    " has ", space.scheme().variables());
   }
   if (!(std::abs(MeshFingerprint(space)[0] - header.mesh_fingerprint()) <=
         1e-13 * header.mesh_scale())) {

@@ -19,6 +19,9 @@ using google::protobuf::FieldDescriptor;
 
 constexpr hsize_t kMaxAttributeBytes = 16 << 20;
 
+// Far more than any equation has, but few enough that no size overflows.
+constexpr int kMaxVariables = 1 << 10;
+
 class Handle {
  public:
   explicit Handle(hid_t id) : id_(id) {}
@@ -202,7 +205,7 @@ absl::Status CheckpointFile::ReadHeader() {
   std::array<hsize_t, H5S_MAX_RANK> shape = {};
   if (header_.degree() < 1 || header_.degree() > kMaxDegree ||
       header_.dimension() < 1 || header_.dimension() > 3 ||
-      header_.variables() < 1 || header_.variables() > 5 ||
+      header_.variables() < 1 || header_.variables() > kMaxVariables ||
       H5Sget_simple_extent_dims(handles_->shape, shape.data(), nullptr) != 3 ||
       std::array{shape[0], shape[1], shape[2]} != StateShape(header_)) {
     return Damaged("its state is missing or has the wrong shape");

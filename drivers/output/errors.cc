@@ -1,11 +1,10 @@
 #include "drivers/output/errors.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <vector>
 
-#include "drivers/output/flow_sample.h"
+#include "basis/defect.h"
 #include "mesh/geometry.h"
 
 namespace nsfr {
@@ -33,6 +32,28 @@ std::vector<double> JacobiansAt(const Space& space, int64_t id,
   return Jacobians(tangents, dimension);
 }
 
+struct Scalar {
+  const char* name;
+  int index;  // Among the values of a state's inputs.
+};
+
+std::vector<Scalar> ScalarsOf(const Scheme& scheme) {
+  std::vector<Scalar> scalars;
+  int index = 0;
+  for (const Input& input : scheme.traits().state) {
+    if (!input.per_axis) scalars.push_back({input.name, index});
+    index += input.Size(scheme.dimension);
+  }
+  return scalars;
+}
+
+pb::Norms& NormsOf(const std::string& name, pb::Errors& errors) {
+  const auto* field = pb::Errors::GetDescriptor()->FindFieldByName(name);
+  if (field == nullptr) Defect("errors." + name + " is not in summary.proto");
+  return static_cast<pb::Norms&>(
+      *pb::Errors::GetReflection()->MutableMessage(&errors, field));
+}
+
 }  // namespace
 
 pb::Errors MeasureErrors(const Space& space, const Field& state,
@@ -46,50 +67,49 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
   const std::vector<double> weights = TensorWeights(rule.weights, dimension);
   const std::vector<PointFunction> per_thread(space.threads(), exact);
 
-  // For the first variable and then the pressure: L1 and squared L2, and Linf.
-  Field sums = space.NewField(1, 4);
-  Field maxima = space.NewField(1, 2);
+  const std::vector<Scalar> scalars = ScalarsOf(scheme);
+  const int count = static_cast<int>(scalars.size());
+
+  Field sums = space.NewField(1, 2 * count);  // L1 and squared L2 of each.
+  Field maxima = space.NewField(1, count);
   space.ForEachElement([&](Slot slot, int thread) {
     const int64_t id = space.batches().element(slot);
     const std::vector<double> x =
         SchemeCoordinates(space.mesh(), id, basis, rule.points);
     const std::vector<double> jacobians = JacobiansAt(space, id, to_points);
-    const std::vector<double> u = ApplyAlongAll(
-        to_points, dimension, scheme.variables(), state.Get(slot));
-    std::array<double, 4> sum = {};
-    std::array<double, 2> most = {};
+    std::vector<double> u = ApplyAlongAll(to_points, dimension,
+                                          scheme.variables(), state.Get(slot));
+    std::vector<double> sum(2 * count);
+    std::vector<double> most(count);
+    std::vector<double> wanted(variables);
     for (int i = 0; i < std::ssize(weights); ++i) {
-      std::array<double, 5> wanted = {};
       per_thread[thread].evaluate(PointAt(x, dimension, i), time,
                                   wanted.data());
-      const double* found = &u[i * variables];
-      const std::array errors = {
-          found[0] - wanted[0],
-          scheme.is_gas() ? Pressure(scheme, found) - wanted[variables - 1]
-                          : 0};
-      for (size_t q = 0; q < 2; ++q) {
-        sum[2 * q] += weights[i] * jacobians[i] * std::abs(errors[q]);
-        sum[2 * q + 1] += weights[i] * jacobians[i] * errors[q] * errors[q];
-        most[q] = std::max(most[q], std::abs(errors[q]));
+      double* found = &u[i * variables];
+      scheme.model().FromConservative(dimension, found);
+      for (int q = 0; q < count; ++q) {
+        const double error = found[scalars[q].index] - wanted[scalars[q].index];
+        sum[2 * q] += weights[i] * jacobians[i] * std::abs(error);
+        sum[2 * q + 1] += weights[i] * jacobians[i] * error * error;
+        most[q] = std::max(most[q], std::abs(error));
       }
     }
     sums.Set(slot, sum);
     maxima.Set(slot, most);
   });
-  std::array<double, 4> sum = {};
-  std::array<double, 2> most = {};
+  std::vector<double> sum(2 * count);
+  std::vector<double> most(count);
   space.Sum(sums, absl::MakeSpan(sum));
   space.Max(maxima, absl::MakeSpan(most));
 
   pb::Errors errors;
-  const auto fill = [&](size_t q, pb::Norms& norms) {
-    if (std::isnan(sum[2 * q + 1])) return;  // JSON has no NaN.
+  for (int q = 0; q < count; ++q) {
+    pb::Norms& norms = NormsOf(scalars[q].name, errors);
+    if (std::isnan(sum[2 * q + 1])) continue;  // JSON has no NaN.
     norms.set_l1(sum[2 * q]);
     norms.set_l2(std::sqrt(sum[2 * q + 1]));
     norms.set_linf(most[q]);
-  };
-  fill(0, scheme.is_gas() ? *errors.mutable_density() : *errors.mutable_u());
-  if (scheme.is_gas()) fill(1, *errors.mutable_pressure());
+  }
   return errors;
 }
 

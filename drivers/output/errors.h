@@ -3,11 +3,13 @@
 #define NSFR_DRIVERS_OUTPUT_ERRORS_H_
 
 #include "drivers/output/summary.pb.h"
+#include "operators/element/forcing.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
-// `exact` gives density, velocity and pressure, or u. Every rank must call it.
+// For each scalar of the equation's kState, which `exact` gives. Every rank
+// must call it.
 pb::Errors MeasureErrors(const Space& space, const Field& state,
                          const PointFunction& exact, double time);
 

@@ -1,25 +1,12 @@
 #include "drivers/output/flow_sample.h"
 
-#include <Eigen/Core>
-#include <Eigen/LU>
 #include <algorithm>
-#include <array>
-#include <cmath>
 
 #include "mesh/geometry.h"
 
 namespace nsfr {
 
 namespace {
-
-constexpr std::array<Quantity, 2> kBurgers = {{{"Points", 3}, {"u", 1}}};
-constexpr std::array<Quantity, 7> kGas = {{{"Points", 3},
-                                           {"density", 1},
-                                           {"velocity", 3},
-                                           {"pressure", 1},
-                                           {"mach", 1},
-                                           {"vorticity", 3},
-                                           {"q_criterion", 1}}};
 
 // Takes values at `from` to the broken line through them at `to`. Beyond the
 // first and the last of `from` the line is level.
@@ -37,7 +24,19 @@ Matrix BrokenLineMatrix(absl::Span<const double> from,
   return matrix;
 }
 
-// The state on the grid of `points`. The limiter keeps a gas physical at the
+// Whether each quantity that must be positive is so at every point.
+bool IsPositive(const Scheme& scheme, std::vector<double> states) {
+  for (size_t at = 0; at < states.size();) {
+    scheme.model().FromConservative(scheme.dimension, &states[at]);
+    for (const Input& input : scheme.traits().state) {
+      if (input.positive && !(states[at] > 0)) return false;
+      at += input.Size(scheme.dimension);
+    }
+  }
+  return true;
+}
+
+// The state on the grid of `points`. The limiter keeps it physical at the
 // nodes only. Where the polynomial is not so at these points, they take
 // weighted means of the nodes around them, which are.
 std::vector<double> SampleState(const Space& space,
@@ -49,26 +48,18 @@ std::vector<double> SampleState(const Space& space,
     return ApplyAlongAll(matrix, scheme.dimension, scheme.variables(), nodal);
   };
   std::vector<double> u = sample(InterpolationMatrix(nodes, points));
-  for (size_t at = 0; scheme.limiter && at < u.size();
-       at += scheme.variables()) {
-    if (!(u[at] > 0 && Pressure(scheme, &u[at]) > 0))
-      return sample(BrokenLineMatrix(nodes, points));
-  }
+  if (scheme.limiter && !IsPositive(scheme, u))
+    return sample(BrokenLineMatrix(nodes, points));
   return u;
 }
 
 }  // namespace
 
-absl::Span<const Quantity> SampledQuantities(const Scheme& scheme) {
-  if (scheme.is_gas()) return kGas;
-  return kBurgers;
-}
-
-double Pressure(const Scheme& scheme, const double* state) {
-  double squared = 0;
-  for (int i = 1; i <= scheme.dimension; ++i) squared += state[i] * state[i];
-  return (scheme.fluid.gas_gamma - 1) *
-         (state[scheme.dimension + 1] - squared / (2 * state[0]));
+std::vector<Quantity> SampledQuantities(const Scheme& scheme) {
+  std::vector<Quantity> quantities = {{"Points", 3}};
+  for (const Quantity& shown : scheme.traits().shown)
+    quantities.push_back(shown);
+  return quantities;
 }
 
 std::vector<double> SampleFlow(const Space& space, const Field& state,
@@ -91,32 +82,12 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
   for (int node = 0; node < space.element().nodes; ++node) {
     const Point point = PointAt(x, dimension, node);
     values.insert(values.end(), point.begin(), point.end());
-    const int at = node * variables;
-    const double density = u[at];
-    values.push_back(density);
-    if (!scheme.is_gas()) continue;
-
-    Eigen::Vector3d velocity = Eigen::Vector3d::Zero();
-    Eigen::Matrix3d map = Eigen::Matrix3d::Identity();
-    Eigen::Matrix3d along = Eigen::Matrix3d::Zero();
-    for (int i = 0; i < dimension; ++i) {
-      velocity(i) = u[at + 1 + i] / density;
-      for (int r = 0; r < dimension; ++r) {
-        map(i, r) = tangents[r][node * dimension + i];
-        along(i, r) =
-            (slopes[r][at + 1 + i] - velocity(i) * slopes[r][at]) / density;
-      }
+    PointSample sample = {&u[node * variables], {}, {}};
+    for (int r = 0; r < dimension; ++r) {
+      sample.slopes[r] = &slopes[r][node * variables];
+      sample.tangents[r] = &tangents[r][node * dimension];
     }
-    const Eigen::Matrix3d g = along * map.inverse();  // g(i, j) = d q_i / d x_j
-    const double pressure = Pressure(scheme, &u[at]);
-    // With no limiter, the polynomial may dip below zero between the nodes.
-    const double sound =
-        std::sqrt(std::abs(scheme.fluid.gas_gamma * pressure / density));
-    values.insert(
-        values.end(),
-        {velocity(0), velocity(1), velocity(2), pressure,
-         velocity.norm() / sound, g(2, 1) - g(1, 2), g(0, 2) - g(2, 0),
-         g(1, 0) - g(0, 1), -g.cwiseProduct(g.transpose()).sum() / 2});
+    scheme.model().Show(dimension, sample, values);
   }
   return values;
 }

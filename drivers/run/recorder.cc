@@ -63,7 +63,8 @@ Totals Recorder::Measure() {
   const Totals totals = integrals_.Measure(simulation_.system().state());
   if (!progress_.has_initial_entropy()) {
     const double size = std::abs(totals.l2_entropy);
-    const double round_off = space_.scheme().is_gas() ? 1e-13 * totals.mass : 0;
+    const double round_off =
+        space_.scheme().traits().quadratic_entropy ? 0 : 1e-13 * totals.mass;
     progress_.set_initial_entropy(totals.l2_entropy);
     progress_.set_entropy_unit(size > round_off ? size : 1);
   }
@@ -88,11 +89,10 @@ void Recorder::FillRow(const Totals& totals, std::vector<std::string>* names) {
   add(totals.entropy, "entropy");
   add(entropy_change_, "entropy_change");
   add(totals.mass, "mass");
-  add(totals.kinetic_energy, "kinetic_energy");
-  if (!scheme.is_gas()) return;
-  if (scheme.dimension > 1) add(totals.enstrophy, "enstrophy");
-  add(system.extremes().least_density, "min_density");
-  add(system.extremes().least_pressure, "min_pressure");
+  for (size_t i = 0; i < scheme.sizes().means.size(); ++i)
+    add(totals.means[i], scheme.sizes().means[i]);
+  for (size_t i = 0; i < scheme.traits().positives.size(); ++i)
+    add(system.extremes().least[i], "min_", scheme.traits().positives[i]);
   if (force_boundaries_.empty()) return;
   const std::vector<double> forces =
       system.residual().Forces(system.state(), stepper.time, force_boundaries_);
@@ -164,10 +164,11 @@ void Recorder::Summarize(pb::Summary& summary) {
     summary.set_entropy_change(entropy_change_);
   }
   summary.set_mass(totals.mass);
-  summary.set_kinetic_energy(totals.kinetic_energy);
-  if (space_.scheme().is_gas() && space_.scheme().dimension > 1 &&
-      std::isfinite(totals.enstrophy)) {
-    summary.set_enstrophy(totals.enstrophy);
+  const auto names = space_.scheme().sizes().means;
+  for (size_t i = 0; i < names.size(); ++i) {
+    const auto* field = pb::Summary::GetDescriptor()->FindFieldByName(names[i]);
+    if (field != nullptr && std::isfinite(totals.means[i]))
+      pb::Summary::GetReflection()->SetDouble(&summary, field, totals.means[i]);
   }
   if (simulation_.exact().evaluate) {
     *summary.mutable_errors() =

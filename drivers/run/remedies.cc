@@ -5,6 +5,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "drivers/case/physics.h"
 
 namespace nsfr {
 
@@ -33,16 +34,18 @@ void AddStepRemedies(const pb::Time& time, const Failure& failure, List& list) {
 void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
                        List& list) {
   const pb::Scheme& scheme = spec.scheme();
-  const bool gas = !spec.physics().has_burgers();
+  const EquationTraits& equation = TraitsOf(spec);
   // In a stall the state itself has gone bad, whatever failed last.
   const bool no_root = absl::StrContains(failure.message, "has no root") &&
                        !absl::StrContains(failure.message, "stopped advancing");
-  if (gas && !scheme.positivity_limiter() && !no_root)
+  if (!equation.positives.empty() && !scheme.positivity_limiter() && !no_root)
     list.emplace_back("scheme.positivity_limiter=true");
   if (scheme.dissipation() == pb::Scheme::NO_DISSIPATION)
     list.emplace_back("scheme.dissipation=LAX_FRIEDRICHS");
-  if (scheme.volume_flux() == pb::Scheme::UNSPLIT ||
-      (gas && scheme.volume_flux() == pb::Scheme::KENNEDY_GRUBER)) {
+  const int flux =
+      equation.FindFlux(pb::Scheme::VolumeFlux_Name(scheme.volume_flux()))
+          .value();
+  if (!equation.fluxes[flux].conserves_entropy) {
     list.emplace_back("scheme.volume_flux=RANOCHA");
   }
   if (no_root) list.emplace_back("time.relaxation=NO_RELAXATION");
@@ -51,7 +54,7 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
 void AddForcingRemedies(const pb::Case& spec, const Failure& failure,
                         List& list) {
   for (const pb::Boundary& boundary : spec.boundary()) {
-    if (boundary.has_slip_wall()) continue;  // It has no values.
+    if (ConditionOf(TraitsOf(spec), boundary).traits.inputs.empty()) continue;
     for (const std::string& name : boundary.name()) {
       const std::string quoted = "\"" + name + "\"";
       if (absl::StrContains(failure.message, quoted))

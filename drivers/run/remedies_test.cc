@@ -22,6 +22,7 @@ TEST(Remedies, BlameTheStepOnlyAboveItsLimitOrWithNoRetries) {
 
 TEST(Remedies, LeaveOutWhatIsOnAlreadyOrElsewhere) {
   pb::Case spec;
+  spec.mutable_physics()->mutable_euler();
   for (const char* name : {"in", "out"}) {
     pb::Boundary& boundary = *spec.add_boundary();
     boundary.add_name(name);

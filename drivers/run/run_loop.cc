@@ -9,8 +9,8 @@
 #include "drivers/output/progress.h"
 #include "drivers/run/recorder.h"
 #include "drivers/run/remedies.h"
-#include "drivers/simulation/gas_range.h"
 #include "drivers/simulation/machine.h"
+#include "drivers/simulation/state_ranges.h"
 #include "drivers/text/encoding.h"
 #include "operators/simd/simd.h"
 
@@ -58,8 +58,9 @@ class Loop {
 
   void WarnOfDoubts() {
     if (!summary_.warnings().empty()) return;
-    if (const std::optional<std::string> doubt = DoubtViscosityLaw(
-            simulation_.space(), simulation_.system().state())) {
+    if (const std::optional<std::string> doubt =
+            simulation_.space().scheme().model().Doubt(MeasureRanges(
+                simulation_.space(), simulation_.system().state()))) {
       PrintWarning(ranks_, *doubt);
       summary_.add_warnings(*doubt);
     }

@@ -25,13 +25,12 @@ absl::Status DirectionCheck::At(double time) {
       boundaries_.FindMisdirection(negligible_speed_);
   if (!fault) return ranks_.Agree(absl::OkStatus());
   const int index = domain_.condition_of_boundary[fault->boundary];
-  const bool inlet = file_.spec.boundary(index).has_total_inlet();
+  const bool inlet = fault->input->direction == Input::Direction::kInward;
   const int dimension = domain_.mesh->dimension();
   return ranks_.Agree(
       file_.origin.RefuseField(
-          absl::StrCat(
-              "boundary[", index, "].",
-              inlet ? "total_inlet.direction" : "no_slip_wall.velocity"),
+          absl::StrCat("boundary[", index, "].", fault->condition, ".",
+                       fault->input->name),
           inlet ? "must point into the domain" : "must be tangent to the wall",
           ", but is ", Describe(fault->given, dimension), " at ",
           Describe(fault->place, dimension), " and t = ", time,

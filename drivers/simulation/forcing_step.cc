@@ -47,12 +47,13 @@ class TimeSamples {
   // eight samples. Of two differences side by side only the lesser counts,
   // which hides a jump.
   bool IsSmooth(double spacing, double angle) const {
-    Values roughness = {};
-    Values range = {};
+    Values roughness(function_.size);
+    Values range(function_.size);
+    std::vector<Values> f(8, Values(function_.size));
     double size = 0;
     for (int i = 0; i < kCount; ++i) {
       const double start = (end_ - 7 * spacing) * Scattered(i, 0);
-      std::array<Values, 8> f = {};
+
       for (int k = 0; k < 8; ++k) {
         function_.evaluate(points_[i], start + k * spacing, f[k].data());
       }
@@ -78,7 +79,7 @@ class TimeSamples {
   }
 
  private:
-  using Values = std::array<double, 5>;
+  using Values = std::vector<double>;
 
   PointFunction function_;
   std::vector<Point> points_;

@@ -3,7 +3,7 @@
 #define NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 
 #include "mesh/mesh.h"
-#include "operators/element/scheme.h"
+#include "operators/element/forcing.h"
 
 namespace nsfr {
 

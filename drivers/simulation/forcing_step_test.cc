@@ -19,7 +19,7 @@ double StepFor(double (*formula)(const Point& x, double time),
   function = {[=](const Point& x, double time, double* values) {
                 values[1] = formula(x, time);
               },
-              /*steady=*/false};
+              /*size=*/2, /*steady=*/false};
   return ForcingStep(box, forcing, 10, 4);
 }
 

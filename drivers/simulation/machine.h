@@ -6,6 +6,7 @@
 
 #include "mesh/communicator.h"
 #include "mesh/mesh.h"
+#include "operators/element/forcing.h"
 #include "operators/element/scheme.h"
 
 namespace nsfr {

@@ -6,6 +6,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "drivers/case/options.h"
+#include "drivers/case/physics.h"
 #include "drivers/output/checkpoint.h"
 #include "drivers/simulation/forcing_step.h"
 #include "drivers/simulation/machine.h"
@@ -28,16 +29,6 @@ absl::Status AgreeOnSimd(const Communicator& ranks) {
     NSFR_RETURN_IF_ERROR(UseSimdTarget(target));
   }
   return absl::OkStatus();
-}
-
-void ToConservative(const Scheme& scheme, double* values) {
-  if (!scheme.is_gas()) return;
-  double& energy = values[scheme.dimension + 1];
-  energy *= 1 / (scheme.fluid.gas_gamma - 1);  // As the kernels round it.
-  for (int i = 1; i <= scheme.dimension; ++i) {
-    energy += values[0] * values[i] * values[i] / 2;
-    values[i] *= values[0];
-  }
 }
 
 // The parts of a case that a resumed run may not change.
@@ -100,7 +91,11 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
   absl::StatusOr<CaseFunctions> functions = MakeFunctions(file_, domain_);
   NSFR_RETURN_IF_ERROR(functions.status());
   functions_ = *std::move(functions);
-  scheme_ = MakeScheme(spec(), domain_.mesh->dimension());
+  const int dimension = domain_.mesh->dimension();
+  const absl::StatusOr<Equation> equation =
+      MakeEquation(spec(), file_.origin, dimension);
+  NSFR_RETURN_IF_ERROR(equation.status());
+  scheme_ = MakeScheme(spec(), *equation, dimension);
   stepping_ = MakeStepperOptions(spec().time(), scheme_.dimension);
 
   const RungeKutta method(stepping_.tableau, true,
@@ -132,7 +127,8 @@ void Simulation::Interpolate(const PointFunction& function, double time,
         for (int node = 0; node < element.nodes; ++node) {
           per_thread[thread].evaluate(PointAt(x, element.dimension, node), time,
                                       &values[node * variables]);
-          ToConservative(scheme_, &values[node * variables]);
+          scheme_.model().ToConservative(element.dimension,
+                                         &values[node * variables]);
         }
         if (state == nullptr) return;
         if (element.on_gauss_nodes) {
@@ -164,7 +160,7 @@ absl::Status Simulation::Start() {
     return file_.origin.RefuseField(
         spec().has_initial() ? "initial" : "exact",
         "cannot be interpolated: ", status.message(),
-        scheme_.is_gas() && !scheme_.limiter
+        !scheme_.traits().positives.empty() && !scheme_.limiter
             ? ". Smooth it, refine the mesh, or set scheme.positivity_limiter"
             : ". Smooth it, or refine the mesh");
   }

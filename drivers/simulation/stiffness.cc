@@ -19,9 +19,10 @@ void Append(const Spectrum& more, double factor, Spectrum& spectrum) {
   for (const std::complex<double> z : more) spectrum.push_back(factor * z);
 }
 
-// Sound couples the axes, so their operators do not commute. On Lobatto nodes
-// that gives the nodes around a vertex a mode of their own, which lies outside
-// the hull of the modes of a line. This is a fit to its eigenvalue.
+// In a system, as with sound, the operators of the axes do not commute. On
+// Lobatto nodes that gives the nodes around a vertex a mode of their own, which
+// lies outside the hull of the modes of a line. This is a fit to its
+// eigenvalue.
 std::complex<double> VertexMode(const Spectrum& line, int dimension) {
   double leftmost = 0;
   double highest = 0;
@@ -47,7 +48,7 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
   // Lax-Friedrichs damps a slow wave as much as the fastest, and Roe's flux
   // does so to sound that runs along a face.
   for (const double speed : {0.0, 0.4, 0.7}) add(speed, 1);
-  if (scheme.is_gas() && scheme.dimension > 1 &&
+  if (scheme.variables() > 1 && scheme.dimension > 1 &&
       scheme.node_set == NodeSet::kLobatto)
     spectrum.push_back(VertexMode(spectrum, scheme.dimension));
   return spectrum;

@@ -16,6 +16,9 @@ std::string Suggest(absl::string_view name,
 // Such as `"a", "b"`, or `none`.
 std::string QuotedList(absl::Span<const std::string> names);
 
+// Such as "a, b and c".
+std::string SpokenList(absl::Span<const std::string> names);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_TEXT_SUGGEST_H_

@@ -1,5 +1,13 @@
-// Chandrashekar's two-point flux (2013): it conserves entropy and kinetic
-// energy.
+// Chandrashekar's two-point flux. It conserves entropy and preserves kinetic
+// energy. With {x} the mean of two sides, {x}_ln their logarithmic mean, g the
+// ratio of specific heats and the pressure P* = {rho} / {rho / P}:
+//
+//   F_mass     = {rho}_ln {q} . n
+//   F_momentum = F_mass {q} + P* n
+//   F_energy   = F_mass (q_a . q_b / 2 + 1 / ((g - 1) {rho / P}_ln))
+//                + P* {q} . n
+//
+// Chandrashekar, Commun. Comput. Phys. 14 (2013) 1252-1286, arXiv:1209.4994.
 #if defined(NSFR_FLUX_GAS_CHANDRASHEKAR_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_CHANDRASHEKAR_INL_H_
 #undef NSFR_FLUX_GAS_CHANDRASHEKAR_INL_H_
@@ -7,13 +15,15 @@
 #define NSFR_FLUX_GAS_CHANDRASHEKAR_INL_H_
 #endif
 
-#include "flux/gas/euler-inl.h"
-#include "flux/log_mean-inl.h"
+#include "flux/gas/with_log_means-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 struct ChandrashekarFlux : WithLogMeans {
+  static constexpr const char* kName = "CHANDRASHEKAR";
+  static constexpr bool kConservesEntropy = true;
+
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
                                  const Primitive& b, const Means& means,

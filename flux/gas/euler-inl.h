@@ -10,18 +10,11 @@
 #include <limits>
 
 #include "flux/elementary-inl.h"
-#include "flux/fluid.h"
-#include "flux/normal-inl.h"
+#include "flux/equation-inl.h"
+#include "flux/gas/gas_model.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
-
-// The entropy at u + gamma d, per unit volume.
-struct EntropyStep {
-  Real change;  // NaN if that state is not physical.
-  Real slope;
-  Real scale;
-};
 
 template <int Dim>
 struct Euler {
@@ -29,7 +22,9 @@ struct Euler {
   static constexpr int kVariables = Dim + 2;
   static constexpr int kEnergy = Dim + 1;
   static constexpr int kPrimitiveSize = Dim + 5;
-  static constexpr bool kIsGas = true;
+  static constexpr int kPositives = 2;
+  static constexpr bool kHasMomentum = true;
+  static constexpr bool kQuadraticEntropy = false;
 
   // Density, momentum and total energy; also their fluxes and duals.
   using State = Vector<kVariables>;
@@ -47,7 +42,8 @@ struct Euler {
   explicit Euler(const Fluid& fluid)
       : gas_gamma(fluid.gas_gamma),
         gamma_less_one(gas_gamma - 1),
-        heat_capacity(1 / gamma_less_one) {}
+        heat_capacity(1 / gamma_less_one),
+        temperature_unit(fluid.temperature_unit) {}
 
   static HWY_INLINE State Join(Real first, const Vector<Dim>& middle,
                                Real last) {
@@ -95,6 +91,14 @@ struct Euler {
     return {density, velocity, pressure, theta, logs[0], logs[1]};
   }
 
+  static HWY_INLINE Primitive FromInputs(const State& given) {
+    return MakePrimitive(given[0], Momentum(given), given[kEnergy]);
+  }
+
+  static HWY_INLINE Vector<2> Positives(const Primitive& node) {
+    return {node.density, node.pressure};
+  }
+
   static HWY_INLINE Mask IsPhysical(const Primitive& node) {
     // The sum is there to show NaN and infinity.
     return And(Min(node.density, node.pressure) > Splat(kLeastPositive),
@@ -128,7 +132,7 @@ struct Euler {
     return Sqrt(gas_gamma * node.theta);
   }
 
-  // |q| + a.
+  // The speed of the gas plus that of sound.
   HWY_INLINE Real WaveSpeed(const Primitive& node) const {
     return Sqrt(Dot(node.velocity, node.velocity)) + SoundSpeed(node);
   }
@@ -142,8 +146,8 @@ struct Euler {
                Abs(normal.Along(b.velocity)) + Sqrt(shared * b.theta));
   }
 
-  // rho P. It takes no division, so what follows from it has a short critical
-  // path.
+  // The product rho P. It takes no division, so what follows from it has a
+  // short critical path.
   HWY_INLINE Real DensityTimesPressure(const State& u) const {
     return gamma_less_one *
            (u[0] * u[kEnergy] - 0.5 * Dot(Momentum(u), Momentum(u)));
@@ -155,7 +159,8 @@ struct Euler {
                u[0] + product < Splat(1e300));
   }
 
-  // -s.
+  // Minus the specific entropy: ln(rho^g / P), for the ratio of specific heats
+  // g.
   HWY_INLINE Real EntropyPerMass(const State& u) const {
     const Vector<2> logs = Ln(u[0], DensityTimesPressure(u));
     return (gas_gamma + 1) * logs[0] - logs[1];
@@ -165,7 +170,7 @@ struct Euler {
     return u[0] * EntropyPerMass(u);
   }
 
-  // v = dS/du.
+  // The entropy variables v = dS/du.
   HWY_INLINE State ToEntropyVariables(const State& u) const {
     const Real factor = gamma_less_one * Reciprocal(DensityTimesPressure(u));
     return Join(gas_gamma + EntropyPerMass(u) -
@@ -173,7 +178,7 @@ struct Euler {
                 Scaled(factor * u[0], Momentum(u)), -factor * Square(u[0]));
   }
 
-  // v . change, at a node.
+  // The entropy variables at a node, dotted with a change of its state.
   HWY_INLINE Real EntropyRate(const Primitive& node,
                               const State& change) const {
     const Real per_mass = gamma_less_one * node.log_density - node.log_theta;
@@ -252,6 +257,7 @@ struct Euler {
   double gas_gamma;
   double gamma_less_one;
   double heat_capacity;  // 1 / (gamma - 1)
+  double temperature_unit;
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

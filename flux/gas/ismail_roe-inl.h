@@ -1,5 +1,14 @@
-// Ismail and Roe's entropy-conserving two-point flux (2009), in their
-// parameters z1 = sqrt(rho / P) and z5 = sqrt(rho P).
+// Ismail and Roe's two-point flux, which conserves entropy. Its parameters are
+// z1 = sqrt(rho / P) and z5 = sqrt(rho P). With {x} the mean of two sides,
+// {x}_ln their logarithmic mean and g the ratio of specific heats:
+//
+//   rho* = {z1} {z5}_ln,   q* = {z1 q} / {z1},   P* = {z5} / {z1}
+//   F_mass     = rho* q* . n
+//   F_momentum = F_mass q* + P* n
+//   F_energy   = F_mass q* . q* / 2
+//                + ((g + 1) / (g - 1) {z5}_ln / {z1}_ln + P*) q* . n / 2
+//
+// Ismail and Roe, J. Comput. Phys. 228 (2009) 5410-5436.
 #if defined(NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_
 #undef NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_
@@ -7,13 +16,17 @@
 #define NSFR_FLUX_GAS_ISMAIL_ROE_INL_H_
 #endif
 
-#include "flux/gas/euler-inl.h"
+#include "flux/elementary-inl.h"
 #include "flux/log_mean-inl.h"
+#include "flux/two_point-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct IsmailRoeFlux : WithoutMeans {
+struct IsmailRoeFlux : TwoPointFlux {
+  static constexpr const char* kName = "ISMAIL_ROE";
+  static constexpr bool kConservesEntropy = true;
+
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
                                  const Primitive& b, const Means& /*means*/,

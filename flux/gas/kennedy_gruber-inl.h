@@ -1,5 +1,13 @@
-// Kennedy and Gruber's split form (2008) as a two-point flux. It preserves
-// kinetic energy, but not entropy.
+// Kennedy and Gruber's split form as a two-point flux. It preserves kinetic
+// energy, but does not conserve entropy. With {x} the mean of two sides and e
+// the total energy per mass:
+//
+//   F_mass     = {rho} {q} . n
+//   F_momentum = F_mass {q} + {P} n
+//   F_energy   = F_mass {e} + {P} {q} . n
+//
+// Kennedy and Gruber, J. Comput. Phys. 227 (2008) 1676-1700. The two-point form
+// is from Gassner, Winters and Kopriva, J. Comput. Phys. 327 (2016) 39-66.
 #if defined(NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_
 #undef NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_
@@ -7,13 +15,15 @@
 #define NSFR_FLUX_GAS_KENNEDY_GRUBER_INL_H_
 #endif
 
-#include "flux/gas/euler-inl.h"
-#include "flux/log_mean-inl.h"
+#include "flux/two_point-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct KennedyGruberFlux : WithoutMeans {
+struct KennedyGruberFlux : TwoPointFlux {
+  static constexpr const char* kName = "KENNEDY_GRUBER";
+  static constexpr bool kConservesEntropy = false;
+
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
                                  const Primitive& b, const Means& /*means*/,

@@ -1,5 +1,14 @@
-// Ranocha's two-point flux: it conserves entropy and kinetic energy, and keeps
-// pressure equilibrium (Ranocha and Gassner, 2021).
+// Ranocha's two-point flux. It conserves entropy, preserves kinetic energy and
+// keeps pressure equilibrium. With {x} the mean of two sides, {x}_ln their
+// logarithmic mean and g the ratio of specific heats:
+//
+//   F_mass     = {rho}_ln {q} . n
+//   F_momentum = F_mass {q} + {P} n
+//   F_energy   = F_mass (q_a . q_b / 2 + 1 / ((g - 1) {rho / P}_ln))
+//                + (P_a q_b + P_b q_a) . n / 2
+//
+// Ranocha and Gassner, Commun. Appl. Math. Comput. 4 (2022) 880-908,
+// arXiv:2009.13139.
 #if defined(NSFR_FLUX_GAS_RANOCHA_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_RANOCHA_INL_H_
 #undef NSFR_FLUX_GAS_RANOCHA_INL_H_
@@ -7,13 +16,16 @@
 #define NSFR_FLUX_GAS_RANOCHA_INL_H_
 #endif
 
-#include "flux/gas/euler-inl.h"
-#include "flux/log_mean-inl.h"
+#include "flux/gas/with_log_means-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 struct RanochaFlux : WithLogMeans {
+  static constexpr const char* kName = "RANOCHA";
+  static constexpr bool kConservesEntropy = true;
+  static constexpr bool kUnrolled = true;
+
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
                                  const Primitive& b, const Means& means,

@@ -4,47 +4,71 @@ namespace nsfr {
 
 namespace {
 
-using Kind = BoundaryCondition::Kind;
+std::optional<int> FindWrongNode(Input::Direction direction,
+                                 const FaceGeometry& geometry,
+                                 const std::vector<Point>& given,
+                                 double negligible) {
+  switch (direction) {
+    case Input::Direction::kTangent:
+      return FindFlowThroughWall(geometry, given, negligible);
+    case Input::Direction::kInward:
+      return FindOutwardDirection(geometry, given);
+    case Input::Direction::kAny:
+      break;
+  }
+  return std::nullopt;
+}
 
-bool HasDirection(Kind kind) {
-  return kind == Kind::kAdiabaticWall || kind == Kind::kIsothermalWall ||
-         kind == Kind::kDirectedInlet;
+bool IsChecked(const ConditionTraits& traits, std::bitset<16> given,
+               size_t input) {
+  return given[input] &&
+         traits.inputs[input].direction != Input::Direction::kAny;
 }
 
 }  // namespace
 
 Boundaries::Boundaries(const Space& space,
                        const std::vector<BoundaryCondition>& conditions)
-    : space_(space),
-      kernels_(SelectBoundaryKernels(space.scheme())),
-      outlet_means_(space, conditions) {
-  for (const BoundaryCondition& condition : conditions) {
-    kinds_.push_back(condition.kind);
-    functions_.emplace_back(condition.values, space.threads());
-    directions_vary_ |=
-        HasDirection(condition.kind) && !condition.values.steady;
+    : space_(space), outlet_means_(space, conditions) {
+  const Scheme& scheme = space.scheme();
+  std::vector<int> patches(conditions.size());
+  for (const BoundaryPatch& patch : space.batches().patches())
+    rows_.push_back(patches[patch.boundary]++);
+  for (const auto& [kind, values, given] : conditions) {
+    const ConditionTraits& traits = scheme.traits().conditions[kind];
+    boundaries_.push_back(
+        {traits, given, SelectBoundaryKernels(scheme, kind),
+         SampledFunction(values, space.threads()),
+         Field(patches[boundaries_.size()], space.element().face_nodes,
+               SizeOf(traits.inputs, scheme.dimension), space.lanes())});
+    for (size_t i = 0; i < traits.inputs.size(); ++i)
+      directions_vary_ |= IsChecked(traits, given, i) && !values.steady;
   }
-  int index = 0;
   for (const BoundaryPatch& patch : space.batches().patches()) {
     for (int lane = 0; lane < space.lanes(); ++lane) {
-      if ((patch.lanes >> lane & 1) == 0) continue;
-      functions_[patch.boundary].Add(
-          {index, lane}, space.FacePoints({patch.batch, lane}, patch.face));
-      if (HasDirection(kinds_[patch.boundary])) {
-        checked_faces_.push_back(
-            {index, lane, MeasureFace(space, {patch.batch, lane}, patch.face)});
-      }
+      if ((patch.lanes >> lane & 1) != 0) AddFace(patch, lane);
     }
-    ++index;
   }
-  values_ = Field(index, space.element().face_nodes, space.scheme().variables(),
-                  space.lanes());
+}
+
+void Boundaries::AddFace(const BoundaryPatch& patch, int lane) {
+  Boundary& boundary = boundaries_[patch.boundary];
+  const Slot slot = {patch.batch, lane};
+  boundary.function.Add({Row(patch), lane},
+                        space_.FacePoints(slot, patch.face));
+  const std::span<const Input> inputs = boundary.traits.inputs;
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    if (!IsChecked(boundary.traits, boundary.given, i)) continue;
+    checked_faces_.push_back(
+        {patch, lane, inputs[i],
+         SizeOf(inputs.first(i), space_.element().dimension),
+         MeasureFace(space_, slot, patch.face)});
+  }
 }
 
 void Boundaries::Update(double time) {
-  for (SampledFunction& function : functions_) {
-    function.Update(time, space_.lanes(), values_);
-  }
+  for (Boundary& boundary : boundaries_)
+    boundary.function.Update(time, space_.lanes(), boundary.values);
 }
 
 std::optional<Misdirection> Boundaries::FindMisdirection(
@@ -52,33 +76,36 @@ std::optional<Misdirection> Boundaries::FindMisdirection(
   const ReferenceElement& element = space_.element();
   std::optional<Misdirection> first;
   std::vector<Point> given(element.face_nodes);
-  for (const auto& [index, lane, geometry] : checked_faces_) {
-    const BoundaryPatch& patch = space_.batches().patches()[index];
+  for (const auto& [patch, lane, input, first_value, geometry] :
+       checked_faces_) {
+    const Boundary& boundary = boundaries_[patch.boundary];
     for (int i = 0; i < element.face_nodes; ++i) {
-      const double* values =
-          values_.batch(index) + lane + space_.Size(i, values_.components());
+      const double* values = boundary.values.batch(Row(patch)) + lane +
+                             space_.Size(i, boundary.values.components());
       for (int axis = 0; axis < element.dimension; ++axis)
-        given[i][axis] = values[space_.Size(1, 1 + axis)];
+        given[i][axis] = values[space_.Size(1, first_value + axis)];
     }
     const std::optional<int> node =
-        kinds_[patch.boundary] == Kind::kDirectedInlet
-            ? FindOutwardDirection(geometry, given)
-            : FindFlowThroughWall(geometry, given, negligible);
+        FindWrongNode(input.direction, geometry, given, negligible);
     if (!node) continue;
     const Slot slot = {patch.batch, lane};
     const int64_t order = space_.FileIndex(slot) * element.faces + patch.face;
     if (first && first->order <= order) continue;
-    first = {patch.boundary, order, space_.FacePoints(slot, patch.face)[*node],
-             given[*node], geometry.normals[*node]};
+    first = {patch.boundary,
+             boundary.traits.name,
+             &input,
+             order,
+             space_.FacePoints(slot, patch.face)[*node],
+             given[*node],
+             geometry.normals[*node]};
   }
   return first;
 }
 
 PatchData Boundaries::Data(const BoundaryPatch& patch) const {
-  const auto index =
-      static_cast<int>(&patch - space_.batches().patches().data());
-  return {kinds_[patch.boundary], patch.face, patch.lanes, values_.batch(index),
-          outlet_means_.Of(patch.boundary)};
+  const Boundary& boundary = boundaries_[patch.boundary];
+  return {boundary.given, patch.face, patch.lanes,
+          boundary.values.batch(Row(patch)), outlet_means_.Of(patch.boundary)};
 }
 
 }  // namespace nsfr

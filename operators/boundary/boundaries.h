@@ -13,9 +13,11 @@
 
 namespace nsfr {
 
-// A wall's velocity that crosses it, or an inlet's direction that points out.
+// An input that does not lie against its boundary as its condition demands.
 struct Misdirection {
   int boundary;
+  const char* condition;
+  const Input* input;
   int64_t order;  // The same for this face on any partition.
   Point place;
   Point given;
@@ -27,7 +29,9 @@ class Boundaries {
   Boundaries(const Space& space,
              const std::vector<BoundaryCondition>& conditions);
 
-  const BoundaryKernels& kernels() const { return kernels_; }
+  const BoundaryKernels& kernels(const BoundaryPatch& patch) const {
+    return boundaries_[patch.boundary].kernels;
+  }
 
   void Update(double time);
 
@@ -45,18 +49,32 @@ class Boundaries {
   PatchData Data(const BoundaryPatch& patch) const;
 
  private:
+  struct Boundary {
+    const ConditionTraits& traits;
+    std::bitset<16> given;
+    BoundaryKernels kernels;
+    SampledFunction function;
+    Field values;  // One batch to a patch.
+  };
+
+  // An input with a direction, on one face.
   struct CheckedFace {
-    int patch;
+    const BoundaryPatch& patch;
     int lane;
+    const Input& input;
+    int first_value;
     FaceGeometry geometry;
   };
 
+  void AddFace(const BoundaryPatch& patch, int lane);
+  int Row(const BoundaryPatch& patch) const {
+    return rows_[&patch - space_.batches().patches().data()];
+  }
+
   const Space& space_;
-  BoundaryKernels kernels_;
   OutletMeans outlet_means_;
-  std::vector<BoundaryCondition::Kind> kinds_;
-  std::vector<SampledFunction> functions_;
-  Field values_;  // One batch to a patch.
+  std::vector<Boundary> boundaries_;
+  std::vector<int> rows_;  // Each patch's place among those of its boundary.
   std::vector<CheckedFace> checked_faces_;
   bool directions_vary_ = false;
 };

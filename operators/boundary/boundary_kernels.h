@@ -3,28 +3,11 @@
 #ifndef NSFR_OPERATORS_BOUNDARY_BOUNDARY_KERNELS_H_
 #define NSFR_OPERATORS_BOUNDARY_BOUNDARY_KERNELS_H_
 
-#include <cstdint>
-
+#include "operators/boundary/patch_data.h"
 #include "operators/element/metrics.h"
 #include "operators/element/reference_element.h"
 
 namespace nsfr {
-
-// The flow `velocity` + `spreading` n stands for that through a boundary. The
-// first is the mean velocity of the elements beside it. The second makes up the
-// rest of the mean outflow, as around a source or a sink.
-struct MeanFlow {
-  Point velocity = {};
-  double spreading = 0;
-};
-
-struct PatchData {
-  BoundaryCondition::Kind kind;
-  int face;
-  uint8_t lanes;
-  const double* values;  // The condition's, at each face node.
-  const MeanFlow& mean;
-};
 
 struct BoundaryKernels {
   // w* - w, for the gradient.
@@ -45,7 +28,8 @@ struct BoundaryKernels {
                double* flux);
 };
 
-BoundaryKernels SelectBoundaryKernels(const Scheme& scheme);
+// For the condition at this place in the equation's list.
+BoundaryKernels SelectBoundaryKernels(const Scheme& scheme, int kind);
 
 }  // namespace nsfr
 

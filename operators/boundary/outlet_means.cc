@@ -24,15 +24,14 @@ std::array<double, kIntegralCount> Integrate(const Space& space,
                                              const double* lane, int face,
                                              const FaceGeometry& geometry) {
   const ReferenceElement& element = space.element();
-  const int* lines = element.in_volume.Nodes(face - face % 2);
-  const int stride = element.stride(face / 2);
+
   std::array<double, kIntegralCount> sums = {};
   for (int k = 0; k < element.n; ++k) {
     for (int i = 0; i < element.face_nodes; ++i) {
       const double on = geometry.areas[i] * element.basis.ends(face % 2, k);
       const double behind = geometry.areas[i] * element.basis.rule.weights[k];
-      const double* u =
-          lane + space.Size(lines[i] + k * stride, element.scheme.variables());
+      const double* u = lane + space.Size(element.NodeBehind(face, i, k),
+                                          element.scheme.variables());
       sums[kDensity] += on * u[0];
       sums[kDensityBehind] += behind * u[0];
       for (int axis = 0; axis < element.dimension; ++axis) {
@@ -52,7 +51,10 @@ OutletMeans::OutletMeans(const Space& space,
                          const std::vector<BoundaryCondition>& conditions)
     : space_(space), means_(conditions.size()) {
   for (int boundary = 0; boundary < std::ssize(conditions); ++boundary) {
-    if (conditions[boundary].kind != BoundaryCondition::Kind::kPressureOutlet)
+    if (!space.scheme()
+             .traits()
+             .conditions[conditions[boundary].kind]
+             .needs_mean_flow)
       continue;
     for (const BoundaryPatch& patch : space.batches().patches()) {
       if (patch.boundary != boundary) continue;

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "mesh/exact_sum.h"
-#include "operators/boundary/boundary_kernels.h"
+#include "operators/boundary/patch_data.h"
+#include "operators/element/forcing.h"
 #include "operators/space/face_geometry.h"
 #include "operators/space/space.h"
 

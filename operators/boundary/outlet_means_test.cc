@@ -2,6 +2,7 @@
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "operators/testing/samples.h"
 
 namespace nsfr {
 
@@ -15,10 +16,7 @@ TEST(OutletMeans, AreWeightedByAreaAndDensity) {
                    .upper = {2, 1, 1},
                    .elements = {3, 11, 1},
                    .periodic = {false, true, true}});
-    Scheme scheme;
-    scheme.dimension = 2;
-    scheme.degree = 2;
-    scheme.node_set = nodes;
+    const Scheme scheme = SampleScheme("euler", 2, 2, nodes);
     const Space space(box, scheme);
     Field state = space.NewState();
     space.ForEachElement([&](Slot slot, int /*thread*/) {
@@ -27,8 +25,8 @@ TEST(OutletMeans, AreWeightedByAreaAndDensity) {
         values.insert(values.end(), {1 + y, y * y, x, 9});
       state.Set(slot, values);
     });
-    OutletMeans means(space, {{BoundaryCondition::Kind::kSlipWall, {}},
-                              {BoundaryCondition::Kind::kPressureOutlet, {}}});
+    OutletMeans means(space, {SampleCondition(scheme, "slip_wall"),
+                              SampleCondition(scheme, "pressure_outlet")});
     means.Measure(state);
     EXPECT_EQ(means.Of(0).velocity, Point{});
     EXPECT_NEAR(means.Of(1).velocity[0], 2.0 / 9, 1e-14);

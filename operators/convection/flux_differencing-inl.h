@@ -10,6 +10,7 @@
 #include "flux/dissipation-inl.h"
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/lookahead.h"
+#include "operators/simd/physics-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -18,6 +19,18 @@ namespace nsfr::HWY_NAMESPACE {
 // registers by holding on to them.
 HWY_INLINE void Spill(void* values) {
   asm volatile("" : : "r"(values) : "memory");
+}
+
+HWY_INLINE bool IsLaxFriedrichs(Dissipation dissipation) {
+  switch (dissipation) {
+    case Dissipation::kLaxFriedrichs:
+    case Dissipation::kFullSpeed:
+      return true;
+    case Dissipation::kNone:
+    case Dissipation::kRoe:
+      break;
+  }
+  return false;
 }
 
 template <class Physics, class Flux, bool kCurved>
@@ -66,7 +79,7 @@ struct FluxDifferencing {
 
   static void Face(const ReferenceElement& element, const BatchMetrics& metrics,
                    int face, FaceView below, FaceView above, double* fluxes) {
-    const Physics physics(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
     const Dissipation dissipation = element.scheme.dissipation;
     const Axes<kDim> axes(kCurved ? 0 : face / 2);
     const Real axis_weight = AxisWeight(metrics, face / 2);
@@ -80,8 +93,7 @@ struct FluxDifferencing {
       const Vector<kDim> cofactor = EndCofactor(element, metrics, face, i);
       return HalfNormal(weights[i] * axis_weight, cofactor, cofactor);
     };
-    const bool lax_friedrichs = dissipation == Dissipation::kLaxFriedrichs ||
-                                dissipation == Dissipation::kFullSpeed;
+    const bool lax_friedrichs = IsLaxFriedrichs(dissipation);
 
     for (int i = 0; i < count; ++i) {
       const Primitive a = node(below, i);
@@ -100,7 +112,7 @@ struct FluxDifferencing {
       Real* flux = Reals(fluxes) + i * kVariables;
       WriteState(
           Difference(ReadState(flux, axes),
-                     Roe(physics, node(below, i), node(above, i), normal(i))),
+                     physics.Roe(node(below, i), node(above, i), normal(i))),
           axes, flux);
     }
   }
@@ -226,7 +238,7 @@ struct FluxDifferencing {
                      const double* face_nodes,
                      std::array<double*, 2> face_fluxes, double* residual,
                      bool started, Lookahead& lookahead) {
-    const Physics physics(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
     const int share = lookahead.lines() / (lines * kDim) + 1;

@@ -6,11 +6,6 @@
 #define HWY_TARGET_INCLUDE "operators/convection/flux_kernels.cc"
 #include "hwy/foreach_target.h"
 
-#include "flux/central-inl.h"
-#include "flux/gas/chandrashekar-inl.h"
-#include "flux/gas/ismail_roe-inl.h"
-#include "flux/gas/kennedy_gruber-inl.h"
-#include "flux/gas/ranocha-inl.h"
 #include "operators/convection/flux_differencing-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -31,41 +26,22 @@ std::array<FluxKernels, 2> Kernels(const Scheme& scheme) {
           Kernels<Physics, Flux, true, N>(scheme)};
 }
 
-// A line of known length gains a quarter or more at degrees 2 and 3, and little
-// above them. It is too slow to compile for every flux.
 template <class Physics, class Flux>
-std::array<FluxKernels, 2> UnrolledKernels(const Scheme& scheme) {
-  if constexpr (Physics::kDim > 1 && kLanes > 1) {
+std::array<FluxKernels, 2> ForDegree(const Scheme& scheme) {
+  if constexpr (Flux::kUnrolled && Physics::kDim > 1 && kLanes > 1) {
     if (scheme.degree == 2) return Kernels<Physics, Flux, 3>(scheme);
     if (scheme.degree == 3) return Kernels<Physics, Flux, 4>(scheme);
   }
   return Kernels<Physics, Flux>(scheme);
 }
 
-template <class Physics>
-std::array<FluxKernels, 2> ForFlux(const Scheme& scheme) {
-  if constexpr (Physics::kIsGas) {
-    switch (scheme.volume_flux) {
-      case VolumeFlux::kRanocha:
-        return UnrolledKernels<Physics, RanochaFlux>(scheme);
-      case VolumeFlux::kChandrashekar:
-        return Kernels<Physics, ChandrashekarFlux>(scheme);
-      case VolumeFlux::kIsmailRoe:
-        return Kernels<Physics, IsmailRoeFlux>(scheme);
-      case VolumeFlux::kKennedyGruber:
-        return Kernels<Physics, KennedyGruberFlux>(scheme);
-      case VolumeFlux::kUnsplit:
-        break;
-    }
-  } else if (scheme.volume_flux != VolumeFlux::kUnsplit) {
-    return Kernels<Physics, BurgersFlux>(scheme);
-  }
-  return Kernels<Physics, CentralFlux>(scheme);
-}
-
 std::array<FluxKernels, 2> Select(const Scheme& scheme) {
-  return scheme.is_gas() ? ForFlux<Euler<NSFR_DIMENSION>>(scheme)
-                         : ForFlux<Burgers<NSFR_DIMENSION>>(scheme);
+  return Pick(
+      Equations<NSFR_DIMENSION>(), scheme.traits().index, [&]<class Physics>() {
+        return Pick(
+            typename Physics::Fluxes(), scheme.volume_flux,
+            [&]<class Flux>() { return ForDegree<Physics, Flux>(scheme); });
+      });
 }
 
 }  // namespace

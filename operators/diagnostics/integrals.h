@@ -11,16 +11,15 @@
 namespace nsfr {
 
 struct Totals {
-  double entropy;     // eta. For Burgers, in the norm of M + K.
+  double entropy;     // The paper's eta. A quadratic one has the norm of M + K.
   double l2_entropy;  // The entropy of u itself, to which a K term is added.
   double mass;
-  double kinetic_energy;  // Means over the volume. Burgers' is that of u^2 / 2.
-  double enstrophy;
+  std::array<double, kMostMeans> means;  // The equation's, over the volume.
 };
 
 class Integrals {
  public:
-  // Energy and enstrophy use `extra_points` more Gauss points along a line than
+  // The means use `extra_points` more Gauss points along a line than
   // there are nodes or, with none, the scheme's own rule.
   Integrals(const Space& space, int extra_points);
 
@@ -36,7 +35,7 @@ class Integrals {
   Field parts_;
   // Scratch.
   Field filtered_;
-  std::array<Field, 2> motion_;
+  std::array<Field, 2> polynomials_;
 };
 
 }  // namespace nsfr

@@ -7,6 +7,7 @@
 #include "hwy/foreach_target.h"
 
 #include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -15,7 +16,7 @@ namespace {
 template <class Physics>
 void IncludeWaves(const ReferenceElement& element, const BatchMetrics& metrics,
                   const double* states, int count, double* rate) {
-  const Physics physics(element.scheme.fluid);
+  const auto physics = Of<Physics>(element.scheme);
   Real speed = Splat(0);
   for (int i = 0; i < count; ++i) {
     const auto node = physics.ToPrimitive(At<Physics::kVariables>(states, i));

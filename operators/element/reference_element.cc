@@ -32,9 +32,9 @@ ReferenceElement::ReferenceElement(const Scheme& chosen)
       on_gauss_nodes(scheme.node_set == NodeSet::kGauss),
       filtered_entropy(scheme.sobolev && filters.active) {
   for (const double weight : weights) inverse_weights.push_back(1 / weight);
-  // Burgers' entropy variable is u itself, so its projection does nothing.
+  // Where the entropy variables are u itself, their projection does nothing.
   const bool projects =
-      scheme.is_gas() && scheme.volume_flux != VolumeFlux::kUnsplit;
+      !scheme.traits().quadratic_entropy && scheme.flux().is_split;
   projects_volume = projects && filtered_entropy;
   projects_faces = projects && (on_gauss_nodes || filtered_entropy);
   stores_traces =

@@ -28,6 +28,11 @@ struct ReferenceElement {
 
   int stride(int axis) const { return Power(n, axis); }
 
+  // Node k of the line that ends at node i of a face.
+  int NodeBehind(int face, int i, int k) const {
+    return in_volume.Nodes(face - face % 2)[i] + k * stride(face / 2);
+  }
+
   // The conserved integral is that of G u. Only on a curved element, or for the
   // entropy's sake, need it be told from that of u.
   bool needs_filtered_state(bool curved) const {

@@ -6,8 +6,8 @@
 #define HWY_TARGET_INCLUDE "operators/entropy/point_kernels.cc"
 #include "hwy/foreach_target.h"
 
-#include "flux/viscous-inl.h"
 #include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -26,7 +26,7 @@ struct Kernels {
   // own.
   static bool ToPrimitives(const Scheme& scheme, const double* states,
                            int count, double* nodes) {
-    const Physics physics(scheme.fluid);
+    const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(0xFF);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
@@ -43,7 +43,7 @@ struct Kernels {
 
   static bool ToEntropyVariables(const Scheme& scheme, const double* states,
                                  int count, double* out) {
-    const Physics physics(scheme.fluid);
+    const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(0xFF);
     for (int i = 0; i < count; ++i) {
       const auto state = At<kVariables>(states, i);
@@ -56,7 +56,7 @@ struct Kernels {
   static bool FromEntropyVariables(const Scheme& scheme,
                                    const double* variables, int count,
                                    double* nodes) {
-    const Physics physics(scheme.fluid);
+    const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(0xFF);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
@@ -76,7 +76,7 @@ struct Kernels {
 
   static void EntropyRate(const ReferenceElement& element, const double* nodes,
                           const double* residual, double* rate) {
-    const Physics physics(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
       const auto node =
@@ -90,7 +90,7 @@ struct Kernels {
                            const BatchMetrics& metrics, const double* nodes,
                            const double* residual, const double* slope,
                            double* rates) {
-    const Physics physics(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
     const Real* mass = Reals(metrics.mass);
     Vector<2> sums = {Splat(0), Splat(0)};
     for (int i = 0; i < element.nodes; ++i) {
@@ -107,7 +107,7 @@ struct Kernels {
                            const BatchMetrics& metrics, const double* state,
                            const double* direction, double gamma,
                            double* sample, Lookahead& ahead) {
-    const Physics physics(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
     const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
       sums = PlusScaled(sums, Mass(element, metrics, i),
@@ -127,7 +127,7 @@ struct Kernels {
 
   static void ErrorSquare(const ReferenceElement& element, const double* error,
                           const double* state, double* square) {
-    const Physics physics(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
       sum += physics.RelativeSquare(At<kVariables>(error, i),
@@ -139,12 +139,12 @@ struct Kernels {
   static bool Inspect(const ReferenceElement& element,
                       const BatchMetrics& metrics, const double* state,
                       double* extremes) {
-    const Physics physics(element.scheme.fluid);
-    const Viscous<Physics> viscous(element.scheme.fluid);
+    const auto physics = Of<Physics>(element.scheme);
+    const auto viscous = Of<ViscousOf<Physics>>(element.scheme);
     const bool is_viscous = element.scheme.is_viscous();
     Mask physical = LaneMask(0xFF);
-    Real density = Splat(std::numeric_limits<double>::max());
-    Real pressure = density;
+    Vector<Physics::kPositives> least;
+    least.fill(Splat(std::numeric_limits<double>::max()));
     Real speed = Splat(0);
     Real diffusivity = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
@@ -152,17 +152,15 @@ struct Kernels {
       physical = And(physical, Physics::IsPhysical(node));
       speed = Max(speed, physics.WaveSpeed(node));
       if (is_viscous) diffusivity = Max(diffusivity, viscous.Diffusivity(node));
-      if constexpr (Physics::kIsGas) {
-        density = Min(density, node.density);
-        pressure = Min(pressure, node.pressure);
-      }
+      const auto positives = Physics::Positives(node);
+      Unrolled<Physics::kPositives>(
+          [&](int q) NSFR_INLINE { least[q] = Min(least[q], positives[q]); });
     }
     const auto inverse_widths = Read<Physics::kDim>(
         Reals(metrics.constants) + BatchMetrics::kInverseWidth);
 
     Real* out = Reals(extremes);
-    out[kNegatedDensity] = -density;
-    out[kNegatedPressure] = -pressure;
+    Write(Scaled(Splat(-1), least), out + kNegatedLeast);
     out[kWaveRate] = speed * InverseLeastWidth<Physics::kDim>(metrics);
     out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
     out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
@@ -175,8 +173,8 @@ struct Kernels {
                         double* stiffness) {
     constexpr int kDim = Physics::kDim;
     const Scheme& scheme = element.scheme;
-    const Physics physics(scheme.fluid);
-    const Viscous<Physics> viscous(scheme.fluid);
+    const auto physics = Of<Physics>(scheme);
+    const auto viscous = Of<ViscousOf<Physics>>(scheme);
     const bool full_speed = scheme.dissipation == Dissipation::kFullSpeed;
     const auto inverse_widths =
         Read<kDim>(Reals(metrics.constants) + BatchMetrics::kInverseWidth);

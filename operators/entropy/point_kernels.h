@@ -10,14 +10,17 @@ namespace nsfr {
 
 // The extremes of an element's state. All are maxima, to share one reduction.
 enum Extreme {
-  kNegatedDensity,
-  kNegatedPressure,
+
   kWaveRate,       // lambda / h
   kDiffusionRate,  // The diffusivity times the sum of 1 / h^2 over the axes.
   kNotPhysical,    // 1 if so.
   kStiffness,      // The inverse of the longest stable step.
-  kExtremeCount,
+  kNegatedLeast,   // One for each quantity that must stay positive.
 };
+
+inline int ExtremeCount(const Scheme& scheme) {
+  return kNegatedLeast + static_cast<int>(scheme.traits().positives.size());
+}
 
 // What one axis adds to the inverse of the longest stable step, for a unit of
 // lambda / h and for a unit of the diffusivity over h^2.

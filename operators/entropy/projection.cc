@@ -30,7 +30,7 @@ const double* Projection::EntropyVariables(const double* state, int batch,
                                            int thread) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
-  if (!scheme.is_gas()) return state;
+  if (scheme.traits().quadratic_entropy) return state;
   state = EntropyState(state, thread);
   double* variables = variables_.batch(thread);
   if (!kernels_.to_entropy_variables(scheme, state, element.nodes, variables)) {

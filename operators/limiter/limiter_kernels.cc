@@ -5,6 +5,7 @@
 #include "hwy/foreach_target.h"
 
 #include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -14,19 +15,22 @@ namespace {
 // speed is so great that the step collapses.
 constexpr double kFloor = 1e-2;
 
-// How far a projected density, pressure or wave speed may exceed the nodes'.
+// How far a projected wave speed or positive quantity may exceed the nodes'.
 constexpr double kCeiling = 4;
 
-template <class Gas>
+template <class Physics>
 struct Kernels {
-  static constexpr int kVariables = Gas::kVariables;
+  static constexpr int kVariables = Physics::kVariables;
+  static constexpr int kPositives = Physics::kPositives;
 
   static void Bound(const Scheme& scheme, const double* mean_data,
                     const double* states, int count, double* theta_data) {
-    const Gas gas(scheme.fluid);
+    const auto physics = Of<Physics>(scheme);
     const auto mean = At<kVariables>(mean_data, 0);
-    const auto centre = gas.ToPrimitive(mean);
-    // Density is linear and pressure concave along the way from the mean.
+    const auto centre = physics.ToPrimitive(mean);
+    const auto at_centre = Physics::Positives(centre);
+    // Each quantity is concave along the way from the mean, so it lies above
+    // its chord.
     const auto fraction = [](Real at_mean, Real at_node) {
       return IfThenElse(at_node < kFloor * at_mean,
                         (1 - kFloor) * at_mean / (at_mean - at_node), Splat(1));
@@ -34,36 +38,49 @@ struct Kernels {
     Real theta = *Reals(theta_data);
     for (int i = 0; i < count; ++i) {
       const auto state = At<kVariables>(states, i);
-      const Real dense = fraction(mean[0], state[0]);
-      const Real pressure =
-          gas.ToPrimitive(PlusScaled(mean, dense, Difference(state, mean)))
-              .pressure;
-      theta = Min(theta, dense * fraction(centre.pressure, pressure));
+      Real kept = Splat(1);
+      Unrolled<kPositives>([&](int q) NSFR_INLINE {
+        const auto drawn =
+            q == 0 ? state : PlusScaled(mean, kept, Difference(state, mean));
+        kept *= fraction(at_centre[q],
+                         Physics::Positives(physics.ToPrimitive(drawn))[q]);
+      });
+      theta = Min(theta, kept);
     }
     // Nothing can be done about a mean that is not physical.
-    *Reals(theta_data) = IfThenElse(Gas::IsPhysical(centre), theta, Splat(1));
+    *Reals(theta_data) =
+        IfThenElse(Physics::IsPhysical(centre), theta, Splat(1));
   }
 
   static void Guard(const ReferenceElement& element, const double* state,
                     const double* projected, int count, double reduced,
                     double* theta) {
-    const Gas gas(element.scheme.fluid);
-    Vector<3> most = {Splat(0), Splat(0), Splat(0)};
+    const auto physics = Of<Physics>(element.scheme);
+    const auto watched = [&](const auto& node) NSFR_INLINE {
+      return Generate<kPositives + 1>([&](int q) NSFR_INLINE {
+        return q < kPositives ? Physics::Positives(node)[q]
+                              : physics.WaveSpeed(node);
+      });
+    };
+    Vector<kPositives + 1> most;
+    most.fill(Splat(0));
     Mask curable = LaneMask(0xFF);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = gas.ToPrimitive(At<kVariables>(state, i));
-      curable = And(curable, Gas::IsPhysical(node));
-      most = {Max(most[0], node.density), Max(most[1], node.pressure),
-              Max(most[2], gas.WaveSpeed(node))};
+      const auto node = physics.ToPrimitive(At<kVariables>(state, i));
+      curable = And(curable, Physics::IsPhysical(node));
+      const auto values = watched(node);
+      Unrolled<kPositives + 1>(
+          [&](int q) NSFR_INLINE { most[q] = Max(most[q], values[q]); });
     }
     most = Scaled(Splat(kCeiling), most);
     Mask tame = LaneMask(0xFF);
     for (int i = 0; i < count; ++i) {
-      const auto node =
-          Gas::ReadPrimitive(Reals(projected) + i * Gas::kPrimitiveSize);
-      tame = And(And(tame, Gas::IsPhysical(node)),
-                 And(And(node.density < most[0], node.pressure < most[1]),
-                     gas.WaveSpeed(node) < most[2]));
+      const auto node = Physics::ReadPrimitive(Reals(projected) +
+                                               i * Physics::kPrimitiveSize);
+      const auto values = watched(node);
+      tame = And(tame, Physics::IsPhysical(node));
+      Unrolled<kPositives + 1>(
+          [&](int q) NSFR_INLINE { tame = And(tame, values[q] < most[q]); });
     }
     *Reals(theta) =
         IfThenElse(AndNot(tame, curable), Splat(reduced), *Reals(theta));
@@ -88,9 +105,13 @@ struct Kernels {
 };
 
 LimiterKernels Select(const Scheme& scheme) {
-  return ForDimension<Euler>(scheme, []<class Gas>() -> LimiterKernels {
-    using K = Kernels<Gas>;
-    return {&K::Bound, &K::Guard, &K::Contract};
+  return ForPhysics(scheme, []<class Physics>() -> LimiterKernels {
+    if constexpr (Physics::kPositives == 0) {
+      HWY_ABORT("The equation has nothing to keep positive.");
+    } else {
+      using K = Kernels<Physics>;
+      return {&K::Bound, &K::Guard, &K::Contract};
+    }
   });
 }
 

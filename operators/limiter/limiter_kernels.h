@@ -9,7 +9,7 @@ namespace nsfr {
 
 struct LimiterKernels {
   // Lowers theta until each of `count` states keeps a fixed fraction of the
-  // mean's density and pressure.
+  // mean's positive quantities.
   void (*bound)(const Scheme& scheme, const double* mean, const double* states,
                 int count, double* theta);
 
@@ -25,7 +25,7 @@ struct LimiterKernels {
                    const double* theta, double* state, double* also);
 };
 
-// For a gas.
+// The equation must have something to keep positive.
 LimiterKernels SelectLimiterKernels(const Scheme& scheme);
 
 }  // namespace nsfr

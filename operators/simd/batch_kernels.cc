@@ -5,6 +5,7 @@
 #include "hwy/foreach_target.h"
 
 #include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -37,28 +38,30 @@ struct Origin {
   decltype(hn::SetTableIndices(RealTag(), std::declval<int64_t*>())) order;
 };
 
-template <int kComponents>
+// kKnown is the number of components, or 0 to take it at run time.
+template <int kKnown>
 void GatherSome(const ReferenceElement& element,
                 absl::Span<const FaceSource> sources,
                 const FaceOrigins& origins, double* out) {
   const int face_nodes = element.face_nodes;
+  const int components = kKnown > 0 ? kKnown : origins.field.components();
   // A block of a regular mesh has two sources: itself and the next block.
   const Origin first(element, sources[0], origins);
   const Origin last(element, sources.back(), origins);
   for (int i = 0; i < face_nodes; ++i) {
-    const Real* a = first.data + first.nodes[i] * kComponents;
-    const Real* b = last.data + last.nodes[i] * kComponents;
-    Real* to = Reals(out) + i * kComponents;
-    for (int c = 0; c < kComponents; ++c) {
+    const Real* a = first.data + first.nodes[i] * components;
+    const Real* b = last.data + last.nodes[i] * components;
+    Real* to = Reals(out) + i * components;
+    for (int c = 0; c < components; ++c) {
       to[c] = IfThenElse(last.lanes, last.Permuted(b[c]), first.Permuted(a[c]));
     }
   }
   for (size_t s = 1; s + 1 < sources.size(); ++s) {
     const Origin more(element, sources[s], origins);
     for (int i = 0; i < face_nodes; ++i) {
-      const Real* from = more.data + more.nodes[i] * kComponents;
-      Real* to = Reals(out) + i * kComponents;
-      for (int c = 0; c < kComponents; ++c) {
+      const Real* from = more.data + more.nodes[i] * components;
+      Real* to = Reals(out) + i * components;
+      for (int c = 0; c < components; ++c) {
         to[c] = IfThenElse(more.lanes, more.Permuted(from[c]), to[c]);
       }
     }
@@ -69,9 +72,12 @@ void Gather(const ReferenceElement& element,
             absl::Span<const FaceSource> sources, const FaceOrigins& origins,
             double* out) {
   static constexpr std::array kByComponents = {
-      &GatherSome<1>, &GatherSome<2>, &GatherSome<3>, &GatherSome<4>,
-      &GatherSome<5>, &GatherSome<6>, &GatherSome<7>, &GatherSome<8>};
-  kByComponents[origins.field.components() - 1](element, sources, origins, out);
+      &GatherSome<0>, &GatherSome<1>, &GatherSome<2>,
+      &GatherSome<3>, &GatherSome<4>, &GatherSome<5>,
+      &GatherSome<6>, &GatherSome<7>, &GatherSome<8>};
+  const size_t components = origins.field.components();
+  kByComponents[components < kByComponents.size() ? components : 0](
+      element, sources, origins, out);
 }
 
 // The state, if it is a term, comes last: the small parts round first.
@@ -127,11 +133,10 @@ void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
-template <int Variables>
+template <int Variables, int kViscous>
 void StartResidual(const ReferenceElement& element, const BatchMetrics& metrics,
                    const double* source, const double* viscous,
                    double* residual) {
-  constexpr int kViscous = std::max(Variables - 1, 1);
   constexpr int kInviscid = Variables - kViscous;
   const int nodes = element.nodes;
   for (int node = 0; node < nodes; ++node) {
@@ -162,16 +167,13 @@ void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
-template <int Variables>
-BatchKernels Kernels() {
-  return {&Gather, &Combine<Variables>, &DivideByMass,
-          &StartResidual<Variables>, &Integrate<Variables>};
-}
-
-BatchKernels Select(int variables) {
-  if (variables == 1) return Kernels<1>();
-  if (variables == 3) return Kernels<3>();
-  return variables == 4 ? Kernels<4>() : Kernels<5>();
+BatchKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, []<class Physics>() -> BatchKernels {
+    constexpr int kVariables = Physics::kVariables;
+    return {&Gather, &Combine<kVariables>, &DivideByMass,
+            &StartResidual<kVariables, kViscousSize<Physics>>,
+            &Integrate<kVariables>};
+  });
 }
 
 }  // namespace
@@ -183,8 +185,8 @@ namespace nsfr {
 
 HWY_EXPORT(Select);
 
-BatchKernels SelectBatchKernels(int variables) {
-  return HWY_DYNAMIC_DISPATCH(Select)(variables);
+BatchKernels SelectBatchKernels(const Scheme& scheme) {
+  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
 }
 
 }  // namespace nsfr

@@ -51,7 +51,7 @@ struct BatchKernels {
                     double* integrals);
 };
 
-BatchKernels SelectBatchKernels(int variables);
+BatchKernels SelectBatchKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

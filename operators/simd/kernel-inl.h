@@ -1,4 +1,4 @@
-// What every kernel needs: typed views of a batch, and the choice of physics.
+// What every kernel needs to read a batch and its metrics.
 #if defined(NSFR_OPERATORS_SIMD_KERNEL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_OPERATORS_SIMD_KERNEL_INL_H_
 #undef NSFR_OPERATORS_SIMD_KERNEL_INL_H_
@@ -6,8 +6,7 @@
 #define NSFR_OPERATORS_SIMD_KERNEL_INL_H_
 #endif
 
-#include "flux/burgers-inl.h"
-#include "flux/gas/euler-inl.h"
+#include "flux/real-inl.h"
 #include "operators/element/metrics.h"
 #include "operators/element/reference_element.h"
 
@@ -85,20 +84,6 @@ HWY_INLINE Vector<Dim> AreaNormal(const ReferenceElement& element,
     normal[axis] = axis == face / 2 ? area : Splat(0);
   }
   return normal;
-}
-
-// Calls `select.operator()<Physics>()` for the scheme's equation and dimension.
-template <template <int> class Physics, class Select>
-auto ForDimension(const Scheme& scheme, Select select) {
-  if (scheme.dimension == 1) return select.template operator()<Physics<1>>();
-  if (scheme.dimension == 2) return select.template operator()<Physics<2>>();
-  return select.template operator()<Physics<3>>();
-}
-
-template <class Select>
-auto ForPhysics(const Scheme& scheme, Select select) {
-  return scheme.is_gas() ? ForDimension<Euler>(scheme, select)
-                         : ForDimension<Burgers>(scheme, select);
 }
 
 }  // namespace nsfr::HWY_NAMESPACE

@@ -1,41 +1,33 @@
 #include "operators/space/fault_log.h"
 
-#include <cmath>
 #include <optional>
+#include <vector>
 
 #include "absl/strings/str_format.h"
-#include "flux/fluid.h"
 #include "operators/space/place.h"
 
 namespace nsfr {
 
 namespace {
 
-struct Fault {
+struct NodeFault {
   int node;
-  const char* quantity;
-  double value;
+  Fault fault;
 };
 
-std::optional<Fault> FindFault(const Space& space, const double* lane,
-                               int count) {
+// `lane` points at one element's first value.
+std::optional<NodeFault> FindFault(const Space& space, const double* lane,
+                                   int count) {
   const Scheme& scheme = space.scheme();
+  std::vector<double> primitive(scheme.primitive_size());
   for (int node = 0; node < count; ++node) {
-    const double* values = lane + space.Size(node, scheme.primitive_size());
-    if (!scheme.is_gas()) {
-      if (!(std::abs(*values) < kGreatestSpeed))
-        return Fault{node, "u", *values};
-      continue;
+    for (double& value : primitive) {
+      value = *lane;
+      lane += space.lanes();
     }
-    const double pressure = values[space.Size(1, scheme.dimension + 1)];
-    // A projected state with a negative temperature has no density to speak of.
-    if (pressure < 0 && *values > 0) return Fault{node, "pressure", pressure};
-    if (!(*values > kLeastPositive && *values < kGreatestSum)) {
-      return Fault{node, "density", *values};
-    }
-    if (!(pressure > kLeastPositive && *values + pressure < kGreatestSum)) {
-      return Fault{node, "pressure", pressure};
-    }
+    if (const auto fault =
+            scheme.model().FindFault(scheme.dimension, primitive.data()))
+      return NodeFault{node, *fault};
   }
   return std::nullopt;
 }
@@ -61,19 +53,19 @@ void FaultLog::Examine(int batch, const double* nodes, Where where) {
     const int64_t id = space_.batches().element({batch, lane});
     const int64_t order = pass_ * mesh.size() + mesh.FileIndex(id);
     if (!empty() && order >= order_) continue;
-    const std::optional<Fault> fault = FindFault(
+    const std::optional<NodeFault> found = FindFault(
         space_, nodes + lane, on_faces ? element.trace_nodes : element.nodes);
-    if (!fault) continue;
+    if (!found) continue;
+    const auto [node, fault] = *found;
     const Point point =
         on_faces ? space_.FacePoints(
                        {batch, lane},
-                       fault->node /
-                           element.face_nodes)[fault->node % element.face_nodes]
-                 : space_.NodePoints({batch, lane})[fault->node];
+                       node / element.face_nodes)[node % element.face_nodes]
+                 : space_.NodePoints({batch, lane})[node];
     order_ = order;
     first_ = absl::OutOfRangeError(absl::StrFormat(
-        "%s is not physical: the %s is %g at %s, %s %s", what_, fault->quantity,
-        fault->value, Describe(point, element.dimension),
+        "%s is not physical: the %s is %g at %s, %s %s", what_, fault.quantity,
+        fault.value, Describe(point, element.dimension),
         on_faces ? "projected to a face of" : "in", NameElement(mesh, id)));
   }
 }

@@ -4,6 +4,7 @@
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "operators/testing/samples.h"
 
 namespace nsfr {
 
@@ -14,8 +15,7 @@ TEST(WhereGreatest, TakesTheFirstOfEqualsAndPrefersNaN) {
                  .upper = {4, 3, 1},
                  .elements = {4, 3, 1},
                  .periodic = {false, false, true}});
-  Scheme scheme;
-  scheme.dimension = 2;
+  const Scheme scheme = SampleScheme("euler", 2, 3);
   const Space space(box, scheme);
   Field values = space.NewField(1, 2);
   space.ForEachElement([&](Slot slot, int /*thread*/) {

@@ -2,8 +2,9 @@
 
 #include <omp.h>
 
-#include <array>
 #include <utility>
+
+#include "absl/container/fixed_array.h"
 
 namespace nsfr {
 
@@ -21,11 +22,12 @@ void SampledFunction::Update(double time, int lanes, Field& field) {
   for (const Target& target : targets_) {
     const PointFunction& function = per_thread_[omp_get_thread_num()];
     double* out = field.batch(target.slot.batch) + target.slot.lane;
+    absl::FixedArray<double, 16> values(function.size);
     for (const Point& point : target.points) {
-      std::array<double, 5> values = {};
       function.evaluate(point, time, values.data());
-      for (int c = 0; c < field.components(); ++c, out += lanes) {
-        *out = values[c];
+      for (const double value : values) {
+        *out = value;
+        out += lanes;
       }
     }
   }

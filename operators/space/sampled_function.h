@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "mesh/field.h"
-#include "operators/element/scheme.h"
+#include "operators/element/forcing.h"
 
 namespace nsfr {
 

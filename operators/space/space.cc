@@ -83,7 +83,7 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
       threads_(threads),
       metrics_(mesh, batches_, element_, ranks, threads_),
       line_kernels_(SelectLineKernels(element_.n)),
-      batch_kernels_(SelectBatchKernels(scheme.variables())),
+      batch_kernels_(SelectBatchKernels(scheme)),
       outgrows_cache_(batches_.count() *
                           Size(element_.nodes, scheme.variables()) *
                           sizeof(double) >

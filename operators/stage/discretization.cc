@@ -23,7 +23,7 @@ Discretization::Discretization(const Space& space, const Forcing& forcing)
       projection_(space, nullptr),
       sums_(space.NewField(1, kSumCount)),
       samples_(space.NewField(1, 3)),
-      extremes_(space.NewField(1, kExtremeCount)),
+      extremes_(space.NewField(1, ExtremeCount(space.scheme()))),
       filtered_direction_(
           space.NewScratch(space.element().nodes, space.scheme().variables())),
       slope_(
@@ -214,8 +214,8 @@ void Discretization::LimitAndInspect(Field& state, bool limit, bool inspect,
 }
 
 absl::StatusOr<StateExtremes> Discretization::Extremes() {
-  std::array<double, kExtremeCount> most = {};
-  space_.Max(extremes_, absl::MakeSpan(most));
+  std::array<double, kNegatedLeast + kMostPositives> most = {};
+  space_.Max(extremes_, absl::MakeSpan(most).first(extremes_.components()));
   if (most[kNotPhysical] > 0) return state_faults_.First();
   // (p + 1)^2 (p + 2)^2 / h^2 stands for the second derivative's greatest
   // eigenvalue. It is no proved bound: a test finds the step stable at degrees
@@ -223,8 +223,9 @@ absl::StatusOr<StateExtremes> Discretization::Extremes() {
   const double n = space_.element().n;
   const double growth =
       n * n * (n + 1) * (n + 1) * std::max(1.0, space_.scheme().penalty);
-  return StateExtremes{-most[kNegatedDensity], -most[kNegatedPressure],
-                       most[kWaveRate], growth * most[kDiffusionRate],
+  std::array<double, kMostPositives> least = {};
+  for (int q = 0; q < kMostPositives; ++q) least[q] = -most[kNegatedLeast + q];
+  return StateExtremes{least, most[kWaveRate], growth * most[kDiffusionRate],
                        most[kStiffness]};
 }
 

@@ -55,9 +55,8 @@ struct StepSums {
 };
 
 struct StateExtremes {
-  double least_density;
-  double least_pressure;
-  double wave_rate;       // The greatest lambda / h.
+  std::array<double, kMostPositives> least;  // Of the equation's positives.
+  double wave_rate;                          // The greatest lambda / h.
   double diffusion_rate;  // The size of the viscous terms' eigenvalues.
   double stiffness;  // The inverse of the longest stable step, if it is sought.
 };

@@ -2,84 +2,41 @@
 
 #include <algorithm>
 #include <cmath>
-#include <random>
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
 #include "operators/simd/simd.h"
 #include "operators/testing/dense_scheme.h"
+#include "operators/testing/samples.h"
 
 namespace nsfr {
 
 namespace {
 
-using Values = std::vector<std::vector<double>>;  // [element][node][variable]
-using Kind = BoundaryCondition::Kind;
-
-constexpr std::array kNodeSets = {NodeSet::kLobatto, NodeSet::kGauss};
-constexpr Fluid kViscous = {.viscosity = 0.05,
-                            .prandtl = 0.7,
-                            .temperature_unit = 0.5,
-                            .sutherland = true};
-
-// No count fills its last batch, and no two sides are equal.
-BoxShape UnevenBox(int dimension) {
-  const std::array<std::array<int64_t, 3>, 3> counts = {
-      {{11, 1, 1}, {3, 5, 1}, {3, 1, 3}}};
-  return {.dimension = dimension,
-          .lower = {-1, 0, 2},
-          .upper = {1, 0.7, 3.3},
-          .elements = counts[dimension - 1]};
-}
-
-// Noise at every node, so that every mode and every jump counts.
-Values RoughState(const Scheme& scheme, const BoxShape& box,
-                  double size = 0.04) {
-  std::mt19937 random(scheme.degree);
-  std::uniform_real_distribution noise(-size, size);
-  Values state(Box(box).size());
-  for (std::vector<double>& element : state) {
-    for (int node = 0; node < Power(scheme.degree + 1, scheme.dimension);
-         ++node) {
-      for (int v = 0; v < scheme.variables(); ++v) {
-        element.push_back(noise(random) + (v == 0 ? 1
-                                           : v == scheme.dimension + 1
-                                               ? 3
-                                               : 0.7 - 0.4 * v));
-      }
-    }
-  }
-  return state;
-}
-
 struct FastResult {
-  Values slopes;
+  MeshValues slopes;
   StepSums sums;
   std::vector<double> totals;  // The rate of change of each conserved integral.
 };
 
 FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
-                             const Values& values, const Forcing& forcing = {},
-                             int threads = 1) {
+                             const MeshValues& values,
+                             const Forcing& forcing = {}, int threads = 1) {
   const Box box(shape);
   const Space space(box, scheme, {}, threads);
   Discretization discretization(space, forcing);
-  Field state = space.NewState();
+  Field state = ToField(space, values);
   Field slope = space.NewState();
-  space.ForEachElement(
-      [&](Slot slot, int) { state.Set(slot, values[space.FileIndex(slot)]); },
-      /*padding=*/true);
   StageTask task;
   task.input = &state;
   task.weight = 1;
   task.updates = {{&slope, {}, 1}};
   discretization.Evaluate(task);
 
-  FastResult result = {values, discretization.Conclude().value(),
+  FastResult result = {FromField(space, slope),
+                       discretization.Conclude().value(),
                        std::vector<double>(scheme.variables())};
-  space.ForEachElement([&](Slot slot, int) {
-    result.slopes[space.FileIndex(slot)] = slope.Get(slot);
-  });
+
   Field parts = space.NewField(1, scheme.variables() + 1);
   space.ForEachBatch([&](int batch, int) {
     double* k = slope.batch(batch);
@@ -91,19 +48,19 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
   return result;
 }
 
-void ExpectAgreement(const Scheme& scheme, double noise = 0.04) {
-  const BoxShape box = UnevenBox(scheme.dimension);
-  const Values state = RoughState(scheme, box, noise);
-  const DenseResult dense = DenseRightHandSide(scheme, box, state);
+void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
+                     const Forcing& forcing = {}, double noise = 0.04) {
+  const MeshValues state = RoughState(scheme, box, noise);
+  const DenseResult dense = DenseRightHandSide(scheme, box, state, forcing);
   for (const std::string& target : SimdTargets()) {
     SCOPED_TRACE(testing::Message()
                  << target << ", " << scheme.dimension << "D, degree "
                  << scheme.degree << ", nodes "
                  << static_cast<int>(scheme.node_set) << ", flux "
-                 << static_cast<int>(scheme.volume_flux));
+                 << scheme.flux().name << " of " << scheme.traits().title);
     ASSERT_TRUE(UseSimdTarget(target).ok());
     ASSERT_EQ(SimdTarget(), target);
-    const FastResult fast = FastRightHandSide(scheme, box, state);
+    const FastResult fast = FastRightHandSide(scheme, box, state, forcing);
     double size = 0;
     double difference = 0;
     for (size_t e = 0; e < state.size(); ++e) {
@@ -119,11 +76,22 @@ void ExpectAgreement(const Scheme& scheme, double noise = 0.04) {
   }
 }
 
+void ExpectAgreement(const Scheme& scheme) {
+  ExpectAgreement(scheme, UnevenBox(scheme.dimension));
+}
+
+Equation ViscousGas() {
+  return SampleEquation("navier_stokes", ViscousNumbers());
+}
+
+Forcing Walls(const Scheme& scheme) {
+  return {{SampleCondition(scheme, "slip_wall"),
+           SampleCondition(scheme, "no_slip_wall")},
+          {}};
+}
+
 Scheme Corrected(int dimension, int degree, NodeSet nodes) {
-  Scheme scheme;
-  scheme.dimension = dimension;
-  scheme.degree = degree;
-  scheme.node_set = nodes;
+  Scheme scheme = SampleScheme("euler", dimension, degree, nodes);
   scheme.correction = PlusCorrection(degree).value_or(HuynhCorrection(degree));
   scheme.gradient_correction = SpectralDifferenceCorrection(degree);
   return scheme;
@@ -138,12 +106,70 @@ void ForEachSpace(Check check) {
   }
 }
 
-TEST(AgreesWithTheDenseScheme, ForEveryFlux) {
+BoxShape WarpedBox(int dimension) {
+  BoxShape box = WarpedChannel(dimension);
+  box.periodic[0] = true;
+  return box;
+}
+
+TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
   ForEachSpace([](Scheme scheme) {
-    for (int flux = 0; flux <= static_cast<int>(VolumeFlux::kUnsplit); ++flux) {
-      scheme.volume_flux = static_cast<VolumeFlux>(flux);
-      scheme.dissipation = static_cast<Dissipation>((flux + 1) % 3);
-      ExpectAgreement(scheme);
+    for (const EquationTraits& traits : RegisteredEquations()) {
+      scheme.equation = SampleEquation(traits.blocks.front());
+      for (int flux = 0; flux < std::ssize(traits.fluxes); ++flux) {
+        scheme.volume_flux = flux;
+        ExpectAgreement(scheme);
+        ExpectAgreement(scheme, WarpedBox(scheme.dimension));
+      }
+    }
+  });
+}
+
+TEST(AgreesWithTheDenseScheme, ForEveryDissipationOfEveryEquation) {
+  ForEachSpace([](Scheme scheme) {
+    for (const EquationTraits& traits : RegisteredEquations()) {
+      scheme.equation = SampleEquation(traits.blocks.front());
+      for (const Dissipation dissipation :
+           {Dissipation::kNone, Dissipation::kFullSpeed, Dissipation::kRoe}) {
+        scheme.dissipation = dissipation;
+        ExpectAgreement(scheme);
+        ExpectAgreement(scheme, WarpedBox(scheme.dimension));
+      }
+    }
+  });
+}
+
+// The gas flows along x at a pressure near 1.15. An inlet's reservoir is above
+// that, and an outlet's about the same.
+std::vector<double> SampleInputs(const ConditionTraits& traits, int dimension) {
+  const bool inlet = traits.name == std::string("total_inlet");
+  std::vector<double> values;
+  for (const Input& input : traits.inputs) {
+    for (int i = 0; i < input.Size(dimension); ++i)
+      values.push_back(input.per_axis ? 0.4 - 0.3 * i : inlet ? 1.3 : 1.12);
+  }
+  return values;
+}
+
+TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
+  ForEachSpace([](Scheme scheme) {
+    for (const EquationTraits& traits : RegisteredEquations()) {
+      scheme.equation = SampleEquation(traits.blocks.back(), ViscousNumbers());
+      for (const ConditionTraits& listed : traits.conditions) {
+        SCOPED_TRACE(listed.name);
+        const BoundaryCondition condition = SampleCondition(
+            scheme, listed.name, SampleInputs(listed, scheme.dimension));
+        Forcing forcing = {{condition, condition}, {}};
+        if (listed.name == std::string("total_inlet"))
+          forcing.boundaries[1] = SampleCondition(scheme, "slip_wall");
+        if (listed.name == std::string("pressure_outlet"))
+          forcing.boundaries[0] = SampleCondition(scheme, "no_slip_wall");
+        BoxShape box = WarpedChannel(scheme.dimension);
+        ExpectAgreement(scheme, box, forcing, 0.01);
+        box.warp = 0;
+        forcing.boundaries[0].given.reset();
+        ExpectAgreement(scheme, box, forcing, 0.01);
+      }
     }
   });
 }
@@ -152,7 +178,7 @@ TEST(AgreesWithTheDenseScheme, ForEveryDegree) {
   for (const NodeSet nodes : kNodeSets) {
     for (int degree = 1; degree <= kMaxDegree; ++degree) {
       Scheme scheme = Corrected(1, degree, nodes);
-      scheme.fluid = kViscous;
+      scheme.equation = ViscousGas();
       ExpectAgreement(scheme);
     }
     ExpectAgreement(Corrected(2, 2, nodes));
@@ -160,18 +186,18 @@ TEST(AgreesWithTheDenseScheme, ForEveryDegree) {
   }
 }
 
-TEST(AgreesWithTheDenseScheme, ForViscousTermsBurgersAndEitherProjection) {
+TEST(AgreesWithTheDenseScheme, ForEveryViscousLawAndEitherProjection) {
   ForEachSpace([](Scheme scheme) {
-    scheme.fluid = kViscous;
     scheme.penalty = 0.8;
-    for (const Equation equation : {Equation::kGas, Equation::kBurgers}) {
+    for (const EquationTraits& traits : RegisteredEquations()) {
+      scheme.equation = SampleEquation(traits.blocks.back(), ViscousNumbers());
       for (const bool sobolev : {false, true}) {
-        scheme.equation = equation;
         scheme.sobolev = sobolev;
         ExpectAgreement(scheme);
+        ExpectAgreement(scheme, WarpedBox(scheme.dimension));
       }
     }
-    scheme.volume_flux = VolumeFlux::kUnsplit;
+    scheme.volume_flux = scheme.traits().FindFlux("UNSPLIT").value();
     scheme.correction = scheme.gradient_correction = 0;
     ExpectAgreement(scheme);
   });
@@ -180,7 +206,7 @@ TEST(AgreesWithTheDenseScheme, ForViscousTermsBurgersAndEitherProjection) {
 TEST(AgreesWithTheDenseScheme, WhenABatchIsCutIntoSlabs) {
   for (const NodeSet nodes : kNodeSets) {
     Scheme scheme = Corrected(3, 4, nodes);
-    scheme.fluid = kViscous;
+    scheme.equation = ViscousGas();
     ASSERT_GT(ReferenceElement(scheme).slabs, 1);
     ExpectAgreement(scheme);
   }
@@ -190,12 +216,10 @@ TEST(AgreesWithTheDenseScheme, WhenABatchIsCutIntoSlabs) {
 constexpr double kLoudNoise = 0.09;
 
 TEST(AgreesWithTheDenseScheme, WhereNodesDifferWidely) {
-  for (const VolumeFlux flux :
-       {VolumeFlux::kRanocha, VolumeFlux::kChandrashekar,
-        VolumeFlux::kIsmailRoe}) {
-    Scheme scheme = Corrected(2, 3, NodeSet::kLobatto);
+  Scheme scheme = Corrected(2, 3, NodeSet::kLobatto);
+  for (int flux = 0; flux < std::ssize(scheme.traits().fluxes); ++flux) {
     scheme.volume_flux = flux;
-    ExpectAgreement(scheme, kLoudNoise);
+    ExpectAgreement(scheme, UnevenBox(2), {}, kLoudNoise);
   }
 }
 
@@ -203,19 +227,19 @@ TEST(AgreesWithTheDenseScheme, WhereNodesDifferWidely) {
 TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
   const std::array<std::array<int64_t, 3>, 3> counts = {
       {{300, 1, 1}, {21, 16, 1}, {7, 4, 4}}};
-  const Forcing walls = {{{Kind::kSlipWall, {}}, {Kind::kAdiabaticWall, {}}},
-                         {}};
+
   ForEachSpace([&](Scheme scheme) {
     BoxShape box = UnevenBox(scheme.dimension);
     box.elements = counts[scheme.dimension - 1];
     box.periodic[0] = false;
-    scheme.fluid = kViscous;
-    const Values state = RoughState(scheme, box, kLoudNoise);
+    scheme.equation = ViscousGas();
+    const MeshValues state = RoughState(scheme, box, kLoudNoise);
     for (const Dissipation dissipation :
          {Dissipation::kLaxFriedrichs, Dissipation::kRoe}) {
       scheme.dissipation = dissipation;
-      EXPECT_TRUE(FastRightHandSide(scheme, box, state, walls).slopes ==
-                  FastRightHandSide(scheme, box, state, walls, 7).slopes);
+      EXPECT_TRUE(
+          FastRightHandSide(scheme, box, state, Walls(scheme)).slopes ==
+          FastRightHandSide(scheme, box, state, Walls(scheme), 7).slopes);
     }
   });
 }
@@ -245,11 +269,11 @@ TEST(OnAWarpedBox, EverythingIsConserved) {
     BoxShape box = UnevenBox(scheme.dimension);
     box.warp = 0.04;
     box.elements[1] = scheme.dimension > 1 ? 3 : 1;
-    const Values state = RoughState(scheme, box);
+    const MeshValues state = RoughState(scheme, box);
     scheme.dissipation = Dissipation::kNone;
     EXPECT_NEAR(SobolevRate(FastRightHandSide(scheme, box, state)), 0, 1e-13);
     scheme.dissipation = Dissipation::kRoe;
-    scheme.fluid = kViscous;
+    scheme.equation = ViscousGas();
     for (const double total : FastRightHandSide(scheme, box, state).totals)
       EXPECT_NEAR(total, 0, 1e-13);
   });
@@ -263,16 +287,18 @@ TEST(OnAWarpedBox, TheEntropyGradientDissipatesBetweenAdiabaticWalls) {
     scheme.dissipation = Dissipation::kNone;
     scheme.entropy_gradient = scheme.sobolev = true;
     scheme.gradient_correction = 0;
-    const Forcing walls = {{{Kind::kSlipWall, {}}, {Kind::kAdiabaticWall, {}}},
-                           {}};
-    const Values state = RoughState(scheme, box);
-    EXPECT_NEAR(SobolevRate(FastRightHandSide(scheme, box, state, walls)), 0,
-                1e-13);
-    scheme.fluid = kViscous;
+
+    const MeshValues state = RoughState(scheme, box);
+    EXPECT_NEAR(
+        SobolevRate(FastRightHandSide(scheme, box, state, Walls(scheme))), 0,
+        1e-13);
+    scheme.equation = ViscousGas();
     scheme.penalty = 0;
-    const FastResult central = FastRightHandSide(scheme, box, state, walls);
+    const FastResult central =
+        FastRightHandSide(scheme, box, state, Walls(scheme));
     scheme.penalty = 1;
-    const FastResult penalized = FastRightHandSide(scheme, box, state, walls);
+    const FastResult penalized =
+        FastRightHandSide(scheme, box, state, Walls(scheme));
     EXPECT_LT(SobolevRate(central), -1e-4);
     EXPECT_LT(SobolevRate(penalized), SobolevRate(central));
     EXPECT_NEAR(penalized.totals.front(), 0, 1e-13);

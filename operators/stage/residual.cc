@@ -177,7 +177,7 @@ void Residual::FaceFlux(const Field& state, const double* nodes, int batch,
 
 void Residual::BoundaryFlux(const double* nodes, const BoundaryPatch& patch,
                             double* flux) const {
-  boundaries_.kernels().flux(
+  boundaries_.kernels(patch).flux(
       space_.element(), space_.metrics()[patch.batch], boundaries_.Data(patch),
       InnerNodes(patch.batch, patch.face, nodes), nodes,
       viscous_ ? viscous_->FaceFlux(patch.batch, patch.face) : nullptr, flux);
@@ -259,7 +259,7 @@ std::vector<double> Residual::Forces(const Field& state, double time,
                       space_.Size(static_cast<int>(column(patch)), dimension);
       for (int i = 0; i < element.face_nodes; ++i) {
         const double* momentum =
-            flux + space_.lanes() + space_.Size(i, dimension + 2);
+            flux + space_.lanes() + space_.Size(i, element.scheme.variables());
         for (int at = 0; at < dimension * space_.lanes(); ++at) {
           if ((patch.lanes >> at % space_.lanes() & 1) != 0) {
             force[at] += OutwardSign(patch.face) * momentum[at];

@@ -113,12 +113,7 @@ class Arnoldi {
     Values units = state_.Get(slot);
     for (int node = 0; node < element.nodes; ++node) {
       double* u = &units[node * variables];
-      if (element.scheme.is_gas()) {
-        std::fill_n(u + 1, element.dimension,
-                    std::sqrt(u[0] * u[variables - 1]));
-      } else {
-        u[0] = burgers_unit_;
-      }
+      element.scheme.model().ToTypicalSizes(element.dimension, wave_speed_, u);
       for (int v = 0; v < variables; ++v)
         u[v] *= kPerturbation / std::sqrt(element.weights[node] * volume);
     }
@@ -159,11 +154,11 @@ class Arnoldi {
   bool Start() {
     const StateExtremes extremes = *discretization_.Extremes();
     stiffness_ = extremes.stiffness;
-    burgers_unit_ = extremes.wave_rate * space_.metrics().quality().least_width;
+    wave_speed_ = extremes.wave_rate * space_.metrics().quality().least_width;
     const auto is_stiff = [&](Slot slot) {
       return discretization_.StiffnessOf(slot) > kStiffFraction * stiffness_;
     };
-    if (!(burgers_unit_ > 0) || !Fit(is_stiff)) return false;
+    if (!(wave_speed_ > 0) || !Fit(is_stiff)) return false;
 
     Field volumes = space_.NewField(1, 1);
     space_.ForEachElement(
@@ -248,7 +243,7 @@ class Arnoldi {
   Field& moved_slope_;
   std::vector<Part> parts_;  // One for each slot; most are empty.
   double stiffness_ = 0;
-  double burgers_unit_ = 0;
+  double wave_speed_ = 0;
   double least_volume_ = 0;
   int evaluations_ = 0;
 };

@@ -4,6 +4,7 @@
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "operators/testing/samples.h"
 
 namespace nsfr {
 
@@ -13,10 +14,7 @@ namespace {
 StiffModes ModesOfUniformFlow(int64_t elements, int threads) {
   const Box box({.upper = {static_cast<double>(elements), 1, 1},
                  .elements = {elements, 1, 1}});
-  Scheme scheme;
-  scheme.equation = Equation::kBurgers;
-  scheme.degree = 1;
-  scheme.node_set = NodeSet::kGauss;
+  const Scheme scheme = SampleScheme("burgers", 1, 1, NodeSet::kGauss);
   const Space space(box, scheme, {}, threads);
   std::array fields = {space.NewState(), space.NewState(), space.NewState(),
                        space.NewState()};

@@ -1,40 +1,52 @@
 // The equations and their fluxes, written for one scalar state at a time from
-// the published formulas. It shares no code with the flux package.
+// the published formulas. It shares no arithmetic with the flux package, and
+// ends the test if it is asked for an equation or a flux that it lacks.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_PHYSICS_H_
 #define NSFR_OPERATORS_TESTING_DENSE_PHYSICS_H_
 
 #include <Eigen/Core>
+#include <memory>
 
 #include "operators/element/scheme.h"
 
 namespace nsfr {
 
+using Row = Eigen::RowVectorXd;
+using Dense = Eigen::MatrixXd;
+
+// A normal `n` may have any length. A gradient has a row for each axis.
 class DensePhysics {
  public:
-  using Row = Eigen::RowVectorXd;
+  static std::unique_ptr<DensePhysics> Of(const Scheme& scheme);
 
-  explicit DensePhysics(const Scheme& scheme) : scheme_(scheme) {}
+  virtual ~DensePhysics() = default;
 
-  Row EntropyVariables(const Row& u) const;
-  Row FromEntropyVariables(const Row& v) const;
-  Row Flux(const Row& u, int axis) const;
-  Row TwoPointFlux(const Row& left, const Row& right, int axis) const;
-  // Of the two-point flux and the dissipation, from left to right.
-  Row FaceFlux(const Row& left, const Row& right, int axis) const;
-  // `gradient` has a row for each axis.
-  Row ViscousFlux(const Row& u, const Eigen::MatrixXd& gradient,
-                  int axis) const;
+  virtual Row FromInputs(const Row& given) const = 0;
+  virtual Row EntropyVariables(const Row& u) const = 0;
+  virtual Row FromEntropyVariables(const Row& v) const = 0;
+  virtual Row Flux(const Row& u, const Row& n) const = 0;
+  virtual Row ViscousFlux(const Row& u, const Dense& gradient,
+                          const Row& n) const = 0;
 
- private:
-  struct Primitives {
-    double density;
-    Row velocity;
-    double pressure;
-  };
+  Row TwoPointFlux(const Row& left, const Row& right, const Row& n) const;
+  // The two-point flux with the scheme's dissipation, from left to right.
+  Row FaceFlux(const Row& left, const Row& right, const Row& n) const;
+  // Roe's flux, with Harten's fix.
+  Row UpwindFlux(const Row& left, const Row& right, const Row& n) const;
 
-  Primitives Split(const Row& u) const;
-  Row Join(double mass, const Row& velocity, double pressure, int axis,
-           double energy) const;
+ protected:
+  explicit DensePhysics(Scheme scheme) : scheme_(std::move(scheme)) {}
+
+  virtual Row SplitFlux(const Row& left, const Row& right,
+                        const Row& n) const = 0;
+  // Along a unit normal, and in any direction.
+  virtual double Speed(const Row& u, const Row& n) const = 0;
+  virtual double FullSpeed(const Row& u) const = 0;
+  // |A| (right - left), along a unit normal.
+  virtual Row RoeTerm(const Row& left, const Row& right,
+                      const Row& n) const = 0;
+
+  static double Harten(double speed, double width);
 
   Scheme scheme_;
 };

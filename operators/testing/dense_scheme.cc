@@ -2,15 +2,16 @@
 
 #include <Eigen/LU>
 #include <cmath>
+#include <map>
 
+#include "mesh/face_numbering.h"
+#include "mesh/geometry.h"
+#include "operators/testing/dense_boundary.h"
 #include "operators/testing/dense_physics.h"
 
 namespace nsfr {
 
 namespace {
-
-using Dense = Eigen::MatrixXd;
-using Row = DensePhysics::Row;
 
 Dense Times(const Dense& a, const Dense& b) { return a.lazyProduct(b); }
 Dense Inverse(const Dense& a) { return a.partialPivLu().inverse(); }
@@ -49,14 +50,34 @@ Dense EachRow(const Dense& values, Function function) {
   return result;
 }
 
+// From values stored [node][component].
+Dense ByNode(const std::vector<double>& values, Eigen::Index nodes) {
+  return Eigen::Map<const Dense>(values.data(), std::ssize(values) / nodes,
+                                 nodes)
+      .transpose();
+}
+
+// Values are modal unless they are said to be at nodes.
+struct Cell {
+  int64_t id;
+  Dense mass;                    // Weighted by the Jacobian.
+  Dense jacobian;                // At the nodes, as are the cofactors.
+  std::vector<Dense> cofactors;  // For each reference axis.
+  Dense u;
+  Dense v;
+  std::vector<Dense> gradient;  // For each axis.
+};
+
 class DenseScheme {
  public:
-  DenseScheme(const Scheme& scheme, const BoxShape& box)
-      : scheme_(scheme), box_(box), physics_(scheme) {
+  DenseScheme(const Scheme& scheme, const BoxShape& box, const Forcing& forcing)
+      : scheme_(scheme),
+        box_(box),
+        forcing_(forcing),
+        physics_(DensePhysics::Of(scheme)),
+        basis_(scheme.degree, scheme.node_set) {
     const int p = scheme.degree;
-    const Quadrature rule = scheme.node_set == NodeSet::kGauss
-                                ? GaussRule(p + 1)
-                                : LobattoRule(p + 1);
+    const Quadrature& rule = basis_.rule;
     const Dense line = Modes(rule.points, p, false);
     Dense weights = Dense::Zero(p + 1, p + 1);
     for (int i = 0; i <= p; ++i) weights(i, i) = rule.weights[i];
@@ -64,53 +85,35 @@ class DenseScheme {
     to_modes_ = Inverse(chi_);
     weights_ = Tensor(weights, -1, weights);
     for (int axis = 0; axis < scheme.dimension; ++axis) {
-      widths_.push_back((box.upper[axis] - box.lower[axis]) /
-                        static_cast<double>(box.elements[axis]));
-      jacobian_ *= widths_[axis] / 2;
       slopes_.push_back(Tensor(line, axis, Modes(rule.points, p, true)));
       face_weights_.push_back(Tensor(weights, axis, Dense::Ones(1, 1)));
       for (const double end : {-1.0, 1.0})
         faces_.push_back(Tensor(line, axis, Modes({end}, p, false)));
     }
-    mass_ = jacobian_ * Times(chi_.transpose(), Times(weights_, chi_));
-    k_ = Correction(scheme.correction);
-    // G is the square root of M^-1 (M + K), which is diagonal in these modes.
-    g_ = Dense::Identity(mass_.rows(), mass_.cols());
-    for (int i = 0; scheme.sobolev && i < g_.rows(); ++i)
-      g_(i, i) = std::sqrt(1 + k_(i, i) / mass_(i, i));
+    reference_mass_ = Times(chi_.transpose(), Times(weights_, chi_));
   }
 
   DenseResult Evaluate(const std::vector<std::vector<double>>& state) {
-    const int variables = scheme_.variables();
-    const Dense from_g = Times(Inverse(g_), to_modes_);
-    for (const std::vector<double>& values : state) {
-      u_.push_back(Times(to_modes_, Eigen::Map<const Dense>(
-                                        values.data(), variables, chi_.rows())
-                                        .transpose()));
-      v_.push_back(Times(
-          from_g, EachRow(Times(chi_, Times(g_, u_.back())), [&](const Row& u) {
-            return physics_.EntropyVariables(u);
-          })));
+    cells_.resize(state.size());
+    for (int64_t id = 0; id < box_.size(); ++id)
+      cells_[box_.FileIndex(id)] = MakeCell(id, state[box_.FileIndex(id)]);
+    const Dense gradient_filter = Filter(scheme_.gradient_correction);
+    for (Cell& cell : cells_) {
+      if (scheme_.is_viscous()) cell.gradient = Gradient(cell, gradient_filter);
     }
-    const Dense inverse_gradient_mass =
-        Inverse(mass_ + Correction(scheme_.gradient_correction));
-    for (int e = 0; e < std::ssize(state); ++e) {
-      sigma_.emplace_back();
-      for (int axis = 0; axis < scheme_.dimension; ++axis) {
-        sigma_[e].push_back(Times(inverse_gradient_mass, Auxiliary(e, axis)));
-      }
-    }
-    const Dense inverse_mass = Inverse(mass_ + k_);
+    const Dense g = Filter(scheme_.correction);
     DenseResult result;
-    for (int e = 0; e < std::ssize(state); ++e) {
-      Dense residual = Dense::Zero(chi_.cols(), variables);
+    for (const Cell& cell : cells_) {
+      Dense residual = Dense::Zero(chi_.cols(), scheme_.variables());
       for (int axis = 0; axis < scheme_.dimension; ++axis) {
-        residual -= Convective(e, axis);
-        if (scheme_.is_viscous()) residual += Viscous(e, axis);
+        residual -= Convective(cell, axis);
+        if (scheme_.is_viscous()) residual += Viscous(cell, axis);
       }
-      const Dense slope = Times(inverse_mass, residual);
-      result.l2_rate += v_[e].cwiseProduct(Times(mass_, slope)).sum();
-      result.k_rate += v_[e].cwiseProduct(Times(k_, slope)).sum();
+      const Dense mass_and_k = Times(g, Times(cell.mass, g));
+      const Dense slope = Times(Inverse(mass_and_k), residual);
+      result.l2_rate += cell.v.cwiseProduct(Times(cell.mass, slope)).sum();
+      result.k_rate +=
+          cell.v.cwiseProduct(Times(mass_and_k - cell.mass, slope)).sum();
       const Dense nodal = Times(chi_, slope).transpose();
       result.slopes.emplace_back(nodal.data(), nodal.data() + nodal.size());
     }
@@ -128,7 +131,7 @@ class DenseScheme {
 
   // The sum over every set of axes of (c / 2)^axes (D^p)^T M D^p.
   Dense Correction(double c) const {
-    Dense sum = Dense::Zero(mass_.rows(), mass_.cols());
+    Dense sum = Dense::Zero(reference_mass_.rows(), reference_mass_.cols());
     for (int axes = 1; axes < 1 << scheme_.dimension; ++axes) {
       Dense derivative = Dense::Identity(sum.rows(), sum.cols());
       double factor = 1;
@@ -140,52 +143,140 @@ class DenseScheme {
           derivative = Times(d, derivative);
         factor *= c / 2;
       }
-      sum += factor * Times(derivative.transpose(), Times(mass_, derivative));
+      sum += factor *
+             Times(derivative.transpose(), Times(reference_mass_, derivative));
     }
     return sum;
   }
 
-  int Neighbour(int e, int face) const {
-    int64_t stride = 1;
-    for (int axis = 0; axis < face / 2; ++axis) stride *= box_.elements[axis];
-    const int64_t count = box_.elements[face / 2];
-    const int64_t index = e / stride % count;
-    return static_cast<int>(
-        e +
-        stride * ((index + count + (face % 2 == 0 ? -1 : 1)) % count - index));
+  // G is the square root of M^-1 (M + K), which is diagonal in these modes.
+  const Dense& Filter(double c) {
+    Dense& g = filters_[c];
+    if (g.size() > 0) return g;
+    const Dense k = Correction(c);
+    g = Dense::Zero(k.rows(), k.cols());
+    for (int i = 0; i < g.rows(); ++i)
+      g(i, i) = std::sqrt(1 + k(i, i) / reference_mass_(i, i));
+    return g;
   }
 
-  double Cofactor(int axis) const { return 2 * jacobian_ / widths_[axis]; }
-
-  Dense VolumeTerm(int axis, const Dense& modes) const {
-    return Cofactor(axis) * Times(chi_.transpose(),
-                                  Times(weights_, Times(slopes_[axis], modes)));
+  Cell MakeCell(int64_t id, const std::vector<double>& values) {
+    const int d = scheme_.dimension;
+    const Metrics metrics = ComputeMetrics(box_, id, basis_);
+    Cell cell;
+    cell.id = id;
+    cell.jacobian = ByNode(metrics.jacobian, chi_.rows());
+    cell.mass =
+        Times(chi_.transpose(),
+              Times(weights_, cell.jacobian.col(0).asDiagonal() * chi_));
+    const Dense cofactors = ByNode(metrics.cofactors, chi_.rows());
+    for (int r = 0; r < d; ++r)
+      cell.cofactors.emplace_back(cofactors.middleCols(r * d, d));
+    cell.u = Times(to_modes_, ByNode(values, chi_.rows()));
+    const Eigen::VectorXd g =
+        Filter(scheme_.sobolev ? scheme_.correction : 0).diagonal();
+    cell.v = g.cwiseInverse().asDiagonal() *
+             Times(to_modes_, EachRow(Times(chi_, g.asDiagonal() * cell.u),
+                                      [&](const Row& u) {
+                                        return physics_->EntropyVariables(u);
+                                      }));
+    return cell;
   }
 
+  Dense AtFace(int face, const Dense& nodal) const {
+    return Times(faces_[face], Times(to_modes_, nodal));
+  }
+
+  Dense Normals(const Cell& cell, int face) const {
+    return OutwardSign(face) * AtFace(face, cell.cofactors[face / 2]);
+  }
+
+  // The integral of values on a face against each mode.
   Dense FaceTerm(int face, const Dense& values) const {
-    return (face % 2 == 0 ? -1 : 1) * Cofactor(face / 2) *
-           Times(faces_[face].transpose(),
+    return Times(faces_[face].transpose(),
                  Times(face_weights_[face / 2], values));
   }
 
-  Dense Jump(int e, int face) const {
-    return Times(faces_[face], u_[e]) -
-           Times(faces_[face ^ 1], u_[Neighbour(e, face)]);
+  // Null on a boundary. The faces of a box all meet in one orientation.
+  const Cell* Across(const Cell& cell, int face) const {
+    const FaceLink link = box_.Link(cell.id, face);
+    return link.is_boundary() ? nullptr : &cells_[box_.FileIndex(link.element)];
   }
 
-  Dense Auxiliary(int e, int axis) const {
-    return VolumeTerm(axis, u_[e]) - FaceTerm(2 * axis, Jump(e, 2 * axis) / 2) -
-           FaceTerm(2 * axis + 1, Jump(e, 2 * axis + 1) / 2);
+  // The conditions must be the same at every point.
+  DenseBoundary BoundaryAt(const Cell& cell, int face, const Row& u,
+                           const Row& n) const {
+    const BoundaryCondition& condition =
+        forcing_.boundaries[box_.Link(cell.id, face).boundary];
+    const ConditionTraits& traits = scheme_.traits().conditions[condition.kind];
+    Row values = Row::Zero(SizeOf(traits.inputs, scheme_.dimension));
+    if (condition.values.evaluate)
+      condition.values.evaluate({}, 0, values.data());
+    return {*physics_,
+            traits.name,
+            condition.given,
+            scheme_.dissipation != Dissipation::kNone,
+            values,
+            u,
+            n};
   }
 
-  Dense Projected(const Dense& at, int e) const {
-    if (scheme_.volume_flux == VolumeFlux::kUnsplit) return Times(at, u_[e]);
-    return EachRow(Times(at, v_[e]), [&](const Row& v) {
-      return physics_.FromEntropyVariables(v);
+  // The face's value of u, less the element's own.
+  Dense HalfJump(const Cell& cell, int face) const {
+    Dense jump = Times(faces_[face], cell.u);
+    if (const Cell* other = Across(cell, face))
+      return (Times(faces_[face ^ 1], other->u) - jump) / 2;
+    const Dense normals = Normals(cell, face);
+    for (int i = 0; i < jump.rows(); ++i)
+      jump.row(i) =
+          BoundaryAt(cell, face, jump.row(i), normals.row(i)).GradientValue() -
+          jump.row(i);
+    return jump;
+  }
+
+  std::vector<Dense> Gradient(const Cell& cell, const Dense& g) const {
+    const Dense lift = Times(chi_, Inverse(reference_mass_));
+    std::vector<Dense> gradient(scheme_.dimension,
+                                Dense::Zero(chi_.rows(), cell.u.cols()));
+    for (int r = 0; r < scheme_.dimension; ++r) {
+      const Dense slope =
+          Times(slopes_[r], cell.u) +
+          Times(lift, FaceTerm(2 * r + 1, HalfJump(cell, 2 * r + 1)) -
+                          FaceTerm(2 * r, HalfJump(cell, 2 * r)));
+      for (int axis = 0; axis < scheme_.dimension; ++axis)
+        gradient[axis] += cell.cofactors[r].col(axis).asDiagonal() * slope;
+    }
+    const Dense inverse_mass = Inverse(Times(g, Times(cell.mass, g)));
+    for (Dense& part : gradient)
+      part =
+          Times(inverse_mass, Times(chi_.transpose(), Times(weights_, part)));
+    return gradient;
+  }
+
+  Dense Projected(const Dense& at, const Cell& cell) const {
+    if (scheme_.flux().name == std::string_view("UNSPLIT"))
+      return Times(at, cell.u);
+    return EachRow(Times(at, cell.v), [&](const Row& v) {
+      return physics_->FromEntropyVariables(v);
     });
   }
 
-  Dense Convective(int e, int axis) const {
+  Dense OutwardFluxes(const Cell& cell, int face) const {
+    const Dense normals = Normals(cell, face);
+    const Cell* other = Across(cell, face);
+    const Dense outer =
+        other != nullptr ? Projected(faces_[face ^ 1], *other) : Dense();
+    Dense flux = Projected(faces_[face], cell);
+    for (int i = 0; i < flux.rows(); ++i) {
+      flux.row(i) =
+          other != nullptr
+              ? physics_->FaceFlux(flux.row(i), outer.row(i), normals.row(i))
+              : BoundaryAt(cell, face, flux.row(i), normals.row(i)).Flux();
+    }
+    return flux;
+  }
+
+  Dense Convective(const Cell& cell, int axis) const {
     const Eigen::Index volume = chi_.rows();
     const Eigen::Index count = faces_[0].rows();
     const int lower = 2 * axis;
@@ -200,16 +291,10 @@ class DenseScheme {
       q.block(0, volume + side * count, volume, count) =
           (2 * side - 1) * Times(Times(faces_[face], to_modes_).transpose(),
                                  face_weights_[axis]);
-      const Dense inner = Projected(faces_[face], e);
-      Dense flux = Projected(faces_[face ^ 1], Neighbour(e, face));
-      for (int i = 0; i < count; ++i) {
-        flux.row(i) = side == 1
-                          ? physics_.FaceFlux(inner.row(i), flux.row(i), axis)
-                          : physics_.FaceFlux(flux.row(i), inner.row(i), axis);
-      }
-      sum += FaceTerm(face, flux);
+      sum += FaceTerm(face, OutwardFluxes(cell, face));
     }
-    const Dense states = Projected(all, e);
+    const Dense states = Projected(all, cell);
+    const Dense cofactors = Times(all, Times(to_modes_, cell.cofactors[axis]));
     Dense hadamard = Dense::Zero(all.rows(), scheme_.variables());
     for (int i = 0; i < all.rows(); ++i) {
       for (int j = 0; j < all.rows(); ++j) {
@@ -217,64 +302,106 @@ class DenseScheme {
         if (std::abs(q(i, j) - q(j, i)) < 1e-13) continue;
         hadamard.row(i) +=
             (q(i, j) - q(j, i)) *
-            physics_.TwoPointFlux(states.row(i), states.row(j), axis);
+            physics_->TwoPointFlux(states.row(i), states.row(j),
+                                   (cofactors.row(i) + cofactors.row(j)) / 2);
       }
     }
-    return sum + Cofactor(axis) * Times(all.transpose(), hadamard);
+    return sum + Times(all.transpose(), hadamard);
   }
 
-  // At some points of an element, with `extra` added to the gradient along
-  // `axis`.
-  Dense ViscousFluxes(const Dense& at, int e, int axis,
-                      const Dense& extra) const {
-    Dense fluxes = Times(at, u_[e]);
-    std::vector<Dense> sigma = sigma_[e];
+  // At some points of an element, with `penalty` added to the gradient along
+  // each normal.
+  Dense ViscousFluxes(const Dense& at, const Cell& cell, const Dense& normals,
+                      const Dense& penalty) const {
+    Dense fluxes = Times(at, cell.u);
+    std::vector<Dense> sigma = cell.gradient;
     for (Dense& part : sigma) part = Times(at, part);
-    sigma[axis] += extra;
-    Dense gradient(scheme_.dimension, scheme_.variables());
     for (int i = 0; i < at.rows(); ++i) {
+      Dense gradient =
+          Times(normals.row(i).normalized().transpose(), penalty.row(i));
       for (int j = 0; j < scheme_.dimension; ++j)
-        gradient.row(j) = sigma[j].row(i);
-      fluxes.row(i) = physics_.ViscousFlux(fluxes.row(i), gradient, axis);
+        gradient.row(j) += sigma[j].row(i);
+      fluxes.row(i) =
+          physics_->ViscousFlux(fluxes.row(i), gradient, normals.row(i));
     }
     return fluxes;
   }
 
-  Dense Viscous(int e, int axis) const {
+  // The element's own outward flux, with h its least width across the face.
+  Dense OwnViscousFluxes(const Cell& cell, int face) const {
+    const double h =
+        2 *
+        cell.jacobian.cwiseQuotient(cell.cofactors[face / 2].rowwise().norm())
+            .minCoeff();
+    const double tau =
+        scheme_.penalty * scheme_.degree * (scheme_.degree + 1) / h;
+    return ViscousFluxes(faces_[face], cell, Normals(cell, face),
+                         2 * tau * HalfJump(cell, face));
+  }
+
+  Dense SharedViscousFluxes(const Cell& cell, int face) const {
+    Dense fluxes = OwnViscousFluxes(cell, face);
+    if (const Cell* other = Across(cell, face))
+      return (fluxes - OwnViscousFluxes(*other, face ^ 1)) / 2;
+    const int d = scheme_.dimension;
+    const Dense u = Times(faces_[face], cell.u);
+    const Dense normals = Normals(cell, face);
+    std::vector<Dense> slopes(u.rows(), Dense::Zero(d, d));
+    std::vector<Dense> along = slopes;
+    for (int r = 0; scheme_.traits().has_momentum && r < d; ++r) {
+      if (r == face / 2) continue;
+      // The velocity on the face, continued unchanged into the element.
+      const Dense restriction = Times(faces_[face], to_modes_);
+      const Dense velocity =
+          Times(restriction.transpose().unaryExpr(
+                    [](double x) { return std::abs(x) > 1e-9 ? 1.0 : 0.0; }),
+                u.col(0).cwiseInverse().asDiagonal() * u.middleCols(1, d));
+      const Dense slope =
+          AtFace(face, Times(slopes_[r], Times(to_modes_, velocity)));
+      const Dense gradient =
+          AtFace(face, cell.jacobian.col(0).cwiseInverse().asDiagonal() *
+                           cell.cofactors[r]);
+      for (int i = 0; i < u.rows(); ++i) {
+        slopes[i].row(r) = slope.row(i);
+        along[i].row(r) = gradient.row(i);
+      }
+    }
+    for (int i = 0; i < u.rows(); ++i)
+      fluxes.row(i) = BoundaryAt(cell, face, u.row(i), normals.row(i))
+                          .ViscousFlux(fluxes.row(i), slopes[i], along[i]);
+    return fluxes;
+  }
+
+  Dense Viscous(const Cell& cell, int axis) const {
     const Dense modes =
         Times(to_modes_,
-              ViscousFluxes(chi_, e, axis,
+              ViscousFluxes(chi_, cell, cell.cofactors[axis],
                             Dense::Zero(chi_.rows(), scheme_.variables())));
-    Dense sum = VolumeTerm(axis, modes);
-    const double tau =
-        scheme_.penalty * scheme_.degree * (scheme_.degree + 1) / widths_[axis];
-    for (const int face : {2 * axis, 2 * axis + 1}) {
-      const Dense penalty = (face % 2 == 0 ? tau : -tau) * Jump(e, face);
-      const Dense star =
-          (ViscousFluxes(faces_[face], e, axis, penalty) +
-           ViscousFluxes(faces_[face ^ 1], Neighbour(e, face), axis, penalty)) /
-          2;
-      sum += FaceTerm(face, star - Times(faces_[face], modes));
-    }
+    Dense sum =
+        Times(chi_.transpose(), Times(weights_, Times(slopes_[axis], modes)));
+    for (const int face : {2 * axis, 2 * axis + 1})
+      sum += FaceTerm(face, SharedViscousFluxes(cell, face) -
+                                OutwardSign(face) * Times(faces_[face], modes));
     return sum;
   }
 
   Scheme scheme_;
-  BoxShape box_;
-  DensePhysics physics_;
-  std::vector<double> widths_;
-  double jacobian_ = 1;
-  Dense chi_, to_modes_, weights_, mass_, k_, g_;
+  Box box_;
+  const Forcing& forcing_;
+  std::unique_ptr<DensePhysics> physics_;
+  LineBasis basis_;
+  Dense chi_, to_modes_, weights_, reference_mass_;
   std::vector<Dense> slopes_, face_weights_, faces_;
-  std::vector<Dense> u_, v_;  // Modal.
-  std::vector<std::vector<Dense>> sigma_;
+  std::map<double, Dense> filters_;
+  std::vector<Cell> cells_;
 };
 
 }  // namespace
 
 DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
-                               const std::vector<std::vector<double>>& state) {
-  return DenseScheme(scheme, box).Evaluate(state);
+                               const std::vector<std::vector<double>>& state,
+                               const Forcing& forcing) {
+  return DenseScheme(scheme, box, forcing).Evaluate(state);
 }
 
 }  // namespace nsfr

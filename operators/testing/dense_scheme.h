@@ -1,12 +1,14 @@
-// The paper's semidiscretization on a periodic box, slow and dense: a modal
-// basis, full matrices, K as its explicit sum, and the strong form of the
-// viscous terms.
+// The paper's semidiscretization on a box, slow and dense: a modal basis, full
+// matrices, K as its explicit sum, and the strong form of the viscous terms. It
+// takes its metrics from the mesh package, and differentiates the conservative
+// variables only.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_
 #define NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_
 
 #include <vector>
 
 #include "mesh/box.h"
+#include "operators/element/forcing.h"
 #include "operators/element/scheme.h"
 
 namespace nsfr {
@@ -19,7 +21,8 @@ struct DenseResult {
 
 // The state is [element][node][variable], with x fastest among the elements.
 DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
-                               const std::vector<std::vector<double>>& state);
+                               const std::vector<std::vector<double>>& state,
+                               const Forcing& forcing);
 
 }  // namespace nsfr
 

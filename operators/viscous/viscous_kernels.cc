@@ -4,19 +4,21 @@
 #define HWY_TARGET_INCLUDE "operators/viscous/viscous_kernels.cc"
 #include "hwy/foreach_target.h"
 
-#include "flux/viscous-inl.h"
 #include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
-template <class Physics, bool kEntropic>
+// Equations with the same viscous law share these.
+template <class Viscous>
 struct Kernels {
-  static constexpr int kDim = Physics::kDim;
-  static constexpr int kVariables = Physics::kVariables;
-  static constexpr int kSize = Viscous<Physics, kEntropic>::kSize;
-  using State = typename Physics::State;
+  static constexpr int kDim = Viscous::kDim;
+  static constexpr int kVariables = Viscous::kVariables;
+  static constexpr int kSize = Viscous::kSize;
+  static constexpr bool kEntropic = Viscous::kOfEntropyVariables;
+  using State = Vector<kVariables>;
   using Gradient = std::array<State, kDim>;
 
   static HWY_INLINE Gradient GradientAt(const AxisArrays& arrays, int i) {
@@ -65,7 +67,7 @@ struct Kernels {
   static void VolumeFluxes(const ReferenceElement& element,
                            const BatchMetrics& given_metrics, const double* w,
                            AxisArrays arrays) {
-    const Viscous<Physics, kEntropic> viscous(element.scheme.fluid);
+    const auto viscous = Of<Viscous>(element.scheme);
     const BatchMetrics metrics = given_metrics;
     const int nodes = element.nodes;
     const double* weights = element.weights.data();
@@ -98,7 +100,7 @@ struct Kernels {
                             AxisArrays arrays, const int* gradient_nodes,
                             const double* half_jump, double* out) {
     const Scheme& scheme = element.scheme;
-    const Viscous<Physics, kEntropic> viscous(scheme.fluid);
+    const auto viscous = Of<Viscous>(scheme);
     const double sign = OutwardSign(face);
     // Twice tau = p (p + 1) / h, since the jump is halved.
     const Real penalty =
@@ -161,8 +163,9 @@ ViscousKernels Table() {
 
 ViscousKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
-    return scheme.entropy_gradient ? Table<Kernels<Physics, true>>()
-                                   : Table<Kernels<Physics, false>>();
+    return scheme.entropy_gradient
+               ? Table<Kernels<ViscousOf<Physics, true>>>()
+               : Table<Kernels<ViscousOf<Physics, false>>>();
   });
 }
 

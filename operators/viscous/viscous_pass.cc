@@ -88,7 +88,7 @@ void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
     kernels_.half_jump(element, traces.Inner(batch, face), jumps + face * size);
   }
   for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
-    boundaries_.kernels().half_jump(
+    boundaries_.kernels(patch).half_jump(
         element, space_.metrics()[batch], boundaries_.Data(patch),
         traces.Inner(batch, patch.face), jumps + patch.face * size);
   }
@@ -220,7 +220,7 @@ void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays arrays, int batch,
                        jumps_.batch(thread) + face * state_size, flux);
   }
   for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
-    boundaries_.kernels().viscous_flux(
+    boundaries_.kernels(patch).viscous_flux(
         element, metrics, boundaries_.Data(patch),
         traces.Inner(batch, patch.face), out + patch.face * size);
   }

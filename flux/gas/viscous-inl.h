@@ -1,35 +1,38 @@
-// Viscous fluxes, as functions of some variables w and their gradient. These
-// are the conservative variables or, for a proof of stability, the entropy
-// variables.
-#if defined(NSFR_FLUX_VISCOUS_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef NSFR_FLUX_VISCOUS_INL_H_
-#undef NSFR_FLUX_VISCOUS_INL_H_
+// The viscous fluxes of the Navier-Stokes equations, as functions of some
+// variables w and their gradient. These are the conservative variables or, for
+// a proof of stability, the entropy variables.
+#if defined(NSFR_FLUX_GAS_VISCOUS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_GAS_VISCOUS_INL_H_
+#undef NSFR_FLUX_GAS_VISCOUS_INL_H_
 #else
-#define NSFR_FLUX_VISCOUS_INL_H_
+#define NSFR_FLUX_GAS_VISCOUS_INL_H_
 #endif
 
 #include <algorithm>
 
-#include "flux/burgers-inl.h"
 #include "flux/gas/euler-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-template <class Physics, bool kEntropic = false>
-struct Viscous;
-
 template <int Dim, bool kEntropic>
-struct Viscous<Euler<Dim>, kEntropic> {
+struct NewtonianFluid {
+  using Model = GasModel;
   using Gas = Euler<Dim>;
   using State = typename Gas::State;
   using Gradient = std::array<State, Dim>;  // [axis][variable]
 
   // Mass does not diffuse, so a flux holds momentum and energy alone.
   static constexpr int kSize = Dim + 1;
+  static constexpr int kDim = Dim;
+  static constexpr int kVariables = Gas::kVariables;
+  static constexpr bool kOfEntropyVariables = kEntropic;
   using Flux = Vector<kSize>;
 
-  explicit Viscous(const Fluid& fluid)
+  explicit NewtonianFluid(const GasModel& model)
+      : NewtonianFluid(model.fluid) {}
+
+  explicit NewtonianFluid(const Fluid& fluid)
       : gas(fluid),
         viscosity(fluid.viscosity),
         conduction(gas.gas_gamma * gas.heat_capacity / fluid.prandtl),
@@ -37,6 +40,11 @@ struct Viscous<Euler<Dim>, kEntropic> {
                                   fluid.reference_temperature),
         sutherland_ratio(fluid.sutherland_ratio),
         sutherland(fluid.sutherland) {}
+
+  static HWY_INLINE Flux Join(const Vector<Dim>& traction, Real energy) {
+    return Generate<kSize>(
+        [&](int i) NSFR_INLINE { return i < Dim ? traction[i] : energy; });
+  }
 
   // The dynamic viscosity at theta = P / rho.
   HWY_INLINE Real Viscosity(Real theta) const {
@@ -124,32 +132,7 @@ struct Viscous<Euler<Dim>, kEntropic> {
   bool sutherland;
 };
 
-template <int Dim, bool kEntropic>
-struct Viscous<Burgers<Dim>, kEntropic> {
-  using State = Vector<1>;
-  using Gradient = std::array<State, Dim>;
-  static constexpr int kSize = 1;
-  using Flux = Vector<1>;
-
-  explicit Viscous(const Fluid& fluid) : viscosity(fluid.viscosity) {}
-
-  HWY_INLINE Real Diffusivity(const State& /*u*/) const {
-    return Splat(viscosity);
-  }
-
-  HWY_INLINE std::array<Flux, Dim> Fluxes(const State& /*w*/,
-                                          const Gradient& gradient) const {
-    std::array<Flux, Dim> fluxes;
-    for (int axis = 0; axis < Dim; ++axis) {
-      fluxes[axis][0] = viscosity * gradient[axis][0];
-    }
-    return fluxes;
-  }
-
-  double viscosity;
-};
-
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-#endif  // NSFR_FLUX_VISCOUS_INL_H_
+#endif  // NSFR_FLUX_GAS_VISCOUS_INL_H_

@@ -1,0 +1,18 @@
+// The end of a program whose own parts disagree. No input can cause it.
+#ifndef NSFR_BASIS_DEFECT_H_
+#define NSFR_BASIS_DEFECT_H_
+
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+
+namespace nsfr {
+
+[[noreturn]] inline void Defect(const std::string& what) {
+  std::fprintf(stderr, "nsfr has a defect: %s\n", what.c_str());
+  std::abort();
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_BASIS_DEFECT_H_

@@ -1,0 +1,190 @@
+#include "drivers/case/physics.h"
+
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_join.h"
+#include "basis/defect.h"
+#include "drivers/case/rules.h"
+#include "drivers/text/suggest.h"
+
+namespace nsfr {
+
+namespace {
+
+using google::protobuf::FieldDescriptor;
+using google::protobuf::Message;
+
+// The field that is set in the only oneof of a message, or null.
+const FieldDescriptor* Chosen(const Message& message) {
+  return message.GetReflection()->GetOneofFieldDescriptor(
+      message, message.GetDescriptor()->oneof_decl(0));
+}
+
+const Message& ChosenBlock(const Message& message) {
+  return message.GetReflection()->GetMessage(message, Chosen(message));
+}
+
+std::string Choices(const Message& message) {
+  const auto& oneof = *message.GetDescriptor()->oneof_decl(0);
+  std::vector<std::string> names(oneof.field_count());
+  for (int i = 0; i < oneof.field_count(); ++i)
+    names[i] = oneof.field(i)->name();
+  return SpokenList(names);
+}
+
+class BlockSettings final : public Settings {
+ public:
+  BlockSettings(const pb::Physics& physics, std::optional<int> dimension,
+                Rules& rules)
+      : name_(Chosen(physics)->name()),
+        block_(ChosenBlock(physics)),
+        reflection_(*block_.GetReflection()),
+        dimension_(dimension),
+        rules_(rules) {}
+
+  std::string block() const override { return name_; }
+
+  bool Has(const char* field) const override { return Gives(block_, field); }
+
+  std::string Choice(const char* field) const override {
+    return reflection_.GetEnum(block_, Find(field))->name();
+  }
+
+  double Above(const char* field, double bound) override {
+    rules_.Above(PathOf(field), Number(field), bound);
+    return Number(field);
+  }
+
+  double AtLeast(const char* field, double bound) override {
+    rules_.AtLeast(PathOf(field), Number(field), bound);
+    return Number(field);
+  }
+
+  double Positive(const char* field) override {
+    rules_.Positive(PathOf(field), Number(field));
+    return Number(field);
+  }
+
+  std::array<double, 3> PerAxis(const char* field) override {
+    std::vector<double> given(reflection_.FieldSize(block_, Find(field)));
+    std::array<double, 3> values = {};
+    rules_.Given(!given.empty(), PathOf(field),
+                 ": give a number for each axis");
+    for (int i = 0; i < std::ssize(given); ++i) {
+      given[i] = reflection_.GetRepeatedDouble(block_, Find(field), i);
+      rules_.Above(absl::StrCat(PathOf(field), "[", i, "]"), given[i], -kHuge);
+      if (i < std::ssize(values)) values[i] = given[i];
+    }
+    if (!dimension_) return values;
+    rules_.Require(std::ssize(given) == *dimension_, PathOf(field),
+                   absl::StrCat("[", absl::StrJoin(given, ", "), "]"), "has ",
+                   given.size(),
+                   " entries, but needs one for each of the mesh's ",
+                   *dimension_, " dimensions");
+    return values;
+  }
+
+  void RefuseAbsence(const char* field, std::string_view advice) override {
+    rules_.Given(false, PathOf(field), ": " + std::string(advice));
+  }
+
+  void RefuseNumber(const char* field, std::string_view rule) override {
+    rules_.Require(false, PathOf(field), Number(field), std::string(rule));
+  }
+
+ private:
+  const FieldDescriptor* Find(const char* field) const {
+    const FieldDescriptor* found =
+        block_.GetDescriptor()->FindFieldByName(field);
+    if (found == nullptr) Defect(PathOf(field) + " is not in case.proto");
+    return found;
+  }
+
+  double Number(const char* field) const {
+    return reflection_.GetDouble(block_, Find(field));
+  }
+
+  std::string PathOf(const char* field) const {
+    return absl::StrCat("physics.", name_, ".", field);
+  }
+
+  std::string name_;
+  const Message& block_;
+  const google::protobuf::Reflection& reflection_;
+  std::optional<int> dimension_;
+  Rules& rules_;
+};
+
+// What the equation allows on a boundary.
+std::string Allowed(const EquationTraits& traits) {
+  std::vector<std::string> names;
+  names.reserve(traits.conditions.size());
+  for (const ConditionTraits& condition : traits.conditions)
+    names.emplace_back(condition.name);
+  return absl::StrCat(traits.title, " has only ", SpokenList(names),
+                      traits.has_momentum ? "" : ", and no forces");
+}
+
+void CheckCondition(const Equation& equation, const pb::Boundary& boundary,
+                    const std::string& at, Settings& physics, Rules& rules) {
+  const EquationTraits& traits = *equation.traits;
+  const std::string names = absl::StrJoin(boundary.name(), ", ");
+  rules.Require(Chosen(boundary) != nullptr, at, names, "needs one of ",
+                Choices(boundary));
+  if (!rules.status().ok()) return;
+  rules.Require(traits.FindCondition(Chosen(boundary)->name()) &&
+                    (traits.has_momentum || !boundary.report_force()),
+                at, names, Allowed(traits));
+  if (!rules.status().ok()) return;
+  const ChosenCondition condition = ConditionOf(traits, boundary);
+  if (const char* refusal = condition.traits.refusal_if_inviscid)
+    rules.Require(equation.viscous, at, names, refusal);
+  for (const Input& input : condition.traits.inputs) {
+    if (input.required || Gives(condition.block, input.name))
+      equation.model->CheckBoundaryInput(input, physics);
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
+                                      const Origin& origin,
+                                      std::optional<int> dimension) {
+  Rules rules(origin);
+  rules.Given(Chosen(spec.physics()) != nullptr, "physics",
+              ": give one of " + Choices(spec.physics()));
+  NSFR_RETURN_IF_ERROR(rules.status());
+  BlockSettings settings(spec.physics(), dimension, rules);
+  const Equation equation = ReadEquation(TraitsOf(spec), settings);
+  for (int i = 0; i < spec.boundary_size(); ++i) {
+    CheckCondition(equation, spec.boundary(i),
+                   absl::StrCat("boundary[", i, "]"), settings, rules);
+  }
+  NSFR_RETURN_IF_ERROR(rules.status());
+  return equation;
+}
+
+const EquationTraits& TraitsOf(const pb::Case& spec) {
+  const std::string& block = Chosen(spec.physics())->name();
+  const EquationTraits* traits = FindEquation(block);
+  if (traits == nullptr)
+    Defect("physics." + block + " is not in flux/registry-inl.h");
+  return *traits;
+}
+
+ChosenCondition ConditionOf(const EquationTraits& equation,
+                            const pb::Boundary& boundary) {
+  const int kind = equation.FindCondition(Chosen(boundary)->name()).value();
+  return {kind, equation.conditions[kind], ChosenBlock(boundary)};
+}
+
+bool Gives(const Message& block, const char* field) {
+  const FieldDescriptor* found = block.GetDescriptor()->FindFieldByName(field);
+  if (found == nullptr) return false;
+  return found->is_repeated()
+             ? block.GetReflection()->FieldSize(block, found) > 0
+             : block.GetReflection()->HasField(block, found);
+}
+
+}  // namespace nsfr

@@ -1,0 +1,63 @@
+// Checks on the fields of a case. The first rule that is broken is kept.
+#ifndef NSFR_DRIVERS_CASE_RULES_H_
+#define NSFR_DRIVERS_CASE_RULES_H_
+
+#include <cstdint>
+#include <string>
+
+#include "absl/status/status.h"
+#include "drivers/text/message.h"
+
+namespace nsfr {
+
+// Numbers beyond this would overflow when the scheme multiplies them.
+inline constexpr double kHuge = 1e50;
+
+class Rules {
+ public:
+  explicit Rules(const Origin& origin) : origin_(origin) {}
+
+  const absl::Status& status() const { return status_; }
+
+  template <class Value, class... Rule>
+  void Require(bool holds, const std::string& field, const Value& value,
+               const Rule&... rule) {
+    if (!holds) status_.Update(origin_.Refuse(field, value, rule...));
+  }
+
+  void Given(bool present, const std::string& field,
+             absl::string_view advice = "") {
+    if (!present)
+      status_.Update(origin_.RefuseField(field, "is missing", advice));
+  }
+
+  void Above(const std::string& field, double value, double bound) {
+    Require(value > bound && value < kHuge, field, value,
+            "must be finite and greater than ", bound);
+  }
+
+  // For a number that may be divided by.
+  void Positive(const std::string& field, double value) {
+    Above(field, value, 0);
+    AtLeast(field, value, 1 / kHuge);
+  }
+
+  void AtLeast(const std::string& field, double value, double bound) {
+    Require(value >= bound && value < kHuge, field, value,
+            "must be finite and at least ", bound);
+  }
+
+  void Between(const std::string& field, int64_t value, int64_t low,
+               int64_t high) {
+    Require(value >= low && value <= high, field, value, "must be from ", low,
+            " to ", high);
+  }
+
+ private:
+  const Origin& origin_;
+  absl::Status status_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_CASE_RULES_H_

@@ -1,0 +1,39 @@
+// The base of every boundary condition.
+#if defined(NSFR_FLUX_CONDITION_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_CONDITION_INL_H_
+#undef NSFR_FLUX_CONDITION_INL_H_
+#else
+#define NSFR_FLUX_CONDITION_INL_H_
+#endif
+
+#include "flux/model.h"
+#include "flux/normal-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+// A condition is a template on its equation that derives from this, and adds:
+//   kName    its field in the case's `boundary`
+//   kInputs  the Inputs of that field
+//   Given    a struct with a Real or a Vector for each input, in their order
+// and three functions of one node of a face:
+//   Flux(physics, at, given, inner)
+//     The outward convective flux, from the inner Primitive.
+//   GradientValue(physics, viscous, at, given, w)
+//     What the gradient takes for the boundary's value of w.
+//   ViscousFlux(viscous, at, given, w, flux)
+//     The outward viscous flux, from that of the inner side.
+// Both fluxes hold the node's area. `at` is the BoundaryNode that the boundary
+// kernels define: it has the normal, and the flow around the node.
+struct Condition {
+  // If not null, the reason why an inviscid case cannot have this condition.
+  static constexpr const char* kRefusalIfInviscid = nullptr;
+
+  // Whether it calls at.MeanVelocity(), which costs a global sum in each stage.
+  static constexpr bool kNeedsMeanFlow = false;
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_CONDITION_INL_H_

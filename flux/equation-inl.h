@@ -1,0 +1,148 @@
+// What kernels need of an equation u_t + div f(u) = div f_v(u, grad u), on SIMD
+// vectors. The part that set-up and the outputs see is in model.h.
+#if defined(NSFR_FLUX_EQUATION_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_EQUATION_INL_H_
+#undef NSFR_FLUX_EQUATION_INL_H_
+#else
+#define NSFR_FLUX_EQUATION_INL_H_
+#endif
+
+#include <concepts>
+
+#include "flux/model.h"
+#include "flux/normal-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <class... Types>
+struct List {};
+
+// Returns select.operator()<Type>() for the type at `index`, which must exist.
+template <class First, class... Rest, class Select>
+auto Pick(List<First, Rest...> /*list*/, int index, Select select) {
+  if constexpr (sizeof...(Rest) > 0) {
+    if (index != 0) return Pick(List<Rest...>(), index - 1, select);
+  }
+  if (index != 0) HWY_ABORT("A choice is not in its list.");
+  return select.template operator()<First>();
+}
+
+// The entropy at u + gamma d, per unit volume.
+struct EntropyStep {
+  Real change;  // NaN if that state is not physical.
+  Real slope;
+  Real scale;
+};
+
+// A State is the conservative variables, and also their fluxes and duals. A
+// Primitive is what a two-point flux reads, found once at each node.
+template <class P>
+concept HasStates = requires(const P physics, typename P::State u,
+                             typename P::Primitive a, Axes<P::kDim> axes,
+                             Real* stored) {
+  requires std::same_as<typename P::State, Vector<P::kVariables>>;
+  requires sizeof(a) == P::kPrimitiveSize * sizeof(Real);
+  { physics.ToPrimitive(u) } -> std::same_as<typename P::Primitive>;
+  { physics.ToState(a) } -> std::same_as<typename P::State>;
+  // From the values of the Model's kState.
+  { P::FromInputs(u) } -> std::same_as<typename P::Primitive>;
+  // A Cartesian kernel reads vectors turned so that its line is the first axis.
+  { P::ReadPrimitive(stored, axes) } -> std::same_as<typename P::Primitive>;
+  { P::StoredIndex(0, axes) } -> std::integral;
+  // A Primitive is stored in two steps, so that their loops stay short.
+  P::WriteAllButLogarithms(a, stored);
+  P::WriteLogarithms(stored);
+  // Whether the state starts with a density and its momentum. Only then are
+  // there forces on boundaries, and a mean flow through them.
+  { P::kHasMomentum } -> std::convertible_to<bool>;
+  // The squared size of an error relative to a state, in any units.
+  { physics.RelativeSquare(u, u) } -> std::same_as<Real>;
+};
+
+template <class P>
+concept HasAdmissibleSet = requires(const P physics, typename P::State u,
+                                    typename P::Primitive a) {
+  { P::IsPhysical(a) } -> std::same_as<Mask>;
+  { physics.IsPhysicalState(u) } -> std::same_as<Mask>;
+  // The positive inputs of kState, which the limiter keeps so. Each is concave
+  // in the state wherever those before it are positive.
+  { P::Positives(a) } -> std::same_as<Vector<P::kPositives>>;
+};
+
+// Fluxes are linear in the normal, which need not have length 1.
+template <class P>
+concept HasFluxes = requires(const P physics, typename P::Primitive a,
+                             GeneralNormal<P::kDim> normal) {
+  { physics.Flux(a, normal) } -> std::same_as<typename P::State>;
+  // The greatest in any direction, and that of two states along a normal.
+  { physics.WaveSpeed(a) } -> std::same_as<Real>;
+  { physics.WaveSpeed(a, a, normal) } -> std::same_as<Real>;
+  // |A| (outer - inner), for the flux Jacobian A between the two states.
+  { physics.Roe(a, a, normal) } -> std::same_as<typename P::State>;
+  typename P::Fluxes;      // A List; see two_point-inl.h.
+  typename P::Conditions;  // A List; see condition-inl.h.
+};
+
+template <class P>
+concept HasEntropy = requires(const P physics, typename P::State u,
+                              typename P::Primitive a, Real* stored) {
+  // Whether the entropy is u . u / 2, so that the entropy variables are u.
+  { P::kQuadraticEntropy } -> std::convertible_to<bool>;
+  { physics.Entropy(u) } -> std::same_as<Real>;
+  { physics.ToEntropyVariables(u) } -> std::same_as<typename P::State>;
+  // The two steps that store the Primitive of some entropy variables.
+  physics.BeginFromEntropyVariables(u, stored);
+  P::FinishFromEntropyVariables(stored);
+  // The entropy variables at `a`, dotted with a change of the state.
+  { physics.EntropyRate(a, u) } -> std::same_as<Real>;
+  // Two parts whose sum is the change of entropy from u to u + gamma d.
+  { physics.EntropyCarried(u, u, 1.0) } -> std::same_as<EntropyStep>;
+  { physics.EntropyMade(u, u, 1.0) } -> std::same_as<EntropyStep>;
+};
+
+// P::Viscous<kEntropic> takes w, the entropy variables if kEntropic and the
+// conservative ones otherwise. Its fluxes are those of the last kSize
+// variables.
+template <class V, class P>
+concept ViscousLawOf = requires(
+    const V viscous, const typename P::Model model, typename P::State w,
+    typename P::Primitive a, std::array<typename P::State, P::kDim> gradient) {
+  V(model);
+  {
+    viscous.Fluxes(w, gradient)
+    } -> std::same_as<std::array<Vector<V::kSize>, P::kDim>>;
+  { viscous.Diffusivity(a) } -> std::same_as<Real>;
+};
+
+// The history has the volume means of kMeans densities, named by kNames. They
+// follow at any point from kPolynomials values that can be interpolated. Those
+// may use the gradient of the first kDifferentiated variables.
+template <class I, class P>
+concept IntegrandsOf =
+    requires(typename P::State u,
+             std::array<Vector<I::kDifferentiated>, P::kDim> gradient) {
+  I::kNames;
+  {
+    I::Densities(I::Polynomials(u, gradient))
+    } -> std::same_as<Vector<I::kMeans>>;
+};
+
+template <class P>
+concept ConservationLaw = std::derived_from<typename P::Model, Model> &&
+    std::constructible_from<P, typename P::Model> && HasStates<P> &&
+    HasAdmissibleSet<P> && HasFluxes<P> && HasEntropy<P> &&
+    ViscousLawOf<typename P::template Viscous<false>, P> &&
+    ViscousLawOf<typename P::template Viscous<true>, P> &&
+    IntegrandsOf<typename P::Integrands, P>;
+
+template <class Physics, bool kEntropic = false>
+using ViscousOf = typename Physics::template Viscous<kEntropic>;
+
+template <class Physics>
+inline constexpr int kViscousSize = ViscousOf<Physics>::kSize;
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_EQUATION_INL_H_

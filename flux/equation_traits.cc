@@ -1,0 +1,116 @@
+#include "flux/equation_traits.h"
+
+#include <algorithm>
+
+#include "flux/registry-inl.h"
+
+namespace nsfr {
+
+namespace {
+
+// No kernel is called here, so any SIMD target will do.
+namespace kernels = HWY_NAMESPACE;
+using kernels::List;
+
+template <class... Fluxes>
+std::vector<FluxTraits> DescribeFluxes(List<Fluxes...> /*fluxes*/) {
+  return {{Fluxes::kName, Fluxes::kConservesEntropy, Fluxes::kIsSplit}...};
+}
+
+template <class... Conditions>
+std::vector<ConditionTraits> DescribeConditions(List<Conditions...> /*all*/) {
+  return {{Conditions::kName, Conditions::kInputs,
+           Conditions::kRefusalIfInviscid, Conditions::kNeedsMeanFlow}...};
+}
+
+template <kernels::ConservationLaw Physics>
+EquationTraits::Sizes SizesOf() {
+  using Integrands = typename Physics::Integrands;
+  using Constants = typename Physics::Model;
+  static_assert(SizeOf(Constants::kState, Physics::kDim) ==
+                Physics::kVariables);
+  static_assert(SizeOf(Constants::kSource, Physics::kDim) ==
+                Physics::kVariables);
+  static_assert(std::ranges::count(Constants::kState, true, &Input::positive) ==
+                Physics::kPositives);
+  static_assert(Physics::kPositives <= kMostPositives);
+  static_assert(Integrands::kMeans <= kMostMeans);
+  return {Physics::kVariables, Physics::kPrimitiveSize,
+          kernels::kViscousSize<Physics>, Integrands::kPolynomials,
+          std::span(Integrands::kNames).first(Integrands::kMeans)};
+}
+
+template <class In1D, class In2D, class In3D>
+EquationTraits Describe(int index) {
+  using Constants = typename In1D::Model;
+  std::vector<const char*> positives;
+  for (const Input& input : Constants::kState) {
+    if (input.positive) positives.push_back(input.name);
+  }
+  return {.index = index,
+          .title = Constants::kTitle,
+          .blocks = Constants::kBlocks,
+          .state = Constants::kState,
+          .source = Constants::kSource,
+          .shown = Constants::kShown,
+          .positives = positives,
+          .quadratic_entropy = In1D::kQuadraticEntropy,
+          .has_momentum = In1D::kHasMomentum,
+          .sizes = {SizesOf<In1D>(), SizesOf<In2D>(), SizesOf<In3D>()},
+          .fluxes = DescribeFluxes(typename In1D::Fluxes()),
+          .conditions = DescribeConditions(typename In1D::Conditions()),
+          .read = [](Settings& settings) -> std::shared_ptr<const Model> {
+            return std::make_shared<Constants>(settings);
+          }};
+}
+
+template <class... In1D, class... In2D, class... In3D>
+std::vector<EquationTraits> DescribeAll(List<In1D...> /*lines*/,
+                                        List<In2D...> /*planes*/,
+                                        List<In3D...> /*volumes*/) {
+  int index = 0;
+  return {Describe<In1D, In2D, In3D>(index++)...};
+}
+
+template <class Traits>
+std::optional<int> Find(const std::vector<Traits>& list,
+                        std::string_view name) {
+  for (int i = 0; i < std::ssize(list); ++i) {
+    if (list[i].name == name) return i;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<int> EquationTraits::FindFlux(std::string_view name) const {
+  const std::optional<int> named = Find(fluxes, name);
+  return named ? named : Find(fluxes, kAnyOtherFlux);
+}
+
+std::optional<int> EquationTraits::FindCondition(std::string_view name) const {
+  return Find(conditions, name);
+}
+
+std::span<const EquationTraits> RegisteredEquations() {
+  static const std::vector<EquationTraits> all =
+      DescribeAll(kernels::Equations<1>(), kernels::Equations<2>(),
+                  kernels::Equations<3>());
+  return all;
+}
+
+const EquationTraits* FindEquation(std::string_view block) {
+  for (const EquationTraits& traits : RegisteredEquations()) {
+    for (const char* name : traits.blocks) {
+      if (name == block) return &traits;
+    }
+  }
+  return nullptr;
+}
+
+Equation ReadEquation(const EquationTraits& traits, Settings& settings) {
+  const std::shared_ptr<const Model> model = traits.read(settings);
+  return {&traits, model, model->is_viscous()};
+}
+
+}  // namespace nsfr

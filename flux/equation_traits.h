@@ -1,0 +1,83 @@
+// The registered equations as plain data, for the code that is not a kernel.
+// All of it is derived from the list in registry-inl.h.
+#ifndef NSFR_FLUX_EQUATION_TRAITS_H_
+#define NSFR_FLUX_EQUATION_TRAITS_H_
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "flux/model.h"
+
+namespace nsfr {
+
+// No equation has more quantities that must stay positive, or more volume means
+// in the history.
+inline constexpr int kMostPositives = 4;
+inline constexpr int kMostMeans = 4;
+
+// See two_point-inl.h.
+struct FluxTraits {
+  const char* name;
+  bool conserves_entropy;
+  bool is_split;
+};
+
+// See condition-inl.h.
+struct ConditionTraits {
+  const char* name;
+  std::span<const Input> inputs;
+  const char* refusal_if_inviscid;
+  bool needs_mean_flow;
+};
+
+// See model.h and equation-inl.h.
+struct EquationTraits {
+  // What depends on the dimension.
+  struct Sizes {
+    int variables;
+    int primitive;
+    int viscous_flux;
+    int polynomials;  // Those from which the means follow.
+    std::span<const char* const> means;
+  };
+
+  // Each returns a place in the list of that name.
+  std::optional<int> FindFlux(std::string_view name) const;
+  std::optional<int> FindCondition(std::string_view name) const;
+
+  int index;  // In the registration.
+  const char* title;
+  std::span<const char* const> blocks;
+  std::span<const Input> state;
+  std::span<const Input> source;
+  std::span<const Quantity> shown;
+  std::vector<const char*> positives;  // The state's inputs that are.
+  bool quadratic_entropy;
+  bool has_momentum;
+  std::array<Sizes, 3> sizes;
+  std::vector<FluxTraits> fluxes;
+  std::vector<ConditionTraits> conditions;
+  std::shared_ptr<const Model> (*read)(Settings& settings);
+};
+
+std::span<const EquationTraits> RegisteredEquations();
+
+// The equation that a field of the case's `physics` chooses, or null.
+const EquationTraits* FindEquation(std::string_view block);
+
+// A registered equation with its constants.
+struct Equation {
+  const EquationTraits* traits = nullptr;
+  std::shared_ptr<const Model> model;
+  bool viscous = false;
+};
+
+Equation ReadEquation(const EquationTraits& traits, Settings& settings);
+
+}  // namespace nsfr
+
+#endif  // NSFR_FLUX_EQUATION_TRAITS_H_

@@ -1,0 +1,50 @@
+// The Euler and Navier-Stokes equations, with all their fluxes and conditions.
+#if defined(NSFR_FLUX_GAS_GAS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_GAS_GAS_INL_H_
+#undef NSFR_FLUX_GAS_GAS_INL_H_
+#else
+#define NSFR_FLUX_GAS_GAS_INL_H_
+#endif
+
+#include "flux/central-inl.h"
+#include "flux/far_field-inl.h"
+#include "flux/gas/chandrashekar-inl.h"
+#include "flux/gas/euler-inl.h"
+#include "flux/gas/integrands-inl.h"
+#include "flux/gas/ismail_roe-inl.h"
+#include "flux/gas/kennedy_gruber-inl.h"
+#include "flux/gas/no_slip_wall-inl.h"
+#include "flux/gas/pressure_outlet-inl.h"
+#include "flux/gas/ranocha-inl.h"
+#include "flux/gas/roe-inl.h"
+#include "flux/gas/slip_wall-inl.h"
+#include "flux/gas/total_inlet-inl.h"
+#include "flux/gas/viscous-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <int Dim>
+struct Gas : Euler<Dim> {
+  using Model = GasModel;
+  using Fluxes = List<RanochaFlux, ChandrashekarFlux, IsmailRoeFlux,
+                      KennedyGruberFlux, CentralFlux>;
+  using Conditions = List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>,
+                          PressureOutlet<Gas>, TotalInlet<Gas>>;
+  template <bool kEntropic>
+  using Viscous = NewtonianFluid<Dim, kEntropic>;
+  using Integrands = GasIntegrands<Dim>;
+
+  explicit Gas(const GasModel& model) : Euler<Dim>(model.fluid) {}
+
+  template <class Primitive, class Normal>
+  HWY_INLINE auto Roe(const Primitive& inner, const Primitive& outer,
+                      const Normal& half_normal) const {
+    return RoeDissipation(*this, inner, outer, half_normal);
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_GAS_GAS_INL_H_

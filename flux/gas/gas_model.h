@@ -1,0 +1,72 @@
+// An ideal gas, as set-up and the outputs see it.
+#ifndef NSFR_FLUX_GAS_GAS_MODEL_H_
+#define NSFR_FLUX_GAS_GAS_MODEL_H_
+
+#include "flux/model.h"
+
+namespace nsfr {
+
+struct Fluid {
+  double gas_gamma = 1.4;
+  double viscosity = 0;  // At the reference temperature. Zero is inviscid.
+  double prandtl = 0.71;
+  double temperature_unit = 1;  // 1 / R, so that T = temperature_unit P / rho.
+  bool sutherland = false;
+  double reference_temperature = 1;
+  double sutherland_ratio = 110.4 / 273.15;  // Over the reference temperature.
+};
+
+// A gas is physical if its density and pressure are each above the first bound
+// and their sum is below the second.
+inline constexpr double kLeastPositive = 1e-150;
+inline constexpr double kGreatestSum = 1e150;
+
+class GasModel final : public Model {
+ public:
+  static constexpr const char* kTitle = "a gas";
+  static constexpr std::array kBlocks = {"euler", "navier_stokes"};
+  static constexpr std::array kState = {
+      Input{.name = "density", .positive = true},
+      Input{.name = "velocity", .per_axis = true},
+      Input{.name = "pressure", .positive = true}};
+  static constexpr std::array kSource = {
+      Input{.name = "density", .required = false},
+      Input{.name = "momentum", .per_axis = true, .required = false},
+      Input{.name = "energy", .required = false}};
+  static constexpr std::array kShown = {
+      Quantity{"density", 1},   Quantity{"velocity", 3},
+      Quantity{"pressure", 1},  Quantity{"mach", 1},
+      Quantity{"vorticity", 3}, Quantity{"q_criterion", 1}};
+
+  explicit GasModel(Settings& settings);
+
+  bool is_viscous() const override { return fluid.viscosity > 0; }
+  void ToConservative(int dimension, double* values) const override;
+  void FromConservative(int dimension, double* values) const override;
+  std::optional<Fault> FindFault(int dimension,
+                                 const double* primitive) const override;
+  void ToTypicalSizes(int dimension, double wave_speed,
+                      double* state) const override;
+  void Show(int dimension, const PointSample& point,
+            std::vector<double>& values) const override;
+  void CheckBoundaryInput(const Input& input, Settings& physics) const override;
+  std::vector<const char*> RangeNames() const override;
+  void Ranged(int dimension, const double* state,
+              double* values) const override;
+  std::optional<std::string> Doubt(
+      std::span<const Range> ranges) const override;
+
+  Fluid fluid;
+
+ private:
+  void ReadViscosity(Settings& settings);
+  void NeedTemperature(const std::string& user, Settings& settings) const;
+  double Pressure(int dimension, const double* state) const;
+
+  // A viscous gas has no temperature unless the case gives its unit.
+  bool has_temperature_ = true;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_FLUX_GAS_GAS_MODEL_H_

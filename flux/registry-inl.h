@@ -1,0 +1,21 @@
+// The registration: every equation that a case can choose.
+#if defined(NSFR_FLUX_REGISTRY_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_REGISTRY_INL_H_
+#undef NSFR_FLUX_REGISTRY_INL_H_
+#else
+#define NSFR_FLUX_REGISTRY_INL_H_
+#endif
+
+#include "flux/burgers-inl.h"
+#include "flux/gas/gas-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <int Dim>
+using Equations = List<Gas<Dim>, Burgers<Dim>>;
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_REGISTRY_INL_H_

@@ -1,0 +1,43 @@
+// An equation of one variable u, as set-up and the outputs see it.
+#ifndef NSFR_FLUX_SCALAR_MODEL_H_
+#define NSFR_FLUX_SCALAR_MODEL_H_
+
+#include <cmath>
+
+#include "flux/model.h"
+
+namespace nsfr {
+
+// All of a Model but kTitle, kBlocks and ToTypicalSizes().
+struct ScalarModel : Model {
+  static constexpr std::array kState = {Input{.name = "u"}};
+  static constexpr std::array kSource = {Input{.name = "u", .required = false}};
+  static constexpr std::array kShown = {Quantity{"u", 1}};
+
+  // A state is physical while |u| is below this.
+  static constexpr double kGreatest = 1e100;
+
+  explicit ScalarModel(Settings& settings)
+      : viscosity(settings.AtLeast("viscosity", 0)) {}
+
+  bool is_viscous() const override { return viscosity > 0; }
+  void ToConservative(int /*dimension*/, double* /*u*/) const override {}
+  void FromConservative(int /*dimension*/, double* /*u*/) const override {}
+
+  std::optional<Fault> FindFault(int /*dimension*/,
+                                 const double* u) const override {
+    if (std::abs(*u) < kGreatest) return std::nullopt;
+    return Fault{"u", *u};
+  }
+
+  void Show(int /*dimension*/, const PointSample& point,
+            std::vector<double>& values) const override {
+    values.push_back(*point.state);
+  }
+
+  double viscosity;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_FLUX_SCALAR_MODEL_H_

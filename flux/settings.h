@@ -1,0 +1,41 @@
+// The block of a case that chooses an equation, as that equation reads it.
+#ifndef NSFR_FLUX_SETTINGS_H_
+#define NSFR_FLUX_SETTINGS_H_
+
+#include <array>
+#include <string>
+#include <string_view>
+
+namespace nsfr {
+
+// Fields go by their names in the case. An absent one has the schema's default.
+// A value that breaks its rule is still returned, and the first broken rule
+// becomes the error of the case, with its line.
+class Settings {
+ public:
+  virtual ~Settings() = default;
+
+  // Such as "navier_stokes".
+  virtual std::string block() const = 0;
+
+  virtual bool Has(const char* field) const = 0;
+
+  // The name of an enum's value.
+  virtual std::string Choice(const char* field) const = 0;
+
+  virtual double Above(const char* field, double bound) = 0;
+  virtual double AtLeast(const char* field, double bound) = 0;
+
+  // A number that may be divided by.
+  virtual double Positive(const char* field) = 0;
+
+  // A list with a number for each axis of the mesh. The other axes get zero.
+  virtual std::array<double, 3> PerAxis(const char* field) = 0;
+
+  virtual void RefuseAbsence(const char* field, std::string_view advice) = 0;
+  virtual void RefuseNumber(const char* field, std::string_view rule) = 0;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_FLUX_SETTINGS_H_

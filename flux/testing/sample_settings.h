@@ -1,0 +1,71 @@
+// Settings with which a test can make any registered equation.
+#ifndef NSFR_FLUX_TESTING_SAMPLE_SETTINGS_H_
+#define NSFR_FLUX_TESTING_SAMPLE_SETTINGS_H_
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "flux/equation_traits.h"
+
+namespace nsfr {
+
+// A number that the test does not give gets a value that meets its rule.
+class SampleSettings final : public Settings {
+ public:
+  using Numbers = std::map<std::string, double>;
+  static constexpr std::array kVector = {0.9, -0.5, 0.3};
+
+  SampleSettings(std::string block, Numbers numbers)
+      : block_(std::move(block)), numbers_(std::move(numbers)) {}
+
+  std::string block() const override { return block_; }
+  bool Has(const char* field) const override {
+    return numbers_.contains(field);
+  }
+  std::string Choice(const char* /*field*/) const override {
+    return "SUTHERLAND";
+  }
+  double Above(const char* field, double bound) override {
+    return Or(field, bound + 0.4);
+  }
+  double AtLeast(const char* field, double bound) override {
+    return Or(field, bound);
+  }
+  double Positive(const char* field) override { return Or(field, 0.7); }
+  std::array<double, 3> PerAxis(const char* /*field*/) override {
+    return kVector;
+  }
+  void RefuseAbsence(const char* field, std::string_view /*advice*/) override {
+    refused.emplace_back(field);
+  }
+  void RefuseNumber(const char* field, std::string_view /*rule*/) override {
+    refused.emplace_back(field);
+  }
+
+  std::vector<std::string> refused;
+
+ private:
+  double Or(const char* field, double otherwise) const {
+    return Has(field) ? numbers_.at(field) : otherwise;
+  }
+
+  std::string block_;
+  Numbers numbers_;
+};
+
+inline Equation SampleEquation(const std::string& block,
+                               SampleSettings::Numbers numbers = {}) {
+  SampleSettings settings(block, std::move(numbers));
+  return ReadEquation(*FindEquation(block), settings);
+}
+
+// Numbers that make viscous any equation that can be.
+inline SampleSettings::Numbers ViscousNumbers() {
+  return {{"viscosity", 0.05}, {"gas_constant", 2}};
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_FLUX_TESTING_SAMPLE_SETTINGS_H_

@@ -1,0 +1,42 @@
+// The base of every two-point flux F(a, b) . n.
+#if defined(NSFR_FLUX_TWO_POINT_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_TWO_POINT_INL_H_
+#undef NSFR_FLUX_TWO_POINT_INL_H_
+#else
+#define NSFR_FLUX_TWO_POINT_INL_H_
+#endif
+
+#include "flux/model.h"
+#include "flux/real-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+// A flux derives from this, and adds three members:
+//   kName              its value of the case's scheme.volume_flux
+//   kConservesEntropy  whether it meets Tadmor's condition
+//   Between(physics, a, b, means, half_normal)
+// Between() takes two Primitives and half the normal, which turns its sums into
+// means. It must be symmetric, and the physical flux if the two are equal.
+struct TwoPointFlux {
+  // The unsplit scheme alone takes no entropy projection.
+  static constexpr bool kIsSplit = true;
+
+  // Whether lines of three and four nodes get kernels of their own. They gain a
+  // quarter or more, but are too slow to compile for every flux.
+  static constexpr bool kUnrolled = false;
+
+  // The slow work that needs no direction comes first, in a loop of its own.
+  struct Means {};
+
+  template <class Primitive>
+  static HWY_INLINE Means Prepare(const Primitive& /*a*/,
+                                  const Primitive& /*b*/) {
+    return {};
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_TWO_POINT_INL_H_

@@ -1,0 +1,33 @@
+// What drives the flow: the boundary conditions and the source.
+#ifndef NSFR_OPERATORS_ELEMENT_FORCING_H_
+#define NSFR_OPERATORS_ELEMENT_FORCING_H_
+
+#include <bitset>
+#include <functional>
+#include <vector>
+
+#include "mesh/mesh.h"
+
+namespace nsfr {
+
+// A user's function of place and time. Each thread calls its own copy.
+struct PointFunction {
+  std::function<void(const Point& x, double time, double* values)> evaluate;
+  int size = 0;  // How many values it writes.
+  bool steady = true;
+};
+
+struct BoundaryCondition {
+  int kind = 0;           // A place in the equation's list of conditions.
+  PointFunction values;   // Of its inputs. All are zero if it is empty.
+  std::bitset<16> given;  // Which of its inputs the case gives.
+};
+
+struct Forcing {
+  std::vector<BoundaryCondition> boundaries;  // In the order of the mesh's.
+  PointFunction source;                       // Optional; one value a variable.
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ELEMENT_FORCING_H_

@@ -1,0 +1,112 @@
+#include "operators/testing/dense_boundary.h"
+
+#include <cmath>
+
+#include "basis/defect.h"
+#include "operators/testing/dense_gas.h"
+
+namespace nsfr {
+
+namespace {
+
+// The state behind the wave that takes `u` to `pressure`: on the isentrope, or
+// by the Rankine-Hugoniot relations.
+Row Behind(const DenseGas& gas, const Row& u, const Row& unit,
+           double pressure) {
+  const double g = gas.fluid.gas_gamma;
+  const auto [rho, q, p] = gas.Split(u);
+  if (pressure > p) {
+    const double density = rho * ((g + 1) * pressure + (g - 1) * p) /
+                           ((g - 1) * pressure + (g + 1) * p);
+    return gas.State(
+        density, q - std::sqrt((pressure - p) * (1 / rho - 1 / density)) * unit,
+        pressure);
+  }
+  const double density = rho * std::pow(pressure / p, 1 / g);
+  const double sound = std::sqrt(g * pressure / density);
+  return gas.State(density, q + 2 / (g - 1) * (gas.Sound(u) - sound) * unit,
+                   pressure);
+}
+
+// By bisection on the pressure, until the two gases have one normal velocity.
+Row Inflow(const DenseGas& gas, const Row& u, const Row& unit,
+           double total_pressure, double total_theta, const Row& direction) {
+  const double g = gas.fluid.gas_gamma;
+  double low = 0;
+  double high = total_pressure;
+  Row face;
+  for (int i = 0; i < 60; ++i) {
+    const double p = (low + high) / 2;
+    const double theta =
+        total_theta * std::pow(p / total_pressure, (g - 1) / g);
+    const Row q =
+        std::sqrt(2 * g / (g - 1) * (total_theta - theta)) * direction;
+    face = gas.State(p / theta, q, p);
+    ((gas.Split(Behind(gas, u, unit, p)).velocity - q).dot(unit) > 0 ? low
+                                                                     : high) =
+        p;
+  }
+  return face;
+}
+
+bool IsOpen(const std::string& name) {
+  return name == "pressure_outlet" || name == "total_inlet";
+}
+
+}  // namespace
+
+Row DenseBoundary::Flux() const {
+  if (name == "far_field")
+    return physics.UpwindFlux(u, physics.FromInputs(values), n);
+  const auto& gas = dynamic_cast<const DenseGas&>(physics);
+  const Row unit = n.normalized();
+  if (name == "pressure_outlet")
+    return gas.Flux(Behind(gas, u, unit, values(0)), n);
+  if (name == "total_inlet") {
+    const Row direction =
+        given[2] ? Row(values.tail(n.size()).normalized()) : Row(-unit);
+    return gas.Flux(Inflow(gas, u, unit, values(0),
+                           values(1) / gas.fluid.temperature_unit, direction),
+                    n);
+  }
+  if (name == "slip_wall" || name == "no_slip_wall") {
+    const auto [rho, q, p] = gas.Split(u);
+    const double damping =
+        dissipates ? std::abs(q.dot(unit)) + gas.Sound(u) : 0;
+    return DenseGas::Join(0, (p + damping * rho * q.dot(unit)) * n, 0);
+  }
+  Defect("the dense reference lacks the condition " + name);
+}
+
+Row DenseBoundary::GradientValue() const {
+  if (name == "far_field") return physics.FromInputs(values);
+  if (IsOpen(name)) return u;
+  const auto& gas = dynamic_cast<const DenseGas&>(physics);
+  const auto [rho, q, p] = gas.Split(u);
+  if (name == "slip_wall")
+    return (u + gas.State(rho, q - 2 * q.dot(n) / n.dot(n) * n, p)) / 2;
+  return gas.State(
+      rho, values.head(n.size()),
+      given[1] ? rho * values(n.size()) / gas.fluid.temperature_unit : p);
+}
+
+Row DenseBoundary::ViscousFlux(const Row& own, const Dense& slopes,
+                               const Dense& along) const {
+  if (name == "far_field") return own;
+  const auto& gas = dynamic_cast<const DenseGas&>(physics);
+  const Row q = gas.Split(u).velocity;
+  if (IsOpen(name)) {
+    const Dense dq = along.transpose().lazyProduct(slopes);
+    const Row traction =
+        gas.Viscosity(u) * (n.lazyProduct(dq.transpose()) - dq.trace() * n);
+    return DenseGas::Join(0, traction, traction.dot(q));
+  }
+  const Row traction = own.segment(1, n.size());
+  if (name == "slip_wall")
+    return DenseGas::Join(0, traction.dot(n) / n.dot(n) * n, 0);
+  const double heat = given[1] ? own(n.size() + 1) - traction.dot(q) : 0;
+  return DenseGas::Join(0, traction,
+                        traction.dot(values.head(n.size())) + heat);
+}
+
+}  // namespace nsfr

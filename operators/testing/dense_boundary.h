@@ -1,0 +1,35 @@
+// The dense reference's boundary conditions, at one node. It ends the test if
+// it is asked for a condition that it lacks. Outlets must have outflow and
+// inlets inflow, both subsonic: flux/gas/open_boundary_test.cc has the other
+// regimes.
+#ifndef NSFR_OPERATORS_TESTING_DENSE_BOUNDARY_H_
+#define NSFR_OPERATORS_TESTING_DENSE_BOUNDARY_H_
+
+#include <bitset>
+#include <string>
+
+#include "operators/testing/dense_physics.h"
+
+namespace nsfr {
+
+struct DenseBoundary {
+  Row Flux() const;
+  Row GradientValue() const;
+
+  // `own` is the inner side's. Row r of `slopes` is the derivative of the
+  // velocity in a coordinate of the face, whose gradient is row r of `along`.
+  Row ViscousFlux(const Row& own, const Dense& slopes,
+                  const Dense& along) const;
+
+  const DensePhysics& physics;
+  std::string name;
+  std::bitset<16> given;
+  bool dissipates;
+  Row values;  // Of the inputs.
+  Row u;       // The inner state.
+  Row n;       // Outward, and of any length.
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_TESTING_DENSE_BOUNDARY_H_
