@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "mesh/communicator.h"
 #include "mesh/partition.h"
 
 namespace nsfr {

@@ -8,11 +8,12 @@
 #include <vector>
 
 #include "absl/types/span.h"
-#include "mesh/communicator.h"
 #include "mesh/field.h"
 #include "mesh/mesh.h"
 
 namespace nsfr {
+
+class Communicator;
 
 inline constexpr int kMaxLanes = 8;
 

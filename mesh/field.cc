@@ -22,16 +22,12 @@ size_t NextStagger() {
 
 }  // namespace
 
-void Field::Unmap::operator()(char* pages) const {
+void Pages::Unmap::operator()(char* pages) const {
   ASAN_UNPOISON_MEMORY_REGION(pages, bytes);
   munmap(pages, bytes);
 }
 
-Field::Field(int batches, int points, int components, int lanes)
-    : batch_size_(static_cast<size_t>(points) * components * lanes),
-      components_(components),
-      lanes_(lanes) {
-  const size_t used = batches * batch_size_ * sizeof(double);
+Pages::Pages(size_t used) {
   if (used == 0) return;
   const size_t stagger = NextStagger();
   const size_t bytes = 2 * stagger + used;
@@ -42,19 +38,25 @@ Field::Field(int batches, int points, int components, int lanes)
   if (bytes >= kHugePage) madvise(pages, bytes, MADV_HUGEPAGE);
   ASAN_POISON_MEMORY_REGION(pages_.get(), stagger);
   ASAN_POISON_MEMORY_REGION(pages_.get() + stagger + used, stagger);
-  data_ = reinterpret_cast<double*>(pages_.get() + stagger);
+  data_ = pages_.get() + stagger;
 }
 
-std::vector<double> Field::Get(Slot slot) const {
+template <class Scalar>
+std::vector<double> BasicField<Scalar>::Get(Slot slot) const {
   std::vector<double> values(batch_size_ / lanes_);
-  const double* lane = batch(slot.batch) + slot.lane;
+  const Scalar* lane = batch(slot.batch) + slot.lane;
   for (size_t i = 0; i < values.size(); ++i) values[i] = lane[i * lanes_];
   return values;
 }
 
-void Field::Set(Slot slot, absl::Span<const double> values) {
-  double* lane = batch(slot.batch) + slot.lane;
-  for (size_t i = 0; i < values.size(); ++i) lane[i * lanes_] = values[i];
+template <class Scalar>
+void BasicField<Scalar>::Set(Slot slot, absl::Span<const double> values) {
+  Scalar* lane = batch(slot.batch) + slot.lane;
+  for (size_t i = 0; i < values.size(); ++i)
+    lane[i * lanes_] = static_cast<Scalar>(values[i]);
 }
+
+template class BasicField<double>;
+template class BasicField<float>;
 
 }  // namespace nsfr

@@ -16,24 +16,15 @@ struct Slot {
   int lane;
 };
 
-// Values stored [batch][point][component][lane], aligned for any SIMD target.
-// They start as zeros, and take memory only once they are written, so the
-// thread that first writes a batch decides where it lives.
-class Field {
+// Memory that is aligned for any SIMD target. It starts as zeros, and is taken
+// only once it is written, so the thread that first writes a page decides where
+// that page lives.
+class Pages {
  public:
-  Field() = default;
-  Field(int batches, int points, int components, int lanes);
+  Pages() = default;
+  explicit Pages(size_t used);
 
-  bool empty() const { return data_ == nullptr; }
-  int components() const { return components_; }
-  size_t batch_size() const { return batch_size_; }  // In doubles.
-
-  double* batch(int index) { return data_ + index * batch_size_; }
-  const double* batch(int index) const { return data_ + index * batch_size_; }
-
-  // One element's values, as [point][component].
-  std::vector<double> Get(Slot slot) const;
-  void Set(Slot slot, absl::Span<const double> values);
+  void* data() const { return data_; }
 
  private:
   struct Unmap {
@@ -42,11 +33,43 @@ class Field {
   };
 
   std::unique_ptr<char, Unmap> pages_;
-  double* data_ = nullptr;
+  void* data_ = nullptr;
+};
+
+// Values stored [batch][point][component][lane].
+template <class Scalar>
+class BasicField {
+ public:
+  BasicField() = default;
+  BasicField(int batches, int points, int components, int lanes)
+      : batch_size_(static_cast<size_t>(points) * components * lanes),
+        pages_(batches * batch_size_ * sizeof(Scalar)),
+        components_(components),
+        lanes_(lanes) {}
+
+  bool empty() const { return pages_.data() == nullptr; }
+  int components() const { return components_; }
+  size_t batch_size() const { return batch_size_; }  // In scalars.
+
+  Scalar* batch(int index) {
+    return static_cast<Scalar*>(pages_.data()) + index * batch_size_;
+  }
+  const Scalar* batch(int index) const {
+    return static_cast<Scalar*>(pages_.data()) + index * batch_size_;
+  }
+
+  // One element's values, as [point][component].
+  std::vector<double> Get(Slot slot) const;
+  void Set(Slot slot, absl::Span<const double> values);
+
+ private:
   size_t batch_size_ = 0;
+  Pages pages_;
   int components_ = 0;
   int lanes_ = 0;
 };
+
+using Field = BasicField<double>;
 
 }  // namespace nsfr
 

@@ -2,6 +2,9 @@
 
 #include "drivers/benchmarks/register.h"
 #include "drivers/benchmarks/taylor_green.h"
+#include "operators/convection/flux_kernels.h"
+#include "operators/limiter/limiter.h"
+#include "operators/viscous/viscous_pass.h"
 
 namespace nsfr {
 
@@ -21,27 +24,30 @@ struct Bench {
                                 "scheme.gradient_correction.name=DG",
                                 absl::StrCat("scheme.degree=", degree),
                                 absl::StrCat("scheme.nodes=", node_set)})) {
-    projection.FacePrimitives(u, 0, 0, face_nodes.batch(0), traces.batch(0));
+    projection.ToVolume(u, 0, 0, primitives);
+    projection.ToFaces(u, 0, 0, face_primitives, {});
   }
 
   std::unique_ptr<Simulation> simulation;
   const Space& space = simulation->space();
   const ReferenceElement& element = space.element();
   const BatchMetrics metrics = space.metrics()[0];
-  const Field& state = simulation->system().state();
-  const double* u = state.batch(0);
+  const Nodal<States> u = StatesOf(simulation->system().state(), 0);
   Projection projection{space, nullptr};
-  const double* nodes = projection.VolumePrimitives(u, 0, 0);
   const FluxKernels flux = SelectFluxKernels(space.scheme())[0];
-  Field face_nodes = space.NewField(element.trace_nodes, 8);
-  Field traces = space.NewField(element.trace_nodes, 5);
-  Field fluxes = space.NewField(element.trace_nodes, 5);
-  Field out = space.NewState();
-  const Halo halo{space.batches(), element.in_faces, 5, 0};
-  const Boundaries boundaries{space, {}};
-  ViscousPass viscous{space, boundaries, projection};
+  Scratch<Nodal<Primitives>> in_volume{space};
+  Scratch<OnFaces<Primitives>> on_faces{space};
+  const Nodal<Primitives> primitives = in_volume[0];
+  const OnFaces<Primitives> face_primitives = on_faces[0];
+  Field traces = space.NewField(element.trace_nodes, element.variables);
+  Field fluxes = space.NewField(element.trace_nodes, element.variables);
+  Field results = space.NewState();
+  const Nodal<States> out = StatesOf(results, 0);
+  ViscousPass& viscous =
+      simulation->system().discretization().schedule().Get<ViscousPass>();
   Limiter limiter{space};
-  Lookahead nothing_ahead;
+  Task task;
+  Visit visit{task, 0, 0, metrics};
 };
 
 struct Pass {
@@ -51,67 +57,61 @@ struct Pass {
 };
 
 const Pass kPasses[] = {
-    {"nodes", [](Bench& b) { b.projection.VolumePrimitives(b.u, 0, 0); },
+    {"nodes", [](Bench& b) { b.projection.ToVolume(b.u, 0, 0, b.primitives); },
      [](const ReferenceElement&) { return kNodeFlops; }},
     {"projection",
-     [](Bench& b) {
-       b.projection.FacePrimitives(b.u, 0, 0, b.face_nodes.batch(0), nullptr);
-     }},
+     [](Bench& b) { b.projection.ToFaces(b.u, 0, 0, b.face_primitives, {}); }},
     {"gather",
      [](Bench& b) {
        for (int face = 0; face < 6; ++face)
-         b.space.Gather(0, face, b.traces, b.halo, b.out.batch(0));
+         b.space.batch_kernels().gather(
+             b.element, b.space.batches().Sources(0, face),
+             {b.traces, b.element.in_faces, b.traces}, b.out.data);
      }},
     {"faces",
      [](Bench& b) {
        for (int face = 0; face < 6; ++face) {
          b.flux.face(b.element, b.metrics, face,
-                     {b.nodes, b.element.in_volume.Nodes(face)},
-                     {b.face_nodes.batch(0), b.element.in_faces.Nodes(face)},
-                     b.fluxes.batch(0));
+                     {b.primitives, b.element.in_volume.Nodes(face)},
+                     {b.face_primitives, b.element.in_faces.Nodes(face)},
+                     Facial<States>(b.fluxes.batch(0)));
        }
      },
      [](const ReferenceElement& e) { return kFaceFlops * 6 / e.n; }},
     {"volume",
      [](Bench& b) {
-       b.flux.volume(b.element, b.metrics, b.nodes, b.face_nodes.batch(0),
-                     {b.fluxes.batch(0), b.fluxes.batch(0)}, b.out.batch(0),
-                     false, b.nothing_ahead);
+       const OnSides<States> fluxes(b.fluxes.batch(0));
+       b.flux.volume(b.element, b.metrics, b.primitives, b.face_primitives,
+                     {fluxes, fluxes}, b.out, false, b.visit.ahead);
      },
      [](const ReferenceElement& e) {
-       return kPairFlops * (1.5 * (e.n - 1) + (e.on_gauss_nodes ? 6 : 0));
+       return kPairFlops * (1.5 * (e.n - 1) + (e.on_gauss_nodes() ? 6 : 0));
      }},
-    {"viscous",
-     [](Bench& b) {
-       b.viscous.Run(b.state, {b.traces, b.halo}, 0, 0);
-     },
+    {"viscous", [](Bench& b) { b.viscous.Run(b.visit); },
      // The gradient, the divergence, 120 for each flux, and on Gauss nodes the
      // traces.
      [](const ReferenceElement& e) {
        return 15.0 * (2 * e.n + 4) + 24 * e.n + 120 * (1 + 6.0 / e.n) +
-              (e.on_gauss_nodes ? 180 : 0);
+              (e.on_gauss_nodes() ? 180 : 0);
      }},
     {"filter",
      [](Bench& b) {
-       b.space.Filter(b.element.filters.inverse, 5, b.u, b.out.batch(0));
+       b.space.lines().Filter(b.element.filters.inverse, b.u, b.out);
      },
      [](const ReferenceElement&) { return 60.0; }},
     {"update",
      [](Bench& b) {
        b.space.batch_kernels().combine(b.element, {{b.u, 1}}, {b.u, 0.1},
-                                       &b.metrics, b.out.batch(0));
+                                       &b.metrics, b.out);
      }},
     {"relaxation",
      [](Bench& b) {
-       b.projection.kernels().entropy_along(b.element, b.metrics, b.u, b.u,
-                                            0.01, b.out.batch(0),
-                                            b.nothing_ahead);
+       b.projection.kernels().entropy_along(
+           b.element, b.metrics, b.u, b.u, 0.01,
+           PerElement<Numbers<3>>(b.out.data), b.visit.ahead);
      }},
     {"limiter",
-     [](Bench& b) {
-       b.limiter.Apply(0, 0, b.simulation->system().state().batch(0), nullptr,
-                       b.out.batch(0));
-     }},
+     [](Bench& b) { b.limiter.Apply(0, 0, b.u, {}, Lanes(b.out.data)); }},
 };
 
 }  // namespace

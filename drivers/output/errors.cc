@@ -6,6 +6,7 @@
 
 #include "basis/defect.h"
 #include "mesh/geometry.h"
+#include "operators/space/reductions.h"
 
 namespace nsfr {
 
@@ -99,8 +100,8 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
   });
   std::vector<double> sum(2 * count);
   std::vector<double> most(count);
-  space.Sum(sums, absl::MakeSpan(sum));
-  space.Max(maxima, absl::MakeSpan(most));
+  SumOverMesh(space, sums, absl::MakeSpan(sum));
+  MaxOverMesh(space, maxima, absl::MakeSpan(most));
 
   pb::Errors errors;
   for (int q = 0; q < count; ++q) {

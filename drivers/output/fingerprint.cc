@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "absl/strings/str_format.h"
+#include "operators/space/reductions.h"
 
 namespace nsfr {
 
@@ -57,7 +58,7 @@ std::array<double, 2> MeshFingerprint(const Space& space) {
     parts.Set(slot, sums);
   });
   std::array<double, 2> sums = {};
-  space.Sum(parts, absl::MakeSpan(sums));
+  SumOverMesh(space, parts, absl::MakeSpan(sums));
   return sums;
 }
 

@@ -94,8 +94,10 @@ void Recorder::FillRow(const Totals& totals, std::vector<std::string>* names) {
   for (size_t i = 0; i < scheme.traits().positives.size(); ++i)
     add(system.extremes().least[i], "min_", scheme.traits().positives[i]);
   if (force_boundaries_.empty()) return;
-  const std::vector<double> forces =
-      system.residual().Forces(system.state(), stepper.time, force_boundaries_);
+  if (!forces_)
+    forces_.emplace(system.discretization().schedule(), force_boundaries_);
+  const std::vector<double>& forces =
+      forces_->Measure(system.state(), stepper.time);
   for (int i = 0; i < std::ssize(forces); ++i) {
     add(forces[i], "force_",
         space_.mesh().boundary_names()[force_boundaries_[i / scheme.dimension]],

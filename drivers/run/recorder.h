@@ -9,6 +9,7 @@
 #include "drivers/output/csv_log.h"
 #include "drivers/output/summary.pb.h"
 #include "drivers/simulation/simulation.h"
+#include "operators/diagnostics/forces.h"
 #include "operators/diagnostics/integrals.h"
 
 namespace nsfr {
@@ -45,6 +46,7 @@ class Recorder {
   pb::CheckpointHeader progress_;
   Integrals integrals_;
   std::vector<int> force_boundaries_;
+  std::optional<Forces> forces_;
   CsvLog history_;
   CsvLog root_function_;
   absl::Status row_status_;

@@ -195,8 +195,12 @@ class Loop {
     summary_.set_ranks(ranks_.size());
     summary_.set_peak_memory_bytes(ranks_.Max(PeakResidentBytes()));
     if (ranks_.size() == 1 || steps_ == 0) return;
-    summary_.set_halo_bytes_per_stage(ranks_.Max(
-        static_cast<double>(simulation_.system().residual().halo_bytes())));
+    summary_.set_halo_bytes_per_stage(
+        ranks_.Max(static_cast<double>(simulation_.system()
+                                           .discretization()
+                                           .schedule()
+                                           .workspace()
+                                           .fields.HaloBytes())));
     summary_.set_reductions_per_step(static_cast<double>(reductions_) /
                                      static_cast<double>(steps_));
   }

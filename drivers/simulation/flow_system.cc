@@ -20,10 +20,9 @@ constexpr double kGreatestDoubt = 0.06;
 FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
                        const WaveSpeedRule& wave_speed)
     : space_(space),
-      relaxed_(relaxed),
+
       wave_speed_(wave_speed.fixed),
-      discretization_(space, forcing) {
-  registers_.push_back(space.NewState());
+      discretization_(space, forcing, relaxed) {
   if (wave_speed.extra_points > 0) {
     sampler_.emplace(space, wave_speed.extra_points);
   }
@@ -31,20 +30,18 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
 
 void FlowSystem::FollowStability(const Tableau& tableau) {
   tableau_ = tableau;
-  discretization_.SeekStiffness(WeighStiffness(space_.scheme(), tableau));
+  discretization_.inspection().SeekStiffness(
+      WeighStiffness(space_.scheme(), tableau));
 }
 
 absl::Status FlowSystem::TakeState(bool limit) {
-  discretization_.TakeState(state(), limit);
+  discretization_.TakeState(limit);
   absl::Status status = Check(kStateRegister);
   if (status.ok()) extremes_ = *checked_;
   return status;
 }
 
-void FlowSystem::Reserve(int count) {
-  while (std::ssize(registers_) < count)
-    registers_.push_back(space_.NewState());
-}
+void FlowSystem::Reserve(int count) { discretization_.Reserve(count); }
 
 double FlowSystem::WaveRate() {
   if (wave_speed_) return *wave_speed_ / space_.metrics().quality().least_width;
@@ -69,60 +66,31 @@ StepLimits FlowSystem::Limits() {
 }
 
 void FlowSystem::Evaluate(const Stage& stage) {
-  if (stage.index >= std::ssize(tasks_)) tasks_.resize(stage.index + 1);
-  StageTask& task = tasks_[stage.index];
-  task.input = &registers_[stage.input];
-  task.time = stage.time;
-  task.first = stage.index == 0;
-  task.weight = stage.weight;
-  task.needs_entropy_estimate = relaxed_;
-  task.updates.resize(stage.updates.size());
-  for (size_t i = 0; i < stage.updates.size(); ++i) {
-    const Combination& wanted = stage.updates[i];
-    FieldUpdate& update = task.updates[i];
-    update.target = &registers_[wanted.target];
-    update.slope_weight = wanted.slope_weight;
-    update.terms.clear();
-    for (const auto& [source, weight] : wanted.terms) {
-      update.terms.push_back({&registers_[source], weight});
-    }
-  }
-  task.result = stage.result ? &registers_[*stage.result] : nullptr;
-  task.inspect_result = stage.last;
-  task.base = &state();
-  task.direction = &registers_[kDirectionRegister];
-  task.spare = &registers_[stage.spare];
-  task.error = stage.error ? &registers_[*stage.error] : nullptr;
-  discretization_.Evaluate(task);
+  estimates_error_ |= stage.error.has_value();
+  discretization_.Evaluate(stage);
 }
 
 absl::StatusOr<StageSums> FlowSystem::Conclude() {
-  const absl::StatusOr<StepSums> sums = discretization_.Conclude();
-  if (!sums.ok()) return sums.status();
-  return StageSums{sums->entropy_estimate, sums->entropy_correction,
-                   sums->error, sums->limited};
+  return discretization_.totals().Conclude();
 }
 
 EntropySample FlowSystem::EntropyAlong(double gamma) {
-  const auto [change, slope, scale] = discretization_.EntropyAlong(
-      state(), registers_[kDirectionRegister], gamma);
-  return {change, slope, scale};
+  return discretization_.EntropyAlong(gamma);
 }
 
 void FlowSystem::Advance(double gamma, Register target) {
-  discretization_.Advance(state(), registers_[kDirectionRegister], gamma,
-                          registers_[target]);
+  discretization_.Advance(gamma, target);
 }
 
 // The sweep that formed the state has inspected it already.
 absl::Status FlowSystem::Check(Register /*result*/) {
-  checked_ = discretization_.Extremes();
+  checked_ = discretization_.inspection().Conclude();
   return checked_.status();
 }
 
 void FlowSystem::Adopt(Register result) {
   extremes_ = *checked_;
-  std::swap(state(), registers_[result]);
+  std::swap(state(), discretization_[result]);
 }
 
 double FlowSystem::StableStep(Register state) {
@@ -130,9 +98,7 @@ double FlowSystem::StableStep(Register state) {
 }
 
 std::optional<double> FlowSystem::MeasureStableStep(double time) {
-  const StiffModes modes =
-      FindStiffModes(space_, discretization_, state(), time,
-                     {&registers_[1], &registers_[2], &registers_[3]});
+  const StiffModes modes = FindStiffModes(space_, discretization_, time);
   extra_evaluations_ += modes.evaluations;
   if (modes.estimates.empty()) return std::nullopt;
   std::vector<double> steps;
@@ -150,14 +116,14 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
 }
 
 std::string FlowSystem::LocateTrouble() {
-  if (!tasks_.empty() && tasks_.back().error != nullptr) {
+  if (estimates_error_) {
     return "the error estimate is largest " +
-           discretization_.WhereErrorIsGreatest();
+           discretization_.totals().WhereErrorIsGreatest();
   }
   // The state inspected last may be that of a step which failed.
-  discretization_.TakeState(state(), /*limit=*/false);
+  discretization_.TakeState(/*limit=*/false);
   return "the waves are fastest, for the element's size, " +
-         discretization_.WhereWavesAreFastest();
+         discretization_.inspection().WhereWavesAreFastest();
 }
 
 }  // namespace nsfr

@@ -3,7 +3,6 @@
 #define NSFR_DRIVERS_SIMULATION_FLOW_SYSTEM_H_
 
 #include <optional>
-#include <vector>
 
 #include "integrators/system.h"
 #include "integrators/tableau.h"
@@ -31,11 +30,11 @@ class FlowSystem final : public System {
   int64_t extra_evaluations() const { return extra_evaluations_; }
 
   // After writing to the state, call TakeState(), which limits it if `limit`.
-  Field& state() { return registers_[kStateRegister]; }
+  Field& state() { return discretization_[kStateRegister]; }
   absl::Status TakeState(bool limit);
 
   const StateExtremes& extremes() const { return extremes_; }
-  Residual& residual() { return discretization_.residual(); }
+  Discretization& discretization() { return discretization_; }
 
   void Reserve(int count) override;
   StepLimits Limits() override;
@@ -53,14 +52,13 @@ class FlowSystem final : public System {
   double WaveRate();
 
   const Space& space_;
-  bool relaxed_;
+
   std::optional<double> wave_speed_;
   std::optional<WaveSampler> sampler_;
   Tableau tableau_ = {};
   int64_t extra_evaluations_ = 0;
   Discretization discretization_;
-  std::vector<Field> registers_;
-  std::vector<StageTask> tasks_;  // Kept, so that stepping allocates nothing.
+  bool estimates_error_ = false;
   StateExtremes extremes_ = {};
   absl::StatusOr<StateExtremes> checked_;
 };

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "drivers/simulation/control_group.h"
-#include "operators/element/reference_element.h"
 
 namespace nsfr {
 
@@ -63,29 +62,6 @@ double PeakResidentBytes() {
   double kilobytes = 0;
   status >> kilobytes;
   return 1024 * kilobytes;
-}
-
-double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
-                   const Forcing& forcing) {
-  const ReferenceElement element(scheme);
-  const int dimension = scheme.dimension;
-  int per_node = registers * scheme.variables();
-  int per_face_node = 0;
-  if (element.stores_face_nodes) per_face_node += scheme.primitive_size();
-  if (element.stores_traces) per_face_node += scheme.variables();
-  if (scheme.is_viscous()) {
-    per_node += scheme.viscous_size();
-    per_face_node += scheme.viscous_size();
-  }
-  if (!mesh.CartesianWidths(0)) {
-    per_node += 1 + dimension * dimension;
-    if (element.on_gauss_nodes) per_face_node += dimension;
-  }
-  if (forcing.source.evaluate) per_node += scheme.variables() + 3;
-  constexpr int kPerElement = 40;  // Links, sums and constants.
-  return static_cast<double>(mesh.size()) * sizeof(double) *
-         (per_node * element.nodes + per_face_node * element.trace_nodes +
-          kPerElement);
 }
 
 }  // namespace nsfr

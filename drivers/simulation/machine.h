@@ -1,13 +1,8 @@
-// What the machine gives this process, and what a case would take of it.
+// What the machine gives this process.
 #ifndef NSFR_DRIVERS_SIMULATION_MACHINE_H_
 #define NSFR_DRIVERS_SIMULATION_MACHINE_H_
 
-#include <cstdint>
-
 #include "mesh/communicator.h"
-#include "mesh/mesh.h"
-#include "operators/element/forcing.h"
-#include "operators/element/scheme.h"
 
 namespace nsfr {
 
@@ -24,10 +19,6 @@ void UnbindThisThread();
 double AvailableBytes(const Communicator& ranks);
 
 double PeakResidentBytes();
-
-// For all ranks together, with `registers` copies of the state.
-double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
-                   const Forcing& forcing);
 
 }  // namespace nsfr
 

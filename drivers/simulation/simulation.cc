@@ -12,6 +12,7 @@
 #include "drivers/simulation/machine.h"
 #include "google/protobuf/util/message_differencer.h"
 #include "operators/simd/simd.h"
+#include "operators/stage/footprint.h"
 
 namespace nsfr {
 
@@ -131,7 +132,7 @@ void Simulation::Interpolate(const PointFunction& function, double time,
                                          &values[node * variables]);
         }
         if (state == nullptr) return;
-        if (element.on_gauss_nodes) {
+        if (element.on_gauss_nodes()) {
           values = ApplyAlongAll(element.basis.from_lobatto, element.dimension,
                                  scheme_.variables(), values);
         }
@@ -153,7 +154,7 @@ absl::Status Simulation::Start() {
     NSFR_RETURN_IF_ERROR(RestoreState(**checkpoint, *space_, system_->state()));
   }
   if (exact().evaluate) Interpolate(exact(), spec().time().end(), nullptr);
-  system_->residual().UpdateForcing(0);
+  system_->discretization().schedule().SetTime(0);
   NSFR_RETURN_IF_ERROR(FormulaComplaint());
   if (const absl::Status status = system_->TakeState(/*limit=*/true);
       !status.ok()) {
@@ -173,7 +174,7 @@ absl::Status Simulation::CheckDirectionsFrom(double start) {
       system_->extremes().wave_rate * space_->metrics().quality().least_width;
   return directions_
       .emplace(file_, domain_, space_->ranks(),
-               system_->residual().boundaries(), wave_speed)
+               system_->discretization().boundaries(), wave_speed)
       .BeforeRun(start);
 }
 

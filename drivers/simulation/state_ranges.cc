@@ -4,6 +4,8 @@
 #include <cstdio>
 #include <limits>
 
+#include "operators/space/reductions.h"
+
 namespace nsfr {
 
 std::vector<Range> MeasureRanges(const Space& space, const Field& state) {
@@ -26,7 +28,7 @@ std::vector<Range> MeasureRanges(const Space& space, const Field& state) {
     extremes.Set(slot, most);
   });
   std::vector<double> most(2 * count);
-  space.Max(extremes, absl::MakeSpan(most));
+  MaxOverMesh(space, extremes, absl::MakeSpan(most));
   std::vector<Range> ranges(count);
   for (int i = 0; i < count; ++i) ranges[i] = {-most[2 * i], most[2 * i + 1]};
   return ranges;

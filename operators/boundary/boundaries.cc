@@ -27,9 +27,9 @@ bool IsChecked(const ConditionTraits& traits, std::bitset<16> given,
 
 }  // namespace
 
-Boundaries::Boundaries(const Space& space,
-                       const std::vector<BoundaryCondition>& conditions)
-    : space_(space), outlet_means_(space, conditions) {
+Boundaries::Boundaries(const Space& space, const Forcing& forcing)
+    : space_(space), outlet_means_(space, forcing.boundaries) {
+  const std::vector<BoundaryCondition>& conditions = forcing.boundaries;
   const Scheme& scheme = space.scheme();
   std::vector<int> patches(conditions.size());
   for (const BoundaryPatch& patch : space.batches().patches())

@@ -26,8 +26,7 @@ struct Misdirection {
 
 class Boundaries {
  public:
-  Boundaries(const Space& space,
-             const std::vector<BoundaryCondition>& conditions);
+  Boundaries(const Space& space, const Forcing& forcing);
 
   const BoundaryKernels& kernels(const BoundaryPatch& patch) const {
     return boundaries_[patch.boundary].kernels;

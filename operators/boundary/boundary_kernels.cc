@@ -32,19 +32,20 @@ struct Kernels {
     if constexpr (kGiven == 0) {
       return {};
     } else {
-      return std::bit_cast<typename Rule::Given>(At<kGiven>(patch.values, i));
+      return std::bit_cast<typename Rule::Given>(
+          Read<kGiven>(Reals(patch.values) + i * kGiven));
     }
   }
 
   template <class Viscous>
   static void HalfJump(const ReferenceElement& element,
                        const BatchMetrics& metrics, const PatchData& patch,
-                       FaceView w, double* half_jump) {
+                       FaceView<States> w, Facial<States> half_jump) {
     const auto physics = Of<Physics>(element.scheme);
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, w, {}};
-      const auto inner = At<kVariables>(w.data, w.nodes[i]);
+      const auto inner = At<kVariables>(w, i);
       const auto value =
           Rule::GradientValue(physics, viscous, at, GivenAt(patch, i), inner);
       WriteLanes(patch, Difference(value, inner),
@@ -55,30 +56,31 @@ struct Kernels {
   template <class Viscous>
   static void ViscousFlux(const ReferenceElement& element,
                           const BatchMetrics& metrics, const PatchData& patch,
-                          FaceView w, double* fluxes) {
+                          FaceView<States> w, Facial<ViscousFluxes> fluxes) {
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, w, {}};
       Real* flux = Reals(fluxes) + i * kSize;
       WriteLanes(patch,
                  Rule::ViscousFlux(viscous, at, GivenAt(patch, i),
-                                   At<kVariables>(w.data, w.nodes[i]),
-                                   Read<kSize>(flux)),
+                                   At<kVariables>(w, i), Read<kSize>(flux)),
                  flux);
     }
   }
 
   static void Flux(const ReferenceElement& element, const BatchMetrics& metrics,
-                   const PatchData& patch, FaceView inner, const double* volume,
-                   const double* viscous_flux, double* fluxes) {
+                   const PatchData& patch, FaceView<Primitives> inner,
+                   Nodal<const Primitives> volume,
+                   Facial<const ViscousFluxes> viscous_flux,
+                   Facial<States> fluxes) {
     const auto physics = Of<Physics>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, {}, volume};
       auto flux = Rule::Flux(
           physics, at, GivenAt(patch, i),
-          Physics::ReadPrimitive(Reals(inner.data) +
+          Physics::ReadPrimitive(Reals(inner.values) +
                                  inner.nodes[i] * Physics::kPrimitiveSize));
-      for (int v = 0; viscous_flux != nullptr && v < kSize; ++v) {
+      for (int v = 0; !viscous_flux.empty() && v < kSize; ++v) {
         flux[kVariables - kSize + v] -= Reals(viscous_flux)[i * kSize + v];
       }
       WriteLanes(patch, Scaled(Splat(OutwardSign(patch.face)), flux),

@@ -4,28 +4,28 @@
 #define NSFR_OPERATORS_BOUNDARY_BOUNDARY_KERNELS_H_
 
 #include "operators/boundary/patch_data.h"
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 
 namespace nsfr {
 
 struct BoundaryKernels {
-  // w* - w, for the gradient.
+  // The boundary's value of w less the inner one, for the gradient.
   void (*half_jump)(const ReferenceElement& element,
                     const BatchMetrics& metrics, const PatchData& patch,
-                    FaceView w, double* half_jump);
+                    FaceView<States> w, Facial<States> half_jump);
 
   // From this side's viscous flux to the boundary's.
   void (*viscous_flux)(const ReferenceElement& element,
                        const BatchMetrics& metrics, const PatchData& patch,
-                       FaceView w, double* flux);
+                       FaceView<States> w, Facial<ViscousFluxes> flux);
 
-  // The whole flux, along the reference axis, from the Nodes of the face and of
-  // the volume. `viscous_flux` is null in an inviscid flow.
+  // The whole flux, along the reference axis, from the Primitives of the face
+  // and of the volume. `viscous_flux` is empty in an inviscid flow.
   void (*flux)(const ReferenceElement& element, const BatchMetrics& metrics,
-               const PatchData& patch, FaceView nodes,
-               const double* volume_nodes, const double* viscous_flux,
-               double* flux);
+               const PatchData& patch, FaceView<Primitives> inner,
+               Nodal<const Primitives> volume,
+               Facial<const ViscousFluxes> viscous_flux, Facial<States> flux);
 };
 
 // For the condition at this place in the equation's list.

@@ -58,9 +58,9 @@ struct BoundaryNode {
       Vector<kDim> slope;
       slope.fill(Splat(0));
       for (int k = 0; k < element.n; ++k) {
-        slope = PlusScaled(slope, Splat(element.basis.derivative(place, k)),
-                           value(At<Physics::kVariables>(
-                               w.data, w.nodes[index + (k - place) * stride])));
+        slope = PlusScaled(
+            slope, Splat(element.basis.derivative(place, k)),
+            value(At<Physics::kVariables>(w, index + (k - place) * stride)));
       }
       work(slope, ReferenceGradient(axis));
       stride *= element.n;
@@ -90,8 +90,8 @@ struct BoundaryNode {
   const BatchMetrics& metrics;
   const PatchData& patch;
   int index;  // Within the face.
-  FaceView w;
-  const double* volume;
+  FaceView<States> w;
+  Nodal<const Primitives> volume;
   // Outward, and as long as the area that the node stands for.
   Vector<kDim> normal = AreaNormal<kDim>(element, metrics, patch.face, index);
 };

@@ -30,8 +30,8 @@ std::array<double, kIntegralCount> Integrate(const Space& space,
     for (int i = 0; i < element.face_nodes; ++i) {
       const double on = geometry.areas[i] * element.basis.ends(face % 2, k);
       const double behind = geometry.areas[i] * element.basis.rule.weights[k];
-      const double* u = lane + space.Size(element.NodeBehind(face, i, k),
-                                          element.scheme.variables());
+      const double* u =
+          lane + space.Size(element.NodeBehind(face, i, k), element.variables);
       sums[kDensity] += on * u[0];
       sums[kDensityBehind] += behind * u[0];
       for (int axis = 0; axis < element.dimension; ++axis) {

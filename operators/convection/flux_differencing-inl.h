@@ -78,16 +78,17 @@ struct FluxDifferencing {
   }
 
   static void Face(const ReferenceElement& element, const BatchMetrics& metrics,
-                   int face, FaceView below, FaceView above, double* fluxes) {
+                   int face, FaceView<Primitives> below,
+                   FaceView<Primitives> above, Facial<States> fluxes) {
     const auto physics = Of<Physics>(element.scheme);
     const Dissipation dissipation = element.scheme.dissipation;
     const Axes<kDim> axes(kCurved ? 0 : face / 2);
     const Real axis_weight = AxisWeight(metrics, face / 2);
     const int count = element.face_nodes;
     const double* weights = element.face_weights.data();
-    const auto node = [&](FaceView side, int i) NSFR_INLINE {
+    const auto node = [&](FaceView<Primitives> side, int i) NSFR_INLINE {
       return Physics::ReadPrimitive(
-          Reals(side.data) + side.nodes[i] * kPrimitiveSize, axes);
+          Reals(side.values) + side.nodes[i] * kPrimitiveSize, axes);
     };
     const auto normal = [&](int i) NSFR_INLINE {
       const Vector<kDim> cofactor = EndCofactor(element, metrics, face, i);
@@ -119,9 +120,9 @@ struct FluxDifferencing {
 
   // Calls work(i) for begin <= i < n. N is n, or 0 if only known at run time.
   template <int N, class Work>
-  static HWY_INLINE void Loop(int begin, int n, Work work) {
+  static void Loop(int begin, int n, Work work) {
     if constexpr (N > 0) {
-      Unrolled<N>([&](int i) NSFR_INLINE {
+      Unrolled<N>([&](int i) {
         if (i >= begin) work(i);
       });
     } else {
@@ -143,7 +144,8 @@ struct FluxDifferencing {
     static constexpr int kCapacity = N > 0 ? N : kMaxDegree + 1;
 
     HWY_INLINE Primitive PrimitiveAt(int i) const {
-      return Physics::ReadPrimitive(nodes + i * stride * kPrimitiveSize, axes);
+      return Physics::ReadPrimitive(primitives + i * stride * kPrimitiveSize,
+                                    axes);
     }
     HWY_INLINE Vector<kDim> CofactorAt(int i) const {
       if constexpr (!kCurved) return {};
@@ -153,18 +155,16 @@ struct FluxDifferencing {
       return ReadState(residual + i * stride * kVariables, axes);
     }
 
-    // Gauss nodes trade fluxes with each end of the line too.
+    // Gauss nodes exchange fluxes with each end of the line too.
     template <bool kGauss>
-    HWY_INLINE void AddDifferences(const Physics& physics,
-                                   const LineBasis& basis,
-                                   const std::array<End, 2>& ends) const {
+    void AddDifferences(const Physics& physics, const LineBasis& basis,
+                        const std::array<End, 2>& ends) const {
       std::array<std::array<Means, kCapacity + 2>, kCapacity> means;
-      Loop<N>(0, n, [&](int i) NSFR_INLINE {
+      Loop<N>(0, n, [&](int i) {
         const Primitive a = PrimitiveAt(i);
-        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
-          means[i][j] = Flux::Prepare(a, PrimitiveAt(j));
-        });
-        Unrolled<kGauss ? 2 : 0>([&](int side) NSFR_INLINE {
+        Loop<N>(i + 1, n,
+                [&](int j) { means[i][j] = Flux::Prepare(a, PrimitiveAt(j)); });
+        Unrolled<kGauss ? 2 : 0>([&](int side) {
           means[i][kCapacity + side] =
               Flux::Prepare(a, Physics::ReadPrimitive(ends[side].node));
         });
@@ -173,14 +173,11 @@ struct FluxDifferencing {
 
       std::array<State, kCapacity> sums;
       if (fresh) {
-        Loop<N>(0, n,
-                [&](int i) NSFR_INLINE { Write(State{}, sums[i].data()); });
+        Loop<N>(0, n, [&](int i) { Write(State{}, sums[i].data()); });
       } else {
-        Loop<N>(0, n, [&](int i) NSFR_INLINE {
-          Write(ResidualAt(i), sums[i].data());
-        });
+        Loop<N>(0, n, [&](int i) { Write(ResidualAt(i), sums[i].data()); });
       }
-      Unrolled<2>([&](int side) NSFR_INLINE {
+      Unrolled<2>([&](int side) {
         State outflow = ReadState(ends[side].flux, axes);
         if (side == 0) outflow = Scaled(Splat(-1), outflow);
         if constexpr (!kGauss) {
@@ -193,24 +190,24 @@ struct FluxDifferencing {
         const double* row = &basis.ends.entries[side * n];
         const Primitive b = Physics::ReadPrimitive(ends[side].node, axes);
         const Real outward = side == 0 ? -weight : weight;
-        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        Loop<N>(0, n, [&](int i) {
           const State flux = Flux::Between(
               physics, PrimitiveAt(i), b, means[i][kCapacity + side],
               HalfNormal(row[i] * outward, CofactorAt(i), ends[side].cofactor));
           Write(Difference(sums[i], flux), sums[i].data());
           outflow = Difference(outflow, flux);
         });
-        Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        Loop<N>(0, n, [&](int i) {
           Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
         });
       });
 
       // The flux is symmetric and the operator skew: one visit to each pair.
       const double* skew = basis.skew.entries.data();
-      Loop<N>(0, n, [&](int i) NSFR_INLINE {
+      Loop<N>(0, n, [&](int i) {
         const Primitive a = PrimitiveAt(i);
         State sum = Read<kVariables>(sums[i].data());
-        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
+        Loop<N>(i + 1, n, [&](int j) {
           const State flux =
               Flux::Between(physics, a, PrimitiveAt(j), means[i][j],
                             HalfNormal(skew[i * n + j] * weight, CofactorAt(i),
@@ -226,18 +223,21 @@ struct FluxDifferencing {
     ptrdiff_t stride;
     Axes<kDim> axes;
     Real weight;
-    const Real* nodes;
+    const Real* primitives;
     const Real* cofactors;
     Real* residual;
     bool fresh;  // The residual holds nothing yet.
   };
 
+  // The loops above are inlined all at once, here. Forcing each level in turn
+  // would have GCC optimise the same code ten times over.
   template <int N, bool kGauss>
-  static void Volume(const ReferenceElement& element,
-                     const BatchMetrics& metrics, const double* nodes,
-                     const double* face_nodes,
-                     std::array<double*, 2> face_fluxes, double* residual,
-                     bool started, Lookahead& lookahead) {
+  static HWY_FLATTEN void Volume(
+      const ReferenceElement& element, const BatchMetrics& metrics,
+      Nodal<const Primitives> primitives,
+      OnFaces<const Primitives> face_primitives,
+      std::array<OnSides<const States>, 2> face_fluxes, Nodal<States> residual,
+      bool started, Lookahead& lookahead) {
     const auto physics = Of<Physics>(element.scheme);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
@@ -262,19 +262,19 @@ struct FluxDifferencing {
             stride,
             axes,
             element.face_weights[index] * AxisWeight(metrics, axis),
-            Reals(nodes) + first * kPrimitiveSize,
+            Reals(primitives) + first * kPrimitiveSize,
             kCurved ? Reals(metrics.cofactors) + (first * kDim + axis) * kDim
                     : nullptr,
             Reals(residual) + first * kVariables,
             axis == 0 && !started};
         std::array<End, 2> ends;
-        Unrolled<2>([&](int side) NSFR_INLINE {
+        Unrolled<2>([&](int side) {
           const int face = 2 * axis + side;
           ends[side].flux =
               Reals(face_fluxes[side]) + (axis * lines + index) * kVariables;
           if constexpr (!kGauss) return;
           ends[side].node =
-              Reals(face_nodes) + (face * lines + index) * kPrimitiveSize;
+              Reals(face_primitives) + (face * lines + index) * kPrimitiveSize;
           ends[side].cofactor = EndCofactor(element, metrics, face, index);
         });
         line.template AddDifferences<kGauss>(physics, element.basis, ends);

@@ -4,30 +4,26 @@
 
 #include <array>
 
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 #include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
-// The numerical fluxes through the lower and the upper faces of a batch, each
-// as [axis][face node][variable]. They point along the reference axis, not
-// outward, and hold the area. So on Cartesian elements both sides of a face
-// get the same bits.
-using FaceFluxArrays = std::array<double*, 2>;
-
 struct FluxKernels {
-  // The flux through one face, from the Nodes below and above it.
+  // The flux through one face, from the Primitives below and above it.
   void (*face)(const ReferenceElement& element, const BatchMetrics& metrics,
-               int face, FaceView below, FaceView above, double* flux);
+               int face, FaceView<Primitives> below, FaceView<Primitives> above,
+               Facial<States> flux);
 
   // Subtracts from `residual`, or from zero unless it has been `started`, the
   // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
-  // nodes need `face_nodes`. Meanwhile it fetches `lookahead`.
+  // nodes need `face_primitives`. Meanwhile it fetches `lookahead`.
   void (*volume)(const ReferenceElement& element, const BatchMetrics& metrics,
-                 const double* nodes, const double* face_nodes,
-                 FaceFluxArrays face_fluxes, double* residual, bool started,
-                 Lookahead& lookahead);
+                 Nodal<const Primitives> primitives,
+                 OnFaces<const Primitives> face_primitives,
+                 std::array<OnSides<const States>, 2> face_fluxes,
+                 Nodal<States> residual, bool started, Lookahead& lookahead);
 };
 
 template <int Dim>

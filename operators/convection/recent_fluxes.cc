@@ -37,8 +37,8 @@ RecentFluxes::RecentFluxes(const Space& space)
     }
   }
   for (Ring& ring : rings_) {
-    ring.fluxes = Field(kSlots + 1, element.trace_nodes / 2,
-                        element.scheme.variables(), space.lanes());
+    ring.fluxes =
+        Field(kKept, element.trace_nodes / 2, element.variables, space.lanes());
   }
   Forget();
 }
@@ -47,29 +47,29 @@ void RecentFluxes::Forget() {
   for (Ring& ring : rings_) ring.batches.fill(-1);
 }
 
-double* RecentFluxes::Claim(int batch, int thread) {
+OnSides<States> RecentFluxes::Claim(int batch, int thread) {
   Ring& ring = rings_[thread];
-  // Curved batches are never recalled, so they share a slot that stays cached.
-  if (space_.metrics()[batch].curved) return ring.fluxes.batch(kSlots);
-  ring.batches[batch % kSlots] = batch;
-  return ring.fluxes.batch(batch % kSlots);
+
+  ring.batches[batch % kKept] = batch;
+  return OnSides<States>(ring.fluxes.batch(batch % kKept));
 }
 
-bool RecentFluxes::Recall(int batch, int axis, int thread, double* flux) const {
+bool RecentFluxes::Recall(int batch, int axis, int thread,
+                          Facial<States> flux) const {
   if (!alike_[batch][axis]) return false;
   const Ring& ring = rings_[thread];
   std::array<FaceSource, kMaxLanes> sources;
   size_t count = 0;
   for (FaceSource source : space_.batches().Sources(batch, 2 * axis)) {
-    if (ring.batches[source.batch % kSlots] != source.batch) return false;
-    source.batch %= kSlots;
+    if (ring.batches[source.batch % kKept] != source.batch) return false;
+    source.batch %= kKept;
     source.face = static_cast<uint8_t>(axis);
     sources[count++] = source;
   }
   const ReferenceElement& element = space_.element();
   space_.batch_kernels().gather(element, {sources.data(), count},
                                 {ring.fluxes, element.in_faces, ring.fluxes},
-                                flux);
+                                flux.data);
   return true;
 }
 

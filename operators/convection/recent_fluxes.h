@@ -21,19 +21,19 @@ class RecentFluxes {
   // To be called when the state changes.
   void Forget();
 
-  // Room for a batch's upper fluxes: [axis][face node][variable]. Those along
+  // Room for a Cartesian batch's upper fluxes. Those along
   // an axis must be written before a Recall along it.
-  double* Claim(int batch, int thread);
+  OnSides<States> Claim(int batch, int thread);
 
   // Writes the flux of a batch's lower face, if the thread holds all of it.
-  bool Recall(int batch, int axis, int thread, double* flux) const;
+  bool Recall(int batch, int axis, int thread, Facial<States> flux) const;
 
  private:
   // On Morton's curve in 3D, so many reach three lower faces in four.
-  static constexpr int kSlots = 32;
+  static constexpr int kKept = 32;
 
   struct alignas(128) Ring {
-    std::array<int, kSlots> batches;
+    std::array<int, kKept> batches;
     Field fluxes;
   };
 

@@ -13,8 +13,10 @@ namespace {
 
 template <class Physics>
 void EntropyAndMass(const ReferenceElement& element,
-                    const BatchMetrics& metrics, const double* entropy_state,
-                    const double* mass_state, double* integrals) {
+                    const BatchMetrics& metrics,
+                    Nodal<const States> entropy_state,
+                    Nodal<const States> mass_state,
+                    PerElement<ElementIntegrals> integrals) {
   const auto physics = Of<Physics>(element.scheme);
   Real entropy = Splat(0);
   Real mass = Splat(0);
@@ -24,8 +26,8 @@ void EntropyAndMass(const ReferenceElement& element,
         weight * physics.Entropy(At<Physics::kVariables>(entropy_state, i));
     mass += weight * Reals(mass_state)[i * Physics::kVariables];
   }
-  Reals(integrals)[kEntropy] = entropy;
-  Reals(integrals)[kMass] = mass;
+  Reals(integrals)[ElementIntegrals::kEntropy] = entropy;
+  Reals(integrals)[ElementIntegrals::kMass] = mass;
 }
 
 template <class Integrands>
@@ -45,8 +47,8 @@ struct Kernels {
     }
 
     HWY_INLINE void WriteTo(Real* integrals) const {
-      integrals[kVolume] = volume;
-      Write(densities, integrals + kFirstDensity);
+      integrals[ElementIntegrals::kVolume] = volume;
+      Write(densities, integrals + ElementIntegrals::kFirstDensity);
     }
 
     Real volume = Splat(0);
@@ -57,7 +59,7 @@ struct Kernels {
   template <bool kCurved>
   static HWY_INLINE auto Gradient(const ReferenceElement& element,
                                   const BatchMetrics& metrics,
-                                  const double* state, int node,
+                                  Nodal<const States> state, int node,
                                   const std::array<int, 3>& index,
                                   Real jacobian) {
     const int n = element.n;
@@ -93,8 +95,9 @@ struct Kernels {
 
   template <bool kCurved>
   static void AtNodes(const ReferenceElement& element,
-                      const BatchMetrics& metrics, const double* state,
-                      double* polynomials, double* integrals) {
+                      const BatchMetrics& metrics, Nodal<const States> state,
+                      Points<Polynomials> polynomials,
+                      PerElement<ElementIntegrals> integrals) {
     Sums sums;
     std::array<int, 3> index = {};
     for (int node = 0; node < element.nodes; ++node) {
@@ -103,7 +106,7 @@ struct Kernels {
       const auto values = Integrands::Polynomials(
           At<kVariables>(state, node),
           Gradient<kCurved>(element, metrics, state, node, index, jacobian));
-      if (polynomials != nullptr) {
+      if (!polynomials.empty()) {
         Real* to = Reals(polynomials) + node * (1 + kPolynomials);
         *to = jacobian;
         Write(values, to + 1);
@@ -117,14 +120,16 @@ struct Kernels {
   }
 
   static void AtAnyNodes(const ReferenceElement& element,
-                         const BatchMetrics& metrics, const double* state,
-                         double* polynomials, double* integrals) {
+                         const BatchMetrics& metrics, Nodal<const States> state,
+                         Points<Polynomials> polynomials,
+                         PerElement<ElementIntegrals> integrals) {
     (metrics.curved ? AtNodes<true> : AtNodes<false>)(element, metrics, state,
                                                       polynomials, integrals);
   }
 
-  static void AtPoints(const double* polynomials, const double* weights,
-                       int count, double* integrals) {
+  static void AtPoints(Points<const Polynomials> polynomials,
+                       const double* weights, int count,
+                       PerElement<ElementIntegrals> integrals) {
     Sums sums;
     for (int i = 0; i < count; ++i) {
       const Real* from = Reals(polynomials) + i * (1 + kPolynomials);

@@ -2,16 +2,26 @@
 #ifndef NSFR_OPERATORS_DIAGNOSTICS_INTEGRAL_KERNELS_H_
 #define NSFR_OPERATORS_DIAGNOSTICS_INTEGRAL_KERNELS_H_
 
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 
 namespace nsfr {
 
-enum Integral {
-  kEntropy,
-  kMass,
-  kVolume,
-  kFirstDensity,  // Those of the equation's Integrands follow.
+// An element's integrals. Those of the equation's Integrands come last.
+struct ElementIntegrals {
+  enum { kEntropy, kMass, kVolume, kFirstDensity };
+
+  static int Size(const ReferenceElement& element) {
+    return kFirstDensity +
+           static_cast<int>(element.scheme.sizes().means.size());
+  }
+};
+
+// The Jacobian, then the values from which the Integrands follow at any point.
+struct Polynomials {
+  static int Size(const ReferenceElement& element) {
+    return 1 + element.scheme.sizes().polynomials;
+  }
 };
 
 // Each writes its own entries of `integrals`.
@@ -19,18 +29,20 @@ struct IntegralKernels {
   // The entropy of one state, and the integral of another's first variable.
   void (*entropy_and_mass)(const ReferenceElement& element,
                            const BatchMetrics& metrics,
-                           const double* entropy_state,
-                           const double* mass_state, double* integrals);
+                           Nodal<const States> entropy_state,
+                           Nodal<const States> mass_state,
+                           PerElement<ElementIntegrals> integrals);
 
   // The volume and the equation's densities, by the scheme's own rule. If
-  // `polynomials` is not null, it gets the Jacobian and the equation's
-  // polynomials at each node, for a finer rule.
+  // `polynomials` is not empty, it gets those of each node, for a finer rule.
   void (*at_nodes)(const ReferenceElement& element, const BatchMetrics& metrics,
-                   const double* state, double* polynomials, double* integrals);
+                   Nodal<const States> state, Points<Polynomials> polynomials,
+                   PerElement<ElementIntegrals> integrals);
 
   // The same from those polynomials at other points.
-  void (*at_points)(const double* polynomials, const double* weights, int count,
-                    double* integrals);
+  void (*at_points)(Points<const Polynomials> polynomials,
+                    const double* weights, int count,
+                    PerElement<ElementIntegrals> integrals);
 };
 
 IntegralKernels SelectIntegralKernels(const Scheme& scheme);

@@ -26,16 +26,17 @@ class Integrals {
   Totals Measure(const Field& state);
 
  private:
-  void MeasureFinely(const double* state, int batch, int thread);
+  using Parts = PerElement<ElementIntegrals>;
+
+  void MeasureFinely(Nodal<const States> state, int batch, int thread);
 
   const Space& space_;
   IntegralKernels kernels_;
   Matrix to_finer_;
   std::vector<double> finer_weights_;
   Field parts_;
-  // Scratch.
-  Field filtered_;
-  std::array<Field, 2> polynomials_;
+  Scratch<Nodal<States>> filtered_{space_};
+  std::array<Field, 2> polynomials_;  // Scratch.
 };
 
 }  // namespace nsfr

@@ -8,6 +8,7 @@
 
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/physics-inl.h"
+#include "operators/space/reductions.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -15,7 +16,7 @@ namespace {
 
 template <class Physics>
 void IncludeWaves(const ReferenceElement& element, const BatchMetrics& metrics,
-                  const double* states, int count, double* rate) {
+                  Points<const States> states, int count, Lanes rate) {
   const auto physics = Of<Physics>(element.scheme);
   Real speed = Splat(0);
   for (int i = 0; i < count; ++i) {
@@ -46,7 +47,7 @@ WaveSampler::WaveSampler(const Space& space, int extra_points)
       include_waves_(HWY_DYNAMIC_DISPATCH(SelectKernel)(space.scheme())),
       rates_(space.NewField(1, 1)) {
   const ReferenceElement& element = space.element();
-  const int variables = element.scheme.variables();
+  const int variables = element.variables;
   const int finer = element.n + extra_points;
   to_finer_ =
       InterpolationMatrix(element.basis.rule.points, GaussRule(finer).points);
@@ -61,18 +62,18 @@ double WaveSampler::GreatestRate(const Field& state) {
     Sample(state.batch(batch), batch, thread);
   });
   double rate = 0;
-  space_.Max(rates_, absl::MakeSpan(&rate, 1));
+  MaxOverMesh(space_, rates_, absl::MakeSpan(&rate, 1));
   return rate;
 }
 
 // The last axis comes first, so that the others need one plane at a time.
 void WaveSampler::Sample(const double* state, int batch, int thread) {
   const ReferenceElement& element = space_.element();
-  const int variables = element.scheme.variables();
-  const auto apply = space_.line_kernels().apply;
+  const int variables = element.variables;
+  const auto apply = space_.lines().kernels().apply;
   double* planes = planes_.batch(thread);
-  apply(to_finer_, space_.Along(element.dimension - 1, variables), state,
-        planes);
+  apply(to_finer_, space_.lines().Along(element.dimension - 1, variables),
+        state, planes);
   std::fill_n(rates_.batch(batch), space_.lanes(), 0.0);
   for (int k = 0; k < to_finer_.rows; ++k) {
     const double* from =
@@ -86,8 +87,8 @@ void WaveSampler::Sample(const double* state, int batch, int thread) {
       points *= to_finer_.rows;
       from = to;
     }
-    include_waves_(element, space_.metrics()[batch], from, points,
-                   rates_.batch(batch));
+    include_waves_(element, space_.metrics()[batch], Points<const States>(from),
+                   points, Lanes(rates_.batch(batch)));
   }
 }
 

@@ -24,8 +24,8 @@ class WaveSampler {
   const Space& space_;
   // Raises `rate` to the greatest lambda / h of `count` states.
   void (*include_waves_)(const ReferenceElement& element,
-                         const BatchMetrics& metrics, const double* states,
-                         int count, double* rate);
+                         const BatchMetrics& metrics,
+                         Points<const States> states, int count, Lanes rate);
   Matrix to_finer_;
   Field rates_;
   // Scratch.

@@ -32,11 +32,10 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
   const int lanes = batches.lanes();
   const int curved = batches.count() - cartesian_batches_;
   constants_ = Field(batches.count(), 1, BatchMetrics::kConstants, lanes);
-  mass_ = Field(curved, element.nodes, 1, lanes);
-  cofactors_ = Field(curved, element.nodes, dimension * dimension, lanes);
-  if (element.on_gauss_nodes) {
-    face_cofactors_ = Field(curved, element.trace_nodes, dimension, lanes);
-  }
+  const MetricSizes sizes(element);
+  mass_ = Field(curved, 1, sizes.mass, lanes);
+  cofactors_ = Field(curved, 1, sizes.cofactors, lanes);
+  face_cofactors_ = Field(curved, 1, sizes.face_cofactors, lanes);
 
   int64_t tangled = mesh.size();
   double least_ratio = 1;
@@ -115,7 +114,7 @@ double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
   mass_.Set(slot, mass);
   cofactors_.Set(slot, cofactors);
 
-  if (element.on_gauss_nodes) {
+  if (element.on_gauss_nodes()) {
     std::vector<double> normals;
     for (int face = 0; face < element.faces; ++face) {
       const std::vector<double> all =

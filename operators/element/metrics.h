@@ -4,34 +4,12 @@
 
 #include "absl/status/status.h"
 #include "mesh/batches.h"
+#include "mesh/communicator.h"
 #include "mesh/field.h"
+#include "operators/element/batch_metrics.h"
 #include "operators/element/reference_element.h"
 
 namespace nsfr {
-
-// The values on one face, within an array of `components` vectors to a node.
-struct FaceView {
-  const double* data;
-  const int* nodes;
-};
-
-// One batch. Each pointer is to whole SIMD vectors.
-struct BatchMetrics {
-  enum Constant {
-    kJacobian,  // Cartesian elements only, as are the next two.
-    kInverseJacobian,
-    kArea,  // One to an axis: the diagonal of the cofactors.
-    kInverseWidth = kArea + 3,  // One to an axis.
-    kConstants = kInverseWidth + 3,
-  };
-
-  bool curved;
-  const double* constants;
-  // Curved elements only.
-  const double* mass;            // W J: [node]
-  const double* cofactors;       // [node][reference axis][axis]
-  const double* face_cofactors;  // On Gauss nodes: [trace node][axis]
-};
 
 struct MeshQuality {
   double least_width = 0;

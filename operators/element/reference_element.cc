@@ -4,6 +4,28 @@
 
 namespace nsfr {
 
+namespace {
+
+FaceStorage ChooseFaceStorage(const ReferenceElement& element) {
+  const Scheme& scheme = element.scheme;
+  FaceStorage storage = {Trace::kNone, Trace::kNone};
+  if (element.on_gauss_nodes())
+    storage = {Trace::kConservative, Trace::kConservative};
+  if (scheme.entropy_gradient) storage.viscous = Trace::kEntropy;
+  if (!scheme.is_viscous()) storage.viscous = Trace::kNone;
+  // A pass that visits the faces for one trace may as well store both.
+  if (storage.viscous != Trace::kNone)
+    storage.convective = Trace::kConservative;
+  // Where the entropy variables are u itself, their projection does nothing.
+  if (!scheme.traits().quadratic_entropy && scheme.flux().is_split &&
+      (element.on_gauss_nodes() || element.filtered_entropy())) {
+    storage.convective = Trace::kEntropy;
+  }
+  return storage;
+}
+
+}  // namespace
+
 Filters::Filters(const LineBasis& basis, double c) : active(c != 0) {
   const double sigma = TopModeFactor(basis.degree, basis.node_set, c);
   forward = ScaleTopMode(basis, std::sqrt(sigma));
@@ -29,17 +51,11 @@ ReferenceElement::ReferenceElement(const Scheme& chosen)
       in_faces(dimension, n, FaceNumbering::Storage::kFaces),
       filters(basis, scheme.correction),
       gradient_filters(basis, scheme.gradient_correction),
-      on_gauss_nodes(scheme.node_set == NodeSet::kGauss),
-      filtered_entropy(scheme.sobolev && filters.active) {
+      storage(ChooseFaceStorage(*this)),
+      variables(scheme.variables()),
+      primitive_size(scheme.primitive_size()),
+      viscous_size(scheme.viscous_size()) {
   for (const double weight : weights) inverse_weights.push_back(1 / weight);
-  // Where the entropy variables are u itself, their projection does nothing.
-  const bool projects =
-      !scheme.traits().quadratic_entropy && scheme.flux().is_split;
-  projects_volume = projects && filtered_entropy;
-  projects_faces = projects && (on_gauss_nodes || filtered_entropy);
-  stores_traces =
-      scheme.is_viscous() && (on_gauss_nodes || scheme.entropy_gradient);
-  stores_face_nodes = on_gauss_nodes || projects_faces || stores_traces;
 }
 
 }  // namespace nsfr

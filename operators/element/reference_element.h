@@ -23,6 +23,17 @@ struct Filters {
   RankOneUpdate inverse_twice_transposed;
 };
 
+// The variables that are extrapolated to the faces, and stored there. With
+// none, the faces are nodes and the state itself is read.
+enum class Trace { kNone, kConservative, kEntropy };
+
+// What a face stores: for the convective flux, the Primitives of one trace, and
+// for the viscous terms another trace as it is.
+struct FaceStorage {
+  Trace convective;
+  Trace viscous;
+};
+
 struct ReferenceElement {
   explicit ReferenceElement(const Scheme& chosen);
 
@@ -33,10 +44,25 @@ struct ReferenceElement {
     return in_volume.Nodes(face - face % 2)[i] + k * stride(face / 2);
   }
 
+  // Then the faces are not nodes, so volume and face nodes exchange fluxes.
+  bool on_gauss_nodes() const { return scheme.node_set == NodeSet::kGauss; }
+
+  // The entropy is that of G u, and G is not the identity.
+  bool filtered_entropy() const { return filters.active && scheme.sobolev; }
+
+  // The paper's projection leaves a term in K between the entropy's rate and
+  // the one that the scheme controls.
+  bool has_k_term() const { return filters.active && !scheme.sobolev; }
+
+  // Fluxes see u(v) rather than u in the volume too, not only on the faces.
+  bool projects_volume() const {
+    return filtered_entropy() && storage.convective == Trace::kEntropy;
+  }
+
   // The conserved integral is that of G u. Only on a curved element, or for the
   // entropy's sake, need it be told from that of u.
   bool needs_filtered_state(bool curved) const {
-    return filtered_entropy || (filters.active && curved);
+    return filters.active && (curved || scheme.sobolev);
   }
 
   Scheme scheme;
@@ -57,18 +83,12 @@ struct ReferenceElement {
   FaceNumbering in_faces;
   Filters filters;
   Filters gradient_filters;
+  FaceStorage storage;
 
-  // The faces are not nodes, so volume and face nodes exchange fluxes.
-  bool on_gauss_nodes;
-  // The entropy is that of G u, and G is not the identity.
-  bool filtered_entropy;
-  // Fluxes see u(v) rather than u: at faces, and also in the volume.
-  bool projects_faces;
-  bool projects_volume;
-  // Faces need a pass of their own: for the Nodes, and for the variables that
-  // the viscous terms differentiate. Otherwise they read the state itself.
-  bool stores_face_nodes;
-  bool stores_traces;
+  // The scheme's sizes, close at hand.
+  int variables;
+  int primitive_size;
+  int viscous_size;
 };
 
 }  // namespace nsfr

@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
-// So many Nodes stay in the first-level cache.
+// So many Primitives stay in the first-level cache.
 constexpr int kChunk = 32;
 
 template <class Physics>
@@ -24,8 +24,8 @@ struct Kernels {
   // One loop would be a chain of divisions too long for the processor to
   // overlap with the next node's, so the logarithms follow in loops of their
   // own.
-  static bool ToPrimitives(const Scheme& scheme, const double* states,
-                           int count, double* nodes) {
+  static bool ToPrimitives(const Scheme& scheme, Points<const States> states,
+                           int count, Points<Primitives> primitives) {
     const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(0xFF);
     for (int first = 0; first < count; first += kChunk) {
@@ -33,16 +33,18 @@ struct Kernels {
       for (int i = first; i < end; ++i) {
         const auto node = physics.ToPrimitive(At<kVariables>(states, i));
         physical = And(physical, Physics::IsPhysical(node));
-        Physics::WriteAllButLogarithms(node, Reals(nodes) + i * kPrimitiveSize);
+        Physics::WriteAllButLogarithms(node,
+                                       Reals(primitives) + i * kPrimitiveSize);
       }
       for (int i = first; i < end; ++i)
-        Physics::WriteLogarithms(Reals(nodes) + i * kPrimitiveSize);
+        Physics::WriteLogarithms(Reals(primitives) + i * kPrimitiveSize);
     }
     return All(physical);
   }
 
-  static bool ToEntropyVariables(const Scheme& scheme, const double* states,
-                                 int count, double* out) {
+  static bool ToEntropyVariables(const Scheme& scheme,
+                                 Points<const States> states, int count,
+                                 Points<States> out) {
     const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(0xFF);
     for (int i = 0; i < count; ++i) {
@@ -54,18 +56,19 @@ struct Kernels {
   }
 
   static bool FromEntropyVariables(const Scheme& scheme,
-                                   const double* variables, int count,
-                                   double* nodes) {
+                                   Points<const States> variables, int count,
+                                   Points<Primitives> primitives) {
     const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(0xFF);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
-        physics.BeginFromEntropyVariables(At<kVariables>(variables, i),
-                                          Reals(nodes) + i * kPrimitiveSize);
+        physics.BeginFromEntropyVariables(
+            At<kVariables>(variables, i),
+            Reals(primitives) + i * kPrimitiveSize);
       }
       for (int i = first; i < end; ++i) {
-        Real* node = Reals(nodes) + i * kPrimitiveSize;
+        Real* node = Reals(primitives) + i * kPrimitiveSize;
         Physics::FinishFromEntropyVariables(node);
         physical =
             And(physical, Physics::IsPhysical(Physics::ReadPrimitive(node)));
@@ -74,28 +77,31 @@ struct Kernels {
     return All(physical);
   }
 
-  static void EntropyRate(const ReferenceElement& element, const double* nodes,
-                          const double* residual, double* rate) {
+  static void EntropyRate(const ReferenceElement& element,
+                          Nodal<const Primitives> primitives,
+                          Nodal<const States> residual, Lanes rate) {
     const auto physics = Of<Physics>(element.scheme);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
       const auto node =
-          Physics::ReadPrimitive(Reals(nodes) + i * kPrimitiveSize);
+          Physics::ReadPrimitive(Reals(primitives) + i * kPrimitiveSize);
       sum += physics.EntropyRate(node, At<kVariables>(residual, i));
     }
     *Reals(rate) = sum;
   }
 
   static void EntropyRates(const ReferenceElement& element,
-                           const BatchMetrics& metrics, const double* nodes,
-                           const double* residual, const double* slope,
-                           double* rates) {
+                           const BatchMetrics& metrics,
+                           Nodal<const Primitives> primitives,
+                           Nodal<const States> residual,
+                           Nodal<const States> slope,
+                           PerElement<Numbers<2>> rates) {
     const auto physics = Of<Physics>(element.scheme);
     const Real* mass = Reals(metrics.mass);
     Vector<2> sums = {Splat(0), Splat(0)};
     for (int i = 0; i < element.nodes; ++i) {
       const auto node =
-          Physics::ReadPrimitive(Reals(nodes) + i * kPrimitiveSize);
+          Physics::ReadPrimitive(Reals(primitives) + i * kPrimitiveSize);
       sums[0] += physics.EntropyRate(node, At<kVariables>(residual, i));
       const Real term = physics.EntropyRate(node, At<kVariables>(slope, i));
       sums[1] += mass == nullptr ? term : mass[i] * term;
@@ -104,9 +110,10 @@ struct Kernels {
   }
 
   static void EntropyAlong(const ReferenceElement& element,
-                           const BatchMetrics& metrics, const double* state,
-                           const double* direction, double gamma,
-                           double* sample, Lookahead& ahead) {
+                           const BatchMetrics& metrics,
+                           Nodal<const States> state,
+                           Nodal<const States> direction, double gamma,
+                           PerElement<Numbers<3>> sample, Lookahead& ahead) {
     const auto physics = Of<Physics>(element.scheme);
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
     const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
@@ -125,8 +132,9 @@ struct Kernels {
     Write(sums, Reals(sample));
   }
 
-  static void ErrorSquare(const ReferenceElement& element, const double* error,
-                          const double* state, double* square) {
+  static void ErrorSquare(const ReferenceElement& element,
+                          Nodal<const States> error, Nodal<const States> state,
+                          Lanes square) {
     const auto physics = Of<Physics>(element.scheme);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
@@ -137,8 +145,8 @@ struct Kernels {
   }
 
   static bool Inspect(const ReferenceElement& element,
-                      const BatchMetrics& metrics, const double* state,
-                      double* extremes) {
+                      const BatchMetrics& metrics, Nodal<const States> state,
+                      PerElement<Extremes> extremes) {
     const auto physics = Of<Physics>(element.scheme);
     const auto viscous = Of<ViscousOf<Physics>>(element.scheme);
     const bool is_viscous = element.scheme.is_viscous();
@@ -160,17 +168,19 @@ struct Kernels {
         Reals(metrics.constants) + BatchMetrics::kInverseWidth);
 
     Real* out = Reals(extremes);
-    Write(Scaled(Splat(-1), least), out + kNegatedLeast);
-    out[kWaveRate] = speed * InverseLeastWidth<Physics::kDim>(metrics);
-    out[kDiffusionRate] = diffusivity * Dot(inverse_widths, inverse_widths);
-    out[kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
+    Write(Scaled(Splat(-1), least), out + Extremes::kNegatedLeast);
+    out[Extremes::kWaveRate] =
+        speed * InverseLeastWidth<Physics::kDim>(metrics);
+    out[Extremes::kDiffusionRate] =
+        diffusivity * Dot(inverse_widths, inverse_widths);
+    out[Extremes::kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
     return All(physical);
   }
 
   static void Stiffness(const ReferenceElement& element,
                         const BatchMetrics& metrics,
-                        const StiffnessWeights& weights, const double* state,
-                        double* stiffness) {
+                        const StiffnessWeights& weights,
+                        Nodal<const States> state, Lanes stiffness) {
     constexpr int kDim = Physics::kDim;
     const Scheme& scheme = element.scheme;
     const auto physics = Of<Physics>(scheme);

@@ -2,25 +2,27 @@
 #ifndef NSFR_OPERATORS_ENTROPY_POINT_KERNELS_H_
 #define NSFR_OPERATORS_ENTROPY_POINT_KERNELS_H_
 
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 #include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
 // The extremes of an element's state. All are maxima, to share one reduction.
-enum Extreme {
+struct Extremes {
+  enum {
+    kWaveRate,       // The wave speed over the width, lambda / h.
+    kDiffusionRate,  // The diffusivity times the sum of 1 / h^2 over the axes.
+    kNotPhysical,    // 1 if so.
+    kStiffness,      // The inverse of the longest stable step.
+    kNegatedLeast,   // One for each quantity that must stay positive.
+  };
 
-  kWaveRate,       // lambda / h
-  kDiffusionRate,  // The diffusivity times the sum of 1 / h^2 over the axes.
-  kNotPhysical,    // 1 if so.
-  kStiffness,      // The inverse of the longest stable step.
-  kNegatedLeast,   // One for each quantity that must stay positive.
+  static int Size(const ReferenceElement& element) {
+    return kNegatedLeast +
+           static_cast<int>(element.scheme.traits().positives.size());
+  }
 };
-
-inline int ExtremeCount(const Scheme& scheme) {
-  return kNegatedLeast + static_cast<int>(scheme.traits().positives.size());
-}
 
 // What one axis adds to the inverse of the longest stable step, for a unit of
 // lambda / h and for a unit of the diffusivity over h^2.
@@ -31,43 +33,48 @@ struct StiffnessWeights {
 
 // Those that return a bool say whether every state was physical.
 struct PointKernels {
-  // From `count` states to the Nodes that fluxes read.
-  bool (*to_primitives)(const Scheme& scheme, const double* states, int count,
-                        double* nodes);
+  // From `count` states to the Primitives that fluxes read.
+  bool (*to_primitives)(const Scheme& scheme, Points<const States> states,
+                        int count, Points<Primitives> primitives);
   // `out` may be `states`.
-  bool (*to_entropy_variables)(const Scheme& scheme, const double* states,
-                               int count, double* out);
-  bool (*from_entropy_variables)(const Scheme& scheme, const double* variables,
-                                 int count, double* nodes);
+  bool (*to_entropy_variables)(const Scheme& scheme,
+                               Points<const States> states, int count,
+                               Points<States> out);
+  bool (*from_entropy_variables)(const Scheme& scheme,
+                                 Points<const States> variables, int count,
+                                 Points<Primitives> primitives);
 
   // The sum of v . residual.
-  void (*entropy_rate)(const ReferenceElement& element, const double* nodes,
-                       const double* residual, double* rate);
+  void (*entropy_rate)(const ReferenceElement& element,
+                       Nodal<const Primitives> primitives,
+                       Nodal<const States> residual, Lanes rate);
 
   // That, and then the sum of v . slope, weighted by W J on a curved element.
   void (*entropy_rates)(const ReferenceElement& element,
-                        const BatchMetrics& metrics, const double* nodes,
-                        const double* residual, const double* slope,
-                        double* rates);
+                        const BatchMetrics& metrics,
+                        Nodal<const Primitives> primitives,
+                        Nodal<const States> residual, Nodal<const States> slope,
+                        PerElement<Numbers<2>> rates);
 
   // An element's change, slope and scale of entropy at u + gamma d.
   void (*entropy_along)(const ReferenceElement& element,
-                        const BatchMetrics& metrics, const double* state,
-                        const double* direction, double gamma, double* sample,
-                        Lookahead& ahead);
+                        const BatchMetrics& metrics, Nodal<const States> state,
+                        Nodal<const States> direction, double gamma,
+                        PerElement<Numbers<3>> sample, Lookahead& ahead);
 
   // The sum over the nodes of the squared relative error.
-  void (*error_square)(const ReferenceElement& element, const double* error,
-                       const double* state, double* square);
+  void (*error_square)(const ReferenceElement& element,
+                       Nodal<const States> error, Nodal<const States> state,
+                       Lanes square);
 
   bool (*inspect)(const ReferenceElement& element, const BatchMetrics& metrics,
-                  const double* state, double* extremes);
+                  Nodal<const States> state, PerElement<Extremes> extremes);
 
   // The greatest sum of those terms over the axes, at any node.
   void (*stiffness)(const ReferenceElement& element,
                     const BatchMetrics& metrics,
-                    const StiffnessWeights& weights, const double* state,
-                    double* stiffness);
+                    const StiffnessWeights& weights, Nodal<const States> state,
+                    Lanes stiffness);
 };
 
 PointKernels SelectPointKernels(const Scheme& scheme);

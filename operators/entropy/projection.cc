@@ -5,80 +5,68 @@ namespace nsfr {
 Projection::Projection(const Space& space, FaultLog* faults)
     : space_(space),
       faults_(faults),
-      kernels_(SelectPointKernels(space.scheme())) {
-  const ReferenceElement& element = space.element();
-  const int variables = space.scheme().variables();
-  filtered_ = space.NewScratch(element.nodes, variables);
-  variables_ = space.NewScratch(element.nodes, variables);
-  nodes_ = space.NewScratch(element.nodes, space.scheme().primitive_size());
-  traces_ = space.NewScratch(element.trace_nodes, variables);
+      kernels_(SelectPointKernels(space.scheme())) {}
+
+void Projection::Report(int batch, Points<const Primitives> primitives,
+                        FaultLog::Where where) {
+  if (faults_ != nullptr) faults_->Examine(batch, primitives, where);
 }
 
-void Projection::Report(int batch, const double* nodes, FaultLog::Where where) {
-  if (faults_ != nullptr) faults_->Examine(batch, nodes, where);
-}
-
-const double* Projection::EntropyState(const double* state, int thread) {
+Nodal<const States> Projection::EntropyState(Nodal<const States> state,
+                                             int thread) {
   const ReferenceElement& element = space_.element();
-  if (!element.filtered_entropy) return state;
-  space_.Filter(element.filters.forward, element.scheme.variables(), state,
-                filtered_.batch(thread));
-  return filtered_.batch(thread);
+  if (!element.filtered_entropy()) return state;
+  space_.lines().Filter(element.filters.forward, state, filtered_[thread]);
+  return filtered_[thread];
 }
 
-const double* Projection::EntropyVariables(const double* state, int batch,
-                                           int thread) {
+Nodal<const States> Projection::EntropyVariables(Nodal<const States> state,
+                                                 int batch, int thread) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
   if (scheme.traits().quadratic_entropy) return state;
   state = EntropyState(state, thread);
-  double* variables = variables_.batch(thread);
+  const Nodal<States> variables = variables_[thread];
   if (!kernels_.to_entropy_variables(scheme, state, element.nodes, variables)) {
-    kernels_.to_primitives(scheme, state, element.nodes, nodes_.batch(thread));
-    Report(batch, nodes_.batch(thread), FaultLog::Where::kNodes);
+    kernels_.to_primitives(scheme, state, element.nodes, faulty_[thread]);
+    Report(batch, faulty_[thread], FaultLog::Where::kNodes);
   }
-  if (element.filtered_entropy) {
-    space_.Filter(element.filters.inverse, scheme.variables(), variables,
-                  variables);
-  }
+  if (element.filtered_entropy())
+    space_.lines().Filter(element.filters.inverse, variables, variables);
   return variables;
 }
 
-const double* Projection::VolumePrimitives(const double* state, int batch,
-                                           int thread) {
+void Projection::ToVolume(Nodal<const States> state, int batch, int thread,
+                          Nodal<Primitives> out) {
   const ReferenceElement& element = space_.element();
-  double* nodes = nodes_.batch(thread);
   const bool physical =
-      element.projects_volume
+      element.projects_volume()
           ? kernels_.from_entropy_variables(
                 element.scheme, EntropyVariables(state, batch, thread),
-                element.nodes, nodes)
-          : kernels_.to_primitives(element.scheme, state, element.nodes, nodes);
-  if (!physical) Report(batch, nodes, FaultLog::Where::kNodes);
-  return nodes;
+                element.nodes, out)
+          : kernels_.to_primitives(element.scheme, state, element.nodes, out);
+  if (!physical) Report(batch, out, FaultLog::Where::kNodes);
 }
 
-void Projection::FacePrimitives(const double* state, int batch, int thread,
-                                double* nodes, double* traces) {
+void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
+                         OnFaces<Primitives> out, OnFaces<States> traces) {
   const ReferenceElement& element = space_.element();
-  const Scheme& scheme = element.scheme;
-  const auto extrapolate = [&](bool entropic, double* out) {
-    space_.Extrapolate(
-        scheme.variables(),
-        entropic ? EntropyVariables(state, batch, thread) : state, out);
+  const auto [convective, viscous] = element.storage;
+  const auto extrapolate = [&](Trace trace, OnFaces<States> to) {
+    space_.lines().Extrapolate(trace == Trace::kEntropy
+                                   ? EntropyVariables(state, batch, thread)
+                                   : state,
+                               to);
   };
-  const bool shared =
-      traces != nullptr && scheme.entropy_gradient == element.projects_faces;
-  double* values = shared ? traces : traces_.batch(thread);
-  extrapolate(element.projects_faces, values);
-  const auto convert = element.projects_faces ? kernels_.from_entropy_variables
-                                              : kernels_.to_primitives;
-  if (!convert(scheme, values, element.trace_nodes, nodes)) {
-    Report(batch, nodes, FaultLog::Where::kFaces);
-  }
-  if (traces != nullptr && !shared) {
-    extrapolate(scheme.entropy_gradient, traces);
-  }
+  const bool shared = !traces.empty() && viscous == convective;
+  const OnFaces<States> values = shared ? traces : traces_[thread];
+  extrapolate(convective, values);
+  const auto convert = convective == Trace::kEntropy
+                           ? kernels_.from_entropy_variables
+                           : kernels_.to_primitives;
+  if (!convert(element.scheme, values, element.trace_nodes, out))
+    Report(batch, out, FaultLog::Where::kFaces);
+  if (!traces.empty() && !shared) extrapolate(viscous, traces);
 }
 
 }  // namespace nsfr

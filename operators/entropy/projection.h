@@ -21,27 +21,29 @@ class Projection {
   const PointKernels& kernels() const { return kernels_; }
 
   // G u where the entropy is that of G u, otherwise u.
-  const double* EntropyState(const double* state, int thread);
+  Nodal<const States> EntropyState(Nodal<const States> state, int thread);
 
-  const double* EntropyVariables(const double* state, int batch, int thread);
+  Nodal<const States> EntropyVariables(Nodal<const States> state, int batch,
+                                       int thread);
 
-  const double* VolumePrimitives(const double* state, int batch, int thread);
+  void ToVolume(Nodal<const States> state, int batch, int thread,
+                Nodal<Primitives> out);
 
-  // Writes the Nodes of all faces. If `traces` is not null, also the face
-  // values of the variables that the viscous terms differentiate.
-  void FacePrimitives(const double* state, int batch, int thread, double* nodes,
-                      double* traces);
+  // Unless `traces` is empty, it gets the viscous trace of FaceStorage.
+  void ToFaces(Nodal<const States> state, int batch, int thread,
+               OnFaces<Primitives> out, OnFaces<States> traces);
 
  private:
-  void Report(int batch, const double* nodes, FaultLog::Where where);
+  void Report(int batch, Points<const Primitives> primitives,
+              FaultLog::Where where);
 
   const Space& space_;
   FaultLog* faults_;
   PointKernels kernels_;
-  Field filtered_;
-  Field variables_;
-  Field nodes_;
-  Field traces_;
+  Scratch<Nodal<States>> filtered_{space_};
+  Scratch<Nodal<States>> variables_{space_};
+  Scratch<Nodal<Primitives>> faulty_{space_};
+  Scratch<OnFaces<States>> traces_{space_};
 };
 
 }  // namespace nsfr

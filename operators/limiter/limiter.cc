@@ -16,68 +16,55 @@ constexpr std::array kProjectionTries = {0.9, 0.8, 0.7, 0.5, 0.5, 0.25, 0.0};
 Limiter::Limiter(const Space& space)
     : space_(space),
       kernels_(SelectLimiterKernels(space.scheme())),
-      projection_(space, nullptr),
-      mean_(space.NewScratch(1, space.scheme().variables() + 1)),
-      filtered_(
-          space.NewScratch(space.element().nodes, space.scheme().variables())),
-      faces_(space.NewScratch(space.element().trace_nodes,
-                              space.scheme().primitive_size())) {}
+      projection_(space, nullptr) {}
 
-void Limiter::Apply(int batch, int thread, double* state, double* also,
-                    double* acted) {
+void Limiter::Apply(int batch, int thread, Nodal<States> state,
+                    Nodal<States> also, Lanes acted) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
   const BatchMetrics metrics = space_.metrics()[batch];
-  const int variables = scheme.variables();
-  const int lanes = space_.lanes();
-  double* mean = mean_.batch(thread);
-  double* faces = faces_.batch(thread);
+  const PerElement<States> mean = mean_[thread];
 
-  const double* conserved = state;
+  Nodal<const States> conserved = state;
   if (element.needs_filtered_state(metrics.curved)) {
-    space_.Filter(element.filters.forward, variables, state,
-                  filtered_.batch(thread));
-    conserved = filtered_.batch(thread);
+    space_.lines().Filter(element.filters.forward, state, filtered_[thread]);
+    conserved = filtered_[thread];
   }
-  space_.batch_kernels().integrate(element, metrics, conserved, variables,
-                                   mean);
-  for (int at = 0; at < variables * lanes; ++at) {
-    mean[at] /= mean[variables * lanes + at % lanes];
-  }
+  space_.batch_kernels().average(element, metrics, conserved, mean);
 
-  alignas(64) std::array<double, kMaxLanes> theta;
-  theta.fill(1);
+  alignas(64) std::array<double, kMaxLanes> fractions;
+  fractions.fill(1);
+  const Lanes theta(fractions.data());
   const auto contract = [&] {
     bool any = false;
-    for (int lane = 0; lane < lanes; ++lane) {
-      if (!(theta[lane] < 1)) continue;
-      acted[lane] = 1;
+    for (int lane = 0; lane < space_.lanes(); ++lane) {
+      if (!(fractions[lane] < 1)) continue;
+      acted.data[lane] = 1;
       any = true;
     }
-    if (any) kernels_.contract(element, mean, theta.data(), state, also);
-    theta.fill(1);
+    if (any) kernels_.contract(element, mean, theta, state, also);
+    fractions.fill(1);
     return any;
   };
 
-  kernels_.bound(scheme, mean, state, element.nodes, theta.data());
-  if (element.filtered_entropy) {
-    kernels_.bound(scheme, mean, conserved, element.nodes, theta.data());
-  }
-  if (element.on_gauss_nodes) {
-    space_.Extrapolate(variables, state, faces);
-    kernels_.bound(scheme, mean, faces, element.trace_nodes, theta.data());
+  kernels_.bound(scheme, mean, state, element.nodes, theta);
+  if (element.filtered_entropy())
+    kernels_.bound(scheme, mean, conserved, element.nodes, theta);
+  if (element.on_gauss_nodes()) {
+    space_.lines().Extrapolate(state, traces_[thread]);
+    kernels_.bound(scheme, mean, traces_[thread], element.trace_nodes, theta);
   }
   contract();
 
-  if (!element.projects_faces) return;
+  if (element.storage.convective != Trace::kEntropy) return;
   for (const double reduced : kProjectionTries) {
-    projection_.FacePrimitives(state, batch, thread, faces, nullptr);
-    kernels_.guard(element, state, faces, element.trace_nodes, reduced,
-                   theta.data());
-    if (element.projects_volume) {
-      kernels_.guard(element, state,
-                     projection_.VolumePrimitives(state, batch, thread),
-                     element.nodes, reduced, theta.data());
+    projection_.ToFaces(state, batch, thread, faces_[thread], {});
+    kernels_.guard(element, state, faces_[thread], element.trace_nodes, reduced,
+                   theta);
+    if (element.projects_volume()) {
+      projection_.ToVolume(state, batch, thread, volume_[thread]);
+      kernels_.guard(element, state, volume_[thread], element.nodes, reduced,
+                     theta);
     }
     if (!contract()) break;
   }

@@ -1,5 +1,7 @@
 // Zhang and Shu's positivity limiter: it draws an element's state towards its
-// mean, which conserves mass, momentum and energy and cannot raise the entropy.
+// mean, which conserves every variable and cannot raise the entropy.
+//
+// Zhang and Shu, J. Comput. Phys. 229 (2010) 8918-8934.
 #ifndef NSFR_OPERATORS_LIMITER_LIMITER_H_
 #define NSFR_OPERATORS_LIMITER_LIMITER_H_
 
@@ -14,18 +16,20 @@ class Limiter {
   explicit Limiter(const Space& space);
 
   // Makes physical every state that the scheme will derive from one batch, so
-  // long as its mean is. `also` is null, or an array to change by as much. Sets
-  // `acted` to 1 in the lanes that it changes.
-  void Apply(int batch, int thread, double* state, double* also, double* acted);
+  // long as its mean is. `also` is empty, or an array to change by as much.
+  // Sets `acted` to 1 in the lanes that it changes.
+  void Apply(int batch, int thread, Nodal<States> state, Nodal<States> also,
+             Lanes acted);
 
  private:
   const Space& space_;
   LimiterKernels kernels_;
   Projection projection_;
-  // Scratch.
-  Field mean_;
-  Field filtered_;
-  Field faces_;
+  Scratch<PerElement<States>> mean_{space_};
+  Scratch<Nodal<States>> filtered_{space_};
+  Scratch<OnFaces<States>> traces_{space_};
+  Scratch<OnFaces<Primitives>> faces_{space_};
+  Scratch<Nodal<Primitives>> volume_{space_};
 };
 
 }  // namespace nsfr

@@ -23,8 +23,8 @@ struct Kernels {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kPositives = Physics::kPositives;
 
-  static void Bound(const Scheme& scheme, const double* mean_data,
-                    const double* states, int count, double* theta_data) {
+  static void Bound(const Scheme& scheme, PerElement<const States> mean_data,
+                    Points<const States> states, int count, Lanes theta_data) {
     const auto physics = Of<Physics>(scheme);
     const auto mean = At<kVariables>(mean_data, 0);
     const auto centre = physics.ToPrimitive(mean);
@@ -52,9 +52,9 @@ struct Kernels {
         IfThenElse(Physics::IsPhysical(centre), theta, Splat(1));
   }
 
-  static void Guard(const ReferenceElement& element, const double* state,
-                    const double* projected, int count, double reduced,
-                    double* theta) {
+  static void Guard(const ReferenceElement& element, Nodal<const States> state,
+                    Points<const Primitives> projected, int count,
+                    double reduced, Lanes theta) {
     const auto physics = Of<Physics>(element.scheme);
     const auto watched = [&](const auto& node) NSFR_INLINE {
       return Generate<kPositives + 1>([&](int q) NSFR_INLINE {
@@ -86,8 +86,10 @@ struct Kernels {
         IfThenElse(AndNot(tame, curable), Splat(reduced), *Reals(theta));
   }
 
-  static void Contract(const ReferenceElement& element, const double* mean_data,
-                       const double* theta_data, double* state, double* also) {
+  static void Contract(const ReferenceElement& element,
+                       PerElement<const States> mean_data,
+                       Lanes::Const theta_data, Nodal<States> state,
+                       Nodal<States> also) {
     const auto mean = At<kVariables>(mean_data, 0);
     const Real theta = *Reals(theta_data);
     for (int at = 0; at < element.nodes * kVariables; at += kVariables) {
@@ -96,7 +98,7 @@ struct Kernels {
         const Real after = IfThenElse(
             theta < Splat(1), mean[v] + theta * (before - mean[v]), before);
         Reals(state)[at + v] = after;
-        if (also == nullptr) continue;
+        if (also.empty()) continue;
         Real& other = Reals(also)[at + v];
         other = IfThenElse(theta < Splat(1), other + (after - before), other);
       }

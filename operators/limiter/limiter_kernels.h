@@ -3,26 +3,27 @@
 #ifndef NSFR_OPERATORS_LIMITER_LIMITER_KERNELS_H_
 #define NSFR_OPERATORS_LIMITER_LIMITER_KERNELS_H_
 
-#include "operators/element/reference_element.h"
+#include "operators/element/views.h"
 
 namespace nsfr {
 
 struct LimiterKernels {
   // Lowers theta until each of `count` states keeps a fixed fraction of the
   // mean's positive quantities.
-  void (*bound)(const Scheme& scheme, const double* mean, const double* states,
-                int count, double* theta);
+  void (*bound)(const Scheme& scheme, PerElement<const States> mean,
+                Points<const States> states, int count, Lanes theta);
 
-  // Sets theta to `reduced` wherever one of `count` projected Nodes is not
+  // Sets theta to `reduced` wherever one of `count` projected Primitives is not
   // physical, or far exceeds the element's own `state`.
-  void (*guard)(const ReferenceElement& element, const double* state,
-                const double* projected, int count, double reduced,
-                double* theta);
+  void (*guard)(const ReferenceElement& element, Nodal<const States> state,
+                Points<const Primitives> projected, int count, double reduced,
+                Lanes theta);
 
-  // state = mean + theta (state - mean), where theta < 1. `also`, if not null,
+  // state = mean + theta (state - mean), where theta < 1. `also`, unless empty,
   // changes by as much.
-  void (*contract)(const ReferenceElement& element, const double* mean,
-                   const double* theta, double* state, double* also);
+  void (*contract)(const ReferenceElement& element,
+                   PerElement<const States> mean, Lanes::Const theta,
+                   Nodal<States> state, Nodal<States> also);
 };
 
 // The equation must have something to keep positive.

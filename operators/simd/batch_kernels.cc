@@ -82,10 +82,10 @@ void Gather(const ReferenceElement& element,
 
 // The state, if it is a term, comes last: the small parts round first.
 template <int Variables, int Terms>
-void CombineSome(const ReferenceElement& element, const WeightedArray* given,
-                 WeightedArray slope, const BatchMetrics* cartesian,
-                 double* out) {
-  std::array<WeightedArray, Terms + 1> terms = {};
+void CombineSome(const ReferenceElement& element, const WeightedStates* given,
+                 WeightedStates slope, const BatchMetrics* cartesian,
+                 Nodal<States> out) {
+  std::array<WeightedStates, Terms + 1> terms = {};
   for (int t = 0; t < Terms; ++t) terms[t] = given[t];
   const int nodes = element.nodes;
   const double* inverse_weights = element.inverse_weights.data();
@@ -98,9 +98,9 @@ void CombineSome(const ReferenceElement& element, const WeightedArray* given,
         cartesian != nullptr ? common * inverse_weights[node] : common;
     for (int v = 0; v < Variables; ++v) {
       const int at = node * Variables + v;
-      Real sum = factor * Reals(slope.data)[at];
+      Real sum = factor * Reals(slope.values)[at];
       for (int t = Terms - 1; t >= 0; --t) {
-        sum += terms[t].weight * Reals(terms[t].data)[at];
+        sum += terms[t].weight * Reals(terms[t].values)[at];
       }
       Reals(out)[at] = sum;
     }
@@ -109,8 +109,8 @@ void CombineSome(const ReferenceElement& element, const WeightedArray* given,
 
 template <int Variables>
 void Combine(const ReferenceElement& element,
-             absl::Span<const WeightedArray> terms, WeightedArray slope,
-             const BatchMetrics* cartesian, double* out) {
+             absl::Span<const WeightedStates> terms, WeightedStates slope,
+             const BatchMetrics* cartesian, Nodal<States> out) {
   static constexpr std::array kByCount = {
       &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
       &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
@@ -123,56 +123,47 @@ void Combine(const ReferenceElement& element,
   } while (!terms.empty());
 }
 
+template <int Variables>
 void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
-                  int components, bool jacobian_only, double* data) {
+                  bool jacobian_only, Nodal<States> data) {
   for (int node = 0; node < element.nodes; ++node) {
     const Real factor = (jacobian_only ? element.weights[node] : 1.0) /
                         Mass(element, metrics, node);
-    Real* values = Reals(data) + node * components;
-    for (int c = 0; c < components; ++c) values[c] *= factor;
-  }
-}
-
-template <int Variables, int kViscous>
-void StartResidual(const ReferenceElement& element, const BatchMetrics& metrics,
-                   const double* source, const double* viscous,
-                   double* residual) {
-  constexpr int kInviscid = Variables - kViscous;
-  const int nodes = element.nodes;
-  for (int node = 0; node < nodes; ++node) {
-    Vector<Variables> start;
-    for (int v = 0; v < Variables; ++v) {
-      start[v] = viscous == nullptr || v < kInviscid
-                     ? Splat(0)
-                     : Reals(viscous)[node * kViscous + v - kInviscid];
-    }
-    if (source != nullptr) {
-      start = PlusScaled(start, Mass(element, metrics, node),
-                         Read<Variables>(Reals(source) + node * Variables));
-    }
-    Write(start, Reals(residual) + node * Variables);
+    Real* values = Reals(data) + node * Variables;
+    for (int c = 0; c < Variables; ++c) values[c] *= factor;
   }
 }
 
 template <int Variables>
-void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
-               const double* state, int count, double* integrals) {
-  for (int v = 0; v <= count; ++v) {
-    Real sum = Splat(0);
-    for (int node = 0; node < element.nodes; ++node) {
-      sum += Mass(element, metrics, node) *
-             (v < count ? Reals(state)[node * Variables + v] : Splat(1));
-    }
-    Reals(integrals)[v] = sum;
+void AddSource(const ReferenceElement& element, const BatchMetrics& metrics,
+               Nodal<const States> source, Nodal<States> residual,
+               bool started) {
+  for (int node = 0; node < element.nodes; ++node) {
+    Write(PlusScaled(
+              started ? At<Variables>(residual, node) : Vector<Variables>{},
+              Mass(element, metrics, node), At<Variables>(source, node)),
+          Reals(residual) + node * Variables);
   }
+}
+
+template <int Variables>
+void Average(const ReferenceElement& element, const BatchMetrics& metrics,
+             Nodal<const States> state, PerElement<States> mean) {
+  Vector<Variables> sums = {};
+  Real volume = Splat(0);
+  for (int node = 0; node < element.nodes; ++node) {
+    const Real mass = Mass(element, metrics, node);
+    sums = PlusScaled(sums, mass, At<Variables>(state, node));
+    volume += mass;
+  }
+  for (int v = 0; v < Variables; ++v) Reals(mean)[v] = sums[v] / volume;
 }
 
 BatchKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> BatchKernels {
     constexpr int kVariables = Physics::kVariables;
-    return {&Gather, &Combine<kVariables>, &DivideByMass,
-            &StartResidual<kVariables, kViscousSize<Physics>>,
-            &Integrate<kVariables>};
+    return {&Gather, &Combine<kVariables>, &DivideByMass<kVariables>,
+            &AddSource<kVariables>, &Average<kVariables>};
   });
 }
 

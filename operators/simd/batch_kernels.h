@@ -6,13 +6,13 @@
 #include "mesh/batches.h"
 #include "mesh/face_numbering.h"
 #include "mesh/field.h"
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 
 namespace nsfr {
 
-struct WeightedArray {
-  const double* data;
+struct WeightedStates {
+  Nodal<const States> values;
   double weight;
 };
 
@@ -32,23 +32,22 @@ struct BatchKernels {
   // out = sum(terms) + slope_weight slope. With `cartesian`, the slope is first
   // divided by that batch's mass matrix. `out` may be one of the terms.
   void (*combine)(const ReferenceElement& element,
-                  absl::Span<const WeightedArray> terms, WeightedArray slope,
-                  const BatchMetrics* cartesian, double* out);
+                  absl::Span<const WeightedStates> terms, WeightedStates slope,
+                  const BatchMetrics* cartesian, Nodal<States> out);
 
-  // Divides `components` values a node by W J, or by J alone.
+  // Divides each node's values by W J, or by J alone.
   void (*divide_by_mass)(const ReferenceElement& element,
-                         const BatchMetrics& metrics, int components,
-                         bool jacobian_only, double* data);
+                         const BatchMetrics& metrics, bool jacobian_only,
+                         Nodal<States> data);
 
-  // The residual starts as W J source + viscous. Either may be null.
-  void (*start_residual)(const ReferenceElement& element,
-                         const BatchMetrics& metrics, const double* source,
-                         const double* viscous, double* residual);
+  // Adds W J source to `residual`, or to zero unless it has been `started`.
+  void (*add_source)(const ReferenceElement& element,
+                     const BatchMetrics& metrics, Nodal<const States> source,
+                     Nodal<States> residual, bool started);
 
-  // The integral of each of the first `count` variables, then the volume.
-  void (*integrate)(const ReferenceElement& element,
-                    const BatchMetrics& metrics, const double* state, int count,
-                    double* integrals);
+  // The mean of each variable, weighted by W J.
+  void (*average)(const ReferenceElement& element, const BatchMetrics& metrics,
+                  Nodal<const States> state, PerElement<States> mean);
 };
 
 BatchKernels SelectBatchKernels(const Scheme& scheme);

@@ -7,8 +7,9 @@
 #endif
 
 #include "flux/real-inl.h"
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "mesh/batches.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -20,10 +21,20 @@ HWY_INLINE const Real* Reals(const double* data) {
   return reinterpret_cast<const Real*>(data);
 }
 
-// Entry i of an array with `Size` vectors to an entry.
-template <int Size>
-HWY_INLINE Vector<Size> At(const double* array, int i) {
-  return Read<Size>(Reals(array) + i * Size);
+template <class Held>
+HWY_INLINE auto* Reals(Points<Held> view) {
+  return Reals(view.data);
+}
+
+// Point i of a view with `Size` components.
+template <int Size, class Held>
+HWY_INLINE Vector<Size> At(Points<Held> view, int i) {
+  return Read<Size>(Reals(view) + i * Size);
+}
+
+template <int Size, class Content>
+HWY_INLINE Vector<Size> At(FaceView<Content> face, int i) {
+  return At<Size>(face.values, face.nodes[i]);
 }
 
 HWY_INLINE Mask LaneMask(uint8_t lanes) {
@@ -61,7 +72,7 @@ template <int Dim>
 HWY_INLINE Vector<Dim> FaceCofactor(const ReferenceElement& element,
                                     const BatchMetrics& metrics, int face,
                                     int i) {
-  if (!element.on_gauss_nodes) {
+  if (!element.on_gauss_nodes()) {
     return Cofactor<Dim>(metrics, element.in_volume.Nodes(face)[i], face / 2);
   }
   return Read<Dim>(Reals(metrics.face_cofactors) +

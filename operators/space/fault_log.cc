@@ -44,7 +44,8 @@ void FaultLog::BeginPass(const char* what) {
   ++pass_;
 }
 
-void FaultLog::Examine(int batch, const double* nodes, Where where) {
+void FaultLog::Examine(int batch, Points<const Primitives> primitives,
+                       Where where) {
   const ReferenceElement& element = space_.element();
   const Mesh& mesh = space_.mesh();
   const bool on_faces = where == Where::kFaces;
@@ -53,8 +54,9 @@ void FaultLog::Examine(int batch, const double* nodes, Where where) {
     const int64_t id = space_.batches().element({batch, lane});
     const int64_t order = pass_ * mesh.size() + mesh.FileIndex(id);
     if (!empty() && order >= order_) continue;
-    const std::optional<NodeFault> found = FindFault(
-        space_, nodes + lane, on_faces ? element.trace_nodes : element.nodes);
+    const std::optional<NodeFault> found =
+        FindFault(space_, primitives.data + lane,
+                  on_faces ? element.trace_nodes : element.nodes);
     if (!found) continue;
     const auto [node, fault] = *found;
     const Point point =

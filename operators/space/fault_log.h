@@ -23,8 +23,8 @@ class FaultLog {
   // Faults from here on are later than any so far. `what` must outlive the log.
   void BeginPass(const char* what);
 
-  // Looks through the Nodes of a batch. Any thread may call it.
-  void Examine(int batch, const double* nodes, Where where);
+  // Looks through the Primitives of a batch. Any thread may call it.
+  void Examine(int batch, Points<const Primitives> primitives, Where where);
 
   bool empty() const { return first_.ok(); }
 

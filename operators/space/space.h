@@ -5,15 +5,13 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "absl/types/span.h"
 #include "mesh/batches.h"
 #include "mesh/communicator.h"
 #include "mesh/field.h"
-#include "mesh/halo.h"
 #include "operators/element/metrics.h"
 #include "operators/element/reference_element.h"
 #include "operators/simd/batch_kernels.h"
-#include "operators/simd/line_kernels.h"
+#include "operators/simd/sum_factorization.h"
 
 namespace nsfr {
 
@@ -24,6 +22,8 @@ class Space {
   // `mesh` must outlive the space. Check metrics().status() before use.
   Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks = {},
         int threads = 1);
+  Space(const Space&) = delete;
+  Space& operator=(const Space&) = delete;
 
   const Mesh& mesh() const { return mesh_; }
   const Communicator& ranks() const { return ranks_; }
@@ -31,7 +31,7 @@ class Space {
   const Scheme& scheme() const { return element_.scheme; }
   const Batches& batches() const { return batches_; }
   const MeshMetrics& metrics() const { return metrics_; }
-  const LineKernels& line_kernels() const { return line_kernels_; }
+  const SumFactorization& lines() const { return lines_; }
   const BatchKernels& batch_kernels() const { return batch_kernels_; }
   int threads() const { return threads_; }
   int lanes() const { return batches_.lanes(); }
@@ -53,6 +53,19 @@ class Space {
     return static_cast<size_t>(points) * components * lanes();
   }
 
+  // One of the faces in a view of several.
+  template <Place kPlace, class Held>
+  Facial<Held> FaceOf(View<kPlace, Held> faces, int index) const {
+    static_assert(kPlace == Place::kFaces || kPlace == Place::kSides);
+    return Facial<Held>(
+        faces.data + Size(index * element_.face_nodes, Held::Size(element_)));
+  }
+
+  template <class Content>
+  Lanes Component(PerElement<Content> values, int index) const {
+    return Lanes(values.data + Size(1, index));
+  }
+
   // Each thread takes one unbroken run of the batches.
   void ForEachBatch(BatchWork work) const;
 
@@ -62,29 +75,6 @@ class Space {
   // Every element of this rank; with `padding`, every lane.
   void ForEachElement(absl::FunctionRef<void(Slot slot, int thread)> work,
                       bool padding = false) const;
-
-  // Over all elements of all ranks, for each component of a field with one
-  // point. Neither depends on how the elements are shared out.
-  void Sum(const Field& values, absl::Span<double> sums) const;
-  void Max(const Field& values, absl::Span<double> maxima) const;
-
-  Lines Along(int axis, int components) const;
-  // The same within one slab, for any axis but the last.
-  Lines AlongSlab(int axis, int components) const;
-
-  // Applies `update` along every axis of one batch. `out` may be `in`.
-  void Filter(const RankOneUpdate& update, int components, const double* in,
-              double* out) const;
-
-  // One batch's values on all its faces.
-  void Extrapolate(int components, const double* volume, double* faces) const;
-
-  // What the neighbours of a batch hold on one face.
-  void Gather(int batch, int face, const Field& field, const Halo& halo,
-              double* out) const {
-    batch_kernels_.gather(element_, batches_.Sources(batch, face),
-                          {field, halo.numbering(), halo.ghosts()}, out);
-  }
 
   // Where the nodes of an element, or of one of its faces, are.
   std::vector<Point> NodePoints(Slot slot) const;
@@ -100,10 +90,32 @@ class Space {
   Batches batches_;
   int threads_;
   MeshMetrics metrics_;
-  LineKernels line_kernels_;
+  SumFactorization lines_;
   BatchKernels batch_kernels_;
   bool outgrows_cache_;
 };
+
+// A value of the view's type for each thread.
+template <class ViewType>
+class Scratch {
+ public:
+  explicit Scratch(const Space& space)
+      : field_(space.NewScratch(PointCount(space.element(), ViewType::kPlace),
+                                ViewType::Content::Size(space.element()))) {}
+
+  ViewType operator[](int thread) { return ViewType(field_.batch(thread)); }
+
+ private:
+  Field field_;
+};
+
+// One batch of a field from NewState().
+inline Nodal<States> StatesOf(Field& field, int batch) {
+  return Nodal<States>(field.batch(batch));
+}
+inline Nodal<const States> StatesOf(const Field& field, int batch) {
+  return Nodal<const States>(field.batch(batch));
+}
 
 }  // namespace nsfr
 

@@ -5,6 +5,7 @@
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "mesh/geometry.h"
 #include "operators/simd/simd.h"
 #include "operators/testing/dense_scheme.h"
 #include "operators/testing/samples.h"
@@ -15,7 +16,7 @@ namespace {
 
 struct FastResult {
   MeshValues slopes;
-  StepSums sums;
+  StageSums sums;
   std::vector<double> totals;  // The rate of change of each conserved integral.
 };
 
@@ -24,27 +25,33 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
                              const Forcing& forcing = {}, int threads = 1) {
   const Box box(shape);
   const Space space(box, scheme, {}, threads);
-  Discretization discretization(space, forcing);
-  Field state = ToField(space, values);
-  Field slope = space.NewState();
-  StageTask task;
-  task.input = &state;
-  task.weight = 1;
-  task.updates = {{&slope, {}, 1}};
-  discretization.Evaluate(task);
+  Discretization discretization(space, forcing, /*relaxed=*/true);
+  discretization.Reserve(2);
+  discretization[kStateRegister] = ToField(space, values);
+  Field& slope = discretization[1];
+  Stage stage = {};
+  stage.weight = 1;
+  stage.updates = {{1, {}, 1}};
+  discretization.Evaluate(stage);
 
   FastResult result = {FromField(space, slope),
-                       discretization.Conclude().value(),
+                       discretization.totals().Conclude().value(),
                        std::vector<double>(scheme.variables())};
-
-  Field parts = space.NewField(1, scheme.variables() + 1);
   space.ForEachBatch([&](int batch, int) {
-    double* k = slope.batch(batch);
-    space.Filter(space.element().filters.forward, scheme.variables(), k, k);
-    space.batch_kernels().integrate(space.element(), space.metrics()[batch], k,
-                                    scheme.variables(), parts.batch(batch));
+    const Nodal<States> k = StatesOf(slope, batch);
+    space.lines().Filter(space.element().filters.forward, k, k);
   });
-  space.Sum(parts, absl::MakeSpan(result.totals));
+  const ReferenceElement& element = space.element();
+  for (const Slot slot : space.batches().slots()) {
+    const Metrics metrics =
+        ComputeMetrics(box, space.batches().element(slot), element.basis);
+    const std::vector<double> k = slope.Get(slot);
+    for (int at = 0; at < std::ssize(k); ++at) {
+      const int node = at / element.variables;
+      result.totals[at % element.variables] +=
+          element.weights[node] * metrics.jacobian[node] * k[at];
+    }
+  }
   return result;
 }
 
@@ -247,15 +254,15 @@ TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
 TEST(AStateBeyondTheKernelsRange, IsNamedEvenIfOnlyItsSumIs) {
   const Box box(UnevenBox(1));
   const Space space(box, Corrected(1, 1, NodeSet::kLobatto));
-  Field state = space.NewState();
+  Discretization discretization(space, {}, /*relaxed=*/false);
+  Field& state = discretization[kStateRegister];
   space.ForEachElement(
       [&](Slot slot, int) {
         state.Set(slot, {6e149, 0, 15e149, 6e149, 0, 15e149});
       },
       /*padding=*/true);
-  Discretization discretization(space, {});
-  discretization.TakeState(state, /*limit=*/false);
-  const absl::Status status = discretization.Extremes().status();
+  discretization.TakeState(/*limit=*/false);
+  const absl::Status status = discretization.inspection().Conclude().status();
   EXPECT_NE(status.message().find("the pressure is 6e+149"), std::string::npos)
       << status;
 }

@@ -6,6 +6,8 @@
 #include <random>
 #include <vector>
 
+#include "operators/space/reductions.h"
+
 namespace nsfr {
 
 namespace {
@@ -15,6 +17,10 @@ constexpr double kMostValues = 64e6 / sizeof(double) / kIterations;
 
 // The relative size of the perturbation that differentiates the residual.
 constexpr double kPerturbation = 1e-7;
+
+constexpr Register kSlopeRegister = 1;
+constexpr Register kMovedRegister = 2;
+constexpr Register kMovedSlopeRegister = 3;
 
 using Values = std::vector<double>;  // One element's, as [node][variable].
 
@@ -26,15 +32,14 @@ struct Part {
 
 class Arnoldi {
  public:
-  Arnoldi(const Space& space, Discretization& discretization,
-          const Field& state, double time, const std::array<Field*, 3>& scratch)
+  Arnoldi(const Space& space, Discretization& discretization, double time)
       : space_(space),
         discretization_(discretization),
-        state_(state),
+        state_(discretization[kStateRegister]),
         time_(time),
-        slope_(*scratch[0]),
-        moved_(*scratch[1]),
-        moved_slope_(*scratch[2]) {}
+        slope_(discretization[kSlopeRegister]),
+        moved_(discretization[kMovedRegister]),
+        moved_slope_(discretization[kMovedSlopeRegister]) {}
 
   StiffModes Run() {
     if (!Start()) return {{}, evaluations_};
@@ -85,7 +90,7 @@ class Arnoldi {
       if (const Values own = terms(slot); !own.empty()) parts.Set(slot, own);
     });
     Values sums(count);
-    space_.Sum(parts, absl::MakeSpan(sums));
+    SumOverMesh(space_, parts, absl::MakeSpan(sums));
     return sums;
   }
 
@@ -120,13 +125,12 @@ class Arnoldi {
     return units;
   }
 
-  void Evaluate(const Field& input, Field& slope) {
-    StageTask task;
-    task.input = &input;
-    task.time = time_;
-    task.needs_entropy_estimate = false;
-    task.updates = {{&slope, {}, 1}};
-    discretization_.Evaluate(task);
+  void Evaluate(Register input, Register slope) {
+    Stage stage = {};
+    stage.input = input;
+    stage.time = time_;
+    stage.updates = {{slope, {}, 1}};
+    discretization_.Evaluate(stage);
     ++evaluations_;
   }
 
@@ -138,7 +142,7 @@ class Arnoldi {
         u[i] += part.units[i] * part.basis.back()[i];
       moved_.Set(slot, u);
     });
-    Evaluate(moved_, moved_slope_);
+    Evaluate(kMovedRegister, kMovedSlopeRegister);
   }
 
   Values Response(Slot slot, const Values& units) const {
@@ -152,18 +156,19 @@ class Arnoldi {
   // Puts noise in the stiff elements. The first vector is the response to it,
   // and so covers their neighbours too.
   bool Start() {
-    const StateExtremes extremes = *discretization_.Extremes();
+    const StateExtremes extremes = *discretization_.inspection().Conclude();
     stiffness_ = extremes.stiffness;
     wave_speed_ = extremes.wave_rate * space_.metrics().quality().least_width;
     const auto is_stiff = [&](Slot slot) {
-      return discretization_.StiffnessOf(slot) > kStiffFraction * stiffness_;
+      return discretization_.inspection().StiffnessOf(slot) >
+             kStiffFraction * stiffness_;
     };
     if (!(wave_speed_ > 0) || !Fit(is_stiff)) return false;
 
     Field volumes = space_.NewField(1, 1);
     space_.ForEachElement(
         [&](Slot slot, int /*thread*/) { volumes.Set(slot, {-Volume(slot)}); });
-    space_.Max(volumes, absl::MakeSpan(&least_volume_, 1));
+    MaxOverMesh(space_, volumes, absl::MakeSpan(&least_volume_, 1));
     least_volume_ = -least_volume_;
     space_.ForEachBatch([&](int batch, int /*thread*/) {
       std::copy_n(state_.batch(batch), state_.batch_size(),
@@ -178,7 +183,7 @@ class Arnoldi {
         value = std::ldexp(static_cast<double>(random() >> 11), -53) - 0.5;
     });
     Normalize();
-    Evaluate(state_, slope_);
+    Evaluate(kStateRegister, kSlopeRegister);
     Perturb();
 
     const auto responds = [&](Slot slot) {
@@ -251,9 +256,9 @@ class Arnoldi {
 }  // namespace
 
 StiffModes FindStiffModes(const Space& space, Discretization& discretization,
-                          const Field& state, double time,
-                          const std::array<Field*, 3>& scratch) {
-  return Arnoldi(space, discretization, state, time, scratch).Run();
+                          double time) {
+  discretization.Reserve(kMovedSlopeRegister + 1);
+  return Arnoldi(space, discretization, time).Run();
 }
 
 }  // namespace nsfr

@@ -7,7 +7,6 @@
 #ifndef NSFR_OPERATORS_STAGE_STIFF_MODES_H_
 #define NSFR_OPERATORS_STAGE_STIFF_MODES_H_
 
-#include <array>
 #include <vector>
 
 #include "basis/spectrum.h"
@@ -26,12 +25,11 @@ struct StiffModes {
   int evaluations = 0;  // Of the residual.
 };
 
-// `state` must be the one that `discretization` inspected last, with its
-// stiffness. Every rank calls this, and the result has the same bits on any
-// partition.
+// The state must be the one inspected last, with its stiffness. The three
+// registers after it are overwritten. Every rank calls this, and the result has
+// the same bits on any partition.
 StiffModes FindStiffModes(const Space& space, Discretization& discretization,
-                          const Field& state, double time,
-                          const std::array<Field*, 3>& scratch);
+                          double time);
 
 }  // namespace nsfr
 

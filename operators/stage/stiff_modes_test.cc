@@ -16,18 +16,15 @@ StiffModes ModesOfUniformFlow(int64_t elements, int threads) {
                  .elements = {elements, 1, 1}});
   const Scheme scheme = SampleScheme("burgers", 1, 1, NodeSet::kGauss);
   const Space space(box, scheme, {}, threads);
-  std::array fields = {space.NewState(), space.NewState(), space.NewState(),
-                       space.NewState()};
+  Discretization discretization(space, {}, /*relaxed=*/false);
   space.ForEachElement(
       [&](Slot slot, int) {
-        fields[0].Set(slot, {3, 3});
+        discretization[kStateRegister].Set(slot, {3, 3});
       },
       /*padding=*/true);
-  Discretization discretization(space, {});
-  discretization.SeekStiffness({1, 0});
-  discretization.TakeState(fields[0], /*limit=*/false);
-  return FindStiffModes(space, discretization, fields[0], 0,
-                        {&fields[1], &fields[2], &fields[3]});
+  discretization.inspection().SeekStiffness({1, 0});
+  discretization.TakeState(/*limit=*/false);
+  return FindStiffModes(space, discretization, 0);
 }
 
 // Upwind DG of degree 1 has its greatest eigenvalue at -6 u / h.

@@ -21,7 +21,7 @@ struct Kernels {
   using State = Vector<kVariables>;
   using Gradient = std::array<State, kDim>;
 
-  static HWY_INLINE Gradient GradientAt(const AxisArrays& arrays, int i) {
+  static HWY_INLINE Gradient GradientAt(const auto& arrays, int i) {
     Gradient gradient;
     Unrolled<kDim>([&](int axis) NSFR_INLINE {
       gradient[axis] = At<kVariables>(arrays[axis], i);
@@ -29,12 +29,11 @@ struct Kernels {
     return gradient;
   }
 
-  static void HalfJump(const ReferenceElement& element, FaceView inner,
-                       double* outer) {
+  static void HalfJump(const ReferenceElement& element, FaceView<States> inner,
+                       Facial<States> outer) {
     for (int i = 0; i < element.face_nodes; ++i) {
-      Write(Scaled(Splat(0.5),
-                   Difference(At<kVariables>(outer, i),
-                              At<kVariables>(inner.data, inner.nodes[i]))),
+      Write(Scaled(Splat(0.5), Difference(At<kVariables>(outer, i),
+                                          At<kVariables>(inner, i))),
             Reals(outer) + i * kVariables);
     }
   }
@@ -65,8 +64,8 @@ struct Kernels {
   }
 
   static void VolumeFluxes(const ReferenceElement& element,
-                           const BatchMetrics& given_metrics, const double* w,
-                           AxisArrays arrays) {
+                           const BatchMetrics& given_metrics,
+                           Nodal<const States> w, AxisArrays arrays) {
     const auto viscous = Of<Viscous>(element.scheme);
     const BatchMetrics metrics = given_metrics;
     const int nodes = element.nodes;
@@ -96,9 +95,11 @@ struct Kernels {
   // kAxis is the face's on a Cartesian element, and -1 on a curved one.
   template <int kAxis>
   static void FaceFluxAlong(const ReferenceElement& element,
-                            const BatchMetrics& metrics, int face, FaceView w,
-                            AxisArrays arrays, const int* gradient_nodes,
-                            const double* half_jump, double* out) {
+                            const BatchMetrics& metrics, int face,
+                            FaceView<States> w, FaceGradient arrays,
+                            const int* gradient_nodes,
+                            Facial<const States> half_jump,
+                            Facial<ViscousFluxes> out) {
     const Scheme& scheme = element.scheme;
     const auto viscous = Of<Viscous>(scheme);
     const double sign = OutwardSign(face);
@@ -108,7 +109,7 @@ struct Kernels {
         Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
     for (int i = 0; i < element.face_nodes; ++i) {
       const State jump = At<kVariables>(half_jump, i);
-      const State inner = At<kVariables>(w.data, w.nodes[i]);
+      const State inner = At<kVariables>(w, i);
       Gradient gradient =
           kEntropic ? Gradient{} : GradientAt(arrays, gradient_nodes[i]);
       Vector<kSize> flux;
@@ -132,9 +133,11 @@ struct Kernels {
   }
 
   static void FaceFlux(const ReferenceElement& element,
-                       const BatchMetrics& metrics, int face, FaceView w,
-                       AxisArrays arrays, const int* gradient_nodes,
-                       const double* half_jump, double* out) {
+                       const BatchMetrics& metrics, int face,
+                       FaceView<States> w, FaceGradient arrays,
+                       const int* gradient_nodes,
+                       Facial<const States> half_jump,
+                       Facial<ViscousFluxes> out) {
     static constexpr std::array kByAxis = {
         &FaceFluxAlong<-1>, &FaceFluxAlong<0>, &FaceFluxAlong<1 % kDim>,
         &FaceFluxAlong<2 % kDim>};
@@ -142,9 +145,23 @@ struct Kernels {
         element, metrics, face, w, arrays, gradient_nodes, half_jump, out);
   }
 
+  static void StartResidual(const ReferenceElement& element,
+                            Nodal<const ViscousFluxes> terms,
+                            Nodal<States> residual) {
+    constexpr int kInviscid = kVariables - kSize;
+    const int nodes = element.nodes;
+    for (int node = 0; node < nodes; ++node) {
+      Real* to = Reals(residual) + node * kVariables;
+      Write(Vector<kInviscid>{}, to);
+      Write(At<kSize>(terms, node), to + kInviscid);
+    }
+  }
+
   // Each side's flux points out of it.
-  static void SubtractMean(const ReferenceElement& element, const double* below,
-                           const double* above, double* flux) {
+  static void SubtractMean(const ReferenceElement& element,
+                           Facial<const ViscousFluxes> below,
+                           Facial<const ViscousFluxes> above,
+                           Facial<States> flux) {
     for (int i = 0; i < element.face_nodes; ++i) {
       Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
       for (int v = 0; v < kSize; ++v) {
@@ -157,8 +174,8 @@ struct Kernels {
 
 template <class K>
 ViscousKernels Table() {
-  return {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes, &K::FaceFlux,
-          &K::SubtractMean};
+  return {&K::HalfJump, &K::ToPhysical,   &K::VolumeFluxes,
+          &K::FaceFlux, &K::SubtractMean, &K::StartResidual};
 }
 
 ViscousKernels Select(const Scheme& scheme) {

@@ -5,17 +5,20 @@
 
 #include <array>
 
-#include "operators/element/metrics.h"
-#include "operators/element/reference_element.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
 
 namespace nsfr {
 
-using AxisArrays = std::array<double*, 3>;
+using AxisArrays = std::array<Nodal<States>, 3>;
+
+// The gradient on a face, within arrays that hold more than that face.
+using FaceGradient = std::array<Points<const States>, 3>;
 
 struct ViscousKernels {
   // Turns the outer values on one face into w* - w = (outer - inner) / 2.
-  void (*half_jump)(const ReferenceElement& element, FaceView inner,
-                    double* outer);
+  void (*half_jump)(const ReferenceElement& element, FaceView<States> inner,
+                    Facial<States> outer);
 
   // From slopes along a curved element's reference axes to J times the
   // gradient, or to the gradient itself if `divide`.
@@ -26,20 +29,26 @@ struct ViscousKernels {
   // Replaces the gradient by W times the contravariant viscous flux along each
   // reference axis.
   void (*volume_fluxes)(const ReferenceElement& element,
-                        const BatchMetrics& metrics, const double* w,
+                        const BatchMetrics& metrics, Nodal<const States> w,
                         AxisArrays gradient);
 
   // This side's outward flux f_v(w, gradient - tau [w]), times the area. If
-  // the gradient is null, `flux` holds its part already, along the reference
-  // axis, and only the penalty is added.
+  // the variables are the entropy's, `flux` holds its part already, along the
+  // reference axis, and only the penalty is added.
   void (*face_flux)(const ReferenceElement& element,
-                    const BatchMetrics& metrics, int face, FaceView w,
-                    AxisArrays gradient, const int* gradient_nodes,
-                    const double* half_jump, double* flux);
+                    const BatchMetrics& metrics, int face, FaceView<States> w,
+                    FaceGradient gradient, const int* gradient_nodes,
+                    Facial<const States> half_jump, Facial<ViscousFluxes> flux);
 
   // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
-  void (*subtract_mean)(const ReferenceElement& element, const double* below,
-                        const double* above, double* flux);
+  void (*subtract_mean)(const ReferenceElement& element,
+                        Facial<const ViscousFluxes> below,
+                        Facial<const ViscousFluxes> above, Facial<States> flux);
+
+  // Sets the residual to the viscous terms, and to zero in the other variables.
+  void (*start_residual)(const ReferenceElement& element,
+                         Nodal<const ViscousFluxes> terms,
+                         Nodal<States> residual);
 };
 
 ViscousKernels SelectViscousKernels(const Scheme& scheme);

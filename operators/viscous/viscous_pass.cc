@@ -4,11 +4,6 @@ namespace nsfr {
 
 namespace {
 
-AxisArrays OfThread(std::array<Field, 3>& fields, int thread) {
-  return {fields[0].batch(thread), fields[1].batch(thread),
-          fields[2].batch(thread)};
-}
-
 // Applies `update` to each column.
 Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
   for (int j = 0; j < matrix.columns; ++j) {
@@ -22,13 +17,29 @@ Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
 
 }  // namespace
 
-ViscousPass::ViscousPass(const Space& space, const Boundaries& boundaries,
-                         Projection& projection)
-    : space_(space),
-      boundaries_(boundaries),
-      projection_(projection),
-      kernels_(SelectViscousKernels(space.scheme())) {
-  const ReferenceElement& element = space.element();
+Declaration ViscousPass::Declare(const ReferenceElement& element) {
+  const bool stored = element.storage.viscous != Trace::kNone;
+  return {.name = "viscous terms",
+          .phase = Phase::kGradient,
+          .reads = {&kState},
+          .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
+          .writes = {&kViscousResidual, &kViscousFaceFluxes}};
+}
+
+ViscousPass::ViscousPass(Binding& binding)
+    : space_(binding.space()),
+      boundaries_(binding.workspace().Shared<Boundaries>()),
+      projection_(space_, &binding.workspace().faults),
+      kernels_(SelectViscousKernels(space_.scheme())),
+      state_(binding.Read(kState)),
+      traces_(binding.Declares(kViscousTraces)
+                  ? binding.Exchange(kViscousTraces)
+                  : binding.Exchange(kState)),
+      residual_(binding.Write(kViscousResidual)),
+      face_fluxes_(binding.Write(kViscousFaceFluxes)),
+      gradient_{Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_),
+                Scratch<Nodal<States>>(space_)} {
+  const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
   const int n = element.n;
   lifted_derivative_ = Matrix(n, n + 2);
@@ -47,50 +58,40 @@ ViscousPass::ViscousPass(const Space& space, const Boundaries& boundaries,
   }
   filtered_derivative_ =
       Filtered(element.gradient_filters.inverse_twice, lifted_derivative_);
-
-  const int variables = space.scheme().variables();
-  const int size = space.scheme().viscous_size();
-  residual_ = space.NewField(element.nodes, size);
-  face_fluxes_ = space.NewField(element.trace_nodes, size);
-  jumps_ = space.NewScratch(element.trace_nodes, variables);
-  for (int axis = 0; axis < element.dimension; ++axis) {
-    gradient_[axis] = space.NewScratch(element.nodes, variables);
-    face_gradient_[axis] = space.NewScratch(2 * element.face_nodes, variables);
-  }
+  for (Field& scratch : face_gradient_)
+    scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
 }
 
-void ViscousPass::Run(const Field& state, FaceValues traces, int batch,
-                      int thread) {
-  const BatchMetrics metrics = space_.metrics()[batch];
-  const AxisArrays gradient = OfThread(gradient_, thread);
+void ViscousPass::Run(Visit& visit) {
+  const AxisArrays gradient = GradientOf(visit.thread);
   const bool entropic = space_.scheme().entropy_gradient;
-  const double* w = state.batch(batch);
-  if (entropic) w = projection_.EntropyVariables(w, batch, thread);
-  HalfJumps(traces, batch, jumps_.batch(thread));
-  if (metrics.curved) {
-    CurvedGradient(w, metrics, thread);
+  Nodal<const States> w = state_[visit];
+  if (entropic) w = projection_.EntropyVariables(w, visit.batch, visit.thread);
+  HalfJumps(visit);
+  if (visit.metrics.curved) {
+    CurvedGradient(w, visit.metrics, visit.thread);
   } else {
-    CartesianGradient(w, metrics, thread);
+    CartesianGradient(w.data, visit.metrics, visit.thread);
   }
   // The fluxes take the gradient's place, which keeps a batch within the cache.
-  if (!entropic) FaceFluxes(traces, gradient, batch, thread);
-  kernels_.volume_fluxes(space_.element(), metrics, w, gradient);
-  if (entropic) FaceFluxes(traces, gradient, batch, thread);
-  Divergence(gradient, residual_.batch(batch));
+  if (!entropic) FaceFluxes(gradient, visit);
+  kernels_.volume_fluxes(space_.element(), visit.metrics, w, gradient);
+  if (entropic) FaceFluxes(gradient, visit);
+  Divergence(gradient, residual_[visit]);
 }
 
-void ViscousPass::HalfJumps(FaceValues traces, int batch, double* jumps) const {
+void ViscousPass::HalfJumps(const Visit& visit) {
   const ReferenceElement& element = space_.element();
-  const size_t size =
-      space_.Size(element.face_nodes, element.scheme.variables());
+  const OnFaces<States> jumps = jumps_[visit.thread];
   for (int face = 0; face < element.faces; ++face) {
-    space_.Gather(batch, face, traces.field, traces.halo, jumps + face * size);
-    kernels_.half_jump(element, traces.Inner(batch, face), jumps + face * size);
+    const Facial<States> jump = space_.FaceOf(jumps, face);
+    traces_.GatherOuter(visit, face, jump);
+    kernels_.half_jump(element, traces_.Inner(visit, face), jump);
   }
-  for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
     boundaries_.kernels(patch).half_jump(
-        element, space_.metrics()[batch], boundaries_.Data(patch),
-        traces.Inner(batch, patch.face), jumps + patch.face * size);
+        element, visit.metrics, boundaries_.Data(patch),
+        traces_.Inner(visit, patch.face), space_.FaceOf(jumps, patch.face));
   }
 }
 
@@ -101,9 +102,9 @@ void ViscousPass::CartesianGradient(const double* w,
                                     const BatchMetrics& metrics, int thread) {
   const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
-  const LineKernels& lines = space_.line_kernels();
-  const AxisArrays gradient = OfThread(gradient_, thread);
-  const int variables = element.scheme.variables();
+  const LineKernels& lines = space_.lines().kernels();
+  const AxisArrays gradient = GradientOf(thread);
+  const int variables = element.variables;
   const int last = element.dimension - 1;
   const size_t size = space_.Size(element.face_nodes, variables);
   alignas(64) std::array<std::array<double, kMaxLanes>, 3> scales;
@@ -114,22 +115,22 @@ void ViscousPass::CartesianGradient(const double* w,
     for (int i = 0; i < space_.lanes(); ++i) {
       scales[axis][i] = 2 * inverse_width[i];
     }
-    jumps[axis] = jumps_.batch(thread) + 2 * axis * size;
+    jumps[axis] = space_.FaceOf(jumps_[thread], 2 * axis).data;
   }
   const auto derive = [&](int axis, Lines along, const double* from,
                           size_t first) {
     lines.apply_with_ends(filtered_derivative_, along, from + first * element.n,
                           jumps[axis] + first, jumps[axis] + size + first,
                           scales[axis].data(),
-                          gradient[axis] + first * element.n);
+                          gradient[axis].data + first * element.n);
   };
 
-  derive(last, space_.Along(last, variables), w, 0);
+  derive(last, space_.lines().Along(last, variables), w, 0);
   if (filters.active && last > 0) {
     // The last component to be derived takes the filtered w's place.
-    lines.rank_one(filters.inverse_twice, space_.Along(last, variables), w,
-                   gradient[last - 1]);
-    w = gradient[last - 1];
+    lines.rank_one(filters.inverse_twice, space_.lines().Along(last, variables),
+                   w, gradient[last - 1].data);
+    w = gradient[last - 1].data;
     for (int axis = 0; axis < last; ++axis) {
       double* filtered = face_gradient_[axis].batch(thread);
       lines.rank_one(filters.inverse_twice,
@@ -141,88 +142,89 @@ void ViscousPass::CartesianGradient(const double* w,
   for (size_t first = 0; first < size; first += size / element.slabs) {
     for (int axis = 0; axis <= last; ++axis) {
       if (axis < last)
-        derive(axis, space_.AlongSlab(axis, variables), w, first);
-      double* slab = gradient[axis] + first * element.n;
+        derive(axis, space_.lines().AlongSlab(axis, variables), w, first);
+      double* slab = gradient[axis].data + first * element.n;
       for (int other = 0; filters.active && other < last; ++other) {
         if (other == axis) continue;
         lines.rank_one(filters.inverse_twice,
-                       space_.AlongSlab(other, variables), slab, slab);
+                       space_.lines().AlongSlab(other, variables), slab, slab);
       }
     }
   }
 }
 
-void ViscousPass::CurvedGradient(const double* w, const BatchMetrics& metrics,
-                                 int thread) {
+void ViscousPass::CurvedGradient(Nodal<const States> w,
+                                 const BatchMetrics& metrics, int thread) {
   const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
-  const AxisArrays gradient = OfThread(gradient_, thread);
-  const int variables = element.scheme.variables();
-  const size_t size = space_.Size(element.face_nodes, variables);
-  const double* jumps = jumps_.batch(thread);
-  for (int axis = 0; axis < element.dimension; ++axis, jumps += 2 * size) {
-    space_.line_kernels().apply_with_ends(
-        lifted_derivative_, space_.Along(axis, variables), w, jumps,
-        jumps + size, nullptr, gradient[axis]);
+  const SumFactorization& lines = space_.lines();
+  const AxisArrays gradient = GradientOf(thread);
+  const OnFaces<States> jumps = jumps_[thread];
+  for (int axis = 0; axis < element.dimension; ++axis) {
+    lines.kernels().apply_with_ends(
+        lifted_derivative_, lines.Along(axis, element.variables), w.data,
+        space_.FaceOf(jumps, 2 * axis).data,
+        space_.FaceOf(jumps, 2 * axis + 1).data, nullptr, gradient[axis].data);
   }
   kernels_.to_physical(element, metrics, /*divide=*/!filters.active, gradient);
   for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
-    space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);
+    lines.Filter(filters.inverse, gradient[axis], gradient[axis]);
     space_.batch_kernels().divide_by_mass(
-        element, metrics, variables, /*jacobian_only=*/true, gradient[axis]);
-    space_.Filter(filters.inverse, variables, gradient[axis], gradient[axis]);
+        element, metrics, /*jacobian_only=*/true, gradient[axis]);
+    lines.Filter(filters.inverse, gradient[axis], gradient[axis]);
   }
 }
 
 // Summation by parts makes this weak form equal to the paper's strong one.
-void ViscousPass::Divergence(AxisArrays fluxes, double* residual) const {
-  const LineKernels& lines = space_.line_kernels();
-  for (int axis = 0; axis < space_.element().dimension; ++axis) {
-    (axis == 0 ? lines.apply : lines.add)(
-        weak_divergence_, space_.Along(axis, space_.scheme().viscous_size()),
-        fluxes[axis], residual);
+void ViscousPass::Divergence(const AxisArrays& fluxes,
+                             Nodal<ViscousFluxes> residual) const {
+  const ReferenceElement& element = space_.element();
+  const SumFactorization& lines = space_.lines();
+  for (int axis = 0; axis < element.dimension; ++axis) {
+    (axis == 0 ? lines.kernels().apply : lines.kernels().add)(
+        weak_divergence_, lines.Along(axis, element.viscous_size),
+        fluxes[axis].data, residual.data);
   }
 }
 
 // `arrays` hold the gradient or, for entropy variables, the volume fluxes:
 // their proof of stability needs the extrapolated flux, not the flux of the
 // extrapolated gradient.
-void ViscousPass::FaceFluxes(FaceValues traces, AxisArrays arrays, int batch,
-                             int thread) {
+void ViscousPass::FaceFluxes(const AxisArrays& arrays, const Visit& visit) {
   const ReferenceElement& element = space_.element();
-  const Scheme& scheme = element.scheme;
-  const BatchMetrics metrics = space_.metrics()[batch];
-  const auto to_ends = space_.line_kernels().to_ends;
-  const size_t size = space_.Size(element.face_nodes, scheme.viscous_size());
-  const size_t state_size = space_.Size(element.face_nodes, scheme.variables());
-  double* out = face_fluxes_.batch(batch);
-  for (int face = 0; face < element.faces; ++face) {
-    const int axis = face / 2;
-    const bool first_side = face % 2 == 0;
-    double* flux = out + face * size;
-    AxisArrays gradient = {};
-    if (scheme.entropy_gradient && first_side) {
-      to_ends(unweighted_ends_, space_.Along(axis, scheme.viscous_size()),
-              arrays[axis], flux, flux + size);
+  const bool entropic = element.scheme.entropy_gradient;
+  const bool gauss = element.on_gauss_nodes();
+  const SumFactorization& lines = space_.lines();
+  const OnFaces<ViscousFluxes> out = face_fluxes_[visit];
+  const OnFaces<States> jumps = jumps_[visit.thread];
+  const size_t face_size = space_.Size(element.face_nodes, element.variables);
+  for (int axis = 0; axis < element.dimension; ++axis) {
+    FaceGradient gradient = {arrays[0], arrays[1], arrays[2]};
+    if (entropic) {
+      lines.kernels().to_ends(
+          unweighted_ends_, lines.Along(axis, element.viscous_size),
+          arrays[axis].data, space_.FaceOf(out, 2 * axis).data,
+          space_.FaceOf(out, 2 * axis + 1).data);
     }
-    for (int i = 0; !scheme.entropy_gradient && i < element.dimension; ++i) {
-      double* ends = face_gradient_[i].batch(thread);
-      if (element.on_gauss_nodes && first_side) {
-        to_ends(element.basis.ends, space_.Along(axis, scheme.variables()),
-                arrays[i], ends, ends + state_size);
-      }
-      gradient[i] = element.on_gauss_nodes ? ends : arrays[i];
+    for (int i = 0; !entropic && gauss && i < element.dimension; ++i) {
+      double* ends = face_gradient_[i].batch(visit.thread);
+      lines.kernels().to_ends(element.basis.ends,
+                              lines.Along(axis, element.variables),
+                              arrays[i].data, ends, ends + face_size);
+      gradient[i] = Points<const States>(ends);
     }
-    kernels_.face_flux(element, metrics, face, traces.Inner(batch, face),
-                       gradient,
-                       element.on_gauss_nodes ? element.in_faces.Nodes(face % 2)
-                                              : element.in_volume.Nodes(face),
-                       jumps_.batch(thread) + face * state_size, flux);
+    for (int face = 2 * axis; face < 2 * axis + 2; ++face) {
+      kernels_.face_flux(element, visit.metrics, face,
+                         traces_.Inner(visit, face), gradient,
+                         gauss ? element.in_faces.Nodes(face % 2)
+                               : element.in_volume.Nodes(face),
+                         space_.FaceOf(jumps, face), space_.FaceOf(out, face));
+    }
   }
-  for (const BoundaryPatch& patch : space_.batches().Patches(batch)) {
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
     boundaries_.kernels(patch).viscous_flux(
-        element, metrics, boundaries_.Data(patch),
-        traces.Inner(batch, patch.face), out + patch.face * size);
+        element, visit.metrics, boundaries_.Data(patch),
+        traces_.Inner(visit, patch.face), space_.FaceOf(out, patch.face));
   }
 }
 

@@ -5,62 +5,78 @@
 
 #include "operators/boundary/boundaries.h"
 #include "operators/entropy/projection.h"
-#include "operators/space/space.h"
+#include "operators/pass/binding.h"
 #include "operators/viscous/viscous_kernels.h"
 
 namespace nsfr {
-
-// A field's values on the faces of every batch, on both sides.
-struct FaceValues {
-  FaceView Inner(int batch, int face) const {
-    return {field.batch(batch), halo.numbering().Nodes(face)};
-  }
-
-  const Field& field;
-  const Halo& halo;
-};
 
 // The gradient is never stored. What remains of it is the volume residual and
 // each side's own flux on each face, whose mean is the interior-penalty flux.
 class ViscousPass {
  public:
-  ViscousPass(const Space& space, const Boundaries& boundaries,
-              Projection& projection);
+  static Declaration Declare(const ReferenceElement& element);
 
-  const ViscousKernels& kernels() const { return kernels_; }
-  const Field& residual() const { return residual_; }
-  const Field& face_fluxes() const { return face_fluxes_; }
-  const double* FaceFlux(int batch, int face) const {
-    return face_fluxes_.batch(batch) +
-           space_.Size(face * space_.element().face_nodes,
-                       face_fluxes_.components());
-  }
+  explicit ViscousPass(Binding& binding);
 
-  // `traces` are those of the variables that are differentiated.
-  void Run(const Field& state, FaceValues traces, int batch, int thread);
+  void Run(Visit& visit);
 
  private:
-  void HalfJumps(FaceValues traces, int batch, double* jumps) const;
+  void HalfJumps(const Visit& visit);
   void CartesianGradient(const double* w, const BatchMetrics& metrics,
                          int thread);
-  void CurvedGradient(const double* w, const BatchMetrics& metrics, int thread);
-  void Divergence(AxisArrays fluxes, double* residual) const;
-  void FaceFluxes(FaceValues traces, AxisArrays arrays, int batch, int thread);
+  void CurvedGradient(Nodal<const States> w, const BatchMetrics& metrics,
+                      int thread);
+  void Divergence(const AxisArrays& fluxes,
+                  Nodal<ViscousFluxes> residual) const;
+  void FaceFluxes(const AxisArrays& arrays, const Visit& visit);
+  AxisArrays GradientOf(int thread) {
+    return {gradient_[0][thread], gradient_[1][thread], gradient_[2][thread]};
+  }
 
   const Space& space_;
   const Boundaries& boundaries_;
-  Projection& projection_;
+  Projection projection_;
   ViscousKernels kernels_;
+  Handle<Nodal<const States>> state_;
+  FaceHandle<States> traces_;  // Of the variables that are differentiated.
+  Handle<Nodal<ViscousFluxes>> residual_;
+  Handle<OnFaces<ViscousFluxes>> face_fluxes_;
   Matrix lifted_derivative_;  // D, then the lift of each end's jump.
   Matrix filtered_derivative_;
   Matrix weak_divergence_;  // -D^T
   Matrix unweighted_ends_;  // Extrapolates values that hold the weights.
-  Field residual_;
-  Field face_fluxes_;
-  // Scratch.
-  Field jumps_;
-  std::array<Field, 3> gradient_;
-  std::array<Field, 3> face_gradient_;
+  Scratch<OnFaces<States>> jumps_{space_};
+  std::array<Scratch<Nodal<States>>, 3> gradient_;
+  std::array<Field, 3> face_gradient_;  // On the two faces across one axis.
+};
+
+// Brings the volume terms into the residual's sweep, as its first term.
+class ViscousResidual {
+ public:
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "viscous residual",
+            .phase = Phase::kResidual,
+            .reads = {&kViscousResidual},
+            .writes = {&kResidual}};
+  }
+
+  explicit ViscousResidual(Binding& binding)
+      : element_(binding.space().element()),
+        kernels_(SelectViscousKernels(element_.scheme)),
+        terms_(binding.Read(kViscousResidual)),
+        residual_(binding.Write(kResidual)) {}
+
+  void Run(Visit& visit) {
+    if (visit.residual_started) Defect("a term precedes the viscous residual");
+    kernels_.start_residual(element_, terms_[visit], residual_[visit]);
+    visit.residual_started = true;
+  }
+
+ private:
+  const ReferenceElement& element_;
+  ViscousKernels kernels_;
+  Handle<Nodal<const ViscousFluxes>> terms_;
+  Handle<Nodal<States>> residual_;
 };
 
 }  // namespace nsfr

@@ -1,0 +1,120 @@
+// Typed views of one batch of a field, such as Nodal<const States>. A view is
+// only a pointer: its type says where the values are and what they hold, and
+// the sizes follow from the reference element. The layout is always
+// [point][component][lane].
+#ifndef NSFR_OPERATORS_ELEMENT_VIEWS_H_
+#define NSFR_OPERATORS_ELEMENT_VIEWS_H_
+
+#include <concepts>
+#include <type_traits>
+
+#include "operators/element/reference_element.h"
+
+namespace nsfr {
+
+enum class Place {
+  kNodes,
+  kFaces,    // The nodes of all faces, face after face.
+  kSides,    // Those of the lower faces alone, or of the upper.
+  kFace,     // Those of one face.
+  kElement,  // One point.
+};
+
+inline int PointCount(const ReferenceElement& element, Place place) {
+  switch (place) {
+    case Place::kNodes:
+      return element.nodes;
+    case Place::kFaces:
+      return element.trace_nodes;
+    case Place::kSides:
+      return element.trace_nodes / 2;
+    case Place::kFace:
+      return element.face_nodes;
+    case Place::kElement:
+      break;
+  }
+  return 1;
+}
+
+// What a point holds. Any struct with such a Size() will do.
+
+// The conservative variables, or their rates, fluxes, gradients or duals.
+struct States {
+  static int Size(const ReferenceElement& element) { return element.variables; }
+};
+
+struct Primitives {
+  static int Size(const ReferenceElement& element) {
+    return element.primitive_size;
+  }
+};
+
+struct ViscousFluxes {
+  static int Size(const ReferenceElement& element) {
+    return element.viscous_size;
+  }
+};
+
+template <int Count>
+struct Numbers {
+  static int Size(const ReferenceElement& /*element*/) { return Count; }
+};
+
+// At points that are counted elsewhere. Every view with a place is one of
+// these.
+template <class Held, class Scalar = double>
+struct Points {
+  using Content = std::remove_const_t<Held>;
+  using Value = std::conditional_t<std::is_const_v<Held>, const Scalar, Scalar>;
+
+  Points() = default;
+  explicit Points(Value* values) : data(values) {}
+
+  template <std::same_as<Content> Mutable>
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  Points(Points<Mutable, Scalar> other) : data(other.data) {}
+
+  bool empty() const { return data == nullptr; }
+
+  Value* data = nullptr;
+};
+
+template <Place kWhere, class Held, class Scalar = double>
+struct View : Points<Held, Scalar> {
+  static constexpr Place kPlace = kWhere;
+  using Const = View<kWhere, const Held, Scalar>;
+
+  View() = default;
+  explicit View(typename Points<Held, Scalar>::Value* values)
+      : Points<Held, Scalar>(values) {}
+
+  template <std::same_as<std::remove_const_t<Held>> Mutable>
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  View(View<kWhere, Mutable, Scalar> other)
+      : Points<Held, Scalar>(other.data) {}
+};
+
+template <class Held, class Scalar = double>
+using Nodal = View<Place::kNodes, Held, Scalar>;
+template <class Held, class Scalar = double>
+using OnFaces = View<Place::kFaces, Held, Scalar>;
+template <class Held, class Scalar = double>
+using OnSides = View<Place::kSides, Held, Scalar>;
+template <class Held, class Scalar = double>
+using Facial = View<Place::kFace, Held, Scalar>;
+template <class Held, class Scalar = double>
+using PerElement = View<Place::kElement, Held, Scalar>;
+
+// One number for each element of a batch.
+using Lanes = PerElement<Numbers<1>>;
+
+// One face of a larger array: its node i is point nodes[i] of `values`.
+template <class Content>
+struct FaceView {
+  Points<const Content> values;
+  const int* nodes;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ELEMENT_VIEWS_H_

@@ -1,0 +1,46 @@
+// The entropy along a step, from which relaxation finds its root.
+#ifndef NSFR_OPERATORS_ENTROPY_ENTROPY_ALONG_STEP_H_
+#define NSFR_OPERATORS_ENTROPY_ENTROPY_ALONG_STEP_H_
+
+#include <array>
+
+#include "integrators/system.h"
+#include "operators/entropy/projection.h"
+#include "operators/space/reductions.h"
+
+namespace nsfr {
+
+class EntropyAlongStep {
+ public:
+  explicit EntropyAlongStep(const Space& space) : space_(space) {}
+
+  // At state + gamma direction. Every rank calls it.
+  EntropySample Sample(const Field& state, const Field& direction,
+                       double gamma) {
+    space_.ForEachBatch([&](int batch, int thread) {
+      Lookahead ahead;
+      if (space_.outgrows_cache() && batch + 1 < space_.batches().count()) {
+        ahead.Add(state.batch(batch + 1), state.batch_size());
+        ahead.Add(direction.batch(batch + 1), direction.batch_size());
+      }
+      of_state_.kernels().entropy_along(
+          space_.element(), space_.metrics()[batch],
+          of_state_.EntropyState(StatesOf(state, batch), thread),
+          of_direction_.EntropyState(StatesOf(direction, batch), thread), gamma,
+          PerElement<Numbers<3>>(parts_.batch(batch)), ahead);
+    });
+    std::array<double, 3> sums = {};
+    SumOverMesh(space_, parts_, absl::MakeSpan(sums));
+    return {sums[0], sums[1], sums[2]};
+  }
+
+ private:
+  const Space& space_;
+  Projection of_state_{space_, nullptr};
+  Projection of_direction_{space_, nullptr};
+  Field parts_ = space_.NewField(1, 3);
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ENTROPY_ENTROPY_ALONG_STEP_H_

@@ -1,0 +1,72 @@
+// The pass that adds a stage's part to the relaxation's estimate of the change
+// of entropy.
+//
+// The product v^T r is the rate in the norm of M + K. It is the true entropy's,
+// unless the paper's projection leaves a K term between the two. Then the pass
+// needs the slope too, and so follows the inverse mass matrix.
+#ifndef NSFR_OPERATORS_ENTROPY_ENTROPY_RATE_H_
+#define NSFR_OPERATORS_ENTROPY_ENTROPY_RATE_H_
+
+#include <array>
+
+#include "operators/entropy/point_kernels.h"
+#include "operators/pass/binding.h"
+
+namespace nsfr {
+
+class EntropyRate {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {
+        .name = "entropy rate",
+        .phase = Phase::kResidual,
+        .reads = {&kPrimitives, &kResidual, If(element.has_k_term(), kSlope)},
+        .writes = {&kStepSums}};
+  }
+
+  explicit EntropyRate(Binding& binding)
+      : space_(binding.space()),
+        kernels_(SelectPointKernels(space_.scheme())),
+        primitives_(binding.Read(kPrimitives)),
+        residual_(binding.Read(kResidual)),
+        sums_(binding.Write(kStepSums)) {
+    if (binding.Declares(kSlope)) slope_ = binding.Read(kSlope);
+  }
+
+  void Run(Visit& visit) {
+    const double weight = visit.task.stage->weight;
+    if (weight == 0) return;
+    alignas(64) std::array<double, 2 * kMaxLanes> rates = {};
+    const int lanes = space_.lanes();
+    double* estimate = space_.Component(sums_[visit], StepSums::kEstimate).data;
+    if (slope_.empty()) {
+      kernels_.entropy_rate(space_.element(), primitives_[visit],
+                            residual_[visit], Lanes(rates.data()));
+      for (int lane = 0; lane < lanes; ++lane)
+        estimate[lane] += weight * rates[lane];
+      return;
+    }
+    kernels_.entropy_rates(space_.element(), visit.metrics, primitives_[visit],
+                           residual_[visit], slope_[visit],
+                           PerElement<Numbers<2>>(rates.data()));
+    double* correction =
+        space_.Component(sums_[visit], StepSums::kCorrection).data;
+    for (int lane = 0; lane < lanes; ++lane) {
+      const double true_rate = rates[lanes + lane];
+      estimate[lane] += weight * true_rate;
+      correction[lane] += weight * (rates[lane] - true_rate);
+    }
+  }
+
+ private:
+  const Space& space_;
+  PointKernels kernels_;
+  Handle<Nodal<const Primitives>> primitives_;
+  Handle<Nodal<const States>> residual_;
+  Handle<Nodal<const States>> slope_;
+  Handle<PerElement<StepSums>> sums_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ENTROPY_ENTROPY_RATE_H_

@@ -1,0 +1,79 @@
+// The passes that apply the entropy projection to a stage's input.
+#ifndef NSFR_OPERATORS_ENTROPY_PROJECTION_PASSES_H_
+#define NSFR_OPERATORS_ENTROPY_PROJECTION_PASSES_H_
+
+#include "operators/entropy/projection.h"
+#include "operators/pass/binding.h"
+
+namespace nsfr {
+
+class FaceProjection {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {
+        .name = "face projection",
+        .phase = Phase::kTraces,
+        .reads = {&kState},
+        .writes = {&kFacePrimitives, If(element.storage.viscous != Trace::kNone,
+                                        kViscousTraces)}};
+  }
+
+  explicit FaceProjection(Binding& binding)
+      : projection_(binding.space(), &binding.workspace().faults),
+        state_(binding.Read(kState)),
+        primitives_(binding.Write(kFacePrimitives)) {
+    if (binding.Declares(kViscousTraces))
+      traces_ = binding.Write(kViscousTraces);
+  }
+
+  void Run(Visit& visit) {
+    projection_.ToFaces(state_[visit], visit.batch, visit.thread,
+                        primitives_[visit], traces_[visit]);
+  }
+
+ private:
+  Projection projection_;
+  Handle<Nodal<const States>> state_;
+  Handle<OnFaces<Primitives>> primitives_;
+  Handle<OnFaces<States>> traces_;
+};
+
+class VolumeProjection {
+ public:
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "volume projection",
+            .phase = Phase::kResidual,
+            .reads = {&kState},
+            .writes = {&kPrimitives}};
+  }
+
+  explicit VolumeProjection(Binding& binding)
+      : projection_(binding.space(), &binding.workspace().faults),
+        state_(binding.Read(kState)),
+        primitives_(binding.Write(kPrimitives)) {}
+
+  void Run(Visit& visit) {
+    projection_.ToVolume(state_[visit], visit.batch, visit.thread,
+                         primitives_[visit]);
+  }
+
+ private:
+  Projection projection_;
+  Handle<Nodal<const States>> state_;
+  Handle<Nodal<Primitives>> primitives_;
+};
+
+// The projected state on a batch's own faces, wherever it is kept.
+inline const FieldSpec* InnerPrimitives(const ReferenceElement& element) {
+  if (element.storage.convective == Trace::kNone) return &kPrimitives;
+  return &kFacePrimitives;
+}
+
+inline FaceHandle<Primitives> ReadInnerPrimitives(const Binding& binding) {
+  return binding.Declares(kFacePrimitives) ? binding.ReadFaces(kFacePrimitives)
+                                           : binding.ReadFaces(kPrimitives);
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ENTROPY_PROJECTION_PASSES_H_

@@ -1,0 +1,61 @@
+// The fields that passes share. One that a single folder uses is declared
+// there.
+#ifndef NSFR_OPERATORS_PASS_FIELDS_H_
+#define NSFR_OPERATORS_PASS_FIELDS_H_
+
+#include "operators/pass/declaration.h"
+
+namespace nsfr {
+
+// The register that the stage reads.
+inline constexpr Declared<Nodal<States>> kState("state", Lifetime::kRun);
+
+// The projected state, as the two-point fluxes read it.
+inline constexpr Declared<Nodal<Primitives>> kPrimitives("primitives",
+                                                         Lifetime::kVisit);
+inline constexpr Declared<OnFaces<Primitives>> kFacePrimitives(
+    "face_primitives", Lifetime::kStage);
+
+// Of the variables that the viscous terms differentiate.
+inline constexpr Declared<OnFaces<States>> kViscousTraces("viscous_traces",
+                                                          Lifetime::kStage);
+
+// Each side's own outward viscous flux, and the volume terms.
+inline constexpr Declared<OnFaces<ViscousFluxes>> kViscousFaceFluxes(
+    "viscous_face_fluxes", Lifetime::kStage);
+inline constexpr Declared<Nodal<ViscousFluxes>> kViscousResidual(
+    "viscous_residual", Lifetime::kStage);
+
+// The numerical fluxes through the lower and the upper faces. They point along
+// the reference axis, not outward, and hold the area. So on Cartesian elements
+// both sides of a face get the same bits.
+inline constexpr Declared<OnSides<States>> kLowerFluxes("lower_fluxes",
+                                                        Lifetime::kVisit);
+inline constexpr Declared<OnSides<States>> kUpperFluxes("upper_fluxes",
+                                                        Lifetime::kVisit);
+
+// The r of (M + K) du/dt = r, which holds the quadrature weights.
+inline constexpr Declared<Nodal<States>> kResidual("residual",
+                                                   Lifetime::kVisit);
+
+// The slope du/dt, but that a Cartesian batch has yet to be divided by W J. It
+// takes the residual's place, unless the K term needs both.
+inline constexpr Declared<Nodal<States>> kSlope("slope", Lifetime::kVisit);
+
+inline const Declared<Nodal<States>>& SlopeField(
+    const ReferenceElement& element) {
+  return element.has_k_term() ? kSlope : kResidual;
+}
+
+// Each element's part of the sums over the stages of a step.
+struct StepSums {
+  enum { kEstimate, kCorrection, kError, kLimited, kFaulty, kCount };
+  static int Size(const ReferenceElement& /*element*/) { return kCount; }
+};
+
+inline constexpr Declared<PerElement<StepSums>> kStepSums("step_sums",
+                                                          Lifetime::kStage);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_PASS_FIELDS_H_

@@ -1,0 +1,76 @@
+#include "operators/pass/plan.h"
+
+#include <algorithm>
+
+#include "operators/pass/fields.h"
+
+namespace nsfr {
+
+bool Holds(const FieldList& list, const FieldSpec* field) {
+  return std::find(list.begin(), list.end(), field) != list.end();
+}
+
+void Include(const FieldList& more, FieldList& list) {
+  for (const FieldSpec* field : more) {
+    if (!Holds(list, field)) list.push_back(field);
+  }
+}
+
+void StagePlan::Tidy(Declaration& declaration) {
+  for (FieldList* list :
+       {&declaration.reads, &declaration.exchanges, &declaration.writes})
+    std::erase(*list, nullptr);
+  Include(declaration.exchanges, declaration.reads);
+}
+
+FieldList StagePlan::Fields() const {
+  FieldList fields;
+  for (const PlannedPass& pass : passes_)
+    Include(pass.declaration.writes, fields);
+  return fields;
+}
+
+std::optional<std::string> StagePlan::FindMistake() const {
+  Phase phase = Phase::kTraces;
+  FieldList finished = {&kState};  // For the whole mesh, by earlier sweeps.
+  FieldList ready = finished;      // For this batch.
+  for (const PlannedPass& pass : passes_) {
+    const Declaration& declared = pass.declaration;
+    const std::string name = std::string("the pass \"") + declared.name + "\" ";
+    if (declared.phase < phase) return name + "follows one of a later phase";
+    if (declared.phase > phase) {
+      phase = declared.phase;
+      std::erase_if(ready, [](const FieldSpec* field) {
+        return field->lifetime == Lifetime::kVisit;
+      });
+      if (phase != Phase::kNewState) finished = ready;
+    }
+    if (Holds(declared.writes, &kState))
+      return name + "writes the stage's input";
+    Include(declared.writes, ready);
+    for (const FieldSpec* field : declared.reads) {
+      if (!Holds(ready, field))
+        return name + "reads " + field->name + " before it is written";
+    }
+    for (const FieldSpec* field : declared.exchanges) {
+      if (!Holds(finished, field))
+        return name + "exchanges " + field->name +
+               ", which no earlier sweep wrote";
+    }
+  }
+  return std::nullopt;
+}
+
+int StagePlan::ValuesPerElement() const {
+  int values = 0;
+  for (const FieldSpec* field : Fields()) {
+    if (field->lifetime != Lifetime::kVisit)
+      values +=
+          PointCount(element_, field->place) * field->components(element_);
+  }
+  for (const PlannedPass& pass : passes_)
+    values += pass.declaration.own_values_per_node * element_.nodes;
+  return values;
+}
+
+}  // namespace nsfr

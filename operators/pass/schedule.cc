@@ -1,0 +1,163 @@
+#include "operators/pass/schedule.h"
+
+#include <algorithm>
+
+namespace nsfr {
+
+namespace {
+
+const StagePlan& Checked(const StagePlan& plan) {
+  if (const auto mistake = plan.FindMistake()) Defect(*mistake);
+  return plan;
+}
+
+// These batches, those that they read, and those that another rank may read.
+std::vector<bool> WithNeighbours(const Space& space,
+                                 const std::vector<bool>& chosen) {
+  const Batches& batches = space.batches();
+  std::vector<bool> wider = chosen;
+  for (const int batch : batches.frontier()) wider[batch] = true;
+  for (int batch = 0; batch < batches.count(); ++batch) {
+    for (int face = 0; chosen[batch] && face < space.element().faces; ++face) {
+      for (const FaceSource& source : batches.Sources(batch, face)) {
+        if (!source.ghost) wider[source.batch] = true;
+      }
+    }
+  }
+  return wider;
+}
+
+}  // namespace
+
+Schedule::Schedule(const Space& space, const Forcing& forcing,
+                   const StagePlan& plan)
+    : space_(space),
+      passes_(Checked(plan).passes()),
+      workspace_(space, forcing, plan),
+      prefetcher_(space, plan, workspace_.fields) {
+  for (const PlannedPass& pass : passes_) {
+    Binding binding(workspace_, pass.declaration);
+    objects_.push_back(pass.make(binding));
+    if (pass.declaration.phase == Phase::kNewState)
+      on_new_state_.push_back(CallOf(objects_.size() - 1));
+  }
+  stage_ = Fuse(std::vector(passes_.size(), true));
+  if (!space.outgrows_cache()) return;
+  std::vector<Call>& calls = stage_.back().calls;
+  calls.insert(calls.begin(), {&prefetcher_,
+                               [](void* self, Visit& visit) {
+                                 static_cast<Prefetcher*>(self)->Run(visit);
+                               },
+                               [](void* self, const Task& task) {
+                                 static_cast<Prefetcher*>(self)->Begin(task);
+                               }});
+}
+
+size_t Schedule::IndexOf(const void* type) const {
+  for (size_t i = 0; i < passes_.size(); ++i) {
+    if (passes_[i].type == type) return i;
+  }
+  Defect("a pass is wanted that the plan does not have");
+}
+
+Schedule::Call Schedule::CallOf(size_t index) const {
+  return {objects_[index].get(), passes_[index].run, passes_[index].begin};
+}
+
+// A halo sets out with the first sweep that will wait for any, once its field
+// is complete. It travels while that sweep visits the interior batches.
+Schedule::Sweeps Schedule::Fuse(const std::vector<bool>& chosen) {
+  Sweeps sweeps;
+  std::vector<FieldList> written;  // By each sweep.
+  FieldList exchanged;
+  for (size_t i = 0; i < passes_.size(); ++i) {
+    if (!chosen[i]) continue;
+    const Declaration& declared = passes_[i].declaration;
+    const Phase phase = std::min(declared.phase, Phase::kResidual);
+    if (sweeps.empty() || sweeps.back().phase != phase) {
+      sweeps.push_back({phase});
+      written.emplace_back();
+    }
+    sweeps.back().calls.push_back(CallOf(i));
+    sweeps.back().reads_neighbours |= !declared.exchanges.empty();
+    Include(declared.writes, written.back());
+    Include(declared.exchanges, exchanged);
+  }
+  for (const FieldSpec* field : exchanged) {
+    size_t first = sweeps.size();
+    while (first > 0 && !Holds(written[first - 1], field)) --first;
+    while (first < sweeps.size() && !sweeps[first].reads_neighbours) ++first;
+    if (first == sweeps.size())
+      Defect(std::string(field->name) + " is written after it is exchanged");
+    sweeps[first].exchanges.push_back(&workspace_.fields[field]);
+  }
+  return sweeps;
+}
+
+Schedule::Sweeps Schedule::LeadingTo(size_t last, std::vector<bool> batches) {
+  std::vector<bool> chosen(passes_.size());
+  FieldList needed;
+  for (size_t i = last + 1; i-- > 0;) {
+    const Declaration& declared = passes_[i].declaration;
+    chosen[i] =
+        i == last || std::any_of(declared.writes.begin(), declared.writes.end(),
+                                 [&](const FieldSpec* field) {
+                                   return Holds(needed, field);
+                                 });
+    if (chosen[i]) Include(declared.reads, needed);
+  }
+  Sweeps sweeps = Fuse(chosen);
+  for (auto sweep = sweeps.rbegin(); sweep != sweeps.rend(); ++sweep) {
+    sweep->batches = batches;
+    if (sweep->reads_neighbours) batches = WithNeighbours(space_, batches);
+  }
+  return sweeps;
+}
+
+void Schedule::SetTime(double time) {
+  for (size_t i = 0; i < passes_.size(); ++i)
+    passes_[i].set_time(objects_[i].get(), time);
+}
+
+void Schedule::RunSweep(const Sweep& sweep, const Task& task,
+                        const Work* finish) {
+  workspace_.fields.SetState(task.registers[task.input]);
+  workspace_.faults.BeginPass("a stage");
+  for (StoredField* stored : sweep.exchanges)
+    stored->halo->Start(*stored->field, space_.threads(), transfers_);
+  for (const Call& call : sweep.calls) call.begin(call.pass, task);
+  const auto work = [&](int batch, int thread) {
+    if (!sweep.batches.empty() && !sweep.batches[batch]) return;
+    Visit visit(task, batch, thread, space_.metrics()[batch]);
+    for (const Call& call : sweep.calls) call.run(call.pass, visit);
+    if (finish != nullptr) (*finish)(visit);
+  };
+  if (sweep.reads_neighbours) {
+    space_.ForEachBatch(transfers_, work);
+  } else {
+    space_.ForEachBatch(work);
+  }
+}
+
+void Schedule::RunStage(const Task& task) {
+  SetTime(task.time);
+  for (const Sweep& sweep : stage_) RunSweep(sweep, task, nullptr);
+}
+
+void Schedule::Run(const Sweeps& sweeps, const Task& task, Work finish) {
+  SetTime(task.time);
+  for (const Sweep& sweep : sweeps)
+    RunSweep(sweep, task, &sweep == &sweeps.back() ? &finish : nullptr);
+}
+
+void Schedule::RunOnNewState(const Task& task, Work form) {
+  workspace_.fields.SetState(task.registers[task.input]);
+  for (const Call& call : on_new_state_) call.begin(call.pass, task);
+  space_.ForEachBatch([&](int batch, int thread) {
+    Visit visit(task, batch, thread, space_.metrics()[batch]);
+    form(visit);
+    for (const Call& call : on_new_state_) call.run(call.pass, visit);
+  });
+}
+
+}  // namespace nsfr

@@ -1,0 +1,52 @@
+// Operators on a whole batch that are products of one along each axis.
+#ifndef NSFR_OPERATORS_SIMD_SUM_FACTORIZATION_H_
+#define NSFR_OPERATORS_SIMD_SUM_FACTORIZATION_H_
+
+#include "operators/element/views.h"
+#include "operators/simd/line_kernels.h"
+
+namespace nsfr {
+
+class SumFactorization {
+ public:
+  SumFactorization(const ReferenceElement& element, int lanes)
+      : element_(element),
+        lanes_(lanes),
+        kernels_(SelectLineKernels(element.n)) {}
+
+  const LineKernels& kernels() const { return kernels_; }
+
+  Lines Along(int axis, int components) const;
+  // The same within one slab, for any axis but the last.
+  Lines AlongSlab(int axis, int components) const;
+
+  // Applies `update` along every axis. `out` may be `in`.
+  template <class Content>
+  void Filter(const RankOneUpdate& update, typename Nodal<Content>::Const in,
+              Nodal<Content> out) const {
+    FilterValues(update, Content::Size(element_), in.data, out.data);
+  }
+
+  template <class Content>
+  void Extrapolate(typename Nodal<Content>::Const volume,
+                   OnFaces<Content> faces) const {
+    ExtrapolateValues(Content::Size(element_), volume.data, faces.data);
+  }
+
+ private:
+  size_t Size(int points, int components) const {
+    return static_cast<size_t>(points) * components * lanes_;
+  }
+  void FilterValues(const RankOneUpdate& update, int components,
+                    const double* in, double* out) const;
+  void ExtrapolateValues(int components, const double* volume,
+                         double* faces) const;
+
+  const ReferenceElement& element_;
+  int lanes_;
+  LineKernels kernels_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SIMD_SUM_FACTORIZATION_H_

@@ -1,0 +1,61 @@
+#include "operators/space/reductions.h"
+
+#include <algorithm>
+#include <limits>
+#include <mutex>
+
+#include "absl/container/fixed_array.h"
+#include "mesh/exact_sum.h"
+#include "operators/space/threads.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr int kLeastBatchesToShareASum = 256;
+
+// Folds each component of every element into `totals` with `add`.
+template <class Total, class Add>
+void Fold(const Space& space, const Field& values, absl::Span<Total> totals,
+          Add add) {
+  const Batches& batches = space.batches();
+  const int threads =
+      batches.count() < kLeastBatchesToShareASum ? 1 : space.threads();
+  const Total start = totals[0];
+  std::mutex merging;
+  InRuns(batches.count(), threads, [&](int begin, int end, int /*thread*/) {
+    absl::FixedArray<Total, 8> own(totals.size(), start);
+    for (int batch = begin; batch < end; ++batch) {
+      const double* lanes = values.batch(batch);
+      const int filled = batches.filled(batch);
+      for (Total& total : own) {
+        for (int i = 0; i < filled; ++i) add(total, lanes[i]);
+        lanes += batches.lanes();
+      }
+    }
+    const std::lock_guard lock(merging);
+    for (size_t c = 0; c < totals.size(); ++c) add(totals[c], own[c]);
+  });
+}
+
+}  // namespace
+
+void SumOverMesh(const Space& space, const Field& values,
+                 absl::Span<double> sums) {
+  absl::FixedArray<ExactSum, 8> totals(sums.size());
+  Fold(space, values, absl::MakeSpan(totals),
+       [](ExactSum& total, const auto& more) { total.Add(more); });
+  space.ranks().Sum(absl::MakeSpan(totals));
+  for (size_t c = 0; c < sums.size(); ++c) sums[c] = totals[c].Value();
+}
+
+void MaxOverMesh(const Space& space, const Field& values,
+                 absl::Span<double> maxima) {
+  std::fill(maxima.begin(), maxima.end(),
+            -std::numeric_limits<double>::infinity());
+  Fold(space, values, maxima,
+       [](double& most, double more) { most = std::max(most, more); });
+  space.ranks().Max(maxima);
+}
+
+}  // namespace nsfr

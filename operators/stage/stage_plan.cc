@@ -1,0 +1,52 @@
+#include "operators/stage/stage_plan.h"
+
+#include "operators/boundary/boundary_fluxes.h"
+#include "operators/convection/convective_terms.h"
+#include "operators/convection/interface_fluxes.h"
+#include "operators/diagnostics/inspection.h"
+#include "operators/entropy/entropy_rate.h"
+#include "operators/entropy/projection_passes.h"
+#include "operators/limiter/limiter_pass.h"
+#include "operators/source/source_terms.h"
+#include "operators/update/error_norm.h"
+#include "operators/update/inverse_mass.h"
+#include "operators/update/runge_kutta_sums.h"
+#include "operators/update/step_totals.h"
+#include "operators/viscous/viscous_pass.h"
+
+namespace nsfr {
+
+StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
+                    bool relaxed) {
+  const Scheme& scheme = element.scheme;
+  StagePlan plan(element);
+
+  // The state on the faces, through the entropy projection.
+  if (element.storage.convective != Trace::kNone) plan.Add<FaceProjection>();
+
+  // The gradient, and from it the viscous fluxes.
+  if (scheme.is_viscous()) plan.Add<ViscousPass>();
+
+  // The residual r.
+  plan.Add<VolumeProjection>();
+  plan.Add<InterfaceFluxes>();
+  if (!forcing.boundaries.empty()) plan.Add<BoundaryFluxes>();
+  if (scheme.is_viscous()) plan.Add<ViscousResidual>();
+  if (forcing.source.evaluate) plan.Add<SourceTerms>();
+  plan.Add<ConvectiveTerms>();
+
+  // The slope (M + K)^-1 r, and what the step takes from it.
+  plan.Add<StepTotals>();
+  if (relaxed && !element.has_k_term()) plan.Add<EntropyRate>();
+  plan.Add<InverseMass>();
+  if (element.has_k_term()) plan.Add<EntropyRate>();
+  plan.Add<RungeKuttaSums>();
+  plan.Add<ErrorNorm>();
+
+  // The new state.
+  if (scheme.limiter) plan.Add<LimiterPass>();
+  plan.Add<Inspection>();
+  return plan;
+}
+
+}  // namespace nsfr

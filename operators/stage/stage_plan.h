@@ -1,0 +1,16 @@
+// The passes of one Runge-Kutta stage, in the order of the method.
+#ifndef NSFR_OPERATORS_STAGE_STAGE_PLAN_H_
+#define NSFR_OPERATORS_STAGE_STAGE_PLAN_H_
+
+#include "operators/element/forcing.h"
+#include "operators/pass/plan.h"
+
+namespace nsfr {
+
+// A `relaxed` step needs an estimate of its change of entropy.
+StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
+                    bool relaxed);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_STAGE_PLAN_H_

@@ -1,0 +1,52 @@
+// The pass that forms the sums that the integrator has asked of a stage.
+#ifndef NSFR_OPERATORS_UPDATE_RUNGE_KUTTA_SUMS_H_
+#define NSFR_OPERATORS_UPDATE_RUNGE_KUTTA_SUMS_H_
+
+#include "absl/container/inlined_vector.h"
+#include "operators/pass/binding.h"
+
+namespace nsfr {
+
+// Forms u + gamma d in one batch of `target`.
+inline void StepAlongDirection(const Space& space, const Visit& visit,
+                               double gamma, Field& target) {
+  const absl::Span<Field> registers = visit.task.registers;
+  space.batch_kernels().combine(
+      space.element(), {{StatesOf(registers[kStateRegister], visit.batch), 1}},
+      {StatesOf(registers[kDirectionRegister], visit.batch), gamma}, nullptr,
+      StatesOf(target, visit.batch));
+}
+
+class RungeKuttaSums {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {.name = "Runge-Kutta sums",
+            .phase = Phase::kResidual,
+            .reads = {&SlopeField(element)}};
+  }
+
+  explicit RungeKuttaSums(Binding& binding)
+      : space_(binding.space()),
+        slope_(binding.Read(SlopeField(space_.element()))) {}
+
+  void Run(Visit& visit) {
+    const absl::Span<Field> registers = visit.task.registers;
+    for (const Combination& update : visit.task.stage->updates) {
+      absl::InlinedVector<WeightedStates, 8> terms;
+      for (const auto& [source, weight] : update.terms)
+        terms.push_back({StatesOf(registers[source], visit.batch), weight});
+      space_.batch_kernels().combine(
+          space_.element(), terms, {slope_[visit], update.slope_weight},
+          visit.metrics.curved ? nullptr : &visit.metrics,
+          StatesOf(registers[update.target], visit.batch));
+    }
+  }
+
+ private:
+  const Space& space_;
+  Handle<Nodal<const States>> slope_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_UPDATE_RUNGE_KUTTA_SUMS_H_
