@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "absl/time/clock.h"
+#include "drivers/observers/observers.h"
 #include "drivers/output/folder.h"
 #include "drivers/run/run_loop.h"
 #include "drivers/simulation/simulation.h"
@@ -15,11 +16,11 @@ namespace fs = std::filesystem;
 
 // Takes the folder, if this run may write there.
 absl::StatusOr<File> Claim(const Path& folder, const RunOptions& options) {
-  if (options.resume && !HasResults(folder)) {
+  if (options.resume && !HasResults(folder, Observers::Write)) {
     return BadInput(folder.string(), " has no run and no checkpoint to resume");
   }
   absl::StatusOr<File> lock = LockFolder(folder);
-  if (lock.ok() && HasResults(folder) && !options.resume &&
+  if (lock.ok() && HasResults(folder, Observers::Write) && !options.resume &&
       !options.overwrite) {
     return BadInput(
         folder.string(),
@@ -95,22 +96,23 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
       on_root([&] { return (lock = Claim(folder, options)).status(); }));
 
   std::error_code ignored;
-  pb::CheckpointHeader progress;
+  pb::CheckpointHeader resumed;
   if (options.resume &&
       ranks.Max(fs::exists(folder / kCheckpointName, ignored)) > 0) {
     const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
     NSFR_RETURN_IF_ERROR(ranks.Agree(checkpoint.status()));
     NSFR_RETURN_IF_ERROR(simulation.Resume(**checkpoint));
-    progress = (*checkpoint)->header();
+    resumed = (*checkpoint)->header();
   } else {
     if (options.resume) {
       NSFR_RETURN_IF_ERROR(
           on_root([&] { return CheckRestartable(folder, simulation.spec()); }));
       NSFR_RETURN_IF_ERROR(simulation.Start());
     }
-    NSFR_RETURN_IF_ERROR(on_root([&] { return RemoveResults(folder); }));
+    NSFR_RETURN_IF_ERROR(
+        on_root([&] { return RemoveResults(folder, Observers::Write); }));
   }
-  return RunLoop(simulation, folder, std::move(progress),
+  return RunLoop(simulation, folder, resumed,
                  {started, deadline, options.interrupt, options.show_progress});
 }
 

@@ -19,16 +19,20 @@ int64_t ElementsIn(int64_t bytes, int64_t values_per_element) {
   return std::max<int64_t>(bytes / (values_per_element * 8), 1);
 }
 
+int64_t ValuesPerElement(const Space& space, const Field& field) {
+  return static_cast<int64_t>(field.batch_size()) / space.lanes();
+}
+
 // The file has the mesh file's order, so a rank's elements are scattered in it.
 // The ranks go through it together, a stretch at a time.
-absl::Status WriteState(const File& file, int64_t offset, const Space& space,
-                        const Field& state) {
+absl::Status WriteField(const File& file, int64_t offset, const Space& space,
+                        const Field& field) {
   std::vector<std::pair<int64_t, Slot>> own;
   for (const Slot slot : space.batches().slots())
     own.emplace_back(space.FileIndex(slot), slot);
   std::sort(own.begin(), own.end(),
             [](const auto& a, const auto& b) { return a.first < b.first; });
-  const int64_t size = space.element().nodes * state.components();
+  const int64_t size = ValuesPerElement(space, field);
   const int64_t bytes = size * static_cast<int64_t>(sizeof(double));
   const int64_t stretch =
       ElementsIn(std::min(space.ranks().size(), 64) * kChunkBytes, size);
@@ -36,16 +40,71 @@ absl::Status WriteState(const File& file, int64_t offset, const Space& space,
   auto next = own.begin();
   for (int64_t first = 0; first < space.mesh().size(); first += stretch) {
     for (; next != own.end() && next->first < first + stretch; ++next)
-      writer.Add(offset + next->first * bytes, state.Get(next->second).data(),
+      writer.Add(offset + next->first * bytes, field.Get(next->second).data(),
                  bytes);
     NSFR_RETURN_IF_ERROR(writer.Flush());
   }
   return absl::OkStatus();
 }
 
-absl::Status CheckHash(const CheckpointFile& file, uint64_t hash) {
-  if (HashText(hash) == file.header().state_hash()) return absl::OkStatus();
-  return file.Damaged("its state does not match its checksum");
+absl::Status CheckHash(const CheckpointFile& file, size_t dataset,
+                       uint64_t hash) {
+  const Dataset& saved = file.datasets()[dataset];
+  if (HashText(hash) == saved.hash) return absl::OkStatus();
+  return file.Damaged("its " + saved.name + " does not match its checksum");
+}
+
+// Each rank reads a share.
+absl::Status VerifyDataset(const CheckpointFile& file, size_t dataset,
+                           const Communicator& ranks) {
+  const Partition shares(file.header().elements(), ranks.size());
+  const int64_t end = shares.Begin(ranks.rank() + 1);
+  const int64_t size = file.datasets()[dataset].values_per_element();
+  const int64_t chunk = ElementsIn(kChunkBytes, size);
+  uint64_t hash = 0;
+  const auto read = [&]() -> absl::Status {
+    for (int64_t first = shares.Begin(ranks.rank()); first < end;
+         first += chunk) {
+      const int64_t count = std::min(chunk, end - first);
+      const auto values = file.ReadElements(first, count, dataset);
+      NSFR_RETURN_IF_ERROR(values.status());
+      for (int64_t i = 0; i < count; ++i)
+        hash += ElementHash(first + i,
+                            absl::MakeSpan(*values).subspan(i * size, size));
+    }
+    return absl::OkStatus();
+  };
+  NSFR_RETURN_IF_ERROR(ranks.Agree(read()));
+  return CheckHash(file, dataset, ranks.WrappingSum(hash));
+}
+
+// If `to_new` is not null, it takes the values along each axis to new nodes.
+absl::Status ReadField(const CheckpointFile& file, size_t dataset,
+                       const Space& space, const Matrix* to_new, Field& field) {
+  // Each thread touches its own batches first, so that they live near it.
+  space.ForEachBatch([&](int batch, int /*thread*/) {
+    std::fill_n(field.batch(batch), field.batch_size(), 0.0);
+  });
+  uint64_t hash = 0;
+  const auto read = [&]() -> absl::Status {
+    for (int batch = 0; batch < space.batches().count(); ++batch) {
+      for (int lane = 0; lane < space.lanes(); ++lane) {
+        const int64_t index = space.FileIndex({batch, lane});
+        absl::StatusOr<std::vector<double>> values =
+            file.ReadElements(index, 1, dataset);
+        NSFR_RETURN_IF_ERROR(values.status());
+        if (lane < space.batches().filled(batch))
+          hash += ElementHash(index, *values);
+        if (to_new != nullptr)
+          values = ApplyAlongAll(*to_new, space.element().dimension,
+                                 field.components(), *values);
+        field.Set({batch, lane}, *values);
+      }
+    }
+    return absl::OkStatus();
+  };
+  NSFR_RETURN_IF_ERROR(space.ranks().Agree(read()));
+  return CheckHash(file, dataset, space.ranks().WrappingSum(hash));
 }
 
 void SaveStepper(const StepperState& state, pb::CheckpointHeader& header) {
@@ -90,31 +149,51 @@ absl::Status CheckFit(const CheckpointFile& file, const Space& space) {
 
 }  // namespace
 
-absl::Status WriteCheckpoint(const Path& path, const Space& space,
-                             const Field& state, const StepperState& stepper,
-                             pb::CheckpointHeader header) {
-  const Scheme& scheme = space.scheme();
-  header.set_state_hash(StateHash(space, state));
-  header.set_elements(space.mesh().size());
+CheckpointWriter::CheckpointWriter(const Space& space)
+    : space_(space), fingerprint_(MeshFingerprint(space)) {}
+
+absl::Status CheckpointWriter::Write(const Path& path, const Field& state,
+                                     const std::vector<SavedField>& fields,
+                                     const StepperState& stepper,
+                                     pb::CheckpointHeader header) const {
+  const Scheme& scheme = space_.scheme();
+  const Communicator& ranks = space_.ranks();
+  header.set_state_hash(StateHash(space_, state));
+  header.set_elements(space_.mesh().size());
   header.set_dimension(scheme.dimension);
   header.set_degree(scheme.degree);
   header.set_variables(scheme.variables());
   header.set_nodes(scheme.node_set == NodeSet::kGauss ? "GAUSS" : "LOBATTO");
-  const auto [fingerprint, scale] = MeshFingerprint(space);
-  header.set_mesh_fingerprint(fingerprint);
-  header.set_mesh_scale(scale);
+  header.set_mesh_fingerprint(fingerprint_[0]);
+  header.set_mesh_scale(fingerprint_[1]);
   SaveStepper(stepper, header);
+  std::vector<Dataset> datasets;
+  datasets.reserve(fields.size());
+  for (const auto& [name, field] : fields) {
+    datasets.push_back({name,
+                        ValuesPerElement(space_, *field) / field->components(),
+                        field->components(), StateHash(space_, *field)});
+  }
 
+  std::vector<int64_t> offsets(1 + fields.size());  // Zero but on the root.
   return ReplaceFile(
-      space.ranks(), path,
-      [&](const Path& temporary) {
-        return StartCheckpointFile(temporary, header);
+      ranks, path,
+      [&](const Path& temporary) -> absl::StatusOr<int64_t> {
+        const auto started = StartCheckpointFile(temporary, header, datasets);
+        NSFR_RETURN_IF_ERROR(started.status());
+        offsets = *started;
+        return offsets[0];
       },
       [&](const File& file, int64_t offset) {
-        return WriteState(file, offset, space, state);
+        absl::Status status = WriteField(file, offset, space_, state);
+        for (size_t i = 0;
+             i < fields.size() && (status = ranks.Agree(status)).ok(); ++i)
+          status = WriteField(file, -ranks.Min(-offsets[1 + i]), space_,
+                              *fields[i].field);
+        return status;
       },
       [&](const Path& temporary) {
-        const absl::Status status = VerifyCheckpoint(temporary, space.ranks());
+        const absl::Status status = VerifyCheckpoint(temporary, ranks);
         if (status.ok()) return status;
         return absl::UnavailableError(
             absl::StrCat("cannot write ", path.string(),
@@ -124,29 +203,11 @@ absl::Status WriteCheckpoint(const Path& path, const Space& space,
 }
 
 absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks) {
-  const auto opened = CheckpointFile::Open(path);
-  NSFR_RETURN_IF_ERROR(ranks.Agree(opened.status()));
-  const CheckpointFile& file = **opened;
-  const Partition shares(file.header().elements(), ranks.size());
-  const int64_t end = shares.Begin(ranks.rank() + 1);
-  const int64_t size = file.values_per_element();
-  const int64_t chunk = ElementsIn(kChunkBytes, size);
-  uint64_t hash = 0;
-  const auto read = [&]() -> absl::Status {
-    for (int64_t first = shares.Begin(ranks.rank()); first < end;
-         first += chunk) {
-      const int64_t count = std::min(chunk, end - first);
-      const auto values = file.ReadElements(first, count);
-      NSFR_RETURN_IF_ERROR(values.status());
-      for (int64_t i = 0; i < count; ++i) {
-        hash += ElementHash(first + i,
-                            absl::MakeSpan(*values).subspan(i * size, size));
-      }
-    }
-    return absl::OkStatus();
-  };
-  NSFR_RETURN_IF_ERROR(ranks.Agree(read()));
-  return CheckHash(file, ranks.WrappingSum(hash));
+  const auto file = CheckpointFile::Open(path);
+  NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
+  for (size_t i = 0; i < (*file)->datasets().size(); ++i)
+    NSFR_RETURN_IF_ERROR(VerifyDataset(**file, i, ranks));
+  return absl::OkStatus();
 }
 
 absl::Status RestoreState(const CheckpointFile& file, const Space& space,
@@ -158,31 +219,27 @@ absl::Status RestoreState(const CheckpointFile& file, const Space& space,
       header.nodes() == "GAUSS" ? NodeSet::kGauss : NodeSet::kLobatto);
   const std::vector<double>& points = space.element().basis.rule.points;
   const Matrix to_new = InterpolationMatrix(saved.rule.points, points);
-  // Each thread touches its own batches first, so that they live near it.
-  space.ForEachBatch([&](int batch, int /*thread*/) {
-    std::fill_n(state.batch(batch), state.batch_size(), 0.0);
-  });
-  uint64_t hash = 0;
-  const auto read = [&]() -> absl::Status {
-    for (int batch = 0; batch < space.batches().count(); ++batch) {
-      for (int lane = 0; lane < space.lanes(); ++lane) {
-        const int64_t index = space.FileIndex({batch, lane});
-        absl::StatusOr<std::vector<double>> values =
-            file.ReadElements(index, 1);
-        NSFR_RETURN_IF_ERROR(values.status());
-        if (lane < space.batches().filled(batch))
-          hash += ElementHash(index, *values);
-        if (saved.rule.points != points) {
-          values = ApplyAlongAll(to_new, space.element().dimension,
-                                 state.components(), *values);
-        }
-        state.Set({batch, lane}, *values);
-      }
-    }
-    return absl::OkStatus();
-  };
-  NSFR_RETURN_IF_ERROR(space.ranks().Agree(read()));
-  return CheckHash(file, space.ranks().WrappingSum(hash));
+  return ReadField(file, 0, space,
+                   saved.rule.points == points ? nullptr : &to_new, state);
+}
+
+absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
+                           const std::vector<SavedField>& fields) {
+  const std::vector<Dataset>& datasets = file.datasets();
+  for (const SavedField& wanted : fields) {
+    const auto found = std::find_if(
+        datasets.begin(), datasets.end(), [&](const Dataset& dataset) {
+          return dataset.name == wanted.name &&
+                 dataset.values_per_element() ==
+                     ValuesPerElement(space, *wanted.field);
+        });
+    if (found == datasets.end())
+      return BadInput(file.path().string(), ": the checkpoint lacks the field ",
+                      wanted.name, ", which this case needs");
+    NSFR_RETURN_IF_ERROR(ReadField(file, found - datasets.begin(), space,
+                                   nullptr, *wanted.field));
+  }
+  return absl::OkStatus();
 }
 
 StepperState RestoreStepper(const pb::CheckpointHeader& header) {

@@ -6,7 +6,9 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <deque>
 
+#include "absl/strings/str_split.h"
 #include "basis/line_basis.h"
 #include "drivers/output/fingerprint.h"
 #include "drivers/text/status.h"
@@ -19,8 +21,9 @@ using google::protobuf::FieldDescriptor;
 
 constexpr hsize_t kMaxAttributeBytes = 16 << 20;
 
-// Far more than any equation has, but few enough that no size overflows.
-constexpr int kMaxVariables = 1 << 10;
+// Far more than any field has, but few enough that no size overflows.
+constexpr int kMaxComponents = 1 << 10;
+constexpr hsize_t kMaxPoints = 1 << 12;
 
 class Handle {
  public:
@@ -48,11 +51,16 @@ hid_t FileAccess() {
   return access;
 }
 
-std::array<hsize_t, 3> StateShape(const pb::CheckpointHeader& header) {
-  const int nodes = Power(static_cast<int>(header.degree()) + 1,
-                          static_cast<int>(header.dimension()));
-  return {static_cast<hsize_t>(header.elements()), static_cast<hsize_t>(nodes),
-          static_cast<hsize_t>(header.variables())};
+Dataset StateOf(const pb::CheckpointHeader& header) {
+  return {"state",
+          Power(static_cast<int>(header.degree()) + 1,
+                static_cast<int>(header.dimension())),
+          header.variables(), header.state_hash()};
+}
+
+std::array<hsize_t, 3> ShapeOf(const Dataset& dataset, int64_t elements) {
+  return {static_cast<hsize_t>(elements), static_cast<hsize_t>(dataset.points),
+          static_cast<hsize_t>(dataset.components)};
 }
 
 std::string Checksum(pb::CheckpointHeader header) {
@@ -122,8 +130,16 @@ bool ReadAttribute(hid_t file, const FieldDescriptor& field,
 
 }  // namespace
 
-absl::StatusOr<int64_t> StartCheckpointFile(const Path& path,
-                                            pb::CheckpointHeader header) {
+absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
+    const Path& path, pb::CheckpointHeader header,
+    const std::vector<Dataset>& fields) {
+  std::vector<Dataset> datasets = {StateOf(header)};
+  header.clear_field_hashes();
+  for (const Dataset& field : fields) {
+    absl::StrAppend(header.mutable_field_hashes(), field.name, "=", field.hash,
+                    " ");
+    datasets.push_back(field);
+  }
   header.set_format_version(kCheckpointFormatVersion);
   header.set_checksum(Checksum(header));
   const Handle access(FileAccess());
@@ -132,34 +148,46 @@ absl::StatusOr<int64_t> StartCheckpointFile(const Path& path,
   errno = EIO;
   const Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access));
   if (file < 0) return CannotWrite(path);
-  std::vector<const FieldDescriptor*> fields;
-  pb::CheckpointHeader::GetReflection()->ListFields(header, &fields);
-  for (const FieldDescriptor* field : fields) {
+  std::vector<const FieldDescriptor*> attributes;
+  pb::CheckpointHeader::GetReflection()->ListFields(header, &attributes);
+  for (const FieldDescriptor* field : attributes) {
     if (!WriteAttribute(file, header, *field)) return CannotWrite(path);
   }
-  const Handle shape(H5Screate_simple(3, StateShape(header).data(), nullptr));
+
   const Handle layout(H5Pcreate(H5P_DATASET_CREATE));
   H5Pset_alloc_time(layout, H5D_ALLOC_TIME_EARLY);
   H5Pset_fill_time(layout, H5D_FILL_TIME_NEVER);
   H5Pset_obj_track_times(layout, false);
-  const Handle state(H5Dcreate2(file, "state", H5T_NATIVE_DOUBLE, shape,
-                                H5P_DEFAULT, layout, H5P_DEFAULT));
-  if (state < 0 || H5Fflush(file, H5F_SCOPE_LOCAL) < 0)
-    return CannotWrite(path);
-  return static_cast<int64_t>(H5Dget_offset(state));
+  std::vector<int64_t> offsets;
+  for (const Dataset& dataset : datasets) {
+    const Handle shape(H5Screate_simple(
+        3, ShapeOf(dataset, header.elements()).data(), nullptr));
+    const Handle made(H5Dcreate2(file, dataset.name.c_str(), H5T_NATIVE_DOUBLE,
+                                 shape, H5P_DEFAULT, layout, H5P_DEFAULT));
+    if (made < 0 || H5Fflush(file, H5F_SCOPE_LOCAL) < 0)
+      return CannotWrite(path);
+    offsets.push_back(static_cast<int64_t>(H5Dget_offset(made)));
+  }
+  return offsets;
 }
 
 struct CheckpointFile::Handles {
+  struct Array {
+    Array(hid_t in, const std::string& name)
+        : values(H5Dopen2(in, name.c_str(), H5P_DEFAULT)),
+          shape(H5Dget_space(values)) {}
+
+    Handle values;
+    Handle shape;
+  };
+
   explicit Handles(const Path& path)
       : access(FileAccess()),
-        file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)),
-        state(H5Dopen2(file, "state", H5P_DEFAULT)),
-        shape(H5Dget_space(state)) {}
+        file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)) {}
 
   Handle access;
   Handle file;
-  Handle state;
-  Handle shape;
+  std::deque<Array> arrays;
 };
 
 CheckpointFile::CheckpointFile(Path path)
@@ -202,34 +230,49 @@ absl::Status CheckpointFile::ReadHeader() {
   if (header_.checksum() != Checksum(header_)) {
     return Damaged("its attributes do not match their checksum");
   }
-  std::array<hsize_t, H5S_MAX_RANK> shape = {};
+  NSFR_RETURN_IF_ERROR(OpenDataset("state", header_.state_hash()));
   if (header_.degree() < 1 || header_.degree() > kMaxDegree ||
       header_.dimension() < 1 || header_.dimension() > 3 ||
-      header_.variables() < 1 || header_.variables() > kMaxVariables ||
-      H5Sget_simple_extent_dims(handles_->shape, shape.data(), nullptr) != 3 ||
-      std::array{shape[0], shape[1], shape[2]} != StateShape(header_)) {
+      ShapeOf(datasets_[0], 0) != ShapeOf(StateOf(header_), 0)) {
     return Damaged("its state is missing or has the wrong shape");
+  }
+  for (const absl::string_view entry :
+       absl::StrSplit(header_.field_hashes(), ' ', absl::SkipEmpty())) {
+    const std::pair<std::string, std::string> parts =
+        absl::StrSplit(entry, '=');
+    NSFR_RETURN_IF_ERROR(OpenDataset(parts.first, parts.second));
   }
   return absl::OkStatus();
 }
 
-int64_t CheckpointFile::values_per_element() const {
-  const std::array<hsize_t, 3> shape = StateShape(header_);
-  return static_cast<int64_t>(shape[1] * shape[2]);
+absl::Status CheckpointFile::OpenDataset(const std::string& name,
+                                         const std::string& hash) {
+  const Handles::Array& array =
+      handles_->arrays.emplace_back(handles_->file, name);
+  std::array<hsize_t, H5S_MAX_RANK> shape = {};
+  if (H5Sget_simple_extent_dims(array.shape, shape.data(), nullptr) != 3 ||
+      shape[0] != static_cast<hsize_t>(header_.elements()) || shape[1] < 1 ||
+      shape[1] > kMaxPoints || shape[2] < 1 || shape[2] > kMaxComponents) {
+    return Damaged("its " + name + " is missing or has the wrong shape");
+  }
+  datasets_.push_back({name, static_cast<int64_t>(shape[1]),
+                       static_cast<int64_t>(shape[2]), hash});
+  return absl::OkStatus();
 }
 
 absl::StatusOr<std::vector<double>> CheckpointFile::ReadElements(
-    int64_t first, int64_t elements) const {
+    int64_t first, int64_t elements, size_t dataset) const {
+  const Handles::Array& array = handles_->arrays[dataset];
   const std::array<hsize_t, 3> start = {static_cast<hsize_t>(first), 0, 0};
-  std::array<hsize_t, 3> count = StateShape(header_);
-  count[0] = elements;
-  std::vector<double> values(elements * values_per_element());
+  const std::array<hsize_t, 3> count = ShapeOf(datasets_[dataset], elements);
+  std::vector<double> values(elements *
+                             datasets_[dataset].values_per_element());
   const Handle memory(H5Screate_simple(3, count.data(), nullptr));
-  if (H5Sselect_hyperslab(handles_->shape, H5S_SELECT_SET, start.data(),
-                          nullptr, count.data(), nullptr) < 0 ||
-      H5Dread(handles_->state, H5T_NATIVE_DOUBLE, memory, handles_->shape,
-              H5P_DEFAULT, values.data()) < 0) {
-    return Damaged("its state cannot be read");
+  if (H5Sselect_hyperslab(array.shape, H5S_SELECT_SET, start.data(), nullptr,
+                          count.data(), nullptr) < 0 ||
+      H5Dread(array.values, H5T_NATIVE_DOUBLE, memory, array.shape, H5P_DEFAULT,
+              values.data()) < 0) {
+    return Damaged("its " + datasets_[dataset].name + " cannot be read");
   }
   return values;
 }

@@ -14,11 +14,22 @@ namespace nsfr {
 
 inline constexpr int kCheckpointFormatVersion = 1;
 
-// Writes the header, with its version and checksum, and room for the state.
-// Returns the offset at which the state goes, as plain doubles, so that every
-// rank can write its own part without a parallel HDF5.
-absl::StatusOr<int64_t> StartCheckpointFile(const Path& path,
-                                            pb::CheckpointHeader header);
+// An array of doubles, as [element][point][component].
+struct Dataset {
+  int64_t values_per_element() const { return points * components; }
+
+  std::string name;
+  int64_t points;
+  int64_t components;
+  std::string hash;
+};
+
+// Writes the header, with its version and checksum, and room for the state and
+// then for `fields`. Returns the offset at which each goes, as plain doubles,
+// so that every rank can write its own part without a parallel HDF5.
+absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
+    const Path& path, pb::CheckpointHeader header,
+    const std::vector<Dataset>& fields);
 
 class CheckpointFile {
  public:
@@ -29,11 +40,13 @@ class CheckpointFile {
   const Path& path() const { return path_; }
   const pb::CheckpointHeader& header() const { return header_; }
 
-  int64_t values_per_element() const;
+  // The state comes first.
+  const std::vector<Dataset>& datasets() const { return datasets_; }
 
-  // [element][node][variable], for elements counted in the mesh file's order.
+  // Elements are counted in the mesh file's order.
   absl::StatusOr<std::vector<double>> ReadElements(int64_t first,
-                                                   int64_t elements) const;
+                                                   int64_t elements,
+                                                   size_t dataset = 0) const;
 
   absl::Status Damaged(absl::string_view how) const;
 
@@ -42,10 +55,12 @@ class CheckpointFile {
 
   explicit CheckpointFile(Path path);
   absl::Status ReadHeader();
+  absl::Status OpenDataset(const std::string& name, const std::string& hash);
 
   Path path_;
   std::unique_ptr<Handles> handles_;
   pb::CheckpointHeader header_;
+  std::vector<Dataset> datasets_;
 };
 
 std::string Hdf5Version();

@@ -1,10 +1,8 @@
 #include "drivers/output/folder.h"
 
 #include <algorithm>
-#include <array>
 #include <vector>
 
-#include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
 #include "drivers/text/status.h"
 
@@ -14,27 +12,25 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool IsResult(absl::string_view name) {
-  constexpr std::array kNames = {
-      kCaseName,       kSummaryName,      kHistoryName,          kIndexName,
-      kCheckpointName, kRootFunctionName, kEarlierCheckpointName};
+bool IsResult(absl::string_view name, IsOutput is_output) {
   absl::ConsumeSuffix(&name, kTemporarySuffix);
-  int index = 0;
-  return std::find(kNames.begin(), kNames.end(), name) != kNames.end() ||
-         (absl::ConsumePrefix(&name, "solution_") &&
-          absl::ConsumeSuffix(&name, ".vtu") && absl::SimpleAtoi(name, &index));
+  return name == kCaseName || name == kSummaryName || name == kCheckpointName ||
+         name == kEarlierCheckpointName || is_output(name);
 }
 
-std::vector<Path> Results(const Path& folder) {
+std::vector<Path> Results(const Path& folder, IsOutput is_output) {
   std::vector<Path> results;
   std::error_code ignored;
   for (const fs::directory_entry& entry :
        fs::directory_iterator(folder, ignored)) {
-    if (IsResult(entry.path().filename().string()))
+    if (IsResult(entry.path().filename().string(), is_output))
       results.push_back(entry.path());
   }
-  // By name, so that the checkpoint goes before the history that it counts on.
+  // The checkpoint goes before the files that it counts on.
   std::sort(results.begin(), results.end());
+  std::stable_partition(results.begin(), results.end(), [](const Path& path) {
+    return path.filename() == kCheckpointName;
+  });
   return results;
 }
 
@@ -55,10 +51,12 @@ absl::StatusOr<File> LockFolder(const Path& folder) {
   return lock;
 }
 
-bool HasResults(const Path& folder) { return !Results(folder).empty(); }
+bool HasResults(const Path& folder, IsOutput is_output) {
+  return !Results(folder, is_output).empty();
+}
 
-absl::Status RemoveResults(const Path& folder) {
-  for (const Path& path : Results(folder)) {
+absl::Status RemoveResults(const Path& folder, IsOutput is_output) {
+  for (const Path& path : Results(folder, is_output)) {
     if (std::remove(path.c_str()) != 0) return CannotWrite(path);
   }
   return absl::OkStatus();

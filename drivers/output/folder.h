@@ -10,18 +10,20 @@ namespace nsfr {
 inline constexpr char kCaseName[] = "case.textproto";
 inline constexpr char kSummaryName[] = "summary.json";
 inline constexpr char kHistoryName[] = "history.csv";
-inline constexpr char kRootFunctionName[] = "root_function.csv";
-inline constexpr char kIndexName[] = "solution.pvd";
+
 inline constexpr char kCheckpointName[] = "checkpoint.h5";
 inline constexpr char kEarlierCheckpointName[] = "checkpoint_before_failure.h5";
 
 // Makes the folder if need be. The lock lasts as long as the returned file.
 absl::StatusOr<File> LockFolder(const Path& folder);
 
-bool HasResults(const Path& folder);
+// Says whether a file's name is that of one of a run's outputs.
+using IsOutput = bool (*)(absl::string_view name);
+
+bool HasResults(const Path& folder, IsOutput is_output);
 
 // Removes what a run writes, and nothing else.
-absl::Status RemoveResults(const Path& folder);
+absl::Status RemoveResults(const Path& folder, IsOutput is_output);
 
 }  // namespace nsfr
 

@@ -19,10 +19,10 @@ struct LoopOptions {
   bool show_progress;
 };
 
-// `progress` is the header of the checkpoint resumed, or empty. A simulation
-// that fails still has a summary; output that fails is an error.
+// `resumed` is the header of the checkpoint that it continues, or empty. A
+// simulation that fails still has a summary; output that fails is an error.
 absl::StatusOr<pb::Summary> RunLoop(Simulation& simulation, const Path& folder,
-                                    pb::CheckpointHeader progress,
+                                    const pb::CheckpointHeader& resumed,
                                     const LoopOptions& options);
 
 }  // namespace nsfr

@@ -1,5 +1,7 @@
 #include "drivers/simulation/simulation.h"
 
+#include <cmath>
+#include <limits>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -190,6 +192,21 @@ absl::Status Simulation::Step(double stop) {
   return directions_->AfterStep(stepper_->state().time);
 }
 
+bool Simulation::Finished() const {
+  const pb::Time& time = spec().time();
+  return stepper_->Reached(time.end()) ||
+         (time.has_max_steps() && stepper_->state().steps >= time.max_steps());
+}
+
+double Simulation::NextMultiple(double interval) const {
+  if (interval == 0) return std::numeric_limits<double>::infinity();
+  double count = std::floor(stepper_->state().time / interval);
+  while (stepper_->Reached((count - 1e-9) * interval)) ++count;
+  const double end = spec().time().end();
+  return std::abs(count * interval - end) < 1e-9 * interval ? end
+                                                            : count * interval;
+}
+
 absl::Status Simulation::CheckSameCase(const CheckpointFile& checkpoint) const {
   const absl::StatusOr<CaseFile> saved =
       ParseCase(checkpoint.header().case_text(), checkpoint.path());
@@ -222,6 +239,7 @@ absl::Status Simulation::CheckSameCase(const CheckpointFile& checkpoint) const {
 absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(CheckSameCase(checkpoint));
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, *space_, system_->state()));
+  NSFR_RETURN_IF_ERROR(RestoreFields(checkpoint, *space_, SavedFields()));
   NSFR_RETURN_IF_ERROR(system_->TakeState(/*limit=*/false));
   stepper_.emplace(*system_, stepping_, RestoreStepper(checkpoint.header()));
   return CheckDirectionsFrom(checkpoint.header().time());

@@ -33,6 +33,18 @@ class Simulation {
   // the start is bad input.
   absl::Status Step(double stop);
 
+  // Whether it has reached the end time, or taken time.max_steps steps.
+  bool Finished() const;
+
+  // The next multiple of `interval`, or never if that is 0. It depends on the
+  // time alone, so a resumed run finds the same one.
+  double NextMultiple(double interval) const;
+
+  // What a checkpoint holds beside the state.
+  std::vector<SavedField> SavedFields() {
+    return system_->discretization().fields().Saved();
+  }
+
   // The longest linearly stable step from the present state, under any rule.
   double StabilityLimit();
 

@@ -20,6 +20,7 @@ class Discretization {
   Discretization(const Space& space, const Forcing& forcing, bool relaxed);
 
   Schedule& schedule() { return schedule_; }
+  FieldStore& fields() { return schedule_.workspace().fields; }
   Boundaries& boundaries() {
     return schedule_.workspace().Shared<Boundaries>();
   }

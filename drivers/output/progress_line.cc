@@ -1,4 +1,4 @@
-#include "drivers/output/progress.h"
+#include "drivers/output/progress_line.h"
 
 #include <unistd.h>
 
@@ -16,7 +16,7 @@ constexpr char kClearLine[] = "\r\033[K";
 
 }  // namespace
 
-Progress::Progress(bool enabled, double start, double end)
+ProgressLine::ProgressLine(bool enabled, double start, double end)
     : enabled_(enabled),
       terminal_(isatty(STDERR_FILENO) != 0),
       start_(start),
@@ -24,11 +24,11 @@ Progress::Progress(bool enabled, double start, double end)
       began_(absl::Now()),
       shown_(absl::InfinitePast()) {}
 
-Progress::~Progress() {
+ProgressLine::~ProgressLine() {
   if (enabled_ && terminal_) std::fputs(kClearLine, stderr);
 }
 
-void Progress::Show(const StepperState& state, double entropy_change) {
+void ProgressLine::Show(const StepperState& state, double entropy_change) {
   if (!enabled_) return;
   const double done = std::min((state.time - start_) / (end_ - start_), 1.0);
   const int tenths = static_cast<int>(10 * done);

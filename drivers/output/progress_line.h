@@ -1,17 +1,17 @@
 // Progress on standard error: one live line on a terminal, otherwise a plain
 // line for each tenth of the run.
-#ifndef NSFR_DRIVERS_OUTPUT_PROGRESS_H_
-#define NSFR_DRIVERS_OUTPUT_PROGRESS_H_
+#ifndef NSFR_DRIVERS_OUTPUT_PROGRESS_LINE_H_
+#define NSFR_DRIVERS_OUTPUT_PROGRESS_LINE_H_
 
 #include "absl/time/time.h"
 #include "integrators/stepper.h"
 
 namespace nsfr {
 
-class Progress {
+class ProgressLine {
  public:
-  Progress(bool enabled, double start, double end);
-  ~Progress();
+  ProgressLine(bool enabled, double start, double end);
+  ~ProgressLine();
 
   void Show(const StepperState& state, double entropy_change);
 
@@ -27,4 +27,4 @@ class Progress {
 
 }  // namespace nsfr
 
-#endif  // NSFR_DRIVERS_OUTPUT_PROGRESS_H_
+#endif  // NSFR_DRIVERS_OUTPUT_PROGRESS_LINE_H_

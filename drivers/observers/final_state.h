@@ -1,0 +1,31 @@
+// What the summary says of the last state: its step, its hash and its errors.
+#ifndef NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
+#define NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
+
+#include "drivers/observers/observer.h"
+#include "drivers/output/errors.h"
+#include "drivers/output/fingerprint.h"
+
+namespace nsfr {
+
+class FinalState final : public Observer {
+ public:
+  using Observer::Observer;
+
+  void Summarize() override {
+    pb::Summary& summary = run_.summary;
+    summary.set_steps(stepper().steps);
+    summary.set_rejected_steps(stepper().rejected_steps);
+    if (space().scheme().limiter)
+      summary.set_limited_steps(stepper().limited_steps);
+    summary.set_time(stepper().time);
+    if (const PointFunction& exact = run_.simulation.exact(); exact.evaluate)
+      *summary.mutable_errors() =
+          MeasureErrors(space(), state(), exact, stepper().time);
+    summary.set_state_hash(StateHash(space(), state()));
+  }
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_

@@ -1,0 +1,125 @@
+// history.csv: the integrals, the extremes and the forces, every few steps.
+#ifndef NSFR_DRIVERS_OBSERVERS_HISTORY_H_
+#define NSFR_DRIVERS_OBSERVERS_HISTORY_H_
+
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "drivers/observers/force_columns.h"
+#include "drivers/observers/observer.h"
+#include "drivers/output/csv_log.h"
+#include "drivers/output/folder.h"
+#include "operators/diagnostics/integrals.h"
+
+namespace nsfr {
+
+class History final : public Observer {
+ public:
+  using Observer::Observer;
+
+  static bool Writes(absl::string_view name) { return name == kHistoryName; }
+
+  absl::Status Open() override {
+    const std::vector<std::string> columns = Columns();
+    Measure();
+    if (!space().ranks().is_root()) return absl::OkStatus();
+    return log_.Open(run_.folder / kHistoryName, columns,
+                     run_.resumed.history_bytes());
+  }
+
+  absl::Status Observe(Moment moment) override {
+    const int64_t step = stepper().steps;
+    if (step == written_step_ ||
+        (moment == Moment::kStep && step % output().history_every() != 0))
+      return absl::OkStatus();
+    written_step_ = step;
+    Measure();
+    const Scheme& scheme = space().scheme();
+    row_ = {stepper().time,  stepper().dt,    stepper().gamma,
+            totals_.entropy, entropy_change_, totals_.mass};
+    Append(totals_.means, scheme.sizes().means.size());
+    Append(run_.simulation.system().extremes().least,
+           scheme.traits().positives.size());
+    forces_.AppendValues(row_);
+    return log_.Append(step, row_);
+  }
+
+  absl::Status Save(pb::CheckpointHeader& header) override {
+    header.set_initial_entropy(initial_entropy_);
+    header.set_entropy_unit(entropy_unit_);
+    header.set_last_history_step(written_step_);
+    header.set_history_bytes(log_.bytes());
+    return log_.Sync();
+  }
+
+  void Summarize() override {
+    Measure();
+    pb::Summary& summary = run_.summary;
+    if (summary.has_entropy_change()) summary.set_entropy(totals_.entropy);
+    summary.set_mass(totals_.mass);
+    const auto names = space().scheme().sizes().means;
+    for (size_t i = 0; i < names.size(); ++i) {
+      const auto* field =
+          pb::Summary::GetDescriptor()->FindFieldByName(names[i]);
+      if (field != nullptr && std::isfinite(totals_.means[i]))
+        pb::Summary::GetReflection()->SetDouble(&summary, field,
+                                                totals_.means[i]);
+    }
+  }
+
+ private:
+  std::vector<std::string> Columns() const {
+    const Scheme& scheme = space().scheme();
+    std::vector<std::string> names = {
+        "time", "dt", "gamma", "entropy", "entropy_change", "mass"};
+    for (const char* mean : scheme.sizes().means) names.emplace_back(mean);
+    for (const char* positive : scheme.traits().positives)
+      names.push_back(absl::StrCat("min_", positive));
+    forces_.AppendNames(names);
+    return names;
+  }
+
+  void Append(absl::Span<const double> values, size_t count) {
+    row_.insert(row_.end(), values.begin(), values.begin() + count);
+  }
+
+  // Once for each state.
+  void Measure() {
+    if (measured_step_ == stepper().steps) return;
+    totals_ = integrals_.Measure(state());
+    if (!measured_step_ && !run_.resumed.has_initial_entropy()) {
+      // An entropy that is not quadratic may be zero but for round-off.
+      const double round_off = space().scheme().traits().quadratic_entropy
+                                   ? 0
+                                   : 1e-13 * totals_.mass;
+      initial_entropy_ = totals_.l2_entropy;
+      entropy_unit_ = std::abs(initial_entropy_) > round_off
+                          ? std::abs(initial_entropy_)
+                          : 1;
+    }
+    measured_step_ = stepper().steps;
+    entropy_change_ =
+        (totals_.l2_entropy - initial_entropy_ + stepper().entropy_correction) /
+        entropy_unit_;
+    run_.summary.set_entropy_change(entropy_change_);
+    if (!std::isfinite(entropy_change_))
+      run_.summary.clear_entropy_change();  // JSON has no NaN.
+  }
+
+  Integrals integrals_{space(), output().extra_quadrature_points()};
+  ForceColumns forces_{run_.simulation};
+  CsvLog log_;
+  std::vector<double> row_;
+  int64_t written_step_ = run_.resumed.last_history_step();
+  std::optional<int64_t> measured_step_;
+  Totals totals_ = {};
+  double initial_entropy_ = run_.resumed.initial_entropy();
+  double entropy_unit_ = run_.resumed.entropy_unit();
+  double entropy_change_ = 0;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_HISTORY_H_

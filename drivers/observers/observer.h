@@ -1,0 +1,72 @@
+// An observer is one output of a run, with its own schedule and its own state
+// in the checkpoint.
+#ifndef NSFR_DRIVERS_OBSERVERS_OBSERVER_H_
+#define NSFR_DRIVERS_OBSERVERS_OBSERVER_H_
+
+#include <limits>
+
+#include "absl/status/status.h"
+#include "absl/strings/string_view.h"
+#include "drivers/output/checkpoint_header.pb.h"
+#include "drivers/output/summary.pb.h"
+#include "drivers/simulation/simulation.h"
+#include "drivers/text/file.h"
+
+namespace nsfr {
+
+// What an observer is made from. All of it outlives the observers.
+struct RunContext {
+  Simulation& simulation;
+  const Path& folder;
+  const pb::CheckpointHeader& resumed;  // Empty in a new run.
+  pb::Summary& summary;                 // As far as it is known.
+  bool show_progress;
+};
+
+enum class Moment {
+  kStart,  // Before step 1, so not when a run resumes from a later step.
+  kStep,   // After each step.
+  kEnd,  // When the run has completed or failed, but not if it is interrupted.
+};
+
+// Every rank makes the same calls. A status need only be the rank's own: the
+// run loop has the ranks agree on it.
+class Observer {
+ public:
+  explicit Observer(const RunContext& run) : run_(run) {}
+  virtual ~Observer() = default;
+
+  // Whether it ever writes a file of this name. --overwrite removes such files.
+  static bool Writes(absl::string_view /*name*/) { return false; }
+
+  virtual absl::Status Open() { return absl::OkStatus(); }
+
+  // The next time on which a step must land.
+  virtual double NextStop() const {
+    return std::numeric_limits<double>::infinity();
+  }
+
+  virtual absl::Status Observe(Moment /*moment*/) { return absl::OkStatus(); }
+
+  // Brings its files to the disk, and records what it needs in order to resume.
+  virtual absl::Status Save(pb::CheckpointHeader& /*header*/) {
+    return absl::OkStatus();
+  }
+
+  // The last call, however the run has ended.
+  virtual void Summarize() {}
+
+ protected:
+  const pb::Output& output() const { return run_.simulation.spec().output(); }
+  const Space& space() const { return run_.simulation.space(); }
+  Field& state() const { return run_.simulation.system().state(); }
+  const StepperState& stepper() const {
+    return run_.simulation.stepper().state();
+  }
+
+  const RunContext run_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_OBSERVER_H_

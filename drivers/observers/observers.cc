@@ -1,0 +1,75 @@
+#include "drivers/observers/observers.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "drivers/observers/final_state.h"
+#include "drivers/observers/history.h"
+#include "drivers/observers/progress.h"
+#include "drivers/observers/root_function.h"
+#include "drivers/observers/snapshots.h"
+#include "drivers/observers/warnings.h"
+
+namespace nsfr {
+
+namespace {
+
+template <class... Each>
+struct ObserverList {
+  static std::vector<std::unique_ptr<Observer>> Make(const RunContext& run) {
+    std::vector<std::unique_ptr<Observer>> all;
+    (all.push_back(std::make_unique<Each>(run)), ...);
+    return all;
+  }
+
+  static bool Write(absl::string_view name) {
+    return (Each::Writes(name) || ...);
+  }
+};
+
+// The registration: every output of a run. One that a case does not ask for
+// does nothing.
+using Registered = ObserverList<History, RootFunction, Snapshots, Progress,
+                                Warnings, FinalState>;
+
+}  // namespace
+
+Observers::Observers(const RunContext& run)
+    : ranks_(run.simulation.space().ranks()),
+      observers_(Registered::Make(run)) {}
+
+bool Observers::Write(absl::string_view name) {
+  return Registered::Write(name);
+}
+
+absl::Status Observers::Open() {
+  for (const auto& observer : observers_)
+    NSFR_RETURN_IF_ERROR(ranks_.Agree(observer->Open()));
+  return absl::OkStatus();
+}
+
+double Observers::NextStop() const {
+  double stop = std::numeric_limits<double>::infinity();
+  for (const auto& observer : observers_)
+    stop = std::min(stop, observer->NextStop());
+  return stop;
+}
+
+absl::Status Observers::Observe(Moment moment) {
+  absl::Status status;
+  for (const auto& observer : observers_)
+    status.Update(observer->Observe(moment));
+  return status;
+}
+
+absl::Status Observers::Save(pb::CheckpointHeader& header) {
+  absl::Status status;
+  for (const auto& observer : observers_) status.Update(observer->Save(header));
+  return status;
+}
+
+void Observers::Summarize() {
+  for (const auto& observer : observers_) observer->Summarize();
+}
+
+}  // namespace nsfr

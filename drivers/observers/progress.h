@@ -1,0 +1,36 @@
+// The progress line on standard error.
+#ifndef NSFR_DRIVERS_OBSERVERS_PROGRESS_H_
+#define NSFR_DRIVERS_OBSERVERS_PROGRESS_H_
+
+#include <limits>
+#include <optional>
+
+#include "drivers/observers/observer.h"
+#include "drivers/output/progress_line.h"
+
+namespace nsfr {
+
+class Progress final : public Observer {
+ public:
+  using Observer::Observer;
+
+  absl::Status Observe(Moment moment) override {
+    if (moment == Moment::kStep) {
+      line_->Show(stepper(), run_.summary.has_entropy_change()
+                                 ? run_.summary.entropy_change()
+                                 : std::numeric_limits<double>::quiet_NaN());
+    }
+    return absl::OkStatus();
+  }
+
+  void Summarize() override { line_.reset(); }
+
+ private:
+  std::optional<ProgressLine> line_{
+      std::in_place, run_.show_progress&& space().ranks().is_root(),
+      stepper().time, run_.simulation.spec().time().end()};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_PROGRESS_H_

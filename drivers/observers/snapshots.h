@@ -1,0 +1,71 @@
+// solution_NNNNN.vtu and their index: at each interval if the case gives one,
+// and always at the end.
+#ifndef NSFR_DRIVERS_OBSERVERS_SNAPSHOTS_H_
+#define NSFR_DRIVERS_OBSERVERS_SNAPSHOTS_H_
+
+#include <vector>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
+#include "drivers/observers/observer.h"
+#include "drivers/output/snapshot.h"
+
+namespace nsfr {
+
+class Snapshots final : public Observer {
+ public:
+  using Observer::Observer;
+
+  static bool Writes(absl::string_view name) {
+    int index = 0;
+    return name == kIndexName || (absl::ConsumePrefix(&name, "solution_") &&
+                                  absl::ConsumeSuffix(&name, ".vtu") &&
+                                  absl::SimpleAtoi(name, &index));
+  }
+
+  double NextStop() const override { return next_; }
+
+  absl::Status Observe(Moment moment) override {
+    const bool due = IsDue(moment);
+    next_ = run_.simulation.NextMultiple(output().snapshot_interval());
+    if (!due) return absl::OkStatus();
+    const double time = stepper().time;
+    if (times_.empty() || times_.back() != time) {
+      NSFR_RETURN_IF_ERROR(WriteSnapshot(
+          run_.folder / SnapshotName(static_cast<int>(times_.size())), space(),
+          state(), time));
+      times_.push_back(time);
+    }
+    return ReplaceFile(space().ranks(), run_.folder / kIndexName,
+                       SnapshotIndex(times_));
+  }
+
+  absl::Status Save(pb::CheckpointHeader& header) override {
+    header.mutable_snapshot_times()->Assign(times_.begin(), times_.end());
+    return absl::OkStatus();
+  }
+
+ private:
+  static constexpr char kIndexName[] = "solution.pvd";
+
+  bool IsDue(Moment moment) const {
+    switch (moment) {
+      case Moment::kStart:
+        return output().has_snapshot_interval();
+      case Moment::kStep:
+        return run_.simulation.stepper().Reached(next_) &&
+               !run_.simulation.Finished();
+      case Moment::kEnd:
+        break;
+    }
+    return true;
+  }
+
+  std::vector<double> times_{run_.resumed.snapshot_times().begin(),
+                             run_.resumed.snapshot_times().end()};
+  double next_ = run_.simulation.NextMultiple(output().snapshot_interval());
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_SNAPSHOTS_H_

@@ -1,0 +1,71 @@
+// When a run saves its checkpoint, and what it keeps after a failure.
+#ifndef NSFR_DRIVERS_RUN_CHECKPOINTS_H_
+#define NSFR_DRIVERS_RUN_CHECKPOINTS_H_
+
+#include <filesystem>
+
+#include "absl/time/clock.h"
+#include "drivers/observers/observers.h"
+#include "drivers/output/checkpoint.h"
+#include "drivers/output/folder.h"
+
+namespace nsfr {
+
+class Checkpoints {
+ public:
+  Checkpoints(const RunContext& run, Observers& observers)
+      : run_(run), observers_(observers) {
+    header_.set_case_text(ToText(run.simulation.spec()));
+  }
+
+  const std::string& case_text() const { return header_.case_text(); }
+
+  // By the simulated time, which all ranks share.
+  bool IsDue() const { return run_.simulation.stepper().Reached(next_); }
+
+  // By this rank's clock.
+  bool IsOverdue(absl::Time now) const {
+    return absl::ToDoubleSeconds(now - saved_) >=
+           run_.simulation.spec().output().checkpoint_wall_interval();
+  }
+
+  absl::Status Write() {
+    Simulation& simulation = run_.simulation;
+    // What the checkpoint counts must reach the disk before it does.
+    NSFR_RETURN_IF_ERROR(
+        simulation.space().ranks().Agree(observers_.Save(header_)));
+    absl::Status status = writer_.Write(
+        run_.folder / kCheckpointName, simulation.system().state(),
+        simulation.SavedFields(), simulation.stepper().state(), header_);
+    saved_ = absl::Now();
+    next_ = NextTime();
+    return status;
+  }
+
+  // The last good state may be past saving, so the checkpoint before it stays.
+  void KeepEarlier() const {
+    if (!run_.simulation.space().ranks().is_root()) return;
+    std::error_code ignored;
+    std::filesystem::remove(run_.folder / kEarlierCheckpointName, ignored);
+    std::filesystem::create_hard_link(run_.folder / kCheckpointName,
+                                      run_.folder / kEarlierCheckpointName,
+                                      ignored);
+  }
+
+ private:
+  double NextTime() const {
+    return run_.simulation.NextMultiple(
+        run_.simulation.spec().output().checkpoint_interval());
+  }
+
+  const RunContext& run_;
+  Observers& observers_;
+  CheckpointWriter writer_{run_.simulation.space()};
+  pb::CheckpointHeader header_ = run_.resumed;
+  absl::Time saved_ = absl::Now();
+  double next_ = NextTime();
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_RUN_CHECKPOINTS_H_

@@ -1,0 +1,72 @@
+// What the run has cost this process, not counting one that it has resumed.
+#ifndef NSFR_DRIVERS_RUN_COSTS_H_
+#define NSFR_DRIVERS_RUN_COSTS_H_
+
+#include <cstdint>
+
+#include "absl/time/clock.h"
+#include "drivers/output/summary.pb.h"
+#include "drivers/simulation/machine.h"
+#include "drivers/simulation/simulation.h"
+#include "operators/simd/simd.h"
+
+namespace nsfr {
+
+class Costs {
+ public:
+  Costs(Simulation& simulation, absl::Time started)
+      : simulation_(simulation), started_(started) {}
+
+  int64_t steps() const { return steps_; }
+
+  absl::Status TimedStep(double stop) {
+    reductions_before_ = Communicator::reductions();
+    const absl::Time start = absl::Now();
+    absl::Status status = simulation_.Step(stop);
+    stepping_time_ += absl::Now() - start;
+    ++steps_;
+    return status;
+  }
+
+  // Follows the step's output.
+  void CountReductions() {
+    reductions_ += Communicator::reductions() - reductions_before_;
+  }
+
+  void Summarize(pb::Summary& summary) const {
+    const Space& space = simulation_.space();
+    const Communicator& ranks = space.ranks();
+    FlowSystem& system = simulation_.system();
+    const auto evaluations = static_cast<double>(
+        simulation_.stepper().evaluations() + system.extra_evaluations());
+    const double work = static_cast<double>(space.mesh().size()) *
+                        space.element().nodes * evaluations;
+    summary.set_ns_per_node_stage(
+        work > 0 ? ranks.Max(absl::ToDoubleNanoseconds(stepping_time_)) / work
+                 : 0);
+    summary.set_evaluations(evaluations);
+    summary.set_wall_seconds(
+        ranks.Max(absl::ToDoubleSeconds(absl::Now() - started_)));
+    summary.set_simd_target(SimdTarget());
+    summary.set_threads(space.threads());
+    summary.set_ranks(ranks.size());
+    summary.set_peak_memory_bytes(ranks.Max(PeakResidentBytes()));
+    if (ranks.size() == 1 || steps_ == 0) return;
+    summary.set_halo_bytes_per_stage(ranks.Max(
+        static_cast<double>(system.discretization().fields().HaloBytes())));
+    summary.set_reductions_per_step(static_cast<double>(reductions_) /
+                                    static_cast<double>(steps_));
+  }
+
+ private:
+  Simulation& simulation_;
+  absl::Time started_;
+  absl::Duration stepping_time_;
+  int64_t steps_ = 0;
+  int64_t reductions_ = 0;
+  int64_t reductions_before_ = 0;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_RUN_COSTS_H_
