@@ -15,6 +15,9 @@ namespace nsfr::HWY_NAMESPACE {
 template <int Dim>
 struct GeneralNormal {
   HWY_INLINE Real Along(const Vector<Dim>& v) const { return Dot(parts, v); }
+  HWY_INLINE Real AlongConstant(const std::array<double, 3>& v) const {
+    return Along(Generate<Dim>([&](int i) NSFR_INLINE { return Splat(v[i]); }));
+  }
   HWY_INLINE Real SquaredLength() const { return Dot(parts, parts); }
   HWY_INLINE Real Length() const { return Sqrt(SquaredLength()); }
   HWY_INLINE GeneralNormal Times(Real factor) const {
@@ -28,20 +31,27 @@ struct GeneralNormal {
   Vector<Dim> parts;
 };
 
-// A normal along the first axis. Cartesian kernels turn the velocity so that
-// this serves every direction.
+// A normal along one axis. Cartesian kernels turn the vectors of a state so
+// that this axis is their first. A vector among an equation's constants is not
+// turned.
 template <int Dim>
 struct AxisNormal {
   HWY_INLINE Real Along(const Vector<Dim>& v) const { return first * v[0]; }
+  HWY_INLINE Real AlongConstant(const std::array<double, 3>& v) const {
+    return first * v[axis];
+  }
   HWY_INLINE Real SquaredLength() const { return Square(first); }
   HWY_INLINE Real Length() const { return Abs(first); }
-  HWY_INLINE AxisNormal Times(Real factor) const { return {factor * first}; }
+  HWY_INLINE AxisNormal Times(Real factor) const {
+    return {factor * first, axis};
+  }
   HWY_INLINE Vector<Dim> AddedTo(Vector<Dim> v, Real factor) const {
     v[0] += factor * first;
     return v;
   }
 
   Real first;
+  ptrdiff_t axis = 0;
 };
 
 template <size_t Dim>

@@ -56,12 +56,13 @@ struct FluxDifferencing {
 
   // The half normal between two nodes, from the mean of their cofactors. A
   // Cartesian element's cofactor is in the weight already.
-  static HWY_INLINE auto HalfNormal(Real weight, const Vector<kDim>& a,
+  static HWY_INLINE auto HalfNormal(const Axes<kDim>& axes, Real weight,
+                                    const Vector<kDim>& a,
                                     const Vector<kDim>& b) {
     if constexpr (kCurved) {
       return GeneralNormal<kDim>{Scaled(weight, Sum(a, b))};
     } else {
-      return AxisNormal<kDim>{weight};
+      return AxisNormal<kDim>{weight, axes.stored[0]};
     }
   }
 
@@ -92,7 +93,7 @@ struct FluxDifferencing {
     };
     const auto normal = [&](int i) NSFR_INLINE {
       const Vector<kDim> cofactor = EndCofactor(element, metrics, face, i);
-      return HalfNormal(weights[i] * axis_weight, cofactor, cofactor);
+      return HalfNormal(axes, weights[i] * axis_weight, cofactor, cofactor);
     };
     const bool lax_friedrichs = IsLaxFriedrichs(dissipation);
 
@@ -193,7 +194,8 @@ struct FluxDifferencing {
         Loop<N>(0, n, [&](int i) {
           const State flux = Flux::Between(
               physics, PrimitiveAt(i), b, means[i][kCapacity + side],
-              HalfNormal(row[i] * outward, CofactorAt(i), ends[side].cofactor));
+              HalfNormal(axes, row[i] * outward, CofactorAt(i),
+                         ends[side].cofactor));
           Write(Difference(sums[i], flux), sums[i].data());
           outflow = Difference(outflow, flux);
         });
@@ -210,8 +212,8 @@ struct FluxDifferencing {
         Loop<N>(i + 1, n, [&](int j) {
           const State flux =
               Flux::Between(physics, a, PrimitiveAt(j), means[i][j],
-                            HalfNormal(skew[i * n + j] * weight, CofactorAt(i),
-                                       CofactorAt(j)));
+                            HalfNormal(axes, skew[i * n + j] * weight,
+                                       CofactorAt(i), CofactorAt(j)));
           sum = Difference(sum, flux);
           Write(Sum(sums[j], flux), sums[j].data());
         });
