@@ -2,6 +2,7 @@
 #ifndef NSFR_FLUX_TESTING_SAMPLE_SETTINGS_H_
 #define NSFR_FLUX_TESTING_SAMPLE_SETTINGS_H_
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <utility>
@@ -17,8 +18,10 @@ class SampleSettings final : public Settings {
   using Numbers = std::map<std::string, double>;
   static constexpr std::array kVector = {0.9, -0.5, 0.3};
 
-  SampleSettings(std::string block, Numbers numbers)
-      : block_(std::move(block)), numbers_(std::move(numbers)) {}
+  SampleSettings(std::string block, Numbers numbers, int dimension = 3)
+      : block_(std::move(block)),
+        numbers_(std::move(numbers)),
+        dimension_(dimension) {}
 
   std::string block() const override { return block_; }
   bool Has(const char* field) const override {
@@ -35,7 +38,9 @@ class SampleSettings final : public Settings {
   }
   double Positive(const char* field) override { return Or(field, 0.7); }
   std::array<double, 3> PerAxis(const char* /*field*/) override {
-    return kVector;
+    std::array<double, 3> values = {};
+    std::copy_n(kVector.begin(), dimension_, values.begin());
+    return values;
   }
   void RefuseAbsence(const char* field, std::string_view /*advice*/) override {
     refused.emplace_back(field);
@@ -53,11 +58,12 @@ class SampleSettings final : public Settings {
 
   std::string block_;
   Numbers numbers_;
+  int dimension_;
 };
 
-inline Equation SampleEquation(const std::string& block,
+inline Equation SampleEquation(const std::string& block, int dimension,
                                SampleSettings::Numbers numbers = {}) {
-  SampleSettings settings(block, std::move(numbers));
+  SampleSettings settings(block, std::move(numbers), dimension);
   return ReadEquation(*FindEquation(block), settings);
 }
 

@@ -87,8 +87,8 @@ void ExpectAgreement(const Scheme& scheme) {
   ExpectAgreement(scheme, UnevenBox(scheme.dimension));
 }
 
-Equation ViscousGas() {
-  return SampleEquation("navier_stokes", ViscousNumbers());
+Equation ViscousGas(const Scheme& scheme) {
+  return SampleEquation("navier_stokes", scheme.dimension, ViscousNumbers());
 }
 
 Forcing Walls(const Scheme& scheme) {
@@ -122,7 +122,7 @@ BoxShape WarpedBox(int dimension) {
 TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
   ForEachSpace([](Scheme scheme) {
     for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.front());
+      scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
       for (int flux = 0; flux < std::ssize(traits.fluxes); ++flux) {
         scheme.volume_flux = flux;
         ExpectAgreement(scheme);
@@ -135,7 +135,7 @@ TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
 TEST(AgreesWithTheDenseScheme, ForEveryDissipationOfEveryEquation) {
   ForEachSpace([](Scheme scheme) {
     for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.front());
+      scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
       for (const Dissipation dissipation :
            {Dissipation::kNone, Dissipation::kFullSpeed, Dissipation::kRoe}) {
         scheme.dissipation = dissipation;
@@ -161,7 +161,8 @@ std::vector<double> SampleInputs(const ConditionTraits& traits, int dimension) {
 TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
   ForEachSpace([](Scheme scheme) {
     for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.back(), ViscousNumbers());
+      scheme.equation = SampleEquation(traits.blocks.back(), scheme.dimension,
+                                       ViscousNumbers());
       for (const ConditionTraits& listed : traits.conditions) {
         SCOPED_TRACE(listed.name);
         const BoundaryCondition condition = SampleCondition(
@@ -185,7 +186,7 @@ TEST(AgreesWithTheDenseScheme, ForEveryDegree) {
   for (const NodeSet nodes : kNodeSets) {
     for (int degree = 1; degree <= kMaxDegree; ++degree) {
       Scheme scheme = Corrected(1, degree, nodes);
-      scheme.equation = ViscousGas();
+      scheme.equation = ViscousGas(scheme);
       ExpectAgreement(scheme);
     }
     ExpectAgreement(Corrected(2, 2, nodes));
@@ -197,7 +198,8 @@ TEST(AgreesWithTheDenseScheme, ForEveryViscousLawAndEitherProjection) {
   ForEachSpace([](Scheme scheme) {
     scheme.penalty = 0.8;
     for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.back(), ViscousNumbers());
+      scheme.equation = SampleEquation(traits.blocks.back(), scheme.dimension,
+                                       ViscousNumbers());
       for (const bool sobolev : {false, true}) {
         scheme.sobolev = sobolev;
         ExpectAgreement(scheme);
@@ -213,7 +215,7 @@ TEST(AgreesWithTheDenseScheme, ForEveryViscousLawAndEitherProjection) {
 TEST(AgreesWithTheDenseScheme, WhenABatchIsCutIntoSlabs) {
   for (const NodeSet nodes : kNodeSets) {
     Scheme scheme = Corrected(3, 4, nodes);
-    scheme.equation = ViscousGas();
+    scheme.equation = ViscousGas(scheme);
     ASSERT_GT(ReferenceElement(scheme).slabs, 1);
     ExpectAgreement(scheme);
   }
@@ -239,7 +241,7 @@ TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
     BoxShape box = UnevenBox(scheme.dimension);
     box.elements = counts[scheme.dimension - 1];
     box.periodic[0] = false;
-    scheme.equation = ViscousGas();
+    scheme.equation = ViscousGas(scheme);
     const MeshValues state = RoughState(scheme, box, kLoudNoise);
     for (const Dissipation dissipation :
          {Dissipation::kLaxFriedrichs, Dissipation::kRoe}) {
@@ -280,7 +282,7 @@ TEST(OnAWarpedBox, EverythingIsConserved) {
     scheme.dissipation = Dissipation::kNone;
     EXPECT_NEAR(SobolevRate(FastRightHandSide(scheme, box, state)), 0, 1e-13);
     scheme.dissipation = Dissipation::kRoe;
-    scheme.equation = ViscousGas();
+    scheme.equation = ViscousGas(scheme);
     for (const double total : FastRightHandSide(scheme, box, state).totals)
       EXPECT_NEAR(total, 0, 1e-13);
   });
@@ -299,7 +301,7 @@ TEST(OnAWarpedBox, TheEntropyGradientDissipatesBetweenAdiabaticWalls) {
     EXPECT_NEAR(
         SobolevRate(FastRightHandSide(scheme, box, state, Walls(scheme))), 0,
         1e-13);
-    scheme.equation = ViscousGas();
+    scheme.equation = ViscousGas(scheme);
     scheme.penalty = 0;
     const FastResult central =
         FastRightHandSide(scheme, box, state, Walls(scheme));

@@ -8,7 +8,7 @@ namespace nsfr {
 Scheme SampleScheme(const std::string& block, int dimension, int degree,
                     NodeSet node_set, const SampleSettings::Numbers& numbers) {
   return {.dimension = dimension,
-          .equation = SampleEquation(block, numbers),
+          .equation = SampleEquation(block, dimension, numbers),
           .degree = degree,
           .node_set = node_set};
 }
