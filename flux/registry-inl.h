@@ -6,6 +6,7 @@
 #define NSFR_FLUX_REGISTRY_INL_H_
 #endif
 
+#include "flux/advection_diffusion-inl.h"
 #include "flux/burgers-inl.h"
 #include "flux/gas/gas-inl.h"
 
@@ -13,7 +14,7 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 template <int Dim>
-using Equations = List<Gas<Dim>, Burgers<Dim>>;
+using Equations = List<Gas<Dim>, Burgers<Dim>, AdvectionDiffusion<Dim>>;
 
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -6,6 +6,7 @@
 
 #include "basis/defect.h"
 #include "flux/scalar_model.h"
+#include "flux/testing/sample_settings.h"
 #include "operators/testing/dense_gas.h"
 
 namespace nsfr {
@@ -68,6 +69,12 @@ std::unique_ptr<DensePhysics> DensePhysics::Of(const Scheme& scheme) {
   if (block == "burgers")
     return std::make_unique<DenseScalar>(scheme, 2,
                                          Row::Ones(scheme.dimension));
+  if (block == "advection_diffusion") {
+    return std::make_unique<DenseScalar>(
+        scheme, 1,
+        Eigen::Map<const Row>(SampleSettings::kVector.data(),
+                              scheme.dimension));
+  }
   Defect("the dense reference lacks the equation " + block);
 }
 
