@@ -46,8 +46,11 @@ struct Kernels {
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, w, {}};
       const auto inner = At<kVariables>(w, i);
-      const auto value =
+      auto value =
           Rule::GradientValue(physics, viscous, at, GivenAt(patch, i), inner);
+      // The value is rounded before the difference is taken, not fused with it,
+      // so that a state which meets the condition has no jump at all.
+      asm("" : "+m"(value));
       WriteLanes(patch, Difference(value, inner),
                  Reals(half_jump) + i * kVariables);
     }
