@@ -5,6 +5,8 @@ COPTS = [
     "-Wall",
     "-Wextra",
     "-Wshadow",
+    # A switch over an enum names every value, even if it has a default.
+    "-Wswitch-enum",
     # GCC 12 reports overlaps inside std::string that are not there (bug 105329).
     "-Wno-restrict",
     "-Wno-unknown-warning-option",
