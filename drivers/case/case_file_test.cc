@@ -1,0 +1,44 @@
+#include "drivers/case/case_file.h"
+
+#include "drivers/testing/sample_case.h"
+#include "gtest/gtest.h"
+
+namespace nsfr {
+
+namespace {
+
+TEST(ParseCase, FillsDefaultsThatFollowFromOtherFields) {
+  const pb::Case gas =
+      SampleCase(kGasCase, {"scheme.correction.name=HU"}).value().spec;
+  EXPECT_EQ(gas.time().relaxation(), pb::Time_Relaxation_NEWTON);
+  EXPECT_EQ(gas.time().method(), pb::Time_Method_SSPRK104);
+  EXPECT_EQ(gas.scheme().gradient_correction().name(), pb::Correction_Name_HU);
+  const pb::Case scalar =
+      SampleCase(kScalarCase, {"time.cfl=0.1"}).value().spec;
+  EXPECT_EQ(scalar.time().relaxation(), pb::Time_Relaxation_ALGEBRAIC);
+  EXPECT_EQ(scalar.time().method(), pb::Time_Method_SSPRK3);
+}
+
+TEST(ParseCase, ReadsBackWhatItResolved) {
+  const std::string text =
+      ToText(SampleCase(kGasCase, {"mesh.box.elements=7"}).value().spec);
+  const pb::Case again = SampleCase(text).value().spec;
+  EXPECT_EQ(ToText(again), text);
+  EXPECT_EQ(again.mesh().box().elements(1), 7);
+}
+
+TEST(WithFirstReleaseDefaults, KeepsAMethodThatWasChosen) {
+  const pb::Time time =
+      WithFirstReleaseDefaults(SampleCase(kGasCase).value()).time();
+  EXPECT_EQ(time.tolerance(), 1e-6);
+  EXPECT_EQ(time.method(), pb::Time_Method_SSPRK3);
+  EXPECT_EQ(WithFirstReleaseDefaults(
+                SampleCase(kGasCase, {"time.method=RK4"}).value())
+                .time()
+                .method(),
+            pb::Time_Method_RK4);
+}
+
+}  // namespace
+
+}  // namespace nsfr

@@ -1,0 +1,76 @@
+#include "mesh/halo.h"
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "gtest/gtest.h"
+#include "mesh/box.h"
+
+namespace nsfr {
+
+namespace {
+
+double Label(int64_t element, int point, int component) {
+  return static_cast<double>(1000 * element + 10 * point + component);
+}
+
+void CheckGhosts(const Communicator& ranks, FaceNumbering::Storage storage,
+                 int points) {
+  const Box box({.dimension = 3, .elements = {5, 3, 2}});
+  const Batches batches(box, ranks, 4);
+  const FaceNumbering numbering(3, 2, storage);
+  Field field(batches.count(), points, 2, 4);
+  for (const Slot slot : batches.slots()) {
+    std::vector<double> values(2 * points);
+    for (int at = 0; at < 2 * points; ++at)
+      values[at] = Label(batches.element(slot), at / 2, at % 2);
+    field.Set(slot, values);
+  }
+  Halo halo(batches, numbering, 2, /*tag=*/0);
+  Transfers transfers;
+  halo.Start(field, /*threads=*/2, transfers);
+  transfers.Wait();
+
+  int ghosts = 0;
+  for (const Slot slot : batches.slots()) {
+    for (int face = 0; face < 6; ++face) {
+      const FaceLink link = box.Link(batches.element(slot), face);
+      for (const FaceSource& source : batches.Sources(slot.batch, face)) {
+        if (!source.ghost || (source.lanes >> slot.lane & 1) == 0) continue;
+        ++ghosts;
+        const std::vector<double> values =
+            halo.ghosts().Get({source.batch, source.from_lane[slot.lane]});
+        for (int at = 0; at < 8; ++at)
+          EXPECT_EQ(
+              values[at],
+              Label(link.element, numbering.Nodes(link.face)[at / 2], at % 2));
+      }
+    }
+  }
+  EXPECT_GT(ghosts, 0);
+  EXPECT_GE(halo.bytes(), ghosts * 8 * sizeof(double));
+}
+
+// Alone, the test starts itself again on three ranks.
+TEST(Halo, BringsEachNeighboursFaceFromItsRank) {
+  const Communicator ranks = Communicator::World();
+  if (ranks.size() == 1) {
+    const std::string command =
+        "env -u XML_OUTPUT_FILE -u TEST_PREMATURE_EXIT_FILE HOME=" +
+        testing::TempDir() +
+        " ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root "
+        "--oversubscribe --mca btl self,vader "
+        "--mca pml ob1 --mca plm_rsh_agent false -n 3 '" +
+        std::filesystem::read_symlink("/proc/self/exe").string() +
+        "' --gtest_brief=1";
+    EXPECT_EQ(std::system(command.c_str()), 0);
+    return;
+  }
+  CheckGhosts(ranks, FaceNumbering::Storage::kVolume, 8);
+  CheckGhosts(ranks, FaceNumbering::Storage::kFaces, 24);
+  Communicator::Finalize();
+}
+
+}  // namespace
+
+}  // namespace nsfr

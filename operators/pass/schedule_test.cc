@@ -1,0 +1,166 @@
+#include "operators/pass/schedule.h"
+
+#include <atomic>
+
+#include "gtest/gtest.h"
+#include "operators/testing/samples.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr Declared<OnFaces<States>> kEnds("ends", Lifetime::kStage);
+constexpr Declared<Lanes> kJump("jump", Lifetime::kVisit);
+constexpr Declared<Lanes> kTotal("total", Lifetime::kRun);
+
+// On elements of degree 1 in 1D, a chain of three passes: the ends of the
+// state, their jump across the upper face, and the sum of that over the stages.
+struct Ends {
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "ends",
+            .phase = Phase::kTraces,
+            .reads = {&kState},
+            .writes = {&kEnds}};
+  }
+  explicit Ends(Binding& binding)
+      : space(binding.space()),
+        state(binding.Read(kState)),
+        ends(binding.Write(kEnds)) {}
+  void Run(Visit& visit) {
+    space.lines().Extrapolate(state[visit], ends[visit]);
+    ++visits;
+  }
+
+  const Space& space;
+  Handle<Nodal<const States>> state;
+  Handle<OnFaces<States>> ends;
+  std::atomic<int> visits = 0;
+};
+
+struct Jump {
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "jump",
+            .phase = Phase::kResidual,
+            .exchanges = {&kEnds},
+            .writes = {&kJump}};
+  }
+  explicit Jump(Binding& binding)
+      : lanes(binding.space().lanes()),
+        ends(binding.Exchange(kEnds)),
+        jump(binding.Write(kJump)) {}
+  void Run(Visit& visit) const {
+    ends.GatherOuter(visit, 1, Facial<States>(jump[visit].data));
+    const FaceView<States> inner = ends.Inner(visit, 1);
+    for (int lane = 0; lane < lanes; ++lane)
+      jump[visit].data[lane] -=
+          inner.values.data[inner.nodes[0] * lanes + lane];
+  }
+
+  int lanes;
+  FaceHandle<States> ends;
+  Handle<Lanes> jump;
+};
+
+struct Total {
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "total",
+            .phase = Phase::kResidual,
+            .reads = {&kJump},
+            .writes = {&kTotal}};
+  }
+  explicit Total(Binding& binding)
+      : lanes(binding.space().lanes()),
+        jump(binding.Read(kJump)),
+        total(binding.Write(kTotal)) {}
+  void SetTime(double now) { time = now; }
+  void Run(Visit& visit) const {
+    for (int lane = 0; lane < lanes; ++lane)
+      total[visit].data[lane] += time * jump[visit].data[lane];
+  }
+
+  int lanes;
+  Handle<Lanes::Const> jump;
+  Handle<Lanes> total;
+  double time = 0;
+};
+
+struct Undeclared : Ends {
+  explicit Undeclared(Binding& binding) : Ends(binding) {
+    binding.Write(kTotal);
+  }
+};
+
+struct LateEnds : Ends {
+  using Ends::Ends;
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "late", .phase = Phase::kResidual, .writes = {&kEnds}};
+  }
+};
+
+class ThreePasses : public testing::Test {
+ protected:
+  template <class... Passes>
+  StagePlan PlanOf() const {
+    StagePlan plan(space.element());
+    (plan.Add<Passes>(), ...);
+    return plan;
+  }
+
+  Box box{{.upper = {100, 1, 1}, .elements = {100, 1, 1}}};
+  Space space{box, SampleScheme("burgers", 1, 1)};
+  Field state =
+      Sampled(space, [](const Point& x) { return std::vector{x[0]}; });
+};
+
+// Only the periodic face has a jump in u = x.
+TEST_F(ThreePasses, RunInOrderAndKeepWhatLastsForTheRun) {
+  Schedule schedule(space, {}, PlanOf<Ends, Jump, Total>());
+  for (const double time : {1, 2})
+    schedule.RunStage({.registers = {&state, 1}, .time = time});
+  const std::vector<SavedField> saved = schedule.workspace().fields.Saved();
+  ASSERT_EQ(saved.size(), 1);
+  EXPECT_STREQ(saved[0].name, "total");
+  const MeshValues totals = FromField(space, *saved[0].field);
+  for (int i = 0; i < 100; ++i)
+    EXPECT_NEAR(totals[i][0], i == 99 ? -300 : 0, 1e-12);
+}
+
+TEST_F(ThreePasses, LeadToOneBatchThroughItsNeighboursAlone) {
+  Schedule schedule(space, {}, PlanOf<Ends, Jump, Total>());
+  const Slot last = space.batches().slots().back();
+  std::vector<bool> batches(space.batches().count());
+  batches[last.batch] = true;
+  std::vector<double> jumps;
+  schedule.Run(
+      schedule.Leading<Jump>(batches), {.registers = {&state, 1}, .time = 1},
+      [&](const Visit& visit) {
+        jumps.push_back(schedule.Get<Jump>().jump[visit].data[last.lane]);
+      });
+  ASSERT_EQ(jumps.size(), 1);
+  EXPECT_NEAR(jumps[0], -100, 1e-12);
+  EXPECT_EQ(schedule.Get<Ends>().visits, 3);
+  EXPECT_EQ(schedule.Get<Total>().total.field().Get(last)[0], 0);
+}
+
+TEST_F(ThreePasses, CountOnlyTheFieldsOfTheWholeMesh) {
+  EXPECT_EQ((PlanOf<Ends, Jump, Total>().ValuesPerElement()), 3);
+}
+
+TEST_F(ThreePasses, AreRefusedOutOfOrder) {
+  EXPECT_EQ((PlanOf<Ends, Jump, Total>().FindMistake()), std::nullopt);
+  EXPECT_EQ((PlanOf<Ends, Total, Jump>().FindMistake()),
+            "the pass \"total\" reads jump before it is written");
+  EXPECT_EQ((PlanOf<Ends, Jump, Ends>().FindMistake()),
+            "the pass \"ends\" follows one of a later phase");
+  EXPECT_EQ((PlanOf<LateEnds, Jump>().FindMistake()),
+            "the pass \"jump\" exchanges ends, which no earlier sweep wrote");
+}
+
+TEST_F(ThreePasses, GetNoHandleOnWhatTheyHaveNotDeclared) {
+  EXPECT_DEATH(Schedule(space, {}, PlanOf<Undeclared, Jump, Total>()),
+               "writes total, but does not declare it");
+}
+
+}  // namespace
+
+}  // namespace nsfr
