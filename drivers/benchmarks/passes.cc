@@ -2,6 +2,7 @@
 
 #include "drivers/benchmarks/register.h"
 #include "drivers/benchmarks/taylor_green.h"
+#include "operators/convection/face_kernels.h"
 #include "operators/convection/flux_kernels.h"
 #include "operators/limiter/limiter.h"
 #include "operators/viscous/viscous_pass.h"
@@ -34,7 +35,8 @@ struct Bench {
   const BatchMetrics metrics = space.metrics()[0];
   const Nodal<States> u = StatesOf(simulation->system().state(), 0);
   Projection projection{space, nullptr};
-  const FluxKernels flux = SelectFluxKernels(space.scheme())[0];
+  const FaceKernel face = SelectFaceKernels(space.scheme())[0];
+  const VolumeKernel volume = SelectVolumeKernels(space.scheme())[0];
   Scratch<Nodal<Primitives>> in_volume{space};
   Scratch<OnFaces<Primitives>> on_faces{space};
   const Nodal<Primitives> primitives = in_volume[0];
@@ -71,18 +73,18 @@ const Pass kPasses[] = {
     {"faces",
      [](Bench& b) {
        for (int face = 0; face < 6; ++face) {
-         b.flux.face(b.element, b.metrics, face,
-                     {b.primitives, b.element.in_volume.Nodes(face)},
-                     {b.face_primitives, b.element.in_faces.Nodes(face)},
-                     Facial<States>(b.fluxes.batch(0)));
+         b.face(b.element, b.metrics, face,
+                {b.primitives, b.element.in_volume.Nodes(face)},
+                {b.face_primitives, b.element.in_faces.Nodes(face)},
+                Facial<States>(b.fluxes.batch(0)));
        }
      },
      [](const ReferenceElement& e) { return kFaceFlops * 6 / e.n; }},
     {"volume",
      [](Bench& b) {
        const OnSides<States> fluxes(b.fluxes.batch(0));
-       b.flux.volume(b.element, b.metrics, b.primitives, b.face_primitives,
-                     {fluxes, fluxes}, b.out, false, b.visit.ahead);
+       b.volume(b.element, b.metrics, b.primitives, b.face_primitives,
+                {fluxes, fluxes}, b.out, false, b.visit.ahead);
      },
      [](const ReferenceElement& e) {
        return kPairFlops * (1.5 * (e.n - 1) + (e.on_gauss_nodes() ? 6 : 0));

@@ -78,7 +78,7 @@ struct Euler {
     to[Dim + 2] = node.theta;
   }
 
-  // Completes a Primitive whose primitives have been written.
+  // Completes a Primitive of which the rest has been written.
   static HWY_INLINE void WriteLogarithms(Real* node) {
     Write(Ln(node[0], node[Dim + 2]), node + Dim + 3);
   }

@@ -23,7 +23,7 @@ class ConvectiveTerms {
 
   explicit ConvectiveTerms(Binding& binding)
       : element_(binding.space().element()),
-        kernels_(SelectFluxKernels(element_.scheme)),
+        kernels_(SelectVolumeKernels(element_.scheme)),
         volume_(binding.Read(kPrimitives)),
         fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
         residual_(binding.Write(kResidual)) {
@@ -32,7 +32,7 @@ class ConvectiveTerms {
   }
 
   void Run(Visit& visit) {
-    kernels_[visit.metrics.curved ? 1 : 0].volume(
+    kernels_[visit.metrics.curved ? 1 : 0](
         element_, visit.metrics, volume_[visit], faces_[visit], fluxes_[visit],
         residual_[visit], visit.residual_started, visit.ahead);
     visit.residual_started = true;
@@ -40,7 +40,7 @@ class ConvectiveTerms {
 
  private:
   const ReferenceElement& element_;
-  std::array<FluxKernels, 2> kernels_;
+  std::array<VolumeKernel, 2> kernels_;
   Handle<Nodal<const Primitives>> volume_;
   Handle<OnFaces<const Primitives>> faces_;
   FaceFluxHandle<OnSides<const States>> fluxes_;

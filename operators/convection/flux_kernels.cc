@@ -2,6 +2,13 @@
 // the build, on one core.
 #include "operators/convection/flux_kernels.h"
 
+// GCC optimises a function that is forced inline again at each level of the
+// calls, and here they are ten deep. Each kernel is flattened in one go
+// instead, which gives as good code in two thirds of the time.
+#if defined(__GNUC__) && !defined(__clang__)
+#define always_inline unused
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "operators/convection/flux_kernels.cc"
 #include "hwy/foreach_target.h"
@@ -13,21 +20,20 @@ namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 template <class Physics, class Flux, bool kCurved, int N>
-FluxKernels Kernels(const Scheme& scheme) {
+VolumeKernel Kernels(const Scheme& scheme) {
   using K = FluxDifferencing<Physics, Flux, kCurved>;
-  if (scheme.node_set == NodeSet::kGauss)
-    return {&K::Face, &K::template Volume<N, true>};
-  return {&K::Face, &K::template Volume<N, false>};
+  if (scheme.node_set == NodeSet::kGauss) return &K::template Volume<N, true>;
+  return &K::template Volume<N, false>;
 }
 
 template <class Physics, class Flux, int N = 0>
-std::array<FluxKernels, 2> Kernels(const Scheme& scheme) {
+std::array<VolumeKernel, 2> Kernels(const Scheme& scheme) {
   return {Kernels<Physics, Flux, false, N>(scheme),
           Kernels<Physics, Flux, true, N>(scheme)};
 }
 
 template <class Physics, class Flux>
-std::array<FluxKernels, 2> ForDegree(const Scheme& scheme) {
+std::array<VolumeKernel, 2> ForDegree(const Scheme& scheme) {
   if constexpr (Flux::kUnrolled && Physics::kDim > 1 && kLanes > 1) {
     if (scheme.degree == 2) return Kernels<Physics, Flux, 3>(scheme);
     if (scheme.degree == 3) return Kernels<Physics, Flux, 4>(scheme);
@@ -35,7 +41,7 @@ std::array<FluxKernels, 2> ForDegree(const Scheme& scheme) {
   return Kernels<Physics, Flux>(scheme);
 }
 
-std::array<FluxKernels, 2> Select(const Scheme& scheme) {
+std::array<VolumeKernel, 2> Select(const Scheme& scheme) {
   return Pick(
       Equations<NSFR_DIMENSION>(), scheme.traits().index, [&]<class Physics>() {
         return Pick(
@@ -54,7 +60,7 @@ namespace nsfr {
 HWY_EXPORT(Select);
 
 template <>
-std::array<FluxKernels, 2> SelectFluxKernelsIn<NSFR_DIMENSION>(
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn<NSFR_DIMENSION>(
     const Scheme& scheme) {
   return HWY_DYNAMIC_DISPATCH(Select)(scheme);
 }

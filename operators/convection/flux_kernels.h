@@ -10,36 +10,31 @@
 
 namespace nsfr {
 
-struct FluxKernels {
-  // The flux through one face, from the Primitives below and above it.
-  void (*face)(const ReferenceElement& element, const BatchMetrics& metrics,
-               int face, FaceView<Primitives> below, FaceView<Primitives> above,
-               Facial<States> flux);
-
-  // Subtracts from `residual`, or from zero unless it has been `started`, the
-  // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
-  // nodes need `face_primitives`. Meanwhile it fetches `lookahead`.
-  void (*volume)(const ReferenceElement& element, const BatchMetrics& metrics,
-                 Nodal<const Primitives> primitives,
-                 OnFaces<const Primitives> face_primitives,
-                 std::array<OnSides<const States>, 2> face_fluxes,
-                 Nodal<States> residual, bool started, Lookahead& lookahead);
-};
+// Subtracts from `residual`, or from zero unless it has been `started`, the
+// flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
+// nodes need `face_primitives`. Meanwhile it fetches `lookahead`.
+using VolumeKernel = void (*)(const ReferenceElement& element,
+                              const BatchMetrics& metrics,
+                              Nodal<const Primitives> primitives,
+                              OnFaces<const Primitives> face_primitives,
+                              std::array<OnSides<const States>, 2> face_fluxes,
+                              Nodal<States> residual, bool started,
+                              Lookahead& lookahead);
 
 template <int Dim>
-std::array<FluxKernels, 2> SelectFluxKernelsIn(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn(const Scheme& scheme);
 template <>
-std::array<FluxKernels, 2> SelectFluxKernelsIn<1>(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn<1>(const Scheme& scheme);
 template <>
-std::array<FluxKernels, 2> SelectFluxKernelsIn<2>(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn<2>(const Scheme& scheme);
 template <>
-std::array<FluxKernels, 2> SelectFluxKernelsIn<3>(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn<3>(const Scheme& scheme);
 
 // For Cartesian elements, then for curved ones.
-inline std::array<FluxKernels, 2> SelectFluxKernels(const Scheme& scheme) {
-  if (scheme.dimension == 1) return SelectFluxKernelsIn<1>(scheme);
-  if (scheme.dimension == 2) return SelectFluxKernelsIn<2>(scheme);
-  return SelectFluxKernelsIn<3>(scheme);
+inline std::array<VolumeKernel, 2> SelectVolumeKernels(const Scheme& scheme) {
+  if (scheme.dimension == 1) return SelectVolumeKernelsIn<1>(scheme);
+  if (scheme.dimension == 2) return SelectVolumeKernelsIn<2>(scheme);
+  return SelectVolumeKernelsIn<3>(scheme);
 }
 
 }  // namespace nsfr

@@ -16,7 +16,7 @@ Declaration InterfaceFluxes::Declare(const ReferenceElement& element) {
 
 InterfaceFluxes::InterfaceFluxes(Binding& binding)
     : space_(binding.space()),
-      kernels_(SelectFluxKernels(space_.scheme())),
+      kernels_(SelectFaceKernels(space_.scheme())),
       point_kernels_(SelectPointKernels(space_.scheme())),
       viscous_kernels_(SelectViscousKernels(space_.scheme())),
       primitives_(ReadInnerPrimitives(binding)),
@@ -56,9 +56,9 @@ void InterfaceFluxes::Compute(Visit& visit, int face, Facial<States> flux) {
   visit.ahead.Fetch();
   const FaceView<Primitives> own = primitives_.Inner(visit, face);
   const FaceView<Primitives> other = {outer, element.in_faces.Nodes(0)};
-  kernels_[visit.metrics.curved ? 1 : 0].face(element, visit.metrics, face,
-                                              upper ? own : other,
-                                              upper ? other : own, flux);
+  kernels_[visit.metrics.curved ? 1 : 0](element, visit.metrics, face,
+                                         upper ? own : other,
+                                         upper ? other : own, flux);
   if (inner_viscous_.empty()) return;
 
   // A viscous flux is no longer than a state, so it can take that one's place.

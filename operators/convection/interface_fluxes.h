@@ -6,7 +6,7 @@
 
 #include <array>
 
-#include "operators/convection/flux_kernels.h"
+#include "operators/convection/face_kernels.h"
 #include "operators/convection/recent_fluxes.h"
 #include "operators/entropy/point_kernels.h"
 #include "operators/pass/binding.h"
@@ -27,7 +27,7 @@ class InterfaceFluxes {
   void Compute(Visit& visit, int face, Facial<States> flux);
 
   const Space& space_;
-  std::array<FluxKernels, 2> kernels_;
+  std::array<FaceKernel, 2> kernels_;
   PointKernels point_kernels_;
   ViscousKernels viscous_kernels_;
   FaceHandle<Primitives> primitives_;
