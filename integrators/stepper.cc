@@ -70,16 +70,20 @@ bool Stepper::Reached(double stop) const {
 }
 
 double Stepper::ProposedStep() const {
-  if (options_.rule == StepRule::kFixed) return options_.value;
-  if (options_.rule == StepRule::kCfl) {
-    return options_.value * system_.Limits().unit_cfl;
-  }
-  if (options_.rule == StepRule::kStable) {
-    const double longest = std::min(
-        options_.value * LimitRatio() * system_.StableStep(kStateRegister),
-        options_.max_step);
-    return state_.next_dt > 0 ? std::min(state_.next_dt, longest)
-                              : kFirstStableFraction * longest;
+  switch (options_.rule) {
+    case StepRule::kFixed:
+      return options_.value;
+    case StepRule::kCfl:
+      return options_.value * system_.Limits().unit_cfl;
+    case StepRule::kStable: {
+      const double longest = std::min(
+          options_.value * LimitRatio() * system_.StableStep(kStateRegister),
+          options_.max_step);
+      return state_.next_dt > 0 ? std::min(state_.next_dt, longest)
+                                : kFirstStableFraction * longest;
+    }
+    case StepRule::kTolerance:
+      break;
   }
   return state_.next_dt > 0 ? state_.next_dt : system_.Limits().safe;
 }

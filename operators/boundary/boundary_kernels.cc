@@ -26,6 +26,7 @@ struct Kernels {
   static constexpr int kSize = kViscousSize<Physics>;
   static constexpr int kGiven = SizeOf(Rule::kInputs, Physics::kDim);
   using Node = BoundaryNode<Physics>;
+  static_assert(Rule::kInputs.size() <= decltype(PatchData::given)().size());
 
   static HWY_INLINE typename Rule::Given GivenAt(const PatchData& patch,
                                                  int i) {
