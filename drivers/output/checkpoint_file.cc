@@ -25,12 +25,12 @@ constexpr hsize_t kMaxAttributeBytes = 16 << 20;
 constexpr int kMaxComponents = 1 << 10;
 constexpr hsize_t kMaxPoints = 1 << 12;
 
-class Handle {
+class Hdf5Id {
  public:
-  explicit Handle(hid_t id) : id_(id) {}
-  Handle(const Handle&) = delete;
-  Handle& operator=(const Handle&) = delete;
-  ~Handle() {
+  explicit Hdf5Id(hid_t id) : id_(id) {}
+  Hdf5Id(const Hdf5Id&) = delete;
+  Hdf5Id& operator=(const Hdf5Id&) = delete;
+  ~Hdf5Id() {
     if (id_ >= 0) H5Idec_ref(id_);
   }
 
@@ -71,8 +71,8 @@ std::string Checksum(pb::CheckpointHeader header) {
 bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
                     const FieldDescriptor& field) {
   const auto write = [&](hid_t type, hid_t shape, const void* data) {
-    const Handle space(shape);
-    const Handle attribute(H5Acreate2(file, field.name().c_str(), type, space,
+    const Hdf5Id space(shape);
+    const Hdf5Id attribute(H5Acreate2(file, field.name().c_str(), type, space,
                                       H5P_DEFAULT, H5P_DEFAULT));
     return attribute >= 0 && H5Awrite(attribute, type, data) >= 0;
   };
@@ -91,7 +91,7 @@ bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
     return write(H5T_NATIVE_INT64, H5Screate(H5S_SCALAR), &value);
   }
   const std::string text = reflection.GetString(header, &field);
-  const Handle type(H5Tcopy(H5T_C_S1));
+  const Hdf5Id type(H5Tcopy(H5T_C_S1));
   H5Tset_size(type, text.size() + 1);
   H5Tset_cset(type, H5T_CSET_UTF8);
   return write(type, H5Screate(H5S_SCALAR), text.c_str());
@@ -99,9 +99,9 @@ bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
 
 bool ReadAttribute(hid_t file, const FieldDescriptor& field,
                    pb::CheckpointHeader& header) {
-  const Handle attribute(H5Aopen(file, field.name().c_str(), H5P_DEFAULT));
-  const Handle space(H5Aget_space(attribute));
-  const Handle type(H5Aget_type(attribute));
+  const Hdf5Id attribute(H5Aopen(file, field.name().c_str(), H5P_DEFAULT));
+  const Hdf5Id space(H5Aget_space(attribute));
+  const Hdf5Id type(H5Aget_type(attribute));
   const hssize_t count = H5Sget_simple_extent_npoints(space);
   if (count < 1 || (count > 1 && !field.is_repeated()) ||
       count * H5Tget_size(type) > kMaxAttributeBytes) {
@@ -142,11 +142,11 @@ absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
   }
   header.set_format_version(kCheckpointFormatVersion);
   header.set_checksum(Checksum(header));
-  const Handle access(FileAccess());
-  const Handle creation(H5Pcreate(H5P_FILE_CREATE));
+  const Hdf5Id access(FileAccess());
+  const Hdf5Id creation(H5Pcreate(H5P_FILE_CREATE));
   H5Pset_obj_track_times(creation, false);  // Equal runs give equal files.
   errno = EIO;
-  const Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access));
+  const Hdf5Id file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access));
   if (file < 0) return CannotWrite(path);
   std::vector<const FieldDescriptor*> attributes;
   pb::CheckpointHeader::GetReflection()->ListFields(header, &attributes);
@@ -154,15 +154,15 @@ absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
     if (!WriteAttribute(file, header, *field)) return CannotWrite(path);
   }
 
-  const Handle layout(H5Pcreate(H5P_DATASET_CREATE));
+  const Hdf5Id layout(H5Pcreate(H5P_DATASET_CREATE));
   H5Pset_alloc_time(layout, H5D_ALLOC_TIME_EARLY);
   H5Pset_fill_time(layout, H5D_FILL_TIME_NEVER);
   H5Pset_obj_track_times(layout, false);
   std::vector<int64_t> offsets;
   for (const Dataset& dataset : datasets) {
-    const Handle shape(H5Screate_simple(
+    const Hdf5Id shape(H5Screate_simple(
         3, ShapeOf(dataset, header.elements()).data(), nullptr));
-    const Handle made(H5Dcreate2(file, dataset.name.c_str(), H5T_NATIVE_DOUBLE,
+    const Hdf5Id made(H5Dcreate2(file, dataset.name.c_str(), H5T_NATIVE_DOUBLE,
                                  shape, H5P_DEFAULT, layout, H5P_DEFAULT));
     if (made < 0 || H5Fflush(file, H5F_SCOPE_LOCAL) < 0)
       return CannotWrite(path);
@@ -177,16 +177,16 @@ struct CheckpointFile::Handles {
         : values(H5Dopen2(in, name.c_str(), H5P_DEFAULT)),
           shape(H5Dget_space(values)) {}
 
-    Handle values;
-    Handle shape;
+    Hdf5Id values;
+    Hdf5Id shape;
   };
 
   explicit Handles(const Path& path)
       : access(FileAccess()),
         file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)) {}
 
-  Handle access;
-  Handle file;
+  Hdf5Id access;
+  Hdf5Id file;
   std::deque<Array> arrays;
 };
 
@@ -267,7 +267,7 @@ absl::StatusOr<std::vector<double>> CheckpointFile::ReadElements(
   const std::array<hsize_t, 3> count = ShapeOf(datasets_[dataset], elements);
   std::vector<double> values(elements *
                              datasets_[dataset].values_per_element());
-  const Handle memory(H5Screate_simple(3, count.data(), nullptr));
+  const Hdf5Id memory(H5Screate_simple(3, count.data(), nullptr));
   if (H5Sselect_hyperslab(array.shape, H5S_SELECT_SET, start.data(), nullptr,
                           count.data(), nullptr) < 0 ||
       H5Dread(array.values, H5T_NATIVE_DOUBLE, memory, array.shape, H5P_DEFAULT,

@@ -18,30 +18,30 @@ namespace nsfr {
 
 namespace {
 
-using Path = std::filesystem::path;
+namespace fs = std::filesystem;
 
 // The folders of this process's groups and of all around them: in the one tree
 // of version 2, and in version 1's tree for the controller. A container may see
 // its own group at the root of a tree.
-std::vector<Path> GroupFolders(const Path& root,
-                               const std::string& controller) {
-  const Path trees = root / "sys/fs/cgroup";
-  std::vector<Path> folders = {trees, trees / controller};
+std::vector<fs::path> GroupFolders(const fs::path& root,
+                                   const std::string& controller) {
+  const fs::path trees = root / "sys/fs/cgroup";
+  std::vector<fs::path> folders = {trees, trees / controller};
   std::ifstream groups(root / "proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
     // Each line is "number:controllers:path", with no controllers in version 2.
     const std::vector<std::string> parts =
         absl::StrSplit(line, absl::MaxSplits(':', 2));
     if (parts.size() != 3) continue;
-    std::vector<Path> mounts = {trees / parts[1]};
+    std::vector<fs::path> mounts = {trees / parts[1]};
     if (absl::StrContains("," + parts[1] + ",", "," + controller + ",")) {
       mounts.push_back(trees / controller);
     } else if (!parts[1].empty()) {
       continue;
     }
-    for (Path folder : mounts) {
+    for (fs::path folder : mounts) {
       folders.push_back(folder);
-      for (const Path& name : Path(parts[2]).relative_path())
+      for (const fs::path& name : fs::path(parts[2]).relative_path())
         folders.push_back(folder /= name);
     }
   }
@@ -50,7 +50,7 @@ std::vector<Path> GroupFolders(const Path& root,
 
 // Word `index` of a file, if it is a positive number. "max" and -1 are no
 // limit.
-std::optional<double> ReadNumber(const Path& path, int index = 0) {
+std::optional<double> ReadNumber(const fs::path& path, int index = 0) {
   std::ifstream file(path);
   std::string word;
   for (int i = 0; i <= index; ++i) file >> word;
@@ -60,7 +60,7 @@ std::optional<double> ReadNumber(const Path& path, int index = 0) {
   return number;
 }
 
-std::string Identity(const Path& folder) {
+std::string Identity(const fs::path& folder) {
   struct stat status = {};
   if (stat(folder.c_str(), &status) != 0) return folder;
   return absl::StrCat(status.st_dev, ":", status.st_ino);
@@ -68,9 +68,9 @@ std::string Identity(const Path& folder) {
 
 }  // namespace
 
-std::vector<GroupLimit> MemoryLimits(const Path& root) {
+std::vector<GroupLimit> MemoryLimits(const fs::path& root) {
   std::vector<GroupLimit> limits;
-  for (const Path& folder : GroupFolders(root, "memory")) {
+  for (const fs::path& folder : GroupFolders(root, "memory")) {
     for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
       if (const std::optional<double> bytes = ReadNumber(folder / name))
         limits.push_back({Identity(folder), *bytes});
@@ -79,9 +79,9 @@ std::vector<GroupLimit> MemoryLimits(const Path& root) {
   return limits;
 }
 
-std::vector<GroupLimit> CoreLimits(const Path& root) {
+std::vector<GroupLimit> CoreLimits(const fs::path& root) {
   std::vector<GroupLimit> limits;
-  for (const Path& folder : GroupFolders(root, "cpu")) {
+  for (const fs::path& folder : GroupFolders(root, "cpu")) {
     const auto add = [&](std::optional<double> quota,
                          std::optional<double> period) {
       if (quota && period)

@@ -7,8 +7,8 @@
 //   F_energy   = F_mass (q_a . q_b / 2 + 1 / ((g - 1) {rho / P}_ln))
 //                + (P_a q_b + P_b q_a) . n / 2
 //
-// Ranocha and Gassner, Commun. Appl. Math. Comput. 4 (2022) 880-908,
-// arXiv:2009.13139.
+// Ranocha and Gassner, Commun. Appl. Math. Comput.,
+// doi:10.1007/s42967-021-00148-z, arXiv:2009.13139.
 #if defined(NSFR_FLUX_GAS_RANOCHA_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_RANOCHA_INL_H_
 #undef NSFR_FLUX_GAS_RANOCHA_INL_H_

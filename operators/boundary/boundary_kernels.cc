@@ -102,9 +102,9 @@ BoundaryKernels Select(const Scheme& scheme, int kind) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return Pick(typename Physics::Conditions(), kind, [&]<class Rule>() {
       using K = Kernels<Physics, Rule>;
-      return scheme.entropy_gradient
-                 ? K::template Table<ViscousOf<Physics, true>>()
-                 : K::template Table<ViscousOf<Physics, false>>();
+      if (scheme.entropy_gradient)
+        return K::template Table<ViscousOf<Physics, true>>();
+      return K::template Table<ViscousOf<Physics, false>>();
     });
   });
 }

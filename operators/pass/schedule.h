@@ -56,8 +56,8 @@ class Schedule {
   // The least work that runs one pass on some batches: the passes that it
   // depends on, each on the batches where it is needed.
   template <class Pass>
-  Sweeps Leading(std::vector<bool> batches) {
-    return LeadingTo(IndexOf(&kTypeTag<Pass>), std::move(batches));
+  Sweeps Leading(const std::vector<bool>& batches) {
+    return LeadingTo(IndexOf(&kTypeTag<Pass>), batches);
   }
 
   // `finish` ends each visit of the last sweep.
