@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
@@ -113,6 +114,16 @@ void ForEachSpace(Check check) {
   }
 }
 
+// Under the sanitizers the dense scheme takes minutes in 3D, so there only the
+// tests of one scheme each have three dimensions.
+template <class Check>
+void ForEachDenseSpace(Check check) {
+  ForEachSpace([&](const Scheme& scheme) {
+    if (scheme.dimension < 3 || std::getenv("NSFR_SANITIZED") == nullptr)
+      check(scheme);
+  });
+}
+
 BoxShape WarpedBox(int dimension) {
   BoxShape box = WarpedChannel(dimension);
   box.periodic[0] = true;
@@ -120,7 +131,7 @@ BoxShape WarpedBox(int dimension) {
 }
 
 TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
-  ForEachSpace([](Scheme scheme) {
+  ForEachDenseSpace([](Scheme scheme) {
     for (const EquationTraits& traits : RegisteredEquations()) {
       scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
       for (int flux = 0; flux < std::ssize(traits.fluxes); ++flux) {
@@ -133,7 +144,7 @@ TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
 }
 
 TEST(AgreesWithTheDenseScheme, ForEveryDissipationOfEveryEquation) {
-  ForEachSpace([](Scheme scheme) {
+  ForEachDenseSpace([](Scheme scheme) {
     for (const EquationTraits& traits : RegisteredEquations()) {
       scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
       for (const Dissipation dissipation :
@@ -159,7 +170,7 @@ std::vector<double> SampleInputs(const ConditionTraits& traits, int dimension) {
 }
 
 TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
-  ForEachSpace([](Scheme scheme) {
+  ForEachDenseSpace([](Scheme scheme) {
     for (const EquationTraits& traits : RegisteredEquations()) {
       scheme.equation = SampleEquation(traits.blocks.back(), scheme.dimension,
                                        ViscousNumbers());
@@ -195,7 +206,7 @@ TEST(AgreesWithTheDenseScheme, ForEveryDegree) {
 }
 
 TEST(AgreesWithTheDenseScheme, ForEveryViscousLawAndEitherProjection) {
-  ForEachSpace([](Scheme scheme) {
+  ForEachDenseSpace([](Scheme scheme) {
     scheme.penalty = 0.8;
     for (const EquationTraits& traits : RegisteredEquations()) {
       scheme.equation = SampleEquation(traits.blocks.back(), scheme.dimension,
