@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "absl/algorithm/container.h"
-#include "absl/strings/str_join.h"
 #include "basis/defect.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/rules.h"
 #include "drivers/text/formula.h"
 #include "drivers/text/suggest.h"
 
@@ -119,13 +119,10 @@ class Builder {
         block.GetReflection()->FieldSize(block, field));
     for (int i = 0; i < std::ssize(formulas); ++i)
       formulas[i] = block.GetReflection()->GetRepeatedString(block, field, i);
-    if (std::ssize(formulas) != dimension_) {
-      status_.Update(origin_.Refuse(
-          at, absl::StrCat("[", absl::StrJoin(formulas, ", "), "]"), "has ",
-          formulas.size(), " entries, but needs one for each of the mesh's ",
-          dimension_, " dimensions"));
-      return components;
-    }
+    Rules rules(origin_);
+    rules.OnePerAxis(at, formulas, dimension_);
+    status_.Update(rules.status());
+    if (!rules.status().ok()) return components;
     for (int i = 0; i < dimension_; ++i)
       components[i] = {absl::StrCat(at, "[", i, "]"), formulas[i],
                        input.positive};

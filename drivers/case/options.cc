@@ -2,6 +2,7 @@
 
 #include "basis/correction.h"
 #include "basis/defect.h"
+#include "drivers/case/physics.h"
 #include "integrators/methods.h"
 
 namespace nsfr {
@@ -83,10 +84,7 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
       .correction = CorrectionValue(scheme.correction(), scheme.degree()),
       .gradient_correction =
           CorrectionValue(scheme.gradient_correction(), scheme.degree()),
-      .volume_flux =
-          equation.traits
-              ->FindFlux(pb::Scheme::VolumeFlux_Name(scheme.volume_flux()))
-              .value(),
+      .volume_flux = FluxOf(spec).value(),
       .dissipation = MakeDissipation(scheme.dissipation()),
       // The paper takes a quadratic entropy in L2 only when it finds roots.
       .sobolev = scheme.projection() == pb::Scheme::SOBOLEV ||

@@ -76,12 +76,7 @@ class BlockSettings final : public Settings {
       rules_.Above(absl::StrCat(PathOf(field), "[", i, "]"), given[i], -kHuge);
       if (i < std::ssize(values)) values[i] = given[i];
     }
-    if (!dimension_) return values;
-    rules_.Require(std::ssize(given) == *dimension_, PathOf(field),
-                   absl::StrCat("[", absl::StrJoin(given, ", "), "]"), "has ",
-                   given.size(),
-                   " entries, but needs one for each of the mesh's ",
-                   *dimension_, " dimensions");
+    if (dimension_) rules_.OnePerAxis(PathOf(field), given, *dimension_);
     return values;
   }
 
@@ -171,6 +166,11 @@ const EquationTraits& TraitsOf(const pb::Case& spec) {
   if (traits == nullptr)
     Defect("physics." + block + " is not in flux/registry-inl.h");
   return *traits;
+}
+
+std::optional<int> FluxOf(const pb::Case& spec) {
+  return TraitsOf(spec).FindFlux(
+      pb::Scheme::VolumeFlux_Name(spec.scheme().volume_flux()));
 }
 
 ChosenCondition ConditionOf(const EquationTraits& equation,

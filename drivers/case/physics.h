@@ -21,6 +21,9 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
 // The rest are for a case that has passed those checks.
 const EquationTraits& TraitsOf(const pb::Case& spec);
 
+// The place of scheme.volume_flux in the equation's list, if it is there.
+std::optional<int> FluxOf(const pb::Case& spec);
+
 // A boundary's condition, with its place in the equation's list.
 struct ChosenCondition {
   int kind;

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "absl/status/status.h"
+#include "absl/strings/str_join.h"
 #include "drivers/text/message.h"
 
 namespace nsfr {
@@ -51,6 +52,14 @@ class Rules {
                int64_t high) {
     Require(value >= low && value <= high, field, value, "must be from ", low,
             " to ", high);
+  }
+
+  template <class List>
+  void OnePerAxis(const std::string& field, const List& list, int dimension) {
+    Require(std::ssize(list) == dimension, field,
+            absl::StrCat("[", absl::StrJoin(list, ", "), "]"), "has ",
+            list.size(), " entries, but needs one for each of the mesh's ",
+            dimension, " dimensions");
   }
 
  private:

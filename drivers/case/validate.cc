@@ -124,7 +124,7 @@ class Validator : Rules {
             "scheme.positivity_limiter", "true", equation_.title,
             " has no density or pressure to keep positive");
     const std::string& flux = pb::Scheme::VolumeFlux_Name(scheme.volume_flux());
-    Require(equation_.FindFlux(flux).has_value(), "scheme.volume_flux", flux,
+    Require(FluxOf(spec_).has_value(), "scheme.volume_flux", flux,
             equation_.title, " has no such flux");
   }
 

@@ -42,10 +42,8 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
     list.emplace_back("scheme.positivity_limiter=true");
   if (scheme.dissipation() == pb::Scheme::NO_DISSIPATION)
     list.emplace_back("scheme.dissipation=LAX_FRIEDRICHS");
-  const int flux =
-      equation.FindFlux(pb::Scheme::VolumeFlux_Name(scheme.volume_flux()))
-          .value();
-  if (!equation.fluxes[flux].conserves_entropy) {
+
+  if (!equation.fluxes[FluxOf(spec).value()].conserves_entropy) {
     list.emplace_back("scheme.volume_flux=RANOCHA");
   }
   if (no_root) list.emplace_back("time.relaxation=NO_RELAXATION");
