@@ -80,6 +80,12 @@ struct AdvectionDiffusion : ScalarLaw<Dim> {
     return Abs(normal.AlongConstant(velocity));
   }
 
+  template <class Normal>
+  HWY_INLINE Vector<2> Speeds(const Vector<1>& /*u*/,
+                              const Normal& normal) const {
+    return {normal.AlongConstant(velocity), normal.AlongConstant(velocity)};
+  }
+
   // This makes the flux the upwind one.
   template <class Normal>
   HWY_INLINE Vector<1> Roe(const Vector<1>& inner, const Vector<1>& outer,

@@ -86,6 +86,12 @@ struct Burgers : ScalarLaw<Dim> {
   }
 
   template <class Normal>
+  HWY_INLINE Vector<2> Speeds(const Vector<1>& u, const Normal& normal) const {
+    const Real speed = u[0] * Drift(normal);
+    return {speed, speed};
+  }
+
+  template <class Normal>
   HWY_INLINE Vector<1> Roe(const Vector<1>& inner, const Vector<1>& outer,
                            const Normal& half_normal) const {
     const Real jump = outer[0] - inner[0];

@@ -68,6 +68,8 @@ concept HasAdmissibleSet = requires(const P physics, typename P::State u,
   // The positive inputs of kState, which the limiter keeps so. Each is concave
   // in the state wherever those before it are positive.
   { P::Positives(a) } -> std::same_as<Vector<P::kPositives>>;
+  // From a half to the whole of the square of WaveSpeed(a), without a root.
+  requires P::kPositives == 0 || requires { physics.SquaredSpeed(a); };
 };
 
 // Fluxes are linear in the normal, which need not have length 1.
@@ -80,7 +82,8 @@ concept HasFluxes = requires(const P physics, typename P::Primitive a,
   { physics.WaveSpeed(a, a, normal) } -> std::same_as<Real>;
   // |A| (outer - inner), for the flux Jacobian A between the two states.
   { physics.Roe(a, a, normal) } -> std::same_as<typename P::State>;
-  typename P::Fluxes;      // A List; see two_point-inl.h.
+  // A List, whose first conserves entropy; see two_point-inl.h.
+  typename P::Fluxes;
   typename P::Conditions;  // A List; see condition-inl.h.
 };
 
@@ -99,6 +102,21 @@ concept HasEntropy = requires(const P physics, typename P::State u,
   // Two parts whose sum is the change of entropy from u to u + gamma d.
   { physics.EntropyCarried(u, u, 1.0) } -> std::same_as<EntropyStep>;
   { physics.EntropyMade(u, u, 1.0) } -> std::same_as<EntropyStep>;
+};
+
+// What shock capturing needs.
+template <class P>
+concept HasSubcellFluxes = requires(const P physics, typename P::State u,
+                                    typename P::Primitive a,
+                                    GeneralNormal<P::kDim> normal) {
+  // A quantity that jumps at every shock. If the equation has positives, it is
+  // positive too.
+  { physics.Watched(u) } -> std::same_as<Real>;
+  // The inverse of FromInputs(). Subcells reconstruct these values.
+  { P::ToInputs(a) } -> std::same_as<typename P::State>;
+  { physics.EntropyVariablesAt(a) } -> std::same_as<typename P::State>;
+  // The least and the greatest eigenvalue along a normal.
+  { physics.Speeds(a, normal) } -> std::same_as<Vector<2>>;
 };
 
 // P::Viscous<kEntropic> takes w, the entropy variables if kEntropic and the
@@ -132,6 +150,7 @@ template <class P>
 concept ConservationLaw = std::derived_from<typename P::Model, Model> &&
     std::constructible_from<P, typename P::Model> && HasStates<P> &&
     HasAdmissibleSet<P> && HasFluxes<P> && HasEntropy<P> &&
+    HasSubcellFluxes<P> &&
     ViscousLawOf<typename P::template Viscous<false>, P> &&
     ViscousLawOf<typename P::template Viscous<true>, P> &&
     IntegrandsOf<typename P::Integrands, P>;

@@ -60,7 +60,7 @@ struct ScalarIntegrands {
   }
 };
 
-// All of a ConservationLaw but its Model and the members of HasFluxes.
+// All of a ConservationLaw but its Model, its fluxes and its speeds.
 template <int Dim>
 struct ScalarLaw {
   static constexpr int kDim = Dim;
@@ -79,6 +79,7 @@ struct ScalarLaw {
   HWY_INLINE Primitive ToPrimitive(const State& u) const { return u; }
   HWY_INLINE State ToState(const Primitive& u) const { return u; }
   static HWY_INLINE Primitive FromInputs(const State& u) { return u; }
+  static HWY_INLINE State ToInputs(const Primitive& u) { return u; }
   static HWY_INLINE Primitive
   ReadPrimitive(const Real* from, const Axes<Dim>& /*axes*/ = Axes<Dim>()) {
     return {*from};
@@ -102,9 +103,11 @@ struct ScalarLaw {
     return IsPhysical(u);
   }
   static HWY_INLINE Vector<0> Positives(const Primitive& /*u*/) { return {}; }
+  HWY_INLINE Real Watched(const State& u) const { return u[0]; }
 
   HWY_INLINE Real Entropy(const State& u) const { return 0.5 * Square(u[0]); }
   HWY_INLINE State ToEntropyVariables(const State& u) const { return u; }
+  HWY_INLINE State EntropyVariablesAt(const Primitive& u) const { return u; }
   HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
     *to = v[0];
   }

@@ -84,4 +84,26 @@ double LongestStableStep(const Tableau& tableau,
   return stable;
 }
 
+// The greatest r at which no derivative of R is negative at -r. Then a step is
+// a convex sum of powers of the Euler step of 1/r (Kraaijevanger, Numer. Math.
+// 48 (1986) 303-322).
+double MonotoneStepFactor(const Tableau& tableau) {
+  const auto is_monotone = [&](double r) {
+    // Each division by z + r leaves one Taylor coefficient about -r.
+    std::vector<double> terms = StabilityPolynomial(tableau);
+    for (int order = 0; !terms.empty(); ++order, terms.pop_back()) {
+      for (size_t i = 1; i < terms.size(); ++i) terms[i] -= r * terms[i - 1];
+      if (terms.back() * std::pow(r, order) < -1e-12) return false;
+    }
+    return true;
+  };
+  double low = 0;
+  double high = tableau.stages();
+  while (high - low > 1e-9) {
+    const double middle = (low + high) / 2;
+    (is_monotone(middle) ? low : high) = middle;
+  }
+  return high;
+}
+
 }  // namespace nsfr

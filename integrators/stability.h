@@ -18,6 +18,10 @@ namespace nsfr {
 double LongestStableStep(const Tableau& tableau,
                          std::vector<std::complex<double>> eigenvalues);
 
+// How many forward Euler steps fit into one step that keeps the bounds which
+// they keep, in a linear problem. It is the method's threshold factor.
+double MonotoneStepFactor(const Tableau& tableau);
+
 }  // namespace nsfr
 
 #endif  // NSFR_INTEGRATORS_STABILITY_H_

@@ -29,6 +29,15 @@ TEST(LongestStableStep, AllowsTheStrongStabilityStep) {
   EXPECT_TRUE(std::isinf(LongestStableStep(Heun(), {0})));
 }
 
+// Ketcheson, SIAM J. Sci. Comput. 30 (2008) 2113-2136.
+TEST(MonotoneStepFactor, IsThePublishedOne) {
+  EXPECT_NEAR(MonotoneStepFactor(Heun()), 1, 1e-6);
+  EXPECT_NEAR(MonotoneStepFactor(Ssprk3()), 1, 1e-6);
+  EXPECT_NEAR(MonotoneStepFactor(Rk4()), 1, 1e-6);
+  EXPECT_NEAR(MonotoneStepFactor(Ssprk43()), 2, 1e-6);
+  EXPECT_NEAR(MonotoneStepFactor(Ssprk104()), 6, 1e-6);
+}
+
 }  // namespace
 
 }  // namespace nsfr

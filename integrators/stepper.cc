@@ -74,18 +74,20 @@ double Stepper::ProposedStep() const {
     case StepRule::kFixed:
       return options_.value;
     case StepRule::kCfl:
-      return options_.value * system_.Limits().unit_cfl;
+      return std::min(options_.value * system_.Limits().unit_cfl,
+                      system_.LongestStep());
     case StepRule::kStable: {
       const double longest = std::min(
-          options_.value * LimitRatio() * system_.StableStep(kStateRegister),
-          options_.max_step);
+          {options_.value * LimitRatio() * system_.StableStep(kStateRegister),
+           options_.max_step, system_.LongestStep()});
       return state_.next_dt > 0 ? std::min(state_.next_dt, longest)
                                 : kFirstStableFraction * longest;
     }
     case StepRule::kTolerance:
       break;
   }
-  return state_.next_dt > 0 ? state_.next_dt : system_.Limits().safe;
+  return std::min(state_.next_dt > 0 ? state_.next_dt : system_.Limits().safe,
+                  system_.LongestStep());
 }
 
 absl::Status Stepper::Step(double stop) {
@@ -113,8 +115,9 @@ absl::Status Stepper::Step(double stop) {
     if (attempt.ok() && attempt->accurate) {
       Record(*attempt, dt, stop);
       if (follows_limit)
-        AgeLimitRatio(estimate,
-                      attempt->sums.limited || failed + inaccurate > 0);
+        AgeLimitRatio(estimate, attempt->sums.limited ||
+                                    attempt->sums.captured ||
+                                    failed + inaccurate > 0);
       // A step cut to meet a stop says little about the one that follows.
       if (!cut_short) PlanNextStep(dt, attempt->sums.error);
       return absl::OkStatus();
@@ -180,16 +183,21 @@ absl::StatusOr<double> Stepper::Relax(const StageSums& sums) {
   const bool can_retry = options_.max_retries > 0;
   const double lowest = can_retry ? 0.5 : 1e-6;
   const double highest = can_retry ? 1.5 : 10;
+  // At a strong jump the stages promise far more dissipation than any gamma
+  // gives.
+  const double estimate = sums.captured ? std::max(sums.entropy_estimate, 0.0)
+                                        : sums.entropy_estimate;
   const RootProblem problem = {
       .entropy = entropy,
-      .estimate = options_.force_conservation ? 0 : sums.entropy_estimate,
+      .estimate = options_.force_conservation ? 0 : estimate,
       .guess = std::clamp(state_.gamma, std::max(lowest, 1e-3), highest),
       .lowest = lowest,
       .highest = highest};
   if (observer_) observer_(problem);
   const std::optional<double> gamma =
-      sums.limited ? FindDissipativeRelaxation(problem)
-                   : FindRelaxation(options_.relaxation, problem);
+      sums.limited || sums.captured
+          ? FindDissipativeRelaxation(problem)
+          : FindRelaxation(options_.relaxation, problem);
   if (gamma) return *gamma;
   // If the whole step is not physical, the system can say where.
   system_.Advance(1, method_.result());

@@ -6,6 +6,7 @@
 #ifndef NSFR_INTEGRATORS_SYSTEM_H_
 #define NSFR_INTEGRATORS_SYSTEM_H_
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -52,6 +53,8 @@ struct StageSums {
   double entropy_correction = 0;  // The same in the K seminorm.
   double error = 0;      // A norm of the error estimate, relative to u.
   bool limited = false;  // A limiter altered a stage or d.
+  // A shock was captured, so the step need only make no entropy.
+  bool captured = false;
 };
 
 // The entropy at u + gamma d. NaN where that state has none.
@@ -99,6 +102,11 @@ class System {
   // evaluations of f, and overwrite every register but the state.
   virtual std::optional<double> MeasureStableStep(double /*time*/) {
     return std::nullopt;
+  }
+
+  // A bound on the next step, under every rule but a fixed step.
+  virtual double LongestStep() {
+    return std::numeric_limits<double>::infinity();
   }
 
   // Says where the trouble is, for a failure that has no place of its own.

@@ -84,7 +84,7 @@ const Pass kPasses[] = {
      [](Bench& b) {
        const OnSides<States> fluxes(b.fluxes.batch(0));
        b.volume(b.element, b.metrics, b.primitives, b.face_primitives,
-                {fluxes, fluxes}, b.out, false, b.visit.ahead);
+                {fluxes, fluxes}, b.out, false, {}, b.visit.ahead);
      },
      [](const ReferenceElement& e) {
        return kPairFlops * (1.5 * (e.n - 1) + (e.on_gauss_nodes() ? 6 : 0));

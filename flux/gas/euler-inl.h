@@ -74,7 +74,7 @@ struct Euler {
 
   static HWY_INLINE void WriteAllButLogarithms(const Primitive& node,
                                                Real* to) {
-    Write(Join(node.density, node.velocity, node.pressure), to);
+    Write(ToInputs(node), to);
     to[Dim + 2] = node.theta;
   }
 
@@ -93,6 +93,10 @@ struct Euler {
 
   static HWY_INLINE Primitive FromInputs(const State& given) {
     return MakePrimitive(given[0], Momentum(given), given[kEnergy]);
+  }
+
+  static HWY_INLINE State ToInputs(const Primitive& node) {
+    return Join(node.density, node.velocity, node.pressure);
   }
 
   static HWY_INLINE Vector<2> Positives(const Primitive& node) {
@@ -146,11 +150,28 @@ struct Euler {
                Abs(normal.Along(b.velocity)) + Sqrt(shared * b.theta));
   }
 
+  HWY_INLINE Real SquaredSpeed(const Primitive& node) const {
+    return Dot(node.velocity, node.velocity) + gas_gamma * node.theta;
+  }
+
+  template <class Normal>
+  HWY_INLINE Vector<2> Speeds(const Primitive& node,
+                              const Normal& normal) const {
+    const Real flow = normal.Along(node.velocity);
+    const Real sound = Sqrt(gas_gamma * normal.SquaredLength() * node.theta);
+    return {flow - sound, flow + sound};
+  }
+
   // The product rho P. It takes no division, so what follows from it has a
   // short critical path.
   HWY_INLINE Real DensityTimesPressure(const State& u) const {
     return gamma_less_one *
            (u[0] * u[kEnergy] - 0.5 * Dot(Momentum(u), Momentum(u)));
+  }
+
+  // It jumps at a contact too.
+  HWY_INLINE Real Watched(const State& u) const {
+    return DensityTimesPressure(u);
   }
 
   HWY_INLINE Mask IsPhysicalState(const State& u) const {
@@ -176,6 +197,13 @@ struct Euler {
     return Join(gas_gamma + EntropyPerMass(u) -
                     0.5 * factor * Dot(Momentum(u), Momentum(u)),
                 Scaled(factor * u[0], Momentum(u)), -factor * Square(u[0]));
+  }
+
+  HWY_INLINE State EntropyVariablesAt(const Primitive& node) const {
+    const Real factor = gamma_less_one * Reciprocal(node.theta);
+    return Join(gas_gamma + gamma_less_one * node.log_density - node.log_theta -
+                    0.5 * factor * Dot(node.velocity, node.velocity),
+                Scaled(factor, node.velocity), -factor);
   }
 
   // The entropy variables at a node, dotted with a change of its state.

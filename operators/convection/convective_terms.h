@@ -31,10 +31,11 @@ class ConvectiveTerms {
       faces_ = binding.Read(kFacePrimitives);
   }
 
-  void Run(Visit& visit) {
+  // See VolumeKernel for the remainders.
+  void Run(Visit& visit, OnFaces<States> remainders = {}) {
     kernels_[visit.metrics.curved ? 1 : 0](
         element_, visit.metrics, volume_[visit], faces_[visit], fluxes_[visit],
-        residual_[visit], visit.residual_started, visit.ahead);
+        residual_[visit], visit.residual_started, remainders, visit.ahead);
     visit.residual_started = true;
   }
 

@@ -46,8 +46,9 @@ struct FluxDifferencing {
 
   struct End {
     const Real* flux;
-    const Real* node;  // Only on Gauss nodes, as is the cofactor.
+    const Real* node;  // Only on Gauss nodes, as are the rest.
     Vector<kDim> cofactor;
+    Real* remainder;  // Null if it is not wanted.
   };
 
   // One line of nodes, turned so that it runs along the first axis. All its
@@ -116,6 +117,8 @@ struct FluxDifferencing {
           Write(Difference(sums[i], flux), sums[i].data());
           outflow = Difference(outflow, flux);
         });
+        if (HWY_UNLIKELY(ends[side].remainder != nullptr))
+          Frame::WriteState(outflow, axes, ends[side].remainder);
         Loop<N>(0, n, [&](int i) NSFR_INLINE {
           Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
         });
@@ -154,7 +157,7 @@ struct FluxDifferencing {
       Nodal<const Primitives> primitives,
       OnFaces<const Primitives> face_primitives,
       std::array<OnSides<const States>, 2> face_fluxes, Nodal<States> residual,
-      bool started, Lookahead& lookahead) {
+      bool started, OnFaces<States> remainders, Lookahead& lookahead) {
     const auto physics = Of<Physics>(element.scheme);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
@@ -194,6 +197,10 @@ struct FluxDifferencing {
               Reals(face_primitives) + (face * lines + index) * kPrimitiveSize;
           ends[side].cofactor =
               Frame::EndCofactor(element, metrics, face, index);
+          ends[side].remainder =
+              remainders.empty()
+                  ? nullptr
+                  : Reals(remainders) + (face * lines + index) * kVariables;
         });
         line.template AddDifferences<kGauss>(physics, element.basis, ends);
       }

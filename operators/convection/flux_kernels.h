@@ -12,14 +12,16 @@ namespace nsfr {
 
 // Subtracts from `residual`, or from zero unless it has been `started`, the
 // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
-// nodes need `face_primitives`. Meanwhile it fetches `lookahead`.
+// nodes need `face_primitives`. Unless `remainders` is empty, it gets what they
+// lift from each face: its outward flux, less those that it exchanged with the
+// nodes. Meanwhile the kernel fetches `lookahead`.
 using VolumeKernel = void (*)(const ReferenceElement& element,
                               const BatchMetrics& metrics,
                               Nodal<const Primitives> primitives,
                               OnFaces<const Primitives> face_primitives,
                               std::array<OnSides<const States>, 2> face_fluxes,
                               Nodal<States> residual, bool started,
-                              Lookahead& lookahead);
+                              OnFaces<States> remainders, Lookahead& lookahead);
 
 template <int Dim>
 std::array<VolumeKernel, 2> SelectVolumeKernelsIn(const Scheme& scheme);

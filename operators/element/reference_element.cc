@@ -16,6 +16,8 @@ FaceStorage ChooseFaceStorage(const ReferenceElement& element) {
   // A pass that visits the faces for one trace may as well store both.
   if (storage.viscous != Trace::kNone)
     storage.convective = Trace::kConservative;
+  // What the faces see then depends on the whole of the element.
+  if (element.fades_correction()) storage.convective = Trace::kConservative;
   // Where the entropy variables are u itself, their projection does nothing.
   if (!scheme.traits().quadratic_entropy && scheme.flux().is_split &&
       (element.on_gauss_nodes() || element.filtered_entropy())) {
@@ -31,6 +33,7 @@ Filters::Filters(const LineBasis& basis, double c) : active(c != 0) {
   forward = ScaleTopMode(basis, std::sqrt(sigma));
   inverse = ScaleTopMode(basis, 1 / std::sqrt(sigma));
   inverse_twice = ScaleTopMode(basis, 1 / sigma);
+  forward_transposed = forward.Transposed();
   inverse_transposed = inverse.Transposed();
   inverse_twice_transposed = inverse_twice.Transposed();
 }
@@ -38,6 +41,7 @@ Filters::Filters(const LineBasis& basis, double c) : active(c != 0) {
 ReferenceElement::ReferenceElement(const Scheme& chosen)
     : scheme(chosen),
       basis(scheme.degree, scheme.node_set),
+      subcells(basis),
       dimension(scheme.dimension),
       n(basis.size),
       nodes(Power(n, dimension)),

@@ -6,6 +6,7 @@
 
 #include "basis/correction.h"
 #include "basis/line_basis.h"
+#include "basis/subcells.h"
 #include "mesh/face_numbering.h"
 #include "operators/element/scheme.h"
 
@@ -19,6 +20,7 @@ struct Filters {
   RankOneUpdate forward;        // G
   RankOneUpdate inverse;        // G^-1
   RankOneUpdate inverse_twice;  // G^-2 = (M + K)^-1 M
+  RankOneUpdate forward_transposed;
   RankOneUpdate inverse_transposed;
   RankOneUpdate inverse_twice_transposed;
 };
@@ -59,6 +61,11 @@ struct ReferenceElement {
     return filtered_entropy() && storage.convective == Trace::kEntropy;
   }
 
+  // In a rough element, the correction fades out of what the fluxes see.
+  bool fades_correction() const {
+    return scheme.shock_capturing && filtered_entropy();
+  }
+
   // The conserved integral is that of G u. Only on a curved element, or for the
   // entropy's sake, need it be told from that of u.
   bool needs_filtered_state(bool curved) const {
@@ -67,6 +74,7 @@ struct ReferenceElement {
 
   Scheme scheme;
   LineBasis basis;
+  Subcells subcells;
   int dimension;
   int n;  // Nodes along a line.
   int nodes;

@@ -35,6 +35,7 @@ struct Scheme {
   bool entropy_gradient = false;
   double penalty = 1;
   bool limiter = false;
+  bool shock_capturing = false;
 };
 
 }  // namespace nsfr

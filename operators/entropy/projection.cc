@@ -20,11 +20,22 @@ Nodal<const States> Projection::EntropyState(Nodal<const States> state,
   return filtered_[thread];
 }
 
+Nodal<const States> Projection::Faded(Nodal<const States> values,
+                                      Lanes::Const blending, int thread) {
+  const ReferenceElement& element = space_.element();
+  if (!element.fades_correction() || !space_.AnyPositive(blending))
+    return values;
+  blend_.fade(element, element.filters.forward, blending, values,
+              variables_[thread]);
+  return variables_[thread];
+}
+
 Nodal<const States> Projection::EntropyVariables(Nodal<const States> state,
-                                                 int batch, int thread) {
+                                                 int batch, int thread,
+                                                 Lanes::Const blending) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
-  if (scheme.traits().quadratic_entropy) return state;
+  if (scheme.traits().quadratic_entropy) return Faded(state, blending, thread);
   state = EntropyState(state, thread);
   const Nodal<States> variables = variables_[thread];
   if (!kernels_.to_entropy_variables(scheme, state, element.nodes, variables)) {
@@ -33,40 +44,50 @@ Nodal<const States> Projection::EntropyVariables(Nodal<const States> state,
   }
   if (element.filtered_entropy())
     space_.lines().Filter(element.filters.inverse, variables, variables);
-  return variables;
+  return Faded(variables, blending, thread);
 }
 
 void Projection::ToVolume(Nodal<const States> state, int batch, int thread,
-                          Nodal<Primitives> out) {
+                          Nodal<Primitives> out, Lanes::Const blending) {
   const ReferenceElement& element = space_.element();
   const bool physical =
       element.projects_volume()
           ? kernels_.from_entropy_variables(
-                element.scheme, EntropyVariables(state, batch, thread),
-                element.nodes, out)
-          : kernels_.to_primitives(element.scheme, state, element.nodes, out);
+                element.scheme,
+                EntropyVariables(state, batch, thread, blending), element.nodes,
+                out)
+          : kernels_.to_primitives(element.scheme,
+                                   Faded(state, blending, thread),
+                                   element.nodes, out);
   if (!physical) Report(batch, out, FaultLog::Where::kNodes);
 }
 
 void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
-                         OnFaces<Primitives> out, OnFaces<States> traces) {
+                         OnFaces<Primitives> out, OnFaces<States> traces,
+                         Lanes::Const blending) {
   const ReferenceElement& element = space_.element();
   const auto [convective, viscous] = element.storage;
-  const auto extrapolate = [&](Trace trace, OnFaces<States> to) {
-    space_.lines().Extrapolate(trace == Trace::kEntropy
-                                   ? EntropyVariables(state, batch, thread)
-                                   : state,
-                               to);
-  };
-  const bool shared = !traces.empty() && viscous == convective;
+  const bool rough = space_.AnyPositive(blending);
+  const bool shared = !traces.empty() && viscous == convective && !rough;
   const OnFaces<States> values = shared ? traces : traces_[thread];
-  extrapolate(convective, values);
-  const auto convert = convective == Trace::kEntropy
-                           ? kernels_.from_entropy_variables
-                           : kernels_.to_primitives;
+  const bool entropic = convective == Trace::kEntropy;
+  Nodal<const States> nodal =
+      entropic ? EntropyVariables(state, batch, thread, blending)
+               : Faded(state, blending, thread);
+  space_.lines().Extrapolate(nodal, values);
+  if (rough && element.on_gauss_nodes())
+    blend_.toward_nodes(element, blending, nodal, values);
+  const auto convert =
+      entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
   if (!convert(element.scheme, values, element.trace_nodes, out))
     Report(batch, out, FaultLog::Where::kFaces);
-  if (!traces.empty() && !shared) extrapolate(viscous, traces);
+  if (traces.empty() || shared) return;
+  if (viscous != Trace::kEntropy) {
+    nodal = state;
+  } else if (!entropic) {
+    nodal = EntropyVariables(state, batch, thread, blending);
+  }
+  space_.lines().Extrapolate(nodal, traces);
 }
 
 }  // namespace nsfr

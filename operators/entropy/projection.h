@@ -3,10 +3,14 @@
 // With p + 1 quadrature points it is interpolation. The paper's form takes
 // v = v(u) at the nodes, and the Sobolev form v = G^-1 v(G u). Fluxes then see
 // u(v), at the nodes and at the faces.
+//
+// Where `blending` is above 0, G^-1 fades out and the faces lean towards their
+// nearest nodes. At 1 the fluxes see the subcells' own states.
 #ifndef NSFR_OPERATORS_ENTROPY_PROJECTION_H_
 #define NSFR_OPERATORS_ENTROPY_PROJECTION_H_
 
 #include "operators/entropy/point_kernels.h"
+#include "operators/simd/blend_kernels.h"
 #include "operators/space/fault_log.h"
 #include "operators/space/space.h"
 
@@ -24,22 +28,26 @@ class Projection {
   Nodal<const States> EntropyState(Nodal<const States> state, int thread);
 
   Nodal<const States> EntropyVariables(Nodal<const States> state, int batch,
-                                       int thread);
+                                       int thread, Lanes::Const blending = {});
 
   void ToVolume(Nodal<const States> state, int batch, int thread,
-                Nodal<Primitives> out);
+                Nodal<Primitives> out, Lanes::Const blending = {});
 
   // Unless `traces` is empty, it gets the viscous trace of FaceStorage.
   void ToFaces(Nodal<const States> state, int batch, int thread,
-               OnFaces<Primitives> out, OnFaces<States> traces);
+               OnFaces<Primitives> out, OnFaces<States> traces,
+               Lanes::Const blending = {});
 
  private:
+  Nodal<const States> Faded(Nodal<const States> values, Lanes::Const blending,
+                            int thread);
   void Report(int batch, Points<const Primitives> primitives,
               FaultLog::Where where);
 
   const Space& space_;
   FaultLog* faults_;
   PointKernels kernels_;
+  BlendKernels blend_ = SelectBlendKernels();
   Scratch<Nodal<States>> filtered_{space_};
   Scratch<Nodal<States>> variables_{space_};
   Scratch<Nodal<Primitives>> faulty_{space_};

@@ -40,26 +40,29 @@ class FaceProjection {
 
 class VolumeProjection {
  public:
-  static Declaration Declare(const ReferenceElement& /*element*/) {
+  static Declaration Declare(const ReferenceElement& element) {
     return {.name = "volume projection",
             .phase = Phase::kResidual,
-            .reads = {&kState},
+            .reads = {&kState, If(element.fades_correction(), kBlending)},
             .writes = {&kPrimitives}};
   }
 
   explicit VolumeProjection(Binding& binding)
       : projection_(binding.space(), &binding.workspace().faults),
         state_(binding.Read(kState)),
-        primitives_(binding.Write(kPrimitives)) {}
+        primitives_(binding.Write(kPrimitives)) {
+    if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
+  }
 
   void Run(Visit& visit) {
     projection_.ToVolume(state_[visit], visit.batch, visit.thread,
-                         primitives_[visit]);
+                         primitives_[visit], blending_[visit]);
   }
 
  private:
   Projection projection_;
   Handle<Nodal<const States>> state_;
+  Handle<Lanes::Const> blending_;
   Handle<Nodal<Primitives>> primitives_;
 };
 

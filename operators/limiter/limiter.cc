@@ -50,13 +50,16 @@ void Limiter::Apply(int batch, int thread, Nodal<States> state,
   kernels_.bound(scheme, mean, state, element.nodes, theta);
   if (element.filtered_entropy())
     kernels_.bound(scheme, mean, conserved, element.nodes, theta);
-  if (element.on_gauss_nodes()) {
+  // Shock capturing tames what the convective fluxes see by itself.
+  const bool captures = scheme.shock_capturing;
+  if (element.on_gauss_nodes() && (!captures || scheme.is_viscous())) {
     space_.lines().Extrapolate(state, traces_[thread]);
     kernels_.bound(scheme, mean, traces_[thread], element.trace_nodes, theta);
   }
   contract();
 
   if (element.storage.convective != Trace::kEntropy) return;
+  if (captures && element.storage.viscous != Trace::kEntropy) return;
   for (const double reduced : kProjectionTries) {
     projection_.ToFaces(state, batch, thread, faces_[thread], {});
     kernels_.guard(element, state, faces_[thread], element.trace_nodes, reduced,

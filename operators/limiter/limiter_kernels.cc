@@ -18,6 +18,14 @@ constexpr double kFloor = 1e-2;
 // How far a projected wave speed or positive quantity may exceed the nodes'.
 constexpr double kCeiling = 4;
 
+template <size_t Size>
+HWY_INLINE Mask Below(const std::array<Real, Size>& a,
+                      const std::array<Real, Size>& b) {
+  Mask below = LaneMask(0xFF);
+  Unrolled<Size>([&](int q) NSFR_INLINE { below = And(below, a[q] < b[q]); });
+  return below;
+}
+
 template <class Physics>
 struct Kernels {
   static constexpr int kVariables = Physics::kVariables;
@@ -29,6 +37,15 @@ struct Kernels {
     const auto mean = At<kVariables>(mean_data, 0);
     const auto centre = physics.ToPrimitive(mean);
     const auto at_centre = Physics::Positives(centre);
+    Vector<kPositives> least = at_centre;
+    for (int i = 0; i < count; ++i) {
+      const auto values =
+          Physics::Positives(physics.ToPrimitive(At<kVariables>(states, i)));
+      Unrolled<kPositives>(
+          [&](int q) NSFR_INLINE { least[q] = Min(least[q], values[q]); });
+    }
+    // Most batches are far from the floor, and need no division.
+    if (All(Below(Scaled(Splat(2 * kFloor), at_centre), least))) return;
     // Each quantity is concave along the way from the mean, so it lies above
     // its chord.
     const auto fraction = [](Real at_mean, Real at_node) {
@@ -52,38 +69,57 @@ struct Kernels {
         IfThenElse(Physics::IsPhysical(centre), theta, Splat(1));
   }
 
-  static void Guard(const ReferenceElement& element, Nodal<const States> state,
-                    Points<const Primitives> projected, int count,
-                    double reduced, Lanes theta) {
-    const auto physics = Of<Physics>(element.scheme);
+  // The lanes that can be cured, and need it. Here `speed` measures a
+  // Primitive's wave speed, and may grow by the factor `speed_ceiling`.
+  template <class Speed>
+  static HWY_INLINE Mask Wild(const Physics& physics, Nodal<const States> state,
+                              int nodes, Points<const Primitives> projected,
+                              int count, Speed speed, double speed_ceiling) {
     const auto watched = [&](const auto& node) NSFR_INLINE {
       return Generate<kPositives + 1>([&](int q) NSFR_INLINE {
-        return q < kPositives ? Physics::Positives(node)[q]
-                              : physics.WaveSpeed(node);
+        return q < kPositives ? Physics::Positives(node)[q] : speed(node);
       });
     };
     Vector<kPositives + 1> most;
     most.fill(Splat(0));
     Mask curable = LaneMask(0xFF);
-    for (int i = 0; i < element.nodes; ++i) {
+    for (int i = 0; i < nodes; ++i) {
       const auto node = physics.ToPrimitive(At<kVariables>(state, i));
       curable = And(curable, Physics::IsPhysical(node));
       const auto values = watched(node);
       Unrolled<kPositives + 1>(
           [&](int q) NSFR_INLINE { most[q] = Max(most[q], values[q]); });
     }
-    most = Scaled(Splat(kCeiling), most);
+    Unrolled<kPositives + 1>([&](int q) NSFR_INLINE {
+      most[q] *= Splat(q < kPositives ? kCeiling : speed_ceiling);
+    });
     Mask tame = LaneMask(0xFF);
     for (int i = 0; i < count; ++i) {
       const auto node = Physics::ReadPrimitive(Reals(projected) +
                                                i * Physics::kPrimitiveSize);
-      const auto values = watched(node);
-      tame = And(tame, Physics::IsPhysical(node));
-      Unrolled<kPositives + 1>(
-          [&](int q) NSFR_INLINE { tame = And(tame, values[q] < most[q]); });
+      tame =
+          And(tame, And(Physics::IsPhysical(node), Below(watched(node), most)));
     }
-    *Reals(theta) =
-        IfThenElse(AndNot(tame, curable), Splat(reduced), *Reals(theta));
+    return AndNot(tame, curable);
+  }
+
+  static bool Guard(const ReferenceElement& element, Nodal<const States> state,
+                    Points<const Primitives> projected, int count,
+                    double reduced, Lanes theta) {
+    const auto physics = Of<Physics>(element.scheme);
+    // Most batches pass a stricter test, which takes no roots.
+    Mask wild = Wild(
+        physics, state, element.nodes, projected, count,
+        [&](const auto& node)
+            NSFR_INLINE { return physics.SquaredSpeed(node); },
+        kCeiling * kCeiling / 4);
+    if (!Any(wild)) return false;
+    wild = Wild(
+        physics, state, element.nodes, projected, count,
+        [&](const auto& node) NSFR_INLINE { return physics.WaveSpeed(node); },
+        kCeiling);
+    *Reals(theta) = IfThenElse(wild, Splat(reduced), *Reals(theta));
+    return Any(wild);
   }
 
   static void Contract(const ReferenceElement& element,

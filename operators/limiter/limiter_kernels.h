@@ -14,8 +14,8 @@ struct LimiterKernels {
                 Points<const States> states, int count, Lanes theta);
 
   // Sets theta to `reduced` wherever one of `count` projected Primitives is not
-  // physical, or far exceeds the element's own `state`.
-  void (*guard)(const ReferenceElement& element, Nodal<const States> state,
+  // physical, or far exceeds the element's own `state`. Returns whether any is.
+  bool (*guard)(const ReferenceElement& element, Nodal<const States> state,
                 Points<const Primitives> projected, int count, double reduced,
                 Lanes theta);
 

@@ -10,6 +10,9 @@ namespace nsfr {
 // The register that the stage reads.
 inline constexpr Declared<Nodal<States>> kState("state", Lifetime::kRun);
 
+// Each element's share of finite volumes, from 0 to 1, if shocks are captured.
+inline constexpr Declared<Lanes> kBlending("blending", Lifetime::kStage);
+
 // The projected state, as the two-point fluxes read it.
 inline constexpr Declared<Nodal<Primitives>> kPrimitives("primitives",
                                                          Lifetime::kVisit);
@@ -49,7 +52,7 @@ inline const Declared<Nodal<States>>& SlopeField(
 
 // Each element's part of the sums over the stages of a step.
 struct StepSums {
-  enum { kEstimate, kCorrection, kError, kLimited, kFaulty, kCount };
+  enum { kEstimate, kCorrection, kError, kLimited, kBlended, kFaulty, kCount };
   static int Size(const ReferenceElement& /*element*/) { return kCount; }
 };
 

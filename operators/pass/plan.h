@@ -59,6 +59,16 @@ class StagePlan {
     Tidy(passes_.back().declaration);
   }
 
+  // Puts one pass in the place of another, if the plan has that one.
+  template <class Old, class New>
+  void Replace() {
+    Add<New>();
+    for (PlannedPass& pass : passes_) {
+      if (pass.type == &kTypeTag<Old>) pass = passes_.back();
+    }
+    passes_.pop_back();
+  }
+
   const std::vector<PlannedPass>& passes() const { return passes_; }
 
   // Every field that a pass writes, once.

@@ -2,6 +2,7 @@
 #ifndef NSFR_OPERATORS_SPACE_SPACE_H_
 #define NSFR_OPERATORS_SPACE_SPACE_H_
 
+#include <algorithm>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -64,6 +65,12 @@ class Space {
   template <class Content>
   Lanes Component(PerElement<Content> values, int index) const {
     return Lanes(values.data + Size(1, index));
+  }
+
+  // False for an empty view.
+  bool AnyPositive(Lanes::Const values) const {
+    return !values.empty() && std::any_of(values.data, values.data + lanes(),
+                                          [](double x) { return x > 0; });
   }
 
   // Each thread takes one unbroken run of the batches.

@@ -1,6 +1,8 @@
 #include "operators/stage/stage_plan.h"
 
 #include "operators/boundary/boundary_fluxes.h"
+#include "operators/capturing/blended_terms.h"
+#include "operators/capturing/blending_passes.h"
 #include "operators/convection/convective_terms.h"
 #include "operators/convection/interface_fluxes.h"
 #include "operators/diagnostics/inspection.h"
@@ -21,6 +23,9 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   const Scheme& scheme = element.scheme;
   StagePlan plan(element);
 
+  // How far each element turns to finite volumes.
+  if (scheme.shock_capturing) plan.Add<ShockIndicator>();
+
   // The state on the faces, through the entropy projection.
   if (element.storage.convective != Trace::kNone) plan.Add<FaceProjection>();
 
@@ -38,6 +43,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   // The slope (M + K)^-1 r, and what the step takes from it.
   plan.Add<StepTotals>();
   if (relaxed && !element.has_k_term()) plan.Add<EntropyRate>();
+  if (element.fades_correction()) plan.Add<FadedResidual>();
   plan.Add<InverseMass>();
   if (element.has_k_term()) plan.Add<EntropyRate>();
   plan.Add<RungeKuttaSums>();
@@ -46,6 +52,11 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   // The new state.
   if (scheme.limiter) plan.Add<LimiterPass>();
   plan.Add<Inspection>();
+
+  if (scheme.shock_capturing) {
+    plan.Replace<FaceProjection, BlendedFaceProjection>();
+    plan.Replace<ConvectiveTerms, BlendedTerms>();
+  }
   return plan;
 }
 

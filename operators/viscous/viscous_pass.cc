@@ -21,7 +21,7 @@ Declaration ViscousPass::Declare(const ReferenceElement& element) {
   const bool stored = element.storage.viscous != Trace::kNone;
   return {.name = "viscous terms",
           .phase = Phase::kGradient,
-          .reads = {&kState},
+          .reads = {&kState, If(element.fades_correction(), kBlending)},
           .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
           .writes = {&kViscousResidual, &kViscousFaceFluxes}};
 }
@@ -39,6 +39,7 @@ ViscousPass::ViscousPass(Binding& binding)
       face_fluxes_(binding.Write(kViscousFaceFluxes)),
       gradient_{Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_),
                 Scratch<Nodal<States>>(space_)} {
+  if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
   const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
   const int n = element.n;
@@ -66,7 +67,9 @@ void ViscousPass::Run(Visit& visit) {
   const AxisArrays gradient = GradientOf(visit.thread);
   const bool entropic = space_.scheme().entropy_gradient;
   Nodal<const States> w = state_[visit];
-  if (entropic) w = projection_.EntropyVariables(w, visit.batch, visit.thread);
+  if (entropic)
+    w = projection_.EntropyVariables(w, visit.batch, visit.thread,
+                                     blending_[visit]);
   HalfJumps(visit);
   if (visit.metrics.curved) {
     CurvedGradient(w, visit.metrics, visit.thread);

@@ -38,6 +38,7 @@ class ViscousPass {
   Projection projection_;
   ViscousKernels kernels_;
   Handle<Nodal<const States>> state_;
+  Handle<Lanes::Const> blending_;
   FaceHandle<States> traces_;  // Of the variables that are differentiated.
   Handle<Nodal<ViscousFluxes>> residual_;
   Handle<OnFaces<ViscousFluxes>> face_fluxes_;

@@ -1,0 +1,81 @@
+#include "operators/capturing/blended_terms.h"
+
+#include <algorithm>
+
+namespace nsfr {
+
+Declaration BlendedTerms::Declare(const ReferenceElement& element) {
+  Declaration declared = ConvectiveTerms::Declare(element);
+  declared.name = "blended terms";
+  declared.reads.push_back(&kBlending);
+  declared.exchanges = {
+      If(element.on_gauss_nodes() && element.scheme.is_viscous(),
+         kViscousFaceFluxes)};
+  return declared;
+}
+
+BlendedTerms::BlendedTerms(Binding& binding)
+    : space_(binding.space()),
+      smooth_(binding),
+      kernels_(SelectSubcellKernels(space_.scheme())),
+      viscous_kernels_(SelectViscousKernels(space_.scheme())),
+      blending_(binding.Read(kBlending)),
+      volume_(binding.Read(kPrimitives)),
+      fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
+      residual_(binding.Write(kResidual)) {
+  if (binding.Declares(kFacePrimitives)) faces_ = binding.Read(kFacePrimitives);
+  if (binding.Declares(kViscousFaceFluxes)) {
+    own_viscous_ = binding.Read(kViscousFaceFluxes);
+    other_viscous_ = binding.Exchange(kViscousFaceFluxes);
+  }
+}
+
+void BlendedTerms::Run(Visit& visit) {
+  const Lanes::Const blending = blending_[visit];
+  if (!space_.AnyPositive(blending)) return smooth_.Run(visit);
+  const ReferenceElement& element = space_.element();
+  const Nodal<States> residual = residual_[visit];
+  const Nodal<States> rough = rough_[visit.thread];
+  const size_t size = space_.Size(element.nodes, element.variables);
+  if (visit.residual_started) {
+    std::copy_n(residual.data, size, rough.data);
+  } else {
+    std::fill_n(rough.data, size, 0.0);
+  }
+  const OnFaces<States> remainders = remainders_[visit.thread];
+  smooth_.Run(visit, remainders);
+  kernels_[visit.metrics.curved ? 1 : 0](
+      element, visit.metrics, volume_[visit], fluxes_[visit],
+      {blending, faces_[visit], remainders, ViscousParts(visit)}, rough);
+  blend_.mix(element, blending, rough, residual);
+}
+
+// The faces' fluxes hold both parts, so this one is found again.
+OnFaces<const States> BlendedTerms::ViscousParts(const Visit& visit) {
+  if (own_viscous_.empty()) return {};
+  const ReferenceElement& element = space_.element();
+  const OnFaces<States> parts = viscous_parts_[visit.thread];
+  std::fill_n(parts.data, space_.Size(element.trace_nodes, element.variables),
+              0.0);
+  const Facial<ViscousFluxes> theirs = gathered_[visit.thread];
+  const size_t size = space_.Size(element.face_nodes, element.viscous_size);
+  for (int face = 0; face < element.faces; ++face) {
+    const Facial<const ViscousFluxes> ours =
+        space_.FaceOf(own_viscous_[visit], face);
+    other_viscous_.GatherOuter(visit, face, theirs);
+    // On a boundary the element's own flux is the whole of it.
+    for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+      for (size_t at = 0; patch.face == face && at < size; ++at) {
+        if ((patch.lanes >> at % space_.lanes() & 1) != 0)
+          theirs.data[at] = -ours.data[at];
+      }
+    }
+    const bool upper = face % 2 == 1;
+    viscous_kernels_.subtract_mean(element, upper ? ours : theirs,
+                                   upper ? theirs : ours,
+                                   space_.FaceOf(parts, face));
+  }
+  return parts;
+}
+
+}  // namespace nsfr

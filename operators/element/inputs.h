@@ -1,0 +1,59 @@
+// Lists of states in plain doubles, as [point][variable]. A state's inputs are
+// the values that a case gives for it, such as density, velocity and pressure.
+#ifndef NSFR_OPERATORS_ELEMENT_INPUTS_H_
+#define NSFR_OPERATORS_ELEMENT_INPUTS_H_
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "operators/element/scheme.h"
+
+namespace nsfr {
+
+inline std::vector<double> StatesOfInputs(const Scheme& scheme,
+                                          std::vector<double> values) {
+  for (size_t at = 0; at < values.size(); at += scheme.variables())
+    scheme.model().ToConservative(scheme.dimension, &values[at]);
+  return values;
+}
+
+inline std::vector<double> InputsOfStates(const Scheme& scheme,
+                                          std::vector<double> values) {
+  for (size_t at = 0; at < values.size(); at += scheme.variables())
+    scheme.model().FromConservative(scheme.dimension, &values[at]);
+  return values;
+}
+
+// Whether each is finite, and positive if it must be.
+inline bool AreValidInputs(const Scheme& scheme,
+                           absl::Span<const double> values) {
+  for (size_t at = 0; at < values.size();) {
+    for (const Input& input : scheme.traits().state) {
+      for (int i = 0; i < input.Size(scheme.dimension); ++i, ++at) {
+        if (!std::isfinite(values[at]) || (input.positive && values[at] <= 0))
+          return false;
+      }
+    }
+  }
+  return true;
+}
+
+// Of each variable.
+inline std::vector<Range> RangesOf(const Scheme& scheme,
+                                   absl::Span<const double> values) {
+  std::vector<Range> ranges(scheme.variables());
+  for (size_t v = 0; v < ranges.size(); ++v) {
+    ranges[v] = {values[v], values[v]};
+    for (size_t at = v; at < values.size(); at += ranges.size()) {
+      ranges[v] = {std::min(ranges[v].least, values[at]),
+                   std::max(ranges[v].most, values[at])};
+    }
+  }
+  return ranges;
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ELEMENT_INPUTS_H_
