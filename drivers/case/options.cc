@@ -91,7 +91,10 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
                  (equation.traits->quadratic_entropy && !finds_roots),
       .entropy_gradient = scheme.gradient_variables() == pb::Scheme::ENTROPY,
       .penalty = scheme.penalty(),
-      .limiter = scheme.positivity_limiter()};
+      .limiter =
+          scheme.positivity_limiter() ||
+          (scheme.shock_capturing() && !equation.traits->positives.empty()),
+      .shock_capturing = scheme.shock_capturing()};
 }
 
 StepperOptions MakeStepperOptions(const pb::Time& time, int dimension) {

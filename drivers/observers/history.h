@@ -43,6 +43,8 @@ class History final : public Observer {
     Append(run_.simulation.system().extremes().least,
            scheme.traits().positives.size());
     forces_.AppendValues(row_);
+    if (scheme.shock_capturing)
+      row_.push_back(run_.simulation.system().survey().Fraction(state()));
     return log_.Append(step, row_);
   }
 
@@ -78,6 +80,7 @@ class History final : public Observer {
     for (const char* positive : scheme.traits().positives)
       names.push_back(absl::StrCat("min_", positive));
     forces_.AppendNames(names);
+    if (scheme.shock_capturing) names.emplace_back("captured_fraction");
     return names;
   }
 

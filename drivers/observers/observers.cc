@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "drivers/observers/exact_profile.h"
 #include "drivers/observers/final_state.h"
 #include "drivers/observers/history.h"
 #include "drivers/observers/progress.h"
@@ -29,8 +30,8 @@ struct ObserverList {
 
 // The registration: every output of a run. One that a case does not ask for
 // does nothing.
-using Registered = ObserverList<History, RootFunction, Snapshots, Progress,
-                                Warnings, FinalState>;
+using Registered = ObserverList<History, RootFunction, Snapshots, ExactProfile,
+                                Progress, Warnings, FinalState>;
 
 }  // namespace
 

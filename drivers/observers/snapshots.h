@@ -31,9 +31,13 @@ class Snapshots final : public Observer {
     if (!due) return absl::OkStatus();
     const double time = stepper().time;
     if (times_.empty() || times_.back() != time) {
+      const Field* blending =
+          space().scheme().shock_capturing
+              ? &run_.simulation.system().survey().Blending(state())
+              : nullptr;
       NSFR_RETURN_IF_ERROR(WriteSnapshot(
           run_.folder / SnapshotName(static_cast<int>(times_.size())), space(),
-          state(), time));
+          state(), time, blending));
       times_.push_back(time);
     }
     return ReplaceFile(space().ranks(), run_.folder / kIndexName,

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "mesh/geometry.h"
+#include "operators/capturing/survey.h"
+#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -24,16 +26,18 @@ Matrix BrokenLineMatrix(absl::Span<const double> from,
   return matrix;
 }
 
-// Whether each quantity that must be positive is so at every point.
-bool IsPositive(const Scheme& scheme, std::vector<double> states) {
-  for (size_t at = 0; at < states.size();) {
-    scheme.model().FromConservative(scheme.dimension, &states[at]);
-    for (const Input& input : scheme.traits().state) {
-      if (input.positive && !(states[at] > 0)) return false;
-      at += input.Size(scheme.dimension);
-    }
+// Keeps each input of the `states` within the range that it has at the nodes.
+std::vector<double> Clipped(const Scheme& scheme,
+                            const std::vector<double>& nodal,
+                            const std::vector<double>& states) {
+  const std::vector<Range> ranges =
+      RangesOf(scheme, InputsOfStates(scheme, nodal));
+  std::vector<double> inputs = InputsOfStates(scheme, states);
+  for (size_t at = 0; at < inputs.size(); ++at) {
+    const Range& range = ranges[at % ranges.size()];
+    inputs[at] = std::clamp(inputs[at], range.least, range.most);
   }
-  return true;
+  return StatesOfInputs(scheme, inputs);
 }
 
 // The state on the grid of `points`. The limiter keeps it physical at the
@@ -41,16 +45,17 @@ bool IsPositive(const Scheme& scheme, std::vector<double> states) {
 // weighted means of the nodes around them, which are.
 std::vector<double> SampleState(const Space& space,
                                 const std::vector<double>& nodal,
-                                absl::Span<const double> points) {
+                                absl::Span<const double> points,
+                                double blending) {
   const Scheme& scheme = space.scheme();
   const std::vector<double>& nodes = space.element().basis.rule.points;
   const auto sample = [&](const Matrix& matrix) {
     return ApplyAlongAll(matrix, scheme.dimension, scheme.variables(), nodal);
   };
   std::vector<double> u = sample(InterpolationMatrix(nodes, points));
-  if (scheme.limiter && !IsPositive(scheme, u))
-    return sample(BrokenLineMatrix(nodes, points));
-  return u;
+  if (scheme.limiter && !AreValidInputs(scheme, InputsOfStates(scheme, u)))
+    u = sample(BrokenLineMatrix(nodes, points));
+  return blending < kSharpBlending ? u : Clipped(scheme, nodal, u);
 }
 
 }  // namespace
@@ -59,11 +64,12 @@ std::vector<Quantity> SampledQuantities(const Scheme& scheme) {
   std::vector<Quantity> quantities = {{"Points", 3}};
   for (const Quantity& shown : scheme.traits().shown)
     quantities.push_back(shown);
+  if (scheme.shock_capturing) quantities.push_back({"blending_factor", 1});
   return quantities;
 }
 
 std::vector<double> SampleFlow(const Space& space, const Field& state,
-                               Slot slot) {
+                               Slot slot, double blending) {
   const Scheme& scheme = space.scheme();
   const LineBasis& basis = space.element().basis;
   const int dimension = scheme.dimension;
@@ -71,7 +77,8 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
   const std::vector<double> even = EvenPoints(basis.size);
   const std::vector<double> x = SchemeCoordinates(
       space.mesh(), space.batches().element(slot), basis, even);
-  const std::vector<double> u = SampleState(space, state.Get(slot), even);
+  const std::vector<double> u =
+      SampleState(space, state.Get(slot), even, blending);
   const Matrix derivative = DerivativeMatrix(even);
   const ReferenceSlopes tangents =
       Differentiate(derivative, dimension, dimension, x);
@@ -88,6 +95,7 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
       sample.tangents[r] = &tangents[r][node * dimension];
     }
     scheme.model().Show(dimension, sample, values);
+    if (scheme.shock_capturing) values.push_back(blending);
   }
   return values;
 }

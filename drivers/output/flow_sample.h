@@ -12,9 +12,10 @@ namespace nsfr {
 std::vector<Quantity> SampledQuantities(const Scheme& scheme);
 
 // Those quantities, one after another, at each of an element's evenly spaced
-// points. Gradients are the element's own.
+// points. Gradients are the element's own. `blending` is its factor, if shocks
+// are captured.
 std::vector<double> SampleFlow(const Space& space, const Field& state,
-                               Slot slot);
+                               Slot slot, double blending = 0);
 
 }  // namespace nsfr
 

@@ -140,7 +140,7 @@ class Layout {
 
 // Cells go in the order of the curve, so a run of them is one write an array.
 void AddCells(SharedWriter& writer, int64_t base, const Layout& layout,
-              const Space& space, const Field& state,
+              const Space& space, const Field& state, const Field* blending,
               absl::Span<const Slot> slots) {
   const int nodes = space.element().nodes;
   const int64_t first = space.batches().element(slots[0]);
@@ -148,8 +148,11 @@ void AddCells(SharedWriter& writer, int64_t base, const Layout& layout,
       VtkPointOrder(space.element().dimension, space.element().n);
   std::vector<std::vector<double>> samples(slots.size());
 #pragma omp parallel for num_threads(space.threads()) schedule(static)
-  for (size_t i = 0; i < slots.size(); ++i)
-    samples[i] = SampleFlow(space, state, slots[i]);
+  for (size_t i = 0; i < slots.size(); ++i) {
+    samples[i] =
+        SampleFlow(space, state, slots[i],
+                   blending == nullptr ? 0 : blending->Get(slots[i])[0]);
+  }
 
   size_t array = 0;
   const auto write = [&](const auto& values) {
@@ -190,7 +193,8 @@ std::string SnapshotName(int index) {
 }
 
 absl::Status WriteSnapshot(const Path& path, const Space& space,
-                           const Field& state, double time) {
+                           const Field& state, double time,
+                           const Field* blending) {
   const Layout layout(space);
   return ReplaceFile(
       space.ranks(), path,
@@ -203,7 +207,7 @@ absl::Status WriteSnapshot(const Path& path, const Space& space,
         SharedWriter writer(space.ranks(), file);
         for (size_t i = 0; i < most; i += chunk) {
           if (i < slots.size())
-            AddCells(writer, base, layout, space, state,
+            AddCells(writer, base, layout, space, state, blending,
                      slots.subspan(i, chunk));
           NSFR_RETURN_IF_ERROR(writer.Flush());
         }

@@ -13,9 +13,11 @@ namespace nsfr {
 
 std::string SnapshotName(int index);
 
-// Every rank writes its own cells into the one file.
+// Every rank writes its own cells into the one file. A case that captures
+// shocks needs their `blending` factors.
 absl::Status WriteSnapshot(const Path& path, const Space& space,
-                           const Field& state, double time);
+                           const Field& state, double time,
+                           const Field* blending = nullptr);
 
 // The text of a .pvd file for snapshots 0, 1, and so on.
 std::string SnapshotIndex(absl::Span<const double> times);

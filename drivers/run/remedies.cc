@@ -38,8 +38,14 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
   // In a stall the state itself has gone bad, whatever failed last.
   const bool no_root = absl::StrContains(failure.message, "has no root") &&
                        !absl::StrContains(failure.message, "stopped advancing");
-  if (!equation.positives.empty() && !scheme.positivity_limiter() && !no_root)
-    list.emplace_back("scheme.positivity_limiter=true");
+  // A jump that lies on faces can fail before any element is rough.
+  const bool may_go_negative = !equation.positives.empty() && !no_root;
+  if (!scheme.shock_capturing()) {
+    if (failure.rough || may_go_negative)
+      list.emplace_back("scheme.shock_capturing=true");
+    if (may_go_negative && !scheme.positivity_limiter())
+      list.emplace_back("scheme.positivity_limiter=true");
+  }
   if (scheme.dissipation() == pb::Scheme::NO_DISSIPATION)
     list.emplace_back("scheme.dissipation=LAX_FRIEDRICHS");
 

@@ -13,6 +13,7 @@ struct Failure {
   absl::string_view message;  // The stepper's, with its place.
   double step;                // As the rule gave it, before any retry.
   double stability_limit;
+  bool rough = false;  // The shock indicator marks the last state.
 };
 
 // A sentence with only those remedies that can apply to this case and failure.

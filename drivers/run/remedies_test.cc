@@ -30,11 +30,18 @@ TEST(Remedies, LeaveOutWhatIsOnAlreadyOrElsewhere) {
   }
   const Failure failure = {"not physical, on the boundary \"out\"", 1, 2};
   EXPECT_EQ(Remedies(spec, failure),
-            "Try scheme.positivity_limiter=true, checking the condition on "
-            "\"out\" or a finer mesh there");
-  spec.mutable_scheme()->set_positivity_limiter(true);
+            "Try scheme.shock_capturing=true, scheme.positivity_limiter=true, "
+            "checking the condition on \"out\" or a finer mesh there");
+  spec.mutable_scheme()->set_shock_capturing(true);
   EXPECT_EQ(Remedies(spec, failure),
             "Try checking the condition on \"out\" or a finer mesh there");
+}
+
+TEST(Remedies, NameShockCapturingForARoughScalar) {
+  pb::Case spec;
+  spec.mutable_physics()->mutable_burgers();
+  EXPECT_EQ(Remedies(spec, {"", 1, 2, /*rough=*/true}),
+            "Try scheme.shock_capturing=true or a finer mesh there");
 }
 
 }  // namespace

@@ -125,10 +125,12 @@ class Loop {
         !formula.ok())
       return absl::StrCat(failure.message(), ". ", formula.message());
     const double step = simulation_.stepper().ProposedStep();
+    FlowSystem& system = simulation_.system();
+    const bool rough = system.survey().Fraction(system.state()) > 0;
     return absl::StrCat(
         failure.message(), ". ",
-        Remedies(simulation_.spec(),
-                 {failure.message(), step, simulation_.StabilityLimit()}));
+        Remedies(simulation_.spec(), {failure.message(), step,
+                                      simulation_.StabilityLimit(), rough}));
   }
 
   void End(const char* status, absl::string_view message) {

@@ -34,10 +34,26 @@ void FlowSystem::FollowStability(const Tableau& tableau) {
       WeighStiffness(space_.scheme(), tableau));
 }
 
+void FlowSystem::FollowSubcells(const Tableau& tableau) {
+  subcell_weights_ = WeighSubcells(space_.scheme(), tableau);
+}
+
+void FlowSystem::AcceptChecked() {
+  extremes_ = *checked_;
+  if (!space_.scheme().shock_capturing) return;
+  indicator_.MeasureRange(state());
+  subcell_stiffness_ = survey_.Stiffness(state(), subcell_weights_);
+}
+
+Survey& FlowSystem::survey() {
+  if (!space_.scheme().shock_capturing) indicator_.MeasureRange(state());
+  return survey_;
+}
+
 absl::Status FlowSystem::TakeState(bool limit) {
   discretization_.TakeState(limit);
   absl::Status status = Check(kStateRegister);
-  if (status.ok()) extremes_ = *checked_;
+  if (status.ok()) AcceptChecked();
   return status;
 }
 
@@ -89,8 +105,8 @@ absl::Status FlowSystem::Check(Register /*result*/) {
 }
 
 void FlowSystem::Adopt(Register result) {
-  extremes_ = *checked_;
   std::swap(state(), discretization_[result]);
+  AcceptChecked();
 }
 
 double FlowSystem::StableStep(Register state) {
@@ -98,6 +114,8 @@ double FlowSystem::StableStep(Register state) {
 }
 
 std::optional<double> FlowSystem::MeasureStableStep(double time) {
+  // The blending moves with the shocks, so its modes would not last a step.
+  if (subcell_stiffness_ > 0) return std::nullopt;
   const StiffModes modes = FindStiffModes(space_, discretization_, time);
   extra_evaluations_ += modes.evaluations;
   if (modes.estimates.empty()) return std::nullopt;

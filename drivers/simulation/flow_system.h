@@ -6,6 +6,7 @@
 
 #include "integrators/system.h"
 #include "integrators/tableau.h"
+#include "operators/capturing/survey.h"
 #include "operators/diagnostics/wave_sampler.h"
 #include "operators/space/space.h"
 #include "operators/stage/discretization.h"
@@ -26,6 +27,9 @@ class FlowSystem final : public System {
   // The stable step is that of this method. Call it before TakeState().
   void FollowStability(const Tableau& tableau);
 
+  // So is the bound on the step where shocks are captured.
+  void FollowSubcells(const Tableau& tableau);
+
   // Those that measuring the stable step has taken.
   int64_t extra_evaluations() const { return extra_evaluations_; }
 
@@ -35,6 +39,9 @@ class FlowSystem final : public System {
 
   const StateExtremes& extremes() const { return extremes_; }
   Discretization& discretization() { return discretization_; }
+
+  // For the present state.
+  Survey& survey();
 
   void Reserve(int count) override;
   StepLimits Limits() override;
@@ -46,10 +53,12 @@ class FlowSystem final : public System {
   void Adopt(Register result) override;
   double StableStep(Register state) override;
   std::optional<double> MeasureStableStep(double time) override;
+  double LongestStep() override { return 1 / subcell_stiffness_; }
   std::string LocateTrouble() override;
 
  private:
   double WaveRate();
+  void AcceptChecked();
 
   const Space& space_;
 
@@ -58,6 +67,11 @@ class FlowSystem final : public System {
   Tableau tableau_ = {};
   int64_t extra_evaluations_ = 0;
   Discretization discretization_;
+  Indicator& indicator_ =
+      discretization_.schedule().workspace().Shared<Indicator>();
+  Survey survey_{space_, indicator_};
+  StiffnessWeights subcell_weights_;
+  double subcell_stiffness_ = 0;  // Of the state; 0 if no element is rough.
   bool estimates_error_ = false;
   StateExtremes extremes_ = {};
   absl::StatusOr<StateExtremes> checked_;

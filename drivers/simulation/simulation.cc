@@ -11,6 +11,7 @@
 #include "drivers/case/physics.h"
 #include "drivers/output/checkpoint.h"
 #include "drivers/simulation/forcing_step.h"
+#include "drivers/simulation/initial_state.h"
 #include "drivers/simulation/machine.h"
 #include "google/protobuf/util/message_differencer.h"
 #include "operators/simd/simd.h"
@@ -75,12 +76,11 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   StepperOptions& stepping = self->stepping_;
   self->system_.emplace(space, self->functions_.forcing,
                         stepping.relaxation != Relaxation::kNone, wave_speed);
+  if (scheme.shock_capturing) self->system_->FollowSubcells(stepping.tableau);
   if (stepping.rule == StepRule::kStable) {
     self->system_->FollowStability(stepping.tableau);
-    // These samples lie between the nodes, so their values go unwatched.
-    stepping.max_step =
-        ForcingStep(mesh, MakeFunctions(self->file_, self->domain_)->forcing,
-                    time.end(), stepping.tableau.order);
+    stepping.max_step = ForcingStep(mesh, self->UnwatchedFunctions().forcing,
+                                    time.end(), stepping.tableau.order);
   }
   return self;
 }
@@ -115,32 +115,16 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
           scheme_.degree, bytes_needed_ / ranks.size() / 1e9, available / 1e9));
 }
 
-// At the Lobatto points on either node set, as the paper does. With no `state`,
-// only shows the values to the formulas' watch.
-void Simulation::Interpolate(const PointFunction& function, double time,
-                             Field* state) const {
-  const ReferenceElement& element = space_->element();
-  const size_t variables = scheme_.variables();
-  const std::vector<PointFunction> per_thread(space_->threads(), function);
-  space_->ForEachElement(
-      [&](Slot slot, int thread) {
-        const std::vector<double> x = domain_.mesh->Coordinates(
-            space_->batches().element(slot), element.basis.lobatto_points);
-        std::vector<double> values(element.nodes * variables);
-        for (int node = 0; node < element.nodes; ++node) {
-          per_thread[thread].evaluate(PointAt(x, element.dimension, node), time,
-                                      &values[node * variables]);
-          scheme_.model().ToConservative(element.dimension,
-                                         &values[node * variables]);
-        }
-        if (state == nullptr) return;
-        if (element.on_gauss_nodes()) {
-          values = ApplyAlongAll(element.basis.from_lobatto, element.dimension,
-                                 scheme_.variables(), values);
-        }
-        state->Set(slot, values);
-      },
-      /*padding=*/true);
+CaseFunctions Simulation::UnwatchedFunctions() const {
+  return MakeFunctions(file_, domain_).value();
+}
+
+// A bad value should show now, and not when the run has ended.
+void Simulation::TryExactState() const {
+  const std::vector<PointFunction> per_thread(space_->threads(), exact());
+  space_->ForEachElement([&](Slot slot, int thread) {
+    AtLobattoPoints(*space_, slot, per_thread[thread], spec().time().end());
+  });
 }
 
 absl::Status Simulation::FormulaComplaint() const {
@@ -149,13 +133,14 @@ absl::Status Simulation::FormulaComplaint() const {
 
 absl::Status Simulation::Start() {
   if (functions_.initial.evaluate) {
-    Interpolate(functions_.initial, 0, &system_->state());
+    SetInitialState(*space_, functions_.initial, UnwatchedFunctions().initial,
+                    system_->state());
   } else {
     const auto checkpoint = CheckpointFile::Open(spec().initial().checkpoint());
     NSFR_RETURN_IF_ERROR(space_->ranks().Agree(checkpoint.status()));
     NSFR_RETURN_IF_ERROR(RestoreState(**checkpoint, *space_, system_->state()));
   }
-  if (exact().evaluate) Interpolate(exact(), spec().time().end(), nullptr);
+  if (exact().evaluate) TryExactState();
   system_->discretization().schedule().SetTime(0);
   NSFR_RETURN_IF_ERROR(FormulaComplaint());
   if (const absl::Status status = system_->TakeState(/*limit=*/true);

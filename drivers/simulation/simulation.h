@@ -51,6 +51,10 @@ class Simulation {
   // The first bad value that any formula has given.
   absl::Status FormulaComplaint() const;
 
+  // The case's functions again, for points between the nodes. A bad value there
+  // is no complaint.
+  CaseFunctions UnwatchedFunctions() const;
+
   const pb::Case& spec() const { return file_.spec; }
   const Domain& domain() const { return domain_; }
   const PointFunction& exact() const { return functions_.exact; }
@@ -65,8 +69,7 @@ class Simulation {
   absl::Status Plan(const Communicator& ranks);
   absl::Status CheckSameCase(const CheckpointFile& checkpoint) const;
   absl::Status CheckDirectionsFrom(double start);
-  void Interpolate(const PointFunction& function, double time,
-                   Field* state) const;
+  void TryExactState() const;
 
   CaseFile file_;
   Domain domain_;

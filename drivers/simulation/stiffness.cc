@@ -81,4 +81,17 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
           factor * across(scheme.gradient_correction) / diffusion_step};
 }
 
+// In a forward Euler step no wave may cross more than the end subcell of the
+// Lobatto nodes, which is h / (p (p + 1)) wide. Beyond that the error grows,
+// well before a run fails.
+StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau) {
+  const double widths = scheme.node_set == NodeSet::kGauss ? 1.5 : 1;
+  const double advection = scheme.degree * (scheme.degree + 1) /
+                           (widths * MonotoneStepFactor(tableau));
+  if (!scheme.is_viscous()) return {advection, 0};
+  Scheme faded = scheme;
+  if (scheme.sobolev) faded.correction = std::min(scheme.correction, 0.0);
+  return {advection, WeighStiffness(faded, tableau).diffusion};
+}
+
 }  // namespace nsfr

@@ -10,6 +10,9 @@ namespace nsfr {
 
 StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau);
 
+// The same in an element that shock capturing blends with finite volumes.
+StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_SIMULATION_STIFFNESS_H_
