@@ -40,9 +40,38 @@ void RegisterStep(const std::string& target, const Setting& setting,
   });
 }
 
+// The whole double Mach reflection on 72 x 24 elements, in the steps of the
+// others. Without shock capturing it needs the limiter.
+void RegisterDoubleMach(const std::string& target, bool capturing) {
+  const std::vector<std::string> overrides = {
+      "mesh.box.elements=[72, 24]", "time.cfl=0.15",
+      "time.relaxation=NO_RELAXATION",
+      capturing ? "scheme={shock_capturing: true}"
+                : "scheme={positivity_limiter: true}"};
+  const std::string name =
+      absl::StrCat("shock/double_mach/", capturing ? "capturing" : "limited");
+  AddBenchmark(target, name, [=](benchmark::State& state) {
+    double count = 0;
+    for ([[maybe_unused]] auto iteration : state) {
+      const std::unique_ptr<Simulation> simulation =
+          Started("testdata/cases/shock_double_mach.textproto", overrides);
+      while (!simulation->Finished()) {
+        if (!simulation->Step(simulation->spec().time().end()).ok())
+          std::abort();
+      }
+      const Space& space = simulation->space();
+      count = static_cast<double>(simulation->stepper().evaluations() *
+                                  space.mesh().size() * space.element().nodes);
+    }
+    state.counters["per_node_stage"] = TimeForEach(count);
+  });
+}
+
 }  // namespace
 
 void RegisterSteps(const std::string& target) {
+  for (const bool capturing : {false, true})
+    RegisterDoubleMach(target, capturing);
   const std::string relaxed = "time.relaxation=NEWTON";
   for (const Setting& setting :
        {Setting{false, 3, "LOBATTO", 8}, Setting{false, 3, "LOBATTO", 16},
@@ -52,6 +81,7 @@ void RegisterSteps(const std::string& target) {
     RegisterStep(target, setting, "warped", {"mesh.box.warp=0.05"});
     RegisterStep(target, setting, "relaxed", {relaxed});
     RegisterStep(target, setting, "history", {relaxed}, /*history=*/true);
+    RegisterStep(target, setting, "capturing", {"scheme.shock_capturing=true"});
     // Every c but 0 costs the same, and this one exists at every degree.
     RegisterStep(target, setting, "corrected", {"scheme.correction.name=HU"});
   }

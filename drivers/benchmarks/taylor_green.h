@@ -1,4 +1,4 @@
-// The case that every benchmark runs.
+// The case that most benchmarks run.
 #ifndef NSFR_DRIVERS_BENCHMARKS_TAYLOR_GREEN_H_
 #define NSFR_DRIVERS_BENCHMARKS_TAYLOR_GREEN_H_
 
@@ -10,19 +10,20 @@
 
 namespace nsfr {
 
-// Ranocha's flux with Lax-Friedrichs faces, in plain SSPRK3 steps, on one
-// thread.
-inline std::unique_ptr<Simulation> TaylorGreen(
-    const std::vector<std::string>& overrides) {
+// On one thread, after its first step, which touches all memory.
+inline std::unique_ptr<Simulation> Started(
+    const char* path, const std::vector<std::string>& overrides) {
   std::unique_ptr<Simulation> simulation =
-      Simulation::Create(
-          ReadCase("testdata/cases/benchmark.textproto", overrides).value(), {},
-          1)
-          .value();
-  // The first step touches all memory.
+      Simulation::Create(ReadCase(path, overrides).value(), {}, 1).value();
   if (!simulation->Start().ok() || !simulation->stepper().Step(1).ok())
     std::abort();
   return simulation;
+}
+
+// Ranocha's flux with Lax-Friedrichs faces, in plain SSPRK3 steps.
+inline std::unique_ptr<Simulation> TaylorGreen(
+    const std::vector<std::string>& overrides) {
+  return Started("testdata/cases/benchmark.textproto", overrides);
 }
 
 inline constexpr char kViscous[] =
