@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from tools.plot.reference import Reference
 from tools.plot.results import Array, Row, Run, Study, read_columns
-from tools.plot.snapshot import View, read_view
 
 Figures = Iterator[tuple[str, Figure]]
 
@@ -35,8 +34,8 @@ LABELS = {
     "dt": "step taken, γ · dt",
     "min_density": "least density",
     "min_pressure": "least pressure",
+    "captured_fraction": "fraction of the elements with shock capturing",
 }
-MAX_PICTURES = 6
 
 
 def new_axes(x_label: str, y_label: str) -> tuple[Figure, Axes]:
@@ -153,42 +152,6 @@ def root_function_figures(runs: Sequence[Run]) -> Figures:
             axes.plot(data["time"][at], data[column][at], label=label)
         add_legend(axes)
         yield f"root_slope_{index}", figure
-
-
-def draw_plane(view: View, name: str, title: str, window: Sequence[float] | None) -> Figure:
-    figure, axes = new_axes(*view.axes)
-    values = view.values[name]
-    limits = {}
-    if name == "vorticity":  # Boundary layers would take the whole scale.
-        size = np.percentile(np.abs(values), 90) or 1
-        limits = {"vmin": -size, "vmax": size, "cmap": "RdBu_r"}
-    axes.grid(False)
-    image = axes.tripcolor(
-        *view.points.T, values, triangles=view.triangles, shading="gouraud", **limits
-    )
-    if name == "speed" and np.ptp(values) > 1e-9 * values.max():
-        axes.tricontour(*view.points.T, view.triangles, values, 4, colors="white", linewidths=0.5)
-    axes.set(aspect="equal", title=f"{title}, t = {view.time:.4g}")
-    axes.margins(0)
-    if window:
-        axes.axis(window)
-    figure.colorbar(image, label=name, cax=axes.inset_axes([1.03, 0, 0.03, 1]))
-    return figure
-
-
-def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:
-    for index, run in enumerate(runs if len(runs) <= MAX_PICTURES else ()):
-        if not (view := read_view(run.folder)):
-            continue
-        for name, values in view.values.items():
-            if view.axes == "x" and name in ("u", "density", "pressure", "speed"):
-                figure, axes = new_axes("x", name)
-                order = np.argsort(view.points[:, 0], kind="stable")
-                axes.plot(view.points[order, 0], values[order])
-                axes.set_title(f"{run.label}, t = {view.time:.4g}")
-                yield f"field_{name}_{index}", figure
-            elif view.axes != "x" and name in ("u", "density", "speed", "vorticity"):
-                yield f"field_{name}_{index}", draw_plane(view, name, run.label, window)
 
 
 def is_number(text: str) -> bool:

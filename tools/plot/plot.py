@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from tools.plot import figures, report
+from tools.plot import fields, figures, report
 from tools.plot.reference import SYNTAX, Reference, read_reference
 from tools.plot.results import InputError, read_run, read_study
 
@@ -60,7 +60,7 @@ def plot(
                 f"There are {', '.join(sorted(known))}"
             )
     drawn += [
-        figures.field_figures(runs, window),
+        fields.field_figures(runs, window),
         figures.root_function_figures(runs),
         figures.history_figures(runs, references),
     ]

@@ -4,7 +4,7 @@ import unittest
 import numpy as np
 
 from drivers.tests import harness
-from tools.plot import figures, plot, reference, results, snapshot
+from tools.plot import fields, figures, plot, reference, results, snapshot
 
 
 class PlotTest(harness.ProgramTest):
@@ -65,6 +65,22 @@ class PlotTest(harness.ProgramTest):
         np.testing.assert_allclose(view.values["speed"], np.abs(np.sin(x) * np.cos(z)), atol=1e-3)
         a, b, c = view.points[view.triangles].transpose(1, 0, 2)
         self.assertAlmostEqual(np.abs(np.cross(b - a, c - a)).sum() / 2, 4 * np.pi**2)
+
+    def test_a_1d_solution_is_drawn_over_the_exact_one(self):
+        run = results.read_run(self.run_case("shock_sod", "mesh.box.elements=10").folder)
+        x, density = (
+            dict(fields.field_figures([run], None))["field_density_0"].axes[0].lines[1].get_data()
+        )
+        # Either side of the contact; Toro's table 4.3.
+        np.testing.assert_allclose(np.interp([0.6, 0.8], x, density), [0.42632, 0.26557], atol=1e-5)
+
+    def test_schlieren_shows_a_jump_on_a_face_and_nothing_else(self):
+        run = self.run_case("shock_riemann_2d", "mesh.box.elements=5", "time.end=0")
+        view = snapshot.read_view(run.folder)
+        on_jump = (np.abs(view.points[view.triangles] - 0.8) < 1e-9).any(axis=(1, 2))
+        shade = fields.schlieren(view)
+        self.assertLess(np.median(shade[on_jump]), 0.01)
+        self.assertGreater(shade[~on_jump].min(), 0.999)
 
     def test_bad_input_exits_2(self):
         folder = self.run_case("burgers_inviscid").folder

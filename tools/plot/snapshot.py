@@ -82,7 +82,7 @@ def read_view(folder: Path) -> View | None:
     shown = grids.ravel()
     values = {
         name: arrays[name][shown, 0]
-        for name in ("u", "density", "pressure", "mach")
+        for name in ("u", "density", "pressure", "mach", "blending_factor")
         if name in arrays
     }
     if "velocity" in arrays:
