@@ -184,9 +184,12 @@ absl::StatusOr<double> Stepper::Relax(const StageSums& sums) {
   const double lowest = can_retry ? 0.5 : 1e-6;
   const double highest = can_retry ? 1.5 : 10;
   // At a strong jump the stages promise far more dissipation than any gamma
-  // gives.
-  const double estimate = sums.captured ? std::max(sums.entropy_estimate, 0.0)
-                                        : sums.entropy_estimate;
+  // gives, so none is asked for. In an open domain, asking for that of the
+  // capturing would leave no root where the blending switches within a step.
+  const double estimate =
+      sums.captured
+          ? std::max(sums.entropy_estimate - sums.captured_entropy, 0.0)
+          : sums.entropy_estimate;
   const RootProblem problem = {
       .entropy = entropy,
       .estimate = options_.force_conservation ? 0 : estimate,

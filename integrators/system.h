@@ -55,6 +55,7 @@ struct StageSums {
   bool limited = false;  // A limiter altered a stage or d.
   // A shock was captured, so the step need only make no entropy.
   bool captured = false;
+  double captured_entropy = 0;  // The capturing's part of e; never positive.
 };
 
 // The entropy at u + gamma d. NaN where that state has none.

@@ -8,6 +8,7 @@ Declaration BlendedTerms::Declare(const ReferenceElement& element) {
   Declaration declared = ConvectiveTerms::Declare(element);
   declared.name = "blended terms";
   declared.reads.push_back(&kBlending);
+  declared.writes.push_back(&kStepSums);
   declared.exchanges = {
       If(element.on_gauss_nodes() && element.scheme.is_viscous(),
          kViscousFaceFluxes)};
@@ -22,7 +23,8 @@ BlendedTerms::BlendedTerms(Binding& binding)
       blending_(binding.Read(kBlending)),
       volume_(binding.Read(kPrimitives)),
       fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
-      residual_(binding.Write(kResidual)) {
+      residual_(binding.Write(kResidual)),
+      sums_(binding.Write(kStepSums)) {
   if (binding.Declares(kFacePrimitives)) faces_ = binding.Read(kFacePrimitives);
   if (binding.Declares(kViscousFaceFluxes)) {
     own_viscous_ = binding.Read(kViscousFaceFluxes);
@@ -44,10 +46,21 @@ void BlendedTerms::Run(Visit& visit) {
   }
   const OnFaces<States> remainders = remainders_[visit.thread];
   smooth_.Run(visit, remainders);
+  const Lanes rate = rate_[visit.thread];
   kernels_[visit.metrics.curved ? 1 : 0](
       element, visit.metrics, volume_[visit], fluxes_[visit],
-      {blending, faces_[visit], remainders, ViscousParts(visit)}, rough);
+      {blending, faces_[visit], remainders, ViscousParts(visit)}, rough, rate);
   blend_.mix(element, blending, rough, residual);
+
+  const Lanes blended = space_.Component(sums_[visit], StepSums::kBlended);
+  const Lanes entropy =
+      space_.Component(sums_[visit], StepSums::kSubcellEntropy);
+  for (int lane = 0; lane < space_.lanes(); ++lane) {
+    const double alpha = blending.data[lane];
+    if (!(alpha > 0)) continue;
+    blended.data[lane] = 1;
+    entropy.data[lane] += visit.task.stage->weight * alpha * rate.data[lane];
+  }
 }
 
 // The faces' fluxes hold both parts, so this one is found again.

@@ -33,7 +33,9 @@ class BlendedTerms {
   Handle<Nodal<const Primitives>> volume_;
   FaceFluxHandle<OnSides<const States>> fluxes_;
   Handle<Nodal<States>> residual_;
+  Handle<PerElement<StepSums>> sums_;
   Scratch<Nodal<States>> rough_{space_};
+  Scratch<Lanes> rate_{space_};
 
   // For Gauss nodes.
   Handle<OnFaces<const Primitives>> faces_;

@@ -1,5 +1,10 @@
 #include "operators/capturing/subcell_kernels.h"
 
+// Flattened in one go, for the reason that flux_kernels.cc gives.
+#if defined(__GNUC__) && !defined(__clang__)
+#define always_inline unused
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "operators/capturing/subcell_kernels.cc"
 #include "hwy/foreach_target.h"
@@ -68,7 +73,8 @@ class SubcellLine {
 
   // The fluxes between the subcells are HLL's, of the reconstructed states. If
   // together they would make entropy, one diffusion along the line cancels it.
-  HWY_INLINE void AddFluxes(const Stencil* stencils, const Real* lower_flux,
+  // Returns the rate at which they then change it.
+  HWY_INLINE Real AddFluxes(const Stencil* stencils, const Real* lower_flux,
                             const Real* upper_flux) const {
     std::array<State, kMaxDegree> fluxes;
     Reconstruct(stencils, fluxes.data());
@@ -105,6 +111,7 @@ class SubcellLine {
       Add(i, Difference(below, above));
       below = above;
     }
+    return Min(made, Splat(0));
   }
 
   // The face's state and the lift of its flux each lie between those of the two
@@ -211,11 +218,11 @@ class SubcellLine {
 };
 
 template <class Physics, bool kCurved>
-void AddSubcellTerms(const ReferenceElement& element,
-                     const BatchMetrics& metrics,
-                     Nodal<const Primitives> primitives,
-                     std::array<OnSides<const States>, 2> face_fluxes,
-                     const GaussFaces& gauss, Nodal<States> residual) {
+HWY_FLATTEN void AddSubcellTerms(
+    const ReferenceElement& element, const BatchMetrics& metrics,
+    Nodal<const Primitives> primitives,
+    std::array<OnSides<const States>, 2> face_fluxes, const GaussFaces& gauss,
+    Nodal<States> residual, Lanes entropy_rate) {
   const std::vector<double>& x = element.basis.rule.points;
   const std::vector<double>& edges = element.subcells.edges;
   std::array<Stencil, kMaxDegree> stencils;
@@ -223,6 +230,7 @@ void AddSubcellTerms(const ReferenceElement& element,
     stencils[i] = {x[i] - x[i - 1], x[i + 1] - x[i], 1 / (x[i] - edges[i]),
                    1 / (edges[i + 1] - x[i])};
   }
+  Real rate = Splat(0);
   for (int axis = 0; axis < element.dimension; ++axis) {
     for (int index = 0; index < element.face_nodes; ++index) {
       const SubcellLine<Physics, kCurved> line(element, metrics, axis, index,
@@ -231,13 +239,14 @@ void AddSubcellTerms(const ReferenceElement& element,
         return Reals(face_fluxes[side]) +
                (axis * element.face_nodes + index) * Physics::kVariables;
       };
-      line.AddFluxes(stencils.data(), flux(0), flux(1));
+      rate += line.AddFluxes(stencils.data(), flux(0), flux(1));
       if (!element.on_gauss_nodes()) continue;
 #pragma GCC unroll 1
       for (int side = 0; side < 2; ++side)
         line.AddCrossTerm(side, gauss, flux(side));
     }
   }
+  *Reals(entropy_rate) = rate;
 }
 
 std::array<SubcellKernel, 2> SubcellTable(const Scheme& scheme) {

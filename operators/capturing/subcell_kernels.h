@@ -18,12 +18,14 @@ struct GaussFaces {
 };
 
 // Adds them to `residual`. Mixed by the blending factor with the result of the
-// VolumeKernel, that gives the blended scheme.
+// VolumeKernel, that gives the blended scheme. `entropy_rate` gets the
+// subcells' own, which is never positive.
 using SubcellKernel = void (*)(const ReferenceElement& element,
                                const BatchMetrics& metrics,
                                Nodal<const Primitives> primitives,
                                std::array<OnSides<const States>, 2> face_fluxes,
-                               const GaussFaces& gauss, Nodal<States> residual);
+                               const GaussFaces& gauss, Nodal<States> residual,
+                               Lanes entropy_rate);
 
 // For Cartesian elements, then for curved ones.
 std::array<SubcellKernel, 2> SelectSubcellKernels(const Scheme& scheme);

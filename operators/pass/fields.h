@@ -52,7 +52,16 @@ inline const Declared<Nodal<States>>& SlopeField(
 
 // Each element's part of the sums over the stages of a step.
 struct StepSums {
-  enum { kEstimate, kCorrection, kError, kLimited, kBlended, kFaulty, kCount };
+  enum {
+    kEstimate,
+    kCorrection,
+    kError,
+    kLimited,
+    kBlended,
+    kSubcellEntropy,
+    kFaulty,
+    kCount
+  };
   static int Size(const ReferenceElement& /*element*/) { return kCount; }
 };
 

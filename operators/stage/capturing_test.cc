@@ -62,6 +62,7 @@ struct Rates {
   MeshValues slopes;
   double entropy = 0;
   double estimate = 0;  // The same, as relaxation is told it.
+  double subcells = 0;  // Their part of it, as relaxation is told it.
   double size = 0;      // Of the entropy's terms.
   std::vector<double> conserved;
 };
@@ -103,7 +104,7 @@ Rates FindRates(Scheme scheme, const BoxShape& shape, const MeshValues& inputs,
   schedule.RunStage({.registers = absl::MakeSpan(registers), .stage = &stage});
   const StageSums sums = schedule.Get<StepTotals>().Conclude().value();
 
-  Rates rates = {FromField(space, registers[1]), 0, 0, 0,
+  Rates rates = {FromField(space, registers[1]), 0, 0, 0, 0,
                  std::vector<double>(size)};
   FilterAll(space, element.filters.forward, registers[1]);
   std::vector<double> sizes(size);
@@ -123,6 +124,7 @@ Rates FindRates(Scheme scheme, const BoxShape& shape, const MeshValues& inputs,
   }
   for (int i = 0; i < size; ++i) rates.conserved[i] /= sizes[i];
   rates.entropy /= rates.size;
+  rates.subcells = sums.captured_entropy / rates.size;
   rates.estimate =
       (sums.entropy_estimate + sums.entropy_correction) / rates.size;
   return rates;
@@ -177,6 +179,8 @@ void ForEachScheme(Check check) {
   }
 }
 
+// All but the subcells' own terms cancel, so their dissipation hides no fault
+// in the rest.
 TEST(TheBlendedScheme, ConservesAndMakesNoEntropy) {
   std::mt19937 random(1);
   ForEachScheme([&](Scheme scheme, const BoxShape& shape) {
@@ -191,26 +195,9 @@ TEST(TheBlendedScheme, ConservesAndMakesNoEntropy) {
                     RandomFactors(shape, random));
       EXPECT_LT(rates.entropy, 0) << noise;
       EXPECT_NEAR(rates.estimate, rates.entropy, 1e-12) << noise;
+      EXPECT_NEAR(rates.subcells, rates.entropy, 1e-12) << noise;
       for (const double rate : rates.conserved) EXPECT_NEAR(rate, 0, 1e-12);
     }
-  });
-}
-
-// All the other terms cancel, so the rate is linear in a common factor. The
-// subcells' dissipation could otherwise hide a fault in the rest.
-TEST(TheBlendedScheme, DissipatesInItsSubcellsAlone) {
-  std::mt19937 random(2);
-  ForEachScheme([&](const Scheme& scheme, const BoxShape& shape) {
-    if (scheme.correction != 0 && scheme.sobolev) return;
-    const MeshValues inputs = RandomInputs(scheme, shape, 0.05, random);
-    const auto entropy = [&](double factor) {
-      const Rates rates =
-          FindRates(scheme, shape, inputs, std::vector(inputs.size(), factor));
-      return rates.entropy * rates.size;
-    };
-    const double whole = entropy(1);
-    for (const double factor : {0.0, 0.3, 0.8})
-      EXPECT_NEAR(entropy(factor) / whole, factor, 1e-10);
   });
 }
 

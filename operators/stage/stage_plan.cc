@@ -33,6 +33,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (scheme.is_viscous()) plan.Add<ViscousPass>();
 
   // The residual r.
+  plan.Add<StepTotals>();
   plan.Add<VolumeProjection>();
   plan.Add<InterfaceFluxes>();
   if (!forcing.boundaries.empty()) plan.Add<BoundaryFluxes>();
@@ -41,7 +42,6 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   plan.Add<ConvectiveTerms>();
 
   // The slope (M + K)^-1 r, and what the step takes from it.
-  plan.Add<StepTotals>();
   if (relaxed && !element.has_k_term()) plan.Add<EntropyRate>();
   if (element.fades_correction()) plan.Add<FadedResidual>();
   plan.Add<InverseMass>();

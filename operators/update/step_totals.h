@@ -17,27 +17,20 @@ namespace nsfr {
 
 class StepTotals {
  public:
-  static Declaration Declare(const ReferenceElement& element) {
+  static Declaration Declare(const ReferenceElement& /*element*/) {
     return {.name = "step totals",
             .phase = Phase::kResidual,
-            .reads = {If(element.scheme.shock_capturing, kBlending)},
             .writes = {&kStepSums}};
   }
 
   explicit StepTotals(Binding& binding)
       : space_(binding.space()),
         faults_(binding.workspace().faults),
-        sums_(binding.Write(kStepSums)) {
-    if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
-  }
+        sums_(binding.Write(kStepSums)) {}
 
   void Run(Visit& visit) {
     if (visit.task.stage->index == 0)
       std::fill_n(sums_[visit].data, sums_.field().batch_size(), 0.0);
-    if (blending_.empty()) return;
-    const Lanes sum = space_.Component(sums_[visit], StepSums::kBlended);
-    for (int lane = 0; lane < space_.lanes(); ++lane)
-      sum.data[lane] += blending_[visit].data[lane];
   }
 
   // Over the mesh, in one reduction. Fails if any stage was not physical.
@@ -50,10 +43,14 @@ class StepTotals {
     const double nodes =
         static_cast<double>(space_.mesh().size()) * space_.element().nodes;
     const bool limited = sums[StepSums::kLimited] > 0;
-    return StageSums{
-        sums[StepSums::kEstimate], sums[StepSums::kCorrection],
-        std::sqrt(sums[StepSums::kError] / nodes), limited,
-        sums[StepSums::kBlended] > 0 || (limited && !blending_.empty())};
+    const bool captured = space_.scheme().shock_capturing &&
+                          (limited || sums[StepSums::kBlended] > 0);
+    return StageSums{sums[StepSums::kEstimate],
+                     sums[StepSums::kCorrection],
+                     std::sqrt(sums[StepSums::kError] / nodes),
+                     limited,
+                     captured,
+                     sums[StepSums::kSubcellEntropy]};
   }
 
   std::string WhereErrorIsGreatest() const {
@@ -63,7 +60,6 @@ class StepTotals {
  private:
   const Space& space_;
   const FaultLog& faults_;
-  Handle<Lanes::Const> blending_;
   Handle<PerElement<StepSums>> sums_;
 };
 
