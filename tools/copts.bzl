@@ -31,3 +31,10 @@ SIMD_COPTS = COPTS + [
 
 # Tests and set-up code gain nothing from the optimiser that repays its time.
 QUICK_COPTS = COPTS + ["-O0"]
+
+# For kernels whose loops have a length known only at run time. At -O3 GCC copies
+# them into three times the code, in twice the time.
+ROLLED_SIMD_COPTS = SIMD_COPTS + select({
+    "//tools:sanitized": [],
+    "//conditions:default": ["-O2"],
+})

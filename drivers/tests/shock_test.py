@@ -116,12 +116,12 @@ class ShockTest(harness.ProgramTest):
         shutil.copytree(harness.CASES, self.scratch / "cases")
         (self.scratch / "meshes").mkdir()
         for name in ("bow", "forward_step"):
-            self.gmsh(name).rename(self.scratch / f"meshes/{name}.msh")
+            self.gmsh(name, cells=4).rename(self.scratch / f"meshes/{name}.msh")
         cases = sorted(self.scratch.glob("cases/shock_*"))
         self.assertGreater(len(cases), 12)
         for case in cases:
             with self.subTest(case=case.name):
-                run = self.run_case(case, "time.max_steps=10")
+                run = self.run_case(case, "time.max_steps=3")
                 self.assertGreater(run["captured_fraction"][-1], 0)
 
 

@@ -1,5 +1,5 @@
 // The front half of a cylinder of radius 1, and room for its bow shock from Mach 3 up.
-DefineConstant[ cells = 16 ];  // Along each quarter of the wall.
+DefineConstant[ cells = 32 ];  // From the wall outward, and along each quarter.
 
 Point(1) = {0, 0, 0};
 Point(2) = {0, 1, 0};
@@ -19,8 +19,7 @@ For i In {0:1}
   Curve Loop(1 + i) = {5 + i, 3 + i, -(6 + i), -(1 + i)};
   Plane Surface(1 + i) = {1 + i};
 EndFor
-Transfinite Curve{1:4} = cells + 1;
-Transfinite Curve{5:7} = 3 * cells + 1;
+Transfinite Curve{1:7} = cells + 1;
 Transfinite Surface{1, 2};
 Recombine Surface{1, 2};
 
