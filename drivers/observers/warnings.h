@@ -28,8 +28,11 @@ class Warnings final : public Observer {
   }
 
  private:
-  // The blending factor that shock capturing would give to a ringing element.
-  static constexpr double kRinging = 0.6;
+  // An element that rings beside a shock would get this blending factor, and a
+  // coarse but smooth one mostly would not. A scalar's factors are lower, since
+  // its modes are measured against its whole range.
+  static constexpr double kRinging = 0.8;
+  static constexpr double kScalarRinging = 0.65;
 
   void AskEquation() {
     const auto doubt =
@@ -39,13 +42,14 @@ class Warnings final : public Observer {
   }
 
   void LookForJumps() {
-    const double fraction =
-        run_.simulation.system().survey().Fraction(state(), kRinging);
+    const bool scalar = space().scheme().traits().positives.empty();
+    const double fraction = run_.simulation.system().survey().Fraction(
+        state(), scalar ? kScalarRinging : kRinging);
     if (fraction == 0) return;
     Warn(absl::StrFormat(
-        "%.3g%% of the elements end with a jump that they cannot resolve, and "
-        "oscillate around it. If the flow has shocks, set "
-        "scheme.shock_capturing=true. If it is smooth, refine the mesh",
+        "%.3g%% of the elements end far from resolved, so the solution may "
+        "oscillate. If the flow has shocks, set scheme.shock_capturing=true. "
+        "If it is smooth, refine the mesh",
         100 * fraction));
   }
 

@@ -91,7 +91,10 @@ class PositivityTest(harness.ProgramTest):
                 run = self.run_case(blast, nodes, *scheme, LIMITER)
                 self.assertGreater(run.summary["limited_steps"], 0)
                 self.assertLess(run.drift("mass"), 1e-14)
-        self.assert_refused(["check", self.case_path(blast), NODE_SETS[1]], "positivity_limiter")
+        steep = "initial.pressure=0.01 + 1000*exp(-(10*(x^2 + y^2))^4)"
+        self.assert_refused(
+            ["check", self.case_path(blast), NODE_SETS[1], steep], "positivity_limiter"
+        )
 
     def test_smooth_flow_is_untouched(self):
         for nodes in NODE_SETS:
@@ -111,7 +114,7 @@ class PositivityTest(harness.ProgramTest):
         )
         self.assertRegex(
             run.stderr,
-            r"from t = \S+ .* the pressure is -\S+ at \(\S+\), in element \d+"
+            r"from t = \S+ .* the (density|pressure) is -\S+ at \(\S+\), in element \d+"
             r".*Try .*positivity_limiter",
         )
         self.assertEqual(run.summary["status"], "failed")

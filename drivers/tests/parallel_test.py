@@ -6,7 +6,7 @@ from drivers.tests.harness import PLUS, SOBOLEV, VISCOUS
 
 # A blast that the limiter must act on, under error control.
 ROUGH = (
-    "initial.pressure=x < 1.2 ? 100 : 0.05",
+    "initial.pressure=x < 1.3 ? 100 : 0.05",
     "scheme.positivity_limiter=true",
     "time.tolerance=1e-4",
     "time.max_steps=4",

@@ -119,6 +119,7 @@ class ShockAccuracyTest(harness.ProgramTest):
             np.testing.assert_allclose(values["pressure"][nose], 129.22, rtol=0.04)
             self.assertLess(abs(run["force_cylinder_y"][-1]), 1e-4 * run["force_cylinder_x"][-1])
             self.assertLess(run.summary["rejected_steps"], 0.02 * run.summary["steps"])
+            self.assertLess(run.summary["limited_steps"], 0.05 * run.summary["steps"])
 
 
 if __name__ == "__main__":

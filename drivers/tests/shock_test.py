@@ -37,8 +37,8 @@ def last_values(run):
 class ShockTest(harness.ProgramTest):
     def test_a_resolved_flow_keeps_its_bits(self):
         for case, *setting in (
-            ("isentropic_vortex", "mesh.box.elements=24"),
-            ("isentropic_vortex", "mesh.box.elements=24", PLUS, SOBOLEV, NODE_SETS[1], VISCOUS),
+            ("isentropic_vortex", "mesh.box.elements=64"),
+            ("isentropic_vortex", "mesh.box.elements=64", PLUS, SOBOLEV, NODE_SETS[1], VISCOUS),
             ("taylor_green_inviscid", "mesh.box.elements=3", "mesh.box.warp=0.03", "time={end: 1}"),
             ("burgers_inviscid", "mesh.box.elements=16", PLUS),
         ):
@@ -82,7 +82,7 @@ class ShockTest(harness.ProgramTest):
                 )
 
     def test_a_scalar_shock_does_not_ring(self):
-        for setting in ((), (NODE_SETS[1], PLUS), (PLUS, "time.relaxation=NEWTON")):
+        for setting in ((), (NODE_SETS[1], PLUS), (PLUS, SOBOLEV, "time.relaxation=NEWTON")):
             with self.subTest(setting=setting):
                 run = self.run_case(PULSE, CAPTURING, *setting)
                 np.testing.assert_allclose(last_values(run)["u"], 0.5, atol=0.52)

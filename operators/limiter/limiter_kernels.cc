@@ -15,6 +15,11 @@ namespace {
 // speed is so great that the step collapses.
 constexpr double kFloor = 1e-2;
 
+// With shock capturing, for all but the density. The pressure ahead of a Mach
+// 10 shock is truly below 1% of its element's mean, and to lift it at every
+// stage would keep the shock from coming to rest.
+constexpr double kCapturingFloor = 1e-4;
+
 // How far a projected wave speed or positive quantity may exceed the nodes'.
 constexpr double kCeiling = 4;
 
@@ -37,6 +42,9 @@ struct Kernels {
     const auto mean = At<kVariables>(mean_data, 0);
     const auto centre = physics.ToPrimitive(mean);
     const auto at_centre = Physics::Positives(centre);
+    const auto floor_of = [&](int q) {
+      return q > 0 && scheme.shock_capturing ? kCapturingFloor : kFloor;
+    };
     Vector<kPositives> least = at_centre;
     for (int i = 0; i < count; ++i) {
       const auto values =
@@ -45,12 +53,14 @@ struct Kernels {
           [&](int q) NSFR_INLINE { least[q] = Min(least[q], values[q]); });
     }
     // Most batches are far from the floor, and need no division.
-    if (All(Below(Scaled(Splat(2 * kFloor), at_centre), least))) return;
+    const auto clear = Generate<kPositives>(
+        [&](int q) NSFR_INLINE { return 2 * floor_of(q) * at_centre[q]; });
+    if (All(Below(clear, least))) return;
     // Each quantity is concave along the way from the mean, so it lies above
     // its chord.
-    const auto fraction = [](Real at_mean, Real at_node) {
-      return IfThenElse(at_node < kFloor * at_mean,
-                        (1 - kFloor) * at_mean / (at_mean - at_node), Splat(1));
+    const auto fraction = [](double floor, Real at_mean, Real at_node) {
+      return IfThenElse(at_node < floor * at_mean,
+                        (1 - floor) * at_mean / (at_mean - at_node), Splat(1));
     };
     Real theta = *Reals(theta_data);
     for (int i = 0; i < count; ++i) {
@@ -59,7 +69,7 @@ struct Kernels {
       Unrolled<kPositives>([&](int q) NSFR_INLINE {
         const auto drawn =
             q == 0 ? state : PlusScaled(mean, kept, Difference(state, mean));
-        kept *= fraction(at_centre[q],
+        kept *= fraction(floor_of(q), at_centre[q],
                          Physics::Positives(physics.ToPrimitive(drawn))[q]);
       });
       theta = Min(theta, kept);

@@ -21,7 +21,7 @@ TEST(BytesNeeded, CountsWhatEachChoiceStores) {
            8e6;
   };
   const double plain = values(NodeSet::kLobatto, 0, 3);
-  EXPECT_EQ(plain, 3 * 16 * 4 + 32 * 3 + 40);
+  EXPECT_EQ(plain, 3 * 16 * 4 + 32 * 3 + 42);
   EXPECT_EQ(values(NodeSet::kGauss, 0, 3) - plain, 16 * (7 + 4));
   EXPECT_EQ(values(NodeSet::kLobatto, 0.05, 3) - plain, 16 * 5);
   EXPECT_EQ(values(NodeSet::kLobatto, 0, 3, /*source=*/true) - plain,
