@@ -86,6 +86,12 @@ void RegisterSteps(const std::string& target) {
     RegisterStep(target, setting, "corrected", {"scheme.correction.name=HU"});
   }
   for (const char* nodes : {"LOBATTO", "GAUSS"}) {
+    const std::string sobolev =
+        "scheme={projection: SOBOLEV correction {name: PLUS}";
+    RegisterStep(target, {false, 3, nodes, 8}, "sobolev/plain",
+                 {sobolev + "}"});
+    RegisterStep(target, {false, 3, nodes, 8}, "sobolev/capturing",
+                 {sobolev + " shock_capturing: true}"});
     for (const int degree : {1, 2, 3, 4, 5, 7, 9, 11, 15}) {
       for (const bool viscous : {false, true}) {
         RegisterStep(target,

@@ -9,6 +9,7 @@ from drivers.tests import harness
 from drivers.tests.harness import NODE_SETS, PLUS, SOBOLEV, VISCOUS
 
 CAPTURING = "scheme.shock_capturing=true"
+PLAIN = "scheme.shock_capturing=false"
 
 BLAST = """
     physics { euler {} }
@@ -36,14 +37,15 @@ def last_values(run):
 
 class ShockTest(harness.ProgramTest):
     def test_a_resolved_flow_keeps_its_bits(self):
+        smooth = "initial.pressure=9 + 2*cos(pi*x)*cos(pi*y)"
         for case, *setting in (
-            ("isentropic_vortex", "mesh.box.elements=64"),
-            ("isentropic_vortex", "mesh.box.elements=64", PLUS, SOBOLEV, NODE_SETS[1], VISCOUS),
+            (BLAST, smooth),
+            (BLAST, smooth, PLUS, SOBOLEV, NODE_SETS[1], VISCOUS),
             ("taylor_green_inviscid", "mesh.box.elements=3", "mesh.box.warp=0.03", "time={end: 1}"),
             ("burgers_inviscid", "mesh.box.elements=16", PLUS),
         ):
             with self.subTest(case=case, setting=setting):
-                off = self.run_case(case, *setting, "time.max_steps=3")
+                off = self.run_case(case, *setting, "time.max_steps=3", PLAIN)
                 on = self.run_case(case, *setting, "time.max_steps=3", CAPTURING)
                 self.assertEqual(on.summary["state_hash"], off.summary["state_hash"])
                 self.assertEqual(on["captured_fraction"].max(), 0)
@@ -108,7 +110,7 @@ class ShockTest(harness.ProgramTest):
             self.assertIn(CAPTURING, self.run_case(case).summary["warnings"][0])
             self.assertNotIn("warnings", self.run_case(case, CAPTURING).summary)
         self.assertNotIn("warnings", self.run_case("isentropic_vortex", "time.end=0.1").summary)
-        failed = self.run_case("shock_leblanc", "scheme.shock_capturing=false", status=1)
+        failed = self.run_case("shock_leblanc", PLAIN, status=1)
         self.assertIn(CAPTURING, failed.summary["message"])
 
     @harness.long_run

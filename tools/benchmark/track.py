@@ -22,6 +22,8 @@ COUNTED: dict[str, list[str]] = {
     "euler/GAUSS/p3": ["scheme.nodes=GAUSS"],
     "euler/LOBATTO/p3/warped": ["mesh.box.warp=0.05"],
     "euler/LOBATTO/p3/relaxed": ["time.relaxation=NEWTON", "scheme.correction.name=PLUS"],
+    "euler/LOBATTO/p3/capturing": ["scheme.shock_capturing=true"],
+    "euler/LOBATTO/p3/shock": ["scheme.shock_capturing=true", "initial.density=x < 1 ? 4 : 1"],
     "navier_stokes/LOBATTO/p5": [VISCOUS, "scheme.degree=5"],
     "navier_stokes/GAUSS/p5": [VISCOUS, "scheme.degree=5", "scheme.nodes=GAUSS"],
 }

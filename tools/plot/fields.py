@@ -49,7 +49,7 @@ def schlieren(view: View) -> Array:
     slope = np.linalg.norm(np.linalg.solve(sides, rises[..., None]), axis=(1, 2))
     slope /= np.abs(values).mean(axis=1)
     level = 1e-6 / np.ptp(view.points, axis=0).max()
-    shade: Array = np.exp(-10 * slope / max(np.percentile(slope, 99.5), level))
+    shade: Array = np.exp(-6 * slope / max(np.percentile(slope, 99.5), level))
     return shade
 
 
