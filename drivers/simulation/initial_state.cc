@@ -45,11 +45,12 @@ class SplitElement {
   }
 
   // The state that has no overshoot at the nodes or, if the scheme takes it for
-  // a `polynomial`, between them.
+  // a `polynomial`, on its faces and at a snapshot's points. To ask that of
+  // every point would flatten even a jump in the middle.
   Values State(bool polynomial) const {
     const std::vector<double>& nodes = element_.basis.rule.points;
-    const Matrix to_checked = InterpolationMatrix(
-        nodes, polynomial ? EvenPoints(3 * element_.basis.degree + 1) : nodes);
+    const Matrix to_checked =
+        InterpolationMatrix(nodes, polynomial ? EvenPoints(element_.n) : nodes);
     const auto fits = [&](double kept) {
       const Values state = Flattened(kept);
       return Fits(state) && Fits(ApplyAlongAll(to_checked, element_.dimension,

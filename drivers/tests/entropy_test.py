@@ -114,7 +114,7 @@ class PositivityTest(harness.ProgramTest):
         )
         self.assertRegex(
             run.stderr,
-            r"from t = \S+ .* the (density|pressure) is -\S+ at \(\S+\), in element \d+"
+            r"from t = \S+ .* the pressure is -\S+ at \(\S+\), in element \d+"
             r".*Try .*positivity_limiter",
         )
         self.assertEqual(run.summary["status"], "failed")

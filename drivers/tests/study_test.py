@@ -32,7 +32,7 @@ class StudyTest(harness.ProgramTest):
             "double_rarefaction",
             """
             set: ["scheme.positivity_limiter=false", "time.max_retries=0", "time.cfl=0.1"]
-            sweep { field: "let.stream" values: ["0.1", "8"] quick_values: "0.1" }
+            sweep { field: "let.stream" values: ["0.1", "4"] quick_values: "0.1" }
             sweep { field: "note" variant { label: "=1+1, \\"quoted\\"" } }""",
         )
         (first,) = self.results(study, "--quick")
