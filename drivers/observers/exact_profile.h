@@ -3,6 +3,7 @@
 #ifndef NSFR_DRIVERS_OBSERVERS_EXACT_PROFILE_H_
 #define NSFR_DRIVERS_OBSERVERS_EXACT_PROFILE_H_
 
+#include <filesystem>
 #include <string>
 #include <vector>
 

@@ -32,6 +32,10 @@ TEST(Remedies, LeaveOutWhatIsOnAlreadyOrElsewhere) {
   EXPECT_EQ(Remedies(spec, failure),
             "Try scheme.shock_capturing=true, scheme.positivity_limiter=true, "
             "checking the condition on \"out\" or a finer mesh there");
+  spec.mutable_scheme()->set_positivity_limiter(true);
+  EXPECT_EQ(Remedies(spec, failure),
+            "Try scheme.shock_capturing=true, checking the condition on "
+            "\"out\" or a finer mesh there");
   spec.mutable_scheme()->set_shock_capturing(true);
   EXPECT_EQ(Remedies(spec, failure),
             "Try checking the condition on \"out\" or a finer mesh there");

@@ -116,7 +116,9 @@ double FlowSystem::StableStep(Register state) {
 std::optional<double> FlowSystem::MeasureStableStep(double time) {
   // The blending moves with the shocks, so its modes would not last a step.
   if (subcell_stiffness_ > 0) return std::nullopt;
+  indicator_.set_on(false);  // The perturbations are noise, but no shocks.
   const StiffModes modes = FindStiffModes(space_, discretization_, time);
+  indicator_.set_on(true);
   extra_evaluations_ += modes.evaluations;
   if (modes.estimates.empty()) return std::nullopt;
   std::vector<double> steps;

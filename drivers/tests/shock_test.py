@@ -51,6 +51,12 @@ class ShockTest(harness.ProgramTest):
                 self.assertEqual(on["captured_fraction"].max(), 0)
                 self.assertNotIn("captured_fraction", off.rows[0])
 
+    def test_a_resolved_flow_measures_the_same_stable_step(self):
+        wave = (PULSE, "physics={advection_diffusion {velocity: 1}}", "exact.u=sin(2*pi*(x - t))")
+        off, on = (self.run_case(*wave, "time.end=1.5", word) for word in (PLAIN, CAPTURING))
+        self.assertGreater(off.summary["evaluations"], 10 * off.summary["steps"])
+        self.assertEqual(on.summary["state_hash"], off.summary["state_hash"])
+
     @harness.long_run
     def test_entropy_never_rises_in_a_closed_box(self):
         for case in ("shock_blast", BLAST):

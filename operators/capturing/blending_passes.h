@@ -13,7 +13,7 @@ namespace nsfr {
 
 class ShockIndicator {
  public:
-  // It joins the first sweep that needs it.
+  // It joins the stage's first sweep.
   static Declaration Declare(const ReferenceElement& element) {
     const bool traces = element.storage.convective != Trace::kNone;
     return {.name = "shock indicator",

@@ -57,6 +57,10 @@ void Indicator::MeasureRange(const Field& state) {
 }
 
 void Indicator::Apply(Nodal<const States> state, int thread, Lanes blending) {
+  if (!on_) {
+    std::fill_n(blending.data, space_.lanes(), 0.0);
+    return;
+  }
   const ReferenceElement& element = space_.element();
   const Nodal<Numbers<1>> values = Watch(state, thread);
   const SumFactorization& lines = space_.lines();

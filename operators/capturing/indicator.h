@@ -21,6 +21,9 @@ class Indicator {
   // the state from which the next step starts.
   void MeasureRange(const Field& state);
 
+  // While it is off, every factor is 0.
+  void set_on(bool on) { on_ = on; }
+
   void Apply(Nodal<const States> state, int thread, Lanes blending);
 
  private:
@@ -32,6 +35,7 @@ class Indicator {
   Matrix to_modes_;
   double onset_;
   double range_ = 0;
+  bool on_ = true;
   Scratch<Nodal<Numbers<1>>> values_{space_};
   Field extremes_ = space_.NewField(1, 2);
 };
