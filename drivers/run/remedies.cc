@@ -39,11 +39,11 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
   const bool no_root = absl::StrContains(failure.message, "has no root") &&
                        !absl::StrContains(failure.message, "stopped advancing");
   // A jump that lies on faces can fail before any element is rough.
-  const bool may_go_negative = !equation.positives.empty() && !no_root;
+  const bool has_positives = !equation.positives.empty();
   if (!scheme.shock_capturing()) {
-    if (failure.rough || may_go_negative)
+    if (failure.rough || has_positives)
       list.emplace_back("scheme.shock_capturing=true");
-    if (may_go_negative && !scheme.positivity_limiter())
+    if (has_positives && !scheme.positivity_limiter() && !no_root)
       list.emplace_back("scheme.positivity_limiter=true");
   }
   if (scheme.dissipation() == pb::Scheme::NO_DISSIPATION)

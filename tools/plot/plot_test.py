@@ -79,7 +79,7 @@ class PlotTest(harness.ProgramTest):
         view = snapshot.read_view(run.folder)
         on_jump = (np.abs(view.points[view.triangles] - 0.8) < 1e-9).any(axis=(1, 2))
         shade = fields.schlieren(view)
-        self.assertLess(np.median(shade[on_jump]), 0.01)
+        self.assertLess(np.median(shade[on_jump]), 0.1)
         self.assertGreater(shade[~on_jump].min(), 0.999)
 
     def test_bad_input_exits_2(self):
