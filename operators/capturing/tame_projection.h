@@ -30,17 +30,16 @@ class TameProjection {
                Lanes blending) {
     if (raises()) {
       const ReferenceElement& element = space_.element();
-      trial_.ToFaces(state, batch, thread, out, traces, blending);
-      if (element.filtered_entropy())
-        trial_.ToVolume(state, batch, thread, volume_[thread], blending);
+      const Nodal<Primitives> volume =
+          element.filtered_entropy() ? volume_[thread] : Nodal<Primitives>();
+      trial_.ToFaces(state, batch, thread, out, traces, blending, volume);
       const Nodal<const States> own = trial_.EntropyState(state, thread);
       const auto raise = [&](Points<const Primitives> projected, int count) {
         return kernels_->guard(element, own, projected, count, 1, blending);
       };
       // On Lobatto nodes the faces are among the nodes.
       bool wild = element.on_gauss_nodes() && raise(out, element.trace_nodes);
-      wild |=
-          element.filtered_entropy() && raise(volume_[thread], element.nodes);
+      wild |= !volume.empty() && raise(volume, element.nodes);
       if (!wild) return;
     }
     projection_.ToFaces(state, batch, thread, out, traces, blending);

@@ -64,7 +64,7 @@ void Projection::ToVolume(Nodal<const States> state, int batch, int thread,
 
 void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
                          OnFaces<Primitives> out, OnFaces<States> traces,
-                         Lanes::Const blending) {
+                         Lanes::Const blending, Nodal<Primitives> volume) {
   const ReferenceElement& element = space_.element();
   const auto [convective, viscous] = element.storage;
   const bool rough = space_.AnyPositive(blending);
@@ -81,6 +81,7 @@ void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
       entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
   if (!convert(element.scheme, values, element.trace_nodes, out))
     Report(batch, out, FaultLog::Where::kFaces);
+  if (!volume.empty()) convert(element.scheme, nodal, element.nodes, volume);
   if (traces.empty() || shared) return;
   if (viscous != Trace::kEntropy) {
     nodal = state;

@@ -33,10 +33,12 @@ class Projection {
   void ToVolume(Nodal<const States> state, int batch, int thread,
                 Nodal<Primitives> out, Lanes::Const blending = {});
 
-  // Unless `traces` is empty, it gets the viscous trace of FaceStorage.
+  // Unless `traces` is empty, it gets the viscous trace of FaceStorage. Unless
+  // `volume` is, it gets the nodes' states for less than ToVolume() costs, and
+  // with no report.
   void ToFaces(Nodal<const States> state, int batch, int thread,
                OnFaces<Primitives> out, OnFaces<States> traces,
-               Lanes::Const blending = {});
+               Lanes::Const blending = {}, Nodal<Primitives> volume = {});
 
  private:
   Nodal<const States> Faded(Nodal<const States> values, Lanes::Const blending,
