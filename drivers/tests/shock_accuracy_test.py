@@ -97,7 +97,7 @@ class ShockAccuracyTest(harness.ProgramTest):
 
     def test_an_oblique_shock_has_its_angle(self):
         points, values = snapshot(self.run_case("shock_oblique", "mesh.box.elements=[24, 12]"))
-        # Mach 3 and a turn of 20 degrees: NACA Report 1135 has 37.76 degrees and a ratio of 3.771.
+        # At Mach 3 and a turn of 20 degrees, theory has 37.76 degrees and a ratio of 3.771.
         heights = {}
         for x in (0.5, 1.5):
             on = np.abs(points[:, 0] - x) < 1e-9

@@ -71,7 +71,7 @@ class PlotTest(harness.ProgramTest):
         x, density = (
             dict(fields.field_figures([run], None))["field_density_0"].axes[0].lines[1].get_data()
         )
-        # Either side of the contact; Toro's table 4.3.
+        # The known densities on either side of the contact.
         np.testing.assert_allclose(np.interp([0.6, 0.8], x, density), [0.42632, 0.26557], atol=1e-5)
 
     def test_schlieren_shows_a_jump_on_a_face_and_nothing_else(self):
