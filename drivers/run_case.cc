@@ -89,6 +89,7 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
   NSFR_RETURN_IF_ERROR(created.status());
   Simulation& simulation = **created;
   // Bad input must show before the folder is touched.
+  NSFR_RETURN_IF_ERROR(Observers::Check(simulation));
   if (!options.resume) NSFR_RETURN_IF_ERROR(simulation.Start());
 
   absl::StatusOr<File> lock;

@@ -31,6 +31,8 @@ struct Condition {
 
   // Whether it calls at.MeanVelocity(), which costs a global sum in each stage.
   static constexpr bool kNeedsMeanFlow = false;
+  // Whether nothing flows through it. A tangent input is then its velocity.
+  static constexpr bool kIsWall = false;
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

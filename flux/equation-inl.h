@@ -53,8 +53,8 @@ concept HasStates = requires(const P physics, typename P::State u,
   // A Primitive is stored in two steps, so that their loops stay short.
   P::WriteAllButLogarithms(a, stored);
   P::WriteLogarithms(stored);
-  // Whether the state starts with a density and its momentum. Only then are
-  // there forces on boundaries, and a mean flow through them.
+  // Whether the state starts with a density and its momentum, and ends with the
+  // energy. Only then are there forces, stresses and a mean flow.
   { P::kHasMomentum } -> std::convertible_to<bool>;
   // The squared size of an error relative to a state, in any units.
   { physics.RelativeSquare(u, u) } -> std::same_as<Real>;
@@ -121,14 +121,15 @@ concept HasSubcellFluxes = requires(const P physics, typename P::State u,
 
 // P::Viscous<kEntropic> takes w, the entropy variables if kEntropic and the
 // conservative ones otherwise. Its fluxes are those of the last kSize
-// variables.
+// variables. A law with eddy viscosities lists them as EddyRates, and has the
+// functions for them that flux/gas/viscous-inl.h has.
 template <class V, class P>
 concept ViscousLawOf = requires(
     const V viscous, const typename P::Model model, typename P::State w,
     typename P::Primitive a, std::array<typename P::State, P::kDim> gradient) {
   V(model);
   {
-    viscous.Fluxes(w, gradient)
+    viscous.Fluxes(w, gradient, /*eddy=*/nullptr)
     } -> std::same_as<std::array<Vector<V::kSize>, P::kDim>>;
   { viscous.Diffusivity(a) } -> std::same_as<Real>;
 };

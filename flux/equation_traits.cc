@@ -20,7 +20,8 @@ std::vector<FluxTraits> DescribeFluxes(List<Fluxes...> /*fluxes*/) {
 template <class... Conditions>
 std::vector<ConditionTraits> DescribeConditions(List<Conditions...> /*all*/) {
   return {{Conditions::kName, Conditions::kInputs,
-           Conditions::kRefusalIfInviscid, Conditions::kNeedsMeanFlow}...};
+           Conditions::kRefusalIfInviscid, Conditions::kNeedsMeanFlow,
+           Conditions::kIsWall}...};
 }
 
 template <kernels::ConservationLaw Physics>
@@ -110,7 +111,7 @@ const EquationTraits* FindEquation(std::string_view block) {
 
 Equation ReadEquation(const EquationTraits& traits, Settings& settings) {
   const std::shared_ptr<const Model> model = traits.read(settings);
-  return {&traits, model, model->is_viscous()};
+  return {&traits, model, model->is_viscous(), model->has_eddies()};
 }
 
 }  // namespace nsfr

@@ -32,6 +32,7 @@ struct ConditionTraits {
   std::span<const Input> inputs;
   const char* refusal_if_inviscid;
   bool needs_mean_flow;
+  bool is_wall;
 };
 
 // See model.h and equation-inl.h.
@@ -74,6 +75,7 @@ struct Equation {
   const EquationTraits* traits = nullptr;
   std::shared_ptr<const Model> model;
   bool viscous = false;
+  bool eddies = false;
 };
 
 Equation ReadEquation(const EquationTraits& traits, Settings& settings);

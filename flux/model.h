@@ -74,6 +74,10 @@ class Model {
   virtual ~Model() = default;
 
   virtual bool is_viscous() const = 0;
+  // Whether it has an eddy viscosity; see equation-inl.h.
+  virtual bool has_eddies() const { return false; }
+  // The molecular viscosity of a state.
+  virtual double Viscosity(int dimension, const double* state) const = 0;
 
   // From the values of kState to the conservative variables, in place.
   virtual void ToConservative(int dimension, double* values) const = 0;
@@ -91,6 +95,16 @@ class Model {
   // Appends the values of kShown.
   virtual void Show(int dimension, const PointSample& point,
                     std::vector<double>& values) const = 0;
+
+  // The quantities that a source's formulas may use, and their values.
+  virtual std::vector<std::string> ArgumentNames() const = 0;
+  virtual void ToArguments(int dimension, const double* state,
+                           double* values) const = 0;
+  // The reason, if the constants leave one of them with no meaning.
+  virtual std::optional<std::string> RefuseArgument(
+      const std::string& /*name*/) const {
+    return std::nullopt;
+  }
 
   // Refuses the constants if they leave a boundary's input with no meaning.
   virtual void CheckBoundaryInput(const Input& /*input*/,

@@ -30,7 +30,8 @@ struct ScalarDiffusion {
   }
 
   HWY_INLINE std::array<State, Dim> Fluxes(
-      const State& /*w*/, const std::array<State, Dim>& gradient) const {
+      const State& /*w*/, const std::array<State, Dim>& gradient,
+      const Real* /*eddy*/ = nullptr) const {
     std::array<State, Dim> fluxes;
     for (int axis = 0; axis < Dim; ++axis) {
       fluxes[axis][0] = viscosity * gradient[axis][0];

@@ -21,6 +21,14 @@ struct ScalarModel : Model {
       : viscosity(settings.AtLeast("viscosity", 0)) {}
 
   bool is_viscous() const override { return viscosity > 0; }
+  double Viscosity(int /*dimension*/, const double* /*u*/) const override {
+    return viscosity;
+  }
+  std::vector<std::string> ArgumentNames() const override { return {"u"}; }
+  void ToArguments(int /*dimension*/, const double* u,
+                   double* values) const override {
+    *values = *u;
+  }
   void ToConservative(int /*dimension*/, double* /*u*/) const override {}
   void FromConservative(int /*dimension*/, double* /*u*/) const override {}
 

@@ -8,9 +8,9 @@
 
 namespace nsfr {
 
-// Fields go by their names in the case. An absent one has the schema's default.
-// A value that breaks its rule is still returned, and the first broken rule
-// becomes the error of the case, with its line.
+// Fields go by their names in the case, with dots for inner blocks. An absent
+// one has the schema's default. A value that breaks its rule is still returned,
+// and the first broken rule becomes the error of the case, with its line.
 class Settings {
  public:
   virtual ~Settings() = default;

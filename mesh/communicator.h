@@ -3,9 +3,11 @@
 #ifndef NSFR_MESH_COMMUNICATOR_H_
 #define NSFR_MESH_COMMUNICATOR_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -49,6 +51,24 @@ class Communicator {
   // Sends entry i to rank i, and returns what each rank sent to this one.
   std::vector<std::string> Exchange(std::vector<std::string> messages) const;
 
+  // The root gets the `values` of each rank in turn, and the others nothing.
+  // With `to_all`, every rank gets them.
+  template <class Plain>
+  std::vector<Plain> Gather(std::vector<Plain> values,
+                            bool to_all = false) const {
+    if (size_ == 1) return values;
+    std::vector<std::string> messages(size_);
+    std::fill_n(messages.begin(), to_all ? size_ : 1,
+                std::string(reinterpret_cast<const char*>(values.data()),
+                            values.size() * sizeof(Plain)));
+    values.clear();
+    for (const std::string& bytes : Exchange(std::move(messages))) {
+      const size_t had = values.size();
+      values.resize(had + bytes.size() / sizeof(Plain));
+      bytes.copy(reinterpret_cast<char*>(values.data() + had), bytes.size());
+    }
+    return values;
+  }
   // The `text` of each rank on this machine.
   std::vector<std::string> GatherOnNode(const std::string& text) const;
 

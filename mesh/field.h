@@ -49,6 +49,7 @@ class BasicField {
 
   bool empty() const { return pages_.data() == nullptr; }
   int components() const { return components_; }
+  int lanes() const { return lanes_; }
   size_t batch_size() const { return batch_size_; }  // In scalars.
 
   Scalar* batch(int index) {

@@ -3,6 +3,7 @@
 #include "drivers/benchmarks/passes.h"
 #include "drivers/benchmarks/peak.h"
 #include "drivers/benchmarks/steps.h"
+#include "drivers/benchmarks/studies.h"
 #include "operators/simd/simd.h"
 
 int main(int argc, char** argv) {
@@ -10,6 +11,7 @@ int main(int argc, char** argv) {
     nsfr::RegisterPeaks(target);
     nsfr::RegisterPasses(target);
     nsfr::RegisterSteps(target);
+    nsfr::RegisterStudies(target);
   }
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;

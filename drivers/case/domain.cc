@@ -4,6 +4,7 @@
 
 #include "absl/algorithm/container.h"
 #include "absl/strings/match.h"
+#include "drivers/case/box_map.h"
 #include "drivers/text/encoding.h"
 #include "drivers/text/suggest.h"
 #include "mesh/box.h"
@@ -38,9 +39,10 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
   const pb::Box& box = file.spec.mesh().box();
   const Names named = NamesWithConditions(file.spec);
   BoxShape shape = {.dimension = box.lower_size(), .warp = box.warp()};
+  const double scale = box.map().empty() ? Scale(file.spec) : 1;
   for (int axis = 0; axis < shape.dimension; ++axis) {
-    shape.lower[axis] = Scale(file.spec) * box.lower(axis);
-    shape.upper[axis] = Scale(file.spec) * box.upper(axis);
+    shape.lower[axis] = scale * box.lower(axis);
+    shape.upper[axis] = scale * box.upper(axis);
     shape.elements[axis] = box.elements(axis);
     shape.periodic[axis] =
         !absl::c_linear_search(named, BoxSideName(2 * axis)) &&
@@ -57,6 +59,7 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
                               "a box pairs only opposite sides, of ",
                               QuotedList(sides));
   }
+  if (!box.map().empty()) return MakeMappedBox(file, shape, Scale(file.spec));
   return std::make_unique<Box>(shape);
 }
 

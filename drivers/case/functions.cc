@@ -5,11 +5,14 @@
 #include <vector>
 
 #include "absl/algorithm/container.h"
+#include "absl/container/fixed_array.h"
 #include "basis/defect.h"
+#include "drivers/case/definitions.h"
 #include "drivers/case/physics.h"
 #include "drivers/case/rules.h"
 #include "drivers/text/formula.h"
 #include "drivers/text/suggest.h"
+#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -22,24 +25,79 @@ struct Component {
   std::string field;
   std::string formula;
   bool positive = false;
+  bool not_negative = false;
 };
 
 using Components = std::vector<Component>;
 
 std::string Quoted(const std::string& formula) { return "\"" + formula + "\""; }
 
+// Formulas whose values are checked.
+struct Watched {
+  void operator()(const Point& x, double time, double* values,
+                  const double* arguments = nullptr) {
+    formulas.Evaluate(x, time, values, arguments);
+    for (const Component& component : components) {
+      const double value = *values++;
+      if (std::isfinite(value) && (value > 0 || !component.positive) &&
+          (value >= 0 || !component.not_negative))
+        continue;
+      watch->Complain(time, x, [&] {
+        return origin.Refuse(
+            component.field, Quoted(component.formula), "gives ",
+            std::isnan(value) ? "NaN" : absl::StrCat(value), " at ",
+            Describe(x, dimension), " and t = ", time, ", but must be ",
+            component.positive       ? "positive and finite"
+            : component.not_negative ? "finite and not negative"
+                                     : "finite");
+      });
+    }
+  }
+
+  Formulas formulas;
+  Components components;
+  std::shared_ptr<FormulaWatch> watch;
+  const Origin& origin;
+  int dimension;
+};
+
+// A source of the state. If `adds_work`, the energy's is that of the
+// momentum's.
+StateFunction OfState(Watched watched, const Equation& equation,
+                      bool adds_work) {
+  Scheme scheme;
+  scheme.dimension = watched.dimension;
+  scheme.equation = equation;
+  const bool steady = watched.formulas.steady();
+  return {
+      [=, inputs = std::vector<double>(scheme.variables()),
+       arguments = std::vector<double>(equation.model->ArgumentNames().size())](
+          const Point& x, double time, const double* state,
+          double* values) mutable {
+        const int dimension = scheme.dimension;
+        std::copy_n(state, inputs.size(), inputs.begin());
+        scheme.model().FromConservative(dimension, inputs.data());
+        // Such a stage fails anyway, and the formulas are not to blame.
+        if (!AreValidInputs(scheme, inputs)) {
+          std::fill_n(values, inputs.size(), 0.0);
+          return;
+        }
+        scheme.model().ToArguments(dimension, state, arguments.data());
+        watched(x, time, values, arguments.data());
+        for (int i = 1; adds_work && i <= dimension; ++i)
+          values[dimension + 1] += values[i] * inputs[i];
+      },
+      steady};
+}
+
 // Keeps the first error.
 class Builder {
  public:
-  Builder(const CaseFile& file, int dimension)
+  Builder(const CaseFile& file, int dimension, const Formulas& definitions)
       : origin_(file.origin),
         dimension_(dimension),
-        equation_(TraitsOf(file.spec)) {
-    for (int i = 0; status_.ok() && i < file.spec.let_size(); ++i) {
-      const std::string& let = file.spec.let(i);
-      Note(absl::StrCat("let[", i, "]"), let, definitions_.Define(let));
-    }
-  }
+        equation_(TraitsOf(file.spec)),
+        definitions_(definitions) {}
 
   const absl::Status& status() const { return status_; }
   const std::shared_ptr<FormulaWatch>& watch() const { return watch_; }
@@ -47,13 +105,43 @@ class Builder {
   // `block` has a field for each of the inputs.
   PointFunction FromBlock(const std::string& at, const Message& block,
                           std::span<const Input> inputs) {
-    CheckFields(at, block, inputs);
-    Components components;
-    for (const Input& input : inputs) {
-      const Components more = ComponentsOf(at + "." + input.name, block, input);
-      components.insert(components.end(), more.begin(), more.end());
-    }
+    const Components components = ComponentsOf(at, block, inputs);
     return components.empty() ? PointFunction() : Compile(components);
+  }
+
+  void FromSource(pb::Source source, const Equation& equation,
+                  Forcing& forcing) {
+    if (source.has_sponge()) forcing.sponge = FromSponge(source.sponge());
+    if (source.bulk_velocity_size() > 0)
+      forcing.bulk_velocity = FromBulkVelocity(source);
+    const size_t whole_size = source.ByteSizeLong();
+    source.clear_sponge();
+    source.clear_bulk_velocity();
+    if (whole_size > 0 && source.ByteSizeLong() == 0) return;
+
+    const Components components =
+        ComponentsOf("source", source, equation_.source);
+    Formulas formulas = definitions_;
+    bool uses_state = false;
+    bool force_uses_state = false;
+    for (const Component& component : components) {
+      Note(component.field, component.formula,
+           formulas.AddOutput(component.formula));
+      if (!status_.ok()) return;
+      for (const std::string& name : formulas.ArgumentsOfLast()) {
+        uses_state = true;
+        force_uses_state |= component.field.starts_with("source.momentum");
+        if (const auto reason = equation.model->RefuseArgument(name))
+          Note(component.field, component.formula, BadInput(*reason));
+      }
+    }
+    if (!uses_state) {
+      forcing.source = Compile(components);
+      return;
+    }
+    forcing.state_source =
+        OfState({formulas, components, watch_, origin_, dimension_}, equation,
+                force_uses_state && !source.has_energy());
   }
 
   PointFunction FromState(const std::string& at, const pb::State& state) {
@@ -75,6 +163,46 @@ class Builder {
   }
 
  private:
+  PointFunction FromSponge(const pb::Sponge& sponge) {
+    Rules rules(origin_);
+    rules.Given(sponge.has_strength(), "source.sponge.strength");
+    rules.Given(sponge.has_state(), "source.sponge.state");
+    status_.Update(rules.status());
+    Components components =
+        ComponentsOf("source.sponge.state", sponge.state(), equation_.state);
+    components.insert(components.begin(), {.field = "source.sponge.strength",
+                                           .formula = sponge.strength(),
+                                           .not_negative = true});
+    return Compile(components);
+  }
+
+  Point FromBulkVelocity(const pb::Source& source) {
+    const std::string at = "source.bulk_velocity";
+    if (!equation_.has_momentum)
+      status_.Update(origin_.RefuseField(
+          at, "has no meaning: ", equation_.title, " has no momentum"));
+    Rules rules(origin_);
+    rules.OnePerAxis(at, source.bulk_velocity(), dimension_);
+    Point velocity = {};
+    for (int i = 0; rules.status().ok() && i < dimension_; ++i) {
+      velocity[i] = source.bulk_velocity(i);
+      rules.Above(absl::StrCat(at, "[", i, "]"), velocity[i], -kHuge);
+    }
+    status_.Update(rules.status());
+    return velocity;
+  }
+
+  Components ComponentsOf(const std::string& at, const Message& block,
+                          std::span<const Input> inputs) {
+    CheckFields(at, block, inputs);
+    Components components;
+    for (const Input& input : inputs) {
+      const Components more = ComponentsOf(at + "." + input.name, block, input);
+      components.insert(components.end(), more.begin(), more.end());
+    }
+    return components;
+  }
+
   void Note(const std::string& field, const std::string& formula,
             const absl::Status& status) {
     if (!status.ok()) {
@@ -134,27 +262,11 @@ class Builder {
     Formulas formulas = definitions_;
     for (const Component& component : components) {
       Note(component.field, component.formula,
-           formulas.AddOutput(component.formula));
+           AddStatelessOutput(formulas, component.formula));
     }
-    const auto evaluate = [formulas, components, watch = watch_,
-                           &origin = origin_,
-                           dimension = dimension_](const Point& x, double time,
-                                                   double* values) mutable {
-      formulas.Evaluate(x, time, values);
-      for (const Component& component : components) {
-        const double value = *values++;
-        if (std::isfinite(value) && (value > 0 || !component.positive))
-          continue;
-        watch->Complain(time, x, [&] {
-          return origin.Refuse(
-              component.field, Quoted(component.formula), "gives ",
-              std::isnan(value) ? "NaN" : absl::StrCat(value), " at ",
-              Describe(x, dimension), " and t = ", time, ", but must be ",
-              component.positive ? "positive and finite" : "finite");
-        });
-      }
-    };
-    return {evaluate, static_cast<int>(components.size()), formulas.steady()};
+    return {Watched{formulas, components, watch_, origin_, dimension_},
+            static_cast<int>(components.size()), formulas.steady(),
+            formulas.noisy()};
   }
 
   const Origin& origin_;
@@ -176,18 +288,23 @@ void FormulaWatch::Complain(double time, const Point& x,
 }
 
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
-                                            const Domain& domain) {
+                                            const Domain& domain, bool silent) {
   const pb::Case& spec = file.spec;
-  Builder builder(file, domain.mesh->dimension());
+  absl::StatusOr<Formulas> definitions = ReadDefinitions(file);
+  NSFR_RETURN_IF_ERROR(definitions.status());
+  if (silent) definitions->Silence();
+  Builder builder(file, domain.mesh->dimension(), *definitions);
   CaseFunctions functions;
   if (spec.has_exact())
     functions.exact = builder.FromState("exact", spec.exact());
   functions.initial = spec.has_initial()
                           ? builder.FromState("initial", spec.initial())
                           : functions.exact;
-  if (spec.has_source())
-    functions.forcing.source =
-        builder.FromBlock("source", spec.source(), TraitsOf(spec).source);
+  if (spec.has_source()) {
+    builder.FromSource(spec.source(),
+                       MakeEquation(spec, file.origin, std::nullopt).value(),
+                       functions.forcing);
+  }
   for (const int i : domain.condition_of_boundary) {
     functions.forcing.boundaries.push_back(builder.FromBoundary(
         absl::StrCat("boundary[", i, "]"), spec.boundary(i)));

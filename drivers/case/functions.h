@@ -36,9 +36,10 @@ struct CaseFunctions {
   std::shared_ptr<FormulaWatch> watch;
 };
 
-// `file` must outlive the functions.
+// `file` must outlive the functions. If `silent`, random() gives its mean.
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
-                                            const Domain& domain);
+                                            const Domain& domain,
+                                            bool silent = false);
 
 }  // namespace nsfr
 

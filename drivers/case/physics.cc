@@ -1,6 +1,8 @@
 #include "drivers/case/physics.h"
 
+#include <cstring>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_join.h"
@@ -45,10 +47,14 @@ class BlockSettings final : public Settings {
 
   std::string block() const override { return name_; }
 
-  bool Has(const char* field) const override { return Gives(block_, field); }
+  bool Has(const char* field) const override {
+    const auto [block, name] = Split(field);
+    return Gives(*block, name);
+  }
 
   std::string Choice(const char* field) const override {
-    return reflection_.GetEnum(block_, Find(field))->name();
+    const Message& block = *Split(field).first;
+    return block.GetReflection()->GetEnum(block, Find(field))->name();
   }
 
   double Above(const char* field, double bound) override {
@@ -89,15 +95,26 @@ class BlockSettings final : public Settings {
   }
 
  private:
+  // The block that holds a field, and the field's name there.
+  std::pair<const Message*, const char*> Split(const char* field) const {
+    const char* dot = std::strchr(field, '.');
+    if (dot == nullptr) return {&block_, field};
+    const std::string inner(field, dot);
+    return {&reflection_.GetMessage(
+                block_, block_.GetDescriptor()->FindFieldByName(inner)),
+            dot + 1};
+  }
   const FieldDescriptor* Find(const char* field) const {
+    const auto [block, name] = Split(field);
     const FieldDescriptor* found =
-        block_.GetDescriptor()->FindFieldByName(field);
+        block->GetDescriptor()->FindFieldByName(name);
     if (found == nullptr) Defect(PathOf(field) + " is not in case.proto");
     return found;
   }
 
   double Number(const char* field) const {
-    return reflection_.GetDouble(block_, Find(field));
+    const Message& block = *Split(field).first;
+    return block.GetReflection()->GetDouble(block, Find(field));
   }
 
   std::string PathOf(const char* field) const {

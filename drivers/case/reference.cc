@@ -71,6 +71,10 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
   rules.Positive(at + ".density", reference.density());
   rules.AtLeast(at + ".pressure", reference.pressure(), 0);
   rules.Positive(at + ".area", reference.area());
+  const double length = reference.has_length() ? reference.length()
+                        : dimension == 2       ? reference.area()
+                                               : 1;
+  rules.Positive(at + ".length", length);
   rules.Given(reference.velocity_size() > 0, at + ".velocity",
               ", and there is no uniform far field to give it");
   rules.OnePerAxis(at + ".velocity", reference.velocity(), dimension);
@@ -93,9 +97,13 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
   rules.Given(Distance(lift) > 1e-6, at + ".lift_direction",
               ", and a velocity along z needs it");
   if (!rules.status().ok()) return rules.status();
-  return FreeStream{
-      drag, dimension > 1 ? Normalized(lift) : Point{}, reference.pressure(),
-      0.5 * reference.density() * speed * speed * reference.area()};
+  const double dynamic = 0.5 * reference.density() * speed * speed;
+  return FreeStream{drag,
+                    dimension > 1 ? Normalized(lift) : Point{},
+                    reference.pressure(),
+                    dynamic * reference.area(),
+                    dynamic,
+                    length / speed};
 }
 
 }  // namespace nsfr

@@ -15,6 +15,8 @@ struct FreeStream {
   Point lift_direction;  // Zero in 1D.
   double pressure;
   double unit_force;  // The dynamic pressure times the area.
+  double dynamic_pressure;
+  double passing_time;  // The length over the speed.
 };
 
 // The case must have an output.reference.

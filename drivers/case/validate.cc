@@ -79,6 +79,17 @@ class Validator : Rules {
             "a box may have at most ", kMaxBoxElements, " elements");
     Require(std::abs(box.warp()) < 1, "mesh.box.warp", box.warp(),
             "must be a small fraction, such as 0.05");
+    if (box.map().empty()) return;
+    OnePerAxis("mesh.box.map", box.map(), dimension);
+    Require(box.warp() == 0, "mesh.box.warp", box.warp(),
+            "cannot be used with a map; put the bend in the map's formulas");
+    // The map is tabulated along each axis.
+    constexpr int kMostLayers = 1000000;
+    for (const int64_t count : box.elements()) {
+      Require(count <= kMostLayers, "mesh.box.elements", list(box.elements()),
+              "a box with a map may have at most ", kMostLayers,
+              " elements along an axis");
+    }
   }
 
   void Claim(const std::string& field, const std::string& name) {
@@ -184,6 +195,15 @@ class Validator : Rules {
             "; use output.checkpoint_wall_interval");
     Require(!output.has_root_function_every(), "output.root_function_every",
             output.root_function_every(), kNoTime);
+    Require(!output.has_spectrum_interval(), "output.spectrum_interval",
+            output.spectrum_interval(), kNoTime);
+    Require(!output.statistics().has_start(), "output.statistics.start",
+            output.statistics().start(), kNoTime);
+    const auto& bulk = spec_.source().bulk_velocity();
+    Require(bulk.empty(), "source.bulk_velocity",
+            absl::StrCat("[", absl::StrJoin(bulk, ", "), "]"),
+            "adjusts its force from step to step, and a steady case has no "
+            "steps. Give the force in source.momentum, or march in time");
   }
 
   void CheckOutput() {
@@ -196,6 +216,9 @@ class Validator : Rules {
     if (output.has_snapshot_interval()) {
       Above("output.snapshot_interval", output.snapshot_interval(), end * 1e-6);
     }
+    if (output.has_spectrum_interval())
+      Above("output.spectrum_interval", output.spectrum_interval(), end * 1e-6);
+    AtLeast("output.statistics.start", output.statistics().start(), 0);
     if (output.has_checkpoint_interval()) {
       Above("output.checkpoint_interval", output.checkpoint_interval(),
             end * 1e-15);

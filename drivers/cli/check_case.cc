@@ -3,6 +3,8 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "drivers/case/method.h"
+#include "drivers/observers/observers.h"
+#include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/simulation.h"
 #include "drivers/simulation/state_ranges.h"
 #include "drivers/text/suggest.h"
@@ -56,7 +58,11 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   const auto created = Simulation::Create(*std::move(file), ranks);
   NSFR_RETURN_IF_ERROR(created.status());
   Simulation& simulation = **created;
+  NSFR_RETURN_IF_ERROR(Observers::Check(simulation));
   NSFR_RETURN_IF_ERROR(simulation.Start());
+  if (const int64_t outside = simulation.points_outside().value_or(0);
+      outside > 0)
+    PrintWarning(ranks, OutsideWarning(outside));
 
   const Space& space = simulation.space();
   const Mesh& mesh = space.mesh();

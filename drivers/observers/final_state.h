@@ -1,4 +1,4 @@
-// What the summary says of the last state: its step, its hash and its errors.
+// What the summary says of the last state: its size, step, hash and its errors.
 #ifndef NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
 #define NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
 
@@ -23,6 +23,10 @@ class FinalState final : public Observer {
       summary.set_limited_steps(stepper().limited_steps);
     }
     summary.set_time(stepper().time);
+    summary.set_elements(static_cast<double>(space().mesh().size()));
+    summary.set_nodes(summary.elements() * space().element().nodes);
+    if (const auto& stream = run_.simulation.free_stream())
+      summary.set_reference_time(stream->passing_time);
     if (const PointFunction& exact = run_.simulation.exact(); exact.evaluate)
       *summary.mutable_errors() =
           MeasureErrors(space(), state(), exact, stepper().time);

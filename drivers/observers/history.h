@@ -9,6 +9,7 @@
 
 #include "drivers/observers/force_columns.h"
 #include "drivers/observers/observer.h"
+#include "drivers/output/column_names.h"
 #include "drivers/output/csv_log.h"
 #include "drivers/output/folder.h"
 #include "operators/diagnostics/integrals.h"
@@ -31,10 +32,7 @@ class History final : public Observer {
 
   absl::Status Observe(Moment moment) override {
     const int64_t step = stepper().steps;
-    if (step == written_step_ ||
-        (moment == Moment::kStep && steady() == nullptr &&
-         step % output().history_every() != 0))
-      return absl::OkStatus();
+    if (step == written_step_ || !IsRowDue(moment)) return absl::OkStatus();
     written_step_ = step;
     Measure();
     const Scheme& scheme = space().scheme();
@@ -58,6 +56,8 @@ class History final : public Observer {
     if (steady() != nullptr) forces_.Summarize(run_.summary);
     if (scheme.shock_capturing)
       row_.push_back(run_.simulation.system().survey().Fraction(state()));
+    if (const BulkControl* bulk = run_.simulation.bulk())
+      Append(bulk->force(), scheme.dimension);
     return log_.Append(step, row_);
   }
 
@@ -108,6 +108,9 @@ class History final : public Observer {
       names.push_back(absl::StrCat("min_", positive));
     forces_.AppendNames(names);
     if (scheme.shock_capturing) names.emplace_back("captured_fraction");
+    for (int axis = 0; run_.simulation.bulk() && axis < scheme.dimension;
+         ++axis)
+      names.push_back(AlongAxis("bulk_force", axis));
     return names;
   }
 

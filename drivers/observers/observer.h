@@ -4,13 +4,19 @@
 #define NSFR_DRIVERS_OBSERVERS_OBSERVER_H_
 
 #include <limits>
+#include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
+#include "drivers/output/checkpoint.h"
 #include "drivers/output/checkpoint_header.pb.h"
+#include "drivers/output/folder.h"
 #include "drivers/output/summary.pb.h"
 #include "drivers/simulation/simulation.h"
+#include "drivers/simulation/state_ranges.h"
 #include "drivers/text/file.h"
+#include "drivers/text/status.h"
 
 namespace nsfr {
 
@@ -39,6 +45,12 @@ class Observer {
   // Whether it ever writes a file of this name. --overwrite removes such files.
   static bool Writes(absl::string_view /*name*/) { return false; }
 
+  // Refuses what the case asks of it, if that does not suit the mesh. It comes
+  // before the folder is touched.
+  static absl::Status Check(const Simulation& /*simulation*/) {
+    return absl::OkStatus();
+  }
+
   virtual absl::Status Open() { return absl::OkStatus(); }
 
   // The next time on which a step must land.
@@ -53,6 +65,8 @@ class Observer {
     return absl::OkStatus();
   }
 
+  // The arrays that it needs in order to resume.
+  virtual std::vector<SavedField> SavedFields() { return {}; }
   // The last call, however the run has ended.
   virtual void Summarize() {}
 
@@ -62,6 +76,29 @@ class Observer {
   Field& state() const { return run_.simulation.system().state(); }
   const StepperState& stepper() const { return run_.simulation.progress(); }
   const SteadySolve* steady() const { return run_.simulation.steady(); }
+
+  Schedule& schedule() const {
+    return run_.simulation.system().discretization().schedule();
+  }
+
+  // On standard error and in the summary.
+  void Warn(const std::string& doubt) const {
+    PrintWarning(space().ranks(), doubt);
+    run_.summary.add_warnings(doubt);
+  }
+
+  // Whether the history has a row for this moment.
+  bool IsRowDue(Moment moment) const {
+    return moment != Moment::kStep || steady() != nullptr ||
+           stepper().steps % output().history_every() == 0;
+  }
+
+  // Reads SavedFields() from the checkpoint that the run resumes.
+  absl::Status RestoreSavedFields() {
+    const auto file = CheckpointFile::Open(run_.folder / kCheckpointName);
+    NSFR_RETURN_IF_ERROR(space().ranks().Agree(file.status()));
+    return RestoreFields(**file, space(), SavedFields());
+  }
 
   const RunContext run_;
 };

@@ -6,9 +6,13 @@
 #include "drivers/observers/exact_profile.h"
 #include "drivers/observers/final_state.h"
 #include "drivers/observers/history.h"
+#include "drivers/observers/probes.h"
 #include "drivers/observers/progress.h"
 #include "drivers/observers/root_function.h"
 #include "drivers/observers/snapshots.h"
+#include "drivers/observers/spectra.h"
+#include "drivers/observers/statistics.h"
+#include "drivers/observers/surfaces.h"
 #include "drivers/observers/warnings.h"
 
 namespace nsfr {
@@ -23,6 +27,11 @@ struct ObserverList {
     return all;
   }
 
+  static absl::Status Check(const Simulation& simulation) {
+    absl::Status status;
+    (status.Update(Each::Check(simulation)), ...);
+    return status;
+  }
   static bool Write(absl::string_view name) {
     return (Each::Writes(name) || ...);
   }
@@ -30,8 +39,9 @@ struct ObserverList {
 
 // The registration: every output of a run. One that a case does not ask for
 // does nothing.
-using Registered = ObserverList<History, RootFunction, Snapshots, ExactProfile,
-                                Progress, Warnings, FinalState>;
+using Registered =
+    ObserverList<History, Probes, RootFunction, Snapshots, Statistics, Surfaces,
+                 Spectra, ExactProfile, Progress, Warnings, FinalState>;
 
 }  // namespace
 
@@ -41,6 +51,19 @@ Observers::Observers(const RunContext& run)
 
 bool Observers::Write(absl::string_view name) {
   return Registered::Write(name);
+}
+
+absl::Status Observers::Check(const Simulation& simulation) {
+  return simulation.space().ranks().Agree(Registered::Check(simulation));
+}
+
+std::vector<SavedField> Observers::SavedFields() {
+  std::vector<SavedField> fields;
+  for (const auto& observer : observers_) {
+    for (const SavedField& field : observer->SavedFields())
+      fields.push_back(field);
+  }
+  return fields;
 }
 
 absl::Status Observers::Open() {

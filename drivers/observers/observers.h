@@ -16,6 +16,7 @@ class Observers {
   explicit Observers(const RunContext& run);
 
   static bool Write(absl::string_view name);
+  static absl::Status Check(const Simulation& simulation);
 
   // This alone stops at a failure, and gives every rank the same status.
   absl::Status Open();
@@ -23,6 +24,7 @@ class Observers {
   double NextStop() const;
   absl::Status Observe(Moment moment);
   absl::Status Save(pb::CheckpointHeader& header);
+  std::vector<SavedField> SavedFields();
   void Summarize();
 
  private:

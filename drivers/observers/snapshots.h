@@ -3,12 +3,14 @@
 #ifndef NSFR_DRIVERS_OBSERVERS_SNAPSHOTS_H_
 #define NSFR_DRIVERS_OBSERVERS_SNAPSHOTS_H_
 
+#include <algorithm>
 #include <vector>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
 #include "drivers/observers/observer.h"
 #include "drivers/output/snapshot.h"
+#include "operators/viscous/stress_sampler.h"
 
 namespace nsfr {
 
@@ -38,9 +40,10 @@ class Snapshots final : public Observer {
           space().scheme().shock_capturing
               ? &run_.simulation.system().survey().Blending(state())
               : nullptr;
+      const Field eddies = EddyViscosity();
       NSFR_RETURN_IF_ERROR(WriteSnapshot(
           run_.folder / SnapshotName(static_cast<int>(times_.size())), space(),
-          state(), time, blending));
+          state(), time, blending, eddies.empty() ? nullptr : &eddies));
       times_.push_back(time);
     }
     return ReplaceFile(space().ranks(), run_.folder / kIndexName,
@@ -54,6 +57,21 @@ class Snapshots final : public Observer {
 
  private:
   static constexpr char kIndexName[] = "solution.pvd";
+
+  // The kinematic one, or an empty field.
+  Field EddyViscosity() const {
+    if (!space().scheme().has_eddies()) return {};
+    const ReferenceElement& element = space().element();
+    Field field = space().NewField(element.nodes, 1);
+    StressSampler(schedule())
+        .Sample(state(), stepper().time, /*modelled=*/true,
+                [&](const Visit& visit, Nodal<const Eddies> eddies,
+                    Nodal<const Stresses> /*stresses*/) {
+                  std::copy_n(eddies.data, field.batch_size(),
+                              field.batch(visit.batch));
+                });
+    return field;
+  }
 
   bool IsDue(Moment moment) const {
     switch (moment) {

@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_format.h"
 #include "drivers/observers/observer.h"
+#include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/state_ranges.h"
 
 namespace nsfr {
@@ -16,6 +17,7 @@ class Warnings final : public Observer {
 
   absl::Status Open() override {
     AskEquation();
+    CountPointsOutside();
     return absl::OkStatus();
   }
 
@@ -41,6 +43,12 @@ class Warnings final : public Observer {
     warned_ = doubt.has_value();
   }
 
+  void CountPointsOutside() {
+    const std::optional<int64_t> count = run_.simulation.points_outside();
+    if (count) run_.summary.set_points_outside(static_cast<double>(*count));
+    if (count > 0) Warn(OutsideWarning(*count));
+  }
+
   void LookForJumps() {
     const bool scalar = space().scheme().traits().positives.empty();
     const double fraction = run_.simulation.system().survey().Fraction(
@@ -51,11 +59,6 @@ class Warnings final : public Observer {
         "oscillate. If the flow has shocks, set scheme.shock_capturing=true. "
         "If it is smooth, refine the mesh",
         100 * fraction));
-  }
-
-  void Warn(const std::string& doubt) {
-    PrintWarning(space().ranks(), doubt);
-    run_.summary.add_warnings(doubt);
   }
 
   bool warned_ = false;

@@ -7,6 +7,7 @@
 #include "drivers/text/shared_writer.h"
 #include "drivers/text/status.h"
 #include "mesh/partition.h"
+#include "operators/space/own_locator.h"
 
 namespace nsfr {
 
@@ -19,26 +20,45 @@ int64_t ElementsIn(int64_t bytes, int64_t values_per_element) {
   return std::max<int64_t>(bytes / (values_per_element * 8), 1);
 }
 
-int64_t ValuesPerElement(const Space& space, const Field& field) {
-  return static_cast<int64_t>(field.batch_size()) / space.lanes();
+int64_t ValuesPerElement(const Field& field) {
+  return static_cast<int64_t>(field.batch_size()) / field.lanes();
+}
+
+Rows ElementRows(const Space& space) {
+  Rows rows = {space.mesh().size(), {}};
+  for (const Slot slot : SlotsInFileOrder(space))
+    rows.own.emplace_back(space.FileIndex(slot), slot);
+  return rows;
+}
+
+Dataset DatasetOf(const Space& space, const SavedField& saved) {
+  const Field& field = *saved.field;
+  Dataset dataset = {saved.name, ValuesPerElement(field) / field.components(),
+                     field.components(), "", space.mesh().size()};
+  if (saved.rows == nullptr) {
+    dataset.hash = StateHash(space, field);
+    return dataset;
+  }
+  uint64_t hash = 0;
+  for (const auto& [row, slot] : saved.rows->own)
+    hash += ElementHash(row, field.Get(slot));
+  dataset.hash = HashText(space.ranks().WrappingSum(hash));
+  dataset.rows = saved.rows->count;
+  return dataset;
 }
 
 // The file has the mesh file's order, so a rank's elements are scattered in it.
 // The ranks go through it together, a stretch at a time.
 absl::Status WriteField(const File& file, int64_t offset, const Space& space,
-                        const Field& field) {
-  std::vector<std::pair<int64_t, Slot>> own;
-  for (const Slot slot : space.batches().slots())
-    own.emplace_back(space.FileIndex(slot), slot);
-  std::sort(own.begin(), own.end(),
-            [](const auto& a, const auto& b) { return a.first < b.first; });
-  const int64_t size = ValuesPerElement(space, field);
+                        const Field& field, const Rows& rows) {
+  const auto& own = rows.own;
+  const int64_t size = ValuesPerElement(field);
   const int64_t bytes = size * static_cast<int64_t>(sizeof(double));
   const int64_t stretch =
       ElementsIn(std::min(space.ranks().size(), 64) * kChunkBytes, size);
   SharedWriter writer(space.ranks(), file);
   auto next = own.begin();
-  for (int64_t first = 0; first < space.mesh().size(); first += stretch) {
+  for (int64_t first = 0; first < rows.count; first += stretch) {
     for (; next != own.end() && next->first < first + stretch; ++next)
       writer.Add(offset + next->first * bytes, field.Get(next->second).data(),
                  bytes);
@@ -57,7 +77,7 @@ absl::Status CheckHash(const CheckpointFile& file, size_t dataset,
 // Each rank reads a share.
 absl::Status VerifyDataset(const CheckpointFile& file, size_t dataset,
                            const Communicator& ranks) {
-  const Partition shares(file.header().elements(), ranks.size());
+  const Partition shares(file.datasets()[dataset].rows, ranks.size());
   const int64_t end = shares.Begin(ranks.rank() + 1);
   const int64_t size = file.datasets()[dataset].values_per_element();
   const int64_t chunk = ElementsIn(kChunkBytes, size);
@@ -107,6 +127,22 @@ absl::Status ReadField(const CheckpointFile& file, size_t dataset,
   return CheckHash(file, dataset, space.ranks().WrappingSum(hash));
 }
 
+absl::Status ReadRows(const CheckpointFile& file, size_t dataset,
+                      const Communicator& ranks, const SavedField& saved) {
+  uint64_t hash = 0;
+  const auto read = [&]() -> absl::Status {
+    for (const auto& [row, slot] : saved.rows->own) {
+      const auto values = file.ReadElements(row, 1, dataset);
+      NSFR_RETURN_IF_ERROR(values.status());
+      hash += ElementHash(row, *values);
+      saved.field->Set(slot, *values);
+    }
+    return absl::OkStatus();
+  };
+  NSFR_RETURN_IF_ERROR(ranks.Agree(read()));
+  return CheckHash(file, dataset, ranks.WrappingSum(hash));
+}
+
 void SaveStepper(const StepperState& state, pb::CheckpointHeader& header) {
   header.set_time(state.time);
   header.set_steps(state.steps);
@@ -121,33 +157,48 @@ void SaveStepper(const StepperState& state, pb::CheckpointHeader& header) {
   header.set_crawling_steps(state.crawling_steps);
 }
 
-absl::Status CheckFit(const CheckpointFile& file, const Space& space) {
-  const pb::CheckpointHeader& header = file.header();
-  const auto mismatch = [&](const auto&... how) {
-    return BadInput(file.path().string(),
-                    ": the checkpoint does not match the case: ", how...);
-  };
-  const Mesh& mesh = space.mesh();
-  if (header.elements() != mesh.size() ||
-      header.dimension() != mesh.dimension()) {
-    return mismatch("its mesh has ", header.elements(), " elements in ",
-                    header.dimension(), "D, and the case's has ", mesh.size(),
-                    " in ", mesh.dimension(), "D");
-  }
-  if (header.variables() != space.scheme().variables()) {
-    return mismatch("its state has ", header.variables(),
-                    " variables, and that of ", space.scheme().traits().title,
-                    " has ", space.scheme().variables());
-  }
-  if (!(std::abs(MeshFingerprint(space)[0] - header.mesh_fingerprint()) <=
-        1e-13 * header.mesh_scale())) {
-    return mismatch(
-        "its mesh has other coordinates, or another order of elements");
-  }
-  return absl::OkStatus();
+template <class... How>
+absl::Status Mismatch(const CheckpointFile& file, const How&... how) {
+  return BadInput(file.path().string(),
+                  ": the checkpoint does not match the case: ", how...);
 }
 
 }  // namespace
+
+absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space) {
+  const pb::CheckpointHeader& header = file.header();
+  const Scheme& scheme = space.scheme();
+  if (header.dimension() != scheme.dimension) {
+    return Mismatch(file, "its mesh is in ", header.dimension(),
+                    "D, and the case's in ", scheme.dimension, "D");
+  }
+  if (header.variables() == scheme.variables()) return absl::OkStatus();
+  return Mismatch(file, "its state has ", header.variables(),
+                  " variables, and that of ", scheme.traits().title, " has ",
+                  scheme.variables());
+}
+
+bool HasFingerprint(const CheckpointFile& file, double fingerprint) {
+  return std::abs(fingerprint - file.header().mesh_fingerprint()) <=
+         1e-13 * file.header().mesh_scale();
+}
+
+absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space) {
+  const int64_t elements = file.header().elements();
+  if (elements != space.mesh().size()) {
+    return Mismatch(file, "its mesh has ", elements,
+                    " elements, and the case's has ", space.mesh().size());
+  }
+  if (HasFingerprint(file, MeshFingerprint(space)[0])) return absl::OkStatus();
+  return Mismatch(
+      file, "its mesh has other coordinates, or another order of elements");
+}
+
+LineBasis BasisOf(const CheckpointFile& file) {
+  const pb::CheckpointHeader& header = file.header();
+  return {static_cast<int>(header.degree()),
+          header.nodes() == "GAUSS" ? NodeSet::kGauss : NodeSet::kLobatto};
+}
 
 CheckpointWriter::CheckpointWriter(const Space& space)
     : space_(space), fingerprint_(MeshFingerprint(space)) {}
@@ -169,12 +220,9 @@ absl::Status CheckpointWriter::Write(const Path& path, const Field& state,
   SaveStepper(stepper, header);
   std::vector<Dataset> datasets;
   datasets.reserve(fields.size());
-  for (const auto& [name, field] : fields) {
-    datasets.push_back({name,
-                        ValuesPerElement(space_, *field) / field->components(),
-                        field->components(), StateHash(space_, *field)});
-  }
-
+  for (const SavedField& saved : fields)
+    datasets.push_back(DatasetOf(space_, saved));
+  const Rows elements = ElementRows(space_);
   std::vector<int64_t> offsets(1 + fields.size());  // Zero but on the root.
   return ReplaceFile(
       ranks, path,
@@ -185,11 +233,12 @@ absl::Status CheckpointWriter::Write(const Path& path, const Field& state,
         return offsets[0];
       },
       [&](const File& file, int64_t offset) {
-        absl::Status status = WriteField(file, offset, space_, state);
+        absl::Status status = WriteField(file, offset, space_, state, elements);
         for (size_t i = 0;
              i < fields.size() && (status = ranks.Agree(status)).ok(); ++i)
-          status = WriteField(file, -ranks.Min(-offsets[1 + i]), space_,
-                              *fields[i].field);
+          status = WriteField(
+              file, -ranks.Min(-offsets[1 + i]), space_, *fields[i].field,
+              fields[i].rows != nullptr ? *fields[i].rows : elements);
         return status;
       },
       [&](const Path& temporary) {
@@ -212,11 +261,9 @@ absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks) {
 
 absl::Status RestoreState(const CheckpointFile& file, const Space& space,
                           Field& state) {
-  NSFR_RETURN_IF_ERROR(CheckFit(file, space));
-  const pb::CheckpointHeader& header = file.header();
-  const LineBasis saved(
-      static_cast<int>(header.degree()),
-      header.nodes() == "GAUSS" ? NodeSet::kGauss : NodeSet::kLobatto);
+  NSFR_RETURN_IF_ERROR(CheckEquationFits(file, space));
+  NSFR_RETURN_IF_ERROR(CheckMeshFits(file, space));
+  const LineBasis saved = BasisOf(file);
   const std::vector<double>& points = space.element().basis.rule.points;
   const Matrix to_new = InterpolationMatrix(saved.rule.points, points);
   return ReadField(file, 0, space,
@@ -225,19 +272,19 @@ absl::Status RestoreState(const CheckpointFile& file, const Space& space,
 
 absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
                            const std::vector<SavedField>& fields) {
-  const std::vector<Dataset>& datasets = file.datasets();
   for (const SavedField& wanted : fields) {
-    const auto found = std::find_if(
-        datasets.begin(), datasets.end(), [&](const Dataset& dataset) {
-          return dataset.name == wanted.name &&
-                 dataset.values_per_element() ==
-                     ValuesPerElement(space, *wanted.field);
-        });
-    if (found == datasets.end())
+    const std::optional<size_t> found = file.Find(wanted.name);
+    const int64_t rows =
+        wanted.rows != nullptr ? wanted.rows->count : space.mesh().size();
+    if (!found || file.datasets()[*found].rows != rows ||
+        file.datasets()[*found].values_per_element() !=
+            ValuesPerElement(*wanted.field))
       return BadInput(file.path().string(), ": the checkpoint lacks the field ",
                       wanted.name, ", which this case needs");
-    NSFR_RETURN_IF_ERROR(ReadField(file, found - datasets.begin(), space,
-                                   nullptr, *wanted.field));
+    NSFR_RETURN_IF_ERROR(
+        wanted.rows != nullptr
+            ? ReadRows(file, *found, space.ranks(), wanted)
+            : ReadField(file, *found, space, nullptr, *wanted.field));
   }
   return absl::OkStatus();
 }

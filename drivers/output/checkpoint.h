@@ -28,6 +28,12 @@ class CheckpointWriter {
   std::array<double, 2> fingerprint_;
 };
 
+absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space);
+absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space);
+bool HasFingerprint(const CheckpointFile& file, double fingerprint);
+// That of the saved state.
+LineBasis BasisOf(const CheckpointFile& file);
+
 // Checks the mesh and the state's hash. A state of another degree or node set
 // is interpolated.
 absl::Status RestoreState(const CheckpointFile& file, const Space& space,

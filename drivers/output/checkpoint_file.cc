@@ -56,7 +56,7 @@ Dataset StateOf(const pb::CheckpointHeader& header) {
   return {"state",
           Power(static_cast<int>(header.degree()) + 1,
                 static_cast<int>(header.dimension())),
-          header.variables(), header.state_hash()};
+          header.variables(), header.state_hash(), header.elements()};
 }
 
 std::array<hsize_t, 3> ShapeOf(const Dataset& dataset, int64_t elements) {
@@ -164,8 +164,8 @@ absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
   H5Pset_obj_track_times(layout, false);
   std::vector<int64_t> offsets;
   for (const Dataset& dataset : datasets) {
-    const Hdf5Id shape(H5Screate_simple(
-        3, ShapeOf(dataset, header.elements()).data(), nullptr));
+    const Hdf5Id shape(
+        H5Screate_simple(3, ShapeOf(dataset, dataset.rows).data(), nullptr));
     const Hdf5Id made(H5Dcreate2(file, dataset.name.c_str(), H5T_NATIVE_DOUBLE,
                                  shape, H5P_DEFAULT, layout, H5P_DEFAULT));
     if (made < 0 || H5Fflush(file, H5F_SCOPE_LOCAL) < 0)
@@ -237,7 +237,8 @@ absl::Status CheckpointFile::ReadHeader() {
   NSFR_RETURN_IF_ERROR(OpenDataset("state", header_.state_hash()));
   if (header_.degree() < 1 || header_.degree() > kMaxDegree ||
       header_.dimension() < 1 || header_.dimension() > 3 ||
-      ShapeOf(datasets_[0], 0) != ShapeOf(StateOf(header_), 0)) {
+      ShapeOf(datasets_[0], datasets_[0].rows) !=
+          ShapeOf(StateOf(header_), header_.elements())) {
     return Damaged("its state is missing or has the wrong shape");
   }
   for (const absl::string_view entry :
@@ -255,13 +256,21 @@ absl::Status CheckpointFile::OpenDataset(const std::string& name,
       handles_->arrays.emplace_back(handles_->file, name);
   std::array<hsize_t, H5S_MAX_RANK> shape = {};
   if (H5Sget_simple_extent_dims(array.shape, shape.data(), nullptr) != 3 ||
-      shape[0] != static_cast<hsize_t>(header_.elements()) || shape[1] < 1 ||
+      shape[0] / 6 > static_cast<hsize_t>(header_.elements()) || shape[1] < 1 ||
       shape[1] > kMaxPoints || shape[2] < 1 || shape[2] > kMaxComponents) {
     return Damaged("its " + name + " is missing or has the wrong shape");
   }
   datasets_.push_back({name, static_cast<int64_t>(shape[1]),
-                       static_cast<int64_t>(shape[2]), hash});
+                       static_cast<int64_t>(shape[2]), hash,
+                       static_cast<int64_t>(shape[0])});
   return absl::OkStatus();
+}
+
+std::optional<size_t> CheckpointFile::Find(const std::string& name) const {
+  for (size_t i = 0; i < datasets_.size(); ++i) {
+    if (datasets_[i].name == name) return i;
+  }
+  return std::nullopt;
 }
 
 absl::StatusOr<std::vector<double>> CheckpointFile::ReadElements(

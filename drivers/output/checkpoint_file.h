@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -14,7 +15,8 @@ namespace nsfr {
 
 inline constexpr int kCheckpointFormatVersion = 2;
 
-// An array of doubles, as [element][point][component].
+// An array of doubles, as [row][point][component]. A row is an element, or a
+// face of a boundary.
 struct Dataset {
   int64_t values_per_element() const { return points * components; }
 
@@ -22,6 +24,7 @@ struct Dataset {
   int64_t points;
   int64_t components;
   std::string hash;
+  int64_t rows;
 };
 
 // Writes the header, with its version and checksum, and room for the state and
@@ -43,6 +46,8 @@ class CheckpointFile {
   // The state comes first.
   const std::vector<Dataset>& datasets() const { return datasets_; }
 
+  // A place among them.
+  std::optional<size_t> Find(const std::string& name) const;
   // Elements are counted in the mesh file's order.
   absl::StatusOr<std::vector<double>> ReadElements(int64_t first,
                                                    int64_t elements,

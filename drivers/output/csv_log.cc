@@ -1,5 +1,7 @@
 #include "drivers/output/csv_log.h"
 
+#include <charconv>
+
 #include "drivers/text/csv.h"
 #include "drivers/text/status.h"
 
@@ -25,20 +27,26 @@ absl::Status CsvLog::Open(const Path& path,
   if (bytes_ > 0) return absl::OkStatus();
   std::string header = "step";
   for (const std::string& column : columns) header += "," + CsvText(column);
-  return AppendLine(header + "\n");
+  return AppendLine(header.substr(numbered_ ? 0 : header.find(',') + 1) + "\n");
 }
 
 absl::Status CsvLog::Append(int64_t step, absl::Span<const double> values) {
   if (!file_) return absl::OkStatus();
-  row_.clear();
-  absl::StrAppend(&row_, step);
-  for (const double value : values)
-    absl::StrAppend(&row_, ",", ExactDigits(value));
-  row_ += '\n';
-  return AppendLine(row_);
+  // A hundred probes make long rows, so the digits go straight into place.
+  constexpr size_t kMostCharacters = 32;
+  row_.resize((1 + values.size()) * kMostCharacters);
+  char* at = row_.data();
+  char* const end = at + row_.size();
+  if (numbered_) at = std::to_chars(at, end, step).ptr;
+  for (const double value : values) {
+    if (at > row_.data()) *at++ = ',';
+    at = std::to_chars(at, end, value).ptr;
+  }
+  *at++ = '\n';
+  return AppendLine(absl::string_view(row_.data(), at - row_.data()));
 }
 
-absl::Status CsvLog::AppendLine(const std::string& line) {
+absl::Status CsvLog::AppendLine(absl::string_view line) {
   absl::Status status = file_->WriteAt(bytes_, line);
   if (status.ok()) {
     bytes_ += std::ssize(line);

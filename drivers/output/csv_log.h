@@ -14,6 +14,9 @@ namespace nsfr {
 
 class CsvLog {
  public:
+  // Unless it is `numbered`, its rows do not start with their step.
+  explicit CsvLog(bool numbered = true) : numbered_(numbered) {}
+
   // Keeps the first `bytes` of the file or, with none, starts it.
   absl::Status Open(const Path& path, absl::Span<const std::string> columns,
                     int64_t bytes);
@@ -26,8 +29,9 @@ class CsvLog {
   int64_t bytes() const { return bytes_; }
 
  private:
-  absl::Status AppendLine(const std::string& line);
+  absl::Status AppendLine(absl::string_view line);
 
+  bool numbered_;
   std::optional<File> file_;
   int64_t bytes_ = 0;
   std::string row_;

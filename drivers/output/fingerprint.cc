@@ -5,21 +5,10 @@
 #include <cmath>
 
 #include "absl/strings/str_format.h"
+#include "drivers/text/mix.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
-
-namespace {
-
-// One SplitMix64 step. Abseil's hashes change from one process to the next.
-uint64_t Mix(uint64_t hash, uint64_t word) {
-  hash = (hash ^ word) + 0x9E3779B97F4A7C15;
-  hash = (hash ^ hash >> 30) * 0xBF58476D1CE4E5B9;
-  hash = (hash ^ hash >> 27) * 0x94D049BB133111EB;
-  return hash ^ hash >> 31;
-}
-
-}  // namespace
 
 uint64_t ElementHash(int64_t file_index, absl::Span<const double> values) {
   uint64_t hash = Mix(0, file_index);
@@ -44,18 +33,22 @@ std::string TextHash(absl::string_view text) {
   return HashText(hash);
 }
 
+std::array<double, 2> ElementFingerprint(const Mesh& mesh, int64_t element) {
+  uint64_t seed = Mix(0, mesh.FileIndex(element));
+  std::array<double, 2> sums = {};
+  for (const double x : mesh.Coordinates(element, {-1.0, 0.2, 1.0})) {
+    seed = Mix(seed, 0);
+    const double weight = std::ldexp(static_cast<double>(seed >> 11), -53);
+    sums = {sums[0] + weight * x, sums[1] + std::abs(weight * x)};
+  }
+  return sums;
+}
+
 std::array<double, 2> MeshFingerprint(const Space& space) {
   Field parts = space.NewField(1, 2);
   space.ForEachElement([&](Slot slot, int /*thread*/) {
-    uint64_t seed = Mix(0, space.FileIndex(slot));
-    std::array<double, 2> sums = {};
-    for (const double x : space.mesh().Coordinates(
-             space.batches().element(slot), {-1.0, 0.2, 1.0})) {
-      seed = Mix(seed, 0);
-      const double weight = std::ldexp(static_cast<double>(seed >> 11), -53);
-      sums = {sums[0] + weight * x, sums[1] + std::abs(weight * x)};
-    }
-    parts.Set(slot, sums);
+    parts.Set(slot,
+              ElementFingerprint(space.mesh(), space.batches().element(slot)));
   });
   std::array<double, 2> sums = {};
   SumOverMesh(space, parts, absl::MakeSpan(sums));

@@ -23,6 +23,8 @@ std::string TextHash(absl::string_view text);
 // A sum of coordinates with scattered weights, and the sum of the terms' sizes.
 // Unlike a hash, it can be compared to round-off on another machine.
 std::array<double, 2> MeshFingerprint(const Space& space);
+// One element's terms of those sums.
+std::array<double, 2> ElementFingerprint(const Mesh& mesh, int64_t element);
 
 }  // namespace nsfr
 

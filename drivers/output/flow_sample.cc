@@ -65,11 +65,13 @@ std::vector<Quantity> SampledQuantities(const Scheme& scheme) {
   for (const Quantity& shown : scheme.traits().shown)
     quantities.push_back(shown);
   if (scheme.shock_capturing) quantities.push_back({"blending_factor", 1});
+  if (scheme.has_eddies()) quantities.push_back({"eddy_viscosity", 1});
   return quantities;
 }
 
 std::vector<double> SampleFlow(const Space& space, const Field& state,
-                               Slot slot, double blending) {
+                               Slot slot, double blending,
+                               const std::vector<double>& eddies) {
   const Scheme& scheme = space.scheme();
   const LineBasis& basis = space.element().basis;
   const int dimension = scheme.dimension;
@@ -85,6 +87,11 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
   const ReferenceSlopes slopes =
       Differentiate(derivative, dimension, variables, u);
 
+  const std::vector<double> viscosity =
+      eddies.empty()
+          ? eddies
+          : ApplyAlongAll(InterpolationMatrix(basis.rule.points, even),
+                          dimension, 1, eddies);
   std::vector<double> values;
   for (int node = 0; node < space.element().nodes; ++node) {
     const Point point = PointAt(x, dimension, node);
@@ -96,6 +103,7 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
     }
     scheme.model().Show(dimension, sample, values);
     if (scheme.shock_capturing) values.push_back(blending);
+    if (scheme.has_eddies()) values.push_back(std::max(viscosity[node], 0.0));
   }
   return values;
 }

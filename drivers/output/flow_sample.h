@@ -13,9 +13,10 @@ std::vector<Quantity> SampledQuantities(const Scheme& scheme);
 
 // Those quantities, one after another, at each of an element's evenly spaced
 // points. Gradients are the element's own. `blending` is its factor, if shocks
-// are captured.
+// are captured, and `eddies` its nodes' eddy viscosity, if it has one.
 std::vector<double> SampleFlow(const Space& space, const Field& state,
-                               Slot slot, double blending = 0);
+                               Slot slot, double blending = 0,
+                               const std::vector<double>& eddies = {});
 
 }  // namespace nsfr
 

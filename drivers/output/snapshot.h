@@ -14,10 +14,12 @@ namespace nsfr {
 std::string SnapshotName(int index);
 
 // Every rank writes its own cells into the one file. A case that captures
-// shocks needs their `blending` factors.
+// shocks needs their `blending` factors, and one with `eddies` its kinematic
+// eddy viscosity.
 absl::Status WriteSnapshot(const Path& path, const Space& space,
                            const Field& state, double time,
-                           const Field* blending = nullptr);
+                           const Field* blending = nullptr,
+                           const Field* eddies = nullptr);
 
 // The text of a .pvd file for snapshots 0, 1, and so on.
 std::string SnapshotIndex(absl::Span<const double> times);

@@ -3,11 +3,13 @@
 #define NSFR_DRIVERS_RUN_CHECKPOINTS_H_
 
 #include <filesystem>
+#include <vector>
 
 #include "absl/time/clock.h"
 #include "drivers/observers/observers.h"
 #include "drivers/output/checkpoint.h"
 #include "drivers/output/folder.h"
+#include "drivers/simulation/other_mesh.h"
 
 namespace nsfr {
 
@@ -35,9 +37,17 @@ class Checkpoints {
     NSFR_RETURN_IF_ERROR(
         simulation.space().ranks().Agree(observers_.Save(header_)));
     simulation.SaveSolver(header_);
-    absl::Status status = writer_.Write(
-        run_.folder / kCheckpointName, simulation.system().state(),
-        simulation.SavedFields(), simulation.progress(), header_);
+    std::vector<SavedField> fields = simulation.SavedFields();
+    for (const SavedField& field : observers_.SavedFields())
+      fields.push_back(field);
+    Field coordinates;
+    if (!simulation.spec().mesh().has_box()) {
+      coordinates = CoordinatesField(simulation.space());
+      fields.push_back({kCoordinatesName, &coordinates});
+    }
+    absl::Status status = writer_.Write(run_.folder / kCheckpointName,
+                                        simulation.system().state(), fields,
+                                        simulation.progress(), header_);
     saved_ = absl::Now();
     next_ = NextTime();
     return status;

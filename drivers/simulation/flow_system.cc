@@ -30,8 +30,7 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
 
 void FlowSystem::FollowStability(const Tableau& tableau) {
   tableau_ = tableau;
-  discretization_.inspection().SeekStiffness(
-      WeighStiffness(space_.scheme(), tableau));
+  discretization_.SeekStiffness(WeighStiffness(space_.scheme(), tableau));
 }
 
 void FlowSystem::FollowSubcells(const Tableau& tableau) {
@@ -106,6 +105,7 @@ absl::Status FlowSystem::Check(Register /*result*/) {
 
 void FlowSystem::Adopt(Register result) {
   std::swap(state(), discretization_[result]);
+  previous_ = result;
   AcceptChecked();
 }
 

@@ -36,6 +36,8 @@ class FlowSystem final : public System {
   // After writing to the state, call TakeState(), which limits it if `limit`.
   Field& state() { return discretization_[kStateRegister]; }
   absl::Status TakeState(bool limit);
+  // The state before the last step. It lasts until the next one begins.
+  Field& previous_state() { return discretization_[previous_]; }
 
   const StateExtremes& extremes() const { return extremes_; }
   Discretization& discretization() { return discretization_; }
@@ -72,6 +74,7 @@ class FlowSystem final : public System {
   Survey survey_{space_, indicator_};
   StiffnessWeights subcell_weights_;
   double subcell_stiffness_ = 0;  // Of the state; 0 if no element is rough.
+  Register previous_ = kStateRegister;
   bool estimates_error_ = false;
   StateExtremes extremes_ = {};
   absl::StatusOr<StateExtremes> checked_;

@@ -130,8 +130,9 @@ double ForcingStep(const Mesh& mesh, const Forcing& forcing, double end,
         step, ResolvingStep({function, std::move(points), end}, end, order));
   };
   if (end == 0) return step;
-  if (!forcing.source.steady) {
-    follow(forcing.source, [&](int i) {
+  for (const PointFunction* source : {&forcing.source, &forcing.sponge}) {
+    if (source->steady) continue;
+    follow(*source, [&](int i) {
       return ScatteredPoint(mesh, pick(i, mesh.size()), -1, i);
     });
   }

@@ -123,6 +123,7 @@ void SetInitialState(const Space& space, const PointFunction& function,
   const ReferenceElement& element = space.element();
   const Scheme& scheme = element.scheme;
   const std::vector functions(space.threads(), function);
+  const std::vector probes(space.threads(), probe);
   const std::vector finders(space.threads(),
                             JumpFinder(space.mesh(), element, probe));
   std::vector<std::vector<std::pair<Slot, SplitElement>>> split(
@@ -132,8 +133,14 @@ void SetInitialState(const Space& space, const PointFunction& function,
         const int64_t id = space.batches().element(slot);
         const Values sampled =
             AtLobattoPoints(space, slot, functions[thread], 0);
-        Values values = sampled;
+        // Noise is no jump, so the search does not see it.
+        const Values quiet =
+            function.noisy ? AtLobattoPoints(space, slot, probes[thread], 0)
+                           : sampled;
+        Values values = quiet;
         std::vector<int> jumping = finders[thread].Mend(id, values);
+        for (size_t i = 0; function.noisy && i < values.size(); ++i)
+          values[i] = sampled[i] + (values[i] - quiet[i]);
         if (!AreValidInputs(scheme, values)) {
           values = sampled;
         } else if (!jumping.empty()) {

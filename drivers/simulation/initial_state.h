@@ -17,7 +17,8 @@ std::vector<double> AtLobattoPoints(const Space& space, Slot slot,
 // element takes its own side of a jump on its boundary. One with a jump inside
 // takes the means over its subcells, flattened until nothing overshoots.
 //
-// `probe` is the same function, for the points between. Every rank calls this.
+// `probe` is the same function without its noise, for the points between. Every
+// rank calls this.
 void SetInitialState(const Space& space, const PointFunction& function,
                      const PointFunction& probe, Field& state);
 

@@ -8,6 +8,7 @@
 #include "integrators/esdirk.h"
 #include "integrators/runge_kutta.h"
 #include "operators/stage/footprint.h"
+#include "operators/statistics/time_means.h"
 
 namespace nsfr {
 
@@ -19,6 +20,15 @@ int RegistersOf(const pb::Case& spec) {
     return ImplicitFlow::kRegisters + Esdirk::Registers(*tableau);
   return RungeKutta(TableauOf(spec.time()), true, spec.time().has_tolerance())
       .registers();
+}
+
+// The running means, and the two copies from which their files are written.
+double StatisticsBytes(const pb::Case& spec, const Mesh& mesh,
+                       const Scheme& scheme) {
+  if (!spec.output().has_statistics()) return 0;
+  const ReferenceElement element(scheme);
+  return 3.0 * MeanColumns(element).count * sizeof(double) * element.nodes *
+         static_cast<double>(mesh.size());
 }
 
 Preconditioning ChoiceOf(const pb::Solver& solver) {
@@ -53,7 +63,8 @@ absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
             "%.3g GB. %s",
             scheme.degree, needed / 1e9, available / 1e9, remedy)));
   };
-  MemoryPlan plan = {BytesNeeded(mesh, scheme, RegistersOf(spec), forcing),
+  MemoryPlan plan = {BytesNeeded(mesh, scheme, RegistersOf(spec), forcing) +
+                         StatisticsBytes(spec, mesh, scheme),
                      ChoiceOf(spec.solver()),
                      {}};
   const double fields = plan.bytes / ranks.size();

@@ -11,6 +11,7 @@
 #include "drivers/simulation/forcing_step.h"
 #include "drivers/simulation/initial_state.h"
 #include "drivers/simulation/machine.h"
+#include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/same_case.h"
 #include "operators/simd/simd.h"
 
@@ -30,6 +31,19 @@ absl::Status AgreeOnSimd(const Communicator& ranks) {
     NSFR_RETURN_IF_ERROR(UseSimdTarget(target));
   }
   return absl::OkStatus();
+}
+
+// Turns a source of the state into one of place and time, to see how it varies.
+Forcing AtFixedState(const Scheme& scheme, Forcing forcing) {
+  if (!forcing.state_source.evaluate) return forcing;
+  std::vector<double> state(scheme.variables(), 1.0);
+  scheme.model().ToConservative(scheme.dimension, state.data());
+  forcing.source = {[state, source = forcing.state_source](
+                        const Point& x, double time, double* values) {
+                      source.evaluate(x, time, state.data(), values);
+                    },
+                    scheme.variables(), forcing.state_source.steady};
+  return forcing;
 }
 
 }  // namespace
@@ -54,6 +68,9 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   const Space& space = self->space_.emplace(mesh, scheme, ranks, threads);
   if (const absl::Status& shapes = space.metrics().status(); !shapes.ok()) {
     const pb::Mesh& source = self->spec().mesh();
+    if (!source.box().map().empty())
+      return self->file_.origin.RefuseField(
+          "mesh.box.map", "folds the box: ", shapes.message());
     return source.has_box()
                ? self->file_.origin.Refuse("mesh.box.warp", source.box().warp(),
                                            shapes.message())
@@ -70,6 +87,8 @@ void Simulation::MakeSystem() {
   if (time.has_cfl()) wave_speed.extra_points = time.wave_speed_extra_points();
   const bool relaxed = stepping_.relaxation != Relaxation::kNone;
   system_.emplace(*space_, functions_.forcing, relaxed, wave_speed);
+  if (const std::optional<Point>& velocity = functions_.forcing.bulk_velocity)
+    bulk_.emplace(*space_, system_->discretization(), *velocity);
   if (spec().has_steady()) {
     steady_.emplace(spec().steady(), *space_, *system_, functions_.forcing,
                     memory_.preconditioner, memory_.choice);
@@ -87,9 +106,9 @@ void Simulation::MakeSystem() {
   // pulse.
   if (stepping_.rule ==
       (implicit_ ? StepRule::kTolerance : StepRule::kStable)) {
-    stepping_.max_step =
-        ForcingStep(*domain_.mesh, UnwatchedFunctions().forcing, time.end(),
-                    stepping_.tableau.order);
+    stepping_.max_step = ForcingStep(
+        *domain_.mesh, AtFixedState(scheme_, UnwatchedFunctions().forcing),
+        time.end(), stepping_.tableau.order);
   }
 }
 
@@ -128,7 +147,8 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
 absl::Status Simulation::CheckSteadyForcing() const {
   constexpr char kReason[] = "depends on t, but a steady case has no time";
   const Forcing& forcing = functions_.forcing;
-  if (!forcing.source.steady)
+  if (!forcing.source.steady || !forcing.state_source.steady ||
+      !forcing.sponge.steady)
     return file_.origin.RefuseField("source", kReason);
   for (size_t i = 0; i < forcing.boundaries.size(); ++i) {
     if (forcing.boundaries[i].values.steady) continue;
@@ -140,7 +160,7 @@ absl::Status Simulation::CheckSteadyForcing() const {
 }
 
 CaseFunctions Simulation::UnwatchedFunctions() const {
-  return MakeFunctions(file_, domain_).value();
+  return MakeFunctions(file_, domain_, /*silent=*/true).value();
 }
 
 // A bad value should show now, and not when the run has ended.
@@ -155,23 +175,44 @@ absl::Status Simulation::FormulaComplaint() const {
   return space_->ranks().Agree(functions_.watch->complaint());
 }
 
+absl::Status Simulation::ReadInitialState() {
+  const auto opened = CheckpointFile::Open(spec().initial().checkpoint());
+  NSFR_RETURN_IF_ERROR(space_->ranks().Agree(opened.status()));
+  const CheckpointFile& checkpoint = **opened;
+  if (CheckMeshFits(checkpoint, *space_).ok())
+    return RestoreState(checkpoint, *space_, system_->state());
+  const absl::StatusOr<int64_t> outside =
+      InterpolateState(checkpoint, *space_, system_->state());
+  if (outside.ok()) points_outside_ = *outside;
+  return outside.status();
+}
+
+// The first step's limit needs rates that a stage must measure.
+absl::Status Simulation::TakeInitialState() {
+  if (bulk_) bulk_->ShiftState();
+  NSFR_RETURN_IF_ERROR(system_->TakeState(/*limit=*/true));
+  if (bulk_) bulk_->Start();
+  Discretization& discretization = system_->discretization();
+  if (discretization.measured_rates() == nullptr) return absl::OkStatus();
+  discretization.MeasureRates(0);
+  return system_->TakeState(/*limit=*/false);
+}
+
 absl::Status Simulation::Start() {
   if (functions_.initial.evaluate) {
     SetInitialState(*space_, functions_.initial, UnwatchedFunctions().initial,
                     system_->state());
   } else {
-    const auto checkpoint = CheckpointFile::Open(spec().initial().checkpoint());
-    NSFR_RETURN_IF_ERROR(space_->ranks().Agree(checkpoint.status()));
-    NSFR_RETURN_IF_ERROR(RestoreState(**checkpoint, *space_, system_->state()));
+    NSFR_RETURN_IF_ERROR(ReadInitialState());
   }
   if (exact().evaluate) TryExactState();
   system_->discretization().schedule().SetTime(0);
+  const absl::Status taken = TakeInitialState();
   NSFR_RETURN_IF_ERROR(FormulaComplaint());
-  if (const absl::Status status = system_->TakeState(/*limit=*/true);
-      !status.ok()) {
+  if (!taken.ok()) {
     return file_.origin.RefuseField(
         spec().has_initial() ? "initial" : "exact",
-        "cannot be interpolated: ", status.message(),
+        "cannot be interpolated: ", taken.message(),
         !scheme_.traits().positives.empty() && !scheme_.limiter
             ? ". Smooth it, refine the mesh, or set scheme.positivity_limiter"
             : ". Smooth it, or refine the mesh");
@@ -204,7 +245,9 @@ double Simulation::StabilityLimit() {
 
 absl::Status Simulation::Step(double stop) {
   if (steady_) return steady_->Iterate();
+  if (bulk_) bulk_->BeforeStep(stepper_->ProposedStep());
   NSFR_RETURN_IF_ERROR(stepper_->Step(stop));
+  if (bulk_) bulk_->AfterStep(progress().gamma * progress().dt);
   return directions_->AfterStep(stepper_->state().time);
 }
 
@@ -223,6 +266,7 @@ std::vector<SavedField> Simulation::SavedFields() {
 void Simulation::SaveSolver(pb::CheckpointHeader& header) const {
   if (steady_) steady_->Save(header);
   if (implicit_) implicit_->Save(header);
+  if (bulk_) bulk_->Save(header);
 }
 
 bool Simulation::Finished() const {
@@ -250,6 +294,7 @@ absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(CheckDirectionsFrom(header.time()));
   if (steady_) return steady_->Resume(RestoreStepper(header), header);
   if (implicit_) implicit_->Resume(header);
+  if (bulk_) bulk_->Resume(header);
   MakeStepper(RestoreStepper(header));
   return absl::OkStatus();
 }

@@ -11,6 +11,7 @@
 #include "drivers/case/functions.h"
 #include "drivers/case/reference.h"
 #include "drivers/output/checkpoint_file.h"
+#include "drivers/simulation/bulk_control.h"
 #include "drivers/simulation/direction_check.h"
 #include "drivers/simulation/flow_system.h"
 #include "drivers/simulation/implicit_steps.h"
@@ -70,7 +71,7 @@ class Simulation {
   absl::Status FormulaComplaint() const;
 
   // The case's functions again, for points between the nodes. A bad value there
-  // is no complaint.
+  // is no complaint, and random() gives its mean.
   CaseFunctions UnwatchedFunctions() const;
 
   const pb::Case& spec() const { return file_.spec; }
@@ -81,6 +82,10 @@ class Simulation {
     return memory_.preconditioner;
   }
   const std::optional<FreeStream>& free_stream() const { return free_stream_; }
+  const BulkControl* bulk() const { return bulk_ ? &*bulk_ : nullptr; }
+  // After a start from another mesh, the nodes that lay outside it.
+  std::optional<int64_t> points_outside() const { return points_outside_; }
+  const CaseFile& file() const { return file_; }
   const Space& space() const { return *space_; }
   FlowSystem& system() { return *system_; }
 
@@ -97,6 +102,8 @@ class Simulation {
   void MakeStepper(const StepperState& state);
   absl::Status CheckDirectionsFrom(double start);
   void TryExactState() const;
+  absl::Status ReadInitialState();
+  absl::Status TakeInitialState();
 
   CaseFile file_;
   Domain domain_;
@@ -111,6 +118,8 @@ class Simulation {
   std::optional<Stepper> stepper_;
   std::optional<SteadySolve> steady_;
   std::optional<DirectionCheck> directions_;
+  std::optional<BulkControl> bulk_;
+  std::optional<int64_t> points_outside_;
 };
 
 }  // namespace nsfr

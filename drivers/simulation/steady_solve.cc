@@ -61,7 +61,7 @@ StiffnessWeights LocalStepWeights(const Scheme& scheme) {
   if (!scheme.shock_capturing) return plain;
   const StiffnessWeights rough = WeighSubcells(scheme, Ssprk3());
   return {std::max(plain.advection, kSmoothingCfl * rough.advection),
-          std::max(plain.diffusion, rough.diffusion)};
+          std::max(plain.diffusion, rough.diffusion), plain.decay};
 }
 
 // The two spaces have the same batches.

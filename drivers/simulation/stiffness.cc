@@ -67,7 +67,8 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
   const Spectrum waves = WaveSpectrum(scheme, basis);
   const double wave_step = LongestStableStep(tableau, waves);
   const double margin = kMargin * across(scheme.correction);
-  if (!scheme.is_viscous()) return {margin / wave_step, 0};
+  const double decay = 1 / LongestStableStep(tableau, {-1.0});
+  if (!scheme.is_viscous()) return {margin / wave_step, 0, decay};
 
   const Spectrum diffusion = DiffusionSpectrum(
       basis, scheme.correction, scheme.gradient_correction, scheme.penalty);
@@ -78,7 +79,7 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
   Append(diffusion, diffusion_step, both);
   const double factor = margin / LongestStableStep(tableau, both);
   return {factor / wave_step,
-          factor * across(scheme.gradient_correction) / diffusion_step};
+          factor * across(scheme.gradient_correction) / diffusion_step, decay};
 }
 
 // In a forward Euler step no wave may cross more than the end subcell of the

@@ -143,10 +143,7 @@ class CheckpointTest(harness.ProgramTest):
         resume = ["run", self.case, f"--out={run.folder}", "--resume"]
         self.assert_refused([*resume, "scheme.degree=4"], "does not match", "scheme.degree: 3 -> 4")
         self.assert_refused([*resume, "time.end=0.01"], "already at t = 0.02")
-        self.assert_refused(
-            ["check", self.case, f"initial.checkpoint={path}", "mesh.box.warp=0.01"],
-            "other coordinates",
-        )
+        self.assert_refused(["check", self.case_path("sod"), f"initial.checkpoint={path}"], "2D")
         for name, value, reason in (("format_version", 3, "newer"), ("gamma", 1.5, "checksum")):
             with h5py.File(path, "r+") as file:
                 file.attrs[name] = value

@@ -73,6 +73,11 @@ class Run:
     def __getitem__(self, column):
         return np.array([float(row[column]) for row in self.rows])
 
+    def table(self, name):
+        """Another CSV file, by its columns."""
+        rows = read_rows(self.folder / name)
+        return {column: np.array([float(row[column]) for row in rows]) for column in rows[0]}
+
     def error(self, quantity="density", norm="l2"):
         return self.summary["errors"][quantity][norm]
 

@@ -5,9 +5,11 @@
 #include <array>
 #include <charconv>
 #include <string>
+#include <vector>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 
 namespace nsfr {
@@ -17,6 +19,16 @@ inline std::string ExactDigits(double number) {
   std::array<char, 32> digits = {};
   return {digits.data(),
           std::to_chars(digits.begin(), digits.end(), number).ptr};
+}
+
+// A header and rows of numbers, which stand one after another in `values`.
+inline std::string CsvTable(const std::vector<std::string>& names,
+                            const std::vector<double>& values) {
+  std::string text = absl::StrJoin(names, ",");
+  for (size_t i = 0; i < values.size(); ++i)
+    absl::StrAppend(&text, i % names.size() == 0 ? "\n" : ",",
+                    ExactDigits(values[i]));
+  return text + "\n";
 }
 
 // Quotes text that would break the row, and puts an apostrophe before text that

@@ -6,10 +6,12 @@
 #include <cmath>
 #include <deque>
 #include <numbers>
+#include <set>
 
 #include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "drivers/text/random_number.h"
 #include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
 
@@ -160,6 +162,9 @@ struct Formulas::Line {
   std::vector<size_t> uses;
   bool varies = false;
   bool unsteady = false;
+  bool calls_random = false;
+  bool noisy = false;
+  std::set<size_t> arguments = {};  // Those that it depends on.
 };
 
 struct Formulas::Parsers {
@@ -167,6 +172,11 @@ struct Formulas::Parsers {
   void Bind(const std::vector<Line>& lines, const Line& line,
             mu::Parser& parser) {
     AddBuiltIns(parser);
+    if (line.calls_random) {
+      parser.DefineFun(kRandomName, silent ? +[](double, double, double,
+                                                 double) { return 0.5; }
+                                           : RandomNumber);
+    }
     for (size_t i = 0; i < kCoordinates.size(); ++i) {
       parser.DefineVar(kCoordinates[i], &coordinates[i]);
     }
@@ -180,14 +190,26 @@ struct Formulas::Parsers {
     parser.SetExpr(line.formula);
   }
 
+  bool silent = false;
   std::array<double, 4> coordinates = {};
   std::vector<double> values;  // One for each line.
   std::deque<std::pair<size_t, mu::Parser>> varying;
   std::vector<size_t> outputs;
 };
 
-Formulas::Formulas() = default;
-Formulas::Formulas(const Formulas& other) : lines_(other.lines_) {}
+Formulas::Formulas(const std::vector<std::string>& arguments)
+    : arguments_(arguments.size()) {
+  for (const std::string& name : arguments)
+    lines_.push_back({.name = name,
+                      .formula = "",
+                      .uses = {},
+                      .varies = true,
+                      .arguments = {lines_.size()}});
+}
+Formulas::Formulas(const Formulas& other)
+    : lines_(other.lines_),
+      arguments_(other.arguments_),
+      silent_(other.silent_) {}
 Formulas::~Formulas() = default;
 
 absl::Status Formulas::Define(absl::string_view definition) {
@@ -201,11 +223,11 @@ absl::Status Formulas::Define(absl::string_view definition) {
         "at most 64 letters, digits and underscores");
   }
   if (absl::c_linear_search(BuiltInNames(), name) ||
-      std::any_of(lines_.begin(), lines_.end(),
+      std::any_of(lines_.begin() + arguments_, lines_.end(),
                   [&](const Line& line) { return line.name == name; })) {
     return BadInput("the name \"", name, "\" is already defined");
   }
-  if (std::ssize(lines_) >= kMaxDefinitions) {
+  if (lines_.size() - arguments_ >= kMaxDefinitions) {
     return BadInput("a case may define at most ", kMaxDefinitions, " names");
   }
   return Add(name, definition.substr(equals + 1));
@@ -221,12 +243,16 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
   Line line = {std::move(name), Tightened(formula), {}};
   for (const std::string& used : NamesIn(formula)) {
     const auto found =
-        std::find_if(lines_.begin(), lines_.end(),
+        std::find_if(lines_.rbegin(), lines_.rend(),
                      [&](const Line& l) { return l.name == used; });
-    if (found != lines_.end()) {
-      line.uses.push_back(found - lines_.begin());
+    if (found != lines_.rend()) {
+      line.uses.push_back(lines_.rend() - found - 1);
       line.varies |= found->varies;
       line.unsteady |= found->unsteady;
+      line.noisy |= found->noisy;
+      line.arguments.insert(found->arguments.begin(), found->arguments.end());
+    } else if (used == kRandomName) {
+      line.varies = line.noisy = line.calls_random = true;
     } else if (absl::c_linear_search(BuiltInNames(), used)) {
       line.varies |= used.size() == 1;  // Only the coordinates are that short.
       line.unsteady |= used == "t";
@@ -236,9 +262,14 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
         if (!l.name.empty()) known.push_back(l.name);
       }
       known.insert(known.end(), BuiltInNames().begin(), BuiltInNames().end());
+      known.emplace_back(kRandomName);
       return BadInput("\"", used, "\" is not defined before here. ",
                       Suggest(used, known));
     }
+  }
+  if (line.calls_random) {
+    line.formula =
+        WithRandomArguments(line.formula, static_cast<int>(lines_.size()));
   }
   try {
     Parsers trial;
@@ -263,9 +294,28 @@ bool Formulas::steady() const {
   });
 }
 
+bool Formulas::noisy() const {
+  return std::any_of(lines_.begin(), lines_.end(), [](const Line& line) {
+    return line.name.empty() && line.noisy;
+  });
+}
+
+std::vector<std::string> Formulas::ArgumentsOfLast() const {
+  std::vector<std::string> names;
+  for (const size_t i : lines_.back().arguments)
+    names.push_back(lines_[i].name);
+  return names;
+}
+
+void Formulas::Silence() {
+  silent_ = true;
+  parsers_.reset();
+}
+
 // Constants are evaluated here, once, and unused definitions never.
 void Formulas::Compile() {
   parsers_ = std::make_unique<Parsers>();
+  parsers_->silent = silent_;
   parsers_->values.resize(lines_.size());
   std::vector<bool> needed(lines_.size());
   for (size_t i = lines_.size(); i-- > 0;) {
@@ -273,7 +323,7 @@ void Formulas::Compile() {
     for (const size_t used : lines_[i].uses)
       needed[used] = needed[used] || needed[i];
   }
-  for (size_t i = 0; i < lines_.size(); ++i) {
+  for (size_t i = arguments_; i < lines_.size(); ++i) {
     if (!needed[i]) continue;
     if (lines_[i].name.empty()) parsers_->outputs.push_back(i);
     auto& [index, parser] = parsers_->varying.emplace_back();
@@ -284,8 +334,11 @@ void Formulas::Compile() {
   }
 }
 
-void Formulas::Evaluate(const Point& x, double time, double* values) {
+void Formulas::Evaluate(const Point& x, double time, double* values,
+                        const double* arguments) {
   if (!parsers_) Compile();
+  if (arguments != nullptr)
+    std::copy_n(arguments, arguments_, parsers_->values.begin());
   parsers_->coordinates = {x[0], x[1], x[2], time};
   for (const auto& [line, parser] : parsers_->varying) {
     parsers_->values[line] = parser.Eval();

@@ -23,7 +23,8 @@ std::vector<std::string> NamesIn(absl::string_view formula);
 // original, so each thread can have one.
 class Formulas {
  public:
-  Formulas();
+  // Formulas may also use the `arguments`, unless a definition takes the name.
+  explicit Formulas(const std::vector<std::string>& arguments = {});
   Formulas(const Formulas& other);
   Formulas& operator=(const Formulas&) = delete;
   ~Formulas();
@@ -35,8 +36,16 @@ class Formulas {
   // Whether no output depends on t.
   bool steady() const;
 
+  // Whether any output depends on random().
+  bool noisy() const;
+  // The arguments on which the newest output depends.
+  std::vector<std::string> ArgumentsOfLast() const;
+  // From now on random() gives its mean.
+  void Silence();
+
   // Writes one value for each output.
-  void Evaluate(const Point& x, double time, double* values);
+  void Evaluate(const Point& x, double time, double* values,
+                const double* arguments = nullptr);
 
  private:
   struct Line;
@@ -45,7 +54,9 @@ class Formulas {
   absl::Status Add(std::string name, absl::string_view formula);
   void Compile();
 
-  std::vector<Line> lines_;
+  std::vector<Line> lines_;  // The arguments come first.
+  size_t arguments_ = 0;
+  bool silent_ = false;
   std::unique_ptr<Parsers> parsers_;  // Made on the first evaluation.
 };
 

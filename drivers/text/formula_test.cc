@@ -1,5 +1,6 @@
 #include "drivers/text/formula.h"
 
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -18,6 +19,24 @@ double ValueOf(const char* formula) {
   double value = 0;
   Formulas(formulas).Evaluate({1, 2, 3}, 4, &value);
   return value;
+}
+
+TEST(Formulas, ADefinitionWinsOverAnArgumentOrRandom) {
+  Formulas formulas({"density", "pressure"});
+  for (const char* let : {"half = pressure/2", "density = 7", "random = 100"})
+    ASSERT_TRUE(formulas.Define(let).ok());
+  ASSERT_TRUE(formulas.AddOutput("density + half + random").ok());
+  EXPECT_EQ(formulas.ArgumentsOfLast(), std::vector<std::string>{"pressure"});
+  EXPECT_FALSE(formulas.noisy());
+  const std::array arguments = {1.0, 4.0};
+  double value = 0;
+  formulas.Evaluate({}, 0, &value, arguments.data());
+  EXPECT_EQ(value, 109);
+}
+
+TEST(Formulas, RandomNumbersRepeatOnlyForOneSeed) {
+  EXPECT_EQ(ValueOf("random(3) - random (a + 1)"), 0);
+  EXPECT_NE(ValueOf("random() - random()"), 0);
 }
 
 TEST(Formulas, FollowTheUsualRules) {

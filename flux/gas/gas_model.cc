@@ -15,6 +15,32 @@ GasModel::GasModel(Settings& settings) {
   if (settings.Has("gas_constant"))
     fluid.temperature_unit = 1 / settings.Positive("gas_constant");
   if (settings.block() == "navier_stokes") ReadViscosity(settings);
+  if (settings.Has("les")) ReadEddies(settings);
+}
+
+void GasModel::ReadEddies(Settings& settings) {
+  struct Named {
+    const char* name;
+    EddyModel::Kind kind;
+    double constant;  // That of the model's paper.
+  };
+  constexpr std::array kModels = {
+      Named{"SMAGORINSKY", EddyModel::kSmagorinsky, 0.17},
+      Named{"WALE", EddyModel::kWale, 0.5},
+      Named{"VREMAN", EddyModel::kVreman, 0.07},
+      Named{"SIGMA", EddyModel::kSigma, 1.35}};
+  if (!settings.Has("les.model"))
+    settings.RefuseAbsence("les.model",
+                           "give SMAGORINSKY, WALE, VREMAN or SIGMA");
+  for (const auto& [name, kind, usual] : kModels) {
+    if (settings.Choice("les.model") != name) continue;
+    const double constant = settings.Has("les.constant")
+                                ? settings.AtLeast("les.constant", 0)
+                                : usual;
+    fluid.eddies = {kind,
+                    kind == EddyModel::kVreman ? constant : constant * constant,
+                    settings.Positive("les.prandtl")};
+  }
 }
 
 void GasModel::ReadViscosity(Settings& settings) {
@@ -61,6 +87,34 @@ double GasModel::Pressure(int dimension, const double* state) const {
   for (int i = 1; i <= dimension; ++i) squared += state[i] * state[i];
   return (fluid.gas_gamma - 1) *
          (state[dimension + 1] - squared / (2 * state[0]));
+}
+
+double GasModel::Viscosity(int dimension, const double* state) const {
+  if (!fluid.sutherland) return fluid.viscosity;
+  const double relative = fluid.temperature_unit * Pressure(dimension, state) /
+                          (state[0] * fluid.reference_temperature);
+  return fluid.viscosity * relative * std::sqrt(relative) *
+         (1 + fluid.sutherland_ratio) / (relative + fluid.sutherland_ratio);
+}
+
+std::vector<std::string> GasModel::ArgumentNames() const {
+  return {"density",    "velocity_x", "velocity_y",
+          "velocity_z", "pressure",   "temperature"};
+}
+
+void GasModel::ToArguments(int dimension, const double* state,
+                           double* values) const {
+  values[0] = state[0];
+  for (int i = 1; i <= 3; ++i)
+    values[i] = i <= dimension ? state[i] / state[0] : 0;
+  values[4] = Pressure(dimension, state);
+  values[5] = fluid.temperature_unit * values[4] / state[0];
+}
+
+std::optional<std::string> GasModel::RefuseArgument(
+    const std::string& name) const {
+  if (name != "temperature" || has_temperature_) return std::nullopt;
+  return "the temperature needs mach or gas_constant in physics.navier_stokes";
 }
 
 void GasModel::ToConservative(int dimension, double* values) const {
@@ -132,19 +186,13 @@ void GasModel::Ranged(int dimension, const double* state,
                       double* values) const {
   const double theta = Pressure(dimension, state) / state[0];
   const double temperature = fluid.temperature_unit * theta;
-  const double relative = temperature / fluid.reference_temperature;
   const double* momentum = state + 1;
   *values++ = std::sqrt(std::inner_product(momentum, momentum + dimension,
                                            momentum, 0.0) /
                         (fluid.gas_gamma * theta)) /
               state[0];
   if (has_temperature_) *values++ = temperature;
-  if (!is_viscous()) return;
-  *values = fluid.viscosity;
-  if (fluid.sutherland) {
-    *values *= relative * std::sqrt(relative) * (1 + fluid.sutherland_ratio) /
-               (relative + fluid.sutherland_ratio);
-  }
+  if (is_viscous()) *values = Viscosity(dimension, state);
 }
 
 // Sutherland's law far from its reference temperature is most often a case in

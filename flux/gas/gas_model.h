@@ -6,6 +6,14 @@
 
 namespace nsfr {
 
+// See eddy_viscosity-inl.h.
+struct EddyModel {
+  enum Kind { kNone, kSmagorinsky, kWale, kVreman, kSigma };
+  Kind kind = kNone;
+  double factor = 0;  // The constant, squared for all but Vreman's model.
+  double prandtl = 0.9;
+};
+
 struct Fluid {
   double gas_gamma = 1.4;
   double viscosity = 0;  // At the reference temperature. Zero is inviscid.
@@ -14,6 +22,7 @@ struct Fluid {
   bool sutherland = false;
   double reference_temperature = 1;
   double sutherland_ratio = 110.4 / 273.15;  // Over the reference temperature.
+  EddyModel eddies = {};
 };
 
 // A gas is physical if its density and pressure are each above the first bound
@@ -41,6 +50,10 @@ class GasModel final : public Model {
   explicit GasModel(Settings& settings);
 
   bool is_viscous() const override { return fluid.viscosity > 0; }
+  bool has_eddies() const override {
+    return fluid.eddies.kind != EddyModel::kNone;
+  }
+  double Viscosity(int dimension, const double* state) const override;
   void ToConservative(int dimension, double* values) const override;
   void FromConservative(int dimension, double* values) const override;
   std::optional<Fault> FindFault(int dimension,
@@ -49,6 +62,11 @@ class GasModel final : public Model {
                       double* state) const override;
   void Show(int dimension, const PointSample& point,
             std::vector<double>& values) const override;
+  std::vector<std::string> ArgumentNames() const override;
+  void ToArguments(int dimension, const double* state,
+                   double* values) const override;
+  std::optional<std::string> RefuseArgument(
+      const std::string& name) const override;
   void CheckBoundaryInput(const Input& input, Settings& physics) const override;
   std::vector<const char*> RangeNames() const override;
   void Ranged(int dimension, const double* state,
@@ -60,6 +78,7 @@ class GasModel final : public Model {
 
  private:
   void ReadViscosity(Settings& settings);
+  void ReadEddies(Settings& settings);
   void NeedTemperature(const std::string& user, Settings& settings) const;
   double Pressure(int dimension, const double* state) const;
 

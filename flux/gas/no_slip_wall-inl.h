@@ -18,6 +18,7 @@ struct NoSlipWall : Condition {
   using State = typename Gas::State;
 
   static constexpr const char* kName = "no_slip_wall";
+  static constexpr bool kIsWall = true;
   static constexpr const char* kRefusalIfInviscid =
       "no_slip_wall needs navier_stokes; an inviscid wall is a slip_wall";
   static constexpr std::array kInputs = {

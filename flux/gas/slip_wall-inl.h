@@ -17,6 +17,7 @@ struct SlipWall : Condition {
   using State = typename Gas::State;
 
   static constexpr const char* kName = "slip_wall";
+  static constexpr bool kIsWall = true;
   static constexpr std::array<Input, 0> kInputs = {};
   struct Given {};
 

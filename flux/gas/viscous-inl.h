@@ -10,6 +10,8 @@
 
 #include <algorithm>
 
+#include "flux/equation-inl.h"
+#include "flux/gas/eddy_viscosity-inl.h"
 #include "flux/gas/euler-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,6 +30,8 @@ struct NewtonianFluid {
   static constexpr int kVariables = Gas::kVariables;
   static constexpr bool kOfEntropyVariables = kEntropic;
   using Flux = Vector<kSize>;
+  // In the order of EddyModel's kinds.
+  using EddyRates = List<SmagorinskyRate, WaleRate, VremanRate, SigmaRate>;
 
   explicit NewtonianFluid(const GasModel& model)
       : NewtonianFluid(model.fluid) {}
@@ -39,7 +43,13 @@ struct NewtonianFluid {
         relative_temperature_unit(fluid.temperature_unit /
                                   fluid.reference_temperature),
         sutherland_ratio(fluid.sutherland_ratio),
-        sutherland(fluid.sutherland) {}
+        sutherland(fluid.sutherland),
+        eddy_factor(fluid.eddies.factor),
+        eddy_conduction(gas.gas_gamma / fluid.eddies.prandtl) {}
+
+  static int EddyRateOf(const GasModel& model) {
+    return model.fluid.eddies.kind - EddyModel::kSmagorinsky;
+  }
 
   static HWY_INLINE Flux Join(const Vector<Dim>& traction, Real energy) {
     return Generate<kSize>(
@@ -87,9 +97,33 @@ struct NewtonianFluid {
                                       0.5 * Dot(velocity, velocity)));
   }
 
-  // The flux along each axis.
+  // The velocity's slope, over state.inverse, from that of w.
+  static HWY_INLINE Vector<Dim> Shear(const Derived& state,
+                                      const State& slope) {
+    return PlusScaled(Gas::Momentum(slope),
+                      kEntropic ? slope[Gas::kEnergy] : -slope[0],
+                      state.velocity);
+  }
+
+  // The kinematic eddy viscosity, over the squared filter width.
+  template <class Rate>
+  HWY_INLINE Real EddyRate(const State& w, const Gradient& gradient) const {
+    const Derived state = Derive(w);
+    Tensor g = {};
+    Unrolled<Dim>([&](int axis) NSFR_INLINE {
+      Write(Shear(state, gradient[axis]), g[axis].data());
+    });
+    return eddy_factor * state.inverse * Rate::Of(g);
+  }
+
+  // What a unit of it adds to Diffusivity(). The modelled stress is quadratic
+  // in the gradient, so a disturbance feels it twice.
+  double EddyDiffusivity() const { return std::max(8.0 / 3, eddy_conduction); }
+
+  // The flux along each axis. `eddy` is the dynamic eddy viscosity, or null.
   HWY_INLINE std::array<Flux, Dim> Fluxes(const State& w,
-                                          const Gradient& gradient) const {
+                                          const Gradient& gradient,
+                                          const Real* eddy = nullptr) const {
     const Derived state = Derive(w);
     // The chain rule, but for a factor `inverse` that mu takes up.
     std::array<Vector<Dim>, Dim> shear;  // [axis][component]
@@ -97,15 +131,18 @@ struct NewtonianFluid {
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
       const State& slope = gradient[axis];
       const Real last = slope[Gas::kEnergy];
-      shear[axis] = PlusScaled(Gas::Momentum(slope),
-                               kEntropic ? last : -slope[0], state.velocity);
+      shear[axis] = Shear(state, slope);
       warming[axis] = kEntropic
                           ? state.inverse * last
                           : last - w[Gas::kEnergy] * state.inverse * slope[0] -
                                 Dot(state.velocity, shear[axis]);
     });
-    const Real mu = Viscosity(state.theta) * state.inverse;
-    const Real kappa = conduction * gas.gamma_less_one * mu;
+    Real mu = Viscosity(state.theta) * state.inverse;
+    Real kappa = conduction * gas.gamma_less_one * mu;
+    if (eddy != nullptr) {
+      mu += *eddy * state.inverse;
+      kappa += eddy_conduction * (*eddy * state.inverse);
+    }
     Real divergence = shear[0][0];
     Unrolled<Dim - 1>([&](int i)
                           NSFR_INLINE { divergence += shear[i + 1][i + 1]; });
@@ -130,6 +167,8 @@ struct NewtonianFluid {
   double relative_temperature_unit;
   double sutherland_ratio;
   bool sutherland;
+  double eddy_factor;
+  double eddy_conduction;  // Of the internal energy.
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

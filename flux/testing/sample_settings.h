@@ -27,7 +27,12 @@ class SampleSettings final : public Settings {
   bool Has(const char* field) const override {
     return numbers_.contains(field);
   }
-  std::string Choice(const char* /*field*/) const override {
+  // The test chooses a value by giving a number for "field=VALUE".
+  std::string Choice(const char* field) const override {
+    const std::string start = std::string(field) + "=";
+    for (const auto& [name, number] : numbers_) {
+      if (name.starts_with(start)) return name.substr(start.size());
+    }
     return "SUTHERLAND";
   }
   double Above(const char* field, double bound) override {
@@ -70,6 +75,13 @@ inline Equation SampleEquation(const std::string& block, int dimension,
 // Numbers that make viscous any equation that can be.
 inline SampleSettings::Numbers ViscousNumbers() {
   return {{"viscosity", 0.05}, {"gas_constant", 2}};
+}
+
+// Those of a gas with an eddy viscosity.
+inline SampleSettings::Numbers EddyNumbers(const std::string& model) {
+  SampleSettings::Numbers numbers = ViscousNumbers();
+  numbers.insert({{"les", 1}, {"les.model", 1}, {"les.model=" + model, 1}});
+  return numbers;
 }
 
 }  // namespace nsfr

@@ -32,6 +32,10 @@ class Boundaries {
     return boundaries_[patch.boundary].kernels;
   }
 
+  const ConditionTraits& traits(int boundary) const {
+    return boundaries_[boundary].traits;
+  }
+
   void Update(double time);
 
   // Before the fluxes of `state` are formed. Every rank calls it.

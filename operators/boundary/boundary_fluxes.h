@@ -39,9 +39,7 @@ class BoundaryFluxes {
     for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
       boundaries_.kernels(patch).flux(
           space_.element(), visit.metrics, boundaries_.Data(patch),
-          faces_.Inner(visit, patch.face), volume_[visit],
-          viscous_.empty() ? Facial<const ViscousFluxes>()
-                           : space_.FaceOf(viscous_[visit], patch.face),
+          Inner(patch, visit), volume_[visit], ViscousPart(patch, visit),
           Through(patch, visit));
     }
   }
@@ -49,6 +47,18 @@ class BoundaryFluxes {
   // Along the reference axis, in the patch's own lanes.
   Facial<States> Through(const BoundaryPatch& patch, const Visit& visit) const {
     return space_.FaceOf(fluxes_[visit][patch.face % 2], patch.face / 2);
+  }
+
+  // What that flux was formed from: the inner states, and the outward viscous
+  // flux, which is empty in an inviscid case.
+  FaceView<Primitives> Inner(const BoundaryPatch& patch,
+                             const Visit& visit) const {
+    return faces_.Inner(visit, patch.face);
+  }
+  Facial<const ViscousFluxes> ViscousPart(const BoundaryPatch& patch,
+                                          const Visit& visit) const {
+    if (viscous_.empty()) return {};
+    return space_.FaceOf(viscous_[visit], patch.face);
   }
 
  private:

@@ -7,6 +7,12 @@
 
 namespace nsfr {
 
+// It is no proved bound: a test finds the step stable at degrees 1, 4 and 11.
+double DiffusionGrowth(const ReferenceElement& element) {
+  const double n = element.n;
+  return n * n * (n + 1) * (n + 1) * std::max(1.0, element.scheme.penalty);
+}
+
 void Inspection::Inspect(const Visit& visit) {
   const ReferenceElement& element = space_.element();
   const Nodal<const States> state =
@@ -29,16 +35,11 @@ absl::StatusOr<StateExtremes> Inspection::Conclude() const {
   MaxOverMesh(space_, extremes_.field(),
               absl::MakeSpan(most).first(extremes_.field().components()));
   if (most[Extremes::kNotPhysical] > 0) return faults_.First();
-  // (p + 1)^2 (p + 2)^2 / h^2 stands for the second derivative's greatest
-  // eigenvalue. It is no proved bound: a test finds the step stable at degrees
-  // 1, 4 and 11.
-  const double n = space_.element().n;
-  const double growth =
-      n * n * (n + 1) * (n + 1) * std::max(1.0, space_.scheme().penalty);
-  StateExtremes extremes = {{},
-                            most[Extremes::kWaveRate],
-                            growth * most[Extremes::kDiffusionRate],
-                            most[Extremes::kStiffness]};
+  StateExtremes extremes = {
+      {},
+      most[Extremes::kWaveRate],
+      DiffusionGrowth(space_.element()) * most[Extremes::kDiffusionRate],
+      most[Extremes::kStiffness]};
   for (int q = 0; q < kMostPositives; ++q)
     extremes.least[q] = -most[Extremes::kNegatedLeast + q];
   return extremes;

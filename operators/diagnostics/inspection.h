@@ -23,6 +23,9 @@ struct StateExtremes {
   double stiffness;  // The inverse of the longest stable step, if it is sought.
 };
 
+// This over h^2 stands for the second derivative's greatest eigenvalue.
+double DiffusionGrowth(const ReferenceElement& element);
+
 class Inspection {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {

@@ -4,6 +4,7 @@
 
 #include <bitset>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "mesh/mesh.h"
@@ -15,6 +16,15 @@ struct PointFunction {
   std::function<void(const Point& x, double time, double* values)> evaluate;
   int size = 0;  // How many values it writes.
   bool steady = true;
+  bool noisy = false;  // It holds random numbers.
+};
+
+// One of the conservative variables too, with a value for each of them.
+struct StateFunction {
+  std::function<void(const Point& x, double time, const double* state,
+                     double* values)>
+      evaluate;
+  bool steady = true;
 };
 
 struct BoundaryCondition {
@@ -25,7 +35,11 @@ struct BoundaryCondition {
 
 struct Forcing {
   std::vector<BoundaryCondition> boundaries;  // In the order of the mesh's.
-  PointFunction source;                       // Optional; one value a variable.
+  // The rest are optional. A source has a value for each variable.
+  PointFunction source;
+  StateFunction state_source = {};
+  PointFunction sponge = {};  // Its rate, then the inputs of its state.
+  std::optional<Point> bulk_velocity = {};
 };
 
 }  // namespace nsfr

@@ -14,6 +14,7 @@ struct Scheme {
   const Model& model() const { return *equation.model; }
   const FluxTraits& flux() const { return traits().fluxes[volume_flux]; }
   bool is_viscous() const { return equation.viscous; }
+  bool has_eddies() const { return equation.eddies; }
 
   // The components of a state, a Primitive and a viscous flux.
   const EquationTraits::Sizes& sizes() const {

@@ -5,6 +5,7 @@
 #ifndef NSFR_OPERATORS_ELEMENT_VIEWS_H_
 #define NSFR_OPERATORS_ELEMENT_VIEWS_H_
 
+#include <array>
 #include <concepts>
 #include <type_traits>
 
@@ -55,6 +56,19 @@ struct ViscousFluxes {
   }
 };
 
+// A symmetric tensor, in the order of StressAxes().
+struct Stresses {
+  static int Size(const ReferenceElement& element) {
+    return element.dimension * (element.dimension + 1) / 2;
+  }
+};
+// The two axes of a component: xx, yy, zz, xy, yz and xz as in VTK, without
+// those that the mesh lacks.
+constexpr std::array<int, 2> StressAxes(int dimension, int component) {
+  if (component < dimension) return {component, component};
+  const int pair = component - dimension;
+  return {pair % 2, pair == 0 ? 1 : 2};
+}
 template <int Count>
 struct Numbers {
   static int Size(const ReferenceElement& /*element*/) { return Count; }

@@ -25,10 +25,12 @@ struct Extremes {
 };
 
 // What one axis adds to the inverse of the longest stable step, for a unit of
-// lambda / h and for a unit of the diffusivity over h^2.
+// lambda / h and for a unit of the diffusivity over h^2. And what a unit of a
+// source's rate of decay adds.
 struct StiffnessWeights {
   double advection = 0;
   double diffusion = 0;
+  double decay = 0;
 };
 
 // Those that return a bool say whether every state was physical.

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "absl/container/fixed_array.h"
+#include "operators/diagnostics/rate_limits.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
@@ -42,7 +43,7 @@ void FlowScales::MeasureSizes(const Field& state, int batch) {
   }
 }
 
-void FlowScales::Measure(const Field& state) {
+void FlowScales::Measure(const Field& state, const Field* rates) {
   const bool scalar = space_.scheme().traits().positives.empty();
   const int lanes = space_.lanes();
   space_.ForEachBatch([&](int batch, int /*thread*/) {
@@ -55,9 +56,12 @@ void FlowScales::Measure(const Field& state) {
     double* stiffness = stiffness_.batch(batch);
     kernels_.stiffness(space_.element(), space_.metrics()[batch], weights_,
                        StatesOf(state, batch), Lanes(stiffness));
-    for (int lane = 0; lane < lanes; ++lane)
-      stiffness[lanes + lane] =
-          stiffness[lane] / InverseWidth(space_, {batch, lane});
+    for (int lane = 0; lane < lanes; ++lane) {
+      const Slot slot = {batch, lane};
+      if (rates != nullptr)
+        stiffness[lane] += MeasuredStiffness(space_, *rates, weights_, slot);
+      stiffness[lanes + lane] = stiffness[lane] / InverseWidth(space_, slot);
+    }
   });
   std::array<double, 2> greatest = {};
   MaxOverMesh(space_, stiffness_, absl::MakeSpan(greatest));

@@ -13,8 +13,8 @@ class FlowScales {
   FlowScales(const Space& space, const StiffnessWeights& weights)
       : space_(space), weights_(weights) {}
 
-  // Every rank calls it.
-  void Measure(const Field& state);
+  // Every rank calls it. `rates` is the field kMeasuredRates, or null.
+  void Measure(const Field& state, const Field* rates);
 
   // One over the typical size of each variable. A variable that may pass
   // through zero has no size of its own, and gets 1.

@@ -88,10 +88,12 @@ std::string ImplicitFlow::WhereLastProductIsGreatest() const {
 }
 
 void ImplicitFlow::Rescale(Register state) {
-  scales_.Measure((*this)[state]);
   if (space_.scheme().shock_capturing)
     discretization_.schedule().workspace().Shared<Indicator>().MeasureRange(
         (*this)[state]);
+  // A steady solve has no last stage to measure them.
+  if (has_local_steps()) discretization_.MeasureRates(0, state);
+  scales_.Measure((*this)[state], discretization_.measured_rates());
 }
 
 void ImplicitFlow::Slope(double time, Register state, Register slope) {

@@ -23,10 +23,17 @@ struct StoredField {
   std::optional<Halo> halo;
 };
 
+// Where the entries of a field stand in a checkpoint.
+struct Rows {
+  int64_t count;                              // On all ranks.
+  std::vector<std::pair<int64_t, Slot>> own;  // In rising order.
+};
+
 // A field that a checkpoint holds.
 struct SavedField {
   const char* name;
   Field* field;
+  const Rows* rows = nullptr;  // Null if it has a row for each element.
 };
 
 class FieldStore {

@@ -50,6 +50,15 @@ inline const Declared<Nodal<States>>& SlopeField(
   return element.has_k_term() ? kSlope : kResidual;
 }
 
+// How fast the terms act that no formula of one node's state can bound. Their
+// passes measure it in the last stage of a step, for the limit on the next.
+struct MeasuredRates {
+  enum { kEddyDiffusivity, kSource, kSponge, kCount };
+  static int Size(const ReferenceElement& /*element*/) { return kCount; }
+};
+inline constexpr Declared<PerElement<MeasuredRates>> kMeasuredRates(
+    "measured_rates", Lifetime::kRun);
+
 // Each element's part of the sums over the stages of a step.
 struct StepSums {
   enum {

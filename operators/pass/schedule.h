@@ -44,6 +44,15 @@ class Schedule {
     return *static_cast<Pass*>(objects_[IndexOf(&kTypeTag<Pass>)].get());
   }
 
+  // Null if it does not.
+  template <class Pass>
+  Pass* Find() {
+    for (const PlannedPass& pass : passes_) {
+      if (pass.type == &kTypeTag<Pass>) return &Get<Pass>();
+    }
+    return nullptr;
+  }
+
   // Evaluates the case's formulas.
   void SetTime(double time);
 

@@ -19,6 +19,8 @@ struct Task {
   Register input = kStateRegister;
   double time = 0;
   const Stage* stage = nullptr;  // Null outside a stage.
+  bool measures_rates = false;   // See kMeasuredRates.
+  bool gradient_only = false;    // An output wants no viscous fluxes.
 
   // For the phase kNewState.
   Field* new_state = nullptr;  // Null if the stage forms none.

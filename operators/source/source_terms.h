@@ -1,4 +1,4 @@
-// The pass that adds the case's source to the residual.
+// The pass that adds a source of place and time to the residual.
 #ifndef NSFR_OPERATORS_SOURCE_SOURCE_TERMS_H_
 #define NSFR_OPERATORS_SOURCE_SOURCE_TERMS_H_
 
@@ -25,10 +25,7 @@ class SourceTerms {
         function_(binding.workspace().forcing.source, space_.threads()),
         values_(binding.Write(kSourceValues)),
         residual_(binding.Write(kResidual)) {
-    for (int batch = 0; batch < space_.batches().count(); ++batch) {
-      for (int lane = 0; lane < space_.lanes(); ++lane)
-        function_.Add({batch, lane}, space_.NodePoints({batch, lane}));
-    }
+    function_.AddNodes(space_);
   }
 
   void SetTime(double time) {

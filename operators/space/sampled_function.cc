@@ -15,6 +15,13 @@ void SampledFunction::Add(Slot slot, std::vector<Point> points) {
   if (per_thread_[0].evaluate) targets_.push_back({slot, std::move(points)});
 }
 
+void SampledFunction::AddNodes(const Space& space) {
+  for (int batch = 0; batch < space.batches().count(); ++batch) {
+    for (int lane = 0; lane < space.lanes(); ++lane)
+      Add({batch, lane}, space.NodePoints({batch, lane}));
+  }
+}
+
 void SampledFunction::Update(double time, int lanes, Field& field) {
   if (targets_.empty() || time_ == time) return;
   time_ = time;

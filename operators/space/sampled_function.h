@@ -7,6 +7,7 @@
 
 #include "mesh/field.h"
 #include "operators/element/forcing.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 
@@ -18,6 +19,8 @@ class SampledFunction {
   // Adds the points whose values go to one slot of the field.
   void Add(Slot slot, std::vector<Point> points);
 
+  // Adds the nodes of every lane of every batch.
+  void AddNodes(const Space& space);
   // A steady function is evaluated only once, and then lets its points go.
   void Update(double time, int lanes, Field& field);
 

@@ -39,6 +39,13 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
                           sizeof(double) >
                       threads * kCachedStateBytes) {}
 
+double Space::Mass(Slot slot, int node) const {
+  const BatchMetrics own = metrics_[slot.batch];
+  if (own.curved) return own.mass[Size(node, 1) + slot.lane];
+  return element_.weights[node] *
+         own.constants[Size(1, BatchMetrics::kJacobian) + slot.lane];
+}
+
 Field Space::NewField(int points, int components) const {
   return {batches_.count(), points, components, lanes()};
 }

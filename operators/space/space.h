@@ -44,6 +44,9 @@ class Space {
     return mesh_.FileIndex(batches_.element(slot));
   }
 
+  // W J: the volume that a node stands for.
+  double Mass(Slot slot, int node) const;
+
   // With an entry for each batch, or for each thread.
   Field NewField(int points, int components) const;
   Field NewScratch(int points, int components) const;

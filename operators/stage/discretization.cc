@@ -19,6 +19,22 @@ void Discretization::Reserve(int count) {
     registers_.push_back(space_.NewState());
 }
 
+void Discretization::SeekStiffness(const StiffnessWeights& weights) {
+  inspection_.SeekStiffness(weights);
+  if (rate_limits_ != nullptr) rate_limits_->SeekStiffness(weights);
+}
+
+void Discretization::MeasureRates(double time, Register state) {
+  if (rate_limits_ == nullptr) return;
+  Stage stage = {};
+  stage.index = 1;  // It neither starts a step nor adds to one.
+  schedule_.RunStage({.registers = absl::MakeSpan(registers_),
+                      .input = state,
+                      .time = time,
+                      .stage = &stage,
+                      .measures_rates = true});
+}
+
 void Discretization::Evaluate(const Stage& stage) {
   if (stage.index == 0) schedule_.workspace().faults.Clear();
   schedule_.RunStage(
@@ -26,6 +42,7 @@ void Discretization::Evaluate(const Stage& stage) {
        .input = stage.input,
        .time = stage.time,
        .stage = &stage,
+       .measures_rates = stage.last,
        .new_state = stage.result ? &registers_[*stage.result] : nullptr,
        .inspects = stage.last});
 }

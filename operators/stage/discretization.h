@@ -9,6 +9,7 @@
 #include "integrators/system.h"
 #include "operators/boundary/boundaries.h"
 #include "operators/diagnostics/inspection.h"
+#include "operators/diagnostics/rate_limits.h"
 #include "operators/entropy/entropy_along_step.h"
 #include "operators/pass/schedule.h"
 #include "operators/update/step_totals.h"
@@ -26,6 +27,15 @@ class Discretization {
   }
   StepTotals& totals() { return totals_; }
   Inspection& inspection() { return inspection_; }
+
+  // From now on, each inspection also finds the stiffness.
+  void SeekStiffness(const StiffnessWeights& weights);
+  // The field kMeasuredRates, or null if no pass has such a rate.
+  const Field* measured_rates() const {
+    return rate_limits_ != nullptr ? &rate_limits_->rates() : nullptr;
+  }
+  // Measures them outside a step, at the cost of a stage.
+  void MeasureRates(double time, Register state = kStateRegister);
 
   // Makes the registers below `count` exist. At first the state alone does.
   void Reserve(int count);
@@ -50,6 +60,7 @@ class Discretization {
   Schedule schedule_;
   StepTotals& totals_;
   Inspection& inspection_;
+  RateLimits* rate_limits_ = schedule_.Find<RateLimits>();
   EntropyAlongStep entropy_{space_};
   std::vector<Field> registers_;
 };

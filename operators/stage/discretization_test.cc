@@ -323,6 +323,20 @@ TEST(OnAWarpedBox, TheEntropyGradientDissipatesBetweenAdiabaticWalls) {
     EXPECT_LT(SobolevRate(penalized), SobolevRate(central));
     EXPECT_NEAR(penalized.totals.front(), 0, 1e-13);
     EXPECT_NEAR(penalized.totals.back(), 0, 1e-13);  // No heat and no work.
+
+    // Eddy viscosities only add to that, even with no penalty.
+    scheme.penalty = 0;
+    for (const char* model : {"SMAGORINSKY", "WALE", "VREMAN", "SIGMA"}) {
+      if (scheme.dimension < 3) break;
+      SampleSettings::Numbers numbers = EddyNumbers(model);
+      numbers["viscosity"] = 1e-9;
+      numbers["les.constant"] = 2;
+      scheme.equation = SampleEquation("navier_stokes", 3, numbers);
+      const FastResult modelled =
+          FastRightHandSide(scheme, box, state, Walls(scheme));
+      EXPECT_LT(SobolevRate(modelled), -1e-5) << model;
+      EXPECT_NEAR(modelled.totals.back(), 0, 1e-13);
+    }
   });
 }
 

@@ -6,10 +6,14 @@
 #include "operators/convection/convective_terms.h"
 #include "operators/convection/interface_fluxes.h"
 #include "operators/diagnostics/inspection.h"
+#include "operators/diagnostics/rate_limits.h"
 #include "operators/entropy/entropy_rate.h"
 #include "operators/entropy/projection_passes.h"
 #include "operators/limiter/limiter_pass.h"
+#include "operators/source/bulk_force.h"
 #include "operators/source/source_terms.h"
+#include "operators/source/sponge.h"
+#include "operators/source/state_source.h"
 #include "operators/update/error_norm.h"
 #include "operators/update/inverse_mass.h"
 #include "operators/update/runge_kutta_sums.h"
@@ -39,6 +43,9 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (!forcing.boundaries.empty()) plan.Add<BoundaryFluxes>();
   if (scheme.is_viscous()) plan.Add<ViscousResidual>();
   if (forcing.source.evaluate) plan.Add<SourceTerms>();
+  if (forcing.state_source.evaluate) plan.Add<StateSource>();
+  if (forcing.sponge.evaluate) plan.Add<Sponge>();
+  if (forcing.bulk_velocity) plan.Add<BulkForce>();
   plan.Add<ConvectiveTerms>();
 
   // The slope (M + K)^-1 r, and what the step takes from it.
@@ -52,6 +59,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   // The new state.
   if (scheme.limiter) plan.Add<LimiterPass>();
   plan.Add<Inspection>();
+  if (Holds(plan.Fields(), &kMeasuredRates)) plan.Add<RateLimits>();
 
   if (scheme.shock_capturing) {
     plan.Replace<FaceProjection, BlendedFaceProjection>();

@@ -65,14 +65,16 @@ struct Kernels {
 
   static void VolumeFluxes(const ReferenceElement& element,
                            const BatchMetrics& given_metrics,
-                           Nodal<const States> w, AxisArrays arrays) {
+                           Nodal<const States> w, Nodal<const Eddies> eddies,
+                           AxisArrays arrays) {
     const auto viscous = Of<Viscous>(element.scheme);
     const BatchMetrics metrics = given_metrics;
     const int nodes = element.nodes;
     const double* weights = element.weights.data();
     for (int node = 0; node < nodes; ++node) {
       const auto fluxes =
-          viscous.Fluxes(At<kVariables>(w, node), GradientAt(arrays, node));
+          viscous.Fluxes(At<kVariables>(w, node), GradientAt(arrays, node),
+                         eddies.empty() ? nullptr : Reals(eddies) + node);
       const Real weight = Splat(weights[node]);
       // A flux is no longer than a state, so it overwrites only what has been
       // read.
@@ -97,6 +99,7 @@ struct Kernels {
   static void FaceFluxAlong(const ReferenceElement& element,
                             const BatchMetrics& metrics, int face,
                             FaceView<States> w, FaceGradient arrays,
+                            Points<const Eddies> eddies,
                             const int* gradient_nodes,
                             Facial<const States> half_jump,
                             Facial<ViscousFluxes> out) {
@@ -112,12 +115,17 @@ struct Kernels {
       const State inner = At<kVariables>(w, i);
       Gradient gradient =
           kEntropic ? Gradient{} : GradientAt(arrays, gradient_nodes[i]);
+      // Extrapolated from Gauss nodes, it may have become negative.
+      const Real clipped =
+          eddies.empty() ? Splat(0)
+                         : Max(Reals(eddies)[gradient_nodes[i]], Splat(0));
+      const Real* eddy = eddies.empty() ? nullptr : &clipped;
       Vector<kSize> flux;
       if constexpr (kAxis >= 0) {
         gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
         flux = Scaled(sign * element.face_weights[i] *
                           Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
-                      viscous.Fluxes(inner, gradient)[kAxis]);
+                      viscous.Fluxes(inner, gradient, eddy)[kAxis]);
       } else {
         const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face, i);
         const Real per_area = penalty / Sqrt(Dot(normal, normal));
@@ -125,7 +133,7 @@ struct Kernels {
           gradient[axis] =
               PlusScaled(gradient[axis], per_area * normal[axis], jump);
         });
-        flux = WeightedSum(viscous.Fluxes(inner, gradient), normal);
+        flux = WeightedSum(viscous.Fluxes(inner, gradient, eddy), normal);
       }
       if (kEntropic) flux = PlusScaled(flux, Splat(sign), At<kSize>(out, i));
       Write(flux, Reals(out) + i * kSize);
@@ -135,14 +143,15 @@ struct Kernels {
   static void FaceFlux(const ReferenceElement& element,
                        const BatchMetrics& metrics, int face,
                        FaceView<States> w, FaceGradient arrays,
-                       const int* gradient_nodes,
+                       Points<const Eddies> eddies, const int* gradient_nodes,
                        Facial<const States> half_jump,
                        Facial<ViscousFluxes> out) {
     static constexpr std::array kByAxis = {
         &FaceFluxAlong<-1>, &FaceFluxAlong<0>, &FaceFluxAlong<1 % kDim>,
         &FaceFluxAlong<2 % kDim>};
-    kByAxis[metrics.curved ? 0 : 1 + face / 2](
-        element, metrics, face, w, arrays, gradient_nodes, half_jump, out);
+    kByAxis[metrics.curved ? 0 : 1 + face / 2](element, metrics, face, w,
+                                               arrays, eddies, gradient_nodes,
+                                               half_jump, out);
   }
 
   static void StartResidual(const ReferenceElement& element,

@@ -15,6 +15,9 @@ using AxisArrays = std::array<Nodal<States>, 3>;
 // The gradient on a face, within arrays that hold more than that face.
 using FaceGradient = std::array<Points<const States>, 3>;
 
+// The dynamic eddy viscosity. Its views are empty in a case that has none.
+using Eddies = Numbers<1>;
+
 struct ViscousKernels {
   // Turns the outer values on one face into w* - w = (outer - inner) / 2.
   void (*half_jump)(const ReferenceElement& element, FaceView<States> inner,
@@ -30,15 +33,16 @@ struct ViscousKernels {
   // reference axis.
   void (*volume_fluxes)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> w,
-                        AxisArrays gradient);
+                        Nodal<const Eddies> eddies, AxisArrays gradient);
 
   // This side's outward flux f_v(w, gradient - tau [w]), times the area. If
   // the variables are the entropy's, `flux` holds its part already, along the
   // reference axis, and only the penalty is added.
   void (*face_flux)(const ReferenceElement& element,
                     const BatchMetrics& metrics, int face, FaceView<States> w,
-                    FaceGradient gradient, const int* gradient_nodes,
-                    Facial<const States> half_jump, Facial<ViscousFluxes> flux);
+                    FaceGradient gradient, Points<const Eddies> eddies,
+                    const int* gradient_nodes, Facial<const States> half_jump,
+                    Facial<ViscousFluxes> flux);
 
   // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
   void (*subtract_mean)(const ReferenceElement& element,

@@ -1,8 +1,12 @@
 #include "operators/viscous/viscous_pass.h"
 
+#include <cmath>
+
 namespace nsfr {
 
 namespace {
+
+constexpr Declared<Nodal<Eddies>> kEddies("eddy_viscosity", Lifetime::kVisit);
 
 // Applies `update` to each column.
 Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
@@ -19,11 +23,13 @@ Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
 
 Declaration ViscousPass::Declare(const ReferenceElement& element) {
   const bool stored = element.storage.viscous != Trace::kNone;
+  const bool eddies = element.scheme.has_eddies();
   return {.name = "viscous terms",
           .phase = Phase::kGradient,
           .reads = {&kState, If(element.fades_correction(), kBlending)},
           .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
-          .writes = {&kViscousResidual, &kViscousFaceFluxes}};
+          .writes = {&kViscousResidual, &kViscousFaceFluxes,
+                     If(eddies, kEddies), If(eddies, kMeasuredRates)}};
 }
 
 ViscousPass::ViscousPass(Binding& binding)
@@ -40,6 +46,11 @@ ViscousPass::ViscousPass(Binding& binding)
       gradient_{Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_),
                 Scratch<Nodal<States>>(space_)} {
   if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
+  if (binding.Declares(kEddies)) {
+    eddies_ = binding.Write(kEddies);
+    rates_ = binding.Write(kMeasuredRates);
+    MeasureWidths();
+  }
   const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
   const int n = element.n;
@@ -63,22 +74,72 @@ ViscousPass::ViscousPass(Binding& binding)
     scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
 }
 
+// The width is the side of a cube of the element's volume, over p + 1.
+void ViscousPass::MeasureWidths() {
+  const ReferenceElement& element = space_.element();
+  squared_widths_ = space_.NewField(1, 1);
+  space_.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        double volume = 0;
+        for (int node = 0; node < element.nodes; ++node)
+          volume += space_.Mass(slot, node);
+        squared_widths_.Set(slot, {std::pow(volume, 2.0 / element.dimension) /
+                                   (element.n * element.n)});
+      },
+      /*padding=*/true);
+}
+
+Nodal<const States> ViscousPass::Variables(const Visit& visit) {
+  if (!space_.scheme().entropy_gradient) return state_[visit];
+  return projection_.EntropyVariables(state_[visit], visit.batch, visit.thread,
+                                      blending_[visit]);
+}
+
+void ViscousPass::FindEddies(const Visit& visit, Nodal<const States> w) {
+  alignas(64) std::array<double, kMaxLanes> unwanted = {};
+  eddy_kernels_.viscosity(
+      space_.element(), Lanes(squared_widths_.batch(visit.batch)),
+      state_[visit], w, GradientOf(visit.thread), eddies_[visit],
+      visit.task.measures_rates
+          ? space_.Component(rates_[visit], MeasuredRates::kEddyDiffusivity)
+          : Lanes(unwanted.data()));
+}
+
+void ViscousPass::FindStresses(const Visit& visit, bool modelled,
+                               Nodal<Stresses> out) {
+  eddy_kernels_.stresses(space_.element(), Variables(visit),
+                         GradientOf(visit.thread),
+                         modelled ? eddies_[visit] : Nodal<Eddies>(), out);
+}
+
+Nodal<const Eddies> ViscousPass::KinematicEddies(const Visit& visit) {
+  const ReferenceElement& element = space_.element();
+  const Nodal<Eddies> eddies = eddies_[visit];
+  for (int node = 0; !eddies.empty() && node < element.nodes; ++node) {
+    const double* density =
+        state_[visit].data + space_.Size(node, element.variables);
+    for (int lane = 0; lane < space_.lanes(); ++lane)
+      eddies.data[space_.Size(node, 1) + lane] /= density[lane];
+  }
+  return eddies;
+}
+
 void ViscousPass::Run(Visit& visit) {
   const AxisArrays gradient = GradientOf(visit.thread);
   const bool entropic = space_.scheme().entropy_gradient;
-  Nodal<const States> w = state_[visit];
-  if (entropic)
-    w = projection_.EntropyVariables(w, visit.batch, visit.thread,
-                                     blending_[visit]);
+  const Nodal<const States> w = Variables(visit);
   HalfJumps(visit);
   if (visit.metrics.curved) {
     CurvedGradient(w, visit.metrics, visit.thread);
   } else {
     CartesianGradient(w.data, visit.metrics, visit.thread);
   }
+  if (!eddies_.empty()) FindEddies(visit, w);
+  if (visit.task.gradient_only) return;
   // The fluxes take the gradient's place, which keeps a batch within the cache.
   if (!entropic) FaceFluxes(gradient, visit);
-  kernels_.volume_fluxes(space_.element(), visit.metrics, w, gradient);
+  kernels_.volume_fluxes(space_.element(), visit.metrics, w, eddies_[visit],
+                         gradient);
   if (entropic) FaceFluxes(gradient, visit);
   Divergence(gradient, residual_[visit]);
 }
@@ -216,9 +277,17 @@ void ViscousPass::FaceFluxes(const AxisArrays& arrays, const Visit& visit) {
                               arrays[i].data, ends, ends + face_size);
       gradient[i] = Points<const States>(ends);
     }
+    Points<const Eddies> eddies = eddies_[visit];
+    if (gauss && !eddies.empty()) {
+      const OnFaces<Eddies> ends = face_eddies_[visit.thread];
+      lines.kernels().to_ends(element.basis.ends, lines.Along(axis, 1),
+                              eddies.data, ends.data,
+                              space_.FaceOf(ends, 1).data);
+      eddies = ends;
+    }
     for (int face = 2 * axis; face < 2 * axis + 2; ++face) {
       kernels_.face_flux(element, visit.metrics, face,
-                         traces_.Inner(visit, face), gradient,
+                         traces_.Inner(visit, face), gradient, eddies,
                          gauss ? element.in_faces.Nodes(face % 2)
                                : element.in_volume.Nodes(face),
                          space_.FaceOf(jumps, face), space_.FaceOf(out, face));

@@ -6,6 +6,7 @@
 #include "operators/boundary/boundaries.h"
 #include "operators/entropy/projection.h"
 #include "operators/pass/binding.h"
+#include "operators/viscous/eddy_kernels.h"
 #include "operators/viscous/viscous_kernels.h"
 
 namespace nsfr {
@@ -20,7 +21,16 @@ class ViscousPass {
 
   void Run(Visit& visit);
 
+  // These may follow Run() in the same visit, if its task is gradient_only.
+  // The eddy viscosity's stress if `modelled`, or else the molecular one.
+  void FindStresses(const Visit& visit, bool modelled, Nodal<Stresses> out);
+  // This comes last, since it divides the eddy viscosity by the density.
+  Nodal<const Eddies> KinematicEddies(const Visit& visit);
+
  private:
+  Nodal<const States> Variables(const Visit& visit);
+  void MeasureWidths();
+  void FindEddies(const Visit& visit, Nodal<const States> w);
   void HalfJumps(const Visit& visit);
   void CartesianGradient(const double* w, const BatchMetrics& metrics,
                          int thread);
@@ -37,11 +47,16 @@ class ViscousPass {
   const Boundaries& boundaries_;
   Projection projection_;
   ViscousKernels kernels_;
+  EddyKernels eddy_kernels_ = SelectEddyKernels(space_.scheme());
   Handle<Nodal<const States>> state_;
   Handle<Lanes::Const> blending_;
   FaceHandle<States> traces_;  // Of the variables that are differentiated.
   Handle<Nodal<ViscousFluxes>> residual_;
   Handle<OnFaces<ViscousFluxes>> face_fluxes_;
+  Handle<Nodal<Eddies>> eddies_;
+  Handle<PerElement<MeasuredRates>> rates_;
+  Field squared_widths_;  // Of the eddy viscosity's filter.
+  Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Matrix lifted_derivative_;  // D, then the lift of each end's jump.
   Matrix filtered_derivative_;
   Matrix weak_divergence_;  // -D^T

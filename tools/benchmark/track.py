@@ -26,6 +26,7 @@ COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p3/shock": ["scheme.shock_capturing=true", "initial.density=x < 1 ? 4 : 1"],
     "navier_stokes/LOBATTO/p5": [VISCOUS, "scheme.degree=5"],
     "navier_stokes/GAUSS/p5": [VISCOUS, "scheme.degree=5", "scheme.nodes=GAUSS"],
+    "navier_stokes/LOBATTO/p3/wale": [VISCOUS, "physics.navier_stokes.les.model=WALE"],
 }
 
 Figures = dict[str, float]

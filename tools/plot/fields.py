@@ -9,7 +9,7 @@ from tools.plot.figures import Figures, add_legend, new_axes
 from tools.plot.results import Array, Run, read_columns
 from tools.plot.snapshot import View, read_view
 
-FIELDS = ("u", "density", "speed", "blending_factor")
+FIELDS = ("u", "density", "speed", "blending_factor", "eddy_viscosity")
 MAX_PICTURES = 6
 
 

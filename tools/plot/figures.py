@@ -1,6 +1,6 @@
 """The figures of a report. Each function yields names and figures."""
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import matplotlib
 import numpy as np
@@ -49,26 +49,35 @@ def style(index: int) -> dict[str, str]:
 
 
 def add_legend(axes: Axes) -> None:
-    lines = axes.get_lines()
+    """It stands above the axes, which so have the same width in every figure."""
+    lines = [line for line in axes.get_lines() if not line.get_label().startswith("_child")]
     if len(lines) > 1:
+        columns = max(1, 90 // (10 + max(len(line.get_label()) for line in lines)))
         # Given one by one, a label may start with an underscore.
         legend = axes.legend(
             lines,
             [" "] * len(lines),
-            loc="upper left",
-            bbox_to_anchor=(1, 1),
+            loc="lower left",
+            bbox_to_anchor=(0, 1.07 if axes.get_title() else 1.03),
+            borderaxespad=0,
             frameon=False,
-            ncols=1 + len(lines) // 22,
+            ncols=columns,
         )
+        rows = -(-len(lines) // columns)
+        axes.figure.set_figheight(4 + 0.17 * max(rows - 2, 0))
         for text, line in zip(legend.get_texts(), lines):
             text.set_text(line.get_label())
+
+
+def is_force(column: str) -> bool:
+    return column.startswith(("lift_", "drag_", "force_", "bulk_force_"))
 
 
 def steady_curves(history: dict[str, Array]) -> dict[str, tuple[Array, Array]]:
     return {
         name: (history["step"], values)
         for name, values in history.items()
-        if name in ("residual", "cfl") or name.startswith(("lift_", "drag_", "force_"))
+        if name in ("residual", "cfl") or is_force(name)
     }
 
 
@@ -95,10 +104,8 @@ def curves(run: Run) -> dict[str, tuple[Array, Array]]:
         ((time[1:] + time[:-1]) / 2)[moves],
         -np.diff(history["kinetic_energy"])[moves] / np.diff(time)[moves],
     )
-    case = run.folder / "case.textproto"
-    reynolds = case.exists() and re.search(r"^ +reynolds: (\S+)", case.read_text("utf-8"), re.M)
-    if reynolds and "enstrophy" in history:
-        result["enstrophy_dissipation"] = time, 2 * history["enstrophy"] / float(reynolds[1])
+    if (reynolds := run.setting("reynolds")) and "enstrophy" in history:
+        result["enstrophy_dissipation"] = time, 2 * history["enstrophy"] / float(reynolds)
     return result
 
 
@@ -106,12 +113,16 @@ def variation(values: Array) -> float:
     return float(np.nansum(np.abs(np.diff(values))))
 
 
-def history_figures(runs: Sequence[Run], references: Sequence[Reference]) -> Figures:
+def history_figures(
+    runs: Sequence[Run],
+    references: Sequence[Reference],
+    wanted: Callable[[str], bool] = lambda name: True,
+) -> Figures:
     everything = [curves(run) for run in runs]
     names = [
         name
         for name in dict.fromkeys([*LABELS, *(name for own in everything for name in own)])
-        if any(name in own for own in everything)
+        if any(name in own for own in everything) and wanted(name)
     ]
     for name in names:
         steady = any(run.is_steady for run in runs)
@@ -130,7 +141,9 @@ def history_figures(runs: Sequence[Run], references: Sequence[Reference]) -> Fig
         for rank, line in enumerate(roughest_first):
             line.set_zorder(1.9 + 0.1 * rank / len(roughest_first))
         end = max(own[name][0].max(initial=0) for own in everything if name in own)
-        for index, reference in enumerate(r for r in references if name in r.columns):
+        for index, reference in enumerate(
+            r for r in references if {"time", name} <= set(r.columns)
+        ):
             within = reference.columns["time"] <= end
             axes.plot(
                 reference.columns["time"][within],

@@ -3,15 +3,22 @@ import argparse
 import itertools
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from tools.plot import fields, figures, report
-from tools.plot.reference import SYNTAX, Reference, read_reference
-from tools.plot.results import InputError, read_run, read_study
+from tools.plot import answers, curves, fields, figures, overview, profiles, report
+from tools.plot.reference import ABSCISSAE, SYNTAX, Reference, read_reference
+from tools.plot.results import InputError, Run, Study, read_run, read_study
 
-STEADY_ENDING = ("status", "message", "iterations", "residual", "forces")
+# The sections of curves, in the order of the page.
+ANSWERS = {
+    "Mean profile": profiles.profile_curves,
+    "Surfaces": answers.surface_curves,
+    "Probes": answers.probe_curves,
+    "Energy spectrum": answers.spectrum_curves,
+}
 
 
 def flattened(tree: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, object]]:
@@ -24,57 +31,77 @@ def flattened(tree: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, obj
             yield prefix + key, value
 
 
+def study_opening(folder: Path, study: Study, title: str) -> str:
+    text = (folder / "table.txt").read_text("utf-8").removeprefix(title).strip("\n")
+    failures = [
+        (run.label, row["message"])
+        for run, row in zip(study.runs, study.rows)
+        if row["status"] != "completed"
+    ]
+    return report.preformatted(text) + (
+        report.table(["run", "why it ended"], failures) if failures else ""
+    )
+
+
+def answer_curves(runs: Sequence[Run]) -> dict[str, list[curves.Curve]]:
+    return {
+        heading: [
+            replace(curve, label=f"{run.label}: {curve.label}") if len(runs) > 1 else curve
+            for run in runs
+            for curve in of_run(run)
+        ]
+        for heading, of_run in ANSWERS.items()
+    }
+
+
+def check_references(
+    references: Sequence[Reference], runs: Sequence[Run], drawn: Iterable[curves.Curve]
+) -> None:
+    known = {(name, "time") for run in runs for name in figures.curves(run)}
+    known |= {(curve.quantity, curve.frame.abscissa) for curve in drawn}
+    for reference in references:
+        against = [name for name in ABSCISSAE if name in reference.columns]
+        names = {name for name, abscissa in known if abscissa in against}
+        if unknown := sorted(set(reference.columns) - names - set(against)):
+            raise InputError(
+                f"{reference.label}: there is no quantity {unknown[0]} against {against[0]}. "
+                f"There are {', '.join(sorted(names)) or 'none'}"
+            )
+
+
 def plot(
     folder: Path, references: Sequence[Reference] = (), window: Sequence[float] | None = None
 ) -> Path:
     """Writes figures/ and report.html into the folder, and returns the report's path."""
+    study = read_study(folder) if (folder / "results.csv").exists() else None
+    runs = study.runs if study else [read_run(folder)]
+    found = answer_curves(runs)
+    check_references(references, runs, itertools.chain(*found.values()))
+
+    def images(*drawn: figures.Figures) -> str:
+        return report.images(itertools.chain(*drawn), folder / "figures")
+
     title = folder.resolve().name
-    drawn: list[figures.Figures] = []
-    if (folder / "results.csv").exists():
-        study = read_study(folder)
-        runs = study.runs
+    sections = {}
+    if study:
         title = study.spec.get("title", title)
-        text = (folder / "table.txt").read_text("utf-8").removeprefix(title).strip("\n")
-        failures = [
-            (run.label, row["message"])
-            for run, row in zip(runs, study.rows)
-            if row["status"] != "completed"
-        ]
-        before = [
-            report.preformatted(text),
-            report.table(["run", "why it ended"], failures) if failures else "",
-        ]
-        after = []
-        drawn.append(figures.study_figures(study))
+        opening = study_opening(folder, study, title)
+        sections["Study"] = images(figures.study_figures(study))
     else:
-        runs = [read_run(folder)]
-        case = folder / "case.textproto"
-        summary = runs[0].summary
-        ending = {name: summary[name] for name in STEADY_ENDING if name in summary}
-        before = [report.table(["name", "value"], flattened(ending))] if runs[0].is_steady else []
-        after = [
-            "<h2>Summary</h2>",
-            report.table(["name", "value"], flattened(runs[0].summary)),
-            "<h2>Case</h2>",
-            report.preformatted(case.read_text("utf-8") if case.exists() else ""),
-        ]
-    known = {name for run in runs for name in figures.curves(run)}
-    for reference in references:
-        if unknown := sorted(set(reference.columns) - known - {"time"}):
-            raise InputError(
-                f"{reference.label}: there is no quantity {unknown[0]}. "
-                f"There are {', '.join(sorted(known))}"
-            )
-    drawn += [
-        fields.field_figures(runs, window),
+        opening = overview.tiles(runs[0]) + overview.forces(runs[0])
+    sections |= {heading: images(curves.draw(own, references)) for heading, own in found.items()}
+    sections["Flow"] = images(fields.field_figures(runs, window))
+    sections["Forces"] = images(figures.history_figures(runs, references, figures.is_force))
+    sections["History"] = images(
         figures.root_function_figures(runs),
-        figures.history_figures(runs, references),
-    ]
-    report.write(
-        folder / "report.html",
-        title,
-        [*before, report.images(itertools.chain(*drawn), folder / "figures"), *after],
+        figures.history_figures(runs, references, lambda name: not figures.is_force(name)),
     )
+    if not study:
+        summary = report.table(["name", "value"], flattened(runs[0].summary))
+        sections["Summary and case"] = report.grid(
+            [summary, report.preformatted(runs[0].case_text)]
+        )
+    report.write(folder / "report.html", title, opening, sections)
     return folder / "report.html"
 
 
@@ -91,7 +118,7 @@ def add_reference_flag(parser: argparse.ArgumentParser, what: str) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="nsfr-plot", description=__doc__)
     parser.add_argument("folder", type=Path)
-    add_reference_flag(parser, "data to draw over the history")
+    add_reference_flag(parser, "data to draw over the curves")
     parser.add_argument(
         "--window",
         type=float,

@@ -4,7 +4,8 @@ import unittest
 import numpy as np
 
 from drivers.tests import harness
-from tools.plot import fields, figures, plot, reference, results, snapshot
+from tools.plot import answers, curves, fields, figures, overview, plot, profiles
+from tools.plot import reference, results, signals, snapshot
 
 
 class PlotTest(harness.ProgramTest):
@@ -102,6 +103,58 @@ class PlotTest(harness.ProgramTest):
         left, right, *_ = fields.near_field(snapshot.read_view(polar.runs[0].folder))
         self.assertTrue(-10 < left < 0 and 1 < right < 10)
         self.assertIn("<td>lift_airfoil</td>", plot.plot(polar.runs[0].folder).read_text())
+
+    def test_the_mean_amplitude_and_strouhal_number_of_a_force(self):
+        time = np.cumsum(0.02 + 0.01 * np.sin(np.arange(4000)))
+        history = {"time": time, "lift_wing": 1.3 + 0.4 * np.sin(2 * np.pi * 0.171 * time)}
+        found = signals.oscillation(time, history["lift_wing"], 40)
+        np.testing.assert_allclose(
+            [found.mean, found.amplitude, found.deviation, found.frequency],
+            [1.3, 0.4, 0.4 / 2**0.5, 0.171],
+            rtol=3e-4,
+        )
+        frequencies, density = signals.power_spectrum(time, history["lift_wing"], 40)
+        self.assertAlmostEqual(density.sum() * frequencies[0], 0.08, 3)
+        self.assertIsNone(signals.oscillation(time, np.exp(-time / 30), 40).frequency)
+        run = results.Run("", self.scratch, history, {"reference_time": 2})
+        self.assertIn("<td>0.171</td><td>0.342</td>", overview.forces(run))
+
+    def test_poiseuille_flow_in_wall_units_and_over_a_reference(self):
+        # The wall's stress is 2 and its density 2, so the friction velocity is 1, and y+ = 20 y.
+        case = """
+            physics { navier_stokes { viscosity: 0.1 viscosity_law: CONSTANT } }
+            mesh { box { lower: [0, 1] upper: [1, 3] elements: [1, 4] } }
+            initial { density: "2" velocity: ["10*(y - 1)*(3 - y)", "0"] pressure: "900" }
+            boundary { name: ["y_lower", "y_upper"] no_slip_wall {} }
+            scheme { degree: 4 }
+            time { end: 0 }
+            output {
+              statistics { homogeneous: X }
+              surface: "y_lower"
+              reference { density: 2 velocity: [1, 0] }
+            }"""
+        data = self.write("1 1\n5 4\n", ".dat")
+        law = reference.read_reference(f"{data}:y_plus=1,u_plus=2")
+        for nodes in harness.NODE_SETS:
+            run = results.read_run(self.run_case(case, nodes).folder)
+            drawn = dict(curves.draw(profiles.profile_curves(run), [law]))
+            ours, theirs = drawn["wall_velocity"].axes[0].lines
+            y, u = ours.get_data()
+            np.testing.assert_allclose(u, y - y**2 / 40, rtol=1e-9)
+            self.assertTrue(19 < y.max() < 20.001)
+            np.testing.assert_array_equal(theirs.get_xydata(), [[1, 1], [5, 4]])
+        friction = dict(curves.draw(answers.surface_curves(run), []))["surface_cf"]
+        np.testing.assert_allclose(friction.axes[0].lines[0].get_ydata(), 2)
+        html = plot.plot(run.folder, [law]).read_text()
+        self.assertLess(html.index("completed"), html.index("<img"))
+
+    def test_probes_and_spectra_are_drawn(self):
+        output = "output={spectrum_interval: 0.1 probe {name: 'my_u' at: [0.5]}}"
+        run = results.read_run(self.run_case("burgers_inviscid", output).folder)
+        drawn = dict(curves.draw([*answers.probe_curves(run), *answers.spectrum_curves(run)], []))
+        self.assertEqual(list(drawn), ["probe_u", "probe_spectrum_u", "spectrum"])
+        k, density = drawn["spectrum"].axes[0].lines[0].get_data()
+        self.assertAlmostEqual(density.sum() * k[0], run.history["kinetic_energy"][-1], 2)
 
     def test_bad_input_exits_2(self):
         folder = self.run_case("burgers_inviscid").folder

@@ -8,6 +8,7 @@ import numpy as np
 from tools.plot.results import Array, InputError
 
 SYNTAX = "FILE:QUANTITY=COLUMN,..., such as dns.dat:time=1,kinetic_energy=2,dissipation=3"
+ABSCISSAE = ("time", "x", "y", "z", "y_plus", "k", "frequency")
 
 
 @dataclass
@@ -43,8 +44,10 @@ def read_reference(argument: str) -> Reference:
     if not name or not re.fullmatch(r"[^=,]+=[1-9]\d*(,[^=,]+=[1-9]\d*)+", mapping):
         raise InputError(f"--reference {argument}: expected {SYNTAX}")
     places = {pair.split("=")[0]: int(pair.split("=")[1]) for pair in mapping.split(",")}
-    if "time" not in places:
-        raise InputError(f"--reference {argument}: say which column is the time")
+    if not set(places) & set(ABSCISSAE):
+        raise InputError(
+            f"--reference {argument}: say which column is the {' or '.join(ABSCISSAE)}"
+        )
     rows = read_table(Path(name))
     width = min((len(row) for row in rows), default=0)
     if max(places.values()) > width:

@@ -2,19 +2,54 @@
 import base64
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
 from tools.plot.figures import Figures
 
 STYLE = """
-body { font: 15px/1.4 system-ui, sans-serif; margin: 2em auto; max-width: 1440px; padding: 0 1em }
-img { max-width: 100%; width: 700px }
+body { font: 15px/1.4 system-ui, sans-serif; margin: 1.5em 2em; color: #1c1c1c }
+h2 { border-bottom: 1px solid #ccc; margin-top: 1.4em }
+nav a { margin-right: 1.2em }
+.grid { display: grid; gap: 1em; align-items: start;
+        grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)) }
+.grid img { width: 100% }
+.tiles { display: flex; flex-wrap: wrap; gap: 1em; margin: 1em 0 }
+.tile { flex: 1 1 260px; background: #f2f5f8; border-radius: 6px; padding: 0.8em 1em }
+.tile.alarm { background: #fde8e6 }
+.tile b { display: block; font-size: 22px }
 .table { overflow-x: auto; margin: 1em 0 }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 13px }
-th, td { border-bottom: 1px solid #ddd; padding: 3px 10px; text-align: left }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
+th, td { border-bottom: 1px solid #ddd; padding: 3px 12px; text-align: left }
 pre { background: #f6f6f6; padding: 1em; overflow-x: auto }
 """
+
+
+@dataclass
+class Tile:
+    title: str
+    headline: str
+    lines: Sequence[str]
+    alarm: bool = False
+
+
+def tiles(items: Iterable[Tile]) -> str:
+    parts = (
+        f'<div class="tile{" alarm" * tile.alarm}">{escape(tile.title)}'
+        f"<b>{escape(tile.headline)}</b>{'<br>'.join(map(escape, tile.lines))}</div>"
+        for tile in items
+    )
+    return f'<div class="tiles">{"".join(parts)}</div>'
+
+
+def paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def grid(parts: Sequence[str]) -> str:
+    """As many to a row as the page has room for."""
+    return '<div class="grid">\n' + "\n".join(parts) + "</div>" if parts else ""
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -47,16 +82,25 @@ def images(figures: Figures, folder: Path) -> str:
         figure.savefig(path, dpi=120, bbox_inches="tight" if name.startswith("field") else None)
         data = base64.b64encode(path.read_bytes()).decode()
         parts.append(f'<img alt="{escape(name)}" src="data:image/png;base64,{data}">')
-    return "\n".join(parts)
+    return grid(parts)
 
 
-def write(path: Path, title: str, parts: Iterable[str]) -> None:
+def write(path: Path, title: str, opening: str, sections: dict[str, str]) -> None:
+    """Empty sections are left out."""
+    filled = {heading: body for heading, body in sections.items() if body}
+    links = "".join(f'<a href="#part{i}">{heading}</a>' for i, heading in enumerate(filled))
+    parts = [
+        f'<section id="part{i}"><h2>{heading}</h2>\n{body}</section>'
+        for i, (heading, body) in enumerate(filled.items())
+    ]
     path.write_text(
         "\n".join(
             [
                 '<!DOCTYPE html><html lang="en"><meta charset="utf-8">',
                 '<meta name="viewport" content="width=device-width, initial-scale=1">',
                 f"<title>{escape(title)}</title><style>{STYLE}</style><h1>{escape(title)}</h1>",
+                f"<nav>{links}</nav>",
+                opening,
                 *parts,
                 "</html>\n",
             ]

@@ -1,6 +1,7 @@
 """Reads the folders that `nsfr run` and `nsfr study` write."""
 import csv
 import json
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -32,6 +33,21 @@ class Run:
     @property
     def is_steady(self) -> bool:
         return "residual" in self.history
+
+    @property
+    def case_text(self) -> str:
+        path = self.folder / "case.textproto"
+        return path.read_text("utf-8") if path.exists() else ""
+
+    def setting(self, field: str) -> str:
+        """The value of the first field of that name in the case, or ""."""
+        found = re.search(rf"^ +{field}: (\S+)", self.case_text, re.M)
+        return found[1] if found else ""
+
+    def columns(self, file_name: str) -> dict[str, Array]:
+        """Empty if the run has no such file."""
+        path = self.folder / file_name
+        return read_columns(path) if path.exists() else {}
 
 
 @dataclass

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from tools.plot.results import Array
 
+Grids = NDArray[np.int64]
+
 TYPES = {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
 DIMENSIONS = {68: 1, 70: 2, 72: 3}
 # The parts of a VTK Lagrange cell, in order. Along each axis a part lies at the
@@ -24,7 +26,7 @@ PARTS = {
 @dataclass
 class View:
     time: float
-    axes: str  # "x", "xy", or "xz" for the side of a 3D mesh.
+    axes: str  # "x" or "xy", or "xz" for the side of a 3D mesh.
     points: Array
     triangles: NDArray[np.int64]
     values: dict[str, Array]
@@ -58,8 +60,22 @@ def read_arrays(path: Path) -> dict[str, Array]:
     return arrays
 
 
+def side_faces(arrays: dict[str, Array], cells: Grids) -> tuple[str, Grids]:
+    """The faces in the plane of least y or, if that is a wall or is bent, of least z."""
+    faces = np.concatenate([cells.take(end, axis) for axis in (1, 2, 3) for end in (0, -1)])
+
+    def lowest(axis: int) -> Grids:
+        x = arrays["Points"][:, axis]
+        return faces[(x[faces] <= x.min() + 1e-9 * np.ptp(x)).all(axis=(1, 2))]
+
+    along_y, along_z = lowest(1), lowest(2)
+    speed = np.abs(arrays.get("velocity", arrays["Points"])).max(axis=1)
+    moves = len(along_y) and speed[along_y].max() >= 0.1 * speed.max()
+    return ("xz", along_y) if moves or not len(along_z) else ("xy", along_z)
+
+
 def read_view(folder: Path) -> View | None:
-    """In 3D, the faces in the plane of least y; None if there are none."""
+    """In 3D, a flat side; None if there is none."""
     if not (folder / "solution.pvd").exists():
         return None
     last = list(ElementTree.parse(folder / "solution.pvd").iter("DataSet"))[-1]
@@ -68,10 +84,9 @@ def read_view(folder: Path) -> View | None:
     nodes = int(arrays["offsets"][0, 0])
     order = tensor_order(dimension, round(nodes ** (1 / dimension)))
     grids = np.add.outer(nodes * np.arange(len(arrays["types"])), order)
+    axes = "xy"[:dimension]
     if dimension == 3:
-        y = arrays["Points"][:, 1]
-        faces = np.concatenate([grids.take(end, axis) for axis in (1, 2, 3) for end in (0, -1)])
-        grids = faces[(y[faces] <= y.min() + 1e-9 * np.ptp(y)).all(axis=(1, 2))]
+        axes, grids = side_faces(arrays, grids)
         if not len(grids):
             return None
     triangles = np.zeros((0, 3), np.int64)
@@ -82,13 +97,12 @@ def read_view(folder: Path) -> View | None:
     shown = grids.ravel()
     values = {
         name: arrays[name][shown, 0]
-        for name in ("u", "density", "pressure", "mach", "blending_factor")
+        for name in ("u", "density", "pressure", "mach", "blending_factor", "eddy_viscosity")
         if name in arrays
     }
     if "velocity" in arrays:
         values["speed"] = np.linalg.norm(arrays["velocity"][shown], axis=1)
-        values["vorticity"] = arrays["vorticity"][shown, 1 if dimension == 3 else 2]
-    axes = ("x", "xy", "xz")[dimension - 1]
+        values["vorticity"] = arrays["vorticity"][shown, 1 if axes == "xz" else 2]
     return View(
         float(last.attrib["timestep"]),
         axes,

@@ -1,0 +1,44 @@
+// The names that a case's `let` defines.
+#ifndef NSFR_DRIVERS_CASE_DEFINITIONS_H_
+#define NSFR_DRIVERS_CASE_DEFINITIONS_H_
+
+#include "absl/status/statusor.h"
+#include "absl/strings/str_cat.h"
+#include "drivers/case/case_file.h"
+#include "drivers/case/physics.h"
+#include "drivers/text/formula.h"
+
+namespace nsfr {
+
+// Their arguments are the quantities of the state.
+inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
+  const absl::StatusOr<Equation> equation =
+      MakeEquation(file.spec, file.origin, std::nullopt);
+  if (!equation.ok()) return equation.status();
+  Formulas definitions(equation->model->ArgumentNames());
+  for (int i = 0; i < file.spec.let_size(); ++i) {
+    const std::string& let = file.spec.let(i);
+    if (const absl::Status status = definitions.Define(let); !status.ok()) {
+      return file.origin.Refuse(absl::StrCat("let[", i, "]"), "\"" + let + "\"",
+                                status.message());
+    }
+  }
+  return definitions;
+}
+
+// Adds an output that may not use the state.
+inline absl::Status AddStatelessOutput(Formulas& formulas,
+                                       const std::string& formula) {
+  if (absl::Status status = formulas.AddOutput(formula); !status.ok())
+    return status;
+  const std::vector<std::string> used = formulas.ArgumentsOfLast();
+  if (used.empty()) return absl::OkStatus();
+  return BadInput(
+      "\"", used[0],
+      "\" is not defined here: only a source's own formulas may use "
+      "the state");
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_CASE_DEFINITIONS_H_

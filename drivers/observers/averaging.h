@@ -1,0 +1,60 @@
+// The base of the observers that average over time, as output.statistics asks.
+#ifndef NSFR_DRIVERS_OBSERVERS_AVERAGING_H_
+#define NSFR_DRIVERS_OBSERVERS_AVERAGING_H_
+
+#include <optional>
+
+#include "drivers/observers/observer.h"
+#include "operators/statistics/time_window.h"
+
+namespace nsfr {
+
+class Averaging : public Observer {
+ public:
+  using Observer::Observer;
+
+  absl::Status Observe(Moment moment) override {
+    if (!window_ || moment != Moment::kStep || steady() != nullptr)
+      return absl::OkStatus();
+    if (const std::optional<double> share =
+            window_->Step(time_, stepper().time))
+      Add(run_.simulation.system().previous_state(), time_, *share);
+    time_ = stepper().time;
+    return absl::OkStatus();
+  }
+
+ protected:
+  // Adds a state that has this `share` of the weight so far, its own included.
+  virtual void Add(Field& earlier, double time, double share) = 0;
+
+  // Carries on with the checkpoint's averages, unless the case starts new ones.
+  absl::Status OpenWindow() {
+    const pb::CheckpointHeader& saved = run_.resumed;
+    const pb::Statistics& asked = output().statistics();
+    time_ = stepper().time;
+    if (saved.has_statistics_start() &&
+        (!asked.has_start() || asked.start() == saved.statistics_start())) {
+      window_ = {saved.statistics_start(), saved.statistics_weight(),
+                 saved.statistics_pending()};
+      return window_->weight > 0 ? RestoreSavedFields() : absl::OkStatus();
+    }
+    window_ = {.start = asked.has_start() ? asked.start() : time_};
+    if (window_->start >= time_) return absl::OkStatus();
+    return run_.simulation.file().origin.Refuse(
+        "output.statistics.start", asked.start(),
+        "the checkpoint is at t = ", time_,
+        ", and holds no averages from that start. Give a later one, or none");
+  }
+
+  // Empty until it is opened.
+  const std::optional<TimeWindow>& window() const { return window_; }
+  bool HasBegun() const { return window_ && stepper().time >= window_->start; }
+
+ private:
+  std::optional<TimeWindow> window_;
+  double time_ = 0;  // Of the state last seen.
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_AVERAGING_H_

@@ -1,0 +1,103 @@
+#include "drivers/observers/probes.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <string>
+
+#include "drivers/case/rules.h"
+#include "drivers/output/column_names.h"
+
+namespace nsfr {
+
+namespace {
+
+std::vector<Point> ProbePoints(const pb::Output& output) {
+  std::vector<Point> points;
+  for (const pb::Probe& probe : output.probe())
+    std::ranges::copy(probe.at(), points.emplace_back().begin());
+  return points;
+}
+
+std::string ProbeBytes(const pb::Output& output) {
+  pb::Output probes;
+  *probes.mutable_probe() = output.probe();
+  return probes.SerializeAsString();
+}
+
+}  // namespace
+
+absl::Status Probes::Check(const Simulation& simulation) {
+  const pb::Output& output = simulation.spec().output();
+  const int dimension = simulation.space().element().dimension;
+  const auto field = [](int i) {
+    return absl::StrCat("output.probe[", i, "]");
+  };
+  Rules rules(simulation.file().origin);
+  std::set<std::string> names;
+  for (int i = 0; i < output.probe_size(); ++i) {
+    const pb::Probe& probe = output.probe(i);
+    rules.Given(!probe.name().empty(), field(i) + ".name");
+    rules.Require(names.insert(probe.name()).second, field(i) + ".name",
+                  "\"" + probe.name() + "\"", "another probe has that name");
+    rules.OnePerAxis(field(i) + ".at", probe.at(), dimension);
+    for (const double x : probe.at()) rules.Above(field(i) + ".at", x, -kHuge);
+  }
+  if (output.probe().empty() || !rules.status().ok()) return rules.status();
+  const std::vector<Point> points = ProbePoints(output);
+  const PointSampler sampler(simulation.space(), points);
+  for (int i = 0; i < output.probe_size(); ++i) {
+    rules.Require(
+        sampler.DistanceOf(i) == 0, field(i) + ".at",
+        Describe(points[i], dimension), "the probe \"", output.probe(i).name(),
+        "\" is outside the mesh, at a distance of ", sampler.DistanceOf(i));
+  }
+  return rules.status();
+}
+
+absl::Status Probes::CheckSameProbes() const {
+  const Path path = run_.folder / kName;
+  std::error_code ignored;
+  if (!run_.resumed.has_case_text() || !std::filesystem::exists(path, ignored))
+    return absl::OkStatus();
+  const absl::StatusOr<CaseFile> saved =
+      ParseCase(run_.resumed.case_text(), run_.folder / kCheckpointName);
+  NSFR_RETURN_IF_ERROR(saved.status());
+  if (run_.resumed.probes_bytes() == 0 ||
+      ProbeBytes(saved->spec.output()) == ProbeBytes(output()))
+    return absl::OkStatus();
+  return BadInput(path.string(),
+                  " holds other probes than the case has now. Move it away to "
+                  "start a new one");
+}
+
+absl::Status Probes::Open() {
+  if (output().probe().empty()) return absl::OkStatus();
+  sampler_.emplace(space(), ProbePoints(output()));
+  if (!space().ranks().is_root()) return absl::OkStatus();
+  NSFR_RETURN_IF_ERROR(CheckSameProbes());
+  std::vector<std::string> columns = {"time"};
+  for (const pb::Probe& probe : output().probe())
+    std::ranges::copy(InputNames(space().scheme(), probe.name() + "_"),
+                      std::back_inserter(columns));
+  return log_.Open(run_.folder / kName, columns, run_.resumed.probes_bytes());
+}
+
+absl::Status Probes::Observe(Moment moment) {
+  if (!sampler_ || stepper().steps == written_step_ || !IsRowDue(moment))
+    return absl::OkStatus();
+  written_step_ = stepper().steps;
+  const std::vector<double>& values = sampler_->Sample(state());
+  row_ = {stepper().time};
+  row_.insert(row_.end(), values.begin(), values.end());
+  return log_.Append(written_step_, row_);
+}
+
+absl::Status Probes::Save(pb::CheckpointHeader& header) {
+  if (!sampler_) return absl::OkStatus();
+  header.set_probes_bytes(log_.bytes());
+  header.set_last_probes_step(written_step_);
+  return log_.Sync();
+}
+
+}  // namespace nsfr

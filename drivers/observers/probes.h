@@ -1,0 +1,38 @@
+// probes.csv: the state at some points, on the history's schedule.
+#ifndef NSFR_DRIVERS_OBSERVERS_PROBES_H_
+#define NSFR_DRIVERS_OBSERVERS_PROBES_H_
+
+#include <optional>
+#include <vector>
+
+#include "drivers/observers/observer.h"
+#include "drivers/output/csv_log.h"
+#include "operators/diagnostics/point_sampler.h"
+
+namespace nsfr {
+
+class Probes final : public Observer {
+ public:
+  using Observer::Observer;
+
+  static bool Writes(absl::string_view name) { return name == kName; }
+  static absl::Status Check(const Simulation& simulation);
+
+  absl::Status Open() override;
+  absl::Status Observe(Moment moment) override;
+  absl::Status Save(pb::CheckpointHeader& header) override;
+
+ private:
+  static constexpr char kName[] = "probes.csv";
+
+  absl::Status CheckSameProbes() const;
+
+  std::optional<PointSampler> sampler_;
+  CsvLog log_;
+  std::vector<double> row_;
+  int64_t written_step_ = run_.resumed.last_probes_step();
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_PROBES_H_

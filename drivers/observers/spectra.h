@@ -1,0 +1,36 @@
+// spectrum.csv: the energy spectrum at each interval, and at the end.
+#ifndef NSFR_DRIVERS_OBSERVERS_SPECTRA_H_
+#define NSFR_DRIVERS_OBSERVERS_SPECTRA_H_
+
+#include <optional>
+
+#include "drivers/observers/observer.h"
+#include "drivers/output/csv_log.h"
+#include "operators/diagnostics/energy_spectrum.h"
+
+namespace nsfr {
+
+class Spectra final : public Observer {
+ public:
+  using Observer::Observer;
+
+  static bool Writes(absl::string_view name) { return name == kName; }
+  static absl::Status Check(const Simulation& simulation);
+
+  absl::Status Open() override;
+  double NextStop() const override { return next_; }
+  absl::Status Observe(Moment moment) override;
+  absl::Status Save(pb::CheckpointHeader& header) override;
+
+ private:
+  static constexpr char kName[] = "spectrum.csv";
+
+  std::optional<EnergySpectrum> spectrum_;
+  CsvLog log_{/*numbered=*/false};
+  int64_t written_step_ = run_.resumed.last_spectrum_step();
+  double next_ = run_.simulation.NextMultiple(output().spectrum_interval());
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OBSERVERS_SPECTRA_H_

@@ -1,0 +1,94 @@
+#include "drivers/observers/statistics.h"
+
+#include <array>
+
+#include "absl/strings/str_format.h"
+#include "drivers/output/mean_files.h"
+
+namespace nsfr {
+
+namespace {
+
+std::array<bool, 3> HomogeneousAxes(const pb::Output& output) {
+  std::array<bool, 3> axes = {};
+  for (const int axis : output.statistics().homogeneous()) axes[axis] = true;
+  return axes;
+}
+
+// The one axis that is not homogeneous, if there is just one.
+std::optional<int> ProfileAxis(const pb::Output& output, int dimension) {
+  std::vector<int> free;
+  for (int axis = 0; axis < dimension; ++axis) {
+    if (!HomogeneousAxes(output)[axis]) free.push_back(axis);
+  }
+  return free.size() == 1 ? std::optional(free[0]) : std::nullopt;
+}
+
+}  // namespace
+
+absl::Status Statistics::Check(const Simulation& simulation) {
+  constexpr char kField[] = "output.statistics.homogeneous";
+  const pb::Output& output = simulation.spec().output();
+  const Origin& origin = simulation.file().origin;
+  const int dimension = simulation.space().element().dimension;
+  if (output.statistics().homogeneous().empty()) return absl::OkStatus();
+  for (const int axis : output.statistics().homogeneous()) {
+    if (axis >= dimension)
+      return origin.Refuse(kField, pb::Statistics::Axis_Name(axis),
+                           "a mesh in ", dimension, "D has no such axis");
+  }
+  const absl::Status status =
+      NodeGroups::Make(simulation.space(), HomogeneousAxes(output)).status();
+  return status.ok() ? status : origin.RefuseField(kField, status.message());
+}
+
+absl::Status Statistics::Open() {
+  if (!output().has_statistics()) return absl::OkStatus();
+  means_.emplace(schedule());
+  profile_axis_ = ProfileAxis(output(), space().element().dimension);
+  if (profile_axis_ || !output().statistics().homogeneous().empty())
+    groups_ = NodeGroups::Make(space(), HomogeneousAxes(output())).value();
+  return OpenWindow();
+}
+
+absl::Status Statistics::WriteFiles() {
+  MeanValues values =
+      means_->With(state(), stepper().time, window()->LastShare());
+  MeanValues profile;
+  if (groups_) profile = AverageOverGroups(space().element(), *groups_, values);
+  NSFR_RETURN_IF_ERROR(
+      WriteMeanFlow(run_.folder / kFlowName, space(), values, stepper().time));
+  if (!profile_axis_) return absl::OkStatus();
+  return ReplaceFile(
+      space().ranks(), run_.folder / kProfileName,
+      ProfileText(space().element(), *groups_, *profile_axis_, profile));
+}
+
+absl::Status Statistics::Save(pb::CheckpointHeader& header) {
+  if (!window()) {
+    header.clear_statistics_start();
+    header.clear_statistics_weight();
+    header.clear_statistics_pending();
+    return absl::OkStatus();
+  }
+  header.set_statistics_start(window()->start);
+  header.set_statistics_weight(window()->weight);
+  header.set_statistics_pending(window()->pending);
+  return HasBegun() ? WriteFiles() : absl::OkStatus();
+}
+
+std::vector<SavedField> Statistics::SavedFields() {
+  if (!window() || window()->weight == 0) return {};
+  return means_->SavedFields();
+}
+
+void Statistics::Summarize() {
+  if (!window() || steady() != nullptr) return;
+  run_.summary.set_averaging_time(window()->length());
+  if (HasBegun() || run_.summary.status() != "completed") return;
+  Warn(
+      absl::StrFormat("there are no statistics yet, since they start at t = %g",
+                      window()->start));
+}
+
+}  // namespace nsfr

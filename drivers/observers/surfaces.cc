@@ -1,0 +1,113 @@
+#include "drivers/observers/surfaces.h"
+
+#include <algorithm>
+#include <set>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "drivers/case/rules.h"
+#include "drivers/output/surface_files.h"
+#include "drivers/text/suggest.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr char kSurfacePrefix[] = "surface_";
+
+// A name from a mesh file may hold what a file's name cannot.
+std::string StemOf(std::string name) {
+  std::ranges::replace_if(
+      name,
+      [](char c) {
+        return absl::ascii_iscntrl(c) || absl::StrContains("/\\:*?\"<>|", c);
+      },
+      '_');
+  return kSurfacePrefix + name;
+}
+
+}  // namespace
+
+bool Surfaces::Writes(absl::string_view name) {
+  return absl::StartsWith(name, kSurfacePrefix) &&
+         (absl::EndsWith(name, ".vtu") || absl::EndsWith(name, ".csv"));
+}
+
+absl::Status Surfaces::Check(const Simulation& simulation) {
+  const EquationTraits& equation = simulation.space().scheme().traits();
+  const std::vector<std::string>& known =
+      simulation.space().mesh().boundary_names();
+  Rules rules(simulation.file().origin);
+  std::set<std::string> stems;
+  for (const std::string& name : simulation.spec().output().surface()) {
+    const auto require = [&](bool holds, const auto&... rule) {
+      rules.Require(holds, "output.surface", "\"" + name + "\"", rule...);
+    };
+    require(equation.has_momentum, equation.title, " has no pressure or shear");
+    require(std::ranges::count(known, name) > 0,
+            "the mesh has no such boundary. Its boundaries are ",
+            QuotedList(known));
+    require(stems.insert(StemOf(name)).second,
+            "an earlier entry has the same files");
+  }
+  return rules.status();
+}
+
+Surfaces::Watched::Watched(Schedule& schedule, int boundary,
+                           const std::string& name)
+    : stem(StemOf(name)),
+      dataset(absl::StrCat(kSurfacePrefix, "means_", boundary)),
+      surface(schedule, boundary) {}
+
+void Surfaces::Watched::Add(double share, Field& target) const {
+  const size_t size = surface.faces().size() * loads.batch_size();
+  for (size_t i = 0; i < size; ++i) {
+    const double mean = means.batch(0)[i];
+    target.batch(0)[i] = mean + share * (loads.batch(0)[i] - mean);
+  }
+}
+
+absl::Status Surfaces::Open() {
+  const std::vector<std::string>& known = space().mesh().boundary_names();
+  for (const std::string& name : output().surface()) {
+    watched_.emplace_back(
+        schedule(),
+        static_cast<int>(std::ranges::find(known, name) - known.begin()), name);
+  }
+  if (watched_.empty() || !output().has_statistics()) return absl::OkStatus();
+  const absl::Status status = OpenWindow();
+  if (status.ok()) return status;
+  return BadInput(status.message(),
+                  ". A surface that is added to a run needs new averages: give "
+                  "an output.statistics.start that has not passed");
+}
+
+void Surfaces::Add(Field& earlier, double time, double share) {
+  for (Watched& each : watched_) {
+    each.surface.Measure(earlier, time, each.loads);
+    each.Add(share, each.means);
+  }
+}
+
+absl::Status Surfaces::Save(pb::CheckpointHeader& /*header*/) {
+  for (Watched& each : watched_) {
+    each.surface.Measure(state(), stepper().time, each.loads);
+    Field means = each.surface.NewField();
+    if (HasBegun()) each.Add(window()->LastShare(), means);
+    NSFR_RETURN_IF_ERROR(
+        WriteSurface(run_.folder / each.stem, space(), each.surface, each.loads,
+                     HasBegun() ? &means : nullptr,
+                     run_.simulation.free_stream(), stepper().time));
+  }
+  return absl::OkStatus();
+}
+
+std::vector<SavedField> Surfaces::SavedFields() {
+  std::vector<SavedField> fields;
+  if (!window() || window()->weight == 0) return fields;
+  for (Watched& each : watched_)
+    fields.push_back({each.dataset.c_str(), &each.means, &each.surface.rows()});
+  return fields;
+}
+
+}  // namespace nsfr

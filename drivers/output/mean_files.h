@@ -1,0 +1,23 @@
+// statistics.vtu and profile.csv.
+#ifndef NSFR_DRIVERS_OUTPUT_MEAN_FILES_H_
+#define NSFR_DRIVERS_OUTPUT_MEAN_FILES_H_
+
+#include <string>
+
+#include "drivers/text/file.h"
+#include "operators/statistics/time_means.h"
+
+namespace nsfr {
+
+// Every rank calls it.
+absl::Status WriteMeanFlow(const Path& path, const Space& space,
+                           const MeanValues& values, double time);
+
+// The text of the profile along `axis`, from the `means` of the groups.
+std::string ProfileText(const ReferenceElement& element,
+                        const NodeGroups& groups, int axis,
+                        const MeanValues& means);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OUTPUT_MEAN_FILES_H_

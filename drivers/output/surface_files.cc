@@ -1,0 +1,203 @@
+#include "drivers/output/surface_files.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "drivers/output/column_names.h"
+#include "drivers/output/vtu_file.h"
+#include "drivers/text/csv.h"
+#include "drivers/text/status.h"
+
+namespace nsfr {
+
+namespace {
+
+using Values = std::vector<double>;
+
+// The columns of a surface's files.
+class SurfaceColumns {
+ public:
+  SurfaceColumns(int dimension, const std::optional<FreeStream>& stream,
+                 bool has_means)
+      : dimension_(dimension), stream_(stream) {
+    for (int axis = 0; axis < dimension; ++axis)
+      names_.emplace_back(1, "xyz"[axis]);
+    NameLoads("");
+    if (has_means) NameLoads("mean_");
+    for (int axis = 0; axis < dimension; ++axis)
+      names_.push_back(AlongAxis("normal", axis));
+    names_.emplace_back("area");
+  }
+
+  const std::vector<std::string>& names() const { return names_; }
+
+  void AddVector(const Point& vector, Values& row) const {
+    row.insert(row.end(), vector.begin(), vector.begin() + dimension_);
+  }
+
+  void AddLoads(const double* loads, const Point& normal, double height,
+                Values& row) const {
+    const Point shear = {loads[Surface::kShear], loads[Surface::kShear + 1],
+                         loads[Surface::kShear + 2]};
+    const Point friction = Moved(shear, normal, -Inner(shear, normal));
+    const double viscosity = loads[Surface::kViscosity];
+    row.push_back(loads[Surface::kPressure]);
+    AddVector(shear, row);
+    row.push_back(loads[Surface::kHeatFlux]);
+    row.push_back(viscosity > 0 ? height *
+                                      std::sqrt(Distance(friction) *
+                                                loads[Surface::kDensity]) /
+                                      viscosity
+                                : 0);
+    if (!stream_) return;
+    row.push_back((loads[Surface::kPressure] - stream_->pressure) /
+                  stream_->dynamic_pressure);
+    const bool reversed = Inner(friction, stream_->drag_direction) < 0;
+    row.push_back((reversed ? -1 : 1) * Distance(friction) /
+                  stream_->dynamic_pressure);
+  }
+
+ private:
+  void NameLoads(const std::string& prefix) {
+    names_.push_back(prefix + "pressure");
+    for (int axis = 0; axis < dimension_; ++axis)
+      names_.push_back(AlongAxis(prefix + "shear", axis));
+    names_.insert(names_.end(), {prefix + "heat_flux", prefix + "y_plus"});
+    if (stream_) names_.insert(names_.end(), {prefix + "cp", prefix + "cf"});
+  }
+
+  int dimension_;
+  const std::optional<FreeStream>& stream_;
+  std::vector<std::string> names_;
+};
+
+// The faces of all ranks, on the root, each as [node][column].
+std::vector<Values> GatherFaces(const Space& space, const Surface& surface,
+                                const SurfaceColumns& columns,
+                                const Field& loads, const Field* means) {
+  const int nodes = space.element().face_nodes;
+  Values own;
+  for (const auto& [row, slot] : surface.rows().own) {
+    const Surface::Face& face = surface.faces()[slot.batch];
+    const std::vector<Point> points =
+        space.FacePoints(face.slot, face.patch->face);
+    const Values heights = surface.FirstHeights(face);
+    own.push_back(static_cast<double>(row));
+    for (int i = 0; i < nodes; ++i) {
+      columns.AddVector(points[i], own);
+      for (const Field* field : {&loads, means}) {
+        if (field == nullptr) continue;
+        columns.AddLoads(field->batch(slot.batch) + i * Surface::kLoads,
+                         face.geometry.normals[i], heights[i], own);
+      }
+      columns.AddVector(face.geometry.normals[i], own);
+      own.push_back(face.geometry.areas[i]);
+    }
+  }
+  const Values all = space.ranks().Gather(std::move(own));
+  const size_t size = 1 + nodes * columns.names().size();
+  std::vector<Values> faces(all.size() / size);
+  for (const double* at = all.data(); at < all.data() + all.size(); at += size)
+    faces[static_cast<size_t>(*at)].assign(at + 1, at + size);
+  return faces;
+}
+
+// In 2D: turns each face so that the fluid is on its right, and joins them end
+// to end. A closed line starts at its greatest x, so an airfoil's runs from the
+// trailing edge over the upper side.
+Values AlongBoundary(const LineBasis& basis, int width,
+                     std::vector<Values> faces) {
+  std::vector<std::array<Point, 2>> ends;
+  for (Values& face : faces) {
+    const double* normal = &face[width - 3];
+    const Point ahead =
+        Offset(PointAt(face, 2, 0), {face[width], face[width + 1]});
+    if (ahead[0] * normal[1] < ahead[1] * normal[0]) {
+      for (int i = 0; i < basis.size / 2; ++i)
+        std::swap_ranges(&face[i * width], &face[(i + 1) * width],
+                         &face[(basis.size - 1 - i) * width]);
+    }
+    const Values at_ends = ApplyAlong(basis.ends, width, face);
+    ends.push_back({Point{at_ends[0], at_ends[1]},
+                    Point{at_ends[width], at_ends[width + 1]}});
+  }
+  const int count = static_cast<int>(faces.size());
+  std::vector<int> by_start(count);
+  std::iota(by_start.begin(), by_start.end(), 0);
+  const auto start_x = [&](int face) { return ends[face][0][0]; };
+  std::ranges::stable_sort(by_start, {}, start_x);
+  std::vector<int> next(count, -1);
+  std::vector<bool> follows(count);
+  for (int face = 0; face < count; ++face) {
+    const Point& end = ends[face][1];
+    const double slack = 1e-6 * Distance(ends[face][0], end);
+    for (auto other =
+             std::ranges::lower_bound(by_start, end[0] - slack, {}, start_x);
+         other != by_start.end() && start_x(*other) <= end[0] + slack;
+         ++other) {
+      if (Distance(ends[*other][0], end) > slack) continue;
+      next[face] = *other;
+      follows[*other] = true;
+    }
+  }
+  Values rows;
+  const auto walk = [&](int face) {
+    for (; face >= 0 && !faces[face].empty(); face = next[face])
+      std::ranges::copy(std::exchange(faces[face], {}),
+                        std::back_inserter(rows));
+  };
+  for (const int face : by_start) {
+    if (!follows[face]) walk(face);
+  }
+  std::for_each(by_start.rbegin(), by_start.rend(), walk);
+  return rows;
+}
+
+}  // namespace
+
+absl::Status WriteSurface(const std::string& stem, const Space& space,
+                          const Surface& surface, const Field& loads,
+                          const Field* means,
+                          const std::optional<FreeStream>& stream,
+                          double time) {
+  const ReferenceElement& element = space.element();
+  const int dimension = element.dimension;
+  const SurfaceColumns columns(dimension, stream, means != nullptr);
+  const std::vector<std::string>& names = columns.names();
+  const int width = static_cast<int>(names.size());
+  const std::vector<Values> faces =
+      GatherFaces(space, surface, columns, loads, means);
+
+  // The area belongs to a node, and so has no meaning at a cell's points.
+  std::vector<Quantity> quantities = {{"Points", 3}};
+  for (int i = 0; i + 1 < width; ++i)
+    quantities.push_back({names[i].c_str(), 1});
+  const Matrix to_even =
+      InterpolationMatrix(element.basis.rule.points, EvenPoints(element.n));
+  NSFR_RETURN_IF_ERROR(WriteVtu(
+      stem + ".vtu", space,
+      {dimension - 1, surface.rows().count, 0, std::ssize(faces)}, quantities,
+      time, [&](int64_t face) {
+        const Values even =
+            ApplyAlongAll(to_even, dimension - 1, width, faces[face]);
+        Values sample;
+        for (auto row = even.begin(); row != even.end(); row += width) {
+          sample.insert(sample.end(), row, row + dimension);
+          sample.resize(sample.size() + 3 - dimension);
+          sample.insert(sample.end(), row, row + width - 1);
+        }
+        return sample;
+      }));
+  if (dimension == 3) return absl::OkStatus();
+  return ReplaceFile(
+      space.ranks(), stem + ".csv",
+      CsvTable(names, dimension == 2
+                          ? AlongBoundary(element.basis, width, faces)
+                      : faces.empty() ? Values()
+                                      : faces[0]));
+}
+
+}  // namespace nsfr

@@ -1,0 +1,221 @@
+#include "drivers/output/vtu_file.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <string>
+
+#include "absl/strings/str_format.h"
+#include "drivers/text/csv.h"
+#include "drivers/text/shared_writer.h"
+#include "drivers/text/status.h"
+
+namespace nsfr {
+
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+constexpr int kPointsPerChunk = 1 << 15;
+
+// The tensor-product index of each point of a VTK Lagrange cell: corners, the
+// insides of edges, of faces, and of the cell.
+std::vector<int> VtkPointOrder(int dimension, int n) {
+  if (dimension == 0) return {0};
+  // Along each axis a part lies at the lower end, the upper end, or between.
+  const std::vector<const char*> parts =
+      dimension == 1 ? std::vector{"l", "u", "-"}
+      : dimension == 2
+          ? std::vector{"ll", "ul", "uu", "lu", "-l", "u-", "-u", "l-", "--"}
+          : std::vector{"lll", "ull", "uul", "lul", "llu", "ulu", "uuu",
+                        "luu", "-ll", "u-l", "-ul", "l-l", "-lu", "u-u",
+                        "-uu", "l-u", "ll-", "ul-", "uu-", "lu-", "l--",
+                        "u--", "-l-", "-u-", "--l", "--u", "---"};
+  std::vector<int> order;
+  for (const char* part : parts) {
+    for (int node = 0; node < Power(n, dimension); ++node) {
+      bool belongs = true;
+      for (int axis = 0, rest = node; axis < dimension; ++axis, rest /= n) {
+        const int i = rest % n;
+        belongs = belongs && part[axis] == (i == 0       ? 'l'
+                                            : i == n - 1 ? 'u'
+                                                         : '-');
+      }
+      if (belongs) order.push_back(node);
+    }
+  }
+  return order;
+}
+
+// The file says that it has version 1.0, the last that meshio reads. There, two
+// edges of a hexahedron come in the other order, and VTK swaps them on reading.
+void ToOldEdgeOrder(int n, std::vector<int64_t>& connectivity) {
+  const int inside = n - 2;  // The points within an edge.
+  for (size_t cell = 0; cell < connectivity.size(); cell += Power(n, 3)) {
+    int64_t* edge = connectivity.data() + cell + 8 + 10 * inside;
+    std::swap_ranges(edge, edge + inside, edge + inside);
+  }
+}
+
+// The arrays of the appended data. Each has a fixed size for a cell, so every
+// rank knows where its own cells go.
+class Layout {
+ public:
+  Layout(int64_t cells, int64_t nodes, const std::vector<Quantity>& quantities)
+      : cells_(cells), nodes_(nodes) {
+    for (const Quantity& quantity : quantities) {
+      Add(quantity.name, "Float64", quantity.components,
+          8 * nodes_ * quantity.components);
+    }
+    Add("connectivity", "Int64", 1, 8 * nodes_);
+    Add("offsets", "Int64", 1, 8);
+    Add("types", "UInt8", 1, 1);
+    // The data stand in the reverse order of their tags. Otherwise meshio,
+    // which renumbers the offsets as it goes, may take one array for another.
+    for (auto array = arrays_.rbegin(); array != arrays_.rend(); ++array) {
+      array->start = end_;
+      absl::StrAppendFormat(&array->tag, "offset=\"%d\"/>\n", end_);
+      end_ += kSizeBytes + cells_ * array->bytes_per_cell;
+    }
+  }
+
+  int64_t Offset(size_t array, int64_t cell) const {
+    return arrays_[array].start + kSizeBytes +
+           cell * arrays_[array].bytes_per_cell;
+  }
+
+  absl::StatusOr<int64_t> WriteFrame(const Path& path, double time) const {
+    const size_t cell_arrays = arrays_.size() - 3;
+    const std::string head = absl::StrFormat(
+        "<?xml version=\"1.0\"?>\n"
+        "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
+        "byte_order=\"LittleEndian\" "
+        "header_type=\"UInt64\">\n<UnstructuredGrid>\n"
+        "<FieldData><DataArray type=\"Float64\" Name=\"TimeValue\" "
+        "NumberOfTuples=\"1\" format=\"ascii\">%s</DataArray></FieldData>\n"
+        "<Piece NumberOfPoints=\"%d\" "
+        "NumberOfCells=\"%d\">\n<Points>\n%s</Points>\n"
+        "<PointData>\n%s</PointData>\n<Cells>\n%s</Cells>\n</Piece>\n"
+        "</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_",
+        ExactDigits(time), cells_ * nodes_, cells_, Tags(0, 1),
+        Tags(1, cell_arrays), Tags(cell_arrays, arrays_.size()));
+    const absl::StatusOr<File> file = File::Open(path);
+    NSFR_RETURN_IF_ERROR(file.status());
+    NSFR_RETURN_IF_ERROR(file->WriteAt(0, head));
+    const int64_t base = std::ssize(head);
+    for (const Array& array : arrays_) {
+      const int64_t bytes = cells_ * array.bytes_per_cell;
+      NSFR_RETURN_IF_ERROR(
+          file->WriteAt(base + array.start, &bytes, kSizeBytes));
+    }
+    NSFR_RETURN_IF_ERROR(
+        file->WriteAt(base + end_, "\n</AppendedData>\n</VTKFile>\n"));
+    return base;
+  }
+
+ private:
+  static constexpr int64_t kSizeBytes = 8;
+
+  struct Array {
+    std::string tag;
+    int64_t start;
+    int64_t bytes_per_cell;
+  };
+
+  void Add(const char* name, const char* type, int components,
+           int64_t bytes_per_cell) {
+    arrays_.push_back(
+        {absl::StrFormat("<DataArray type=\"%s\" Name=\"%s\" "
+                         "NumberOfComponents=\"%d\" format=\"appended\" ",
+                         type, name, components),
+         0, bytes_per_cell});
+  }
+
+  std::string Tags(size_t begin, size_t end) const {
+    std::string tags;
+    for (size_t i = begin; i < end; ++i) tags += arrays_[i].tag;
+    return tags;
+  }
+
+  int64_t cells_;
+  int64_t nodes_;
+  int64_t end_ = 0;
+  std::vector<Array> arrays_;
+};
+
+// A run of cells is one write for each array.
+void AddCells(SharedWriter& writer, int64_t base, const Layout& layout,
+              int dimension, int n, const std::vector<Quantity>& quantities,
+              int64_t first, const std::vector<std::vector<double>>& samples) {
+  const int nodes = Power(n, dimension);
+  const std::vector<int> order = VtkPointOrder(dimension, n);
+  size_t array = 0;
+  const auto write = [&](const auto& values) {
+    writer.Add(base + layout.Offset(array++, first), values.data(),
+               values.size() * sizeof values[0]);
+  };
+  const size_t width = samples[0].size() / nodes;
+  size_t column = 0;
+  for (const Quantity& quantity : quantities) {
+    std::vector<double> values;
+    for (const std::vector<double>& sample : samples) {
+      for (const int node : order) {
+        const double* from = &sample[node * width + column];
+        values.insert(values.end(), from, from + quantity.components);
+      }
+    }
+    write(values);
+    column += quantity.components;
+  }
+  std::vector<int64_t> indices(samples.size() * nodes);
+  std::iota(indices.begin(), indices.end(), first * nodes);
+  if (dimension == 3) ToOldEdgeOrder(n, indices);
+  write(indices);
+  indices.resize(samples.size());
+  for (int64_t i = 0; i < std::ssize(indices); ++i)
+    indices[i] = (first + i + 1) * nodes;
+  write(indices);
+  // VTK's vertex, and its Lagrange curve, quadrilateral and hexahedron.
+  constexpr std::array<uint8_t, 4> kCellTypes = {1, 68, 70, 72};
+  write(std::vector(samples.size(), kCellTypes[dimension]));
+}
+
+}  // namespace
+
+CellRange ElementCells(const Space& space) {
+  const absl::Span<const Slot> slots = space.batches().slots();
+  return {space.element().dimension, space.mesh().size(),
+          slots.empty() ? 0 : space.batches().element(slots[0]),
+          std::ssize(slots)};
+}
+
+absl::Status WriteVtu(const Path& path, const Space& space,
+                      const CellRange& cells,
+                      const std::vector<Quantity>& quantities, double time,
+                      absl::FunctionRef<std::vector<double>(int64_t)> sample) {
+  const int n = space.element().n;
+  const int nodes = Power(n, cells.dimension);
+  const Layout layout(cells.total, nodes, quantities);
+  return ReplaceFile(
+      space.ranks(), path,
+      [&](const Path& temporary) { return layout.WriteFrame(temporary, time); },
+      [&](const File& file, int64_t base) {
+        const int64_t chunk = kPointsPerChunk / nodes;
+        const int64_t most = -space.ranks().Min(-cells.count);
+        SharedWriter writer(space.ranks(), file);
+        for (int64_t done = 0; done < most; done += chunk) {
+          std::vector<std::vector<double>> samples(
+              std::clamp<int64_t>(cells.count - done, 0, chunk));
+#pragma omp parallel for num_threads(space.threads()) schedule(static)
+          for (int64_t i = 0; i < std::ssize(samples); ++i)
+            samples[i] = sample(done + i);
+          if (!samples.empty())
+            AddCells(writer, base, layout, cells.dimension, n, quantities,
+                     cells.first + done, samples);
+          NSFR_RETURN_IF_ERROR(writer.Flush());
+        }
+        return absl::OkStatus();
+      });
+}
+
+}  // namespace nsfr

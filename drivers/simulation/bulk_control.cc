@@ -1,0 +1,104 @@
+#include "drivers/simulation/bulk_control.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "operators/element/inputs.h"
+#include "operators/space/reductions.h"
+
+namespace nsfr {
+
+namespace {
+
+// The drag of a step that is cut to less than this share would be round-off.
+constexpr double kLeastTellingShare = 1e-3;
+
+}  // namespace
+
+BulkControl::BulkControl(const Space& space, Discretization& discretization,
+                         const Point& velocity)
+    : space_(space),
+      discretization_(discretization),
+      pass_(discretization.schedule().Get<BulkForce>()),
+      velocity_(velocity) {
+  space.ForEachElement([&](Slot slot, int /*thread*/) {
+    double& volume = parts_.batch(slot.batch)[slot.lane];
+    for (int node = 0; node < space.element().nodes; ++node)
+      volume += space.Mass(slot, node);
+  });
+  SumOverMesh(space, parts_, {&volume_, 1});
+}
+
+BulkControl::Deficit BulkControl::DeficitOf(Register field) {
+  const int dimension = space_.element().dimension;
+  space_.ForEachBatch([&](int batch, int /*thread*/) {
+    kernels_.integrate(space_.element(), space_.metrics()[batch],
+                       StatesOf(discretization_[field], batch),
+                       PerElement<States>(parts_.batch(batch)));
+  });
+  std::array<double, 4> sums = {};
+  SumOverMesh(space_, parts_, absl::MakeSpan(sums).first(1 + dimension));
+  Deficit deficit = {{}, sums[0] / volume_};
+  for (int axis = 0; axis < dimension; ++axis)
+    deficit.momentum[axis] =
+        (velocity_[axis] * sums[0] - sums[1 + axis]) / volume_;
+  return deficit;
+}
+
+void BulkControl::ShiftState() {
+  const Scheme& scheme = space_.scheme();
+  const Deficit deficit = DeficitOf(kStateRegister);
+  Field& state = discretization_[kStateRegister];
+  space_.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        std::vector<double> inputs = InputsOfStates(scheme, state.Get(slot));
+        for (size_t at = 0; at < inputs.size(); at += scheme.variables()) {
+          for (int axis = 0; axis < scheme.dimension; ++axis)
+            inputs[at + 1 + axis] += deficit.momentum[axis] / deficit.density;
+        }
+        state.Set(slot, StatesOfInputs(scheme, std::move(inputs)));
+      },
+      /*padding=*/true);
+}
+
+// The first drag is the rate at which momentum goes missing with no force.
+void BulkControl::Start() {
+  missing_ = DeficitOf(kStateRegister).momentum;
+  discretization_.Reserve(kDirectionRegister + 1);
+  Stage stage = {};
+  stage.updates = {{kDirectionRegister, {}, 1}};
+  discretization_.Evaluate(stage);
+  drag_ = DeficitOf(kDirectionRegister).momentum;
+  pass_.set_force(drag_);
+}
+
+void BulkControl::Resume(const pb::CheckpointHeader& header) {
+  const auto to_point = [](const auto& list) {
+    Point point = {};
+    std::copy_n(list.begin(), std::min(list.size(), 3), point.begin());
+    return point;
+  };
+  missing_ = DeficitOf(kStateRegister).momentum;
+  drag_ = to_point(header.bulk_drag());
+  pass_.set_force(to_point(header.bulk_force()));
+}
+
+void BulkControl::Save(pb::CheckpointHeader& header) const {
+  header.mutable_bulk_drag()->Assign(drag_.begin(), drag_.end());
+  header.mutable_bulk_force()->Assign(force().begin(), force().end());
+}
+
+void BulkControl::BeforeStep(double proposed) {
+  proposed_ = proposed;
+  pass_.set_force(Moved(drag_, missing_, 1 / proposed));
+}
+
+void BulkControl::AfterStep(double taken) {
+  const Point missing = DeficitOf(kStateRegister).momentum;
+  if (taken > kLeastTellingShare * proposed_)
+    drag_ = Moved(force(), Offset(missing_, missing), 1 / taken);
+  missing_ = missing;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,57 @@
+// Sets the uniform force that holds source.bulk_velocity.
+//
+// The force is constant within a step. It is the drag of the step before, plus
+// what makes up the missing momentum in one step. So the miss is of the second
+// order in the step and does not add up, and a step takes one more global sum.
+#ifndef NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_
+#define NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_
+
+#include "drivers/output/checkpoint_header.pb.h"
+#include "operators/source/bulk_force.h"
+#include "operators/stage/discretization.h"
+
+namespace nsfr {
+
+// Every rank makes the same calls.
+class BulkControl {
+ public:
+  BulkControl(const Space& space, Discretization& discretization,
+              const Point& velocity);
+
+  // Adds to the state the uniform velocity that it lacks, at the same pressure.
+  void ShiftState();
+  // After that, or for the state of a checkpoint.
+  void Start();
+  void Resume(const pb::CheckpointHeader& header);
+  void Save(pb::CheckpointHeader& header) const;
+
+  // The step may turn out shorter than the `proposed` one.
+  void BeforeStep(double proposed);
+  void AfterStep(double taken);
+
+  // That of the last step, on a unit of volume.
+  const Point& force() const { return pass_.force(); }
+
+ private:
+  // The mean momentum that a register lacks, and its mean density.
+  struct Deficit {
+    Point momentum;
+    double density;
+  };
+  Deficit DeficitOf(Register field);
+
+  const Space& space_;
+  Discretization& discretization_;
+  BulkForce& pass_;
+  Point velocity_;
+  SourceKernels kernels_ = SelectSourceKernels(space_.scheme());
+  Field parts_ = space_.NewField(1, space_.element().variables);
+  double volume_ = 0;
+  Point drag_ = {};
+  Point missing_ = {};
+  double proposed_ = 0;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_

@@ -1,0 +1,76 @@
+// A box whose points are moved by a user's map, which may grade it and bend it.
+// Like a plain box, it stores nothing for any element.
+#ifndef NSFR_MESH_MAPPED_BOX_H_
+#define NSFR_MESH_MAPPED_BOX_H_
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "mesh/box.h"
+
+namespace nsfr {
+
+// An element that the map leaves a box along the axes stays Cartesian: only its
+// sides move, and its nodes keep their usual places between them. The curved
+// elements of its layer take that spacing too, so their faces still fit.
+class MappedBox final : public Mesh {
+ public:
+  // Several threads may call the map at once.
+  using Map = std::function<Point(const Point&)>;
+
+  MappedBox(const BoxShape& shape, Map map);
+
+  // Not OK if the map is not finite, or parts two periodic sides.
+  absl::Status Check() const;
+
+  int dimension() const override { return box_.dimension(); }
+  int64_t size() const override { return box_.size(); }
+  const std::vector<std::string>& boundary_names() const override {
+    return box_.boundary_names();
+  }
+  FaceLink Link(int64_t element, int face) const override {
+    return box_.Link(element, face);
+  }
+  int64_t FileIndex(int64_t element) const override {
+    return box_.FileIndex(element);
+  }
+  std::optional<Point> CartesianWidths(int64_t element) const override;
+  std::vector<double> Coordinates(
+      int64_t element, absl::Span<const double> points) const override;
+
+ private:
+  using Cell = std::array<int64_t, 3>;
+  // The elements with one index along an axis, if any of them at the box's
+  // edges is Cartesian.
+  struct Layer {
+    double lower;
+    double upper;
+    Cell sample;  // That element.
+  };
+  using Layers = std::array<const Layer*, 3>;
+
+  Cell CellOf(int64_t element) const;
+  // The image of a point that is given by its fractions of a cell.
+  Point Image(const Cell& cell, const Point& fractions) const;
+  // The lower and the upper corner of the cell's image, if that is a box.
+  std::optional<std::array<Point, 2>> CornersIfBox(const Cell& cell) const;
+  std::optional<Layer> FindLayer(int axis, int64_t index) const;
+  // Null along an axis that has no such layer.
+  Layers LayersOf(const Cell& cell) const;
+  bool IsCartesian(const Cell& cell) const;
+  // The fraction of a cell that the map takes to this fraction of the layer.
+  double Preimage(const Layer& layer, int axis, double fraction) const;
+
+  BoxShape shape_;
+  Box box_;
+  Map map_;
+  std::array<std::vector<std::optional<Layer>>, 3> layers_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_MAPPED_BOX_H_

@@ -1,0 +1,72 @@
+#include "mesh/mapped_box.h"
+
+#include <cmath>
+
+#include "gtest/gtest.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr BoxShape kSquare = {
+    .dimension = 2, .elements = {8, 4, 1}, .periodic = {true, false, true}};
+
+double Graded(double y) { return std::sinh(2 * y) / std::sinh(2.0); }
+
+double Bump(double x) {
+  return x > 0.25 && x < 0.5 ? 4 * (x - 0.25) * (0.5 - x) : 0;
+}
+
+TEST(MappedBox, AGradedBoxIsCartesianWithEvenlySpacedPoints) {
+  const MappedBox box(kSquare, [](const Point& x) {
+    return Point{3 * x[0], Graded(x[1])};
+  });
+  EXPECT_TRUE(box.Check().ok());
+  for (int64_t element = 0; element < box.size(); ++element) {
+    const int row = static_cast<int>(box.FileIndex(element) / 8);
+    const double lower = Graded(row / 4.0);
+    const double upper = Graded((row + 1) / 4.0);
+    EXPECT_EQ(box.CartesianWidths(element), (Point{0.375, upper - lower}));
+    EXPECT_NEAR(box.Coordinates(element, {0.0})[1], (lower + upper) / 2, 1e-15);
+  }
+}
+
+TEST(MappedBox, OnlyTheElementsOverABumpAreCurvedAndAllFacesFit) {
+  const MappedBox box(kSquare, [](const Point& x) {
+    return Point{x[0], std::lerp(Bump(x[0]), 1.0, Graded(x[1]))};
+  });
+  const std::vector<double> points = {-1, 0.3, 1};
+  for (int64_t element = 0; element < box.size(); ++element) {
+    const int64_t column = box.FileIndex(element) % 8;
+    EXPECT_EQ(box.CartesianWidths(element).has_value(),
+              column != 2 && column != 3);
+    const std::vector<double> own = box.Coordinates(element, points);
+    const std::vector<double> next =
+        box.Coordinates(box.Link(element, 1).element, points);
+    for (int i = 0; i < 3; ++i) {
+      EXPECT_NEAR(PointAt(own, 2, 3 * i + 2)[1], PointAt(next, 2, 3 * i)[1],
+                  1e-15);
+      if (box.Link(element, 2).is_boundary()) {
+        EXPECT_NEAR(PointAt(own, 2, i)[1], Bump(PointAt(own, 2, i)[0]), 1e-15);
+      }
+    }
+  }
+}
+
+TEST(MappedBox, RefusesToPartPeriodicSidesOrToBeInfinite) {
+  const auto message = [](const MappedBox::Map& map) {
+    return std::string(MappedBox(kSquare, map).Check().message());
+  };
+  EXPECT_NE(message([](const Point& x) {
+              return Point{x[0], x[1] * (1 + x[0])};
+            }).find("x_lower and x_upper"),
+            std::string::npos);
+  EXPECT_NE(message([](const Point& x) {
+              return Point{x[0], std::log(x[1])};
+            }).find("not finite"),
+            std::string::npos);
+}
+
+}  // namespace
+
+}  // namespace nsfr

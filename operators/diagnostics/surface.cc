@@ -1,0 +1,134 @@
+#include "operators/diagnostics/surface.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "absl/container/fixed_array.h"
+
+namespace nsfr {
+
+Surface::Surface(Schedule& schedule, int boundary)
+    : schedule_(schedule),
+      space_(schedule.workspace().space),
+      fluxes_(schedule.Get<BoundaryFluxes>()),
+      boundaries_(schedule.workspace().Shared<Boundaries>()),
+      condition_(boundaries_.traits(boundary)) {
+  for (size_t i = 0; i < condition_.inputs.size(); ++i) {
+    if (condition_.inputs[i].direction == Input::Direction::kTangent)
+      first_wall_velocity_ =
+          SizeOf(condition_.inputs.first(i), space_.element().dimension);
+  }
+  std::vector<bool> batches(space_.batches().count());
+  for (const BoundaryPatch& patch : space_.batches().patches()) {
+    if (patch.boundary != boundary) continue;
+    batches[patch.batch] = true;
+    for (int lane = 0; lane < space_.batches().filled(patch.batch); ++lane) {
+      if ((patch.lanes >> lane & 1) == 0) continue;
+      const Slot slot = {patch.batch, lane};
+      faces_.push_back({&patch, slot, MeasureFace(space_, slot, patch.face)});
+    }
+  }
+  sweeps_ = schedule.Leading<BoundaryFluxes>(batches);
+  NumberFaces();
+}
+
+void Surface::NumberFaces() {
+  std::vector<int64_t> own;
+  own.reserve(faces_.size());
+  for (const Face& face : faces_)
+    own.push_back(space_.FileIndex(face.slot) * space_.element().faces +
+                  face.patch->face);
+  std::vector<int64_t> all = space_.ranks().Gather(own, /*to_all=*/true);
+  std::ranges::sort(all);
+  rows_.count = std::ssize(all);
+  for (int i = 0; i < std::ssize(own); ++i)
+    rows_.own.emplace_back(std::ranges::lower_bound(all, own[i]) - all.begin(),
+                           Slot{i, 0});
+  std::ranges::sort(rows_.own, {}, [](const auto& row) { return row.first; });
+}
+
+Field Surface::NewField() const {
+  return {static_cast<int>(faces_.size()), space_.element().face_nodes, kLoads,
+          1};
+}
+
+void Surface::Measure(Field& state, double time, Field& loads) {
+  schedule_.Run(sweeps_, {.registers = {&state, 1}, .time = time},
+                [&](const Visit& visit) {
+                  for (const Face& face : std::ranges::equal_range(
+                           faces_, visit.batch, {},
+                           [](const Face& each) { return each.slot.batch; }))
+                    FindLoads(
+                        face, visit,
+                        loads.batch(static_cast<int>(&face - faces_.data())));
+                });
+}
+
+void Surface::FindLoads(const Face& face, const Visit& visit,
+                        double* loads) const {
+  const ReferenceElement& element = space_.element();
+  const Model& model = element.scheme.model();
+  const int dimension = element.dimension;
+  const BoundaryPatch& patch = *face.patch;
+  const auto read = [&](const double* data, int point, int size,
+                        int component) {
+    return data[space_.Size(point * size + component, 1) + face.slot.lane];
+  };
+  const FaceView<Primitives> inner = fluxes_.Inner(patch, visit);
+  const double* whole = fluxes_.Through(patch, visit).data;
+  const double* viscous = fluxes_.ViscousPart(patch, visit).data;
+  const double* given = boundaries_.Data(patch).values;
+  const int given_size = SizeOf(condition_.inputs, dimension);
+  absl::FixedArray<double, 8> state(element.variables);
+  for (int i = 0; i < element.face_nodes; ++i, loads += kLoads) {
+    // A Primitive starts with the inputs.
+    for (int v = 0; v < element.variables; ++v)
+      state[v] =
+          read(inner.values.data, inner.nodes[i], element.primitive_size, v);
+    const double per_area = 1 / face.geometry.areas[i];
+    const auto viscous_load = [&](int component) {
+      return viscous == nullptr
+                 ? 0
+                 : -per_area *
+                       read(viscous, i, element.viscous_size, component);
+    };
+    double normal_load = 0;
+    loads[kHeatFlux] = viscous_load(dimension);
+    for (int axis = 0; axis < dimension; ++axis) {
+      const double shear = loads[kShear + axis] = viscous_load(axis);
+      const double velocity =
+          !condition_.is_wall ? state[1 + axis]
+          : first_wall_velocity_ < 0
+              ? 0
+              : read(given, i, given_size, first_wall_velocity_ + axis);
+      loads[kHeatFlux] -= shear * velocity;
+      normal_load += face.geometry.normals[i][axis] *
+                     (OutwardSign(patch.face) * per_area *
+                          read(whole, i, element.variables, 1 + axis) -
+                      shear);
+    }
+    // An open boundary's flux holds the momentum that flows through it too.
+    loads[kPressure] = condition_.is_wall ? normal_load : state.back();
+    loads[kDensity] = state[0];
+    model.ToConservative(dimension, state.data());
+    loads[kViscosity] = model.Viscosity(dimension, state.data());
+  }
+}
+
+std::vector<double> Surface::FirstHeights(const Face& face) const {
+  const ReferenceElement& element = space_.element();
+  const int side = face.patch->face;
+  const int depth = element.on_gauss_nodes() ? 0 : 1;
+  const std::vector<Point> nodes = space_.NodePoints(face.slot);
+  const std::vector<Point> on_face = space_.FacePoints(face.slot, side);
+  std::vector<double> heights(element.face_nodes);
+  for (int i = 0; i < element.face_nodes; ++i) {
+    const Point& node = nodes[element.NodeBehind(
+        side, i, side % 2 == 0 ? depth : element.n - 1 - depth)];
+    heights[i] =
+        std::abs(Inner(Offset(node, on_face[i]), face.geometry.normals[i]));
+  }
+  return heights;
+}
+
+}  // namespace nsfr

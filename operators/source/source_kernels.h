@@ -1,0 +1,41 @@
+// The sources that are formed from the state in each stage.
+#ifndef NSFR_OPERATORS_SOURCE_SOURCE_KERNELS_H_
+#define NSFR_OPERATORS_SOURCE_SOURCE_KERNELS_H_
+
+#include "mesh/mesh.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
+
+namespace nsfr {
+
+// A sponge's rate, then the state that it draws towards.
+struct SpongeValues {
+  static int Size(const ReferenceElement& element) {
+    return 1 + element.variables;
+  }
+};
+
+// The first two add W J times a source to `residual`, or to zero unless it has
+// been `started`.
+struct SourceKernels {
+  void (*add_sponge)(const ReferenceElement& element,
+                     const BatchMetrics& metrics,
+                     Nodal<const SpongeValues> sponge,
+                     Nodal<const States> state, Nodal<States> residual,
+                     bool started);
+  // A uniform force, and its work. Null for an equation with no momentum.
+  void (*add_force)(const ReferenceElement& element,
+                    const BatchMetrics& metrics, const Point& force,
+                    Nodal<const Primitives> primitives, Nodal<States> residual,
+                    bool started);
+  // The integral of each variable.
+  void (*integrate)(const ReferenceElement& element,
+                    const BatchMetrics& metrics, Nodal<const States> state,
+                    PerElement<States> integrals);
+};
+
+SourceKernels SelectSourceKernels(const Scheme& scheme);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SOURCE_SOURCE_KERNELS_H_

@@ -1,0 +1,68 @@
+#include "operators/statistics/moment_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/statistics/moment_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+// The updates are West's (Commun. ACM 22, 1979). They work on differences from
+// the mean, so a faint sound is not lost in the square of the pressure.
+template <class Physics>
+void AddMoments(const ReferenceElement& element, Nodal<const States> state,
+                double given_share, Nodal<Moments> moments) {
+  constexpr int kDim = Physics::kDim;
+  constexpr int kVariables = Physics::kVariables;
+  constexpr int kLast = kVariables - 1;
+  constexpr int kStresses = Physics::kHasMomentum ? kDim * (kDim + 1) / 2 : 0;
+  const auto physics = Of<Physics>(element.scheme);
+  const Real share = Splat(given_share);
+  const int nodes = element.nodes;
+  for (int node = 0; node < nodes; ++node) {
+    Real* own = Reals(moments) + node * (kVariables + 1 + kStresses);
+    const auto inputs =
+        Physics::ToInputs(physics.ToPrimitive(At<kVariables>(state, node)));
+    const auto change = Difference(inputs, Read<kVariables>(own));
+    own[kLast] += share * change[kLast];
+    own[kVariables] =
+        (1.0 - share) * (own[kVariables] + share * Square(change[kLast]));
+    if constexpr (Physics::kHasMomentum) {
+      own[0] += share * change[0];
+      const Real by_mass =
+          Min(share * inputs[0] * Reciprocal(own[0]), Splat(1));
+      Unrolled<kDim>(
+          [&](int i) NSFR_INLINE { own[1 + i] += by_mass * change[1 + i]; });
+      Real* stresses = own + kVariables + 1;
+      const Real kept = given_share == 1 ? Splat(0) : 1.0 - by_mass;
+      Unrolled<kStresses>([&](int i) NSFR_INLINE {
+        const std::array<int, 2> axes = StressAxes(kDim, i);
+        stresses[i] = kept * (stresses[i] + by_mass * change[1 + axes[0]] *
+                                                change[1 + axes[1]]);
+      });
+    }
+  }
+}
+
+MomentKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, []<class Physics>() {
+    return MomentKernels{&AddMoments<Physics>};
+  });
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nsfr {
+HWY_EXPORT(Select);
+MomentKernels SelectMomentKernels(const Scheme& scheme) {
+  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
+}
+}  // namespace nsfr
+#endif  // HWY_ONCE

@@ -1,0 +1,71 @@
+"""The curves of a run's probes, surfaces and energy spectra."""
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from tools.plot import signals
+from tools.plot.curves import Curve, Frame
+from tools.plot.results import Array, Run, read_columns
+from tools.plot.snapshot import read_arrays
+
+MOST_PROBES = 8
+MOST_SPECTRA = 6
+MOST_DOTS = 20000
+
+
+def probe_curves(run: Run) -> Iterator[Curve]:
+    columns = run.columns("probes.csv")
+    if len(time := columns.get("time", np.zeros(0))) < 2 or run.is_steady:
+        return
+    start = signals.settled_start(run)
+    matches = [re.fullmatch(r"(.+)_(velocity_[xyz]|pressure|u)", name) for name in columns]
+    shown = list(dict.fromkeys(match[1] for match in matches if match))[:MOST_PROBES]
+    for match in matches:
+        if not match or match[1] not in shown:
+            continue
+        name, probe, quantity = match[0], match[1], match[2]
+        frame = Frame(f"probe_{quantity}", "time", "time", quantity)
+        yield Curve(frame, name, probe, time, columns[name])
+        if (time >= start).sum() >= signals.LEAST_SAMPLES:
+            what = f"power density of {quantity}, from t = {start:.3g}"
+            frame = Frame(f"probe_spectrum_{quantity}", "frequency", "frequency", what, True, True)
+            yield Curve(frame, name, probe, *signals.power_spectrum(time, columns[name], start))
+
+
+def surface_curves(run: Run) -> Iterator[Curve]:
+    """Time means where there are any, and coefficients where there is a reference."""
+    for path in sorted(run.folder.glob("surface_*.vtu")):
+        line = path.with_suffix(".csv")
+        columns: dict[str, Array]
+        if line.exists():
+            columns = read_columns(line)
+        else:
+            arrays = read_arrays(path)
+            stride = 1 + len(arrays["x"]) // MOST_DOTS
+            columns = {name: values[::stride, 0] for name, values in arrays.items()}
+        if "y" not in columns:
+            continue
+        axis = "x" if np.ptp(columns["x"]) > 0.01 * np.ptp(columns["y"]) else "y"
+        mean = "mean_" if "mean_pressure" in columns else ""
+        loads = ["cp", "cf"] if "cp" in columns else ["pressure", f"shear_{axis}"]
+        for name in (*loads, "heat_flux", "y_plus"):
+            values = columns[mean + name]
+            if name != loads[0] and not values.any():
+                continue
+            label = (mean + name).replace("_", " ")
+            frame = Frame(f"surface_{name}", axis, axis, label, upside_down=name == "cp")
+            boundary = path.stem.removeprefix("surface_")
+            yield Curve(frame, name, boundary, columns[axis], values, dots=not line.exists())
+
+
+def spectrum_curves(run: Run) -> Iterator[Curve]:
+    """The last spectrum, and some before it."""
+    columns = run.columns("spectrum.csv")
+    times = np.unique(columns.get("time", []))
+    frame = Frame("spectrum", "k", "wavenumber k", "energy spectrum E(k)", True, True)
+    for time in times[:: -max(1, -(-len(times) // MOST_SPECTRA))]:
+        at = (columns["time"] == time) & (columns["k"] > 0)
+        if at.any():
+            k = columns["k"][at]
+            yield Curve(frame, "energy", f"t = {time:.4g}", k, columns["energy"][at] / k[0])
