@@ -20,9 +20,11 @@ TEST(WriteSnapshot, PutsThePointsInVtksOrder) {
   ASSERT_TRUE(WriteSnapshot(path, space, state, 0.25).ok());
   const std::string bytes = ReadFile(path, 1 << 20).value();
   EXPECT_NE(bytes.find(">0.25</DataArray>"), std::string::npos);
-  // Each array follows its size, and u follows the 27 coordinates.
+  // Each array follows its size.
+  const size_t offset = std::stoul(
+      bytes.substr(bytes.find("offset=", bytes.find("Name=\"u\"")) + 8));
   std::array<double, 9> u = {};
-  std::memcpy(u.data(), &bytes[bytes.find("\n_") + 2 + 8 * 29], sizeof u);
+  std::memcpy(u.data(), &bytes[bytes.find("\n_") + 2 + offset + 8], sizeof u);
   const std::array wanted = {0, 2, 22, 20, 1, 12, 21, 10, 11};
   for (int i = 0; i < 9; ++i) EXPECT_NEAR(u[i], wanted[i], 1e-13);
 }

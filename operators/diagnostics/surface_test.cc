@@ -18,7 +18,7 @@ TEST(Surface, HasThePressureTheShearAndTheHeatOfAMovingWall) {
                  .periodic = {true, false, true}});
   for (const NodeSet nodes : kNodeSets) {
     const Scheme scheme =
-        SampleScheme("navier_stokes", 2, 2, nodes, ViscousNumbers());
+        SampleScheme("navier_stokes", 2, 4, nodes, ViscousNumbers());
     const Space space(box, scheme, {}, 2);
     const Forcing forcing = {
         {SampleCondition(scheme, "no_slip_wall", {0, 0, 0.9}),
@@ -39,9 +39,10 @@ TEST(Surface, HasThePressureTheShearAndTheHeatOfAMovingWall) {
       const std::vector<double> found = loads.Get({face, 0});
       // On Gauss nodes the wall's state comes through the entropy projection.
       for (size_t i = 0; i < found.size(); ++i)
-        EXPECT_NEAR(found[i], wanted[i % 7], gauss ? 1e-4 : 1e-12);
+        EXPECT_NEAR(found[i], wanted[i % 7], gauss ? 1e-6 : 1e-12);
       EXPECT_NEAR(surface.FirstHeights(surface.faces()[face])[1],
-                  gauss ? (1 - std::sqrt(0.6)) / 4 : 0.25, 1e-14);
+                  (1 - (gauss ? 0.906179845938664 : std::sqrt(3.0 / 7))) / 4,
+                  1e-14);
     }
   }
 }

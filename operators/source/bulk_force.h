@@ -13,7 +13,7 @@ class BulkForce {
   static Declaration Declare(const ReferenceElement& /*element*/) {
     return {.name = "bulk force",
             .phase = Phase::kResidual,
-            .reads = {&kPrimitives},
+            .reads = {&kPrimitives, &kResidual},
             .writes = {&kResidual}};
   }
 
@@ -28,8 +28,7 @@ class BulkForce {
 
   void Run(Visit& visit) {
     kernels_.add_force(element_, visit.metrics, force_, primitives_[visit],
-                       residual_[visit], visit.residual_started);
-    visit.residual_started = true;
+                       residual_[visit]);
   }
 
  private:

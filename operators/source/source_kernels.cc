@@ -30,8 +30,7 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
 template <class Physics>
 void AddForce(const ReferenceElement& element,
               const BatchMetrics& given_metrics, const Point& given_force,
-              Nodal<const Primitives> primitives, Nodal<States> residual,
-              bool started) {
+              Nodal<const Primitives> primitives, Nodal<States> residual) {
   constexpr int kDim = Physics::kDim;
   constexpr int kVariables = Physics::kVariables;
   const BatchMetrics metrics = given_metrics;
@@ -44,10 +43,8 @@ void AddForce(const ReferenceElement& element,
     const Real work = Dot(force, Read<kDim>(&inputs[1]));
     const Real mass = Mass(element, metrics, node);
     Real* to = Reals(residual) + node * kVariables;
-    if (!started) to[0] = Splat(0);
     Unrolled<kDim + 1>([&](int i) NSFR_INLINE {
-      to[1 + i] = (started ? to[1 + i] : Splat(0)) +
-                  mass * (i < kDim ? force[i] : work);
+      to[1 + i] += mass * (i < kDim ? force[i] : work);
     });
   }
 }

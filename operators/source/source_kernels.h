@@ -15,9 +15,9 @@ struct SpongeValues {
   }
 };
 
-// The first two add W J times a source to `residual`, or to zero unless it has
-// been `started`.
 struct SourceKernels {
+  // Adds W J times its source to `residual`, or to zero unless that has been
+  // `started`.
   void (*add_sponge)(const ReferenceElement& element,
                      const BatchMetrics& metrics,
                      Nodal<const SpongeValues> sponge,
@@ -26,8 +26,7 @@ struct SourceKernels {
   // A uniform force, and its work. Null for an equation with no momentum.
   void (*add_force)(const ReferenceElement& element,
                     const BatchMetrics& metrics, const Point& force,
-                    Nodal<const Primitives> primitives, Nodal<States> residual,
-                    bool started);
+                    Nodal<const Primitives> primitives, Nodal<States> residual);
   // The integral of each variable.
   void (*integrate)(const ReferenceElement& element,
                     const BatchMetrics& metrics, Nodal<const States> state,

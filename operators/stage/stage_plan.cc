@@ -45,8 +45,8 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (forcing.source.evaluate) plan.Add<SourceTerms>();
   if (forcing.state_source.evaluate) plan.Add<StateSource>();
   if (forcing.sponge.evaluate) plan.Add<Sponge>();
-  if (forcing.bulk_velocity) plan.Add<BulkForce>();
   plan.Add<ConvectiveTerms>();
+  if (forcing.bulk_velocity) plan.Add<BulkForce>();
 
   // The slope (M + K)^-1 r, and what the step takes from it.
   if (relaxed && !element.has_k_term()) plan.Add<EntropyRate>();

@@ -11,6 +11,8 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
+constexpr int kAhead = 192;  // The vectors between a prefetch and its use.
+
 // The updates are West's (Commun. ACM 22, 1979). They work on differences from
 // the mean, so a faint sound is not lost in the square of the pressure.
 template <class Physics>
@@ -25,6 +27,12 @@ void AddMoments(const ReferenceElement& element, Nodal<const States> state,
   const int nodes = element.nodes;
   for (int node = 0; node < nodes; ++node) {
     Real* own = Reals(moments) + node * (kVariables + 1 + kStresses);
+    // The loop is bound by memory. The next batch follows this one.
+    Unrolled<kVariables + 1 + kStresses>(
+        [&](int i) NSFR_INLINE { __builtin_prefetch(own + kAhead + i, 1); });
+    Unrolled<kVariables>([&](int i) NSFR_INLINE {
+      __builtin_prefetch(Reals(state) + node * kVariables + kAhead / 2 + i);
+    });
     const auto inputs =
         Physics::ToInputs(physics.ToPrimitive(At<kVariables>(state, node)));
     const auto change = Difference(inputs, Read<kVariables>(own));
