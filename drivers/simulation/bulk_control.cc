@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <vector>
 
+#include "mesh/exact_sum.h"
 #include "operators/element/inputs.h"
+#include "operators/space/face_geometry.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
@@ -28,6 +31,33 @@ BulkControl::BulkControl(const Space& space, Discretization& discretization,
       volume += space.Mass(slot, node);
   });
   SumOverMesh(space, parts_, {&volume_, 1});
+}
+
+// By the divergence theorem, the integral of x n_x over the walls is the volume
+// if no other face has a part in it.
+std::optional<int> BulkControl::BlockedAxis() const {
+  std::array<ExactSum, 3> sums;
+  for (const BoundaryPatch& patch : space_.batches().patches()) {
+    if (!discretization_.boundaries().traits(patch.boundary).is_wall) continue;
+    for (int lane = 0; lane < space_.batches().filled(patch.batch); ++lane) {
+      if ((patch.lanes >> lane & 1) == 0) continue;
+      const Slot slot = {patch.batch, lane};
+      const FaceGeometry face = MeasureFace(space_, slot, patch.face);
+      const std::vector<Point> points = space_.FacePoints(slot, patch.face);
+      for (size_t i = 0; i < points.size(); ++i) {
+        for (int axis = 0; axis < 3; ++axis)
+          sums[axis].Add(face.areas[i] * face.normals[i][axis] *
+                         points[i][axis]);
+      }
+    }
+  }
+  space_.ranks().Sum(absl::MakeSpan(sums));
+  for (int axis = 0; axis < 3; ++axis) {
+    if (velocity_[axis] != 0 &&
+        std::abs(sums[axis].Value() / volume_ - 1) < 1e-4)
+      return axis;
+  }
+  return std::nullopt;
 }
 
 BulkControl::Deficit BulkControl::DeficitOf(Register field) {

@@ -6,6 +6,8 @@
 #ifndef NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_
 #define NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_
 
+#include <optional>
+
 #include "drivers/output/checkpoint_header.pb.h"
 #include "operators/source/bulk_force.h"
 #include "operators/stage/discretization.h"
@@ -17,6 +19,9 @@ class BulkControl {
  public:
   BulkControl(const Space& space, Discretization& discretization,
               const Point& velocity);
+
+  // An axis along which a flow is asked for, though walls close it.
+  std::optional<int> BlockedAxis() const;
 
   // Adds to the state the uniform velocity that it lacks, at the same pressure.
   void ShiftState();

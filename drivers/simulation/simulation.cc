@@ -77,6 +77,12 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
                : BadInput(source.gmsh().path(), ": ", shapes.message());
   }
   self->MakeSystem();
+  if (const auto axis =
+          self->bulk_ ? self->bulk_->BlockedAxis() : std::nullopt) {
+    return self->file_.origin.RefuseField(
+        "source.bulk_velocity", "asks for a mean flow along ",
+        std::string(1, "xyz"[*axis]), ", but walls close that axis");
+  }
   return self;
 }
 

@@ -193,6 +193,8 @@ class ForcingTest(harness.ProgramTest):
         self.assertAlmostEqual(self.last(run, "velocity_x"), 300 / 301, 9)
 
     def test_bad_input(self):
+        across = ["check", self.case_path(POISEUILLE), "source.bulk_velocity=[0, 1]"]
+        self.assert_refused(across, "along y, but walls close")
         les = "physics={navier_stokes {reynolds: 9 viscosity_law: CONSTANT"
         sponge = "state {density: '1' velocity: ['0', '0'] pressure: '1'}"
         for words, part in (

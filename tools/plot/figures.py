@@ -16,6 +16,7 @@ matplotlib.rcParams.update(
     {
         "text.parse_math": False,
         "axes.grid": True,
+        "axes.formatter.useoffset": False,
         "grid.alpha": 0.3,
         "legend.fontsize": 8,
         "font.size": 10,
