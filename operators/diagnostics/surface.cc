@@ -53,15 +53,16 @@ Field Surface::NewField() const {
 }
 
 void Surface::Measure(Field& state, double time, Field& loads) {
-  schedule_.Run(sweeps_, {.registers = {&state, 1}, .time = time},
-                [&](const Visit& visit) {
-                  for (const Face& face : std::ranges::equal_range(
-                           faces_, visit.batch, {},
-                           [](const Face& each) { return each.slot.batch; }))
-                    FindLoads(
-                        face, visit,
-                        loads.batch(static_cast<int>(&face - faces_.data())));
-                });
+  schedule_.Run(
+      sweeps_, {.registers = {&state, 1}, .time = time},
+      [&](const Visit& visit) {
+        const auto first = std::partition_point(
+            faces_.begin(), faces_.end(),
+            [&](const Face& face) { return face.slot.batch < visit.batch; });
+        for (int i = static_cast<int>(first - faces_.begin());
+             i < std::ssize(faces_) && faces_[i].slot.batch == visit.batch; ++i)
+          FindLoads(faces_[i], visit, loads.batch(i));
+      });
 }
 
 void Surface::FindLoads(const Face& face, const Visit& visit,

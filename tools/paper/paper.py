@@ -86,7 +86,8 @@ def main() -> int:
     report.write(
         out / "report.html",
         f"The paper's experiments at {arguments.size} size",
-        [links, report.table(COLUMNS, made)],
+        links,
+        {"Comparison": report.table(COLUMNS, made)},
     )
     failed = [line for line in made if line[verdict] in FAILURES]
     explained = [line for line in made if line[verdict] == "known difference"]

@@ -21,7 +21,7 @@ class Profile:
     def stream(self) -> str:
         """The other axis along which the flow is fastest."""
         speeds = {
-            axis: np.abs(self.columns[f"mean_velocity_{axis}"]).max()
+            axis: float(np.abs(self.columns[f"mean_velocity_{axis}"]).max())
             for axis in "xyz"
             if axis != self.axis and f"mean_velocity_{axis}" in self.columns
         }
@@ -50,9 +50,10 @@ def at_end(run: Run, values: Array) -> float:
     """The value on the first element's first face. Gauss nodes stop short of it."""
     if run.setting("nodes") != "GAUSS":
         return float(values[0])
-    degree = int(run.setting("degree"))
-    nodes = np.polynomial.legendre.leggauss(degree + 1)[0]
-    return float(np.polynomial.Legendre.fit(nodes, values[: degree + 1], degree)(-1))
+    # The nodes are the eigenvalues of the recurrence of Legendre's polynomials.
+    k = np.arange(1, int(run.setting("degree")) + 1)
+    nodes = np.linalg.eigvalsh(np.diag(k / np.sqrt(4 * k**2 - 1), -1))
+    return float(np.polyfit(nodes + 1, values[: len(nodes)], len(k))[-1])
 
 
 def from_wall(run: Run, profile: Profile, side: int) -> dict[str, Array] | None:
@@ -83,14 +84,17 @@ def wall_units(run: Run, profile: Profile) -> dict[str, Array] | None:
     """A channel's two halves are averaged, if their nodes are mirror images."""
     if not profile.stream or "viscosity" not in profile.columns:
         return None
+    speed = np.abs(profile.columns[f"mean_velocity_{profile.stream}"]).max()
+    if speed**2 < profile.stress(profile.stream, profile.stream).max():
+        return None  # There is no mean flow to speak of, as in convection.
     walls = [wall for side in (1, -1) if (wall := from_wall(run, profile, side))]
     if len(walls) < 2:
         return walls[0] if walls else None
     place = profile.columns[profile.axis]
-    middle = (place[0] + place[-1]) / 2
-    if not np.allclose(place - middle, middle - place[::-1], atol=1e-6 * np.ptp(place)):
+    middle, slack = (place[0] + place[-1]) / 2, 1e-6 * float(np.ptp(place))
+    if not np.allclose(place - middle, middle - place[::-1], atol=slack):
         del walls[1]
-    half = place <= middle + 1e-6 * np.ptp(place)
+    half = place <= middle + slack
     return {name: np.mean([wall[name][half] for wall in walls], axis=0) for name in walls[0]}
 
 

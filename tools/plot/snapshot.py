@@ -66,7 +66,8 @@ def side_faces(arrays: dict[str, Array], cells: Grids) -> tuple[str, Grids]:
 
     def lowest(axis: int) -> Grids:
         x = arrays["Points"][:, axis]
-        return faces[(x[faces] <= x.min() + 1e-9 * np.ptp(x)).all(axis=(1, 2))]
+        found: Grids = faces[(x[faces] <= x.min() + 1e-9 * np.ptp(x)).all(axis=(1, 2))]
+        return found
 
     along_y, along_z = lowest(1), lowest(2)
     speed = np.abs(arrays.get("velocity", arrays["Points"])).max(axis=1)
