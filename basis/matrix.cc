@@ -1,12 +1,7 @@
 #include "basis/matrix.h"
 
-#include <Eigen/Core>
-
 namespace nsfr {
 namespace {
-
-using Dense =
-    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 // The product of (x - points[k]) over all k but `skip`.
 long double NodalProduct(absl::Span<const double> points, int skip,
@@ -57,12 +52,16 @@ std::vector<double> ApplyAlong(const Matrix& matrix, int inner,
   const size_t out_block = static_cast<size_t>(matrix.rows) * inner;
   const size_t blocks = data.size() / in_block;
   std::vector<double> result(blocks * out_block);
-  const Eigen::Map<const Dense> factor(matrix.entries.data(), matrix.rows,
-                                       matrix.columns);
+  // Built for AVX, Eigen's product would round by the alignment of the arrays.
   for (size_t block = 0; block < blocks; ++block) {
-    Eigen::Map<Dense>(&result[block * out_block], matrix.rows, inner) =
-        factor.lazyProduct(Eigen::Map<const Dense>(&data[block * in_block],
-                                                   matrix.columns, inner));
+    for (int i = 0; i < matrix.rows; ++i) {
+      double* out = &result[block * out_block] + static_cast<size_t>(i) * inner;
+      const double* in = &data[block * in_block];
+      for (int j = 0; j < matrix.columns; ++j, in += inner) {
+        const double factor = matrix(i, j);
+        for (int k = 0; k < inner; ++k) out[k] += factor * in[k];
+      }
+    }
   }
   return result;
 }

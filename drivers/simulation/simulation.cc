@@ -244,6 +244,8 @@ absl::Status Simulation::CheckDirectionsFrom(double start) {
 
 double Simulation::StabilityLimit() {
   system_->FollowStability(implicit_ ? Ssprk104() : stepping_.tableau);
+  // The rates at hand may be those of a step that failed.
+  system_->discretization().MeasureRates(stepper_->state().time);
   system_->TakeState(/*limit=*/false).IgnoreError();  // It has passed before.
   return system_->MeasureStableStep(stepper_->state().time)
       .value_or(system_->StableStep(kStateRegister));
