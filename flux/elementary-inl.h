@@ -7,6 +7,7 @@
 #endif
 
 #include <numbers>
+#include <limits>
 
 #include "flux/real-inl.h"
 #include "hwy/contrib/math/math-inl.h"
@@ -19,6 +20,7 @@ namespace nsfr::HWY_NAMESPACE {
 inline constexpr double kAtanhRange = 0.02944;
 HWY_INLINE Real TwiceAtanh(Real z) {
   const Real w = z * z;
+  if (kSingle) return z * (2.0 + w * (0.66666685 + w * (0.39988778 + w * 0.29580046)));
   const Real w2 = w * w;
   // Two short chains of operations overlap better than one long one.
   const Real even =
@@ -33,7 +35,10 @@ HWY_INLINE Real TwiceAtanh(Real z) {
 // 1 / x, to 1 ULP, for a normal x. A 512-bit division can take as long as
 // thirty multiplications, and two Newton steps from an estimate take four.
 HWY_INLINE Real Reciprocal(Real x) {
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3 && defined(NSFR_SINGLE)
+  const Real rough = {{_mm512_rcp14_ps(x.lanes.raw)}};
+  return rough + rough * (1.0 - x * rough);
+#elif HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
   const Real rough = {{_mm512_rcp14_pd(x.lanes.raw)}};
   const Real better = rough + rough * (1.0 - x * rough);
   return better + better * (1.0 - x * better);
@@ -52,12 +57,15 @@ HWY_INLINE Vector<2> Quotients(Real a, Real b, Real c, Real d) {
 struct Octave {
   HWY_INLINE explicit Octave(Real x) {
     const hn::RebindToSigned<RealTag> integers;
+    constexpr auto kUnit = hn::TFromD<decltype(integers)>{1}
+                           << (std::numeric_limits<Scalar>::digits - 1);
     const auto bits = BitCast(integers, x.lanes);
     const auto shifted_k =
         And(bits - BitCast(integers, Splat(std::numbers::sqrt2 / 2).lanes),
-            Set(integers, -(int64_t{1} << 52)));
+            Set(integers, -kUnit));
     m = {BitCast(RealTag(), bits - shifted_k)};
-#if HWY_TARGET == HWY_AVX2  // It cannot convert 64-bit integers.
+#if HWY_TARGET == HWY_AVX2 && !defined(NSFR_SINGLE)
+    // It cannot convert 64-bit integers.
     const auto biased =
         ShiftRight<52>(BitCast(hn::RebindToUnsigned<RealTag>(),
                                shifted_k + BitCast(integers, Splat(1).lanes)));
@@ -66,7 +74,7 @@ struct Octave {
     log_power = std::numbers::ln2 * k;
 #else
     log_power =
-        0x1p-52 * std::numbers::ln2 * Real{ConvertTo(RealTag(), shifted_k)};
+        std::numbers::ln2 / kUnit * Real{ConvertTo(RealTag(), shifted_k)};
 #endif
   }
 
@@ -98,7 +106,8 @@ HWY_INLINE Real LnRatio(Real before, Real after, Real z) {
   return IfThenElse(close, series, Ln(after / before));
 }
 
-// To 1 ULP, for x up to 706.
+// To 1 ULP, for x up to this.
+inline constexpr double kGreatestExponent = kSingle ? 85 : 700;
 HWY_INLINE Real Exponential(Real x) { return {hn::Exp(RealTag(), x.lanes)}; }
 
 }  // namespace nsfr::HWY_NAMESPACE

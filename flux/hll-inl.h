@@ -18,12 +18,11 @@ namespace nsfr::HWY_NAMESPACE {
 template <class Physics, class Primitive, class Normal>
 HWY_INLINE auto HllFlux(const Physics& physics, const Primitive& a,
                         const Primitive& b, const Normal& normal) {
-  // Keeps the two speeds apart where nothing moves.
-  constexpr double kLeastSpeed = 1e-300;
   const Vector<2> of_a = physics.Speeds(a, normal);
   const Vector<2> of_b = physics.Speeds(b, normal);
   const Real back = Min(Min(of_a[0], of_b[0]), Splat(0));
-  const Real forth = Max(Max(of_a[1], of_b[1]), Splat(kLeastSpeed));
+  // The two speeds stay apart where nothing moves.
+  const Real forth = Max(Max(of_a[1], of_b[1]), Splat(kTiny));
   const Real share = -back * Reciprocal(forth - back);
   const auto flux = physics.Flux(a, normal);
   return PlusScaled(

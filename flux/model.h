@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "flux/settings.h"
+#include "basis/precision.h"
 
 namespace nsfr {
 
@@ -85,7 +86,7 @@ class Model {
 
   // Names the cause when the kernels find that a Primitive is not physical.
   virtual std::optional<Fault> FindFault(int dimension,
-                                         const double* primitive) const = 0;
+                                         const double* primitive, Precision precision) const = 0;
 
   // Replaces each variable of a state by a size that is typical of it, in a
   // flow whose greatest wave speed is `wave_speed`.

@@ -1,4 +1,4 @@
-// Real: one double per SIMD lane, with the arithmetic of a scalar. Every lane
+// Real: one number per SIMD lane, with the arithmetic of a scalar. Every lane
 // belongs to a different element, so kernels never mix lanes.
 #if defined(NSFR_FLUX_REAL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_REAL_INL_H_
@@ -11,13 +11,28 @@
 #include <utility>
 
 #include "hwy/highway.h"
+#include "basis/precision.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using RealTag = hn::ScalableTag<double>;
+// Each kernel is compiled twice; see tools/kernel_library.bzl.
+#ifdef NSFR_SINGLE
+using Scalar = float;
+inline constexpr Precision kPrecision = Precision::kSingle;
+#else
+using Scalar = double;
+inline constexpr Precision kPrecision = Precision::kDouble;
+#endif
+inline constexpr bool kSingle = kPrecision == Precision::kSingle;
+
+// Near the ends of the normal numbers.
+inline constexpr double kVast = Reach(kPrecision) * Reach(kPrecision);
+inline constexpr double kTiny = 1 / kVast;
+
+using RealTag = hn::ScalableTag<Scalar>;
 using Mask = hn::Mask<RealTag>;
 
 struct Real {
@@ -27,9 +42,9 @@ struct Real {
   mutable hn::Vec<RealTag> lanes;
 };
 
-inline constexpr int kLanes = sizeof(Real) / sizeof(double);
+inline constexpr int kLanes = sizeof(Real) / sizeof(Scalar);
 
-HWY_INLINE Real Splat(double x) { return {hn::Set(RealTag(), x)}; }
+HWY_INLINE Real Splat(double x) { return {hn::Set(RealTag(), static_cast<Scalar>(x))}; }
 
 HWY_INLINE Real operator+(Real a, Real b) { return {a.lanes + b.lanes}; }
 HWY_INLINE Real operator-(Real a, Real b) { return {a.lanes - b.lanes}; }

@@ -98,7 +98,7 @@ struct ScalarLaw {
   }
 
   static HWY_INLINE Mask IsPhysical(const Primitive& u) {
-    return Abs(u[0]) < Splat(ScalarModel::kGreatest);
+    return Abs(u[0]) < Splat(ScalarModel::Greatest(kPrecision));
   }
   HWY_INLINE Mask IsPhysicalState(const State& u) const {
     return IsPhysical(u);

@@ -15,7 +15,8 @@ struct ScalarModel : Model {
   static constexpr std::array kShown = {Quantity{"u", 1}};
 
   // A state is physical while |u| is below this.
-  static constexpr double kGreatest = 1e100;
+  static constexpr double Greatest(Precision precision) {
+ return precision == Precision::kSingle ? 1e12 : 1e100; }
 
   explicit ScalarModel(Settings& settings)
       : viscosity(settings.AtLeast("viscosity", 0)) {}
@@ -33,8 +34,8 @@ struct ScalarModel : Model {
   void FromConservative(int /*dimension*/, double* /*u*/) const override {}
 
   std::optional<Fault> FindFault(int /*dimension*/,
-                                 const double* u) const override {
-    if (std::abs(*u) < kGreatest) return std::nullopt;
+                                 const double* u, Precision precision) const override {
+    if (std::abs(*u) < Greatest(precision)) return std::nullopt;
     return Fault{"u", *u};
   }
 

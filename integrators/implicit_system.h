@@ -12,6 +12,7 @@
 #include "absl/status/status.h"
 #include "absl/types/span.h"
 #include "integrators/system.h"
+#include "basis/precision.h"
 
 namespace nsfr {
 
@@ -58,6 +59,8 @@ class ImplicitSystem {
 
   // Whether that takes GMRES so few iterations that one more call would show.
   virtual bool PreconditionsClosely() const { return false; }
+
+  virtual Precision precision() const { return Precision::kDouble; }
 
   double Norm(Register a) {
     double square = 0;

@@ -15,12 +15,15 @@ struct Residual {
     const EntropySample sample = problem.entropy(gamma);
     value = sample.change - gamma * problem.estimate;
     curvature = (sample.slope - sample.change / gamma) / gamma;
-    round_off = std::numeric_limits<double>::epsilon() * sample.scale;
+    noise = sample.noise;
+    round_off = std::max(std::numeric_limits<double>::epsilon() * sample.scale, noise);
   }
 
   bool IsFlat() const {
     return std::abs(value) <= round_off && std::abs(curvature) <= round_off;
   }
+  // Then a further sample would tell nothing that this one does not.
+  bool IsInNoise() const { return std::abs(value) < noise; }
   // True as well where the state has no entropy: the step went too far.
   bool IsPastRoot() const { return !(value <= 0); }
   double NewtonStep() const { return -value / (gamma * curvature); }
@@ -29,6 +32,7 @@ struct Residual {
   double value;      // r
   double curvature;  // The derivative of r / gamma.
   double round_off;
+  double noise;
 };
 
 double AlgebraicRoot(const RootProblem& problem) {
@@ -43,7 +47,7 @@ std::optional<double> NewtonRoot(const RootProblem& problem, Residual r) {
   for (int iteration = 0; iteration < kIterationLimit; ++iteration) {
     const double step = r.NewtonStep();
     // Newton's step leaves a residual of at most curvature * step^2.
-    if (std::abs(step) < 1e-4 && r.curvature * step * step <= r.round_off) {
+    if (r.IsInNoise() || (std::abs(step) < 1e-4 && r.curvature * step * step <= r.round_off)) {
       return r.gamma + step;
     }
     (r.IsPastRoot() ? above : below) = r.gamma;
@@ -85,6 +89,8 @@ std::optional<double> SecantRoot(const RootProblem& problem) {
   constexpr double kOffset = 1e-5;
   Residual older(problem, problem.guess - kOffset);
   if (older.IsFlat()) return 1;
+  // Noise would drown the difference between two close samples.
+  if (older.noise > 0) return NewtonRoot(problem, older);
   Residual newer(problem, problem.guess + kOffset);
   bool restarted = false;
   for (int iteration = 0; iteration < kIterationLimit; ++iteration) {

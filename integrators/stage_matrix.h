@@ -21,7 +21,8 @@ class StageMatrix {
     slope_ = slope;
     double size = system_.Norm(at.state);
     if (size == 0) size = at.weight * system_.Norm(slope);
-    perturbation_ = kPerturbation * (size > 0 ? size : 1);
+    // Near the root of the round-off, where the two errors balance.
+    perturbation_ = (system_.precision() == Precision::kSingle ? 1e-4 : 1e-8) * (size > 0 ? size : 1);
   }
 
   // `y` may not be `x`. Returns whether `x` is finite.
@@ -41,9 +42,6 @@ class StageMatrix {
   }
 
  private:
-  // Near the root of the round-off, where the two errors balance.
-  static constexpr double kPerturbation = 1e-8;
-
   ImplicitSystem& system_;
   Register moved_;
   Linearization at_ = {};

@@ -63,6 +63,8 @@ struct EntropySample {
   double change;  // eta(u + gamma d) - eta(u)
   double slope;   // Its derivative in gamma.
   double scale;   // The size of the terms of eta: round-off is relative to it.
+  // In less than double precision, a change below this cannot be told from none.
+  double noise = 0;
 };
 
 struct StepLimits {

@@ -20,8 +20,8 @@ struct Batches::Ghosts {
   std::map<FaceName, Slot> slots;
 };
 
-Batches::Batches(const Mesh& mesh, const Communicator& ranks, int lanes)
-    : lanes_(lanes), faces_(2 * mesh.dimension()) {
+Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format)
+    : lanes_(format.lanes), precision_(format.precision), faces_(2 * mesh.dimension()) {
   const Partition partition(mesh.size(), ranks.size());
   begin_ = partition.Begin(ranks.rank());
   slots_.resize(partition.Begin(ranks.rank() + 1) - begin_);

@@ -15,7 +15,9 @@ namespace nsfr {
 
 class Communicator;
 
-inline constexpr int kMaxLanes = 8;
+inline constexpr int kMaxLanes = 16;
+using LaneSet = uint16_t;  // One bit for each lane.
+inline constexpr LaneSet kAllLanes = 0xFFFF;
 
 // Some lanes of a face find their neighbours in one face of one batch, so that
 // a load and a permutation fetch them all.
@@ -24,7 +26,7 @@ struct FaceSource {
   uint8_t face;
   uint8_t orientation;
   bool ghost;
-  uint8_t lanes;  // One bit for each lane that this source serves.
+  LaneSet lanes;  // Those that this source serves.
   std::array<uint8_t, kMaxLanes> from_lane;
 };
 
@@ -33,7 +35,7 @@ struct BoundaryPatch {
   int batch;
   int face;
   int boundary;
-  uint8_t lanes;
+  LaneSet lanes;
 };
 
 // Another rank that shares faces with this one. Both keep them in one order, in
@@ -55,8 +57,9 @@ struct Peer {
 // the first lane of its batch. A boundary face is its own neighbour.
 class Batches {
  public:
-  Batches(const Mesh& mesh, const Communicator& ranks, int lanes);
+  Batches(const Mesh& mesh, const Communicator& ranks, Format format);
 
+  Format format() const { return {lanes_, precision_}; }
   int lanes() const { return lanes_; }
   int count() const { return static_cast<int>(filled_.size()); }
   int cartesian_count() const { return cartesian_count_; }
@@ -102,6 +105,7 @@ class Batches {
   }
 
   int lanes_;
+  Precision precision_;
   int faces_;
   int64_t begin_;
   int cartesian_count_ = 0;

@@ -38,7 +38,7 @@ class MixedBox final : public Mesh {
 TEST(Batches, HoldEachElementOnceWithTheCartesianOnesApart) {
   const MixedBox mesh;
   for (const int lanes : {1, 4, 8}) {
-    const Batches batches(mesh, {}, lanes);
+    const Batches batches(mesh, {}, {lanes});
     std::multiset<int64_t> held;
     for (int batch = 0; batch < batches.count(); ++batch) {
       for (int lane = 0; lane < lanes; ++lane) {
@@ -61,7 +61,7 @@ TEST(Batches, HoldEachElementOnceWithTheCartesianOnesApart) {
 
 TEST(Batches, GiveEachFaceItsNeighbourOrItsBoundary) {
   const MixedBox mesh;
-  const Batches batches(mesh, {}, 8);
+  const Batches batches(mesh, {}, {8});
   for (const auto [batch, lane] : batches.slots()) {
     const int64_t element = batches.element({batch, lane});
     for (int face = 0; face < 6; ++face) {

@@ -190,13 +190,13 @@ Transfers::Transfers() : requests_(std::make_unique<Requests>()) {}
 
 Transfers::~Transfers() = default;
 
-void Transfers::Send(absl::Span<const double> values, int to_rank, int tag) {
-  MPI_Isend(values.data(), static_cast<int>(values.size()), MPI_DOUBLE, to_rank,
+void Transfers::Send(std::span<const std::byte> values, int to_rank, int tag) {
+  MPI_Isend(values.data(), static_cast<int>(values.size()), MPI_BYTE, to_rank,
             tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
 }
 
-void Transfers::Receive(absl::Span<double> values, int from_rank, int tag) {
-  MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_DOUBLE,
+void Transfers::Receive(std::span<std::byte> values, int from_rank, int tag) {
+  MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_BYTE,
             from_rank, tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
 }
 

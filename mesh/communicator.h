@@ -9,6 +9,8 @@
 #include <string>
 #include <utility>
 #include <vector>
+#include <span>
+#include <cstddef>
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
@@ -91,8 +93,8 @@ class Transfers {
   Transfers(const Transfers&) = delete;
   Transfers& operator=(const Transfers&) = delete;
 
-  void Send(absl::Span<const double> values, int to_rank, int tag);
-  void Receive(absl::Span<double> values, int from_rank, int tag);
+  void Send(std::span<const std::byte> values, int to_rank, int tag);
+  void Receive(std::span<std::byte> values, int from_rank, int tag);
 
   // Lets MPI move data without waiting for it.
   void Progress();

@@ -41,22 +41,19 @@ Pages::Pages(size_t used) {
   data_ = pages_.get() + stagger;
 }
 
-template <class Scalar>
-std::vector<double> BasicField<Scalar>::Get(Slot slot) const {
-  std::vector<double> values(batch_size_ / lanes_);
-  const Scalar* lane = batch(slot.batch) + slot.lane;
-  for (size_t i = 0; i < values.size(); ++i) values[i] = lane[i * lanes_];
+std::vector<double> Field::Get(Slot slot) const {
+  const size_t stride = lanes();
+  std::vector<double> values(batch_size_ / stride);
+  WithType(batch(slot.batch) + slot.lane, [&](const auto* lane) {
+    for (size_t i = 0; i < values.size(); ++i) values[i] = lane[i * stride];
+  });
   return values;
 }
 
-template <class Scalar>
-void BasicField<Scalar>::Set(Slot slot, absl::Span<const double> values) {
-  Scalar* lane = batch(slot.batch) + slot.lane;
-  for (size_t i = 0; i < values.size(); ++i)
-    lane[i * lanes_] = static_cast<Scalar>(values[i]);
+void Field::Set(Slot slot, absl::Span<const double> values) {
+  const size_t stride = lanes();
+  const Scalars lane = batch(slot.batch) + slot.lane;
+  for (size_t i = 0; i < values.size(); ++i) lane[i * stride] = values[i];
 }
-
-template class BasicField<double>;
-template class BasicField<float>;
 
 }  // namespace nsfr

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/types/span.h"
+#include "mesh/scalars.h"
 
 namespace nsfr {
 
@@ -36,41 +37,46 @@ class Pages {
   void* data_ = nullptr;
 };
 
+// How a batch's values are held.
+struct Format {
+  int lanes = 1;
+  Precision precision = Precision::kDouble;
+};
+
 // Values stored [batch][point][component][lane].
-template <class Scalar>
-class BasicField {
+class Field {
  public:
-  BasicField() = default;
-  BasicField(int batches, int points, int components, int lanes)
-      : batch_size_(static_cast<size_t>(points) * components * lanes),
-        pages_(batches * batch_size_ * sizeof(Scalar)),
+  Field() = default;
+  Field(int batches, int points, int components, Format format)
+      : batch_size_(static_cast<size_t>(points) * components * format.lanes),
+        pages_(batches * batch_size_ * BytesOf(format.precision)),
         components_(components),
-        lanes_(lanes) {}
+        format_(format) {}
 
   bool empty() const { return pages_.data() == nullptr; }
   int components() const { return components_; }
-  int lanes() const { return lanes_; }
+  int lanes() const { return format_.lanes; }
+  Format format() const { return format_; }
   size_t batch_size() const { return batch_size_; }  // In scalars.
+  size_t batch_bytes() const { return batch_size_ * BytesOf(format_.precision); }
 
-  Scalar* batch(int index) {
-    return static_cast<Scalar*>(pages_.data()) + index * batch_size_;
-  }
-  const Scalar* batch(int index) const {
-    return static_cast<Scalar*>(pages_.data()) + index * batch_size_;
-  }
+  Scalars batch(int index) { return first() + index * batch_size_; }
+  ConstScalars batch(int index) const { return first() + index * batch_size_; }
 
   // One element's values, as [point][component].
   std::vector<double> Get(Slot slot) const;
   void Set(Slot slot, absl::Span<const double> values);
 
  private:
+  Scalars first() const {
+    return {static_cast<std::byte*>(pages_.data()), format_.precision};
+  }
+
   size_t batch_size_ = 0;
   Pages pages_;
   int components_ = 0;
-  int lanes_ = 0;
+  Format format_;
 };
-
-using Field = BasicField<double>;
 
 }  // namespace nsfr
 

@@ -9,19 +9,16 @@ Halo::Halo(const Batches& batches, const FaceNumbering& numbering,
     : batches_(batches),
       numbering_(numbering),
       tag_(tag),
-      ghosts_(batches.ghost_batches(), numbering.face_nodes(), components,
-              batches.lanes()),
-      outgoing_(batches.ghost_batches(), numbering.face_nodes(), components,
-                batches.lanes()) {}
+      ghosts_(batches.ghost_batches(), numbering.face_nodes(), components, batches.format()),
+      outgoing_(batches.ghost_batches(), numbering.face_nodes(), components, batches.format()) {}
 
-void Halo::Start(const Field& field, int threads, Transfers& transfers) {
+void Halo::Start(const Field& field, Team& team, Transfers& transfers) {
   for (const Peer& peer : batches_.peers()) {
-    const size_t size = peer.ghost_batches * ghosts_.batch_size();
-    transfers.Receive({ghosts_.batch(peer.first_ghost_batch), size}, peer.rank,
+    const size_t size = peer.ghost_batches * ghosts_.batch_bytes();
+    transfers.Receive({ghosts_.batch(peer.first_ghost_batch).address(), size}, peer.rank,
                       tag_);
-#pragma omp parallel for num_threads(threads) schedule(static)
-    for (int i = 0; i < peer.ghost_batches; ++i) Pack(field, peer, i);
-    transfers.Send({outgoing_.batch(peer.first_ghost_batch), size}, peer.rank,
+    team.ForEach(peer.ghost_batches, [&](int i, int /*thread*/) { Pack(field, peer, i); });
+    transfers.Send({outgoing_.batch(peer.first_ghost_batch).address(), size}, peer.rank,
                    tag_);
   }
 }
@@ -34,12 +31,13 @@ void Halo::Pack(const Field& field, const Peer& peer, int ghost_batch) {
        ++lane) {
     const auto [slot, face] = peer.faces[first + lane];
     const int* nodes = numbering_.Nodes(face);
-    double* to = outgoing_.batch(peer.first_ghost_batch + ghost_batch) + lane;
-    for (int i = 0; i < numbering_.face_nodes(); ++i, to += node_size) {
-      const double* from =
-          field.batch(slot.batch) + nodes[i] * node_size + slot.lane;
-      for (size_t at = 0; at < node_size; at += lanes) to[at] = from[at];
-    }
+    Scalars to = outgoing_.batch(peer.first_ghost_batch + ghost_batch) + lane;
+    WithType(field.batch(slot.batch) + slot.lane, [&](const auto* values) {
+      for (int i = 0; i < numbering_.face_nodes(); ++i, to += node_size) {
+        const auto* from = values + nodes[i] * node_size;
+        for (size_t at = 0; at < node_size; at += lanes) to[at] = from[at];
+      }
+    });
   }
 }
 

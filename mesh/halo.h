@@ -6,6 +6,7 @@
 #include "mesh/communicator.h"
 #include "mesh/face_numbering.h"
 #include "mesh/field.h"
+#include "mesh/team.h"
 
 namespace nsfr {
 
@@ -17,14 +18,14 @@ class Halo {
        int tag);
 
   // Begins the exchange. ghosts() holds its result once `transfers` are done.
-  void Start(const Field& field, int threads, Transfers& transfers);
+  void Start(const Field& field, Team& team, Transfers& transfers);
 
   const FaceNumbering& numbering() const { return numbering_; }
   const Field& ghosts() const { return ghosts_; }
 
   // What this rank sends in each exchange.
   size_t bytes() const {
-    return batches_.ghost_batches() * ghosts_.batch_size() * sizeof(double);
+    return batches_.ghost_batches() * ghosts_.batch_bytes();
   }
 
  private:

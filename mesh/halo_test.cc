@@ -17,9 +17,9 @@ double Label(int64_t element, int point, int component) {
 void CheckGhosts(const Communicator& ranks, FaceNumbering::Storage storage,
                  int points) {
   const Box box({.dimension = 3, .elements = {5, 3, 2}});
-  const Batches batches(box, ranks, 4);
+  const Batches batches(box, ranks, {4});
   const FaceNumbering numbering(3, 2, storage);
-  Field field(batches.count(), points, 2, 4);
+  Field field(batches.count(), points, 2, {4});
   for (const Slot slot : batches.slots()) {
     std::vector<double> values(2 * points);
     for (int at = 0; at < 2 * points; ++at)
@@ -28,7 +28,8 @@ void CheckGhosts(const Communicator& ranks, FaceNumbering::Storage storage,
   }
   Halo halo(batches, numbering, 2, /*tag=*/0);
   Transfers transfers;
-  halo.Start(field, /*threads=*/2, transfers);
+  Team team(2);
+  halo.Start(field, team, transfers);
   transfers.Wait();
 
   int ghosts = 0;

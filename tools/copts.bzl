@@ -22,8 +22,11 @@ COPTS = [
 # AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
 SIMD_COPTS = COPTS + [
     "-ffp-contract=fast",
-    "-DHWY_DISABLED_TARGETS=HWY_SSSE3+HWY_SSE4+HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128",
+    "-DHWY_DISABLED_TARGETS=HWY_SSSE3+HWY_SSE4+HWY_AVX3_DL+HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128",
 ] + select({
+    "//tools:native": ["-march=native", "-mtune=generic", "-DHWY_COMPILE_ONLY_STATIC"],
+    "//conditions:default": [],
+}) + select({
     # Instrumented kernels take many minutes to compile if inlining is forced.
     "//tools:sanitized": ["-O1", "-Dalways_inline=unused", "-Dflatten=unused"],
     "//conditions:default": ["-O3", "-fno-tree-vectorize"],

@@ -85,7 +85,8 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
       .limiter =
           scheme.positivity_limiter() ||
           (scheme.shock_capturing() && !equation.traits->positives.empty()),
-      .shock_capturing = scheme.shock_capturing()};
+      .shock_capturing = scheme.shock_capturing(),
+ .precision = scheme.precision() == pb::Scheme::SINGLE ? Precision::kSingle : Precision::kDouble};
 }
 
 StepperOptions MakeStepperOptions(const pb::Time& time, int dimension) {

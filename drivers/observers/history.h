@@ -126,7 +126,7 @@ class History final : public Observer {
       // An entropy that is not quadratic may be zero but for round-off.
       const double round_off = space().scheme().traits().quadratic_entropy
                                    ? 0
-                                   : 1e-13 * totals_.mass;
+                                   : 450 * Epsilon(space().scheme().precision) * totals_.mass;
       initial_entropy_ = totals_.l2_entropy;
       entropy_unit_ = std::abs(initial_entropy_) > round_off
                           ? std::abs(initial_entropy_)

@@ -67,7 +67,7 @@ class Snapshots final : public Observer {
         .Sample(state(), stepper().time, /*modelled=*/true,
                 [&](const Visit& visit, Nodal<const Eddies> eddies,
                     Nodal<const Stresses> /*stresses*/) {
-                  std::copy_n(eddies.data, field.batch_size(),
+                  Copy(eddies.data, field.batch_size(),
                               field.batch(visit.batch));
                 });
     return field;

@@ -103,7 +103,7 @@ absl::Status ReadField(const CheckpointFile& file, size_t dataset,
                        const Space& space, const Matrix* to_new, Field& field) {
   // Each thread touches its own batches first, so that they live near it.
   space.ForEachBatch([&](int batch, int /*thread*/) {
-    std::fill_n(field.batch(batch), field.batch_size(), 0.0);
+    Zero(field.batch(batch), field.batch_size());
   });
   uint64_t hash = 0;
   const auto read = [&]() -> absl::Status {

@@ -90,7 +90,7 @@ std::vector<Values> GatherFaces(const Space& space, const Surface& surface,
       columns.AddVector(points[i], own);
       for (const Field* field : {&loads, means}) {
         if (field == nullptr) continue;
-        columns.AddLoads(field->batch(slot.batch) + i * Surface::kLoads,
+        columns.AddLoads(field->batch(slot.batch).doubles() + i * Surface::kLoads,
                          face.geometry.normals[i], heights[i], own);
       }
       columns.AddVector(face.geometry.normals[i], own);

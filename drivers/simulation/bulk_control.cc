@@ -26,7 +26,7 @@ BulkControl::BulkControl(const Space& space, Discretization& discretization,
       pass_(discretization.schedule().Get<BulkForce>()),
       velocity_(velocity) {
   space.ForEachElement([&](Slot slot, int /*thread*/) {
-    double& volume = parts_.batch(slot.batch)[slot.lane];
+    ScalarReference volume = parts_.batch(slot.batch)[slot.lane];
     for (int node = 0; node < space.element().nodes; ++node)
       volume += space.Mass(slot, node);
   });

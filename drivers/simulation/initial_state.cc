@@ -31,12 +31,9 @@ class SplitElement {
         centre_(element_.variables) {
     sampled.insert(sampled.end(), means_.begin(), means_.end());
     ranges_ = RangesOf(element_.scheme, sampled);
-    const BatchMetrics metrics = space.metrics()[slot.batch];
     double volume = 0;
     for (int node = 0; node < element_.nodes; ++node) {
-      const double mass = metrics.curved
-                              ? metrics.mass[space.Size(node, 1) + slot.lane]
-                              : element_.weights[node];
+      const double mass = space.Mass(slot, node);
       volume += mass;
       for (int v = 0; v < element_.variables; ++v)
         centre_[v] += mass * means_[node * element_.variables + v];

@@ -168,7 +168,7 @@ absl::StatusOr<int64_t> InterpolateState(const CheckpointFile& file,
   NSFR_RETURN_IF_ERROR(VerifyCheckpoint(file.path(), space.ranks()));
   // Each thread touches its own batches first, so that they live near it.
   space.ForEachBatch([&](int batch, int /*thread*/) {
-    std::fill_n(state.batch(batch), state.batch_size(), 0.0);
+    Zero(state.batch(batch), state.batch_size());
   });
   const absl::StatusOr<int64_t> outside = InterpolateOwn(file, space, state);
   NSFR_RETURN_IF_ERROR(space.ranks().Agree(outside.status()));

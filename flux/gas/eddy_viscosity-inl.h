@@ -20,7 +20,7 @@ namespace nsfr::HWY_NAMESPACE {
 using Tensor = std::array<Vector<3>, 3>;
 
 // Added to a denominator, it makes the rate zero in a uniform flow.
-inline constexpr double kLeastDenominator = 1e-300;
+inline constexpr double kLeastDenominator = kTiny;
 
 // S : S, for the symmetric part S of a tensor.
 HWY_INLINE Real SymmetricSquare(const Tensor& g) {

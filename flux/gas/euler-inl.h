@@ -105,8 +105,8 @@ struct Euler {
 
   static HWY_INLINE Mask IsPhysical(const Primitive& node) {
     // The sum is there to show NaN and infinity.
-    return And(Min(node.density, node.pressure) > Splat(kLeastPositive),
-               node.density + node.pressure < Splat(kGreatestSum));
+    return And(Min(node.density, node.pressure) > Splat(1 / Reach(kPrecision)),
+               node.density + node.pressure < Splat(Reach(kPrecision)));
   }
 
   HWY_INLINE Primitive ToPrimitive(const State& u) const {
@@ -176,8 +176,8 @@ struct Euler {
 
   HWY_INLINE Mask IsPhysicalState(const State& u) const {
     const Real product = DensityTimesPressure(u);
-    return And(Min(u[0], product) > Splat(1e-300),
-               u[0] + product < Splat(1e300));
+    return And(Min(u[0], product) > Splat(kTiny),
+               u[0] + product < Splat(kVast));
   }
 
   // Minus the specific entropy: ln(rho^g / P), for the ratio of specific heats
@@ -234,7 +234,7 @@ struct Euler {
   }
 
   static HWY_INLINE void FinishFromEntropyVariables(Real* to) {
-    to[0] = Exponential(Min(to[Dim + 3], Splat(700)));
+    to[0] = Exponential(Min(to[Dim + 3], Splat(kGreatestExponent)));
     to[Dim + 1] = to[0] * to[Dim + 2];
   }
 

@@ -132,14 +132,15 @@ void GasModel::FromConservative(int dimension, double* values) const {
 }
 
 std::optional<Fault> GasModel::FindFault(int dimension,
-                                         const double* primitive) const {
+                                         const double* primitive, Precision precision) const {
   const double density = primitive[0];
   const double pressure = primitive[dimension + 1];
+  const double most = Reach(precision);
   // A projected state with a negative temperature has no density to speak of.
   if (pressure < 0 && density > 0) return Fault{"pressure", pressure};
-  if (!(density > kLeastPositive && density < kGreatestSum))
+  if (!(density > 1 / most && density < most))
     return Fault{"density", density};
-  if (!(pressure > kLeastPositive && density + pressure < kGreatestSum))
+  if (!(pressure > 1 / most && density + pressure < most))
     return Fault{"pressure", pressure};
   return std::nullopt;
 }

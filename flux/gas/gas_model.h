@@ -25,11 +25,6 @@ struct Fluid {
   EddyModel eddies = {};
 };
 
-// A gas is physical if its density and pressure are each above the first bound
-// and their sum is below the second.
-inline constexpr double kLeastPositive = 1e-150;
-inline constexpr double kGreatestSum = 1e150;
-
 class GasModel final : public Model {
  public:
   static constexpr const char* kTitle = "a gas";
@@ -57,7 +52,7 @@ class GasModel final : public Model {
   void ToConservative(int dimension, double* values) const override;
   void FromConservative(int dimension, double* values) const override;
   std::optional<Fault> FindFault(int dimension,
-                                 const double* primitive) const override;
+                                 const double* primitive, Precision precision) const override;
   void ToTypicalSizes(int dimension, double wave_speed,
                       double* state) const override;
   void Show(int dimension, const PointSample& point,

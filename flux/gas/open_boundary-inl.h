@@ -117,7 +117,7 @@ struct OpenBoundary {
       const Real next = bounded(
           speed - (outflow - wave.slowing + cosine * speed) /
                       (cosine + entering.density * speed * wave.admittance));
-      const Mask far = Abs(next - speed) > 1e-9 * sonic;
+      const Mask far = Abs(next - speed) > (kSingle ? 1e-4 : 1e-9) * sonic;
       speed = IfThenElse(moving, next, speed);
       moving = And(moving, far);
     }

@@ -113,7 +113,11 @@ struct NewtonianFluid {
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
       Write(Shear(state, gradient[axis]), g[axis].data());
     });
-    return eddy_factor * state.inverse * Rate::Of(g);
+    if (!kSingle) return eddy_factor * state.inverse * Rate::Of(g);
+    // A model takes sixth powers, which in SI units could overflow a float.
+    const Real size = Sqrt(Dot(g[0], g[0]) + Dot(g[1], g[1]) + Dot(g[2], g[2]) + kTiny);
+    Unrolled<Dim>([&](int axis) NSFR_INLINE { g[axis] = Scaled(Reciprocal(size), g[axis]); });
+    return eddy_factor * state.inverse * size * Rate::Of(g);
   }
 
   // What a unit of it adds to Diffusivity(). The modelled stress is quadratic

@@ -37,10 +37,10 @@ Boundaries::Boundaries(const Space& space, const Forcing& forcing)
   for (const auto& [kind, values, given] : conditions) {
     const ConditionTraits& traits = scheme.traits().conditions[kind];
     boundaries_.push_back(
-        {traits, given, SelectBoundaryKernels(scheme, kind),
+        {traits, given, SelectBoundaryKernels(scheme)[kind],
          SampledFunction(values, space.threads()),
          Field(patches[boundaries_.size()], space.element().face_nodes,
-               SizeOf(traits.inputs, scheme.dimension), space.lanes())});
+               SizeOf(traits.inputs, scheme.dimension), space.format())});
     for (size_t i = 0; i < traits.inputs.size(); ++i)
       directions_vary_ |= IsChecked(traits, given, i) && !values.steady;
   }
@@ -80,7 +80,7 @@ std::optional<Misdirection> Boundaries::FindMisdirection(
        checked_faces_) {
     const Boundary& boundary = boundaries_[patch.boundary];
     for (int i = 0; i < element.face_nodes; ++i) {
-      const double* values = boundary.values.batch(Row(patch)) + lane +
+      const ConstScalars values = boundary.values.batch(Row(patch)) + lane +
                              space_.Size(i, boundary.values.components());
       for (int axis = 0; axis < element.dimension; ++axis)
         given[i][axis] = values[space_.Size(1, first_value + axis)];

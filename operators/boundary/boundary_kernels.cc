@@ -98,15 +98,19 @@ struct Kernels {
   }
 };
 
-BoundaryKernels Select(const Scheme& scheme, int kind) {
-  return ForPhysics(scheme, [&]<class Physics>() {
-    return Pick(typename Physics::Conditions(), kind, [&]<class Rule>() {
-      using K = Kernels<Physics, Rule>;
-      if (scheme.entropy_gradient)
-        return K::template Table<ViscousOf<Physics, true>>();
-      return K::template Table<ViscousOf<Physics, false>>();
+std::vector<BoundaryKernels> Select(const Scheme& scheme) {
+  std::vector<BoundaryKernels> tables(scheme.traits().conditions.size());
+  for (int kind = 0; kind < std::ssize(tables); ++kind) {
+    tables[kind] = ForPhysics(scheme, [&]<class Physics>() {
+      return Pick(typename Physics::Conditions(), kind, [&]<class Rule>() {
+        using K = Kernels<Physics, Rule>;
+        if (scheme.entropy_gradient)
+          return K::template Table<ViscousOf<Physics, true>>();
+        return K::template Table<ViscousOf<Physics, false>>();
+      });
     });
-  });
+  }
+  return tables;
 }
 
 }  // namespace
@@ -115,12 +119,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-BoundaryKernels SelectBoundaryKernels(const Scheme& scheme, int kind) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme, kind);
-}
-
+NSFR_EXPORT_KERNELS(SelectBoundaryKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -3,6 +3,8 @@
 #ifndef NSFR_OPERATORS_BOUNDARY_BOUNDARY_KERNELS_H_
 #define NSFR_OPERATORS_BOUNDARY_BOUNDARY_KERNELS_H_
 
+#include <vector>
+
 #include "operators/boundary/patch_data.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
@@ -29,7 +31,8 @@ struct BoundaryKernels {
 };
 
 // For the condition at this place in the equation's list.
-BoundaryKernels SelectBoundaryKernels(const Scheme& scheme, int kind);
+// In the order of the equation's conditions.
+std::vector<BoundaryKernels> SelectBoundaryKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

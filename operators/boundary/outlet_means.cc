@@ -21,7 +21,7 @@ enum Integral {
 };
 
 std::array<double, kIntegralCount> Integrate(const Space& space,
-                                             const double* lane, int face,
+                                             ConstScalars lane, int face,
                                              const FaceGeometry& geometry) {
   const ReferenceElement& element = space.element();
 
@@ -30,7 +30,7 @@ std::array<double, kIntegralCount> Integrate(const Space& space,
     for (int i = 0; i < element.face_nodes; ++i) {
       const double on = geometry.areas[i] * element.basis.ends(face % 2, k);
       const double behind = geometry.areas[i] * element.basis.rule.weights[k];
-      const double* u =
+      const ConstScalars u =
           lane + space.Size(element.NodeBehind(face, i, k), element.variables);
       sums[kDensity] += on * u[0];
       sums[kDensityBehind] += behind * u[0];

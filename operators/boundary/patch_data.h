@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "mesh/mesh.h"
+#include "mesh/batches.h"
 
 namespace nsfr {
 
@@ -20,8 +21,8 @@ struct MeanFlow {
 struct PatchData {
   std::bitset<16> given;  // Which of its inputs the case gives.
   int face;
-  uint8_t lanes;
-  const double* values;  // The condition's, at each face node.
+  LaneSet lanes;
+  ConstScalars values;  // The condition's, at each face node.
   const MeanFlow& mean;
 };
 

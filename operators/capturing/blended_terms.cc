@@ -40,9 +40,9 @@ void BlendedTerms::Run(Visit& visit) {
   const Nodal<States> rough = rough_[visit.thread];
   const size_t size = space_.Size(element.nodes, element.variables);
   if (visit.residual_started) {
-    std::copy_n(residual.data, size, rough.data);
+    Copy(residual.data, size, rough.data);
   } else {
-    std::fill_n(rough.data, size, 0.0);
+    Zero(rough.data, size);
   }
   const OnFaces<States> remainders = remainders_[visit.thread];
   smooth_.Run(visit, remainders);
@@ -68,8 +68,7 @@ OnFaces<const States> BlendedTerms::ViscousParts(const Visit& visit) {
   if (own_viscous_.empty()) return {};
   const ReferenceElement& element = space_.element();
   const OnFaces<States> parts = viscous_parts_[visit.thread];
-  std::fill_n(parts.data, space_.Size(element.trace_nodes, element.variables),
-              0.0);
+  Zero(parts.data, space_.Size(element.trace_nodes, element.variables));
   const Facial<ViscousFluxes> theirs = gathered_[visit.thread];
   const size_t size = space_.Size(element.face_nodes, element.viscous_size);
   for (int face = 0; face < element.faces; ++face) {

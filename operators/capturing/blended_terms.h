@@ -27,7 +27,7 @@ class BlendedTerms {
   const Space& space_;
   ConvectiveTerms smooth_;
   std::array<SubcellKernel, 2> kernels_;
-  BlendKernels blend_ = SelectBlendKernels();
+  BlendKernels blend_ = SelectBlendKernels(space_.scheme());
   ViscousKernels viscous_kernels_;
   Handle<Lanes::Const> blending_;
   Handle<Nodal<const Primitives>> volume_;

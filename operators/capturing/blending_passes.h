@@ -96,7 +96,7 @@ class FadedResidual {
 
  private:
   const Space& space_;
-  BlendKernels kernels_ = SelectBlendKernels();
+  BlendKernels kernels_ = SelectBlendKernels(space_.scheme());
   Handle<Lanes::Const> blending_;
   Handle<Nodal<States>> residual_;
 };

@@ -11,7 +11,7 @@ namespace nsfr {
 namespace {
 
 // A range below this fraction of the values is taken for round-off.
-constexpr double kLeastRange = 1e-9;
+double LeastRange(Precision precision) { return precision == Precision::kSingle ? 1e-4 : 1e-9; }
 
 // Takes values at the nodes to the coefficients of the Legendre polynomials
 // whose mean square is 1.
@@ -53,12 +53,12 @@ void Indicator::MeasureRange(const Field& state) {
   });
   std::array<double, 2> ends = {};
   MaxOverMesh(space_, extremes_, absl::MakeSpan(ends));
-  range_ = std::max(ends[0] + ends[1], kLeastRange * std::abs(ends[0]));
+  range_ = std::max(ends[0] + ends[1], LeastRange(space_.scheme().precision) * std::abs(ends[0]));
 }
 
 void Indicator::Apply(Nodal<const States> state, int thread, Lanes blending) {
   if (!on_) {
-    std::fill_n(blending.data, space_.lanes(), 0.0);
+    Zero(blending.data, space_.lanes());
     return;
   }
   const ReferenceElement& element = space_.element();

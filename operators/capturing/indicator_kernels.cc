@@ -78,7 +78,7 @@ void Blending(const ReferenceElement& element, Nodal<const Numbers<1>> modes,
       IfThenElse(rough, Min(Max(alpha, Splat(0)), Splat(1)), Splat(0));
 }
 
-IndicatorKernels IndicatorTable(const Scheme& scheme) {
+IndicatorKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IndicatorKernels {
     return {&Watch<Physics>, &Span, &Blending};
   });
@@ -90,12 +90,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(IndicatorTable);
-
-IndicatorKernels SelectIndicatorKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(IndicatorTable)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectIndicatorKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -18,7 +18,7 @@ namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 // Relative to the terms of v . u, a smaller sum of dv . du is round-off.
-constexpr double kUniform = 1e-24;
+constexpr double kUniform = kSingle ? 1e-11 : 1e-24;
 
 template <class First, class... Rest>
 First FirstOf(List<First, Rest...> list);
@@ -101,7 +101,7 @@ class SubcellLine {
       u = next_u;
     }
     const Real diffusion =
-        Max(made, Splat(0)) / Max(spread, kUniform * floor + 1e-300);
+        Max(made, Splat(0)) / Max(spread, kUniform * floor + kTiny);
 
     State below = Frame::ReadState(lower_flux, axes_);
     for (int i = 0; i < n_; ++i) {
@@ -249,7 +249,7 @@ HWY_FLATTEN void AddSubcellTerms(
   *Reals(entropy_rate) = rate;
 }
 
-std::array<SubcellKernel, 2> SubcellTable(const Scheme& scheme) {
+std::array<SubcellKernel, 2> Select(const Scheme& scheme) {
   return ForPhysics(scheme,
                     []<class Physics>() -> std::array<SubcellKernel, 2> {
                       return {&AddSubcellTerms<Physics, false>,
@@ -263,12 +263,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(SubcellTable);
-
-std::array<SubcellKernel, 2> SelectSubcellKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(SubcellTable)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectSubcellKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

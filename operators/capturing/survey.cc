@@ -37,7 +37,7 @@ const Field& Survey::Blending(const Field& state) {
 double Survey::Fraction(const Field& state, double least) {
   Blending(state);
   space_.ForEachElement([&](Slot slot, int /*thread*/) {
-    double& value = values_.batch(slot.batch)[slot.lane];
+    ScalarReference value = values_.batch(slot.batch)[slot.lane];
     value = value > least ? 1 : 0;
   });
   double count = 0;

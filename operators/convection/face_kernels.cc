@@ -87,12 +87,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-std::array<FaceKernel, 2> SelectFaceKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectFaceKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

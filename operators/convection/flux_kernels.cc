@@ -56,14 +56,12 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-template <>
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn<NSFR_DIMENSION>(
-    const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-
+#if NSFR_DIMENSION == 1
+NSFR_EXPORT_KERNELS(SelectVolumeKernelsIn1D)
+#elif NSFR_DIMENSION == 2
+NSFR_EXPORT_KERNELS(SelectVolumeKernelsIn2D)
+#else
+NSFR_EXPORT_KERNELS(SelectVolumeKernelsIn3D)
+#endif
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -23,20 +23,15 @@ using VolumeKernel = void (*)(const ReferenceElement& element,
                               Nodal<States> residual, bool started,
                               OnFaces<States> remainders, Lookahead& lookahead);
 
-template <int Dim>
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn(const Scheme& scheme);
-template <>
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn<1>(const Scheme& scheme);
-template <>
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn<2>(const Scheme& scheme);
-template <>
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn<3>(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn1D(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn2D(const Scheme& scheme);
+std::array<VolumeKernel, 2> SelectVolumeKernelsIn3D(const Scheme& scheme);
 
 // For Cartesian elements, then for curved ones.
 inline std::array<VolumeKernel, 2> SelectVolumeKernels(const Scheme& scheme) {
-  if (scheme.dimension == 1) return SelectVolumeKernelsIn<1>(scheme);
-  if (scheme.dimension == 2) return SelectVolumeKernelsIn<2>(scheme);
-  return SelectVolumeKernelsIn<3>(scheme);
+  if (scheme.dimension == 1) return SelectVolumeKernelsIn1D(scheme);
+  if (scheme.dimension == 2) return SelectVolumeKernelsIn2D(scheme);
+  return SelectVolumeKernelsIn3D(scheme);
 }
 
 }  // namespace nsfr

@@ -38,7 +38,7 @@ RecentFluxes::RecentFluxes(const Space& space)
   }
   for (Ring& ring : rings_) {
     ring.fluxes =
-        Field(kKept, element.trace_nodes / 2, element.variables, space.lanes());
+        Field(kKept, element.trace_nodes / 2, element.variables, space.format());
   }
   Forget();
 }

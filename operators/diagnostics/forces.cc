@@ -31,8 +31,7 @@ const std::vector<double>& Forces::Measure(Field& state, double time) {
   const BoundaryFluxes& fluxes = schedule_.Get<BoundaryFluxes>();
   schedule_.Run(sweeps_, {.registers = {&state, 1}, .time = time},
                 [&](const Visit& visit) {
-                  std::fill_n(parts_.batch(visit.batch), parts_.batch_size(),
-                              0.0);
+                  Zero(parts_.batch(visit.batch), parts_.batch_size());
                   for (const BoundaryPatch& patch :
                        space_.batches().Patches(visit.batch)) {
                     if (PlaceOf(patch) < std::ssize(boundaries_))
@@ -46,10 +45,10 @@ const std::vector<double>& Forces::Measure(Field& state, double time) {
 void Forces::Add(const BoundaryPatch& patch, Facial<const States> flux) {
   const ReferenceElement& element = space_.element();
   const int lanes = space_.lanes();
-  double* force = parts_.batch(patch.batch) +
+  Scalars force = parts_.batch(patch.batch) +
                   space_.Size(PlaceOf(patch), element.dimension);
   for (int i = 0; i < element.face_nodes; ++i) {
-    const double* momentum =
+    ConstScalars momentum =
         flux.data + space_.Size(i, element.variables) + lanes;
     for (int at = 0; at < element.dimension * lanes; ++at) {
       if ((patch.lanes >> at % lanes & 1) != 0)

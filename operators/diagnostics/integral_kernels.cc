@@ -152,12 +152,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-IntegralKernels SelectIntegralKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectIntegralKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -66,8 +66,8 @@ Totals Integrals::Measure(const Field& state) {
 void Integrals::MeasureFinely(Nodal<const States> state, int batch,
                               int thread) {
   const ReferenceElement& element = space_.element();
-  double* from = polynomials_[0].batch(thread);
-  double* to = polynomials_[1].batch(thread);
+  Scalars from = polynomials_[0].batch(thread);
+  Scalars to = polynomials_[1].batch(thread);
   kernels_.at_nodes(element, space_.metrics()[batch], state,
                     Points<Polynomials>(from), Parts(parts_.batch(batch)));
   Lines lines = {element.face_nodes, Polynomials::Size(element)};

@@ -29,11 +29,12 @@ std::vector<double> NodeWeights(const ReferenceElement& element,
 
 // One lane's weighted sums. With a known count they stay in registers.
 template <int Variables>
-void SumLane(const double* u, int lanes, int variables,
+void SumLane(ConstScalars lane, int lanes, int variables,
              absl::Span<const double> weights, double* out) {
+WithType(lane, [&](const auto* u) {
   for (int first = 0; first < variables; first += Variables) {
     std::array<double, Variables> sums = {};
-    const double* at = u + first * lanes;
+    const auto* at = u + first * lanes;
     for (const double weight : weights) {
 #pragma GCC unroll 8
       for (int v = 0; v < Variables; ++v) sums[v] += weight * at[v * lanes];
@@ -41,6 +42,7 @@ void SumLane(const double* u, int lanes, int variables,
     }
     std::ranges::copy(sums, out + first);
   }
+});
 }
 
 }  // namespace

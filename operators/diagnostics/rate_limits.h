@@ -13,7 +13,7 @@ inline double MeasuredStiffness(const Space& space, const Field& rates,
   const auto rate = [&](int which) {
     return rates.batch(slot.batch)[space.Size(1, which) + slot.lane];
   };
-  const double* constants = space.metrics()[slot.batch].constants + slot.lane;
+  ConstScalars constants = space.metrics()[slot.batch].constants + slot.lane;
   double squares = 0;
   for (int axis = 0; axis < space.element().dimension; ++axis) {
     const double inverse_width =
@@ -52,7 +52,7 @@ class RateLimits {
 
  private:
   void Add(const Visit& visit, int extreme, const StiffnessWeights& weights) {
-    double* lanes = space_.Component(extremes_[visit], extreme).data;
+    Scalars lanes = space_.Component(extremes_[visit], extreme).data;
     for (int lane = 0; lane < space_.lanes(); ++lane)
       lanes[lane] +=
           MeasuredStiffness(space_, rates(), weights, {visit.batch, lane});

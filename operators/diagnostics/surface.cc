@@ -48,8 +48,7 @@ void Surface::NumberFaces() {
 }
 
 Field Surface::NewField() const {
-  return {static_cast<int>(faces_.size()), space_.element().face_nodes, kLoads,
-          1};
+  return {static_cast<int>(faces_.size()), space_.element().face_nodes, kLoads, {}};
 }
 
 void Surface::Measure(Field& state, double time, Field& loads) {
@@ -61,7 +60,7 @@ void Surface::Measure(Field& state, double time, Field& loads) {
             [&](const Face& face) { return face.slot.batch < visit.batch; });
         for (int i = static_cast<int>(first - faces_.begin());
              i < std::ssize(faces_) && faces_[i].slot.batch == visit.batch; ++i)
-          FindLoads(faces_[i], visit, loads.batch(i));
+          FindLoads(faces_[i], visit, loads.batch(i).doubles());
       });
 }
 
@@ -71,14 +70,14 @@ void Surface::FindLoads(const Face& face, const Visit& visit,
   const Model& model = element.scheme.model();
   const int dimension = element.dimension;
   const BoundaryPatch& patch = *face.patch;
-  const auto read = [&](const double* data, int point, int size,
+  const auto read = [&](ConstScalars data, int point, int size,
                         int component) {
     return data[space_.Size(point * size + component, 1) + face.slot.lane];
   };
   const FaceView<Primitives> inner = fluxes_.Inner(patch, visit);
-  const double* whole = fluxes_.Through(patch, visit).data;
-  const double* viscous = fluxes_.ViscousPart(patch, visit).data;
-  const double* given = boundaries_.Data(patch).values;
+  ConstScalars whole = fluxes_.Through(patch, visit).data;
+  ConstScalars viscous = fluxes_.ViscousPart(patch, visit).data;
+  ConstScalars given = boundaries_.Data(patch).values;
   const int given_size = SizeOf(condition_.inputs, dimension);
   absl::FixedArray<double, 8> state(element.variables);
   for (int i = 0; i < element.face_nodes; ++i, loads += kLoads) {
@@ -88,7 +87,7 @@ void Surface::FindLoads(const Face& face, const Visit& visit,
           read(inner.values.data, inner.nodes[i], element.primitive_size, v);
     const double per_area = 1 / face.geometry.areas[i];
     const auto viscous_load = [&](int component) {
-      return viscous == nullptr
+      return viscous.empty()
                  ? 0
                  : -per_area *
                        read(viscous, i, element.viscous_size, component);

@@ -38,7 +38,7 @@ class Surface {
   // Their places among those of all ranks, by the mesh file's order.
   const Rows& rows() const { return rows_; }
 
-  // For loads. It has one lane, and a batch for each face.
+  // For loads. It has one lane of doubles, and a batch for each face.
   Field NewField() const;
   void Measure(Field& state, double time, Field& loads);
 

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "operators/space/space.h"
+#include "operators/entropy/point_kernels.h"
 
 namespace nsfr {
 
@@ -19,13 +20,10 @@ class WaveSampler {
   double GreatestRate(const Field& state);
 
  private:
-  void Sample(const double* state, int batch, int thread);
+  void Sample(ConstScalars state, int batch, int thread);
 
   const Space& space_;
-  // Raises `rate` to the greatest lambda / h of `count` states.
-  void (*include_waves_)(const ReferenceElement& element,
-                         const BatchMetrics& metrics,
-                         Points<const States> states, int count, Lanes rate);
+  PointKernels kernels_ = SelectPointKernels(space_.scheme());
   Matrix to_finer_;
   Field rates_;
   // Scratch.

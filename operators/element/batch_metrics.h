@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_ELEMENT_BATCH_METRICS_H_
 
 #include "operators/element/reference_element.h"
+#include "mesh/scalars.h"
 
 namespace nsfr {
 
@@ -17,11 +18,11 @@ struct BatchMetrics {
   };
 
   bool curved;
-  const double* constants;
+  ConstScalars constants;
   // Curved elements only.
-  const double* mass;            // W J: [node]
-  const double* cofactors;       // [node][reference axis][axis]
-  const double* face_cofactors;  // On Gauss nodes: [trace node][axis]
+  ConstScalars mass;            // W J: [node]
+  ConstScalars cofactors;       // [node][reference axis][axis]
+  ConstScalars face_cofactors;  // On Gauss nodes: [trace node][axis]
 };
 
 // How many values a curved element has in each of those arrays.

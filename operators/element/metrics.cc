@@ -31,11 +31,11 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
   const int dimension = element.dimension;
   const int lanes = batches.lanes();
   const int curved = batches.count() - cartesian_batches_;
-  constants_ = Field(batches.count(), 1, BatchMetrics::kConstants, lanes);
+  constants_ = Field(batches.count(), 1, BatchMetrics::kConstants, batches.format());
   const MetricSizes sizes(element);
-  mass_ = Field(curved, 1, sizes.mass, lanes);
-  cofactors_ = Field(curved, 1, sizes.cofactors, lanes);
-  face_cofactors_ = Field(curved, 1, sizes.face_cofactors, lanes);
+  mass_ = Field(curved, 1, sizes.mass, batches.format());
+  cofactors_ = Field(curved, 1, sizes.cofactors, batches.format());
+  face_cofactors_ = Field(curved, 1, sizes.face_cofactors, batches.format());
 
   int64_t tangled = mesh.size();
   double least_ratio = 1;
@@ -134,7 +134,7 @@ double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
 BatchMetrics MeshMetrics::operator[](int batch) const {
   const int curved = batch - cartesian_batches_;
   if (curved < 0) {
-    return {false, constants_.batch(batch), nullptr, nullptr, nullptr};
+    return {false, constants_.batch(batch), {}, {}, {}};
   }
   return {true, constants_.batch(batch), mass_.batch(curved),
           cofactors_.batch(curved), face_cofactors_.batch(curved)};

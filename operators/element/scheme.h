@@ -4,6 +4,7 @@
 
 #include "basis/line_basis.h"
 #include "flux/equation_traits.h"
+#include "basis/precision.h"
 
 namespace nsfr {
 
@@ -37,6 +38,7 @@ struct Scheme {
   double penalty = 1;
   bool limiter = false;
   bool shock_capturing = false;
+  Precision precision = Precision::kDouble;
 };
 
 }  // namespace nsfr

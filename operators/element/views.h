@@ -10,6 +10,7 @@
 #include <type_traits>
 
 #include "operators/element/reference_element.h"
+#include "mesh/scalars.h"
 
 namespace nsfr {
 
@@ -76,48 +77,48 @@ struct Numbers {
 
 // At points that are counted elsewhere. Every view with a place is one of
 // these.
-template <class Held, class Scalar = double>
+template <class Held>
 struct Points {
   using Content = std::remove_const_t<Held>;
-  using Value = std::conditional_t<std::is_const_v<Held>, const Scalar, Scalar>;
+  using Pointer = std::conditional_t<std::is_const_v<Held>, ConstScalars, Scalars>;
 
   Points() = default;
-  explicit Points(Value* values) : data(values) {}
+  explicit Points(Pointer values) : data(values) {}
 
   template <std::same_as<Content> Mutable>
   // NOLINTNEXTLINE(google-explicit-constructor)
-  Points(Points<Mutable, Scalar> other) : data(other.data) {}
+  Points(Points<Mutable> other) : data(other.data) {}
 
-  bool empty() const { return data == nullptr; }
+  bool empty() const { return data.empty(); }
 
-  Value* data = nullptr;
+  Pointer data;
 };
 
-template <Place kWhere, class Held, class Scalar = double>
-struct View : Points<Held, Scalar> {
+template <Place kWhere, class Held>
+struct View : Points<Held> {
   static constexpr Place kPlace = kWhere;
-  using Const = View<kWhere, const Held, Scalar>;
+  using Const = View<kWhere, const Held>;
 
   View() = default;
-  explicit View(typename Points<Held, Scalar>::Value* values)
-      : Points<Held, Scalar>(values) {}
+  explicit View(typename Points<Held>::Pointer values)
+      : Points<Held>(values) {}
 
   template <std::same_as<std::remove_const_t<Held>> Mutable>
   // NOLINTNEXTLINE(google-explicit-constructor)
-  View(View<kWhere, Mutable, Scalar> other)
-      : Points<Held, Scalar>(other.data) {}
+  View(View<kWhere, Mutable> other)
+      : Points<Held>(other.data) {}
 };
 
-template <class Held, class Scalar = double>
-using Nodal = View<Place::kNodes, Held, Scalar>;
-template <class Held, class Scalar = double>
-using OnFaces = View<Place::kFaces, Held, Scalar>;
-template <class Held, class Scalar = double>
-using OnSides = View<Place::kSides, Held, Scalar>;
-template <class Held, class Scalar = double>
-using Facial = View<Place::kFace, Held, Scalar>;
-template <class Held, class Scalar = double>
-using PerElement = View<Place::kElement, Held, Scalar>;
+template <class Held>
+using Nodal = View<Place::kNodes, Held>;
+template <class Held>
+using OnFaces = View<Place::kFaces, Held>;
+template <class Held>
+using OnSides = View<Place::kSides, Held>;
+template <class Held>
+using Facial = View<Place::kFace, Held>;
+template <class Held>
+using PerElement = View<Place::kElement, Held>;
 
 // One number for each element of a batch.
 using Lanes = PerElement<Numbers<1>>;

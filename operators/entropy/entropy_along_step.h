@@ -31,10 +31,15 @@ class EntropyAlongStep {
     });
     std::array<double, 3> sums = {};
     SumOverMesh(space_, parts_, absl::MakeSpan(sums));
-    return {sums[0], sums[1], sums[2]};
+    const bool single = space_.scheme().precision == Precision::kSingle;
+    return {sums[0], sums[1], sums[2], single ? kSingleNoise * sums[2] : 0};
   }
 
  private:
+  // Round-off in the change scales with the step, and its curvature with the
+  // step's square. Down to this share of the entropy, floats find gamma to 1%.
+  static constexpr double kSingleNoise = 1e-9;
+
   const Space& space_;
   Projection of_state_{space_, nullptr};
   Projection of_direction_{space_, nullptr};

@@ -36,20 +36,20 @@ class EntropyRate {
   void Run(Visit& visit) {
     const double weight = visit.task.stage->weight;
     if (weight == 0) return;
-    alignas(64) std::array<double, 2 * kMaxLanes> rates = {};
+    const Scalars rates = rates_[visit.thread].data;
     const int lanes = space_.lanes();
-    double* estimate = space_.Component(sums_[visit], StepSums::kEstimate).data;
+    Scalars estimate = space_.Component(sums_[visit], StepSums::kEstimate).data;
     if (slope_.empty()) {
       kernels_.entropy_rate(space_.element(), primitives_[visit],
-                            residual_[visit], Lanes(rates.data()));
+                            residual_[visit], Lanes(rates));
       for (int lane = 0; lane < lanes; ++lane)
         estimate[lane] += weight * rates[lane];
       return;
     }
     kernels_.entropy_rates(space_.element(), visit.metrics, primitives_[visit],
                            residual_[visit], slope_[visit],
-                           PerElement<Numbers<2>>(rates.data()));
-    double* correction =
+                           PerElement<Numbers<2>>(rates));
+    Scalars correction =
         space_.Component(sums_[visit], StepSums::kCorrection).data;
     for (int lane = 0; lane < lanes; ++lane) {
       const double true_rate = rates[lanes + lane];
@@ -65,6 +65,7 @@ class EntropyRate {
   Handle<Nodal<const States>> residual_;
   Handle<Nodal<const States>> slope_;
   Handle<PerElement<StepSums>> sums_;
+  Scratch<PerElement<Numbers<2>>> rates_{space_};
 };
 
 }  // namespace nsfr

@@ -27,7 +27,7 @@ struct Kernels {
   static bool ToPrimitives(const Scheme& scheme, Points<const States> states,
                            int count, Points<Primitives> primitives) {
     const auto physics = Of<Physics>(scheme);
-    Mask physical = LaneMask(0xFF);
+    Mask physical = LaneMask(kAllLanes);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
@@ -46,7 +46,7 @@ struct Kernels {
                                  Points<const States> states, int count,
                                  Points<States> out) {
     const auto physics = Of<Physics>(scheme);
-    Mask physical = LaneMask(0xFF);
+    Mask physical = LaneMask(kAllLanes);
     for (int i = 0; i < count; ++i) {
       const auto state = At<kVariables>(states, i);
       physical = And(physical, physics.IsPhysicalState(state));
@@ -59,7 +59,7 @@ struct Kernels {
                                    Points<const States> variables, int count,
                                    Points<Primitives> primitives) {
     const auto physics = Of<Physics>(scheme);
-    Mask physical = LaneMask(0xFF);
+    Mask physical = LaneMask(kAllLanes);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
@@ -150,9 +150,9 @@ struct Kernels {
     const auto physics = Of<Physics>(element.scheme);
     const auto viscous = Of<ViscousOf<Physics>>(element.scheme);
     const bool is_viscous = element.scheme.is_viscous();
-    Mask physical = LaneMask(0xFF);
+    Mask physical = LaneMask(kAllLanes);
     Vector<Physics::kPositives> least;
-    least.fill(Splat(std::numeric_limits<double>::max()));
+    least.fill(Splat(std::numeric_limits<Scalar>::max()));
     Real speed = Splat(0);
     Real diffusivity = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
@@ -176,6 +176,19 @@ struct Kernels {
     out[Extremes::kNotPhysical] = IfThenElse(physical, Splat(0), Splat(1));
     return All(physical);
   }
+
+static void IncludeWaves(const ReferenceElement& element, const BatchMetrics& metrics,
+                  Points<const States> states, int count, Lanes rate) {
+  const auto physics = Of<Physics>(element.scheme);
+  Real speed = Splat(0);
+  for (int i = 0; i < count; ++i) {
+    const auto node = physics.ToPrimitive(At<Physics::kVariables>(states, i));
+    speed = Max(speed, IfThenElse(Physics::IsPhysical(node),
+                                  physics.WaveSpeed(node), Splat(0)));
+  }
+  *Reals(rate) =
+      Max(*Reals(rate), speed * InverseLeastWidth<Physics::kDim>(metrics));
+}
 
   static void Stiffness(const ReferenceElement& element,
                         const BatchMetrics& metrics,
@@ -224,7 +237,7 @@ PointKernels Select(const Scheme& scheme) {
             &K::EntropyRates,
             &K::EntropyAlong,
             &K::ErrorSquare,
-            &K::Inspect,
+            &K::Inspect, &K::IncludeWaves,
             &K::Stiffness};
   });
 }
@@ -235,12 +248,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-PointKernels SelectPointKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectPointKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -72,6 +72,9 @@ struct PointKernels {
   bool (*inspect)(const ReferenceElement& element, const BatchMetrics& metrics,
                   Nodal<const States> state, PerElement<Extremes> extremes);
 
+  // Raises `rate` to the greatest lambda / h of those states that are physical.
+  void (*include_waves)(const ReferenceElement& element, const BatchMetrics& metrics,
+                        Points<const States> states, int count, Lanes rate);
   // The greatest sum of those terms over the axes, at any node.
   void (*stiffness)(const ReferenceElement& element,
                     const BatchMetrics& metrics,

@@ -49,7 +49,7 @@ class Projection {
   const Space& space_;
   FaultLog* faults_;
   PointKernels kernels_;
-  BlendKernels blend_ = SelectBlendKernels();
+  BlendKernels blend_ = SelectBlendKernels(space_.scheme());
   Scratch<Nodal<States>> filtered_{space_};
   Scratch<Nodal<States>> variables_{space_};
   Scratch<Nodal<Primitives>> faulty_{space_};

@@ -11,6 +11,11 @@ namespace {
 
 constexpr int kMessageTag = 1000;  // No halo has it.
 
+LineKernels LinesOfDegree(Scheme scheme, int degree) {
+  scheme.degree = degree;
+  return SelectLineKernels(scheme);
+}
+
 }  // namespace
 
 DirectLevel::DirectLevel(const Space& space, const DirectPlan& plan)
@@ -25,7 +30,7 @@ DirectLevel::DirectLevel(const Space& space, const DirectPlan& plan)
                                        : std::vector{0.0},
                                    space.element().basis.rule.points)),
       to_coarse_(to_fine_.columns, to_fine_.rows),
-      coarse_lines_(SelectLineKernels(plan.degree + 1)) {
+      coarse_lines_(LinesOfDegree(space.scheme(), plan.degree)) {
   for (int i = 0; i < to_fine_.rows; ++i) {
     for (int j = 0; j < to_fine_.columns; ++j)
       to_coarse_(j, i) = to_fine_(i, j);
@@ -52,7 +57,7 @@ const DirectPlan& DirectLevel::Allocate(const Field* blending) {
   const DirectPlan& plan = rough_plan_ ? *rough_plan_ : plan_;
   if (!factors_)
     factors_.emplace(plan.graph, plan.elimination, space_.element().variables,
-                     space_.threads());
+                     space_.team());
   return plan;
 }
 
@@ -61,10 +66,10 @@ double* DirectLevel::ValuesOf(Slot slot) {
 }
 
 void DirectLevel::Transfer(const Matrix& matrix, const LineKernels& kernels,
-                           const double* in, double* out, int thread) {
+                           ConstScalars in, Scalars out, int thread) {
   const int dimension = space_.element().dimension;
   for (int axis = 0; axis < dimension; ++axis) {
-    double* to = axis + 1 == dimension ? out : between_[axis][thread].data;
+    Scalars to = axis + 1 == dimension ? out : between_[axis][thread].data;
     kernels.apply(matrix,
                   {Power(matrix.columns, dimension - 1 - axis),
                    Power(matrix.rows, axis) * space_.element().variables},
@@ -76,21 +81,21 @@ void DirectLevel::Transfer(const Matrix& matrix, const LineKernels& kernels,
 void DirectLevel::Share(Direction direction) {
   const Communicator& ranks = space_.ranks();
   if (ranks.size() == 1) return;
-  const auto pass = [&](absl::Span<double> part, int rank) {
+  const auto pass = [&](std::span<double> part, int rank) {
     if (ranks.is_root() == (direction == Direction::kToRoot)) {
-      transfers_.Receive(part, rank, kMessageTag);
+      transfers_.Receive(std::as_writable_bytes(part), rank, kMessageTag);
     } else {
-      transfers_.Send(part, rank, kMessageTag);
+      transfers_.Send(std::as_bytes(part), rank, kMessageTag);
     }
   };
   const Partition partition(space_.mesh().size(), ranks.size());
   for (int rank = 1; ranks.is_root() && rank < ranks.size(); ++rank) {
     const int64_t first = partition.Begin(rank);
-    pass(absl::MakeSpan(values_).subspan(
+    pass(std::span(values_).subspan(
              first * size_, (partition.Begin(rank + 1) - first) * size_),
          rank);
   }
-  if (!ranks.is_root()) pass(absl::MakeSpan(values_), 0);
+  if (!ranks.is_root()) pass(std::span(values_), 0);
   transfers_.Wait();
 }
 
@@ -98,7 +103,7 @@ void DirectLevel::Restrict(const Field& fine) {
   const int lanes = space_.lanes();
   space_.ForEachBatch([&](int batch, int thread) {
     const Nodal<States> weighted = between_[1][thread];
-    double* coarse = batch_[thread].data;
+    Scalars coarse = batch_[thread].data;
     MultiplyByMass(space_, batch, StatesOf(fine, batch), weighted);
     Transfer(to_coarse_, space_.lines().kernels(), weighted.data, coarse,
              thread);
@@ -115,7 +120,7 @@ void DirectLevel::Prolong(Field& fine) {
   const int lanes = space_.lanes();
   const int variables = space_.element().variables;
   space_.ForEachBatch([&](int batch, int thread) {
-    double* coarse = batch_[thread].data;
+    Scalars coarse = batch_[thread].data;
     for (int lane = 0; lane < lanes; ++lane) {
       const double* values = ValuesOf({batch, lane});
       for (int v = 0; v < variables; ++v) {
@@ -130,9 +135,8 @@ void DirectLevel::Prolong(Field& fine) {
 
 void DirectLevel::Factor(const Probe& probe, const Field* blending) {
   space_.ForEachBatch([&](int batch, int /*thread*/) {
-    const double* inverse = probe.inverse_sizes.batch(batch);
-    std::transform(inverse, inverse + sizes_.batch_size(), sizes_.batch(batch),
-                   [](double x) { return 1 / x; });
+    ConstScalars inverse = probe.inverse_sizes.batch(batch);
+    for (size_t i = 0; i < sizes_.batch_size(); ++i) sizes_.batch(batch)[i] = 1 / inverse[i];
   });
   const int variables = space_.element().variables;
   const Graph& groups = Allocate(blending).groups;

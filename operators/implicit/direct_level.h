@@ -41,7 +41,7 @@ class DirectLevel {
 
   // Applies `matrix` along each axis, from `in` through the scratch to `out`.
   void Transfer(const Matrix& matrix, const LineKernels& kernels,
-                const double* in, double* out, int thread);
+                ConstScalars in, Scalars out, int thread);
 
   double* ValuesOf(Slot slot);
 

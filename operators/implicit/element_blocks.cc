@@ -46,8 +46,8 @@ void ElementBlocks::MeasureColumn(const Probe& probe, int colour, int column) {
         slot.batch)[column % space_.element().variables * lanes + slot.lane];
   };
   space_.ForEachBatch([&](int batch, int /*thread*/) {
-    double* values = probe.in.batch(batch);
-    std::fill_n(values, probe.in.batch_size(), 0.0);
+    Scalars values = probe.in.batch(batch);
+    Zero(values, probe.in.batch_size());
     for (int lane = 0; lane < lanes; ++lane) {
       if (ColourOf({batch, lane}) == colour)
         values[column * lanes + lane] = 1 / inverse_size({batch, lane});
@@ -56,7 +56,7 @@ void ElementBlocks::MeasureColumn(const Probe& probe, int colour, int column) {
   probe.multiply();
   space_.ForEachElement([&](Slot slot, int /*thread*/) {
     if (ColourOf(slot) != colour) return;
-    const double* from = probe.out.batch(slot.batch) + slot.lane;
+    ConstScalars from = probe.out.batch(slot.batch) + slot.lane;
     double* to = BlockOf(slot) + column * size_;
     const double scale = inverse_size(slot);
     for (int i = 0; i < size_; ++i) to[i] = scale * from[i * lanes];
@@ -84,12 +84,12 @@ void ElementBlocks::Correct(int colour, const Field& r, Field& z) {
       [&](Slot slot, int thread) {
         if (ColourOf(slot) != colour) return;
         double* x = work_[thread].data();
-        const double* from = r.batch(slot.batch) + slot.lane;
+        ConstScalars from = r.batch(slot.batch) + slot.lane;
         for (int i = 0; i < size_; ++i) x[i] = from[i * lanes];
         std::fill_n(x + size_, kPaddingRows, 0.0);
         front_.Forward(BlockOf(slot), x);
         front_.Backward(BlockOf(slot), x);
-        double* to = z.batch(slot.batch) + slot.lane;
+        Scalars to = z.batch(slot.batch) + slot.lane;
         for (int i = 0; i < size_; ++i) to[i * lanes] += x[i];
       },
       /*padding=*/true);

@@ -16,7 +16,7 @@ namespace {
 constexpr double kLeastSpeedShare = 0.1;
 
 double InverseWidth(const Space& space, Slot slot) {
-  const double* constants = space.metrics()[slot.batch].constants + slot.lane;
+  ConstScalars constants = space.metrics()[slot.batch].constants + slot.lane;
   double most = 0;
   for (int axis = 0; axis < space.element().dimension; ++axis)
     most = std::max(
@@ -28,7 +28,7 @@ double InverseWidth(const Space& space, Slot slot) {
 
 void FlowScales::MeasureSizes(const Field& state, int batch) {
   const ReferenceElement& element = space_.element();
-  double* sizes = inverse_sizes_.batch(batch);
+  Scalars sizes = inverse_sizes_.batch(batch);
   space_.batch_kernels().average(element, space_.metrics()[batch],
                                  StatesOf(state, batch),
                                  PerElement<States>(sizes));
@@ -48,12 +48,11 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
   const int lanes = space_.lanes();
   space_.ForEachBatch([&](int batch, int /*thread*/) {
     if (scalar) {
-      std::fill_n(inverse_sizes_.batch(batch), inverse_sizes_.batch_size(),
-                  1.0);
+      Fill(inverse_sizes_.batch(batch), inverse_sizes_.batch_size(), 1);
     } else {
       MeasureSizes(state, batch);
     }
-    double* stiffness = stiffness_.batch(batch);
+    Scalars stiffness = stiffness_.batch(batch);
     kernels_.stiffness(space_.element(), space_.metrics()[batch], weights_,
                        StatesOf(state, batch), Lanes(stiffness));
     for (int lane = 0; lane < lanes; ++lane) {
@@ -71,7 +70,7 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
   space_.ForEachElement(
       [&](Slot slot, int /*thread*/) {
         steps_.batch(slot.batch)[slot.lane] =
-            1 / std::max(stiffness_.batch(slot.batch)[slot.lane],
+            1 / std::max<double>(stiffness_.batch(slot.batch)[slot.lane],
                          scalar ? speed * InverseWidth(space_, slot) : 0);
       },
       /*padding=*/true);

@@ -27,6 +27,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   int64_t evaluations() const { return evaluations_; }
 
   Register NewRegister() final;
+  Precision precision() const final { return space_.scheme().precision; }
   void Combine(Register target,
                absl::Span<const Combination::Term> terms) final;
   void Dot(Register a, absl::Span<const Register> others,
@@ -61,7 +62,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   Discretization& discretization_;
   const Space& space_;
   const PreconditionerPlan& plan_;
-  VectorKernels kernels_ = SelectVectorKernels();
+  VectorKernels kernels_ = SelectVectorKernels(space_.scheme());
   FlowScales scales_;
   int64_t evaluations_ = 0;
   Stage stage_;

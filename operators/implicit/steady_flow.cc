@@ -21,7 +21,6 @@ constexpr double kRestoringRate = 0.01;
 constexpr double kNoise = 1e-3;
 constexpr double kRoundOffRate = 1e-12;
 
-constexpr double kRoundOffResidual = 2 * std::numeric_limits<double>::epsilon();
 
 // Of a density or a pressure in one correction, relative to its value.
 constexpr double kLargestChange = 0.3;
@@ -51,8 +50,8 @@ std::vector<double> SteadyFlow::Integrate(Register field) {
   const int row = element.variables * lanes;
   space().ForEachBatch([&](int batch, int thread) {
     const Nodal<States> weighted = weighted_[thread];
-    double* parts = parts_.batch(batch);
-    std::fill_n(parts, parts_.batch_size(), 0.0);
+    Scalars parts = parts_.batch(batch);
+    Zero(parts, parts_.batch_size());
     MultiplyByMass(space(), batch, StatesOf((*this)[field], batch), weighted);
     for (int node = 0; node < element.nodes; ++node) {
       for (int i = 0; i < row; ++i) {
@@ -60,7 +59,7 @@ std::vector<double> SteadyFlow::Integrate(Register field) {
         parts[row + i] += std::abs(weighted.data[node * row + i]);
       }
     }
-    std::fill_n(weighted.data, element.nodes * row, 1.0);
+    Fill(weighted.data, element.nodes * row, 1);
     MultiplyByMass(space(), batch, weighted, weighted);
     for (int node = 0; node < element.nodes; ++node) {
       for (int i = 0; i < lanes; ++i)
@@ -145,7 +144,7 @@ absl::StatusOr<SteadyResidual> SteadyFlow::Residual() {
   // A source that adds to a total could cancel the term that holds it.
   LocalSlope(kStateRegister, second_, nullptr);
   return SteadyResidual{std::max(Norm(first_), Norm(second_)),
-                        kRoundOffResidual * Norm(kStateRegister)};
+                        2 * Epsilon(precision()) * Norm(kStateRegister)};
 }
 
 std::string SteadyFlow::WhereResidualIsGreatest() {

@@ -59,7 +59,7 @@ void ScaleAndShift(const ReferenceElement& element, Lanes::Const factor,
   }
 }
 
-VectorKernels VectorTable() { return {&SumTerms, &ScaledDot, &ScaleAndShift}; }
+VectorKernels Select(const Scheme& /*scheme*/) { return {&SumTerms, &ScaledDot, &ScaleAndShift}; }
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE
@@ -67,12 +67,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(VectorTable);
-
-VectorKernels SelectVectorKernels() {
-  return HWY_DYNAMIC_DISPATCH(VectorTable)();
-}
-
+NSFR_EXPORT_KERNELS(SelectVectorKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -23,7 +23,7 @@ struct VectorKernels {
                 Nodal<States> out);
 };
 
-VectorKernels SelectVectorKernels();
+VectorKernels SelectVectorKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

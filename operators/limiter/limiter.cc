@@ -32,9 +32,9 @@ void Limiter::Apply(int batch, int thread, Nodal<States> state,
   }
   space_.batch_kernels().average(element, metrics, conserved, mean);
 
-  alignas(64) std::array<double, kMaxLanes> fractions;
-  fractions.fill(1);
-  const Lanes theta(fractions.data());
+  const Lanes theta = theta_[thread];
+  const Scalars fractions = theta.data;
+  Fill(fractions, space_.lanes(), 1);
   const auto contract = [&] {
     bool any = false;
     for (int lane = 0; lane < space_.lanes(); ++lane) {
@@ -43,7 +43,7 @@ void Limiter::Apply(int batch, int thread, Nodal<States> state,
       any = true;
     }
     if (any) kernels_.contract(element, mean, theta, state, also);
-    fractions.fill(1);
+    Fill(fractions, space_.lanes(), 1);
     return any;
   };
 

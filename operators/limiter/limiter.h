@@ -25,6 +25,7 @@ class Limiter {
   const Space& space_;
   LimiterKernels kernels_;
   Projection projection_;
+  Scratch<Lanes> theta_{space_};
   Scratch<PerElement<States>> mean_{space_};
   Scratch<Nodal<States>> filtered_{space_};
   Scratch<OnFaces<States>> traces_{space_};

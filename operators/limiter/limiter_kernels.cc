@@ -26,7 +26,7 @@ constexpr double kCeiling = 4;
 template <size_t Size>
 HWY_INLINE Mask Below(const std::array<Real, Size>& a,
                       const std::array<Real, Size>& b) {
-  Mask below = LaneMask(0xFF);
+  Mask below = LaneMask(kAllLanes);
   Unrolled<Size>([&](int q) NSFR_INLINE { below = And(below, a[q] < b[q]); });
   return below;
 }
@@ -92,7 +92,7 @@ struct Kernels {
     };
     Vector<kPositives + 1> most;
     most.fill(Splat(0));
-    Mask curable = LaneMask(0xFF);
+    Mask curable = LaneMask(kAllLanes);
     for (int i = 0; i < nodes; ++i) {
       const auto node = physics.ToPrimitive(At<kVariables>(state, i));
       curable = And(curable, Physics::IsPhysical(node));
@@ -103,7 +103,7 @@ struct Kernels {
     Unrolled<kPositives + 1>([&](int q) NSFR_INLINE {
       most[q] *= Splat(q < kPositives ? kCeiling : speed_ceiling);
     });
-    Mask tame = LaneMask(0xFF);
+    Mask tame = LaneMask(kAllLanes);
     for (int i = 0; i < count; ++i) {
       const auto node = Physics::ReadPrimitive(Reals(projected) +
                                                i * Physics::kPrimitiveSize);
@@ -169,12 +169,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-LimiterKernels SelectLimiterKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectLimiterKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -124,7 +124,7 @@ void Schedule::RunSweep(const Sweep& sweep, const Task& task,
   workspace_.fields.SetState(task.registers[task.input]);
   workspace_.faults.BeginPass("a stage");
   for (StoredField* stored : sweep.exchanges)
-    stored->halo->Start(*stored->field, space_.threads(), transfers_);
+    stored->halo->Start(*stored->field, space_.team(), transfers_);
   for (const Call& call : sweep.calls) call.begin(call.pass, task);
   const auto work = [&](int batch, int thread) {
     if (!sweep.batches.empty() && !sweep.batches[batch]) return;

@@ -19,13 +19,14 @@ struct Origin {
         nodes((source.ghost ? element.in_faces : from.numbering)
                   .Nodes(source.face, source.orientation)),
         lanes(LaneMask(source.lanes)) {
-    const hn::Rebind<int64_t, RealTag> wide;
     const hn::Rebind<int32_t, RealTag> medium;
     const hn::Rebind<uint8_t, RealTag> narrow;
-    order = hn::IndicesFromVec(
-        RealTag(),
-        PromoteTo(wide,
-                  PromoteTo(medium, LoadU(narrow, source.from_lane.data()))));
+    const auto indices = PromoteTo(medium, LoadU(narrow, source.from_lane.data()));
+#ifdef NSFR_SINGLE
+    order = hn::IndicesFromVec(RealTag(), indices);
+#else
+    order = hn::IndicesFromVec(RealTag(), PromoteTo(hn::RebindToSigned<RealTag>(), indices));
+#endif
   }
 
   HWY_INLINE Real Permuted(Real x) const {
@@ -35,14 +36,14 @@ struct Origin {
   const Real* data;
   const int* nodes;
   Mask lanes;
-  decltype(hn::SetTableIndices(RealTag(), std::declval<int64_t*>())) order;
+  decltype(hn::SetTableIndices(RealTag(), std::declval<hwy::MakeSigned<Scalar>*>())) order;
 };
 
 // kKnown is the number of components, or 0 to take it at run time.
 template <int kKnown>
 void GatherSome(const ReferenceElement& element,
                 absl::Span<const FaceSource> sources,
-                const FaceOrigins& origins, double* out) {
+                const FaceOrigins& origins, Scalars out) {
   const int face_nodes = element.face_nodes;
   const int components = kKnown > 0 ? kKnown : origins.field.components();
   // A block of a regular mesh has two sources: itself and the next block.
@@ -70,7 +71,7 @@ void GatherSome(const ReferenceElement& element,
 
 void Gather(const ReferenceElement& element,
             absl::Span<const FaceSource> sources, const FaceOrigins& origins,
-            double* out) {
+            Scalars out) {
   static constexpr std::array kByComponents = {
       &GatherSome<0>, &GatherSome<1>, &GatherSome<2>,
       &GatherSome<3>, &GatherSome<4>, &GatherSome<5>,
@@ -173,12 +174,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-BatchKernels SelectBatchKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-
+NSFR_EXPORT_KERNELS(SelectBatchKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -27,7 +27,7 @@ struct BatchKernels {
   // Fetches what the neighbours hold on one face, in this face's node order.
   void (*gather)(const ReferenceElement& element,
                  absl::Span<const FaceSource> sources,
-                 const FaceOrigins& origins, double* out);
+                 const FaceOrigins& origins, Scalars out);
 
   // out = sum(terms) + slope_weight slope. With `cartesian`, the slope is first
   // divided by that batch's mass matrix. `out` may be one of the terms.

@@ -66,7 +66,7 @@ void Mix(const ReferenceElement& element, Lanes::Const blending,
     Reals(smooth)[at] = Mixed(alpha, Reals(smooth)[at], Reals(rough)[at]);
 }
 
-BlendKernels BlendTable() { return {&Fade, &TowardNodes, &Mix}; }
+BlendKernels Select(const Scheme& /*scheme*/) { return {&Fade, &TowardNodes, &Mix}; }
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE
@@ -74,10 +74,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(BlendTable);
-
-BlendKernels SelectBlendKernels() { return HWY_DYNAMIC_DISPATCH(BlendTable)(); }
-
+NSFR_EXPORT_KERNELS(SelectBlendKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -23,7 +23,7 @@ struct BlendKernels {
               Nodal<const States> rough, Nodal<States> smooth);
 };
 
-BlendKernels SelectBlendKernels();
+BlendKernels SelectBlendKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -10,15 +10,16 @@
 #include "mesh/batches.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 static_assert(kLanes <= kMaxLanes);
 
-HWY_INLINE Real* Reals(double* data) { return reinterpret_cast<Real*>(data); }
-HWY_INLINE const Real* Reals(const double* data) {
-  return reinterpret_cast<const Real*>(data);
+HWY_INLINE Real* Reals(Scalars data) { return reinterpret_cast<Real*>(data.address()); }
+HWY_INLINE const Real* Reals(ConstScalars data) {
+  return reinterpret_cast<const Real*>(data.address());
 }
 
 template <class Held>
@@ -37,8 +38,8 @@ HWY_INLINE Vector<Size> At(FaceView<Content> face, int i) {
   return At<Size>(face.values, face.nodes[i]);
 }
 
-HWY_INLINE Mask LaneMask(uint8_t lanes) {
-  const std::array<uint8_t, 8> bits = {lanes};
+HWY_INLINE Mask LaneMask(LaneSet lanes) {
+  const std::array<uint8_t, 8> bits = {static_cast<uint8_t>(lanes), static_cast<uint8_t>(lanes >> 8)};
   return hn::LoadMaskBits(RealTag(), bits.data());
 }
 

@@ -30,7 +30,7 @@ struct Line {
 };
 
 template <int N, bool kAdd>
-void Apply(const Matrix& matrix, Lines lines, const double* in, double* out) {
+void Apply(const Matrix& matrix, Lines lines, ConstScalars in, Scalars out) {
   const int n = N > 0 ? N : matrix.columns;
   const int rows = kAdd ? n : matrix.rows;
   const double* entries = matrix.entries.data();
@@ -49,12 +49,12 @@ void Apply(const Matrix& matrix, Lines lines, const double* in, double* out) {
 }
 
 template <int N>
-void ApplyWithEnds(const Matrix& matrix, Lines lines, const double* in,
-                   const double* lower, const double* upper,
-                   const double* scale, double* out) {
+void ApplyWithEnds(const Matrix& matrix, Lines lines, ConstScalars in,
+                   ConstScalars lower, ConstScalars upper,
+                   ConstScalars scale, Scalars out) {
   const int n = N > 0 ? N : matrix.rows;
   const double* entries = matrix.entries.data();
-  const Real factor = scale == nullptr ? Splat(1) : *Reals(scale);
+  const Real factor = scale.empty() ? Splat(1) : *Reals(scale);
   for (int block = 0; block < lines.outer; ++block) {
     const int first = block * n * lines.inner;
     for (int k = 0; k < lines.inner; ++k) {
@@ -71,8 +71,8 @@ void ApplyWithEnds(const Matrix& matrix, Lines lines, const double* in,
 }
 
 template <int N>
-void ToEnds(const Matrix& matrix, Lines lines, const double* in, double* lower,
-            double* upper) {
+void ToEnds(const Matrix& matrix, Lines lines, ConstScalars in, Scalars lower,
+            Scalars upper) {
   const int n = N > 0 ? N : matrix.columns;
   std::array<double, 2 * (kMaxDegree + 1)> rows;  // Local: stores cannot alias.
   for (int j = 0; j < 2 * n; ++j) rows[j] = matrix.entries[j];
@@ -87,8 +87,8 @@ void ToEnds(const Matrix& matrix, Lines lines, const double* in, double* lower,
 }
 
 template <int N>
-void RankOne(const RankOneUpdate& update, Lines lines, const double* in,
-             double* out) {
+void RankOne(const RankOneUpdate& update, Lines lines, ConstScalars in,
+             Scalars out) {
   const int n = N > 0 ? N : static_cast<int>(update.left.size());
   std::array<double, kMaxDegree + 1> left;
   std::array<double, kMaxDegree + 1> right;
@@ -118,7 +118,7 @@ LineKernels Kernels(int n) {
 }
 
 // The scalar fallback is not worth the build time of fixed lengths.
-LineKernels Select(int n) { return Kernels<(kLanes > 1 ? 8 : 0)>(n); }
+LineKernels Select(const Scheme& scheme) { return Kernels<(kLanes > 1 ? 8 : 0)>(scheme.degree + 1); }
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE
@@ -126,10 +126,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-
-HWY_EXPORT(Select);
-
-LineKernels SelectLineKernels(int n) { return HWY_DYNAMIC_DISPATCH(Select)(n); }
-
+NSFR_EXPORT_KERNELS(SelectLineKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

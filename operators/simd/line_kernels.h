@@ -4,6 +4,8 @@
 
 #include "basis/correction.h"
 #include "basis/matrix.h"
+#include "mesh/scalars.h"
+#include "operators/element/scheme.h"
 
 namespace nsfr {
 
@@ -16,28 +18,28 @@ struct Lines {
 
 struct LineKernels {
   // out = matrix in, or out += matrix in. The matrix may have any rows.
-  void (*apply)(const Matrix& matrix, Lines lines, const double* in,
-                double* out);
-  void (*add)(const Matrix& matrix, Lines lines, const double* in, double* out);
+  void (*apply)(const Matrix& matrix, Lines lines, ConstScalars in,
+                Scalars out);
+  void (*add)(const Matrix& matrix, Lines lines, ConstScalars in, Scalars out);
 
   // out = scale matrix (in, lower, upper): the matrix has two more columns,
-  // for a value at each end. `scale` is one vector, or null for 1. `out` may be
+  // for a value at each end. `scale` is one vector, or empty for 1. `out` may be
   // `in`.
-  void (*apply_with_ends)(const Matrix& matrix, Lines lines, const double* in,
-                          const double* lower, const double* upper,
-                          const double* scale, double* out);
+  void (*apply_with_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
+                          ConstScalars lower, ConstScalars upper,
+                          ConstScalars scale, Scalars out);
 
   // (lower, upper) = matrix in.
-  void (*to_ends)(const Matrix& matrix, Lines lines, const double* in,
-                  double* lower, double* upper);
+  void (*to_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
+                  Scalars lower, Scalars upper);
 
   // `out` may be `in`.
-  void (*rank_one)(const RankOneUpdate& update, Lines lines, const double* in,
-                   double* out);
+  void (*rank_one)(const RankOneUpdate& update, Lines lines, ConstScalars in,
+                   Scalars out);
 };
 
-// For lines of n nodes.
-LineKernels SelectLineKernels(int n);
+// For lines of as many nodes as the scheme's have.
+LineKernels SelectLineKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

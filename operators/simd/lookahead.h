@@ -7,6 +7,8 @@
 #include <array>
 #include <cstddef>
 
+#include "mesh/scalars.h"
+
 namespace nsfr {
 
 // It is only a hint, so what does not fit is dropped.
@@ -15,11 +17,11 @@ class Lookahead {
   // A core can wait for about so many cache lines without stalling.
   static constexpr int kBurst = 12;
 
-  // `size` doubles.
-  void Add(const double* data, size_t size) {
-    if (data == nullptr || count_ == kCapacity) return;
-    const auto lines = static_cast<int>((size + kLine - 1) / kLine);
-    ranges_[count_++] = {data, lines};
+  void Add(ConstScalars values, size_t count) {
+    if (values.empty() || count_ == kCapacity) return;
+    const size_t bytes = count * BytesOf(values.precision());
+    const auto lines = static_cast<int>((bytes + kLine - 1) / kLine);
+    ranges_[count_++] = {values.address(), lines};
     lines_ += lines;
   }
 
@@ -44,11 +46,11 @@ class Lookahead {
   }
 
  private:
-  static constexpr ptrdiff_t kLine = 8;  // In doubles.
+  static constexpr ptrdiff_t kLine = 64;  // In bytes.
   static constexpr int kCapacity = 48;
 
   struct Range {
-    const double* data;
+    const std::byte* data;
     int lines;
   };
 

@@ -15,7 +15,8 @@ namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 int64_t Target() { return HWY_TARGET; }
-int LaneCount() { return kLanes; }
+int LaneCount(Precision precision) {
+ return precision == Precision::kSingle ? MaxLanes(hn::ScalableTag<float>()) : kLanes; }
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE
@@ -41,7 +42,7 @@ std::string SimdTarget() {
   return hwy::TargetName(HWY_DYNAMIC_DISPATCH(Target)());
 }
 
-int SimdLanes() { return HWY_DYNAMIC_DISPATCH(LaneCount)(); }
+int SimdLanes(Precision precision) { return HWY_DYNAMIC_DISPATCH(LaneCount)(precision); }
 
 std::vector<std::string> SimdTargets() {
   std::vector<std::string> names;

@@ -7,12 +7,13 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
+#include "basis/precision.h"
 
 namespace nsfr {
 
 // Such as "AVX3", Highway's name for AVX-512.
 std::string SimdTarget();
-int SimdLanes();
+int SimdLanes(Precision precision = Precision::kDouble);
 
 // The targets that both this build and this processor have, best first.
 std::vector<std::string> SimdTargets();

@@ -13,7 +13,7 @@ Lines SumFactorization::AlongSlab(int axis, int components) const {
 }
 
 void SumFactorization::FilterValues(const RankOneUpdate& update, int components,
-                                    const double* in, double* out) const {
+                                    ConstScalars in, Scalars out) const {
   const int last = element_.dimension - 1;
   const size_t size = Size(element_.nodes, components) / element_.slabs;
   kernels_.rank_one(update, Along(last, components), in, out);
@@ -24,12 +24,12 @@ void SumFactorization::FilterValues(const RankOneUpdate& update, int components,
   }
 }
 
-void SumFactorization::ExtrapolateValues(int components, const double* volume,
-                                         double* faces) const {
+void SumFactorization::ExtrapolateValues(int components, ConstScalars volume,
+                                         Scalars faces) const {
   const int last = element_.dimension - 1;
   const size_t size = Size(element_.face_nodes, components);
   const auto to_ends = [&](int axis, Lines lines, size_t first) {
-    double* lower = faces + 2 * axis * size + first;
+    Scalars lower = faces + 2 * axis * size + first;
     kernels_.to_ends(element_.basis.ends, lines, volume + first * element_.n,
                      lower, lower + size);
   };

@@ -12,7 +12,7 @@ class SumFactorization {
   SumFactorization(const ReferenceElement& element, int lanes)
       : element_(element),
         lanes_(lanes),
-        kernels_(SelectLineKernels(element.n)) {}
+        kernels_(SelectLineKernels(element.scheme)) {}
 
   const LineKernels& kernels() const { return kernels_; }
 
@@ -38,9 +38,9 @@ class SumFactorization {
     return static_cast<size_t>(points) * components * lanes_;
   }
   void FilterValues(const RankOneUpdate& update, int components,
-                    const double* in, double* out) const;
-  void ExtrapolateValues(int components, const double* volume,
-                         double* faces) const;
+                    ConstScalars in, Scalars out) const;
+  void ExtrapolateValues(int components, ConstScalars volume,
+                         Scalars faces) const;
 
   const ReferenceElement& element_;
   int lanes_;

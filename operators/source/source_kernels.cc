@@ -74,9 +74,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-HWY_EXPORT(Select);
-SourceKernels SelectSourceKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
+NSFR_EXPORT_KERNELS(SelectSourceKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

@@ -60,13 +60,13 @@ class Sponge {
   void MeasureRate(const Visit& visit) {
     const ReferenceElement& element = space_.element();
     const int lanes = space_.lanes();
-    double* most = space_.Component(rates_[visit], MeasuredRates::kSponge).data;
-    std::fill_n(most, lanes, 0.0);
+    Scalars most = space_.Component(rates_[visit], MeasuredRates::kSponge).data;
+    Zero(most, lanes);
     for (int node = 0; node < element.nodes; ++node) {
-      const double* strength =
+      ConstScalars strength =
           values_[visit].data + space_.Size(node, SpongeValues::Size(element));
       for (int lane = 0; lane < lanes; ++lane)
-        most[lane] = std::max(most[lane], strength[lane]);
+        most[lane] = std::max<double>(most[lane], strength[lane]);
     }
   }
 

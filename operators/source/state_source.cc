@@ -85,15 +85,15 @@ void StateSource::RunLane(const Visit& visit, int lane) {
   const StateFunction& function = per_thread_[visit.thread];
   const int variables = space_.element().variables;
   const int lanes = space_.lanes();
-  const double* from = state_[visit].data + lane;
-  double* to = values_[visit.thread].data + lane;
+  ConstScalars from = state_[visit].data + lane;
+  Scalars to = values_[visit.thread].data + lane;
   NodeValues state(variables);
   NodeValues source(variables);
   double rate = 0;
   for (const Point& x : points_[space_.Size(visit.batch, 1) + lane]) {
-    for (int v = 0; v < variables; ++v, from += lanes) state[v] = *from;
+    for (int v = 0; v < variables; ++v, from += lanes) state[v] = from[0];
     function.evaluate(x, visit.task.time, state.data(), source.data());
-    for (int v = 0; v < variables; ++v, to += lanes) *to = source[v];
+    for (int v = 0; v < variables; ++v, to += lanes) to[0] = source[v];
     if (visit.task.measures_rates)
       rate = ResponseRate(space_.scheme(), function, x, visit.task.time, state,
                           source, rate);

@@ -16,17 +16,17 @@ struct NodeFault {
 };
 
 // `lane` points at one element's first value.
-std::optional<NodeFault> FindFault(const Space& space, const double* lane,
+std::optional<NodeFault> FindFault(const Space& space, ConstScalars lane,
                                    int count) {
   const Scheme& scheme = space.scheme();
   std::vector<double> primitive(scheme.primitive_size());
   for (int node = 0; node < count; ++node) {
     for (double& value : primitive) {
-      value = *lane;
+      value = lane[0];
       lane += space.lanes();
     }
     if (const auto fault =
-            scheme.model().FindFault(scheme.dimension, primitive.data()))
+            scheme.model().FindFault(scheme.dimension, primitive.data(), scheme.precision))
       return NodeFault{node, *fault};
   }
   return std::nullopt;

@@ -6,27 +6,27 @@
 
 #include "absl/container/fixed_array.h"
 #include "mesh/exact_sum.h"
-#include "operators/space/threads.h"
 
 namespace nsfr {
 
 namespace {
 
-constexpr int kLeastBatchesToShareASum = 256;
+constexpr int kBatchesInAPiece = 256;
 
 // Folds each component of every element into `totals` with `add`.
 template <class Total, class Add>
 void Fold(const Space& space, const Field& values, absl::Span<Total> totals,
           Add add) {
   const Batches& batches = space.batches();
-  const int threads =
-      batches.count() < kLeastBatchesToShareASum ? 1 : space.threads();
   const Total start = totals[0];
   std::mutex merging;
-  InRuns(batches.count(), threads, [&](int begin, int end, int /*thread*/) {
+  const int pieces = (batches.count() + kBatchesInAPiece - 1) / kBatchesInAPiece;
+  space.team().ForEach(pieces, [&](int piece, int /*thread*/) {
+    const int begin = piece * kBatchesInAPiece;
+    const int end = std::min(begin + kBatchesInAPiece, batches.count());
     absl::FixedArray<Total, 8> own(totals.size(), start);
     for (int batch = begin; batch < end; ++batch) {
-      const double* lanes = values.batch(batch);
+      ConstScalars lanes = values.batch(batch);
       const int filled = batches.filled(batch);
       for (Total& total : own) {
         for (int i = 0; i < filled; ++i) add(total, lanes[i]);

@@ -28,12 +28,12 @@ void SampledFunction::Update(double time, int lanes, Field& field) {
 #pragma omp parallel for num_threads(per_thread_.size()) schedule(static)
   for (const Target& target : targets_) {
     const PointFunction& function = per_thread_[omp_get_thread_num()];
-    double* out = field.batch(target.slot.batch) + target.slot.lane;
+    Scalars out = field.batch(target.slot.batch) + target.slot.lane;
     absl::FixedArray<double, 16> values(function.size);
     for (const Point& point : target.points) {
       function.evaluate(point, time, values.data());
       for (const double value : values) {
-        *out = value;
+        out[0] = value;
         out += lanes;
       }
     }

@@ -2,7 +2,7 @@
 
 #include "mesh/geometry.h"
 #include "operators/simd/simd.h"
-#include "operators/space/threads.h"
+#include "operators/simd/flush_to_zero.h"
 
 namespace nsfr {
 
@@ -29,14 +29,14 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
     : mesh_(mesh),
       ranks_(ranks),
       element_(scheme),
-      batches_(mesh, ranks, SimdLanes()),
-      threads_(threads),
-      metrics_(mesh, batches_, element_, ranks, threads_),
+      batches_(mesh, ranks, {SimdLanes(scheme.precision), scheme.precision}),
+      team_(threads),
+      metrics_(mesh, batches_, element_, ranks, threads),
       lines_(element_, lanes()),
       batch_kernels_(SelectBatchKernels(scheme)),
       outgrows_cache_(batches_.count() *
                           Size(element_.nodes, scheme.variables()) *
-                          sizeof(double) >
+                          BytesOf(scheme.precision) >
                       threads * kCachedStateBytes) {}
 
 double Space::Mass(Slot slot, int node) const {
@@ -47,16 +47,15 @@ double Space::Mass(Slot slot, int node) const {
 }
 
 Field Space::NewField(int points, int components) const {
-  return {batches_.count(), points, components, lanes()};
+  return {batches_.count(), points, components, format()};
 }
 
 Field Space::NewScratch(int points, int components) const {
   // A core prefetches well past the end of an array. Without this gap it would
   // keep taking the next thread's cache lines, which costs a fifth of the
   // speed.
-  constexpr int kGapDoubles = 2048;
-  return {threads_, points + kGapDoubles / (components * lanes()), components,
-          lanes()};
+  constexpr int kGapBytes = 16384;
+  return {threads(), points + kGapBytes / (components * lanes() * static_cast<int>(BytesOf(scheme().precision))), components, format()};
 }
 
 Field Space::NewState() const {
@@ -65,9 +64,10 @@ Field Space::NewState() const {
 
 void Space::Share(int count,
                   absl::FunctionRef<void(int index, int thread)> work) const {
-  if (count == 0) return;
-  InRuns(count, threads_, [&](int begin, int end, int thread) {
-    for (int index = begin; index < end; ++index) work(index, thread);
+  if (scheme().precision == Precision::kDouble) return team_.ForEach(count, work);
+  team_.ForEach(count, [&](int index, int thread) {
+    const FlushToZero flushing;
+    work(index, thread);
   });
 }
 

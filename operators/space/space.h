@@ -13,6 +13,7 @@
 #include "operators/element/reference_element.h"
 #include "operators/simd/batch_kernels.h"
 #include "operators/simd/sum_factorization.h"
+#include "mesh/team.h"
 
 namespace nsfr {
 
@@ -34,7 +35,9 @@ class Space {
   const MeshMetrics& metrics() const { return metrics_; }
   const SumFactorization& lines() const { return lines_; }
   const BatchKernels& batch_kernels() const { return batch_kernels_; }
-  int threads() const { return threads_; }
+  Team& team() const { return team_; }
+  int threads() const { return team_.threads(); }
+  Format format() const { return batches_.format(); }
   int lanes() const { return batches_.lanes(); }
 
   // Whether a thread's few states are too large for the second-level cache.
@@ -52,7 +55,7 @@ class Space {
   Field NewScratch(int points, int components) const;
   Field NewState() const;
 
-  // The doubles in that many points of a batch.
+  // The scalars in that many points of a batch.
   size_t Size(int points, int components) const {
     return static_cast<size_t>(points) * components * lanes();
   }
@@ -72,11 +75,12 @@ class Space {
 
   // False for an empty view.
   bool AnyPositive(Lanes::Const values) const {
-    return !values.empty() && std::any_of(values.data, values.data + lanes(),
-                                          [](double x) { return x > 0; });
+    for (int lane = 0; !values.empty() && lane < lanes(); ++lane) {
+      if (values.data[lane] > 0) return true;
+    }
+    return false;
   }
 
-  // Each thread takes one unbroken run of the batches.
   void ForEachBatch(BatchWork work) const;
 
   // The same, but batches that read a halo wait for `transfers` to finish.
@@ -98,7 +102,7 @@ class Space {
   Communicator ranks_;
   ReferenceElement element_;
   Batches batches_;
-  int threads_;
+  mutable Team team_;
   MeshMetrics metrics_;
   SumFactorization lines_;
   BatchKernels batch_kernels_;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "operators/space/threads.h"
 
 namespace nsfr {
 
@@ -111,7 +110,7 @@ size_t Front::FactorSize() const {
   return size;
 }
 
-void Front::Factor(double* matrix, double* factors, int threads) const {
+void Front::Factor(double* matrix, double* factors, Team* team) const {
   for (int first = 0; first < pivots_; first += kPanelWidth) {
     const Panel<double> panel(size_, pivots_, first, factors);
     factors += Panel<double>::SizeOf(size_, pivots_, first);
@@ -120,13 +119,15 @@ void Front::Factor(double* matrix, double* factors, int threads) const {
     FactorLower(kernels_, corner, panel);
     FactorUpper(kernels_, corner, panel);
     if (panel.rest == 0) return;
-    InRuns(panel.rest, panel.rest < kLeastRowsToShare ? 1 : threads,
-           [&](int begin, int end, int /*thread*/) {
-             kernels_.subtract_product(
-                 panel.rest, end - begin, panel.width,
-                 panel.lower.From(panel.width, 0), panel.upper.From(begin, 0),
-                 corner.From(panel.width, panel.width + begin));
-           });
+    const int pieces = team == nullptr || panel.rest < kLeastRowsToShare ? 1 : team->threads();
+    const auto update = [&](int piece, int /*thread*/) {
+      const int begin = panel.rest * piece / pieces;
+      kernels_.subtract_product(
+          panel.rest, panel.rest * (piece + 1) / pieces - begin, panel.width,
+          panel.lower.From(panel.width, 0), panel.upper.From(begin, 0),
+          corner.From(panel.width, panel.width + begin));
+    };
+    pieces == 1 ? update(0, 0) : team->ForEach(pieces, update);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "operators/sparse/dense_kernels.h"
+#include "mesh/team.h"
 
 namespace nsfr {
 
@@ -25,7 +26,7 @@ class Front {
   size_t FactorSize() const;
 
   // Leaves the Schur complement in the last rows and columns of `matrix`.
-  void Factor(double* matrix, double* factors, int threads = 1) const;
+  void Factor(double* matrix, double* factors, Team* team = nullptr) const;
 
   // The two halves of a solve. `x` has size() values and then finite padding.
   // Between the two, those past the pivots must be replaced by their solution.

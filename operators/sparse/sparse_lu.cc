@@ -37,11 +37,11 @@ SparseLu::Sizes::Sizes(const Graph& graph, const Elimination& plan,
 }
 
 SparseLu::SparseLu(const Graph& graph, const Elimination& plan, int unknowns,
-                   int threads)
+                   Team& team)
     : graph_(graph),
       plan_(plan),
       unknowns_(unknowns),
-      threads_(threads),
+      team_(team),
       row_scales_(static_cast<size_t>(graph.size()) * unknowns),
       position_(graph.size()) {
   const Sizes sizes(graph, plan, unknowns);
@@ -161,7 +161,7 @@ void SparseLu::Factor() {
       top -= ComplementSize(*waiting.back(), unknowns_);
       AddComplement(*waiting.back(), top, front);
     }
-    shape.Factor(front.data, factors, threads_);
+    shape.Factor(front.data, factors, &team_);
     factors += shape.FactorSize();
     const int pivots = node.width * unknowns_;
     for (int j = pivots; j < shape.size(); ++j)

@@ -17,7 +17,7 @@ class SparseLu {
  public:
   // The graph and the plan must outlive it.
   SparseLu(const Graph& graph, const Elimination& plan, int unknowns,
-           int threads);
+           Team& team);
 
   // What it will allocate.
   static double Bytes(const Graph& graph, const Elimination& plan,
@@ -60,7 +60,7 @@ class SparseLu {
   const Graph& graph_;
   const Elimination& plan_;
   int unknowns_;
-  int threads_;
+  Team& team_;
   DenseKernels kernels_ = SelectDenseKernels();
   std::vector<double> matrix_;  // [entry of the graph][column][row]
   std::vector<double> row_scales_;

@@ -23,7 +23,8 @@ Graph Grid(int side) {
 // off its diagonal, so rows must be exchanged.
 std::vector<double> Solved(const Graph& graph, int unknowns, int threads) {
   const Elimination plan = PlanElimination(graph, 1e9).value();
-  SparseLu lu(graph, plan, unknowns, threads);
+  Team team(threads);
+  SparseLu lu(graph, plan, unknowns, team);
   std::mt19937 random(1);  // NOLINT(cert-msc51-cpp)
   std::uniform_real_distribution<> noise(-1, 1);
   std::vector<double> x(graph.size() * unknowns);

@@ -39,10 +39,10 @@ double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
   const double values =
       registers * element.nodes * element.variables +
       PlanStage(element, forcing, /*relaxed=*/true).ValuesPerElement() +
-      BatchMetrics::kConstants + kBookkeepingValues +
+      BatchMetrics::kConstants +
       CurvedFraction(mesh) *
           (metrics.mass + metrics.cofactors + metrics.face_cofactors);
-  return static_cast<double>(mesh.size()) * values * sizeof(double);
+  return static_cast<double>(mesh.size()) * (values * BytesOf(scheme.precision) + kBookkeepingValues * sizeof(double));
 }
 
 }  // namespace nsfr

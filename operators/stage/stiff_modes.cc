@@ -15,8 +15,6 @@ namespace {
 constexpr int kIterations = 48;
 constexpr double kMostValues = 64e6 / sizeof(double) / kIterations;
 
-// The relative size of the perturbation that differentiates the residual.
-constexpr double kPerturbation = 1e-7;
 
 constexpr Register kSlopeRegister = 1;
 constexpr Register kMovedRegister = 2;
@@ -103,7 +101,7 @@ class Arnoldi {
   }
 
   double Volume(Slot slot) const {
-    const double* constants =
+    ConstScalars constants =
         space_.metrics()[slot.batch].constants + slot.lane;
     double volume = 1;
     for (int axis = 0; axis < space_.element().dimension; ++axis)
@@ -111,16 +109,20 @@ class Arnoldi {
     return volume;
   }
 
+  double RootOfMass(Slot slot, int node) const {
+    return std::sqrt(space_.element().weights[node] * Volume(slot) / least_volume_);
+  }
+
   Values Units(Slot slot) const {
     const ReferenceElement& element = space_.element();
     const int variables = state_.components();
-    const double volume = Volume(slot) / least_volume_;
+    const double greatest = std::sqrt(Reach(element.scheme.precision));
     Values units = state_.Get(slot);
     for (int node = 0; node < element.nodes; ++node) {
       double* u = &units[node * variables];
       element.scheme.model().ToTypicalSizes(element.dimension, wave_speed_, u);
       for (int v = 0; v < variables; ++v)
-        u[v] *= kPerturbation / std::sqrt(element.weights[node] * volume);
+        u[v] = std::min(u[v], greatest) / RootOfMass(slot, node);
     }
     return units;
   }
@@ -134,12 +136,32 @@ class Arnoldi {
     ++evaluations_;
   }
 
-  // Evaluates the residual at the state plus the newest vector.
+  // The multiple of the newest vector whose greatest relative change is a few
+  // times the root of the round-off.
+  double Amplitude() {
+    Field sizes = space_.NewField(1, 1);
+    ForEachPart([&](Slot slot, const Part& part) {
+      double most = 0;
+      const double* value = part.basis.back().data();
+      for (int node = 0; node < space_.element().nodes; ++node) {
+        const double root = RootOfMass(slot, node);
+        for (int v = 0; v < state_.components(); ++v)
+          most = std::max(most, std::abs(*value++) / root);
+      }
+      sizes.Set(slot, {most});
+    });
+    double greatest = 0;
+    MaxOverMesh(space_, sizes, absl::MakeSpan(&greatest, 1));
+    return 8 * std::sqrt(Epsilon(space_.scheme().precision)) / greatest;
+  }
+
+  // Evaluates the residual at the state plus that.
   void Perturb() {
+    amplitude_ = Amplitude();
     ForEachPart([&](Slot slot, const Part& part) {
       Values u = state_.Get(slot);
       for (size_t i = 0; i < u.size(); ++i)
-        u[i] += part.units[i] * part.basis.back()[i];
+        u[i] += amplitude_ * part.units[i] * part.basis.back()[i];
       moved_.Set(slot, u);
     });
     Evaluate(kMovedRegister, kMovedSlopeRegister);
@@ -149,7 +171,7 @@ class Arnoldi {
     const Values before = slope_.Get(slot);
     Values change = moved_slope_.Get(slot);
     for (size_t i = 0; i < change.size(); ++i)
-      change[i] = (change[i] - before[i]) / units[i];
+      change[i] = (change[i] - before[i]) / (amplitude_ * units[i]);
     return change;
   }
 
@@ -171,7 +193,7 @@ class Arnoldi {
     MaxOverMesh(space_, volumes, absl::MakeSpan(&least_volume_, 1));
     least_volume_ = -least_volume_;
     space_.ForEachBatch([&](int batch, int /*thread*/) {
-      std::copy_n(state_.batch(batch), state_.batch_size(),
+      Copy(state_.batch(batch), state_.batch_size(),
                   moved_.batch(batch));
     });
     parts_.resize(space_.batches().count() * space_.lanes());
@@ -247,6 +269,7 @@ class Arnoldi {
   Field& moved_;
   Field& moved_slope_;
   std::vector<Part> parts_;  // One for each slot; most are empty.
+  double amplitude_ = 0;  // Of the last perturbation.
   double stiffness_ = 0;
   double wave_speed_ = 0;
   double least_volume_ = 0;

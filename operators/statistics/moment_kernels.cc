@@ -16,7 +16,7 @@ constexpr int kAhead = 192;  // The vectors between a prefetch and its use.
 // The updates are West's (Commun. ACM 22, 1979). They work on differences from
 // the mean, so a faint sound is not lost in the square of the pressure.
 template <class Physics>
-void AddMoments(const ReferenceElement& element, Nodal<const States> state,
+void AddMoments(const ReferenceElement& element, int lanes, Nodal<const States> state,
                 double given_share, Nodal<Moments> moments) {
   constexpr int kDim = Physics::kDim;
   constexpr int kVariables = Physics::kVariables;
@@ -25,17 +25,24 @@ void AddMoments(const ReferenceElement& element, Nodal<const States> state,
   const auto physics = Of<Physics>(element.scheme);
   const Real share = Splat(given_share);
   const int nodes = element.nodes;
-  for (int node = 0; node < nodes; ++node) {
-    Real* own = Reals(moments) + node * (kVariables + 1 + kStresses);
-    // The loop is bound by memory. The next batch follows this one.
-    Unrolled<kVariables + 1 + kStresses>(
-        [&](int i) NSFR_INLINE { __builtin_prefetch(own + kAhead + i, 1); });
-    Unrolled<kVariables>([&](int i) NSFR_INLINE {
-      __builtin_prefetch(Reals(state) + node * kVariables + kAhead / 2 + i);
+  constexpr int kSize = kVariables + 1 + kStresses;
+  const int parts = lanes / kLanes;
+  for (int at = 0; at < nodes * parts; ++at) {
+    const int part = at & (parts - 1);
+    Real* stored = Reals(moments) + (at - part) * kSize + part;
+    const Real* u = Reals(state) + (at - part) * kVariables + part;
+    Vector<kSize> own;
+    Unrolled<kSize>([&](int i) NSFR_INLINE {
+      // The loop is bound by memory. The next batch follows this one.
+      __builtin_prefetch(stored + kAhead + i * parts, 1);
+      own[i] = stored[i * parts];
     });
-    const auto inputs =
-        Physics::ToInputs(physics.ToPrimitive(At<kVariables>(state, node)));
-    const auto change = Difference(inputs, Read<kVariables>(own));
+    const auto inputs = Physics::ToInputs(physics.ToPrimitive(
+        Generate<kVariables>([&](int i) NSFR_INLINE {
+          __builtin_prefetch(u + kAhead / 2 + i * parts);
+          return u[i * parts];
+        })));
+    const auto change = Difference(inputs, Read<kVariables>(own.data()));
     own[kLast] += share * change[kLast];
     own[kVariables] =
         (1.0 - share) * (own[kVariables] + share * Square(change[kLast]));
@@ -45,7 +52,7 @@ void AddMoments(const ReferenceElement& element, Nodal<const States> state,
           Min(share * inputs[0] * Reciprocal(own[0]), Splat(1));
       Unrolled<kDim>(
           [&](int i) NSFR_INLINE { own[1 + i] += by_mass * change[1 + i]; });
-      Real* stresses = own + kVariables + 1;
+      Real* stresses = &own[kVariables + 1];
       const Real kept = given_share == 1 ? Splat(0) : 1.0 - by_mass;
       Unrolled<kStresses>([&](int i) NSFR_INLINE {
         const std::array<int, 2> axes = StressAxes(kDim, i);
@@ -53,6 +60,7 @@ void AddMoments(const ReferenceElement& element, Nodal<const States> state,
                                                 change[1 + axes[1]]);
       });
     }
+    Unrolled<kSize>([&](int i) NSFR_INLINE { stored[i * parts] = own[i]; });
   }
 }
 

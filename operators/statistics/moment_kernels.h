@@ -16,9 +16,12 @@ struct Moments {
   }
 };
 
+// These work in double precision in every run. A late step has a tiny share,
+// which a float would lose.
 struct MomentKernels {
   // Adds a state that has this `share` of the weight so far, its own included.
-  void (*add)(const ReferenceElement& element, Nodal<const States> state,
+  // The batch has `lanes` lanes, which may be several vectors.
+  void (*add)(const ReferenceElement& element, int lanes, Nodal<const States> state,
               double share, Nodal<Moments> moments);
 };
 

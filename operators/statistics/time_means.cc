@@ -21,11 +21,16 @@ MeanColumns::MeanColumns(const ReferenceElement& element) {
 TimeMeans::TimeMeans(Schedule& schedule) : space_(schedule.workspace().space) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
-  moments_ = space_.NewField(element.nodes, Moments::Size(element));
+  moments_ = NewMeans(Moments::Size(element));
+  widened_ = Field(space_.threads(), element.nodes, element.variables, {space_.lanes()});
   if (scheme.is_viscous() && scheme.traits().has_momentum)
     sampler_.emplace(schedule);
   if (scheme.has_eddies())
-    eddies_ = space_.NewField(element.nodes, 1 + Stresses::Size(element));
+    eddies_ = NewMeans(1 + Stresses::Size(element));
+}
+
+Field TimeMeans::NewMeans(int components) const {
+  return {space_.batches().count(), space_.element().nodes, components, {space_.lanes()}};
 }
 
 std::vector<SavedField> TimeMeans::SavedFields() {
@@ -37,8 +42,13 @@ std::vector<SavedField> TimeMeans::SavedFields() {
 void TimeMeans::AddTo(Field& state, double time, double share, Field& moments,
                       Field& eddies) {
   const ReferenceElement& element = space_.element();
-  const auto add_moments = [&](int batch, int /*thread*/) {
-    kernels_.add(element, StatesOf(state, batch), share,
+  const auto add_moments = [&](int batch, int thread) {
+    Nodal<const States> u = StatesOf(state, batch);
+    if (element.scheme.precision != Precision::kDouble) {
+      Copy(u.data, state.batch_size(), widened_.batch(thread));
+      u = StatesOf(widened_, thread);
+    }
+    kernels_.add(element, space_.lanes(), u, share,
                  Nodal<Moments>(moments.batch(batch)));
   };
   if (!element.scheme.has_eddies()) return space_.ForEachBatch(add_moments);
@@ -49,7 +59,7 @@ void TimeMeans::AddTo(Field& state, double time, double share, Field& moments,
       [&](const Visit& visit, Nodal<const Eddies> viscosity,
           Nodal<const Stresses> stresses) {
         add_moments(visit.batch, visit.thread);
-        double* mean = eddies.batch(visit.batch);
+        double* mean = eddies.batch(visit.batch).doubles();
         for (int node = 0; node < element.nodes; ++node) {
           for (int i = 0; i < lanes; ++i, ++mean)
             *mean += share * (viscosity.data[node * lanes + i] - *mean);
@@ -61,9 +71,9 @@ void TimeMeans::AddTo(Field& state, double time, double share, Field& moments,
 
 Field TimeMeans::CopyOf(const Field& field) const {
   if (field.components() == 0) return {};
-  Field copy = space_.NewField(space_.element().nodes, field.components());
+  Field copy = NewMeans(field.components());
   space_.ForEachBatch([&](int batch, int /*thread*/) {
-    std::copy_n(field.batch(batch), field.batch_size(), copy.batch(batch));
+    Copy(field.batch(batch), field.batch_size(), copy.batch(batch));
   });
   return copy;
 }
@@ -85,7 +95,7 @@ Field TimeMeans::MolecularStresses(const Field& moments, double time) {
   sampler_->Sample(mean_state, time, /*modelled=*/false,
                    [&](const Visit& visit, Nodal<const Eddies> /*viscosity*/,
                        Nodal<const Stresses> stresses) {
-                     std::copy_n(stresses.data, found.batch_size(),
+                     Copy(stresses.data, found.batch_size(),
                                  found.batch(visit.batch));
                    });
   return found;

@@ -45,12 +45,14 @@ class TimeMeans {
  private:
   void AddTo(Field& state, double time, double share, Field& moments,
              Field& eddies);
+  Field NewMeans(int components) const;  // In double precision.
   Field CopyOf(const Field& field) const;
   Field MolecularStresses(const Field& moments, double time);
 
   const Space& space_;
   MomentKernels kernels_ = SelectMomentKernels(space_.scheme());
   std::optional<StressSampler> sampler_;
+  Field widened_;  // A batch of the state for each thread, as doubles.
   Field moments_;
   Field eddies_;  // The eddy viscosity and its stresses, if there is one.
 };

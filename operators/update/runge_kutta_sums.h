@@ -2,6 +2,8 @@
 #ifndef NSFR_OPERATORS_UPDATE_RUNGE_KUTTA_SUMS_H_
 #define NSFR_OPERATORS_UPDATE_RUNGE_KUTTA_SUMS_H_
 
+#include <cmath>
+
 #include "absl/container/inlined_vector.h"
 #include "operators/pass/binding.h"
 
@@ -35,6 +37,7 @@ class RungeKuttaSums {
       absl::InlinedVector<WeightedStates, 8> terms;
       for (const auto& [source, weight] : update.terms)
         terms.push_back({StatesOf(registers[source], visit.batch), weight});
+      if (space_.scheme().precision == Precision::kSingle) KeepUnitSum(absl::MakeSpan(terms));
       space_.batch_kernels().combine(
           space_.element(), terms, {slope_[visit], update.slope_weight},
           visit.metrics.curved ? nullptr : &visit.metrics,
@@ -43,6 +46,15 @@ class RungeKuttaSums {
   }
 
  private:
+  // Two weights that sum to 1 must do so as floats too, or every stage would
+  // scale the mass by the same round-off.
+  static void KeepUnitSum(absl::Span<WeightedStates> terms) {
+    if (terms.size() < 2 || terms[0].weight + terms[1].weight != 1) return;
+    constexpr double kUnit = 4 * Epsilon(Precision::kSingle);  // Exact up to 8.
+    terms[0].weight = kUnit * std::round(terms[0].weight / kUnit);
+    terms[1].weight = 1 - terms[0].weight;
+  }
+
   const Space& space_;
   Handle<Nodal<const States>> slope_;
 };

@@ -30,7 +30,7 @@ class StepTotals {
 
   void Run(Visit& visit) {
     if (visit.task.stage->index == 0)
-      std::fill_n(sums_[visit].data, sums_.field().batch_size(), 0.0);
+      Zero(sums_[visit].data, sums_.field().batch_size());
   }
 
   // Over the mesh, in one reduction. Fails if any stage was not physical.

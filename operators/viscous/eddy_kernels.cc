@@ -88,9 +88,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace nsfr {
-HWY_EXPORT(Select);
-EddyKernels SelectEddyKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
+NSFR_EXPORT_KERNELS(SelectEddyKernels)
 }  // namespace nsfr
 #endif  // HWY_ONCE

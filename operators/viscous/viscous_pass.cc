@@ -70,6 +70,8 @@ ViscousPass::ViscousPass(Binding& binding)
   }
   filtered_derivative_ =
       Filtered(element.gradient_filters.inverse_twice, lifted_derivative_);
+  // A reference element is 2 wide.
+  for (double& entry : filtered_derivative_.entries) entry *= 2;
   for (Field& scratch : face_gradient_)
     scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
 }
@@ -96,13 +98,12 @@ Nodal<const States> ViscousPass::Variables(const Visit& visit) {
 }
 
 void ViscousPass::FindEddies(const Visit& visit, Nodal<const States> w) {
-  alignas(64) std::array<double, kMaxLanes> unwanted = {};
   eddy_kernels_.viscosity(
       space_.element(), Lanes(squared_widths_.batch(visit.batch)),
       state_[visit], w, GradientOf(visit.thread), eddies_[visit],
       visit.task.measures_rates
           ? space_.Component(rates_[visit], MeasuredRates::kEddyDiffusivity)
-          : Lanes(unwanted.data()));
+          : unwanted_[visit.thread]);
 }
 
 void ViscousPass::FindStresses(const Visit& visit, bool modelled,
@@ -116,10 +117,11 @@ Nodal<const Eddies> ViscousPass::KinematicEddies(const Visit& visit) {
   const ReferenceElement& element = space_.element();
   const Nodal<Eddies> eddies = eddies_[visit];
   for (int node = 0; !eddies.empty() && node < element.nodes; ++node) {
-    const double* density =
+    ConstScalars density =
         state_[visit].data + space_.Size(node, element.variables);
+    const Scalars viscosity = eddies.data + space_.Size(node, 1);
     for (int lane = 0; lane < space_.lanes(); ++lane)
-      eddies.data[space_.Size(node, 1) + lane] /= density[lane];
+      viscosity[lane] = viscosity[lane] / density[lane];
   }
   return eddies;
 }
@@ -162,7 +164,7 @@ void ViscousPass::HalfJumps(const Visit& visit) {
 // Here the filter commutes with the metric. Along a component's own axis it is
 // part of the matrix. Along the last axis it acts once, on w and the jumps, for
 // all the other components.
-void ViscousPass::CartesianGradient(const double* w,
+void ViscousPass::CartesianGradient(ConstScalars w,
                                     const BatchMetrics& metrics, int thread) {
   const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
@@ -171,21 +173,15 @@ void ViscousPass::CartesianGradient(const double* w,
   const int variables = element.variables;
   const int last = element.dimension - 1;
   const size_t size = space_.Size(element.face_nodes, variables);
-  alignas(64) std::array<std::array<double, kMaxLanes>, 3> scales;
-  std::array<const double*, 3> jumps = {};
+  std::array<ConstScalars, 3> jumps = {};
   for (int axis = 0; axis <= last; ++axis) {
-    const double* inverse_width =
-        metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis);
-    for (int i = 0; i < space_.lanes(); ++i) {
-      scales[axis][i] = 2 * inverse_width[i];
-    }
     jumps[axis] = space_.FaceOf(jumps_[thread], 2 * axis).data;
   }
-  const auto derive = [&](int axis, Lines along, const double* from,
+  const auto derive = [&](int axis, Lines along, ConstScalars from,
                           size_t first) {
     lines.apply_with_ends(filtered_derivative_, along, from + first * element.n,
                           jumps[axis] + first, jumps[axis] + size + first,
-                          scales[axis].data(),
+                          metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis),
                           gradient[axis].data + first * element.n);
   };
 
@@ -196,7 +192,7 @@ void ViscousPass::CartesianGradient(const double* w,
                    w, gradient[last - 1].data);
     w = gradient[last - 1].data;
     for (int axis = 0; axis < last; ++axis) {
-      double* filtered = face_gradient_[axis].batch(thread);
+      Scalars filtered = face_gradient_[axis].batch(thread);
       lines.rank_one(filters.inverse_twice,
                      {2, element.face_nodes / element.n * variables},
                      jumps[axis], filtered);
@@ -207,7 +203,7 @@ void ViscousPass::CartesianGradient(const double* w,
     for (int axis = 0; axis <= last; ++axis) {
       if (axis < last)
         derive(axis, space_.lines().AlongSlab(axis, variables), w, first);
-      double* slab = gradient[axis].data + first * element.n;
+      Scalars slab = gradient[axis].data + first * element.n;
       for (int other = 0; filters.active && other < last; ++other) {
         if (other == axis) continue;
         lines.rank_one(filters.inverse_twice,
@@ -228,7 +224,7 @@ void ViscousPass::CurvedGradient(Nodal<const States> w,
     lines.kernels().apply_with_ends(
         lifted_derivative_, lines.Along(axis, element.variables), w.data,
         space_.FaceOf(jumps, 2 * axis).data,
-        space_.FaceOf(jumps, 2 * axis + 1).data, nullptr, gradient[axis].data);
+        space_.FaceOf(jumps, 2 * axis + 1).data, {}, gradient[axis].data);
   }
   kernels_.to_physical(element, metrics, /*divide=*/!filters.active, gradient);
   for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
@@ -271,7 +267,7 @@ void ViscousPass::FaceFluxes(const AxisArrays& arrays, const Visit& visit) {
           space_.FaceOf(out, 2 * axis + 1).data);
     }
     for (int i = 0; !entropic && gauss && i < element.dimension; ++i) {
-      double* ends = face_gradient_[i].batch(visit.thread);
+      Scalars ends = face_gradient_[i].batch(visit.thread);
       lines.kernels().to_ends(element.basis.ends,
                               lines.Along(axis, element.variables),
                               arrays[i].data, ends, ends + face_size);

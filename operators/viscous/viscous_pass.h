@@ -32,7 +32,7 @@ class ViscousPass {
   void MeasureWidths();
   void FindEddies(const Visit& visit, Nodal<const States> w);
   void HalfJumps(const Visit& visit);
-  void CartesianGradient(const double* w, const BatchMetrics& metrics,
+  void CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
                          int thread);
   void CurvedGradient(Nodal<const States> w, const BatchMetrics& metrics,
                       int thread);
@@ -57,6 +57,7 @@ class ViscousPass {
   Handle<PerElement<MeasuredRates>> rates_;
   Field squared_widths_;  // Of the eddy viscosity's filter.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
+  Scratch<Lanes> unwanted_{space_};
   Matrix lifted_derivative_;  // D, then the lift of each end's jump.
   Matrix filtered_derivative_;
   Matrix weak_divergence_;  // -D^T
