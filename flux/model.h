@@ -97,10 +97,10 @@ class Model {
   virtual void Show(int dimension, const PointSample& point,
                     std::vector<double>& values) const = 0;
 
-  // The quantities that a source's formulas may use, and their values.
+  // The quantities that a source's formulas may use, and their own formulas in
+  // the conservative variables u0, u1 and so on.
   virtual std::vector<std::string> ArgumentNames() const = 0;
-  virtual void ToArguments(int dimension, const double* state,
-                           double* values) const = 0;
+  virtual std::vector<std::string> ArgumentFormulas(int dimension) const = 0;
   // The reason, if the constants leave one of them with no meaning.
   virtual std::optional<std::string> RefuseArgument(
       const std::string& /*name*/) const {

@@ -26,10 +26,7 @@ struct ScalarModel : Model {
     return viscosity;
   }
   std::vector<std::string> ArgumentNames() const override { return {"u"}; }
-  void ToArguments(int /*dimension*/, const double* u,
-                   double* values) const override {
-    *values = *u;
-  }
+  std::vector<std::string> ArgumentFormulas(int /*dimension*/) const override { return {"u0"}; }
   void ToConservative(int /*dimension*/, double* /*u*/) const override {}
   void FromConservative(int /*dimension*/, double* /*u*/) const override {}
 

@@ -18,6 +18,7 @@ constexpr double kTightestReduction = 1e-4;
 // Round-off in the state is amplified by h J. So a residual that has stopped
 // falling is at its floor if the correction was this small against the state.
 constexpr double kRoundOffCorrection = 1e-12;
+constexpr double kRoundOffResidual = 2 * std::numeric_limits<double>::epsilon();
 
 Newton& Self(void* data) { return *static_cast<Newton*>(data); }
 
@@ -62,8 +63,8 @@ int Newton::Measure() {
   // A guess that has not moved says nothing of the size of the change.
   target_ = std::max(
       std::min(stage_.error, stage_.fraction * (change > 0 ? change : norm_)),
-      2 * Epsilon(system_.precision()) * size_);
-  if (change == 0 && norm_ > 2 * Epsilon(system_.precision()) * size_) return SUN_NLS_CONTINUE;
+      kRoundOffResidual * size_);
+  if (change == 0 && norm_ > kRoundOffResidual * size_) return SUN_NLS_CONTINUE;
   return norm_ <= target_ ? SUN_NLS_SUCCESS : SUN_NLS_CONTINUE;
 }
 
@@ -79,7 +80,7 @@ int Newton::Judge(Register change) {
   const double before = norm_;
   const int outcome = Measure();
   if (outcome != SUN_NLS_CONTINUE || norm_ < 0.5 * before) return outcome;
-  if (system_.Norm(change) <= (system_.precision() == Precision::kSingle ? 1e-6 : kRoundOffCorrection) * size_)
+  if (system_.Norm(change) <= kRoundOffCorrection * size_)
     return SUN_NLS_SUCCESS;
   // One correction may raise the residual on its way to the solution.
   return ++poor_corrections_ > 2 ? SUN_NLS_CONV_RECVR : SUN_NLS_CONTINUE;

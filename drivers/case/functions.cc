@@ -3,6 +3,7 @@
 #include <cmath>
 #include <string>
 #include <vector>
+#include <limits>
 
 #include "absl/algorithm/container.h"
 #include "absl/container/fixed_array.h"
@@ -32,16 +33,23 @@ using Components = std::vector<Component>;
 
 std::string Quoted(const std::string& formula) { return "\"" + formula + "\""; }
 
+Evaluator Bounded(Expression expression, const Components& components) {
+  for (size_t i = 0; i < components.size(); ++i) {
+    double& above = expression.outputs()[i].above;
+    if (components[i].positive) above = 0;
+    if (components[i].not_negative) above = -std::numeric_limits<double>::min();
+  }
+  return Evaluator(std::move(expression));
+}
+
 // Formulas whose values are checked.
 struct Watched {
-  void operator()(const Point& x, double time, double* values,
-                  const double* arguments = nullptr) {
-    formulas.Evaluate(x, time, values, arguments);
-    for (const Component& component : components) {
-      const double value = *values++;
-      if (std::isfinite(value) && (value > 0 || !component.positive) &&
-          (value >= 0 || !component.not_negative))
-        continue;
+  void operator()(const Point& x, double time, double* values, const double* state = nullptr) {
+    evaluator(x, time, state, values);
+    for (size_t i = 0; i < components.size(); ++i) {
+      const double value = values[i];
+      if (evaluator.expression()->outputs()[i].Allows(value)) continue;
+      const Component& component = components[i];
       watch->Complain(time, x, [&] {
         return origin.Refuse(
             component.field, Quoted(component.formula), "gives ",
@@ -54,40 +62,39 @@ struct Watched {
     }
   }
 
-  Formulas formulas;
+  Evaluator evaluator;
   Components components;
   std::shared_ptr<FormulaWatch> watch;
   const Origin& origin;
   int dimension;
 };
 
-// A source of the state. If `adds_work`, the energy's is that of the
-// momentum's.
-StateFunction OfState(Watched watched, const Equation& equation,
-                      bool adds_work) {
+// Adds the work of a source's momentum to its energy.
+void AddWork(int dimension, Expression& source) {
+  const auto state = [&](int i) { return source.Add({.operation = Operation::kState, .index = i}); };
+  for (int i = 1; i <= dimension; ++i) {
+    const int velocity = source.Binary(Operation::kDivide, state(i), state(0));
+    int& energy = source.outputs()[dimension + 1].term;
+    energy = source.Binary(Operation::kAdd, energy, source.Binary(Operation::kMultiply, source.outputs()[i].term, velocity));
+  }
+}
+
+StateFunction OfState(Watched watched, const Equation& equation, bool steady) {
   Scheme scheme;
   scheme.dimension = watched.dimension;
   scheme.equation = equation;
-  const bool steady = watched.formulas.steady();
-  return {
-      [=, inputs = std::vector<double>(scheme.variables()),
-       arguments = std::vector<double>(equation.model->ArgumentNames().size())](
-          const Point& x, double time, const double* state,
-          double* values) mutable {
-        const int dimension = scheme.dimension;
-        std::copy_n(state, inputs.size(), inputs.begin());
-        scheme.model().FromConservative(dimension, inputs.data());
-        // Such a stage fails anyway, and the formulas are not to blame.
-        if (!AreValidInputs(scheme, inputs)) {
-          std::fill_n(values, inputs.size(), 0.0);
-          return;
-        }
-        scheme.model().ToArguments(dimension, state, arguments.data());
-        watched(x, time, values, arguments.data());
-        for (int i = 1; adds_work && i <= dimension; ++i)
-          values[dimension + 1] += values[i] * inputs[i];
-      },
-      steady};
+  return {[=, inputs = std::vector<double>(scheme.variables())](
+              const Point& x, double time, const double* state, double* values) mutable {
+            std::copy_n(state, inputs.size(), inputs.begin());
+            scheme.model().FromConservative(scheme.dimension, inputs.data());
+            // Such a stage fails anyway, and the formulas are not to blame.
+            if (!AreValidInputs(scheme, inputs)) {
+              std::fill_n(values, inputs.size(), 0.0);
+              return;
+            }
+            watched(x, time, values, state);
+          },
+          steady, watched.evaluator.expression()};
 }
 
 // Keeps the first error.
@@ -139,9 +146,11 @@ class Builder {
       forcing.source = Compile(components);
       return;
     }
-    forcing.state_source =
-        OfState({formulas, components, watch_, origin_, dimension_}, equation,
-                force_uses_state && !source.has_energy());
+    if (!status_.ok()) return;
+    Expression expression = formulas.Compile(equation.model->ArgumentFormulas(dimension_));
+    if (force_uses_state && !source.has_energy()) AddWork(dimension_, expression);
+    forcing.state_source = OfState({Bounded(std::move(expression), components), components, watch_, origin_, dimension_},
+                                   equation, formulas.steady());
   }
 
   PointFunction FromState(const std::string& at, const pb::State& state) {
@@ -264,9 +273,10 @@ class Builder {
       Note(component.field, component.formula,
            AddStatelessOutput(formulas, component.formula));
     }
-    return {Watched{formulas, components, watch_, origin_, dimension_},
-            static_cast<int>(components.size()), formulas.steady(),
-            formulas.noisy()};
+    if (!status_.ok()) return {};
+    const Evaluator evaluator = Bounded(formulas.Compile(), components);
+    return {Watched{evaluator, components, watch_, origin_, dimension_},
+            static_cast<int>(components.size()), formulas.steady(), formulas.noisy(), evaluator.expression()};
   }
 
   const Origin& origin_;

@@ -1,11 +1,6 @@
 #include "drivers/text/formula.h"
 
-#include <muParser.h>
-
 #include <algorithm>
-#include <cmath>
-#include <deque>
-#include <numbers>
 #include <set>
 
 #include "absl/algorithm/container.h"
@@ -14,6 +9,7 @@
 #include "drivers/text/random_number.h"
 #include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
+#include "drivers/text/formula_parser.h"
 
 namespace nsfr {
 
@@ -23,42 +19,11 @@ constexpr std::array<const char*, 4> kCoordinates = {"x", "y", "z", "t"};
 
 bool IsNameCharacter(char c) { return absl::ascii_isalnum(c) || c == '_'; }
 
-double Modulo(double a, double b) { return a - b * std::floor(a / b); }
-double Raise(double x, double power) { return std::pow(x, power); }
-
-// muParser makes several of these from logarithms, which loses their accuracy.
-constexpr std::pair<const char*, double (*)(double)> kFunctions[] = {
-    {"abs", [](double x) { return std::abs(x); }},
-    {"acosh", [](double x) { return std::acosh(x); }},
-    {"asinh", [](double x) { return std::asinh(x); }},
-    {"atanh", [](double x) { return std::atanh(x); }},
-    {"ceil", [](double x) { return std::ceil(x); }},
-    {"erf", [](double x) { return std::erf(x); }},
-    {"floor", [](double x) { return std::floor(x); }},
-    {"log10", [](double x) { return std::log10(x); }},
-    {"log2", [](double x) { return std::log2(x); }},
-    {"rint", [](double x) { return std::rint(x); }}};
-
-void AddBuiltIns(mu::Parser& parser) {
-  // The optimizer multiplies brackets out, and truncates the sides of && and
-  // ||.
-  parser.EnableOptimizer(false);
-  parser.ClearConst();  // muParser's own pi has only 13 digits.
-  parser.DefineConst("pi", std::numbers::pi);
-  parser.DefineFun("mod", Modulo);
-  parser.DefineFun("pow", Raise);
-  for (const auto& [name, function] : kFunctions)
-    parser.DefineFun(name, function);
-}
-
 const std::vector<std::string>& BuiltInNames() {
   static const std::vector<std::string> names = [] {
-    mu::Parser parser;
-    AddBuiltIns(parser);
     std::vector<std::string> all(kCoordinates.begin(), kCoordinates.end());
     all.emplace_back("pi");
-    for (const auto& function : parser.GetFunDef())
-      all.push_back(function.first);
+    for (const std::string& name : FunctionNames()) all.push_back(name);
     return all;
   }();
   return names;
@@ -160,41 +125,10 @@ struct Formulas::Line {
   std::string name;  // Empty for an output.
   std::string formula;
   std::vector<size_t> uses;
-  bool varies = false;
   bool unsteady = false;
   bool calls_random = false;
   bool noisy = false;
   std::set<size_t> arguments = {};  // Those that it depends on.
-};
-
-struct Formulas::Parsers {
-  // Binds one formula to the coordinates and to the lines that it uses.
-  void Bind(const std::vector<Line>& lines, const Line& line,
-            mu::Parser& parser) {
-    AddBuiltIns(parser);
-    if (line.calls_random) {
-      parser.DefineFun(kRandomName, silent ? +[](double, double, double,
-                                                 double) { return 0.5; }
-                                           : RandomNumber);
-    }
-    for (size_t i = 0; i < kCoordinates.size(); ++i) {
-      parser.DefineVar(kCoordinates[i], &coordinates[i]);
-    }
-    for (const size_t used : line.uses) {
-      if (lines[used].varies) {
-        parser.DefineVar(lines[used].name, &values[used]);
-      } else {
-        parser.DefineConst(lines[used].name, values[used]);
-      }
-    }
-    parser.SetExpr(line.formula);
-  }
-
-  bool silent = false;
-  std::array<double, 4> coordinates = {};
-  std::vector<double> values;  // One for each line.
-  std::deque<std::pair<size_t, mu::Parser>> varying;
-  std::vector<size_t> outputs;
 };
 
 Formulas::Formulas(const std::vector<std::string>& arguments)
@@ -203,13 +137,10 @@ Formulas::Formulas(const std::vector<std::string>& arguments)
     lines_.push_back({.name = name,
                       .formula = "",
                       .uses = {},
-                      .varies = true,
                       .arguments = {lines_.size()}});
 }
-Formulas::Formulas(const Formulas& other)
-    : lines_(other.lines_),
-      arguments_(other.arguments_),
-      silent_(other.silent_) {}
+Formulas::Formulas(const Formulas& other) = default;
+
 Formulas::~Formulas() = default;
 
 absl::Status Formulas::Define(absl::string_view definition) {
@@ -247,14 +178,12 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
                      [&](const Line& l) { return l.name == used; });
     if (found != lines_.rend()) {
       line.uses.push_back(lines_.rend() - found - 1);
-      line.varies |= found->varies;
       line.unsteady |= found->unsteady;
       line.noisy |= found->noisy;
       line.arguments.insert(found->arguments.begin(), found->arguments.end());
     } else if (used == kRandomName) {
-      line.varies = line.noisy = line.calls_random = true;
+      line.noisy = line.calls_random = true;
     } else if (absl::c_linear_search(BuiltInNames(), used)) {
-      line.varies |= used.size() == 1;  // Only the coordinates are that short.
       line.unsteady |= used == "t";
     } else {
       std::vector<std::string> known;
@@ -271,20 +200,10 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
     line.formula =
         WithRandomArguments(line.formula, static_cast<int>(lines_.size()));
   }
-  try {
-    Parsers trial;
-    trial.values.resize(lines_.size(), 1);
-    mu::Parser parser;
-    trial.Bind(lines_, line, parser);
-    parser.Eval();
-  } catch (const mu::Parser::exception_type& error) {
-    return BadInput("the formula cannot be read: ", error.GetMsg(),
-                    error.GetCode() == mu::ecTOO_MANY_PARAMS
-                        ? ". For a decimal comma write a point, as in 1.4"
-                        : "");
-  }
+  Expression trial;
+  NSFR_RETURN_IF_ERROR(Parse(line, std::vector(lines_.size(), trial.Constant(1)), trial).status());
   lines_.push_back(std::move(line));
-  parsers_.reset();
+  compiled_.reset();
   return absl::OkStatus();
 }
 
@@ -309,42 +228,38 @@ std::vector<std::string> Formulas::ArgumentsOfLast() const {
 
 void Formulas::Silence() {
   silent_ = true;
-  parsers_.reset();
+  compiled_.reset();
 }
 
-// Constants are evaluated here, once, and unused definitions never.
-void Formulas::Compile() {
-  parsers_ = std::make_unique<Parsers>();
-  parsers_->silent = silent_;
-  parsers_->values.resize(lines_.size());
-  std::vector<bool> needed(lines_.size());
-  for (size_t i = lines_.size(); i-- > 0;) {
-    if (lines_[i].name.empty()) needed[i] = true;
-    for (const size_t used : lines_[i].uses)
-      needed[used] = needed[used] || needed[i];
+absl::StatusOr<int> Formulas::Parse(const Line& line, const std::vector<int>& terms, Expression& expression) const {
+  std::map<std::string, int> names = {{"t", expression.Add({Operation::kTime})}};
+  for (int axis = 0; axis < 3; ++axis)
+    names[kCoordinates[axis]] = expression.Add({.operation = Operation::kCoordinate, .index = axis});
+  for (const size_t used : line.uses) names[lines_[used].name] = terms[used];
+  return ParseFormula(line.formula, names,
+                      !line.calls_random ? Random::kUnknown : silent_ ? Random::kMean : Random::kNoise, expression);
+}
+
+Expression Formulas::Compile(const std::vector<std::string>& arguments) const {
+  Expression expression;
+  std::vector<int> terms(lines_.size());
+  for (size_t i = 0; i < arguments_; ++i) {
+    const std::string formula = arguments.empty() ? absl::StrCat("u", i) : arguments[i];
+    std::map<std::string, int> names;
+    for (const std::string& name : NamesIn(formula))
+      names[name] = expression.Add({.operation = Operation::kState, .index = std::stoi(name.substr(1))});
+    terms[i] = ParseFormula(formula, names, Random::kUnknown, expression).value();
   }
   for (size_t i = arguments_; i < lines_.size(); ++i) {
-    if (!needed[i]) continue;
-    if (lines_[i].name.empty()) parsers_->outputs.push_back(i);
-    auto& [index, parser] = parsers_->varying.emplace_back();
-    index = i;
-    parsers_->Bind(lines_, lines_[i], parser);
-    parsers_->values[i] = parser.Eval();
-    if (!lines_[i].varies) parsers_->varying.pop_back();
+    terms[i] = Parse(lines_[i], terms, expression).value();
+    if (lines_[i].name.empty()) expression.outputs().push_back({terms[i]});
   }
+  return expression;
 }
 
-void Formulas::Evaluate(const Point& x, double time, double* values,
-                        const double* arguments) {
-  if (!parsers_) Compile();
-  if (arguments != nullptr)
-    std::copy_n(arguments, arguments_, parsers_->values.begin());
-  parsers_->coordinates = {x[0], x[1], x[2], time};
-  for (const auto& [line, parser] : parsers_->varying) {
-    parsers_->values[line] = parser.Eval();
-  }
-  for (const size_t line : parsers_->outputs)
-    *values++ = parsers_->values[line];
+void Formulas::Evaluate(const Point& x, double time, double* values, const double* arguments) {
+  if (!compiled_) compiled_.emplace(Compile());
+  (*compiled_)(x, time, arguments, values);
 }
 
 }  // namespace nsfr

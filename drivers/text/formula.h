@@ -2,13 +2,14 @@
 #ifndef NSFR_DRIVERS_TEXT_FORMULA_H_
 #define NSFR_DRIVERS_TEXT_FORMULA_H_
 
-#include <memory>
 #include <string>
 #include <vector>
+#include <optional>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "mesh/mesh.h"
+#include "operators/formula/evaluator.h"
 
 namespace nsfr {
 
@@ -19,8 +20,7 @@ inline constexpr int kMaxDefinitions = 500;
 // The names in a formula, functions included, in order and with repeats.
 std::vector<std::string> NamesIn(absl::string_view formula);
 
-// A program of definitions and outputs. A copy shares nothing with the
-// original, so each thread can have one.
+// A program of definitions and outputs. Each thread needs a copy of its own.
 class Formulas {
  public:
   // Formulas may also use the `arguments`, unless a definition takes the name.
@@ -43,21 +43,25 @@ class Formulas {
   // From now on random() gives its mean.
   void Silence();
 
+  // `arguments` has a formula for each, in the state's variables u0, u1 and so
+  // on. Without them, the arguments are those variables.
+  Expression Compile(const std::vector<std::string>& arguments = {}) const;
+
   // Writes one value for each output.
   void Evaluate(const Point& x, double time, double* values,
                 const double* arguments = nullptr);
 
  private:
   struct Line;
-  struct Parsers;
 
   absl::Status Add(std::string name, absl::string_view formula);
-  void Compile();
+  // `terms` has that of each earlier line.
+  absl::StatusOr<int> Parse(const Line& line, const std::vector<int>& terms, Expression& expression) const;
 
   std::vector<Line> lines_;  // The arguments come first.
   size_t arguments_ = 0;
   bool silent_ = false;
-  std::unique_ptr<Parsers> parsers_;  // Made on the first evaluation.
+  std::optional<Evaluator> compiled_;  // Made on the first evaluation.
 };
 
 }  // namespace nsfr

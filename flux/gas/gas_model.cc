@@ -102,13 +102,17 @@ std::vector<std::string> GasModel::ArgumentNames() const {
           "velocity_z", "pressure",   "temperature"};
 }
 
-void GasModel::ToArguments(int dimension, const double* state,
-                           double* values) const {
-  values[0] = state[0];
-  for (int i = 1; i <= 3; ++i)
-    values[i] = i <= dimension ? state[i] / state[0] : 0;
-  values[4] = Pressure(dimension, state);
-  values[5] = fluid.temperature_unit * values[4] / state[0];
+std::vector<std::string> GasModel::ArgumentFormulas(int dimension) const {
+  std::vector<std::string> formulas = {"u0", "0", "0", "0"};
+  std::string squared = "0";
+  for (int i = 1; i <= dimension; ++i) {
+    formulas[i] = absl::StrFormat("u%d/u0", i);
+    absl::StrAppendFormat(&squared, " + u%d^2", i);
+  }
+  const std::string pressure = absl::StrFormat("%.17g*(u%d - (%s)/(2*u0))", fluid.gas_gamma - 1, dimension + 1, squared);
+  formulas.push_back(pressure);
+  formulas.push_back(absl::StrFormat("%.17g*(%s)/u0", fluid.temperature_unit, pressure));
+  return formulas;
 }
 
 std::optional<std::string> GasModel::RefuseArgument(

@@ -58,8 +58,7 @@ class GasModel final : public Model {
   void Show(int dimension, const PointSample& point,
             std::vector<double>& values) const override;
   std::vector<std::string> ArgumentNames() const override;
-  void ToArguments(int dimension, const double* state,
-                   double* values) const override;
+  std::vector<std::string> ArgumentFormulas(int dimension) const override;
   std::optional<std::string> RefuseArgument(
       const std::string& name) const override;
   void CheckBoundaryInput(const Input& input, Settings& physics) const override;

@@ -1,5 +1,7 @@
 #include "operators/boundary/boundaries.h"
 
+#include <bit>
+
 namespace nsfr {
 
 namespace {
@@ -25,22 +27,34 @@ bool IsChecked(const ConditionTraits& traits, std::bitset<16> given,
          traits.inputs[input].direction != Input::Direction::kAny;
 }
 
+// A lane that is not in its patch repeats one that is.
+SampledFunction::Sites SitesOf(const Space& space, const std::vector<BoundaryPatch>& patches) {
+  return {static_cast<int>(patches.size()), space.element().face_nodes, [&space, patches](Slot slot) {
+            const BoundaryPatch& patch = patches[slot.batch];
+            const bool held = (patch.lanes >> slot.lane & 1) != 0;
+            return space.FacePoints({patch.batch, held ? slot.lane : std::countr_zero(patch.lanes)}, patch.face);
+          }};
+}
+
 }  // namespace
 
 Boundaries::Boundaries(const Space& space, const Forcing& forcing)
     : space_(space), outlet_means_(space, forcing.boundaries) {
   const std::vector<BoundaryCondition>& conditions = forcing.boundaries;
   const Scheme& scheme = space.scheme();
-  std::vector<int> patches(conditions.size());
-  for (const BoundaryPatch& patch : space.batches().patches())
-    rows_.push_back(patches[patch.boundary]++);
+  std::vector<std::vector<BoundaryPatch>> patches(conditions.size());
+  for (const BoundaryPatch& patch : space.batches().patches()) {
+    rows_.push_back(static_cast<int>(patches[patch.boundary].size()));
+    patches[patch.boundary].push_back(patch);
+  }
   for (const auto& [kind, values, given] : conditions) {
     const ConditionTraits& traits = scheme.traits().conditions[kind];
+    const std::vector<BoundaryPatch>& own = patches[boundaries_.size()];
+    const int rows = static_cast<int>(own.size());
     boundaries_.push_back(
-        {traits, given, SelectBoundaryKernels(scheme)[kind],
-         SampledFunction(values, space.threads()),
-         Field(patches[boundaries_.size()], space.element().face_nodes,
-               SizeOf(traits.inputs, scheme.dimension), space.format())});
+        {traits, given, SelectBoundaryKernels(scheme)[kind], std::nullopt, rows,
+         Field(rows, space.element().face_nodes, SizeOf(traits.inputs, scheme.dimension), space.format())});
+    if (values.evaluate) boundaries_.back().function.emplace(space, values, SitesOf(space, own));
     for (size_t i = 0; i < traits.inputs.size(); ++i)
       directions_vary_ |= IsChecked(traits, given, i) && !values.steady;
   }
@@ -52,10 +66,8 @@ Boundaries::Boundaries(const Space& space, const Forcing& forcing)
 }
 
 void Boundaries::AddFace(const BoundaryPatch& patch, int lane) {
-  Boundary& boundary = boundaries_[patch.boundary];
+  const Boundary& boundary = boundaries_[patch.boundary];
   const Slot slot = {patch.batch, lane};
-  boundary.function.Add({Row(patch), lane},
-                        space_.FacePoints(slot, patch.face));
   const std::span<const Input> inputs = boundary.traits.inputs;
   for (size_t i = 0; i < inputs.size(); ++i) {
     if (!IsChecked(boundary.traits, boundary.given, i)) continue;
@@ -67,8 +79,12 @@ void Boundaries::AddFace(const BoundaryPatch& patch, int lane) {
 }
 
 void Boundaries::Update(double time) {
-  for (Boundary& boundary : boundaries_)
-    boundary.function.Update(time, space_.lanes(), boundary.values);
+  for (Boundary& boundary : boundaries_) {
+    if (!boundary.function || !boundary.function->SetTime(time)) continue;
+    space_.team().ForEach(boundary.rows, [&](int row, int thread) {
+      boundary.function->Evaluate(row, thread, boundary.values.batch(row));
+    });
+  }
 }
 
 std::optional<Misdirection> Boundaries::FindMisdirection(

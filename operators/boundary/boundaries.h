@@ -56,7 +56,8 @@ class Boundaries {
     const ConditionTraits& traits;
     std::bitset<16> given;
     BoundaryKernels kernels;
-    SampledFunction function;
+    std::optional<SampledFunction> function;
+    int rows;
     Field values;  // One batch to a patch.
   };
 

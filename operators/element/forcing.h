@@ -6,8 +6,10 @@
 #include <functional>
 #include <optional>
 #include <vector>
+#include <memory>
 
 #include "mesh/mesh.h"
+#include "operators/formula/expression.h"
 
 namespace nsfr {
 
@@ -17,6 +19,9 @@ struct PointFunction {
   int size = 0;  // How many values it writes.
   bool steady = true;
   bool noisy = false;  // It holds random numbers.
+  // The same, for many points at once, if it is known. `evaluate` is then left
+  // with the points where a value is not allowed.
+  std::shared_ptr<const Expression> expression = nullptr;
 };
 
 // One of the conservative variables too, with a value for each of them.
@@ -25,6 +30,7 @@ struct StateFunction {
                      double* values)>
       evaluate;
   bool steady = true;
+  std::shared_ptr<const Expression> expression = nullptr;
 };
 
 struct BoundaryCondition {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "absl/container/fixed_array.h"
 #include "operators/diagnostics/rate_limits.h"
 #include "operators/space/reductions.h"
+#include "operators/space/typical_sizes.h"
 
 namespace nsfr {
 
@@ -26,32 +26,13 @@ double InverseWidth(const Space& space, Slot slot) {
 
 }  // namespace
 
-void FlowScales::MeasureSizes(const Field& state, int batch) {
-  const ReferenceElement& element = space_.element();
-  Scalars sizes = inverse_sizes_.batch(batch);
-  space_.batch_kernels().average(element, space_.metrics()[batch],
-                                 StatesOf(state, batch),
-                                 PerElement<States>(sizes));
-  const int lanes = space_.lanes();
-  absl::FixedArray<double, 8> mean(element.variables);
-  for (int lane = 0; lane < lanes; ++lane) {
-    for (int v = 0; v < element.variables; ++v)
-      mean[v] = sizes[v * lanes + lane];
-    element.scheme.model().ToTypicalSizes(element.dimension, 0, mean.data());
-    for (int v = 0; v < element.variables; ++v)
-      sizes[v * lanes + lane] = 1 / mean[v];
-  }
-}
-
 void FlowScales::Measure(const Field& state, const Field* rates) {
   const bool scalar = space_.scheme().traits().positives.empty();
   const int lanes = space_.lanes();
   space_.ForEachBatch([&](int batch, int /*thread*/) {
-    if (scalar) {
-      Fill(inverse_sizes_.batch(batch), inverse_sizes_.batch_size(), 1);
-    } else {
-      MeasureSizes(state, batch);
-    }
+    const Scalars sizes = inverse_sizes_.batch(batch);
+    FindTypicalSizes(space_, batch, StatesOf(state, batch), PerElement<States>(sizes));
+    for (size_t i = 0; i < inverse_sizes_.batch_size(); ++i) sizes[i] = 1 / sizes[i];
     Scalars stiffness = stiffness_.batch(batch);
     kernels_.stiffness(space_.element(), space_.metrics()[batch], weights_,
                        StatesOf(state, batch), Lanes(stiffness));

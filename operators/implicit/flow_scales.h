@@ -25,8 +25,6 @@ class FlowScales {
   double least_step() const { return least_step_; }
 
  private:
-  void MeasureSizes(const Field& state, int batch);
-
   const Space& space_;
   StiffnessWeights weights_;
   PointKernels kernels_ = SelectPointKernels(space_.scheme());

@@ -53,7 +53,6 @@ struct Declaration {
   FieldList reads = {};
   FieldList exchanges = {};     // Read on the faces of the neighbours too.
   FieldList writes = {};        // It may read these too.
-  int own_values_per_node = 0;  // What the pass stores outside any field.
 };
 
 }  // namespace nsfr

@@ -68,8 +68,6 @@ int StagePlan::ValuesPerElement() const {
       values +=
           PointCount(element_, field->place) * field->components(element_);
   }
-  for (const PlannedPass& pass : passes_)
-    values += pass.declaration.own_values_per_node * element_.nodes;
   return values;
 }
 

@@ -7,34 +7,25 @@
 
 namespace nsfr {
 
-inline constexpr Declared<Nodal<States>> kSourceValues("source",
-                                                       Lifetime::kStage);
-
 class SourceTerms {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {
     return {.name = "source",
             .phase = Phase::kResidual,
-            .reads = {&kSourceValues},
-            .writes = {&kSourceValues, &kResidual},
-            .own_values_per_node = std::tuple_size_v<Point>};
+            .writes = {&kResidual}};
   }
 
   explicit SourceTerms(Binding& binding)
       : space_(binding.space()),
-        function_(binding.workspace().forcing.source, space_.threads()),
-        values_(binding.Write(kSourceValues)),
-        residual_(binding.Write(kResidual)) {
-    function_.AddNodes(space_);
-  }
+        function_(space_, binding.workspace().forcing.source, SampledFunction::Nodes(space_)),
+        residual_(binding.Write(kResidual)) {}
 
-  void SetTime(double time) {
-    function_.Update(time, space_.lanes(), values_.field());
-  }
+  void SetTime(double time) { function_.SetTime(time); }
 
   void Run(Visit& visit) {
+    function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data);
     space_.batch_kernels().add_source(space_.element(), visit.metrics,
-                                      values_[visit], residual_[visit],
+                                      values_[visit.thread], residual_[visit],
                                       visit.residual_started);
     visit.residual_started = true;
   }
@@ -42,7 +33,7 @@ class SourceTerms {
  private:
   const Space& space_;
   SampledFunction function_;
-  Handle<Nodal<States>> values_;
+  Scratch<Nodal<States>> values_{space_};
   Handle<Nodal<States>> residual_;
 };
 

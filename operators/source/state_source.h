@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "operators/pass/binding.h"
+#include "operators/source/source_kernels.h"
+#include "operators/space/sampled_function.h"
 
 namespace nsfr {
 
@@ -13,18 +15,23 @@ class StateSource {
   static Declaration Declare(const ReferenceElement& element);
   explicit StateSource(Binding& binding);
 
+  void SetTime(double time) { function_.SetTime(time); }
   void Run(Visit& visit);
 
  private:
-  void RunLane(const Visit& visit, int lane);
+  void MeasureRate(const Visit& visit);
 
   const Space& space_;
-  std::vector<StateFunction> per_thread_;
-  std::vector<std::vector<Point>> points_;  // Of each slot.
+  SourceKernels kernels_ = SelectSourceKernels(space_.scheme());
+  SampledFunction function_;
   Handle<Nodal<const States>> state_;
   Handle<Nodal<States>> residual_;
   Handle<PerElement<MeasuredRates>> rates_;
   Scratch<Nodal<States>> values_{space_};
+  Scratch<PerElement<States>> typical_{space_};
+  Scratch<Nodal<States>> moved_{space_};
+  Scratch<Nodal<States>> forward_{space_};
+  Scratch<Nodal<States>> backward_{space_};
 };
 
 }  // namespace nsfr

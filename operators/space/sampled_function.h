@@ -1,38 +1,59 @@
-// A user's function, evaluated at fixed points into a field.
+// A user's function, evaluated at fixed points a batch at a time.
 #ifndef NSFR_OPERATORS_SPACE_SAMPLED_FUNCTION_H_
 #define NSFR_OPERATORS_SPACE_SAMPLED_FUNCTION_H_
 
+#include <functional>
 #include <optional>
 #include <vector>
 
-#include "mesh/field.h"
 #include "operators/element/forcing.h"
+#include "operators/formula/formula_kernels.h"
+#include "operators/formula/program.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
 class SampledFunction {
  public:
-  // An empty function leaves the field as it is.
-  SampledFunction(const PointFunction& function, int threads);
+  // Rows of points, laid out as the batches of a field.
+  struct Sites {
+    int rows;
+    int points;
+    std::function<std::vector<Point>(Slot slot)> of;
+  };
+  static Sites Nodes(const Space& space);
 
-  // Adds the points whose values go to one slot of the field.
-  void Add(Slot slot, std::vector<Point> points);
+  SampledFunction(const Space& space, const PointFunction& function, Sites sites);
+  SampledFunction(const Space& space, const StateFunction& function, Sites sites)
+      : SampledFunction(space, function, space.element().variables, std::move(sites)) {}
 
-  // Adds the nodes of every lane of every batch.
-  void AddNodes(const Space& space);
-  // A steady function is evaluated only once, and then lets its points go.
-  void Update(double time, int lanes, Field& field);
+  // Returns whether the values may have changed.
+  bool SetTime(double time);
+  // Only a function of the state reads `state`.
+  void Evaluate(int row, int thread, Scalars out, ConstScalars state = {});
 
  private:
-  struct Target {
-    Slot slot;
-    std::vector<Point> points;
-  };
+  SampledFunction(const Space& space, const StateFunction& function, int size, Sites sites);
 
-  std::vector<PointFunction> per_thread_;
-  std::vector<Target> targets_;
+  void Store(Slot slot);
+  bool EvaluateVectors(int row, int thread, Scalars out, ConstScalars state);
+  void EvaluatePoints(Slot slot, int thread, Scalars out, ConstScalars state) const;
+
+  const Space& space_;
+  int size_;
+  Sites sites_;
+  std::vector<StateFunction> per_thread_;
+  const Expression* expression_;
+  std::optional<Program> program_;
+  FormulaKernels kernels_ = SelectFormulaKernels();
   std::optional<double> time_;
+  // The terms that the program's uniform and stored ones need.
+  std::vector<int> of_time_;
+  std::vector<int> of_place_;
+  std::vector<double> values_;  // Of each term, at this time.
+  Field uniform_;
+  Field stored_;     // [row][term][point][lane]
+  Field registers_;  // For each thread.
 };
 
 }  // namespace nsfr

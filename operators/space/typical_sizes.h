@@ -1,0 +1,26 @@
+// A size for each variable in each element, against which a change is large or
+// small.
+#ifndef NSFR_OPERATORS_SPACE_TYPICAL_SIZES_H_
+#define NSFR_OPERATORS_SPACE_TYPICAL_SIZES_H_
+
+#include "absl/container/fixed_array.h"
+#include "operators/space/space.h"
+
+namespace nsfr {
+
+// A scalar may pass through zero, so it has no size of its own and gets 1.
+inline void FindTypicalSizes(const Space& space, int batch, Nodal<const States> state, PerElement<States> sizes) {
+  const ReferenceElement& element = space.element();
+  if (element.scheme.traits().positives.empty()) return Fill(sizes.data, space.Size(1, element.variables), 1);
+  space.batch_kernels().average(element, space.metrics()[batch], state, sizes);
+  absl::FixedArray<double, 8> mean(element.variables);
+  for (int lane = 0; lane < space.lanes(); ++lane) {
+    for (int v = 0; v < element.variables; ++v) mean[v] = sizes.data[space.Size(1, v) + lane];
+    element.scheme.model().ToTypicalSizes(element.dimension, 0, mean.data());
+    for (int v = 0; v < element.variables; ++v) sizes.data[space.Size(1, v) + lane] = mean[v];
+  }
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SPACE_TYPICAL_SIZES_H_
