@@ -47,7 +47,6 @@ struct BurgersFlux : TwoPointFlux {
   template <class Physics, class Normal>
   static HWY_INLINE Vector<1> Between(const Physics& burgers,
                                       const Vector<1>& a, const Vector<1>& b,
-                                      const Means& /*means*/,
                                       const Normal& half_normal) {
     return {(a[0] * a[0] + a[0] * b[0] + b[0] * b[0]) * (1.0 / 3) *
             burgers.Drift(half_normal)};

@@ -22,7 +22,7 @@ struct CentralFlux : TwoPointFlux {
 
   template <class Physics, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Physics& physics, const Primitive& a,
-                                 const Primitive& b, const Means& /*means*/,
+                                 const Primitive& b,
                                  const Normal& half_normal) {
     return Sum(physics.Flux(a, half_normal), physics.Flux(b, half_normal));
   }

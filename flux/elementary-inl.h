@@ -47,6 +47,17 @@ HWY_INLINE Real Reciprocal(Real x) {
 #endif
 }
 
+// 1 / sqrt(x), to 2 ULP, in the same way.
+HWY_INLINE Real InverseRoot(Real x) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3 && !defined(NSFR_SINGLE)
+  const Real rough = {{_mm512_rsqrt14_pd(x.lanes.raw)}};
+  const Real miss = 1.0 - x * rough * rough;
+  return rough + rough * miss * (0.5 + miss * (0.375 + 0.3125 * miss));
+#else
+  return Reciprocal(Sqrt(x));
+#endif
+}
+
 // a / b and c / d by one division. b d must be a normal number.
 HWY_INLINE Vector<2> Quotients(Real a, Real b, Real c, Real d) {
   const Real inverse = 1.0 / (b * d);

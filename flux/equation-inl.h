@@ -131,6 +131,8 @@ concept ViscousLawOf = requires(
   {
     viscous.Fluxes(w, gradient, /*eddy=*/nullptr)
     } -> std::same_as<std::array<Vector<V::kSize>, P::kDim>>;
+  // The flux along a normal n, if the gradient is n times a jump in w.
+  { viscous.FluxOfJump(w, w, Vector<P::kDim>(), nullptr) } -> std::same_as<Vector<V::kSize>>;
   { viscous.Diffusivity(a) } -> std::same_as<Real>;
 };
 

@@ -27,7 +27,7 @@ struct FarField : Condition {
                                const Given& given, const Primitive& inner) {
     const Primitive outer = Physics::FromInputs(given);
     const GeneralNormal<Physics::kDim> half = {Scaled(Splat(0.5), at.normal)};
-    return Difference(CentralFlux::Between(physics, inner, outer, {}, half),
+    return Difference(CentralFlux::Between(physics, inner, outer, half),
                       physics.Roe(inner, outer, half));
   }
 

@@ -39,6 +39,10 @@ struct ScalarDiffusion {
     return fluxes;
   }
 
+  HWY_INLINE State FluxOfJump(const State& /*w*/, const State& jump, const Vector<Dim>& normal, const Real* /*eddy*/) const {
+    return {viscosity * Dot(normal, normal) * jump[0]};
+  }
+
   double viscosity;
 };
 

@@ -15,7 +15,7 @@ namespace nsfr::HWY_NAMESPACE {
 // A flux derives from this, and adds three members:
 //   kName              its value of the case's scheme.volume_flux
 //   kConservesEntropy  whether it meets Tadmor's condition
-//   Between(physics, a, b, means, half_normal)
+//   Between(physics, a, b, half_normal)
 // Between() takes two Primitives and half the normal, which turns its sums into
 // means. It must be symmetric, and the physical flux if the two are equal.
 struct TwoPointFlux {
@@ -25,15 +25,6 @@ struct TwoPointFlux {
   // Whether lines of three and four nodes get kernels of their own. They gain a
   // quarter or more, but are too slow to compile for every flux.
   static constexpr bool kUnrolled = false;
-
-  // The slow work that needs no direction comes first, in a loop of its own.
-  struct Means {};
-
-  template <class Primitive>
-  static HWY_INLINE Means Prepare(const Primitive& /*a*/,
-                                  const Primitive& /*b*/) {
-    return {};
-  }
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

@@ -50,7 +50,7 @@ struct Sample {
 
   template <class Flux>
   HWY_NOINLINE State Between(const Primitive& from, const Primitive& to) const {
-    return Flux::Between(physics, from, to, Flux::Prepare(from, to), half);
+    return Flux::Between(physics, from, to, half);
   }
 
   HWY_NOINLINE State PhysicalFlux(const Primitive& node) const {

@@ -32,6 +32,9 @@ struct Metrics {
   // axis][axis]. Kopriva's invariant curl form makes its divergence vanish, so
   // a uniform flow stays uniform.
   std::vector<double> cofactors;
+  // The one across each face: [face][node][axis]. It is found from the face's
+  // own points, so two sides that number them alike get the same bits.
+  std::vector<double> face_cofactors;
 };
 
 Metrics ComputeMetrics(const Mesh& mesh, int64_t element,

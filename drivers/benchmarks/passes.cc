@@ -26,7 +26,7 @@ struct Bench {
                                 absl::StrCat("scheme.degree=", degree),
                                 absl::StrCat("scheme.nodes=", node_set)})) {
     projection.ToVolume(u, 0, 0, primitives);
-    projection.ToFaces(u, 0, 0, face_primitives, {});
+    projection.ToFaces(u, 0, 0, {face_primitives});
   }
 
   std::unique_ptr<Simulation> simulation;
@@ -62,7 +62,7 @@ const Pass kPasses[] = {
     {"nodes", [](Bench& b) { b.projection.ToVolume(b.u, 0, 0, b.primitives); },
      [](const ReferenceElement&) { return kNodeFlops; }},
     {"projection",
-     [](Bench& b) { b.projection.ToFaces(b.u, 0, 0, b.face_primitives, {}); }},
+     [](Bench& b) { b.projection.ToFaces(b.u, 0, 0, {b.face_primitives}); }},
     {"gather",
      [](Bench& b) {
        for (int face = 0; face < 6; ++face)
@@ -84,7 +84,7 @@ const Pass kPasses[] = {
      [](Bench& b) {
        const OnSides<States> fluxes(b.fluxes.batch(0));
        b.volume(b.element, b.metrics, b.primitives, b.face_primitives,
-                {fluxes, fluxes}, b.out, false, {}, b.visit.ahead);
+                {fluxes, fluxes}, b.out, false, {});
      },
      [](const ReferenceElement& e) {
        return kPairFlops * (1.5 * (e.n - 1) + (e.on_gauss_nodes() ? 6 : 0));
@@ -110,7 +110,7 @@ const Pass kPasses[] = {
      [](Bench& b) {
        b.projection.kernels().entropy_along(
            b.element, b.metrics, b.u, b.u, 0.01,
-           PerElement<Numbers<3>>(b.out.data), b.visit.ahead);
+           PerElement<Numbers<3>>(b.out.data));
      }},
     {"limiter",
      [](Bench& b) { b.limiter.Apply(0, 0, b.u, {}, Lanes(b.out.data)); }},

@@ -15,19 +15,21 @@
 #define NSFR_FLUX_GAS_CHANDRASHEKAR_INL_H_
 #endif
 
-#include "flux/gas/with_log_means-inl.h"
+#include "flux/gas/log_means-inl.h"
+#include "flux/two_point-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct ChandrashekarFlux : WithLogMeans {
+struct ChandrashekarFlux : TwoPointFlux {
   static constexpr const char* kName = "CHANDRASHEKAR";
   static constexpr bool kConservesEntropy = true;
 
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
-                                 const Primitive& b, const Means& means,
+                                 const Primitive& b,
                                  const Normal& half_normal) {
+    const LogMeans means(a, b);
     const auto velocity_sum = Sum(a.velocity, b.velocity);
     const Real speed = half_normal.Along(velocity_sum);
     const Real pressure =

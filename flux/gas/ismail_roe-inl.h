@@ -29,7 +29,7 @@ struct IsmailRoeFlux : TwoPointFlux {
 
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
-                                 const Primitive& b, const Means& /*means*/,
+                                 const Primitive& b,
                                  const Normal& half_normal) {
     const Real root_a = Sqrt(a.theta);  // 1 / z1
     const Real root_b = Sqrt(b.theta);

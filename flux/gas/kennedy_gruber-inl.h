@@ -26,7 +26,7 @@ struct KennedyGruberFlux : TwoPointFlux {
 
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
-                                 const Primitive& b, const Means& /*means*/,
+                                 const Primitive& b,
                                  const Normal& half_normal) {
     const auto velocity_sum = Sum(a.velocity, b.velocity);
     const Real speed = half_normal.Along(velocity_sum);

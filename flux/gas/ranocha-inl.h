@@ -16,20 +16,22 @@
 #define NSFR_FLUX_GAS_RANOCHA_INL_H_
 #endif
 
-#include "flux/gas/with_log_means-inl.h"
+#include "flux/gas/log_means-inl.h"
+#include "flux/two_point-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-struct RanochaFlux : WithLogMeans {
+struct RanochaFlux : TwoPointFlux {
   static constexpr const char* kName = "RANOCHA";
   static constexpr bool kConservesEntropy = true;
   static constexpr bool kUnrolled = true;
 
   template <class Gas, class Primitive, class Normal>
   static HWY_INLINE auto Between(const Gas& gas, const Primitive& a,
-                                 const Primitive& b, const Means& means,
+                                 const Primitive& b,
                                  const Normal& half_normal) {
+    const LogMeans means(a, b);
     const Real speed_a = half_normal.Along(a.velocity);
     const Real speed_b = half_normal.Along(b.velocity);
     const Real mass = means.density * (speed_a + speed_b);

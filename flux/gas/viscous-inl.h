@@ -105,6 +105,22 @@ struct NewtonianFluid {
                       state.velocity);
   }
 
+  // The same of the internal energy.
+  static HWY_INLINE Real Warming(const State& w, const Derived& state, const State& slope, const Vector<Dim>& shear) {
+    const Real last = slope[Gas::kEnergy];
+    if (kEntropic) return state.inverse * last;
+    return last - w[Gas::kEnergy] * state.inverse * slope[0] - Dot(state.velocity, shear);
+  }
+
+  // The viscosity and the conductivity, times state.inverse.
+  HWY_INLINE Vector<2> Factors(const Derived& state, const Real* eddy) const {
+    const Real mu = Viscosity(state.theta) * state.inverse;
+    const Real kappa = conduction * gas.gamma_less_one * mu;
+    if (eddy == nullptr) return {mu, kappa};
+    const Real added = *eddy * state.inverse;
+    return {mu + added, kappa + eddy_conduction * added};
+  }
+
   // The kinematic eddy viscosity, over the squared filter width.
   template <class Rate>
   HWY_INLINE Real EddyRate(const State& w, const Gradient& gradient) const {
@@ -129,31 +145,21 @@ struct NewtonianFluid {
                                           const Gradient& gradient,
                                           const Real* eddy = nullptr) const {
     const Derived state = Derive(w);
-    // The chain rule, but for a factor `inverse` that mu takes up.
     std::array<Vector<Dim>, Dim> shear;  // [axis][component]
-    Vector<Dim> warming;                 // Of the internal energy.
+    Vector<Dim> warming;               
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
-      const State& slope = gradient[axis];
-      const Real last = slope[Gas::kEnergy];
-      shear[axis] = Shear(state, slope);
-      warming[axis] = kEntropic
-                          ? state.inverse * last
-                          : last - w[Gas::kEnergy] * state.inverse * slope[0] -
-                                Dot(state.velocity, shear[axis]);
+      shear[axis] = Shear(state, gradient[axis]);
+      warming[axis] = Warming(w, state, gradient[axis], shear[axis]);
     });
-    Real mu = Viscosity(state.theta) * state.inverse;
-    Real kappa = conduction * gas.gamma_less_one * mu;
-    if (eddy != nullptr) {
-      mu += *eddy * state.inverse;
-      kappa += eddy_conduction * (*eddy * state.inverse);
-    }
+    const Vector<2> factors = Factors(state, eddy);
+    const Real mu = factors[0];
     Real divergence = shear[0][0];
     Unrolled<Dim - 1>([&](int i)
                           NSFR_INLINE { divergence += shear[i + 1][i + 1]; });
 
     std::array<Flux, Dim> fluxes;
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
-      Real energy = kappa * warming[axis];
+      Real energy = factors[1] * warming[axis];
       Unrolled<Dim>([&](int i) NSFR_INLINE {
         Real strain = shear[axis][i] + shear[i][axis];
         if (i == axis) strain -= (2.0 / 3) * divergence;
@@ -163,6 +169,17 @@ struct NewtonianFluid {
       fluxes[axis][Dim] = energy;
     });
     return fluxes;
+  }
+
+  // The flux along a normal n, if the gradient is n times `jump`.
+  HWY_INLINE Flux FluxOfJump(const State& w, const State& jump, const Vector<Dim>& normal, const Real* eddy) const {
+    const Derived state = Derive(w);
+    const Vector<Dim> shear = Shear(state, jump);
+    const Vector<2> factors = Factors(state, eddy);
+    const Real square = Dot(normal, normal);
+    const Vector<Dim> traction =
+        PlusScaled(Scaled(factors[0] * square, shear), factors[0] * ((1.0 / 3) * Dot(shear, normal)), normal);
+    return Join(traction, factors[1] * (square * Warming(w, state, jump, shear)) + Dot(traction, state.velocity));
   }
 
   Gas gas;

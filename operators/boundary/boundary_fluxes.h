@@ -14,7 +14,7 @@ class BoundaryFluxes {
   static Declaration Declare(const ReferenceElement& element) {
     return {.name = "boundary fluxes",
             .phase = Phase::kResidual,
-            .reads = {&kState, &kPrimitives, InnerPrimitives(element),
+            .reads = {&kState, &PrimitivesField(element), InnerPrimitives(element),
                       If(element.scheme.is_viscous(), kViscousFaceFluxes)},
             .writes = {&kLowerFluxes, &kUpperFluxes}};
   }
@@ -23,7 +23,7 @@ class BoundaryFluxes {
       : space_(binding.space()),
         boundaries_(binding.workspace().Shared<Boundaries>()),
         state_(binding.Read(kState)),
-        volume_(binding.Read(kPrimitives)),
+        volume_(binding.Read(PrimitivesField(binding.space().element()))),
         faces_(ReadInnerPrimitives(binding)),
         fluxes_{binding.Write(kLowerFluxes), binding.Write(kUpperFluxes)} {
     if (binding.Declares(kViscousFaceFluxes))

@@ -21,7 +21,7 @@ BlendedTerms::BlendedTerms(Binding& binding)
       kernels_(SelectSubcellKernels(space_.scheme())),
       viscous_kernels_(SelectViscousKernels(space_.scheme())),
       blending_(binding.Read(kBlending)),
-      volume_(binding.Read(kPrimitives)),
+      volume_(binding.Read(PrimitivesField(binding.space().element()))),
       fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
       residual_(binding.Write(kResidual)),
       sums_(binding.Write(kStepSums)) {

@@ -53,22 +53,18 @@ class BlendedFaceProjection {
       : projection_(binding.space(), &binding.workspace().faults),
         state_(binding.Read(kState)),
         blending_(binding.Write(kBlending)),
-        primitives_(binding.Write(kFacePrimitives)) {
-    if (binding.Declares(kViscousTraces))
-      traces_ = binding.Write(kViscousTraces);
-  }
+        out_(binding) {}
 
   void Run(Visit& visit) {
     projection_.ToFaces(state_[visit], visit.batch, visit.thread,
-                        primitives_[visit], traces_[visit], blending_[visit]);
+                        out_[visit], blending_[visit]);
   }
 
  private:
   TameProjection projection_;
   Handle<Nodal<const States>> state_;
   Handle<Lanes> blending_;
-  Handle<OnFaces<Primitives>> primitives_;
-  Handle<OnFaces<States>> traces_;
+  ProjectedHandles out_;
 };
 
 // The transpose of the fading in the projection. It follows the entropy's rate,

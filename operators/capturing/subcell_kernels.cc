@@ -174,7 +174,7 @@ class SubcellLine {
   template <class Normal>
   HWY_INLINE State Between(const Primitive& a, const Primitive& b,
                            const Normal& half_normal) const {
-    return Conserving::Between(physics_, a, b, Conserving::Prepare(a, b),
+    return Conserving::Between(physics_, a, b,
                                half_normal);
   }
 

@@ -27,8 +27,7 @@ const Field& Survey::Blending(const Field& state) {
     const Lanes blending(values_.batch(batch));
     indicator_.Apply(StatesOf(state, batch), thread, blending);
     if (raises) {
-      projection_.ToFaces(StatesOf(state, batch), batch, thread, faces_[thread],
-                          {}, blending);
+      projection_.ToFaces(StatesOf(state, batch), batch, thread, {faces_[thread]}, blending);
     }
   });
   return values_;

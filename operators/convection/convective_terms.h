@@ -16,15 +16,16 @@ class ConvectiveTerms {
     return {
         .name = "convective terms",
         .phase = Phase::kResidual,
-        .reads = {&kPrimitives, If(element.on_gauss_nodes(), kFacePrimitives),
+        .reads = {&PrimitivesField(element), If(element.on_gauss_nodes(), kFacePrimitives),
                   &kLowerFluxes, &kUpperFluxes},
-        .writes = {&kResidual}};
+        .writes = {&kResidual},
+ .hides_traffic = true};
   }
 
   explicit ConvectiveTerms(Binding& binding)
       : element_(binding.space().element()),
         kernels_(SelectVolumeKernels(element_.scheme)),
-        volume_(binding.Read(kPrimitives)),
+        volume_(binding.Read(PrimitivesField(binding.space().element()))),
         fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
         residual_(binding.Write(kResidual)) {
     if (binding.Declares(kFacePrimitives))
@@ -35,7 +36,7 @@ class ConvectiveTerms {
   void Run(Visit& visit, OnFaces<States> remainders = {}) {
     kernels_[visit.metrics.curved ? 1 : 0](
         element_, visit.metrics, volume_[visit], faces_[visit], fluxes_[visit],
-        residual_[visit], visit.residual_started, remainders, visit.ahead);
+        residual_[visit], visit.residual_started, remainders);
     visit.residual_started = true;
   }
 

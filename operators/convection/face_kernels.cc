@@ -49,10 +49,12 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
   };
   const bool lax_friedrichs = IsLaxFriedrichs(dissipation);
 
+  Fetcher ahead;
   for (int i = 0; i < count; ++i) {
+    ahead.Fetch();
     const Primitive a = node(below, i);
     const Primitive b = node(above, i);
-    auto flux = Flux::Between(physics, a, b, Flux::Prepare(a, b), normal(i));
+    auto flux = Flux::Between(physics, a, b, normal(i));
     if (lax_friedrichs) {
       flux =
           PlusScaled(flux,

@@ -15,12 +15,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// Makes the compiler put `values` in memory here, rather than run out of
-// registers by holding on to them.
-HWY_INLINE void Spill(void* values) {
-  asm volatile("" : : "r"(values) : "memory");
-}
-
 template <class Physics, class Flux, bool kCurved>
 struct FluxDifferencing {
   static constexpr int kDim = Physics::kDim;
@@ -29,7 +23,6 @@ struct FluxDifferencing {
   using State = typename Physics::State;
   using Primitive = typename Physics::Primitive;
   using Frame = FluxFrame<Physics, kCurved>;
-  using Means = typename Flux::Means;
 
   // Calls work(i) for begin <= i < n. N is n, or 0 if only known at run time.
   template <int N, class Work>
@@ -51,8 +44,7 @@ struct FluxDifferencing {
     Real* remainder;  // Null if it is not wanted.
   };
 
-  // One line of nodes, turned so that it runs along the first axis. All its
-  // means come first, and then its fluxes while the sums are in registers.
+  // One line of nodes, turned so that it runs along the first axis.
   template <int N>
   struct Line {
     static constexpr int kCapacity = N > 0 ? N : kMaxDegree + 1;
@@ -73,20 +65,7 @@ struct FluxDifferencing {
     template <bool kGauss>
     HWY_INLINE void AddDifferences(const Physics& physics,
                                    const LineBasis& basis,
-                                   const std::array<End, 2>& ends) const {
-      std::array<std::array<Means, kCapacity + 2>, kCapacity> means;
-      Loop<N>(0, n, [&](int i) NSFR_INLINE {
-        const Primitive a = PrimitiveAt(i);
-        Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
-          means[i][j] = Flux::Prepare(a, PrimitiveAt(j));
-        });
-        Unrolled<kGauss ? 2 : 0>([&](int side) NSFR_INLINE {
-          means[i][kCapacity + side] =
-              Flux::Prepare(a, Physics::ReadPrimitive(ends[side].node));
-        });
-      });
-      Spill(&means);
-
+                                   const std::array<End, 2>& ends, Fetcher& ahead) const {
       std::array<State, kCapacity> sums;
       if (fresh) {
         Loop<N>(0, n,
@@ -111,11 +90,12 @@ struct FluxDifferencing {
         const Real outward = side == 0 ? -weight : weight;
         Loop<N>(0, n, [&](int i) NSFR_INLINE {
           const State flux = Flux::Between(
-              physics, PrimitiveAt(i), b, means[i][kCapacity + side],
+              physics, PrimitiveAt(i), b,
               Frame::HalfNormal(axes, row[i] * outward, CofactorAt(i),
                                 ends[side].cofactor));
           Write(Difference(sums[i], flux), sums[i].data());
           outflow = Difference(outflow, flux);
+          ahead.Fetch();
         });
         if (HWY_UNLIKELY(ends[side].remainder != nullptr))
           Frame::WriteState(outflow, axes, ends[side].remainder);
@@ -128,12 +108,14 @@ struct FluxDifferencing {
       const double* skew = basis.skew.entries.data();
       Loop<N>(0, n, [&](int i) NSFR_INLINE {
         const Primitive a = PrimitiveAt(i);
+        const Vector<kDim> cofactor = CofactorAt(i);
         State sum = Read<kVariables>(sums[i].data());
         Loop<N>(i + 1, n, [&](int j) NSFR_INLINE {
           const State flux =
-              Flux::Between(physics, a, PrimitiveAt(j), means[i][j],
+              Flux::Between(physics, a, PrimitiveAt(j),
                             Frame::HalfNormal(axes, skew[i * n + j] * weight,
-                                              CofactorAt(i), CofactorAt(j)));
+                                              cofactor, CofactorAt(j)));
+          ahead.Fetch();
           sum = Difference(sum, flux);
           Write(Sum(sums[j], flux), sums[j].data());
         });
@@ -157,11 +139,11 @@ struct FluxDifferencing {
       Nodal<const Primitives> primitives,
       OnFaces<const Primitives> face_primitives,
       std::array<OnSides<const States>, 2> face_fluxes, Nodal<States> residual,
-      bool started, OnFaces<States> remainders, Lookahead& lookahead) {
+      bool started, OnFaces<States> remainders) {
     const auto physics = Of<Physics>(element.scheme);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
-    const int share = lookahead.lines() / (lines * kDim) + 1;
+    Fetcher ahead;
     // In 3D, a plane's lines along both its axes come while it is in the cache.
     const int planes = kDim == 3 ? n : 1;
     const int visits = (element.dimension - 1) * planes + 1;
@@ -175,7 +157,6 @@ struct FluxDifferencing {
       const ptrdiff_t stride = element.stride(axis);
       const int* first_nodes = element.in_volume.Nodes(2 * axis);
       for (int index = begin; index < end; ++index) {
-        lookahead.Fetch(share);
         const int first = first_nodes[index];
         const Line<N> line = {
             n,
@@ -202,7 +183,7 @@ struct FluxDifferencing {
                   ? nullptr
                   : Reals(remainders) + (face * lines + index) * kVariables;
         });
-        line.template AddDifferences<kGauss>(physics, element.basis, ends);
+        line.template AddDifferences<kGauss>(physics, element.basis, ends, ahead);
       }
     }
   }

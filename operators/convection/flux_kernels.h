@@ -6,7 +6,6 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
-#include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
@@ -14,14 +13,14 @@ namespace nsfr {
 // flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
 // nodes need `face_primitives`. Unless `remainders` is empty, it gets what they
 // lift from each face: its outward flux, less those that it exchanged with the
-// nodes. Meanwhile the kernel fetches `lookahead`.
+// nodes.
 using VolumeKernel = void (*)(const ReferenceElement& element,
                               const BatchMetrics& metrics,
                               Nodal<const Primitives> primitives,
                               OnFaces<const Primitives> face_primitives,
                               std::array<OnSides<const States>, 2> face_fluxes,
                               Nodal<States> residual, bool started,
-                              OnFaces<States> remainders, Lookahead& lookahead);
+                              OnFaces<States> remainders);
 
 std::array<VolumeKernel, 2> SelectVolumeKernelsIn1D(const Scheme& scheme);
 std::array<VolumeKernel, 2> SelectVolumeKernelsIn2D(const Scheme& scheme);

@@ -9,7 +9,7 @@ Declaration InterfaceFluxes::Declare(const ReferenceElement& element) {
   return {.name = "interface fluxes",
           .phase = Phase::kResidual,
           .reads = {InnerPrimitives(element)},
-          .exchanges = {If(stored, kFacePrimitives), If(!stored, kState),
+          .exchanges = {stored ? InnerPrimitives(element) : &kState,
                         If(element.scheme.is_viscous(), kViscousFaceFluxes)},
           .writes = {&kLowerFluxes, &kUpperFluxes}};
 }
@@ -29,7 +29,6 @@ InterfaceFluxes::InterfaceFluxes(Binding& binding)
 }
 
 void InterfaceFluxes::Run(Visit& visit) {
-  if (!visit.metrics.curved)
     visit.kept_fluxes = recent_.Claim(visit.batch, visit.thread);
   const auto [lower, upper] = fluxes_[visit];
   for (int axis = 0; axis < space_.element().dimension; ++axis) {
@@ -49,11 +48,9 @@ void InterfaceFluxes::Compute(Visit& visit, int face, Facial<States> flux) {
     primitives_.GatherOuter(visit, face, outer);
   } else {
     states_.GatherOuter(visit, face, gathered);
-    visit.ahead.Fetch();
     point_kernels_.to_primitives(element.scheme, gathered, element.face_nodes,
                                  outer);
   }
-  visit.ahead.Fetch();
   const FaceView<Primitives> own = primitives_.Inner(visit, face);
   const FaceView<Primitives> other = {outer, element.in_faces.Nodes(0)};
   kernels_[visit.metrics.curved ? 1 : 0](element, visit.metrics, face,

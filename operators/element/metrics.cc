@@ -91,8 +91,7 @@ void MeshMetrics::SetCartesian(Slot slot, const Point& widths, int dimension) {
 double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
                               const ReferenceElement& element) {
   const int dimension = element.dimension;
-  const int squared = dimension * dimension;
-  const auto [jacobian, cofactors] = ComputeMetrics(mesh, id, element.basis);
+  const auto [jacobian, cofactors, on_faces] = ComputeMetrics(mesh, id, element.basis);
 
   std::array<double, BatchMetrics::kConstants> constants = {};
   std::vector<double> mass(element.nodes);
@@ -114,18 +113,7 @@ double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
   mass_.Set(slot, mass);
   cofactors_.Set(slot, cofactors);
 
-  if (element.on_gauss_nodes()) {
-    std::vector<double> normals;
-    for (int face = 0; face < element.faces; ++face) {
-      const std::vector<double> all =
-          OnFace(element.basis, face, squared, cofactors);
-      for (int i = 0; i < element.face_nodes; ++i) {
-        const double* normal = &all[i * squared + face / 2 * dimension];
-        normals.insert(normals.end(), normal, normal + dimension);
-      }
-    }
-    face_cofactors_.Set(slot, normals);
-  }
+  if (element.on_gauss_nodes()) face_cofactors_.Set(slot, on_faces);
   const auto [least, most] =
       std::minmax_element(jacobian.begin(), jacobian.end());
   return *least / std::abs(*most);

@@ -61,6 +61,8 @@ struct ReferenceElement {
     return filtered_entropy() && storage.convective == Trace::kEntropy;
   }
 
+  // It is then made once and kept, if it serves the faces too.
+  bool keeps_projection() const { return projects_volume() && !on_gauss_nodes(); }
   // In a rough element, the correction fades out of what the fluxes see.
   bool fades_correction() const {
     return scheme.shock_capturing && filtered_entropy();

@@ -3,10 +3,12 @@
 #define NSFR_OPERATORS_ENTROPY_ENTROPY_ALONG_STEP_H_
 
 #include <array>
+#include <vector>
 
 #include "integrators/system.h"
 #include "operators/entropy/projection.h"
 #include "operators/space/reductions.h"
+#include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
@@ -18,16 +20,18 @@ class EntropyAlongStep {
   EntropySample Sample(const Field& state, const Field& direction,
                        double gamma) {
     space_.ForEachBatch([&](int batch, int thread) {
-      Lookahead ahead;
+      Lookahead& ahead = ahead_[thread];
       if (space_.outgrows_cache() && batch + 1 < space_.batches().count()) {
         ahead.Add(state.batch(batch + 1), state.batch_size());
         ahead.Add(direction.batch(batch + 1), direction.batch_size());
+        ahead.Start();
       }
       of_state_.kernels().entropy_along(
           space_.element(), space_.metrics()[batch],
           of_state_.EntropyState(StatesOf(state, batch), thread),
           of_direction_.EntropyState(StatesOf(direction, batch), thread), gamma,
-          PerElement<Numbers<3>>(parts_.batch(batch)), ahead);
+          PerElement<Numbers<3>>(parts_.batch(batch)));
+      ahead.Stop();
     });
     std::array<double, 3> sums = {};
     SumOverMesh(space_, parts_, absl::MakeSpan(sums));
@@ -43,6 +47,7 @@ class EntropyAlongStep {
   const Space& space_;
   Projection of_state_{space_, nullptr};
   Projection of_direction_{space_, nullptr};
+  std::vector<Lookahead> ahead_{static_cast<size_t>(space_.threads())};
   Field parts_ = space_.NewField(1, 3);
 };
 

@@ -20,14 +20,14 @@ class EntropyRate {
     return {
         .name = "entropy rate",
         .phase = Phase::kResidual,
-        .reads = {&kPrimitives, &kResidual, If(element.has_k_term(), kSlope)},
+        .reads = {&PrimitivesField(element), &kResidual, If(element.has_k_term(), kSlope)},
         .writes = {&kStepSums}};
   }
 
   explicit EntropyRate(Binding& binding)
       : space_(binding.space()),
         kernels_(SelectPointKernels(space_.scheme())),
-        primitives_(binding.Read(kPrimitives)),
+        primitives_(binding.Read(PrimitivesField(binding.space().element()))),
         residual_(binding.Read(kResidual)),
         sums_(binding.Write(kStepSums)) {
     if (binding.Declares(kSlope)) slope_ = binding.Read(kSlope);

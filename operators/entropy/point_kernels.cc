@@ -26,6 +26,7 @@ struct Kernels {
   // own.
   static bool ToPrimitives(const Scheme& scheme, Points<const States> states,
                            int count, Points<Primitives> primitives) {
+    Fetcher ahead;
     const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(kAllLanes);
     for (int first = 0; first < count; first += kChunk) {
@@ -36,8 +37,10 @@ struct Kernels {
         Physics::WriteAllButLogarithms(node,
                                        Reals(primitives) + i * kPrimitiveSize);
       }
-      for (int i = first; i < end; ++i)
+      for (int i = first; i < end; ++i) {
+        ahead.Fetch();
         Physics::WriteLogarithms(Reals(primitives) + i * kPrimitiveSize);
+      }
     }
     return All(physical);
   }
@@ -45,9 +48,11 @@ struct Kernels {
   static bool ToEntropyVariables(const Scheme& scheme,
                                  Points<const States> states, int count,
                                  Points<States> out) {
+    Fetcher ahead;
     const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(kAllLanes);
     for (int i = 0; i < count; ++i) {
+      ahead.Fetch();
       const auto state = At<kVariables>(states, i);
       physical = And(physical, physics.IsPhysicalState(state));
       Write(physics.ToEntropyVariables(state), Reals(out) + i * kVariables);
@@ -58,17 +63,20 @@ struct Kernels {
   static bool FromEntropyVariables(const Scheme& scheme,
                                    Points<const States> variables, int count,
                                    Points<Primitives> primitives) {
+    Fetcher ahead;
     const auto physics = Of<Physics>(scheme);
     Mask physical = LaneMask(kAllLanes);
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
+        ahead.Fetch();
         physics.BeginFromEntropyVariables(
             At<kVariables>(variables, i),
             Reals(primitives) + i * kPrimitiveSize);
       }
       for (int i = first; i < end; ++i) {
         Real* node = Reals(primitives) + i * kPrimitiveSize;
+        ahead.Fetch();
         Physics::FinishFromEntropyVariables(node);
         physical =
             And(physical, Physics::IsPhysical(Physics::ReadPrimitive(node)));
@@ -113,7 +121,8 @@ struct Kernels {
                            const BatchMetrics& metrics,
                            Nodal<const States> state,
                            Nodal<const States> direction, double gamma,
-                           PerElement<Numbers<3>> sample, Lookahead& ahead) {
+                           PerElement<Numbers<3>> sample) {
+    Fetcher ahead;
     const auto physics = Of<Physics>(element.scheme);
     Vector<3> sums = {Splat(0), Splat(0), Splat(0)};
     const auto add = [&](int i, const EntropyStep& step) NSFR_INLINE {
@@ -121,6 +130,7 @@ struct Kernels {
                         {step.change, step.slope, step.scale});
     };
     for (int i = 0; i < element.nodes; ++i) {
+      ahead.Fetch();
       add(i, physics.EntropyCarried(At<kVariables>(state, i),
                                     At<kVariables>(direction, i), gamma));
     }

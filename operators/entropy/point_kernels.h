@@ -4,7 +4,6 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
-#include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
@@ -62,7 +61,7 @@ struct PointKernels {
   void (*entropy_along)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> state,
                         Nodal<const States> direction, double gamma,
-                        PerElement<Numbers<3>> sample, Lookahead& ahead);
+                        PerElement<Numbers<3>> sample);
 
   // The sum over the nodes of the squared relative error.
   void (*error_square)(const ReferenceElement& element,

@@ -63,25 +63,25 @@ void Projection::ToVolume(Nodal<const States> state, int batch, int thread,
 }
 
 void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
-                         OnFaces<Primitives> out, OnFaces<States> traces,
-                         Lanes::Const blending, Nodal<Primitives> volume) {
+                         Projected out, Lanes::Const blending) {
+  const auto [faces, traces, volume] = out;
   const ReferenceElement& element = space_.element();
   const auto [convective, viscous] = element.storage;
   const bool rough = space_.AnyPositive(blending);
-  const bool shared = !traces.empty() && viscous == convective && !rough;
+  const bool shared = !faces.empty() && !traces.empty() && viscous == convective && !rough;
   const OnFaces<States> values = shared ? traces : traces_[thread];
   const bool entropic = convective == Trace::kEntropy;
   Nodal<const States> nodal =
       entropic ? EntropyVariables(state, batch, thread, blending)
                : Faded(state, blending, thread);
-  space_.lines().Extrapolate(nodal, values);
-  if (rough && element.on_gauss_nodes())
-    blend_.toward_nodes(element, blending, nodal, values);
-  const auto convert =
-      entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
-  if (!convert(element.scheme, values, element.trace_nodes, out))
-    Report(batch, out, FaultLog::Where::kFaces);
-  if (!volume.empty()) convert(element.scheme, nodal, element.nodes, volume);
+  const auto convert = entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
+  if (!faces.empty()) {
+    space_.lines().Extrapolate(nodal, values);
+    if (rough && element.on_gauss_nodes()) blend_.toward_nodes(element, blending, nodal, values);
+    if (!convert(element.scheme, values, element.trace_nodes, faces)) Report(batch, faces, FaultLog::Where::kFaces);
+  }
+  if (!volume.empty() && !convert(element.scheme, nodal, element.nodes, volume))
+    Report(batch, volume, FaultLog::Where::kNodes);
   if (traces.empty() || shared) return;
   if (viscous != Trace::kEntropy) {
     nodal = state;

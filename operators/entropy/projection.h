@@ -16,6 +16,13 @@
 
 namespace nsfr {
 
+// Any of these may be empty.
+struct Projected {
+  OnFaces<Primitives> faces;
+  OnFaces<States> traces = {};  // The viscous trace of FaceStorage.
+  Nodal<Primitives> volume = {};  // It costs less than from ToVolume().
+};
+
 // Results in scratch memory last until the thread's next call. If `faults` is
 // not null, it hears of any state that is not physical.
 class Projection {
@@ -33,12 +40,7 @@ class Projection {
   void ToVolume(Nodal<const States> state, int batch, int thread,
                 Nodal<Primitives> out, Lanes::Const blending = {});
 
-  // Unless `traces` is empty, it gets the viscous trace of FaceStorage. Unless
-  // `volume` is, it gets the nodes' states for less than ToVolume() costs, and
-  // with no report.
-  void ToFaces(Nodal<const States> state, int batch, int thread,
-               OnFaces<Primitives> out, OnFaces<States> traces,
-               Lanes::Const blending = {}, Nodal<Primitives> volume = {});
+  void ToFaces(Nodal<const States> state, int batch, int thread, Projected out, Lanes::Const blending = {});
 
  private:
   Nodal<const States> Faded(Nodal<const States> values, Lanes::Const blending,

@@ -7,6 +7,34 @@
 
 namespace nsfr {
 
+// The projected state on a batch's own faces, wherever it is kept.
+inline const FieldSpec* InnerPrimitives(const ReferenceElement& element) {
+  if (element.storage.convective == Trace::kNone || element.keeps_projection()) return &PrimitivesField(element);
+  return &kFacePrimitives;
+}
+
+inline FaceHandle<Primitives> ReadInnerPrimitives(const Binding& binding) {
+  return binding.Declares(kFacePrimitives) ? binding.ReadFaces(kFacePrimitives)
+                                           : binding.ReadFaces(PrimitivesField(binding.space().element()));
+}
+
+// Where a pass of the phase kTraces puts what it has projected.
+class ProjectedHandles {
+ public:
+  explicit ProjectedHandles(const Binding& binding) {
+    if (binding.Declares(kFacePrimitives)) faces_ = binding.Write(kFacePrimitives);
+    if (binding.Declares(kViscousTraces)) traces_ = binding.Write(kViscousTraces);
+    if (binding.Declares(kKeptPrimitives)) volume_ = binding.Write(kKeptPrimitives);
+  }
+
+  Projected operator[](const Visit& visit) const { return {faces_[visit], traces_[visit], volume_[visit]}; }
+
+ private:
+  Handle<OnFaces<Primitives>> faces_;
+  Handle<OnFaces<States>> traces_;
+  Handle<Nodal<Primitives>> volume_;
+};
+
 class FaceProjection {
  public:
   static Declaration Declare(const ReferenceElement& element) {
@@ -14,28 +42,24 @@ class FaceProjection {
         .name = "face projection",
         .phase = Phase::kTraces,
         .reads = {&kState},
-        .writes = {&kFacePrimitives, If(element.storage.viscous != Trace::kNone,
+        .writes = {InnerPrimitives(element), If(element.storage.viscous != Trace::kNone,
                                         kViscousTraces)}};
   }
 
   explicit FaceProjection(Binding& binding)
       : projection_(binding.space(), &binding.workspace().faults),
         state_(binding.Read(kState)),
-        primitives_(binding.Write(kFacePrimitives)) {
-    if (binding.Declares(kViscousTraces))
-      traces_ = binding.Write(kViscousTraces);
-  }
+        out_(binding) {}
 
   void Run(Visit& visit) {
     projection_.ToFaces(state_[visit], visit.batch, visit.thread,
-                        primitives_[visit], traces_[visit]);
+                        out_[visit]);
   }
 
  private:
   Projection projection_;
   Handle<Nodal<const States>> state_;
-  Handle<OnFaces<Primitives>> primitives_;
-  Handle<OnFaces<States>> traces_;
+  ProjectedHandles out_;
 };
 
 class VolumeProjection {
@@ -65,17 +89,6 @@ class VolumeProjection {
   Handle<Lanes::Const> blending_;
   Handle<Nodal<Primitives>> primitives_;
 };
-
-// The projected state on a batch's own faces, wherever it is kept.
-inline const FieldSpec* InnerPrimitives(const ReferenceElement& element) {
-  if (element.storage.convective == Trace::kNone) return &kPrimitives;
-  return &kFacePrimitives;
-}
-
-inline FaceHandle<Primitives> ReadInnerPrimitives(const Binding& binding) {
-  return binding.Declares(kFacePrimitives) ? binding.ReadFaces(kFacePrimitives)
-                                           : binding.ReadFaces(kPrimitives);
-}
 
 }  // namespace nsfr
 

@@ -61,7 +61,7 @@ void Limiter::Apply(int batch, int thread, Nodal<States> state,
   if (element.storage.convective != Trace::kEntropy) return;
   if (captures && element.storage.viscous != Trace::kEntropy) return;
   for (const double reduced : kProjectionTries) {
-    projection_.ToFaces(state, batch, thread, faces_[thread], {});
+    projection_.ToFaces(state, batch, thread, {faces_[thread]});
     kernels_.guard(element, state, faces_[thread], element.trace_nodes, reduced,
                    theta);
     if (element.projects_volume()) {

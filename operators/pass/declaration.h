@@ -53,6 +53,8 @@ struct Declaration {
   FieldList reads = {};
   FieldList exchanges = {};     // Read on the faces of the neighbours too.
   FieldList writes = {};        // It may read these too.
+  // It runs long enough to fetch what the later passes of its visit read.
+  bool hides_traffic = false;
 };
 
 }  // namespace nsfr

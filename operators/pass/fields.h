@@ -16,6 +16,10 @@ inline constexpr Declared<Lanes> kBlending("blending", Lifetime::kStage);
 // The projected state, as the two-point fluxes read it.
 inline constexpr Declared<Nodal<Primitives>> kPrimitives("primitives",
                                                          Lifetime::kVisit);
+inline constexpr Declared<Nodal<Primitives>> kKeptPrimitives("kept_primitives", Lifetime::kStage);
+inline const Declared<Nodal<Primitives>>& PrimitivesField(const ReferenceElement& element) {
+  return element.keeps_projection() ? kKeptPrimitives : kPrimitives;
+}
 inline constexpr Declared<OnFaces<Primitives>> kFacePrimitives(
     "face_primitives", Lifetime::kStage);
 
@@ -30,8 +34,8 @@ inline constexpr Declared<Nodal<ViscousFluxes>> kViscousResidual(
     "viscous_residual", Lifetime::kStage);
 
 // The numerical fluxes through the lower and the upper faces. They point along
-// the reference axis, not outward, and hold the area. So on Cartesian elements
-// both sides of a face get the same bits.
+// the reference axis, not outward, and hold the area. So the two sides of a
+// face can get the same bits.
 inline constexpr Declared<OnSides<States>> kLowerFluxes("lower_fluxes",
                                                         Lifetime::kVisit);
 inline constexpr Declared<OnSides<States>> kUpperFluxes("upper_fluxes",
@@ -41,7 +45,7 @@ inline constexpr Declared<OnSides<States>> kUpperFluxes("upper_fluxes",
 inline constexpr Declared<Nodal<States>> kResidual("residual",
                                                    Lifetime::kVisit);
 
-// The slope du/dt, but that a Cartesian batch has yet to be divided by W J. It
+// The slope du/dt, but that InverseMass may leave it to be divided by W J. It
 // takes the residual's place, unless the K term needs both.
 inline constexpr Declared<Nodal<States>> kSlope("slope", Lifetime::kVisit);
 

@@ -1,34 +1,36 @@
 #include "operators/pass/prefetcher.h"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace nsfr {
 
-Prefetcher::Prefetcher(const Space& space, const StagePlan& plan,
-                       FieldStore& store)
-    : space_(space) {
-  FieldList reads;
-  FieldList writes;
-  FieldList exchanges;
+static int Opt(const char* n,int d){const char* v=getenv(n); return v?atoi(v):d;}
+static const int oA=Opt("OA",0), oB=Opt("OB",0), oC=Opt("OC",0);
+Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase, FieldStore& store)
+    : space_(space), phase_(phase), lists_(space.threads()) {
+  FieldList early;
+  FieldList all;
+  FieldList exchanged;
+  bool hidden = false;
   for (const PlannedPass& pass : plan.passes()) {
-    if (pass.declaration.phase != Phase::kResidual) continue;
-    Include(pass.declaration.reads, reads);
-    Include(pass.declaration.writes, writes);
-    Include(pass.declaration.exchanges, exchanges);
+    const Declaration& declared = pass.declaration;
+    if (declared.phase != phase) continue;
+    if (!hidden) Include(declared.reads, early);
+    Include(declared.reads, all);
+    Include(declared.writes, all);
+    Include(declared.exchanges, exchanged);
+    hidden |= declared.hides_traffic;
   }
-  for (const FieldSpec* spec : reads) {
-    if (spec->lifetime != Lifetime::kVisit) read_.push_back(&store[spec]);
+  for (const FieldSpec* spec : all) {
+    if (spec->lifetime != Lifetime::kVisit) (Holds(early, spec) ? early_ : late_).push_back(&store[spec]);
   }
-  for (const FieldSpec* spec : writes) {
-    if (spec->lifetime != Lifetime::kVisit && !Holds(reads, spec))
-      written_.push_back(&store[spec]);
-  }
-  // A Lookahead has room for the faces of one field.
-  if (!exchanges.empty()) gathered_ = &store[exchanges.front()];
+  for (const FieldSpec* spec : exchanged) gathered_.push_back(&store[spec]);
 }
 
 void Prefetcher::Begin(const Task& task) {
   registers_.clear();
+  if (phase_ != Phase::kResidual) return;
   const auto add = [&](Register index) {
     const Field* field = &task.registers[index];
     if (index != task.input && std::find(registers_.begin(), registers_.end(),
@@ -43,48 +45,44 @@ void Prefetcher::Begin(const Task& task) {
 
 // The fetching is spread over this visit's arithmetic. So it serves the end of
 // this visit, and the start of the next.
-void Prefetcher::Run(Visit& visit) const {
-  const ReferenceElement& element = space_.element();
-  Lookahead& ahead = visit.ahead;
-  const auto add = [&](const Field& field, int batch) {
-    ahead.Add(field.batch(batch), field.batch_size());
-  };
-  for (const StoredField* stored : written_) add(*stored->field, visit.batch);
-  for (const Field* field : registers_) add(*field, visit.batch);
-  ahead.Add(visit.metrics.mass, space_.Size(sizes_.mass, 1));
-  if (const int next = visit.batch + 1; next < space_.batches().count()) {
-    const BatchMetrics metrics = space_.metrics()[next];
-    ahead.Add(metrics.cofactors, space_.Size(sizes_.cofactors, 1));
+void Prefetcher::Start(const Visit& visit) {
+  Lookahead& ahead = lists_[visit.thread];
+  if (oA & (1<<static_cast<int>(phase_))) return;
+  const auto add = [&](const Field& field, int batch) { ahead.Add(field.batch(batch), field.batch_size()); };
+  const auto add_metrics = [&](const BatchMetrics& metrics) {
+    if (phase_ == Phase::kTraces) return;
     ahead.Add(metrics.face_cofactors, space_.Size(sizes_.face_cofactors, 1));
-    // More of a large batch would push this one out of the second-level cache.
-    if (element.slabs == 1) {
-      for (const StoredField* stored : read_) add(*stored->field, next);
-      if (gathered_ != nullptr) AddNeighbours(next, ahead);
-    }
+    ahead.Add(metrics.cofactors, space_.Size(sizes_.cofactors, 1));
+  };
+  const bool own = oB & (1<<static_cast<int>(phase_));
+  if (own) add_metrics(visit.metrics);
+  if (phase_ != Phase::kTraces) ahead.Add(visit.metrics.mass, space_.Size(sizes_.mass, 1));
+  for (const StoredField* stored : late_) add(*stored->field, visit.batch);
+  for (const Field* field : registers_) add(*field, visit.batch);
+  if (const int next = visit.batch + 1; next < space_.batches().count()) {
+    for (const StoredField* stored : early_) add(*stored->field, next);
+    if (!(oC&1)) for (const StoredField* stored : gathered_) AddNeighbours(*stored, next, ahead);
+    if (!own) add_metrics(space_.metrics()[next]);
   }
-  ahead.Fetch();
+  ahead.Start();
 }
 
-// The faces that `batch` reads of batches yet to come.
-void Prefetcher::AddNeighbours(int batch, Lookahead& ahead) const {
+// The faces that `batch` reads of batches that are not in the cache.
+void Prefetcher::AddNeighbours(const StoredField& stored, int batch, Lookahead& ahead) const {
   const ReferenceElement& element = space_.element();
   const Batches& batches = space_.batches();
-  const Field& field = *gathered_->field;
-  if (batch + 1 < batches.count()) {
-    for (int face = 0; face < element.faces; ++face)
-      __builtin_prefetch(batches.Sources(batch + 1, face).data());
-  }
-  for (int face = 1; face < element.faces; face += 2) {
-    const FaceSource& source = batches.Sources(batch, face).back();
-    if (source.ghost || source.batch <= batch) continue;
-    const int* nodes = gathered_->numbering->Nodes(source.face);
-    const int run = gathered_->spec->place == Place::kFaces
-                        ? element.face_nodes
-                        : element.stride(source.face / 2);
-    for (int i = 0; i < element.face_nodes; i += run) {
-      ahead.Add(
-          field.batch(source.batch) + space_.Size(nodes[i], field.components()),
-          space_.Size(run, field.components()));
+  const Field& field = *stored.field;
+  for (int face = 0; face < element.faces; ++face) {
+    if (batch + 1 < batches.count()) __builtin_prefetch(batches.Sources(batch + 1, face).data());
+    for (const FaceSource& source : batches.Sources(batch, face)) {
+      const int behind = batch - source.batch;
+      if (source.ghost || (behind >= 0 && behind < (phase_ == Phase::kResidual ? 32 : 2))) continue;
+      const int* nodes = stored.numbering->Nodes(source.face);
+      const int run = stored.spec->place == Place::kFaces ? element.face_nodes : element.stride(source.face / 2);
+      for (int i = 0; i < element.face_nodes; i += run) {
+        ahead.Add(field.batch(source.batch) + space_.Size(nodes[i], field.components()),
+                  space_.Size(run, field.components()));
+      }
     }
   }
 }

@@ -1,30 +1,37 @@
-// Tells each visit of the residual's sweep what memory will be needed soon.
+// Tells each visit of a sweep what memory will be needed soon.
 #ifndef NSFR_OPERATORS_PASS_PREFETCHER_H_
 #define NSFR_OPERATORS_PASS_PREFETCHER_H_
 
 #include <vector>
 
 #include "operators/pass/field_store.h"
+#include "operators/pass/plan.h"
+#include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
 class Prefetcher {
  public:
-  // For the fields that the plan's phase kResidual declares.
-  Prefetcher(const Space& space, const StagePlan& plan, FieldStore& store);
+  // For the fields that the plan declares in this phase.
+  Prefetcher(const Space& space, const StagePlan& plan, Phase phase, FieldStore& store);
 
   void Begin(const Task& task);
-  void Run(Visit& visit) const;
+  // These come first and last in a visit.
+  void Start(const Visit& visit);
+  void Stop(const Visit& visit) { lists_[visit.thread].Stop(); }
 
  private:
-  void AddNeighbours(int batch, Lookahead& ahead) const;
+  void AddNeighbours(const StoredField& stored, int batch, Lookahead& ahead) const;
 
   const Space& space_;
+  Phase phase_;
   MetricSizes sizes_{space_.element()};
-  std::vector<const StoredField*> read_;  // These are needed as a visit starts.
-  std::vector<const StoredField*> written_;
-  const StoredField* gathered_ = nullptr;
+  // Those that a visit needs as it starts, and those that can come during it.
+  std::vector<const StoredField*> early_;
+  std::vector<const StoredField*> gathered_;
+  std::vector<const StoredField*> late_;
   std::vector<const Field*> registers_;
+  std::vector<Lookahead> lists_;
 };
 
 }  // namespace nsfr

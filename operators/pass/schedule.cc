@@ -33,8 +33,7 @@ Schedule::Schedule(const Space& space, const Forcing& forcing,
                    const StagePlan& plan)
     : space_(space),
       passes_(Checked(plan).passes()),
-      workspace_(space, forcing, plan),
-      prefetcher_(space, plan, workspace_.fields) {
+      workspace_(space, forcing, plan) {
   for (const PlannedPass& pass : passes_) {
     Binding binding(workspace_, pass.declaration);
     objects_.push_back(pass.make(binding));
@@ -43,14 +42,8 @@ Schedule::Schedule(const Space& space, const Forcing& forcing,
   }
   stage_ = Fuse(std::vector(passes_.size(), true));
   if (!space.outgrows_cache()) return;
-  std::vector<Call>& calls = stage_.back().calls;
-  calls.insert(calls.begin(), {&prefetcher_,
-                               [](void* self, Visit& visit) {
-                                 static_cast<Prefetcher*>(self)->Run(visit);
-                               },
-                               [](void* self, const Task& task) {
-                                 static_cast<Prefetcher*>(self)->Begin(task);
-                               }});
+  for (Sweep& sweep : stage_)
+    sweep.prefetcher = &prefetchers_.emplace_back(space, plan, sweep.phase, workspace_.fields);
 }
 
 size_t Schedule::IndexOf(const void* type) const {
@@ -126,10 +119,13 @@ void Schedule::RunSweep(const Sweep& sweep, const Task& task,
   for (StoredField* stored : sweep.exchanges)
     stored->halo->Start(*stored->field, space_.team(), transfers_);
   for (const Call& call : sweep.calls) call.begin(call.pass, task);
+  if (sweep.prefetcher != nullptr) sweep.prefetcher->Begin(task);
   const auto work = [&](int batch, int thread) {
     if (!sweep.batches.empty() && !sweep.batches[batch]) return;
     Visit visit(task, batch, thread, space_.metrics()[batch]);
+    if (sweep.prefetcher != nullptr) sweep.prefetcher->Start(visit);
     for (const Call& call : sweep.calls) call.run(call.pass, visit);
+    if (sweep.prefetcher != nullptr) sweep.prefetcher->Stop(visit);
     if (finish != nullptr) (*finish)(visit);
   };
   if (sweep.reads_neighbours) {

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <vector>
+#include <deque>
 
 #include "absl/functional/function_ref.h"
 #include "operators/pass/binding.h"
@@ -27,6 +28,7 @@ class Schedule {
     bool reads_neighbours = false;
     std::vector<StoredField*> exchanges = {};  // Those that start with it.
     std::vector<bool> batches = {};            // Empty for all of them.
+    Prefetcher* prefetcher = nullptr;
   };
 
   using Sweeps = std::vector<Sweep>;
@@ -83,7 +85,7 @@ class Schedule {
   std::vector<PlannedPass> passes_;
   Workspace workspace_;
   std::vector<std::shared_ptr<void>> objects_;
-  Prefetcher prefetcher_;
+  std::deque<Prefetcher> prefetchers_;
   Transfers transfers_;
   Sweeps stage_;
   std::vector<Call> on_new_state_;

@@ -9,7 +9,6 @@
 #include "mesh/field.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
-#include "operators/simd/lookahead.h"
 
 namespace nsfr {
 
@@ -47,7 +46,6 @@ struct Visit {
   // recall.
   OnSides<States> kept_fluxes;
 
-  Lookahead ahead;
 };
 
 }  // namespace nsfr

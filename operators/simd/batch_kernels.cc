@@ -6,6 +6,7 @@
 
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/physics-inl.h"
+#include "flux/elementary-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -84,19 +85,18 @@ void Gather(const ReferenceElement& element,
 // The state, if it is a term, comes last: the small parts round first.
 template <int Variables, int Terms>
 void CombineSome(const ReferenceElement& element, const WeightedStates* given,
-                 WeightedStates slope, const BatchMetrics* cartesian,
+                 WeightedStates slope, const BatchMetrics* mass,
                  Nodal<States> out) {
   std::array<WeightedStates, Terms + 1> terms = {};
   for (int t = 0; t < Terms; ++t) terms[t] = given[t];
   const int nodes = element.nodes;
   const double* inverse_weights = element.inverse_weights.data();
   Real common = Splat(slope.weight);
-  if (cartesian != nullptr) {
-    common *= Reals(cartesian->constants)[BatchMetrics::kInverseJacobian];
-  }
+  const bool cartesian = mass != nullptr && !mass->curved;
+  const Real* masses = mass != nullptr ? Reals(mass->mass) : nullptr;
+  if (cartesian) common *= Reals(mass->constants)[BatchMetrics::kInverseJacobian];
   for (int node = 0; node < nodes; ++node) {
-    const Real factor =
-        cartesian != nullptr ? common * inverse_weights[node] : common;
+    const Real factor = cartesian ? common * inverse_weights[node] : masses != nullptr ? common * Reciprocal(masses[node]) : common;
     for (int v = 0; v < Variables; ++v) {
       const int at = node * Variables + v;
       Real sum = factor * Reals(slope.values)[at];
@@ -111,16 +111,16 @@ void CombineSome(const ReferenceElement& element, const WeightedStates* given,
 template <int Variables>
 void Combine(const ReferenceElement& element,
              absl::Span<const WeightedStates> terms, WeightedStates slope,
-             const BatchMetrics* cartesian, Nodal<States> out) {
+             const BatchMetrics* mass, Nodal<States> out) {
   static constexpr std::array kByCount = {
       &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
       &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
   do {
     const size_t count = std::min(terms.size(), kByCount.size() - 1);
-    kByCount[count](element, terms.last(count).data(), slope, cartesian, out);
+    kByCount[count](element, terms.last(count).data(), slope, mass, out);
     terms.remove_suffix(count);
     slope = {out, 1};
-    cartesian = nullptr;
+    mass = nullptr;
   } while (!terms.empty());
 }
 
@@ -128,8 +128,7 @@ template <int Variables>
 void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
                   bool jacobian_only, Nodal<States> data) {
   for (int node = 0; node < element.nodes; ++node) {
-    const Real factor = (jacobian_only ? element.weights[node] : 1.0) /
-                        Mass(element, metrics, node);
+    const Real factor = (jacobian_only ? element.weights[node] : 1.0) * Reciprocal(Mass(element, metrics, node));
     Real* values = Reals(data) + node * Variables;
     for (int c = 0; c < Variables; ++c) values[c] *= factor;
   }

@@ -29,11 +29,11 @@ struct BatchKernels {
                  absl::Span<const FaceSource> sources,
                  const FaceOrigins& origins, Scalars out);
 
-  // out = sum(terms) + slope_weight slope. With `cartesian`, the slope is first
+  // out = sum(terms) + slope_weight slope. With `mass`, the slope is first
   // divided by that batch's mass matrix. `out` may be one of the terms.
   void (*combine)(const ReferenceElement& element,
                   absl::Span<const WeightedStates> terms, WeightedStates slope,
-                  const BatchMetrics* cartesian, Nodal<States> out);
+                  const BatchMetrics* mass, Nodal<States> out);
 
   // Divides each node's values by W J, or by J alone.
   void (*divide_by_mass)(const ReferenceElement& element,

@@ -11,6 +11,7 @@
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
 #include "operators/simd/dispatch.h"
+#include "operators/simd/lookahead.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {

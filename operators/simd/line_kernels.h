@@ -6,6 +6,7 @@
 #include "basis/matrix.h"
 #include "mesh/scalars.h"
 #include "operators/element/scheme.h"
+#include "operators/simd/mirrored_matrix.h"
 
 namespace nsfr {
 
@@ -17,18 +18,15 @@ struct Lines {
 };
 
 struct LineKernels {
-  // out = matrix in, or out += matrix in. The matrix may have any rows.
+  // out = matrix in. The matrix may have any rows.
   void (*apply)(const Matrix& matrix, Lines lines, ConstScalars in,
                 Scalars out);
-  void (*add)(const Matrix& matrix, Lines lines, ConstScalars in, Scalars out);
-
-  // out = scale matrix (in, lower, upper): the matrix has two more columns,
-  // for a value at each end. `scale` is one vector, or empty for 1. `out` may be
-  // `in`.
-  void (*apply_with_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
-                          ConstScalars lower, ConstScalars upper,
-                          ConstScalars scale, Scalars out);
-
+  // out = scale matrix (in, lower, upper). `scale` is one vector, or empty for
+  // 1. `out` may be `in`.
+  void (*derive)(const MirroredMatrix& matrix, Lines lines, ConstScalars in, ConstScalars lower, ConstScalars upper,
+                 ConstScalars scale, Scalars out);
+  // out = matrix in, with no values at the ends, or out += the same.
+  void (*diverge)(const MirroredMatrix& matrix, Lines lines, ConstScalars in, bool adds, Scalars out);
   // (lower, upper) = matrix in.
   void (*to_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
                   Scalars lower, Scalars upper);
@@ -36,6 +34,8 @@ struct LineKernels {
   // `out` may be `in`.
   void (*rank_one)(const RankOneUpdate& update, Lines lines, ConstScalars in,
                    Scalars out);
+  // The same along the first two axes of `planes` planes. It may be null.
+  void (*rank_one_in_planes)(const RankOneUpdate& update, int planes, int components, ConstScalars in, Scalars out);
 };
 
 // For lines of as many nodes as the scheme's have.

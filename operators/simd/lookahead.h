@@ -1,63 +1,66 @@
-// Memory that will be needed soon. It is fetched a little at a time between
-// pieces of arithmetic, which hide the traffic.
+// Memory that a thread will need soon. Its kernels fetch that a little at a time
+// between pieces of arithmetic, which hide the traffic. It is only a hint.
 #ifndef NSFR_OPERATORS_SIMD_LOOKAHEAD_H_
 #define NSFR_OPERATORS_SIMD_LOOKAHEAD_H_
 
-#include <algorithm>
-#include <array>
 #include <cstddef>
+#include <vector>
 
 #include "mesh/scalars.h"
 
 namespace nsfr {
 
-// It is only a hint, so what does not fit is dropped.
-class Lookahead {
+class alignas(128) Lookahead {
  public:
-  // A core can wait for about so many cache lines without stalling.
-  static constexpr int kBurst = 12;
+  // Bytes. A core takes some thirty cycles to get so many from memory.
+  static constexpr size_t kPacket = 320;
 
-  void Add(ConstScalars values, size_t count) {
-    if (values.empty() || count_ == kCapacity) return;
-    const size_t bytes = count * BytesOf(values.precision());
-    const auto lines = static_cast<int>((bytes + kLine - 1) / kLine);
-    ranges_[count_++] = {values.address(), lines};
-    lines_ += lines;
+  // Drops what has not been fetched.
+  void Stop() {
+    packets_.clear();
+    next_ = end_ = nullptr;
   }
 
-  // The cache lines still to be fetched.
-  int lines() const { return lines_; }
+  void Add(ConstScalars values, size_t count) {
+    if (values.empty()) return;
+    const std::byte* end = (values + count).address();
+    for (const std::byte* at = values.address(); at < end; at += kPacket) packets_.push_back(at);
+  }
 
-  [[gnu::always_inline]] void Fetch(int lines = kBurst) {
-    lines = std::min(lines, lines_);
-    lines_ -= lines;
-    while (lines > 0) {
-      Range& range = ranges_[first_];
-      const int now = std::min(lines, range.lines);
-#pragma GCC unroll 4
-      for (int i = 0; i < now; ++i) {
-        __builtin_prefetch(range.data + i * kLine, /*rw=*/0, /*locality=*/2);
-        asm volatile("");  // Or GCC drops the loop, as one with no effect.
-      }
-      range = {range.data + now * kLine, range.lines - now};
-      if (range.lines == 0) ++first_;
-      lines -= now;
-    }
+  // This thread's kernels fetch the list from now until Stop().
+  void Start() {
+    next_ = packets_.data();
+    end_ = next_ + packets_.size();
   }
 
  private:
-  static constexpr ptrdiff_t kLine = 64;  // In bytes.
-  static constexpr int kCapacity = 48;
+  friend class Fetcher;
 
-  struct Range {
-    const std::byte* data;
-    int lines;
-  };
+  [[gnu::tls_model("initial-exec")]] static inline constinit thread_local const std::byte* const* next_ = nullptr;
+  [[gnu::tls_model("initial-exec")]] static inline constinit thread_local const std::byte* const* end_ = nullptr;
 
-  std::array<Range, kCapacity> ranges_;
-  int first_ = 0;
-  int count_ = 0;
-  int lines_ = 0;
+  std::vector<const std::byte*> packets_;
+};
+
+// A kernel's place in its thread's list, which it keeps in registers.
+class Fetcher {
+ public:
+  [[gnu::always_inline]] Fetcher() : next_(Lookahead::next_), end_(Lookahead::end_) {}
+  [[gnu::always_inline]] ~Fetcher() { Lookahead::next_ = next_; }
+  Fetcher(const Fetcher&) = delete;
+  Fetcher& operator=(const Fetcher&) = delete;
+
+  [[gnu::always_inline]] void Fetch() {
+    if (next_ == end_) return;
+    const std::byte* packet = *next_++;
+#pragma GCC unroll 8
+    for (size_t at = 0; at < Lookahead::kPacket; at += 64)
+      __builtin_prefetch(packet + at, /*rw=*/0, /*locality=*/2);
+  }
+
+ private:
+  const std::byte* const* next_;
+  const std::byte* const* end_;
 };
 
 }  // namespace nsfr

@@ -14,31 +14,24 @@ Lines SumFactorization::AlongSlab(int axis, int components) const {
 
 void SumFactorization::FilterValues(const RankOneUpdate& update, int components,
                                     ConstScalars in, Scalars out) const {
-  const int last = element_.dimension - 1;
-  const size_t size = Size(element_.nodes, components) / element_.slabs;
-  kernels_.rank_one(update, Along(last, components), in, out);
-  for (int slab = 0; slab < element_.slabs; ++slab, out += size) {
-    for (int axis = 0; axis < last; ++axis) {
-      kernels_.rank_one(update, AlongSlab(axis, components), out, out);
-    }
+  if (kernels_.rank_one_in_planes != nullptr && element_.dimension > 1) {
+    kernels_.rank_one_in_planes(update, element_.face_nodes / element_.n, components, in, out);
+    if (element_.dimension == 3) kernels_.rank_one(update, Along(2, components), out, out);
+    return;
   }
+  BySlabs(components, [&](int axis, Lines lines, size_t first) {
+    first *= element_.n;
+    kernels_.rank_one(update, lines, (axis == 0 ? in : out) + first, out + first);
+  });
 }
 
 void SumFactorization::ExtrapolateValues(int components, ConstScalars volume,
                                          Scalars faces) const {
-  const int last = element_.dimension - 1;
   const size_t size = Size(element_.face_nodes, components);
-  const auto to_ends = [&](int axis, Lines lines, size_t first) {
-    Scalars lower = faces + 2 * axis * size + first;
-    kernels_.to_ends(element_.basis.ends, lines, volume + first * element_.n,
-                     lower, lower + size);
-  };
-  for (size_t first = 0; first < size; first += size / element_.slabs) {
-    for (int axis = 0; axis < last; ++axis) {
-      to_ends(axis, AlongSlab(axis, components), first);
-    }
-  }
-  to_ends(last, Along(last, components), 0);
+  BySlabs(components, [&](int axis, Lines lines, size_t first) {
+    const Scalars lower = faces + 2 * axis * size + first;
+    kernels_.to_ends(element_.basis.ends, lines, volume + first * element_.n, lower, lower + size);
+  });
 }
 
 }  // namespace nsfr

@@ -20,6 +20,18 @@ class SumFactorization {
   // The same within one slab, for any axis but the last.
   Lines AlongSlab(int axis, int components) const;
 
+  // Calls work(axis, lines, first) for all lines, those within a slab together.
+  // Their ends start at scalar `first` of a face, and they at n times that.
+  template <class Work>
+  void BySlabs(int components, Work work) const {
+    const int last = element_.dimension - 1;
+    const size_t size = Size(element_.face_nodes, components);
+    for (size_t first = 0; first < size; first += size / element_.slabs) {
+      for (int axis = 0; axis < last; ++axis) work(axis, AlongSlab(axis, components), first);
+    }
+    work(last, Along(last, components), size_t{0});
+  }
+
   // Applies `update` along every axis. `out` may be `in`.
   template <class Content>
   void Filter(const RankOneUpdate& update, typename Nodal<Content>::Const in,

@@ -10,16 +10,16 @@ namespace nsfr {
 
 class BulkForce {
  public:
-  static Declaration Declare(const ReferenceElement& /*element*/) {
+  static Declaration Declare(const ReferenceElement& element) {
     return {.name = "bulk force",
             .phase = Phase::kResidual,
-            .reads = {&kPrimitives, &kResidual},
+            .reads = {&PrimitivesField(element), &kResidual},
             .writes = {&kResidual}};
   }
 
   explicit BulkForce(Binding& binding)
       : element_(binding.space().element()),
-        primitives_(binding.Read(kPrimitives)),
+        primitives_(binding.Read(PrimitivesField(binding.space().element()))),
         residual_(binding.Write(kResidual)) {}
 
   // On a unit of volume.

@@ -38,14 +38,14 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
 
   // The residual r.
   plan.Add<StepTotals>();
-  plan.Add<VolumeProjection>();
+  if (!element.keeps_projection()) plan.Add<VolumeProjection>();
   plan.Add<InterfaceFluxes>();
   if (!forcing.boundaries.empty()) plan.Add<BoundaryFluxes>();
-  if (scheme.is_viscous()) plan.Add<ViscousResidual>();
   if (forcing.source.evaluate) plan.Add<SourceTerms>();
   if (forcing.state_source.evaluate) plan.Add<StateSource>();
   if (forcing.sponge.evaluate) plan.Add<Sponge>();
   plan.Add<ConvectiveTerms>();
+  if (scheme.is_viscous()) plan.Add<ViscousResidual>();
   if (forcing.bulk_velocity) plan.Add<BulkForce>();
 
   // The slope (M + K)^-1 r, and what the step takes from it.

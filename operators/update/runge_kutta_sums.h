@@ -40,7 +40,7 @@ class RungeKuttaSums {
       if (space_.scheme().precision == Precision::kSingle) KeepUnitSum(absl::MakeSpan(terms));
       space_.batch_kernels().combine(
           space_.element(), terms, {slope_[visit], update.slope_weight},
-          visit.metrics.curved ? nullptr : &visit.metrics,
+          visit.metrics.curved && space_.element().filters.active ? nullptr : &visit.metrics,
           StatesOf(registers[update.target], visit.batch));
     }
   }

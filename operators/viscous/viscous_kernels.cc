@@ -6,6 +6,7 @@
 
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/physics-inl.h"
+#include "flux/elementary-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -38,131 +39,145 @@ struct Kernels {
     }
   }
 
-  static void ToPhysical(const ReferenceElement& element,
-                         const BatchMetrics& given_metrics, bool divide,
-                         AxisArrays gradient) {
+  // `factor` times J times the gradient, from the slopes at a node.
+  static HWY_INLINE Gradient Physical(const BatchMetrics& metrics, int node, Real factor, const AxisArrays& slopes) {
+    std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
+    Unrolled<kDim>([&](int r) NSFR_INLINE {
+      const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, r);
+      Unrolled<kDim>([&](int axis) NSFR_INLINE { metric[axis][r] = factor * cofactor[axis]; });
+    });
+    Gradient gradient;
+    Unrolled<kVariables>([&](int v) NSFR_INLINE {
+      const auto along = Generate<kDim>([&](int r) NSFR_INLINE { return Reals(slopes[r])[node * kVariables + v]; });
+      Unrolled<kDim>([&](int axis) NSFR_INLINE { gradient[axis][v] = Dot(metric[axis], along); });
+    });
+    return gradient;
+  }
+
+  static void ToPhysical(const ReferenceElement& element, const BatchMetrics& given_metrics, bool divide, AxisArrays arrays) {
     const BatchMetrics metrics = given_metrics;
+    Fetcher ahead;
     for (int node = 0; node < element.nodes; ++node) {
-      const Real factor =
-          divide ? element.weights[node] / Reals(metrics.mass)[node] : Splat(1);
-      std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
-      for (int r = 0; r < kDim; ++r) {
-        const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, r);
-        for (int axis = 0; axis < kDim; ++axis) {
-          metric[axis][r] = factor * cofactor[axis];
-        }
-      }
-      for (int v = 0; v < kVariables; ++v) {
-        const int at = node * kVariables + v;
-        Vector<kDim> slopes;
-        for (int r = 0; r < kDim; ++r) slopes[r] = Reals(gradient[r])[at];
-        for (int axis = 0; axis < kDim; ++axis) {
-          Reals(gradient[axis])[at] = Dot(metric[axis], slopes);
-        }
-      }
+      ahead.Fetch();
+      const Real factor = divide ? element.weights[node] * Reciprocal(Reals(metrics.mass)[node]) : Splat(1);
+      const Gradient gradient = Physical(metrics, node, factor, arrays);
+      Unrolled<kDim>([&](int axis) NSFR_INLINE { Write(gradient[axis], Reals(arrays[axis]) + node * kVariables); });
     }
   }
 
-  static void VolumeFluxes(const ReferenceElement& element,
-                           const BatchMetrics& given_metrics,
-                           Nodal<const States> w, Nodal<const Eddies> eddies,
-                           AxisArrays arrays) {
+  template <bool kSlopes>
+  static void VolumeFluxesOf(const ReferenceElement& element, const BatchMetrics& given_metrics,
+                             Nodal<const States> w, Nodal<const Eddies> eddies, AxisArrays arrays) {
     const auto viscous = Of<Viscous>(element.scheme);
     const BatchMetrics metrics = given_metrics;
     const int nodes = element.nodes;
     const double* weights = element.weights.data();
+    Fetcher ahead;
     for (int node = 0; node < nodes; ++node) {
-      const auto fluxes =
-          viscous.Fluxes(At<kVariables>(w, node), GradientAt(arrays, node),
-                         eddies.empty() ? nullptr : Reals(eddies) + node);
+      ahead.Fetch();
       const Real weight = Splat(weights[node]);
+      // The fluxes are linear in the gradient, so it may take their weight.
+      const auto fluxes = viscous.Fluxes(
+          At<kVariables>(w, node),
+          kSlopes ? Physical(metrics, node, Square(weight) * Reciprocal(Reals(metrics.mass)[node]), arrays)
+                  : GradientAt(arrays, node),
+          kSlopes || eddies.empty() ? nullptr : Reals(eddies) + node);
+      if (kSlopes) ahead.Fetch();
       // A flux is no longer than a state, so it overwrites only what has been
       // read.
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         Real* to = Reals(arrays[axis]) + node * kSize;
-        if (metrics.curved) {
-          Write(WeightedSum(fluxes, Scaled(weight, Cofactor<kDim>(metrics, node,
-                                                                  axis))),
-                to);
+        if (kSlopes) {
+          Write(WeightedSum(fluxes, Cofactor<kDim>(metrics, node, axis)), to);
+        } else if (metrics.curved) {
+          Write(WeightedSum(fluxes, Scaled(weight, Cofactor<kDim>(metrics, node, axis))), to);
         } else {
-          Write(Scaled(weight *
-                           Reals(metrics.constants)[BatchMetrics::kArea + axis],
-                       fluxes[axis]),
-                to);
+          Write(Scaled(weight * Reals(metrics.constants)[BatchMetrics::kArea + axis], fluxes[axis]), to);
         }
       });
     }
   }
 
+  static void VolumeFluxes(const ReferenceElement& element, const BatchMetrics& metrics, Nodal<const States> w,
+                           Nodal<const Eddies> eddies, bool slopes, AxisArrays arrays) {
+    (slopes ? VolumeFluxesOf<true> : VolumeFluxesOf<false>)(element, metrics, w, eddies, arrays);
+  }
+
+  // Twice tau = p (p + 1) / h, since the jump is halved.
+  static HWY_INLINE Real Penalty(const ReferenceElement& element, const BatchMetrics& metrics, int face) {
+    return 2 * element.scheme.penalty * element.scheme.degree * element.n *
+           Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
+  }
+
+  // Extrapolated from Gauss nodes, it may have become negative.
+  static HWY_INLINE const Real* EddyAt(FaceView<Eddies> eddies, int i, Real& room) {
+    if (eddies.values.empty()) return nullptr;
+    room = Max(At<1>(eddies, i)[0], Splat(0));
+    return &room;
+  }
+
   // kAxis is the face's on a Cartesian element, and -1 on a curved one.
   template <int kAxis>
-  static void FaceFluxAlong(const ReferenceElement& element,
-                            const BatchMetrics& metrics, int face,
-                            FaceView<States> w, FaceGradient arrays,
-                            Points<const Eddies> eddies,
-                            const int* gradient_nodes,
-                            Facial<const States> half_jump,
-                            Facial<ViscousFluxes> out) {
-    const Scheme& scheme = element.scheme;
-    const auto viscous = Of<Viscous>(scheme);
-    const double sign = OutwardSign(face);
-    // Twice tau = p (p + 1) / h, since the jump is halved.
-    const Real penalty =
-        2 * scheme.penalty * scheme.degree * element.n *
-        Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
+  static void FluxAlong(const ReferenceElement& element, const BatchMetrics& metrics, ViscousFace face,
+                        FaceGradient arrays, Facial<ViscousFluxes> out) {
+    const auto viscous = Of<Viscous>(element.scheme);
+    const double sign = OutwardSign(face.index);
+    const Real penalty = Penalty(element, metrics, face.index);
+    Fetcher ahead;
     for (int i = 0; i < element.face_nodes; ++i) {
-      const State jump = At<kVariables>(half_jump, i);
-      const State inner = At<kVariables>(w, i);
-      Gradient gradient =
-          kEntropic ? Gradient{} : GradientAt(arrays, gradient_nodes[i]);
-      // Extrapolated from Gauss nodes, it may have become negative.
-      const Real clipped =
-          eddies.empty() ? Splat(0)
-                         : Max(Reals(eddies)[gradient_nodes[i]], Splat(0));
-      const Real* eddy = eddies.empty() ? nullptr : &clipped;
+      ahead.Fetch();
+      const State jump = At<kVariables>(face.half_jump, i);
+      const State inner = At<kVariables>(face.w, i);
+      Gradient gradient = GradientAt(arrays, i);
+      Real room;
+      const Real* eddy = EddyAt(face.eddies, i, room);
       Vector<kSize> flux;
       if constexpr (kAxis >= 0) {
         gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
-        flux = Scaled(sign * element.face_weights[i] *
-                          Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
+        flux = Scaled(sign * element.face_weights[i] * Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
                       viscous.Fluxes(inner, gradient, eddy)[kAxis]);
       } else {
-        const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face, i);
-        const Real per_area = penalty / Sqrt(Dot(normal, normal));
+        const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face.index, i);
+        const Real per_area = penalty * InverseRoot(Dot(normal, normal));
         Unrolled<kDim>([&](int axis) NSFR_INLINE {
-          gradient[axis] =
-              PlusScaled(gradient[axis], per_area * normal[axis], jump);
+          gradient[axis] = PlusScaled(gradient[axis], per_area * normal[axis], jump);
         });
         flux = WeightedSum(viscous.Fluxes(inner, gradient, eddy), normal);
       }
-      if (kEntropic) flux = PlusScaled(flux, Splat(sign), At<kSize>(out, i));
+      ahead.Fetch();
       Write(flux, Reals(out) + i * kSize);
     }
   }
 
-  static void FaceFlux(const ReferenceElement& element,
-                       const BatchMetrics& metrics, int face,
-                       FaceView<States> w, FaceGradient arrays,
-                       Points<const Eddies> eddies, const int* gradient_nodes,
-                       Facial<const States> half_jump,
-                       Facial<ViscousFluxes> out) {
-    static constexpr std::array kByAxis = {
-        &FaceFluxAlong<-1>, &FaceFluxAlong<0>, &FaceFluxAlong<1 % kDim>,
-        &FaceFluxAlong<2 % kDim>};
-    kByAxis[metrics.curved ? 0 : 1 + face / 2](element, metrics, face, w,
-                                               arrays, eddies, gradient_nodes,
-                                               half_jump, out);
+  static void FluxOfGradient(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& face,
+                             FaceGradient arrays, Facial<ViscousFluxes> out) {
+    static constexpr std::array kByAxis = {&FluxAlong<-1>, &FluxAlong<0>, &FluxAlong<1 % kDim>, &FluxAlong<2 % kDim>};
+    kByAxis[metrics.curved ? 0 : 1 + face.index / 2](element, metrics, face, arrays, out);
   }
 
-  static void StartResidual(const ReferenceElement& element,
-                            Nodal<const ViscousFluxes> terms,
-                            Nodal<States> residual) {
-    constexpr int kInviscid = kVariables - kSize;
+  static void AddPenalty(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& given,
+                         FaceView<ViscousFluxes> own, double factor, Facial<ViscousFluxes> out) {
+    const auto viscous = Of<Viscous>(element.scheme);
+    const ViscousFace face = given;
+    const Real penalty = Penalty(element, metrics, face.index);
+    const Real outward = Splat(OutwardSign(face.index) * factor);
+    Fetcher ahead;
+    for (int i = 0; i < element.face_nodes; ++i) {
+      ahead.Fetch();
+      const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face.index, i);
+      Real room;
+      const auto flux = viscous.FluxOfJump(At<kVariables>(face.w, i), At<kVariables>(face.half_jump, i), normal,
+                                           EddyAt(face.eddies, i, room));
+      Write(PlusScaled(Scaled(outward, At<kSize>(own, i)), penalty * InverseRoot(Dot(normal, normal)), flux),
+            Reals(out) + i * kSize);
+    }
+  }
+
+  static void AddTerms(const ReferenceElement& element, Nodal<const ViscousFluxes> terms, Nodal<States> residual) {
     const int nodes = element.nodes;
     for (int node = 0; node < nodes; ++node) {
-      Real* to = Reals(residual) + node * kVariables;
-      Write(Vector<kInviscid>{}, to);
-      Write(At<kSize>(terms, node), to + kInviscid);
+      Real* to = Reals(residual) + (node + 1) * kVariables - kSize;
+      Write(Sum(Read<kSize>(to), At<kSize>(terms, node)), to);
     }
   }
 
@@ -183,8 +198,9 @@ struct Kernels {
 
 template <class K>
 ViscousKernels Table() {
-  return {&K::HalfJump, &K::ToPhysical,   &K::VolumeFluxes,
-          &K::FaceFlux, &K::SubtractMean, &K::StartResidual};
+  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes, nullptr, &K::AddPenalty, &K::SubtractMean, &K::AddTerms};
+  if constexpr (!K::kEntropic) kernels.flux_of_gradient = &K::FluxOfGradient;
+  return kernels;
 }
 
 ViscousKernels Select(const Scheme& scheme) {

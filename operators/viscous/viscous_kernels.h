@@ -12,11 +12,17 @@ namespace nsfr {
 
 using AxisArrays = std::array<Nodal<States>, 3>;
 
-// The gradient on a face, within arrays that hold more than that face.
-using FaceGradient = std::array<Points<const States>, 3>;
-
+using FaceGradient = std::array<Facial<const States>, 3>;
 // The dynamic eddy viscosity. Its views are empty in a case that has none.
 using Eddies = Numbers<1>;
+
+// One side of a face.
+struct ViscousFace {
+  int index;
+  FaceView<States> w;
+  Facial<const States> half_jump;
+  FaceView<Eddies> eddies;
+};
 
 struct ViscousKernels {
   // Turns the outer values on one face into w* - w = (outer - inner) / 2.
@@ -30,27 +36,24 @@ struct ViscousKernels {
                       AxisArrays gradient);
 
   // Replaces the gradient by W times the contravariant viscous flux along each
-  // reference axis.
+  // reference axis. With `slopes`, it is given what to_physical() would be.
   void (*volume_fluxes)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> w,
-                        Nodal<const Eddies> eddies, AxisArrays gradient);
+                        Nodal<const Eddies> eddies, bool slopes, AxisArrays gradient);
 
-  // This side's outward flux f_v(w, gradient - tau [w]), times the area. If
-  // the variables are the entropy's, `flux` holds its part already, along the
-  // reference axis, and only the penalty is added.
-  void (*face_flux)(const ReferenceElement& element,
-                    const BatchMetrics& metrics, int face, FaceView<States> w,
-                    FaceGradient gradient, Points<const Eddies> eddies,
-                    const int* gradient_nodes, Facial<const States> half_jump,
-                    Facial<ViscousFluxes> flux);
-
+  // This side's outward flux f_v(w, gradient - tau [w]), times the area.
+  void (*flux_of_gradient)(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& face,
+                           FaceGradient gradient, Facial<ViscousFluxes> flux);
+  // The same, where `factor` times `own` is the gradient's part along the
+  // reference axis. `flux` may be `own`.
+  void (*add_penalty)(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& face,
+                      FaceView<ViscousFluxes> own, double factor, Facial<ViscousFluxes> flux);
   // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
   void (*subtract_mean)(const ReferenceElement& element,
                         Facial<const ViscousFluxes> below,
                         Facial<const ViscousFluxes> above, Facial<States> flux);
 
-  // Sets the residual to the viscous terms, and to zero in the other variables.
-  void (*start_residual)(const ReferenceElement& element,
+  void (*add_terms)(const ReferenceElement& element,
                          Nodal<const ViscousFluxes> terms,
                          Nodal<States> residual);
 };

@@ -54,24 +54,24 @@ ViscousPass::ViscousPass(Binding& binding)
   const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
   const int n = element.n;
-  lifted_derivative_ = Matrix(n, n + 2);
-  weak_divergence_ = Matrix(n, n);
+  Matrix lifted(n, n + 2);
+  Matrix weak(n, n + 2);
   unweighted_ends_ = Matrix(2, n);
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
-      lifted_derivative_(i, j) = basis.derivative(i, j);
-      weak_divergence_(j, i) = -basis.derivative(i, j);
+      lifted(i, j) = basis.derivative(i, j);
+      weak(j, i) = -basis.derivative(i, j);
     }
     for (int side = 0; side < 2; ++side) {
       unweighted_ends_(side, i) = basis.ends(side, i) / basis.rule.weights[i];
-      lifted_derivative_(i, n + side) =
-          (2 * side - 1) * unweighted_ends_(side, i);
+      lifted(i, n + side) = (2 * side - 1) * unweighted_ends_(side, i);
     }
   }
-  filtered_derivative_ =
-      Filtered(element.gradient_filters.inverse_twice, lifted_derivative_);
-  // A reference element is 2 wide.
-  for (double& entry : filtered_derivative_.entries) entry *= 2;
+  lifted_derivative_ = MirroredMatrix(lifted);
+  weak_divergence_ = MirroredMatrix(weak);
+  Matrix filtered = Filtered(element.gradient_filters.inverse_twice, lifted);
+  for (double& entry : filtered.entries) entry *= 2;  // The reference width.
+  filtered_derivative_ = MirroredMatrix(filtered);
   for (Field& scratch : face_gradient_)
     scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
 }
@@ -128,21 +128,32 @@ Nodal<const Eddies> ViscousPass::KinematicEddies(const Visit& visit) {
 
 void ViscousPass::Run(Visit& visit) {
   const AxisArrays gradient = GradientOf(visit.thread);
-  const bool entropic = space_.scheme().entropy_gradient;
+  const ReferenceElement& element = space_.element();
   const Nodal<const States> w = Variables(visit);
+  // The proof of stability for entropy variables needs the extrapolated flux,
+  // not the flux of the extrapolated gradient. On Lobatto nodes they are one.
+  const bool extrapolates_gradient = element.on_gauss_nodes() && !element.scheme.entropy_gradient;
+  // Where only the volume fluxes want it, they find it from the slopes.
+  const bool keeps_slopes = visit.metrics.curved && !extrapolates_gradient && eddies_.empty() &&
+                            !element.gradient_filters.active && !visit.task.gradient_only;
   HalfJumps(visit);
   if (visit.metrics.curved) {
-    CurvedGradient(w, visit.metrics, visit.thread);
+    ReferenceSlopes(w, visit.thread);
+    if (!keeps_slopes) ToGradient(visit.metrics, visit.thread);
   } else {
     CartesianGradient(w.data, visit.metrics, visit.thread);
   }
   if (!eddies_.empty()) FindEddies(visit, w);
   if (visit.task.gradient_only) return;
+
   // The fluxes take the gradient's place, which keeps a batch within the cache.
-  if (!entropic) FaceFluxes(gradient, visit);
-  kernels_.volume_fluxes(space_.element(), visit.metrics, w, eddies_[visit],
-                         gradient);
-  if (entropic) FaceFluxes(gradient, visit);
+  if (extrapolates_gradient) FaceFluxesOfGradient(gradient, visit);
+  kernels_.volume_fluxes(element, visit.metrics, w, eddies_[visit], keeps_slopes, gradient);
+  if (!extrapolates_gradient) FaceFluxesOfFluxes(gradient, visit);
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+    boundaries_.kernels(patch).viscous_flux(element, visit.metrics, boundaries_.Data(patch),
+        traces_.Inner(visit, patch.face), space_.FaceOf(face_fluxes_[visit], patch.face));
+  }
   Divergence(gradient, residual_[visit]);
 }
 
@@ -179,7 +190,7 @@ void ViscousPass::CartesianGradient(ConstScalars w,
   }
   const auto derive = [&](int axis, Lines along, ConstScalars from,
                           size_t first) {
-    lines.apply_with_ends(filtered_derivative_, along, from + first * element.n,
+    lines.derive(filtered_derivative_, along, from + first * element.n,
                           jumps[axis] + first, jumps[axis] + size + first,
                           metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis),
                           gradient[axis].data + first * element.n);
@@ -213,19 +224,21 @@ void ViscousPass::CartesianGradient(ConstScalars w,
   }
 }
 
-void ViscousPass::CurvedGradient(Nodal<const States> w,
-                                 const BatchMetrics& metrics, int thread) {
+void ViscousPass::ReferenceSlopes(Nodal<const States> w, int thread) {
+  const int n = space_.element().n;
+  const OnFaces<States> jumps = jumps_[thread];
+  space_.lines().BySlabs(space_.element().variables, [&](int axis, Lines lines, size_t first) {
+    space_.lines().kernels().derive(lifted_derivative_, lines, w.data + first * n,
+        space_.FaceOf(jumps, 2 * axis).data + first, space_.FaceOf(jumps, 2 * axis + 1).data + first, {},
+        gradient_[axis][thread].data + first * n);
+  });
+}
+
+void ViscousPass::ToGradient(const BatchMetrics& metrics, int thread) {
   const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
   const SumFactorization& lines = space_.lines();
   const AxisArrays gradient = GradientOf(thread);
-  const OnFaces<States> jumps = jumps_[thread];
-  for (int axis = 0; axis < element.dimension; ++axis) {
-    lines.kernels().apply_with_ends(
-        lifted_derivative_, lines.Along(axis, element.variables), w.data,
-        space_.FaceOf(jumps, 2 * axis).data,
-        space_.FaceOf(jumps, 2 * axis + 1).data, {}, gradient[axis].data);
-  }
   kernels_.to_physical(element, metrics, /*divide=*/!filters.active, gradient);
   for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
     lines.Filter(filters.inverse, gradient[axis], gradient[axis]);
@@ -240,59 +253,57 @@ void ViscousPass::Divergence(const AxisArrays& fluxes,
                              Nodal<ViscousFluxes> residual) const {
   const ReferenceElement& element = space_.element();
   const SumFactorization& lines = space_.lines();
+  lines.BySlabs(element.viscous_size, [&](int axis, Lines along, size_t first) {
+    lines.kernels().diverge(weak_divergence_, along, fluxes[axis].data + first * element.n, /*adds=*/axis > 0,
+                            residual.data + first * element.n);
+  });
+}
+
+// The faces must come in order.
+ViscousFace ViscousPass::FaceValues(const Visit& visit, int face) {
+  const ReferenceElement& element = space_.element();
+  FaceView<Eddies> eddies = {eddies_[visit], element.in_volume.Nodes(face)};
+  if (!eddies_.empty() && element.on_gauss_nodes()) {
+    const OnFaces<Eddies> ends = face_eddies_[visit.thread];
+    if (face == 0) space_.lines().Extrapolate(eddies_[visit], ends);
+    eddies = {ends, element.in_faces.Nodes(face)};
+  }
+  return {face, traces_.Inner(visit, face), space_.FaceOf(jumps_[visit.thread], face), eddies};
+}
+
+void ViscousPass::FaceFluxesOfGradient(const AxisArrays& gradient, const Visit& visit) {
+  const ReferenceElement& element = space_.element();
+  const size_t face_size = space_.Size(element.face_nodes, element.variables);
   for (int axis = 0; axis < element.dimension; ++axis) {
-    (axis == 0 ? lines.kernels().apply : lines.kernels().add)(
-        weak_divergence_, lines.Along(axis, element.viscous_size),
-        fluxes[axis].data, residual.data);
+    std::array<FaceGradient, 2> ends = {};
+    for (int i = 0; i < element.dimension; ++i) {
+      const Scalars lower = face_gradient_[i].batch(visit.thread);
+      space_.lines().kernels().to_ends(element.basis.ends, space_.lines().Along(axis, element.variables),
+                                       gradient[i].data, lower, lower + face_size);
+      for (int side = 0; side < 2; ++side) ends[side][i] = Facial<const States>(lower + side * face_size);
+    }
+    for (int face = 2 * axis; face < 2 * axis + 2; ++face) {
+      kernels_.flux_of_gradient(element, visit.metrics, FaceValues(visit, face), ends[face % 2],
+                                space_.FaceOf(face_fluxes_[visit], face));
+    }
   }
 }
 
-// `arrays` hold the gradient or, for entropy variables, the volume fluxes:
-// their proof of stability needs the extrapolated flux, not the flux of the
-// extrapolated gradient.
-void ViscousPass::FaceFluxes(const AxisArrays& arrays, const Visit& visit) {
+void ViscousPass::FaceFluxesOfFluxes(const AxisArrays& fluxes, const Visit& visit) {
   const ReferenceElement& element = space_.element();
-  const bool entropic = element.scheme.entropy_gradient;
-  const bool gauss = element.on_gauss_nodes();
-  const SumFactorization& lines = space_.lines();
   const OnFaces<ViscousFluxes> out = face_fluxes_[visit];
-  const OnFaces<States> jumps = jumps_[visit.thread];
-  const size_t face_size = space_.Size(element.face_nodes, element.variables);
-  for (int axis = 0; axis < element.dimension; ++axis) {
-    FaceGradient gradient = {arrays[0], arrays[1], arrays[2]};
-    if (entropic) {
-      lines.kernels().to_ends(
-          unweighted_ends_, lines.Along(axis, element.viscous_size),
-          arrays[axis].data, space_.FaceOf(out, 2 * axis).data,
-          space_.FaceOf(out, 2 * axis + 1).data);
+  for (int face = 0; face < element.faces; ++face) {
+    FaceView<ViscousFluxes> own = {Points<const ViscousFluxes>(fluxes[face / 2].data), element.in_volume.Nodes(face)};
+    double factor = unweighted_ends_(0, 0);
+    if (element.on_gauss_nodes()) {
+      if (face % 2 == 0) {
+        space_.lines().kernels().to_ends(unweighted_ends_, space_.lines().Along(face / 2, element.viscous_size),
+            own.values.data, space_.FaceOf(out, face).data, space_.FaceOf(out, face + 1).data);
+      }
+      own = {out, element.in_faces.Nodes(face)};
+      factor = 1;
     }
-    for (int i = 0; !entropic && gauss && i < element.dimension; ++i) {
-      Scalars ends = face_gradient_[i].batch(visit.thread);
-      lines.kernels().to_ends(element.basis.ends,
-                              lines.Along(axis, element.variables),
-                              arrays[i].data, ends, ends + face_size);
-      gradient[i] = Points<const States>(ends);
-    }
-    Points<const Eddies> eddies = eddies_[visit];
-    if (gauss && !eddies.empty()) {
-      const OnFaces<Eddies> ends = face_eddies_[visit.thread];
-      lines.kernels().to_ends(element.basis.ends, lines.Along(axis, 1),
-                              eddies.data, ends.data,
-                              space_.FaceOf(ends, 1).data);
-      eddies = ends;
-    }
-    for (int face = 2 * axis; face < 2 * axis + 2; ++face) {
-      kernels_.face_flux(element, visit.metrics, face,
-                         traces_.Inner(visit, face), gradient, eddies,
-                         gauss ? element.in_faces.Nodes(face % 2)
-                               : element.in_volume.Nodes(face),
-                         space_.FaceOf(jumps, face), space_.FaceOf(out, face));
-    }
-  }
-  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
-    boundaries_.kernels(patch).viscous_flux(
-        element, visit.metrics, boundaries_.Data(patch),
-        traces_.Inner(visit, patch.face), space_.FaceOf(out, patch.face));
+    kernels_.add_penalty(element, visit.metrics, FaceValues(visit, face), own, factor, space_.FaceOf(out, face));
   }
 }
 

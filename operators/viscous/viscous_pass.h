@@ -34,11 +34,12 @@ class ViscousPass {
   void HalfJumps(const Visit& visit);
   void CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
                          int thread);
-  void CurvedGradient(Nodal<const States> w, const BatchMetrics& metrics,
-                      int thread);
-  void Divergence(const AxisArrays& fluxes,
-                  Nodal<ViscousFluxes> residual) const;
-  void FaceFluxes(const AxisArrays& arrays, const Visit& visit);
+  void ReferenceSlopes(Nodal<const States> w, int thread);
+  void ToGradient(const BatchMetrics& metrics, int thread);
+  void Divergence(const AxisArrays& fluxes, Nodal<ViscousFluxes> residual) const;
+  void FaceFluxesOfGradient(const AxisArrays& gradient, const Visit& visit);
+  void FaceFluxesOfFluxes(const AxisArrays& fluxes, const Visit& visit);
+  ViscousFace FaceValues(const Visit& visit, int face);
   AxisArrays GradientOf(int thread) {
     return {gradient_[0][thread], gradient_[1][thread], gradient_[2][thread]};
   }
@@ -58,22 +59,22 @@ class ViscousPass {
   Field squared_widths_;  // Of the eddy viscosity's filter.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Scratch<Lanes> unwanted_{space_};
-  Matrix lifted_derivative_;  // D, then the lift of each end's jump.
-  Matrix filtered_derivative_;
-  Matrix weak_divergence_;  // -D^T
+  MirroredMatrix lifted_derivative_;  // D, then the lift of each end's jump.
+  MirroredMatrix filtered_derivative_;
+  MirroredMatrix weak_divergence_;  // -D^T
   Matrix unweighted_ends_;  // Extrapolates values that hold the weights.
   Scratch<OnFaces<States>> jumps_{space_};
   std::array<Scratch<Nodal<States>>, 3> gradient_;
   std::array<Field, 3> face_gradient_;  // On the two faces across one axis.
 };
 
-// Brings the volume terms into the residual's sweep, as its first term.
+// Brings the volume terms into the residual's sweep.
 class ViscousResidual {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {
     return {.name = "viscous residual",
             .phase = Phase::kResidual,
-            .reads = {&kViscousResidual},
+            .reads = {&kViscousResidual, &kResidual},
             .writes = {&kResidual}};
   }
 
@@ -84,9 +85,7 @@ class ViscousResidual {
         residual_(binding.Write(kResidual)) {}
 
   void Run(Visit& visit) {
-    if (visit.residual_started) Defect("a term precedes the viscous residual");
-    kernels_.start_residual(element_, terms_[visit], residual_[visit]);
-    visit.residual_started = true;
+    kernels_.add_terms(element_, terms_[visit], residual_[visit]);
   }
 
  private:
