@@ -15,11 +15,13 @@ constexpr size_t BytesOf(Precision precision) {
 
 // The gap between 1 and the next number.
 constexpr double Epsilon(Precision precision) {
-  return precision == Precision::kSingle ? std::numeric_limits<float>::epsilon()
-                                         : std::numeric_limits<double>::epsilon();
+  return precision == Precision::kSingle
+             ? std::numeric_limits<float>::epsilon()
+             : std::numeric_limits<double>::epsilon();
 }
 
-// A product of two numbers that lie between this and its reciprocal is in range.
+// A product of two numbers that lie between this and its reciprocal is in
+// range.
 constexpr double Reach(Precision precision) {
   return precision == Precision::kSingle ? 1e18 : 1e150;
 }

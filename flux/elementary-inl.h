@@ -6,8 +6,8 @@
 #define NSFR_FLUX_ELEMENTARY_INL_H_
 #endif
 
-#include <numbers>
 #include <limits>
+#include <numbers>
 
 #include "flux/real-inl.h"
 #include "hwy/contrib/math/math-inl.h"
@@ -20,7 +20,8 @@ namespace nsfr::HWY_NAMESPACE {
 inline constexpr double kAtanhRange = 0.02944;
 HWY_INLINE Real TwiceAtanh(Real z) {
   const Real w = z * z;
-  if (kSingle) return z * (2.0 + w * (0.66666685 + w * (0.39988778 + w * 0.29580046)));
+  if (kSingle)
+    return z * (2.0 + w * (0.66666685 + w * (0.39988778 + w * 0.29580046)));
   const Real w2 = w * w;
   // Two short chains of operations overlap better than one long one.
   const Real even =

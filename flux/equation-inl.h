@@ -129,10 +129,12 @@ concept ViscousLawOf = requires(
     typename P::Primitive a, std::array<typename P::State, P::kDim> gradient) {
   V(model);
   {
-    viscous.Fluxes(w, gradient, /*eddy=*/nullptr)
+    viscous.Fluxes(w, gradient, /*eddy=*/nullptr, /*scale=*/Real())
     } -> std::same_as<std::array<Vector<V::kSize>, P::kDim>>;
   // The flux along a normal n, if the gradient is n times a jump in w.
-  { viscous.FluxOfJump(w, w, Vector<P::kDim>(), nullptr) } -> std::same_as<Vector<V::kSize>>;
+  {
+    viscous.FluxOfJump(w, w, Vector<P::kDim>(), nullptr)
+    } -> std::same_as<Vector<V::kSize>>;
   { viscous.Diffusivity(a) } -> std::same_as<Real>;
 };
 

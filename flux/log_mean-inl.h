@@ -15,17 +15,20 @@ namespace nsfr::HWY_NAMESPACE {
 // which a polynomial gives to round-off for j^2 < kSeriesRange. Its
 // coefficients interpolate at the Chebyshev points of that range. Above it, the
 // relative error is the logarithms' absolute error over |j|, which is below
-// 50 ULP times max(1, |ln a|). Most pairs of nodes are close, and need no division.
+// 50 ULP times max(1, |ln a|). Most pairs of nodes are close, and need no
+// division.
 inline constexpr double kSeriesRange = kSingle ? 0.3 : 0.016;
 
 HWY_INLINE Real LogMean(Real a, Real b, Real log_a, Real log_b) {
   const Real jump = log_a - log_b;
   const Real z = jump * jump;
   const Real series =
-      (a + b) * (kSingle ? 0.5 + z * (-0.041666632 + z * (0.0041645961 + z * -0.00040304327)) : 0.5 +
-       z * (-0.04166666666663908 +
-            z * (0.004166666652871046 +
-                 z * (-0.00042162456898463886 + z * 4.2541189766870544e-05))));
+      (a + b) * (kSingle ? 0.5 + z * (-0.041666632 +
+                                      z * (0.0041645961 + z * -0.00040304327))
+                         : 0.5 + z * (-0.04166666666663908 +
+                                      z * (0.004166666652871046 +
+                                           z * (-0.00042162456898463886 +
+                                                z * 4.2541189766870544e-05))));
   const Mask close = z < Splat(kSeriesRange);
   if (HWY_LIKELY(All(close))) return series;
   return IfThenElse(close, series, (a - b) / jump);
@@ -36,10 +39,12 @@ HWY_INLINE Real HarmonicLogMean(Real a, Real b, Real log_a, Real log_b) {
   const Real jump = log_a - log_b;
   const Real z = jump * jump;
   const Real series =
-      (a + b) * (kSingle ? 0.5 + z * (-0.083333249 + z * (0.0097171333 + z * -0.00097945671)) : 0.5 +
-       z * (-0.08333333333326533 +
-            z * (0.009722222188215744 +
-                 z * (-0.0010251263217572247 + z * 0.00010456778782064291))));
+      (a + b) * (kSingle ? 0.5 + z * (-0.083333249 +
+                                      z * (0.0097171333 + z * -0.00097945671))
+                         : 0.5 + z * (-0.08333333333326533 +
+                                      z * (0.009722222188215744 +
+                                           z * (-0.0010251263217572247 +
+                                                z * 0.00010456778782064291))));
   const Mask close = z < Splat(kSeriesRange);
   if (HWY_LIKELY(All(close))) return series;
   return IfThenElse(close, series, a * jump * (b / (a - b)));

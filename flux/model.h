@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "flux/settings.h"
 #include "basis/precision.h"
+#include "flux/settings.h"
 
 namespace nsfr {
 
@@ -85,8 +85,8 @@ class Model {
   virtual void FromConservative(int dimension, double* values) const = 0;
 
   // Names the cause when the kernels find that a Primitive is not physical.
-  virtual std::optional<Fault> FindFault(int dimension,
-                                         const double* primitive, Precision precision) const = 0;
+  virtual std::optional<Fault> FindFault(int dimension, const double* primitive,
+                                         Precision precision) const = 0;
 
   // Replaces each variable of a state by a size that is typical of it, in a
   // flow whose greatest wave speed is `wave_speed`.

@@ -10,8 +10,8 @@
 #include <array>
 #include <utility>
 
-#include "hwy/highway.h"
 #include "basis/precision.h"
+#include "hwy/highway.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -44,7 +44,9 @@ struct Real {
 
 inline constexpr int kLanes = sizeof(Real) / sizeof(Scalar);
 
-HWY_INLINE Real Splat(double x) { return {hn::Set(RealTag(), static_cast<Scalar>(x))}; }
+HWY_INLINE Real Splat(double x) {
+  return {hn::Set(RealTag(), static_cast<Scalar>(x))};
+}
 
 HWY_INLINE Real operator+(Real a, Real b) { return {a.lanes + b.lanes}; }
 HWY_INLINE Real operator-(Real a, Real b) { return {a.lanes - b.lanes}; }

@@ -31,15 +31,17 @@ struct ScalarDiffusion {
 
   HWY_INLINE std::array<State, Dim> Fluxes(
       const State& /*w*/, const std::array<State, Dim>& gradient,
-      const Real* /*eddy*/ = nullptr) const {
+      const Real* /*eddy*/ = nullptr, Real scale = Splat(1)) const {
     std::array<State, Dim> fluxes;
     for (int axis = 0; axis < Dim; ++axis) {
-      fluxes[axis][0] = viscosity * gradient[axis][0];
+      fluxes[axis][0] = viscosity * scale * gradient[axis][0];
     }
     return fluxes;
   }
 
-  HWY_INLINE State FluxOfJump(const State& /*w*/, const State& jump, const Vector<Dim>& normal, const Real* /*eddy*/) const {
+  HWY_INLINE State FluxOfJump(const State& /*w*/, const State& jump,
+                              const Vector<Dim>& normal,
+                              const Real* /*eddy*/) const {
     return {viscosity * Dot(normal, normal) * jump[0]};
   }
 

@@ -16,7 +16,8 @@ struct ScalarModel : Model {
 
   // A state is physical while |u| is below this.
   static constexpr double Greatest(Precision precision) {
- return precision == Precision::kSingle ? 1e12 : 1e100; }
+    return precision == Precision::kSingle ? 1e12 : 1e100;
+  }
 
   explicit ScalarModel(Settings& settings)
       : viscosity(settings.AtLeast("viscosity", 0)) {}
@@ -26,12 +27,14 @@ struct ScalarModel : Model {
     return viscosity;
   }
   std::vector<std::string> ArgumentNames() const override { return {"u"}; }
-  std::vector<std::string> ArgumentFormulas(int /*dimension*/) const override { return {"u0"}; }
+  std::vector<std::string> ArgumentFormulas(int /*dimension*/) const override {
+    return {"u0"};
+  }
   void ToConservative(int /*dimension*/, double* /*u*/) const override {}
   void FromConservative(int /*dimension*/, double* /*u*/) const override {}
 
-  std::optional<Fault> FindFault(int /*dimension*/,
-                                 const double* u, Precision precision) const override {
+  std::optional<Fault> FindFault(int /*dimension*/, const double* u,
+                                 Precision precision) const override {
     if (std::abs(*u) < Greatest(precision)) return std::nullopt;
     return Fault{"u", *u};
   }

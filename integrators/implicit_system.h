@@ -11,8 +11,8 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/types/span.h"
-#include "integrators/system.h"
 #include "basis/precision.h"
+#include "integrators/system.h"
 
 namespace nsfr {
 

@@ -16,7 +16,8 @@ struct Residual {
     value = sample.change - gamma * problem.estimate;
     curvature = (sample.slope - sample.change / gamma) / gamma;
     noise = sample.noise;
-    round_off = std::max(std::numeric_limits<double>::epsilon() * sample.scale, noise);
+    round_off =
+        std::max(std::numeric_limits<double>::epsilon() * sample.scale, noise);
   }
 
   bool IsFlat() const {
@@ -47,7 +48,8 @@ std::optional<double> NewtonRoot(const RootProblem& problem, Residual r) {
   for (int iteration = 0; iteration < kIterationLimit; ++iteration) {
     const double step = r.NewtonStep();
     // Newton's step leaves a residual of at most curvature * step^2.
-    if (r.IsInNoise() || (std::abs(step) < 1e-4 && r.curvature * step * step <= r.round_off)) {
+    if (r.IsInNoise() ||
+        (std::abs(step) < 1e-4 && r.curvature * step * step <= r.round_off)) {
       return r.gamma + step;
     }
     (r.IsPastRoot() ? above : below) = r.gamma;

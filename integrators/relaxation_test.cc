@@ -42,6 +42,18 @@ TEST_P(RootFinder, FindsARootBeforeStatesThatAreNotPhysical) {
   EXPECT_NEAR(Curve{.edge = 0.8}.Solve(GetParam(), 0.7).value_or(0), 0.7, 1e-9);
 }
 
+TEST_P(RootFinder, StopsAtTheNoiseOfSinglePrecision) {
+  int samples = 0;
+  const auto entropy = [&](double gamma) {
+    const double noise = ++samples % 2 == 0 ? 1e-10 : -1e-10;
+    return EntropySample{1e-7 * gamma * gamma + noise, 2e-7 * gamma, 1, 1e-9};
+  };
+  EXPECT_NEAR(
+      FindRelaxation(GetParam(), {entropy, 1.1e-7, 1, 0.5, 1.5}).value_or(0),
+      1.1, 0.01);
+  EXPECT_LE(samples, 3);
+}
+
 TEST_P(RootFinder, SaysWhenThereIsNoAcceptableRoot) {
   EXPECT_FALSE(Curve().Solve(GetParam(), 0.05));
   EXPECT_FALSE(Curve().Solve(GetParam(), 2.5));

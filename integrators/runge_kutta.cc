@@ -1,9 +1,10 @@
 #include "integrators/runge_kutta.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <optional>
+
+#include "integrators/paired.h"
 
 namespace nsfr {
 namespace {
@@ -79,10 +80,11 @@ Combination Accumulate(Register sum, int i, double weight) {
 }  // namespace
 
 RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
-                       bool estimate_error) {
+                       bool estimate_error,
+                       const std::vector<Tableau>& coarser) {
   const int stages = tableau.stages();
   // A plain step needs no direction if each stage follows from the one before.
-  bool has_direction = relaxed;
+  bool has_direction = relaxed || !coarser.empty();
   int kept_slopes = 0;
   for (int i = 0; i < stages; ++i) {
     if (!FindRecurrence(tableau, i, false)) has_direction = true;
@@ -108,15 +110,24 @@ RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
           NextStage(tableau, i, has_direction, first_slope));
       stage.result = stage.spare;
     }
-    if (stage.last ? relaxed : has_direction) {
+    if (stage.last ? relaxed : has_direction && (i == 0 || b != 0)) {
       stage.updates.push_back(Accumulate(kDirectionRegister, i, b));
     }
-    if (estimate_error) {
+    if (estimate_error &&
+        (i == 0 || stage.last || b != tableau.embedded_b[i])) {
       stage.updates.push_back(
           Accumulate(kErrorRegister, i, b - tableau.embedded_b[i]));
       if (stage.last) stage.error = kErrorRegister;
     }
     if (i < kept_slopes) stage.updates.push_back({first_slope + i, {}, 1});
+    for (const Tableau& level : coarser) {
+      std::vector<Combination>& updates =
+          stage.coarser.emplace_back(stage.updates);
+      if (stage.result)
+        updates[0] = NextStage(level, i, has_direction, first_slope);
+      stage.idle_levels += UsesSlope(level, i) ? 0 : 1;
+    }
+    if (i > 0) plan_.back().next_idle_levels = stage.idle_levels;
     plan_.push_back(stage);
   }
   scaled_ = plan_;
@@ -129,6 +140,9 @@ void RungeKutta::EvaluateStages(System& system, double time, double dt) {
     stage.time = time + stage.time * dt;
     stage.weight *= dt;
     for (Combination& update : stage.updates) update.slope_weight *= dt;
+    for (std::vector<Combination>& updates : stage.coarser) {
+      for (Combination& update : updates) update.slope_weight *= dt;
+    }
     system.Evaluate(stage);
   }
 }

@@ -15,8 +15,10 @@ namespace nsfr {
 // to estimate its error. Any other tableau keeps its slopes as well.
 class RungeKutta {
  public:
-  // A relaxed step ends with the direction d, any other with u + d.
-  RungeKutta(const Tableau& tableau, bool relaxed, bool estimate_error);
+  // A relaxed step ends with the direction d, any other with u + d. The
+  // `coarser` levels of a multirate step are paired with `tableau`.
+  RungeKutta(const Tableau& tableau, bool relaxed, bool estimate_error,
+             const std::vector<Tableau>& coarser = {});
 
   int registers() const { return registers_; }
 

@@ -22,7 +22,8 @@ class StageMatrix {
     double size = system_.Norm(at.state);
     if (size == 0) size = at.weight * system_.Norm(slope);
     // Near the root of the round-off, where the two errors balance.
-    perturbation_ = (system_.precision() == Precision::kSingle ? 1e-4 : 1e-8) * (size > 0 ? size : 1);
+    perturbation_ = (system_.precision() == Precision::kSingle ? 1e-4 : 1e-8) *
+                    (size > 0 ? size : 1);
   }
 
   // `y` may not be `x`. Returns whether `x` is finite.

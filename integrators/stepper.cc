@@ -48,7 +48,7 @@ Stepper::Stepper(System& system, const StepperOptions& options,
       options_(options),
       state_(state),
       method_(options.tableau, options.relaxation != Relaxation::kNone,
-              options.rule == StepRule::kTolerance) {
+              options.rule == StepRule::kTolerance, options.coarser) {
   system_.Reserve(method_.registers());
 }
 

@@ -34,6 +34,8 @@ struct StepperOptions {
   bool force_conservation = false;
   // A further bound on the steps of kStable, and of an implicit kTolerance.
   double max_step = std::numeric_limits<double>::infinity();
+  // For a system with levels: the methods of all but level 0.
+  std::vector<Tableau> coarser = {};
 };
 
 // All that a stepper remembers. A copy of it continues a run exactly.

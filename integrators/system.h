@@ -45,6 +45,13 @@ struct Stage {
   bool last;
   Register spare;                 // Free to overwrite where there is no result.
   std::optional<Register> error;  // The finished error estimate, if any.
+
+  // A multirate step gives each part of the state a level, and `updates` are
+  // those of level 0. These are those of levels 1, 2 and so on.
+  std::vector<std::vector<Combination>> coarser = {};
+  // How many of the last levels use no slope of this stage, and of the next.
+  int idle_levels = 0;
+  int next_idle_levels = 0;
 };
 
 // Sums over the stages of one step.
@@ -63,7 +70,8 @@ struct EntropySample {
   double change;  // eta(u + gamma d) - eta(u)
   double slope;   // Its derivative in gamma.
   double scale;   // The size of the terms of eta: round-off is relative to it.
-  // In less than double precision, a change below this cannot be told from none.
+  // In less than double precision, a change below this cannot be told from
+  // none.
   double noise = 0;
 };
 

@@ -11,6 +11,10 @@ namespace nsfr {
 
 namespace {
 
+// Of a stage, as the benchmarks measure it.
+constexpr int kCartesianCost = 4;
+constexpr int kCurvedCost = 5;
+
 // Ordering by face first keeps the neighbours of a batch's face side by side.
 using FaceName = std::pair<int, int64_t>;
 
@@ -20,14 +24,24 @@ struct Batches::Ghosts {
   std::map<FaceName, Slot> slots;
 };
 
-Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format)
-    : lanes_(format.lanes), precision_(format.precision), faces_(2 * mesh.dimension()) {
-  const Partition partition(mesh.size(), ranks.size());
-  begin_ = partition.Begin(ranks.rank());
-  slots_.resize(partition.Begin(ranks.rank() + 1) - begin_);
-  Fill(mesh, /*cartesian=*/true);
-  cartesian_count_ = count();
-  Fill(mesh, /*cartesian=*/false);
+Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
+                 const Levels& levels)
+    : lanes_(format.lanes),
+      precision_(format.precision),
+      faces_(2 * mesh.dimension()),
+      partition_(mesh.size(), ranks,
+                 [&](int64_t element) {
+                   return (mesh.CartesianWidths(element) ? kCartesianCost
+                                                         : kCurvedCost) *
+                          levels.slopes[levels.Of(element)];
+                 }),
+      begin_(partition_.Begin(ranks.rank())) {
+  slots_.resize(partition_.Begin(ranks.rank() + 1) - begin_);
+  for (const bool cartesian : {true, false}) {
+    for (int level = 0; level < std::ssize(levels.slopes); ++level)
+      Fill(mesh, cartesian, levels, level);
+    if (cartesian) cartesian_count_ = count();
+  }
 
   const Ghosts ghosts = FindPeers(mesh, ranks.size());
   for (int batch = 0; batch < count(); ++batch) {
@@ -43,13 +57,17 @@ Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format)
   }
 }
 
-void Batches::Fill(const Mesh& mesh, bool cartesian) {
+void Batches::Fill(const Mesh& mesh, bool cartesian, const Levels& levels,
+                   int level) {
   int lane = 0;
   for (int64_t element = begin_; Owns(element); ++element) {
-    if (mesh.CartesianWidths(element).has_value() != cartesian) continue;
+    if (levels.Of(element) != level ||
+        mesh.CartesianWidths(element).has_value() != cartesian)
+      continue;
     if (lane == 0) {
       elements_.insert(elements_.end(), lanes_, element);
       filled_.push_back(0);
+      levels_.push_back(level);
     }
     slots_[element - begin_] = {count() - 1, lane};
     elements_[elements_.size() - lanes_ + lane] = element;
@@ -64,12 +82,11 @@ Batches::Ghosts Batches::FindPeers(const Mesh& mesh, int ranks) {
     std::vector<FaceName> theirs;
   };
   std::map<int, Shared> by_rank;
-  const Partition partition(mesh.size(), ranks);
   for (int64_t element = begin_; Owns(element); ++element) {
     for (int face = 0; face < faces_; ++face) {
       const FaceLink link = mesh.Link(element, face);
       if (link.is_boundary() || Owns(link.element)) continue;
-      Shared& shared = by_rank[partition.Owner(link.element)];
+      Shared& shared = by_rank[partition_.Owner(link.element)];
       shared.ours.emplace_back(face, element);
       shared.theirs.emplace_back(link.face, link.element);
     }

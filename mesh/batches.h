@@ -10,6 +10,7 @@
 #include "absl/types/span.h"
 #include "mesh/field.h"
 #include "mesh/mesh.h"
+#include "mesh/partition.h"
 
 namespace nsfr {
 
@@ -52,18 +53,33 @@ struct Peer {
   std::vector<Face> faces;  // Ours, to send.
 };
 
-// Cartesian elements come first and share no batch with curved ones, so an
+// Which elements take how many of a multirate step's slopes.
+struct Levels {
+  int Of(int64_t element) const {
+    return of_elements.empty() ? 0 : of_elements[element];
+  }
+
+  std::vector<int> slopes = {1};  // Of each level; level 0 has the most.
+  std::vector<uint8_t> of_elements =
+      {};  // Of the whole mesh, or empty for level 0.
+};
+
+// Cartesian elements come first. A batch holds one kind and one level, so an
 // element's arithmetic never depends on its company. A padding lane repeats
 // the first lane of its batch. A boundary face is its own neighbour.
 class Batches {
  public:
-  Batches(const Mesh& mesh, const Communicator& ranks, Format format);
+  Batches(const Mesh& mesh, const Communicator& ranks, Format format,
+          const Levels& levels = {});
 
   Format format() const { return {lanes_, precision_}; }
   int lanes() const { return lanes_; }
   int count() const { return static_cast<int>(filled_.size()); }
   int cartesian_count() const { return cartesian_count_; }
   int64_t elements() const { return std::ssize(slots_); }
+
+  const Partition& partition() const { return partition_; }
+  int level(int batch) const { return levels_[batch]; }
 
   // The lanes of a batch that are not padding.
   int filled(int batch) const { return filled_[batch]; }
@@ -97,7 +113,7 @@ class Batches {
  private:
   struct Ghosts;
 
-  void Fill(const Mesh& mesh, bool cartesian);
+  void Fill(const Mesh& mesh, bool cartesian, const Levels& levels, int level);
   Ghosts FindPeers(const Mesh& mesh, int ranks);
   void LinkFace(const Mesh& mesh, const Ghosts& ghosts, int batch, int face);
   bool Owns(int64_t element) const {
@@ -107,11 +123,13 @@ class Batches {
   int lanes_;
   Precision precision_;
   int faces_;
+  Partition partition_;
   int64_t begin_;
   int cartesian_count_ = 0;
   int ghost_batches_ = 0;
   std::vector<int64_t> elements_;
   std::vector<int> filled_;
+  std::vector<int> levels_;
   std::vector<Slot> slots_;
   std::vector<FaceSource> sources_;
   std::vector<size_t> first_source_ = {0};

@@ -196,8 +196,8 @@ void Transfers::Send(std::span<const std::byte> values, int to_rank, int tag) {
 }
 
 void Transfers::Receive(std::span<std::byte> values, int from_rank, int tag) {
-  MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_BYTE,
-            from_rank, tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
+  MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_BYTE, from_rank,
+            tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
 }
 
 void Transfers::Progress() {

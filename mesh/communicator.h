@@ -4,13 +4,13 @@
 #define NSFR_MESH_COMMUNICATOR_H_
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
-#include <span>
-#include <cstddef>
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"

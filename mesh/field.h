@@ -58,7 +58,9 @@ class Field {
   int lanes() const { return format_.lanes; }
   Format format() const { return format_; }
   size_t batch_size() const { return batch_size_; }  // In scalars.
-  size_t batch_bytes() const { return batch_size_ * BytesOf(format_.precision); }
+  size_t batch_bytes() const {
+    return batch_size_ * BytesOf(format_.precision);
+  }
 
   Scalars batch(int index) { return first() + index * batch_size_; }
   ConstScalars batch(int index) const { return first() + index * batch_size_; }

@@ -26,10 +26,12 @@ void Centre(std::vector<double>& coordinates, int dimension) {
   }
 }
 
-std::vector<double> Potential(const std::vector<double>& x, const std::vector<double>& tangent) {
+std::vector<double> Potential(const std::vector<double>& x,
+                              const std::vector<double>& tangent) {
   std::vector<double> potential(x.size());
   for (size_t at = 0; at < x.size(); at += 3) {
-    for (int n = 0; n < 3; ++n) potential[at + n] = Cross(&x[at], &tangent[at], n) / 2;
+    for (int n = 0; n < 3; ++n)
+      potential[at + n] = Cross(&x[at], &tangent[at], n) / 2;
   }
   return potential;
 }
@@ -39,7 +41,8 @@ std::vector<double> CurlFormCofactors(const Matrix& derivative,
                                       const ReferenceSlopes& tangents) {
   std::vector<double> cofactors(3 * x.size());
   for (int k = 0; k < 3; ++k) {
-    const ReferenceSlopes slopes = Differentiate(derivative, 3, 3, Potential(x, tangents[k]));
+    const ReferenceSlopes slopes =
+        Differentiate(derivative, 3, 3, Potential(x, tangents[k]));
     const size_t i = (k + 1) % 3;
     const size_t j = (k + 2) % 3;
     for (size_t at = 0; at < x.size(); at += 3) {
@@ -62,33 +65,43 @@ std::vector<double> PlaneCofactors(const ReferenceSlopes& tangents) {
 }
 
 // From the coordinates `x` of a face across `axis`.
-std::vector<double> FaceCofactors(const Matrix& derivative, int dimension, int axis, std::vector<double> x) {
+std::vector<double> FaceCofactors(const Matrix& derivative, int dimension,
+                                  int axis, std::vector<double> x) {
   if (dimension == 1) return {1.0};
   Centre(x, dimension);
-  const ReferenceSlopes tangents = Differentiate(derivative, dimension - 1, dimension, x);
+  const ReferenceSlopes tangents =
+      Differentiate(derivative, dimension - 1, dimension, x);
   const double sign = axis == 1 ? -1 : 1;
   if (dimension == 2) {
-    for (size_t at = 0; at < x.size(); ++at) x[at] = (at % 2 == 0 ? sign : -sign) * tangents[0][at ^ 1];
+    for (size_t at = 0; at < x.size(); ++at)
+      x[at] = (at % 2 == 0 ? sign : -sign) * tangents[0][at ^ 1];
     return x;
   }
-  const std::vector<double> first = ApplyAlong(derivative, 3, Potential(x, tangents[1]));
-  const std::vector<double> second = ApplyAlong(derivative, 3 * derivative.columns, Potential(x, tangents[0]));
-  for (size_t at = 0; at < x.size(); ++at) x[at] = sign * (first[at] - second[at]);
+  const std::vector<double> first =
+      ApplyAlong(derivative, 3, Potential(x, tangents[1]));
+  const std::vector<double> second =
+      ApplyAlong(derivative, 3 * derivative.columns, Potential(x, tangents[0]));
+  for (size_t at = 0; at < x.size(); ++at)
+    x[at] = sign * (first[at] - second[at]);
   return x;
 }
 
 // Returns those of all faces, and puts them in their nodes' `cofactors` too.
-std::vector<double> SetFaceCofactors(const Matrix& derivative, int dimension, const std::vector<double>& x,
+std::vector<double> SetFaceCofactors(const Matrix& derivative, int dimension,
+                                     const std::vector<double>& x,
                                      std::vector<double>& cofactors) {
-  const FaceNumbering numbering(dimension, derivative.columns, FaceNumbering::Storage::kVolume);
+  const FaceNumbering numbering(dimension, derivative.columns,
+                                FaceNumbering::Storage::kVolume);
   std::vector<double> all;
   for (int face = 0; face < 2 * dimension; ++face) {
     const int* nodes = numbering.Nodes(face);
     std::vector<double> own(numbering.face_nodes() * dimension);
-    for (int i = 0; i < numbering.face_nodes(); ++i) std::copy_n(&x[nodes[i] * dimension], dimension, &own[i * dimension]);
+    for (int i = 0; i < numbering.face_nodes(); ++i)
+      std::copy_n(&x[nodes[i] * dimension], dimension, &own[i * dimension]);
     own = FaceCofactors(derivative, dimension, face / 2, std::move(own));
     for (int i = 0; i < numbering.face_nodes(); ++i)
-      std::copy_n(&own[i * dimension], dimension, &cofactors[(nodes[i] * dimension + face / 2) * dimension]);
+      std::copy_n(&own[i * dimension], dimension,
+                  &cofactors[(nodes[i] * dimension + face / 2) * dimension]);
     all.insert(all.end(), own.begin(), own.end());
   }
   return all;
@@ -134,7 +147,8 @@ Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
                        const LineBasis& basis) {
   const int dimension = mesh.dimension();
   const Matrix derivative = DerivativeMatrix(basis.lobatto_points);
-  const std::vector<double> points = mesh.Coordinates(element, basis.lobatto_points);
+  const std::vector<double> points =
+      mesh.Coordinates(element, basis.lobatto_points);
   std::vector<double> x = points;
   Centre(x, dimension);
   ReferenceSlopes tangents = Differentiate(derivative, dimension, dimension, x);
@@ -142,9 +156,11 @@ Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
       dimension == 3   ? CurlFormCofactors(derivative, x, tangents)
       : dimension == 2 ? PlaneCofactors(tangents)
                        : std::vector(x.size(), 1.0);
-  std::vector<double> on_faces = SetFaceCofactors(derivative, dimension, points, cofactors);
+  std::vector<double> on_faces =
+      SetFaceCofactors(derivative, dimension, points, cofactors);
   if (basis.node_set != NodeSet::kLobatto) {
-    on_faces = ApplyAlongAll(basis.from_lobatto, dimension - 1, dimension, on_faces);
+    on_faces =
+        ApplyAlongAll(basis.from_lobatto, dimension - 1, dimension, on_faces);
     cofactors = ApplyAlongAll(basis.from_lobatto, dimension,
                               dimension * dimension, cofactors);
     for (std::vector<double>& tangent : tangents) {

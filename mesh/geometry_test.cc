@@ -11,7 +11,7 @@ namespace {
 
 TEST(ComputeMetrics, GivesTheHalfWidthsOfAStraightElement) {
   const Box box({.dimension = 3, .upper = {2, 4, 6}});
-  const auto [jacobian, cofactors] =
+  const auto [jacobian, cofactors, on_faces] =
       ComputeMetrics(box, 0, LineBasis(2, NodeSet::kGauss));
   const std::array wanted = {6, 0, 0, 0, 3, 0, 0, 0, 2};
   ASSERT_EQ(cofactors.size(), 27 * 9);
@@ -31,6 +31,33 @@ TEST(ComputeMetrics, ApproachesTheJacobianOfTheWarp) {
         (basis.rule.points[node % 13] + basis.rule.points[node / 13] + 2) / 8;
     EXPECT_NEAR(64 * jacobian[node], 1 + 0.1 * M_PI * std::sin(2 * M_PI * sum),
                 1e-10);
+  }
+}
+
+TEST(ComputeMetrics, GivesBothSidesOfAFaceTheSameBits) {
+  for (const int dimension : {2, 3}) {
+    const Box box({.dimension = dimension,
+                   .elements = {3, 5, dimension > 2 ? 3 : 1},
+                   .warp = 0.08});
+    for (const NodeSet nodes : {NodeSet::kLobatto, NodeSet::kGauss}) {
+      const LineBasis basis(3, nodes);
+      const Metrics own = ComputeMetrics(box, 0, basis);
+      const size_t size = own.face_cofactors.size() / (2 * dimension);
+      for (int face = 1; face < 2 * dimension; face += 2) {
+        const Metrics other =
+            ComputeMetrics(box, box.Link(0, face).element, basis);
+        const std::vector<double> all =
+            OnFace(basis, face, dimension * dimension, own.cofactors);
+        for (size_t i = 0; i < size; ++i) {
+          const double value = own.face_cofactors[face * size + i];
+          EXPECT_EQ(value, other.face_cofactors[(face - 1) * size + i]);
+          EXPECT_NEAR(value,
+                      all[(i / dimension * dimension + face / 2) * dimension +
+                          i % dimension],
+                      1e-15);
+        }
+      }
+    }
   }
 }
 

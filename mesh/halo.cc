@@ -9,17 +9,20 @@ Halo::Halo(const Batches& batches, const FaceNumbering& numbering,
     : batches_(batches),
       numbering_(numbering),
       tag_(tag),
-      ghosts_(batches.ghost_batches(), numbering.face_nodes(), components, batches.format()),
-      outgoing_(batches.ghost_batches(), numbering.face_nodes(), components, batches.format()) {}
+      ghosts_(batches.ghost_batches(), numbering.face_nodes(), components,
+              batches.format()),
+      outgoing_(batches.ghost_batches(), numbering.face_nodes(), components,
+                batches.format()) {}
 
 void Halo::Start(const Field& field, Team& team, Transfers& transfers) {
   for (const Peer& peer : batches_.peers()) {
     const size_t size = peer.ghost_batches * ghosts_.batch_bytes();
-    transfers.Receive({ghosts_.batch(peer.first_ghost_batch).address(), size}, peer.rank,
-                      tag_);
-    team.ForEach(peer.ghost_batches, [&](int i, int /*thread*/) { Pack(field, peer, i); });
-    transfers.Send({outgoing_.batch(peer.first_ghost_batch).address(), size}, peer.rank,
-                   tag_);
+    transfers.Receive({ghosts_.batch(peer.first_ghost_batch).address(), size},
+                      peer.rank, tag_);
+    team.ForEach(peer.ghost_batches,
+                 [&](int i, int /*thread*/) { Pack(field, peer, i); });
+    transfers.Send({outgoing_.batch(peer.first_ghost_batch).address(), size},
+                   peer.rank, tag_);
   }
 }
 

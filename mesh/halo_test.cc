@@ -52,6 +52,16 @@ void CheckGhosts(const Communicator& ranks, FaceNumbering::Storage storage,
   EXPECT_GE(halo.bytes(), ghosts * 8 * sizeof(double));
 }
 
+// The last quarter of the elements costs two thirds of the whole.
+void CheckBalance(const Communicator& ranks) {
+  const Partition partition(
+      64, ranks, [](int64_t element) { return element < 48 ? 1 : 6; });
+  EXPECT_EQ(partition.Begin(1), 48);
+  EXPECT_EQ(partition.Begin(2), 56);
+  EXPECT_EQ(partition.Begin(3), 64);
+  EXPECT_EQ(Partition(1, ranks, [](int64_t) { return 1; }).Owner(0), 2);
+}
+
 // Alone, the test starts itself again on three ranks.
 TEST(Halo, BringsEachNeighboursFaceFromItsRank) {
   const Communicator ranks = Communicator::World();
@@ -69,6 +79,7 @@ TEST(Halo, BringsEachNeighboursFaceFromItsRank) {
   }
   CheckGhosts(ranks, FaceNumbering::Storage::kVolume, 8);
   CheckGhosts(ranks, FaceNumbering::Storage::kFaces, 24);
+  CheckBalance(ranks);
   Communicator::Finalize();
 }
 

@@ -3,35 +3,32 @@
 #define NSFR_MESH_PARTITION_H_
 
 #include <cstdint>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
 
 namespace nsfr {
 
+class Communicator;
+
 class Partition {
  public:
-  Partition(int64_t elements, int ranks) : elements_(elements), ranks_(ranks) {}
+  // Into equal numbers of elements.
+  Partition(int64_t elements, int ranks);
+  // Into equal sums of a positive cost. Every rank calls this, and asks for the
+  // cost of an equal share of the elements.
+  Partition(int64_t elements, const Communicator& ranks,
+            absl::FunctionRef<int(int64_t element)> cost);
 
   // A rank owns the elements from Begin(rank) up to Begin(rank + 1), perhaps
   // none.
-  int64_t Begin(int rank) const {
-    if (rank == ranks_) return elements_;
-    const auto even = static_cast<int64_t>(__int128{elements_} * rank / ranks_);
-    // Where it costs little balance, cuts fall between the curve's 2x2x2
-    // blocks.
-    return elements_ / ranks_ >= 64 ? even - even % 8 : even;
-  }
-
-  int Owner(int64_t element) const {
-    int low = 0;
-    for (int high = ranks_; high - low > 1;) {
-      const int middle = low + (high - low) / 2;
-      (Begin(middle) <= element ? low : high) = middle;
-    }
-    return low;
-  }
+  int64_t Begin(int rank) const { return cuts_[rank]; }
+  int Owner(int64_t element) const;
 
  private:
-  int64_t elements_;
-  int ranks_;
+  void AlignCuts();
+
+  std::vector<int64_t> cuts_;
 };
 
 }  // namespace nsfr

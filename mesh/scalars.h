@@ -39,7 +39,9 @@ class ScalarReference {
 
  private:
   template <class Scalar>
-  Scalar& As() const { return *reinterpret_cast<Scalar*>(address_); }
+  Scalar& As() const {
+    return *reinterpret_cast<Scalar*>(address_);
+  }
 
   std::byte* address_;
   bool single_;
@@ -52,7 +54,7 @@ class ScalarPointer {
   ScalarPointer(Byte* address, Precision precision)
       : address_(address), precision_(precision) {}
   template <class Mutable>
-    requires std::is_same_v<const Mutable, Byte>
+  requires std::is_same_v<const Mutable, Byte>
   // NOLINTNEXTLINE(google-explicit-constructor)
   ScalarPointer(ScalarPointer<Mutable> other)
       : ScalarPointer(other.address(), other.precision()) {}
@@ -65,7 +67,8 @@ class ScalarPointer {
   auto* doubles() const {
     if (precision_ != Precision::kDouble) Defect("floats are read as doubles");
     return reinterpret_cast<
-        std::conditional_t<std::is_const_v<Byte>, const double, double>*>(address_);
+        std::conditional_t<std::is_const_v<Byte>, const double, double>*>(
+        address_);
   }
 
   ScalarPointer operator+(size_t count) const {
@@ -75,7 +78,8 @@ class ScalarPointer {
 
   std::conditional_t<std::is_const_v<Byte>, double, ScalarReference> operator[](
       size_t index) const {
-    return ScalarReference(const_cast<std::byte*>((*this + index).address_), precision_);
+    return ScalarReference(const_cast<std::byte*>((*this + index).address_),
+                           precision_);
   }
 
  private:

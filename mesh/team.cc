@@ -1,15 +1,17 @@
 #include "mesh/team.h"
 
+#include <omp.h>
 #include <algorithm>
 #include <chrono>
-#include <omp.h>
 
 namespace nsfr {
 
 namespace {
 
 double Now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+  return std::chrono::duration<double>(
+             std::chrono::steady_clock::now().time_since_epoch())
+      .count();
 }
 
 }  // namespace
@@ -51,13 +53,16 @@ void Team::ForEach(int count, Work work) {
     for (int item = 0; item < count; ++item) work(item, 0);
     return;
   }
-  const auto cut = [&](int64_t run) { return static_cast<int>(count * run / team); };
+  const auto cut = [&](int64_t run) {
+    return static_cast<int>(count * run / team);
+  };
   for (int thread = 0; thread < team; ++thread)
     runs_[thread].left = {cut(thread), cut(thread + 1)};
 #pragma omp parallel num_threads(team)
   {
     // OpenMP may give fewer threads than it was asked for.
-    for (int thread = omp_get_thread_num(); thread < team; thread += omp_get_num_threads()) {
+    for (int thread = omp_get_thread_num(); thread < team;
+         thread += omp_get_num_threads()) {
       const double begun = Now();
       WorkThrough(thread, team, work);
       runs_[thread].busy = Now() - begun;
@@ -70,7 +75,10 @@ void Team::ForEach(int count, Work work) {
     least = std::min(least, runs_[thread].busy);
     total += runs_[thread].busy;
   }
-  size_.Record({.end = end, .length = end - start, .idle = end - start - least, .item = total / count});
+  size_.Record({.end = end,
+                .length = end - start,
+                .idle = end - start - least,
+                .item = total / count});
 }
 
 }  // namespace nsfr

@@ -1,7 +1,8 @@
 // The threads of one rank, and how they share a loop.
-// 
-// Each starts on an equal run of the items, and one that finishes takes over half
-// of the longest run that is left. So the split follows the items' real cost.
+//
+// Each starts on an equal run of the items, and one that finishes takes over
+// half of the longest run that is left. So the split follows the items' real
+// cost.
 #ifndef NSFR_MESH_TEAM_H_
 #define NSFR_MESH_TEAM_H_
 

@@ -1,8 +1,8 @@
 // How many threads are worth using, while other programs come and go.
-// 
-// A loop ends when its last thread does. One that shares its core is stopped for
-// milliseconds at a time, and all the others wait for it. The team then does
-// better with a thread less, and tries the full number again now and then.
+//
+// A loop ends when its last thread does. One that shares its core is stopped
+// for milliseconds at a time, and all the others wait for it. The team then
+// does better with a thread less, and tries the full number again now and then.
 #ifndef NSFR_MESH_TEAM_SIZE_H_
 #define NSFR_MESH_TEAM_SIZE_H_
 
@@ -50,8 +50,9 @@ class TeamSize {
   }
 
  private:
-  static constexpr double kLeastStall = 3e-4;  // Longer than a thread takes to wake.
-  static constexpr double kWindow = 0.06;      // Many turns of the scheduler.
+  static constexpr double kLeastStall =
+      3e-4;  // Longer than a thread takes to wake.
+  static constexpr double kWindow = 0.06;  // Many turns of the scheduler.
   static constexpr double kShortestWait = 0.25;
   static constexpr double kLongestWait = 4;
 

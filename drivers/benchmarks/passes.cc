@@ -108,9 +108,9 @@ const Pass kPasses[] = {
      }},
     {"relaxation",
      [](Bench& b) {
-       b.projection.kernels().entropy_along(
-           b.element, b.metrics, b.u, b.u, 0.01,
-           PerElement<Numbers<3>>(b.out.data));
+       b.projection.kernels().entropy_along(b.element, b.metrics, b.u, b.u,
+                                            0.01,
+                                            PerElement<Numbers<3>>(b.out.data));
      }},
     {"limiter",
      [](Bench& b) { b.limiter.Apply(0, 0, b.u, {}, Lanes(b.out.data)); }},

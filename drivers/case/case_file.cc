@@ -128,7 +128,7 @@ void FillTimeDefaults(CaseFile& file) {
                                             ? pb::Time::ALGEBRAIC
                                             : pb::Time::NEWTON);
   }
-  if (!spec.time().has_method()) {
+  if (!spec.time().has_method() && !spec.time().multirate()) {
     spec.mutable_time()->set_method(
         HasDefaultStepRule(spec) ? pb::Time::SSPRK104 : pb::Time::SSPRK3);
     file.method_is_default = true;

@@ -24,7 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
       nsfr::MakeEquation(file->spec, file->origin, domain->mesh->dimension());
   if (!equation.ok()) return 0;
   nsfr::MakeScheme(file->spec, *equation, domain->mesh->dimension());
-  nsfr::MakeStepperOptions(file->spec.time(), domain->mesh->dimension());
+  nsfr::MakeStepperOptions(file->spec, domain->mesh->dimension());
   const auto functions = nsfr::MakeFunctions(*file, *domain);
   if (functions.ok() && functions->initial.evaluate) {
     std::vector<double> values(functions->initial.size);

@@ -1,9 +1,9 @@
 #include "drivers/case/functions.h"
 
 #include <cmath>
+#include <limits>
 #include <string>
 #include <vector>
-#include <limits>
 
 #include "absl/algorithm/container.h"
 #include "absl/container/fixed_array.h"
@@ -44,7 +44,8 @@ Evaluator Bounded(Expression expression, const Components& components) {
 
 // Formulas whose values are checked.
 struct Watched {
-  void operator()(const Point& x, double time, double* values, const double* state = nullptr) {
+  void operator()(const Point& x, double time, double* values,
+                  const double* state = nullptr) {
     evaluator(x, time, state, values);
     for (size_t i = 0; i < components.size(); ++i) {
       const double value = values[i];
@@ -71,11 +72,15 @@ struct Watched {
 
 // Adds the work of a source's momentum to its energy.
 void AddWork(int dimension, Expression& source) {
-  const auto state = [&](int i) { return source.Add({.operation = Operation::kState, .index = i}); };
+  const auto state = [&](int i) {
+    return source.Add({.operation = Operation::kState, .index = i});
+  };
   for (int i = 1; i <= dimension; ++i) {
     const int velocity = source.Binary(Operation::kDivide, state(i), state(0));
     int& energy = source.outputs()[dimension + 1].term;
-    energy = source.Binary(Operation::kAdd, energy, source.Binary(Operation::kMultiply, source.outputs()[i].term, velocity));
+    energy = source.Binary(Operation::kAdd, energy,
+                           source.Binary(Operation::kMultiply,
+                                         source.outputs()[i].term, velocity));
   }
 }
 
@@ -84,7 +89,8 @@ StateFunction OfState(Watched watched, const Equation& equation, bool steady) {
   scheme.dimension = watched.dimension;
   scheme.equation = equation;
   return {[=, inputs = std::vector<double>(scheme.variables())](
-              const Point& x, double time, const double* state, double* values) mutable {
+              const Point& x, double time, const double* state,
+              double* values) mutable {
             std::copy_n(state, inputs.size(), inputs.begin());
             scheme.model().FromConservative(scheme.dimension, inputs.data());
             // Such a stage fails anyway, and the formulas are not to blame.
@@ -147,9 +153,12 @@ class Builder {
       return;
     }
     if (!status_.ok()) return;
-    Expression expression = formulas.Compile(equation.model->ArgumentFormulas(dimension_));
-    if (force_uses_state && !source.has_energy()) AddWork(dimension_, expression);
-    forcing.state_source = OfState({Bounded(std::move(expression), components), components, watch_, origin_, dimension_},
+    Expression expression =
+        formulas.Compile(equation.model->ArgumentFormulas(dimension_));
+    if (force_uses_state && !source.has_energy())
+      AddWork(dimension_, expression);
+    forcing.state_source = OfState({Bounded(std::move(expression), components),
+                                    components, watch_, origin_, dimension_},
                                    equation, formulas.steady());
   }
 
@@ -276,7 +285,8 @@ class Builder {
     if (!status_.ok()) return {};
     const Evaluator evaluator = Bounded(formulas.Compile(), components);
     return {Watched{evaluator, components, watch_, origin_, dimension_},
-            static_cast<int>(components.size()), formulas.steady(), formulas.noisy(), evaluator.expression()};
+            static_cast<int>(components.size()), formulas.steady(),
+            formulas.noisy(), evaluator.expression()};
   }
 
   const Origin& origin_;

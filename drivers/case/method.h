@@ -7,6 +7,7 @@
 #include "basis/defect.h"
 #include "drivers/case/case.pb.h"
 #include "integrators/methods.h"
+#include "integrators/paired.h"
 
 namespace nsfr {
 
@@ -26,6 +27,14 @@ inline Tableau TableauOf(const pb::Time& time) {
   }
   if (const auto implicit = ImplicitTableauOf(time)) return implicit->lower;
   Defect("time.method " + wanted + " is not in integrators/methods.cc");
+}
+
+// One for each level of a multirate step, or else just that one.
+inline std::vector<Tableau> MethodsOf(const pb::Case& spec) {
+  if (!spec.time().multirate()) return {TableauOf(spec.time())};
+  // Twelve stages can amplify round-off 1e5 times, and six 300 times.
+  return PairedMethods(spec.scheme().precision() == pb::Scheme::SINGLE ? 6
+                                                                       : 12);
 }
 
 }  // namespace nsfr

@@ -86,18 +86,23 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
           scheme.positivity_limiter() ||
           (scheme.shock_capturing() && !equation.traits->positives.empty()),
       .shock_capturing = scheme.shock_capturing(),
- .precision = scheme.precision() == pb::Scheme::SINGLE ? Precision::kSingle : Precision::kDouble};
+      .precision = scheme.precision() == pb::Scheme::SINGLE
+                       ? Precision::kSingle
+                       : Precision::kDouble};
 }
 
-StepperOptions MakeStepperOptions(const pb::Time& time, int dimension) {
+StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension) {
+  const pb::Time& time = spec.time();
+  const std::vector<Tableau> methods = MethodsOf(spec);
   StepperOptions options = {
-      .tableau = TableauOf(time),
+      .tableau = methods[0],
       .relaxation = MakeRelaxation(time.relaxation()),
       .rule = StepRule::kStable,
       .value = dimension == 1 ? kStableFractionIn1D : kStableFraction,
       .max_retries = time.max_retries(),
       .overshoot = time.overshoot(),
-      .force_conservation = time.force_conservation()};
+      .force_conservation = time.force_conservation(),
+      .coarser = {methods.begin() + 1, methods.end()}};
   switch (time.rule_case()) {
     case pb::Time::kStep:
       options.rule = StepRule::kFixed;

@@ -10,7 +10,7 @@ namespace nsfr {
 
 Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
                   int dimension);
-StepperOptions MakeStepperOptions(const pb::Time& time, int dimension);
+StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension);
 
 }  // namespace nsfr
 

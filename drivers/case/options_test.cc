@@ -40,19 +40,15 @@ TEST(MakeStepperOptions, HasEveryRegisteredMethodAndNoOther) {
       std::ssize(RegisteredMethods()) + std::ssize(RegisteredImplicitMethods()),
       pb::Time::Method_descriptor()->value_count());
   for (const auto& [name, tableau] : RegisteredMethods()) {
-    const pb::Time time =
-        SampleCase(kGasCase, {std::string("time.method=") + name})
-            .value()
-            .spec.time();
-    EXPECT_EQ(MakeStepperOptions(time, 2).tableau.b, tableau().b) << name;
+    const pb::Case spec =
+        SampleCase(kGasCase, {std::string("time.method=") + name}).value().spec;
+    EXPECT_EQ(MakeStepperOptions(spec, 2).tableau.b, tableau().b) << name;
   }
   for (const auto& [name, tableau] : RegisteredImplicitMethods()) {
-    const pb::Time time =
-        SampleCase(kGasCase, {std::string("time.method=") + name})
-            .value()
-            .spec.time();
-    EXPECT_EQ(MakeStepperOptions(time, 2).tableau.b, tableau().lower.b) << name;
-    EXPECT_EQ(MakeStepperOptions(time, 2).rule, StepRule::kTolerance) << name;
+    const pb::Case spec =
+        SampleCase(kGasCase, {std::string("time.method=") + name}).value().spec;
+    EXPECT_EQ(MakeStepperOptions(spec, 2).tableau.b, tableau().lower.b) << name;
+    EXPECT_EQ(MakeStepperOptions(spec, 2).rule, StepRule::kTolerance) << name;
   }
 }
 

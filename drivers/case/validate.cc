@@ -140,6 +140,17 @@ class Validator : Rules {
             equation_.title, " has no such flux");
   }
 
+  bool IsSingle() const {
+    return spec_.scheme().precision() == pb::Scheme::SINGLE;
+  }
+
+  void WithinPrecision(const char* field, double tolerance, double least) {
+    Require(
+        !IsSingle() || tolerance >= least, field, tolerance,
+        "is below the round-off of scheme.precision: SINGLE. Give at least ",
+        least, ", or use DOUBLE");
+  }
+
   void CheckTime() {
     const pb::Time& time = spec_.time();
     Given(
@@ -150,6 +161,15 @@ class Validator : Rules {
             "solver.preconditioner",
             pb::Solver::Preconditioner_Name(spec_.solver().preconditioner()),
             "needs a steady case or an implicit time.method");
+    const std::string& method = pb::Time::Method_Name(time.method());
+    Require(!time.multirate() || !time.has_method(), "time.method", method,
+            "cannot be used with time.multirate, which has methods of its own");
+    Require(
+        !IsSingle() || !ImplicitTableauOf(time), "time.method", method,
+        "needs scheme.precision: DOUBLE. It takes differences of residuals, "
+        "and in a stiff flow floats leave them too few digits");
+    if (time.has_tolerance())
+      WithinPrecision("time.tolerance", time.tolerance(), 1e-6);
     AtLeast("time.end", time.end(), 0);
     if (time.has_step()) Above("time.step", time.step(), 0);
     if (time.has_cfl()) Above("time.cfl", time.cfl(), 0);
@@ -183,6 +203,7 @@ class Validator : Rules {
     Require(steady.tolerance() > 0 && steady.tolerance() < 1,
             "steady.tolerance", steady.tolerance(),
             "must be greater than 0 and less than 1");
+    WithinPrecision("steady.tolerance", steady.tolerance(), 1e-4);
     AtLeast("steady.max_iterations",
             static_cast<double>(steady.max_iterations()), 0);
     const pb::Output& output = spec_.output();

@@ -1,5 +1,7 @@
 #include "drivers/cli/check_case.h"
 
+#include <algorithm>
+
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "drivers/case/method.h"
@@ -31,6 +33,16 @@ std::string StepLines(Simulation& simulation) {
       "first step  %.6g\nstable step %.6g%s\n", first,
       simulation.StabilityLimit(),
       ImplicitTableauOf(simulation.spec().time()) ? " for SSPRK104" : "");
+}
+
+std::string LevelsLine(const Levels& levels) {
+  if (levels.of_elements.empty()) return "";
+  std::vector<std::string> parts;
+  for (int level = 0; level < std::ssize(levels.slopes); ++level)
+    parts.push_back(absl::StrFormat(
+        "%d take %d stages", std::ranges::count(levels.of_elements, level),
+        levels.slopes[level]));
+  return "levels      of the elements, " + absl::StrJoin(parts, ", ") + "\n";
 }
 
 std::string PreconditionerLine(const Simulation& simulation) {
@@ -78,7 +90,7 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   const std::vector<Range> ranges =
       MeasureRanges(space, simulation.system().state());
   if (const auto doubt = model.Doubt(ranges)) PrintWarning(ranks, *doubt);
-  const std::string steps = StepLines(simulation);
+  const std::string steps = LevelsLine(space.levels()) + StepLines(simulation);
   return absl::StrFormat(
       "%s is valid\n"
       "size        %d elements in %dD (%d Cartesian), degree %d, %d nodes\n"

@@ -124,9 +124,10 @@ class History final : public Observer {
     totals_ = integrals_.Measure(state());
     if (!measured_step_ && !run_.resumed.has_initial_entropy()) {
       // An entropy that is not quadratic may be zero but for round-off.
-      const double round_off = space().scheme().traits().quadratic_entropy
-                                   ? 0
-                                   : 450 * Epsilon(space().scheme().precision) * totals_.mass;
+      const double round_off =
+          space().scheme().traits().quadratic_entropy
+              ? 0
+              : 450 * Epsilon(space().scheme().precision) * totals_.mass;
       initial_entropy_ = totals_.l2_entropy;
       entropy_unit_ = std::abs(initial_entropy_) > round_off
                           ? std::abs(initial_entropy_)

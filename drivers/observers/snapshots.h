@@ -68,7 +68,7 @@ class Snapshots final : public Observer {
                 [&](const Visit& visit, Nodal<const Eddies> eddies,
                     Nodal<const Stresses> /*stresses*/) {
                   Copy(eddies.data, field.batch_size(),
-                              field.batch(visit.batch));
+                       field.batch(visit.batch));
                 });
     return field;
   }

@@ -90,8 +90,9 @@ std::vector<Values> GatherFaces(const Space& space, const Surface& surface,
       columns.AddVector(points[i], own);
       for (const Field* field : {&loads, means}) {
         if (field == nullptr) continue;
-        columns.AddLoads(field->batch(slot.batch).doubles() + i * Surface::kLoads,
-                         face.geometry.normals[i], heights[i], own);
+        columns.AddLoads(
+            field->batch(slot.batch).doubles() + i * Surface::kLoads,
+            face.geometry.normals[i], heights[i], own);
       }
       columns.AddVector(face.geometry.normals[i], own);
       own.push_back(face.geometry.areas[i]);

@@ -34,6 +34,7 @@ void AddStepRemedies(const pb::Time& time, const Failure& failure, List& list) {
       list.push_back(smaller);
     }
   }
+  if (time.multirate()) list.emplace_back("time.multirate=false");
   if (time.has_tolerance()) list.emplace_back("leaving out time.tolerance");
   if (time.max_retries() == 0) list.emplace_back("time.max_retries=20");
 }
@@ -45,6 +46,8 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
   // In a stall the state itself has gone bad, whatever failed last.
   const bool no_root = absl::StrContains(failure.message, "has no root") &&
                        !absl::StrContains(failure.message, "stopped advancing");
+  if (scheme.precision() == pb::Scheme::SINGLE)
+    list.emplace_back("scheme.precision=DOUBLE");
   // A jump that lies on faces can fail before any element is rough.
   const bool has_positives = !equation.positives.empty();
   if (!scheme.shock_capturing()) {

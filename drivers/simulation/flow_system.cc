@@ -28,13 +28,17 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
   }
 }
 
-void FlowSystem::FollowStability(const Tableau& tableau) {
-  tableau_ = tableau;
-  discretization_.SeekStiffness(WeighStiffness(space_.scheme(), tableau));
+void FlowSystem::FollowStability(const std::vector<Tableau>& methods) {
+  tableau_ = methods[0];
+  LevelWeights weights;
+  for (const Tableau& method : methods)
+    weights.push_back(WeighStiffness(space_.scheme(), method));
+  discretization_.SeekStiffness(weights);
 }
 
-void FlowSystem::FollowSubcells(const Tableau& tableau) {
-  subcell_weights_ = WeighSubcells(space_.scheme(), tableau);
+void FlowSystem::FollowSubcells(const std::vector<Tableau>& methods) {
+  for (size_t level = 0; level < methods.size(); ++level)
+    subcell_weights_[level] = WeighSubcells(space_.scheme(), methods[level]);
 }
 
 void FlowSystem::AcceptChecked() {
@@ -113,6 +117,15 @@ double FlowSystem::StableStep(Register state) {
   return 1 / (state == kStateRegister ? extremes_ : *checked_).stiffness;
 }
 
+double FlowSystem::CoarserStiffness() {
+  double most = 0;
+  for (const Slot slot : space_.batches().slots()) {
+    if (space_.batches().level(slot.batch) > 0)
+      most = std::max(most, discretization_.inspection().StiffnessOf(slot));
+  }
+  return space_.ranks().Max(most);
+}
+
 std::optional<double> FlowSystem::MeasureStableStep(double time) {
   // The blending moves with the shocks, so its modes would not last a step.
   if (subcell_stiffness_ > 0) return std::nullopt;
@@ -132,7 +145,8 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
                                             kGreatestDoubt * median);
   // The elements that were not examined keep their estimate.
   const double estimate = StableStep(kStateRegister);
-  return std::clamp(measured, estimate / 2, estimate / kStiffFraction);
+  return std::min(std::clamp(measured, estimate / 2, estimate / kStiffFraction),
+                  1 / CoarserStiffness());
 }
 
 std::string FlowSystem::LocateTrouble() {

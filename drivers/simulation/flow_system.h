@@ -3,6 +3,7 @@
 #define NSFR_DRIVERS_SIMULATION_FLOW_SYSTEM_H_
 
 #include <optional>
+#include <vector>
 
 #include "integrators/system.h"
 #include "integrators/tableau.h"
@@ -24,11 +25,12 @@ class FlowSystem final : public System {
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
              const WaveSpeedRule& wave_speed);
 
-  // The stable step is that of this method. Call it before TakeState().
-  void FollowStability(const Tableau& tableau);
+  // The stable step is that of these methods, one for each level. Call it
+  // before TakeState().
+  void FollowStability(const std::vector<Tableau>& methods);
 
   // So is the bound on the step where shocks are captured.
-  void FollowSubcells(const Tableau& tableau);
+  void FollowSubcells(const std::vector<Tableau>& methods);
 
   // Those that measuring the stable step has taken.
   int64_t extra_evaluations() const { return extra_evaluations_; }
@@ -61,18 +63,19 @@ class FlowSystem final : public System {
  private:
   double WaveRate();
   void AcceptChecked();
+  double CoarserStiffness();
 
   const Space& space_;
 
   std::optional<double> wave_speed_;
   std::optional<WaveSampler> sampler_;
-  Tableau tableau_ = {};
+  Tableau tableau_ = {};  // Of level 0.
   int64_t extra_evaluations_ = 0;
   Discretization discretization_;
   Indicator& indicator_ =
       discretization_.schedule().workspace().Shared<Indicator>();
   Survey survey_{space_, indicator_};
-  StiffnessWeights subcell_weights_;
+  LevelWeights subcell_weights_ = LevelWeights(space_.levels().slopes.size());
   double subcell_stiffness_ = 0;  // Of the state; 0 if no element is rough.
   Register previous_ = kStateRegister;
   bool estimates_error_ = false;

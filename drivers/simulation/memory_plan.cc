@@ -18,7 +18,7 @@ int RegistersOf(const pb::Case& spec) {
   if (spec.has_steady()) return SteadySolve::Registers();
   if (const auto tableau = ImplicitTableauOf(spec.time()))
     return ImplicitFlow::kRegisters + Esdirk::Registers(*tableau);
-  return RungeKutta(TableauOf(spec.time()), true, spec.time().has_tolerance())
+  return RungeKutta(MethodsOf(spec)[0], true, spec.time().has_tolerance())
       .registers();
 }
 

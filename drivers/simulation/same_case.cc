@@ -13,6 +13,9 @@ namespace {
 pb::Case Essence(pb::Case spec) {
   spec.clear_initial();
   spec.clear_output();
+  spec.mutable_scheme()->clear_precision();  // A checkpoint holds doubles.
+  if (!spec.time().multirate() && spec.has_time())
+    spec.mutable_time()->clear_multirate();
   if (spec.has_steady()) {
     spec.mutable_steady()->Clear();
     spec.clear_solver();  // It keeps nothing from one iteration to the next.
@@ -47,7 +50,8 @@ absl::Status CheckSameCase(const CaseFile& file,
                     "). A resumed run may change only ",
                     saved->spec.has_steady() ? "steady, solver"
                                              : "time.end, time.max_steps",
-                    " and output. To start a new case from this state, set "
+                    ", scheme.precision and output. To start a new case from "
+                    "this state, set "
                     "initial.checkpoint");
   }
   const double end = file.spec.time().end();

@@ -13,7 +13,9 @@
 #include "drivers/simulation/machine.h"
 #include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/same_case.h"
+#include "drivers/simulation/stiffness.h"
 #include "operators/simd/simd.h"
+#include "operators/space/levels.h"
 
 namespace nsfr {
 
@@ -76,6 +78,13 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
                                            shapes.message())
                : BadInput(source.gmsh().path(), ": ", shapes.message());
   }
+  if (scheme.precision == Precision::kSingle &&
+      !space.metrics().quality().fits_floats) {
+    return self->file_.origin.Refuse(
+        "scheme.precision", "SINGLE",
+        "the areas or volumes of some elements are out of its range. Choose "
+        "units in which they are nearer 1, or use DOUBLE");
+  }
   self->MakeSystem();
   if (const auto axis =
           self->bulk_ ? self->bulk_->BlockedAxis() : std::nullopt) {
@@ -104,10 +113,10 @@ void Simulation::MakeSystem() {
     implicit_.emplace(*space_, *system_, memory_.preconditioner, *tableau,
                       relaxed);
   } else if (scheme_.shock_capturing) {
-    system_->FollowSubcells(stepping_.tableau);
+    system_->FollowSubcells(MethodsOf(spec()));
   }
   if (stepping_.rule == StepRule::kStable)
-    system_->FollowStability(stepping_.tableau);
+    system_->FollowStability(MethodsOf(spec()));
   // In a quiet flow, error control would let an implicit step pass over a
   // pulse.
   if (stepping_.rule ==
@@ -140,7 +149,9 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
       MakeEquation(spec(), file_.origin, dimension);
   NSFR_RETURN_IF_ERROR(equation.status());
   scheme_ = MakeScheme(spec(), *equation, dimension);
-  stepping_ = MakeStepperOptions(spec().time(), scheme_.dimension);
+  stepping_ = MakeStepperOptions(spec(), scheme_.dimension);
+  if (spec().time().multirate())
+    scheme_.levels = RateLevels(scheme_, MethodsOf(spec()));
   if (spec().output().has_reference()) {
     const absl::StatusOr<FreeStream> stream =
         MakeFreeStream(file_, domain_, UnwatchedFunctions().forcing);
@@ -243,7 +254,8 @@ absl::Status Simulation::CheckDirectionsFrom(double start) {
 }
 
 double Simulation::StabilityLimit() {
-  system_->FollowStability(implicit_ ? Ssprk104() : stepping_.tableau);
+  system_->FollowStability(implicit_ ? std::vector{Ssprk104()}
+                                     : MethodsOf(spec()));
   // The rates at hand may be those of a step that failed.
   system_->discretization().MeasureRates(stepper_->state().time);
   system_->TakeState(/*limit=*/false).IgnoreError();  // It has passed before.
@@ -261,7 +273,10 @@ absl::Status Simulation::Step(double stop) {
 
 int64_t Simulation::evaluations() const {
   if (steady_) return steady_->evaluations();
-  return stepper_->evaluations() + system_->extra_evaluations() +
+  // A stage that leaves levels out counts as that part of one.
+  return std::llround(static_cast<double>(stepper_->evaluations()) *
+                      WorkShare(space_->levels())) +
+         system_->extra_evaluations() +
          (implicit_ ? implicit_->evaluations() : 0);
 }
 

@@ -184,7 +184,10 @@ double SteadySolve::residual() const {
 
 bool SteadySolve::Converged() const {
   if (residual() <= spec_.tolerance()) return true;
-  if (spec_.tolerance() < kLeastFairTolerance) return false;
+  // The round-off of floats may lie far from the answer.
+  if (spec_.tolerance() < kLeastFairTolerance ||
+      flow_.precision() == Precision::kSingle)
+    return false;
   return residual_.norm <= residual_.round_off ||
          (residual_.norm <= kNearRoundOff * residual_.round_off &&
           state_.steps.steps - state_.best_iteration >= kPatienceAtRoundOff);
@@ -260,8 +263,9 @@ absl::Status SteadySolve::IterateLinear() {
 absl::Status SteadySolve::IterateFully() {
   const bool at_round_off =
       residual_.norm <= kNearRoundOff * residual_.round_off;
-  const std::string stall = at_round_off ? "the solve has stalled at round-off"
-                                         : "the solve has stalled";
+  const std::string stall = absl::StrCat(
+      "the solve has stalled", at_round_off ? " at round-off" : "",
+      flow_.precision() == Precision::kSingle ? " in single precision" : "");
   if (state_.steps.steps - state_.best_iteration >=
       (at_round_off ? kPatienceAtRoundOff : kPatience))
     return Failure(stall);

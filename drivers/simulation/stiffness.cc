@@ -5,6 +5,7 @@
 
 #include "basis/correction.h"
 #include "basis/spectrum.h"
+#include "integrators/paired.h"
 #include "integrators/stability.h"
 
 namespace nsfr {
@@ -93,6 +94,20 @@ StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau) {
   Scheme faded = scheme;
   if (scheme.sobolev) faded.correction = std::min(scheme.correction, 0.0);
   return {advection, WeighStiffness(faded, tableau).diffusion};
+}
+
+// The coarser levels keep to the estimate of their limit. With this much room,
+// they seldom hold back a level 0 that has measured its own.
+std::vector<RateLevel> RateLevels(const Scheme& scheme,
+                                  const std::vector<Tableau>& methods) {
+  constexpr double kRoom = 1.25;
+  const double finest = WeighStiffness(scheme, methods[0]).advection;
+  std::vector<RateLevel> levels = {{SlopesOf(methods[0]), 1}};
+  for (size_t i = 1; i < methods.size(); ++i)
+    levels.push_back(
+        {SlopesOf(methods[i]),
+         finest / (kRoom * WeighStiffness(scheme, methods[i]).advection)});
+  return levels;
 }
 
 }  // namespace nsfr

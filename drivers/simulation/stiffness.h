@@ -13,6 +13,10 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau);
 // The same in an element that shock capturing blends with finite volumes.
 StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau);
 
+// The levels of a multirate step with these paired methods.
+std::vector<RateLevel> RateLevels(const Scheme& scheme,
+                                  const std::vector<Tableau>& methods);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_SIMULATION_STIFFNESS_H_

@@ -6,10 +6,10 @@
 #include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "drivers/text/formula_parser.h"
 #include "drivers/text/random_number.h"
 #include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
-#include "drivers/text/formula_parser.h"
 
 namespace nsfr {
 
@@ -201,7 +201,9 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
         WithRandomArguments(line.formula, static_cast<int>(lines_.size()));
   }
   Expression trial;
-  NSFR_RETURN_IF_ERROR(Parse(line, std::vector(lines_.size(), trial.Constant(1)), trial).status());
+  NSFR_RETURN_IF_ERROR(
+      Parse(line, std::vector(lines_.size(), trial.Constant(1)), trial)
+          .status());
   lines_.push_back(std::move(line));
   compiled_.reset();
   return absl::OkStatus();
@@ -231,24 +233,34 @@ void Formulas::Silence() {
   compiled_.reset();
 }
 
-absl::StatusOr<int> Formulas::Parse(const Line& line, const std::vector<int>& terms, Expression& expression) const {
-  std::map<std::string, int> names = {{"t", expression.Add({Operation::kTime})}};
+absl::StatusOr<int> Formulas::Parse(const Line& line,
+                                    const std::vector<int>& terms,
+                                    Expression& expression) const {
+  std::map<std::string, int> names = {
+      {"t", expression.Add({Operation::kTime})}};
   for (int axis = 0; axis < 3; ++axis)
-    names[kCoordinates[axis]] = expression.Add({.operation = Operation::kCoordinate, .index = axis});
+    names[kCoordinates[axis]] =
+        expression.Add({.operation = Operation::kCoordinate, .index = axis});
   for (const size_t used : line.uses) names[lines_[used].name] = terms[used];
   return ParseFormula(line.formula, names,
-                      !line.calls_random ? Random::kUnknown : silent_ ? Random::kMean : Random::kNoise, expression);
+                      !line.calls_random ? Random::kUnknown
+                      : silent_          ? Random::kMean
+                                         : Random::kNoise,
+                      expression);
 }
 
 Expression Formulas::Compile(const std::vector<std::string>& arguments) const {
   Expression expression;
   std::vector<int> terms(lines_.size());
   for (size_t i = 0; i < arguments_; ++i) {
-    const std::string formula = arguments.empty() ? absl::StrCat("u", i) : arguments[i];
+    const std::string formula =
+        arguments.empty() ? absl::StrCat("u", i) : arguments[i];
     std::map<std::string, int> names;
     for (const std::string& name : NamesIn(formula))
-      names[name] = expression.Add({.operation = Operation::kState, .index = std::stoi(name.substr(1))});
-    terms[i] = ParseFormula(formula, names, Random::kUnknown, expression).value();
+      names[name] = expression.Add(
+          {.operation = Operation::kState, .index = std::stoi(name.substr(1))});
+    terms[i] =
+        ParseFormula(formula, names, Random::kUnknown, expression).value();
   }
   for (size_t i = arguments_; i < lines_.size(); ++i) {
     terms[i] = Parse(lines_[i], terms, expression).value();
@@ -257,7 +269,8 @@ Expression Formulas::Compile(const std::vector<std::string>& arguments) const {
   return expression;
 }
 
-void Formulas::Evaluate(const Point& x, double time, double* values, const double* arguments) {
+void Formulas::Evaluate(const Point& x, double time, double* values,
+                        const double* arguments) {
   if (!compiled_) compiled_.emplace(Compile());
   (*compiled_)(x, time, arguments, values);
 }

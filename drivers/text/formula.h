@@ -2,9 +2,9 @@
 #ifndef NSFR_DRIVERS_TEXT_FORMULA_H_
 #define NSFR_DRIVERS_TEXT_FORMULA_H_
 
+#include <optional>
 #include <string>
 #include <vector>
-#include <optional>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
@@ -56,7 +56,8 @@ class Formulas {
 
   absl::Status Add(std::string name, absl::string_view formula);
   // `terms` has that of each earlier line.
-  absl::StatusOr<int> Parse(const Line& line, const std::vector<int>& terms, Expression& expression) const;
+  absl::StatusOr<int> Parse(const Line& line, const std::vector<int>& terms,
+                            Expression& expression) const;
 
   std::vector<Line> lines_;  // The arguments come first.
   size_t arguments_ = 0;

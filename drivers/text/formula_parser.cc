@@ -1,7 +1,7 @@
 #include "drivers/text/formula_parser.h"
 
-#include <cmath>
 #include <muParser.h>
+#include <cmath>
 #include <numbers>
 
 #include "basis/defect.h"
@@ -40,11 +40,13 @@ void AddBuiltIns(mu::Parser& parser) {
     parser.DefineFun(name, function);
 }
 
-
 constexpr std::pair<const char*, Operation> kOnVectors[] = {
-    {"abs", Operation::kAbs}, {"sqrt", Operation::kSqrt}, {"floor", Operation::kFloor}, {"sin", Operation::kSin},
-    {"cos", Operation::kCos}, {"tan", Operation::kTan}, {"atan", Operation::kAtan}, {"exp", Operation::kExp},
-    {"ln", Operation::kLog}, {"log", Operation::kLog}, {"cosh", Operation::kCosh}, {"tanh", Operation::kTanh}};
+    {"abs", Operation::kAbs},     {"sqrt", Operation::kSqrt},
+    {"floor", Operation::kFloor}, {"sin", Operation::kSin},
+    {"cos", Operation::kCos},     {"tan", Operation::kTan},
+    {"atan", Operation::kAtan},   {"exp", Operation::kExp},
+    {"ln", Operation::kLog},      {"log", Operation::kLog},
+    {"cosh", Operation::kCosh},   {"tanh", Operation::kTanh}};
 
 using Call = void (*)();
 
@@ -55,7 +57,9 @@ class Translator {
       : parser_(parser), random_(random), expression_(expression) {}
 
   int Run() {
-    for (const mu::SToken* token = parser_.GetByteCode().GetBase(); token->Cmd != mu::cmEND; ++token) Take(*token);
+    for (const mu::SToken* token = parser_.GetByteCode().GetBase();
+         token->Cmd != mu::cmEND; ++token)
+      Take(*token);
     return Pop();
   }
 
@@ -68,13 +72,17 @@ class Translator {
 
   Call CallOf(const char* name) const {
     const auto found = parser_.GetFunDef().find(name);
-    return found == parser_.GetFunDef().end() ? nullptr : reinterpret_cast<Call>(found->second.GetAddr());
+    return found == parser_.GetFunDef().end()
+               ? nullptr
+               : reinterpret_cast<Call>(found->second.GetAddr());
   }
 
   int Power(int base, int exponent) {
     const Term& term = expression_.terms()[exponent];
-    if (term.depends == 0 && term.value == 2) return expression_.Binary(Operation::kMultiply, base, base);
-    return expression_.Add({Operation::kPower, 2, {base, exponent}, CallOf("pow")});
+    if (term.depends == 0 && term.value == 2)
+      return expression_.Binary(Operation::kMultiply, base, base);
+    return expression_.Add(
+        {Operation::kPower, 2, {base, exponent}, CallOf("pow")});
   }
 
   // A function of any number of arguments.
@@ -83,19 +91,26 @@ class Translator {
                                 : call == CallOf("max") ? Operation::kMax
                                                         : Operation::kAdd;
     int term = inputs[0];
-    for (size_t i = 1; i < inputs.size(); ++i) term = expression_.Binary(operation, term, inputs[i]);
+    for (size_t i = 1; i < inputs.size(); ++i)
+      term = expression_.Binary(operation, term, inputs[i]);
     if (call != CallOf("avg")) return term;
-    return expression_.Binary(Operation::kDivide, term, expression_.Constant(static_cast<double>(inputs.size())));
+    return expression_.Binary(
+        Operation::kDivide, term,
+        expression_.Constant(static_cast<double>(inputs.size())));
   }
 
   int Function(Call call, const std::vector<int>& inputs) {
     const int a = inputs[0];
     const int b = inputs.back();
     if (call == CallOf("pow")) return Power(a, b);
-    if (call == CallOf(kRandomName) && random_ == Random::kMean) return expression_.Constant(0.5);
+    if (call == CallOf(kRandomName) && random_ == Random::kMean)
+      return expression_.Constant(0.5);
     if (call == CallOf("mod")) {
-      const int whole = Function(CallOf("floor"), {expression_.Binary(Operation::kDivide, a, b)});
-      return expression_.Binary(Operation::kSubtract, a, expression_.Binary(Operation::kMultiply, b, whole));
+      const int whole = Function(
+          CallOf("floor"), {expression_.Binary(Operation::kDivide, a, b)});
+      return expression_.Binary(
+          Operation::kSubtract, a,
+          expression_.Binary(Operation::kMultiply, b, whole));
     }
     Term term = {Operation::kOther, static_cast<int>(inputs.size()), {}, call};
     std::ranges::copy(inputs, term.inputs.begin());
@@ -107,18 +122,23 @@ class Translator {
     }
     // The signs are functions with no names.
     constexpr double kOne = 1;
-    return term.Apply(&kOne) > 0 ? a : expression_.Add({Operation::kNegate, 1, {a}});
+    return term.Apply(&kOne) > 0
+               ? a
+               : expression_.Add({Operation::kNegate, 1, {a}});
   }
 
   int Operator(mu::ECmdCode code, int a, int b) {
     using enum Operation;
     constexpr std::pair<mu::ECmdCode, Operation> kOperators[] = {
-        {mu::cmADD, kAdd}, {mu::cmSUB, kSubtract}, {mu::cmMUL, kMultiply}, {mu::cmDIV, kDivide}, {mu::cmLT, kLess},
-        {mu::cmLE, kLessOrEqual}, {mu::cmEQ, kEqual}, {mu::cmNEQ, kNotEqual}, {mu::cmLAND, kAnd}, {mu::cmLOR, kOr}};
+        {mu::cmADD, kAdd},    {mu::cmSUB, kSubtract}, {mu::cmMUL, kMultiply},
+        {mu::cmDIV, kDivide}, {mu::cmLT, kLess},      {mu::cmLE, kLessOrEqual},
+        {mu::cmEQ, kEqual},   {mu::cmNEQ, kNotEqual}, {mu::cmLAND, kAnd},
+        {mu::cmLOR, kOr}};
     if (code == mu::cmGT) return Operator(mu::cmLT, b, a);
     if (code == mu::cmGE) return Operator(mu::cmLE, b, a);
     if (code == mu::cmPOW) return Power(a, b);
-    if (code == mu::cmENDIF) return expression_.Add({kSelect, 3, {Pop(), a, b}});
+    if (code == mu::cmENDIF)
+      return expression_.Add({kSelect, 3, {Pop(), a, b}});
     for (const auto& [known, operation] : kOperators) {
       if (known == code) return expression_.Binary(operation, a, b);
     }
@@ -127,9 +147,11 @@ class Translator {
 
   void Take(const mu::SToken& token) {
     if (token.Cmd == mu::cmIF || token.Cmd == mu::cmELSE) return;
-    if (token.Cmd == mu::cmVAL) return stack_.push_back(expression_.Constant(token.Val.data2));
+    if (token.Cmd == mu::cmVAL)
+      return stack_.push_back(expression_.Constant(token.Val.data2));
     // A variable's value is the place of its term.
-    if (token.Cmd == mu::cmVAR) return stack_.push_back(static_cast<int>(*token.Val.ptr));
+    if (token.Cmd == mu::cmVAR)
+      return stack_.push_back(static_cast<int>(*token.Val.ptr));
     if (token.Cmd != mu::cmFUNC) {
       const int b = Pop();
       const int a = Pop();
@@ -138,7 +160,8 @@ class Translator {
     std::vector<int> inputs(std::abs(token.Fun.argc));
     for (size_t i = inputs.size(); i-- > 0;) inputs[i] = Pop();
     const auto call = reinterpret_cast<Call>(token.Fun.cb._pRawFun);
-    stack_.push_back(token.Fun.argc < 0 ? Fold(call, inputs) : Function(call, inputs));
+    stack_.push_back(token.Fun.argc < 0 ? Fold(call, inputs)
+                                        : Function(call, inputs));
   }
 
   const mu::Parser& parser_;
@@ -153,11 +176,13 @@ std::vector<std::string> FunctionNames() {
   mu::Parser parser;
   AddBuiltIns(parser);
   std::vector<std::string> names;
-  for (const auto& function : parser.GetFunDef()) names.push_back(function.first);
+  for (const auto& function : parser.GetFunDef())
+    names.push_back(function.first);
   return names;
 }
 
-absl::StatusOr<int> ParseFormula(const std::string& formula, const std::map<std::string, int>& names,
+absl::StatusOr<int> ParseFormula(const std::string& formula,
+                                 const std::map<std::string, int>& names,
                                  Random random, Expression& expression) {
   std::map<std::string, double> variables(names.begin(), names.end());
   try {

@@ -16,7 +16,8 @@ std::vector<std::string> FunctionNames();
 enum class Random { kUnknown, kNoise, kMean };
 
 // `names` gives the term of each variable. Returns the formula's own.
-absl::StatusOr<int> ParseFormula(const std::string& formula, const std::map<std::string, int>& names,
+absl::StatusOr<int> ParseFormula(const std::string& formula,
+                                 const std::map<std::string, int>& names,
                                  Random random, Expression& expression);
 
 }  // namespace nsfr

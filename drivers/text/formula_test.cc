@@ -71,6 +71,18 @@ TEST(Formulas, GiveTheValuesOfCpp) {
   EXPECT_EQ(ValueOf("(0.25 && 3) + 2*(0 || -0.5)"), 3);
 }
 
+TEST(Formulas, HoldEachDistinctTermOnce) {
+  Formulas formulas;
+  ASSERT_TRUE(formulas.AddOutput("sin(x - 2*3*t) + +sin(x - 6*t)^2").ok());
+  const Expression expression = formulas.Compile();
+  // x, t, 6, two operators, the sine, its square and the sum.
+  EXPECT_EQ(expression.Needed(expression.OutputTerms()).size(), 8);
+  EXPECT_EQ(
+      ValueOf("sum(x, y, z) + 10*avg(x, z) + 100*min(z, y, 7) + 1000*(z >= 3)"),
+      1226);
+  EXPECT_EQ(ValueOf("x > 2 ? 1 : y > 2 ? 2 : z > 2 ? (t < 0 ? 3 : 4) : 5"), 4);
+}
+
 TEST(Formulas, KnowWhetherTheyDependOnTime) {
   Formulas formulas;
   ASSERT_TRUE(formulas.Define("phase = x - t").ok());

@@ -109,9 +109,11 @@ std::vector<std::string> GasModel::ArgumentFormulas(int dimension) const {
     formulas[i] = absl::StrFormat("u%d/u0", i);
     absl::StrAppendFormat(&squared, " + u%d^2", i);
   }
-  const std::string pressure = absl::StrFormat("%.17g*(u%d - (%s)/(2*u0))", fluid.gas_gamma - 1, dimension + 1, squared);
+  const std::string pressure = absl::StrFormat(
+      "%.17g*(u%d - (%s)/(2*u0))", fluid.gas_gamma - 1, dimension + 1, squared);
   formulas.push_back(pressure);
-  formulas.push_back(absl::StrFormat("%.17g*(%s)/u0", fluid.temperature_unit, pressure));
+  formulas.push_back(
+      absl::StrFormat("%.17g*(%s)/u0", fluid.temperature_unit, pressure));
   return formulas;
 }
 
@@ -135,15 +137,14 @@ void GasModel::FromConservative(int dimension, double* values) const {
   for (int i = 1; i <= dimension; ++i) values[i] /= values[0];
 }
 
-std::optional<Fault> GasModel::FindFault(int dimension,
-                                         const double* primitive, Precision precision) const {
+std::optional<Fault> GasModel::FindFault(int dimension, const double* primitive,
+                                         Precision precision) const {
   const double density = primitive[0];
   const double pressure = primitive[dimension + 1];
   const double most = Reach(precision);
   // A projected state with a negative temperature has no density to speak of.
   if (pressure < 0 && density > 0) return Fault{"pressure", pressure};
-  if (!(density > 1 / most && density < most))
-    return Fault{"density", density};
+  if (!(density > 1 / most && density < most)) return Fault{"density", density};
   if (!(pressure > 1 / most && density + pressure < most))
     return Fault{"pressure", pressure};
   return std::nullopt;

@@ -51,8 +51,8 @@ class GasModel final : public Model {
   double Viscosity(int dimension, const double* state) const override;
   void ToConservative(int dimension, double* values) const override;
   void FromConservative(int dimension, double* values) const override;
-  std::optional<Fault> FindFault(int dimension,
-                                 const double* primitive, Precision precision) const override;
+  std::optional<Fault> FindFault(int dimension, const double* primitive,
+                                 Precision precision) const override;
   void ToTypicalSizes(int dimension, double wave_speed,
                       double* state) const override;
   void Show(int dimension, const PointSample& point,

@@ -23,10 +23,19 @@ TEST(GasModel, ConvertsToTheConservativeVariablesAndBack) {
 }
 
 TEST(GasModel, NamesWhatIsNotPhysical) {
-  EXPECT_FALSE(Air().FindFault(2, Values{1, -9, 0, 1}.data(), Precision::kDouble));
-  EXPECT_STREQ(Air().FindFault(2, Values{-1, 0, 0, -2}.data(), Precision::kDouble).value().quantity,
-               "density");
-  EXPECT_EQ(Air().FindFault(2, Values{1, 0, 0, -2}.data(), Precision::kDouble).value().value, -2);
+  EXPECT_FALSE(
+      Air().FindFault(2, Values{1, -9, 0, 1}.data(), Precision::kDouble));
+  EXPECT_STREQ(
+      Air()
+          .FindFault(2, Values{-1, 0, 0, -2}.data(), Precision::kDouble)
+          .value()
+          .quantity,
+      "density");
+  EXPECT_EQ(Air()
+                .FindFault(2, Values{1, 0, 0, -2}.data(), Precision::kDouble)
+                .value()
+                .value,
+            -2);
 }
 
 // The velocity is (3 - y, x) at the origin, the density 2 + x, and the

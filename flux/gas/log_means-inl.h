@@ -15,7 +15,8 @@ struct LogMeans {
   template <class Primitive>
   HWY_INLINE LogMeans(const Primitive& a, const Primitive& b)
       : density(LogMean(a.density, b.density, a.log_density, b.log_density)),
-        temperature(HarmonicLogMean(a.theta, b.theta, a.log_theta, b.log_theta)) {}
+        temperature(
+            HarmonicLogMean(a.theta, b.theta, a.log_theta, b.log_theta)) {}
 
   Real density;
   Real temperature;  // The reciprocal of the mean of rho / P.

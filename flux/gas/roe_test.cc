@@ -36,7 +36,7 @@ Values RoeFlux(const Flow& left, const Flow& right) {
   const GeneralNormal<2> half = {{Splat(0.3), Splat(0.4)}};
   const auto a = left.ToPrimitive();
   const auto b = right.ToPrimitive();
-  const auto flux = Difference(CentralFlux::Between(gas, a, b, {}, half),
+  const auto flux = Difference(CentralFlux::Between(gas, a, b, half),
                                RoeDissipation(gas, a, b, half));
   Values values = {};
   for (int v = 0; v < 4; ++v) values[v] = hn::GetLane(flux[v].lanes);

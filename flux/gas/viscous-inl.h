@@ -106,10 +106,12 @@ struct NewtonianFluid {
   }
 
   // The same of the internal energy.
-  static HWY_INLINE Real Warming(const State& w, const Derived& state, const State& slope, const Vector<Dim>& shear) {
+  static HWY_INLINE Real Warming(const State& w, const Derived& state,
+                                 const State& slope, const Vector<Dim>& shear) {
     const Real last = slope[Gas::kEnergy];
     if (kEntropic) return state.inverse * last;
-    return last - w[Gas::kEnergy] * state.inverse * slope[0] - Dot(state.velocity, shear);
+    return last - w[Gas::kEnergy] * state.inverse * slope[0] -
+           Dot(state.velocity, shear);
   }
 
   // The viscosity and the conductivity, times state.inverse.
@@ -131,8 +133,11 @@ struct NewtonianFluid {
     });
     if (!kSingle) return eddy_factor * state.inverse * Rate::Of(g);
     // A model takes sixth powers, which in SI units could overflow a float.
-    const Real size = Sqrt(Dot(g[0], g[0]) + Dot(g[1], g[1]) + Dot(g[2], g[2]) + kTiny);
-    Unrolled<Dim>([&](int axis) NSFR_INLINE { g[axis] = Scaled(Reciprocal(size), g[axis]); });
+    const Real size =
+        Sqrt(Dot(g[0], g[0]) + Dot(g[1], g[1]) + Dot(g[2], g[2]) + kTiny);
+    Unrolled<Dim>([&](int axis) NSFR_INLINE {
+      g[axis] = Scaled(Reciprocal(size), g[axis]);
+    });
     return eddy_factor * state.inverse * size * Rate::Of(g);
   }
 
@@ -140,18 +145,20 @@ struct NewtonianFluid {
   // in the gradient, so a disturbance feels it twice.
   double EddyDiffusivity() const { return std::max(8.0 / 3, eddy_conduction); }
 
-  // The flux along each axis. `eddy` is the dynamic eddy viscosity, or null.
+  // `scale` times the flux along each axis. `eddy` is the dynamic eddy
+  // viscosity, or null.
   HWY_INLINE std::array<Flux, Dim> Fluxes(const State& w,
                                           const Gradient& gradient,
-                                          const Real* eddy = nullptr) const {
+                                          const Real* eddy = nullptr,
+                                          Real scale = Splat(1)) const {
     const Derived state = Derive(w);
+    const Vector<2> factors = Scaled(scale, Factors(state, eddy));
     std::array<Vector<Dim>, Dim> shear;  // [axis][component]
-    Vector<Dim> warming;               
+    Vector<Dim> warming;
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
       shear[axis] = Shear(state, gradient[axis]);
       warming[axis] = Warming(w, state, gradient[axis], shear[axis]);
     });
-    const Vector<2> factors = Factors(state, eddy);
     const Real mu = factors[0];
     Real divergence = shear[0][0];
     Unrolled<Dim - 1>([&](int i)
@@ -172,14 +179,19 @@ struct NewtonianFluid {
   }
 
   // The flux along a normal n, if the gradient is n times `jump`.
-  HWY_INLINE Flux FluxOfJump(const State& w, const State& jump, const Vector<Dim>& normal, const Real* eddy) const {
+  HWY_INLINE Flux FluxOfJump(const State& w, const State& jump,
+                             const Vector<Dim>& normal,
+                             const Real* eddy) const {
     const Derived state = Derive(w);
     const Vector<Dim> shear = Shear(state, jump);
     const Vector<2> factors = Factors(state, eddy);
     const Real square = Dot(normal, normal);
     const Vector<Dim> traction =
-        PlusScaled(Scaled(factors[0] * square, shear), factors[0] * ((1.0 / 3) * Dot(shear, normal)), normal);
-    return Join(traction, factors[1] * (square * Warming(w, state, jump, shear)) + Dot(traction, state.velocity));
+        PlusScaled(Scaled(factors[0] * square, shear),
+                   factors[0] * ((1.0 / 3) * Dot(shear, normal)), normal);
+    return Join(traction,
+                factors[1] * (square * Warming(w, state, jump, shear)) +
+                    Dot(traction, state.velocity));
   }
 
   Gas gas;

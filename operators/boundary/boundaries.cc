@@ -28,11 +28,15 @@ bool IsChecked(const ConditionTraits& traits, std::bitset<16> given,
 }
 
 // A lane that is not in its patch repeats one that is.
-SampledFunction::Sites SitesOf(const Space& space, const std::vector<BoundaryPatch>& patches) {
-  return {static_cast<int>(patches.size()), space.element().face_nodes, [&space, patches](Slot slot) {
+SampledFunction::Sites SitesOf(const Space& space,
+                               const std::vector<BoundaryPatch>& patches) {
+  return {static_cast<int>(patches.size()), space.element().face_nodes,
+          [&space, patches](Slot slot) {
             const BoundaryPatch& patch = patches[slot.batch];
             const bool held = (patch.lanes >> slot.lane & 1) != 0;
-            return space.FacePoints({patch.batch, held ? slot.lane : std::countr_zero(patch.lanes)}, patch.face);
+            return space.FacePoints(
+                {patch.batch, held ? slot.lane : std::countr_zero(patch.lanes)},
+                patch.face);
           }};
 }
 
@@ -53,8 +57,10 @@ Boundaries::Boundaries(const Space& space, const Forcing& forcing)
     const int rows = static_cast<int>(own.size());
     boundaries_.push_back(
         {traits, given, SelectBoundaryKernels(scheme)[kind], std::nullopt, rows,
-         Field(rows, space.element().face_nodes, SizeOf(traits.inputs, scheme.dimension), space.format())});
-    if (values.evaluate) boundaries_.back().function.emplace(space, values, SitesOf(space, own));
+         Field(rows, space.element().face_nodes,
+               SizeOf(traits.inputs, scheme.dimension), space.format())});
+    if (values.evaluate)
+      boundaries_.back().function.emplace(space, values, SitesOf(space, own));
     for (size_t i = 0; i < traits.inputs.size(); ++i)
       directions_vary_ |= IsChecked(traits, given, i) && !values.steady;
   }
@@ -97,7 +103,7 @@ std::optional<Misdirection> Boundaries::FindMisdirection(
     const Boundary& boundary = boundaries_[patch.boundary];
     for (int i = 0; i < element.face_nodes; ++i) {
       const ConstScalars values = boundary.values.batch(Row(patch)) + lane +
-                             space_.Size(i, boundary.values.components());
+                                  space_.Size(i, boundary.values.components());
       for (int axis = 0; axis < element.dimension; ++axis)
         given[i][axis] = values[space_.Size(1, first_value + axis)];
     }

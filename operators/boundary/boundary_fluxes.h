@@ -12,11 +12,12 @@ namespace nsfr {
 class BoundaryFluxes {
  public:
   static Declaration Declare(const ReferenceElement& element) {
-    return {.name = "boundary fluxes",
-            .phase = Phase::kResidual,
-            .reads = {&kState, &PrimitivesField(element), InnerPrimitives(element),
-                      If(element.scheme.is_viscous(), kViscousFaceFluxes)},
-            .writes = {&kLowerFluxes, &kUpperFluxes}};
+    return {
+        .name = "boundary fluxes",
+        .phase = Phase::kResidual,
+        .reads = {&kState, &PrimitivesField(element), InnerPrimitives(element),
+                  If(element.scheme.is_viscous(), kViscousFaceFluxes)},
+        .writes = {&kLowerFluxes, &kUpperFluxes}};
   }
 
   explicit BoundaryFluxes(Binding& binding)

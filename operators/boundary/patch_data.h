@@ -5,8 +5,8 @@
 #include <bitset>
 #include <cstdint>
 
-#include "mesh/mesh.h"
 #include "mesh/batches.h"
+#include "mesh/mesh.h"
 
 namespace nsfr {
 

@@ -56,8 +56,8 @@ class BlendedFaceProjection {
         out_(binding) {}
 
   void Run(Visit& visit) {
-    projection_.ToFaces(state_[visit], visit.batch, visit.thread,
-                        out_[visit], blending_[visit]);
+    projection_.ToFaces(state_[visit], visit.batch, visit.thread, out_[visit],
+                        blending_[visit]);
   }
 
  private:

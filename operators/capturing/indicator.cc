@@ -11,7 +11,9 @@ namespace nsfr {
 namespace {
 
 // A range below this fraction of the values is taken for round-off.
-double LeastRange(Precision precision) { return precision == Precision::kSingle ? 1e-4 : 1e-9; }
+double LeastRange(Precision precision) {
+  return precision == Precision::kSingle ? 1e-4 : 1e-9;
+}
 
 // Takes values at the nodes to the coefficients of the Legendre polynomials
 // whose mean square is 1.
@@ -53,7 +55,8 @@ void Indicator::MeasureRange(const Field& state) {
   });
   std::array<double, 2> ends = {};
   MaxOverMesh(space_, extremes_, absl::MakeSpan(ends));
-  range_ = std::max(ends[0] + ends[1], LeastRange(space_.scheme().precision) * std::abs(ends[0]));
+  range_ = std::max(ends[0] + ends[1],
+                    LeastRange(space_.scheme().precision) * std::abs(ends[0]));
 }
 
 void Indicator::Apply(Nodal<const States> state, int thread, Lanes blending) {

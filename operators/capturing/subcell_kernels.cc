@@ -174,8 +174,7 @@ class SubcellLine {
   template <class Normal>
   HWY_INLINE State Between(const Primitive& a, const Primitive& b,
                            const Normal& half_normal) const {
-    return Conserving::Between(physics_, a, b,
-                               half_normal);
+    return Conserving::Between(physics_, a, b, half_normal);
   }
 
   // The end nodes have no slope, so the neighbours need not be read.

@@ -4,13 +4,14 @@
 
 namespace nsfr {
 
-double Survey::Stiffness(const Field& state, const StiffnessWeights& weights) {
+double Survey::Stiffness(const Field& state, const LevelWeights& weights) {
   space_.ForEachBatch([&](int batch, int thread) {
     const Lanes values(values_.batch(batch));
     indicator_.Apply(StatesOf(state, batch), thread, values);
     if (!space_.AnyPositive(values)) return;
     const Lanes stiffness = stiffness_[thread];
-    kernels_.stiffness(space_.element(), space_.metrics()[batch], weights,
+    kernels_.stiffness(space_.element(), space_.metrics()[batch],
+                       weights[space_.batches().level(batch)],
                        StatesOf(state, batch), stiffness);
     for (int lane = 0; lane < space_.lanes(); ++lane) {
       if (values.data[lane] > 0) values.data[lane] = stiffness.data[lane];
@@ -27,7 +28,8 @@ const Field& Survey::Blending(const Field& state) {
     const Lanes blending(values_.batch(batch));
     indicator_.Apply(StatesOf(state, batch), thread, blending);
     if (raises) {
-      projection_.ToFaces(StatesOf(state, batch), batch, thread, {faces_[thread]}, blending);
+      projection_.ToFaces(StatesOf(state, batch), batch, thread,
+                          {faces_[thread]}, blending);
     }
   });
   return values_;

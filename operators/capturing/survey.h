@@ -19,7 +19,7 @@ class Survey {
       : space_(space), indicator_(indicator) {}
 
   // The greatest stiffness of an element that the indicator finds rough, or 0.
-  double Stiffness(const Field& state, const StiffnessWeights& weights);
+  double Stiffness(const Field& state, const LevelWeights& weights);
 
   // The blending factors that a stage would have, until the next call.
   const Field& Blending(const Field& state);

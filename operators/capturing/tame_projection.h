@@ -25,20 +25,21 @@ class TameProjection {
   bool raises() const { return kernels_.has_value(); }
 
   // As Projection's, but it first sets `blending` to 1 where it must.
-  void ToFaces(Nodal<const States> state, int batch, int thread,
-               Projected out,
+  void ToFaces(Nodal<const States> state, int batch, int thread, Projected out,
                Lanes blending) {
     if (raises()) {
       const ReferenceElement& element = space_.element();
       Projected tried = out;
-      if (element.filtered_entropy() && out.volume.empty()) tried.volume = volume_[thread];
+      if (element.filtered_entropy() && out.volume.empty())
+        tried.volume = volume_[thread];
       trial_.ToFaces(state, batch, thread, tried, blending);
       const Nodal<const States> own = trial_.EntropyState(state, thread);
       const auto raise = [&](Points<const Primitives> projected, int count) {
         return kernels_->guard(element, own, projected, count, 1, blending);
       };
       // On Lobatto nodes the faces are among the nodes.
-      bool wild = element.on_gauss_nodes() && raise(out.faces, element.trace_nodes);
+      bool wild =
+          element.on_gauss_nodes() && raise(out.faces, element.trace_nodes);
       wild |= !tried.volume.empty() && raise(tried.volume, element.nodes);
       if (!wild) return;
     }

@@ -13,13 +13,13 @@ namespace nsfr {
 class ConvectiveTerms {
  public:
   static Declaration Declare(const ReferenceElement& element) {
-    return {
-        .name = "convective terms",
-        .phase = Phase::kResidual,
-        .reads = {&PrimitivesField(element), If(element.on_gauss_nodes(), kFacePrimitives),
-                  &kLowerFluxes, &kUpperFluxes},
-        .writes = {&kResidual},
- .hides_traffic = true};
+    return {.name = "convective terms",
+            .phase = Phase::kResidual,
+            .reads = {&PrimitivesField(element),
+                      If(element.on_gauss_nodes(), kFacePrimitives),
+                      &kLowerFluxes, &kUpperFluxes},
+            .writes = {&kResidual},
+            .hides_traffic = true};
   }
 
   explicit ConvectiveTerms(Binding& binding)

@@ -7,6 +7,8 @@
 #define NSFR_OPERATORS_CONVECTION_FLUX_DIFFERENCING_INL_H_
 #endif
 
+#include <algorithm>
+
 #include "operators/convection/flux_frame-inl.h"
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/lookahead.h"
@@ -61,11 +63,25 @@ struct FluxDifferencing {
       return Frame::ReadState(residual + i * stride * kVariables, axes);
     }
 
+    // Into the first-level cache, which a large batch does not fit.
+    HWY_INLINE void FetchNode(ptrdiff_t node) const {
+      Unrolled<kPrimitiveSize>([&](int i) NSFR_INLINE {
+        __builtin_prefetch(primitives + node * kPrimitiveSize + i);
+      });
+      Unrolled<kVariables>([&](int i) NSFR_INLINE {
+        __builtin_prefetch(residual + node * kVariables + i);
+      });
+      Unrolled<kCurved ? kDim : 0>([&](int i) NSFR_INLINE {
+        __builtin_prefetch(cofactors + node * kDim * kDim + i);
+      });
+    }
+
     // Gauss nodes exchange fluxes with each end of the line too.
     template <bool kGauss>
     HWY_INLINE void AddDifferences(const Physics& physics,
                                    const LineBasis& basis,
-                                   const std::array<End, 2>& ends, Fetcher& ahead) const {
+                                   const std::array<End, 2>& ends,
+                                   Fetcher& ahead) const {
       std::array<State, kCapacity> sums;
       if (fresh) {
         Loop<N>(0, n,
@@ -107,6 +123,7 @@ struct FluxDifferencing {
       // The flux is symmetric and the operator skew: one visit to each pair.
       const double* skew = basis.skew.entries.data();
       Loop<N>(0, n, [&](int i) NSFR_INLINE {
+        if (N == 0 && !kGauss) FetchNode(i * stride + to_next);
         const Primitive a = PrimitiveAt(i);
         const Vector<kDim> cofactor = CofactorAt(i);
         State sum = Read<kVariables>(sums[i].data());
@@ -130,7 +147,8 @@ struct FluxDifferencing {
     const Real* primitives;
     const Real* cofactors;
     Real* residual;
-    bool fresh;  // The residual holds nothing yet.
+    bool fresh;         // The residual holds nothing yet.
+    ptrdiff_t to_next;  // In nodes, from this line to the next.
   };
 
   template <int N, bool kGauss>
@@ -167,7 +185,8 @@ struct FluxDifferencing {
             kCurved ? Reals(metrics.cofactors) + (first * kDim + axis) * kDim
                     : nullptr,
             Reals(residual) + first * kVariables,
-            axis == 0 && !started};
+            axis == 0 && !started,
+            first_nodes[std::min(index + 1, lines - 1)] - first};
         std::array<End, 2> ends;
         Unrolled<2>([&](int side) NSFR_INLINE {
           const int face = 2 * axis + side;
@@ -183,7 +202,8 @@ struct FluxDifferencing {
                   ? nullptr
                   : Reals(remainders) + (face * lines + index) * kVariables;
         });
-        line.template AddDifferences<kGauss>(physics, element.basis, ends, ahead);
+        line.template AddDifferences<kGauss>(physics, element.basis, ends,
+                                             ahead);
       }
     }
   }

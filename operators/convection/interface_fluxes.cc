@@ -29,7 +29,7 @@ InterfaceFluxes::InterfaceFluxes(Binding& binding)
 }
 
 void InterfaceFluxes::Run(Visit& visit) {
-    visit.kept_fluxes = recent_.Claim(visit.batch, visit.thread);
+  visit.kept_fluxes = recent_.Claim(visit.batch, visit.thread);
   const auto [lower, upper] = fluxes_[visit];
   for (int axis = 0; axis < space_.element().dimension; ++axis) {
     Compute(visit, 2 * axis + 1, space_.FaceOf(upper, axis));

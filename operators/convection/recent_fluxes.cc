@@ -8,14 +8,21 @@ namespace {
 std::vector<double> GeometryOf(const Space& space, Slot slot, int face) {
   const ReferenceElement& element = space.element();
   const BatchMetrics metrics = space.metrics()[slot.batch];
-  if (!metrics.curved) return {metrics.constants[space.Size(1, BatchMetrics::kArea + face / 2) + slot.lane]};
+  if (!metrics.curved)
+    return {metrics.constants[space.Size(1, BatchMetrics::kArea + face / 2) +
+                              slot.lane]};
   std::vector<double> normals;
   for (int i = 0; i < element.face_nodes; ++i) {
     const ConstScalars normal =
         element.on_gauss_nodes()
-            ? metrics.face_cofactors + space.Size(face * element.face_nodes + i, element.dimension)
-            : metrics.cofactors + space.Size(element.in_volume.Nodes(face)[i] * element.dimension + face / 2, element.dimension);
-    for (int axis = 0; axis < element.dimension; ++axis) normals.push_back(normal[space.Size(1, axis) + slot.lane]);
+            ? metrics.face_cofactors +
+                  space.Size(face * element.face_nodes + i, element.dimension)
+            : metrics.cofactors + space.Size(element.in_volume.Nodes(face)[i] *
+                                                     element.dimension +
+                                                 face / 2,
+                                             element.dimension);
+    for (int axis = 0; axis < element.dimension; ++axis)
+      normals.push_back(normal[space.Size(1, axis) + slot.lane]);
   }
   return normals;
 }
@@ -24,13 +31,16 @@ std::vector<double> GeometryOf(const Space& space, Slot slot, int face) {
 // kernel just what the batch itself would.
 bool SidesAreAlike(const Space& space, int batch, int axis) {
   for (const FaceSource& source : space.batches().Sources(batch, 2 * axis)) {
-    if (source.ghost || source.face != 2 * axis + 1 || source.orientation != 0 ||
+    if (source.ghost || source.face != 2 * axis + 1 ||
+        source.orientation != 0 ||
         space.metrics()[source.batch].curved != space.metrics()[batch].curved) {
       return false;
     }
     for (int lane = 0; lane < space.lanes(); ++lane) {
       if ((source.lanes >> lane & 1) != 0 &&
-          GeometryOf(space, {batch, lane}, 2 * axis) != GeometryOf(space, {source.batch, source.from_lane[lane]}, source.face)) {
+          GeometryOf(space, {batch, lane}, 2 * axis) !=
+              GeometryOf(space, {source.batch, source.from_lane[lane]},
+                         source.face)) {
         return false;
       }
     }
@@ -44,11 +54,12 @@ RecentFluxes::RecentFluxes(const Space& space)
     : space_(space), alike_(space.batches().count()), rings_(space.threads()) {
   const ReferenceElement& element = space.element();
   space.ForEachBatch([&](int batch, int /*thread*/) {
-    for (int axis = 0; axis < element.dimension; ++axis) alike_[batch][axis] = SidesAreAlike(space, batch, axis);
+    for (int axis = 0; axis < element.dimension; ++axis)
+      alike_[batch][axis] = SidesAreAlike(space, batch, axis);
   });
   for (Ring& ring : rings_) {
-    ring.fluxes =
-        Field(kKept, element.trace_nodes / 2, element.variables, space.format());
+    ring.fluxes = Field(kKept, element.trace_nodes / 2, element.variables,
+                        space.format());
   }
   Forget();
 }

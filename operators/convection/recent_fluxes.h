@@ -21,7 +21,8 @@ class RecentFluxes {
   // To be called when the state changes.
   void Forget();
 
-  // Room for a batch's upper fluxes. Those along an axis must be written before a Recall along it.
+  // Room for a batch's upper fluxes. Those along an axis must be written before
+  // a Recall along it.
   OnSides<States> Claim(int batch, int thread);
 
   // Writes the flux of a batch's lower face, if the thread holds all of it.

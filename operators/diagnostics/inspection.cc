@@ -23,10 +23,10 @@ void Inspection::Inspect(const Visit& visit) {
     faults_.Examine(visit.batch, faulty_[visit.thread],
                     FaultLog::Where::kNodes);
   }
-  if (weights_) {
+  if (!weights_.empty()) {
     kernels_.stiffness(
-        element, visit.metrics, *weights_, state,
-        space_.Component(extremes_[visit], Extremes::kStiffness));
+        element, visit.metrics, weights_[space_.batches().level(visit.batch)],
+        state, space_.Component(extremes_[visit], Extremes::kStiffness));
   }
 }
 

@@ -4,7 +4,6 @@
 #define NSFR_OPERATORS_DIAGNOSTICS_INSPECTION_H_
 
 #include <array>
-#include <optional>
 #include <string>
 
 #include "absl/status/statusor.h"
@@ -40,7 +39,7 @@ class Inspection {
         extremes_(binding.Write(kExtremes)) {}
 
   // From now on, each inspection also finds the stiffness.
-  void SeekStiffness(const StiffnessWeights& weights) { weights_ = weights; }
+  void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
 
   void Begin(const Task& task) {
     faults_.Clear();
@@ -67,7 +66,7 @@ class Inspection {
   const Space& space_;
   PointKernels kernels_;
   Handle<PerElement<Extremes>> extremes_;
-  std::optional<StiffnessWeights> weights_;
+  LevelWeights weights_;
   FaultLog faults_{space_};
   Scratch<Nodal<Primitives>> faulty_{space_};
 };

@@ -31,18 +31,18 @@ std::vector<double> NodeWeights(const ReferenceElement& element,
 template <int Variables>
 void SumLane(ConstScalars lane, int lanes, int variables,
              absl::Span<const double> weights, double* out) {
-WithType(lane, [&](const auto* u) {
-  for (int first = 0; first < variables; first += Variables) {
-    std::array<double, Variables> sums = {};
-    const auto* at = u + first * lanes;
-    for (const double weight : weights) {
+  WithType(lane, [&](const auto* u) {
+    for (int first = 0; first < variables; first += Variables) {
+      std::array<double, Variables> sums = {};
+      const auto* at = u + first * lanes;
+      for (const double weight : weights) {
 #pragma GCC unroll 8
-      for (int v = 0; v < Variables; ++v) sums[v] += weight * at[v * lanes];
-      at += variables * lanes;
+        for (int v = 0; v < Variables; ++v) sums[v] += weight * at[v * lanes];
+        at += variables * lanes;
+      }
+      std::ranges::copy(sums, out + first);
     }
-    std::ranges::copy(sums, out + first);
-  }
-});
+  });
 }
 
 }  // namespace

@@ -42,12 +42,14 @@ class RateLimits {
         as_diffusion_{0, 1, 1 / DiffusionGrowth(space_.element())} {}
 
   const Field& rates() const { return rates_.field(); }
-  void SeekStiffness(const StiffnessWeights& weights) { weights_ = weights; }
+  void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
 
   void Run(Visit& visit) {
     if (!visit.task.inspects || visit.task.new_state == nullptr) return;
     Add(visit, Extremes::kDiffusionRate, as_diffusion_);
-    Add(visit, Extremes::kStiffness, weights_);
+    if (!weights_.empty())
+      Add(visit, Extremes::kStiffness,
+          weights_[space_.batches().level(visit.batch)]);
   }
 
  private:
@@ -62,7 +64,7 @@ class RateLimits {
   Handle<PerElement<const MeasuredRates>> rates_;
   Handle<PerElement<Extremes>> extremes_;
   StiffnessWeights as_diffusion_;  // For the CFL rule.
-  StiffnessWeights weights_;
+  LevelWeights weights_;
 };
 
 }  // namespace nsfr

@@ -48,7 +48,8 @@ void Surface::NumberFaces() {
 }
 
 Field Surface::NewField() const {
-  return {static_cast<int>(faces_.size()), space_.element().face_nodes, kLoads, {}};
+  return {
+      static_cast<int>(faces_.size()), space_.element().face_nodes, kLoads, {}};
 }
 
 void Surface::Measure(Field& state, double time, Field& loads) {
@@ -70,8 +71,7 @@ void Surface::FindLoads(const Face& face, const Visit& visit,
   const Model& model = element.scheme.model();
   const int dimension = element.dimension;
   const BoundaryPatch& patch = *face.patch;
-  const auto read = [&](ConstScalars data, int point, int size,
-                        int component) {
+  const auto read = [&](ConstScalars data, int point, int size, int component) {
     return data[space_.Size(point * size + component, 1) + face.slot.lane];
   };
   const FaceView<Primitives> inner = fluxes_.Inner(patch, visit);

@@ -8,8 +8,7 @@
 namespace nsfr {
 
 WaveSampler::WaveSampler(const Space& space, int extra_points)
-    : space_(space),
-      rates_(space.NewField(1, 1)) {
+    : space_(space), rates_(space.NewField(1, 1)) {
   const ReferenceElement& element = space.element();
   const int variables = element.variables;
   const int finer = element.n + extra_points;
@@ -40,8 +39,7 @@ void WaveSampler::Sample(ConstScalars state, int batch, int thread) {
         state, planes);
   Zero(rates_.batch(batch), space_.lanes());
   for (int k = 0; k < to_finer_.rows; ++k) {
-    ConstScalars from =
-        planes + k * space_.Size(element.face_nodes, variables);
+    ConstScalars from = planes + k * space_.Size(element.face_nodes, variables);
     int lines = element.face_nodes;
     int points = 1;
     for (int axis = 0; axis + 1 < element.dimension; ++axis) {
@@ -51,8 +49,9 @@ void WaveSampler::Sample(ConstScalars state, int batch, int thread) {
       points *= to_finer_.rows;
       from = to;
     }
-    kernels_.include_waves(element, space_.metrics()[batch], Points<const States>(from),
-                   points, Lanes(rates_.batch(batch)));
+    kernels_.include_waves(element, space_.metrics()[batch],
+                           Points<const States>(from), points,
+                           Lanes(rates_.batch(batch)));
   }
 }
 

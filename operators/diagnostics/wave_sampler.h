@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "operators/space/space.h"
 #include "operators/entropy/point_kernels.h"
+#include "operators/space/space.h"
 
 namespace nsfr {
 

@@ -2,8 +2,8 @@
 #ifndef NSFR_OPERATORS_ELEMENT_BATCH_METRICS_H_
 #define NSFR_OPERATORS_ELEMENT_BATCH_METRICS_H_
 
-#include "operators/element/reference_element.h"
 #include "mesh/scalars.h"
+#include "operators/element/reference_element.h"
 
 namespace nsfr {
 

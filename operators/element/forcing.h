@@ -4,9 +4,9 @@
 
 #include <bitset>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
-#include <memory>
 
 #include "mesh/mesh.h"
 #include "operators/formula/expression.h"

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <numeric>
 
 #include "absl/strings/str_format.h"
 #include "mesh/geometry.h"
@@ -22,6 +24,21 @@ absl::Status Tangled(const Mesh& mesh, int64_t element, int degree) {
       mesh.Tag(element), Describe(centre, mesh.dimension()), degree));
 }
 
+// The kernels square a face's area, and divide by the volume.
+bool FitsFloats(const double* inverse_widths, int dimension) {
+  const auto within = [](double x, double most) {
+    return x < most && x > 1 / most;
+  };
+  const double inverse_volume = std::accumulate(
+      inverse_widths, inverse_widths + dimension, 1.0, std::multiplies());
+  return within(inverse_volume, 1e25) &&
+         std::all_of(inverse_widths, inverse_widths + dimension,
+                     [&](double inverse) {
+                       return within(inverse, 1e13) &&
+                              within(inverse / inverse_volume, 1e13);
+                     });
+}
+
 }  // namespace
 
 MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
@@ -31,7 +48,8 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
   const int dimension = element.dimension;
   const int lanes = batches.lanes();
   const int curved = batches.count() - cartesian_batches_;
-  constants_ = Field(batches.count(), 1, BatchMetrics::kConstants, batches.format());
+  constants_ =
+      Field(batches.count(), 1, BatchMetrics::kConstants, batches.format());
   const MetricSizes sizes(element);
   mass_ = Field(curved, 1, sizes.mass, batches.format());
   cofactors_ = Field(curved, 1, sizes.cofactors, batches.format());
@@ -41,10 +59,11 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
   double least_ratio = 1;
   double thinnest = 0;
   double aspect = 1;
+  int64_t fits = 1;
 #pragma omp parallel for num_threads(threads) schedule(static) \
     reduction(min                                              \
-              : tangled, least_ratio) reduction(max            \
-                                                : thinnest, aspect)
+              : tangled, least_ratio, fits) reduction(max      \
+                                                      : thinnest, aspect)
   for (int batch = 0; batch < batches.count(); ++batch) {
     for (int lane = 0; lane < lanes; ++lane) {
       const Slot slot = {batch, lane};
@@ -59,6 +78,7 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
       const std::vector<double> constants = constants_.Get(slot);
       const double* first = &constants[BatchMetrics::kInverseWidth];
       const auto [least, most] = std::minmax_element(first, first + dimension);
+      if (!FitsFloats(first, dimension)) fits = 0;
       thinnest = std::max(thinnest, *most);
       aspect = std::max(aspect, *most / *least);
     }
@@ -68,7 +88,7 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
     status_ = Tangled(mesh, tangled, element.scheme.degree);
   }
   quality_ = {1 / ranks.Max(thinnest), ranks.Max(aspect),
-              -ranks.Max(-least_ratio)};
+              -ranks.Max(-least_ratio), ranks.Min(fits) == 1};
 }
 
 void MeshMetrics::SetCartesian(Slot slot, const Point& widths, int dimension) {
@@ -91,7 +111,8 @@ void MeshMetrics::SetCartesian(Slot slot, const Point& widths, int dimension) {
 double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
                               const ReferenceElement& element) {
   const int dimension = element.dimension;
-  const auto [jacobian, cofactors, on_faces] = ComputeMetrics(mesh, id, element.basis);
+  const auto [jacobian, cofactors, on_faces] =
+      ComputeMetrics(mesh, id, element.basis);
 
   std::array<double, BatchMetrics::kConstants> constants = {};
   std::vector<double> mass(element.nodes);

@@ -15,6 +15,7 @@ struct MeshQuality {
   double least_width = 0;
   double greatest_aspect_ratio = 0;
   double least_jacobian_ratio = 0;  // Least J over greatest, in one element.
+  bool fits_floats = true;
 };
 
 class MeshMetrics {

@@ -62,7 +62,9 @@ struct ReferenceElement {
   }
 
   // It is then made once and kept, if it serves the faces too.
-  bool keeps_projection() const { return projects_volume() && !on_gauss_nodes(); }
+  bool keeps_projection() const {
+    return projects_volume() && !on_gauss_nodes();
+  }
   // In a rough element, the correction fades out of what the fluxes see.
   bool fades_correction() const {
     return scheme.shock_capturing && filtered_entropy();

@@ -2,13 +2,23 @@
 #ifndef NSFR_OPERATORS_ELEMENT_SCHEME_H_
 #define NSFR_OPERATORS_ELEMENT_SCHEME_H_
 
+#include <vector>
+
 #include "basis/line_basis.h"
-#include "flux/equation_traits.h"
 #include "basis/precision.h"
+#include "flux/equation_traits.h"
 
 namespace nsfr {
 
 enum class Dissipation { kNone, kLaxFriedrichs, kFullSpeed, kRoe };
+
+// One level of a multirate step.
+struct RateLevel {
+  int slopes;
+  // It is for elements whose waves cross them at most this share as often as
+  // they do the finest.
+  double share;
+};
 
 struct Scheme {
   const EquationTraits& traits() const { return *equation.traits; }
@@ -39,6 +49,7 @@ struct Scheme {
   bool limiter = false;
   bool shock_capturing = false;
   Precision precision = Precision::kDouble;
+  std::vector<RateLevel> levels = {};  // Empty for a single rate.
 };
 
 }  // namespace nsfr

@@ -9,8 +9,8 @@
 #include <concepts>
 #include <type_traits>
 
-#include "operators/element/reference_element.h"
 #include "mesh/scalars.h"
+#include "operators/element/reference_element.h"
 
 namespace nsfr {
 
@@ -80,7 +80,8 @@ struct Numbers {
 template <class Held>
 struct Points {
   using Content = std::remove_const_t<Held>;
-  using Pointer = std::conditional_t<std::is_const_v<Held>, ConstScalars, Scalars>;
+  using Pointer =
+      std::conditional_t<std::is_const_v<Held>, ConstScalars, Scalars>;
 
   Points() = default;
   explicit Points(Pointer values) : data(values) {}
@@ -100,13 +101,11 @@ struct View : Points<Held> {
   using Const = View<kWhere, const Held>;
 
   View() = default;
-  explicit View(typename Points<Held>::Pointer values)
-      : Points<Held>(values) {}
+  explicit View(typename Points<Held>::Pointer values) : Points<Held>(values) {}
 
   template <std::same_as<std::remove_const_t<Held>> Mutable>
   // NOLINTNEXTLINE(google-explicit-constructor)
-  View(View<kWhere, Mutable> other)
-      : Points<Held>(other.data) {}
+  View(View<kWhere, Mutable> other) : Points<Held>(other.data) {}
 };
 
 template <class Held>

@@ -7,8 +7,8 @@
 
 #include "integrators/system.h"
 #include "operators/entropy/projection.h"
-#include "operators/space/reductions.h"
 #include "operators/simd/lookahead.h"
+#include "operators/space/reductions.h"
 
 namespace nsfr {
 

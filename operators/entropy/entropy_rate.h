@@ -17,11 +17,11 @@ namespace nsfr {
 class EntropyRate {
  public:
   static Declaration Declare(const ReferenceElement& element) {
-    return {
-        .name = "entropy rate",
-        .phase = Phase::kResidual,
-        .reads = {&PrimitivesField(element), &kResidual, If(element.has_k_term(), kSlope)},
-        .writes = {&kStepSums}};
+    return {.name = "entropy rate",
+            .phase = Phase::kResidual,
+            .reads = {&PrimitivesField(element), &kResidual,
+                      If(element.has_k_term(), kSlope)},
+            .writes = {&kStepSums}};
   }
 
   explicit EntropyRate(Binding& binding)

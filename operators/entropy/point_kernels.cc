@@ -110,8 +110,9 @@ struct Kernels {
     for (int i = 0; i < element.nodes; ++i) {
       const auto node =
           Physics::ReadPrimitive(Reals(primitives) + i * kPrimitiveSize);
-      sums[0] += physics.EntropyRate(node, At<kVariables>(residual, i));
-      const Real term = physics.EntropyRate(node, At<kVariables>(slope, i));
+      const auto v = physics.EntropyVariablesAt(node);
+      sums[0] += Dot(v, At<kVariables>(residual, i));
+      const Real term = Dot(v, At<kVariables>(slope, i));
       sums[1] += mass == nullptr ? term : mass[i] * term;
     }
     Write(sums, Reals(rates));
@@ -187,18 +188,19 @@ struct Kernels {
     return All(physical);
   }
 
-static void IncludeWaves(const ReferenceElement& element, const BatchMetrics& metrics,
-                  Points<const States> states, int count, Lanes rate) {
-  const auto physics = Of<Physics>(element.scheme);
-  Real speed = Splat(0);
-  for (int i = 0; i < count; ++i) {
-    const auto node = physics.ToPrimitive(At<Physics::kVariables>(states, i));
-    speed = Max(speed, IfThenElse(Physics::IsPhysical(node),
-                                  physics.WaveSpeed(node), Splat(0)));
+  static void IncludeWaves(const ReferenceElement& element,
+                           const BatchMetrics& metrics,
+                           Points<const States> states, int count, Lanes rate) {
+    const auto physics = Of<Physics>(element.scheme);
+    Real speed = Splat(0);
+    for (int i = 0; i < count; ++i) {
+      const auto node = physics.ToPrimitive(At<Physics::kVariables>(states, i));
+      speed = Max(speed, IfThenElse(Physics::IsPhysical(node),
+                                    physics.WaveSpeed(node), Splat(0)));
+    }
+    *Reals(rate) =
+        Max(*Reals(rate), speed * InverseLeastWidth<Physics::kDim>(metrics));
   }
-  *Reals(rate) =
-      Max(*Reals(rate), speed * InverseLeastWidth<Physics::kDim>(metrics));
-}
 
   static void Stiffness(const ReferenceElement& element,
                         const BatchMetrics& metrics,
@@ -240,15 +242,11 @@ static void IncludeWaves(const ReferenceElement& element, const BatchMetrics& me
 PointKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> PointKernels {
     using K = Kernels<Physics>;
-    return {&K::ToPrimitives,
-            &K::ToEntropyVariables,
-            &K::FromEntropyVariables,
-            &K::EntropyRate,
-            &K::EntropyRates,
-            &K::EntropyAlong,
-            &K::ErrorSquare,
-            &K::Inspect, &K::IncludeWaves,
-            &K::Stiffness};
+    return {&K::ToPrimitives,         &K::ToEntropyVariables,
+            &K::FromEntropyVariables, &K::EntropyRate,
+            &K::EntropyRates,         &K::EntropyAlong,
+            &K::ErrorSquare,          &K::Inspect,
+            &K::IncludeWaves,         &K::Stiffness};
   });
 }
 

@@ -2,6 +2,8 @@
 #ifndef NSFR_OPERATORS_ENTROPY_POINT_KERNELS_H_
 #define NSFR_OPERATORS_ENTROPY_POINT_KERNELS_H_
 
+#include <vector>
+
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
 
@@ -31,6 +33,9 @@ struct StiffnessWeights {
   double diffusion = 0;
   double decay = 0;
 };
+
+// Those of each level of a multirate step, or of the only one.
+using LevelWeights = std::vector<StiffnessWeights>;
 
 // Those that return a bool say whether every state was physical.
 struct PointKernels {
@@ -72,7 +77,8 @@ struct PointKernels {
                   Nodal<const States> state, PerElement<Extremes> extremes);
 
   // Raises `rate` to the greatest lambda / h of those states that are physical.
-  void (*include_waves)(const ReferenceElement& element, const BatchMetrics& metrics,
+  void (*include_waves)(const ReferenceElement& element,
+                        const BatchMetrics& metrics,
                         Points<const States> states, int count, Lanes rate);
   // The greatest sum of those terms over the axes, at any node.
   void (*stiffness)(const ReferenceElement& element,

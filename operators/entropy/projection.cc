@@ -68,17 +68,21 @@ void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
   const ReferenceElement& element = space_.element();
   const auto [convective, viscous] = element.storage;
   const bool rough = space_.AnyPositive(blending);
-  const bool shared = !faces.empty() && !traces.empty() && viscous == convective && !rough;
+  const bool shared =
+      !faces.empty() && !traces.empty() && viscous == convective && !rough;
   const OnFaces<States> values = shared ? traces : traces_[thread];
   const bool entropic = convective == Trace::kEntropy;
   Nodal<const States> nodal =
       entropic ? EntropyVariables(state, batch, thread, blending)
                : Faded(state, blending, thread);
-  const auto convert = entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
+  const auto convert =
+      entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
   if (!faces.empty()) {
     space_.lines().Extrapolate(nodal, values);
-    if (rough && element.on_gauss_nodes()) blend_.toward_nodes(element, blending, nodal, values);
-    if (!convert(element.scheme, values, element.trace_nodes, faces)) Report(batch, faces, FaultLog::Where::kFaces);
+    if (rough && element.on_gauss_nodes())
+      blend_.toward_nodes(element, blending, nodal, values);
+    if (!convert(element.scheme, values, element.trace_nodes, faces))
+      Report(batch, faces, FaultLog::Where::kFaces);
   }
   if (!volume.empty() && !convert(element.scheme, nodal, element.nodes, volume))
     Report(batch, volume, FaultLog::Where::kNodes);

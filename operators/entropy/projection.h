@@ -19,7 +19,7 @@ namespace nsfr {
 // Any of these may be empty.
 struct Projected {
   OnFaces<Primitives> faces;
-  OnFaces<States> traces = {};  // The viscous trace of FaceStorage.
+  OnFaces<States> traces = {};    // The viscous trace of FaceStorage.
   Nodal<Primitives> volume = {};  // It costs less than from ToVolume().
 };
 
@@ -40,7 +40,8 @@ class Projection {
   void ToVolume(Nodal<const States> state, int batch, int thread,
                 Nodal<Primitives> out, Lanes::Const blending = {});
 
-  void ToFaces(Nodal<const States> state, int batch, int thread, Projected out, Lanes::Const blending = {});
+  void ToFaces(Nodal<const States> state, int batch, int thread, Projected out,
+               Lanes::Const blending = {});
 
  private:
   Nodal<const States> Faded(Nodal<const States> values, Lanes::Const blending,

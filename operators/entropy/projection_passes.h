@@ -9,25 +9,32 @@ namespace nsfr {
 
 // The projected state on a batch's own faces, wherever it is kept.
 inline const FieldSpec* InnerPrimitives(const ReferenceElement& element) {
-  if (element.storage.convective == Trace::kNone || element.keeps_projection()) return &PrimitivesField(element);
+  if (element.storage.convective == Trace::kNone || element.keeps_projection())
+    return &PrimitivesField(element);
   return &kFacePrimitives;
 }
 
 inline FaceHandle<Primitives> ReadInnerPrimitives(const Binding& binding) {
-  return binding.Declares(kFacePrimitives) ? binding.ReadFaces(kFacePrimitives)
-                                           : binding.ReadFaces(PrimitivesField(binding.space().element()));
+  return binding.Declares(kFacePrimitives)
+             ? binding.ReadFaces(kFacePrimitives)
+             : binding.ReadFaces(PrimitivesField(binding.space().element()));
 }
 
 // Where a pass of the phase kTraces puts what it has projected.
 class ProjectedHandles {
  public:
   explicit ProjectedHandles(const Binding& binding) {
-    if (binding.Declares(kFacePrimitives)) faces_ = binding.Write(kFacePrimitives);
-    if (binding.Declares(kViscousTraces)) traces_ = binding.Write(kViscousTraces);
-    if (binding.Declares(kKeptPrimitives)) volume_ = binding.Write(kKeptPrimitives);
+    if (binding.Declares(kFacePrimitives))
+      faces_ = binding.Write(kFacePrimitives);
+    if (binding.Declares(kViscousTraces))
+      traces_ = binding.Write(kViscousTraces);
+    if (binding.Declares(kKeptPrimitives))
+      volume_ = binding.Write(kKeptPrimitives);
   }
 
-  Projected operator[](const Visit& visit) const { return {faces_[visit], traces_[visit], volume_[visit]}; }
+  Projected operator[](const Visit& visit) const {
+    return {faces_[visit], traces_[visit], volume_[visit]};
+  }
 
  private:
   Handle<OnFaces<Primitives>> faces_;
@@ -38,12 +45,12 @@ class ProjectedHandles {
 class FaceProjection {
  public:
   static Declaration Declare(const ReferenceElement& element) {
-    return {
-        .name = "face projection",
-        .phase = Phase::kTraces,
-        .reads = {&kState},
-        .writes = {InnerPrimitives(element), If(element.storage.viscous != Trace::kNone,
-                                        kViscousTraces)}};
+    return {.name = "face projection",
+            .phase = Phase::kTraces,
+            .reads = {&kState},
+            .writes = {
+                InnerPrimitives(element),
+                If(element.storage.viscous != Trace::kNone, kViscousTraces)}};
   }
 
   explicit FaceProjection(Binding& binding)
@@ -52,8 +59,7 @@ class FaceProjection {
         out_(binding) {}
 
   void Run(Visit& visit) {
-    projection_.ToFaces(state_[visit], visit.batch, visit.thread,
-                        out_[visit]);
+    projection_.ToFaces(state_[visit], visit.batch, visit.thread, out_[visit]);
   }
 
  private:

@@ -17,11 +17,15 @@ class Evaluator {
         needed_(expression_->Needed(expression_->OutputTerms())),
         values_(expression_->terms().size()) {}
 
-  const std::shared_ptr<const Expression>& expression() const { return expression_; }
+  const std::shared_ptr<const Expression>& expression() const {
+    return expression_;
+  }
 
-  void operator()(const Point& x, double time, const double* state, double* outputs) {
+  void operator()(const Point& x, double time, const double* state,
+                  double* outputs) {
     expression_->Evaluate(needed_, x, time, state, values_.data());
-    for (const Expression::Output& output : expression_->outputs()) *outputs++ = values_[output.term];
+    for (const Expression::Output& output : expression_->outputs())
+      *outputs++ = values_[output.term];
   }
 
  private:

@@ -12,8 +12,10 @@ double Term::Apply(const double* values) const {
   const double b = count > 1 ? values[1] : 0;
   if (call != nullptr) {
     if (count == 1) return reinterpret_cast<double (*)(double)>(call)(a);
-    if (count == 2) return reinterpret_cast<double (*)(double, double)>(call)(a, b);
-    return reinterpret_cast<double (*)(double, double, double, double)>(call)(a, b, values[2], values[3]);
+    if (count == 2)
+      return reinterpret_cast<double (*)(double, double)>(call)(a, b);
+    return reinterpret_cast<double (*)(double, double, double, double)>(call)(
+        a, b, values[2], values[3]);
   }
   using enum Operation;
   if (operation == kMultiply) return a * b;
@@ -43,15 +45,18 @@ int Expression::Add(Term term) {
     term.depends |= terms_[term.inputs[i]].depends;
     constants[i] = terms_[term.inputs[i]].value;
   }
-  if (term.count > 0 && term.depends == 0) return Constant(term.Apply(constants.data()));
+  if (term.count > 0 && term.depends == 0)
+    return Constant(term.Apply(constants.data()));
   const auto [found, added] = places_.emplace(
-      Key{term.operation, term.inputs, reinterpret_cast<uintptr_t>(term.call), std::bit_cast<uint64_t>(term.value), term.index},
+      Key{term.operation, term.inputs, reinterpret_cast<uintptr_t>(term.call),
+          std::bit_cast<uint64_t>(term.value), term.index},
       terms_.size());
   if (added) terms_.push_back(term);
   return found->second;
 }
 
-std::vector<int> Expression::Needed(const std::vector<int>& wanted, const std::vector<bool>& known) const {
+std::vector<int> Expression::Needed(const std::vector<int>& wanted,
+                                    const std::vector<bool>& known) const {
   std::vector<bool> needed(terms_.size());
   for (const int term : wanted) needed[term] = true;
   std::vector<int> list;
@@ -59,7 +64,8 @@ std::vector<int> Expression::Needed(const std::vector<int>& wanted, const std::v
     if (!needed[at]) continue;
     list.push_back(at);
     if (!known.empty() && known[at]) continue;
-    for (int i = 0; i < terms_[at].count; ++i) needed[terms_[at].inputs[i]] = true;
+    for (int i = 0; i < terms_[at].count; ++i)
+      needed[terms_[at].inputs[i]] = true;
   }
   std::ranges::reverse(list);
   return list;
@@ -72,7 +78,9 @@ std::vector<int> Expression::OutputTerms() const {
   return list;
 }
 
-void Expression::Evaluate(const std::vector<int>& list, const Point& x, double time, const double* state, double* values) const {
+void Expression::Evaluate(const std::vector<int>& list, const Point& x,
+                          double time, const double* state,
+                          double* values) const {
   for (const int at : list) {
     const Term& term = terms_[at];
     if (term.count > 0) {

@@ -16,12 +16,40 @@ namespace nsfr {
 
 enum class Operation {
   // These have no inputs.
-  kConstant, kCoordinate, kTime, kState,
+  kConstant,
+  kCoordinate,
+  kTime,
+  kState,
   // Operators.
-  kNegate, kAdd, kSubtract, kMultiply, kDivide, kLess, kLessOrEqual, kEqual, kNotEqual, kAnd, kOr, kSelect, kMin, kMax,
+  kNegate,
+  kAdd,
+  kSubtract,
+  kMultiply,
+  kDivide,
+  kLess,
+  kLessOrEqual,
+  kEqual,
+  kNotEqual,
+  kAnd,
+  kOr,
+  kSelect,
+  kMin,
+  kMax,
   // Functions, whose `call` gives their value. All but the last can be taken on
   // whole vectors too.
-  kAbs, kSqrt, kFloor, kSin, kCos, kTan, kAtan, kExp, kLog, kCosh, kTanh, kPower, kOther,
+  kAbs,
+  kSqrt,
+  kFloor,
+  kSin,
+  kCos,
+  kTan,
+  kAtan,
+  kExp,
+  kLog,
+  kCosh,
+  kTanh,
+  kPower,
+  kOther,
 };
 
 struct Term {
@@ -43,7 +71,9 @@ class Expression {
  public:
   struct Output {
     // A value must also be finite.
-    bool Allows(double value) const { return value > above && value < std::numeric_limits<double>::infinity(); }
+    bool Allows(double value) const {
+      return value > above && value < std::numeric_limits<double>::infinity();
+    }
 
     int term;
     double above = -std::numeric_limits<double>::infinity();
@@ -52,7 +82,9 @@ class Expression {
   // Each returns the term's place.
   int Add(Term term);
   int Constant(double value) { return Add({.value = value}); }
-  int Binary(Operation operation, int a, int b) { return Add({operation, 2, {a, b}}); }
+  int Binary(Operation operation, int a, int b) {
+    return Add({operation, 2, {a, b}});
+  }
 
   const std::vector<Term>& terms() const { return terms_; }
   std::vector<Output>& outputs() { return outputs_; }
@@ -60,14 +92,17 @@ class Expression {
 
   // The terms that the `wanted` ones need, themselves included, in order. It
   // looks no further behind those that are `known`.
-  std::vector<int> Needed(const std::vector<int>& wanted, const std::vector<bool>& known = {}) const;
+  std::vector<int> Needed(const std::vector<int>& wanted,
+                          const std::vector<bool>& known = {}) const;
   std::vector<int> OutputTerms() const;
 
   // Sets the entries of `values` for the terms of a list from Needed().
-  void Evaluate(const std::vector<int>& list, const Point& x, double time, const double* state, double* values) const;
+  void Evaluate(const std::vector<int>& list, const Point& x, double time,
+                const double* state, double* values) const;
 
  private:
-  using Key = std::tuple<Operation, std::array<int, 4>, uintptr_t, uint64_t, int>;
+  using Key =
+      std::tuple<Operation, std::array<int, 4>, uintptr_t, uint64_t, int>;
 
   std::vector<Term> terms_;
   std::map<Key, int> places_;

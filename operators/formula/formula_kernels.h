@@ -1,5 +1,5 @@
-// The operations of a formula on whole vectors. They work in double precision in
-// every run, and a function's error is a few units in the last place.
+// The operations of a formula on whole vectors. They work in double precision
+// in every run, and a function's error is a few units in the last place.
 #ifndef NSFR_OPERATORS_FORMULA_FORMULA_KERNELS_H_
 #define NSFR_OPERATORS_FORMULA_FORMULA_KERNELS_H_
 
@@ -25,10 +25,12 @@ struct Strip {
 
 struct FormulaKernels {
   // `count` is a whole number of vectors. `out` may not be an input.
-  void (*apply)(const Term& term, const std::array<Operand, 4>& inputs, int count, double* out);
+  void (*apply)(const Term& term, const std::array<Operand, 4>& inputs,
+                int count, double* out);
   void (*load)(ConstScalars from, Strip strip, double* out);
   // Returns whether the output allows every value.
-  bool (*store)(Operand from, const Expression::Output& output, Strip strip, Scalars to);
+  bool (*store)(Operand from, const Expression::Output& output, Strip strip,
+                Scalars to);
 };
 
 FormulaKernels SelectFormulaKernels();

@@ -12,29 +12,36 @@ std::vector<bool> Hoisted(const Expression& expression) {
   std::vector<bool> known(terms.size());
   for (size_t i = 0; i < terms.size(); ++i)
     known[i] = terms[i].depends <= Term::kOnTime;
-  const auto of_place = [&](int at) { return terms[at].depends == Term::kOnPlace; };
+  const auto of_place = [&](int at) {
+    return terms[at].depends == Term::kOnPlace;
+  };
   const std::vector<int> outputs = expression.OutputTerms();
-  if (std::ranges::count_if(expression.Needed(outputs, known), of_place) <= Program::kMostStored)
+  if (std::ranges::count_if(expression.Needed(outputs, known), of_place) <=
+      Program::kMostStored)
     return known;
   // The coordinates then have a claim, and the outermost functions.
   int room = Program::kMostStored - 3;
   std::vector<int> needed = expression.Needed(outputs);
   std::ranges::reverse(needed);
   for (const int at : needed) {
-    if (of_place(at) && terms[at].count > 0) known[at] = terms[at].call != nullptr && room-- > 0;
+    if (of_place(at) && terms[at].count > 0)
+      known[at] = terms[at].call != nullptr && room-- > 0;
   }
   return known;
 }
 
 }  // namespace
 
-Program::Program(const Expression& expression) : homes(expression.terms().size()) {
+Program::Program(const Expression& expression)
+    : homes(expression.terms().size()) {
   const std::vector<Term>& terms = expression.terms();
   const std::vector<bool> known = Hoisted(expression);
   for (const int at : expression.Needed(expression.OutputTerms(), known)) {
     const bool of_place = terms[at].depends == Term::kOnPlace;
     std::vector<int>& list = !known[at] ? steps : of_place ? stored : uniform;
-    homes[at] = {!known[at] ? Home::kRegister : of_place ? Home::kStored : Home::kUniform,
+    homes[at] = {!known[at] ? Home::kRegister
+                 : of_place ? Home::kStored
+                            : Home::kUniform,
                  static_cast<int>(list.size())};
     list.push_back(at);
   }
@@ -52,7 +59,8 @@ Program::Program(const Expression& expression) : homes(expression.terms().size()
     free.pop_back();
     for (int i = 0; i < terms[at].count; ++i) {
       const int input = terms[at].inputs[i];
-      if (--uses[input] == 0 && homes[input].kind == Home::kRegister) free.push_back(homes[input].index);
+      if (--uses[input] == 0 && homes[input].kind == Home::kRegister)
+        free.push_back(homes[input].index);
     }
   }
 }

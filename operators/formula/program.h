@@ -1,6 +1,6 @@
-// How to evaluate an expression again and again at fixed points. What depends on
-// the place alone is stored, and what depends on the time alone is found once for
-// all points. The rest are the steps, which run on whole vectors.
+// How to evaluate an expression again and again at fixed points. What depends
+// on the place alone is stored, and what depends on the time alone is found
+// once for all points. The rest are the steps, which run on whole vectors.
 #ifndef NSFR_OPERATORS_FORMULA_PROGRAM_H_
 #define NSFR_OPERATORS_FORMULA_PROGRAM_H_
 

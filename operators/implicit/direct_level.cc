@@ -23,8 +23,7 @@ DirectLevel::DirectLevel(const Space& space, const DirectPlan& plan)
       plan_(plan),
       size_(Power(plan.degree + 1, space.element().dimension) *
             space.element().variables),
-      first_element_(Partition(space.mesh().size(), space.ranks().size())
-                         .Begin(space.ranks().rank())),
+      first_element_(space.batches().partition().Begin(space.ranks().rank())),
       to_fine_(InterpolationMatrix(plan.degree > 0
                                        ? LobattoRule(plan.degree + 1).points
                                        : std::vector{0.0},
@@ -88,7 +87,7 @@ void DirectLevel::Share(Direction direction) {
       transfers_.Send(std::as_bytes(part), rank, kMessageTag);
     }
   };
-  const Partition partition(space_.mesh().size(), ranks.size());
+  const Partition& partition = space_.batches().partition();
   for (int rank = 1; ranks.is_root() && rank < ranks.size(); ++rank) {
     const int64_t first = partition.Begin(rank);
     pass(std::span(values_).subspan(
@@ -136,7 +135,8 @@ void DirectLevel::Prolong(Field& fine) {
 void DirectLevel::Factor(const Probe& probe, const Field* blending) {
   space_.ForEachBatch([&](int batch, int /*thread*/) {
     ConstScalars inverse = probe.inverse_sizes.batch(batch);
-    for (size_t i = 0; i < sizes_.batch_size(); ++i) sizes_.batch(batch)[i] = 1 / inverse[i];
+    for (size_t i = 0; i < sizes_.batch_size(); ++i)
+      sizes_.batch(batch)[i] = 1 / inverse[i];
   });
   const int variables = space_.element().variables;
   const Graph& groups = Allocate(blending).groups;

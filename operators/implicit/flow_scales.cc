@@ -31,8 +31,10 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
   const int lanes = space_.lanes();
   space_.ForEachBatch([&](int batch, int /*thread*/) {
     const Scalars sizes = inverse_sizes_.batch(batch);
-    FindTypicalSizes(space_, batch, StatesOf(state, batch), PerElement<States>(sizes));
-    for (size_t i = 0; i < inverse_sizes_.batch_size(); ++i) sizes[i] = 1 / sizes[i];
+    FindTypicalSizes(space_, batch, StatesOf(state, batch),
+                     PerElement<States>(sizes));
+    for (size_t i = 0; i < inverse_sizes_.batch_size(); ++i)
+      sizes[i] = 1 / sizes[i];
     Scalars stiffness = stiffness_.batch(batch);
     kernels_.stiffness(space_.element(), space_.metrics()[batch], weights_,
                        StatesOf(state, batch), Lanes(stiffness));
@@ -51,8 +53,9 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
   space_.ForEachElement(
       [&](Slot slot, int /*thread*/) {
         steps_.batch(slot.batch)[slot.lane] =
-            1 / std::max<double>(stiffness_.batch(slot.batch)[slot.lane],
-                         scalar ? speed * InverseWidth(space_, slot) : 0);
+            1 /
+            std::max<double>(stiffness_.batch(slot.batch)[slot.lane],
+                             scalar ? speed * InverseWidth(space_, slot) : 0);
       },
       /*padding=*/true);
 }

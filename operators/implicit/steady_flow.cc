@@ -18,9 +18,12 @@ constexpr double kRestoringRate = 0.01;
 
 // A total is conserved if noise of this size changes its rate by round-off
 // only.
-constexpr double kNoise = 1e-3;
-constexpr double kRoundOffRate = 1e-12;
-
+double Noise(Precision precision) {
+  return precision == Precision::kSingle ? 3e-2 : 1e-3;
+}
+double RoundOffRate(Precision precision) {
+  return precision == Precision::kSingle ? 1e-6 : 1e-12;
+}
 
 // Of a density or a pressure in one correction, relative to its value.
 constexpr double kLargestChange = 0.3;
@@ -84,7 +87,7 @@ std::vector<double> SteadyFlow::FindConservedMeans() {
         for (size_t i = 0; i < values.size(); ++i) {
           const double noise =
               std::ldexp(static_cast<double>(random()), -63) - 1;
-          values[i] += kNoise * (norm > 0 ? norm : 1) * noise /
+          values[i] += Noise(precision()) * (norm > 0 ? norm : 1) * noise /
                        inverse_sizes[i % variables];
         }
         (*this)[first_].Set(slot, values);
@@ -98,7 +101,7 @@ std::vector<double> SteadyFlow::FindConservedMeans() {
   std::vector<double> means(variables,
                             std::numeric_limits<double>::quiet_NaN());
   for (int v = 0; v < variables; ++v) {
-    if (std::abs(rates[v]) < kRoundOffRate * rates[variables + v])
+    if (std::abs(rates[v]) < RoundOffRate(precision()) * rates[variables + v])
       means[v] = totals[v] / totals.back();
   }
   return means;

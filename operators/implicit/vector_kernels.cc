@@ -59,7 +59,9 @@ void ScaleAndShift(const ReferenceElement& element, Lanes::Const factor,
   }
 }
 
-VectorKernels Select(const Scheme& /*scheme*/) { return {&SumTerms, &ScaledDot, &ScaleAndShift}; }
+VectorKernels Select(const Scheme& /*scheme*/) {
+  return {&SumTerms, &ScaledDot, &ScaleAndShift};
+}
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE

@@ -23,7 +23,10 @@ class LimiterPass {
   void Run(Visit& visit) {
     const Task& task = visit.task;
     if (!task.limits) return;
-    const Lanes acted = space_.Component(sums_[visit], StepSums::kLimited);
+    // Which idle batches are formed depends on the partition, so none counts.
+    const Lanes acted =
+        visit.idle ? uncounted_[visit.thread]
+                   : space_.Component(sums_[visit], StepSums::kLimited);
     if (task.new_state != nullptr) {
       limiter_.Apply(visit.batch, visit.thread,
                      StatesOf(*task.new_state, visit.batch), {}, acted);
@@ -42,6 +45,7 @@ class LimiterPass {
   const Space& space_;
   Limiter limiter_;
   Handle<PerElement<StepSums>> sums_;
+  Scratch<Lanes> uncounted_{space_};
 };
 
 }  // namespace nsfr

@@ -51,8 +51,8 @@ struct Declaration {
   const char* name;
   Phase phase;
   FieldList reads = {};
-  FieldList exchanges = {};     // Read on the faces of the neighbours too.
-  FieldList writes = {};        // It may read these too.
+  FieldList exchanges = {};  // Read on the faces of the neighbours too.
+  FieldList writes = {};     // It may read these too.
   // It runs long enough to fetch what the later passes of its visit read.
   bool hides_traffic = false;
 };

@@ -16,8 +16,10 @@ inline constexpr Declared<Lanes> kBlending("blending", Lifetime::kStage);
 // The projected state, as the two-point fluxes read it.
 inline constexpr Declared<Nodal<Primitives>> kPrimitives("primitives",
                                                          Lifetime::kVisit);
-inline constexpr Declared<Nodal<Primitives>> kKeptPrimitives("kept_primitives", Lifetime::kStage);
-inline const Declared<Nodal<Primitives>>& PrimitivesField(const ReferenceElement& element) {
+inline constexpr Declared<Nodal<Primitives>> kKeptPrimitives("kept_primitives",
+                                                             Lifetime::kStage);
+inline const Declared<Nodal<Primitives>>& PrimitivesField(
+    const ReferenceElement& element) {
   return element.keeps_projection() ? kKeptPrimitives : kPrimitives;
 }
 inline constexpr Declared<OnFaces<Primitives>> kFacePrimitives(

@@ -1,13 +1,19 @@
 #include "operators/pass/prefetcher.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace nsfr {
 
-static int Opt(const char* n,int d){const char* v=getenv(n); return v?atoi(v):d;}
-static const int oA=Opt("OA",0), oB=Opt("OB",0), oC=Opt("OC",0);
-Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase, FieldStore& store)
+namespace {
+
+// So many batches back, a face is in the cache or its flux is recalled.
+constexpr int kRecentInResidual = 32;
+constexpr int kRecentElsewhere = 2;
+
+}  // namespace
+
+Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
+                       FieldStore& store)
     : space_(space), phase_(phase), lists_(space.threads()) {
   FieldList early;
   FieldList all;
@@ -23,7 +29,8 @@ Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase, F
     hidden |= declared.hides_traffic;
   }
   for (const FieldSpec* spec : all) {
-    if (spec->lifetime != Lifetime::kVisit) (Holds(early, spec) ? early_ : late_).push_back(&store[spec]);
+    if (spec->lifetime != Lifetime::kVisit)
+      (Holds(early, spec) ? early_ : late_).push_back(&store[spec]);
   }
   for (const FieldSpec* spec : exchanged) gathered_.push_back(&store[spec]);
 }
@@ -47,40 +54,47 @@ void Prefetcher::Begin(const Task& task) {
 // this visit, and the start of the next.
 void Prefetcher::Start(const Visit& visit) {
   Lookahead& ahead = lists_[visit.thread];
-  if (oA & (1<<static_cast<int>(phase_))) return;
-  const auto add = [&](const Field& field, int batch) { ahead.Add(field.batch(batch), field.batch_size()); };
-  const auto add_metrics = [&](const BatchMetrics& metrics) {
-    if (phase_ == Phase::kTraces) return;
-    ahead.Add(metrics.face_cofactors, space_.Size(sizes_.face_cofactors, 1));
-    ahead.Add(metrics.cofactors, space_.Size(sizes_.cofactors, 1));
+  const auto add = [&](const Field& field, int batch) {
+    ahead.Add(field.batch(batch), field.batch_size());
   };
-  const bool own = oB & (1<<static_cast<int>(phase_));
-  if (own) add_metrics(visit.metrics);
-  if (phase_ != Phase::kTraces) ahead.Add(visit.metrics.mass, space_.Size(sizes_.mass, 1));
+  if (phase_ != Phase::kTraces) {
+    ahead.Add(visit.metrics.face_cofactors,
+              space_.Size(sizes_.face_cofactors, 1));
+    ahead.Add(visit.metrics.cofactors, space_.Size(sizes_.cofactors, 1));
+    ahead.Add(visit.metrics.mass, space_.Size(sizes_.mass, 1));
+  }
   for (const StoredField* stored : late_) add(*stored->field, visit.batch);
   for (const Field* field : registers_) add(*field, visit.batch);
   if (const int next = visit.batch + 1; next < space_.batches().count()) {
     for (const StoredField* stored : early_) add(*stored->field, next);
-    if (!(oC&1)) for (const StoredField* stored : gathered_) AddNeighbours(*stored, next, ahead);
-    if (!own) add_metrics(space_.metrics()[next]);
+    for (const StoredField* stored : gathered_)
+      AddNeighbours(*stored, next, ahead);
   }
   ahead.Start();
 }
 
 // The faces that `batch` reads of batches that are not in the cache.
-void Prefetcher::AddNeighbours(const StoredField& stored, int batch, Lookahead& ahead) const {
+void Prefetcher::AddNeighbours(const StoredField& stored, int batch,
+                               Lookahead& ahead) const {
   const ReferenceElement& element = space_.element();
   const Batches& batches = space_.batches();
   const Field& field = *stored.field;
   for (int face = 0; face < element.faces; ++face) {
-    if (batch + 1 < batches.count()) __builtin_prefetch(batches.Sources(batch + 1, face).data());
+    if (batch + 1 < batches.count())
+      __builtin_prefetch(batches.Sources(batch + 1, face).data());
     for (const FaceSource& source : batches.Sources(batch, face)) {
       const int behind = batch - source.batch;
-      if (source.ghost || (behind >= 0 && behind < (phase_ == Phase::kResidual ? 32 : 2))) continue;
+      if (source.ghost || (behind >= 0 && behind < (phase_ == Phase::kResidual
+                                                        ? kRecentInResidual
+                                                        : kRecentElsewhere)))
+        continue;
       const int* nodes = stored.numbering->Nodes(source.face);
-      const int run = stored.spec->place == Place::kFaces ? element.face_nodes : element.stride(source.face / 2);
+      const int run = stored.spec->place == Place::kFaces
+                          ? element.face_nodes
+                          : element.stride(source.face / 2);
       for (int i = 0; i < element.face_nodes; i += run) {
-        ahead.Add(field.batch(source.batch) + space_.Size(nodes[i], field.components()),
+        ahead.Add(field.batch(source.batch) +
+                      space_.Size(nodes[i], field.components()),
                   space_.Size(run, field.components()));
       }
     }

@@ -13,7 +13,8 @@ namespace nsfr {
 class Prefetcher {
  public:
   // For the fields that the plan declares in this phase.
-  Prefetcher(const Space& space, const StagePlan& plan, Phase phase, FieldStore& store);
+  Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
+             FieldStore& store);
 
   void Begin(const Task& task);
   // These come first and last in a visit.
@@ -21,7 +22,8 @@ class Prefetcher {
   void Stop(const Visit& visit) { lists_[visit.thread].Stop(); }
 
  private:
-  void AddNeighbours(const StoredField& stored, int batch, Lookahead& ahead) const;
+  void AddNeighbours(const StoredField& stored, int batch,
+                     Lookahead& ahead) const;
 
   const Space& space_;
   Phase phase_;

@@ -27,6 +27,17 @@ std::vector<bool> WithNeighbours(const Space& space,
   return wider;
 }
 
+// Confines the last sweep to `batches`, and each other to those that the next
+// reads. Returns those that the first reads.
+std::vector<bool> Confine(const Space& space, std::vector<bool> batches,
+                          Schedule::Sweeps& sweeps) {
+  for (auto sweep = sweeps.rbegin(); sweep != sweeps.rend(); ++sweep) {
+    sweep->batches = batches;
+    if (sweep->reads_neighbours) batches = WithNeighbours(space, batches);
+  }
+  return batches;
+}
+
 }  // namespace
 
 Schedule::Schedule(const Space& space, const Forcing& forcing,
@@ -41,9 +52,26 @@ Schedule::Schedule(const Space& space, const Forcing& forcing,
       on_new_state_.push_back(CallOf(objects_.size() - 1));
   }
   stage_ = Fuse(std::vector(passes_.size(), true));
-  if (!space.outgrows_cache()) return;
-  for (Sweep& sweep : stage_)
-    sweep.prefetcher = &prefetchers_.emplace_back(space, plan, sweep.phase, workspace_.fields);
+  for (Sweep& sweep : stage_) {
+    if (space.outgrows_cache())
+      sweep.prefetcher = &prefetchers_.emplace_back(space, plan, sweep.phase,
+                                                    workspace_.fields);
+  }
+  for (size_t active = space.scheme().levels.size(); active > 0; --active)
+    partial_.push_back(PlanPartialStage(static_cast<int>(active)));
+}
+
+Schedule::PartialStage Schedule::PlanPartialStage(int active_levels) const {
+  const Batches& batches = space_.batches();
+  std::vector<bool> active(batches.count());
+  for (int batch = 0; batch < batches.count(); ++batch)
+    active[batch] = batches.level(batch) < active_levels;
+  PartialStage stage = {stage_, {}};
+  stage.inputs = Confine(space_, active, stage.sweeps);
+  // A condition may take a mean over the whole of its boundary.
+  for (const BoundaryPatch& patch : batches.patches())
+    stage.inputs[patch.batch] = true;
+  return stage;
 }
 
 size_t Schedule::IndexOf(const void* type) const {
@@ -100,10 +128,7 @@ Schedule::Sweeps Schedule::LeadingTo(size_t last, std::vector<bool> batches) {
     if (chosen[i]) Include(declared.reads, needed);
   }
   Sweeps sweeps = Fuse(chosen);
-  for (auto sweep = sweeps.rbegin(); sweep != sweeps.rend(); ++sweep) {
-    sweep->batches = batches;
-    if (sweep->reads_neighbours) batches = WithNeighbours(space_, batches);
-  }
+  Confine(space_, std::move(batches), sweeps);
   return sweeps;
 }
 
@@ -140,6 +165,25 @@ void Schedule::RunStage(const Task& task) {
   for (const Sweep& sweep : stage_) RunSweep(sweep, task, nullptr);
 }
 
+void Schedule::RunPartialStage(const Task& task, Work form) {
+  SetTime(task.time);
+  const Sweeps& sweeps = partial_[task.stage->idle_levels].sweeps;
+  for (const Sweep& sweep : sweeps) RunSweep(sweep, task, nullptr);
+  const std::vector<bool>& wanted =
+      partial_[task.stage->next_idle_levels].inputs;
+  space_.ForEachBatch([&](int batch, int thread) {
+    if (!wanted[batch] || sweeps.back().batches[batch]) return;
+    Visit visit(task, batch, thread, space_.metrics()[batch]);
+    visit.idle = true;
+    VisitNewState(visit, form);
+  });
+}
+
+void Schedule::VisitNewState(Visit& visit, Work form) const {
+  form(visit);
+  for (const Call& call : on_new_state_) call.run(call.pass, visit);
+}
+
 void Schedule::Run(const Sweeps& sweeps, const Task& task, Work finish) {
   SetTime(task.time);
   for (const Sweep& sweep : sweeps)
@@ -151,8 +195,7 @@ void Schedule::RunOnNewState(const Task& task, Work form) {
   for (const Call& call : on_new_state_) call.begin(call.pass, task);
   space_.ForEachBatch([&](int batch, int thread) {
     Visit visit(task, batch, thread, space_.metrics()[batch]);
-    form(visit);
-    for (const Call& call : on_new_state_) call.run(call.pass, visit);
+    VisitNewState(visit, form);
   });
 }
 

@@ -3,10 +3,10 @@
 #ifndef NSFR_OPERATORS_PASS_SCHEDULE_H_
 #define NSFR_OPERATORS_PASS_SCHEDULE_H_
 
+#include <deque>
 #include <memory>
 #include <optional>
 #include <vector>
-#include <deque>
 
 #include "absl/functional/function_ref.h"
 #include "operators/pass/binding.h"
@@ -61,6 +61,9 @@ class Schedule {
   // Every pass.
   void RunStage(const Task& task);
 
+  // Every pass on the levels that are not idle, and elsewhere what those depend
+  // on. Where the next stage reads an idle batch, `form` and kNewState follow.
+  void RunPartialStage(const Task& task, Work form);
   // The phase kNewState alone. In each visit, `form` comes first.
   void RunOnNewState(const Task& task, Work form);
 
@@ -75,6 +78,13 @@ class Schedule {
   void Run(const Sweeps& sweeps, const Task& task, Work finish);
 
  private:
+  struct PartialStage {
+    Sweeps sweeps;
+    std::vector<bool> inputs;  // The batches whose state it reads.
+  };
+
+  PartialStage PlanPartialStage(int active_levels) const;
+  void VisitNewState(Visit& visit, Work form) const;
   size_t IndexOf(const void* type) const;
   Call CallOf(size_t index) const;
   Sweeps Fuse(const std::vector<bool>& chosen);
@@ -88,6 +98,7 @@ class Schedule {
   std::deque<Prefetcher> prefetchers_;
   Transfers transfers_;
   Sweeps stage_;
+  std::vector<PartialStage> partial_;  // By the count of idle levels.
   std::vector<Call> on_new_state_;
 };
 

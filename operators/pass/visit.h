@@ -39,13 +39,15 @@ struct Visit {
   int thread;
   BatchMetrics metrics;
 
+  // In a multirate stage that wants no slope here, only the next input is
+  // formed.
+  bool idle = false;
   // Until then kResidual holds nothing, and the first term overwrites it.
   bool residual_started = false;
 
   // If not empty, this stands for kUpperFluxes, which later batches will
   // recall.
   OnSides<States> kept_fluxes;
-
 };
 
 }  // namespace nsfr

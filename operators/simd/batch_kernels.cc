@@ -4,9 +4,9 @@
 #define HWY_TARGET_INCLUDE "operators/simd/batch_kernels.cc"
 #include "hwy/foreach_target.h"
 
+#include "flux/elementary-inl.h"
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/physics-inl.h"
-#include "flux/elementary-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -22,11 +22,13 @@ struct Origin {
         lanes(LaneMask(source.lanes)) {
     const hn::Rebind<int32_t, RealTag> medium;
     const hn::Rebind<uint8_t, RealTag> narrow;
-    const auto indices = PromoteTo(medium, LoadU(narrow, source.from_lane.data()));
+    const auto indices =
+        PromoteTo(medium, LoadU(narrow, source.from_lane.data()));
 #ifdef NSFR_SINGLE
     order = hn::IndicesFromVec(RealTag(), indices);
 #else
-    order = hn::IndicesFromVec(RealTag(), PromoteTo(hn::RebindToSigned<RealTag>(), indices));
+    order = hn::IndicesFromVec(
+        RealTag(), PromoteTo(hn::RebindToSigned<RealTag>(), indices));
 #endif
   }
 
@@ -37,7 +39,8 @@ struct Origin {
   const Real* data;
   const int* nodes;
   Mask lanes;
-  decltype(hn::SetTableIndices(RealTag(), std::declval<hwy::MakeSigned<Scalar>*>())) order;
+  decltype(hn::SetTableIndices(RealTag(),
+                               std::declval<hwy::MakeSigned<Scalar>*>())) order;
 };
 
 // kKnown is the number of components, or 0 to take it at run time.
@@ -94,9 +97,12 @@ void CombineSome(const ReferenceElement& element, const WeightedStates* given,
   Real common = Splat(slope.weight);
   const bool cartesian = mass != nullptr && !mass->curved;
   const Real* masses = mass != nullptr ? Reals(mass->mass) : nullptr;
-  if (cartesian) common *= Reals(mass->constants)[BatchMetrics::kInverseJacobian];
+  if (cartesian)
+    common *= Reals(mass->constants)[BatchMetrics::kInverseJacobian];
   for (int node = 0; node < nodes; ++node) {
-    const Real factor = cartesian ? common * inverse_weights[node] : masses != nullptr ? common * Reciprocal(masses[node]) : common;
+    const Real factor = cartesian           ? common * inverse_weights[node]
+                        : masses != nullptr ? common * Reciprocal(masses[node])
+                                            : common;
     for (int v = 0; v < Variables; ++v) {
       const int at = node * Variables + v;
       Real sum = factor * Reals(slope.values)[at];
@@ -128,7 +134,8 @@ template <int Variables>
 void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
                   bool jacobian_only, Nodal<States> data) {
   for (int node = 0; node < element.nodes; ++node) {
-    const Real factor = (jacobian_only ? element.weights[node] : 1.0) * Reciprocal(Mass(element, metrics, node));
+    const Real factor = (jacobian_only ? element.weights[node] : 1.0) *
+                        Reciprocal(Mass(element, metrics, node));
     Real* values = Reals(data) + node * Variables;
     for (int c = 0; c < Variables; ++c) values[c] *= factor;
   }

@@ -66,7 +66,9 @@ void Mix(const ReferenceElement& element, Lanes::Const blending,
     Reals(smooth)[at] = Mixed(alpha, Reals(smooth)[at], Reals(rough)[at]);
 }
 
-BlendKernels Select(const Scheme& /*scheme*/) { return {&Fade, &TowardNodes, &Mix}; }
+BlendKernels Select(const Scheme& /*scheme*/) {
+  return {&Fade, &TowardNodes, &Mix};
+}
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE

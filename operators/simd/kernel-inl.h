@@ -18,7 +18,9 @@ namespace nsfr::HWY_NAMESPACE {
 
 static_assert(kLanes <= kMaxLanes);
 
-HWY_INLINE Real* Reals(Scalars data) { return reinterpret_cast<Real*>(data.address()); }
+HWY_INLINE Real* Reals(Scalars data) {
+  return reinterpret_cast<Real*>(data.address());
+}
 HWY_INLINE const Real* Reals(ConstScalars data) {
   return reinterpret_cast<const Real*>(data.address());
 }
@@ -40,7 +42,8 @@ HWY_INLINE Vector<Size> At(FaceView<Content> face, int i) {
 }
 
 HWY_INLINE Mask LaneMask(LaneSet lanes) {
-  const std::array<uint8_t, 8> bits = {static_cast<uint8_t>(lanes), static_cast<uint8_t>(lanes >> 8)};
+  const std::array<uint8_t, 8> bits = {static_cast<uint8_t>(lanes),
+                                       static_cast<uint8_t>(lanes >> 8)};
   return hn::LoadMaskBits(RealTag(), bits.data());
 }
 

@@ -47,9 +47,11 @@ struct Halves {
   Vector<(kCapacity<N> + 1) / 2> differences;
 };
 
-// Factors in the kernel's precision, and local, so that no store can alias them.
+// Factors in the kernel's precision, and local, so that no store can alias
+// them.
 template <int Capacity>
-HWY_INLINE std::array<Scalar, Capacity> Local(const std::vector<double>& entries, int count) {
+HWY_INLINE std::array<Scalar, Capacity> Local(
+    const std::vector<double>& entries, int count) {
   std::array<Scalar, Capacity> local;
   for (int i = 0; i < count; ++i) local[i] = static_cast<Scalar>(entries[i]);
   return local;
@@ -65,19 +67,22 @@ void Apply(const Matrix& matrix, Lines lines, ConstScalars in, Scalars out) {
     Real* to = Reals(out) + block * rows * lines.inner;
     for (int k = 0; k < lines.inner; ++k) {
       const Line<N> line(n, from + k, lines.inner);
-      for (int i = 0; i < rows; ++i) to[i * lines.inner + k] = line.Times(entries + i * n);
+      for (int i = 0; i < rows; ++i)
+        to[i * lines.inner + k] = line.Times(entries + i * n);
     }
   }
 }
 
 // It calls put(result, value) for each value.
 template <int N, bool kEnds, class Put>
-HWY_INLINE void ApplyMirrored(const MirroredMatrix& matrix, Lines lines, const Real* in, const Real* lower,
+HWY_INLINE void ApplyMirrored(const MirroredMatrix& matrix, Lines lines,
+                              const Real* in, const Real* lower,
                               const Real* upper, Real* out, Put put) {
   constexpr int kMost = (kCapacity<N> + 1) / 2;
   const int n = N > 0 ? N : matrix.n();
   const int half = (n + 1) / 2;
-  const auto entries = Local<2 * kMost*(kMost + 1)>(matrix.entries(), 2 * half * (half + 1));
+  const auto entries =
+      Local<2 * kMost*(kMost + 1)>(matrix.entries(), 2 * half * (half + 1));
   Fetcher ahead;
   for (int block = 0; block < lines.outer; ++block) {
     for (int k = 0; k < lines.inner; ++k) {
@@ -92,7 +97,8 @@ HWY_INLINE void ApplyMirrored(const MirroredMatrix& matrix, Lines lines, const R
         Real odd = on_sums[0] * line.sums[0];
         Real even = on_differences[0] * line.differences[0];
         for (int j = 1; j < half; ++j) odd += on_sums[j] * line.sums[j];
-        for (int j = 1; j < n / 2; ++j) even += on_differences[j] * line.differences[j];
+        for (int j = 1; j < n / 2; ++j)
+          even += on_differences[j] * line.differences[j];
         if (kEnds) odd += on_sums[half] * (low + high);
         if (kEnds) even += on_differences[half] * (low - high);
         put(out[first + i * lines.inner], even + odd);
@@ -103,21 +109,27 @@ HWY_INLINE void ApplyMirrored(const MirroredMatrix& matrix, Lines lines, const R
 }
 
 template <int N>
-void Derive(const MirroredMatrix& matrix, Lines lines, ConstScalars in, ConstScalars lower, ConstScalars upper,
-            ConstScalars scale, Scalars out) {
+void Derive(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
+            ConstScalars lower, ConstScalars upper, ConstScalars scale,
+            Scalars out) {
   const Real factor = scale.empty() ? Splat(1) : *Reals(scale);
-  ApplyMirrored<N, true>(matrix, lines, Reals(in), Reals(lower), Reals(upper), Reals(out),
-                         [&](Real& result, Real value) NSFR_INLINE { result = factor * value; });
+  ApplyMirrored<N, true>(
+      matrix, lines, Reals(in), Reals(lower), Reals(upper), Reals(out),
+      [&](Real& result, Real value) NSFR_INLINE { result = factor * value; });
 }
 
 template <int N>
-void Diverge(const MirroredMatrix& matrix, Lines lines, ConstScalars in, bool adds, Scalars out) {
-  ApplyMirrored<N, false>(matrix, lines, Reals(in), nullptr, nullptr, Reals(out),
-                          [&](Real& result, Real value) NSFR_INLINE { result = adds ? result + value : value; });
+void Diverge(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
+             bool adds, Scalars out) {
+  ApplyMirrored<N, false>(
+      matrix, lines, Reals(in), nullptr, nullptr, Reals(out),
+      [&](Real& result, Real value)
+          NSFR_INLINE { result = adds ? result + value : value; });
 }
 
 template <int N>
-void ToEnds(const Matrix& matrix, Lines lines, ConstScalars in, Scalars lower, Scalars upper) {
+void ToEnds(const Matrix& matrix, Lines lines, ConstScalars in, Scalars lower,
+            Scalars upper) {
   const int n = N > 0 ? N : matrix.columns;
   const auto rows = Local<2 * kCapacity<N>>(matrix.entries, 2 * n);
   Fetcher ahead;
@@ -133,7 +145,8 @@ void ToEnds(const Matrix& matrix, Lines lines, ConstScalars in, Scalars lower, S
 }
 
 template <int N>
-void RankOne(const RankOneUpdate& update, Lines lines, ConstScalars in, Scalars out) {
+void RankOne(const RankOneUpdate& update, Lines lines, ConstScalars in,
+             Scalars out) {
   const int n = N > 0 ? N : static_cast<int>(update.left.size());
   const auto left = Local<kCapacity<N>>(update.left, n);
   const auto right = Local<kCapacity<N>>(update.right, n);
@@ -144,27 +157,35 @@ void RankOne(const RankOneUpdate& update, Lines lines, ConstScalars in, Scalars 
       if (k % 4 == 0) ahead.Fetch();
       const Line<N> line(n, Reals(in) + k, lines.inner);
       const Real mode = line.Times(right.data());
-      for (int i = 0; i < n; ++i) Reals(out)[k + i * lines.inner] = line.values[i] + left[i] * mode;
+      for (int i = 0; i < n; ++i)
+        Reals(out)[k + i * lines.inner] = line.values[i] + left[i] * mode;
     }
   }
 }
 
 // A plane of one component fits the registers.
 template <int N>
-void RankOneInPlanes(const RankOneUpdate& update, int planes, int components, ConstScalars in, Scalars out) {
+void RankOneInPlanes(const RankOneUpdate& update, int planes, int components,
+                     ConstScalars in, Scalars out) {
   const auto left = Local<N>(update.left, N);
   const auto right = Local<N>(update.right, N);
   for (int plane = 0; plane < planes; ++plane) {
     for (int c = 0; c < components; ++c) {
       const int first = plane * N * N * components + c;
-      auto values = Generate<N * N>([&](int i) NSFR_INLINE { return Reals(in)[first + i * components]; });
+      auto values = Generate<N * N>(
+          [&](int i) NSFR_INLINE { return Reals(in)[first + i * components]; });
       Unrolled<2 * N>([&](int line) NSFR_INLINE {
-        const auto at = [&](int i) NSFR_INLINE -> Real& { return values[line < N ? line * N + i : line - N + i * N]; };
+        const auto at = [&](int i) NSFR_INLINE -> Real& {
+          return values[line < N ? line * N + i : line - N + i * N];
+        };
         Real mode = right[0] * at(0);
-        Unrolled<N - 1>([&](int i) NSFR_INLINE { mode += right[i + 1] * at(i + 1); });
+        Unrolled<N - 1>([&](int i)
+                            NSFR_INLINE { mode += right[i + 1] * at(i + 1); });
         Unrolled<N>([&](int i) NSFR_INLINE { at(i) += left[i] * mode; });
       });
-      Unrolled<N * N>([&](int i) NSFR_INLINE { Reals(out)[first + i * components] = values[i]; });
+      Unrolled<N * N>([&](int i) NSFR_INLINE {
+        Reals(out)[first + i * components] = values[i];
+      });
     }
   }
 }
@@ -174,13 +195,17 @@ LineKernels Kernels(int n) {
   if constexpr (N > 0) {
     if (n != N) return Kernels<(N > 2 ? N - 1 : 0)>(n);
   }
-  LineKernels kernels = {&Apply<N>, &Derive<N>, &Diverge<N>, &ToEnds<N>, &RankOne<N>, nullptr};
-  if constexpr (N > 0 && N <= 4) kernels.rank_one_in_planes = &RankOneInPlanes<N>;
+  LineKernels kernels = {&Apply<N>,  &Derive<N>,  &Diverge<N>,
+                         &ToEnds<N>, &RankOne<N>, nullptr};
+  if constexpr (N > 0 && N <= 4)
+    kernels.rank_one_in_planes = &RankOneInPlanes<N>;
   return kernels;
 }
 
 // The scalar fallback is not worth the build time of fixed lengths.
-LineKernels Select(const Scheme& scheme) { return Kernels<(kLanes > 1 ? 8 : 0)>(scheme.degree + 1); }
+LineKernels Select(const Scheme& scheme) {
+  return Kernels<(kLanes > 1 ? 8 : 0)>(scheme.degree + 1);
+}
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE

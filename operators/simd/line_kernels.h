@@ -23,10 +23,12 @@ struct LineKernels {
                 Scalars out);
   // out = scale matrix (in, lower, upper). `scale` is one vector, or empty for
   // 1. `out` may be `in`.
-  void (*derive)(const MirroredMatrix& matrix, Lines lines, ConstScalars in, ConstScalars lower, ConstScalars upper,
-                 ConstScalars scale, Scalars out);
+  void (*derive)(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
+                 ConstScalars lower, ConstScalars upper, ConstScalars scale,
+                 Scalars out);
   // out = matrix in, with no values at the ends, or out += the same.
-  void (*diverge)(const MirroredMatrix& matrix, Lines lines, ConstScalars in, bool adds, Scalars out);
+  void (*diverge)(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
+                  bool adds, Scalars out);
   // (lower, upper) = matrix in.
   void (*to_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
                   Scalars lower, Scalars upper);
@@ -35,7 +37,8 @@ struct LineKernels {
   void (*rank_one)(const RankOneUpdate& update, Lines lines, ConstScalars in,
                    Scalars out);
   // The same along the first two axes of `planes` planes. It may be null.
-  void (*rank_one_in_planes)(const RankOneUpdate& update, int planes, int components, ConstScalars in, Scalars out);
+  void (*rank_one_in_planes)(const RankOneUpdate& update, int planes,
+                             int components, ConstScalars in, Scalars out);
 };
 
 // For lines of as many nodes as the scheme's have.

@@ -1,5 +1,5 @@
-// Memory that a thread will need soon. Its kernels fetch that a little at a time
-// between pieces of arithmetic, which hide the traffic. It is only a hint.
+// Memory that a thread will need soon. Its kernels fetch that a little at a
+// time between pieces of arithmetic, which hide the traffic. It is only a hint.
 #ifndef NSFR_OPERATORS_SIMD_LOOKAHEAD_H_
 #define NSFR_OPERATORS_SIMD_LOOKAHEAD_H_
 
@@ -17,35 +17,45 @@ class alignas(128) Lookahead {
 
   // Drops what has not been fetched.
   void Stop() {
-    packets_.clear();
+    count_ = 0;
     next_ = end_ = nullptr;
   }
 
   void Add(ConstScalars values, size_t count) {
     if (values.empty()) return;
-    const std::byte* end = (values + count).address();
-    for (const std::byte* at = values.address(); at < end; at += kPacket) packets_.push_back(at);
+    const size_t more =
+        (count * BytesOf(values.precision()) + kPacket - 1) / kPacket;
+    if (count_ + more > packets_.size()) packets_.resize(count_ + more);
+    const std::byte** next = &packets_[count_];
+    for (size_t i = 0; i < more; ++i) next[i] = values.address() + i * kPacket;
+    count_ += more;
   }
 
   // This thread's kernels fetch the list from now until Stop().
   void Start() {
     next_ = packets_.data();
-    end_ = next_ + packets_.size();
+    end_ = next_ + count_;
   }
 
  private:
   friend class Fetcher;
 
-  [[gnu::tls_model("initial-exec")]] static inline constinit thread_local const std::byte* const* next_ = nullptr;
-  [[gnu::tls_model("initial-exec")]] static inline constinit thread_local const std::byte* const* end_ = nullptr;
+  [[gnu::tls_model(
+      "initial-exec")]] static inline constinit thread_local const std::
+      byte* const* next_ = nullptr;
+  [[gnu::tls_model(
+      "initial-exec")]] static inline constinit thread_local const std::
+      byte* const* end_ = nullptr;
 
   std::vector<const std::byte*> packets_;
+  size_t count_ = 0;
 };
 
 // A kernel's place in its thread's list, which it keeps in registers.
 class Fetcher {
  public:
-  [[gnu::always_inline]] Fetcher() : next_(Lookahead::next_), end_(Lookahead::end_) {}
+  [[gnu::always_inline]] Fetcher()
+      : next_(Lookahead::next_), end_(Lookahead::end_) {}
   [[gnu::always_inline]] ~Fetcher() { Lookahead::next_ = next_; }
   Fetcher(const Fetcher&) = delete;
   Fetcher& operator=(const Fetcher&) = delete;

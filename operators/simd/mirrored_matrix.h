@@ -18,7 +18,8 @@ class MirroredMatrix {
     for (int i = 0; i < (n_ + 1) / 2; ++i) {
       for (const double sign : {1, -1}) {
         for (int j = 0; j < (n_ + 1) / 2; ++j)
-          entries_.push_back((matrix(i, j) + sign * matrix(i, n_ - 1 - j)) / (2 * j + 1 == n_ ? 4 : 2));
+          entries_.push_back((matrix(i, j) + sign * matrix(i, n_ - 1 - j)) /
+                             (2 * j + 1 == n_ ? 4 : 2));
         entries_.push_back((matrix(i, n_) + sign * matrix(i, n_ + 1)) / 2);
       }
     }

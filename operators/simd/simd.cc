@@ -16,7 +16,9 @@ namespace {
 
 int64_t Target() { return HWY_TARGET; }
 int LaneCount(Precision precision) {
- return precision == Precision::kSingle ? MaxLanes(hn::ScalableTag<float>()) : kLanes; }
+  return precision == Precision::kSingle ? MaxLanes(hn::ScalableTag<float>())
+                                         : kLanes;
+}
 
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE
@@ -42,7 +44,9 @@ std::string SimdTarget() {
   return hwy::TargetName(HWY_DYNAMIC_DISPATCH(Target)());
 }
 
-int SimdLanes(Precision precision) { return HWY_DYNAMIC_DISPATCH(LaneCount)(precision); }
+int SimdLanes(Precision precision) {
+  return HWY_DYNAMIC_DISPATCH(LaneCount)(precision);
+}
 
 std::vector<std::string> SimdTargets() {
   std::vector<std::string> names;

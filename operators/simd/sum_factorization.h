@@ -27,7 +27,8 @@ class SumFactorization {
     const int last = element_.dimension - 1;
     const size_t size = Size(element_.face_nodes, components);
     for (size_t first = 0; first < size; first += size / element_.slabs) {
-      for (int axis = 0; axis < last; ++axis) work(axis, AlongSlab(axis, components), first);
+      for (int axis = 0; axis < last; ++axis)
+        work(axis, AlongSlab(axis, components), first);
     }
     work(last, Along(last, components), size_t{0});
   }

@@ -20,9 +20,12 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
   Real most = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
     const Real* given = Reals(sponge) + node * (1 + kVariables);
-    const auto target = physics.ToState(Physics::FromInputs(Read<kVariables>(given + 1)));
-    Write(PlusScaled(started ? At<kVariables>(residual, node) : Vector<kVariables>{},
-                     Mass(element, metrics, node) * given[0], Difference(target, At<kVariables>(state, node))),
+    const auto target =
+        physics.ToState(Physics::FromInputs(Read<kVariables>(given + 1)));
+    Write(PlusScaled(
+              started ? At<kVariables>(residual, node) : Vector<kVariables>{},
+              Mass(element, metrics, node) * given[0],
+              Difference(target, At<kVariables>(state, node))),
           Reals(residual) + node * kVariables);
     most = Max(most, given[0]);
   }
@@ -31,32 +34,39 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
 
 HWY_INLINE Real SmallChange(int variable, Real value, Real typical) {
   constexpr double kShare = kSingle ? 1e-3 : 1e-7;
-  return (variable == 0 ? -kShare : kShare) * (1 + 0.1 * variable) * Max(typical, Abs(value));
+  return (variable == 0 ? -kShare : kShare) * (1 + 0.1 * variable) *
+         Max(typical, Abs(value));
 }
 
 template <int Variables>
-void Move(const ReferenceElement& element, Nodal<const States> state, PerElement<const States> typical,
-          double sign, Nodal<States> moved) {
+void Move(const ReferenceElement& element, Nodal<const States> state,
+          PerElement<const States> typical, double sign, Nodal<States> moved) {
   for (int node = 0; node < element.nodes; ++node) {
     const auto u = At<Variables>(state, node);
     Unrolled<Variables>([&](int v) NSFR_INLINE {
-      Reals(moved)[node * Variables + v] = u[v] + sign * SmallChange(v, u[v], Reals(typical)[v]);
+      Reals(moved)[node * Variables + v] =
+          u[v] + sign * SmallChange(v, u[v], Reals(typical)[v]);
     });
   }
 }
 
 // A formula may switch within one difference, but hardly within both.
 template <int Variables>
-void ResponseRate(const ReferenceElement& element, Nodal<const States> state, PerElement<const States> typical,
+void ResponseRate(const ReferenceElement& element, Nodal<const States> state,
+                  PerElement<const States> typical,
                   std::array<Nodal<const States>, 3> sources, Lanes rate) {
   Real most = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
     Vector<2> rates = {};
     Unrolled<Variables>([&](int v) NSFR_INLINE {
       const int at = node * Variables + v;
-      const Real inverse = Reciprocal(SmallChange(v, Reals(state)[at], Reals(typical)[v]));
+      const Real inverse =
+          Reciprocal(SmallChange(v, Reals(state)[at], Reals(typical)[v]));
       Unrolled<2>([&](int side) NSFR_INLINE {
-        rates[side] = Max(rates[side], Abs((Reals(sources[1 + side])[at] - Reals(sources[0])[at]) * inverse));
+        rates[side] =
+            Max(rates[side],
+                Abs((Reals(sources[1 + side])[at] - Reals(sources[0])[at]) *
+                    inverse));
       });
     });
     most = Max(most, Min(rates[0], rates[1]));
@@ -99,8 +109,9 @@ void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
 
 SourceKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() {
-    SourceKernels kernels = {&AddSponge<Physics>, nullptr, &Move<Physics::kVariables>, &ResponseRate<Physics::kVariables>,
-                             &Integrate<Physics::kVariables>};
+    SourceKernels kernels = {
+        &AddSponge<Physics>, nullptr, &Move<Physics::kVariables>,
+        &ResponseRate<Physics::kVariables>, &Integrate<Physics::kVariables>};
     if constexpr (Physics::kHasMomentum) kernels.add_force = &AddForce<Physics>;
     return kernels;
   });

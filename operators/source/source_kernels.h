@@ -29,11 +29,14 @@ struct SourceKernels {
                     Nodal<const Primitives> primitives, Nodal<States> residual);
   // Moves each variable a little, by `sign` times a share of its own size or of
   // a `typical` one. The shares differ, so that no ratio stays as it was.
-  void (*move)(const ReferenceElement& element, Nodal<const States> state, PerElement<const States> typical,
-               double sign, Nodal<States> moved);
+  void (*move)(const ReferenceElement& element, Nodal<const States> state,
+               PerElement<const States> typical, double sign,
+               Nodal<States> moved);
   // How fast a source responds to such moves, from its values before them and
   // after one in each direction.
-  void (*response_rate)(const ReferenceElement& element, Nodal<const States> state, PerElement<const States> typical,
+  void (*response_rate)(const ReferenceElement& element,
+                        Nodal<const States> state,
+                        PerElement<const States> typical,
                         std::array<Nodal<const States>, 3> sources, Lanes rate);
   // The integral of each variable.
   void (*integrate)(const ReferenceElement& element,

@@ -10,14 +10,14 @@ namespace nsfr {
 class SourceTerms {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {
-    return {.name = "source",
-            .phase = Phase::kResidual,
-            .writes = {&kResidual}};
+    return {
+        .name = "source", .phase = Phase::kResidual, .writes = {&kResidual}};
   }
 
   explicit SourceTerms(Binding& binding)
       : space_(binding.space()),
-        function_(space_, binding.workspace().forcing.source, SampledFunction::Nodes(space_)),
+        function_(space_, binding.workspace().forcing.source,
+                  SampledFunction::Nodes(space_)),
         residual_(binding.Write(kResidual)) {}
 
   void SetTime(double time) { function_.SetTime(time); }

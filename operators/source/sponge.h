@@ -22,7 +22,8 @@ class Sponge {
 
   explicit Sponge(Binding& binding)
       : space_(binding.space()),
-        function_(space_, binding.workspace().forcing.sponge, SampledFunction::Nodes(space_)),
+        function_(space_, binding.workspace().forcing.sponge,
+                  SampledFunction::Nodes(space_)),
         state_(binding.Read(kState)),
         residual_(binding.Write(kResidual)),
         rates_(binding.Write(kMeasuredRates)) {}
@@ -31,10 +32,13 @@ class Sponge {
 
   void Run(Visit& visit) {
     function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data);
-    const Lanes strongest = visit.task.measures_rates ? space_.Component(rates_[visit], MeasuredRates::kSponge) : Lanes();
+    const Lanes strongest =
+        visit.task.measures_rates
+            ? space_.Component(rates_[visit], MeasuredRates::kSponge)
+            : Lanes();
     kernels_.add_sponge(space_.element(), visit.metrics, values_[visit.thread],
-                        state_[visit], residual_[visit],
-                        visit.residual_started, strongest);
+                        state_[visit], residual_[visit], visit.residual_started,
+                        strongest);
     visit.residual_started = true;
   }
 

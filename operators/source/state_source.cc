@@ -21,13 +21,15 @@ Declaration StateSource::Declare(const ReferenceElement& /*element*/) {
 
 StateSource::StateSource(Binding& binding)
     : space_(binding.space()),
-      function_(space_, binding.workspace().forcing.state_source, SampledFunction::Nodes(space_)),
+      function_(space_, binding.workspace().forcing.state_source,
+                SampledFunction::Nodes(space_)),
       state_(binding.Read(kState)),
       residual_(binding.Write(kResidual)),
       rates_(binding.Write(kMeasuredRates)) {}
 
 void StateSource::Run(Visit& visit) {
-  function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data, state_[visit].data);
+  function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data,
+                     state_[visit].data);
   space_.batch_kernels().add_source(space_.element(), visit.metrics,
                                     values_[visit.thread], residual_[visit],
                                     visit.residual_started);
@@ -40,14 +42,18 @@ void StateSource::MeasureRate(const Visit& visit) {
   const Nodal<const States> state = state_[visit];
   FindTypicalSizes(space_, visit.batch, state, typical_[thread]);
   const auto after_move = [&](double sign, Nodal<States> source) {
-    kernels_.move(space_.element(), state, typical_[thread], sign, moved_[thread]);
+    kernels_.move(space_.element(), state, typical_[thread], sign,
+                  moved_[thread]);
     function_.Evaluate(visit.batch, thread, source.data, moved_[thread].data);
     return source;
   };
   const Lanes rate = space_.Component(rates_[visit], MeasuredRates::kSource);
   kernels_.response_rate(space_.element(), state, typical_[thread],
-                         {values_[thread], after_move(1, forward_[thread]), after_move(-1, backward_[thread])}, rate);
-  for (int lane = 0; lane < space_.lanes(); ++lane) rate.data[lane] = kAccuracyFactor * rate.data[lane];
+                         {values_[thread], after_move(1, forward_[thread]),
+                          after_move(-1, backward_[thread])},
+                         rate);
+  for (int lane = 0; lane < space_.lanes(); ++lane)
+    rate.data[lane] = kAccuracyFactor * rate.data[lane];
 }
 
 }  // namespace nsfr

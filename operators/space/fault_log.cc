@@ -13,6 +13,7 @@ namespace {
 struct NodeFault {
   int node;
   Fault fault;
+  bool out_of_range;  // In double precision it would be none.
 };
 
 // `lane` points at one element's first value.
@@ -25,9 +26,12 @@ std::optional<NodeFault> FindFault(const Space& space, ConstScalars lane,
       value = lane[0];
       lane += space.lanes();
     }
-    if (const auto fault =
-            scheme.model().FindFault(scheme.dimension, primitive.data(), scheme.precision))
-      return NodeFault{node, *fault};
+    if (const auto fault = scheme.model().FindFault(
+            scheme.dimension, primitive.data(), scheme.precision))
+      return NodeFault{
+          node, *fault,
+          !scheme.model().FindFault(scheme.dimension, primitive.data(),
+                                    Precision::kDouble)};
   }
   return std::nullopt;
 }
@@ -58,7 +62,7 @@ void FaultLog::Examine(int batch, Points<const Primitives> primitives,
         FindFault(space_, primitives.data + lane,
                   on_faces ? element.trace_nodes : element.nodes);
     if (!found) continue;
-    const auto [node, fault] = *found;
+    const auto [node, fault, out_of_range] = *found;
     const Point point =
         on_faces ? space_.FacePoints(
                        {batch, lane},
@@ -66,8 +70,10 @@ void FaultLog::Examine(int batch, Points<const Primitives> primitives,
                  : space_.NodePoints({batch, lane})[node];
     order_ = order;
     first_ = absl::OutOfRangeError(absl::StrFormat(
-        "%s is not physical: the %s is %g at %s, %s %s", what_, fault.quantity,
-        fault.value, Describe(point, element.dimension),
+        "%s is %s: the %s is %g at %s, %s %s", what_,
+        out_of_range ? "out of the range of scheme.precision: SINGLE"
+                     : "not physical",
+        fault.quantity, fault.value, Describe(point, element.dimension),
         on_faces ? "projected to a face of" : "in", NameElement(mesh, id)));
   }
 }

@@ -20,7 +20,8 @@ void Fold(const Space& space, const Field& values, absl::Span<Total> totals,
   const Batches& batches = space.batches();
   const Total start = totals[0];
   std::mutex merging;
-  const int pieces = (batches.count() + kBatchesInAPiece - 1) / kBatchesInAPiece;
+  const int pieces =
+      (batches.count() + kBatchesInAPiece - 1) / kBatchesInAPiece;
   space.team().ForEach(pieces, [&](int piece, int /*thread*/) {
     const int begin = piece * kBatchesInAPiece;
     const int end = std::min(begin + kBatchesInAPiece, batches.count());

@@ -23,9 +23,12 @@ class SampledFunction {
   };
   static Sites Nodes(const Space& space);
 
-  SampledFunction(const Space& space, const PointFunction& function, Sites sites);
-  SampledFunction(const Space& space, const StateFunction& function, Sites sites)
-      : SampledFunction(space, function, space.element().variables, std::move(sites)) {}
+  SampledFunction(const Space& space, const PointFunction& function,
+                  Sites sites);
+  SampledFunction(const Space& space, const StateFunction& function,
+                  Sites sites)
+      : SampledFunction(space, function, space.element().variables,
+                        std::move(sites)) {}
 
   // Returns whether the values may have changed.
   bool SetTime(double time);
@@ -33,11 +36,13 @@ class SampledFunction {
   void Evaluate(int row, int thread, Scalars out, ConstScalars state = {});
 
  private:
-  SampledFunction(const Space& space, const StateFunction& function, int size, Sites sites);
+  SampledFunction(const Space& space, const StateFunction& function, int size,
+                  Sites sites);
 
   void Store(Slot slot);
   bool EvaluateVectors(int row, int thread, Scalars out, ConstScalars state);
-  void EvaluatePoints(Slot slot, int thread, Scalars out, ConstScalars state) const;
+  void EvaluatePoints(Slot slot, int thread, Scalars out,
+                      ConstScalars state) const;
 
   const Space& space_;
   int size_;

@@ -1,8 +1,9 @@
 #include "operators/space/space.h"
 
 #include "mesh/geometry.h"
-#include "operators/simd/simd.h"
 #include "operators/simd/flush_to_zero.h"
+#include "operators/simd/simd.h"
+#include "operators/space/levels.h"
 
 namespace nsfr {
 
@@ -29,8 +30,10 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
     : mesh_(mesh),
       ranks_(ranks),
       element_(scheme),
-      batches_(mesh, ranks, {SimdLanes(scheme.precision), scheme.precision}),
       team_(threads),
+      levels_(ChooseLevels(mesh, element_, ranks, team_)),
+      batches_(mesh, ranks, {SimdLanes(scheme.precision), scheme.precision},
+               levels_),
       metrics_(mesh, batches_, element_, ranks, threads),
       lines_(element_, lanes()),
       batch_kernels_(SelectBatchKernels(scheme)),
@@ -55,7 +58,10 @@ Field Space::NewScratch(int points, int components) const {
   // keep taking the next thread's cache lines, which costs a fifth of the
   // speed.
   constexpr int kGapBytes = 16384;
-  return {threads(), points + kGapBytes / (components * lanes() * static_cast<int>(BytesOf(scheme().precision))), components, format()};
+  return {threads(),
+          points + kGapBytes / (components * lanes() *
+                                static_cast<int>(BytesOf(scheme().precision))),
+          components, format()};
 }
 
 Field Space::NewState() const {
@@ -64,7 +70,8 @@ Field Space::NewState() const {
 
 void Space::Share(int count,
                   absl::FunctionRef<void(int index, int thread)> work) const {
-  if (scheme().precision == Precision::kDouble) return team_.ForEach(count, work);
+  if (scheme().precision == Precision::kDouble)
+    return team_.ForEach(count, work);
   team_.ForEach(count, [&](int index, int thread) {
     const FlushToZero flushing;
     work(index, thread);

@@ -9,11 +9,11 @@
 #include "mesh/batches.h"
 #include "mesh/communicator.h"
 #include "mesh/field.h"
+#include "mesh/team.h"
 #include "operators/element/metrics.h"
 #include "operators/element/reference_element.h"
 #include "operators/simd/batch_kernels.h"
 #include "operators/simd/sum_factorization.h"
-#include "mesh/team.h"
 
 namespace nsfr {
 
@@ -31,6 +31,7 @@ class Space {
   const Communicator& ranks() const { return ranks_; }
   const ReferenceElement& element() const { return element_; }
   const Scheme& scheme() const { return element_.scheme; }
+  const Levels& levels() const { return levels_; }
   const Batches& batches() const { return batches_; }
   const MeshMetrics& metrics() const { return metrics_; }
   const SumFactorization& lines() const { return lines_; }
@@ -101,8 +102,9 @@ class Space {
   const Mesh& mesh_;
   Communicator ranks_;
   ReferenceElement element_;
-  Batches batches_;
   mutable Team team_;
+  Levels levels_;
+  Batches batches_;
   MeshMetrics metrics_;
   SumFactorization lines_;
   BatchKernels batch_kernels_;

@@ -9,15 +9,20 @@
 namespace nsfr {
 
 // A scalar may pass through zero, so it has no size of its own and gets 1.
-inline void FindTypicalSizes(const Space& space, int batch, Nodal<const States> state, PerElement<States> sizes) {
+inline void FindTypicalSizes(const Space& space, int batch,
+                             Nodal<const States> state,
+                             PerElement<States> sizes) {
   const ReferenceElement& element = space.element();
-  if (element.scheme.traits().positives.empty()) return Fill(sizes.data, space.Size(1, element.variables), 1);
+  if (element.scheme.traits().positives.empty())
+    return Fill(sizes.data, space.Size(1, element.variables), 1);
   space.batch_kernels().average(element, space.metrics()[batch], state, sizes);
   absl::FixedArray<double, 8> mean(element.variables);
   for (int lane = 0; lane < space.lanes(); ++lane) {
-    for (int v = 0; v < element.variables; ++v) mean[v] = sizes.data[space.Size(1, v) + lane];
+    for (int v = 0; v < element.variables; ++v)
+      mean[v] = sizes.data[space.Size(1, v) + lane];
     element.scheme.model().ToTypicalSizes(element.dimension, 0, mean.data());
-    for (int v = 0; v < element.variables; ++v) sizes.data[space.Size(1, v) + lane] = mean[v];
+    for (int v = 0; v < element.variables; ++v)
+      sizes.data[space.Size(1, v) + lane] = mean[v];
   }
 }
 

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-
 namespace nsfr {
 
 namespace {
@@ -119,7 +118,8 @@ void Front::Factor(double* matrix, double* factors, Team* team) const {
     FactorLower(kernels_, corner, panel);
     FactorUpper(kernels_, corner, panel);
     if (panel.rest == 0) return;
-    const int pieces = team == nullptr || panel.rest < kLeastRowsToShare ? 1 : team->threads();
+    const int pieces =
+        team == nullptr || panel.rest < kLeastRowsToShare ? 1 : team->threads();
     const auto update = [&](int piece, int /*thread*/) {
       const int begin = panel.rest * piece / pieces;
       kernels_.subtract_product(

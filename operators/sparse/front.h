@@ -4,8 +4,8 @@
 
 #include <cstddef>
 
-#include "operators/sparse/dense_kernels.h"
 #include "mesh/team.h"
+#include "operators/sparse/dense_kernels.h"
 
 namespace nsfr {
 

@@ -19,7 +19,7 @@ void Discretization::Reserve(int count) {
     registers_.push_back(space_.NewState());
 }
 
-void Discretization::SeekStiffness(const StiffnessWeights& weights) {
+void Discretization::SeekStiffness(const LevelWeights& weights) {
   inspection_.SeekStiffness(weights);
   if (rate_limits_ != nullptr) rate_limits_->SeekStiffness(weights);
 }
@@ -37,14 +37,17 @@ void Discretization::MeasureRates(double time, Register state) {
 
 void Discretization::Evaluate(const Stage& stage) {
   if (stage.index == 0) schedule_.workspace().faults.Clear();
-  schedule_.RunStage(
-      {.registers = absl::MakeSpan(registers_),
-       .input = stage.input,
-       .time = stage.time,
-       .stage = &stage,
-       .measures_rates = stage.last,
-       .new_state = stage.result ? &registers_[*stage.result] : nullptr,
-       .inspects = stage.last});
+  const Task task = {
+      .registers = absl::MakeSpan(registers_),
+      .input = stage.input,
+      .time = stage.time,
+      .stage = &stage,
+      .measures_rates = stage.last,
+      .new_state = stage.result ? &registers_[*stage.result] : nullptr,
+      .inspects = stage.last};
+  if (stage.idle_levels == 0) return schedule_.RunStage(task);
+  RungeKuttaSums& sums = schedule_.Get<RungeKuttaSums>();
+  schedule_.RunPartialStage(task, [&](Visit& visit) { sums.Run(visit); });
 }
 
 EntropySample Discretization::EntropyAlong(double gamma) {

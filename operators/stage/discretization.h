@@ -29,7 +29,7 @@ class Discretization {
   Inspection& inspection() { return inspection_; }
 
   // From now on, each inspection also finds the stiffness.
-  void SeekStiffness(const StiffnessWeights& weights);
+  void SeekStiffness(const LevelWeights& weights);
   // The field kMeasuredRates, or null if no pass has such a rate.
   const Field* measured_rates() const {
     return rate_limits_ != nullptr ? &rate_limits_->rates() : nullptr;

@@ -68,16 +68,23 @@ void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
                  << scheme.flux().name << " of " << scheme.traits().title);
     ASSERT_TRUE(UseSimdTarget(target).ok());
     ASSERT_EQ(SimdTarget(), target);
-    const FastResult fast = FastRightHandSide(scheme, box, state, forcing);
-    double size = 0;
-    double difference = 0;
-    for (size_t e = 0; e < state.size(); ++e) {
-      for (size_t i = 0; i < state[e].size(); ++i) {
-        size += std::pow(dense.slopes[e][i], 2);
-        difference += std::pow(dense.slopes[e][i] - fast.slopes[e][i], 2);
+    const auto error_of = [&](const FastResult& result) {
+      double size = 0;
+      double difference = 0;
+      for (size_t e = 0; e < state.size(); ++e) {
+        for (size_t i = 0; i < state[e].size(); ++i) {
+          size += std::pow(dense.slopes[e][i], 2);
+          difference += std::pow(dense.slopes[e][i] - result.slopes[e][i], 2);
+        }
       }
-    }
-    EXPECT_LT(std::sqrt(difference / size), 1e-12);
+      return std::sqrt(difference / size);
+    };
+    const FastResult fast = FastRightHandSide(scheme, box, state, forcing);
+    EXPECT_LT(error_of(fast), 1e-12);
+    // That is 4,500 units of round-off, and this is 400.
+    Scheme single = scheme;
+    single.precision = Precision::kSingle;
+    EXPECT_LT(error_of(FastRightHandSide(single, box, state, forcing)), 5e-5);
     const double moved = scheme.sobolev ? dense.k_rate : 0;
     EXPECT_NEAR(fast.sums.entropy_estimate, dense.l2_rate + moved, 2e-12);
     EXPECT_NEAR(fast.sums.entropy_correction, dense.k_rate - moved, 2e-12);

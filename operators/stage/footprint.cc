@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "operators/element/batch_metrics.h"
-#include "operators/stage/stage_plan.h"
 #include "operators/formula/program.h"
+#include "operators/stage/stage_plan.h"
 
 namespace nsfr {
 
@@ -34,7 +34,9 @@ double CurvedFraction(const Mesh& mesh) {
 // What the sources' formulas keep for each node.
 double StoredTerms(const Forcing& forcing) {
   size_t count = 0;
-  for (const auto& expression : {forcing.source.expression, forcing.state_source.expression, forcing.sponge.expression})
+  for (const auto& expression :
+       {forcing.source.expression, forcing.state_source.expression,
+        forcing.sponge.expression})
     count += expression ? Program(*expression).stored.size() : 0;
   return static_cast<double>(count);
 }
@@ -51,7 +53,10 @@ double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
       BatchMetrics::kConstants +
       CurvedFraction(mesh) *
           (metrics.mass + metrics.cofactors + metrics.face_cofactors);
-  return static_cast<double>(mesh.size()) * (values * BytesOf(scheme.precision) + (kBookkeepingValues + StoredTerms(forcing) * element.nodes) * sizeof(double));
+  return static_cast<double>(mesh.size()) *
+         (values * BytesOf(scheme.precision) +
+          (kBookkeepingValues + StoredTerms(forcing) * element.nodes) *
+              sizeof(double));
 }
 
 }  // namespace nsfr

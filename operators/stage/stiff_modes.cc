@@ -15,7 +15,6 @@ namespace {
 constexpr int kIterations = 48;
 constexpr double kMostValues = 64e6 / sizeof(double) / kIterations;
 
-
 constexpr Register kSlopeRegister = 1;
 constexpr Register kMovedRegister = 2;
 constexpr Register kMovedSlopeRegister = 3;
@@ -96,13 +95,13 @@ class Arnoldi {
   bool Fit(Holds holds) const {
     const double elements = Sum(
         1, [&](Slot slot) { return holds(slot) ? Values{1} : Values{}; })[0];
-    return elements * space_.element().nodes * state_.components() <=
-           kMostValues;
+    return elements > 0 &&
+           elements * space_.element().nodes * state_.components() <=
+               kMostValues;
   }
 
   double Volume(Slot slot) const {
-    ConstScalars constants =
-        space_.metrics()[slot.batch].constants + slot.lane;
+    ConstScalars constants = space_.metrics()[slot.batch].constants + slot.lane;
     double volume = 1;
     for (int axis = 0; axis < space_.element().dimension; ++axis)
       volume /= constants[space_.Size(1, BatchMetrics::kInverseWidth + axis)];
@@ -110,7 +109,8 @@ class Arnoldi {
   }
 
   double RootOfMass(Slot slot, int node) const {
-    return std::sqrt(space_.element().weights[node] * Volume(slot) / least_volume_);
+    return std::sqrt(space_.element().weights[node] * Volume(slot) /
+                     least_volume_);
   }
 
   Values Units(Slot slot) const {
@@ -182,8 +182,9 @@ class Arnoldi {
     stiffness_ = extremes.stiffness;
     wave_speed_ = extremes.wave_rate * space_.metrics().quality().least_width;
     const auto is_stiff = [&](Slot slot) {
-      return discretization_.inspection().StiffnessOf(slot) >
-             kStiffFraction * stiffness_;
+      return space_.batches().level(slot.batch) == 0 &&
+             discretization_.inspection().StiffnessOf(slot) >
+                 kStiffFraction * stiffness_;
     };
     if (!(wave_speed_ > 0) || !Fit(is_stiff)) return false;
 
@@ -193,8 +194,7 @@ class Arnoldi {
     MaxOverMesh(space_, volumes, absl::MakeSpan(&least_volume_, 1));
     least_volume_ = -least_volume_;
     space_.ForEachBatch([&](int batch, int /*thread*/) {
-      Copy(state_.batch(batch), state_.batch_size(),
-                  moved_.batch(batch));
+      Copy(state_.batch(batch), state_.batch_size(), moved_.batch(batch));
     });
     parts_.resize(space_.batches().count() * space_.lanes());
     space_.ForEachElement([&](Slot slot, int /*thread*/) {
@@ -269,7 +269,7 @@ class Arnoldi {
   Field& moved_;
   Field& moved_slope_;
   std::vector<Part> parts_;  // One for each slot; most are empty.
-  double amplitude_ = 0;  // Of the last perturbation.
+  double amplitude_ = 0;     // Of the last perturbation.
   double stiffness_ = 0;
   double wave_speed_ = 0;
   double least_volume_ = 0;

@@ -14,7 +14,8 @@
 
 namespace nsfr {
 
-// Elements below this fraction of the greatest stiffness are not examined.
+// Elements below this fraction of the greatest stiffness are not examined,
+// nor are the coarser levels of a multirate step.
 inline constexpr double kStiffFraction = 0.35;
 
 struct StiffModes {

@@ -16,8 +16,9 @@ constexpr int kAhead = 192;  // The vectors between a prefetch and its use.
 // The updates are West's (Commun. ACM 22, 1979). They work on differences from
 // the mean, so a faint sound is not lost in the square of the pressure.
 template <class Physics>
-void AddMoments(const ReferenceElement& element, int lanes, Nodal<const States> state,
-                double given_share, Nodal<Moments> moments) {
+void AddMoments(const ReferenceElement& element, int lanes,
+                Nodal<const States> state, double given_share,
+                Nodal<Moments> moments) {
   constexpr int kDim = Physics::kDim;
   constexpr int kVariables = Physics::kVariables;
   constexpr int kLast = kVariables - 1;
@@ -37,8 +38,8 @@ void AddMoments(const ReferenceElement& element, int lanes, Nodal<const States> 
       __builtin_prefetch(stored + kAhead + i * parts, 1);
       own[i] = stored[i * parts];
     });
-    const auto inputs = Physics::ToInputs(physics.ToPrimitive(
-        Generate<kVariables>([&](int i) NSFR_INLINE {
+    const auto inputs = Physics::ToInputs(
+        physics.ToPrimitive(Generate<kVariables>([&](int i) NSFR_INLINE {
           __builtin_prefetch(u + kAhead / 2 + i * parts);
           return u[i * parts];
         })));

@@ -21,8 +21,8 @@ struct Moments {
 struct MomentKernels {
   // Adds a state that has this `share` of the weight so far, its own included.
   // The batch has `lanes` lanes, which may be several vectors.
-  void (*add)(const ReferenceElement& element, int lanes, Nodal<const States> state,
-              double share, Nodal<Moments> moments);
+  void (*add)(const ReferenceElement& element, int lanes,
+              Nodal<const States> state, double share, Nodal<Moments> moments);
 };
 
 MomentKernels SelectMomentKernels(const Scheme& scheme);

@@ -22,15 +22,18 @@ TimeMeans::TimeMeans(Schedule& schedule) : space_(schedule.workspace().space) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
   moments_ = NewMeans(Moments::Size(element));
-  widened_ = Field(space_.threads(), element.nodes, element.variables, {space_.lanes()});
+  widened_ = Field(space_.threads(), element.nodes, element.variables,
+                   {space_.lanes()});
   if (scheme.is_viscous() && scheme.traits().has_momentum)
     sampler_.emplace(schedule);
-  if (scheme.has_eddies())
-    eddies_ = NewMeans(1 + Stresses::Size(element));
+  if (scheme.has_eddies()) eddies_ = NewMeans(1 + Stresses::Size(element));
 }
 
 Field TimeMeans::NewMeans(int components) const {
-  return {space_.batches().count(), space_.element().nodes, components, {space_.lanes()}};
+  return {space_.batches().count(),
+          space_.element().nodes,
+          components,
+          {space_.lanes()}};
 }
 
 std::vector<SavedField> TimeMeans::SavedFields() {
@@ -96,7 +99,7 @@ Field TimeMeans::MolecularStresses(const Field& moments, double time) {
                    [&](const Visit& visit, Nodal<const Eddies> /*viscosity*/,
                        Nodal<const Stresses> stresses) {
                      Copy(stresses.data, found.batch_size(),
-                                 found.batch(visit.batch));
+                          found.batch(visit.batch));
                    });
   return found;
 }

@@ -1,7 +1,8 @@
 // The pass that turns the residual r into the slope G^-1 (W J)^-1 G^-T r.
 //
 // On a Cartesian element W J commutes with G, so one filter does, and the
-// division is left to the Runge-Kutta sums. So it is wherever G is the identity.
+// division is left to the Runge-Kutta sums. So it is wherever G is the
+// identity.
 #ifndef NSFR_OPERATORS_UPDATE_INVERSE_MASS_H_
 #define NSFR_OPERATORS_UPDATE_INVERSE_MASS_H_
 
@@ -28,9 +29,12 @@ class InverseMass {
     const bool curved = visit.metrics.curved;
     const Nodal<States> slope = slope_[visit];
     if (!filters.active) return;
-    space_.lines().Filter(curved ? filters.inverse_transposed : filters.inverse_twice_transposed, residual_[visit], slope);
+    space_.lines().Filter(
+        curved ? filters.inverse_transposed : filters.inverse_twice_transposed,
+        residual_[visit], slope);
     if (!curved) return;
-    space_.batch_kernels().divide_by_mass(space_.element(), visit.metrics, /*jacobian_only=*/false, slope);
+    space_.batch_kernels().divide_by_mass(space_.element(), visit.metrics,
+                                          /*jacobian_only=*/false, slope);
     space_.lines().Filter(filters.inverse, slope, slope);
   }
 

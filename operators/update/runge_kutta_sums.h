@@ -33,15 +33,29 @@ class RungeKuttaSums {
 
   void Run(Visit& visit) {
     const absl::Span<Field> registers = visit.task.registers;
-    for (const Combination& update : visit.task.stage->updates) {
+    const Stage& stage = *visit.task.stage;
+    const int level =
+        stage.coarser.empty() ? 0 : space_.batches().level(visit.batch);
+    for (const Combination& update :
+         level == 0 ? stage.updates : stage.coarser[level - 1]) {
       absl::InlinedVector<WeightedStates, 8> terms;
       for (const auto& [source, weight] : update.terms)
         terms.push_back({StatesOf(registers[source], visit.batch), weight});
-      if (space_.scheme().precision == Precision::kSingle) KeepUnitSum(absl::MakeSpan(terms));
+      if (space_.scheme().precision == Precision::kSingle)
+        KeepUnitSum(absl::MakeSpan(terms));
+      const Nodal<States> target =
+          StatesOf(registers[update.target], visit.batch);
+      if (visit.idle) {
+        space_.batch_kernels().combine(
+            space_.element(), absl::MakeSpan(terms).first(terms.size() - 1),
+            terms.back(), nullptr, target);
+        continue;
+      }
+      const bool divided =
+          visit.metrics.curved && space_.element().filters.active;
       space_.batch_kernels().combine(
           space_.element(), terms, {slope_[visit], update.slope_weight},
-          visit.metrics.curved && space_.element().filters.active ? nullptr : &visit.metrics,
-          StatesOf(registers[update.target], visit.batch));
+          divided ? nullptr : &visit.metrics, target);
     }
   }
 

@@ -4,9 +4,9 @@
 #define HWY_TARGET_INCLUDE "operators/viscous/viscous_kernels.cc"
 #include "hwy/foreach_target.h"
 
+#include "flux/elementary-inl.h"
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/physics-inl.h"
-#include "flux/elementary-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -40,34 +40,49 @@ struct Kernels {
   }
 
   // `factor` times J times the gradient, from the slopes at a node.
-  static HWY_INLINE Gradient Physical(const BatchMetrics& metrics, int node, Real factor, const AxisArrays& slopes) {
+  static HWY_INLINE Gradient Physical(const BatchMetrics& metrics, int node,
+                                      Real factor, const AxisArrays& slopes) {
     std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
     Unrolled<kDim>([&](int r) NSFR_INLINE {
       const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, r);
-      Unrolled<kDim>([&](int axis) NSFR_INLINE { metric[axis][r] = factor * cofactor[axis]; });
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        metric[axis][r] = factor * cofactor[axis];
+      });
     });
     Gradient gradient;
     Unrolled<kVariables>([&](int v) NSFR_INLINE {
-      const auto along = Generate<kDim>([&](int r) NSFR_INLINE { return Reals(slopes[r])[node * kVariables + v]; });
-      Unrolled<kDim>([&](int axis) NSFR_INLINE { gradient[axis][v] = Dot(metric[axis], along); });
+      const auto along = Generate<kDim>([&](int r) NSFR_INLINE {
+        return Reals(slopes[r])[node * kVariables + v];
+      });
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        gradient[axis][v] = Dot(metric[axis], along);
+      });
     });
     return gradient;
   }
 
-  static void ToPhysical(const ReferenceElement& element, const BatchMetrics& given_metrics, bool divide, AxisArrays arrays) {
+  static void ToPhysical(const ReferenceElement& element,
+                         const BatchMetrics& given_metrics, bool divide,
+                         AxisArrays arrays) {
     const BatchMetrics metrics = given_metrics;
     Fetcher ahead;
     for (int node = 0; node < element.nodes; ++node) {
       ahead.Fetch();
-      const Real factor = divide ? element.weights[node] * Reciprocal(Reals(metrics.mass)[node]) : Splat(1);
+      const Real factor =
+          divide ? element.weights[node] * Reciprocal(Reals(metrics.mass)[node])
+                 : Splat(1);
       const Gradient gradient = Physical(metrics, node, factor, arrays);
-      Unrolled<kDim>([&](int axis) NSFR_INLINE { Write(gradient[axis], Reals(arrays[axis]) + node * kVariables); });
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        Write(gradient[axis], Reals(arrays[axis]) + node * kVariables);
+      });
     }
   }
 
   template <bool kSlopes>
-  static void VolumeFluxesOf(const ReferenceElement& element, const BatchMetrics& given_metrics,
-                             Nodal<const States> w, Nodal<const Eddies> eddies, AxisArrays arrays) {
+  static void VolumeFluxesOf(const ReferenceElement& element,
+                             const BatchMetrics& given_metrics,
+                             Nodal<const States> w, Nodal<const Eddies> eddies,
+                             AxisArrays arrays) {
     const auto viscous = Of<Viscous>(element.scheme);
     const BatchMetrics metrics = given_metrics;
     const int nodes = element.nodes;
@@ -76,41 +91,47 @@ struct Kernels {
     for (int node = 0; node < nodes; ++node) {
       ahead.Fetch();
       const Real weight = Splat(weights[node]);
-      // The fluxes are linear in the gradient, so it may take their weight.
       const auto fluxes = viscous.Fluxes(
           At<kVariables>(w, node),
-          kSlopes ? Physical(metrics, node, Square(weight) * Reciprocal(Reals(metrics.mass)[node]), arrays)
+          kSlopes ? Physical(metrics, node, Splat(1), arrays)
                   : GradientAt(arrays, node),
-          kSlopes || eddies.empty() ? nullptr : Reals(eddies) + node);
+          kSlopes || eddies.empty() ? nullptr : Reals(eddies) + node,
+          kSlopes ? Square(weight) * Reciprocal(Reals(metrics.mass)[node])
+                  : weight);
       if (kSlopes) ahead.Fetch();
       // A flux is no longer than a state, so it overwrites only what has been
       // read.
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         Real* to = Reals(arrays[axis]) + node * kSize;
-        if (kSlopes) {
+        if (kSlopes || metrics.curved) {
           Write(WeightedSum(fluxes, Cofactor<kDim>(metrics, node, axis)), to);
-        } else if (metrics.curved) {
-          Write(WeightedSum(fluxes, Scaled(weight, Cofactor<kDim>(metrics, node, axis))), to);
         } else {
-          Write(Scaled(weight * Reals(metrics.constants)[BatchMetrics::kArea + axis], fluxes[axis]), to);
+          Write(Scaled(Reals(metrics.constants)[BatchMetrics::kArea + axis],
+                       fluxes[axis]),
+                to);
         }
       });
     }
   }
 
-  static void VolumeFluxes(const ReferenceElement& element, const BatchMetrics& metrics, Nodal<const States> w,
-                           Nodal<const Eddies> eddies, bool slopes, AxisArrays arrays) {
-    (slopes ? VolumeFluxesOf<true> : VolumeFluxesOf<false>)(element, metrics, w, eddies, arrays);
+  static void VolumeFluxes(const ReferenceElement& element,
+                           const BatchMetrics& metrics, Nodal<const States> w,
+                           Nodal<const Eddies> eddies, bool slopes,
+                           AxisArrays arrays) {
+    (slopes ? VolumeFluxesOf<true> : VolumeFluxesOf<false>)(element, metrics, w,
+                                                            eddies, arrays);
   }
 
   // Twice tau = p (p + 1) / h, since the jump is halved.
-  static HWY_INLINE Real Penalty(const ReferenceElement& element, const BatchMetrics& metrics, int face) {
+  static HWY_INLINE Real Penalty(const ReferenceElement& element,
+                                 const BatchMetrics& metrics, int face) {
     return 2 * element.scheme.penalty * element.scheme.degree * element.n *
            Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
   }
 
   // Extrapolated from Gauss nodes, it may have become negative.
-  static HWY_INLINE const Real* EddyAt(FaceView<Eddies> eddies, int i, Real& room) {
+  static HWY_INLINE const Real* EddyAt(FaceView<Eddies> eddies, int i,
+                                       Real& room) {
     if (eddies.values.empty()) return nullptr;
     room = Max(At<1>(eddies, i)[0], Splat(0));
     return &room;
@@ -118,7 +139,8 @@ struct Kernels {
 
   // kAxis is the face's on a Cartesian element, and -1 on a curved one.
   template <int kAxis>
-  static void FluxAlong(const ReferenceElement& element, const BatchMetrics& metrics, ViscousFace face,
+  static void FluxAlong(const ReferenceElement& element,
+                        const BatchMetrics& metrics, ViscousFace face,
                         FaceGradient arrays, Facial<ViscousFluxes> out) {
     const auto viscous = Of<Viscous>(element.scheme);
     const double sign = OutwardSign(face.index);
@@ -134,13 +156,16 @@ struct Kernels {
       Vector<kSize> flux;
       if constexpr (kAxis >= 0) {
         gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
-        flux = Scaled(sign * element.face_weights[i] * Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
+        flux = Scaled(sign * element.face_weights[i] *
+                          Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
                       viscous.Fluxes(inner, gradient, eddy)[kAxis]);
       } else {
-        const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face.index, i);
+        const Vector<kDim> normal =
+            AreaNormal<kDim>(element, metrics, face.index, i);
         const Real per_area = penalty * InverseRoot(Dot(normal, normal));
         Unrolled<kDim>([&](int axis) NSFR_INLINE {
-          gradient[axis] = PlusScaled(gradient[axis], per_area * normal[axis], jump);
+          gradient[axis] =
+              PlusScaled(gradient[axis], per_area * normal[axis], jump);
         });
         flux = WeightedSum(viscous.Fluxes(inner, gradient, eddy), normal);
       }
@@ -149,14 +174,21 @@ struct Kernels {
     }
   }
 
-  static void FluxOfGradient(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& face,
-                             FaceGradient arrays, Facial<ViscousFluxes> out) {
-    static constexpr std::array kByAxis = {&FluxAlong<-1>, &FluxAlong<0>, &FluxAlong<1 % kDim>, &FluxAlong<2 % kDim>};
-    kByAxis[metrics.curved ? 0 : 1 + face.index / 2](element, metrics, face, arrays, out);
+  static void FluxOfGradient(const ReferenceElement& element,
+                             const BatchMetrics& metrics,
+                             const ViscousFace& face, FaceGradient arrays,
+                             Facial<ViscousFluxes> out) {
+    static constexpr std::array kByAxis = {&FluxAlong<-1>, &FluxAlong<0>,
+                                           &FluxAlong<1 % kDim>,
+                                           &FluxAlong<2 % kDim>};
+    kByAxis[metrics.curved ? 0 : 1 + face.index / 2](element, metrics, face,
+                                                     arrays, out);
   }
 
-  static void AddPenalty(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& given,
-                         FaceView<ViscousFluxes> own, double factor, Facial<ViscousFluxes> out) {
+  static void AddPenalty(const ReferenceElement& element,
+                         const BatchMetrics& metrics, const ViscousFace& given,
+                         FaceView<ViscousFluxes> own, double factor,
+                         Facial<ViscousFluxes> out) {
     const auto viscous = Of<Viscous>(element.scheme);
     const ViscousFace face = given;
     const Real penalty = Penalty(element, metrics, face.index);
@@ -164,16 +196,21 @@ struct Kernels {
     Fetcher ahead;
     for (int i = 0; i < element.face_nodes; ++i) {
       ahead.Fetch();
-      const Vector<kDim> normal = AreaNormal<kDim>(element, metrics, face.index, i);
+      const Vector<kDim> normal =
+          AreaNormal<kDim>(element, metrics, face.index, i);
       Real room;
-      const auto flux = viscous.FluxOfJump(At<kVariables>(face.w, i), At<kVariables>(face.half_jump, i), normal,
-                                           EddyAt(face.eddies, i, room));
-      Write(PlusScaled(Scaled(outward, At<kSize>(own, i)), penalty * InverseRoot(Dot(normal, normal)), flux),
+      const auto flux = viscous.FluxOfJump(
+          At<kVariables>(face.w, i), At<kVariables>(face.half_jump, i), normal,
+          EddyAt(face.eddies, i, room));
+      Write(PlusScaled(Scaled(outward, At<kSize>(own, i)),
+                       penalty * InverseRoot(Dot(normal, normal)), flux),
             Reals(out) + i * kSize);
     }
   }
 
-  static void AddTerms(const ReferenceElement& element, Nodal<const ViscousFluxes> terms, Nodal<States> residual) {
+  static void AddTerms(const ReferenceElement& element,
+                       Nodal<const ViscousFluxes> terms,
+                       Nodal<States> residual) {
     const int nodes = element.nodes;
     for (int node = 0; node < nodes; ++node) {
       Real* to = Reals(residual) + (node + 1) * kVariables - kSize;
@@ -198,7 +235,9 @@ struct Kernels {
 
 template <class K>
 ViscousKernels Table() {
-  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes, nullptr, &K::AddPenalty, &K::SubtractMean, &K::AddTerms};
+  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes,
+                            nullptr,      &K::AddPenalty, &K::SubtractMean,
+                            &K::AddTerms};
   if constexpr (!K::kEntropic) kernels.flux_of_gradient = &K::FluxOfGradient;
   return kernels;
 }

@@ -39,23 +39,26 @@ struct ViscousKernels {
   // reference axis. With `slopes`, it is given what to_physical() would be.
   void (*volume_fluxes)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> w,
-                        Nodal<const Eddies> eddies, bool slopes, AxisArrays gradient);
+                        Nodal<const Eddies> eddies, bool slopes,
+                        AxisArrays gradient);
 
   // This side's outward flux f_v(w, gradient - tau [w]), times the area.
-  void (*flux_of_gradient)(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& face,
+  void (*flux_of_gradient)(const ReferenceElement& element,
+                           const BatchMetrics& metrics, const ViscousFace& face,
                            FaceGradient gradient, Facial<ViscousFluxes> flux);
   // The same, where `factor` times `own` is the gradient's part along the
   // reference axis. `flux` may be `own`.
-  void (*add_penalty)(const ReferenceElement& element, const BatchMetrics& metrics, const ViscousFace& face,
-                      FaceView<ViscousFluxes> own, double factor, Facial<ViscousFluxes> flux);
+  void (*add_penalty)(const ReferenceElement& element,
+                      const BatchMetrics& metrics, const ViscousFace& face,
+                      FaceView<ViscousFluxes> own, double factor,
+                      Facial<ViscousFluxes> flux);
   // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
   void (*subtract_mean)(const ReferenceElement& element,
                         Facial<const ViscousFluxes> below,
                         Facial<const ViscousFluxes> above, Facial<States> flux);
 
   void (*add_terms)(const ReferenceElement& element,
-                         Nodal<const ViscousFluxes> terms,
-                         Nodal<States> residual);
+                    Nodal<const ViscousFluxes> terms, Nodal<States> residual);
 };
 
 ViscousKernels SelectViscousKernels(const Scheme& scheme);

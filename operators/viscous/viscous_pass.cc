@@ -132,10 +132,12 @@ void ViscousPass::Run(Visit& visit) {
   const Nodal<const States> w = Variables(visit);
   // The proof of stability for entropy variables needs the extrapolated flux,
   // not the flux of the extrapolated gradient. On Lobatto nodes they are one.
-  const bool extrapolates_gradient = element.on_gauss_nodes() && !element.scheme.entropy_gradient;
+  const bool extrapolates_gradient =
+      element.on_gauss_nodes() && !element.scheme.entropy_gradient;
   // Where only the volume fluxes want it, they find it from the slopes.
-  const bool keeps_slopes = visit.metrics.curved && !extrapolates_gradient && eddies_.empty() &&
-                            !element.gradient_filters.active && !visit.task.gradient_only;
+  const bool keeps_slopes =
+      visit.metrics.curved && !extrapolates_gradient && eddies_.empty() &&
+      !element.gradient_filters.active && !visit.task.gradient_only;
   HalfJumps(visit);
   if (visit.metrics.curved) {
     ReferenceSlopes(w, visit.thread);
@@ -148,11 +150,14 @@ void ViscousPass::Run(Visit& visit) {
 
   // The fluxes take the gradient's place, which keeps a batch within the cache.
   if (extrapolates_gradient) FaceFluxesOfGradient(gradient, visit);
-  kernels_.volume_fluxes(element, visit.metrics, w, eddies_[visit], keeps_slopes, gradient);
+  kernels_.volume_fluxes(element, visit.metrics, w, eddies_[visit],
+                         keeps_slopes, gradient);
   if (!extrapolates_gradient) FaceFluxesOfFluxes(gradient, visit);
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
-    boundaries_.kernels(patch).viscous_flux(element, visit.metrics, boundaries_.Data(patch),
-        traces_.Inner(visit, patch.face), space_.FaceOf(face_fluxes_[visit], patch.face));
+    boundaries_.kernels(patch).viscous_flux(
+        element, visit.metrics, boundaries_.Data(patch),
+        traces_.Inner(visit, patch.face),
+        space_.FaceOf(face_fluxes_[visit], patch.face));
   }
   Divergence(gradient, residual_[visit]);
 }
@@ -175,8 +180,8 @@ void ViscousPass::HalfJumps(const Visit& visit) {
 // Here the filter commutes with the metric. Along a component's own axis it is
 // part of the matrix. Along the last axis it acts once, on w and the jumps, for
 // all the other components.
-void ViscousPass::CartesianGradient(ConstScalars w,
-                                    const BatchMetrics& metrics, int thread) {
+void ViscousPass::CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
+                                    int thread) {
   const ReferenceElement& element = space_.element();
   const Filters& filters = element.gradient_filters;
   const LineKernels& lines = space_.lines().kernels();
@@ -190,10 +195,11 @@ void ViscousPass::CartesianGradient(ConstScalars w,
   }
   const auto derive = [&](int axis, Lines along, ConstScalars from,
                           size_t first) {
-    lines.derive(filtered_derivative_, along, from + first * element.n,
-                          jumps[axis] + first, jumps[axis] + size + first,
-                          metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis),
-                          gradient[axis].data + first * element.n);
+    lines.derive(
+        filtered_derivative_, along, from + first * element.n,
+        jumps[axis] + first, jumps[axis] + size + first,
+        metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis),
+        gradient[axis].data + first * element.n);
   };
 
   derive(last, space_.lines().Along(last, variables), w, 0);
@@ -227,11 +233,14 @@ void ViscousPass::CartesianGradient(ConstScalars w,
 void ViscousPass::ReferenceSlopes(Nodal<const States> w, int thread) {
   const int n = space_.element().n;
   const OnFaces<States> jumps = jumps_[thread];
-  space_.lines().BySlabs(space_.element().variables, [&](int axis, Lines lines, size_t first) {
-    space_.lines().kernels().derive(lifted_derivative_, lines, w.data + first * n,
-        space_.FaceOf(jumps, 2 * axis).data + first, space_.FaceOf(jumps, 2 * axis + 1).data + first, {},
-        gradient_[axis][thread].data + first * n);
-  });
+  space_.lines().BySlabs(space_.element().variables,
+                         [&](int axis, Lines lines, size_t first) {
+                           space_.lines().kernels().derive(
+                               lifted_derivative_, lines, w.data + first * n,
+                               space_.FaceOf(jumps, 2 * axis).data + first,
+                               space_.FaceOf(jumps, 2 * axis + 1).data + first,
+                               {}, gradient_[axis][thread].data + first * n);
+                         });
 }
 
 void ViscousPass::ToGradient(const BatchMetrics& metrics, int thread) {
@@ -254,8 +263,9 @@ void ViscousPass::Divergence(const AxisArrays& fluxes,
   const ReferenceElement& element = space_.element();
   const SumFactorization& lines = space_.lines();
   lines.BySlabs(element.viscous_size, [&](int axis, Lines along, size_t first) {
-    lines.kernels().diverge(weak_divergence_, along, fluxes[axis].data + first * element.n, /*adds=*/axis > 0,
-                            residual.data + first * element.n);
+    lines.kernels().diverge(
+        weak_divergence_, along, fluxes[axis].data + first * element.n,
+        /*adds=*/axis > 0, residual.data + first * element.n);
   });
 }
 
@@ -268,42 +278,54 @@ ViscousFace ViscousPass::FaceValues(const Visit& visit, int face) {
     if (face == 0) space_.lines().Extrapolate(eddies_[visit], ends);
     eddies = {ends, element.in_faces.Nodes(face)};
   }
-  return {face, traces_.Inner(visit, face), space_.FaceOf(jumps_[visit.thread], face), eddies};
+  return {face, traces_.Inner(visit, face),
+          space_.FaceOf(jumps_[visit.thread], face), eddies};
 }
 
-void ViscousPass::FaceFluxesOfGradient(const AxisArrays& gradient, const Visit& visit) {
+void ViscousPass::FaceFluxesOfGradient(const AxisArrays& gradient,
+                                       const Visit& visit) {
   const ReferenceElement& element = space_.element();
   const size_t face_size = space_.Size(element.face_nodes, element.variables);
   for (int axis = 0; axis < element.dimension; ++axis) {
     std::array<FaceGradient, 2> ends = {};
     for (int i = 0; i < element.dimension; ++i) {
       const Scalars lower = face_gradient_[i].batch(visit.thread);
-      space_.lines().kernels().to_ends(element.basis.ends, space_.lines().Along(axis, element.variables),
-                                       gradient[i].data, lower, lower + face_size);
-      for (int side = 0; side < 2; ++side) ends[side][i] = Facial<const States>(lower + side * face_size);
+      space_.lines().kernels().to_ends(
+          element.basis.ends, space_.lines().Along(axis, element.variables),
+          gradient[i].data, lower, lower + face_size);
+      for (int side = 0; side < 2; ++side)
+        ends[side][i] = Facial<const States>(lower + side * face_size);
     }
     for (int face = 2 * axis; face < 2 * axis + 2; ++face) {
-      kernels_.flux_of_gradient(element, visit.metrics, FaceValues(visit, face), ends[face % 2],
+      kernels_.flux_of_gradient(element, visit.metrics, FaceValues(visit, face),
+                                ends[face % 2],
                                 space_.FaceOf(face_fluxes_[visit], face));
     }
   }
 }
 
-void ViscousPass::FaceFluxesOfFluxes(const AxisArrays& fluxes, const Visit& visit) {
+void ViscousPass::FaceFluxesOfFluxes(const AxisArrays& fluxes,
+                                     const Visit& visit) {
   const ReferenceElement& element = space_.element();
   const OnFaces<ViscousFluxes> out = face_fluxes_[visit];
   for (int face = 0; face < element.faces; ++face) {
-    FaceView<ViscousFluxes> own = {Points<const ViscousFluxes>(fluxes[face / 2].data), element.in_volume.Nodes(face)};
+    FaceView<ViscousFluxes> own = {
+        Points<const ViscousFluxes>(fluxes[face / 2].data),
+        element.in_volume.Nodes(face)};
     double factor = unweighted_ends_(0, 0);
     if (element.on_gauss_nodes()) {
       if (face % 2 == 0) {
-        space_.lines().kernels().to_ends(unweighted_ends_, space_.lines().Along(face / 2, element.viscous_size),
-            own.values.data, space_.FaceOf(out, face).data, space_.FaceOf(out, face + 1).data);
+        space_.lines().kernels().to_ends(
+            unweighted_ends_,
+            space_.lines().Along(face / 2, element.viscous_size),
+            own.values.data, space_.FaceOf(out, face).data,
+            space_.FaceOf(out, face + 1).data);
       }
       own = {out, element.in_faces.Nodes(face)};
       factor = 1;
     }
-    kernels_.add_penalty(element, visit.metrics, FaceValues(visit, face), own, factor, space_.FaceOf(out, face));
+    kernels_.add_penalty(element, visit.metrics, FaceValues(visit, face), own,
+                         factor, space_.FaceOf(out, face));
   }
 }
 

@@ -36,7 +36,8 @@ class ViscousPass {
                          int thread);
   void ReferenceSlopes(Nodal<const States> w, int thread);
   void ToGradient(const BatchMetrics& metrics, int thread);
-  void Divergence(const AxisArrays& fluxes, Nodal<ViscousFluxes> residual) const;
+  void Divergence(const AxisArrays& fluxes,
+                  Nodal<ViscousFluxes> residual) const;
   void FaceFluxesOfGradient(const AxisArrays& gradient, const Visit& visit);
   void FaceFluxesOfFluxes(const AxisArrays& fluxes, const Visit& visit);
   ViscousFace FaceValues(const Visit& visit, int face);

@@ -1,0 +1,77 @@
+#include "operators/space/levels.h"
+
+#include <algorithm>
+
+#include "mesh/communicator.h"
+#include "mesh/geometry.h"
+
+namespace nsfr {
+
+namespace {
+
+// The greatest sum of 1 / h over the axes, at any node.
+double CrossingRate(const Mesh& mesh, int64_t id,
+                    const ReferenceElement& element) {
+  const int dimension = element.dimension;
+  double most = 0;
+  if (const std::optional<Point> widths = mesh.CartesianWidths(id)) {
+    for (int axis = 0; axis < dimension; ++axis) most += 1 / (*widths)[axis];
+    return most;
+  }
+  const Metrics metrics = ComputeMetrics(mesh, id, element.basis);
+  for (int node = 0; node < element.nodes; ++node) {
+    double rate = 0;
+    for (int axis = 0; axis < dimension; ++axis)
+      rate += Distance(
+          PointAt(metrics.cofactors, dimension, node * dimension + axis));
+    most = std::max(most, rate / (2 * metrics.jacobian[node]));
+  }
+  return most;
+}
+
+}  // namespace
+
+Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
+                    const Communicator& ranks, Team& team) {
+  const std::vector<RateLevel>& offered = element.scheme.levels;
+  if (offered.empty()) return {};
+  const Partition shares(mesh.size(), ranks.size());
+  const int64_t first = shares.Begin(ranks.rank());
+  std::vector<double> rates(shares.Begin(ranks.rank() + 1) - first);
+  team.ForEach(static_cast<int>(rates.size()), [&](int i, int /*thread*/) {
+    rates[i] = CrossingRate(mesh, first + i, element);
+  });
+  const double greatest =
+      ranks.Max(rates.empty() ? 0 : std::ranges::max(rates));
+
+  std::vector<uint8_t> least(rates.size());
+  for (size_t i = 0; i < rates.size(); ++i) {
+    while (least[i] + 1 < std::ssize(offered) &&
+           rates[i] <= offered[least[i] + 1].share * greatest)
+      ++least[i];
+  }
+  least = ranks.Gather(std::move(least), /*to_all=*/true);
+
+  // An element takes the finest of its neighbours' levels too. Without that
+  // layer the faces between levels can cost half the stable step.
+  Levels levels = {{}, least};
+  for (const RateLevel& level : offered) levels.slopes.push_back(level.slopes);
+  for (int64_t id = 0; id < mesh.size(); ++id) {
+    for (int face = 0; face < element.faces; ++face) {
+      if (const FaceLink link = mesh.Link(id, face); !link.is_boundary())
+        levels.of_elements[id] =
+            std::min(levels.of_elements[id], least[link.element]);
+    }
+  }
+  return levels;
+}
+
+double WorkShare(const Levels& levels) {
+  if (levels.of_elements.empty()) return 1;
+  double slopes = 0;
+  for (const uint8_t level : levels.of_elements) slopes += levels.slopes[level];
+  return slopes /
+         (static_cast<double>(levels.of_elements.size()) * levels.slopes[0]);
+}
+
+}  // namespace nsfr
