@@ -30,8 +30,8 @@ TEST(PairedMethods, ShareTheirTimesAndWeightsAndHaveThirdOrder) {
     const std::vector<Tableau> members = PairedMethods(most);
     const std::vector ones(most, 1.0);
     const std::vector<double> times = Times(members[0], ones);
-    std::vector<double> squares;
-    for (const double time : times) squares.push_back(time * time);
+    std::vector<double> squares = times;
+    for (double& time : squares) time *= time;
     int slopes = most;
     for (const Tableau& member : members) {
       EXPECT_EQ(SlopesOf(member), slopes);

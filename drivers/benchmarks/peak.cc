@@ -37,10 +37,10 @@ void MultiplyAdd(benchmark::State& state) {
 // a += b, on arrays far larger than the caches.
 void Stream(benchmark::State& state) {
   constexpr int kVectors = (128 << 20) / sizeof(Real);
-  Field a(1, kVectors, 1, kLanes);
-  Field b(1, kVectors, 1, kLanes);
-  std::fill_n(a.batch(0), a.batch_size(), 0.0);
-  std::fill_n(b.batch(0), b.batch_size(), 1.0);
+  Field a(1, kVectors, 1, {kLanes});
+  Field b(1, kVectors, 1, {kLanes});
+  Fill(a.batch(0), a.batch_size(), 0.0);
+  Fill(b.batch(0), b.batch_size(), 1.0);
   for ([[maybe_unused]] auto iteration : state) {
     Real* sum = Reals(a.batch(0));
     const Real* term = Reals(b.batch(0));

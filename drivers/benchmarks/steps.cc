@@ -79,6 +79,7 @@ void RegisterSteps(const std::string& target) {
         Setting{true, 5, "LOBATTO", 8}, Setting{true, 5, "GAUSS", 8}}) {
     RegisterStep(target, setting, "plain", {});
     RegisterStep(target, setting, "warped", {"mesh.box.warp=0.05"});
+    RegisterStep(target, setting, "single", {"scheme.precision=SINGLE"});
     RegisterStep(target, setting, "relaxed", {relaxed});
     RegisterStep(target, setting, "history", {relaxed}, /*history=*/true);
     RegisterStep(target, setting, "capturing", {"scheme.shock_capturing=true"});

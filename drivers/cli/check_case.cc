@@ -38,6 +38,7 @@ std::string StepLines(Simulation& simulation) {
 std::string LevelsLine(const Levels& levels) {
   if (levels.of_elements.empty()) return "";
   std::vector<std::string> parts;
+  parts.reserve(levels.slopes.size());
   for (int level = 0; level < std::ssize(levels.slopes); ++level)
     parts.push_back(absl::StrFormat(
         "%d take %d stages", std::ranges::count(levels.of_elements, level),

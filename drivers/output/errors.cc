@@ -71,8 +71,8 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
   const std::vector<Scalar> scalars = ScalarsOf(scheme);
   const int count = static_cast<int>(scalars.size());
 
-  Field sums = space.NewField(1, 2 * count);  // L1 and squared L2 of each.
-  Field maxima = space.NewField(1, count);
+  Field sums = space.NewDoubles(1, 2 * count);  // L1 and squared L2 of each.
+  Field maxima = space.NewDoubles(1, count);
   space.ForEachElement([&](Slot slot, int thread) {
     const int64_t id = space.batches().element(slot);
     const std::vector<double> x =

@@ -45,7 +45,7 @@ std::array<double, 2> ElementFingerprint(const Mesh& mesh, int64_t element) {
 }
 
 std::array<double, 2> MeshFingerprint(const Space& space) {
-  Field parts = space.NewField(1, 2);
+  Field parts = space.NewDoubles(1, 2);
   space.ForEachElement([&](Slot slot, int /*thread*/) {
     parts.Set(slot,
               ElementFingerprint(space.mesh(), space.batches().element(slot)));

@@ -155,7 +155,7 @@ std::string OutsideWarning(int64_t count) {
 
 Field CoordinatesField(const Space& space) {
   Field field =
-      space.NewField(space.element().nodes, space.element().dimension);
+      space.NewDoubles(space.element().nodes, space.element().dimension);
   space.ForEachElement([&](Slot slot, int /*thread*/) {
     field.Set(slot, ShapeOf(space, slot));
   });

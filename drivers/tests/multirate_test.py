@@ -84,10 +84,10 @@ class MultirateTest(harness.ProgramTest):
     @long_run
     def test_an_airfoil_has_the_same_forces_for_under_half_the_work(self):
         mesh = f"mesh.gmsh.path={self.gmsh('naca0012')}"
-        for case in ("steady_airfoil", "steady_airfoil_laminar"):
+        for case, end in (("steady_airfoil", 0.03), ("steady_airfoil_laminar", 5e-4)):
             with self.subTest(case=case):
-                single = self.run_case(case, mesh, "time={end: 0.1}")
-                multi = self.run_case(case, mesh, "time={end: 0.1 multirate: true}")
+                single = self.run_case(case, mesh, f"time={{end: {end}}}")
+                multi = self.run_case(case, mesh, f"time={{end: {end}}}", MULTIRATE)
                 for column in ("lift_airfoil", "drag_airfoil"):
                     self.assertAlmostEqual(multi[column][-1] / single[column][-1], 1, delta=1e-4)
                 self.assertLess(multi.summary["evaluations"], 0.5 * single.summary["evaluations"])

@@ -66,13 +66,17 @@ class PrecisionTest(harness.ProgramTest):
     # A bias of one unit of round-off in each stage would give 1e-3.
     @long_run
     def test_mass_and_entropy_do_not_drift(self):
-        words = ("time={end: 1e3 max_steps: 2000}", "mesh.box.elements=8", CONSERVING, SINGLE)
+        case = """
+            physics { euler {} }
+            mesh { box { lower: [0] upper: [2] elements: [16] } }
+            initial { density: "2 + 0.5*sin(pi*x)" velocity: ["0.3"] pressure: "1" }
+            time { end: 1e3 max_steps: 3000 }"""
         for method in ("SSPRK104", "SSPRK3"):
-            run = self.run_case("isentropic_vortex", *words, f"time.method={method}")
+            run = self.run_case(case, CONSERVING, SINGLE, f"time.method={method}")
             self.assertLess(run.drift("mass"), 1e-6)
             self.assertLess(run.drift("entropy"), 5e-6)
 
-    # The pressure swings by less than a float could add to its mean late on.
+    # Each late step adds less to the mean than a float could hold.
     @long_run
     def test_a_long_mean_keeps_its_late_steps(self):
         run = self.run_case(

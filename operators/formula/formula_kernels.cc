@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <type_traits>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "operators/formula/formula_kernels.cc"
@@ -85,8 +86,12 @@ void Apply(const Term& term, const Inputs& inputs, int count, double* out) {
   const auto binary = [&](auto f)
                           NSFR_INLINE { Map<2>(inputs, count, out, f); };
   const auto within = [&](double least, double most, auto f) NSFR_INLINE {
-    unary(f);
-    Mend(term, inputs, inputs[0], least, most, count, out);
+    Mask inside = Splat(least) < Splat(most);
+    unary([&](Real a) NSFR_INLINE {
+      inside = And(inside, And(a > Splat(least), a < Splat(most)));
+      return f(a);
+    });
+    if (!All(inside)) Mend(term, inputs, inputs[0], least, most, count, out);
   };
   constexpr double kAngle = 39000;
   constexpr double kExponent = 700;
@@ -197,42 +202,55 @@ void Apply(const Term& term, const Inputs& inputs, int count, double* out) {
 
 using Floats = hn::Rebind<float, RealTag>;
 
-void LoadStrip(ConstScalars from, Strip strip, double* out) {
-  const bool single = from.precision() == Precision::kSingle;
-  for (int point = 0; point < strip.points; ++point, from += strip.stride) {
-    for (int lane = 0; lane < strip.lanes; lane += kLanes, out += kLanes) {
-      const std::byte* address = (from + lane).address();
-      hn::Store(
-          single
-              ? PromoteTo(
-                    RealTag(),
-                    hn::Load(Floats(), reinterpret_cast<const float*>(address)))
-              : hn::Load(RealTag(), reinterpret_cast<const double*>(address)),
-          RealTag(), out);
+template <class Stored>
+void LoadAs(const Stored* from, Strip strip, double* out) {
+  for (int lane = 0; lane < strip.lanes; lane += kLanes) {
+    for (int point = 0; point < strip.points; ++point) {
+      const auto values = hn::Load(hn::Rebind<Stored, RealTag>(),
+                                   from + point * strip.stride + lane);
+      if constexpr (std::is_same_v<Stored, float>) {
+        hn::Store(PromoteTo(RealTag(), values), RealTag(),
+                  out + point * strip.lanes + lane);
+      } else {
+        hn::Store(values, RealTag(), out + point * strip.lanes + lane);
+      }
     }
   }
 }
 
-bool StoreStrip(Operand from, const Expression::Output& output, Strip strip,
-                Scalars to) {
-  const bool single = to.precision() == Precision::kSingle;
-  const Real above = Splat(output.above);
+void LoadStrip(ConstScalars from, Strip strip, double* out) {
+  if (from.precision() == Precision::kDouble)
+    return LoadAs(from.doubles(), strip, out);
+  LoadAs(reinterpret_cast<const float*>(from.address()), strip, out);
+}
+
+template <class Stored>
+bool StoreAs(Operand from, double above, Strip strip, Stored* to) {
+  const size_t step = from.uniform ? 0 : strip.lanes;
   Mask allowed = Splat(0) < Splat(1);
-  for (int point = 0, at = 0; point < strip.points;
-       ++point, to += strip.stride) {
-    for (int lane = 0; lane < strip.lanes; lane += kLanes, at += kLanes) {
-      const Real value = ValueAt(from, at);
-      allowed = And(allowed, And(value > above, value < Splat(kInfinity)));
-      std::byte* address = (to + lane).address();
-      if (single) {
+  for (int lane = 0; lane < strip.lanes; lane += kLanes) {
+    for (int point = 0; point < strip.points; ++point) {
+      const Real value = {
+          hn::Load(RealTag(), from.values + point * step + lane)};
+      allowed =
+          And(allowed, And(value > Splat(above), value < Splat(kInfinity)));
+      if constexpr (std::is_same_v<Stored, float>) {
         hn::Store(DemoteTo(Floats(), value.lanes), Floats(),
-                  reinterpret_cast<float*>(address));
+                  to + point * strip.stride + lane);
       } else {
-        hn::Store(value.lanes, RealTag(), reinterpret_cast<double*>(address));
+        hn::Store(value.lanes, RealTag(), to + point * strip.stride + lane);
       }
     }
   }
   return All(allowed);
+}
+
+bool StoreStrip(Operand from, const Expression::Output& output, Strip strip,
+                Scalars to) {
+  if (to.precision() == Precision::kDouble)
+    return StoreAs(from, output.above, strip, to.doubles());
+  return StoreAs(from, output.above, strip,
+                 reinterpret_cast<float*>(to.address()));
 }
 
 FormulaKernels Select() { return {&Apply, &LoadStrip, &StoreStrip}; }

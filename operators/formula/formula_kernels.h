@@ -10,7 +10,7 @@
 
 namespace nsfr {
 
-// Aligned values, of which a uniform operand has only one vector.
+// Aligned values, of which a uniform operand has only one point's.
 struct Operand {
   const double* values;
   bool uniform;

@@ -84,7 +84,7 @@ TEST(Limiter, ConservesAndMakesEveryProjectedStatePhysicalOnCurvedElements) {
         Scratch<OnFaces<Primitives>> faces(space);
         for (int batch = 0; batch < space.batches().count(); ++batch) {
           projection.ToVolume(StatesOf(field, batch), batch, 0, volume[0]);
-          projection.ToFaces(StatesOf(field, batch), batch, 0, faces[0], {});
+          projection.ToFaces(StatesOf(field, batch), batch, 0, {faces[0]});
         }
         return faults.First();
       };

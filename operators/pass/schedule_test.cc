@@ -52,8 +52,8 @@ struct Jump {
     ends.GatherOuter(visit, 1, Facial<States>(jump[visit].data));
     const FaceView<States> inner = ends.Inner(visit, 1);
     for (int lane = 0; lane < lanes; ++lane)
-      jump[visit].data[lane] -=
-          inner.values.data[inner.nodes[0] * lanes + lane];
+      jump[visit].data[lane] +=
+          -inner.values.data[inner.nodes[0] * lanes + lane];
   }
 
   int lanes;

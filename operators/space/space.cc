@@ -64,6 +64,10 @@ Field Space::NewScratch(int points, int components) const {
           components, format()};
 }
 
+Field Space::NewDoubles(int points, int components) const {
+  return {batches_.count(), points, components, {lanes()}};
+}
+
 Field Space::NewState() const {
   return NewField(element_.nodes, scheme().variables());
 }

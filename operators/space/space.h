@@ -55,6 +55,8 @@ class Space {
   Field NewField(int points, int components) const;
   Field NewScratch(int points, int components) const;
   Field NewState() const;
+  // As NewField(), but in double precision in every run.
+  Field NewDoubles(int points, int components) const;
 
   // The scalars in that many points of a batch.
   size_t Size(int points, int components) const {

@@ -21,19 +21,13 @@ MeanColumns::MeanColumns(const ReferenceElement& element) {
 TimeMeans::TimeMeans(Schedule& schedule) : space_(schedule.workspace().space) {
   const ReferenceElement& element = space_.element();
   const Scheme& scheme = element.scheme;
-  moments_ = NewMeans(Moments::Size(element));
+  moments_ = space_.NewDoubles(element.nodes, Moments::Size(element));
   widened_ = Field(space_.threads(), element.nodes, element.variables,
                    {space_.lanes()});
   if (scheme.is_viscous() && scheme.traits().has_momentum)
     sampler_.emplace(schedule);
-  if (scheme.has_eddies()) eddies_ = NewMeans(1 + Stresses::Size(element));
-}
-
-Field TimeMeans::NewMeans(int components) const {
-  return {space_.batches().count(),
-          space_.element().nodes,
-          components,
-          {space_.lanes()}};
+  if (scheme.has_eddies())
+    eddies_ = space_.NewDoubles(element.nodes, 1 + Stresses::Size(element));
 }
 
 std::vector<SavedField> TimeMeans::SavedFields() {
@@ -74,7 +68,7 @@ void TimeMeans::AddTo(Field& state, double time, double share, Field& moments,
 
 Field TimeMeans::CopyOf(const Field& field) const {
   if (field.components() == 0) return {};
-  Field copy = NewMeans(field.components());
+  Field copy = space_.NewDoubles(space_.element().nodes, field.components());
   space_.ForEachBatch([&](int batch, int /*thread*/) {
     Copy(field.batch(batch), field.batch_size(), copy.batch(batch));
   });

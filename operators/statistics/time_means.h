@@ -45,7 +45,6 @@ class TimeMeans {
  private:
   void AddTo(Field& state, double time, double share, Field& moments,
              Field& eddies);
-  Field NewMeans(int components) const;  // In double precision.
   Field CopyOf(const Field& field) const;
   Field MolecularStresses(const Field& moments, double time);
 

@@ -12,21 +12,41 @@ import tempfile
 from pathlib import Path
 
 BASELINE = Path("testdata/benchmark_baseline.json")
-SHORT_SET = "^AVX./(peak|step/.*/n8/plain|pass/(nodes|faces|volume|viscous)/LOBATTO/p3)"
+SHORT_SET = (
+    "^AVX./(peak|step/.*/n8/(plain|warped|single)|pass/(nodes|faces|volume|viscous)/LOBATTO/p3)"
+)
 TIME_WARNING = 1.25
 INSTRUCTION_LIMIT = 1.05
 VISCOUS = "physics={navier_stokes {reynolds: 1600 mach: 0.1}}"
+WARPED = "mesh.box.warp=0.05"
 COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p3": [],
     "euler/LOBATTO/p7": ["scheme.degree=7"],
     "euler/GAUSS/p3": ["scheme.nodes=GAUSS"],
-    "euler/LOBATTO/p3/warped": ["mesh.box.warp=0.05"],
+    "euler/LOBATTO/p3/warped": [WARPED],
     "euler/LOBATTO/p3/relaxed": ["time.relaxation=NEWTON", "scheme.correction.name=PLUS"],
     "euler/LOBATTO/p3/capturing": ["scheme.shock_capturing=true"],
     "euler/LOBATTO/p3/shock": ["scheme.shock_capturing=true", "initial.density=x < 1 ? 4 : 1"],
     "navier_stokes/LOBATTO/p5": [VISCOUS, "scheme.degree=5"],
     "navier_stokes/GAUSS/p5": [VISCOUS, "scheme.degree=5", "scheme.nodes=GAUSS"],
     "navier_stokes/LOBATTO/p3/wale": [VISCOUS, "physics.navier_stokes.les.model=WALE"],
+    "euler/LOBATTO/p7/warped": ["scheme.degree=7", WARPED],
+    "navier_stokes/LOBATTO/p5/warped": [VISCOUS, "scheme.degree=5", WARPED],
+    "navier_stokes/GAUSS/p5/warped": [VISCOUS, "scheme.degree=5", "scheme.nodes=GAUSS", WARPED],
+    "euler/LOBATTO/p3/single": ["scheme.precision=SINGLE"],
+    "navier_stokes/GAUSS/p5/single": [
+        VISCOUS,
+        "scheme={degree: 5 nodes: GAUSS precision: SINGLE}",
+    ],
+    "euler/LOBATTO/p3/corrected": ["scheme.correction.name=PLUS"],
+    "euler/LOBATTO/p3/sobolev": ["scheme={projection: SOBOLEV correction {name: PLUS}}"],
+    "euler/LOBATTO/p3/source": ['source={density: "sin(x - t)/99" energy: "exp(-(y - t)^2)"}'],
+    "euler/LOBATTO/p3/state_source": ['source={energy: "70 - temperature"}'],
+    "euler/LOBATTO/p3/multirate": [
+        "time.multirate=true",
+        "mesh.box.elements=[16, 2, 2]",
+        'mesh.box.map=["(x - pi)^3/10 + (x - pi)/50", "9*y", "9*z"]',
+    ],
 }
 
 Figures = dict[str, float]

@@ -7,7 +7,6 @@ coefficients (Ketcheson and Ahmadia, Commun. Appl. Math. Comput. Sci. 7, 2012).
 import math
 
 import numpy as np
-from numpy.polynomial import legendre, polynomial
 from numpy.typing import NDArray
 
 Reals = NDArray[np.float64]
@@ -20,15 +19,14 @@ TAYLOR = np.array([1 / math.factorial(k) for k in range(ORDER + 1)])
 
 def line_spectrum(degree: int, gauss: bool, speed: float) -> Complexes:
     """Of advection on a periodic line, with the face dissipation of a wave of speed 1."""
-    top = legendre.Legendre.basis(degree)
-    points, weights = legendre.leggauss(degree + 1)
-    if not gauss:
-        points = np.r_[-1, top.deriv().roots().real, 1]
-        weights = 2 / (degree * (degree + 1) * top(points) ** 2)
-    to_modes = np.linalg.inv(legendre.legvander(points, degree))
-    slopes = [legendre.Legendre.basis(k).deriv()(points) for k in range(degree + 1)]
-    derivative = np.transpose(slopes) @ to_modes
-    lower, upper = legendre.legvander([-1, 1], degree) @ to_modes
+    powers = np.arange(degree + 1)
+    # By Rodrigues' formula, the nodes are the roots of a derivative of (x^2 - 1)^k.
+    k = degree + 1 if gauss else degree
+    points = np.sort(np.roots(np.polyder(np.poly([-1, 1] * k), k if gauss else k - 1)).real)
+    to_powers = np.linalg.inv(points[:, None] ** powers)
+    weights = (powers % 2 == 0) * 2 / (powers + 1) @ to_powers
+    derivative = powers * points[:, None] ** np.maximum(powers - 1, 0) @ to_powers
+    lower, upper = np.array([[-1.0], [1.0]]) ** powers @ to_powers
     found = []
     for shift in np.exp(1j * np.linspace(0, np.pi, 25)):
         flux = ((speed + 1) * upper + (speed - 1) * shift * lower) / 2
@@ -68,7 +66,7 @@ def stable_polynomial(stages: int, step: float, points: Complexes) -> Reals | No
     powers = np.arange(ORDER + 1, stages + 1)
     free = points[:, None] ** powers
     basis, triangle = np.linalg.qr(np.r_[free.real, free.imag])
-    fixed = polynomial.polyval(step * points, TAYLOR)
+    fixed = np.polyval(TAYLOR[::-1], step * points)
     target = -np.r_[fixed.real, fixed.imag]
     weights = np.ones(len(points))
     for _ in range(400):
@@ -76,7 +74,7 @@ def stable_polynomial(stages: int, step: float, points: Complexes) -> Reals | No
         fit = np.linalg.lstsq(basis * roots[:, None], target * roots, rcond=None)[0]
         growth = np.hypot(*(basis @ fit - target).reshape(2, -1))
         if growth.max() < 1:
-            return np.concatenate([TAYLOR, np.linalg.solve(triangle, fit) / step**powers])
+            return np.append(TAYLOR, np.linalg.solve(triangle, fit) / step**powers)
         weights *= growth**2
         weights = weights / weights.max() + 1e-12
     return None
