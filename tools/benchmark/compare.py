@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
 
 NSFR = Path("drivers/nsfr").absolute()
@@ -63,12 +64,13 @@ def stepping_time(folder: Path) -> float:
 def in_turns(commands: list[Command]) -> list[float]:
     """A turn lasts as long after its run has ended, so all runs are held up by one factor."""
     core = str(max(os.sched_getaffinity(0)))
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as ending:
         folders = [Path(scratch, str(i)) for i in range(len(commands))]
         runs = []
         for words, folder in zip(commands, folders):
             pinned = ["taskset", "-c", core, *words, "--threads=1", f"--out={folder}"]
             runs.append(subprocess.Popen(pinned, stdout=subprocess.DEVNULL))
+            ending.callback(runs[-1].kill)
             runs[-1].send_signal(signal.SIGSTOP)
         while any(run.poll() is None for run in runs):
             for run in runs:
@@ -77,7 +79,8 @@ def in_turns(commands: list[Command]) -> list[float]:
                 run.send_signal(signal.SIGSTOP)
         if any(run.returncode for run in runs):
             sys.exit("a run has failed")
-        return [stepping_time(folder) for folder in folders]
+        times = [stepping_time(folder) for folder in folders]
+    return times
 
 
 def alone(words: Command) -> float:
@@ -120,7 +123,7 @@ def compare_multirate(rounds: int) -> None:
         gmsh = ["gmsh", "-2", "testdata/meshes/naca0012.geo", "-o", mesh]
         subprocess.run(gmsh, check=True, stdout=subprocess.DEVNULL)
         methods = ["SSPRK104", "SSPRK43", "LSRK45"]
-        for case, end in (("steady_airfoil", 0.2), ("steady_airfoil_laminar", 0.003)):
+        for case, end in (("steady_airfoil", 0.2), ("steady_airfoil_laminar", 0.002)):
             commands = [
                 command(f"mesh.gmsh.path={mesh}", f"time={{end: {end} {choice}}}", case=case)
                 for choice in ("multirate: true", *(f"method: {name}" for name in methods))
