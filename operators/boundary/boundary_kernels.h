@@ -30,7 +30,6 @@ struct BoundaryKernels {
                Facial<const ViscousFluxes> viscous_flux, Facial<States> flux);
 };
 
-// For the condition at this place in the equation's list.
 // In the order of the equation's conditions.
 std::vector<BoundaryKernels> SelectBoundaryKernels(const Scheme& scheme);
 
