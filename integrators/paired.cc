@@ -1,6 +1,6 @@
 #include "integrators/paired.h"
 
-#include <cstdlib>
+#include <cstddef>
 
 namespace nsfr {
 

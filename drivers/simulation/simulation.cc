@@ -109,14 +109,14 @@ void Simulation::MakeSystem() {
                     memory_.preconditioner, memory_.choice);
     return;
   }
+  const std::vector<Tableau> methods = MethodsOf(spec());
   if (const auto tableau = ImplicitTableauOf(time)) {
     implicit_.emplace(*space_, *system_, memory_.preconditioner, *tableau,
                       relaxed);
   } else if (scheme_.shock_capturing) {
-    system_->FollowSubcells(MethodsOf(spec()));
+    system_->FollowSubcells(methods);
   }
-  if (stepping_.rule == StepRule::kStable)
-    system_->FollowStability(MethodsOf(spec()));
+  if (stepping_.rule == StepRule::kStable) system_->FollowStability(methods);
   // In a quiet flow, error control would let an implicit step pass over a
   // pulse.
   if (stepping_.rule ==

@@ -58,8 +58,8 @@ RecentFluxes::RecentFluxes(const Space& space)
       alike_[batch][axis] = SidesAreAlike(space, batch, axis);
   });
   for (Ring& ring : rings_) {
-    ring.fluxes = Field(kKept, element.trace_nodes / 2, element.variables,
-                        space.format());
+    ring.fluxes = Field(kRecalledBatches, element.trace_nodes / 2,
+                        element.variables, space.format());
   }
   Forget();
 }
@@ -71,8 +71,8 @@ void RecentFluxes::Forget() {
 OnSides<States> RecentFluxes::Claim(int batch, int thread) {
   Ring& ring = rings_[thread];
 
-  ring.batches[batch % kKept] = batch;
-  return OnSides<States>(ring.fluxes.batch(batch % kKept));
+  ring.batches[batch % kRecalledBatches] = batch;
+  return OnSides<States>(ring.fluxes.batch(batch % kRecalledBatches));
 }
 
 bool RecentFluxes::Recall(int batch, int axis, int thread,
@@ -82,8 +82,9 @@ bool RecentFluxes::Recall(int batch, int axis, int thread,
   std::array<FaceSource, kMaxLanes> sources;
   size_t count = 0;
   for (FaceSource source : space_.batches().Sources(batch, 2 * axis)) {
-    if (ring.batches[source.batch % kKept] != source.batch) return false;
-    source.batch %= kKept;
+    if (ring.batches[source.batch % kRecalledBatches] != source.batch)
+      return false;
+    source.batch %= kRecalledBatches;
     source.face = static_cast<uint8_t>(axis);
     sources[count++] = source;
   }

@@ -10,6 +10,7 @@
 #include <bitset>
 #include <vector>
 
+#include "operators/pass/prefetcher.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
@@ -29,11 +30,8 @@ class RecentFluxes {
   bool Recall(int batch, int axis, int thread, Facial<States> flux) const;
 
  private:
-  // On Morton's curve in 3D, so many reach three lower faces in four.
-  static constexpr int kKept = 32;
-
   struct alignas(128) Ring {
-    std::array<int, kKept> batches;
+    std::array<int, kRecalledBatches> batches;
     Field fluxes;
   };
 

@@ -4,14 +4,6 @@
 
 namespace nsfr {
 
-namespace {
-
-// So many batches back, a face is in the cache or its flux is recalled.
-constexpr int kRecentInResidual = 32;
-constexpr int kRecentElsewhere = 2;
-
-}  // namespace
-
 Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
                        FieldStore& store)
     : space_(space), phase_(phase), lists_(space.threads()) {
@@ -79,15 +71,14 @@ void Prefetcher::AddNeighbours(const StoredField& stored, int batch,
   const ReferenceElement& element = space_.element();
   const Batches& batches = space_.batches();
   const Field& field = *stored.field;
+  // So many batches back, a face's flux is recalled or the face is cached.
+  const int recent = phase_ == Phase::kResidual ? kRecalledBatches : 2;
   for (int face = 0; face < element.faces; ++face) {
     if (batch + 1 < batches.count())
       __builtin_prefetch(batches.Sources(batch + 1, face).data());
     for (const FaceSource& source : batches.Sources(batch, face)) {
       const int behind = batch - source.batch;
-      if (source.ghost || (behind >= 0 && behind < (phase_ == Phase::kResidual
-                                                        ? kRecentInResidual
-                                                        : kRecentElsewhere)))
-        continue;
+      if (source.ghost || (behind >= 0 && behind < recent)) continue;
       const int* nodes = stored.numbering->Nodes(source.face);
       const int run = stored.spec->place == Place::kFaces
                           ? element.face_nodes

@@ -10,6 +10,10 @@
 
 namespace nsfr {
 
+// A thread recalls the face fluxes of so many batches. On Morton's curve in 3D
+// they reach three lower faces in four.
+inline constexpr int kRecalledBatches = 32;
+
 class Prefetcher {
  public:
   // For the fields that the plan declares in this phase.
