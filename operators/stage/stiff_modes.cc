@@ -7,13 +7,14 @@
 #include <vector>
 
 #include "operators/space/reductions.h"
+#include "operators/stage/krylov_part.h"
 
 namespace nsfr {
 
 namespace {
 
 constexpr int kIterations = 48;
-constexpr double kMostValues = 64e6 / sizeof(double) / kIterations;
+constexpr double kMostValues = 32e6 / sizeof(float) / kIterations;
 
 constexpr Register kSlopeRegister = 1;
 constexpr Register kMovedRegister = 2;
@@ -24,7 +25,7 @@ using Values = std::vector<double>;  // One element's, as [node][variable].
 // An element's part of the Krylov space.
 struct Part {
   Values units;  // Of each value, so that the plain dot product is an energy.
-  std::vector<Values> basis;
+  KrylovPart basis;
 };
 
 class Arnoldi {
@@ -43,16 +44,17 @@ class Arnoldi {
     Matrix hessenberg(kIterations, kIterations);
     for (int k = 0; k < kIterations; ++k) {
       const double norm = Normalize();
-      if (k > 0) hessenberg(k, k - 1) = norm;
+      if (k > 0) hessenberg(k, k - 1) = norm * stiffness_;
       // A small problem has no more directions, and the rest of the matrix
       // stays zero.
-      if (k > 0 && !(norm > 1e-4 * stiffness_)) break;
+      if (k > 0 && !(norm > 1e-4)) break;
       Perturb();
       ForEachPart([&](Slot slot, Part& part) {
-        part.basis.push_back(Response(slot, part.units));
+        part.basis.Append(Response(slot, part.units));
       });
       const Values projections = Orthogonalize(k + 1);
-      for (int i = 0; i <= k; ++i) hessenberg(i, k) = projections[i];
+      for (int i = 0; i <= k; ++i)
+        hessenberg(i, k) = projections[i] * stiffness_;
     }
     for (const double entry : hessenberg.entries) {
       if (!std::isfinite(entry)) return {{}, evaluations_};
@@ -142,11 +144,11 @@ class Arnoldi {
     Field sizes = space_.NewField(1, 1);
     ForEachPart([&](Slot slot, const Part& part) {
       double most = 0;
-      const double* value = part.basis.back().data();
+      size_t i = 0;
       for (int node = 0; node < space_.element().nodes; ++node) {
         const double root = RootOfMass(slot, node);
         for (int v = 0; v < state_.components(); ++v)
-          most = std::max(most, std::abs(*value++) / root);
+          most = std::max(most, std::abs(part.basis.Newest(i++)) / root);
       }
       sizes.Set(slot, {most});
     });
@@ -161,17 +163,19 @@ class Arnoldi {
     ForEachPart([&](Slot slot, const Part& part) {
       Values u = state_.Get(slot);
       for (size_t i = 0; i < u.size(); ++i)
-        u[i] += amplitude_ * part.units[i] * part.basis.back()[i];
+        u[i] += amplitude_ * part.units[i] * part.basis.Newest(i);
       moved_.Set(slot, u);
     });
     Evaluate(kMovedRegister, kMovedSlopeRegister);
   }
 
+  // It is in units of the estimated stiffness, so as to fit floats.
   Values Response(Slot slot, const Values& units) const {
     const Values before = slope_.Get(slot);
     Values change = moved_slope_.Get(slot);
     for (size_t i = 0; i < change.size(); ++i)
-      change[i] = (change[i] - before[i]) / (amplitude_ * units[i]);
+      change[i] =
+          (change[i] - before[i]) / (amplitude_ * stiffness_ * units[i]);
     return change;
   }
 
@@ -199,10 +203,13 @@ class Arnoldi {
     parts_.resize(space_.batches().count() * space_.lanes());
     space_.ForEachElement([&](Slot slot, int /*thread*/) {
       if (!is_stiff(slot)) return;
-      Part& part = PartOf(slot) = {Units(slot), {}};
+      const Values units = Units(slot);
       std::mt19937_64 random(space_.FileIndex(slot));
-      for (double& value : part.basis.emplace_back(part.units.size()))
+      Values noise(units.size());
+      for (double& value : noise)
         value = std::ldexp(static_cast<double>(random() >> 11), -53) - 0.5;
+      PartOf(slot) = {units, {units.size(), 1}};
+      PartOf(slot).basis.Append(noise);
     });
     Normalize();
     Evaluate(kStateRegister, kSlopeRegister);
@@ -215,49 +222,40 @@ class Arnoldi {
     space_.ForEachElement([&](Slot slot, int /*thread*/) {
       if (!responds(slot)) return;
       const Values units = Units(slot);
-      PartOf(slot) = {units, {Response(slot, units)}};
+      PartOf(slot) = {units, {units.size(), kIterations + 1}};
+      PartOf(slot).basis.Append(Response(slot, units));
     });
     return true;
   }
 
-  // The products of the newest vector with the last `count`, itself included.
-  Values Products(int count) {
+  // The products of the newest vector with the last `count`, once it has lost
+  // these multiples of the first ones.
+  Values Products(int count, const Values& multiples = {}) {
     return Sum(count, [&](Slot slot) {
-      const std::vector<Values>& basis = PartOf(slot).basis;
-      Values products(basis.empty() ? 0 : count);
-      for (size_t i = 0; i < products.size(); ++i) {
-        const Values& other = basis[basis.size() - count + i];
-        products[i] = std::transform_reduce(other.begin(), other.end(),
-                                            basis.back().begin(), 0.0);
-      }
-      return products;
+      KrylovPart& basis = PartOf(slot).basis;
+      if (basis.empty()) return Values{};
+      basis.Subtract(multiples);
+      return basis.Products(count);
     });
   }
 
   // Scales the newest vector to length 1, and returns the length that it had.
   double Normalize() {
     const double norm = std::sqrt(Products(1)[0]);
-    ForEachPart([&](Slot /*slot*/, Part& part) {
-      for (double& value : part.basis.back()) value /= norm;
-    });
+    ForEachPart(
+        [&](Slot /*slot*/, Part& part) { part.basis.ScaleNewest(1 / norm); });
     return norm;
   }
 
   // Takes the `count` earlier vectors out of the newest, and returns how much
   // of each it held. Classical Gram-Schmidt needs a second pass to be accurate.
   Values Orthogonalize(int count) {
-    Values total(count);
-    for (int pass = 0; pass < 2; ++pass) {
-      const Values products = Products(count + 1);
-      ForEachPart([&](Slot /*slot*/, Part& part) {
-        Values& newest = part.basis.back();
-        for (int k = 0; k < count; ++k) {
-          for (size_t i = 0; i < newest.size(); ++i)
-            newest[i] -= products[k] * part.basis[k][i];
-        }
-      });
-      for (int k = 0; k < count; ++k) total[k] += products[k];
-    }
+    Values total = Products(count + 1);
+    total.pop_back();
+    Values rest = Products(count + 1, total);
+    rest.pop_back();
+    ForEachPart([&](Slot /*slot*/, Part& part) { part.basis.Subtract(rest); });
+    for (int k = 0; k < count; ++k) total[k] += rest[k];
     return total;
   }
 

@@ -21,7 +21,7 @@ inline constexpr double kStiffFraction = 0.35;
 struct StiffModes {
   // The Ritz values at three sizes of the Krylov space. One that has not
   // converged can stray outside the spectrum, but seldom does so at two sizes.
-  // Empty if the stiff elements are too many for 64 MB of Krylov vectors.
+  // Empty if the stiff elements are too many for 32 MB of Krylov vectors.
   std::vector<Spectrum> estimates;
   int evaluations = 0;  // Of the residual.
 };
