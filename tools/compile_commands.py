@@ -10,6 +10,8 @@ ROOT = Path(__file__).resolve().parents[1]
 GCC_ONLY = re.compile(
     r"-fno-canonical-system-headers|-Wno-free-nonheap-object|-D__\w+=.*|-DHWY_DISABLED_TARGETS=.*"
 )
+# Clang cannot read the headers that GCC precompiles.
+PLAIN = "--define=nsfr_headers=plain"
 
 
 def bazel(*words: str) -> str:
@@ -23,7 +25,7 @@ def main() -> None:
     bazel("build", *quiet, *bazel("query", *quiet, "kind(cc_proto_library, //...)").split())
     external = bazel("info", *quiet, "output_base").strip() + "/external/"
     actions = json.loads(
-        bazel("aquery", *quiet, "--output=jsonproto", "mnemonic(CppCompile, //...)")
+        bazel("aquery", *quiet, PLAIN, "--output=jsonproto", "mnemonic(CppCompile, //...)")
     )["actions"]
     commands = {}
     for action in actions:

@@ -1,6 +1,6 @@
 """Compiler options. They stand on each target so that other workspaces get them too."""
 
-COPTS = [
+_ALL = [
     "-std=c++20",
     "-Wall",
     "-Wextra",
@@ -20,7 +20,7 @@ COPTS = [
 
 # For code that includes Highway's foreach_target.h. One baseline target beside
 # AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
-SIMD_COPTS = COPTS + [
+_SIMD = _ALL + [
     "-ffp-contract=fast",
     "-DHWY_DISABLED_TARGETS=HWY_SSSE3+HWY_SSE4+HWY_AVX3_DL+HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128",
 ] + select({
@@ -32,12 +32,16 @@ SIMD_COPTS = COPTS + [
     "//conditions:default": ["-O3", "-fno-tree-vectorize"],
 })
 
-# Tests and set-up code gain nothing from the optimiser that repays its time.
-QUICK_COPTS = COPTS + ["-O0"]
-
-# For kernels whose loops have a length known only at run time. At -O3 GCC copies
-# them into three times the code, in twice the time.
-ROLLED_SIMD_COPTS = SIMD_COPTS + select({
-    "//tools:sanitized": [],
-    "//conditions:default": ["-O2"],
-})
+COPTS = {
+    "optimised": _ALL,
+    # Set-up code and tests gain nothing from the optimiser that repays its time.
+    "quick": _ALL + ["-O0"],
+    # For kernels whose loops have a length known only at run time. At -O3 GCC copies
+    # them into three times the code, in twice the time.
+    "rolled_simd": _SIMD + select({
+        "//tools:sanitized": [],
+        "//conditions:default": ["-O2"],
+    }),
+    "simd": _SIMD,
+    "test": _ALL + ["-O0"],
+}
