@@ -17,8 +17,8 @@ namespace {
 void MultiplyAdd(benchmark::State& state) {
   constexpr int kChains = 12;  // Enough to hide the latency on any core.
   constexpr int kRounds = 10000;
-  double seed = 0.5;
-  benchmark::DoNotOptimize(seed);
+  // With DoNotOptimize() in place of volatile, GCC 12 drops the store.
+  volatile double seed = 0.5;
   const Real factor = Splat(seed);
   for ([[maybe_unused]] auto iteration : state) {
     auto chains =
@@ -27,8 +27,9 @@ void MultiplyAdd(benchmark::State& state) {
       Unrolled<kChains>(
           [&](int i) NSFR_INLINE { chains[i] = chains[i] * factor + factor; });
     }
-    double sum = hn::GetLane(Dot(chains, chains).lanes);
-    benchmark::DoNotOptimize(sum);
+    // Each chain tends to 1.
+    if (hn::GetLane(Dot(chains, chains).lanes) != kChains)
+      state.SkipWithError("the chains have the wrong sum");
   }
   state.counters["flops"] = {2.0 * kChains * kRounds * kLanes,
                              benchmark::Counter::kIsIterationInvariantRate};

@@ -68,6 +68,9 @@ def costs_at_peak(out: Path) -> Figures:
         run["name"].removesuffix("/real_time"): run
         for run in json.loads(out.read_text())["benchmarks"]
     }
+    for name, run in runs.items():
+        if run.get("error_occurred"):
+            raise RuntimeError(f"{name}: {run['error_message']}")
     return {
         name: run[counter] * runs[name.split("/")[0] + "/peak/fma"]["flops"]
         for name, run in runs.items()
