@@ -9,6 +9,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 BASELINE = Path("testdata/benchmark_baseline.json")
@@ -128,10 +129,9 @@ def main() -> int:
     arguments = parser.parse_args()
     workspace = Path(os.environ["BUILD_WORKSPACE_DIRECTORY"])
     (workspace / "out").mkdir(exist_ok=True)
-    now = {
-        "flops_at_peak": costs_at_peak(workspace / "out/benchmark.json"),
-        "instructions": {name: instructions(overrides) for name, overrides in COUNTED.items()},
-    }
+    now = {"flops_at_peak": costs_at_peak(workspace / "out/benchmark.json")}
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        now["instructions"] = dict(zip(COUNTED, pool.map(instructions, COUNTED.values())))
     if arguments.update:
         rounded = {
             kind: {name: round(value) for name, value in values.items()}
