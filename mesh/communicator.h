@@ -27,6 +27,9 @@ class Communicator {
   // All ranks, if mpirun or srun started this process. Starts MPI if need be.
   static Communicator World();
 
+  // Such as "Open MPI 4.1.4", or "no MPI".
+  static std::string Library();
+
   // Ends MPI if World() started it.
   static void Finalize();
 

@@ -16,6 +16,11 @@ constexpr int OrientationCount(int dimension) {
   return dimension == 3 ? 8 : dimension;
 }
 
+// As the other face sees it. Undoing a swap exchanges the two reversals.
+constexpr int InverseOrientation(int orientation) {
+  return orientation == 5 || orientation == 6 ? orientation ^ 3 : orientation;
+}
+
 // Of the outward normal along the face's reference axis.
 constexpr double OutwardSign(int face) { return face % 2 == 0 ? -1 : 1; }
 

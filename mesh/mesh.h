@@ -48,6 +48,9 @@ class Mesh {
   // The widths of an element whose reference axes are the Cartesian ones.
   virtual std::optional<Point> CartesianWidths(int64_t element) const = 0;
 
+  // The share of the elements that have none; of a large mesh, an estimate.
+  virtual double CurvedFraction() const;
+
   // The image of the tensor-product grid of `points`, as [point][axis].
   virtual std::vector<double> Coordinates(
       int64_t element, absl::Span<const double> points) const = 0;

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "drivers/case/definitions.h"
-#include "drivers/text/status.h"
 #include "mesh/mapped_box.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
 #include "drivers/case/validate.h"
@@ -149,9 +150,9 @@ void FillDefaults(CaseFile& file) {
   if (spec.has_time()) FillTimeDefaults(file);
   spec.mutable_output();
   FillSchemaDefaults(spec);
-  if (spec.mesh().has_gmsh()) {
-    MakeAbsolute("mesh.gmsh.path", file.origin,
-                 *spec.mutable_mesh()->mutable_gmsh()->mutable_path());
+  if (!MeshPath(spec.mesh()).empty()) {
+    MakeAbsolute(MeshPathField(spec.mesh()), file.origin,
+                 MutableMeshPath(*spec.mutable_mesh()));
   }
   if (spec.initial().has_checkpoint()) {
     MakeAbsolute("initial.checkpoint", file.origin,

@@ -3,12 +3,10 @@
 #include <algorithm>
 
 #include "absl/algorithm/container.h"
-#include "absl/strings/match.h"
 #include "drivers/case/box_map.h"
-#include "drivers/text/encoding.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/text/suggest.h"
 #include "mesh/box.h"
-#include "mesh/gmsh/reader.h"
 
 namespace nsfr {
 
@@ -63,52 +61,43 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
   return std::make_unique<Box>(shape);
 }
 
-absl::StatusOr<std::string> DecodeMesh(std::string bytes) {
-  // A binary file marks its byte order with the integer 1.
-  const absl::string_view one("\n\1\0\0\0", 5);
-  if (!absl::StrContains(absl::string_view(bytes).substr(0, 64), one)) {
-    return DecodeText(std::move(bytes));
+absl::StatusOr<OpenedMesh> MakeMesh(const CaseFile& file, int64_t max_bytes,
+                                    const Communicator& ranks) {
+  const pb::Mesh& source = file.spec.mesh();
+  if (source.has_box()) {
+    absl::StatusOr<std::unique_ptr<Mesh>> box = MakeBox(file);
+    NSFR_RETURN_IF_ERROR(box.status());
+    return OpenedMesh{*std::move(box)};
   }
-  const size_t names = bytes.find("$PhysicalNames");
-  const size_t end = bytes.find("$EndPhysicalNames", names);
-  if (end != std::string::npos) {
-    bytes.replace(names, end - names, ToUtf8(bytes.substr(names, end - names)));
-  }
-  return bytes;
-}
-
-absl::StatusOr<std::unique_ptr<Mesh>> MakeGmsh(const CaseFile& file,
-                                               int64_t max_bytes) {
-  const std::string& path = file.spec.mesh().gmsh().path();
-  absl::StatusOr<std::string> bytes = ReadFile(path, max_bytes);
-  if (!bytes.ok()) {
-    return file.origin.RefuseField("mesh.gmsh.path", "= ",
-                                   bytes.status().message());
-  }
-  MeshPlan plan = {.periodic = {},
-                   .named = NamesWithConditions(file.spec),
-                   .scale = Scale(file.spec)};
-  if (file.spec.mesh().has_periodic_tolerance())
-    plan.periodic_tolerance = file.spec.mesh().periodic_tolerance();
-  for (const pb::Periodic& pair : file.spec.mesh().periodic()) {
-    plan.periodic.push_back({pair.from(), pair.to()});
-    plan.named.insert(plan.named.end(), {pair.from(), pair.to()});
-  }
-  bytes = DecodeMesh(*std::move(bytes));
-  absl::StatusOr<std::unique_ptr<Mesh>> mesh =
-      bytes.ok() ? ReadGmsh(*bytes, plan) : bytes.status();
-  if (!mesh.ok()) return BadInput(path, ": ", mesh.status().message());
-  return mesh;
+  absl::StatusOr<OpenedMesh> opened =
+      OpenMesh(MeshPath(source), PlanOf(file.spec), max_bytes, ranks);
+  if (std::error_code ignored; opened.ok() || std::filesystem::is_regular_file(
+                                                  MeshPath(source), ignored))
+    return opened;
+  return file.origin.RefuseField(MeshPathField(source), "= ",
+                                 opened.status().message());
 }
 
 }  // namespace
 
-absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes) {
+MeshPlan PlanOf(const pb::Case& spec) {
+  MeshPlan plan = {
+      .periodic = {}, .named = NamesWithConditions(spec), .scale = Scale(spec)};
+  if (spec.mesh().has_periodic_tolerance())
+    plan.periodic_tolerance = spec.mesh().periodic_tolerance();
+  for (const pb::Periodic& pair : spec.mesh().periodic()) {
+    plan.periodic.push_back({pair.from(), pair.to()});
+    plan.named.insert(plan.named.end(), {pair.from(), pair.to()});
+  }
+  return plan;
+}
+
+absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
+                                  const Communicator& ranks) {
   const pb::Case& spec = file.spec;
-  absl::StatusOr<std::unique_ptr<Mesh>> mesh =
-      spec.mesh().has_box() ? MakeBox(file) : MakeGmsh(file, max_bytes);
-  NSFR_RETURN_IF_ERROR(mesh.status());
-  const Names& names = (*mesh)->boundary_names();
+  absl::StatusOr<OpenedMesh> opened = MakeMesh(file, max_bytes, ranks);
+  NSFR_RETURN_IF_ERROR(opened.status());
+  const Names& names = opened->mesh->boundary_names();
   const Names known =
       spec.mesh().has_box() ? BoxSides(spec.mesh().box()) : names;
   std::vector<int> conditions(names.size(), -1);
@@ -136,7 +125,7 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes) {
         "boundary", "has no condition for ", QuotedList(missing),
         ". The mesh's boundaries are ", QuotedList(names));
   }
-  return Domain{*std::move(mesh), conditions};
+  return Domain{*std::move(opened), conditions};
 }
 
 }  // namespace nsfr

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_join.h"
 #include "basis/correction.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
 #include "drivers/case/rules.h"
@@ -32,9 +33,9 @@ class Validator : Rules {
  private:
   void CheckMesh() {
     const pb::Mesh& mesh = spec_.mesh();
-    Given(mesh.has_box() || mesh.has_gmsh(), "mesh",
-          ": give a box or a gmsh file");
-    if (mesh.has_gmsh()) Given(!mesh.gmsh().path().empty(), "mesh.gmsh.path");
+    Given(mesh.source_case() != pb::Mesh::SOURCE_NOT_SET, "mesh",
+          ": give a box or a file");
+    if (!mesh.has_box()) Given(!MeshPath(mesh).empty(), MeshPathField(mesh));
     if (mesh.has_scale()) Positive("mesh.scale", mesh.scale());
     if (mesh.has_periodic_tolerance())
       AtLeast("mesh.periodic_tolerance", mesh.periodic_tolerance(), 0);

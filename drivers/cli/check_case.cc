@@ -95,7 +95,7 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   return absl::StrFormat(
       "%s is valid\n"
       "size        %d elements in %dD (%d Cartesian), degree %d, %d nodes\n"
-      "boundaries  %s\n"
+      "%sboundaries  %s\n"
       "quality     least width %.4g, greatest aspect ratio %.4g, least "
       "Jacobian ratio %.4g\n"
       "%s"
@@ -103,10 +103,10 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
       "memory      %.1f MB for the fields\n",
       case_path, mesh.size(), mesh.dimension(), cartesian,
       space.scheme().degree, mesh.size() * space.element().nodes,
-      QuotedList(mesh.boundary_names()), quality.least_width,
-      quality.greatest_aspect_ratio, quality.least_jacobian_ratio,
-      RangeLines(model, ranges), steps, PreconditionerLine(simulation),
-      simulation.bytes_needed() / 1e6);
+      SplitLine(simulation.domain().split), QuotedList(mesh.boundary_names()),
+      quality.least_width, quality.greatest_aspect_ratio,
+      quality.least_jacobian_ratio, RangeLines(model, ranges), steps,
+      PreconditionerLine(simulation), simulation.bytes_needed() / 1e6);
 }
 
 }  // namespace nsfr

@@ -10,8 +10,8 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
 #include "absl/time/time.h"
-#include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
+#include "mesh/status.h"
 
 ABSL_FLAG(std::string, out, "",
           "the folder for the results; out/ and the file's stem if absent");
@@ -40,6 +40,7 @@ const std::map<std::string, Words>& FlagsOfCommands() {
        {"out", "threads", "resume", "overwrite", "wall_time", "simd", "quiet"}},
       {"check", {"simd", "threads"}},
       {"study", {"out", "threads", "resume", "overwrite", "quiet", "quick"}},
+      {"mesh", {"overwrite"}},
       {"version", {"simd"}},
       {"help", {}}};
   return flags;
@@ -110,15 +111,17 @@ absl::StatusOr<CommandLine> ParseCommandLine(Words words) {
     return line;
   }
   if (!FlagsOfCommands().contains(line.command)) {
-    return BadInput(
-        "there is no command \"", words[0], "\". ",
-        Suggest(words[0], {"run", "check", "study", "version", "help"}));
+    return BadInput("there is no command \"", words[0], "\". ",
+                    Suggest(words[0], {"run", "check", "study", "mesh",
+                                       "version", "help"}));
   }
   for (size_t at = 1; at < words.size(); ++at) {
     if (words[at].starts_with('-')) {
       NSFR_RETURN_IF_ERROR(SetFlag(line.command, words, at));
     } else if (line.input.empty()) {
       line.input = words[at];
+    } else if (line.command == "mesh" && line.output.empty()) {
+      line.output = words[at];
     } else {
       line.options.overrides.push_back(words[at]);
     }
@@ -127,6 +130,11 @@ absl::StatusOr<CommandLine> ParseCommandLine(Words words) {
       line.command != "help") {
     return BadInput(line.command, " needs a file\n", Usage());
   }
+  if (line.command == "mesh" &&
+      (line.output.empty() || line.output.find('=') != std::string::npos))
+    return BadInput(
+        "mesh needs the name of the file to write, after the one to read\n",
+        Usage());
   NSFR_RETURN_IF_ERROR(ReadFlags(line));
   return line;
 }
@@ -136,6 +144,7 @@ std::string Usage() {
       "usage: nsfr run CASE [path=value ...] [flags]\n"
       "       nsfr check CASE [path=value ...]\n"
       "       nsfr study STUDY [path=value ...] [flags]\n"
+      "       nsfr mesh MESH_OR_CASE OUT.h5 [path=value ...]\n"
       "       nsfr version\n";
   Words names = FlagsOfCommands().at("run");
   names.emplace_back("quick");

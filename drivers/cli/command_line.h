@@ -11,8 +11,9 @@
 namespace nsfr {
 
 struct CommandLine {
-  std::string command;  // "run", "check", "study", "version" or "help".
+  std::string command;  // "run", "check", "study", "mesh", "version" or "help".
   std::string input;
+  std::string output;  // Of "mesh".
   RunOptions options;
   std::string simd;
   bool quick = false;

@@ -11,13 +11,14 @@
 #include "absl/strings/str_format.h"
 #include "drivers/cli/check_case.h"
 #include "drivers/cli/command_line.h"
+#include "drivers/cli/convert_mesh.h"
 #include "drivers/cli/version.h"
 #include "drivers/run_case.h"
 #include "drivers/simulation/environment.h"
 #include "drivers/study/run_study.h"
 #include "drivers/text/file.h"
-#include "drivers/text/status.h"
 #include "mesh/communicator.h"
+#include "mesh/status.h"
 #include "operators/simd/simd.h"
 
 namespace nsfr {
@@ -32,7 +33,6 @@ void CatchSignals() {
     std::signal(number, [](int /*number*/) { interrupted = true; });
   }
   // A write then fails with a reason, instead of ending the run unsaved.
-  std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGPIPE, SIG_IGN);
 }
 
@@ -79,6 +79,12 @@ absl::StatusOr<std::string> Execute(const std::vector<std::string>& words,
       ranks.Agree(CheckTaskCount(ReadEnvironment(), ranks.size())));
   if (line->command == "check")
     return CheckCase(line->input, line->options.overrides);
+  if (line->command == "mesh") {
+    if (ranks.size() > 1)
+      return BadInput("a mesh is converted by one process, without mpirun");
+    return ConvertMesh(line->input, line->output, line->options.overrides,
+                       line->options.overwrite);
+  }
   CatchSignals();
   line->options.interrupt = &interrupted;
   if (line->options.out.empty()) line->options.out = DefaultOutput(line->input);
@@ -98,6 +104,7 @@ void OccupyClosedStreams() {
 
 int Main(const std::vector<std::string>& words) {
   OccupyClosedStreams();
+  std::signal(SIGXFSZ, SIG_IGN);  // As with SIGPIPE, for every command.
   // Under `bazel run`, paths mean what they mean in the user's shell.
   if (const char* folder = std::getenv("BUILD_WORKING_DIRECTORY");
       folder != nullptr && chdir(folder) != 0) {

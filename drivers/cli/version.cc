@@ -1,8 +1,7 @@
 #include "drivers/cli/version.h"
 
-#define OMPI_SKIP_MPICXX
+#include <cgnslib.h>
 #include <metis.h>
-#include <mpi.h>
 #include <muParserDef.h>
 
 #include <nanoflann.hpp>
@@ -14,6 +13,7 @@
 #include "drivers/output/checkpoint_file.h"
 #include "google/protobuf/stubs/common.h"
 #include "hwy/highway.h"
+#include "mesh/communicator.h"
 #include "operators/simd/simd.h"
 #include "sundials/sundials_config.h"
 
@@ -23,19 +23,20 @@ std::string VersionText() {
   constexpr int kProtobuf = GOOGLE_PROTOBUF_VERSION;
   return absl::StrFormat(
       "nsfr 0.1.0, checkpoint format %d\n"
-      "Abseil %d, Eigen %d.%d.%d, HDF5 %s, Highway %d.%d.%d, METIS %d.%d, "
+      "Abseil %d, CGNS %.1f, Eigen %d.%d.%d, HDF5 %s, Highway %d.%d.%d, METIS "
+      "%d.%d, "
       "muParser %s, "
-      "nanoflann %x.%x, Open MPI %d.%d.%d, Protocol Buffers %d.%d.%d, "
+      "nanoflann %x.%x, %s, Protocol Buffers %d.%d.%d, "
       "SUNDIALS %s\n"
       "SIMD target %s with %d lanes; available: %s\n",
-      kCheckpointFormatVersion, ABSL_LTS_RELEASE_VERSION, EIGEN_WORLD_VERSION,
-      EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION, Hdf5Version(), HWY_MAJOR,
-      HWY_MINOR, HWY_PATCH, METIS_VER_MAJOR, METIS_VER_MINOR,
-      mu::ParserVersion.substr(0, mu::ParserVersion.find(' ')),
-      NANOFLANN_VERSION >> 8, NANOFLANN_VERSION >> 4 & 0xF, OMPI_MAJOR_VERSION,
-      OMPI_MINOR_VERSION, OMPI_RELEASE_VERSION, kProtobuf / 1000000,
-      kProtobuf / 1000 % 1000, kProtobuf % 1000, SUNDIALS_VERSION, SimdTarget(),
-      SimdLanes(), absl::StrJoin(SimdTargets(), ", "));
+      kCheckpointFormatVersion, ABSL_LTS_RELEASE_VERSION, CGNS_DOTVERS,
+      EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION,
+      Hdf5Version(), HWY_MAJOR, HWY_MINOR, HWY_PATCH, METIS_VER_MAJOR,
+      METIS_VER_MINOR, mu::ParserVersion.substr(0, mu::ParserVersion.find(' ')),
+      NANOFLANN_VERSION >> 8, NANOFLANN_VERSION >> 4 & 0xF,
+      Communicator::Library(), kProtobuf / 1000000, kProtobuf / 1000 % 1000,
+      kProtobuf % 1000, SUNDIALS_VERSION, SimdTarget(), SimdLanes(),
+      absl::StrJoin(SimdTargets(), ", "));
 }
 
 }  // namespace nsfr

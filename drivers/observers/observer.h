@@ -16,7 +16,7 @@
 #include "drivers/simulation/simulation.h"
 #include "drivers/simulation/state_ranges.h"
 #include "drivers/text/file.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

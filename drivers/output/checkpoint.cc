@@ -5,8 +5,8 @@
 
 #include "drivers/output/fingerprint.h"
 #include "drivers/text/shared_writer.h"
-#include "drivers/text/status.h"
 #include "mesh/partition.h"
+#include "mesh/status.h"
 #include "operators/space/own_locator.h"
 
 namespace nsfr {

@@ -11,8 +11,9 @@
 #include "absl/strings/str_split.h"
 #include "basis/line_basis.h"
 #include "drivers/output/fingerprint.h"
-#include "drivers/text/status.h"
 #include "google/protobuf/reflection.h"
+#include "mesh/formats/hdf5_file.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 
@@ -25,32 +26,6 @@ constexpr hsize_t kMaxAttributeBytes = 16 << 20;
 // Far more than any field has, but few enough that no size overflows.
 constexpr int kMaxComponents = 1 << 10;
 constexpr hsize_t kMaxPoints = 1 << 12;
-
-class Hdf5Id {
- public:
-  explicit Hdf5Id(hid_t id) : id_(id) {}
-  Hdf5Id(const Hdf5Id&) = delete;
-  Hdf5Id& operator=(const Hdf5Id&) = delete;
-  ~Hdf5Id() {
-    if (id_ >= 0) H5Idec_ref(id_);
-  }
-
-  operator hid_t() const { return id_; }  // NOLINT(google-explicit-constructor)
-
- private:
-  hid_t id_;
-};
-
-hid_t FileAccess() {
-  // After a failed write, HDF5's own clean-up at exit can crash.
-  H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
-  // From 1.8 on, the format has checksums on its own structure.
-  H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
-  H5Pset_file_locking(access, false, true);
-  return access;
-}
 
 Dataset StateOf(const pb::CheckpointHeader& header) {
   return {"state",
@@ -146,7 +121,7 @@ absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
   }
   header.set_format_version(kCheckpointFormatVersion);
   header.set_checksum(Checksum(header));
-  const Hdf5Id access(FileAccess());
+  const Hdf5Id access(Hdf5FileAccess());
   const Hdf5Id creation(H5Pcreate(H5P_FILE_CREATE));
   H5Pset_obj_track_times(creation, false);  // Equal runs give equal files.
   errno = EIO;
@@ -186,7 +161,7 @@ struct CheckpointFile::Handles {
   };
 
   explicit Handles(const Path& path)
-      : access(FileAccess()),
+      : access(Hdf5FileAccess()),
         file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)) {}
 
   Hdf5Id access;

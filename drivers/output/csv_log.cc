@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "drivers/text/csv.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "absl/strings/str_format.h"
-#include "drivers/text/mix.h"
+#include "mesh/mix.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "absl/strings/strip.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

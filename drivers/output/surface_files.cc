@@ -9,7 +9,7 @@
 #include "drivers/output/column_names.h"
 #include "drivers/output/vtu_file.h"
 #include "drivers/text/csv.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

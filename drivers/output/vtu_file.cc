@@ -8,7 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/text/csv.h"
 #include "drivers/text/shared_writer.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

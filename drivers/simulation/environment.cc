@@ -8,7 +8,8 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
-#include "drivers/text/status.h"
+#include "mesh/communicator.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 
@@ -63,7 +64,9 @@ absl::Status CheckTaskCount(const Environment& environment, int ranks) {
   return BadInput("the launcher started ", tasks, " tasks (", variable,
                   "), but MPI sees ", ranks,
                   ". Use srun --mpi=pmix, or the mpirun of the MPI that nsfr "
-                  "was built with. If each task is to run a case of its own, "
+                  "was built with; this one has ",
+                  Communicator::Library(),
+                  ". If each task is to run a case of its own, "
                   "set ",
                   variable, "=1 for it");
 }

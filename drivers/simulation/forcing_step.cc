@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "basis/matrix.h"
+#include "mesh/partition.h"
 
 namespace nsfr {
 
@@ -103,22 +104,25 @@ double ResolvingStep(const TimeSamples& samples, double end, int order) {
 }
 
 // The faces of one boundary, each as 2 dimension element + face.
-std::vector<int64_t> FacesOf(const Mesh& mesh, int boundary) {
+std::vector<int64_t> FacesOf(const Mesh& mesh, int boundary,
+                             const Communicator& ranks) {
+  const Partition shares(mesh.size(), ranks.size());
   const int faces = 2 * mesh.dimension();
   std::vector<int64_t> found;
-  for (int64_t face = 0; face < mesh.size() * faces; ++face) {
+  for (int64_t face = shares.Begin(ranks.rank()) * faces;
+       face < shares.Begin(ranks.rank() + 1) * faces; ++face) {
     if (mesh.Link(face / faces, static_cast<int>(face % faces)).boundary ==
         boundary) {
       found.push_back(face);
     }
   }
-  return found;
+  return ranks.Gather(std::move(found), /*to_all=*/true);
 }
 
 }  // namespace
 
 double ForcingStep(const Mesh& mesh, const Forcing& forcing, double end,
-                   int order) {
+                   int order, const Communicator& ranks) {
   double step = kInfinity;
   const auto pick = [](int i, int64_t count) {
     return static_cast<int64_t>(Scattered(i, 1) * static_cast<double>(count));
@@ -139,7 +143,7 @@ double ForcingStep(const Mesh& mesh, const Forcing& forcing, double end,
   const int faces = 2 * mesh.dimension();
   for (int b = 0; b < std::ssize(forcing.boundaries); ++b) {
     if (forcing.boundaries[b].values.steady) continue;
-    const std::vector<int64_t> own = FacesOf(mesh, b);
+    const std::vector<int64_t> own = FacesOf(mesh, b, ranks);
     follow(forcing.boundaries[b].values, [&](int i) {
       const int64_t face = own[pick(i, std::ssize(own))];
       return ScatteredPoint(mesh, face / faces, static_cast<int>(face % faces),

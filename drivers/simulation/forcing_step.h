@@ -2,6 +2,7 @@
 #ifndef NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 #define NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 
+#include "mesh/communicator.h"
 #include "mesh/mesh.h"
 #include "operators/element/forcing.h"
 
@@ -11,7 +12,7 @@ namespace nsfr {
 // boundary values from time 0 to `end`, or infinity if they are steady. It is
 // found from samples, and depends neither on their size nor on isolated jumps.
 double ForcingStep(const Mesh& mesh, const Forcing& forcing, double end,
-                   int order);
+                   int order, const Communicator& ranks = {});
 
 }  // namespace nsfr
 

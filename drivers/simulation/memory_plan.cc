@@ -1,12 +1,13 @@
 #include "drivers/simulation/memory_plan.h"
 
 #include "absl/strings/str_format.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/simulation/machine.h"
 #include "drivers/simulation/steady_solve.h"
-#include "drivers/text/status.h"
 #include "integrators/esdirk.h"
 #include "integrators/runge_kutta.h"
+#include "mesh/status.h"
 #include "operators/stage/footprint.h"
 #include "operators/statistics/time_means.h"
 
@@ -56,7 +57,8 @@ absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
   const auto check = [&](double needed, const std::string& remedy) {
     if (needed <= available) return ranks.Agree(absl::OkStatus());
     return ranks.Agree(file.origin.Refuse(
-        spec.mesh().has_box() ? "mesh.box.elements" : "mesh.gmsh.path",
+        spec.mesh().has_box() ? "mesh.box.elements"
+                              : MeshPathField(spec.mesh()),
         absl::StrCat(mesh.size(), " elements"),
         absl::StrFormat(
             "at degree %d each rank needs %.3g GB of memory, but has "

@@ -7,10 +7,11 @@
 #include <vector>
 
 #include "drivers/case/domain.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/output/checkpoint.h"
 #include "drivers/output/fingerprint.h"
-#include "drivers/text/status.h"
 #include "mesh/exact_sum.h"
+#include "mesh/status.h"
 #include "operators/element/inputs.h"
 #include "operators/space/own_locator.h"
 
@@ -49,8 +50,8 @@ absl::StatusOr<std::vector<double>> RebuildCoordinates(
   if (mesh.size() != file.header().elements() ||
       mesh.dimension() != file.header().dimension() ||
       !HasFingerprint(file, fingerprint.Value())) {
-    return BadInput(file.path().string(), need,
-                    saved->spec.mesh().gmsh().path(), " has changed since");
+    return BadInput(file.path().string(), need, MeshPath(saved->spec.mesh()),
+                    " has changed since");
   }
   const LineBasis basis = BasisOf(file);
   const int64_t size = mesh.dimension() * file.datasets()[0].points;

@@ -2,8 +2,8 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
-#include "drivers/text/status.h"
 #include "google/protobuf/util/message_differencer.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 
@@ -24,7 +24,7 @@ pb::Case Essence(pb::Case spec) {
     spec.mutable_time()->clear_max_steps();
   }
   // The mesh is known by its coordinates, wherever its file now is.
-  if (spec.mesh().has_gmsh()) spec.mutable_mesh()->mutable_gmsh()->clear_path();
+  if (!spec.mesh().has_box()) spec.mutable_mesh()->clear_source();
   return spec;
 }
 

@@ -4,6 +4,7 @@
 #include <limits>
 #include <vector>
 
+#include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/case/options.h"
 #include "drivers/case/physics.h"
@@ -13,6 +14,7 @@
 #include "drivers/simulation/machine.h"
 #include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/same_case.h"
+#include "drivers/simulation/state_ranges.h"
 #include "drivers/simulation/stiffness.h"
 #include "operators/simd/simd.h"
 #include "operators/space/levels.h"
@@ -20,9 +22,6 @@
 namespace nsfr {
 
 namespace {
-
-// Reading a mesh takes up to this many bytes for each byte of its file.
-constexpr double kMeshReadingFactor = 12;
 
 // Halos are exchanged in the layout of the batches, so ranks on unlike machines
 // take the widest vectors that all have.
@@ -55,6 +54,8 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   std::unique_ptr<Simulation> self(new Simulation(std::move(file)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(AgreeOnSimd(ranks)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(self->Plan(ranks)));
+  if (!self->domain_.warning.empty() && ranks.size() > 1)
+    PrintWarning(ranks, self->domain_.warning);
   const Mesh& mesh = *self->domain_.mesh;
   const Scheme& scheme = self->scheme_;
   absl::StatusOr<MemoryPlan> memory =
@@ -76,7 +77,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
     return source.has_box()
                ? self->file_.origin.Refuse("mesh.box.warp", source.box().warp(),
                                            shapes.message())
-               : BadInput(source.gmsh().path(), ": ", shapes.message());
+               : BadInput(MeshPath(source), ": ", shapes.message());
   }
   if (scheme.precision == Precision::kSingle &&
       !space.metrics().quality().fits_floats) {
@@ -123,7 +124,7 @@ void Simulation::MakeSystem() {
       (implicit_ ? StepRule::kTolerance : StepRule::kStable)) {
     stepping_.max_step = ForcingStep(
         *domain_.mesh, AtFixedState(scheme_, UnwatchedFunctions().forcing),
-        time.end(), stepping_.tableau.order);
+        time.end(), stepping_.tableau.order, space_->ranks());
   }
 }
 
@@ -138,7 +139,7 @@ void Simulation::MakeStepper(const StepperState& state) {
 absl::Status Simulation::Plan(const Communicator& ranks) {
   const double available = AvailableBytes(ranks);
   absl::StatusOr<Domain> domain =
-      MakeDomain(file_, static_cast<int64_t>(available / kMeshReadingFactor));
+      MakeDomain(file_, static_cast<int64_t>(available), ranks);
   NSFR_RETURN_IF_ERROR(domain.status());
   domain_ = *std::move(domain);
   absl::StatusOr<CaseFunctions> functions = MakeFunctions(file_, domain_);

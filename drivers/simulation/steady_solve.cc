@@ -5,8 +5,8 @@
 
 #include "absl/strings/str_format.h"
 #include "drivers/simulation/stiffness.h"
-#include "drivers/text/status.h"
 #include "integrators/smoothing.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -9,8 +9,8 @@
 #include "drivers/output/checkpoint_file.h"
 #include "drivers/output/folder.h"
 #include "drivers/text/csv.h"
-#include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -15,6 +15,7 @@
 #include "absl/strings/strip.h"
 #include "absl/time/clock.h"
 #include "drivers/case/case_file.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/output/fingerprint.h"
 #include "drivers/output/folder.h"
 #include "drivers/simulation/environment.h"
@@ -32,8 +33,8 @@ std::string FolderName(const Series& series, pb::Case spec) {
     if (!absl::ascii_isalnum(c) && c != '.' && c != '+') c = '_';
   }
   // A mesh that is made again under the same name is another case.
-  if (spec.mesh().has_gmsh()) {
-    std::string& path = *spec.mutable_mesh()->mutable_gmsh()->mutable_path();
+  if (!spec.mesh().has_box()) {
+    std::string& path = MutableMeshPath(*spec.mutable_mesh());
     path = TextHash(ReadFile(path, int64_t{1} << 34).value_or(path));
   }
   return absl::StrCat("runs/", name.empty() ? "run" : name, "_",
@@ -58,10 +59,12 @@ absl::StatusOr<int> Spawn(std::vector<std::string> words, const Path& log,
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(),
                                    O_WRONLY | O_CREAT | O_TRUNC, 0666);
   posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+  // In the archive, this process's own file is the loader.
+  const char* launcher = std::getenv("NSFR_PROGRAM");
   pid_t child = 0;
-  const int error =
-      posix_spawn(&child, "/proc/self/exe", &actions, nullptr,
-                  Pointers(words).data(), Pointers(variables).data());
+  const int error = posix_spawn(
+      &child, launcher != nullptr ? launcher : "/proc/self/exe", &actions,
+      nullptr, Pointers(words).data(), Pointers(variables).data());
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     return absl::UnavailableError(

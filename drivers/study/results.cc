@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "drivers/study/history.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -14,9 +14,9 @@ from drivers.tests.harness import (
     PLUS,
     SOBOLEV,
     VISCOUS,
-    listed,
     long_run,
     swirl_case,
+    uniform_case,
 )
 
 # The reference places of the nodes of Gmsh's quadratic elements, by type.
@@ -48,12 +48,6 @@ def scrambled(text, seed):
             words[5:] = [words[5 + places.index(place)] for place in turned]
         lines[number] = " ".join([str(3 * number + 1), *words[1:]])
     return "\n".join([head + "$Elements", count, *lines, "$EndElements" + tail])
-
-
-def uniform_case(mesh, dimension):
-    state = f'density: "1.2" velocity: {listed(["0.3", "-0.2", "0.1"], dimension)} pressure: "0.9"'
-    return f"""physics {{ euler {{}} }} mesh {{ gmsh {{ path: "{mesh}" }} }} exact {{ {state} }}
-        boundary {{ name: "wall" far_field {{ {state} }} }} time {{ end: 1 max_steps: 10 }}"""
 
 
 class GmshTest(harness.ProgramTest):
@@ -202,14 +196,6 @@ class GmshTest(harness.ProgramTest):
         self.assertLess(max(run.drift("mass"), run.drift("entropy")), 1e-14)
 
     def test_refusals_name_the_remedy(self):
-        for dimension, shape in ((2, "triangle"), (3, "tetrahedron")):
-            mesh = self.ring(dimension, 1, split=0)
-            self.assert_refused(
-                ["check", self.case_path(swirl_case(mesh, dimension))],
-                mesh,
-                shape,
-                "Mesh.SubdivisionAlgorithm",
-            )
         case = self.case_path(swirl_case(self.ring(2, 1), 2))
         self.assert_refused(["check", case, "boundary="], 'no condition for "wall"')
         self.assert_refused(["check", case, "boundary[0].name=inlet"], '"inlet"', 'it has "wall"')

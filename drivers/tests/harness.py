@@ -183,12 +183,18 @@ def listed(formulas, dimension):
     return json.dumps(list(formulas)[:dimension])
 
 
+def uniform_case(mesh, dimension):
+    state = f'density: "1.2" velocity: {listed(["0.3", "-0.2", "0.1"], dimension)} pressure: "0.9"'
+    return f"""physics {{ euler {{}} }} mesh {{ file {{ path: "{mesh}" }} }} exact {{ {state} }}
+        boundary {{ name: "wall" far_field {{ {state} }} }} time {{ end: 1 max_steps: 10 }}"""
+
+
 def swirl_case(mesh, dimension, boundary='boundary { name: "wall" slip_wall {} }'):
-    """A few steps of a smooth flow with no symmetry, on a Gmsh mesh."""
+    """A few steps of a smooth flow with no symmetry, on a mesh file."""
     velocity = listed(["0.2*sin(2*y)", "0.2*cos(x + z)", "0.1*sin(x)"], dimension)
     return f"""
         physics {{ euler {{}} }}
-        mesh {{ gmsh {{ path: "{mesh}" }} }}
+        mesh {{ file {{ path: "{mesh}" }} }}
         initial {{ density: "1 + 0.1*sin(x + 2*y)" velocity: {velocity} pressure: "2 + 0.1*x" }}
         {boundary}
         time {{ end: 1 cfl: 0.2 max_steps: 5 }}"""

@@ -18,7 +18,7 @@ def extremum(x, values, sign):
 @harness.long_run
 class SteadyAccuracyTest(harness.ProgramTest):
     def solve(self, case, mesh, *words, fall=1e-10):
-        run = self.run_case(f"steady_{case}", f"mesh.gmsh.path={mesh}", *words)
+        run = self.run_case(f"steady_{case}", f"mesh.file.path={mesh}", *words)
         self.assertLessEqual(run.summary["residual"], fall)
         return run
 
@@ -96,7 +96,7 @@ class SteadyAccuracyTest(harness.ProgramTest):
 
     def test_a_bow_shock_has_the_pitot_pressure(self):
         mesh = self.gmsh("bow", cells=12)
-        run = self.run_case("shock_cylinder", f"mesh.gmsh.path={mesh}", "steady={}", "let.mach=10")
+        run = self.run_case("shock_cylinder", f"mesh.file.path={mesh}", "steady={}", "let.mach=10")
         x, y, data = self.snapshot(run)
         nose = np.argmin(np.hypot(x + 1, y))
         self.assertAlmostEqual(data["pressure"][nose].item() / 129.22, 1, delta=0.025)

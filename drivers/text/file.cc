@@ -10,7 +10,7 @@
 #include <fstream>
 #include <utility>
 
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -8,8 +8,8 @@
 #include "absl/strings/match.h"
 #include "drivers/text/formula_parser.h"
 #include "drivers/text/random_number.h"
-#include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -6,7 +6,7 @@
 
 #include "basis/defect.h"
 #include "drivers/text/random_number.h"
-#include "drivers/text/status.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

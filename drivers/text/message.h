@@ -8,8 +8,8 @@
 #include "absl/status/statusor.h"
 #include "drivers/text/file.h"
 #include "drivers/text/outline.h"
-#include "drivers/text/status.h"
 #include "google/protobuf/message.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

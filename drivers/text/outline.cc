@@ -6,8 +6,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
-#include "drivers/text/status.h"
 #include "drivers/text/suggest.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 

@@ -7,7 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
-#include "drivers/text/mix.h"
+#include "mesh/mix.h"
 
 namespace nsfr {
 

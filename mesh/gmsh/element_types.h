@@ -3,27 +3,15 @@
 #define NSFR_MESH_GMSH_ELEMENT_TYPES_H_
 
 #include <optional>
-#include <vector>
+
+#include "mesh/unstructured/node_list.h"
 
 namespace nsfr {
 
-struct GmshType {
-  bool operator==(const GmshType&) const = default;
+std::optional<ElementType> FindGmshType(int number);
 
-  int dimension;
-  int order;
-  int nodes;
-  // "triangle" and the like; null for points, lines, quadrilaterals and
-  // hexahedra.
-  const char* unsupported_shape = nullptr;
-};
-
-std::optional<GmshType> FindGmshType(int number);
-
-// The place in the tensor-product grid of each node of a complete quadrilateral
-// or hexahedron. Corners come first, then edges, so a serendipity element's
-// nodes are a leading part of the list.
-std::vector<int> GmshNodeOrder(int dimension, int order);
+// Corners, edges, faces, then the inside as a smaller element of the same kind.
+Places GmshNumbering(CellShape shape, int order);
 
 }  // namespace nsfr
 

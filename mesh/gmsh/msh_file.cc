@@ -6,6 +6,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
 #include "mesh/gmsh/scanner.h"
 
@@ -45,8 +46,10 @@ class Parser {
     const double version = in_.Double();
     file_.modern = version == 4.1;
     if (!file_.modern && (version < 2 || version >= 3)) {
-      in_.Fail(absl::StrCat("format ", version, " is not supported. Save the ",
-                            "mesh with -format msh41 or -format msh22"));
+      in_.Fail(absl::StrFormat(
+          "this is Gmsh's format %.1f, which is not read. Convert it with gmsh "
+          "IN.msh -save -format msh41 -o OUT.msh",
+          version));
     }
     const bool binary = in_.Int() != 0;
     const int data_size = in_.Int();
@@ -184,14 +187,14 @@ class Parser {
     }
   }
 
-  GmshType ReadType() {
+  ElementType ReadType() {
     const int number = in_.Int();
-    if (const std::optional<GmshType> type = FindGmshType(number)) return *type;
-    in_.Fail(
-        absl::StrCat("element type ", number, " is not supported. Use ",
-                     "quadrilaterals or hexahedra, of order 9 at most: set ",
-                     "Mesh.SubdivisionAlgorithm = 1 in 2D, or 2 in 3D"));
-    return {0, 1, 1};
+    if (const std::optional<ElementType> type = FindGmshType(number))
+      return *type;
+    in_.Fail(absl::StrCat(
+        "element type ", number,
+        " is not supported. Use elements of order 9 at most, and no pyramids"));
+    return {CellShape::kPoint, 1, 1};
   }
 
   void ReadElementNodes(int64_t tag) {
@@ -202,7 +205,7 @@ class Parser {
     }
   }
 
-  void ReadElement22(int64_t tag, const GmshType& type, int64_t tag_count) {
+  void ReadElement22(int64_t tag, const ElementType& type, int64_t tag_count) {
     MshFile::Block header = {type, 0, {}, {}, {}};
     for (int64_t i = 0; i < tag_count && in_.ok(); ++i) {
       const int value = in_.Int();
@@ -223,7 +226,7 @@ class Parser {
     while (left > 0 && in_.ok()) {
       // Binary files give the type once for a run of elements.
       const int64_t first_tag = in_.binary() ? 0 : in_.Size();
-      const GmshType type = ReadType();
+      const ElementType type = ReadType();
       const int64_t run = in_.binary() ? in_.Count(2) : 1;
       const int64_t tag_count = in_.Count(1);
       for (int64_t i = 0; i < run && in_.ok(); ++i, --left) {
@@ -236,7 +239,7 @@ class Parser {
     for (int64_t block = ReadBlockCount(); block > 0 && in_.ok(); --block) {
       const int dimension = in_.Int();
       const int entity = in_.Int();
-      const GmshType type = ReadType();
+      const ElementType type = ReadType();
       const int64_t count = in_.Count(1 + type.nodes);
       if (count == 0) continue;
       file_.blocks.push_back(

@@ -22,7 +22,7 @@ struct MshFile {
 
   // A run of elements of one type, entity and set of groups.
   struct Block {
-    GmshType type;
+    ElementType type;
     int entity;
     std::vector<int> groups;
     std::vector<int64_t> tags;

@@ -5,30 +5,30 @@
 #include <set>
 
 #include "absl/strings/str_cat.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 
 namespace {
 
 using Link = MshFile::PeriodicLink;
-using Nodes = absl::flat_hash_set<int64_t>;
-
-constexpr int kMaxPeriods = 64;
+using Nodes = std::vector<int64_t>;
 
 // The nodes of an entity and its bounds: as format 4.1 lists them, and as the
 // entity's own elements have them. A link need not list any itself.
 Nodes NodesOf(const MshFile& file, int dimension, int tag) {
   Nodes nodes;
   for (const MshFile::Block& block : file.blocks) {
-    if (block.type.dimension == dimension && block.entity == tag)
-      nodes.insert(block.nodes.begin(), block.nodes.end());
+    if (block.type.dimension() == dimension && block.entity == tag)
+      nodes.insert(nodes.end(), block.nodes.begin(), block.nodes.end());
   }
   for (std::set<int> tags = {tag}; dimension >= 0; --dimension) {
     std::set<int> bounds;
     for (const int each : tags) {
       const auto entity = file.entities.find({dimension, each});
       if (entity == file.entities.end()) continue;
-      nodes.insert(entity->second.nodes.begin(), entity->second.nodes.end());
+      nodes.insert(nodes.end(), entity->second.nodes.begin(),
+                   entity->second.nodes.end());
       bounds.insert(entity->second.bounds.begin(), entity->second.bounds.end());
     }
     tags = std::move(bounds);
@@ -51,20 +51,9 @@ std::optional<Point> StatedShift(const Link& link) {
   return shift;
 }
 
-// The lower corner of the box around some nodes.
-Point LowerCorner(const Cells& cells, const Nodes& nodes) {
-  Point corner = cells.nodes[*nodes.begin()];
-  for (const int64_t node : nodes) {
-    for (int axis = 0; axis < 3; ++axis)
-      corner[axis] = std::min(corner[axis], cells.nodes[node][axis]);
-  }
-  return corner;
-}
-
 // From the master to the copy. Empty if the link is not a translation.
 std::optional<Point> Translation(const Link& link, const Nodes& copy,
-                                 const Nodes& master, double scale,
-                                 const Cells& cells) {
+                                 const Nodes& master, const CellsBase& cells) {
   const std::optional<Point> stated = StatedShift(link);
   if (!link.affine.empty() && !stated) return std::nullopt;
   const auto offset = [&](const std::pair<int64_t, int64_t>& pair) {
@@ -78,17 +67,17 @@ std::optional<Point> Translation(const Link& link, const Nodes& copy,
     }
     return shift;
   }
-  const Point shift = Moved({}, stated.value_or(Point{}), scale);
+  const Point shift = stated.value_or(Point{});
   if (copy.empty() || master.empty()) return shift;
   // Mesh.ScalingFactor scales the nodes, but not the transform.
   const Point measured =
-      Offset(LowerCorner(cells, master), LowerCorner(cells, copy));
+      Offset(cells.LowerCorner(master), cells.LowerCorner(copy));
   return Distance(measured, shift) <= 1e-9 * Distance(shift) ? shift : measured;
 }
 
 }  // namespace
 
-absl::Status AddPeriods(const MshFile& file, double scale, Cells& cells) {
+absl::Status AddPeriods(const MshFile& file, CellsBase& cells) {
   for (const Link& link : file.periodic) {
     for (const auto& [node, master] : link.nodes) {
       cells.periodic_nodes.insert({node, master});
@@ -96,27 +85,14 @@ absl::Status AddPeriods(const MshFile& file, double scale, Cells& cells) {
     if (link.dimension != cells.dimension - 1) continue;
     Nodes copy = NodesOf(file, link.dimension, link.entity);
     const Nodes master = NodesOf(file, link.dimension, link.master);
-    cells.periodic_nodes.insert(copy.begin(), copy.end());
-    cells.periodic_nodes.insert(master.begin(), master.end());
-    const std::optional<Point> shift =
-        Translation(link, copy, master, scale, cells);
-    for (const auto& pair : link.nodes) copy.insert(pair.first);
-    cells.copies.push_back({absl::StrCat("$Periodic maps entity ", link.master,
-                                         " to entity ", link.entity),
-                            shift, std::move(copy)});
-    if (!shift) continue;
-    const double tolerance = 1e-6 * Distance(*shift);
-    if (std::none_of(cells.periods.begin(), cells.periods.end(),
-                     [&](Point known) {
-                       return Distance(known, *shift) <= tolerance ||
-                              Distance(Moved(known, *shift)) <= tolerance;
-                     })) {
-      cells.periods.push_back(*shift);
-    }
-    if (std::ssize(cells.periods) > kMaxPeriods) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          "$Periodic has more than ", kMaxPeriods, " translations"));
-    }
+    const std::optional<Point> shift = Translation(link, copy, master, cells);
+    for (const auto& pair : link.nodes) copy.push_back(pair.first);
+    NSFR_RETURN_IF_ERROR(
+        cells.AddCopy({absl::StrCat("$Periodic maps entity ", link.master,
+                                    " to entity ", link.entity),
+                       shift,
+                       {copy.begin(), copy.end()}},
+                      master));
   }
   return absl::OkStatus();
 }

@@ -9,8 +9,8 @@
 namespace nsfr {
 
 // Fills in the periods, the periodic nodes and the copies. The nodes of `cells`
-// are the file's, times `scale`.
-absl::Status AddPeriods(const MshFile& file, double scale, Cells& cells);
+// are the file's.
+absl::Status AddPeriods(const MshFile& file, CellsBase& cells);
 
 }  // namespace nsfr
 

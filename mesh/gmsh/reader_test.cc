@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "gtest/gtest.h"
+#include "mesh/testing/samples.h"
 
 namespace nsfr {
 
@@ -47,10 +48,15 @@ std::string With(absl::string_view old_text, absl::string_view new_text) {
   return absl::StrReplaceAll(kSquares, {{old_text, new_text}});
 }
 
+absl::StatusOr<std::unique_ptr<Mesh>> Read(absl::string_view text,
+                                           const MeshPlan& plan = {}) {
+  return MeshOf(ReadGmsh(text, plan.named), plan);
+}
+
 void ExpectRefusal(const std::string& text,
                    std::initializer_list<const char*> parts,
                    const MeshPlan& plan = {}) {
-  const absl::Status status = ReadGmsh(text, plan).status();
+  const absl::Status status = Read(text, plan).status();
   for (const char* part : parts) {
     EXPECT_TRUE(absl::StrContains(status.message(), part))
         << part << " in " << status;
@@ -59,7 +65,7 @@ void ExpectRefusal(const std::string& text,
 
 TEST(ReadGmsh, NamesBoundariesAndTurnsMirroredElementsOver) {
   for (const std::string& text : {std::string(kSquares), With("\n", "\r\n")}) {
-    const auto mesh = ReadGmsh(text).value();
+    const auto mesh = Read(text).value();
     EXPECT_EQ(mesh->dimension(), 2);
     EXPECT_EQ(mesh->boundary_names(),
               (std::vector<std::string>{"left side", "2", "untagged"}));
@@ -70,22 +76,18 @@ TEST(ReadGmsh, NamesBoundariesAndTurnsMirroredElementsOver) {
 }
 
 TEST(ReadGmsh, KeepsTheFastPathDespiteAMeshersRoundOff) {
-  EXPECT_TRUE(ReadGmsh(With("50 1 1", "50 1.000000000002 1"))
-                  .value()
-                  ->CartesianWidths(0));
-  EXPECT_FALSE(
-      ReadGmsh(With("50 1 1", "50 1.0001 1")).value()->CartesianWidths(0));
+  EXPECT_TRUE(
+      Read(With("50 1 1", "50 1.000000000002 1")).value()->CartesianWidths(0));
+  EXPECT_FALSE(Read(With("50 1 1", "50 1.0001 1")).value()->CartesianWidths(0));
 }
 
 TEST(ReadGmsh, JoinsPeriodicFacesByNameOrByTheFile) {
   const std::string declared = absl::StrCat(
       kSquares, "$Periodic\n1\n1 2 1\n2\n30 10\n60 40\n$EndPeriodic\n");
-  EXPECT_EQ(ReadGmsh(declared).value()->Link(0, 0).element, 1);
-  EXPECT_EQ(ReadGmsh(kSquares, {{{"left side", "2"}}, {}})
-                .value()
-                ->Link(1, 1)
-                .element,
-            0);
+  EXPECT_EQ(Read(declared).value()->Link(0, 0).element, 1);
+  EXPECT_EQ(
+      Read(kSquares, {{{"left side", "2"}}, {}}).value()->Link(1, 1).element,
+      0);
   ExpectRefusal(
       absl::StrReplaceAll(declared, {{"30 10\n60 40", "30 40\n60 10"}}),
       {"Rotational", "entity 2", "(2, 0.5)"});
@@ -98,9 +100,9 @@ TEST(ReadGmsh, JoinsPeriodicFacesByNameOrByTheFile) {
 TEST(ReadGmsh, SkipsPairsOfUnsavedNodesAndScalesALinkThatHasNoPairs) {
   for (const char* link : {"3\n98 99\n30 10\n60 40",
                            "Affine 1 0 0 2000 0 1 0 0 0 0 1 0 0 0 0 1\n0"}) {
-    const auto mesh = ReadGmsh(absl::StrCat(kSquares, "$Periodic\n1\n1 2 1\n",
-                                            link, "\n$EndPeriodic\n"),
-                               {{}, {}, /*scale=*/0.25})
+    const auto mesh = Read(absl::StrCat(kSquares, "$Periodic\n1\n1 2 1\n", link,
+                                        "\n$EndPeriodic\n"),
+                           {{}, {}, /*scale=*/0.25})
                           .value();
     EXPECT_EQ(mesh->Link(0, 0).element, 1);
     EXPECT_EQ(mesh->CartesianWidths(0), (Point{0.25, 0.25, 0}));
@@ -108,10 +110,10 @@ TEST(ReadGmsh, SkipsPairsOfUnsavedNodesAndScalesALinkThatHasNoPairs) {
 }
 
 TEST(ReadGmsh, RefusesBadElementsWithThePlaceAndTheRemedy) {
-  ExpectRefusal(With("9 3 2 5 1 20 50 60 30", "9 2 2 5 1 20 50 60"),
-                {"element 9", "(1, 0, 3)", "triangle", "Mesh.RecombineAll"});
-  ExpectRefusal(With("9 3 2", "9 4 2"),
-                {"element 9", "tetrahedron", "SubdivisionAlgorithm = 2"});
+  ExpectRefusal(With("9 3 2 5 1 20 50 60 30", "9 7 2 5 1 20 50 60 30 10"),
+                {"element 9", "(1, 0, 3)", "pyramid", "Mesh again"});
+  ExpectRefusal(With("9 3 2 5 1 20 50 60 30", "9 9 2 5 1 20 30 60 10 80 70"),
+                {"element 9", "has order 2"});
   ExpectRefusal(With("20 50 60 30", "20 50 30 60"),
                 {"element 9", "(1.5, 0.5)", "tangled"});
   ExpectRefusal(With("20 50 60 30", "20 70 80 30"),
@@ -132,7 +134,7 @@ TEST(ReadGmsh, RefusesDamageWithTheLine) {
   ExpectRefusal("Point(1) = {0, 0, 0};", {"not a Gmsh mesh"});
   const std::string whole = kSquares;
   for (size_t length = 0; length + 1 < whole.size(); ++length) {
-    EXPECT_FALSE(ReadGmsh(whole.substr(0, length)).ok()) << length;
+    EXPECT_FALSE(Read(whole.substr(0, length)).ok()) << length;
   }
 }
 

@@ -5,10 +5,13 @@
 
 #include "absl/strings/str_cat.h"
 #include "mesh/face_numbering.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 
 namespace {
+
+constexpr int kMaxPeriods = 64;
 
 int CornerIndex(int order, int corner) {
   const int n = order + 1;
@@ -16,6 +19,42 @@ int CornerIndex(int order, int corner) {
 }
 
 }  // namespace
+
+absl::Status CellsBase::CheckNodes() const {
+  for (const Point& node : nodes) {
+    if (!(Distance(node) < 1e100))
+      return BadInput("the node at ", Describe(node, 3),
+                      " is not finite, or is too far away");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CellsBase::AddCopy(DeclaredCopy copy,
+                                absl::Span<const int64_t> original) {
+  periodic_nodes.insert(copy.nodes.begin(), copy.nodes.end());
+  periodic_nodes.insert(original.begin(), original.end());
+  const std::optional<Point> shift = copies.emplace_back(std::move(copy)).shift;
+  if (!shift) return absl::OkStatus();
+  const double tolerance = 1e-6 * Distance(*shift);
+  if (std::ranges::none_of(periods, [&](const Point& known) {
+        return Distance(known, *shift) <= tolerance ||
+               Distance(Moved(known, *shift)) <= tolerance;
+      })) {
+    periods.push_back(*shift);
+  }
+  if (std::ssize(periods) <= kMaxPeriods) return absl::OkStatus();
+  return BadInput("the file has more than ", kMaxPeriods,
+                  " periodic translations");
+}
+
+Point CellsBase::LowerCorner(absl::Span<const int64_t> some) const {
+  Point corner = nodes[some[0]];
+  for (const int64_t node : some) {
+    for (int axis = 0; axis < 3; ++axis)
+      corner[axis] = std::min(corner[axis], nodes[node][axis]);
+  }
+  return corner;
+}
 
 absl::Span<int64_t> Cells::Grid(int64_t cell) {
   return absl::MakeSpan(grids).subspan(cell * nodes_per_cell(),

@@ -1,5 +1,4 @@
-// An unstructured mesh as a file gives it: nodes and elements, not yet
-// connected.
+// The quadrilaterals or hexahedra of a mesh file, not yet connected.
 #ifndef NSFR_MESH_UNSTRUCTURED_CELLS_H_
 #define NSFR_MESH_UNSTRUCTURED_CELLS_H_
 
@@ -10,13 +9,14 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "absl/status/status.h"
 #include "absl/types/span.h"
 #include "basis/matrix.h"
 #include "mesh/mesh.h"
 
 namespace nsfr {
 
-// The corner nodes of a face. In 2D the last two are -1.
+// The corner nodes of a face. Those that it lacks are last, and are -1.
 using Corners = std::array<int64_t, 4>;
 
 struct NamedFace {
@@ -31,8 +31,30 @@ struct DeclaredCopy {
   absl::flat_hash_set<int64_t> nodes;  // Those of the copy that are known.
 };
 
-struct Cells {
+// All that does not depend on the cells' shapes.
+struct CellsBase {
   int64_t size() const { return std::ssize(tags); }
+
+  // Fails unless all coordinates are finite, and their cubes too.
+  absl::Status CheckNodes() const;
+  // `original` has the nodes of the part that is copied.
+  absl::Status AddCopy(DeclaredCopy copy, absl::Span<const int64_t> original);
+  // The lower corner of the box around some nodes.
+  Point LowerCorner(absl::Span<const int64_t> some) const;
+
+  int dimension = 0;
+  int order = 1;
+  std::vector<Point> nodes;
+  std::vector<int64_t> tags;
+  std::vector<std::string> names;
+  std::vector<NamedFace> named_faces;
+  // The file's own periodicity: faces among these nodes repeat by these shifts.
+  std::vector<Point> periods;
+  absl::flat_hash_set<int64_t> periodic_nodes;
+  std::vector<DeclaredCopy> copies;
+};
+
+struct Cells : CellsBase {
   int nodes_per_cell() const { return Power(order + 1, dimension); }
   int corners_per_face() const { return 1 << (dimension - 1); }
 
@@ -58,17 +80,8 @@ struct Cells {
   std::string DescribeCell(int64_t cell) const;
   std::string DescribeFace(int64_t face) const;
 
-  int dimension = 0;
-  int order = 1;
-  std::vector<Point> nodes;
   std::vector<int64_t> grids;
-  std::vector<int64_t> tags;
-  std::vector<std::string> names;
-  std::vector<NamedFace> named_faces;
-  // The file's own periodicity: faces among these nodes repeat by these shifts.
-  std::vector<Point> periods;
-  absl::flat_hash_set<int64_t> periodic_nodes;
-  std::vector<DeclaredCopy> copies;
+  std::string split;  // What was split into what, if anything.
 };
 
 }  // namespace nsfr

@@ -74,10 +74,8 @@ absl::Status Join(const Cells& cells, int64_t first, int64_t second, int turn,
         " lies on the same side of ", cells.DescribeFace(first),
         " as that element. Mesh that region again"));
   }
-  // Undoing a swap exchanges the two reversals.
-  const int back = turn == 5 || turn == 6 ? turn ^ 3 : turn;
   links[first] = {second / faces, their_face, turn};
-  links[second] = {first / faces, our_face, back};
+  links[second] = {first / faces, our_face, InverseOrientation(turn)};
   return absl::OkStatus();
 }
 
@@ -112,23 +110,31 @@ std::vector<int64_t> OpenFaces(const Links& links) {
   return open;
 }
 
-absl::Status NameBoundaries(absl::Span<const std::string> wanted, Cells& cells,
-                            Links& links) {
-  const auto is_wanted = [&](int name) {
-    return std::count(wanted.begin(), wanted.end(), cells.names[name]) > 0;
-  };
+FaceNames NamesOfOpenFaces(const Cells& cells, const Links& links) {
   absl::flat_hash_map<Corners, int64_t> open;
   for (const int64_t face : OpenFaces(links)) {
     open[Sorted(cells.FaceCorners(face))] = face;
   }
+  FaceNames names;
   for (const auto& [corners, name] : cells.named_faces) {
     const auto found = open.find(Sorted(corners));
-    if (found == open.end()) continue;  // Tagged, but inside the mesh.
-    int& boundary = links[found->second].boundary;
+    if (found != open.end()) names.emplace_back(found->second, name);
+  }
+  return names;
+}
+
+absl::Status NameBoundaries(const FaceNames& offered,
+                            absl::Span<const std::string> wanted, Cells& cells,
+                            Links& links) {
+  const auto is_wanted = [&](int name) {
+    return std::count(wanted.begin(), wanted.end(), cells.names[name]) > 0;
+  };
+  for (const auto& [face, name] : offered) {
+    int& boundary = links[face].boundary;
     if (boundary >= 0 && (boundary == name || !is_wanted(name))) continue;
     if (boundary >= 0 && is_wanted(boundary)) {
       return absl::InvalidArgumentError(
-          absl::StrCat(cells.DescribeFace(found->second), " is in both \"",
+          absl::StrCat(cells.DescribeFace(face), " is in both \"",
                        cells.names[boundary], "\" and \"", cells.names[name],
                        "\". Give a condition to just one of the two"));
     }
@@ -138,7 +144,7 @@ absl::Status NameBoundaries(absl::Span<const std::string> wanted, Cells& cells,
       std::find(cells.names.begin(), cells.names.end(), kUntagged) -
       cells.names.begin());
   if (untagged == std::ssize(cells.names)) cells.names.emplace_back(kUntagged);
-  for (const auto& [corners, face] : open) {
+  for (const int64_t face : OpenFaces(links)) {
     if (links[face].boundary < 0) links[face].boundary = untagged;
   }
   return absl::OkStatus();

@@ -3,6 +3,7 @@
 #define NSFR_MESH_UNSTRUCTURED_CONNECTIVITY_H_
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -27,9 +28,14 @@ absl::Status Join(const Cells& cells, int64_t first, int64_t second, int turn,
 // The faces that meet no other.
 std::vector<int64_t> OpenFaces(const Links& links);
 
+// Pairs of a face and one of its names.
+using FaceNames = std::vector<std::pair<int64_t, int>>;
+FaceNames NamesOfOpenFaces(const Cells& cells, const Links& links);
+
 // Names every open face. One in no group is "untagged"; one in several takes
 // the name that is in `wanted`.
-absl::Status NameBoundaries(absl::Span<const std::string> wanted, Cells& cells,
+absl::Status NameBoundaries(const FaceNames& offered,
+                            absl::Span<const std::string> wanted, Cells& cells,
                             Links& links);
 
 // Fails if one open face lies on another, as at a hanging node.

@@ -14,6 +14,8 @@ namespace nsfr {
 
 // Two boundaries, by name.
 struct PeriodicPair {
+  bool operator==(const PeriodicPair&) const = default;
+
   std::string from;
   std::string to;
 };

@@ -49,7 +49,7 @@ Cells Declared(Cells cells, std::optional<Point> shift) {
 MeshPlan Paired() { return {{{"low", "high"}}, {"low", "high"}}; }
 
 void ExpectEachCellMeetsItself(const Cells& cells, const MeshPlan& plan) {
-  const auto mesh = MakeUnstructuredMesh(cells, plan);
+  const auto mesh = UnstructuredMesh::Create(cells, plan);
   ASSERT_EQ(mesh.status(), absl::OkStatus());
   for (int64_t element = 0; element < kLayers; ++element) {
     EXPECT_EQ((*mesh)->Link(element, 5).element, element);
@@ -58,8 +58,8 @@ void ExpectEachCellMeetsItself(const Cells& cells, const MeshPlan& plan) {
 }
 
 bool IsRefused(const Cells& cells, const MeshPlan& plan, const char* part) {
-  return absl::StrContains(MakeUnstructuredMesh(cells, plan).status().message(),
-                           part);
+  return absl::StrContains(
+      UnstructuredMesh::Create(cells, plan).status().message(), part);
 }
 
 TEST(PeriodicFaces, PairWithTheirNearestImageHoweverThinAndRounded) {
@@ -88,14 +88,14 @@ TEST(DeclaredPeriods, YieldToANamedConditionButNotToOneForUntaggedFaces) {
   const Cells cells = Declared(Column(), Point{0, 0, 1});
   ExpectEachCellMeetsItself(cells, {{}, {"untagged"}});
   for (const char* name : {"low", "high"}) {
-    EXPECT_TRUE(MakeUnstructuredMesh(cells, {{}, {name}})
+    EXPECT_TRUE(UnstructuredMesh::Create(cells, {{}, {name}})
                     .value()
                     ->Link(0, 5)
                     .is_boundary());
   }
   const Cells rotated = Declared(Column(), std::nullopt);
   EXPECT_TRUE(IsRefused(rotated, {}, "rotation"));
-  EXPECT_TRUE(MakeUnstructuredMesh(rotated, {{}, {"low", "high"}}).ok());
+  EXPECT_TRUE(UnstructuredMesh::Create(rotated, {{}, {"low", "high"}}).ok());
 }
 
 }  // namespace

@@ -6,8 +6,9 @@
 #include <numeric>
 #include <utility>
 
+#include "absl/memory/memory.h"
 #include "basis/quadrature.h"
-#include "mesh/unstructured/connectivity.h"
+#include "mesh/status.h"
 #include "mesh/unstructured/orientation.h"
 
 namespace nsfr {
@@ -41,91 +42,88 @@ void SortAlongCurve(absl::Span<const Point> centres,
   SortAlongCurve(centres, order.subspan(half));
 }
 
-class UnstructuredMesh final : public Mesh {
- public:
-  UnstructuredMesh(Cells cells, Links links)
-      : cells_(std::move(cells)),
-        links_(std::move(links)),
-        grid_points_(EvenPoints(cells_.order + 1)),
-        cell_at_(cells_.size()) {
-    std::vector<Point> centres(cells_.size());
-    for (int64_t cell = 0; cell < cells_.size(); ++cell) {
-      centres[cell] = cells_.Centre(cell);
-    }
-    std::iota(cell_at_.begin(), cell_at_.end(), 0);
-    SortAlongCurve(centres, absl::MakeSpan(cell_at_));
-    std::vector<int64_t> position(cells_.size());
-    for (int64_t i = 0; i < cells_.size(); ++i) position[cell_at_[i]] = i;
-
-    // Only the names that some open face still has are boundaries.
-    std::map<int, int> boundary_of_name;
-    for (const FaceLink& link : links_) {
-      if (link.is_boundary()) boundary_of_name[link.boundary] = 0;
-    }
-    for (auto& [name, boundary] : boundary_of_name) {
-      boundary = static_cast<int>(names_.size());
-      names_.push_back(cells_.names[name]);
-    }
-    for (FaceLink& link : links_) {
-      if (link.is_boundary()) {
-        link.boundary = boundary_of_name[link.boundary];
-      } else {
-        link.element = position[link.element];
-      }
-    }
+absl::Status Scale(double scale, Cells& cells) {
+  const auto times = [&](Point& point) {
+    for (double& coordinate : point) coordinate *= scale;
+  };
+  std::ranges::for_each(cells.nodes, times);
+  std::ranges::for_each(cells.periods, times);
+  for (DeclaredCopy& copy : cells.copies) {
+    if (copy.shift) times(*copy.shift);
   }
-
-  int dimension() const override { return cells_.dimension; }
-  int64_t size() const override { return cells_.size(); }
-  const std::vector<std::string>& boundary_names() const override {
-    return names_;
-  }
-  FaceLink Link(int64_t element, int face) const override {
-    return links_[cell_at_[element] * 2 * dimension() + face];
-  }
-  int64_t FileIndex(int64_t element) const override {
-    return cell_at_[element];
-  }
-  int64_t Tag(int64_t element) const override {
-    return cells_.tags[cell_at_[element]];
-  }
-  std::optional<Point> CartesianWidths(int64_t element) const override {
-    return ExactWidths(cells_, cell_at_[element]);
-  }
-  std::vector<double> Coordinates(
-      int64_t element, absl::Span<const double> points) const override {
-    return ApplyAlongAll(InterpolationMatrix(grid_points_, points), dimension(),
-                         dimension(), cells_.Coordinates(cell_at_[element]));
-  }
-
- private:
-  Cells cells_;
-  Links links_;
-  std::vector<double> grid_points_;
-  std::vector<int64_t> cell_at_;
-  std::vector<std::string> names_;
-};
+  return cells.CheckNodes();
+}
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Mesh>> MakeUnstructuredMesh(
-    Cells cells, const MeshPlan& plan) {
-  absl::Status status = OrientCells(cells);
-  if (!status.ok()) return status;
-  absl::StatusOr<Links> links = JoinSharedFaces(cells);
-  if (!links.ok()) return links.status();
-  status = NameBoundaries(plan.named, cells, *links);
-  for (const PeriodicPair& pair : plan.periodic) {
-    if (status.ok())
-      status = JoinPair(pair, plan.periodic_tolerance, cells, *links);
+UnstructuredMesh::UnstructuredMesh(Cells cells, Links links,
+                                   const FaceNames& offered)
+    : cells_(std::move(cells)),
+      links_(std::move(links)),
+      cell_at_(cells_.size()) {
+  for (const auto& [face, name] : offered) {
+    if (links_[face].boundary != name) overruled_.insert(cells_.names[name]);
   }
-  if (status.ok())
-    status =
-        JoinDeclaredPeriods(plan.named, plan.periodic_tolerance, cells, *links);
-  if (status.ok()) status = CheckConforming(cells, *links);
-  if (!status.ok()) return status;
-  return std::make_unique<UnstructuredMesh>(std::move(cells),
-                                            *std::move(links));
+  std::vector<Point> centres(cells_.size());
+  for (int64_t cell = 0; cell < cells_.size(); ++cell) {
+    centres[cell] = cells_.Centre(cell);
+  }
+  std::iota(cell_at_.begin(), cell_at_.end(), 0);
+  SortAlongCurve(centres, absl::MakeSpan(cell_at_));
+  std::vector<int64_t> position(cells_.size());
+  for (int64_t i = 0; i < cells_.size(); ++i) position[cell_at_[i]] = i;
+
+  // Only the names that some open face still has are boundaries.
+  std::map<int, int> boundary_of_name;
+  for (const FaceLink& link : links_) {
+    if (link.is_boundary()) boundary_of_name[link.boundary] = 0;
+  }
+  for (auto& [name, boundary] : boundary_of_name) {
+    boundary = static_cast<int>(names_.size());
+    names_.push_back(cells_.names[name]);
+  }
+  for (FaceLink& link : links_) {
+    if (link.is_boundary()) {
+      link.boundary = boundary_of_name[link.boundary];
+    } else {
+      link.element = position[link.element];
+    }
+  }
+}
+
+absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
+    absl::StatusOr<Cells> cells, const MeshPlan& plan) {
+  NSFR_RETURN_IF_ERROR(cells.status());
+  NSFR_RETURN_IF_ERROR(Scale(plan.scale, *cells));
+  NSFR_RETURN_IF_ERROR(OrientCells(*cells));
+  absl::StatusOr<Links> links = JoinSharedFaces(*cells);
+  NSFR_RETURN_IF_ERROR(links.status());
+  const FaceNames offered = NamesOfOpenFaces(*cells, *links);
+  NSFR_RETURN_IF_ERROR(NameBoundaries(offered, plan.named, *cells, *links));
+  for (const PeriodicPair& pair : plan.periodic)
+    NSFR_RETURN_IF_ERROR(
+        JoinPair(pair, plan.periodic_tolerance, *cells, *links));
+  NSFR_RETURN_IF_ERROR(
+      JoinDeclaredPeriods(plan.named, plan.periodic_tolerance, *cells, *links));
+  NSFR_RETURN_IF_ERROR(CheckConforming(*cells, *links));
+  return absl::WrapUnique(
+      new UnstructuredMesh(*std::move(cells), *std::move(links), offered));
+}
+
+std::optional<Point> UnstructuredMesh::CartesianWidths(int64_t element) const {
+  return ExactWidths(cells_, cell_at_[element]);
+}
+
+std::vector<double> UnstructuredMesh::Coordinates(
+    int64_t element, absl::Span<const double> points) const {
+  return InterpolateGrid(Grid(element), dimension(), cells_.order, points);
+}
+
+std::vector<double> InterpolateGrid(absl::Span<const double> grid,
+                                    int dimension, int order,
+                                    absl::Span<const double> points) {
+  return ApplyAlongAll(InterpolationMatrix(EvenPoints(order + 1), points),
+                       dimension, dimension, grid);
 }
 
 }  // namespace nsfr

@@ -4,12 +4,14 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "mesh/mesh.h"
 #include "mesh/unstructured/cells.h"
+#include "mesh/unstructured/connectivity.h"
 #include "mesh/unstructured/periodicity.h"
 
 namespace nsfr {
@@ -22,8 +24,53 @@ struct MeshPlan {
   std::optional<double> periodic_tolerance = std::nullopt;
 };
 
-absl::StatusOr<std::unique_ptr<Mesh>> MakeUnstructuredMesh(
-    Cells cells, const MeshPlan& plan);
+class UnstructuredMesh final : public Mesh {
+ public:
+  static absl::StatusOr<std::unique_ptr<UnstructuredMesh>> Create(
+      absl::StatusOr<Cells> cells, const MeshPlan& plan = {});
+
+  int dimension() const override { return cells_.dimension; }
+  int64_t size() const override { return cells_.size(); }
+  const std::vector<std::string>& boundary_names() const override {
+    return names_;
+  }
+  FaceLink Link(int64_t element, int face) const override {
+    return links_[cell_at_[element] * 2 * dimension() + face];
+  }
+  int64_t FileIndex(int64_t element) const override {
+    return cell_at_[element];
+  }
+  int64_t Tag(int64_t element) const override {
+    return cells_.tags[cell_at_[element]];
+  }
+  std::optional<Point> CartesianWidths(int64_t element) const override;
+  std::vector<double> Coordinates(
+      int64_t element, absl::Span<const double> points) const override;
+
+  // An element's evenly spaced nodes, as [node][axis].
+  std::vector<double> Grid(int64_t element) const {
+    return cells_.Coordinates(cell_at_[element]);
+  }
+
+  // The names that have lost a face, to another name or to periodicity. The
+  // mesh would be the same had the plan named any others as well.
+  const std::set<std::string>& overruled_names() const { return overruled_; }
+
+ private:
+  UnstructuredMesh(Cells cells, Links links, const FaceNames& offered);
+
+  Cells cells_;
+  Links links_;
+  std::vector<int64_t> cell_at_;
+  std::vector<std::string> names_;
+  std::set<std::string> overruled_;
+};
+
+// The image of the tensor-product grid of `points` in an element with that
+// Grid().
+std::vector<double> InterpolateGrid(absl::Span<const double> grid,
+                                    int dimension, int order,
+                                    absl::Span<const double> points);
 
 }  // namespace nsfr
 

@@ -54,15 +54,16 @@ Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
 
   // An element takes the finest of its neighbours' levels too. Without that
   // layer the faces between levels can cost half the stable step.
-  Levels levels = {{}, least};
-  for (const RateLevel& level : offered) levels.slopes.push_back(level.slopes);
-  for (int64_t id = 0; id < mesh.size(); ++id) {
+  std::vector<uint8_t> own(rates.size());
+  for (int64_t i = 0; i < std::ssize(own); ++i) {
+    own[i] = least[first + i];
     for (int face = 0; face < element.faces; ++face) {
-      if (const FaceLink link = mesh.Link(id, face); !link.is_boundary())
-        levels.of_elements[id] =
-            std::min(levels.of_elements[id], least[link.element]);
+      if (const FaceLink link = mesh.Link(first + i, face); !link.is_boundary())
+        own[i] = std::min(own[i], least[link.element]);
     }
   }
+  Levels levels = {{}, ranks.Gather(std::move(own), /*to_all=*/true)};
+  for (const RateLevel& level : offered) levels.slopes.push_back(level.slopes);
   return levels;
 }
 

@@ -1,5 +1,5 @@
 // An unstructured square from -5 to 5 that repeats in x and y.
-DefineConstant[size = 1];
+DefineConstant[size = 1, split = 1];
 Point(1) = {-5, -5, 0, size};
 Point(2) = {5, -5, 0, size};
 Point(3) = {5, 5, 0, size};
@@ -17,4 +17,4 @@ Physical Curve("right") = {2};
 Physical Curve("top") = {3};
 Physical Curve("left") = {4};
 Physical Surface("fluid") = {1};
-Mesh.SubdivisionAlgorithm = 1;
+Mesh.SubdivisionAlgorithm = split;

@@ -125,7 +125,7 @@ def compare_multirate(rounds: int) -> None:
         methods = ["SSPRK104", "SSPRK43", "LSRK45"]
         for case, end in (("steady_airfoil", 0.2), ("steady_airfoil_laminar", 0.002)):
             commands = [
-                command(f"mesh.gmsh.path={mesh}", f"time={{end: {end} {choice}}}", case=case)
+                command(f"mesh.file.path={mesh}", f"time={{end: {end} {choice}}}", case=case)
                 for choice in ("multirate: true", *(f"method: {name}" for name in methods))
             ]
             report(case, methods, [in_turns(commands) for _ in range(rounds)])

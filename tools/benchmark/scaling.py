@@ -1,9 +1,5 @@
 """Measures speed-up and memory on threads and ranks: Navier-Stokes, p=5, Gauss, 16^3."""
-import json
-import os
-import subprocess
-import tempfile
-from pathlib import Path
+from tools.benchmark.summary import summary_of
 
 SETTING = [
     "physics={navier_stokes {reynolds: 1600 mach: 0.1}}",
@@ -16,31 +12,10 @@ SETTING = [
 ROUNDS = 3
 
 
-def run(ranks: int, threads: int) -> dict[str, float]:
-    launcher = ["mpirun", "--oversubscribe", "-n", str(ranks)] + ["--allow-run-as-root"] * (
-        os.geteuid() == 0
-    )
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(
-            [
-                *(launcher if ranks > 1 else []),
-                Path("drivers/nsfr").absolute(),
-                "run",
-                Path("testdata/cases/benchmark.textproto").absolute(),
-                *SETTING,
-                f"--threads={threads}",
-                f"--out={folder}",
-            ],
-            check=True,
-            capture_output=True,
-        )
-        return dict(json.loads((Path(folder) / "summary.json").read_text()))
-
-
 def main() -> None:
     shapes = [(1, 1), (1, 2), (2, 1), (4, 1)]
     # The shapes alternate, so that a busy minute falls on all of them.
-    rounds = [[run(*shape) for shape in shapes] for _ in range(ROUNDS)]
+    rounds = [[summary_of(SETTING, *shape) for shape in shapes] for _ in range(ROUNDS)]
     best = [
         min(runs, key=lambda summary: float(summary["ns_per_node_stage"])) for runs in zip(*rounds)
     ]

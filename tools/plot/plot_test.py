@@ -88,7 +88,7 @@ class PlotTest(harness.ProgramTest):
         study = self.write(
             f"""
             case: "{harness.CASES}/steady_airfoil.textproto"
-            set: ["mesh.gmsh.path={self.gmsh("naca0012", around=16, layers=10)}", "scheme.degree=2"]
+            set: ["mesh.file.path={self.gmsh("naca0012", around=16, layers=10)}", "scheme.degree=2"]
             sweep {{ field: "let.degrees" values: ["-2", "2"] }}"""
         )
         self.nsfr("study", study, "--out=study")

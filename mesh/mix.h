@@ -1,6 +1,6 @@
 // The step from which hashes and random numbers are built.
-#ifndef NSFR_DRIVERS_TEXT_MIX_H_
-#define NSFR_DRIVERS_TEXT_MIX_H_
+#ifndef NSFR_MESH_MIX_H_
+#define NSFR_MESH_MIX_H_
 
 #include <cstdint>
 
@@ -16,4 +16,4 @@ inline uint64_t Mix(uint64_t hash, uint64_t word) {
 
 }  // namespace nsfr
 
-#endif  // NSFR_DRIVERS_TEXT_MIX_H_
+#endif  // NSFR_MESH_MIX_H_

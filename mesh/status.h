@@ -1,6 +1,6 @@
 // Early returns for absl::Status.
-#ifndef NSFR_DRIVERS_TEXT_STATUS_H_
-#define NSFR_DRIVERS_TEXT_STATUS_H_
+#ifndef NSFR_MESH_STATUS_H_
+#define NSFR_MESH_STATUS_H_
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
@@ -22,4 +22,4 @@ absl::Status BadInput(const Parts&... parts) {
 
 }  // namespace nsfr
 
-#endif  // NSFR_DRIVERS_TEXT_STATUS_H_
+#endif  // NSFR_MESH_STATUS_H_

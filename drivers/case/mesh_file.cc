@@ -1,0 +1,119 @@
+#include "drivers/case/mesh_file.h"
+
+#include <fstream>
+
+#include "absl/strings/match.h"
+#include "drivers/text/encoding.h"
+#include "mesh/converted/paged_mesh.h"
+#include "mesh/converted/saved_cells.h"
+#include "mesh/formats/abaqus.h"
+#include "mesh/formats/cgns.h"
+#include "mesh/formats/format.h"
+#include "mesh/formats/hopr.h"
+#include "mesh/formats/su2.h"
+#include "mesh/gmsh/reader.h"
+#include "mesh/status.h"
+#include "mesh/unstructured/to_cells.h"
+
+namespace nsfr {
+
+namespace {
+
+// Reading a mesh takes up to this many bytes for each byte of its file.
+constexpr int kReadingFactor = 12;
+
+absl::Status InFile(const Path& path, const absl::Status& status) {
+  return status.ok() ? status
+                     : BadInput(path.string(), ": ",
+                                ToUtf8(std::string(status.message())));
+}
+
+// A pipe can be read only once, so it must hold text.
+absl::StatusOr<std::optional<MeshFormat>> BinaryFormatOf(const Path& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return std::nullopt;
+  std::string head(1 << 14, '\0');
+  std::ifstream stream(path, std::ios::binary);
+  head.resize(stream.read(head.data(), std::ssize(head)).gcount());
+  return FindBinaryFormat(head, path);
+}
+
+absl::StatusOr<MixedCells> ReadText(std::string bytes, const MeshPlan& plan) {
+  // A binary file of Gmsh marks its byte order with the integer 1.
+  const absl::string_view start = absl::string_view(bytes).substr(0, 64);
+  if (absl::StartsWith(start, "$") &&
+      absl::StrContains(start, absl::string_view("\0\0\0", 3)) &&
+      start[1] != '\0')
+    return ReadGmsh(bytes, plan.named);
+  const absl::StatusOr<std::string> text = DecodeText(std::move(bytes));
+  if (!text.ok()) return UnknownFormat();
+  const absl::StatusOr<MeshFormat> format = FindTextFormat(*text);
+  NSFR_RETURN_IF_ERROR(format.status());
+  if (*format == MeshFormat::kGmsh) return ReadGmsh(*text, plan.named);
+  return *format == MeshFormat::kSu2 ? ReadSu2(*text) : ReadAbaqus(*text);
+}
+
+absl::StatusOr<Cells> ReadBinary(const Path& path, MeshFormat format,
+                                 int64_t max_bytes) {
+  const int64_t limit = max_bytes / kReadingFactor;
+  if (format == MeshFormat::kCgns)
+    return ToCells(ReadCgns(LoadCgns(path, limit)), max_bytes);
+  if (format == MeshFormat::kHopr)
+    return ToCells(ReadHopr(LoadHopr(path, limit)), max_bytes);
+  Hdf5Reader in(path, limit);
+  const absl::StatusOr<ConvertedHeader> header = ConvertedHeader::Read(in);
+  NSFR_RETURN_IF_ERROR(header.status());
+  return RestoreCells(*header, in);
+}
+
+}  // namespace
+
+absl::StatusOr<Cells> ReadCells(const Path& path, const MeshPlan& plan,
+                                int64_t max_bytes) {
+  const absl::StatusOr<std::optional<MeshFormat>> binary = BinaryFormatOf(path);
+  NSFR_RETURN_IF_ERROR(InFile(path, binary.status()));
+  absl::StatusOr<Cells> cells;
+  if (*binary) {
+    cells = ReadBinary(path, **binary, max_bytes);
+  } else {
+    absl::StatusOr<std::string> bytes =
+        ReadFile(path, max_bytes / kReadingFactor);
+    NSFR_RETURN_IF_ERROR(bytes.status());
+    cells = ToCells(ReadText(*std::move(bytes), plan), max_bytes);
+  }
+  NSFR_RETURN_IF_ERROR(InFile(path, cells.status()));
+  for (std::string& name : cells->names) name = ToUtf8(name);
+  return cells;
+}
+
+absl::StatusOr<OpenedMesh> OpenMesh(const Path& path, const MeshPlan& plan,
+                                    int64_t max_bytes,
+                                    const Communicator& ranks) {
+  OpenedMesh opened;
+  if (BinaryFormatOf(path).value_or(std::nullopt) == MeshFormat::kConverted) {
+    Hdf5Reader in(path, max_bytes);
+    const absl::StatusOr<ConvertedHeader> header = ConvertedHeader::Read(in);
+    NSFR_RETURN_IF_ERROR(InFile(path, header.status()));
+    if (header->Serves(plan)) {
+      absl::StatusOr<std::unique_ptr<Mesh>> mesh =
+          OpenPagedMesh(path, *header, ranks);
+      NSFR_RETURN_IF_ERROR(InFile(path, mesh.status()));
+      return OpenedMesh{*std::move(mesh), header->split};
+    }
+    opened.warning =
+        absl::StrCat("every rank reads the whole of ", path.string(),
+                     ", since the case scales, names or pairs its faces in "
+                     "another way than when it was converted. "
+                     "Convert it with nsfr mesh CASE OUT.h5");
+  }
+  absl::StatusOr<Cells> cells = ReadCells(path, plan, max_bytes);
+  NSFR_RETURN_IF_ERROR(cells.status());
+  opened.split = cells->split;
+  absl::StatusOr<std::unique_ptr<Mesh>> mesh =
+      UnstructuredMesh::Create(std::move(cells), plan);
+  NSFR_RETURN_IF_ERROR(InFile(path, mesh.status()));
+  opened.mesh = *std::move(mesh);
+  return opened;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,28 @@
+// A mesh file is given by mesh.file, or by its older name mesh.gmsh.
+#ifndef NSFR_DRIVERS_CASE_MESH_SOURCE_H_
+#define NSFR_DRIVERS_CASE_MESH_SOURCE_H_
+
+#include <string>
+
+#include "drivers/case/case.pb.h"
+
+namespace nsfr {
+
+// Empty for a box.
+inline const std::string& MeshPath(const pb::Mesh& mesh) {
+  return mesh.has_gmsh() ? mesh.gmsh().path() : mesh.file().path();
+}
+
+inline std::string& MutableMeshPath(pb::Mesh& mesh) {
+  return mesh.has_gmsh() ? *mesh.mutable_gmsh()->mutable_path()
+                         : *mesh.mutable_file()->mutable_path();
+}
+
+// The field that a message names.
+inline const char* MeshPathField(const pb::Mesh& mesh) {
+  return mesh.has_gmsh() ? "mesh.gmsh.path" : "mesh.file.path";
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_CASE_MESH_SOURCE_H_

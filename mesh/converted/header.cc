@@ -1,0 +1,93 @@
+#include "mesh/converted/header.h"
+
+#include "absl/algorithm/container.h"
+#include "mesh/formats/format.h"
+#include "mesh/status.h"
+
+namespace nsfr {
+
+namespace {
+
+constexpr int kMaxOrder = 16;
+
+}  // namespace
+
+absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
+  const int64_t version = in.WholeAttribute(kConvertedMark);
+  NSFR_RETURN_IF_ERROR(in.status());
+  if (version != kVersion) {
+    return BadInput("this converted mesh has format version ", version,
+                    ", and this nsfr reads version ", kVersion,
+                    ". Upgrade nsfr, or convert the mesh again");
+  }
+  const int64_t dimension = in.WholeAttribute("dimension");
+  const int64_t order = in.WholeAttribute("order");
+  const int64_t elements = in.WholeAttribute("elements");
+  const std::vector<double> numbers =
+      in.Table<double>("scale_tolerance_and_curved_fraction");
+  const std::vector<std::string> pairs = in.Texts("periodic_pairs");
+  const std::vector<std::string> split = in.Texts("split");
+  NSFR_RETURN_IF_ERROR(in.status());
+  if (dimension < 2 || dimension > 3 || order < 1 || order > kMaxOrder ||
+      elements < 1 || elements > int64_t{1} << 40 || numbers.size() != 3 ||
+      !(numbers[2] >= 0 && numbers[2] <= 1) || pairs.size() % 2 != 0 ||
+      split.size() != 1)
+    return BadInput("its header is damaged. Convert the mesh again");
+  ConvertedHeader header = {
+      {static_cast<int>(dimension), static_cast<int>(order), elements},
+      numbers[2],
+      in.Texts("boundary_names"),
+      split[0],
+      {{}, in.Texts("named"), numbers[0]},
+      in.Texts("overruled_names")};
+  if (numbers[1] >= 0) header.plan.periodic_tolerance = numbers[1];
+  for (size_t i = 0; i < pairs.size(); i += 2)
+    header.plan.periodic.push_back({pairs[i], pairs[i + 1]});
+  PageLayout& layout = header.layout;
+  layout.wholes_offset =
+      in.Offset<int64_t>("links", elements, layout.whole_columns());
+  layout.reals_offset =
+      in.Offset<double>("geometry", elements, layout.real_columns());
+  layout.checksums_offset = in.Offset<int64_t>("checksums", layout.pages(), 1);
+  NSFR_RETURN_IF_ERROR(in.status());
+  return header;
+}
+
+void ConvertedHeader::Write(Hdf5Writer& out) {
+  out.WholeAttribute(kConvertedMark, kVersion);
+  out.WholeAttribute("dimension", layout.dimension);
+  out.WholeAttribute("order", layout.order);
+  out.WholeAttribute("elements", layout.elements);
+  out.Table("scale_tolerance_and_curved_fraction",
+            std::vector{plan.scale, plan.periodic_tolerance.value_or(-1),
+                        curved_fraction});
+  std::vector<std::string> pairs;
+  for (const auto& [from, to] : plan.periodic)
+    pairs.insert(pairs.end(), {from, to});
+  out.Texts("periodic_pairs", pairs);
+  out.Texts("split", {split});
+  out.Texts("boundary_names", boundary_names);
+  out.Texts("named", plan.named);
+  out.Texts("overruled_names", overruled_names);
+  layout.wholes_offset =
+      out.Reserve<int64_t>("links", layout.elements, layout.whole_columns());
+  layout.reals_offset =
+      out.Reserve<double>("geometry", layout.elements, layout.real_columns());
+  layout.checksums_offset =
+      out.Reserve<int64_t>("checksums", layout.pages(), 1);
+}
+
+bool ConvertedHeader::Serves(const MeshPlan& other) const {
+  return other.periodic == plan.periodic && other.scale == plan.scale &&
+         other.periodic_tolerance == plan.periodic_tolerance &&
+         absl::c_all_of(plan.named,
+                        [&](const std::string& name) {
+                          return absl::c_linear_search(other.named, name);
+                        }) &&
+         absl::c_all_of(other.named, [&](const std::string& name) {
+           return absl::c_linear_search(plan.named, name) ||
+                  !absl::c_linear_search(overruled_names, name);
+         });
+}
+
+}  // namespace nsfr

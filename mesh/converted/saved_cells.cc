@@ -1,0 +1,125 @@
+#include "mesh/converted/saved_cells.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "mesh/status.h"
+
+namespace nsfr {
+
+namespace {
+
+std::vector<double> Flat(absl::Span<const Point> points) {
+  std::vector<double> values;
+  for (const Point& point : points)
+    values.insert(values.end(), point.begin(), point.end());
+  return values;
+}
+
+std::vector<Point> Points(const std::vector<double>& values) {
+  std::vector<Point> points(values.size() / 3);
+  for (size_t i = 0; i < values.size(); ++i) points[i / 3][i % 3] = values[i];
+  return points;
+}
+
+std::vector<int64_t> Sorted(const absl::flat_hash_set<int64_t>& set) {
+  std::vector<int64_t> sorted(set.begin(), set.end());
+  std::ranges::sort(sorted);
+  return sorted;
+}
+
+bool IsIndex(int64_t index, const auto& of) {
+  return index >= 0 && index < std::ssize(of);
+}
+
+void SaveCopies(const Cells& cells, Hdf5Writer& out) {
+  constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+  std::vector<std::string> descriptions;
+  std::vector<Point> shifts;
+  std::vector<int64_t> members;
+  for (const DeclaredCopy& copy : cells.copies) {
+    for (const int64_t node : Sorted(copy.nodes))
+      members.insert(members.end(), {std::ssize(shifts), node});
+    descriptions.push_back(copy.description);
+    shifts.push_back(copy.shift.value_or(Point{kNone, kNone, kNone}));
+  }
+  out.Texts("source_copies", descriptions);
+  out.Table("source_copy_shifts", Flat(shifts), 3);
+  out.Table("source_copy_nodes", members, 2);
+}
+
+bool RestoreCopies(Hdf5Reader& in, Cells& cells) {
+  const std::vector<std::string> descriptions = in.Texts("source_copies");
+  const std::vector<Point> shifts =
+      Points(in.Table<double>("source_copy_shifts", 3));
+  if (shifts.size() != descriptions.size()) return false;
+  for (size_t i = 0; i < shifts.size(); ++i)
+    cells.copies.push_back(
+        {descriptions[i],
+         std::isnan(shifts[i][0]) ? std::nullopt : std::optional(shifts[i]),
+         {}});
+  const std::vector<int64_t> members =
+      in.Table<int64_t>("source_copy_nodes", 2);
+  for (size_t i = 0; i < members.size(); i += 2) {
+    if (!IsIndex(members[i], cells.copies)) return false;
+    cells.copies[members[i]].nodes.insert(members[i + 1]);
+  }
+  return true;
+}
+
+bool RestoreNames(Hdf5Reader& in, Cells& cells) {
+  cells.names = in.Texts("source_names");
+  const std::vector<int64_t> faces = in.Table<int64_t>("source_faces", 5);
+  for (size_t i = 0; i < faces.size(); i += 5) {
+    if (!IsIndex(faces[i + 4], cells.names)) return false;
+    cells.named_faces.push_back(
+        {{faces[i], faces[i + 1], faces[i + 2], faces[i + 3]},
+         static_cast<int>(faces[i + 4])});
+  }
+  return true;
+}
+
+}  // namespace
+
+void SaveCells(const Cells& cells, Hdf5Writer& out) {
+  out.Table("source_nodes", Flat(cells.nodes), 3);
+  out.Table("source_cells", cells.grids, cells.nodes_per_cell());
+  out.Table("source_tags", cells.tags);
+  out.Texts("source_names", cells.names);
+  std::vector<int64_t> faces;
+  for (const auto& [corners, name] : cells.named_faces)
+    faces.insert(faces.end(),
+                 {corners[0], corners[1], corners[2], corners[3], name});
+  out.Table("source_faces", faces, 5);
+  out.Table("source_periods", Flat(cells.periods), 3);
+  out.Table("source_periodic_nodes", Sorted(cells.periodic_nodes));
+  SaveCopies(cells, out);
+}
+
+absl::StatusOr<Cells> RestoreCells(const ConvertedHeader& header,
+                                   Hdf5Reader& in) {
+  Cells cells;
+  cells.dimension = header.layout.dimension;
+  cells.order = header.layout.order;
+  cells.split = header.split;
+  cells.nodes = Points(in.Table<double>("source_nodes", 3));
+  cells.grids = in.Table<int64_t>("source_cells", cells.nodes_per_cell());
+  cells.tags = in.Table<int64_t>("source_tags");
+  cells.periods = Points(in.Table<double>("source_periods", 3));
+  for (const int64_t node : in.Table<int64_t>("source_periodic_nodes"))
+    cells.periodic_nodes.insert(node);
+  const bool sound =
+      RestoreNames(in, cells) && RestoreCopies(in, cells) &&
+      cells.size() == header.layout.elements &&
+      std::ssize(cells.grids) == cells.size() * cells.nodes_per_cell() &&
+      std::ranges::all_of(cells.grids, [&](int64_t node) {
+        return IsIndex(node, cells.nodes);
+      });
+  NSFR_RETURN_IF_ERROR(in.status());
+  if (!sound)
+    return BadInput("its source tables are damaged. Convert the mesh again");
+  return cells;
+}
+
+}  // namespace nsfr

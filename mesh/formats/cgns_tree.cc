@@ -1,0 +1,158 @@
+#include "mesh/formats/cgns_tree.h"
+
+#include <cgns_io.h>
+
+#include <array>
+#include <set>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/strings/ascii.h"
+#include "mesh/formats/hdf5_file.h"
+#include "mesh/status.h"
+
+namespace nsfr {
+
+namespace {
+
+// Links could otherwise lead round in a circle.
+constexpr int kMaxDepth = 8;
+
+bool DescribesMesh(const std::string& label) {
+  static const std::set<std::string> labels = {"BC_t",
+                                               "CGNSBase_t",
+                                               "DataArray_t",
+                                               "Elements_t",
+                                               "FamilyName_t",
+                                               "GridConnectivityProperty_t",
+                                               "GridConnectivity_t",
+                                               "GridCoordinates_t",
+                                               "GridLocation_t",
+                                               "IndexArray_t",
+                                               "IndexRange_t",
+                                               "Periodic_t",
+                                               "ZoneBC_t",
+                                               "ZoneGridConnectivity_t",
+                                               "ZoneType_t",
+                                               "Zone_t"};
+  return labels.contains(label);
+}
+
+absl::Status Checked(int code) {
+  if (code == CGIO_ERR_NONE) return absl::OkStatus();
+  std::array<char, 4 * CGIO_MAX_ERROR_LENGTH> message = {};
+  cgio_error_message(message.data());
+  return BadInput("this CGNS file is cut short or damaged (",
+                  absl::StripAsciiWhitespace(message.data()),
+                  "). Copy it or export it again");
+}
+
+class Loader {
+ public:
+  Loader(int file, int64_t max_bytes) : file_(file), max_bytes_(max_bytes) {}
+
+  absl::Status LoadChildren(double parent, int depth, CgnsNode& into) {
+    int count = 0;
+    NSFR_RETURN_IF_ERROR(Checked(cgio_number_children(file_, parent, &count)));
+    if (count <= 0 || depth == kMaxDepth) return absl::OkStatus();
+    NSFR_RETURN_IF_ERROR(Spend(static_cast<double>(count) * sizeof(CgnsNode)));
+    std::vector<double> ids(count);
+    NSFR_RETURN_IF_ERROR(Checked(
+        cgio_children_ids(file_, parent, 1, count, &count, ids.data())));
+    for (const double id : ids) {
+      const absl::Cleanup release = [&] { cgio_release_id(file_, id); };
+      std::array<char, CGIO_MAX_NAME_LENGTH + 1> name = {};
+      std::array<char, CGIO_MAX_LABEL_LENGTH + 1> label = {};
+      NSFR_RETURN_IF_ERROR(Checked(cgio_get_name(file_, id, name.data())));
+      // A link to a solution in a file that is not there has no label.
+      if (cgio_get_label(file_, id, label.data()) != CGIO_ERR_NONE &&
+          IsLink(id))
+        continue;
+      if (label[0] == '\0')
+        return Checked(cgio_get_label(file_, id, label.data()));
+      if (!DescribesMesh(label.data())) continue;
+      CgnsNode& child =
+          into.children.emplace_back(CgnsNode{name.data(), label.data()});
+      NSFR_RETURN_IF_ERROR(LoadData(id, child));
+      NSFR_RETURN_IF_ERROR(LoadChildren(id, depth + 1, child));
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  bool IsLink(double id) const {
+    int length = 0;
+    return cgio_is_link(file_, id, &length) == CGIO_ERR_NONE && length > 0;
+  }
+
+  absl::Status Spend(double bytes) {
+    spent_ += bytes;
+    if (spent_ <= static_cast<double>(max_bytes_)) return absl::OkStatus();
+    return BadInput("its mesh is larger than the limit of ", max_bytes_,
+                    " bytes");
+  }
+
+  absl::Status LoadData(double id, CgnsNode& node) {
+    std::array<char, CGIO_MAX_NAME_LENGTH + 1> type = {};
+    int rank = 0;
+    std::array<cgsize_t, CGIO_MAX_DIMENSIONS> shape = {};
+    NSFR_RETURN_IF_ERROR(Checked(cgio_get_data_type(file_, id, type.data())));
+    NSFR_RETURN_IF_ERROR(
+        Checked(cgio_get_dimensions(file_, id, &rank, shape.data())));
+    double count = rank > 0 ? 1 : 0;
+    for (int i = 0; i < rank; ++i) count *= std::max<cgsize_t>(shape[i], 0);
+    if (count == 0) return absl::OkStatus();
+    NSFR_RETURN_IF_ERROR(Spend(count * sizeof(double)));
+    const auto read = [&](auto stored, auto& values) {
+      std::vector<decltype(stored)> data(static_cast<size_t>(count));
+      const int code = cgio_read_all_data(file_, id, data.data());
+      values.assign(data.begin(), data.end());
+      return Checked(code);
+    };
+    const absl::string_view kind = type.data();
+    if (kind == "I4") return read(int32_t{}, node.wholes);
+    if (kind == "I8") return read(int64_t{}, node.wholes);
+    if (kind == "R4") return read(float{}, node.reals);
+    if (kind == "R8") return read(double{}, node.reals);
+    if (kind == "C1") NSFR_RETURN_IF_ERROR(read(char{}, node.text));
+    node.text = std::string(absl::StripAsciiWhitespace(node.text.c_str()));
+    return absl::OkStatus();
+  }
+
+  int file_;
+  int64_t max_bytes_;
+  double spent_ = 0;
+};
+
+}  // namespace
+
+std::vector<const CgnsNode*> CgnsNode::All(
+    absl::string_view child_label) const {
+  std::vector<const CgnsNode*> found;
+  for (const CgnsNode& child : children) {
+    if (child.label == child_label) found.push_back(&child);
+  }
+  return found;
+}
+
+const CgnsNode& CgnsNode::operator[](absl::string_view key) const {
+  static const CgnsNode nothing;
+  for (const CgnsNode& child : children) {
+    if (child.name == key || child.label == key) return child;
+  }
+  return nothing;
+}
+
+absl::StatusOr<CgnsNode> LoadCgns(const std::string& path, int64_t max_bytes) {
+  const Hdf5Id silence(Hdf5FileAccess());
+  int file = 0;
+  NSFR_RETURN_IF_ERROR(Checked(
+      cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &file)));
+  const absl::Cleanup close = [&] { cgio_close_file(file); };
+  double root = 0;
+  NSFR_RETURN_IF_ERROR(Checked(cgio_get_root_id(file, &root)));
+  CgnsNode tree;
+  NSFR_RETURN_IF_ERROR(Loader(file, max_bytes).LoadChildren(root, 0, tree));
+  return tree;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,142 @@
+#include "mesh/formats/format.h"
+
+#include <algorithm>
+#include <cstring>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "mesh/formats/hdf5_file.h"
+#include "mesh/formats/line_reader.h"
+#include "mesh/status.h"
+
+namespace nsfr {
+
+namespace {
+
+absl::Status NotRead(absl::string_view what, absl::string_view remedy) {
+  return BadInput("this is ", what, ", which is not read. ", remedy);
+}
+
+absl::Status Exodus() {
+  return NotRead("an Exodus mesh or another netCDF file",
+                 "Export it from Cubit as CGNS or Abaqus, or convert it with "
+                 "meshio convert IN.exo OUT.inp");
+}
+
+absl::Status Plot3d(absl::string_view kind) {
+  return NotRead(absl::StrCat("a ", kind, " Plot3D grid, by its first numbers"),
+                 "Export it as unstructured CGNS, or convert its text form "
+                 "with gmsh JOIN.geo -save -o OUT.msh, where JOIN.geo holds: "
+                 "Merge \"IN.p3d\"; Coherence Mesh;");
+}
+
+absl::StatusOr<std::optional<MeshFormat>> FindHdf5Format(
+    const std::string& path) {
+  const Hdf5Reader file(path, 0);
+  NSFR_RETURN_IF_ERROR(file.status());
+  if (file.Has(kConvertedMark)) return MeshFormat::kConverted;
+  if (file.Has("ElemInfo")) return MeshFormat::kHopr;
+  if (file.Has("CGNSLibraryVersion") || file.Has(" format"))
+    return MeshFormat::kCgns;
+  if (file.Has("connect1") || file.Has("eb_prop1")) return Exodus();
+  if (file.Has("state_hash"))
+    return BadInput(
+        "this is a checkpoint, not a mesh. Start from it with "
+        "initial.checkpoint");
+  if (file.Has("mesh_uuid") || file.Has("mesh-uuid"))
+    return NotRead("a mesh that PyFR has imported",
+                   "Use the Gmsh file that it came from");
+  return NotRead("an HDF5 file of neither HOPR, CGNS nor nsfr mesh",
+                 "Export the mesh in one of the first two");
+}
+
+// It starts with its number of blocks or its sizes, perhaps in a Fortran
+// record, in either byte order. Text, even in UTF-32, has no such small numbers
+// first.
+bool IsBinaryPlot3d(absl::string_view head) {
+  std::array<uint32_t, 3> numbers = {};
+  if (head.size() < sizeof numbers) return false;
+  std::memcpy(numbers.data(), head.data(), sizeof numbers);
+  for (int order = 0; order < 2; ++order) {
+    const bool small = std::ranges::all_of(
+        numbers, [](uint32_t n) { return n > 0 && n < 1 << 15; });
+    if (small && head.substr(0, 512).find_first_of("\x80\xbf\xc0\xf0") !=
+                     absl::string_view::npos)
+      return true;
+    if (small && numbers[0] < '\t') return true;
+    for (uint32_t& number : numbers) number = __builtin_bswap32(number);
+  }
+  return false;
+}
+
+bool IsWholeNumbers(absl::string_view line) {
+  return line.find_first_not_of("0123456789, \t") == absl::string_view::npos;
+}
+
+}  // namespace
+
+absl::StatusOr<std::optional<MeshFormat>> FindBinaryFormat(
+    absl::string_view head, const std::string& path) {
+  // HDF5 allows a block of the user's own before its signature.
+  for (size_t at = 0; at < head.size(); at = std::max<size_t>(512, 2 * at)) {
+    if (absl::StartsWith(head.substr(at), "\x89HDF"))
+      return FindHdf5Format(path);
+  }
+  if (absl::StrContains(head.substr(0, 32), "ADF Database"))
+    return MeshFormat::kCgns;
+  for (const char* start : {"CDF\1", "CDF\2", "CDF\5"}) {
+    if (absl::StartsWith(head, start)) return Exodus();
+  }
+  for (const auto& [start, format, command] :
+       {std::array{"\x1f\x8b", "gzip", "gunzip"},
+        {"BZh", "bzip2", "bunzip2"},
+        {"\xfd"
+         "7zXZ",
+         "xz", "unxz"},
+        {"\x28\xb5\x2f\xfd", "zstd", "unzstd"},
+        {"PK\3\4", "zip", "unzip"}}) {
+    if (absl::StartsWith(head, start))
+      return BadInput("this file is compressed with ", format,
+                      ". Unpack it with ", command);
+  }
+  if (absl::StartsWith(head, "#v00"))
+    return NotRead("a mesh of Nek5000",
+                   "Use the Gmsh or CGNS file that it came from");
+  if (absl::StartsWith(head, "# vtk") ||
+      absl::StrContains(head.substr(0, 256), "<VTKFile"))
+    return NotRead("a VTK file", "Convert it with meshio convert IN OUT.inp");
+  if (IsBinaryPlot3d(head)) return Plot3d("binary");
+  return std::nullopt;
+}
+
+absl::StatusOr<MeshFormat> FindTextFormat(absl::string_view text) {
+  LineReader in(text);
+  while (in.Next() && in.line()[0] == '%') {
+  }
+  const absl::string_view first = in.line();
+  if (first.empty()) return BadInput("the file is empty");
+  if (first[0] == '*') return MeshFormat::kAbaqus;
+  for (const char* keyword : {"NDIME", "NZONE", "IZONE", "NELEM", "NPOIN"}) {
+    if (absl::StartsWith(first, keyword)) return MeshFormat::kSu2;
+  }
+  if (absl::StartsWith(first, "$NOD"))
+    return NotRead(
+        "Gmsh's format 1",
+        "Convert it with gmsh IN.msh -save -format msh41 -o OUT.msh");
+  if (first[0] == '$') return MeshFormat::kGmsh;
+  if (absl::StartsWith(first, "ISM"))
+    return NotRead("HOHQMesh's ISM format",
+                   "Run HOHQMesh with mesh file format = ABAQUS");
+  if (first[0] == '(') return NotRead("a mesh of Fluent", "Export it as CGNS");
+  if (IsWholeNumbers(first)) return Plot3d("text");
+  return UnknownFormat();
+}
+
+absl::Status UnknownFormat() {
+  return BadInput(
+      "this is not a Gmsh mesh, nor one of CGNS, HOPR, SU2, Abaqus or nsfr "
+      "mesh. Make one from a .geo file with gmsh -2 or gmsh -3");
+}
+
+}  // namespace nsfr

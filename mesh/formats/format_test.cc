@@ -1,0 +1,43 @@
+#include "mesh/formats/format.h"
+
+#include "gmock/gmock.h"
+#include "mesh/testing/samples.h"
+
+namespace nsfr {
+
+namespace {
+
+using testing::HasSubstr;
+using namespace std::string_literals;
+
+TEST(FindTextFormat, KnowsEachByItsFirstLine) {
+  EXPECT_EQ(FindTextFormat(kSu2Sample).value(), MeshFormat::kSu2);
+  EXPECT_EQ(FindTextFormat(kHohqmeshSample).value(), MeshFormat::kAbaqus);
+  EXPECT_EQ(FindTextFormat("\n$MeshFormat\n").value(), MeshFormat::kGmsh);
+  for (const auto& [text, part] : {std::pair{" 1\n 65 33 1\n0.5", "Plot3D"},
+                                   {"ISM-V2\n", "ABAQUS"},
+                                   {" \n", "empty"},
+                                   {"Point(1) = {0, 0, 0};", "gmsh -2"}})
+    EXPECT_THAT(std::string(FindTextFormat(text).status().message()),
+                HasSubstr(part));
+}
+
+TEST(FindBinaryFormat, NamesWhatItCannotRead) {
+  for (const auto& [head, part] :
+       {std::pair{"\x1f\x8b\x08"s, "gunzip"},
+        {"CDF\2"s, "Exodus"},
+        {"\4\0\0\0\1\0\0\0\4\0\0\0"s, "binary Plot3D"},
+        {"\0\0\0\4\0\0\0\1\0\0\0\4"s, "binary Plot3D"},
+        {"\x41\0\0\0\x21\0\0\0\x0a\0\0\0\0\0\x80\x3f"s, "binary Plot3D"}})
+    EXPECT_THAT(std::string(FindBinaryFormat(head, "").status().message()),
+                HasSubstr(part));
+}
+
+TEST(FindBinaryFormat, LeavesWideTextAlone) {
+  EXPECT_EQ(FindBinaryFormat("$\0\0\0M\0\0\0e\0\0\0"s, "").value(),
+            std::nullopt);
+}
+
+}  // namespace
+
+}  // namespace nsfr

@@ -1,0 +1,211 @@
+#include "mesh/formats/hopr.h"
+
+#include <map>
+
+#include "basis/quadrature.h"
+#include "mesh/formats/hdf5_file.h"
+#include "mesh/status.h"
+
+namespace nsfr {
+
+namespace {
+
+// The columns of each table, and last their count.
+enum ElementColumn {
+  kElementType,
+  kZone,
+  kSidesBefore,
+  kLastSide,
+  kNodesBefore,
+  kLastNode,
+  kElementColumns
+};
+enum SideColumn {
+  kSideType,
+  kSideId,
+  kNeighbour,
+  kTheirSideAndFlip,
+  kBoundary,
+  kSideColumns
+};
+enum BoundaryColumn {
+  kBoundaryType,
+  kCurve,
+  kState,
+  kPeriodicIndex,
+  kBoundaryColumns
+};
+
+constexpr int kMaxOrder = 16;
+constexpr int kPeriodicType = 1;
+constexpr int kInnerType = 100;
+
+absl::Status Damaged(int64_t element, absl::string_view what) {
+  return BadInput("element ", element + 1, " has ", what,
+                  ". The file is damaged: run HOPR again");
+}
+
+class Reader {
+ public:
+  explicit Reader(const HoprFile& file) : file_(file) {}
+
+  absl::StatusOr<MixedCells> Read() && {
+    if (file_.order < 1 || file_.order > kMaxOrder)
+      return BadInput("Ngeo is ", file_.order, ", but must be from 1 to ",
+                      kMaxOrder);
+    if (file_.coordinates.size() != 3 * file_.node_ids.size() ||
+        file_.boundary_types.size() !=
+            kBoundaryColumns * file_.boundary_names.size())
+      return BadInput(
+          "its tables of nodes or of boundaries differ in length. Run HOPR "
+          "again");
+    const int64_t elements = std::ssize(file_.element_info) / kElementColumns;
+    for (int64_t element = 0; element < elements; ++element)
+      NSFR_RETURN_IF_ERROR(AddElement(element));
+    for (int64_t element = 0; element < elements; ++element)
+      NSFR_RETURN_IF_ERROR(ReadSides(element));
+    for (const auto& [boundary, sides] : periodic_) {
+      const auto& [copy, original] = sides;
+      NSFR_RETURN_IF_ERROR(cells_.AddCopy(
+          {absl::StrCat("the file makes \"", file_.boundary_names[boundary],
+                        "\" periodic"),
+           Offset(cells_.LowerCorner(original), cells_.LowerCorner(copy)),
+           {copy.begin(), copy.end()}},
+          original));
+    }
+    return std::move(cells_);
+  }
+
+ private:
+  int64_t Info(int64_t element, ElementColumn column) const {
+    return file_.element_info[element * kElementColumns + column];
+  }
+
+  absl::Status AddElement(int64_t element) {
+    using enum CellShape;
+    static const std::map<int64_t, CellShape> shape_of_corner_count = {
+        {4, kTetrahedron}, {5, kPyramid}, {6, kPrism}, {8, kHexahedron}};
+    const auto shape =
+        shape_of_corner_count.find(Info(element, kElementType) % 10);
+    if (shape == shape_of_corner_count.end())
+      return Damaged(element, "an unknown type");
+    const int64_t first = Info(element, kNodesBefore);
+    const int64_t last = Info(element, kLastNode);
+    const auto order = static_cast<int>(file_.order);
+    if (first != nodes_read_ || last <= first ||
+        last > std::ssize(file_.node_ids) ||
+        (shape->second != kPyramid &&
+         last - first !=
+             lattices_.try_emplace(shape->second, shape->second, order)
+                 .first->second.size()))
+      return Damaged(element, "a wrong range of nodes");
+    nodes_read_ = last;
+    std::vector<double> points(file_.coordinates.begin() + 3 * first,
+                               file_.coordinates.begin() + 3 * last);
+    if (file_.lobatto_nodes) {
+      if (shape->second != kHexahedron)
+        return Damaged(element, "Lobatto nodes, but is no hexahedron");
+      points = ApplyAlongAll(InterpolationMatrix(LobattoRule(order + 1).points,
+                                                 EvenPoints(order + 1)),
+                             3, 3, points);
+    }
+    std::vector<int64_t> nodes(last - first);
+    for (int i = 0; i < std::ssize(nodes); ++i) {
+      const auto [entry, is_new] = node_of_id_.try_emplace(
+          file_.node_ids[first + i], cells_.nodes.size());
+      if (is_new) cells_.nodes.push_back(PointAt(points, 3, i));
+      nodes[i] = entry->second;
+    }
+    return cells_.Add(shape->second, order, element + 1, nodes);
+  }
+
+  absl::Status ReadSides(int64_t element) {
+    const int64_t first = Info(element, kSidesBefore);
+    const int64_t last = Info(element, kLastSide);
+    const int64_t faces = std::ssize(FactsOf(cells_.shape(element)).faces);
+    if (first < 0 || last < first ||
+        last > std::ssize(file_.side_info) / kSideColumns ||
+        last - first < faces)
+      return Damaged(element, "a wrong range of sides");
+    for (int face = 0; face < faces; ++face) {
+      const int64_t* side = &file_.side_info[(first + face) * kSideColumns];
+      if (side[kNeighbour] < 0 || side[kSideType] < 0) {
+        return BadInput("element ", element + 1,
+                        " has a mortar, which is a hanging face. The mesh must "
+                        "be conforming: make it in HOPR "
+                        "with zones whose faces match, and without refinement");
+      }
+      if (side[kBoundary] != 0)
+        NSFR_RETURN_IF_ERROR(ReadBoundarySide(element, face, side));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadBoundarySide(int64_t element, int face,
+                                const int64_t* side) {
+    if (side[kBoundary] < 1 ||
+        side[kBoundary] > std::ssize(file_.boundary_names))
+      return Damaged(element, "an unknown boundary");
+    const int64_t boundary = side[kBoundary] - 1;
+    const int64_t* type = &file_.boundary_types[boundary * kBoundaryColumns];
+    if (type[kBoundaryType] == kInnerType) return absl::OkStatus();
+    const std::vector<int64_t> corners = cells_.FaceCorners(element, face);
+    cells_.NameFace(file_.boundary_names[boundary], corners);
+    Corners sorted = cells_.named_faces.back().corners;
+    std::ranges::sort(sorted);
+    if (!boundary_faces_.insert(sorted).second) {
+      return BadInput(
+          "\"", file_.boundary_names[boundary],
+          "\" has no thickness at element ", element + 1,
+          ", and its two sides share their nodes. Give it a thickness");
+    }
+    if (type[kBoundaryType] != kPeriodicType || type[kPeriodicIndex] > 0)
+      return absl::OkStatus();
+    const int64_t neighbour = side[kNeighbour] - 1;
+    const int64_t their_face = side[kTheirSideAndFlip] / 10 - 1;
+    if (neighbour < 0 || neighbour >= cells_.size() || their_face < 0 ||
+        their_face >= std::ssize(FactsOf(cells_.shape(neighbour)).faces))
+      return Damaged(element, "a periodic side with no neighbour");
+    auto& [copy, original] = periodic_[boundary];
+    std::ranges::copy(corners, std::back_inserter(copy));
+    std::ranges::copy(
+        cells_.FaceCorners(neighbour, static_cast<int>(their_face)),
+        std::back_inserter(original));
+    return absl::OkStatus();
+  }
+
+  const HoprFile& file_;
+  MixedCells cells_{LatticeOrder};
+  std::map<CellShape, Lattice> lattices_;
+  int64_t nodes_read_ = 0;
+  absl::flat_hash_map<int64_t, int64_t> node_of_id_;
+  absl::flat_hash_set<Corners> boundary_faces_;
+  // For one boundary of each periodic pair, its corners and those opposite.
+  std::map<int64_t, std::pair<std::vector<int64_t>, std::vector<int64_t>>>
+      periodic_;
+};
+
+}  // namespace
+
+absl::StatusOr<HoprFile> LoadHopr(const std::string& path, int64_t max_bytes) {
+  Hdf5Reader in(path, max_bytes);
+  HoprFile file = {
+      .order = in.WholeAttribute("Ngeo"),
+      .lobatto_nodes = in.Has("OutputNodeType") &&
+                       in.TextAttribute("OutputNodeType") == "GAUSS-LOBATTO",
+      .element_info = in.Table<int64_t>("ElemInfo", kElementColumns),
+      .side_info = in.Table<int64_t>("SideInfo", kSideColumns),
+      .coordinates = in.Table<double>("NodeCoords", 3),
+      .node_ids = in.Table<int64_t>("GlobalNodeIDs"),
+      .boundary_names = in.Texts("BCNames"),
+      .boundary_types = in.Table<int64_t>("BCType", kBoundaryColumns)};
+  NSFR_RETURN_IF_ERROR(in.status());
+  return file;
+}
+
+absl::StatusOr<MixedCells> ReadHopr(const absl::StatusOr<HoprFile>& file) {
+  NSFR_RETURN_IF_ERROR(file.status());
+  return Reader(*file).Read();
+}
+
+}  // namespace nsfr

@@ -1,0 +1,46 @@
+#include "mesh/formats/su2.h"
+
+#include "absl/strings/str_replace.h"
+#include "gmock/gmock.h"
+#include "mesh/testing/samples.h"
+
+namespace nsfr {
+
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Pair;
+
+std::string Refusal(absl::string_view from, absl::string_view to) {
+  return RefusalOf(ReadSu2(absl::StrReplaceAll(kSu2Sample, {{from, to}})));
+}
+
+TEST(ReadSu2, ReadsMixedElementsAndMarkers) {
+  const auto mesh = MeshOf(ReadSu2(kSu2Sample)).value();
+  EXPECT_EQ(mesh->size(), 7);
+  EXPECT_NEAR(Measure(*mesh), 1.5, 1e-13);
+  EXPECT_THAT(FaceCounts(*mesh), ElementsAre(Pair("floor", 4), Pair("slope", 2),
+                                             Pair("untagged", 4)));
+}
+
+TEST(ReadSu2, NamesWhatIsWrong) {
+  EXPECT_THAT(Refusal("5 1 2 4", "5 1 2 5"),
+              HasSubstr("point 5 is used, but there are 5"));
+  EXPECT_THAT(Refusal("5 1 2 4", "10 1 2 4 0"), HasSubstr("line 5: type 10"));
+  EXPECT_THAT(Refusal("2.0e+00", "nan"),
+              HasSubstr("line 9: expected a finite number"));
+  EXPECT_THAT(Refusal("NELEM=2", "NELEM=1"),
+              HasSubstr("line 5: expected a keyword"));
+  EXPECT_THAT(Refusal("% A comment.", "NZONE= 2"), HasSubstr("several zones"));
+}
+
+TEST(ReadSu2, RefusesAFileThatIsCutShort) {
+  const std::string whole = kSu2Sample;
+  for (size_t length = 0; length + 1 < whole.size(); ++length)
+    EXPECT_FALSE(ReadSu2(whole.substr(0, length)).ok()) << length;
+}
+
+}  // namespace
+
+}  // namespace nsfr

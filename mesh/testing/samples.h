@@ -1,0 +1,45 @@
+// Small meshes in each format, and what the readers' tests and fuzzer share.
+#ifndef NSFR_MESH_TESTING_SAMPLES_H_
+#define NSFR_MESH_TESTING_SAMPLES_H_
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "mesh/formats/cgns_tree.h"
+#include "mesh/formats/hopr.h"
+#include "mesh/unstructured/mixed_cells.h"
+#include "mesh/unstructured/unstructured_mesh.h"
+
+namespace nsfr {
+
+// A unit square and, to its right, a triangle with its tip at (2, 0).
+extern const char kSu2Sample[];
+extern const char kAbaqusSample[];
+
+// The unit square, whose lower side is the parabola y = -x (1 - x).
+extern const char kHohqmeshSample[];
+
+// Two unit cubes along x, periodic along it, with "wall" on the other sides.
+HoprFile HoprSample();
+
+// Two zones, each a unit square, periodic along x. The lower side is given by
+// its faces, and the upper by its nodes.
+CgnsNode CgnsSample();
+
+absl::StatusOr<std::unique_ptr<UnstructuredMesh>> MeshOf(
+    absl::StatusOr<MixedCells> cells, const MeshPlan& plan = {});
+
+// The message with which MeshOf() fails, or nothing.
+std::string RefusalOf(absl::StatusOr<MixedCells> cells,
+                      const MeshPlan& plan = {});
+
+// Its area or volume.
+double Measure(const Mesh& mesh);
+
+// How many faces each boundary has.
+std::map<std::string, int> FaceCounts(const Mesh& mesh);
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_TESTING_SAMPLES_H_

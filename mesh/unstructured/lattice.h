@@ -1,0 +1,50 @@
+// The evenly spaced nodes of an element, and the polynomial through them.
+#ifndef NSFR_MESH_UNSTRUCTURED_LATTICE_H_
+#define NSFR_MESH_UNSTRUCTURED_LATTICE_H_
+
+#include <utility>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "mesh/mesh.h"
+#include "mesh/unstructured/cell_shape.h"
+
+namespace nsfr {
+
+// A point as a weighted sum of a lattice's nodes. No weight is zero.
+using Weights = std::vector<std::pair<int, double>>;
+
+class Lattice {
+ public:
+  // The shape is no pyramid.
+  Lattice(CellShape shape, int order);
+
+  const ShapeFacts& facts() const { return *facts_; }
+  int order() const { return order_; }
+  int size() const { return static_cast<int>(places_.size()); }
+
+  // The first axis runs fastest.
+  const std::vector<Place>& places() const { return places_; }
+  int Index(const Place& place) const;
+  int Corner(int corner) const;
+  Point Reference(int node) const;
+
+  // The value of the polynomial at a reference point.
+  Weights Polynomial(const Point& reference) const;
+  // The same for the straight-sided element through the corners.
+  Weights Straight(const Point& reference) const;
+
+ private:
+  const ShapeFacts* facts_;
+  int order_;
+  std::vector<Place> places_;
+};
+
+// `cell` gives the index in `nodes` of each node of the lattice. A coordinate
+// that all the weighted nodes share is kept exactly.
+Point Combine(const Weights& weights, absl::Span<const int64_t> cell,
+              absl::Span<const Point> nodes);
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_LATTICE_H_

@@ -1,0 +1,73 @@
+// What every reader gives: elements of any shape, with the names and the
+// periodicity of their boundaries.
+#ifndef NSFR_MESH_UNSTRUCTURED_MIXED_CELLS_H_
+#define NSFR_MESH_UNSTRUCTURED_MIXED_CELLS_H_
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/status/status.h"
+#include "mesh/unstructured/cells.h"
+#include "mesh/unstructured/lattice.h"
+#include "mesh/unstructured/node_list.h"
+
+namespace nsfr {
+
+// A format's order of the nodes of a complete element. An incomplete one has a
+// leading part of the list.
+using Numbering = Places (*)(CellShape shape, int order);
+
+// The numbering of a Lattice.
+Places LatticeOrder(CellShape shape, int order);
+
+// The nodes of a boundary, for a format that does not list its faces.
+struct NamedNodes {
+  std::vector<std::string> names;
+  std::vector<int64_t> nodes;
+};
+
+class MixedCells : public CellsBase {
+ public:
+  explicit MixedCells(Numbering numbering) : numbering_(numbering) {}
+
+  // `listed` indexes `nodes`, and is -1 for a node that the file lacks. All
+  // elements must have one dimension.
+  absl::Status Add(CellShape shape, int cell_order, int64_t tag,
+                   absl::Span<const int64_t> listed);
+
+  // The corners go round the face. Its first name is its default.
+  void NameFace(const std::string& name, absl::Span<const int64_t> corners);
+  // A face takes the names of the smallest set that has all its corners.
+  void NameFaces(std::vector<NamedNodes> sets);
+
+  CellShape shape(int64_t cell) const { return shapes_[cell]; }
+  const Lattice& lattice(int64_t cell) const {
+    return kinds_.at(shapes_[cell]).lattice;
+  }
+  // In the order of the lattice.
+  absl::Span<int64_t> Nodes(int64_t cell);
+  absl::Span<const int64_t> Nodes(int64_t cell) const;
+  std::vector<int64_t> FaceCorners(int64_t cell, int face) const;
+
+  // The nodes of all cells in turn.
+  const std::vector<int64_t>& all_nodes() const { return all_nodes_; }
+
+ private:
+  struct Kind {
+    Lattice lattice;
+    std::vector<int> index_of_listed;
+  };
+
+  Numbering numbering_;
+  std::map<CellShape, Kind> kinds_;
+  std::vector<CellShape> shapes_;
+  std::vector<size_t> starts_ = {0};
+  std::vector<int64_t> all_nodes_;
+  absl::flat_hash_map<std::string, int> index_of_name_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_MIXED_CELLS_H_

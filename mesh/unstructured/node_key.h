@@ -1,0 +1,55 @@
+// Names a point on an edge or a face alike from every element that has it.
+#ifndef NSFR_MESH_UNSTRUCTURED_NODE_KEY_H_
+#define NSFR_MESH_UNSTRUCTURED_NODE_KEY_H_
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+#include "absl/container/flat_hash_map.h"
+#include "mesh/unstructured/lattice.h"
+
+namespace nsfr {
+
+// The corners of that edge or face, each with its rounded weight at the point.
+class NodeKey {
+ public:
+  // Whether the point of these straight weights is on the element's boundary.
+  static bool IsShared(const Weights& straight, const Lattice& lattice) {
+    return std::ssize(straight) < lattice.facts().corner_count();
+  }
+
+  NodeKey(const Weights& straight, absl::Span<const int64_t> cell) {
+    for (size_t i = 0; i < straight.size(); ++i) {
+      // A weight is a fraction with a denominator below 1e5, so it is far from
+      // any tie in this rounding.
+      parts_[i] = cell[straight[i].first] << kBits |
+                  std::llround(std::ldexp(straight[i].second, kBits - 1));
+    }
+    std::ranges::sort(parts_);
+  }
+
+  bool operator==(const NodeKey&) const = default;
+  template <class State>
+  friend State AbslHashValue(State state, const NodeKey& key) {
+    return State::combine(std::move(state), key.parts_);
+  }
+
+  template <class Test>
+  bool AllCorners(Test test) const {
+    return std::ranges::all_of(
+        parts_, [&](int64_t part) { return part < 0 || test(part >> kBits); });
+  }
+
+ private:
+  static constexpr int kBits = 23;
+
+  std::array<int64_t, 4> parts_ = {-1, -1, -1, -1};
+};
+
+using SharedNodes = absl::flat_hash_map<NodeKey, int64_t>;
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_NODE_KEY_H_

@@ -1,0 +1,45 @@
+// Spells out the order in which a format lists an element's nodes.
+#ifndef NSFR_MESH_UNSTRUCTURED_NODE_LIST_H_
+#define NSFR_MESH_UNSTRUCTURED_NODE_LIST_H_
+
+#include <initializer_list>
+#include <utility>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "mesh/unstructured/cell_shape.h"
+
+namespace nsfr {
+
+using Places = std::vector<Place>;
+
+// It starts with the corners, and each call adds the nodes inside some part.
+class NodeList {
+ public:
+  // The list of a negative order is empty, and that of order 0 has one node.
+  NodeList(CellShape shape, int order);
+
+  // Each from its first corner to its second.
+  NodeList& Edges(std::initializer_list<std::pair<int, int>> edges);
+  // The edges of a triangle or a quadrilateral, in turn.
+  NodeList& Rim();
+  // A face is given by a corner and the corners along its two axes. `inner` is
+  // the list of a smaller face, which fills it.
+  NodeList& Faces(std::initializer_list<std::array<int, 3>> faces,
+                  const Places& inner);
+  NodeList& Inside(const Places& inner);
+
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  operator Places() const { return places_; }
+
+ private:
+  Place Step(Place start, int from, int to, int steps) const;
+
+  const ShapeFacts& facts_;
+  int order_;
+  Places places_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_NODE_LIST_H_
