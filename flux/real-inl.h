@@ -39,7 +39,12 @@ struct Real {
   // GCC 12 keeps a const struct in memory unless a member is mutable. That
   // would put every const Real, state and Primitive on the stack, at twice the
   // run time.
+#if HWY_TARGET == HWY_NEON
+  // Its vectors have a constructor that would leave even Real{} undefined.
+  mutable hn::Vec<RealTag> lanes = hn::Zero(RealTag());
+#else
   mutable hn::Vec<RealTag> lanes;
+#endif
 };
 
 inline constexpr int kLanes = sizeof(Real) / sizeof(Scalar);

@@ -27,6 +27,11 @@ _SIMD = _ALL + [
     "//tools:native": ["-march=native", "-mtune=generic", "-DHWY_COMPILE_ONLY_STATIC"],
     "//conditions:default": [],
 }) + select({
+    # Highway gives NEON code this target by a pragma, which misses the implicit constructors of Real
+    # and of all that holds one. They could then not inline a vector's.
+    "//tools:aarch64": ["-march=armv8-a+crypto"],
+    "//conditions:default": [],
+}) + select({
     # Instrumented kernels take many minutes to compile if inlining is forced.
     "//tools:sanitized": ["-O1", "-Dalways_inline=unused", "-Dflatten=unused"],
     "//conditions:default": ["-O3", "-fno-tree-vectorize"],
