@@ -41,6 +41,15 @@ HWY_INLINE Vector<Size> At(FaceView<Content> face, int i) {
   return At<Size>(face.values, face.nodes[i]);
 }
 
+// The same of one view for each axis, as a gradient has.
+template <int Dim, int Size>
+HWY_INLINE std::array<Vector<Size>, Dim> AtEachAxis(const auto& views, int i) {
+  std::array<Vector<Size>, Dim> values;
+  Unrolled<Dim>([&](int axis)
+                    NSFR_INLINE { values[axis] = At<Size>(views[axis], i); });
+  return values;
+}
+
 HWY_INLINE Mask LaneMask(LaneSet lanes) {
   const std::array<uint8_t, 8> bits = {static_cast<uint8_t>(lanes),
                                        static_cast<uint8_t>(lanes >> 8)};

@@ -11,16 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
-template <class Viscous>
-HWY_INLINE typename Viscous::Gradient NodeGradient(const AxisArrays& arrays,
-                                                   int node) {
-  typename Viscous::Gradient gradient;
-  Unrolled<Viscous::kDim>([&](int axis) NSFR_INLINE {
-    gradient[axis] = At<Viscous::kVariables>(arrays[axis], node);
-  });
-  return gradient;
-}
-
 template <class Viscous, class Rate>
 void EddyViscosity(const ReferenceElement& element, Lanes::Const squared_width,
                    Nodal<const States> state, Nodal<const States> w,
@@ -32,9 +22,11 @@ void EddyViscosity(const ReferenceElement& element, Lanes::Const squared_width,
   const int nodes = element.nodes;
   Real most = Splat(0);
   for (int node = 0; node < nodes; ++node) {
-    const Real kinematic = width * viscous.template EddyRate<Rate>(
-                                       At<kVariables>(w, node),
-                                       NodeGradient<Viscous>(gradient, node));
+    const Real kinematic =
+        width *
+        viscous.template EddyRate<Rate>(
+            At<kVariables>(w, node),
+            AtEachAxis<Viscous::kDim, Viscous::kVariables>(gradient, node));
     Reals(eddies)[node] = Reals(state)[node * kVariables] * kinematic;
     most = Max(most, kinematic);
   }
@@ -51,7 +43,8 @@ void NodeStresses(const ReferenceElement& element, Nodal<const States> w,
   if (!eddies.empty()) viscous.viscosity = 0;
   for (int node = 0; node < element.nodes; ++node) {
     const auto fluxes = viscous.Fluxes(
-        At<Viscous::kVariables>(w, node), NodeGradient<Viscous>(gradient, node),
+        At<Viscous::kVariables>(w, node),
+        AtEachAxis<Viscous::kDim, Viscous::kVariables>(gradient, node),
         eddies.empty() ? nullptr : Reals(eddies) + node);
     Unrolled<kCount>([&](int i) NSFR_INLINE {
       const std::array<int, 2> axes = StressAxes(kDim, i);

@@ -22,14 +22,6 @@ struct Kernels {
   using State = Vector<kVariables>;
   using Gradient = std::array<State, kDim>;
 
-  static HWY_INLINE Gradient GradientAt(const auto& arrays, int i) {
-    Gradient gradient;
-    Unrolled<kDim>([&](int axis) NSFR_INLINE {
-      gradient[axis] = At<kVariables>(arrays[axis], i);
-    });
-    return gradient;
-  }
-
   static void HalfJump(const ReferenceElement& element, FaceView<States> inner,
                        Facial<States> outer) {
     for (int i = 0; i < element.face_nodes; ++i) {
@@ -94,7 +86,7 @@ struct Kernels {
       const auto fluxes = viscous.Fluxes(
           At<kVariables>(w, node),
           kSlopes ? Physical(metrics, node, Splat(1), arrays)
-                  : GradientAt(arrays, node),
+                  : AtEachAxis<kDim, kVariables>(arrays, node),
           kSlopes || eddies.empty() ? nullptr : Reals(eddies) + node,
           kSlopes ? Square(weight) * Reciprocal(Reals(metrics.mass)[node])
                   : weight);
@@ -150,7 +142,7 @@ struct Kernels {
       ahead.Fetch();
       const State jump = At<kVariables>(face.half_jump, i);
       const State inner = At<kVariables>(face.w, i);
-      Gradient gradient = GradientAt(arrays, i);
+      Gradient gradient = AtEachAxis<kDim, kVariables>(arrays, i);
       Real room;
       const Real* eddy = EddyAt(face.eddies, i, room);
       Vector<kSize> flux;
