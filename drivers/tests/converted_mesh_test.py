@@ -19,7 +19,8 @@ class ConvertedMeshTest(harness.ProgramTest):
 
     def test_a_run_has_the_bits_of_the_original_on_any_ranks(self):
         mesh = self.ring(3, 2, split=0, layers=1)
-        pulsing = 'boundary { name: "wall" far_field { density: "1" velocity: ["0.1*sin(40*t)", "0", "0"] pressure: "2" } }'
+        pulsing = """boundary { name: "wall"
+            far_field { density: "1" velocity: ["0.1*sin(40*t)", "0", "0"] pressure: "2" } }"""
         words = ("scheme.degree=2", "time={end: 1 max_steps: 2 multirate: true}")
         original = self.run_case(swirl_case(mesh, 3, pulsing), *words)
         case = swirl_case(self.convert(mesh), 3, pulsing)

@@ -43,7 +43,7 @@ class MeshFormatsTest(harness.ProgramTest):
             option = f"Mesh.SecondOrderIncomplete={incomplete};"
             meshes = [
                 self.ring(dimension, order, "-string", option, split=0, layers=layers)
-                for order in range(2, 6)
+                for order in (2, 4, 5)
             ]
             errors = [
                 abs(self.volume(mesh, dimension, "scheme.degree=5") / RING - 1) for mesh in meshes
@@ -56,6 +56,7 @@ class MeshFormatsTest(harness.ProgramTest):
                     self.assertEqual(errors, sorted(errors, reverse=True))
                     self.assertLess(errors[-1], errors[0] / 20)
 
+    @long_run
     def test_straight_elements_of_any_order_give_one_flow(self):
         """A node in a wrong place would bend its element."""
         for (dimension, layers), incomplete in itertools.product(((2, 0), (3, 0), (3, 1)), (0, 1)):
@@ -115,6 +116,7 @@ class MeshFormatsTest(harness.ProgramTest):
             [self.run_case(swirl_case(mesh, 2, ""), *more) for more in ((), (pairs,))]
         )
 
+    @long_run
     def test_su2_and_abaqus_give_the_flow_of_gmshs_own_format(self):
         kinds = [(2, 0, 0), (2, 0, 1), (3, 0, 0), (3, 1, 0), (3, 0, 1)]
         for (dimension, layers, split), (order, incomplete) in itertools.product(

@@ -24,6 +24,13 @@ std::string Unpadded(absl::string_view text) {
       absl::StripAsciiWhitespace(text.substr(0, text.find('\0'))));
 }
 
+// With no time stamps, the same content gives the same bytes.
+hid_t Timeless(hid_t kind) {
+  const hid_t properties = H5Pcreate(kind);
+  H5Pset_obj_track_times(properties, false);
+  return properties;
+}
+
 hid_t NewSpace(hsize_t rows, hsize_t columns) {
   const std::array<hsize_t, 2> shape = {rows, columns};
   return H5Screate_simple(columns == 1 ? 1 : 2, shape.data(), nullptr);
@@ -148,8 +155,11 @@ int64_t Hdf5Reader::Offset(const std::string& name, int64_t rows,
 }
 
 Hdf5Writer::Hdf5Writer(const std::string& path)
-    : file_(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT,
-                      Hdf5Id(Hdf5FileAccess()))) {}
+    : file_([&] {
+        const Hdf5Id access(Hdf5FileAccess());
+        return H5Fcreate(path.c_str(), H5F_ACC_TRUNC,
+                         Hdf5Id(Timeless(H5P_FILE_CREATE)), access);
+      }()) {}
 
 void Hdf5Writer::WholeAttribute(const std::string& name, int64_t value) {
   const Hdf5Id attribute(H5Acreate2(file_, name.c_str(), H5T_NATIVE_INT64,
@@ -160,8 +170,7 @@ void Hdf5Writer::WholeAttribute(const std::string& name, int64_t value) {
 
 void Hdf5Writer::Write(const std::string& name, hid_t type, const void* data,
                        size_t rows, size_t columns) {
-  const Hdf5Id layout(H5Pcreate(H5P_DATASET_CREATE));
-  H5Pset_obj_track_times(layout, false);
+  const Hdf5Id layout(Timeless(H5P_DATASET_CREATE));
   if (rows > 0) {
     const std::array<hsize_t, 2> chunk = {
         std::clamp<hsize_t>((1 << 16) / columns, 1, rows), columns};
@@ -201,8 +210,7 @@ void Hdf5Writer::Texts(const std::string& name,
 template <class Number>
 int64_t Hdf5Writer::Reserve(const std::string& name, int64_t rows,
                             size_t columns) {
-  const Hdf5Id layout(H5Pcreate(H5P_DATASET_CREATE));
-  H5Pset_obj_track_times(layout, false);
+  const Hdf5Id layout(Timeless(H5P_DATASET_CREATE));
   H5Pset_alloc_time(layout, H5D_ALLOC_TIME_EARLY);
   H5Pset_fill_time(layout, H5D_FILL_TIME_NEVER);
   const Hdf5Id dataset(H5Dcreate2(file_, name.c_str(), TypeOf<Number>(),

@@ -47,9 +47,9 @@ std::optional<ElementType> FindType(absl::string_view name) {
   return std::nullopt;
 }
 
-class Parser {
+class InpParser {
  public:
-  explicit Parser(LineReader& in) : in_(in) {}
+  explicit InpParser(LineReader& in) : in_(in) {}
 
   InpFile Parse() && {
     for (NextLine(); !AtEnd();) ReadSection();
@@ -201,7 +201,7 @@ class Parser {
 
 }  // namespace
 
-InpFile ParseInp(LineReader& in) { return Parser(in).Parse(); }
+InpFile ParseInp(LineReader& in) { return InpParser(in).Parse(); }
 
 Places AbaqusNumbering(CellShape shape, int order) {
   NodeList list(shape, order);

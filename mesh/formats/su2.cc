@@ -18,9 +18,9 @@ struct Element {
   std::vector<int64_t> nodes;
 };
 
-class Parser {
+class Su2Parser {
  public:
-  explicit Parser(absl::string_view text) : in_(text) {}
+  explicit Su2Parser(absl::string_view text) : in_(text) {}
 
   absl::StatusOr<MixedCells> Parse() && {
     while (NextLine()) {
@@ -140,7 +140,7 @@ class Parser {
 }  // namespace
 
 absl::StatusOr<MixedCells> ReadSu2(absl::string_view text) {
-  return Parser(text).Parse();
+  return Su2Parser(text).Parse();
 }
 
 }  // namespace nsfr

@@ -134,6 +134,10 @@ void Try(const std::string& format, const uint8_t* data, size_t size) {
 }  // namespace
 }  // namespace nsfr
 
+// HDF5 1.10 drops some memory of its own when a checksum fails.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" const char* __lsan_default_suppressions() { return "leak:libhdf5"; }
+
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const char* format = std::getenv("NSFR_FUZZ");
   nsfr::Try(format == nullptr ? "gmsh" : format, data, size);

@@ -37,7 +37,7 @@ const ShapeFacts& FactsOf(CellShape shape) {
        {{0, 3, 2, 1}, {0, 1, 5, 4}, {1, 2, 6, 5},
         {2, 3, 7, 6}, {0, 4, 7, 3}, {4, 5, 6, 7}}}}};
   // clang-format on
-  return facts[static_cast<size_t>(shape)];
+  return facts[static_cast<int>(shape)];
 }
 
 }  // namespace nsfr
