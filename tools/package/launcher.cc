@@ -10,8 +10,8 @@
 
 int main(int argc, char** argv) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  char* found =
-      realpath(reinterpret_cast<char*>(getauxval(AT_EXECFN)), nullptr);
+  const auto* started = reinterpret_cast<const char*>(getauxval(AT_EXECFN));
+  char* found = realpath(started, nullptr);
   if (found == nullptr) {
     std::perror("nsfr: cannot find its own folder");
     return 1;

@@ -4,6 +4,7 @@ Usage: make_archive.py OUTPUT ROOT_FILE LAUNCHER PROGRAM FILE..., with paths as 
 ROOT_FILE holds the folder of the pinned packages, or nothing for the host's.
 """
 import io
+import lzma
 import re
 import subprocess
 import sys
@@ -138,7 +139,7 @@ def main(output: str, root_file: str, launcher: str, program: str, *contents: st
         **licences(list(libraries), root),
     }
     # Members have no time and no owner, so the archive is reproducible.
-    with tarfile.open(output, "w:xz", preset=1) as archive:
+    with lzma.open(output, "w", preset=1) as file, tarfile.open(fileobj=file, mode="w") as archive:
         for name, data in sorted(files.items()):
             member = tarfile.TarInfo(f"nsfr/{name}")
             member.size = len(data)
