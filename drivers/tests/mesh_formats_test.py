@@ -8,6 +8,7 @@ import unittest
 
 import h5py
 import meshio
+import numpy as np
 
 from drivers.tests import harness, mesh_writers
 from drivers.tests.harness import CONSERVING, NODE_SETS, long_run, swirl_case, uniform_case
@@ -176,6 +177,16 @@ class MeshFormatsTest(harness.ProgramTest):
                 self.assert_refused(
                     ["check", self.case_path(swirl_case(cut, 3, WALLS))], cut, "cut short"
                 )
+
+    def test_a_cgns_node_of_the_wrong_size_is_refused(self):
+        for key, text in (("type", "R8" * 99), ("label", "t" * 99), ("type", "R4")):
+            mesh = self.scripted(mesh_writers.write_cgns)
+            with h5py.File(mesh, "r+") as file:
+                node = file["Base/Zone/GridCoordinates/CoordinateY"]
+                node.attrs[key] = np.array(text, f"S{len(text) + 1}")
+            self.assert_refused(
+                ["check", self.case_path(swirl_case(mesh, 3, WALLS))], "CoordinateY", "wrong size"
+            )
 
     def test_other_files_are_named_for_what_they_are(self):
         exodus = self.new_path(".e")

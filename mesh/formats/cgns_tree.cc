@@ -3,6 +3,7 @@
 #include <cgns_io.h>
 
 #include <array>
+#include <optional>
 #include <set>
 
 #include "absl/cleanup/cleanup.h"
@@ -44,6 +45,56 @@ absl::Status Checked(int code) {
   return BadInput("this CGNS file is cut short or damaged (",
                   absl::StripAsciiWhitespace(message.data()),
                   "). Copy it or export it again");
+}
+
+// Null if a node's attribute cannot be read or does not fit in `capacity`.
+std::optional<std::string> Attribute(hid_t node, const char* name,
+                                     size_t capacity) {
+  if (H5Aexists(node, name) <= 0) return "";
+  const Hdf5Id attribute(H5Aopen(node, name, H5P_DEFAULT));
+  const Hdf5Id type(H5Aget_type(attribute));
+  std::string text(capacity, '\0');
+  if (H5Sget_simple_extent_npoints(Hdf5Id(H5Aget_space(attribute))) != 1 ||
+      H5Tget_size(type) > capacity || H5Aread(attribute, type, text.data()) < 0)
+    return std::nullopt;
+  return text;
+}
+
+bool HasStandardSizes(hid_t file, const char* path) {
+  const Hdf5Id node(H5Oopen(file, path, H5P_DEFAULT));
+  if (H5Iget_type(node) != H5I_GROUP) return true;
+  const auto kind = Attribute(node, "type", CGIO_MAX_DATATYPE_LENGTH + 1);
+  if (!kind || !Attribute(node, "name", CGIO_MAX_NAME_LENGTH + 1) ||
+      !Attribute(node, "label", CGIO_MAX_LABEL_LENGTH + 1))
+    return false;
+  if (H5Lexists(node, " data", H5P_DEFAULT) <= 0) return true;
+  const Hdf5Id data(H5Dopen2(node, " data", H5P_DEFAULT));
+  const auto bytes = static_cast<int>(H5Tget_size(Hdf5Id(H5Dget_type(data))));
+  // In a kind such as I4 or R8, the digit counts the bytes. X is complex.
+  return kind->size() > 1 && ((*kind)[0] == 'X' || (*kind)[1] - '0' == bytes) &&
+         H5Sget_simple_extent_ndims(Hdf5Id(H5Dget_space(data))) <=
+             CGIO_MAX_DIMENSIONS;
+}
+
+// In an HDF5 file, libcgns copies what it finds into buffers of the sizes that
+// the standard promises.
+absl::Status CheckSizes(const std::string& path) {
+  const Hdf5Id access(Hdf5FileAccess());
+  H5Pset_libver_bounds(access, H5F_LIBVER_EARLIEST, H5F_LIBVER_LATEST);
+  const Hdf5Id file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
+  if (file < 0) return absl::OkStatus();
+  std::string node = "/";
+  const auto visit = [](hid_t root, const char* name, const H5L_info_t* link,
+                        void* last) -> herr_t {
+    *static_cast<std::string*>(last) = name;
+    return link->type != H5L_TYPE_HARD || HasStandardSizes(root, name) ? 0 : 1;
+  };
+  if (HasStandardSizes(file, "/") &&
+      H5Lvisit(file, H5_INDEX_NAME, H5_ITER_NATIVE, visit, &node) <= 0)
+    return absl::OkStatus();
+  return BadInput(
+      "this CGNS file is damaged: the name, label, type or data of ", node,
+      " has the wrong size. Export it again");
 }
 
 class Loader {
@@ -143,7 +194,7 @@ const CgnsNode& CgnsNode::operator[](absl::string_view key) const {
 }
 
 absl::StatusOr<CgnsNode> LoadCgns(const std::string& path, int64_t max_bytes) {
-  const Hdf5Id silence(Hdf5FileAccess());
+  NSFR_RETURN_IF_ERROR(CheckSizes(path));
   int file = 0;
   NSFR_RETURN_IF_ERROR(Checked(
       cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &file)));
