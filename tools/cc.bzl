@@ -28,3 +28,12 @@ def cc_library(name, kind = "optimised", **arguments):
 
 def cc_test(name, kind = "test", **arguments):
     _declare(native.cc_test, kind, name = name, **arguments)
+
+def _objects_of(ctx):
+    return [CcInfo(linking_context = ctx.attr.library[CcInfo].linking_context)]
+
+objects_of = rule(
+    doc = "Links a library, without passing on its headers or those of its dependencies.",
+    implementation = _objects_of,
+    attrs = {"library": attr.label(mandatory = True, providers = [CcInfo])},
+)
