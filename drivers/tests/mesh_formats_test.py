@@ -93,9 +93,12 @@ class MeshFormatsTest(harness.ProgramTest):
 
     @long_run
     def test_a_vortex_converges_on_split_curved_triangles(self):
-        """The supersonic vortex between two circles, on meshes that are refined uniformly."""
+        """The supersonic vortex between two circles, on a coarse and a fine mesh.
+
+        The solve starts from the exact flow, so its first residual is already the truncation error.
+        """
         case = """let: ["r2 = x^2 + y^2", "rho = (1 + 0.2*2.25^2*(1 - 1/r2))^2.5"]
-            physics { euler {} } steady {}
+            physics { euler {} } steady { tolerance: 1e-4 }
             exact { STATE } boundary { name: "wall" far_field { STATE } }""".replace(
             "STATE", 'density: "rho" velocity: ["2.25*y/r2", "-2.25*x/r2"] pressure: "rho^1.4/1.4"'
         )
