@@ -79,9 +79,7 @@ bool HasStandardSizes(hid_t file, const char* path) {
 // In an HDF5 file, libcgns copies what it finds into buffers of the sizes that
 // the standard promises.
 absl::Status CheckSizes(const std::string& path) {
-  const Hdf5Id access(Hdf5FileAccess());
-  H5Pset_libver_bounds(access, H5F_LIBVER_EARLIEST, H5F_LIBVER_LATEST);
-  const Hdf5Id file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
+  const Hdf5Id file(OpenHdf5(path));
   if (file < 0) return absl::OkStatus();
   std::string node = "/";
   const auto visit = [](hid_t root, const char* name, const H5L_info_t* link,

@@ -49,13 +49,14 @@ hid_t Hdf5FileAccess() {
   return access;
 }
 
+hid_t OpenHdf5(const std::string& path) {
+  const Hdf5Id access(Hdf5FileAccess());
+  H5Pset_libver_bounds(access, H5F_LIBVER_EARLIEST, H5F_LIBVER_LATEST);
+  return H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+}
+
 Hdf5Reader::Hdf5Reader(const std::string& path, int64_t max_bytes)
-    : file_([&] {
-        const Hdf5Id access(Hdf5FileAccess());
-        H5Pset_libver_bounds(access, H5F_LIBVER_EARLIEST, H5F_LIBVER_LATEST);
-        return H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
-      }()),
-      max_bytes_(max_bytes) {
+    : file_(OpenHdf5(path)), max_bytes_(max_bytes) {
   if (file_ < 0)
     status_ = BadInput(
         "this HDF5 file is cut short or damaged. Copy it or export it again");

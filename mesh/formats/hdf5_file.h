@@ -31,6 +31,9 @@ class Hdf5Id {
 // The property list with which every file is opened. It also silences HDF5.
 hid_t Hdf5FileAccess();
 
+// Opens a file of any version for reading. Negative on a failure.
+hid_t OpenHdf5(const std::string& path);
+
 // The first failure sticks, and what cannot be read is empty. A Number is an
 // int64_t or a double.
 class Hdf5Reader {
