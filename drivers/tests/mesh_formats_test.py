@@ -44,7 +44,7 @@ class MeshFormatsTest(harness.ProgramTest):
             option = f"Mesh.SecondOrderIncomplete={incomplete};"
             meshes = [
                 self.ring(dimension, order, "-string", option, split=0, layers=layers)
-                for order in (2, 4, 5)
+                for order in range(2, 6)
             ]
             errors = [
                 abs(self.volume(mesh, dimension, "scheme.degree=5") / RING - 1) for mesh in meshes
