@@ -47,11 +47,14 @@ std::optional<std::string> StagePlan::FindMistake() const {
     }
     if (Holds(declared.writes, &kState))
       return name + "writes the stage's input";
-    Include(declared.writes, ready);
     for (const FieldSpec* field : declared.reads) {
-      if (!Holds(ready, field))
+      // A pass may update what it has kept from the stage before.
+      const bool kept =
+          field->lifetime == Lifetime::kRun && Holds(declared.writes, field);
+      if (!kept && !Holds(ready, field))
         return name + "reads " + field->name + " before it is written";
     }
+    Include(declared.writes, ready);
     for (const FieldSpec* field : declared.exchanges) {
       if (!Holds(finished, field))
         return name + "exchanges " + field->name +

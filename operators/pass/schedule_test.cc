@@ -97,6 +97,16 @@ struct LateEnds : Ends {
   }
 };
 
+struct DoubledJump : Jump {
+  using Jump::Jump;
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "doubled",
+            .phase = Phase::kResidual,
+            .reads = {&kJump},
+            .writes = {&kJump}};
+  }
+};
+
 class ThreePasses : public testing::Test {
  protected:
   template <class... Passes>
@@ -154,6 +164,12 @@ TEST_F(ThreePasses, AreRefusedOutOfOrder) {
             "the pass \"ends\" follows one of a later phase");
   EXPECT_EQ((PlanOf<LateEnds, Jump>().FindMistake()),
             "the pass \"jump\" exchanges ends, which no earlier sweep wrote");
+}
+
+TEST_F(ThreePasses, CannotUpdateAFieldBeforeItIsWritten) {
+  EXPECT_EQ((PlanOf<Ends, Jump, DoubledJump>().FindMistake()), std::nullopt);
+  EXPECT_EQ((PlanOf<Ends, DoubledJump, Jump>().FindMistake()),
+            "the pass \"doubled\" reads jump before it is written");
 }
 
 TEST_F(ThreePasses, GetNoHandleOnWhatTheyHaveNotDeclared) {
