@@ -12,6 +12,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
+#include "mesh/communicator_pieces.h"
 
 namespace nsfr {
 
@@ -34,19 +35,24 @@ bool MpiIsRunning() {
   return initialized != 0;
 }
 
-void Reduce(int ranks, void* values, size_t count, MPI_Datatype type,
+template <class Value>
+void Reduce(int ranks, Value* values, size_t count, MPI_Datatype type,
             MPI_Op operation) {
   if (ranks == 1) return;
   ++reduction_count;
-  MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(count), type, operation,
-                MPI_COMM_WORLD);
+  ForEachPiece<Value>(count, [&](size_t first, int size) {
+    MPI_Allreduce(MPI_IN_PLACE, values + first, size, type, operation,
+                  MPI_COMM_WORLD);
+  });
 }
 
 void BroadcastIn(MPI_Comm ranks, std::string& text, int from_rank) {
-  int length = static_cast<int>(text.size());
-  MPI_Bcast(&length, 1, MPI_INT, from_rank, ranks);
+  uint64_t length = text.size();
+  MPI_Bcast(&length, 1, MPI_UINT64_T, from_rank, ranks);
   text.resize(length);
-  MPI_Bcast(text.data(), length, MPI_CHAR, from_rank, ranks);
+  ForEachPiece<char>(length, [&](size_t first, int size) {
+    MPI_Bcast(&text[first], size, MPI_CHAR, from_rank, ranks);
+  });
 }
 
 MPI_Comm SplitByNode() {
@@ -141,27 +147,21 @@ void Communicator::Broadcast(std::string& text, int from_rank) const {
 std::vector<std::string> Communicator::Exchange(
     std::vector<std::string> messages) const {
   if (size_ == 1) return messages;
-  std::vector<int> lengths(size_);
-  for (int i = 0; i < size_; ++i)
-    lengths[i] = static_cast<int>(messages[i].size());
-  MPI_Alltoall(MPI_IN_PLACE, 1, MPI_INT, lengths.data(), 1, MPI_INT,
+  std::vector<uint64_t> lengths(size_);
+  for (int i = 0; i < size_; ++i) lengths[i] = messages[i].size();
+  MPI_Alltoall(MPI_IN_PLACE, 1, MPI_UINT64_T, lengths.data(), 1, MPI_UINT64_T,
                MPI_COMM_WORLD);
   std::vector<std::string> received(size_);
-  std::vector<MPI_Request> requests;
+  Transfers transfers;
   for (int i = 0; i < size_; ++i) {
     received[i].resize(lengths[i]);
-    if (lengths[i] > 0) {
-      MPI_Irecv(received[i].data(), lengths[i], MPI_CHAR, i, kExchangeTag,
-                MPI_COMM_WORLD, &requests.emplace_back());
-    }
-    if (!messages[i].empty()) {
-      MPI_Isend(messages[i].data(), static_cast<int>(messages[i].size()),
-                MPI_CHAR, i, kExchangeTag, MPI_COMM_WORLD,
-                &requests.emplace_back());
-    }
+    if (lengths[i] > 0)
+      transfers.Receive(std::as_writable_bytes(std::span(received[i])), i,
+                        kExchangeTag);
+    if (!messages[i].empty())
+      transfers.Send(std::as_bytes(std::span(messages[i])), i, kExchangeTag);
   }
-  MPI_Waitall(static_cast<int>(requests.size()), requests.data(),
-              MPI_STATUSES_IGNORE);
+  transfers.Wait();
   return received;
 }
 
@@ -185,14 +185,19 @@ Transfers::Transfers() : requests_(std::make_unique<Requests>()) {}
 
 Transfers::~Transfers() = default;
 
+// Messages between two ranks that have one tag are matched in order.
 void Transfers::Send(std::span<const std::byte> values, int to_rank, int tag) {
-  MPI_Isend(values.data(), static_cast<int>(values.size()), MPI_BYTE, to_rank,
-            tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
+  ForEachPiece<std::byte>(values.size(), [&](size_t first, int size) {
+    MPI_Isend(values.data() + first, size, MPI_BYTE, to_rank, tag,
+              MPI_COMM_WORLD, &requests_->open.emplace_back());
+  });
 }
 
 void Transfers::Receive(std::span<std::byte> values, int from_rank, int tag) {
-  MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_BYTE, from_rank,
-            tag, MPI_COMM_WORLD, &requests_->open.emplace_back());
+  ForEachPiece<std::byte>(values.size(), [&](size_t first, int size) {
+    MPI_Irecv(values.data() + first, size, MPI_BYTE, from_rank, tag,
+              MPI_COMM_WORLD, &requests_->open.emplace_back());
+  });
 }
 
 void Transfers::Progress() {
