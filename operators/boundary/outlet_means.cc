@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
+#include <utility>
 
 namespace nsfr {
 
@@ -45,52 +47,100 @@ std::array<double, kIntegralCount> Integrate(const Space& space,
   return sums;
 }
 
+// The sum of one integral over the faces, with the bits of an ExactSum. That is
+// slow to read, so it is used only if a plain sum has to round.
+double SumOverFaces(const std::vector<double>& parts, int integral) {
+  long double sum = 0;
+  bool exact = true;
+  for (size_t at = integral; exact && at < parts.size(); at += kIntegralCount) {
+    const long double next = sum + parts[at];
+    exact = next - sum == parts[at] && next - parts[at] == sum;
+    sum = next;
+  }
+  if (exact) return static_cast<double>(sum);
+  ExactSum slow;
+  for (size_t at = integral; at < parts.size(); at += kIntegralCount)
+    slow.Add(parts[at]);
+  return slow.Value();
+}
+
+// `total` gives each integral over the whole outlet.
+template <class Total>
+MeanFlow MeanFlowOf(int dimension, Total total) {
+  const double mass = total(kDensity);
+  const double mass_behind = total(kDensityBehind);
+  MeanFlow mean = {};
+  mean.spreading = total(kOutflow) / mass;
+  for (int axis = 0; axis < dimension; ++axis) {
+    mean.velocity[axis] = total(kMomentumBehind + axis) / mass_behind;
+    mean.spreading -= mean.velocity[axis] * total(kNormal + axis) / mass;
+  }
+  return mean;
+}
+
 }  // namespace
 
 OutletMeans::OutletMeans(const Space& space,
                          const std::vector<BoundaryCondition>& conditions)
     : space_(space), means_(conditions.size()) {
-  for (int boundary = 0; boundary < std::ssize(conditions); ++boundary) {
+  std::vector<std::vector<Face>> faces(conditions.size());
+  // For each boundary, the last rank that has a face of it, and minus the
+  // first.
+  std::vector holders(2 * conditions.size(),
+                      -std::numeric_limits<double>::infinity());
+  for (const BoundaryPatch& patch : space.batches().patches()) {
     if (!space.scheme()
              .traits()
-             .conditions[conditions[boundary].kind]
+             .conditions[conditions[patch.boundary].kind]
              .needs_mean_flow)
       continue;
-    for (const BoundaryPatch& patch : space.batches().patches()) {
-      if (patch.boundary != boundary) continue;
-      for (int lane = 0; lane < space.batches().filled(patch.batch); ++lane) {
-        if ((patch.lanes >> lane & 1) == 0) continue;
-        const Slot slot = {patch.batch, lane};
-        faces_.push_back({slot, patch.face, static_cast<int>(outlets_.size()),
-                          MeasureFace(space, slot, patch.face)});
-      }
+    holders[2 * patch.boundary] = space.ranks().rank();
+    holders[2 * patch.boundary + 1] = -space.ranks().rank();
+    for (int lane = 0; lane < space.batches().filled(patch.batch); ++lane) {
+      if ((patch.lanes >> lane & 1) == 0) continue;
+      const Slot slot = {patch.batch, lane};
+      faces[patch.boundary].push_back(
+          {slot, patch.face, MeasureFace(space, slot, patch.face)});
     }
-    outlets_.push_back(boundary);
   }
-  sums_.resize(outlets_.size() * kIntegralCount);
+  space.ranks().Max(absl::MakeSpan(holders));
+  for (int boundary = 0; boundary < std::ssize(conditions); ++boundary) {
+    if (holders[2 * boundary] > -holders[2 * boundary + 1]) {
+      shared_.push_back({boundary, std::move(faces[boundary])});
+    } else if (!faces[boundary].empty()) {
+      own_.push_back({boundary, std::move(faces[boundary])});
+    }
+  }
+}
+
+void OutletMeans::IntegrateFaces(const Outlet& outlet, const Field& state) {
+  parts_.clear();
+  for (const auto& [slot, face, geometry] : outlet.faces) {
+    const std::array<double, kIntegralCount> parts =
+        Integrate(space_, state.batch(slot.batch) + slot.lane, face, geometry);
+    parts_.insert(parts_.end(), parts.begin(), parts.end());
+  }
 }
 
 void OutletMeans::Measure(const Field& state) {
-  std::fill(sums_.begin(), sums_.end(), ExactSum());
-  for (const auto& [slot, face, outlet, geometry] : faces_) {
-    ExactSum* sum = &sums_[outlet * kIntegralCount];
-    for (const double part : Integrate(
-             space_, state.batch(slot.batch) + slot.lane, face, geometry)) {
-      (sum++)->Add(part);
-    }
+  const int dimension = space_.element().dimension;
+  for (const Outlet& outlet : own_) {
+    IntegrateFaces(outlet, state);
+    means_[outlet.boundary] = MeanFlowOf(dimension, [&](int integral) {
+      return SumOverFaces(parts_, integral);
+    });
+  }
+  sums_.assign(shared_.size() * kIntegralCount, ExactSum());
+  for (size_t i = 0; i < shared_.size(); ++i) {
+    IntegrateFaces(shared_[i], state);
+    for (size_t at = 0; at < parts_.size(); ++at)
+      sums_[i * kIntegralCount + at % kIntegralCount].Add(parts_[at]);
   }
   space_.ranks().Sum(absl::MakeSpan(sums_));
-  for (size_t outlet = 0; outlet < outlets_.size(); ++outlet) {
-    ExactSum* sums = &sums_[outlet * kIntegralCount];
-    const double mass = sums[kDensity].Value();
-    MeanFlow& mean = means_[outlets_[outlet]];
-    mean.spreading = sums[kOutflow].Value() / mass;
-    for (int axis = 0; axis < space_.element().dimension; ++axis) {
-      mean.velocity[axis] =
-          sums[kMomentumBehind + axis].Value() / sums[kDensityBehind].Value();
-      mean.spreading -=
-          mean.velocity[axis] * sums[kNormal + axis].Value() / mass;
-    }
+  for (size_t i = 0; i < shared_.size(); ++i) {
+    means_[shared_[i].boundary] = MeanFlowOf(dimension, [&](int integral) {
+      return sums_[i * kIntegralCount + integral].Value();
+    });
   }
 }
 

@@ -15,28 +15,38 @@ namespace nsfr {
 
 class OutletMeans {
  public:
+  // Every rank makes it at the same time.
   OutletMeans(const Space& space,
               const std::vector<BoundaryCondition>& conditions);
 
-  // Every rank calls it. If there is an outlet it takes one global sum, which
-  // does not depend on the partition.
+  // Every rank calls it. If ranks share an outlet it takes one global sum. The
+  // result does not depend on the partition.
   void Measure(const Field& state);
 
-  // All zero for a boundary that is not an outlet.
+  // All zero for a boundary that is not an outlet, or lies wholly on another
+  // rank.
   const MeanFlow& Of(int boundary) const { return means_[boundary]; }
 
  private:
   struct Face {
     Slot slot;
     int face;
-    int outlet;
     FaceGeometry geometry;
   };
 
+  struct Outlet {
+    int boundary;
+    std::vector<Face> faces;  // This rank's.
+  };
+
+  // Sets `parts_` to the integrals over each of the outlet's faces in turn.
+  void IntegrateFaces(const Outlet& outlet, const Field& state);
+
   const Space& space_;
-  std::vector<int> outlets_;  // Their boundaries.
-  std::vector<Face> faces_;
-  std::vector<ExactSum> sums_;
+  std::vector<Outlet> own_;     // Those that lie wholly on this rank.
+  std::vector<Outlet> shared_;  // Those that have faces on several ranks.
+  std::vector<double> parts_;
+  std::vector<ExactSum> sums_;  // Of the shared outlets' integrals.
   std::vector<MeanFlow> means_;
 };
 

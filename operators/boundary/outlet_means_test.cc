@@ -35,6 +35,22 @@ TEST(OutletMeans, AreWeightedByAreaAndDensity) {
   }
 }
 
+// Two faces carry huge momenta that cancel, and the other two carry 1.
+TEST(OutletMeans, LoseNothingToRounding) {
+  const Box box(
+      {.dimension = 2, .elements = {1, 4, 1}, .periodic = {false, true, true}});
+  const Scheme scheme = SampleScheme("euler", 2, 1, NodeSet::kGauss);
+  const Space space(box, scheme);
+  const Field state = Sampled(space, [](const Point& x) {
+    const std::array momenta = {1e30, 1.0, -1e30, 1.0};
+    return std::vector{1.0, 0.0, momenta[static_cast<int>(4 * x[1])], 9.0};
+  });
+  OutletMeans means(space, {SampleCondition(scheme, "slip_wall"),
+                            SampleCondition(scheme, "pressure_outlet")});
+  means.Measure(state);
+  EXPECT_NEAR(means.Of(1).velocity[1], 0.5, 1e-14);
+}
+
 }  // namespace
 
 }  // namespace nsfr
