@@ -175,9 +175,18 @@ pb::Case WithFirstReleaseDefaults(const CaseFile& file) {
 
 absl::StatusOr<CaseFile> ReadCase(const Path& path,
                                   absl::Span<const std::string> overrides) {
-  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxMessageBytes);
+  constexpr int64_t kMaxCaseBytes = 16 << 20;
+  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxCaseBytes);
   NSFR_RETURN_IF_ERROR(bytes.status());
-  return ParseCase(*std::move(bytes), path, overrides);
+  absl::StatusOr<CaseFile> file = ParseCase(*std::move(bytes), path, overrides);
+  // A run writes its case out, and must be able to read that again.
+  if (file.ok() && std::ssize(ToText(file->spec)) > kMaxCaseBytes) {
+    return BadInput(path.string(),
+                    ": as a run would write it, with its overrides and "
+                    "defaults, the case is larger than the limit of ",
+                    kMaxCaseBytes, " bytes");
+  }
+  return file;
 }
 
 absl::StatusOr<CaseFile> ParseCase(std::string bytes, const Path& path,

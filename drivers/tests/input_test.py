@@ -136,7 +136,7 @@ class InputTest(harness.ProgramTest):
         numbered = json.dumps(AS_JSON).replace('"Gauss"', "7")
         self.assert_refused(["check", self.write(numbered)], "scheme.nodes = 7", '"GAUSS"')
         self.nsfr("check", self.write(numbered.replace(": 7", ": 1")))
-        self.assert_refused(["check", self.write("#" * 2**21)], "larger than")
+        self.assert_refused(["check", self.write("#" * 2**25)], "larger than")
         self.assert_refused(["check", self.write("mesh {" * 10000)], 'no field "mesh"')
 
     def test_overrides(self):
