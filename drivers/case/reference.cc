@@ -4,7 +4,9 @@
 #include <cmath>
 #include <vector>
 
+#include "absl/strings/str_format.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/reference_far_field.h"
 #include "drivers/case/rules.h"
 
 namespace nsfr {
@@ -22,35 +24,45 @@ Point Normalized(const Point& vector) {
   return Moved({}, vector, 1 / Distance(vector));
 }
 
-// Its density, velocity and pressure. Empty unless every far field has the
-// same, at places and times far apart.
-std::vector<double> UniformFarField(const pb::Case& spec, const Domain& domain,
-                                    const Forcing& forcing) {
-  std::vector<double> first;
-  for (size_t i = 0; i < forcing.boundaries.size(); ++i) {
-    if (!spec.boundary(domain.condition_of_boundary[i]).has_far_field())
-      continue;
-    const PointFunction& state = forcing.boundaries[i].values;
-    std::vector<double> values(state.size);
-    for (const double at : {0.0, 0.0137, -0.731, 47.3, -913.1}) {
-      state.evaluate({at, 0.77 * at, 1.3 * at}, std::abs(at), values.data());
-      if (first.empty()) first = values;
-      if (values != first) return {};
-    }
+pb::Reference WithFarField(pb::Reference reference, const FarField& far) {
+  const auto value_or = [](const FarValue& value, double otherwise) {
+    return value.prevailing.empty() ? otherwise : value.prevailing[0];
+  };
+  if (!reference.has_density()) reference.set_density(value_or(far.density, 1));
+  if (!reference.has_pressure())
+    reference.set_pressure(value_or(far.pressure, 0));
+  if (reference.velocity().empty()) {
+    reference.mutable_velocity()->Assign(far.velocity.prevailing.begin(),
+                                         far.velocity.prevailing.end());
   }
-  return first;
+  return reference;
 }
 
-pb::Reference WithFarField(const pb::Reference& given,
-                           const std::vector<double>& far) {
-  pb::Reference reference = given;
-  if (!given.has_density())
-    reference.set_density(far.empty() ? 1 : far.front());
-  if (!given.has_pressure())
-    reference.set_pressure(far.empty() ? 0 : far.back());
-  if (given.velocity().empty() && !far.empty())
-    reference.mutable_velocity()->Assign(far.begin() + 1, far.end() - 1);
-  return reference;
+// One for each value that the case leaves to a far field in which it varies.
+std::vector<std::string> VaryingValues(const pb::Reference& given,
+                                       const pb::Reference& taken,
+                                       const FarField& far) {
+  std::vector<std::string> warnings;
+  const auto check = [&](const char* name, bool is_given, const FarValue& value,
+                         const std::string& text) {
+    if (is_given || !far.exists || value.share == 1) return;
+    warnings.push_back(absl::StrFormat(
+        "the far field's %s is not uniform, so the coefficients are based on "
+        "%s, %s. Set output.reference.%s to the value that you mean",
+        name, text,
+        value.prevailing.empty()
+            ? "the default"
+            : absl::StrFormat("which it has at %d%% of its places and times",
+                              static_cast<int>(100 * value.share)),
+        name));
+  };
+  check("density", given.has_density(), far.density,
+        absl::StrCat(taken.density()));
+  check("velocity", given.velocity_size() > 0, far.velocity,
+        absl::StrCat("[", absl::StrJoin(taken.velocity(), ", "), "]"));
+  check("pressure", given.has_pressure(), far.pressure,
+        absl::StrCat(taken.pressure()));
+  return warnings;
 }
 
 }  // namespace
@@ -64,9 +76,12 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
       !equation.has_momentum)
     return file.origin.RefuseField(at, "has no meaning: ", equation.title,
                                    " has no forces");
-  const pb::Reference reference =
-      WithFarField(file.spec.output().reference(),
-                   UniformFarField(file.spec, domain, forcing));
+  const pb::Reference& asked = file.spec.output().reference();
+  const bool complete =
+      asked.has_density() && asked.has_pressure() && asked.velocity_size() > 0;
+  const FarField far =
+      complete ? FarField() : SurveyFarField(file.spec, domain, forcing);
+  const pb::Reference reference = WithFarField(asked, far);
   Rules rules(file.origin);
   rules.Positive(at + ".density", reference.density());
   rules.AtLeast(at + ".pressure", reference.pressure(), 0);
@@ -103,7 +118,10 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
                     reference.pressure(),
                     dynamic * reference.area(),
                     dynamic,
-                    length / speed};
+                    length / speed,
+                    !asked.has_density() && !far.exists,
+                    !asked.has_pressure() && !far.exists,
+                    VaryingValues(asked, reference, far)};
 }
 
 }  // namespace nsfr

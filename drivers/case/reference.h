@@ -2,6 +2,9 @@
 #ifndef NSFR_DRIVERS_CASE_REFERENCE_H_
 #define NSFR_DRIVERS_CASE_REFERENCE_H_
 
+#include <string>
+#include <vector>
+
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
 #include "drivers/case/domain.h"
@@ -17,6 +20,10 @@ struct FreeStream {
   double unit_force;  // The dynamic pressure times the area.
   double dynamic_pressure;
   double passing_time;  // The length over the speed.
+  // Whether these are 1 and 0 for want of a far field to take them from.
+  bool assumes_density;
+  bool assumes_pressure;
+  std::vector<std::string> warnings;  // About a far field that varies.
 };
 
 // The case must have an output.reference.
