@@ -4,7 +4,9 @@
 
 #include <array>
 #include <charconv>
+#include <istream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/numbers.h"
@@ -31,15 +33,47 @@ inline std::string CsvTable(const std::vector<std::string>& names,
   return text + "\n";
 }
 
-// Quotes text that would break the row, and puts an apostrophe before text that
-// a spreadsheet would take for a formula.
-inline std::string CsvText(std::string text) {
+// Puts an apostrophe before text that a spreadsheet would take for a formula.
+inline std::string WithoutFormula(std::string text) {
   if (double number = 0;
       text.find_first_of("=+-@\t\r") == 0 && !absl::SimpleAtod(text, &number)) {
     text.insert(0, "'");
   }
+  return text;
+}
+
+// A cell of text: WithoutFormula(), and in quotes if it would break the row.
+inline std::string CsvText(std::string text) {
+  text = WithoutFormula(std::move(text));
   if (text.find_first_of(",\"\n\r") == std::string::npos) return text;
   return absl::StrCat("\"", absl::StrReplaceAll(text, {{"\"", "\"\""}}), "\"");
+}
+
+// The first row of a file, without its line end.
+inline std::string CsvHeader(const std::vector<std::string>& columns) {
+  return absl::StrJoin(columns, ",", [](std::string* out, const auto& column) {
+    *out += CsvText(column);
+  });
+}
+
+// Reads the first row of a file, and returns its cells without their quotes.
+// The result is empty if the file ends within that row.
+inline std::vector<std::string> ReadCsvHeader(std::istream& file) {
+  std::vector<std::string> cells(1);
+  bool quoted = false;
+  for (char c = 0; file.get(c);) {
+    if (c == '"' && !(quoted && file.peek() == '"' && file.get(c))) {
+      quoted = !quoted;
+    } else if (!quoted && c == '\n') {
+      if (cells[0].starts_with("\uFEFF")) cells[0].erase(0, 3);
+      return cells;
+    } else if (!quoted && c == ',') {
+      cells.emplace_back();
+    } else if (quoted || c != '\r') {
+      cells.back() += c;
+    }
+  }
+  return {};
 }
 
 }  // namespace nsfr
