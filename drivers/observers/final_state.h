@@ -28,8 +28,8 @@ class FinalState final : public Observer {
     if (const auto& stream = run_.simulation.free_stream())
       summary.set_reference_time(stream->passing_time);
     if (const PointFunction& exact = run_.simulation.exact(); exact.evaluate)
-      *summary.mutable_errors() =
-          MeasureErrors(space(), state(), exact, stepper().time);
+      *summary.mutable_errors() = MeasureErrors(
+          space(), state(), exact, stepper().time, TroubledElements(state()));
     summary.set_state_hash(StateHash(space(), state()));
   }
 };

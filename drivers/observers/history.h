@@ -9,6 +9,7 @@
 
 #include "drivers/observers/force_columns.h"
 #include "drivers/observers/observer.h"
+#include "drivers/observers/reference_warnings.h"
 #include "drivers/output/column_names.h"
 #include "drivers/output/csv_log.h"
 #include "drivers/output/folder.h"
@@ -25,9 +26,14 @@ class History final : public Observer {
   absl::Status Open() override {
     const std::vector<std::string> columns = Columns();
     Measure();
+    if (run_.simulation.free_stream()) {
+      for (const std::string& warning :
+           ReferenceWarningsAtStart(run_.simulation, ResumedOutput()))
+        Warn(warning);
+    }
     if (!space().ranks().is_root()) return absl::OkStatus();
     return log_.Open(run_.folder / kHistoryName, columns,
-                     run_.resumed.history_bytes());
+                     run_.resumed.history_bytes(), written_step_);
   }
 
   absl::Status Observe(Moment moment) override {
@@ -76,6 +82,10 @@ class History final : public Observer {
     if (steady() != nullptr) {
       forces_.AppendValues(row_);
       forces_.Summarize(summary);
+    }
+    if (summary.status() == "completed") {
+      if (const auto warning = ReferenceDensityWarning(run_.simulation))
+        Warn(*warning);
     }
     summary.set_mass(totals_.mass);
     const auto names = space().scheme().sizes().means;

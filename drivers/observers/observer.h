@@ -17,6 +17,7 @@
 #include "drivers/simulation/state_ranges.h"
 #include "drivers/text/file.h"
 #include "mesh/status.h"
+#include "operators/diagnostics/bounded_sample.h"
 
 namespace nsfr {
 
@@ -85,6 +86,25 @@ class Observer {
   void Warn(const std::string& doubt) const {
     PrintWarning(space().ranks(), doubt);
     run_.summary.add_warnings(doubt);
+  }
+
+  // The elements of a state that shock capturing treats as finite volumes more
+  // than as polynomials. The result lasts until the next survey.
+  IsTroubled TroubledElements(const Field& of) const {
+    if (!space().scheme().shock_capturing) return NeverTroubled;
+    return [&blending =
+                run_.simulation.system().survey().Blending(of)](Slot slot) {
+      return blending.batch(slot.batch)[slot.lane] >= kSharpBlending;
+    };
+  }
+
+  // The `output` of the case in the checkpoint, or an empty one in a new run.
+  pb::Output ResumedOutput() const {
+    if (!run_.resumed.has_case_text()) return {};
+    // Simulation::Resume() has parsed this text already.
+    return ParseCase(run_.resumed.case_text(), kCheckpointName)
+        .value()
+        .spec.output();
   }
 
   // Whether the history has a row for this moment.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <set>
 #include <string>
 
@@ -17,12 +18,6 @@ std::vector<Point> ProbePoints(const pb::Output& output) {
   for (const pb::Probe& probe : output.probe())
     std::ranges::copy(probe.at(), points.emplace_back().begin());
   return points;
-}
-
-std::string ProbeBytes(const pb::Output& output) {
-  pb::Output probes;
-  *probes.mutable_probe() = output.probe();
-  return probes.SerializeAsString();
 }
 
 }  // namespace
@@ -55,39 +50,48 @@ absl::Status Probes::Check(const Simulation& simulation) {
   return rules.status();
 }
 
-absl::Status Probes::CheckSameProbes() const {
+absl::Status Probes::CheckNoneHasMoved() const {
   const Path path = run_.folder / kName;
   std::error_code ignored;
-  if (!run_.resumed.has_case_text() || !std::filesystem::exists(path, ignored))
-    return absl::OkStatus();
-  const absl::StatusOr<CaseFile> saved =
-      ParseCase(run_.resumed.case_text(), run_.folder / kCheckpointName);
-  NSFR_RETURN_IF_ERROR(saved.status());
   if (run_.resumed.probes_bytes() == 0 ||
-      ProbeBytes(saved->spec.output()) == ProbeBytes(output()))
+      !std::filesystem::exists(path, ignored))
     return absl::OkStatus();
-  return BadInput(path.string(),
-                  " holds other probes than the case has now. Move it away to "
-                  "start a new one");
+  const pb::Output saved = ResumedOutput();
+  std::map<std::string, const pb::Probe*> earlier;
+  for (const pb::Probe& probe : saved.probe()) earlier[probe.name()] = &probe;
+  for (const pb::Probe& probe : output().probe()) {
+    const auto found = earlier.find(probe.name());
+    if (found == earlier.end() ||
+        std::ranges::equal(found->second->at(), probe.at()))
+      continue;
+    return BadInput(
+        path.string(), " holds other probes than the case has now: \"",
+        probe.name(), "\" was at [", absl::StrJoin(found->second->at(), ", "),
+        "]. Give the moved probe a new name, or move the file away "
+        "to start a new one");
+  }
+  return absl::OkStatus();
 }
 
 absl::Status Probes::Open() {
   if (output().probe().empty()) return absl::OkStatus();
   sampler_.emplace(space(), ProbePoints(output()));
   if (!space().ranks().is_root()) return absl::OkStatus();
-  NSFR_RETURN_IF_ERROR(CheckSameProbes());
+  NSFR_RETURN_IF_ERROR(CheckNoneHasMoved());
   std::vector<std::string> columns = {"time"};
   for (const pb::Probe& probe : output().probe())
     std::ranges::copy(InputNames(space().scheme(), probe.name() + "_"),
                       std::back_inserter(columns));
-  return log_.Open(run_.folder / kName, columns, run_.resumed.probes_bytes());
+  return log_.Open(run_.folder / kName, columns, run_.resumed.probes_bytes(),
+                   written_step_);
 }
 
 absl::Status Probes::Observe(Moment moment) {
   if (!sampler_ || stepper().steps == written_step_ || !IsRowDue(moment))
     return absl::OkStatus();
   written_step_ = stepper().steps;
-  const std::vector<double>& values = sampler_->Sample(state());
+  const std::vector<double>& values =
+      sampler_->Sample(state(), TroubledElements(state()));
   row_ = {stepper().time};
   row_.insert(row_.end(), values.begin(), values.end());
   return log_.Append(written_step_, row_);

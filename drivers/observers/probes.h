@@ -25,7 +25,8 @@ class Probes final : public Observer {
  private:
   static constexpr char kName[] = "probes.csv";
 
-  absl::Status CheckSameProbes() const;
+  // A resumed run may add and remove probes, but a name keeps its place.
+  absl::Status CheckNoneHasMoved() const;
 
   std::optional<PointSampler> sampler_;
   CsvLog log_;

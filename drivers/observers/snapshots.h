@@ -46,13 +46,12 @@ class Snapshots final : public Observer {
           state(), time, blending, eddies.empty() ? nullptr : &eddies));
       times_.push_back(time);
     }
-    return ReplaceFile(space().ranks(), run_.folder / kIndexName,
-                       SnapshotIndex(times_));
+    return space().ranks().is_root() ? index_.Extend(times_) : absl::OkStatus();
   }
 
   absl::Status Save(pb::CheckpointHeader& header) override {
     header.mutable_snapshot_times()->Assign(times_.begin(), times_.end());
-    return absl::OkStatus();
+    return index_.Sync();
   }
 
  private:
@@ -85,6 +84,7 @@ class Snapshots final : public Observer {
     return true;
   }
 
+  SnapshotIndex index_{run_.folder / kIndexName};
   std::vector<double> times_{run_.resumed.snapshot_times().begin(),
                              run_.resumed.snapshot_times().end()};
   double next_ = run_.simulation.NextMultiple(output().snapshot_interval());

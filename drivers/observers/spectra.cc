@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <vector>
 
 #include "absl/strings/str_format.h"
@@ -17,6 +18,17 @@ EnergySpectrum SpectrumOf(const Simulation& simulation) {
   std::ranges::copy(simulation.spec().mesh().box().elements(),
                     elements.begin());
   return {simulation.space(), elements};
+}
+
+// More of the energy than this in shells that are cut off is worth a warning.
+constexpr double kMostCutOff = 0.01;
+
+// The share is of all but shell 0, since a mean flow would hide the rest.
+double CutOffShare(const std::vector<double>& shells, double cut_off,
+                   Precision precision) {
+  const double round_off = 1e3 * Epsilon(precision);
+  if (cut_off <= round_off * round_off * shells[0]) return 0;
+  return cut_off / std::accumulate(shells.begin() + 1, shells.end(), 0.0);
 }
 
 }  // namespace
@@ -61,7 +73,10 @@ absl::Status Spectra::Observe(Moment moment) {
     return absl::OkStatus();
   next_ = run_.simulation.NextMultiple(output().spectrum_interval());
   written_step_ = stepper().steps;
-  const std::vector<double> shells = spectrum_->Measure(state());
+  const auto [shells, cut_off] =
+      spectrum_->Measure(state(), TroubledElements(state()));
+  if (!shells.empty())
+    cut_off_share_ = CutOffShare(shells, cut_off, space().scheme().precision);
   for (int i = 0; i < std::ssize(shells); ++i) {
     NSFR_RETURN_IF_ERROR(
         log_.Append(written_step_,
@@ -75,6 +90,22 @@ absl::Status Spectra::Save(pb::CheckpointHeader& header) {
   header.set_spectrum_bytes(log_.bytes());
   header.set_last_spectrum_step(written_step_);
   return log_.Sync();
+}
+
+void Spectra::Summarize() {
+  if (!spectrum_ || run_.summary.status() != "completed") return;
+  const double share = space().ranks().Max(cut_off_share_);
+  if (share <= kMostCutOff) return;
+  int coarsest = 0;
+  for (int axis = 1; axis < space().scheme().dimension; ++axis) {
+    if (spectrum_->Nyquist(axis) < spectrum_->Nyquist(coarsest))
+      coarsest = axis;
+  }
+  Warn(absl::StrFormat(
+      "%.2g%% of the energy of the last spectrum in %s lies beyond k = %.4g, "
+      "the highest wavenumber of the grid along %c, where the shells are not "
+      "whole. Use the spectrum only below that, or refine the mesh",
+      100 * share, kName, spectrum_->Nyquist(coarsest), "xyz"[coarsest]));
 }
 
 }  // namespace nsfr

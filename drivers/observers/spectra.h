@@ -21,11 +21,13 @@ class Spectra final : public Observer {
   double NextStop() const override { return next_; }
   absl::Status Observe(Moment moment) override;
   absl::Status Save(pb::CheckpointHeader& header) override;
+  void Summarize() override;
 
  private:
   static constexpr char kName[] = "spectrum.csv";
 
   std::optional<EnergySpectrum> spectrum_;
+  double cut_off_share_ = 0;  // In the last spectrum, on the root.
   CsvLog log_{/*numbered=*/false};
   int64_t written_step_ = run_.resumed.last_spectrum_step();
   double next_ = run_.simulation.NextMultiple(output().spectrum_interval());

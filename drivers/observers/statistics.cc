@@ -43,7 +43,10 @@ absl::Status Statistics::Check(const Simulation& simulation) {
 }
 
 absl::Status Statistics::Open() {
-  if (!output().has_statistics()) return absl::OkStatus();
+  if (!output().has_statistics()) {
+    if (run_.resumed.statistics_weight() > 0) WarnOfDroppedAverages();
+    return absl::OkStatus();
+  }
   means_.emplace(schedule());
   profile_axis_ = ProfileAxis(output(), space().element().dimension);
   if (profile_axis_ || !output().statistics().homogeneous().empty())
@@ -51,13 +54,25 @@ absl::Status Statistics::Open() {
   return OpenWindow();
 }
 
+void Statistics::WarnOfDroppedAverages() const {
+  Warn(absl::StrFormat(
+      "the case has no output.statistics, so its next checkpoint drops the "
+      "averages from t = %g to %g, and %s stays as it is. To carry averages "
+      "on, keep output.statistics when you resume",
+      run_.resumed.statistics_start(), stepper().time, kFlowName));
+}
+
 absl::Status Statistics::WriteFiles() {
   MeanValues values =
       means_->With(state(), stepper().time, window()->LastShare());
   MeanValues profile;
   if (groups_) profile = AverageOverGroups(space().element(), *groups_, values);
-  NSFR_RETURN_IF_ERROR(
-      WriteMeanFlow(run_.folder / kFlowName, space(), values, stepper().time));
+  // A shock that stands still is as sharp in the mean as in a snapshot.
+  const IsTroubled troubled = space().scheme().shock_capturing
+                                  ? TroubledElements(MeanState(space(), values))
+                                  : NeverTroubled;
+  NSFR_RETURN_IF_ERROR(WriteMeanFlow(run_.folder / kFlowName, space(), values,
+                                     stepper().time, troubled));
   if (!profile_axis_) return absl::OkStatus();
   return ReplaceFile(
       space().ranks(), run_.folder / kProfileName,

@@ -31,6 +31,7 @@ class Statistics final : public Averaging {
   void Add(Field& earlier, double time, double share) override {
     means_->Add(earlier, time, share);
   }
+  void WarnOfDroppedAverages() const;
   absl::Status WriteFiles();
 
   std::optional<TimeMeans> means_;

@@ -5,6 +5,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/str_format.h"
 #include "drivers/case/rules.h"
 #include "drivers/output/surface_files.h"
 #include "drivers/text/suggest.h"
@@ -54,8 +55,9 @@ absl::Status Surfaces::Check(const Simulation& simulation) {
 }
 
 Surfaces::Watched::Watched(Schedule& schedule, int boundary,
-                           const std::string& name)
-    : stem(StemOf(name)),
+                           const std::string& boundary_name)
+    : name(boundary_name),
+      stem(StemOf(name)),
       dataset(absl::StrCat(kSurfacePrefix, "means_", boundary)),
       surface(schedule, boundary) {}
 
@@ -94,10 +96,10 @@ absl::Status Surfaces::Save(pb::CheckpointHeader& /*header*/) {
     each.surface.Measure(state(), stepper().time, each.loads);
     Field means = each.surface.NewField();
     if (HasBegun()) each.Add(window()->LastShare(), means);
-    NSFR_RETURN_IF_ERROR(
-        WriteSurface(run_.folder / each.stem, space(), each.surface, each.loads,
-                     HasBegun() ? &means : nullptr,
-                     run_.simulation.free_stream(), stepper().time));
+    NSFR_RETURN_IF_ERROR(WriteSurface(
+        run_.folder / each.stem, space(), each.surface, each.loads,
+        HasBegun() ? &means : nullptr, run_.simulation.free_stream(),
+        stepper().time, TroubledElements(state())));
   }
   return absl::OkStatus();
 }
@@ -108,6 +110,25 @@ std::vector<SavedField> Surfaces::SavedFields() {
   for (Watched& each : watched_)
     fields.push_back({each.dataset.c_str(), &each.means, &each.surface.rows()});
   return fields;
+}
+
+// A wall's pressure is the scheme's flux, which must add up to the force, and
+// so cannot be bounded as the state is.
+void Surfaces::Summarize() {
+  if (run_.summary.status() != "completed") return;
+  for (Watched& each : watched_) {
+    const size_t size = each.surface.faces().size() * each.loads.batch_size();
+    double suction = 0;
+    for (size_t i = Surface::kPressure; i < size; i += Surface::kLoads)
+      suction = std::max(suction, -each.loads.batch(0).doubles()[i]);
+    suction = space().ranks().Max(suction);
+    if (suction == 0) continue;
+    Warn(absl::StrFormat(
+        "the pressure on \"%s\" falls to %.3g, because the gas at the wall "
+        "moves away from it at about the speed of sound or more. Its loads "
+        "are not yet those of a wall: run for longer, or refine the mesh there",
+        each.name, -suction));
+  }
 }
 
 }  // namespace nsfr

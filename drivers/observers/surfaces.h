@@ -22,14 +22,16 @@ class Surfaces final : public Averaging {
   absl::Status Open() override;
   absl::Status Save(pb::CheckpointHeader& header) override;
   std::vector<SavedField> SavedFields() override;
+  void Summarize() override;
 
  private:
   struct Watched {
-    Watched(Schedule& schedule, int boundary, const std::string& name);
+    Watched(Schedule& schedule, int boundary, const std::string& boundary_name);
 
     // Sets `target` to the means, with the loads added at this share.
     void Add(double share, Field& target) const;
 
+    std::string name;     // Of its boundary.
     std::string stem;     // Of its files.
     std::string dataset;  // In a checkpoint.
     Surface surface;

@@ -58,13 +58,15 @@ pb::Norms& NormsOf(const std::string& name, pb::Errors& errors) {
 }  // namespace
 
 pb::Errors MeasureErrors(const Space& space, const Field& state,
-                         const PointFunction& exact, double time) {
+                         const PointFunction& exact, double time,
+                         const IsTroubled& troubled) {
   const Scheme& scheme = space.scheme();
   const LineBasis& basis = space.element().basis;
   const int dimension = scheme.dimension;
   const size_t variables = scheme.variables();
   const Quadrature rule = GaussRule(basis.size + kExtraPoints);
   const Matrix to_points = InterpolationMatrix(basis.rule.points, rule.points);
+  const SampleGrid grid(basis.rule.points, dimension, rule.points);
   const std::vector<double> weights = TensorWeights(rule.weights, dimension);
   const std::vector<PointFunction> per_thread(space.threads(), exact);
 
@@ -78,8 +80,7 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
     const std::vector<double> x =
         SchemeCoordinates(space.mesh(), id, basis, rule.points);
     const std::vector<double> jacobians = JacobiansAt(space, id, to_points);
-    std::vector<double> u = ApplyAlongAll(to_points, dimension,
-                                          scheme.variables(), state.Get(slot));
+    std::vector<double> u = grid.State(scheme, state.Get(slot), troubled(slot));
     std::vector<double> sum(2 * count);
     std::vector<double> most(count);
     std::vector<double> wanted(variables);

@@ -3,6 +3,7 @@
 #define NSFR_DRIVERS_OUTPUT_ERRORS_H_
 
 #include "drivers/output/summary.pb.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/element/forcing.h"
 #include "operators/space/space.h"
 
@@ -11,7 +12,8 @@ namespace nsfr {
 // For each scalar of the equation's kState, which `exact` gives. Every rank
 // must call it.
 pb::Errors MeasureErrors(const Space& space, const Field& state,
-                         const PointFunction& exact, double time);
+                         const PointFunction& exact, double time,
+                         const IsTroubled& troubled = NeverTroubled);
 
 }  // namespace nsfr
 

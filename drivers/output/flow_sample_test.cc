@@ -1,7 +1,5 @@
 #include "drivers/output/flow_sample.h"
 
-#include <cmath>
-
 #include "gtest/gtest.h"
 #include "operators/testing/samples.h"
 
@@ -27,7 +25,7 @@ TEST(SampleFlow, GivesEachQuantityOfEveryEquationAtEvenPoints) {
 }
 
 // The line through the two Gauss nodes is negative at the lower end.
-TEST(SampleFlow, ShowsNoNegativeDensityInALimitedRun) {
+TEST(SampleFlow, ShowsNoNegativeDensityWithOrWithoutTheLimiter) {
   const Box box({});
   for (const bool limiter : {false, true}) {
     Scheme scheme = SampleScheme("euler", 1, 1, NodeSet::kGauss);
@@ -35,7 +33,7 @@ TEST(SampleFlow, ShowsNoNegativeDensityInALimitedRun) {
     const Space space(box, scheme);
     const double density =
         SampleFlow(space, ToField(space, {{0.1, 0, 1, 1.1, 0, 1}}), {0, 0})[3];
-    EXPECT_NEAR(density, limiter ? 0.1 : 0.6 - std::sqrt(0.75), 1e-14);
+    EXPECT_NEAR(density, 0.1, 1e-14);
   }
 }
 

@@ -71,7 +71,8 @@ std::vector<std::string> ColumnNames(const ReferenceElement& element) {
 }  // namespace
 
 absl::Status WriteMeanFlow(const Path& path, const Space& space,
-                           const MeanValues& values, double time) {
+                           const MeanValues& values, double time,
+                           const IsTroubled& troubled) {
   const ReferenceElement& element = space.element();
   const int width = MeanColumns(element).count;
   const std::vector<MeanArray> arrays = ArraysOf(element);
@@ -80,15 +81,18 @@ absl::Status WriteMeanFlow(const Path& path, const Space& space,
     quantities.push_back(
         {array.name.c_str(), static_cast<int>(array.columns.size())});
   const std::vector<double> even = EvenPoints(element.n);
-  const Matrix to_even = InterpolationMatrix(element.basis.rule.points, even);
+  const SampleGrid grid(element.basis.rule.points, element.dimension, even);
+  const auto is_physical = [&](absl::Span<const double> means) {
+    return AreValidInputs(element.scheme, means.first(element.variables));
+  };
   const CellRange cells = ElementCells(space);
   return WriteVtu(path, space, cells, quantities, time, [&](int64_t cell) {
     const std::vector<double> x = SchemeCoordinates(
         space.mesh(), cells.first + cell, element.basis, even);
     const int64_t size = int64_t{width} * element.nodes;
     const std::vector<double> own =
-        ApplyAlongAll(to_even, element.dimension, width,
-                      absl::MakeSpan(values).subspan(cell * size, size));
+        grid.Bounded(width, absl::MakeSpan(values).subspan(cell * size, size),
+                     troubled(space.batches().slots()[cell]), is_physical);
     std::vector<double> sample;
     for (int node = 0; node < element.nodes; ++node) {
       std::ranges::copy(PointAt(x, element.dimension, node),

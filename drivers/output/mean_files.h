@@ -5,13 +5,15 @@
 #include <string>
 
 #include "drivers/text/file.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/statistics/time_means.h"
 
 namespace nsfr {
 
 // Every rank calls it.
 absl::Status WriteMeanFlow(const Path& path, const Space& space,
-                           const MeanValues& values, double time);
+                           const MeanValues& values, double time,
+                           const IsTroubled& troubled);
 
 // The text of the profile along `axis`, from the `means` of the groups.
 std::string ProfileText(const ReferenceElement& element,

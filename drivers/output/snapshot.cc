@@ -4,6 +4,7 @@
 #include "drivers/output/flow_sample.h"
 #include "drivers/output/vtu_file.h"
 #include "drivers/text/csv.h"
+#include "mesh/status.h"
 
 namespace nsfr {
 
@@ -25,15 +26,30 @@ absl::Status WriteSnapshot(const Path& path, const Space& space,
       });
 }
 
-std::string SnapshotIndex(absl::Span<const double> times) {
-  std::string text =
+absl::Status SnapshotIndex::Extend(absl::Span<const double> times) {
+  constexpr absl::string_view kOpening =
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n"
       "<Collection>\n";
-  for (int i = 0; i < std::ssize(times); ++i) {
+  constexpr absl::string_view kClosing = "</Collection>\n</VTKFile>\n";
+  std::string text(file_ ? "" : kOpening);
+  for (int i = listed_; i < std::ssize(times); ++i) {
     absl::StrAppendFormat(&text, "<DataSet timestep=\"%s\" file=\"%s\"/>\n",
                           ExactDigits(times[i]), SnapshotName(i));
   }
-  return text + "</Collection>\n</VTKFile>\n";
+  absl::StrAppend(&text, kClosing);
+  if (!file_) {
+    NSFR_RETURN_IF_ERROR(ReplaceFile(Communicator(), path_, text));
+    absl::StatusOr<File> file = File::Open(path_);
+    NSFR_RETURN_IF_ERROR(file.status());
+    file_ = *std::move(file);
+  } else if (absl::Status status = file_->WriteAt(end_, text); !status.ok()) {
+    file_->Truncate(end_ + std::ssize(kClosing)).IgnoreError();
+    file_->WriteAt(end_, kClosing).IgnoreError();
+    return status;
+  }
+  listed_ = static_cast<int>(times.size());
+  end_ += std::ssize(text) - std::ssize(kClosing);
+  return absl::OkStatus();
 }
 
 }  // namespace nsfr

@@ -2,7 +2,9 @@
 #ifndef NSFR_DRIVERS_OUTPUT_SNAPSHOT_H_
 #define NSFR_DRIVERS_OUTPUT_SNAPSHOT_H_
 
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
@@ -21,8 +23,25 @@ absl::Status WriteSnapshot(const Path& path, const Space& space,
                            const Field* blending = nullptr,
                            const Field* eddies = nullptr);
 
-// The text of a .pvd file for snapshots 0, 1, and so on.
-std::string SnapshotIndex(absl::Span<const double> times);
+// The .pvd file that lists snapshots 0, 1, and so on. Only one rank has it.
+class SnapshotIndex {
+ public:
+  explicit SnapshotIndex(Path path) : path_(std::move(path)) {}
+
+  // Makes the file list these `times`, which start with those of the last call.
+  // The first call replaces the file, and later ones only add to it, so that a
+  // snapshot costs the same however many there are. A failure leaves the list
+  // as it was.
+  absl::Status Extend(absl::Span<const double> times);
+
+  absl::Status Sync() const { return file_ ? file_->Sync() : absl::OkStatus(); }
+
+ private:
+  Path path_;
+  std::optional<File> file_;
+  int listed_ = 0;
+  int64_t end_ = 0;  // Where the closing tags start.
+};
 
 }  // namespace nsfr
 

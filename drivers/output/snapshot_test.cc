@@ -29,10 +29,22 @@ TEST(WriteSnapshot, PutsThePointsInVtksOrder) {
   for (int i = 0; i < 9; ++i) EXPECT_NEAR(u[i], wanted[i], 1e-13);
 }
 
-TEST(SnapshotIndex, ListsEachFileWithItsTime) {
-  EXPECT_NE(SnapshotIndex({0, 0.5}).find(
-                "timestep=\"0.5\" file=\"solution_00001.vtu\""),
-            std::string::npos);
+// A second name for the file sees what is added only if it is not replaced.
+TEST(SnapshotIndex, GrowsInPlace) {
+  const Path folder = testing::TempDir();
+  SnapshotIndex index(folder / "index.pvd");
+  ASSERT_TRUE(index.Extend({0}).ok());
+  std::filesystem::create_hard_link(folder / "index.pvd", folder / "link.pvd");
+  ASSERT_TRUE(index.Extend({0, 0.5}).ok());
+  ASSERT_TRUE(index.Extend({0, 0.5}).ok());
+  EXPECT_EQ(ReadFile(folder / "link.pvd", 999).value(), R"(<?xml version="1.0"?>
+<VTKFile type="Collection" version="1.0">
+<Collection>
+<DataSet timestep="0" file="solution_00000.vtu"/>
+<DataSet timestep="0.5" file="solution_00001.vtu"/>
+</Collection>
+</VTKFile>
+)");
 }
 
 }  // namespace

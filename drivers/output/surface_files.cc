@@ -60,24 +60,54 @@ class SurfaceColumns {
                   stream_->dynamic_pressure);
   }
 
+  // The columns of one face at the points of a grid. Its shape is always the
+  // polynomial, and its loads are bounded as the state is.
+  Values Sample(const SampleGrid& grid, const Values& face,
+                bool troubled) const {
+    const int width = static_cast<int>(names_.size());
+    const Values loads =
+        grid.Bounded(width, face, troubled, [&](absl::Span<const double> row) {
+          return std::ranges::all_of(pressures_,
+                                     [&](size_t i) { return row[i] > 0; });
+        });
+    Values rows = grid.Polynomial(width, face);
+    for (size_t at = 0; at < rows.size(); at += width) {
+      std::copy_n(&loads[at + dimension_], width - 2 * dimension_ - 1,
+                  &rows[at + dimension_]);
+      for (const size_t i : y_pluses_)
+        rows[at + i] = std::max(rows[at + i], 0.0);
+    }
+    return rows;
+  }
+
  private:
   void NameLoads(const std::string& prefix) {
+    pressures_.push_back(names_.size());
     names_.push_back(prefix + "pressure");
     for (int axis = 0; axis < dimension_; ++axis)
       names_.push_back(AlongAxis(prefix + "shear", axis));
     names_.insert(names_.end(), {prefix + "heat_flux", prefix + "y_plus"});
+    y_pluses_.push_back(names_.size() - 1);
     if (stream_) names_.insert(names_.end(), {prefix + "cp", prefix + "cf"});
   }
 
   int dimension_;
   const std::optional<FreeStream>& stream_;
   std::vector<std::string> names_;
+  // The places of these columns and of their means.
+  std::vector<size_t> pressures_;
+  std::vector<size_t> y_pluses_;
 };
 
-// The faces of all ranks, on the root, each as [node][column].
-std::vector<Values> GatherFaces(const Space& space, const Surface& surface,
-                                const SurfaceColumns& columns,
-                                const Field& loads, const Field* means) {
+// The faces of all ranks, on the root.
+struct GatheredFaces {
+  std::vector<Values> columns;  // Each as [node][column].
+  std::vector<bool> troubled;
+};
+
+GatheredFaces GatherFaces(const Space& space, const Surface& surface,
+                          const SurfaceColumns& columns, const Field& loads,
+                          const Field* means, const IsTroubled& troubled) {
   const int nodes = space.element().face_nodes;
   Values own;
   for (const auto& [row, slot] : surface.rows().own) {
@@ -86,6 +116,7 @@ std::vector<Values> GatherFaces(const Space& space, const Surface& surface,
         space.FacePoints(face.slot, face.patch->face);
     const Values heights = surface.FirstHeights(face);
     own.push_back(static_cast<double>(row));
+    own.push_back(troubled(face.slot) ? 1 : 0);
     for (int i = 0; i < nodes; ++i) {
       columns.AddVector(points[i], own);
       for (const Field* field : {&loads, means}) {
@@ -99,10 +130,15 @@ std::vector<Values> GatherFaces(const Space& space, const Surface& surface,
     }
   }
   const Values all = space.ranks().Gather(std::move(own));
-  const size_t size = 1 + nodes * columns.names().size();
-  std::vector<Values> faces(all.size() / size);
-  for (const double* at = all.data(); at < all.data() + all.size(); at += size)
-    faces[static_cast<size_t>(*at)].assign(at + 1, at + size);
+  const size_t size = 2 + nodes * columns.names().size();
+  GatheredFaces faces = {std::vector<Values>(all.size() / size),
+                         std::vector<bool>(all.size() / size)};
+  for (const double* at = all.data(); at < all.data() + all.size();
+       at += size) {
+    const auto row = static_cast<size_t>(at[0]);
+    faces.troubled[row] = at[1] > 0;
+    faces.columns[row].assign(at + 2, at + size);
+  }
   return faces;
 }
 
@@ -162,28 +198,29 @@ Values AlongBoundary(const LineBasis& basis, int width,
 absl::Status WriteSurface(const std::string& stem, const Space& space,
                           const Surface& surface, const Field& loads,
                           const Field* means,
-                          const std::optional<FreeStream>& stream,
-                          double time) {
+                          const std::optional<FreeStream>& stream, double time,
+                          const IsTroubled& troubled) {
   const ReferenceElement& element = space.element();
   const int dimension = element.dimension;
   const SurfaceColumns columns(dimension, stream, means != nullptr);
   const std::vector<std::string>& names = columns.names();
   const int width = static_cast<int>(names.size());
-  const std::vector<Values> faces =
-      GatherFaces(space, surface, columns, loads, means);
+  const GatheredFaces gathered =
+      GatherFaces(space, surface, columns, loads, means, troubled);
+  const std::vector<Values>& faces = gathered.columns;
 
   // The area belongs to a node, and so has no meaning at a cell's points.
   std::vector<Quantity> quantities = {{"Points", 3}};
   for (int i = 0; i + 1 < width; ++i)
     quantities.push_back({names[i].c_str(), 1});
-  const Matrix to_even =
-      InterpolationMatrix(element.basis.rule.points, EvenPoints(element.n));
+  const SampleGrid grid(element.basis.rule.points, dimension - 1,
+                        EvenPoints(element.n));
   NSFR_RETURN_IF_ERROR(WriteVtu(
       stem + ".vtu", space,
       {dimension - 1, surface.rows().count, 0, std::ssize(faces)}, quantities,
       time, [&](int64_t face) {
         const Values even =
-            ApplyAlongAll(to_even, dimension - 1, width, faces[face]);
+            columns.Sample(grid, faces[face], gathered.troubled[face]);
         Values sample;
         for (auto row = even.begin(); row != even.end(); row += width) {
           sample.insert(sample.end(), row, row + dimension);

@@ -7,6 +7,7 @@
 
 #include "drivers/case/reference.h"
 #include "drivers/text/file.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/diagnostics/surface.h"
 
 namespace nsfr {
@@ -16,7 +17,8 @@ namespace nsfr {
 absl::Status WriteSurface(const std::string& stem, const Space& space,
                           const Surface& surface, const Field& loads,
                           const Field* means,
-                          const std::optional<FreeStream>& stream, double time);
+                          const std::optional<FreeStream>& stream, double time,
+                          const IsTroubled& troubled);
 
 }  // namespace nsfr
 

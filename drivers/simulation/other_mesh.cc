@@ -12,7 +12,7 @@
 #include "drivers/output/fingerprint.h"
 #include "mesh/exact_sum.h"
 #include "mesh/status.h"
-#include "operators/element/inputs.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/space/own_locator.h"
 
 namespace nsfr {
@@ -96,20 +96,6 @@ std::vector<Location> LocateNodes(const Locator& locator, const Space& space,
   return places;
 }
 
-// Between its nodes a polynomial may not be physical. The nearest node is.
-std::vector<double> StateAt(const Scheme& scheme, const LineBasis& basis,
-                            const std::vector<double>& values, Point place) {
-  const std::vector<double>& nodes = basis.rule.points;
-  std::vector<double> state =
-      EvaluateAt(nodes, scheme.dimension, values, place);
-  if (AreValidInputs(scheme, InputsOfStates(scheme, state))) return state;
-  for (double& coordinate : place) {
-    coordinate = *std::ranges::min_element(
-        nodes, {}, [&](double node) { return std::abs(node - coordinate); });
-  }
-  return EvaluateAt(nodes, scheme.dimension, values, place);
-}
-
 // Returns the count of this rank's nodes that are outside.
 absl::StatusOr<int64_t> InterpolateOwn(const CheckpointFile& file,
                                        const Space& space, Field& state) {
@@ -135,9 +121,11 @@ absl::StatusOr<int64_t> InterpolateOwn(const CheckpointFile& file,
           NSFR_RETURN_IF_ERROR(saved.status());
           read[place.element] = *saved;
         }
-        std::ranges::copy(StateAt(space.scheme(), basis, read[place.element],
-                                  place.reference),
-                          std::back_inserter(values));
+        const SampleGrid grid = SampleGrid::At(
+            basis.rule.points, space.element().dimension, place.reference);
+        std::ranges::copy(
+            grid.State(space.scheme(), read[place.element], /*troubled=*/false),
+            std::back_inserter(values));
         if (place.distance > 0) ++outside;
       }
       state.Set(slots[i], values);

@@ -101,11 +101,9 @@ EnergySpectrum::Piece EnergySpectrum::CartesianPiece(Slot slot) const {
     const double width = upper[axis] - lower[axis];
     first[axis] = IndexFrom(axis, lower[axis] - 1e-9 * width);
     end[axis] = IndexFrom(axis, upper[axis] + 1e-9 * width);
-    std::vector<double> references;
+    std::vector<double>& references = piece.axes.emplace_back();
     for (int64_t i = first[axis]; i < end[axis]; ++i)
       references.push_back(2 * (Coordinate(axis, i) - lower[axis]) / width - 1);
-    piece.matrices[axis] =
-        InterpolationMatrix(space_.element().basis.rule.points, references);
   }
   ForEachIndex(first, end, [&](const Index& index) {
     piece.points.push_back(PointOf(index));
@@ -155,31 +153,33 @@ double EnergySpectrum::shell_width() const {
                            periods_.begin() + space_.element().dimension);
 }
 
-std::vector<Point> EnergySpectrum::Sample(const Field& state) const {
+double EnergySpectrum::Nyquist(int axis) const {
+  return std::numbers::pi * static_cast<double>(counts_[axis]) / periods_[axis];
+}
+
+std::vector<Point> EnergySpectrum::Sample(const Field& state,
+                                          const IsTroubled& troubled) const {
   const ReferenceElement& element = space_.element();
   const bool has_momentum = element.scheme.traits().has_momentum;
   std::vector<GridSample> samples;
   for (const Piece& piece : pieces_) {
     if (piece.points.empty()) continue;
-    std::vector<double> values = state.Get(piece.slot);
-    if (piece.references.empty()) {
-      for (int axis = 0, inner = element.variables; axis < element.dimension;
-           inner *= piece.matrices[axis++].rows)
-        values = ApplyAlong(piece.matrices[axis], inner, values);
-    } else {
-      const std::vector<double> nodal = std::exchange(values, {});
-      for (const Point& reference : piece.references) {
-        std::ranges::copy(EvaluateAt(element.basis.rule.points,
-                                     element.dimension, nodal, reference),
-                          std::back_inserter(values));
-      }
-    }
+    const std::vector<double> nodal = state.Get(piece.slot);
+    std::vector<double> values;
+    const auto add = [&](const SampleGrid& grid) {
+      std::ranges::copy(grid.State(element.scheme, nodal, troubled(piece.slot)),
+                        std::back_inserter(values));
+    };
+    const std::vector<double>& nodes = element.basis.rule.points;
+    if (piece.references.empty()) add({nodes, piece.axes});
+    for (const Point& reference : piece.references)
+      add(SampleGrid::At(nodes, element.dimension, reference));
     const int64_t order = space_.FileIndex(piece.slot);
     for (size_t i = 0; i < piece.points.size(); ++i) {
       const double* u = &values[i * element.variables];
       Point value = {u[0]};
       for (int axis = 0; has_momentum && axis < element.dimension; ++axis)
-        value[axis] = u[1 + axis] / std::sqrt(std::abs(u[0]));
+        value[axis] = u[1 + axis] / std::sqrt(u[0]);
       samples.push_back({piece.points[i], order, value});
     }
   }
@@ -197,14 +197,19 @@ std::vector<Point> EnergySpectrum::Sample(const Field& state) const {
   return grid;
 }
 
-std::vector<double> EnergySpectrum::Measure(const Field& state) const {
-  const std::vector<Point> grid = Sample(state);
+EnergySpectrum::Shells EnergySpectrum::Measure(
+    const Field& state, const IsTroubled& troubled) const {
+  const std::vector<Point> grid = Sample(state, troubled);
   if (grid.empty()) return {};
   const int components =
       space_.scheme().traits().has_momentum ? space_.element().dimension : 1;
   const auto size = static_cast<double>(grid.size());
   const double unit = 2 * std::numbers::pi / shell_width();
-  std::vector<double> shells;
+  // The last whole shell along each axis.
+  Point last = {};
+  for (int axis = 0; axis < 3; ++axis)
+    last[axis] = std::round(Nyquist(axis) / shell_width());
+  Shells shells;
   Complexes modes(grid.size());
   for (int component = 0; component < components; ++component) {
     for (size_t i = 0; i < grid.size(); ++i)
@@ -221,8 +226,13 @@ std::vector<double> EnergySpectrum::Measure(const Field& state) const {
                       std::min(index[axis], counts_[axis] - index[axis]));
       }
       const size_t shell = std::llround(Distance(k));
-      if (shell >= shells.size()) shells.resize(shell + 1);
-      shells[shell] += std::norm(*mode++) / 2;
+      const double energy = std::norm(*mode++) / 2;
+      if (shell >= shells.energies.size()) shells.energies.resize(shell + 1);
+      shells.energies[shell] += energy;
+      const auto cuts = [&](int axis) {
+        return index[axis] > 0 && static_cast<double>(shell) > last[axis];
+      };
+      if (cuts(0) || cuts(1) || cuts(2)) shells.cut_off += energy;
     });
   }
   return shells;

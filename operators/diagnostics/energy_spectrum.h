@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "mesh/mesh.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
@@ -18,6 +19,14 @@ class EnergySpectrum {
   // What the root needs for each node of the mesh.
   static constexpr double kBytesPerNode = 128;
 
+  struct Shells {
+    // The mean of rho |q|^2 / 2, or of u^2 / 2, in each shell.
+    std::vector<double> energies;
+    // The part of their sum in shells that the grid cuts off along an axis on
+    // which the flow varies. Such a shell lacks some of its wavenumbers.
+    double cut_off = 0;
+  };
+
   // The mesh is a box with so many `elements` along its axes.
   EnergySpectrum(const Space& space, std::array<int64_t, 3> elements);
 
@@ -27,17 +36,21 @@ class EnergySpectrum {
 
   // Shell i holds the wavenumbers nearest to i times this.
   double shell_width() const;
-  // The mean of rho |q|^2 / 2, or of u^2 / 2, in each shell. Empty but on the
-  // root.
-  std::vector<double> Measure(const Field& state) const;
+  // The greatest wavenumber that the grid holds along an axis.
+  double Nyquist(int axis) const;
+  // Empty but on the root.
+  Shells Measure(const Field& state,
+                 const IsTroubled& troubled = NeverTroubled) const;
 
  private:
   using Index = std::array<int64_t, 3>;
   // The grid's points in one element.
   struct Piece {
     Slot slot;
-    std::array<Matrix, 3> matrices;  // To them, in a Cartesian element.
-    std::vector<Point> references;   // Of each, in a curved one.
+    // Their reference coordinates: along each axis in a Cartesian element, and
+    // for each point in a curved one.
+    std::vector<std::vector<double>> axes;
+    std::vector<Point> references;
     std::vector<int64_t> points;
   };
 
@@ -48,7 +61,8 @@ class EnergySpectrum {
   Piece CartesianPiece(Slot slot) const;
   Piece CurvedPiece(Slot slot) const;
   // The root gets, at each point, the vector whose half square is the energy.
-  std::vector<Point> Sample(const Field& state) const;
+  std::vector<Point> Sample(const Field& state,
+                            const IsTroubled& troubled) const;
 
   const Space& space_;
   Point origin_ = {};

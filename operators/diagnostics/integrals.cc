@@ -76,9 +76,22 @@ void Integrals::MeasureFinely(Nodal<const States> state, int batch,
     lines = {lines.outer / element.n, lines.inner * to_finer_.rows};
     std::swap(from, to);
   }
-  kernels_.at_points(Points<Polynomials>(from), finer_weights_.data(),
-                     static_cast<int>(finer_weights_.size()),
+  // The integrands divide by the density. An element in which that is not
+  // positive at every point keeps the integrals over its nodes.
+  const int points = static_cast<int>(finer_weights_.size());
+  std::vector<std::pair<Slot, std::vector<double>>> kept;
+  for (int lane = 0;
+       element.scheme.traits().has_momentum && lane < space_.lanes(); ++lane) {
+    const ConstScalars density = from + space_.Size(1, 1) + lane;
+    const size_t stride = space_.Size(1, Polynomials::Size(element));
+    bool positive = true;
+    for (int i = 0; i < points; ++i) positive &= density[i * stride] > 0;
+    if (!positive)
+      kept.emplace_back(Slot{batch, lane}, parts_.Get({batch, lane}));
+  }
+  kernels_.at_points(Points<Polynomials>(from), finer_weights_.data(), points,
                      Parts(parts_.batch(batch)));
+  for (const auto& [slot, parts] : kept) parts_.Set(slot, parts);
 }
 
 }  // namespace nsfr

@@ -33,6 +33,16 @@ TEST(Integrals, AreThoseOfALinearFlowOnStraightAndCurvedElements) {
   }
 }
 
+// The parabola through the densities 1, 1 and 41 is negative near x = 1/4.
+// With a momentum of 1, Simpson's rule gives the mean of 1 / (2 rho).
+TEST(Integrals, KeepToTheNodesWhereTheDensityDipsBelowZero) {
+  const Box box({});
+  const Space space(box, SampleScheme("euler", 1, 2, NodeSet::kLobatto));
+  const Field state = ToField(space, {{1, 1, 9, 1, 1, 9, 41, 1, 9}});
+  EXPECT_NEAR(Integrals(space, 4).Measure(state).means[0], (5 + 1.0 / 41) / 12,
+              1e-14);
+}
+
 // For u = x on [-1, 1], the norm of M gives 1/3, and K adds c / 2.
 TEST(Integrals, GiveAQuadraticEntropyInBothNorms) {
   const Box box({.lower = {-1, 0, 0}});

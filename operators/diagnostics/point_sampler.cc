@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "operators/element/inputs.h"
 #include "operators/space/own_locator.h"
 
 namespace nsfr {
@@ -72,7 +73,8 @@ PointSampler::PointSampler(const Space& space, absl::Span<const Point> points)
     if (claims[i] == kLowest || claims[i] != best[i]) continue;
     const Location& place = places[i];
     const Slot slot = slots[place.element];
-    own_.push_back({i, slot, NodeWeights(space.element(), place.reference)});
+    own_.push_back({i, slot, place.reference,
+                    NodeWeights(space.element(), place.reference)});
     const auto [lower, upper] = locator.Bounds(place.element);
     const double slack =
         space.metrics()[slot.batch].curved ? kCurvedSlack : kCartesianSlack;
@@ -84,7 +86,8 @@ PointSampler::PointSampler(const Space& space, absl::Span<const Point> points)
   std::ranges::sort(own_, {}, [](const Own& own) { return own.slot.batch; });
 }
 
-const std::vector<double>& PointSampler::Sample(const Field& state) {
+const std::vector<double>& PointSampler::Sample(const Field& state,
+                                                const IsTroubled& troubled) {
   const Scheme& scheme = space_.scheme();
   const int variables = scheme.variables();
   const auto sum = variables == 5   ? &SumLane<5>
@@ -96,6 +99,17 @@ const std::vector<double>& PointSampler::Sample(const Field& state) {
     sum(state.batch(own.slot.batch) + own.slot.lane, space_.lanes(), variables,
         own.weights, values);
     scheme.model().FromConservative(scheme.dimension, values);
+    // Nearly always the polynomial stands, and the sum above is far quicker.
+    const bool is_troubled = troubled(own.slot);
+    if (!is_troubled &&
+        AreValidInputs(scheme, absl::MakeSpan(values, variables)))
+      continue;
+    const SampleGrid grid = SampleGrid::At(space_.element().basis.rule.points,
+                                           scheme.dimension, own.reference);
+    std::ranges::copy(
+        InputsOfStates(scheme,
+                       grid.State(scheme, state.Get(own.slot), is_troubled)),
+        values);
   }
   space_.ranks().Max(absl::MakeSpan(values_));
   return values_;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/types/span.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
@@ -20,13 +21,15 @@ class PointSampler {
   // mesh's own error may have put it outside.
   double DistanceOf(size_t point) const { return distances_[point]; }
 
-  // The state's inputs, as [point][input].
-  const std::vector<double>& Sample(const Field& state);
+  // The state's inputs, as [point][input], within the bounds of SampleGrid.
+  const std::vector<double>& Sample(const Field& state,
+                                    const IsTroubled& troubled = NeverTroubled);
 
  private:
   struct Own {
     size_t point;
     Slot slot;
+    Point reference;
     std::vector<double> weights;  // Of the element's nodes.
   };
 

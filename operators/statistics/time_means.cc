@@ -6,6 +6,19 @@
 
 namespace nsfr {
 
+namespace {
+
+// The conservative variables of rows that start with the means of the inputs.
+std::vector<double> StatesOfMeans(const Scheme& scheme, size_t width,
+                                  absl::Span<const double> rows) {
+  std::vector<double> inputs;
+  for (size_t at = 0; at < rows.size(); at += width)
+    inputs.insert(inputs.end(), &rows[at], &rows[at] + scheme.variables());
+  return StatesOfInputs(scheme, inputs);
+}
+
+}  // namespace
+
 MeanColumns::MeanColumns(const ReferenceElement& element) {
   const Scheme& scheme = element.scheme;
   const int stresses =
@@ -81,11 +94,8 @@ Field TimeMeans::MolecularStresses(const Field& moments, double time) {
   Field mean_state = space_.NewState();
   space_.ForEachElement(
       [&](Slot slot, int /*thread*/) {
-        const std::vector<double> all = moments.Get(slot);
-        std::vector<double> inputs;
-        for (size_t at = 0; at < all.size(); at += moments.components())
-          inputs.insert(inputs.end(), &all[at], &all[at + element.variables]);
-        mean_state.Set(slot, StatesOfInputs(element.scheme, inputs));
+        mean_state.Set(slot, StatesOfMeans(element.scheme, moments.components(),
+                                           moments.Get(slot)));
       },
       /*padding=*/true);
   Field found = space_.NewField(element.nodes, Stresses::Size(element));
@@ -119,6 +129,24 @@ MeanValues TimeMeans::With(Field& state, double time, double share) {
     }
   }
   return values;
+}
+
+Field MeanState(const Space& space, const MeanValues& values) {
+  const size_t width = MeanColumns(space.element()).count;
+  const size_t size = width * space.element().nodes;
+  Field state = space.NewState();
+  size_t at = 0;
+  for (const Slot slot : space.batches().slots()) {
+    const std::vector<double> states = StatesOfMeans(
+        space.scheme(), width, absl::MakeSpan(values).subspan(at, size));
+    at += size;
+    state.Set(slot, states);
+    // The lanes that hold no element repeat the first.
+    for (int lane = space.batches().filled(slot.batch);
+         slot.lane == 0 && lane < space.lanes(); ++lane)
+      state.Set({slot.batch, lane}, states);
+  }
+  return state;
 }
 
 MeanValues AverageOverGroups(const ReferenceElement& element,

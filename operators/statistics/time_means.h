@@ -56,6 +56,9 @@ class TimeMeans {
   Field eddies_;  // The eddy viscosity and its stresses, if there is one.
 };
 
+// The state whose inputs are the means.
+Field MeanState(const Space& space, const MeanValues& values);
+
 // Replaces the values of each node by those of its group, and returns those of
 // the groups. What varies within a group adds to the variance and the stresses.
 MeanValues AverageOverGroups(const ReferenceElement& element,
