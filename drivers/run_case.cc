@@ -20,8 +20,8 @@ absl::StatusOr<File> Claim(const Path& folder, const RunOptions& options) {
     return BadInput(folder.string(), " has no run and no checkpoint to resume");
   }
   absl::StatusOr<File> lock = LockFolder(folder);
-  if (lock.ok() && HasResults(folder, Observers::Write) && !options.resume &&
-      !options.overwrite) {
+  if (lock.ok() && !options.resume && !options.overwrite &&
+      !HasNothingToLose(folder, Observers::Write)) {
     return BadInput(
         folder.string(),
         " already holds results. Choose another folder with "
@@ -35,9 +35,12 @@ absl::StatusOr<File> Claim(const Path& folder, const RunOptions& options) {
 absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
   std::error_code ignored;
   const absl::StatusOr<CaseFile> earlier = ReadCase(folder / kCaseName, {});
-  if (!fs::exists(folder / kSummaryName, ignored) &&
-      (!fs::exists(folder / kCaseName, ignored) ||
-       (earlier.ok() && ToText(earlier->spec) == ToText(spec)))) {
+  pb::Summary summary;
+  const bool died = !fs::exists(folder / kSummaryName, ignored) ||
+                    (ReadMessage(folder / kSummaryName, summary).ok() &&
+                     IsWriteFailure(summary.message()));
+  if (died && (!fs::exists(folder / kCaseName, ignored) ||
+               (earlier.ok() && ToText(earlier->spec) == ToText(spec)))) {
     return absl::OkStatus();
   }
   return BadInput(folder.string(),

@@ -1,9 +1,11 @@
 #include "drivers/output/folder.h"
 
 #include <algorithm>
+#include <fstream>
 #include <vector>
 
 #include "absl/strings/strip.h"
+#include "drivers/text/csv.h"
 #include "mesh/status.h"
 
 namespace nsfr {
@@ -26,10 +28,14 @@ std::vector<Path> Results(const Path& folder, IsOutput is_output) {
     if (IsResult(entry.path().filename().string(), is_output))
       results.push_back(entry.path());
   }
-  // The checkpoint goes before the files that it counts on.
+  // The checkpoint goes before the files that it counts on. The case goes last,
+  // since a job script takes it for the sign of a run to resume.
   std::sort(results.begin(), results.end());
   std::stable_partition(results.begin(), results.end(), [](const Path& path) {
     return path.filename() == kCheckpointName;
+  });
+  std::stable_partition(results.begin(), results.end(), [](const Path& path) {
+    return path.filename() != kCaseName;
   });
   return results;
 }
@@ -53,6 +59,16 @@ absl::StatusOr<File> LockFolder(const Path& folder) {
 
 bool HasResults(const Path& folder, IsOutput is_output) {
   return !Results(folder, is_output).empty();
+}
+
+bool HasNothingToLose(const Path& folder, IsOutput is_output) {
+  return std::ranges::all_of(Results(folder, is_output), [](const Path& path) {
+    if (path.extension() == kTemporarySuffix) return path.stem() == kCaseName;
+    if (path.extension() != ".csv") return false;
+    std::ifstream log(path);
+    ReadCsvHeader(log);
+    return log.is_open() && log.peek() == EOF;
+  });
 }
 
 absl::Status RemoveResults(const Path& folder, IsOutput is_output) {

@@ -22,6 +22,10 @@ using IsOutput = bool (*)(absl::string_view name);
 
 bool HasResults(const Path& folder, IsOutput is_output);
 
+// Whether all that the folder has of a run is logs with no rows and a case that
+// was not written whole. A run that is killed as it starts may leave these.
+bool HasNothingToLose(const Path& folder, IsOutput is_output);
+
 // Removes what a run writes, and nothing else.
 absl::Status RemoveResults(const Path& folder, IsOutput is_output);
 

@@ -24,6 +24,18 @@ TEST(RemoveResults, LeavesWhatARunDoesNotWrite) {
   EXPECT_TRUE(std::filesystem::exists(folder / "notes.csv"));
 }
 
+TEST(HasNothingToLose, HoldsUntilThereIsARowOrACase) {
+  const Path folder = Path(testing::TempDir()) / "started";
+  const File lock = LockFolder(folder).value();
+  ASSERT_TRUE(File::Open(folder / "case.textproto.partial").ok());
+  for (const std::string text : {"step,a\n0,1\n", "", "step,a\n"}) {
+    ASSERT_TRUE(ReplaceFile({}, folder / "probe.csv", text).ok());
+    EXPECT_EQ(HasNothingToLose(folder, IsOutput), !text.ends_with("1\n"));
+  }
+  ASSERT_TRUE(File::Open(folder / kCaseName).ok());
+  EXPECT_FALSE(HasNothingToLose(folder, IsOutput));
+}
+
 }  // namespace
 
 }  // namespace nsfr

@@ -9,6 +9,7 @@
 #include "drivers/output/folder.h"
 #include "drivers/run/checkpoints.h"
 #include "drivers/run/costs.h"
+#include "drivers/run/crowding.h"
 #include "drivers/run/remedies.h"
 #include "drivers/text/encoding.h"
 
@@ -61,9 +62,13 @@ class Loop {
   }
 
   absl::Status Open() {
-    NSFR_RETURN_IF_ERROR(observers_.Open());
+    // A new run writes its case first, so that results never stand without it.
+    // A resumed one keeps the earlier case until the outputs accept its own.
+    const bool resumed = run_.resumed.has_case_text();
+    if (resumed) NSFR_RETURN_IF_ERROR(observers_.Open());
     NSFR_RETURN_IF_ERROR(
         ReplaceFile(ranks_, run_.folder / kCaseName, checkpoints_.case_text()));
+    if (!resumed) NSFR_RETURN_IF_ERROR(observers_.Open());
     // A summary says that the run has ended, so an older one must go.
     std::error_code ignored;
     if (ranks_.is_root())
@@ -146,6 +151,11 @@ class Loop {
   absl::Status WriteSummary() {
     observers_.Summarize();
     costs_.Summarize(summary_);
+    if (const auto warning =
+            CrowdingWarning(MostCrowded(ranks_), summary_.wall_seconds())) {
+      PrintWarning(ranks_, *warning);
+      summary_.add_warnings(*warning);
+    }
     return ReplaceFile(ranks_, run_.folder / kSummaryName, ToJson(summary_));
   }
 

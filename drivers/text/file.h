@@ -9,6 +9,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "absl/strings/match.h"
 #include "absl/strings/string_view.h"
 #include "mesh/communicator.h"
 
@@ -21,6 +22,11 @@ absl::StatusOr<std::string> ReadFile(const Path& path, int64_t max_bytes);
 
 // From errno.
 absl::Status CannotWrite(const Path& path);
+
+// Whether a message is one of CannotWrite(), as after a full disk.
+inline bool IsWriteFailure(absl::string_view message) {
+  return absl::StartsWith(message, "cannot write");
+}
 
 class File {
  public:

@@ -1,0 +1,19 @@
+#include "drivers/run/crowding.h"
+
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+
+namespace nsfr {
+
+namespace {
+
+TEST(CrowdingWarning, IsForLongRunsWithMoreRanksThanCores) {
+  EXPECT_THAT(CrowdingWarning(1.5, 3600),
+              testing::Optional(testing::HasSubstr("1.5 ranks to a core")));
+  EXPECT_EQ(CrowdingWarning(1.5, 10), std::nullopt);
+  EXPECT_EQ(CrowdingWarning(MostCrowded(Communicator()), 3600), std::nullopt);
+}
+
+}  // namespace
+
+}  // namespace nsfr
