@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
-#include <limits>
 
 #include "absl/strings/str_split.h"
 #include "drivers/output/checkpoint_file.h"
@@ -17,26 +16,15 @@ namespace nsfr {
 absl::StatusOr<std::vector<double>> ReadHistoryColumn(
     const Path& folder, const std::string& column) {
   std::ifstream file(folder / kHistoryName);
-  std::string line;
-  std::getline(file, line);
-  std::vector<std::string> names(1);
-  bool quoted = false;
-  for (const char c : line) {
-    if (c == '"') quoted = !quoted;
-    if (c == ',' && !quoted) {
-      names.emplace_back();
-    } else {
-      names.back() += c;
-    }
-  }
+  const std::vector<std::string> names = ReadCsvHeader(file);
   const size_t index =
-      std::find(names.begin(), names.end(), CsvText(column)) - names.begin();
+      std::ranges::find(names, WithoutFormula(column)) - names.begin();
   if (index == names.size()) {
     return BadInput((folder / kHistoryName).string(), " has no column \"",
                     column, "\". ", Suggest(column, names));
   }
   std::vector<double> values;
-  while (std::getline(file, line)) {
+  for (std::string line; std::getline(file, line);) {
     const std::vector<absl::string_view> cells = absl::StrSplit(line, ',');
     double value = 0;
     if (cells.size() == names.size() &&
@@ -45,31 +33,6 @@ absl::StatusOr<std::vector<double>> ReadHistoryColumn(
     }
   }
   return values;
-}
-
-absl::StatusOr<double> HistoryMean(const Path& folder, const pb::Mean& mean) {
-  const absl::StatusOr<std::vector<double>> times =
-      ReadHistoryColumn(folder, "time");
-  const absl::StatusOr<std::vector<double>> values =
-      ReadHistoryColumn(folder, mean.column());
-  NSFR_RETURN_IF_ERROR(times.status());
-  NSFR_RETURN_IF_ERROR(values.status());
-  double sum = 0;
-  double count = 0;
-  // Row 0 is the initial state, not a step.
-  for (size_t i = 1; i < std::min(times->size(), values->size()); ++i) {
-    const double before = (*times)[i - 1];
-    const double time = (*times)[i];
-    if (time < mean.from()) continue;
-    if (mean.from() == mean.to()) {
-      return std::lerp((*values)[i - 1], (*values)[i],
-                       (mean.from() - before) / (time - before));
-    }
-    if (time > mean.to()) break;
-    sum += (*values)[i];
-    ++count;
-  }
-  return count > 0 ? sum / count : std::numeric_limits<double>::quiet_NaN();
 }
 
 absl::StatusOr<double> NodalDistance(const Path& folder, const Path& other) {

@@ -6,16 +6,12 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "drivers/study/study.pb.h"
 #include "drivers/text/file.h"
 
 namespace nsfr {
 
 absl::StatusOr<std::vector<double>> ReadHistoryColumn(
     const Path& folder, const std::string& column);
-
-// NaN if the run has no step in the interval.
-absl::StatusOr<double> HistoryMean(const Path& folder, const pb::Mean& mean);
 
 // The unweighted norm of the differences between two runs' final nodal values.
 absl::StatusOr<double> NodalDistance(const Path& folder, const Path& other);

@@ -83,7 +83,7 @@ absl::StatusOr<int> Spawn(std::vector<std::string> words, const Path& log,
 bool ReadEnding(const Path& folder, pb::Summary& summary) {
   return ReadMessage(folder / kSummaryName, summary).ok() &&
          summary.status() != "interrupted" &&
-         !summary.message().starts_with("cannot write");
+         !IsWriteFailure(summary.message());
 }
 
 }  // namespace
@@ -140,10 +140,11 @@ absl::StatusOr<Outcome> Launcher::Run(const Series& series, int threads) const {
   if (show_progress) {
     const pb::Summary& summary = outcome.summary;
     absl::FPrintF(
-        stderr, "%s: %s %s\n", outcome.folder, summary.status(),
+        stderr, "%s: %s %s%s\n", outcome.folder, summary.status(),
         summary.has_iterations()
             ? absl::StrFormat("after %d iterations", summary.iterations())
-            : absl::StrFormat("at t = %g", summary.time()));
+            : absl::StrFormat("at t = %g", summary.time()),
+        summary.warnings().empty() ? "" : ", with warnings");
   }
   return outcome;
 }

@@ -6,6 +6,9 @@
 #include <map>
 #include <utility>
 
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "drivers/study/column_mean.h"
 #include "drivers/study/history.h"
 #include "mesh/status.h"
 
@@ -15,21 +18,19 @@ namespace {
 
 constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
 
-std::string MeanName(const pb::Mean& mean) {
-  if (mean.from() == mean.to())
-    return absl::StrCat(mean.column(), "_at_", mean.from());
-  return absl::StrCat(
-      "mean_", mean.column(),
-      mean.from() > 0 ? absl::StrCat("_from_", mean.from()) : "",
-      std::isfinite(mean.to()) ? absl::StrCat("_to_", mean.to()) : "");
+std::string LabelOf(absl::Span<const std::string> labels) {
+  return labels.empty() ? "nsfr" : absl::StrJoin(labels, ", ");
 }
 
-absl::StatusOr<double> LastValue(const Path& folder,
-                                 const std::string& column) {
-  const absl::StatusOr<std::vector<double>> values =
-      ReadHistoryColumn(folder, column);
+// A steady case has its last value for a mean.
+absl::StatusOr<ColumnMean> MeanOfRun(const Path& folder, const pb::Mean& mean,
+                                     bool steady) {
+  const auto times = ReadHistoryColumn(folder, "time");
+  const auto values = ReadHistoryColumn(folder, mean.column());
+  NSFR_RETURN_IF_ERROR(times.status());
   NSFR_RETURN_IF_ERROR(values.status());
-  return values->empty() ? kNone : values->back();
+  if (!steady) return MeanOf(*times, *values, mean);
+  return ColumnMean{values->empty() ? kNone : values->back(), ""};
 }
 
 class Rows {
@@ -42,6 +43,7 @@ class Rows {
     const pb::Summary& summary = outcome.summary;
     const Path folder = out_ / outcome.folder;
     refinement_ = std::abs(std::log(value / std::exchange(value_, value)));
+    warnings_.assign(summary.warnings().begin(), summary.warnings().end());
     table_.AddRow();
     for (int i = 0; i < std::ssize(outcome.series.labels); ++i) {
       table_.Set(i < study_.sweep_size() ? study_.sweep(i).field()
@@ -66,17 +68,19 @@ class Rows {
         distance = NodalDistance(folder, out_ / reference->folder);
       }
       NSFR_RETURN_IF_ERROR(distance.status());
+      if (!std::isnan(*distance)) CheckSameTime(summary, reference->summary);
       AddConverging("errors.nodal", *distance, 0, 4);
     }
     for (const pb::Mean& mean : study_.mean()) {
-      const absl::StatusOr<double> average =
-          summary.has_iterations() ? LastValue(folder, mean.column())
-                                   : HistoryMean(folder, mean);
+      const absl::StatusOr<ColumnMean> average =
+          MeanOfRun(folder, mean, summary.has_iterations());
       NSFR_RETURN_IF_ERROR(average.status());
+      if (completed_ && !average->warning.empty())
+        warnings_.push_back(average->warning);
       if (mean.column() == "gamma") {
-        AddConverging(MeanName(mean), *average, 1, 9);
+        AddConverging(MeanName(mean), average->value, 1, 9);
       } else {
-        table_.Set(MeanName(mean), *average, 7);
+        table_.Set(MeanName(mean), average->value, 7);
       }
     }
     table_.Set("ns_per_node_stage", summary.ns_per_node_stage(), 0);
@@ -85,7 +89,26 @@ class Rows {
     return absl::OkStatus();
   }
 
+  // Ends the row with its run's warnings and the study's own about it.
+  void AddWarnings(const Outcome& outcome) {
+    table_.Set("warnings", absl::StrCat(warnings_.size()), !warnings_.empty());
+    table_.Set("warning_text", absl::StrJoin(warnings_, " | "),
+               /*shown=*/false);
+    for (const std::string& warning : warnings_)
+      table_.Warn(LabelOf(outcome.series.labels), warning);
+  }
+
  private:
+  void CheckSameTime(const pb::Summary& run, const pb::Summary& reference) {
+    if (std::abs(run.time() - reference.time()) <= 1e-9 * reference.time())
+      return;
+    warnings_.push_back(absl::StrFormat(
+        "errors.nodal compares the state at t = %.10g with the reference's at "
+        "t = %.10g. Let both reach time.end, without time.max_steps or "
+        "time.overshoot",
+        run.time(), reference.time()));
+  }
+
   void AddSteps(const pb::Summary& summary) {
     table_.Set("time", summary.time(), 10);
     table_.Set("steps", absl::StrCat(summary.steps()));
@@ -140,6 +163,7 @@ class Rows {
   double refinement_ = kNone;
   bool completed_ = false;
   std::map<std::string, double> errors_;
+  std::vector<std::string> warnings_;  // About the last row.
 };
 
 }  // namespace
@@ -153,13 +177,30 @@ absl::Status AddSeries(const pb::Study& study, const Path& out,
   for (int i = 0; i < std::ssize(outcomes) && &outcomes[i] != reference; ++i) {
     NSFR_RETURN_IF_ERROR(rows.Add(
         outcomes[i], reference, study.has_refine() ? refine.values(i) : kNone));
-    if (!study.has_largest_cfl()) continue;
-    // The search's runs are in rising order, the stable ones first.
-    const bool last = i + 1 == std::ssize(outcomes);
-    const bool largest =
-        outcomes[i].completed() && (last || !outcomes[i + 1].completed());
-    table.Set("largest_stable", !largest ? "" : last ? "at least" : "yes");
+    if (study.has_largest_cfl()) {
+      // The search's runs are in rising order, the stable ones first.
+      const bool last = i + 1 == std::ssize(outcomes);
+      const bool largest =
+          outcomes[i].completed() && (last || !outcomes[i + 1].completed());
+      table.Set("largest_stable", !largest ? "" : last ? "at least" : "yes");
+    }
+    rows.AddWarnings(outcomes[i]);
   }
+  if (study.has_largest_cfl() && !outcomes.front().completed()) {
+    table.Warn(LabelOf(outcomes.front().series.labels),
+               "the run fails at the lowest CFL number, so none is marked as "
+               "stable. Lower largest_cfl.lowest");
+  }
+  if (reference == nullptr) return absl::OkStatus();
+  // The reference has no row, but every error rests on it.
+  const std::string label =
+      LabelOf(reference->series.labels) + " (the reference)";
+  if (!reference->completed()) {
+    table.Warn(label, "there are no nodal errors, since this run failed: " +
+                          reference->summary.message());
+  }
+  for (const std::string& warning : reference->summary.warnings())
+    table.Warn(label, warning);
   return absl::OkStatus();
 }
 

@@ -31,9 +31,7 @@ void Table::Set(const std::string& column, const std::string& text,
 }
 
 std::string Table::Csv() const {
-  std::string text = absl::StrJoin(
-      columns_, ",",
-      [](std::string* out, const auto& column) { *out += CsvText(column); });
+  std::string text = CsvHeader(columns_);
   for (const auto& row : rows_) {
     text += '\n';
     text +=
@@ -61,6 +59,8 @@ std::string Table::Text() const {
     }
   }
   for (std::string& line : lines) absl::StripTrailingAsciiWhitespace(&line);
+  if (!warnings_.empty()) lines.emplace_back();
+  lines.insert(lines.end(), warnings_.begin(), warnings_.end());
   return absl::StrJoin(lines, "\n") + "\n";
 }
 

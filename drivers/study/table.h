@@ -20,7 +20,13 @@ class Table {
   void Set(const std::string& column, const std::string& text,
            bool shown = true);
 
+  // Adds a warning about the run or series that has this `label`.
+  void Warn(const std::string& label, const std::string& warning) {
+    warnings_.push_back("warning: " + label + ": " + warning);
+  }
+
   std::string Csv() const;
+  // The warnings follow the rows, one to a line.
   std::string Text() const;
 
  private:
@@ -33,6 +39,7 @@ class Table {
 
   std::vector<std::string> columns_;
   std::vector<std::map<std::string, Cell>> rows_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace nsfr
