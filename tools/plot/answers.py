@@ -6,7 +6,7 @@ import numpy as np
 
 from tools.plot import signals
 from tools.plot.curves import Curve, Frame
-from tools.plot.results import Array, Run, read_columns
+from tools.plot.results import Array, Run, read_columns, recorded
 from tools.plot.snapshot import read_arrays
 
 MOST_PROBES = 8
@@ -16,9 +16,9 @@ MOST_DOTS = 20000
 
 def probe_curves(run: Run) -> Iterator[Curve]:
     columns = run.columns("probes.csv")
-    if len(time := columns.get("time", np.zeros(0))) < 2 or run.is_steady:
+    if len(columns.get("time", ())) < 2 or run.is_steady:
         return
-    start = signals.settled_start(run)
+    settled = signals.settled_start(run)
     matches = [re.fullmatch(r"(.+)_(velocity_[xyz]|pressure|u)", name) for name in columns]
     shown = list(dict.fromkeys(match[1] for match in matches if match))[:MOST_PROBES]
     for match in matches:
@@ -26,11 +26,13 @@ def probe_curves(run: Run) -> Iterator[Curve]:
             continue
         name, probe, quantity = match[0], match[1], match[2]
         frame = Frame(f"probe_{quantity}", "time", "time", quantity)
-        yield Curve(frame, name, probe, time, columns[name])
-        if (time >= start).sum() >= signals.LEAST_SAMPLES:
+        yield Curve(frame, name, probe, columns["time"], columns[name])
+        time, values = recorded(columns["time"], columns[name])
+        if (time >= settled).sum() >= signals.LEAST_SAMPLES:
+            start = max(settled, time[0]) if len(time) < len(columns["time"]) else settled
             what = f"power density of {quantity}, from t = {start:.3g}"
             frame = Frame(f"probe_spectrum_{quantity}", "frequency", "frequency", what, True, True)
-            yield Curve(frame, name, probe, *signals.power_spectrum(time, columns[name], start))
+            yield Curve(frame, name, probe, *signals.power_spectrum(time, values, start))
 
 
 def surface_curves(run: Run) -> Iterator[Curve]:

@@ -60,7 +60,7 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
             label = reference.label
             for quantity in dict.fromkeys(curve.quantity for curve in own):
                 if {frame.abscissa, quantity} <= set(reference.columns):
-                    x, y = reference.columns[frame.abscissa], reference.columns[quantity]
+                    x, y = reference.curve(frame.abscissa, quantity)
                     dashes = ("--", ":", "-.")[index % 3]
                     axes.plot(x, y, color="black", linestyle=dashes, linewidth=1, label=label)
                     label = ""

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tools.plot.reference import Reference
-from tools.plot.results import Array, Row, Run, Study, read_columns
+from tools.plot.results import Array, Row, Run, Study, has_warned, read_columns
 
 Figures = Iterator[tuple[str, Figure]]
 
@@ -145,10 +145,10 @@ def history_figures(
         for index, reference in enumerate(
             r for r in references if {"time", name} <= set(r.columns)
         ):
-            within = reference.columns["time"] <= end
+            time, values = reference.curve("time", name)
             axes.plot(
-                reference.columns["time"][within],
-                reference.columns[name][within],
+                time[time <= end],
+                values[time <= end],
                 color="black",
                 linestyle=("--", ":", "-.")[index % 3],
                 linewidth=1,
@@ -190,6 +190,12 @@ def is_number(text: str) -> bool:
     return bool(re.fullmatch(r"[-+]?[\d.]+([eE][-+]?\d+)?", text))
 
 
+def mark_warned(axes: Axes, points: Sequence[tuple[float, float]]) -> None:
+    """Puts a ring around the points of the runs that warned."""
+    if points:
+        axes.plot(*zip(*points), "o", color="red", fillstyle="none", markersize=11, label="warned")
+
+
 def study_figures(study: Study) -> Figures:
     """Results against the refined field, or else against a last sweep of numbers."""
     refined = study.spec.get("refine", {}).get("field")
@@ -208,10 +214,13 @@ def study_figures(study: Study) -> Figures:
     ]
     for column in forces:
         figure, axes = new_axes(keys[-1], column)
+        warned: list[tuple[float, float]] = []
         for index, (label, rows) in enumerate(series.items()):
             done = [row for row in rows if row["status"] == "completed" and row[column]]
             x, y = ([float(row[name]) for row in done] for name in (keys[-1], column))
             axes.plot(x, y, marker="o", markersize=4, label=label, **style(index))
+            warned += [point for point, row in zip(zip(x, y), done) if has_warned(row)]
+        mark_warned(axes, warned)
         add_legend(axes)
         yield f"study_{column}", figure
     for column in (name for name in columns if name in study.rows[0]):
@@ -219,14 +228,16 @@ def study_figures(study: Study) -> Figures:
         figure, axes = new_axes(
             keys[-1], "time reached" if column == "time" else f"|{column}{' − 1' * limit}|"
         )
+        warned = []
         for index, (label, rows) in enumerate(series.items()):
-            points = [
-                (float(row[keys[-1]]), abs(float(row[column]) - limit))
-                for row in rows
-                if row[column] and (not refined or float(row[column]) != limit)
+            done = [
+                row for row in rows if row[column] and (not refined or float(row[column]) != limit)
             ]
+            points = [(float(row[keys[-1]]), abs(float(row[column]) - limit)) for row in done]
+            warned += [point for point, row in zip(points, done) if has_warned(row)]
             if points:
                 axes.plot(*zip(*points), marker="o", markersize=4, label=label, **style(index))
+        mark_warned(axes, warned)
         if not axes.get_lines():
             continue
         if refined:

@@ -1,7 +1,10 @@
 """What a report opens with: how the run ended, its size and cost, and its forces."""
 from tools.plot import report, signals
 from tools.plot.figures import is_force
-from tools.plot.results import Run
+from tools.plot.results import Run, recorded
+
+# With fewer rows than this to a period, the amplitude may be 8% low and the frequency an alias.
+LEAST_ROWS = 8
 
 
 def duration(seconds: float) -> str:
@@ -21,7 +24,7 @@ def ending(run: Run) -> report.Tile:
             f"t = {summary['time']:.6g} after {summary['steps']:,} steps, "
             f"with {summary['rejected_steps']:,} rejected"
         )
-    lines = [summary["message"], progress, *summary.get("warnings", [])]
+    lines = [summary["message"], progress]
     return report.Tile("Ending", summary["status"], lines, alarm=summary["status"] != "completed")
 
 
@@ -51,6 +54,36 @@ def tiles(run: Run) -> str:
     return report.tiles([ending(run), *size(run), *cost(run)])
 
 
+def oscillations(run: Run) -> dict[str, signals.Oscillation]:
+    """Of each force that has rows in the settled part of a run in time."""
+    found = {}
+    for name in filter(is_force, run.history):
+        time, values = recorded(run.history["time"], run.history[name])
+        if len(time) and time[-1] >= (start := signals.settled_start(run)):
+            found[name] = signals.oscillation(time, values, max(start, time[0]))
+    return found
+
+
+def force_warnings(run: Run) -> list[str]:
+    """Says so if the history skips steps, and is too sparse for the largest force that swings."""
+    if run.is_steady or run.setting("history_every") in ("", "1"):
+        return []
+    found = {name: each for name, each in oscillations(run).items() if name.startswith("force_")}
+    if not found:
+        return []
+    name = max(found, key=lambda name: found[name].amplitude)
+    swing = found[name]
+    if not swing.frequency or swing.amplitude < 0.01 * abs(swing.mean):
+        return []
+    time, start = run.history["time"], signals.settled_start(run)
+    rows = (time > start).sum() / (swing.frequency * (time[-1] - start))
+    text = (
+        f"the history has only {rows:.2g} rows to a period of {name}, so its amplitude and "
+        "frequency may be wrong. Lower output.history_every"
+    )
+    return [text] if rows < LEAST_ROWS else []
+
+
 def forces(run: Run) -> str:
     """Coefficients come first."""
     names = sorted(filter(is_force, run.history), key=lambda name: "force_" in name)
@@ -58,12 +91,14 @@ def forces(run: Run) -> str:
         return ""
     if run.is_steady:
         rows = [[name, f"{run.history[name][-1]:.7g}"] for name in names]
+        rows = [row for row in rows if row[1] != "nan"]
         return report.table(["force", "value"], rows)
     time, start = run.history["time"], signals.settled_start(run)
     unit = run.summary.get("reference_time")
     rows = []
-    for name in names:
-        found = signals.oscillation(time, run.history[name], start)
+    every = oscillations(run)
+    for name in filter(every.__contains__, names):
+        found = every[name]
         rates = [found.frequency, found.frequency and found.frequency * (unit or 1)]
         rows.append(
             [name, f"{found.mean:.6g}", f"{found.amplitude:.4g}", f"{found.deviation:.4g}"]
@@ -71,6 +106,8 @@ def forces(run: Run) -> str:
         )
     header = ["force", "mean", "amplitude", "rms", "frequency", "Strouhal number"]
     note = f"From t = {start:.6g} to {time[-1]:.6g}. The amplitude is half the range."
+    if any(len(recorded(time, run.history[name])[0]) < len(time) for name in every):
+        note += " A force that a resume added or removed covers only the rows that it has."
     if not unit:
         note += " Without output.reference, the Strouhal number is for a length and a speed of 1."
     return report.table(header, rows) + report.paragraph(note)

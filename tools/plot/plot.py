@@ -31,8 +31,8 @@ def flattened(tree: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, obj
             yield prefix + key, value
 
 
-def study_opening(folder: Path, study: Study, title: str) -> str:
-    text = (folder / "table.txt").read_text("utf-8").removeprefix(title).strip("\n")
+def study_opening(study: Study, title: str) -> str:
+    text = study.table.removeprefix(title).strip("\n")
     failures = [
         (run.label, row["message"])
         for run, row in zip(study.runs, study.rows)
@@ -85,7 +85,7 @@ def plot(
     sections = {}
     if study:
         title = study.spec.get("title", title)
-        opening = study_opening(folder, study, title)
+        opening = study_opening(study, title)
         sections["Study"] = images(figures.study_figures(study))
     else:
         opening = overview.tiles(runs[0]) + overview.forces(runs[0])
@@ -101,7 +101,9 @@ def plot(
         sections["Summary and case"] = report.grid(
             [summary, report.preformatted(runs[0].case_text)]
         )
-    report.write(folder / "report.html", title, opening, sections)
+    warnings = study.warnings if study else runs[0].warnings + overview.force_warnings(runs[0])
+    warnings = [*warnings, *(text for reference in references for text in reference.warnings)]
+    report.write(folder / "report.html", title, opening, sections, warnings)
     return folder / "report.html"
 
 
@@ -129,13 +131,11 @@ def main() -> int:
     arguments = parser.parse_args()
     os.chdir(os.environ.get("BUILD_WORKING_DIRECTORY", "."))
     try:
-        print(
-            plot(
-                arguments.folder,
-                [read_reference(text) for text in arguments.reference],
-                arguments.window,
-            )
-        )
+        references = [read_reference(text) for text in arguments.reference]
+        for reference in references:
+            for warning in reference.warnings:
+                print(f"warning: {warning}", file=sys.stderr)
+        print(plot(arguments.folder, references, arguments.window))
     except (InputError, OSError) as error:
         print(f"nsfr-plot: {error}", file=sys.stderr)
         return 2

@@ -1,11 +1,12 @@
 """Other people's curves, to draw over ours."""
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 
 from tools.plot.results import Array, InputError
+from tools.plot.text_table import read_table
 
 SYNTAX = "FILE:QUANTITY=COLUMN,..., such as dns.dat:time=1,kinetic_energy=2,dissipation=3"
 ABSCISSAE = ("time", "x", "y", "z", "y_plus", "k", "frequency")
@@ -15,28 +16,13 @@ ABSCISSAE = ("time", "x", "y", "z", "y_plus", "k", "frequency")
 class Reference:
     label: str
     columns: dict[str, Array]
+    warnings: list[str] = field(default_factory=list)
 
-
-def read_table(path: Path) -> list[list[float]]:
-    """The lines that start with a number. Titles, headers and comments do not."""
-    data = path.read_bytes()
-    wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
-    rows = []
-    for number, line in enumerate(
-        data.decode("utf-16" if wide else "utf-8-sig", errors="replace").splitlines(), 1
-    ):
-        line = line.split("#")[0].strip()
-        if not re.match(r"[-+]?\.?\d", line):
-            continue
-        # Commas separate only where nothing else does: otherwise they are decimal commas.
-        spaced = re.search(r";|[^,\s]\s+[^,\s]", line)
-        words = re.split(r"\s*;\s*|\s+" if spaced else r"\s*,\s*", line.rstrip(",;"))
-        try:
-            rows.append([float(word.replace(",", ".").lower().replace("d", "e")) for word in words])
-        except ValueError as error:
-            if rows:
-                raise InputError(f"{path}:{number}: not a row of numbers: {line}") from error
-    return rows
+    def curve(self, abscissa: str, quantity: str) -> tuple[Array, Array]:
+        """The rows that have both values."""
+        x, y = self.columns[abscissa], self.columns[quantity]
+        known = ~(np.isnan(x) | np.isnan(y))
+        return x[known], y[known]
 
 
 def read_reference(argument: str) -> Reference:
@@ -48,14 +34,6 @@ def read_reference(argument: str) -> Reference:
         raise InputError(
             f"--reference {argument}: say which column is the {' or '.join(ABSCISSAE)}"
         )
-    rows = read_table(Path(name))
-    width = min((len(row) for row in rows), default=0)
-    if max(places.values()) > width:
-        raise InputError(f"{name} has {width} columns of numbers, not {max(places.values())}")
-    return Reference(
-        Path(name).name,
-        {
-            quantity: np.array([row[place - 1] for row in rows])
-            for quantity, place in places.items()
-        },
-    )
+    table = read_table(Path(name), list(places.values()))
+    columns = {quantity: np.array(values) for quantity, values in zip(places, table.columns)}
+    return Reference(Path(name).name, columns, table.warnings)

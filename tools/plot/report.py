@@ -18,6 +18,8 @@ nav a { margin-right: 1.2em }
 .tiles { display: flex; flex-wrap: wrap; gap: 1em; margin: 1em 0 }
 .tile { flex: 1 1 260px; background: #f2f5f8; border-radius: 6px; padding: 0.8em 1em }
 .tile.alarm { background: #fde8e6 }
+.warnings { background: #fff3d6; border-left: 6px solid #d98e00; padding: 0.6em 1em; margin: 1em 0 }
+.warnings ul { margin: 0.3em 0 }
 .tile b { display: block; font-size: 22px }
 .table { overflow-x: auto; margin: 1em 0 }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
@@ -41,6 +43,11 @@ def tiles(items: Iterable[Tile]) -> str:
         for tile in items
     )
     return f'<div class="tiles">{"".join(parts)}</div>'
+
+
+def warnings(texts: Sequence[str]) -> str:
+    items = "".join(f"<li>{escape(text)}</li>" for text in texts)
+    return f'<div class="warnings" role="alert"><b>Warnings</b><ul>{items}</ul></div>' * bool(texts)
 
 
 def paragraph(text: str) -> str:
@@ -85,8 +92,10 @@ def images(figures: Figures, folder: Path) -> str:
     return grid(parts)
 
 
-def write(path: Path, title: str, opening: str, sections: dict[str, str]) -> None:
-    """Empty sections are left out."""
+def write(
+    path: Path, title: str, opening: str, sections: dict[str, str], warned: Sequence[str] = ()
+) -> None:
+    """The warnings stand under the title. Empty sections are left out."""
     filled = {heading: body for heading, body in sections.items() if body}
     links = "".join(f'<a href="#part{i}">{heading}</a>' for i, heading in enumerate(filled))
     parts = [
@@ -99,6 +108,7 @@ def write(path: Path, title: str, opening: str, sections: dict[str, str]) -> Non
                 '<!DOCTYPE html><html lang="en"><meta charset="utf-8">',
                 '<meta name="viewport" content="width=device-width, initial-scale=1">',
                 f"<title>{escape(title)}</title><style>{STYLE}</style><h1>{escape(title)}</h1>",
+                warnings(warned),
                 f"<nav>{links}</nav>",
                 opening,
                 *parts,

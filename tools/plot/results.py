@@ -35,6 +35,10 @@ class Run:
         return "residual" in self.history
 
     @property
+    def warnings(self) -> list[str]:
+        return list(self.summary.get("warnings", []))
+
+    @property
     def case_text(self) -> str:
         path = self.folder / "case.textproto"
         return path.read_text("utf-8") if path.exists() else ""
@@ -55,10 +59,16 @@ class Study:
     spec: dict[str, Any]
     rows: list[Row]
     runs: list[Run]
+    table: str  # The text to read, without its warnings.
+    warnings: list[str]  # Each starts with its run's label.
 
     @property
     def sweeps(self) -> list[str]:
         return [sweep["field"] for sweep in self.spec.get("sweep", [])]
+
+
+def has_warned(row: Row) -> bool:
+    return row["warnings"] != "0"
 
 
 def read_columns(path: Path) -> dict[str, Array]:
@@ -69,6 +79,12 @@ def read_columns(path: Path) -> dict[str, Array]:
         }
     except (TypeError, ValueError) as error:
         raise InputError(f"{path} is damaged: {error}") from error
+
+
+def recorded(time: Array, values: Array) -> tuple[Array, Array]:
+    """The rows that have a value. A column that a resume added or removed lacks some."""
+    known = ~np.isnan(values)
+    return time[known], values[known]
 
 
 def read_run(folder: Path, label: str = "") -> Run:
@@ -91,4 +107,12 @@ def read_study(folder: Path) -> Study:
         read_run(folder / row["folder"], ", ".join(row[key] for key in keys) or "nsfr")
         for row in rows
     ]
-    return Study(json.loads((folder / "study.json").read_text(encoding="utf-8")), rows, runs)
+    table, *listed = (folder / "table.txt").read_text("utf-8").strip("\n").split("\nwarning: ")
+    # An older study has its warnings in the runs' summaries alone.
+    warnings = listed or [f"{run.label}: {text}" for run in runs for text in run.warnings]
+    for row, run in zip(rows, runs):
+        row.setdefault("warnings", str(len(run.warnings)))
+        if has_warned(row):
+            run.label += " (warned)"
+    spec = json.loads((folder / "study.json").read_text(encoding="utf-8"))
+    return Study(spec, rows, runs, table, warnings)
