@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_format.h"
 #include "basis/matrix.h"
+#include "mesh/geometry.h"
 
 namespace nsfr {
 
@@ -26,10 +27,20 @@ std::array<int, 3> GridIndex(int point, int n) {
 
 MappedBox::MappedBox(const BoxShape& shape, Map map)
     : shape_(shape), box_(shape), map_(std::move(map)) {
+  mirrored_axis_ = FindMirroredAxis();
+  if (mirrored_axis_)
+    std::swap(shape_.lower[*mirrored_axis_], shape_.upper[*mirrored_axis_]);
   for (int axis = 0; axis < shape.dimension; ++axis) {
     for (int64_t i = 0; i < shape.elements[axis]; ++i)
       layers_[axis].push_back(FindLayer(axis, i));
   }
+}
+
+FaceLink MappedBox::Link(int64_t element, int face) const {
+  FaceLink link = box_.Link(element, face);
+  // A box lists each lower side just before its upper one.
+  if (link.is_boundary() && mirrored_axis_ == face / 2) link.boundary ^= 1;
+  return link;
 }
 
 MappedBox::Cell MappedBox::CellOf(int64_t element) const {
@@ -47,6 +58,36 @@ Point MappedBox::Image(const Cell& cell, const Point& fractions) const {
                             static_cast<double>(shape_.elements[axis]));
   }
   return map_(x);
+}
+
+// Reversing the axis that the map itself reverses keeps a box Cartesian.
+std::optional<int> MappedBox::FindMirroredAxis() const {
+  constexpr int kSamples = 5;
+  constexpr Point kInside = {0.4142, 0.4142, 0.4142};
+  const int dimension = shape_.dimension;
+  ReferenceSlopes tangents;
+  Point alignments = {};
+  for (int sample = 0; sample < Power(kSamples, dimension); ++sample) {
+    Cell cell = {};
+    for (int axis = 0; axis < dimension; ++axis)
+      cell[axis] = (2 * GridIndex(sample, kSamples)[axis] + 1) *
+                   shape_.elements[axis] / kSamples / 2;
+    for (int axis = 0; axis < dimension; ++axis) {
+      Point ahead = kInside;
+      ahead[axis] += 1e-3;
+      const Point tangent = Offset(Image(cell, kInside), Image(cell, ahead));
+      tangents[axis].insert(tangents[axis].end(), tangent.begin(),
+                            tangent.begin() + dimension);
+      alignments[axis] += tangent[axis] / Distance(tangent);
+    }
+  }
+  const std::vector<double> jacobians = Jacobians(tangents, dimension);
+  if (2 * std::ranges::count_if(jacobians, [](double j) { return j < 0; }) <=
+      std::ssize(jacobians))
+    return std::nullopt;
+  return static_cast<int>(
+      std::min_element(alignments.begin(), alignments.begin() + dimension) -
+      alignments.begin());
 }
 
 // It is one if each coordinate rises along its own axis, and does not change
@@ -183,10 +224,11 @@ absl::Status MappedBox::Check() const {
           std::lerp(shape_.lower[axis], shape_.upper[axis], fractions[axis]);
     return x;
   };
-  const auto period = [&](Point fractions, int axis) {
+  // From the lower side to this fraction of the way along the axis.
+  const auto chord = [&](Point fractions, int axis, double fraction) {
     fractions[axis] = 0;
     const Point lower = map_(at(fractions));
-    fractions[axis] = 1;
+    fractions[axis] = fraction;
     return Offset(lower, map_(at(fractions)));
   };
   for (int point = 0; point < Power(kCount, shape_.dimension); ++point) {
@@ -198,10 +240,13 @@ absl::Status MappedBox::Check() const {
           "is not finite at " + Describe(at(fractions), shape_.dimension));
     }
     for (int axis = 0; axis < shape_.dimension; ++axis) {
-      const Point first = period({}, axis);
-      const Point here = period(fractions, axis);
-      if (!shape_.periodic[axis] ||
-          !(Distance(first, here) > 1e-6 * Distance(first)))
+      const Point first = chord({}, axis, 1);
+      const Point here = chord(fractions, axis, 1);
+      // The sides of an O-grid coincide, so the period alone is no scale.
+      const double scale =
+          std::max({Distance(first), Distance(chord({}, axis, 0.5)),
+                    Distance(chord(fractions, axis, 0.5))});
+      if (!shape_.periodic[axis] || !(Distance(first, here) > 1e-6 * scale))
         continue;
       return absl::InvalidArgumentError(absl::StrFormat(
           "must keep the periodic sides %s and %s translations of one another, "

@@ -17,6 +17,9 @@ namespace nsfr {
 // An element that the map leaves a box along the axes stays Cartesian: only its
 // sides move, and its nodes keep their usual places between them. The curved
 // elements of its layer take that spacing too, so their faces still fit.
+//
+// If the map mirrors the box, the elements run backwards along one axis, so
+// that their Jacobians are positive. Each side keeps its name.
 class MappedBox final : public Mesh {
  public:
   // Several threads may call the map at once.
@@ -32,9 +35,7 @@ class MappedBox final : public Mesh {
   const std::vector<std::string>& boundary_names() const override {
     return box_.boundary_names();
   }
-  FaceLink Link(int64_t element, int face) const override {
-    return box_.Link(element, face);
-  }
+  FaceLink Link(int64_t element, int face) const override;
   int64_t FileIndex(int64_t element) const override {
     return box_.FileIndex(element);
   }
@@ -56,6 +57,8 @@ class MappedBox final : public Mesh {
   Cell CellOf(int64_t element) const;
   // The image of a point that is given by its fractions of a cell.
   Point Image(const Cell& cell, const Point& fractions) const;
+  // The axis to reverse, if the Jacobian is negative in most of the box.
+  std::optional<int> FindMirroredAxis() const;
   // The lower and the upper corner of the cell's image, if that is a box.
   std::optional<std::array<Point, 2>> CornersIfBox(const Cell& cell) const;
   std::optional<Layer> FindLayer(int axis, int64_t index) const;
@@ -68,6 +71,7 @@ class MappedBox final : public Mesh {
   BoxShape shape_;
   Box box_;
   Map map_;
+  std::optional<int> mirrored_axis_;
   std::array<std::vector<std::optional<Layer>>, 3> layers_;
 };
 

@@ -1,6 +1,7 @@
 #include "mesh/mapped_box.h"
 
 #include <cmath>
+#include <numbers>
 
 #include "gtest/gtest.h"
 
@@ -65,6 +66,46 @@ TEST(MappedBox, RefusesToPartPeriodicSidesOrToBeInfinite) {
               return Point{x[0], std::log(x[1])};
             }).find("not finite"),
             std::string::npos);
+}
+
+TEST(MappedBox, ClosesARingButNotASpiral) {
+  const auto check = [](double pitch) {
+    return MappedBox(kSquare,
+                     [pitch](const Point& x) {
+                       const double radius = 1 + 30 * x[1] + pitch * x[0];
+                       const double angle = -2 * std::numbers::pi * x[0];
+                       const double stretch = 1 + pitch * x[0] * x[1];
+                       return Point{radius * std::cos(angle) * stretch,
+                                    radius * std::sin(angle)};
+                     })
+        .Check();
+  };
+  EXPECT_TRUE(check(0).ok());
+  EXPECT_FALSE(check(1e-4).ok());
+}
+
+TEST(MappedBox, TurnsAMirrorImageOverAndKeepsTheNamesOfItsSides) {
+  const MappedBox box(kSquare, [](const Point& x) {
+    return Point{x[0], -Graded(x[1])};
+  });
+  int boundary_faces = 0;
+  for (int64_t element = 0; element < box.size(); ++element) {
+    EXPECT_GT(box.CartesianWidths(element).value()[1], 0);
+    for (const int face : {2, 3}) {
+      const FaceLink link = box.Link(element, face);
+      const double end = face == 2 ? -1 : 1;
+      const double y = box.Coordinates(element, {end})[1];
+      if (link.is_boundary()) {
+        ++boundary_faces;
+        EXPECT_NEAR(y,
+                    box.boundary_names()[link.boundary] == "y_lower" ? 0 : -1,
+                    1e-15);
+      } else {
+        EXPECT_NEAR(y, box.Coordinates(link.element, {-end})[1], 1e-15);
+      }
+    }
+  }
+  EXPECT_EQ(boundary_faces, 16);
 }
 
 }  // namespace

@@ -210,7 +210,7 @@ class ForcingTest(harness.ProgramTest):
             (["source={sponge {strength: '1'}}"], "sponge.state is missing"),
             ([f"source={{sponge {{strength: 't' {sponge}}}}}", "steady={}"], "depends on t"),
             (['mesh.box.map=["x"]'], "needs one for each"),
-            (['mesh.box.map=["x", "-y"]'], "folds the box"),
+            (['mesh.box.map=["x", "y + sin(2*pi*y)"]'], "folds the box"),
             (['mesh.box.map=["x", "y + t"]'], "cannot depend on t"),
             (['mesh.box.map=["x", "y*(1 + x)"]'], "translations"),
             (['mesh.box.map=["x", "y"]', "mesh.box.warp=0.1"], "with a map"),
