@@ -1,7 +1,9 @@
 #include "mesh/formats/format.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
+#include <filesystem>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -29,6 +31,12 @@ absl::Status Plot3d(absl::string_view kind) {
                  "Export it as unstructured CGNS, or convert its text form "
                  "with gmsh JOIN.geo -save -o OUT.msh, where JOIN.geo holds: "
                  "Merge \"IN.p3d\"; Coherence Mesh;");
+}
+
+absl::Status Ugrid(absl::string_view kind) {
+  return NotRead(absl::StrCat("a ", kind, " UGRID mesh, by its first numbers"),
+                 "Export it as CGNS, or convert it with meshio convert "
+                 "IN.ugrid OUT.inp, which leaves all its boundaries untagged");
 }
 
 absl::StatusOr<std::optional<MeshFormat>> FindHdf5Format(
@@ -70,8 +78,63 @@ bool IsBinaryPlot3d(absl::string_view head) {
   return false;
 }
 
+// UGRID starts with seven counts, perhaps in a Fortran record, in either byte
+// order. They must account for most of the file's length.
+template <class Whole>
+bool IsBinaryUgrid(absl::string_view head, double file_bytes) {
+  // For a triangle, a quadrilateral and each solid. A face also has a tag.
+  constexpr std::array kWholesOfElement = {4, 5, 4, 5, 6, 8};
+  for (const size_t start : {0, 4}) {
+    if (head.size() < start + 7 * sizeof(Whole)) return false;
+    for (const bool swapped : {false, true}) {
+      const auto count = [&](size_t i) {
+        std::array<char, sizeof(Whole)> bytes = {};
+        head.copy(bytes.data(), bytes.size(), start + i * bytes.size());
+        if (swapped) std::ranges::reverse(bytes);
+        return static_cast<double>(std::bit_cast<Whole>(bytes));
+      };
+      double least = 7 * sizeof(Whole) + 3 * sizeof(float) * count(0);
+      for (size_t i = 0; i < kWholesOfElement.size(); ++i)
+        least += count(1 + i) * kWholesOfElement[i] * sizeof(Whole);
+      if (count(0) >= 4 && count(3) + count(4) + count(5) + count(6) > 0 &&
+          least <= file_bytes && file_bytes <= 2 * least)
+        return true;
+    }
+  }
+  return false;
+}
+
 bool IsWholeNumbers(absl::string_view line) {
   return line.find_first_not_of("0123456789, \t") == absl::string_view::npos;
+}
+
+// HORSES3D reads HOHQMesh's ISM format with no heading: the counts of nodes and
+// of elements and the order, a line for each node, and then for each element a
+// line of corners and a line of flags. `in` is at the first line.
+bool IsHorsesMesh(LineReader in) {
+  const Words counts = in.Split(in.line(), 3);
+  for (int64_t nodes = in.Whole(counts[0]); nodes > 0 && in.Next(); --nodes) {
+  }
+  if (counts.size() != 3 || !in.Next() || !IsWholeNumbers(in.line()))
+    return false;
+  const size_t corners = in.Split(in.line(), 0).size();
+  in.Next();
+  return (corners == 4 || corners == 8) &&
+         in.Split(in.line(), 0).size() == 2 + corners / 2 &&
+         in.line().find_first_not_of("01 \t") == absl::string_view::npos;
+}
+
+// Refuses a text that starts with whole numbers. `in` is at that line.
+absl::Status StartsWithCounts(LineReader in) {
+  if (IsHorsesMesh(in))
+    return NotRead(
+        "a mesh of HORSES3D, in the ISM format of HOHQMesh or SpecMesh",
+        "Run HOHQMesh with mesh file format = ABAQUS, or use the "
+        "Gmsh or HOPR file of the same mesh");
+  // Seven numbers of Plot3D are the sizes of two or three blocks.
+  const Words counts = in.Split(in.line(), 0);
+  return counts.size() == 7 && in.Whole(counts[0]) >= 4 ? Ugrid("text")
+                                                        : Plot3d("text");
 }
 
 }  // namespace
@@ -106,6 +169,12 @@ absl::StatusOr<std::optional<MeshFormat>> FindBinaryFormat(
   if (absl::StartsWith(head, "# vtk") ||
       absl::StrContains(head.substr(0, 256), "<VTKFile"))
     return NotRead("a VTK file", "Convert it with meshio convert IN OUT.inp");
+  std::error_code unknown;
+  const uintmax_t size = std::filesystem::file_size(path, unknown);
+  const auto bytes = static_cast<double>(unknown ? head.size() : size);
+  if (IsBinaryUgrid<uint32_t>(head, bytes) ||
+      IsBinaryUgrid<uint64_t>(head, bytes))
+    return Ugrid("binary");
   if (IsBinaryPlot3d(head)) return Plot3d("binary");
   return std::nullopt;
 }
@@ -129,7 +198,7 @@ absl::StatusOr<MeshFormat> FindTextFormat(absl::string_view text) {
     return NotRead("HOHQMesh's ISM format",
                    "Run HOHQMesh with mesh file format = ABAQUS");
   if (first[0] == '(') return NotRead("a mesh of Fluent", "Export it as CGNS");
-  if (IsWholeNumbers(first)) return Plot3d("text");
+  if (IsWholeNumbers(first)) return StartsWithCounts(in);
   return UnknownFormat();
 }
 

@@ -79,6 +79,11 @@ class Su2Parser {
       markers_left_ = count();
     } else if (key == "MARKER_TAG") {
       marker_ = std::string(value);
+      if (marker_ == "SEND_RECEIVE")
+        in_.Fail(
+            "a SEND_RECEIVE marker shows that SU2 has added halo cells, to "
+            "partition the mesh or to make it periodic. Use the mesh as it was "
+            "before that, and pair its periodic markers with mesh.periodic");
     } else if (key == "MARKER_ELEMS") {
       --markers_left_;
       for (int64_t i = count(); i > 0 && in_.ok(); --i)
@@ -111,8 +116,7 @@ class Su2Parser {
         FactsOf(found->second).dimension != dimension) {
       in_.Fail(absl::StrCat("type ", type, " is no straight-sided element of ",
                             dimension,
-                            " dimensions. Save a curved mesh as Gmsh or CGNS, "
-                            "and a periodic one without SEND_RECEIVE markers"));
+                            " dimensions. Save a curved mesh as Gmsh or CGNS"));
       return {};
     }
     Element element = {

@@ -33,6 +33,9 @@ TEST(ReadSu2, NamesWhatIsWrong) {
   EXPECT_THAT(Refusal("NELEM=2", "NELEM=1"),
               HasSubstr("line 5: expected a keyword"));
   EXPECT_THAT(Refusal("% A comment.", "NZONE= 2"), HasSubstr("several zones"));
+  EXPECT_THAT(Refusal("slope\nMARKER_ELEMS= 1\n3 2 4",
+                      "SEND_RECEIVE\nMARKER_ELEMS= 1\nSEND_TO= 1\n1 2 0"),
+              HasSubstr("line 17: a SEND_RECEIVE marker"));
 }
 
 TEST(ReadSu2, RefusesAFileThatIsCutShort) {
