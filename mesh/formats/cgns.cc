@@ -1,174 +1,248 @@
 #include "mesh/formats/cgns.h"
 
 #include <algorithm>
-#include <limits>
+#include <deque>
 
+#include "absl/algorithm/container.h"
+#include "mesh/formats/cgns_conditions.h"
+#include "mesh/formats/cgns_connections.h"
+#include "mesh/formats/cgns_omissions.h"
 #include "mesh/formats/cgns_types.h"
 #include "mesh/formats/cgns_zone.h"
 #include "mesh/status.h"
+#include "mesh/unstructured/node_sets.h"
+#include "mesh/unstructured/outer_faces.h"
+#include "mesh/unstructured/zone_contacts.h"
 
 namespace nsfr {
 
 namespace {
 
-using Nodes = std::vector<int64_t>;
+using Nodes = PlacedZone::Nodes;
 
-struct PlacedZone : CgnsZone {
-  Nodes NodesOf(const Element& element, int count) const {
-    Nodes nodes(count);
-    for (int i = 0; i < count; ++i)
-      nodes[i] = node_of_point[element.nodes[i] - 1];
-    return nodes;
-  }
-  Nodes CornersOf(const Element& element) const {
-    return NodesOf(element, FactsOf(element.type.shape).corner_count());
-  }
-  Nodes NodesOf(const Patch& patch) const {
-    Nodes nodes;
-    nodes.reserve(patch.nodes.size());
-    for (const int64_t point : patch.nodes)
-      nodes.push_back(node_of_point[point]);
-    for (const Element* element : patch.elements)
-      std::ranges::copy(CornersOf(*element), std::back_inserter(nodes));
-    return nodes;
-  }
+class Reader {
+ public:
+  explicit Reader(const CgnsNode& root)
+      : root_(root), base_(root["CGNSBase_t"]) {}
 
-  Nodes node_of_point = {};
-};
-
-// Nodes of one zone stay apart, as on the two sides of a thin wall.
-void PlaceNodes(std::vector<PlacedZone>& zones, MixedCells& cells) {
-  absl::flat_hash_map<Point, int64_t> earlier;
-  for (PlacedZone& zone : zones) {
-    for (const Point& point : zone.points) {
-      const auto found = earlier.find(point);
-      zone.node_of_point.push_back(
-          found == earlier.end() ? std::ssize(cells.nodes) : found->second);
-      if (found == earlier.end()) cells.nodes.push_back(point);
-    }
-    for (size_t i = 0; i < zone.points.size() && &zone != &zones.back(); ++i) {
-      if (std::isfinite(Distance(zone.points[i])))
-        earlier.try_emplace(zone.points[i], zone.node_of_point[i]);
-    }
-  }
-}
-
-void NameFace(const PlacedZone& zone, const CgnsZone::Element& element,
-              const std::string& name, MixedCells& cells) {
-  if (element.type.dimension() == cells.dimension - 1)
-    cells.NameFace(name, zone.CornersOf(element));
-}
-
-absl::Status NameFaces(const std::vector<PlacedZone>& zones,
-                       MixedCells& cells) {
-  std::vector<NamedNodes> sets;
-  for (const PlacedZone& zone : zones) {
-    for (const CgnsNode* condition : (*zone.tree)["ZoneBC_t"].All("BC_t")) {
-      const absl::StatusOr<CgnsZone::Patch> patch = zone.PatchOf(*condition);
-      NSFR_RETURN_IF_ERROR(patch.status());
-      std::vector<std::string> names = {(*condition)["FamilyName"].text,
-                                        condition->name};
-      // Pointwise gives this family to whatever has none.
-      if (names[0].empty() || names[0] == "Unspecified")
-        names.erase(names.begin());
-      for (const std::string& name : names) {
-        for (const CgnsZone::Element* element : patch->elements)
-          NameFace(zone, *element, name, cells);
+  absl::StatusOr<MixedCells> Read(absl::Span<const std::string> wanted) && {
+    NSFR_RETURN_IF_ERROR(ReadZones());
+    NSFR_RETURN_IF_ERROR(AddCells());
+    if (cells_.size() == 0) return std::move(cells_);
+    NSFR_RETURN_IF_ERROR(cells_.CheckNodes());
+    AttachSurfaceZones();
+    cells_.warnings = WarningsOfOmissions(root_);
+    NSFR_RETURN_IF_ERROR(ReadConditions());
+    if (zones_.size() > 1 || !node_sets_.empty()) outer_ = OuterFaces(cells_);
+    if (zones_.size() > 1)
+      contacts_ =
+          FindContacts(cells_, outer_, zone_of_cell_, ConnectedNodes(zones_));
+    NameByNodes();
+    JudgeContacts();
+    for (const PlacedZone& zone : zones_) {
+      for (const CgnsZone::Element& element : zone.elements) {
+        if (IsFace(element))
+          cells_.NameFace(element.section->name, zone.CornersOf(element));
       }
-      if (!patch->nodes.empty()) sets.push_back({names, zone.NodesOf(*patch)});
+    }
+    if (!contacts_.empty()) NSFR_RETURN_IF_ERROR(JoinZones());
+    WarnOfJoinedConditions(wanted);
+    NSFR_RETURN_IF_ERROR(AddPeriods(zones_, cells_));
+    return std::move(cells_);
+  }
+
+ private:
+  using enum ZoneContact::Kind;
+
+  bool IsFace(const CgnsZone::Element& element) const {
+    return element.type.dimension() == dimension_ - 1;
+  }
+
+  absl::Status ReadZones() {
+    const std::vector<double>& version = root_["CGNSLibraryVersion_t"].reals;
+    for (const CgnsNode* node : base_.All("Zone_t")) {
+      absl::StatusOr<CgnsZone> read =
+          CgnsZone::Read(*node, version.empty() ? 0 : version[0]);
+      NSFR_RETURN_IF_ERROR(read.status());
+      PlacedZone& zone = zones_.emplace_back(PlacedZone{*std::move(read)});
+      for (const CgnsZone::Element& element : zone.elements)
+        dimension_ = std::max(dimension_, element.type.dimension());
+      for (const Point& point : zone.points) {
+        zone.node_of_point.push_back(std::ssize(cells_.nodes));
+        cells_.nodes.push_back(point);
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddCells() {
+    for (int i = 0; i < std::ssize(zones_); ++i) {
+      const PlacedZone& zone = zones_[i];
+      const int64_t before = cells_.size();
+      for (const CgnsZone::Element& element : zone.elements) {
+        const auto [shape, order, count] = element.type;
+        if (element.type.dimension() == dimension_)
+          NSFR_RETURN_IF_ERROR(cells_.Add(shape, order, element.number,
+                                          zone.NodesOf(element, count)));
+      }
+      zone_of_cell_.resize(cells_.size(), i);
+      // A base's first number is its cells' dimension, and a zone's second
+      // counts them.
+      const std::vector<int64_t>& sizes = zone.tree->wholes;
+      const bool too_flat =
+          !base_.wholes.empty() && dimension_ < base_.wholes[0];
+      const int64_t found = too_flat ? 0 : cells_.size() - before;
+      if (sizes.size() > 1 && found < sizes[1] &&
+          !zone.tree->All(kMissingLink).empty())
+        return BadInput("zone \"", zone.tree->name, "\" has only ", found,
+                        " of its ", sizes[1], " cells");
+    }
+    return absl::OkStatus();
+  }
+
+  // A zone with no cells names the faces of others, by equal coordinates.
+  void AttachSurfaceZones() {
+    absl::flat_hash_map<Point, int64_t> node_at;
+    for (int i = 0; i < std::ssize(zones_); ++i) {
+      if (std::ranges::binary_search(zone_of_cell_, i)) continue;
+      if (node_at.empty()) {
+        for (const int64_t node : cells_.all_nodes()) {
+          if (node >= 0) node_at.try_emplace(cells_.nodes[node], node);
+        }
+      }
+      for (int64_t& node : zones_[i].node_of_point)
+        node = node_at.try_emplace(cells_.nodes[node], node).first->second;
     }
   }
-  cells.NameFaces(std::move(sets));
-  for (const PlacedZone& zone : zones) {
-    for (const CgnsZone::Element& element : zone.elements)
-      NameFace(zone, element, element.section->name, cells);
-  }
-  return absl::OkStatus();
-}
 
-// The stated translation has single precision, and writers differ on its sign.
-// So it only finds the image of a node, from which the shift is measured.
-Point ShiftFromImage(const Point& point, absl::Span<const double> translation,
-                     const MixedCells& cells) {
-  Point stated = {};
-  std::copy_n(translation.begin(), std::min<size_t>(translation.size(), 3),
-              stated.begin());
-  double least = std::numeric_limits<double>::infinity();
-  Point shift = {};
-  for (const double sign : {1, -1}) {
-    for (const Point& node : cells.nodes) {
-      const double distance = Distance(node, Moved(point, stated, sign));
-      if (!(distance < least)) continue;
-      least = distance;
-      shift = Offset(node, point);
+  void Cover(const Nodes& corners, const CgnsCondition& condition) {
+    if (zones_.size() > 1) covers_[FaceKey(corners)].push_back(&condition);
+  }
+
+  // Names the faces that the conditions list, and collects their node sets.
+  absl::Status ReadConditions() {
+    for (const PlacedZone& zone : zones_) {
+      for (const CgnsNode* node : (*zone.tree)["ZoneBC_t"].All("BC_t")) {
+        const absl::StatusOr<CgnsZone::Patch> patch = zone.PatchOf(*node);
+        NSFR_RETURN_IF_ERROR(patch.status());
+        const CgnsCondition& condition =
+            conditions_.emplace_back(CgnsCondition::Read(base_, *node));
+        for (const CgnsZone::Element* element : patch->elements) {
+          if (!IsFace(*element)) continue;
+          const Nodes corners = zone.CornersOf(*element);
+          for (const std::string& name : condition.names)
+            cells_.NameFace(name, corners);
+          Cover(corners, condition);
+        }
+        if (patch->nodes.empty()) continue;
+        node_sets_.push_back({condition.names, zone.NodesOf(*patch)});
+        condition_of_set_.push_back(&condition);
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  void NameByNodes() {
+    std::vector<Membership> memberships = AssignToNodeSets(outer_, node_sets_);
+    // In a zone that is one cell thick, the nodes of the two sides are also all
+    // the corners of the faces between zones.
+    for (const ZoneContact& contact : contacts_) {
+      for (const int64_t face : {contact.first, contact.second}) {
+        if (!memberships[face].essential) memberships[face] = {};
+        for (const int set : memberships[face].sets)
+          Cover(outer_[face].corners, *condition_of_set_[set]);
+      }
+    }
+    NameMembers(outer_, node_sets_, memberships, cells_);
+  }
+
+  absl::Span<const CgnsCondition* const> CoversOf(int64_t face) const {
+    const auto found = covers_.find(FaceKey(outer_[face].corners));
+    if (found == covers_.end()) return {};
+    return found->second;
+  }
+
+  // A condition makes a wall, but the case decides if the file leaves a doubt:
+  // if the condition has no type, or if a connection covers the faces too.
+  void JudgeContacts() {
+    for (ZoneContact& contact : contacts_) {
+      bool covered = false;
+      bool has_type = false;
+      for (const auto& [own, other] : {std::pair{contact.first, contact.second},
+                                       {contact.second, contact.first}}) {
+        for (const CgnsCondition* condition : CoversOf(own)) {
+          covered = true;
+          has_type |= condition->has_type;
+          if (!CoversOf(other).empty()) continue;
+          for (const std::string& name : condition->names)
+            cells_.NameFace(name, outer_[other].corners);
+        }
+      }
+      // Zones that overlap are joined, which then fails with its own message.
+      const bool overlap = Inner(outer_[contact.first].normal,
+                                 outer_[contact.second].normal) > 0;
+      if (!covered || overlap || (contact.declared && !has_type)) continue;
+      contact.kind = has_type && !contact.declared ? kWall : kWallIfNamed;
     }
   }
-  return shift;
-}
 
-absl::Status AddPeriod(const std::vector<PlacedZone>& zones,
-                       const PlacedZone& zone, const CgnsNode& connection,
-                       MixedCells& cells) {
-  const CgnsNode& periodic =
-      connection["GridConnectivityProperty_t"]["Periodic_t"];
-  if (periodic.name.empty()) return absl::OkStatus();
-  // The donor's name may start with that of its base.
-  const std::string name =
-      connection.text.substr(connection.text.find('/') + 1);
-  const auto donor = std::ranges::find(
-      zones, name, [](const PlacedZone& other) { return other.tree->name; });
-  if (donor == zones.end())
-    return BadInput("the connection \"", connection.name, "\" is to zone \"",
-                    name, "\", which the base lacks");
-  const absl::StatusOr<CgnsZone::Patch> own = zone.PatchOf(connection);
-  const absl::StatusOr<CgnsZone::Patch> theirs =
-      donor->PatchOf(connection, "Donor");
-  NSFR_RETURN_IF_ERROR(own.status());
-  NSFR_RETURN_IF_ERROR(theirs.status());
-  const Nodes nodes = zone.NodesOf(*own);
-  if (nodes.empty()) return absl::OkStatus();
-  std::optional<Point> shift;
-  if (std::ranges::all_of(periodic["RotationAngle"].reals,
-                          [](double angle) { return angle == 0; }))
-    shift = ShiftFromImage(cells.nodes[nodes[0]], periodic["Translation"].reals,
-                           cells);
-  return cells.AddCopy({absl::StrCat("the connection \"", connection.name,
-                                     "\" makes its faces periodic"),
-                        shift,
-                        {nodes.begin(), nodes.end()}},
-                       donor->NodesOf(*theirs));
-}
+  absl::Status JoinZones() {
+    const absl::StatusOr<Nodes> replacements =
+        JoinContacts(outer_, absl::MakeSpan(contacts_), cells_);
+    NSFR_RETURN_IF_ERROR(replacements.status());
+    for (PlacedZone& zone : zones_) {
+      for (int64_t& node : zone.node_of_point) node = (*replacements)[node];
+    }
+    return absl::OkStatus();
+  }
+
+  void WarnOfJoinedConditions(absl::Span<const std::string> wanted) {
+    std::vector<std::pair<int64_t, std::string>> joined;
+    for (const ZoneContact& contact : contacts_) {
+      if (contact.kind != kWallIfNamed) continue;
+      std::vector<std::string> names;
+      for (const int64_t face : {contact.first, contact.second}) {
+        for (const CgnsCondition* condition : CoversOf(face))
+          std::ranges::copy(condition->names, std::back_inserter(names));
+      }
+      if (absl::c_find_first_of(names, wanted) == names.end())
+        joined.emplace_back(contact.first, names[0]);
+    }
+    if (joined.empty()) return;
+    const auto& [face, name] = joined[0];
+    cells_.warnings.push_back(absl::StrCat(
+        "zones are joined at ", CountOfFaces(joined.size()),
+        " that the file gives a condition, such as that of \"", name, "\" at ",
+        Describe(cells_.Mean(outer_[face].corners), dimension_),
+        ". If it is a wall, give that name a condition in the case. If not, "
+        "export it as a connection alone"));
+  }
+
+  const CgnsNode& root_;
+  const CgnsNode& base_;
+  std::vector<PlacedZone> zones_;
+  int dimension_ = 2;
+  MixedCells cells_{CgnsNumbering};
+  std::vector<int> zone_of_cell_;
+  std::deque<CgnsCondition> conditions_;
+  std::vector<NamedNodes> node_sets_;
+  std::vector<const CgnsCondition*> condition_of_set_;
+  // The conditions on each face, by its corners before the zones are joined.
+  absl::flat_hash_map<Corners, std::vector<const CgnsCondition*>> covers_;
+  std::vector<OuterFace> outer_;
+  std::vector<ZoneContact> contacts_;
+};
 
 }  // namespace
 
-absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root) {
+absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root,
+                                    absl::Span<const std::string> wanted) {
   NSFR_RETURN_IF_ERROR(root.status());
-  std::vector<PlacedZone> zones;
-  int dimension = 2;
-  for (const CgnsNode* node : (*root)["CGNSBase_t"].All("Zone_t")) {
-    absl::StatusOr<CgnsZone> zone = CgnsZone::Read(*node);
-    NSFR_RETURN_IF_ERROR(zone.status());
-    for (const CgnsZone::Element& element : zone->elements)
-      dimension = std::max(dimension, element.type.dimension());
-    zones.push_back({*std::move(zone)});
-  }
-  MixedCells cells(CgnsNumbering);
-  PlaceNodes(zones, cells);
-  for (const PlacedZone& zone : zones) {
-    for (const CgnsZone::Element& element : zone.elements) {
-      const auto [shape, order, count] = element.type;
-      if (element.type.dimension() == dimension)
-        NSFR_RETURN_IF_ERROR(cells.Add(shape, order, element.number,
-                                       zone.NodesOf(element, count)));
-    }
-  }
-  NSFR_RETURN_IF_ERROR(NameFaces(zones, cells));
-  for (const PlacedZone& zone : zones) {
-    for (const CgnsNode* connection :
-         (*zone.tree)["ZoneGridConnectivity_t"].All("GridConnectivity_t"))
-      NSFR_RETURN_IF_ERROR(AddPeriod(zones, zone, *connection, cells));
-  }
-  return cells;
+  NSFR_RETURN_IF_ERROR(CheckLinks(*root));
+  absl::StatusOr<MixedCells> cells = Reader(*root).Read(wanted);
+  const std::string link = cells.ok() ? "" : DescribeMissingLink(*root);
+  if (link.empty()) return cells;
+  return BadInput(cells.status().message(), ". Also, ", link);
 }
 
 }  // namespace nsfr

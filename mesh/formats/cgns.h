@@ -8,10 +8,12 @@
 
 namespace nsfr {
 
-// A face takes its names from its boundary condition's family, then from the
-// condition itself, and then from its section. Zones are joined at the nodes
-// that have the same coordinates.
-absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root);
+// A face takes its names from its boundary condition's families, then from the
+// condition itself, and then from its section. Zones are joined at the faces
+// that lie on each other, unless a condition covers those. `wanted` has the
+// names that the case uses, and affects only the warnings.
+absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root,
+                                    absl::Span<const std::string> wanted = {});
 
 }  // namespace nsfr
 

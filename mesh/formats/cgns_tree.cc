@@ -1,8 +1,12 @@
 #include "mesh/formats/cgns_tree.h"
 
 #include <cgns_io.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <optional>
 #include <set>
 
@@ -19,11 +23,19 @@ namespace {
 constexpr int kMaxDepth = 8;
 
 bool DescribesMesh(const std::string& label) {
-  static const std::set<std::string> labels = {"BC_t",
+  static const std::set<std::string> labels = {"AdditionalFamilyName_t",
+                                               "Axisymmetry_t",
+                                               "BC_t",
                                                "CGNSBase_t",
+                                               "CGNSLibraryVersion_t",
                                                "DataArray_t",
+                                               "DataConversion_t",
                                                "Elements_t",
+                                               "FamilyBC_t",
                                                "FamilyName_t",
+                                               "Family_t",
+                                               "GridConnectivity1to1_t",
+                                               "GridConnectivityType_t",
                                                "GridConnectivityProperty_t",
                                                "GridConnectivity_t",
                                                "GridCoordinates_t",
@@ -31,6 +43,7 @@ bool DescribesMesh(const std::string& label) {
                                                "IndexArray_t",
                                                "IndexRange_t",
                                                "Periodic_t",
+                                               "RigidGridMotion_t",
                                                "ZoneBC_t",
                                                "ZoneGridConnectivity_t",
                                                "ZoneType_t",
@@ -95,6 +108,22 @@ absl::Status CheckSizes(const std::string& path) {
       " has the wrong size. Export it again");
 }
 
+// libcgns has HDF5 lock the file, and reports a failure as it does any other.
+absl::Status CheckLock(const std::string& path) {
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return absl::OkStatus();
+  const int error = flock(file, LOCK_SH | LOCK_NB) == 0 ? 0 : errno;
+  close(file);
+  if (error == 0 || Hdf5Id(OpenHdf5(path)) < 0) return absl::OkStatus();
+  return BadInput(
+      error == EWOULDBLOCK
+          ? "another program has locked this CGNS file, and may be writing it. "
+            "Close that program, or"
+          : "this CGNS file is on a file system that cannot lock it. Copy it "
+            "elsewhere, or",
+      " set HDF5_USE_FILE_LOCKING=FALSE");
+}
+
 class Loader {
  public:
   Loader(int file, int64_t max_bytes) : file_(file), max_bytes_(max_bytes) {}
@@ -112,10 +141,11 @@ class Loader {
       std::array<char, CGIO_MAX_NAME_LENGTH + 1> name = {};
       std::array<char, CGIO_MAX_LABEL_LENGTH + 1> label = {};
       NSFR_RETURN_IF_ERROR(Checked(cgio_get_name(file_, id, name.data())));
-      // A link to a solution in a file that is not there has no label.
       if (cgio_get_label(file_, id, label.data()) != CGIO_ERR_NONE &&
-          IsLink(id))
+          IsLink(id)) {
+        into.children.push_back({name.data(), kMissingLink, TargetOf(id)});
         continue;
+      }
       if (label[0] == '\0')
         return Checked(cgio_get_label(file_, id, label.data()));
       if (!DescribesMesh(label.data())) continue;
@@ -131,6 +161,19 @@ class Loader {
   bool IsLink(double id) const {
     int length = 0;
     return cgio_is_link(file_, id, &length) == CGIO_ERR_NONE && length > 0;
+  }
+
+  std::string TargetOf(double link) const {
+    int file_length = 0;
+    int path_length = 0;
+    if (cgio_link_size(file_, link, &file_length, &path_length) !=
+        CGIO_ERR_NONE)
+      return "an unknown place";
+    std::string file(std::max(file_length, CGIO_MAX_FILE_LENGTH) + 1, '\0');
+    std::string path(std::max(path_length, CGIO_MAX_LINK_LENGTH) + 1, '\0');
+    cgio_get_link(file_, link, file.data(), path.data());
+    return absl::StrCat(path.c_str(), " in ",
+                        file[0] == '\0' ? "this file" : file.c_str());
   }
 
   absl::Status Spend(double bytes) {
@@ -194,8 +237,12 @@ const CgnsNode& CgnsNode::operator[](absl::string_view key) const {
 absl::StatusOr<CgnsNode> LoadCgns(const std::string& path, int64_t max_bytes) {
   NSFR_RETURN_IF_ERROR(CheckSizes(path));
   int file = 0;
-  NSFR_RETURN_IF_ERROR(Checked(
-      cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &file)));
+  const absl::Status opened = Checked(
+      cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &file));
+  if (!opened.ok()) {
+    NSFR_RETURN_IF_ERROR(CheckLock(path));
+    return opened;
+  }
   const absl::Cleanup close = [&] { cgio_close_file(file); };
   double root = 0;
   NSFR_RETURN_IF_ERROR(Checked(cgio_get_root_id(file, &root)));

@@ -11,6 +11,9 @@
 
 namespace nsfr {
 
+// The label of a link that leads nowhere. Its text is its target.
+inline constexpr char kMissingLink[] = "missing link";
+
 struct CgnsNode {
   // The children of one label, in the file's order.
   std::vector<const CgnsNode*> All(absl::string_view child_label) const;

@@ -104,6 +104,13 @@ std::optional<ElementType> FindCgnsType(int64_t number) {
   return found == types.end() ? std::nullopt : std::optional(found->second);
 }
 
+int64_t FromCgns30Type(int64_t number) {
+  if (number <= CGNS_ENUMV(PYRA_5) || number >= CGNS_ENUMV(NGON_n))
+    return number;
+  return number == CGNS_ENUMV(PYRA_5) + 1 ? int64_t{CGNS_ENUMV(PYRA_13)}
+                                          : number - 1;
+}
+
 // Up to order 4, the inner nodes of a triangle are the corners of a smaller
 // one.
 Places CgnsNumbering(CellShape shape, int order) {

@@ -15,6 +15,9 @@ inline constexpr int kCgnsMixed = 20;
 
 std::optional<ElementType> FindCgnsType(int64_t number);
 
+// Version 3.0 alone put PYRA_13 after PYRA_5, which moved the later types.
+int64_t FromCgns30Type(int64_t number);
+
 Places CgnsNumbering(CellShape shape, int order);
 
 }  // namespace nsfr

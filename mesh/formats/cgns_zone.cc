@@ -32,15 +32,19 @@ absl::Status ReadPoints(const CgnsNode& node, CgnsZone& zone) {
   return absl::OkStatus();
 }
 
-absl::Status ReadSection(const CgnsNode& section, CgnsZone& zone) {
+absl::Status ReadSection(const CgnsNode& section, bool types_of_3_0,
+                         CgnsZone& zone) {
+  const auto modern = [&](int64_t type) {
+    return types_of_3_0 ? FromCgns30Type(type) : type;
+  };
   const std::vector<int64_t>& range = section["ElementRange"].wholes;
   if (section.wholes.empty() || range.size() != 2 || range[0] < 0)
     return Damaged(section, "has no type or no range");
-  const bool mixed = section.wholes[0] == kCgnsMixed;
+  const bool mixed = modern(section.wholes[0]) == kCgnsMixed;
   absl::Span<const int64_t> rest = section["ElementConnectivity"].wholes;
   for (int64_t before = range[0] - 1; before < range[1]; ++before) {
     if (rest.empty()) return Damaged(section, "has too few elements");
-    const int64_t number = mixed ? rest[0] : section.wholes[0];
+    const int64_t number = modern(mixed ? rest[0] : section.wholes[0]);
     const std::optional<ElementType> type = FindCgnsType(number);
     if (!type) {
       return BadInput("section \"", section.name,
@@ -59,12 +63,14 @@ absl::Status ReadSection(const CgnsNode& section, CgnsZone& zone) {
     zone.elements.push_back({before + 1, &section, *type, nodes});
     rest.remove_prefix(type->nodes);
   }
+  if (types_of_3_0 && !rest.empty())
+    return Damaged(section, "has too many elements");
   return absl::OkStatus();
 }
 
 }  // namespace
 
-absl::StatusOr<CgnsZone> CgnsZone::Read(const CgnsNode& node) {
+absl::StatusOr<CgnsZone> CgnsZone::Read(const CgnsNode& node, double version) {
   if (node["ZoneType"].text != "Unstructured") {
     return BadInput("zone \"", node.name,
                     "\" is not unstructured. Export it as unstructured CGNS, "
@@ -72,8 +78,15 @@ absl::StatusOr<CgnsZone> CgnsZone::Read(const CgnsNode& node) {
   }
   CgnsZone zone = {&node, {}, {}};
   NSFR_RETURN_IF_ERROR(ReadPoints(node, zone));
-  for (const CgnsNode* section : node.All("Elements_t"))
-    NSFR_RETURN_IF_ERROR(ReadSection(*section, zone));
+  const auto read_sections = [&](bool types_of_3_0) {
+    zone.elements.clear();
+    for (const CgnsNode* section : node.All("Elements_t"))
+      NSFR_RETURN_IF_ERROR(ReadSection(*section, types_of_3_0, zone));
+    return absl::OkStatus();
+  };
+  // A writer with no library may claim version 3.0, and use the usual types.
+  if (!(version > 2.9995 && version < 3.0995) || !read_sections(true).ok())
+    NSFR_RETURN_IF_ERROR(read_sections(false));
   std::ranges::stable_sort(zone.elements, {}, &Element::number);
   return zone;
 }

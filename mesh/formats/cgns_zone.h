@@ -2,6 +2,7 @@
 #ifndef NSFR_MESH_FORMATS_CGNS_ZONE_H_
 #define NSFR_MESH_FORMATS_CGNS_ZONE_H_
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -26,8 +27,9 @@ struct CgnsZone {
     std::vector<const Element*> elements;
   };
 
-  // `node` must outlive the zone.
-  static absl::StatusOr<CgnsZone> Read(const CgnsNode& node);
+  // `node` must outlive the zone. `version` is that of the library that wrote
+  // it.
+  static absl::StatusOr<CgnsZone> Read(const CgnsNode& node, double version);
 
   // From the owner's PointList or PointRange, with this suffix.
   absl::StatusOr<Patch> PatchOf(const CgnsNode& owner,
@@ -36,6 +38,32 @@ struct CgnsZone {
   const CgnsNode* tree;
   std::vector<Point> points;
   std::vector<Element> elements;  // In the order of their numbers.
+};
+
+// A zone whose points are among the nodes of a mesh.
+struct PlacedZone : CgnsZone {
+  using Nodes = std::vector<int64_t>;
+
+  Nodes NodesOf(const Element& element, int count) const {
+    Nodes nodes(count);
+    for (int i = 0; i < count; ++i)
+      nodes[i] = node_of_point[element.nodes[i] - 1];
+    return nodes;
+  }
+  Nodes CornersOf(const Element& element) const {
+    return NodesOf(element, FactsOf(element.type.shape).corner_count());
+  }
+  Nodes NodesOf(const Patch& patch) const {
+    Nodes nodes;
+    nodes.reserve(patch.nodes.size());
+    for (const int64_t point : patch.nodes)
+      nodes.push_back(node_of_point[point]);
+    for (const Element* element : patch.elements)
+      std::ranges::copy(CornersOf(*element), std::back_inserter(nodes));
+    return nodes;
+  }
+
+  Nodes node_of_point = {};
 };
 
 }  // namespace nsfr

@@ -1,8 +1,10 @@
 #include "mesh/formats/hohqmesh.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "basis/quadrature.h"
 #include "mesh/face_numbering.h"
@@ -66,6 +68,25 @@ std::vector<CurvedFace> ReadCurvedFaces(const InpFile& file,
   return curved;
 }
 
+// The orientation that brings the corners of a curved face nearest to the
+// element's. A half that HOHQMesh has mirrored lists some sides from the other
+// end.
+int OrientationOf(const CurvedFace& curved, absl::Span<const int64_t> nodes,
+                  const Lattice& lattice, const MixedCells& cells) {
+  const int n = lattice.order() + 1;
+  const int dimension = lattice.facts().dimension;
+  std::vector<double> misfits(OrientationCount(dimension));
+  for (int turn = 0; turn < std::ssize(misfits); ++turn) {
+    for (int corner = 0; corner < 1 << (dimension - 1); ++corner) {
+      const int i = (n - 1) * (corner % 2 + n * (corner / 2));
+      misfits[turn] +=
+          Distance(PointAt(curved.points, 3, OrientedFaceNode(n, i, turn)),
+                   cells.nodes[nodes[VolumeNode(n, curved.face, i)]]);
+    }
+  }
+  return static_cast<int>(std::ranges::min_element(misfits) - misfits.begin());
+}
+
 absl::Status AddElement(const InpFile::Element& element,
                         absl::Span<const CurvedFace> curved,
                         const Lattice& lattice, MixedCells& cells) {
@@ -74,10 +95,12 @@ absl::Status AddElement(const InpFile::Element& element,
     nodes[lattice.Corner(corner)] = element.nodes[corner];
   const double size =
       Distance(cells.nodes[nodes.front()], cells.nodes[nodes.back()]);
-  for (const auto& [face, points] : curved) {
-    for (int i = 0; 3 * i < std::ssize(points); ++i) {
-      const Point point = PointAt(points, 3, i);
-      int64_t& node = nodes[VolumeNode(lattice.order() + 1, face, i)];
+  const int n = lattice.order() + 1;
+  for (const CurvedFace& side : curved) {
+    const int turn = OrientationOf(side, nodes, lattice, cells);
+    for (int i = 0; 3 * i < std::ssize(side.points); ++i) {
+      const Point point = PointAt(side.points, 3, OrientedFaceNode(n, i, turn));
+      int64_t& node = nodes[VolumeNode(n, side.face, i)];
       if (node < 0) {
         node = std::ssize(cells.nodes);
         cells.nodes.push_back(point);
@@ -97,6 +120,14 @@ void ReadNames(const InpFile::Element& element, LineReader& in,
                MixedCells& cells) {
   const ShapeFacts& facts = FactsOf(element.type.shape);
   const Words names = NextComment(in, facts.faces.size());
+  if (names.size() > facts.faces.size()) {
+    in.Fail(absl::StrCat(
+        "element ", element.tag, " has ", facts.faces.size(), " sides, but ",
+        names.size(), " names: \"", absl::StrJoin(names, " "),
+        "\". A boundary's name may have no space or comma: rename it in "
+        "HOHQMesh's control file"));
+    return;
+  }
   for (int face = 0; face < std::ssize(facts.faces); ++face) {
     if (names[face] == "---") continue;
     std::vector<int64_t> corners;

@@ -39,6 +39,8 @@ enum BoundaryColumn {
 constexpr int kMaxOrder = 16;
 constexpr int kPeriodicType = 1;
 constexpr int kInnerType = 100;
+// PyHOPE's type for an inner boundary. One on the outside may have it too.
+constexpr int kUnsetType = 0;
 
 absl::Status Damaged(int64_t element, absl::string_view what) {
   return BadInput("element ", element + 1, " has ", what,
@@ -73,10 +75,19 @@ class Reader {
            {copy.begin(), copy.end()}},
           original));
     }
+    if (!seam_.first.empty())
+      NSFR_RETURN_IF_ERROR(
+          cells_.AddCopy({"SideInfo joins sides that lie on each other",
+                          Point{},
+                          {seam_.first.begin(), seam_.first.end()}},
+                         seam_.second));
     return std::move(cells_);
   }
 
  private:
+  // The corners of some sides, and those of the sides opposite.
+  using SidePairs = std::pair<std::vector<int64_t>, std::vector<int64_t>>;
+
   int64_t Info(int64_t element, ElementColumn column) const {
     return file_.element_info[element * kElementColumns + column];
   }
@@ -135,42 +146,53 @@ class Reader {
                         "be conforming: make it in HOPR "
                         "with zones whose faces match, and without refinement");
       }
-      if (side[kBoundary] != 0)
-        NSFR_RETURN_IF_ERROR(ReadBoundarySide(element, face, side));
+      NSFR_RETURN_IF_ERROR(ReadSide(element, face, side));
     }
     return absl::OkStatus();
   }
 
-  absl::Status ReadBoundarySide(int64_t element, int face,
-                                const int64_t* side) {
-    if (side[kBoundary] < 1 ||
+  // Empty if the side names no neighbour.
+  std::vector<int64_t> OppositeCorners(const int64_t* side) const {
+    const int64_t neighbour = side[kNeighbour] - 1;
+    const int64_t face = side[kTheirSideAndFlip] / 10 - 1;
+    if (neighbour < 0 || neighbour >= cells_.size() || face < 0 ||
+        face >= std::ssize(FactsOf(cells_.shape(neighbour)).faces))
+      return {};
+    return cells_.FaceCorners(neighbour, static_cast<int>(face));
+  }
+
+  absl::Status ReadSide(int64_t element, int face, const int64_t* side) {
+    if (side[kBoundary] < 0 ||
         side[kBoundary] > std::ssize(file_.boundary_names))
       return Damaged(element, "an unknown boundary");
     const int64_t boundary = side[kBoundary] - 1;
-    const int64_t* type = &file_.boundary_types[boundary * kBoundaryColumns];
-    if (type[kBoundaryType] == kInnerType) return absl::OkStatus();
+    const auto column = [&](BoundaryColumn which) {
+      return file_.boundary_types[boundary * kBoundaryColumns + which];
+    };
+    const int64_t type = boundary < 0 ? kInnerType : column(kBoundaryType);
     const std::vector<int64_t> corners = cells_.FaceCorners(element, face);
-    cells_.NameFace(file_.boundary_names[boundary], corners);
-    Corners sorted = cells_.named_faces.back().corners;
-    std::ranges::sort(sorted);
-    if (!boundary_faces_.insert(sorted).second) {
+    if (type != kInnerType)
+      cells_.NameFace(file_.boundary_names[boundary], corners);
+    if (type != kInnerType && type != kUnsetType && type != kPeriodicType) {
+      if (boundary_faces_.insert(FaceKey(corners)).second)
+        return absl::OkStatus();
       return BadInput(
           "\"", file_.boundary_names[boundary],
           "\" has no thickness at element ", element + 1,
           ", and its two sides share their nodes. Give it a thickness");
     }
-    if (type[kBoundaryType] != kPeriodicType || type[kPeriodicIndex] > 0)
-      return absl::OkStatus();
-    const int64_t neighbour = side[kNeighbour] - 1;
-    const int64_t their_face = side[kTheirSideAndFlip] / 10 - 1;
-    if (neighbour < 0 || neighbour >= cells_.size() || their_face < 0 ||
-        their_face >= std::ssize(FactsOf(cells_.shape(neighbour)).faces))
-      return Damaged(element, "a periodic side with no neighbour");
-    auto& [copy, original] = periodic_[boundary];
+    const bool is_copy = type == kPeriodicType && column(kPeriodicIndex) <= 0;
+    const std::vector<int64_t> opposite = OppositeCorners(side);
+    if (opposite.empty())
+      return is_copy ? Damaged(element, "a periodic side with no neighbour")
+                     : absl::OkStatus();
+    if (FaceKey(corners) == FaceKey(opposite)) return absl::OkStatus();
+    const bool touches = Distance(cells_.Mean(corners), cells_.Mean(opposite)) <
+                         0.01 * cells_.Thickness(element);
+    if (!touches && !is_copy) return absl::OkStatus();
+    auto& [copy, original] = touches ? seam_ : periodic_[boundary];
     std::ranges::copy(corners, std::back_inserter(copy));
-    std::ranges::copy(
-        cells_.FaceCorners(neighbour, static_cast<int>(their_face)),
-        std::back_inserter(original));
+    std::ranges::copy(opposite, std::back_inserter(original));
     return absl::OkStatus();
   }
 
@@ -180,9 +202,8 @@ class Reader {
   int64_t nodes_read_ = 0;
   absl::flat_hash_map<int64_t, int64_t> node_of_id_;
   absl::flat_hash_set<Corners> boundary_faces_;
-  // For one boundary of each periodic pair, its corners and those opposite.
-  std::map<int64_t, std::pair<std::vector<int64_t>, std::vector<int64_t>>>
-      periodic_;
+  std::map<int64_t, SidePairs> periodic_;  // By one boundary of each pair.
+  SidePairs seam_;  // Neighbours that touch, but do not share their nodes.
 };
 
 }  // namespace

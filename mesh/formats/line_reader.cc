@@ -11,8 +11,10 @@
 
 namespace nsfr {
 
-void LineReader::Fail(absl::string_view reason) {
-  if (ok()) status_ = BadInput("line ", number_, ": ", reason);
+void LineReader::Fail(absl::string_view reason) { FailAt(number_, reason); }
+
+void LineReader::FailAt(int64_t number, absl::string_view reason) {
+  if (ok()) status_ = BadInput("line ", number, ": ", reason);
   rest_ = line_ = {};
 }
 

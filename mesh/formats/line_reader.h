@@ -21,11 +21,14 @@ class LineReader {
   const absl::Status& status() const { return status_; }
   // Records the reason with the line's number.
   void Fail(absl::string_view reason);
+  // The same for a line that has been left behind.
+  void FailAt(int64_t number, absl::string_view reason);
 
   // Moves to the next line that is not blank, if there is one.
   bool Next();
   // Without the space around it. It is empty at the end of the file.
   absl::string_view line() const { return line_; }
+  int64_t number() const { return number_; }
 
   // The words of `text` between commas and spaces. Those that it lacks of
   // `least` are a failure.

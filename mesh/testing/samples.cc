@@ -1,5 +1,8 @@
 #include "mesh/testing/samples.h"
 
+#include <cstdlib>
+
+#include "absl/strings/str_join.h"
 #include "basis/quadrature.h"
 #include "mesh/geometry.h"
 #include "mesh/unstructured/to_cells.h"
@@ -146,6 +149,26 @@ CgnsNode CgnsSample() {
   return group("", "", {group("Base", "CGNSBase_t", {left, zone("right", 1)})});
 }
 
+int64_t AddGrid(int columns, int rows,
+                const std::function<Point(double, double)>& map,
+                MixedCells& cells) {
+  const int64_t first = std::ssize(cells.nodes);
+  for (int row = 0; row <= rows; ++row) {
+    for (int column = 0; column <= columns; ++column) {
+      const int64_t last = std::ssize(cells.nodes);
+      cells.nodes.push_back(map(column, row));
+      if (row == 0 || column == 0) continue;
+      const int64_t below = last - columns - 1;
+      if (!cells
+               .Add(CellShape::kQuadrilateral, 1, cells.size() + 1,
+                    {below - 1, below, last - 1, last})
+               .ok())
+        std::abort();
+    }
+  }
+  return first;
+}
+
 absl::StatusOr<std::unique_ptr<UnstructuredMesh>> MeshOf(
     absl::StatusOr<MixedCells> cells, const MeshPlan& plan) {
   return UnstructuredMesh::Create(ToCells(std::move(cells), 1 << 24), plan);
@@ -153,6 +176,11 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> MeshOf(
 
 std::string RefusalOf(absl::StatusOr<MixedCells> cells, const MeshPlan& plan) {
   return std::string(MeshOf(std::move(cells), plan).status().message());
+}
+
+std::string WarningsOf(absl::StatusOr<MixedCells> cells, const MeshPlan& plan) {
+  return absl::StrJoin(MeshOf(std::move(cells), plan).value()->warnings(),
+                       "\n");
 }
 
 double Measure(const Mesh& mesh) {

@@ -2,6 +2,7 @@
 #ifndef NSFR_MESH_TESTING_SAMPLES_H_
 #define NSFR_MESH_TESTING_SAMPLES_H_
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -27,12 +28,23 @@ HoprFile HoprSample();
 // its faces, and the upper by its nodes.
 CgnsNode CgnsSample();
 
+// Adds a grid of straight quadrilaterals with nodes of its own, and returns the
+// first of those. The map takes the column and the row of each node, and the
+// column runs fastest. `cells` must be in LatticeOrder.
+int64_t AddGrid(int columns, int rows,
+                const std::function<Point(double, double)>& map,
+                MixedCells& cells);
+
 absl::StatusOr<std::unique_ptr<UnstructuredMesh>> MeshOf(
     absl::StatusOr<MixedCells> cells, const MeshPlan& plan = {});
 
 // The message with which MeshOf() fails, or nothing.
 std::string RefusalOf(absl::StatusOr<MixedCells> cells,
                       const MeshPlan& plan = {});
+
+// The warnings of MeshOf(), which must not fail, each on a line.
+std::string WarningsOf(absl::StatusOr<MixedCells> cells,
+                       const MeshPlan& plan = {});
 
 // Its area or volume.
 double Measure(const Mesh& mesh);

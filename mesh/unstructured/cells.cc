@@ -1,9 +1,11 @@
 #include "mesh/unstructured/cells.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "absl/strings/str_cat.h"
+#include "mesh/cross.h"
 #include "mesh/face_numbering.h"
 #include "mesh/status.h"
 
@@ -20,6 +22,17 @@ int CornerIndex(int order, int corner) {
 
 }  // namespace
 
+Corners FaceKey(absl::Span<const int64_t> corners) {
+  Corners key = {-1, -1, -1, -1};
+  std::ranges::copy(corners, key.begin());
+  std::ranges::sort(key);
+  return key;
+}
+
+std::string CountOfFaces(size_t count) {
+  return absl::StrCat(count, count == 1 ? " face" : " faces");
+}
+
 absl::Status CellsBase::CheckNodes() const {
   for (const Point& node : nodes) {
     if (!(Distance(node) < 1e100))
@@ -34,7 +47,7 @@ absl::Status CellsBase::AddCopy(DeclaredCopy copy,
   periodic_nodes.insert(copy.nodes.begin(), copy.nodes.end());
   periodic_nodes.insert(original.begin(), original.end());
   const std::optional<Point> shift = copies.emplace_back(std::move(copy)).shift;
-  if (!shift) return absl::OkStatus();
+  if (!shift || copies.back().is_seam()) return absl::OkStatus();
   const double tolerance = 1e-6 * Distance(*shift);
   if (std::ranges::none_of(periods, [&](const Point& known) {
         return Distance(known, *shift) <= tolerance ||
@@ -54,6 +67,26 @@ Point CellsBase::LowerCorner(absl::Span<const int64_t> some) const {
       corner[axis] = std::min(corner[axis], nodes[node][axis]);
   }
   return corner;
+}
+
+Point CellsBase::Mean(absl::Span<const int64_t> some) const {
+  Point mean = {};
+  for (const int64_t node : some)
+    mean = Moved(mean, nodes[node], 1.0 / static_cast<double>(some.size()));
+  return mean;
+}
+
+Point CellsBase::Normal(absl::Span<const int64_t> corners,
+                        const Point& inside) const {
+  const auto chord = [&](size_t from, size_t to) {
+    return Offset(nodes[corners[from]], nodes[corners[to % corners.size()]]);
+  };
+  const Point a = dimension == 2 ? chord(0, 1) : chord(0, 2);
+  const Point b = dimension == 2 ? Point{0, 0, 1} : chord(1, 3);
+  const Point normal = Cross(a, b);
+  return Moved({}, normal,
+               std::copysign(1 / Distance(normal),
+                             Inner(normal, Offset(inside, Mean(corners)))));
 }
 
 absl::Span<int64_t> Cells::Grid(int64_t cell) {
@@ -87,11 +120,14 @@ Corners Cells::FaceCorners(int64_t face) const {
 
 Point Cells::FaceCentre(int64_t face) const {
   const Corners corners = FaceCorners(face);
-  Point centre = {};
-  for (int i = 0; i < corners_per_face(); ++i) {
-    centre = Moved(centre, nodes[corners[i]], 1.0 / corners_per_face());
-  }
-  return centre;
+  return Mean(absl::MakeSpan(corners).first(corners_per_face()));
+}
+
+Point Cells::FaceNormal(int64_t face) const {
+  Corners corners = FaceCorners(face);
+  std::swap(corners[2], corners[3]);
+  return Normal(absl::MakeSpan(corners).first(corners_per_face()),
+                Centre(face / 2 / dimension));
 }
 
 double Cells::FaceRadius(int64_t face) const {

@@ -19,6 +19,12 @@ namespace nsfr {
 // The corner nodes of a face. Those that it lacks are last, and are -1.
 using Corners = std::array<int64_t, 4>;
 
+// The same for any order of a face's corners.
+Corners FaceKey(absl::Span<const int64_t> corners);
+
+// "1 face", "2 faces", and so on.
+std::string CountOfFaces(size_t count);
+
 struct NamedFace {
   Corners corners;
   int name;  // An index into Cells::names.
@@ -26,6 +32,9 @@ struct NamedFace {
 
 // A part of the boundary that the file declares to be a copy of another.
 struct DeclaredCopy {
+  // Whether it lies on its original, as at the cut of a closed ring.
+  bool is_seam() const { return shift == Point{}; }
+
   std::string description;     // Such as "$Periodic maps entity 1 to entity 2".
   std::optional<Point> shift;  // Empty if the map is no translation.
   absl::flat_hash_set<int64_t> nodes;  // Those of the copy that are known.
@@ -41,6 +50,10 @@ struct CellsBase {
   absl::Status AddCopy(DeclaredCopy copy, absl::Span<const int64_t> original);
   // The lower corner of the box around some nodes.
   Point LowerCorner(absl::Span<const int64_t> some) const;
+  Point Mean(absl::Span<const int64_t> some) const;
+  // The unit normal of a flat face that points away from `inside`. The corners
+  // go round the face.
+  Point Normal(absl::Span<const int64_t> corners, const Point& inside) const;
 
   int dimension = 0;
   int order = 1;
@@ -52,6 +65,8 @@ struct CellsBase {
   std::vector<Point> periods;
   absl::flat_hash_set<int64_t> periodic_nodes;
   std::vector<DeclaredCopy> copies;
+  // Where the mesh may not be what its author meant, each with a remedy.
+  std::vector<std::string> warnings;
 };
 
 struct Cells : CellsBase {
@@ -71,6 +86,7 @@ struct Cells : CellsBase {
   Corners FaceCorners(int64_t face) const;
   Point FaceCentre(int64_t face) const;
   double FaceRadius(int64_t face) const;
+  Point FaceNormal(int64_t face) const;  // Outward, from the corners alone.
 
   Point Centre(int64_t cell) const;
   double ShortestEdge(int64_t cell) const;

@@ -13,11 +13,6 @@ namespace nsfr {
 
 namespace {
 
-Corners Sorted(Corners corners) {
-  std::sort(corners.begin(), corners.end());
-  return corners;
-}
-
 // Whether a face's own axes, then its outward normal, are right-handed.
 bool Handedness(int face) { return (face / 2 + face) % 2 == 0; }
 
@@ -84,7 +79,7 @@ absl::StatusOr<Links> JoinSharedFaces(const Cells& cells) {
   absl::flat_hash_map<Corners, int64_t> seen;
   for (int64_t face = 0; face < cells.FaceCount(); ++face) {
     const auto [entry, is_new] =
-        seen.try_emplace(Sorted(cells.FaceCorners(face)), face);
+        seen.try_emplace(FaceKey(cells.FaceCorners(face)), face);
     if (is_new) continue;
     const std::optional<int> turn = SharedTurn(cells, entry->second, face);
     if (!turn || links[entry->second].element >= 0) {
@@ -113,11 +108,11 @@ std::vector<int64_t> OpenFaces(const Links& links) {
 FaceNames NamesOfOpenFaces(const Cells& cells, const Links& links) {
   absl::flat_hash_map<Corners, int64_t> open;
   for (const int64_t face : OpenFaces(links)) {
-    open[Sorted(cells.FaceCorners(face))] = face;
+    open[FaceKey(cells.FaceCorners(face))] = face;
   }
   FaceNames names;
   for (const auto& [corners, name] : cells.named_faces) {
-    const auto found = open.find(Sorted(corners));
+    const auto found = open.find(FaceKey(corners));
     if (found != open.end()) names.emplace_back(found->second, name);
   }
   return names;
@@ -132,7 +127,9 @@ absl::Status NameBoundaries(const FaceNames& offered,
   for (const auto& [face, name] : offered) {
     int& boundary = links[face].boundary;
     if (boundary >= 0 && (boundary == name || !is_wanted(name))) continue;
-    if (boundary >= 0 && is_wanted(boundary)) {
+    if (boundary >= 0 && is_wanted(boundary) &&
+        cells.names[boundary] != kUntagged) {
+      if (cells.names[name] == kUntagged) continue;
       return absl::InvalidArgumentError(
           absl::StrCat(cells.DescribeFace(face), " is in both \"",
                        cells.names[boundary], "\" and \"", cells.names[name],

@@ -33,7 +33,7 @@ using FaceNames = std::vector<std::pair<int64_t, int>>;
 FaceNames NamesOfOpenFaces(const Cells& cells, const Links& links);
 
 // Names every open face. One in no group is "untagged"; one in several takes
-// the name that is in `wanted`.
+// the name that is in `wanted`, where "untagged" yields to any other.
 absl::Status NameBoundaries(const FaceNames& offered,
                             absl::Span<const std::string> wanted, Cells& cells,
                             Links& links);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nanoflann.hpp>
+#include <numeric>
 #include <utility>
 
 namespace nsfr {
@@ -10,10 +11,6 @@ namespace {
 
 // The points, with the members that nanoflann asks for.
 struct Centres {
-  Centres(const Cells& cells, absl::Span<const int64_t> faces) {
-    for (const int64_t face : faces) points.push_back(cells.FaceCentre(face));
-  }
-
   size_t kdtree_get_point_count() const { return points.size(); }
   double kdtree_get_pt(size_t i, size_t axis) const { return points[i][axis]; }
   template <class Box>
@@ -24,11 +21,20 @@ struct Centres {
   std::vector<Point> points;
 };
 
+std::vector<Point> CentresOf(const Cells& cells,
+                             absl::Span<const int64_t> faces) {
+  std::vector<Point> centres;
+  centres.reserve(faces.size());
+  for (const int64_t face : faces) centres.push_back(cells.FaceCentre(face));
+  return centres;
+}
+
 }  // namespace
 
 struct FaceIndex::Tree {
-  Tree(const Cells& cells, absl::Span<const int64_t> all)
-      : faces(all.begin(), all.end()), centres(cells, all), index(3, centres) {
+  explicit Tree(std::vector<Point> points)
+      : faces(points.size()), centres{std::move(points)}, index(3, centres) {
+    std::iota(faces.begin(), faces.end(), 0);
     index.buildIndex();
   }
 
@@ -40,7 +46,12 @@ struct FaceIndex::Tree {
 };
 
 FaceIndex::FaceIndex(const Cells& cells, absl::Span<const int64_t> faces)
-    : tree_(std::make_unique<Tree>(cells, faces)) {}
+    : FaceIndex(CentresOf(cells, faces)) {
+  tree_->faces.assign(faces.begin(), faces.end());
+}
+
+FaceIndex::FaceIndex(std::vector<Point> centres)
+    : tree_(std::make_unique<Tree>(std::move(centres))) {}
 
 FaceIndex::~FaceIndex() = default;
 
@@ -54,11 +65,14 @@ std::vector<int64_t> FaceIndex::Near(const Point& point, double radius) const {
   return faces;
 }
 
-int64_t FaceIndex::Nearest(const Point& point) const {
-  uint32_t nearest = 0;
-  double squared_distance = 0;
-  tree_->index.knnSearch(point.data(), 1, &nearest, &squared_distance);
-  return tree_->faces[nearest];
+int64_t FaceIndex::Nearest(const Point& point, int64_t except) const {
+  std::array<uint32_t, 2> nearest = {};
+  std::array<double, 2> squared_distances = {};
+  const size_t found =
+      tree_->index.knnSearch(point.data(), except < 0 ? 1 : 2, nearest.data(),
+                             squared_distances.data());
+  const int64_t first = tree_->faces[nearest[0]];
+  return first == except && found == 2 ? tree_->faces[nearest[1]] : first;
 }
 
 }  // namespace nsfr

@@ -1,6 +1,7 @@
 #include "mesh/unstructured/mixed_cells.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "mesh/status.h"
 
@@ -55,32 +56,13 @@ void MixedCells::NameFace(const std::string& name,
   named_faces.push_back(face);
 }
 
-void MixedCells::NameFaces(std::vector<NamedNodes> sets) {
-  if (sets.empty()) return;
-  std::ranges::stable_sort(
-      sets, {}, [](const NamedNodes& set) { return set.nodes.size(); });
-  absl::flat_hash_map<int64_t, std::vector<int>> sets_of_node;
-  for (int set = 0; set < std::ssize(sets); ++set) {
-    for (const int64_t node : sets[set].nodes)
-      sets_of_node[node].push_back(set);
-  }
-  for (int64_t cell = 0; cell < size(); ++cell) {
-    for (int face = 0; face < std::ssize(lattice(cell).facts().faces); ++face) {
-      const std::vector<int64_t> corners = FaceCorners(cell, face);
-      if (!std::ranges::all_of(corners, [&](int64_t node) {
-            return sets_of_node.contains(node);
-          }))
-        continue;
-      for (const int set : sets_of_node.at(corners[0])) {
-        if (!std::ranges::all_of(corners, [&](int64_t node) {
-              return std::ranges::binary_search(sets_of_node.at(node), set);
-            }))
-          continue;
-        for (const std::string& name : sets[set].names) NameFace(name, corners);
-        break;
-      }
-    }
-  }
+void MixedCells::ReplaceNodes(absl::Span<const int64_t> replacements) {
+  const auto replace = [&](int64_t& node) {
+    if (node >= 0) node = replacements[node];
+  };
+  std::ranges::for_each(all_nodes_, replace);
+  for (NamedFace& face : named_faces)
+    std::ranges::for_each(face.corners, replace);
 }
 
 absl::Span<int64_t> MixedCells::Nodes(int64_t cell) {
@@ -98,6 +80,40 @@ std::vector<int64_t> MixedCells::FaceCorners(int64_t cell, int face) const {
   for (const int corner : own.facts().faces[face])
     corners.push_back(Nodes(cell)[own.Corner(corner)]);
   return corners;
+}
+
+std::vector<int64_t> MixedCells::CellCorners(int64_t cell) const {
+  const Lattice& own = lattice(cell);
+  std::vector<int64_t> corners(own.facts().corner_count());
+  for (int corner = 0; corner < std::ssize(corners); ++corner)
+    corners[corner] = Nodes(cell)[own.Corner(corner)];
+  return corners;
+}
+
+std::vector<int64_t> MixedCells::FaceNodes(int64_t cell, int face) const {
+  const Lattice& own = lattice(cell);
+  const absl::Span<const int64_t> all = Nodes(cell);
+  const std::vector<int64_t> corners = FaceCorners(cell, face);
+  const auto is_corner = [&](const auto& weight) {
+    return std::ranges::count(corners, all[weight.first]) > 0;
+  };
+  std::vector<int64_t> found;
+  for (int node = 0; node < own.size(); ++node) {
+    if (all[node] >= 0 &&
+        std::ranges::all_of(own.Straight(own.Reference(node)), is_corner))
+      found.push_back(all[node]);
+  }
+  return found;
+}
+
+double MixedCells::Thickness(int64_t cell) const {
+  const std::vector<int64_t> corners = CellCorners(cell);
+  double least = std::numeric_limits<double>::infinity();
+  for (size_t i = 0; i < corners.size(); ++i) {
+    for (size_t j = 0; j < i; ++j)
+      least = std::min(least, Distance(nodes[corners[i]], nodes[corners[j]]));
+  }
+  return least;
 }
 
 }  // namespace nsfr

@@ -22,12 +22,6 @@ using Numbering = Places (*)(CellShape shape, int order);
 // The numbering of a Lattice.
 Places LatticeOrder(CellShape shape, int order);
 
-// The nodes of a boundary, for a format that does not list its faces.
-struct NamedNodes {
-  std::vector<std::string> names;
-  std::vector<int64_t> nodes;
-};
-
 class MixedCells : public CellsBase {
  public:
   explicit MixedCells(Numbering numbering) : numbering_(numbering) {}
@@ -39,8 +33,8 @@ class MixedCells : public CellsBase {
 
   // The corners go round the face. Its first name is its default.
   void NameFace(const std::string& name, absl::Span<const int64_t> corners);
-  // A face takes the names of the smallest set that has all its corners.
-  void NameFaces(std::vector<NamedNodes> sets);
+  // Replaces each node i by replacements[i], in the cells and the named faces.
+  void ReplaceNodes(absl::Span<const int64_t> replacements);
 
   CellShape shape(int64_t cell) const { return shapes_[cell]; }
   const Lattice& lattice(int64_t cell) const {
@@ -49,7 +43,12 @@ class MixedCells : public CellsBase {
   // In the order of the lattice.
   absl::Span<int64_t> Nodes(int64_t cell);
   absl::Span<const int64_t> Nodes(int64_t cell) const;
+  std::vector<int64_t> CellCorners(int64_t cell) const;
   std::vector<int64_t> FaceCorners(int64_t cell, int face) const;
+  // The corners of a face, and those of its other nodes that the file has.
+  std::vector<int64_t> FaceNodes(int64_t cell, int face) const;
+  // The least distance between two corners.
+  double Thickness(int64_t cell) const;
 
   // The nodes of all cells in turn.
   const std::vector<int64_t>& all_nodes() const { return all_nodes_; }

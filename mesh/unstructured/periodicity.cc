@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "mesh/face_numbering.h"
+#include "mesh/status.h"
 #include "mesh/unstructured/face_index.h"
 
 namespace nsfr {
@@ -31,12 +32,13 @@ class Matcher {
  public:
   // Neither set may be empty.
   Matcher(const Cells& cells, const Faces& from, const Faces& to,
-          std::optional<double> tolerance)
+          std::optional<double> tolerance, bool seam = false)
       : cells_(cells),
         from_(from),
         from_index_(cells, from),
         to_index_(cells, to),
-        tolerance_(tolerance) {
+        tolerance_(tolerance),
+        seam_(seam) {
     for (const Faces* faces : {&from, &to}) {
       for (const int64_t face : *faces) {
         rounding_ = std::max(
@@ -47,8 +49,11 @@ class Matcher {
   }
 
   Match Find(int64_t face, const Point& shift) const {
-    Match match = {face,
-                   to_index_.Nearest(Moved(cells_.FaceCentre(face), shift))};
+    // At a seam, a face is as near to itself as to its image.
+    const auto except = [&](int64_t own) { return seam_ ? own : -1; };
+    Match match = {
+        face,
+        to_index_.Nearest(Moved(cells_.FaceCentre(face), shift), except(face))};
     const Corners ours = cells_.FaceCorners(face);
     const Corners theirs = cells_.FaceCorners(match.image);
     double least = std::numeric_limits<double>::infinity();
@@ -69,10 +74,11 @@ class Matcher {
     }
     // Thin faces may all lie within the tolerance, so each of a pair must also
     // be the other's nearest.
-    match.fits = std::isfinite(least) && match.image != face &&
-                 match.distance <= Tolerance(face) &&
-                 from_index_.Nearest(
-                     Moved(cells_.FaceCentre(match.image), shift, -1)) == face;
+    match.fits =
+        std::isfinite(least) && match.image != face &&
+        match.distance <= Tolerance(face) &&
+        from_index_.Nearest(Moved(cells_.FaceCentre(match.image), shift, -1),
+                            except(match.image)) == face;
     return match;
   }
 
@@ -134,6 +140,7 @@ class Matcher {
   FaceIndex from_index_;
   FaceIndex to_index_;
   std::optional<double> tolerance_;
+  bool seam_;
   double rounding_ = 0;  // What seven digits may put between two nodes.
 };
 
@@ -242,16 +249,27 @@ absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
     const std::string& name = cells.names[links[face].boundary];
     return name == kUntagged || !absl::c_linear_search(named, name);
   };
-  const Matcher matcher(cells, faces, faces, tolerance);
-  for (Point shift : cells.periods) {
+  const auto join = [&](const Matcher& matcher, Point shift) {
     for (const Match& match : matcher.FindAll(shift)) {
-      if (!match.fits || !is_free(match.face) || !is_free(match.image))
-        continue;
-      absl::Status status =
-          JoinMatch(match, shift, matcher.Tolerance(match.face), cells, links);
-      if (!status.ok()) return status;
+      if (match.fits && is_free(match.face) && is_free(match.image))
+        NSFR_RETURN_IF_ERROR(JoinMatch(
+            match, shift, matcher.Tolerance(match.face), cells, links));
     }
+    return absl::OkStatus();
+  };
+  for (const DeclaredCopy& copy : cells.copies) {
+    if (!copy.is_seam()) continue;
+    Faces own = faces;
+    std::erase_if(own, [&](int64_t face) {
+      return !HasAllCorners(copy.nodes, cells, face);
+    });
+    if (!own.empty())
+      NSFR_RETURN_IF_ERROR(
+          join(Matcher(cells, own, faces, tolerance, /*seam=*/true), {}));
   }
+  const Matcher matcher(cells, faces, faces, tolerance);
+  for (const Point& shift : cells.periods)
+    NSFR_RETURN_IF_ERROR(join(matcher, shift));
 
   // What is left of a copy must be so because its original has a condition.
   std::erase_if(faces, std::not_fn(is_free));
@@ -260,7 +278,7 @@ absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
   const Matcher leftovers(cells, faces, open, tolerance);
   for (const DeclaredCopy& copy : cells.copies) {
     for (const int64_t face : faces) {
-      if (!HasAllCorners(copy.nodes, cells, face)) continue;
+      if (copy.is_seam() || !HasAllCorners(copy.nodes, cells, face)) continue;
       if (!copy.shift) {
         return absl::InvalidArgumentError(absl::StrCat(
             copy.description, " by a rotation or a reflection, at ",

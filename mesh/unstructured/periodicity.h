@@ -25,8 +25,8 @@ struct PeriodicPair {
 absl::Status JoinPair(const PeriodicPair& pair, std::optional<double> tolerance,
                       Cells& cells, Links& links);
 
-// By the periods that the file itself declares. A face of a `named` boundary
-// stays open, since the case gives it a condition.
+// By the periods and the seams that the file itself declares. A face of a
+// `named` boundary stays open, since the case gives it a condition.
 absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
                                  std::optional<double> tolerance, Cells& cells,
                                  Links& links);

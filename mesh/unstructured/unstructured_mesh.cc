@@ -9,6 +9,7 @@
 #include "absl/memory/memory.h"
 #include "basis/quadrature.h"
 #include "mesh/status.h"
+#include "mesh/unstructured/boundary_warnings.h"
 #include "mesh/unstructured/orientation.h"
 
 namespace nsfr {
@@ -98,6 +99,7 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
   NSFR_RETURN_IF_ERROR(OrientCells(*cells));
   absl::StatusOr<Links> links = JoinSharedFaces(*cells);
   NSFR_RETURN_IF_ERROR(links.status());
+  WarnOfInteriorFaces(plan.named, *links, *cells);
   const FaceNames offered = NamesOfOpenFaces(*cells, *links);
   NSFR_RETURN_IF_ERROR(NameBoundaries(offered, plan.named, *cells, *links));
   for (const PeriodicPair& pair : plan.periodic)
@@ -106,6 +108,7 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
   NSFR_RETURN_IF_ERROR(
       JoinDeclaredPeriods(plan.named, plan.periodic_tolerance, *cells, *links));
   NSFR_RETURN_IF_ERROR(CheckConforming(*cells, *links));
+  WarnOfUnjoinedFaces(*links, *cells);
   return absl::WrapUnique(
       new UnstructuredMesh(*std::move(cells), *std::move(links), offered));
 }

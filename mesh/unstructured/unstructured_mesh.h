@@ -56,6 +56,9 @@ class UnstructuredMesh final : public Mesh {
   // mesh would be the same had the plan named any others as well.
   const std::set<std::string>& overruled_names() const { return overruled_; }
 
+  // Those of the reader, and those that connecting the cells gave.
+  const std::vector<std::string>& warnings() const { return cells_.warnings; }
+
  private:
   UnstructuredMesh(Cells cells, Links links, const FaceNames& offered);
 

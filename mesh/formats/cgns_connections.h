@@ -1,0 +1,25 @@
+// The connections between the zones of a CGNS file.
+#ifndef NSFR_MESH_FORMATS_CGNS_CONNECTIONS_H_
+#define NSFR_MESH_FORMATS_CGNS_CONNECTIONS_H_
+
+#include <vector>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/status/status.h"
+#include "mesh/formats/cgns_zone.h"
+#include "mesh/unstructured/mixed_cells.h"
+
+namespace nsfr {
+
+// The nodes on both sides of each connection that is neither periodic nor
+// overset. A list that cannot be read adds none.
+absl::flat_hash_set<int64_t> ConnectedNodes(
+    const std::vector<PlacedZone>& zones);
+
+// Declares the periodic connections as copies.
+absl::Status AddPeriods(const std::vector<PlacedZone>& zones,
+                        MixedCells& cells);
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_FORMATS_CGNS_CONNECTIONS_H_

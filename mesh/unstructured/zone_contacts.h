@@ -1,0 +1,45 @@
+// Joins the zones of a mesh, each with its own nodes, where their faces touch.
+#ifndef NSFR_MESH_UNSTRUCTURED_ZONE_CONTACTS_H_
+#define NSFR_MESH_UNSTRUCTURED_ZONE_CONTACTS_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "mesh/unstructured/mixed_cells.h"
+#include "mesh/unstructured/outer_faces.h"
+
+namespace nsfr {
+
+// Two faces of different zones that lie on each other.
+struct ZoneContact {
+  enum class Kind : uint8_t {
+    kJoined,
+    kWallIfNamed,  // Joined, unless the case gives its name a condition.
+    kWall
+  };
+
+  // Indices of the outer faces. The first is the lower.
+  int64_t first;
+  int64_t second;
+  bool declared;  // Whether the file connects the two.
+  Kind kind = Kind::kJoined;
+};
+
+// The corners of two faces must agree to seven digits or, if they are all among
+// the `connected` nodes, to a tenth of their cells' thickness.
+std::vector<ZoneContact> FindContacts(
+    const MixedCells& cells, absl::Span<const OuterFace> faces,
+    absl::Span<const int> zone_of_cell,
+    const absl::flat_hash_set<int64_t>& connected);
+
+// Merges the nodes of the joined faces, and returns what each node has become.
+// The nodes of walls stay apart, so the joined faces beside them form a seam. A
+// wall that has all its corners on that seam becomes kWallIfNamed.
+absl::StatusOr<std::vector<int64_t>> JoinContacts(
+    absl::Span<const OuterFace> faces, absl::Span<ZoneContact> contacts,
+    MixedCells& cells);
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_UNSTRUCTURED_ZONE_CONTACTS_H_
