@@ -100,6 +100,9 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
   const Names& names = opened->mesh->boundary_names();
   const Names known =
       spec.mesh().has_box() ? BoxSides(spec.mesh().box()) : names;
+  // What the reader doubts is often why a name is missing or left over.
+  const std::string note =
+      opened->warning.empty() ? "" : ". Note that in " + opened->warning;
   std::vector<int> conditions(names.size(), -1);
   for (int i = 0; i < spec.boundary_size(); ++i) {
     for (const std::string& name : spec.boundary(i).name()) {
@@ -111,7 +114,7 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
             "the mesh has no such boundary. ",
             hint.ends_with('?') ? hint + " " : "",
             "Apart from periodic and interior faces, it has ",
-            QuotedList(known));
+            QuotedList(known), note);
       }
       conditions[found - names.begin()] = i;
     }
@@ -123,7 +126,7 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
   if (!missing.empty()) {
     return file.origin.RefuseField(
         "boundary", "has no condition for ", QuotedList(missing),
-        ". The mesh's boundaries are ", QuotedList(names));
+        ". The mesh's boundaries are ", QuotedList(names), note);
   }
   return Domain{*std::move(opened), conditions};
 }

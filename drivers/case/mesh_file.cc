@@ -1,8 +1,10 @@
 #include "drivers/case/mesh_file.h"
 
+#include <algorithm>
 #include <fstream>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_join.h"
 #include "drivers/text/encoding.h"
 #include "mesh/converted/paged_mesh.h"
 #include "mesh/converted/saved_cells.h"
@@ -54,10 +56,10 @@ absl::StatusOr<MixedCells> ReadText(std::string bytes, const MeshPlan& plan) {
 }
 
 absl::StatusOr<Cells> ReadBinary(const Path& path, MeshFormat format,
-                                 int64_t max_bytes) {
+                                 const MeshPlan& plan, int64_t max_bytes) {
   const int64_t limit = max_bytes / kReadingFactor;
   if (format == MeshFormat::kCgns)
-    return ToCells(ReadCgns(LoadCgns(path, limit)), max_bytes);
+    return ToCells(ReadCgns(LoadCgns(path, limit), plan.named), max_bytes);
   if (format == MeshFormat::kHopr)
     return ToCells(ReadHopr(LoadHopr(path, limit)), max_bytes);
   Hdf5Reader in(path, limit);
@@ -68,13 +70,20 @@ absl::StatusOr<Cells> ReadBinary(const Path& path, MeshFormat format,
 
 }  // namespace
 
+std::string WarningOf(const Path& path,
+                      absl::Span<const std::string> warnings) {
+  if (warnings.empty()) return "";
+  return absl::StrCat(path.string(), ": ",
+                      ToUtf8(absl::StrJoin(warnings, ". Also, ")));
+}
+
 absl::StatusOr<Cells> ReadCells(const Path& path, const MeshPlan& plan,
                                 int64_t max_bytes) {
   const absl::StatusOr<std::optional<MeshFormat>> binary = BinaryFormatOf(path);
   NSFR_RETURN_IF_ERROR(InFile(path, binary.status()));
   absl::StatusOr<Cells> cells;
   if (*binary) {
-    cells = ReadBinary(path, **binary, max_bytes);
+    cells = ReadBinary(path, **binary, plan, max_bytes);
   } else {
     absl::StatusOr<std::string> bytes =
         ReadFile(path, max_bytes / kReadingFactor);
@@ -89,7 +98,7 @@ absl::StatusOr<Cells> ReadCells(const Path& path, const MeshPlan& plan,
 absl::StatusOr<OpenedMesh> OpenMesh(const Path& path, const MeshPlan& plan,
                                     int64_t max_bytes,
                                     const Communicator& ranks) {
-  OpenedMesh opened;
+  std::vector<std::string> warnings;
   if (BinaryFormatOf(path).value_or(std::nullopt) == MeshFormat::kConverted) {
     Hdf5Reader in(path, max_bytes);
     const absl::StatusOr<ConvertedHeader> header = ConvertedHeader::Read(in);
@@ -100,20 +109,20 @@ absl::StatusOr<OpenedMesh> OpenMesh(const Path& path, const MeshPlan& plan,
       NSFR_RETURN_IF_ERROR(InFile(path, mesh.status()));
       return OpenedMesh{*std::move(mesh), header->split};
     }
-    opened.warning =
-        absl::StrCat("every rank reads the whole of ", path.string(),
-                     ", since the case scales, names or pairs its faces in "
-                     "another way than when it was converted. "
-                     "Convert it with nsfr mesh CASE OUT.h5");
+    if (ranks.size() > 1)
+      warnings.emplace_back(
+          "every rank reads the whole of it, since the case scales, names or "
+          "pairs its faces in another way than when it was converted. "
+          "Convert it with nsfr mesh CASE OUT.h5");
   }
   absl::StatusOr<Cells> cells = ReadCells(path, plan, max_bytes);
   NSFR_RETURN_IF_ERROR(cells.status());
-  opened.split = cells->split;
-  absl::StatusOr<std::unique_ptr<Mesh>> mesh =
+  const std::string split = cells->split;
+  absl::StatusOr<std::unique_ptr<UnstructuredMesh>> mesh =
       UnstructuredMesh::Create(std::move(cells), plan);
   NSFR_RETURN_IF_ERROR(InFile(path, mesh.status()));
-  opened.mesh = *std::move(mesh);
-  return opened;
+  std::ranges::copy((*mesh)->warnings(), std::back_inserter(warnings));
+  return OpenedMesh{*std::move(mesh), split, WarningOf(path, warnings)};
 }
 
 }  // namespace nsfr

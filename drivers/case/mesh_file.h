@@ -16,9 +16,12 @@ namespace nsfr {
 struct OpenedMesh {
   std::unique_ptr<Mesh> mesh;
   std::string split = {};  // What was split into what, if anything.
-  std::string warning =
-      {};  // Why every rank reads the whole of a converted mesh.
+  // All that the user should know of the file, as one text. Often empty.
+  std::string warning = {};
 };
+
+// The warnings about one file, as one text that starts with its path.
+std::string WarningOf(const Path& path, absl::Span<const std::string> warnings);
 
 // The line in which a command reports a split, or nothing.
 inline std::string SplitLine(const std::string& split) {

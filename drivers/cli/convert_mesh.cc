@@ -1,5 +1,7 @@
 #include "drivers/cli/convert_mesh.h"
 
+#include <cstdio>
+
 #include "absl/strings/str_format.h"
 #include "drivers/case/domain.h"
 #include "drivers/case/mesh_file.h"
@@ -81,6 +83,9 @@ absl::StatusOr<std::string> ConvertMesh(const Path& input, const Path& output,
       [](const File& /*file*/, int64_t /*offset*/) {
         return absl::OkStatus();
       }));
+  // A converted mesh does not keep these.
+  const std::string warning = WarningOf(source->path, mesh.warnings());
+  if (!warning.empty()) std::fprintf(stderr, "warning: %s\n", warning.c_str());
   return absl::StrFormat(
       "wrote %s\nsize        %d elements in %dD, of order %d\n%sboundaries  "
       "%s\n",

@@ -54,7 +54,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   std::unique_ptr<Simulation> self(new Simulation(std::move(file)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(AgreeOnSimd(ranks)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(self->Plan(ranks)));
-  if (!self->domain_.warning.empty() && ranks.size() > 1)
+  if (!self->domain_.warning.empty())
     PrintWarning(ranks, self->domain_.warning);
   const Mesh& mesh = *self->domain_.mesh;
   const Scheme& scheme = self->scheme_;

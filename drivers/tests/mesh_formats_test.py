@@ -1,4 +1,5 @@
 """Meshes in the formats of other solvers, and those that must be split."""
+import fcntl
 import gzip
 import itertools
 import json
@@ -190,6 +191,46 @@ class MeshFormatsTest(harness.ProgramTest):
             self.assert_refused(
                 ["check", self.case_path(swirl_case(mesh, 3, WALLS))], "CoordinateY", "wrong size"
             )
+
+    def test_a_missing_zone_names_its_file(self):
+        mesh = self.scripted(mesh_writers.write_cgns)
+        with h5py.File(mesh, "r+") as file:
+            link = mesh_writers.cgns_node(file["Base"], "Wake", "")
+            link.attrs["type"] = np.array("LK", "S3")
+            link[" file"] = np.frombuffer(b"wake.cgns\0", "i1")
+            link[" path"] = np.frombuffer(b"/Base/Wake\0", "i1")
+            link[" link"] = h5py.ExternalLink("wake.cgns", "/Base/Wake")
+        self.assert_refused(["check", self.case_path(swirl_case(mesh, 3, WALLS))], "wake.cgns")
+
+    def test_a_lock_is_named_with_a_remedy_that_works(self):
+        mesh = self.scripted(mesh_writers.write_cgns)
+        words = ["check", self.case_path(swirl_case(mesh, 3, WALLS))]
+        with open(mesh, "rb") as file:
+            fcntl.flock(file, fcntl.LOCK_EX)
+            self.assert_refused(words, "has locked", "HDF5_USE_FILE_LOCKING=FALSE")
+            self.nsfr(*words, env=dict(harness.environment(), HDF5_USE_FILE_LOCKING="FALSE"))
+
+    def test_a_run_and_a_conversion_warn_of_a_wall_between_elements(self):
+        mesh = self.write(
+            "*NODE\n1,0,0\n2,1,0\n3,2,0\n4,0,1\n5,1,1\n6,2,1\n"
+            "*ELEMENT, TYPE=CPS4\n1,1,2,5,4\n2,2,3,6,5\n"
+            "*SURFACE, NAME=wall\n1,\n2,\n1, S2\n",
+            ".inp",
+        )
+        case = self.case_path(swirl_case(mesh, 2))
+        for run in (self.run_case(case), self.nsfr("mesh", case, self.new_path(".h5"))):
+            self.assertRegex(run.stderr, r'warning: .*"wall" has 1 face between .* \(1, 0.5\)')
+
+    def test_an_o_grid_gives_one_flow_whichever_way_it_turns(self):
+        runs = [
+            self.run_case(
+                swirl_case("", 2, 'boundary { name: ["x_lower", "x_upper"] slip_wall {} }'),
+                "mesh={box {lower: [1, 0] upper: [2, 1] elements: [2, 8]"
+                f' map: ["x*cos(2*pi*y)", "{sign}*x*sin(2*pi*y)"]}}}}',
+            )
+            for sign in (1, -1)
+        ]
+        self.assert_same_flow(runs)
 
     def test_other_files_are_named_for_what_they_are(self):
         exodus = self.new_path(".e")
