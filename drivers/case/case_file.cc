@@ -22,11 +22,6 @@ using google::protobuf::FieldDescriptor;
 
 constexpr double kImplicitTolerance = 1e-6;
 
-std::string DefinedName(const std::string& definition) {
-  return std::string(
-      absl::StripAsciiWhitespace(definition.substr(0, definition.find('='))));
-}
-
 int64_t Mentions(const std::string& text, const std::string& name) {
   const std::vector<std::string> names = NamesIn(text);
   return std::count(names.begin(), names.end(), name);

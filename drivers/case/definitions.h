@@ -1,10 +1,13 @@
-// The names that a case's `let` defines.
+// The names that a case's `let` defines, and the constants of its physics.
 #ifndef NSFR_DRIVERS_CASE_DEFINITIONS_H_
 #define NSFR_DRIVERS_CASE_DEFINITIONS_H_
+
+#include <algorithm>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "drivers/case/case_file.h"
+#include "drivers/case/constants.h"
 #include "drivers/case/physics.h"
 #include "drivers/text/formula.h"
 
@@ -16,6 +19,11 @@ inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
       MakeEquation(file.spec, file.origin, std::nullopt);
   if (!equation.ok()) return equation.status();
   Formulas definitions(equation->model->ArgumentNames());
+  for (const Formulas::Constant& constant : ConstantsOf(file.spec.physics())) {
+    // Even a definition that comes after a use hides the constant.
+    if (std::ranges::count(file.spec.let(), constant.name, DefinedName) == 0)
+      definitions.AddConstant(constant);
+  }
   for (int i = 0; i < file.spec.let_size(); ++i) {
     const std::string& let = file.spec.let(i);
     if (const absl::Status status = definitions.Define(let); !status.ok()) {

@@ -121,6 +121,11 @@ std::vector<std::string> NamesIn(absl::string_view formula) {
   return names;
 }
 
+std::string DefinedName(absl::string_view definition) {
+  return std::string(
+      absl::StripAsciiWhitespace(definition.substr(0, definition.find('='))));
+}
+
 struct Formulas::Line {
   std::string name;  // Empty for an output.
   std::string formula;
@@ -143,10 +148,19 @@ Formulas::Formulas(const Formulas& other) = default;
 
 Formulas::~Formulas() = default;
 
+void Formulas::AddConstant(Constant constant) {
+  constants_.push_back(std::move(constant));
+}
+
+const Formulas::Constant* Formulas::FindConstant(
+    const std::string& name) const {
+  const auto found = std::ranges::find(constants_, name, &Constant::name);
+  return found == constants_.end() ? nullptr : &*found;
+}
+
 absl::Status Formulas::Define(absl::string_view definition) {
   const size_t equals = definition.find('=');
-  const std::string name(
-      absl::StripAsciiWhitespace(definition.substr(0, equals)));
+  const std::string name = DefinedName(definition);
   if (equals == absl::string_view::npos || name.size() > 64 ||
       NamesIn(name) != std::vector{name}) {
     return BadInput(
@@ -181,6 +195,9 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
       line.unsteady |= found->unsteady;
       line.noisy |= found->noisy;
       line.arguments.insert(found->arguments.begin(), found->arguments.end());
+    } else if (const Constant* constant = FindConstant(used)) {
+      if (!constant->value)
+        return BadInput("\"", used, "\" is not defined: ", constant->reason);
     } else if (used == kRandomName) {
       line.noisy = line.calls_random = true;
     } else if (absl::c_linear_search(BuiltInNames(), used)) {
@@ -189,6 +206,9 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
       std::vector<std::string> known;
       for (const Line& l : lines_) {
         if (!l.name.empty()) known.push_back(l.name);
+      }
+      for (const Constant& other : constants_) {
+        if (other.value) known.push_back(other.name);
       }
       known.insert(known.end(), BuiltInNames().begin(), BuiltInNames().end());
       known.emplace_back(kRandomName);
@@ -241,6 +261,10 @@ absl::StatusOr<int> Formulas::Parse(const Line& line,
   for (int axis = 0; axis < 3; ++axis)
     names[kCoordinates[axis]] =
         expression.Add({.operation = Operation::kCoordinate, .index = axis});
+  for (const Constant& constant : constants_) {
+    if (constant.value)
+      names[constant.name] = expression.Constant(*constant.value);
+  }
   for (const size_t used : line.uses) names[lines_[used].name] = terms[used];
   return ParseFormula(line.formula, names,
                       !line.calls_random ? Random::kUnknown

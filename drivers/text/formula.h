@@ -20,6 +20,9 @@ inline constexpr int kMaxDefinitions = 500;
 // The names in a formula, functions included, in order and with repeats.
 std::vector<std::string> NamesIn(absl::string_view formula);
 
+// The name that "name = formula" defines.
+std::string DefinedName(absl::string_view definition);
+
 // A program of definitions and outputs. Each thread needs a copy of its own.
 class Formulas {
  public:
@@ -28,6 +31,15 @@ class Formulas {
   Formulas(const Formulas& other);
   Formulas& operator=(const Formulas&) = delete;
   ~Formulas();
+
+  // Names a number, before any definition. One with no `value` is refused where
+  // it is used, for the `reason`.
+  struct Constant {
+    std::string name;
+    std::optional<double> value;
+    std::string reason = "";
+  };
+  void AddConstant(Constant constant);
 
   // Takes "name = formula". Messages give the cause but not the place.
   absl::Status Define(absl::string_view definition);
@@ -55,12 +67,14 @@ class Formulas {
   struct Line;
 
   absl::Status Add(std::string name, absl::string_view formula);
+  const Constant* FindConstant(const std::string& name) const;
   // `terms` has that of each earlier line.
   absl::StatusOr<int> Parse(const Line& line, const std::vector<int>& terms,
                             Expression& expression) const;
 
   std::vector<Line> lines_;  // The arguments come first.
   size_t arguments_ = 0;
+  std::vector<Constant> constants_;  // A definition of the same name wins.
   bool silent_ = false;
   std::optional<Evaluator> compiled_;  // Made on the first evaluation.
 };
