@@ -76,6 +76,8 @@ void AddWork(int dimension, Expression& source) {
     return source.Add({.operation = Operation::kState, .index = i});
   };
   for (int i = 1; i <= dimension; ++i) {
+    const Term& force = source.terms()[source.outputs()[i].term];
+    if (force.depends == 0 && force.value == 0) continue;
     const int velocity = source.Binary(Operation::kDivide, state(i), state(0));
     int& energy = source.outputs()[dimension + 1].term;
     energy = source.Binary(Operation::kAdd, energy,

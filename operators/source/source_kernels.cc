@@ -32,44 +32,69 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
   if (!strongest.empty()) *Reals(strongest) = most;
 }
 
-HWY_INLINE Real SmallChange(int variable, Real value, Real typical) {
-  constexpr double kShare = kSingle ? 1e-3 : 1e-7;
-  return (variable == 0 ? -kShare : kShare) * (1 + 0.1 * variable) *
-         Max(typical, Abs(value));
+HWY_INLINE Real SmallChange(Real value, Real typical) {
+  return (kSingle ? 1e-3 : 1e-7) * Max(typical, Abs(value));
 }
 
 template <int Variables>
 void Move(const ReferenceElement& element, Nodal<const States> state,
-          PerElement<const States> typical, double sign, Nodal<States> moved) {
+          PerElement<const States> typical, int variable, double sign,
+          Nodal<States> moved) {
   for (int node = 0; node < element.nodes; ++node) {
-    const auto u = At<Variables>(state, node);
-    Unrolled<Variables>([&](int v) NSFR_INLINE {
-      Reals(moved)[node * Variables + v] =
-          u[v] + sign * SmallChange(v, u[v], Reals(typical)[v]);
+    Write(At<Variables>(state, node), Reals(moved) + node * Variables);
+    Real& u = Reals(moved)[node * Variables + variable];
+    u += sign * SmallChange(u, Reals(typical)[variable]);
+  }
+}
+
+// Takes the smaller one-sided difference, so that a jump does not look stiff.
+template <int Variables>
+void Differentiate(const ReferenceElement& element, Nodal<const States> state,
+                   PerElement<const States> typical, int variable,
+                   std::array<Nodal<const States>, 3> sources,
+                   Nodal<SourceJacobian> jacobian) {
+  for (int node = 0; node < element.nodes; ++node) {
+    Unrolled<Variables>([&](int row) NSFR_INLINE {
+      const int at = node * Variables + row;
+      const Real forward = Reals(sources[1])[at] - Reals(sources[0])[at];
+      const Real backward = Reals(sources[0])[at] - Reals(sources[2])[at];
+      Reals(jacobian)[at * Variables + variable] =
+          IfThenElse(Abs(forward) < Abs(backward), forward, backward) *
+          Reciprocal(SmallChange(Reals(state)[at], Reals(typical)[row]));
     });
   }
 }
 
-// A formula may switch within one difference, but hardly within both.
+// The greatest sum of a row's magnitudes bounds every eigenvalue. A sponge need
+// only be stable, but a source must be followed accurately, so that bound
+// counts several times. Errors add up in a mode that turns or grows, as under
+// a Coriolis force, so those rates count more still.
 template <int Variables>
-void ResponseRate(const ReferenceElement& element, Nodal<const States> state,
-                  PerElement<const States> typical,
-                  std::array<Nodal<const States>, 3> sources, Lanes rate) {
+void ResponseRate(const ReferenceElement& element,
+                  Nodal<const SourceJacobian> jacobian, Lanes rate) {
+  constexpr double kDecayFactor = 5;
+  constexpr double kLastingFactor = 40;
   Real most = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
-    Vector<2> rates = {};
-    Unrolled<Variables>([&](int v) NSFR_INLINE {
-      const int at = node * Variables + v;
-      const Real inverse =
-          Reciprocal(SmallChange(v, Reals(state)[at], Reals(typical)[v]));
-      Unrolled<2>([&](int side) NSFR_INLINE {
-        rates[side] =
-            Max(rates[side],
-                Abs((Reals(sources[1 + side])[at] - Reals(sources[0])[at]) *
-                    inverse));
-      });
-    });
-    most = Max(most, Min(rates[0], rates[1]));
+    const Real* entries = Reals(jacobian) + node * Variables * Variables;
+    Real bound = Splat(0);
+    Real growth = Splat(0);
+    Real frequency_squared = Splat(0);
+    for (int i = 0; i < Variables; ++i) {
+      Real sum = Splat(0);
+      for (int j = 0; j < Variables; ++j) {
+        const Real entry = entries[i * Variables + j];
+        sum += Abs(entry);
+        if (j < i)
+          frequency_squared +=
+              Max(-entry * entries[j * Variables + i], Splat(0));
+      }
+      bound = Max(bound, sum);
+      growth = Max(growth, entries[i * Variables + i]);
+    }
+    most =
+        Max(most, Max(kDecayFactor * bound,
+                      kLastingFactor * Max(growth, Sqrt(frequency_squared))));
   }
   *Reals(rate) = most;
 }
@@ -109,9 +134,12 @@ void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
 
 SourceKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() {
-    SourceKernels kernels = {
-        &AddSponge<Physics>, nullptr, &Move<Physics::kVariables>,
-        &ResponseRate<Physics::kVariables>, &Integrate<Physics::kVariables>};
+    SourceKernels kernels = {&AddSponge<Physics>,
+                             nullptr,
+                             &Move<Physics::kVariables>,
+                             &Differentiate<Physics::kVariables>,
+                             &ResponseRate<Physics::kVariables>,
+                             &Integrate<Physics::kVariables>};
     if constexpr (Physics::kHasMomentum) kernels.add_force = &AddForce<Physics>;
     return kernels;
   });

@@ -15,6 +15,14 @@ struct SpongeValues {
   }
 };
 
+// The derivatives of a source, as [row][column], with each variable in units of
+// its size.
+struct SourceJacobian {
+  static int Size(const ReferenceElement& element) {
+    return element.variables * element.variables;
+  }
+};
+
 struct SourceKernels {
   // Adds W J times its source to `residual`, or to zero unless that has been
   // `started`. Unless `strongest` is empty, it gets the greatest rate.
@@ -27,17 +35,21 @@ struct SourceKernels {
   void (*add_force)(const ReferenceElement& element,
                     const BatchMetrics& metrics, const Point& force,
                     Nodal<const Primitives> primitives, Nodal<States> residual);
-  // Moves each variable a little, by `sign` times a share of its own size or of
-  // a `typical` one. The shares differ, so that no ratio stays as it was.
+  // Moves one variable a little, by `sign` times a share of its own size or of
+  // a `typical` one.
   void (*move)(const ReferenceElement& element, Nodal<const States> state,
-               PerElement<const States> typical, double sign,
+               PerElement<const States> typical, int variable, double sign,
                Nodal<States> moved);
-  // How fast a source responds to such moves, from its values before them and
-  // after one in each direction.
-  void (*response_rate)(const ReferenceElement& element,
+  // Writes that variable's column of the Jacobian, from the source's values
+  // before the moves and after one in each direction.
+  void (*differentiate)(const ReferenceElement& element,
                         Nodal<const States> state,
-                        PerElement<const States> typical,
-                        std::array<Nodal<const States>, 3> sources, Lanes rate);
+                        PerElement<const States> typical, int variable,
+                        std::array<Nodal<const States>, 3> sources,
+                        Nodal<SourceJacobian> jacobian);
+  // The greatest rate at the nodes, as it counts towards the step limit.
+  void (*response_rate)(const ReferenceElement& element,
+                        Nodal<const SourceJacobian> jacobian, Lanes rate);
   // The integral of each variable.
   void (*integrate)(const ReferenceElement& element,
                     const BatchMetrics& metrics, Nodal<const States> state,

@@ -6,9 +6,20 @@ namespace nsfr {
 
 namespace {
 
-// A sponge need only be stable, but a source must be followed accurately. So
-// its rate counts this many times.
-constexpr double kAccuracyFactor = 5;
+// The variables on which the source depends.
+std::vector<int> VariablesOf(const StateFunction& source, int variables) {
+  std::vector<int> used;
+  if (source.expression == nullptr) {
+    for (int v = 0; v < variables; ++v) used.push_back(v);
+    return used;
+  }
+  const Expression& expression = *source.expression;
+  for (const int at : expression.Needed(expression.OutputTerms())) {
+    const Term& term = expression.terms()[at];
+    if (term.operation == Operation::kState) used.push_back(term.index);
+  }
+  return used;
+}
 
 }  // namespace
 
@@ -23,6 +34,8 @@ StateSource::StateSource(Binding& binding)
     : space_(binding.space()),
       function_(space_, binding.workspace().forcing.state_source,
                 SampledFunction::Nodes(space_)),
+      used_(VariablesOf(binding.workspace().forcing.state_source,
+                        space_.element().variables)),
       state_(binding.Read(kState)),
       residual_(binding.Write(kResidual)),
       rates_(binding.Write(kMeasuredRates)) {}
@@ -41,19 +54,21 @@ void StateSource::MeasureRate(const Visit& visit) {
   const int thread = visit.thread;
   const Nodal<const States> state = state_[visit];
   FindTypicalSizes(space_, visit.batch, state, typical_[thread]);
-  const auto after_move = [&](double sign, Nodal<States> source) {
-    kernels_.move(space_.element(), state, typical_[thread], sign,
-                  moved_[thread]);
-    function_.Evaluate(visit.batch, thread, source.data, moved_[thread].data);
-    return source;
-  };
-  const Lanes rate = space_.Component(rates_[visit], MeasuredRates::kSource);
-  kernels_.response_rate(space_.element(), state, typical_[thread],
-                         {values_[thread], after_move(1, forward_[thread]),
-                          after_move(-1, backward_[thread])},
-                         rate);
-  for (int lane = 0; lane < space_.lanes(); ++lane)
-    rate.data[lane] = kAccuracyFactor * rate.data[lane];
+  for (const int variable : used_) {
+    const auto after_move = [&](double sign, Nodal<States> source) {
+      kernels_.move(space_.element(), state, typical_[thread], variable, sign,
+                    moved_[thread]);
+      function_.Evaluate(visit.batch, thread, source.data, moved_[thread].data);
+      return source;
+    };
+    kernels_.differentiate(space_.element(), state, typical_[thread], variable,
+                           {values_[thread], after_move(1, forward_[thread]),
+                            after_move(-1, backward_[thread])},
+                           jacobian_[thread]);
+  }
+  kernels_.response_rate(
+      space_.element(), jacobian_[thread],
+      space_.Component(rates_[visit], MeasuredRates::kSource));
 }
 
 }  // namespace nsfr

@@ -24,6 +24,7 @@ class StateSource {
   const Space& space_;
   SourceKernels kernels_ = SelectSourceKernels(space_.scheme());
   SampledFunction function_;
+  std::vector<int> used_;  // The variables on which it depends.
   Handle<Nodal<const States>> state_;
   Handle<Nodal<States>> residual_;
   Handle<PerElement<MeasuredRates>> rates_;
@@ -32,6 +33,8 @@ class StateSource {
   Scratch<Nodal<States>> moved_{space_};
   Scratch<Nodal<States>> forward_{space_};
   Scratch<Nodal<States>> backward_{space_};
+  // The columns of the other variables stay zero.
+  Scratch<Nodal<SourceJacobian>> jacobian_{space_};
 };
 
 }  // namespace nsfr
