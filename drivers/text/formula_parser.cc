@@ -7,6 +7,7 @@
 #include "basis/defect.h"
 #include "drivers/text/random_number.h"
 #include "mesh/status.h"
+#include "operators/formula/function_shape.h"
 
 namespace nsfr {
 
@@ -47,6 +48,16 @@ constexpr std::pair<const char*, Operation> kOnVectors[] = {
     {"atan", Operation::kAtan},   {"exp", Operation::kExp},
     {"ln", Operation::kLog},      {"log", Operation::kLog},
     {"cosh", Operation::kCosh},   {"tanh", Operation::kTanh}};
+
+// Every other function but random() must be here.
+constexpr std::pair<const char*, FunctionShape> kShapes[] = {
+    {"ceil", FunctionShape::kStaircase},  {"rint", FunctionShape::kStaircase},
+    {"sign", FunctionShape::kStaircase},  {"asin", FunctionShape::kInverse},
+    {"acos", FunctionShape::kInverse},    {"acosh", FunctionShape::kInverse},
+    {"atanh", FunctionShape::kInverse},   {"log2", FunctionShape::kLogarithm},
+    {"log10", FunctionShape::kLogarithm}, {"erf", FunctionShape::kErf},
+    {"sinh", FunctionShape::kSinh},       {"asinh", FunctionShape::kAsinh},
+    {"atan2", FunctionShape::kAtan2}};
 
 using Call = void (*)();
 
@@ -116,6 +127,9 @@ class Translator {
     std::ranges::copy(inputs, term.inputs.begin());
     for (const auto& [name, operation] : kOnVectors) {
       if (call == CallOf(name)) term.operation = operation;
+    }
+    for (const auto& [name, shape] : kShapes) {
+      if (call == CallOf(name)) term.index = static_cast<int>(shape);
     }
     for (const auto& named : parser_.GetFunDef()) {
       if (call == CallOf(named.first.c_str())) return expression_.Add(term);

@@ -1,0 +1,71 @@
+// Interval arithmetic for one term of a formula, over a region of space and a
+// window of time. Beside the term's range it bounds how fast the term varies in
+// time, in a way that does not depend on the term's size.
+#ifndef NSFR_OPERATORS_FORMULA_TERM_BOUNDS_H_
+#define NSFR_OPERATORS_FORMULA_TERM_BOUNDS_H_
+
+#include <algorithm>
+#include <array>
+
+#include "operators/formula/expression.h"
+
+namespace nsfr {
+
+struct Interval {
+  bool IsPoint() const { return lower == upper; }
+
+  double lower = 0;
+  double upper = 0;
+};
+
+inline Interval Hull(Interval a, Interval b) {
+  return {std::min(a.lower, b.lower), std::max(a.upper, b.upper)};
+}
+
+// What may happen to a term within the window. A switch is a jump or a kink,
+// and a pole is a zero of a denominator. A uniform event happens at one time in
+// the whole region, and a moving one at a time that depends on the place.
+enum TimeEvent : unsigned {
+  kUniformSwitch = 1,
+  kMovingSwitch = 2,
+  kUniformPole = 4,
+  kMovingPole = 8,
+};
+
+struct TermBounds {
+  // `phase`, lessened as far as an exponential factor has made the term vanish.
+  double SignificantPhase() const;
+
+  Interval value;
+  // The most that the value changes at any one place, leaving out its jumps.
+  double change = 0;
+  // About the most that its second derivative in time can be, times the square
+  // of the window's length. At the crest of a pulse the change alone is small.
+  double curvature = 0;
+  // The angle through which a sine turns in the window, if it is as hard to
+  // resolve as the term.
+  double phase = 0;
+  // The logarithm of the term's exponential factors in time.
+  Interval exponent = {};
+  int degree = 0;       // Of the term's polynomial factor in time.
+  unsigned events = 0;  // TimeEvent bits, of the term and of its inputs.
+  bool uniform = true;  // Whether it is the same everywhere in the region.
+};
+
+using InputBounds = std::array<const TermBounds*, 4>;
+
+// The bounds of a term that has inputs. With `skips_pole`, a denominator's
+// approach to zero adds nothing to the phase, since no step could resolve it.
+TermBounds BoundTerm(const Term& term, const InputBounds& inputs,
+                     bool skips_pole);
+
+// A number that changes when, and only when, the term itself switches. It is 0
+// unless each input has a single value.
+double BranchOf(const Term& term, const InputBounds& inputs);
+
+// Whether the term has any branches.
+bool CanSwitch(const Term& term);
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_FORMULA_TERM_BOUNDS_H_
