@@ -48,17 +48,17 @@ bool Esdirk::IsStale(double weight) const {
          static_cast<double>(age_.extra_iterations) >= preparation_cost_;
 }
 
-absl::Status Esdirk::EvaluateStages(double time, double dt, double error) {
+absl::Status Esdirk::EvaluateStages(const StepTimes& times, double error) {
   implicit_.Rescale(kStateRegister);
-  const double weight = tableau_.diagonal * dt;
+  const double weight = tableau_.diagonal * times.dt;
   for (bool renew = IsStale(weight);; renew = true) {
     if (renew) {
       implicit_.Combine(linearized_, {{kStateRegister, 1}});
-      age_ = {.time = time, .weight = weight};
+      age_ = {.time = times.At(0), .weight = weight};
       Prepare();
     }
     const int64_t before = newton_.krylov_iterations();
-    absl::Status status = TryStages(time, dt, error);
+    absl::Status status = TryStages(times, error);
     const int64_t iterations = newton_.krylov_iterations() - before;
     if (renew) age_.fresh_iterations = iterations;
     age_.extra_iterations +=
@@ -73,8 +73,9 @@ double Esdirk::Abscissa(int stage) const {
                          stage > 0 ? tableau_.diagonal : 0);
 }
 
-absl::Status Esdirk::TryStages(double time, double dt, double error) {
-  Evaluate(0, time, dt);
+absl::Status Esdirk::TryStages(const StepTimes& times, double error) {
+  const double dt = times.dt;
+  Evaluate(0, times);
   for (int i = 1; i < tableau_.lower.stages(); ++i) {
     terms_.clear();
     for (int j = 0; j < i; ++j)
@@ -87,7 +88,7 @@ absl::Status Esdirk::TryStages(double time, double dt, double error) {
     implicit_.Combine(unknown_, {{kStateRegister, 1 - stretch},
                                  {i > 1 ? unknown_ : kStateRegister, stretch}});
     absl::Status status = newton_.Solve(
-        {.unknown = {time + Abscissa(i) * dt, unknown_, tableau_.diagonal * dt},
+        {.unknown = {times.At(Abscissa(i)), unknown_, tableau_.diagonal * dt},
          .known = known_,
          .origin = kStateRegister,
          .error = error > 0 ? kErrorShare * error
@@ -95,18 +96,19 @@ absl::Status Esdirk::TryStages(double time, double dt, double error) {
          .fraction =
              error > 0 ? kChangeFraction : kChangeFractionIfErrorUnknown});
     if (!status.ok()) return status;
-    Evaluate(i, time, dt);
+    Evaluate(i, times);
   }
   return absl::OkStatus();
 }
 
-void Esdirk::Evaluate(int index, double time, double dt) {
+void Esdirk::Evaluate(int index, const StepTimes& times) {
+  const double dt = times.dt;
   const double b = tableau_.lower.b[index];
   const bool last = index + 1 == tableau_.lower.stages();
   Stage stage = {
       .index = index,
       .input = index == 0 ? kStateRegister : unknown_,
-      .time = time + Abscissa(index) * dt,
+      .time = times.At(Abscissa(index)),
       .weight = dt * b,
       .updates = {{slopes_[index], {}, 1},
                   {kDirectionRegister, {}, dt * b},
@@ -125,6 +127,7 @@ void Esdirk::Evaluate(int index, double time, double dt) {
         {result(), {{kStateRegister, 1}, {kDirectionRegister, 1}}, 0});
     stage.result = result();
   }
+  implicit_.BeforeStage(stage);
   system_.Evaluate(stage);
 }
 

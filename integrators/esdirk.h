@@ -41,14 +41,14 @@ class Esdirk final : public ImplicitMethod {
   void Resume(const PreconditionerAge& age);
 
   Register result() const override { return known_; }
-  absl::Status EvaluateStages(double time, double dt, double error) override;
+  absl::Status EvaluateStages(const StepTimes& times, double error) override;
 
  private:
   bool IsStale(double weight) const;
   void Prepare();
-  absl::Status TryStages(double time, double dt, double error);
+  absl::Status TryStages(const StepTimes& times, double error);
   double Abscissa(int stage) const;
-  void Evaluate(int index, double time, double dt);
+  void Evaluate(int index, const StepTimes& times);
 
   System& system_;
   ImplicitSystem& implicit_;

@@ -3,6 +3,7 @@
 #define NSFR_INTEGRATORS_IMPLICIT_METHOD_H_
 
 #include "absl/status/status.h"
+#include "integrators/step_times.h"
 #include "integrators/system.h"
 
 namespace nsfr {
@@ -16,7 +17,7 @@ class ImplicitMethod {
 
   // As RungeKutta's, with an error estimate. The stages are solved to well
   // within `error`, the error that the step may make, or 0 if that is unknown.
-  virtual absl::Status EvaluateStages(double time, double dt, double error) = 0;
+  virtual absl::Status EvaluateStages(const StepTimes& times, double error) = 0;
 };
 
 }  // namespace nsfr

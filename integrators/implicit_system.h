@@ -47,6 +47,10 @@ class ImplicitSystem {
 
   virtual void Slope(double time, Register state, Register slope) = 0;
 
+  // Comes before the System evaluates this stage of a step. Unless that is the
+  // first, the last slope was of the stage's input.
+  virtual void BeforeStage(const Stage& /*stage*/) {}
+
   // Whether the last slope was that of a physical state.
   virtual absl::Status CheckSlope() = 0;
 

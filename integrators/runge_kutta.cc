@@ -13,6 +13,10 @@ constexpr Register kFirstStageRegister = 2;
 constexpr Register kErrorRegister = 4;
 constexpr double kRoundOff = 1e-13;
 
+// A stage's round-off is multiplied by its weight in the next, so another form
+// is sought where that is greater than this.
+constexpr double kGreatestStageWeight = 4;
+
 // Stages alternate between two registers, since f reads all of its input.
 Register StageRegister(int stage) {
   return stage == 0 ? kStateRegister : kFirstStageRegister + (stage - 1) % 2;
@@ -53,12 +57,33 @@ std::optional<Recurrence> FindRecurrence(const Tableau& tableau, int i,
   return std::nullopt;
 }
 
+// Stage i + 1 = stage i + weight (stage i - stage i - 1) + a k_i, which is
+// Williamson's low-storage form. Returns the weight, if there is one.
+std::optional<double> FindWilliamsonWeight(const Tableau& tableau, int i) {
+  const std::vector<double>& row = tableau.a[i];
+  const std::vector<double>& next = NextRow(tableau, i);
+  const double weight = (next[i - 1] - row[i - 1]) / row[i - 1];
+  double misfit = 0;
+  for (int j = 0; j + 1 < i; ++j)
+    misfit +=
+        std::abs(row[j] + weight * (row[j] - tableau.a[i - 1][j]) - next[j]);
+  return misfit < kRoundOff ? std::optional(weight) : std::nullopt;
+}
+
 Combination NextStage(const Tableau& tableau, int i, bool has_direction,
                       Register first_slope) {
   Combination next = {
       StageRegister(i + 1), {{kStateRegister, 1}}, NextRow(tableau, i)[i]};
-  if (const std::optional<Recurrence> r =
-          FindRecurrence(tableau, i, has_direction)) {
+  const std::optional<Recurrence> r = FindRecurrence(tableau, i, has_direction);
+  const std::optional<double> weight =
+      r && i > 1 && std::abs(r->stage) > kGreatestStageWeight
+          ? FindWilliamsonWeight(tableau, i)
+          : std::nullopt;
+  if (weight) {
+    // The target still holds stage i - 1.
+    next.terms = {{StageRegister(i), 1 + *weight}};
+    next.terms.push_back({next.target, 1 - next.terms[0].weight});
+  } else if (r) {
     // Weights that sum to exactly one keep a constant state constant.
     next.terms[0].weight = 1 - r->stage;
     next.terms.push_back({StageRegister(i), 1 - next.terms[0].weight});
@@ -133,11 +158,12 @@ RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
   scaled_ = plan_;
 }
 
-void RungeKutta::EvaluateStages(System& system, double time, double dt) {
+void RungeKutta::EvaluateStages(System& system, const StepTimes& times) {
+  const double dt = times.dt;
   for (size_t i = 0; i < plan_.size(); ++i) {
     Stage& stage = scaled_[i];
     stage = plan_[i];  // The sizes match, so nothing is allocated.
-    stage.time = time + stage.time * dt;
+    stage.time = times.At(stage.time);
     stage.weight *= dt;
     for (Combination& update : stage.updates) update.slope_weight *= dt;
     for (std::vector<Combination>& updates : stage.coarser) {

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "integrators/step_times.h"
 #include "integrators/system.h"
 #include "integrators/tableau.h"
 
@@ -25,7 +26,7 @@ class RungeKutta {
   // Holds u + d after an unrelaxed step, and is free after a relaxed one.
   Register result() const { return plan_.back().spare; }
 
-  void EvaluateStages(System& system, double time, double dt);
+  void EvaluateStages(System& system, const StepTimes& times);
 
  private:
   std::vector<Stage> plan_;  // For a step from time 0 to 1.

@@ -15,6 +15,10 @@ namespace {
 // A step stretches by this fraction rather than leave a sliver before a stop.
 constexpr double kStretch = 1e-6;
 
+// A relaxed step that ends within this fraction of itself before a switch is
+// declared to end on it.
+constexpr double kSwitchShortfall = 1e-9;
+
 // Time has stopped advancing once this many steps in a row are each this much
 // shorter than the longest so far.
 constexpr int kCrawlingStepLimit = 1000;
@@ -83,6 +87,12 @@ bool Stepper::Reached(double stop) const {
 }
 
 double Stepper::ProposedStep() const {
+  const double dt = StepOfRule();
+  if (!options_.forcing) return dt;
+  return std::min(dt, options_.forcing(state_.time, dt).longest);
+}
+
+double Stepper::StepOfRule() const {
   switch (options_.rule) {
     case StepRule::kFixed:
       return options_.value;
@@ -111,14 +121,28 @@ absl::Status Stepper::Step(double stop) {
   if (follows_limit) MeasureLimitIfDue();
   const double estimate =
       follows_limit ? system_.StableStep(kStateRegister) : 0;
-  const double remaining = stop - state_.time;
-  double dt = ProposedStep();
+  const double of_rule = StepOfRule();
+  double dt = of_rule;
   bool cut_short = false;
-  if (std::isinf(dt) ||
-      (!options_.overshoot && dt * (1 + kStretch) >= remaining)) {
-    cut_short = dt > remaining;
+  const auto land_within = [&](double remaining) {
+    if (dt * (1 + kStretch) < remaining) return;
+    cut_short |= dt > remaining;
     dt = remaining;
+  };
+  if (std::isinf(dt) || !options_.overshoot) land_within(stop - state_.time);
+  bound_ = options_.forcing ? options_.forcing(state_.time, dt) : StepBound();
+  // A stop may lie within a pulse, so it is met as exactly as a switch is. A
+  // switch that comes before it only by round-off is at the stop.
+  if (bound_.can_switch && !options_.overshoot &&
+      bound_.next_switch >= (1 - kSwitchMargin / 2) * stop)
+    bound_.next_switch = stop;
+  const bool resolves = bound_.longest * (1 + kStretch) < dt;
+  if (resolves) {
+    dt = bound_.longest;
+    cut_short = false;
   }
+  if (options_.overshoot || bound_.next_switch <= stop)
+    land_within(bound_.next_switch - state_.time);
   for (int failed = 0, inaccurate = 0;; cut_short = false) {
     if (!(state_.time + dt > state_.time) ||
         inaccurate > kInaccurateRetryLimit) {
@@ -133,6 +157,7 @@ absl::Status Stepper::Step(double stop) {
                                     failed + inaccurate > 0);
       // A step cut to meet a stop says little about the one that follows.
       if (!cut_short) PlanNextStep(dt, attempt->sums.error);
+      if (resolves && failed + inaccurate == 0) KeepStepOfRule(of_rule);
       return absl::OkStatus();
     }
     if (attempt.ok()) {
@@ -159,14 +184,14 @@ absl::Status Stepper::Step(double stop) {
 
 absl::Status Stepper::EvaluateStages(double dt) {
   evaluations_ += options_.tableau.stages();
+  const StepTimes times = {state_.time, dt, bound_.can_switch};
   if (implicit_ == nullptr) {
-    method_.EvaluateStages(system_, state_.time, dt);
+    method_.EvaluateStages(system_, times);
     return absl::OkStatus();
   }
-  return implicit_->EvaluateStages(state_.time, dt,
-                                   options_.rule == StepRule::kTolerance
-                                       ? options_.value
-                                       : state_.previous_error);
+  return implicit_->EvaluateStages(times, options_.rule == StepRule::kTolerance
+                                              ? options_.value
+                                              : state_.previous_error);
 }
 
 absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
@@ -180,12 +205,16 @@ absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
     attempt.accurate = false;
     return attempt;
   }
+  // The gamma at which the step ends on the next switch.
+  const double to_switch = (bound_.next_switch - state_.time) / dt;
   if (options_.relaxation != Relaxation::kNone) {
     const absl::StatusOr<double> gamma = Relax(*sums);
     if (!gamma.ok()) return gamma.status();
-    attempt.gamma = *gamma;
-    system_.Advance(*gamma, Result());
+    // Below the root the entropy is less than the stages estimate, never more.
+    attempt.gamma = std::min(*gamma, to_switch);
+    system_.Advance(attempt.gamma, Result());
   }
+  attempt.meets_switch = attempt.gamma >= (1 - kSwitchShortfall) * to_switch;
   if (absl::Status status = system_.Check(Result()); !status.ok())
     return status;
   if (options_.rule == StepRule::kStable && !sums->limited &&
@@ -242,17 +271,25 @@ absl::StatusOr<double> Stepper::Relax(const StageSums& sums) {
 void Stepper::Record(const Attempt& attempt, double dt, double stop) {
   const double advance = attempt.gamma * dt;
   const double remaining = stop - state_.time;
-  // Declaring one relaxed step to end on the stop costs no order.
-  const bool lands =
-      !options_.overshoot && (dt == remaining || advance >= remaining);
-  state_.time = lands ? stop : state_.time + advance;
+  // Declaring one relaxed step to end on the stop costs no order. At a switch
+  // it would cost a pulse a share of its strength, so another step follows
+  // there.
+  const bool lands = !options_.overshoot && stop < bound_.next_switch &&
+                     (dt == remaining || advance >= remaining);
+  const double relaxed_end = state_.time + advance;
+  const bool switches = attempt.meets_switch ||
+                        relaxed_end >= (1 - kSwitchMargin) * bound_.next_switch;
+  state_.time = lands ? stop : switches ? bound_.next_switch : relaxed_end;
   ++state_.steps;
+  last_error_ = attempt.sums.error;
   if (attempt.sums.limited) ++state_.limited_steps;
   state_.dt = dt;
   state_.gamma = attempt.gamma;
   state_.entropy_correction += attempt.gamma * attempt.sums.entropy_correction;
   state_.longest_step = std::max(state_.longest_step, advance);
-  const bool crawls = !lands && advance < kCrawlingRatio * state_.longest_step;
+  const bool forced = switches || dt == bound_.longest;
+  const bool crawls =
+      !lands && !forced && advance < kCrawlingRatio * state_.longest_step;
   state_.crawling_steps = crawls ? state_.crawling_steps + 1 : 0;
 }
 
@@ -268,8 +305,9 @@ void Stepper::MeasureLimitIfDue() {
     return;
   }
   const std::optional<double> measured = system_.MeasureStableStep(state_.time);
-  state_.previous_error =
-      measured ? *measured / system_.StableStep(kStateRegister) : 1;
+  state_.previous_error = measured ? options_.measured_share * *measured /
+                                         system_.StableStep(kStateRegister)
+                                   : 1;
 }
 
 // A measurement says nothing of the stiffness that comes after it. So each rise
@@ -284,6 +322,13 @@ void Stepper::AgeLimitRatio(double estimate_before, bool rough) {
   const double stiffness =
       before / LimitRatio() + std::max(after - before, 0.0);
   state_.previous_error = std::max(after / stiffness, 1.0);
+}
+
+// Once a pulse has passed, the step need not grow again from that which
+// resolved it.
+void Stepper::KeepStepOfRule(double of_rule) {
+  if (state_.next_dt >= state_.dt && std::isfinite(of_rule))
+    state_.next_dt = std::max(state_.next_dt, of_rule);
 }
 
 void Stepper::PlanNextStep(double dt, double error) {

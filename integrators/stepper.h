@@ -11,6 +11,7 @@
 #include "absl/status/statusor.h"
 #include "integrators/relaxation.h"
 #include "integrators/runge_kutta.h"
+#include "integrators/step_times.h"
 #include "integrators/system.h"
 #include "integrators/tableau.h"
 
@@ -36,6 +37,11 @@ struct StepperOptions {
   double max_step = std::numeric_limits<double>::infinity();
   // For a system with levels: the methods of all but level 0.
   std::vector<Tableau> coarser = {};
+  // If f depends on t: the bound on a step from `time` that would be `dt` long.
+  // It holds under every rule.
+  std::function<StepBound(double time, double dt)> forcing = nullptr;
+  // The share of a measured stable step that kStable takes for the limit.
+  double measured_share = 1;
 };
 
 // All that a stepper remembers. A copy of it continues a run exactly.
@@ -79,6 +85,9 @@ class Stepper {
   // Evaluations of f by this object, those of rejected steps included.
   int64_t evaluations() const { return evaluations_; }
 
+  // The error estimate of this object's last step, or 0 if it makes none.
+  double last_error() const { return last_error_; }
+
   // `observer` sees each root problem before it is solved.
   void ObserveRoots(std::function<void(const RootProblem&)> observer) {
     observer_ = std::move(observer);
@@ -89,14 +98,17 @@ class Stepper {
     StageSums sums;
     double gamma = 1;
     bool accurate = true;  // If not, the state has not been changed.
+    bool meets_switch = false;
   };
 
   Register Result() const;
+  double StepOfRule() const;
   absl::Status EvaluateStages(double dt);
   absl::StatusOr<Attempt> Try(double dt);
   absl::StatusOr<double> Relax(const StageSums& sums);
   void Record(const Attempt& attempt, double dt, double stop);
   void PlanNextStep(double dt, double error);
+  void KeepStepOfRule(double of_rule);
   double LimitRatio() const;
   void MeasureLimitIfDue();
   void AgeLimitRatio(double estimate_before, bool rough);
@@ -109,6 +121,8 @@ class Stepper {
   RungeKutta method_;
   ImplicitMethod* implicit_ = nullptr;
   int64_t evaluations_ = 0;
+  double last_error_ = 0;
+  StepBound bound_;  // On the step in progress.
   absl::Status last_failure_;
   std::function<void(const RootProblem&)> observer_;
 };

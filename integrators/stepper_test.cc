@@ -185,6 +185,30 @@ auto TestedMethods() {
 
 INSTANTIATE_TEST_SUITE_P(All, Method, testing::ValuesIn(TestedMethods()));
 
+// u' is 100 between the two switches, and else 0.
+TEST(Stepper, LandsOnSwitchesWithEachStageOnItsOwnSide) {
+  for (const auto& [name, tableau] : RegisteredMethods()) {
+    for (const Relaxation relaxation :
+         {Relaxation::kNone, Relaxation::kNewton}) {
+      OdeSystem system = Scalar(
+          [](double t, double) { return t >= 0.33 && t <= 0.34 ? 100.0 : 0; });
+      const StepperOptions options = {
+          .tableau = tableau(),
+          .relaxation = relaxation,
+          .rule = StepRule::kFixed,
+          .value = 0.1,
+          .forcing = [](double time, double /*dt*/) {
+            return StepBound{.next_switch = time < 0.33   ? 0.33
+                                            : time < 0.34 ? 0.34
+                                                          : 9,
+                             .can_switch = true};
+          }};
+      ASSERT_EQ(Integrate(system, options, 1).value().time, 1);
+      EXPECT_NEAR(system.state()[0], 2, 1e-8) << name;
+    }
+  }
+}
+
 TEST(Stepper, RegisteredMethodsNeedFourRegisters) {
   for (const auto& [name, tableau] : RegisteredMethods())
     EXPECT_EQ(RungeKutta(tableau(), true, false).registers(), 4) << name;

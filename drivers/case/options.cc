@@ -1,8 +1,11 @@
 #include "drivers/case/options.h"
 
+#include <algorithm>
+
 #include "basis/correction.h"
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
+#include "integrators/round_off.h"
 
 namespace nsfr {
 
@@ -14,6 +17,10 @@ constexpr double kStableFraction = 0.98;
 // With one axis the limit lets a wave travel twice as far in a step as with
 // two, and the error in time would outgrow that in space.
 constexpr double kStableFractionIn1D = 0.75;
+
+// In single precision, a step at a measured limit lets round-off grow by this
+// factor. Multirate methods amplify it far more at any step at which they pay.
+constexpr double kSingleNoiseGain = 3;
 
 double CorrectionValue(const pb::Correction& correction, int degree) {
   if (correction.has_value()) return correction.value();
@@ -103,6 +110,10 @@ StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension) {
       .overshoot = time.overshoot(),
       .force_conservation = time.force_conservation(),
       .coarser = {methods.begin() + 1, methods.end()}};
+  if (spec.scheme().precision() == pb::Scheme::SINGLE && !time.multirate()) {
+    options.measured_share = std::min(
+        QuietStepFraction(methods[0], kSingleNoiseGain) / options.value, 1.0);
+  }
   switch (time.rule_case()) {
     case pb::Time::kStep:
       options.rule = StepRule::kFixed;

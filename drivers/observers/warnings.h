@@ -25,6 +25,7 @@ class Warnings final : public Observer {
   void Summarize() override {
     if (run_.summary.status() == "failed") return;
     if (!warned_) AskEquation();
+    for (const std::string& doubt : run_.simulation.warnings()) Warn(doubt);
     if (!space().scheme().shock_capturing && stepper().steps > 0)
       LookForJumps();
   }

@@ -124,7 +124,23 @@ void BulkControl::BeforeStep(double proposed) {
   pass_.set_force(Moved(drag_, missing_, 1 / proposed));
 }
 
+void BulkControl::HoldInSlope(Register slope,
+                              absl::FunctionRef<void()> evaluate) {
+  pass_.set_force(drag_);
+  evaluate();
+  const Point drag = Moved(drag_, DeficitOf(slope).momentum);
+  pass_.set_force(Moved(drag, missing_, 1 / proposed_));
+  evaluate();
+}
+
+void BulkControl::CountStage(const Stage& stage) {
+  const bool first = stage.index == 0;
+  impulse_ = Moved(first ? Point() : impulse_, force(), stage.weight);
+  duration_ = (first ? 0 : duration_) + stage.weight;
+}
+
 void BulkControl::AfterStep(double taken) {
+  if (duration_ > 0) pass_.set_force(Moved({}, impulse_, 1 / duration_));
   const Point missing = DeficitOf(kStateRegister).momentum;
   if (taken > kLeastTellingShare * proposed_)
     drag_ = Moved(force(), Offset(missing_, missing), 1 / taken);

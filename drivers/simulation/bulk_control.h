@@ -1,13 +1,16 @@
 // Sets the uniform force that holds source.bulk_velocity.
 //
-// The force is constant within a step. It is the drag of the step before, plus
-// what makes up the missing momentum in one step. So the miss is of the second
-// order in the step and does not add up, and a step takes one more global sum.
+// Within an explicit step the force is constant. It is the drag of the step
+// before, plus what makes up the missing momentum in one step. So the miss is
+// of the second order in the step and does not add up, and a step takes one
+// more global sum. The drag may change wholly within an implicit step, so there
+// each slope finds its own.
 #ifndef NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_
 #define NSFR_DRIVERS_SIMULATION_BULK_CONTROL_H_
 
 #include <optional>
 
+#include "absl/functional/function_ref.h"
 #include "drivers/output/checkpoint_header.pb.h"
 #include "operators/source/bulk_force.h"
 #include "operators/stage/discretization.h"
@@ -34,7 +37,15 @@ class BulkControl {
   void BeforeStep(double proposed);
   void AfterStep(double taken);
 
-  // That of the last step, on a unit of volume.
+  // For an implicit step. `evaluate` writes a slope to the register `slope`,
+  // and is called twice: to find the drag, and with the force that meets it.
+  void HoldInSlope(Register slope, absl::FunctionRef<void()> evaluate);
+  // Counts the present force towards the step's mean.
+  void CountStage(const Stage& stage);
+  // Sets the force to zero.
+  void Release() { pass_.set_force({}); }
+
+  // The mean over the last step, on a unit of volume.
   const Point& force() const { return pass_.force(); }
 
  private:
@@ -55,6 +66,9 @@ class BulkControl {
   Point drag_ = {};
   Point missing_ = {};
   double proposed_ = 0;
+  // The weighted sum of an implicit step's forces, and that of the weights.
+  Point impulse_ = {};
+  double duration_ = 0;
 };
 
 }  // namespace nsfr

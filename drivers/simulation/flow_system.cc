@@ -149,6 +149,20 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
                   1 / CoarserStiffness());
 }
 
+std::optional<double> FlowSystem::StableStepBelow(
+    double step, double time, const std::vector<Tableau>& methods) {
+  FollowStability(methods);
+  if (!TakeState(/*limit=*/false).ok() || step <= StableStep(kStateRegister))
+    return std::nullopt;
+  const int64_t of_steps = extra_evaluations_;
+  const std::optional<double> limit = MeasureStableStep(time);
+  extra_evaluations_ = of_steps;
+  // At its cap, the result is only an estimate.
+  const double cap = std::min(StableStep(kStateRegister) / kStiffFraction,
+                              1 / CoarserStiffness());
+  return limit && *limit < std::min(step, cap) ? limit : std::nullopt;
+}
+
 std::string FlowSystem::LocateTrouble() {
   if (estimates_error_) {
     return "the error estimate is largest " +

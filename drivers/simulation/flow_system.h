@@ -32,6 +32,12 @@ class FlowSystem final : public System {
   // So is the bound on the step where shocks are captured.
   void FollowSubcells(const std::vector<Tableau>& methods);
 
+  // The longest stable step of these methods from the state, if it is measured
+  // to be below `step`. Of what a run continues from, it overwrites only
+  // previous_state().
+  std::optional<double> StableStepBelow(double step, double time,
+                                        const std::vector<Tableau>& methods);
+
   // Those that measuring the stable step has taken.
   int64_t extra_evaluations() const { return extra_evaluations_; }
 

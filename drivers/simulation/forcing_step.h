@@ -1,18 +1,61 @@
-// How short a step must be to follow the formulas that change with time.
+// The bound that a case's formulas in t set on each step: those of its source,
+// its sponge and its boundaries.
 #ifndef NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 #define NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 
-#include "mesh/communicator.h"
-#include "mesh/mesh.h"
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "drivers/simulation/formula_step.h"
+#include "integrators/stepper.h"
 #include "operators/element/forcing.h"
 
 namespace nsfr {
 
-// The longest step at which a method of this order follows the source and the
-// boundary values from time 0 to `end`, or infinity if they are steady. It is
-// found from samples, and depends neither on their size nor on isolated jumps.
-double ForcingStep(const Mesh& mesh, const Forcing& forcing, double end,
-                   int order, const Communicator& ranks = {});
+// Every rank makes the same calls.
+class ForcingStep {
+ public:
+  // The run ends at `end`, and takes its steps as `stepping` says.
+  ForcingStep(const Space& space, const Forcing& forcing,
+              const StepperOptions& stepping, double end);
+
+  // Whether no formula depends on t.
+  bool empty() const { return formulas_.empty(); }
+
+  // If a source's response to the state, or a sponge's strength, may jump at
+  // `time`, the last stage has measured it on the wrong side. This is then a
+  // time just after the jump.
+  std::optional<double> TimeToMeasureRates(double time);
+
+  // For StepperOptions::forcing. A fixed step only lands on switches.
+  StepBound Bound(double time, double dt);
+
+  // Names the formula that the steps so far have followed worst, if one was too
+  // fast for them.
+  std::optional<std::string> Warning() const;
+
+ private:
+  struct Formula {
+    std::string name;
+    bool has_rates;
+    FormulaStep step;
+  };
+  struct Miss {
+    std::string name;
+    double time;
+    double dt;
+    double needed;
+  };
+
+  bool IsNoise(FormulaStep& formula, double time, double dt,
+               double needed) const;
+
+  StepRule rule_;
+  double end_;
+  std::vector<Formula> formulas_;
+  std::optional<Miss> worst_;
+};
 
 }  // namespace nsfr
 

@@ -2,45 +2,53 @@
 
 #include <cmath>
 
+#include "drivers/text/formula.h"
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "operators/testing/samples.h"
 
 namespace nsfr {
 
 namespace {
 
-double StepFor(double (*formula)(const Point& x, double time),
-               bool on_boundary) {
-  const Box box(
-      {.dimension = 2, .elements = {9, 7, 1}, .periodic = {true, false, true}});
-  Forcing forcing = {std::vector<BoundaryCondition>(2), {}};
-  PointFunction& function =
-      on_boundary ? forcing.boundaries[1].values : forcing.source;
-  function = {[=](const Point& x, double time, double* values) {
-                values[1] = formula(x, time);
-              },
-              /*size=*/2, /*steady=*/false};
-  return ForcingStep(box, forcing, 10, 4);
-}
-
-// At order 4 a sine may turn by 0.01^(1/4), and steps come in ratios of 1.62.
-TEST(ForcingStep, ResolvesAFaintSineOnALargeMean) {
-  for (const bool on_boundary : {false, true}) {
-    const double step = StepFor(
-        [](const Point& x, double t) {
-          return 5 * x[0] + 1e-8 * x[1] * std::sin(700 * t);
-        },
-        on_boundary);
-    EXPECT_LT(700 * step, 0.32);
-    EXPECT_GT(700 * step, 0.32 / 1.65);
+class Sponges : public testing::Test {
+ protected:
+  ForcingStep Following(const char* strength, StepRule rule) {
+    Formulas formulas;
+    EXPECT_EQ(formulas.AddOutput(strength), absl::OkStatus());
+    Forcing forcing;
+    forcing.sponge = {
+        .evaluate = {},
+        .steady = formulas.steady(),
+        .expression = std::make_shared<const Expression>(formulas.Compile())};
+    return {space_, forcing, {.rule = rule}, 10};
   }
+
+  Box box_{UnevenBox(1)};
+  Space space_{box_, SampleScheme("euler", 1, 2)};
+};
+
+TEST_F(Sponges, RatesAreMeasuredAgainOnlyAfterASwitch) {
+  EXPECT_TRUE(Following("x > 2", StepRule::kCfl).empty());
+  ForcingStep step = Following("t > 2", StepRule::kCfl);
+  EXPECT_EQ(step.TimeToMeasureRates(1.9), std::nullopt);
+  EXPECT_GT(step.TimeToMeasureRates(2), 2);
 }
 
-TEST(ForcingStep, IgnoresAMovingJump) {
-  EXPECT_GT(
-      StepFor([](const Point& x, double t) { return x[0] < t / 9 ? 8.0 : 1.0; },
-              true),
-      0.5);
+TEST_F(Sponges, AFixedStepLandsOnASwitchAndWarnsOfAFastSine) {
+  ForcingStep step = Following("t < 2 ? 1 : 1 + sin(50*t)", StepRule::kFixed);
+  EXPECT_EQ(step.Bound(1.95, 0.1).next_switch, 2);
+  EXPECT_TRUE(std::isinf(step.Bound(2, 0.01).longest));
+  EXPECT_EQ(step.Warning(), std::nullopt);
+  EXPECT_TRUE(std::isinf(step.Bound(3, 0.1).longest));
+  EXPECT_TRUE(step.Warning().value_or("").starts_with(
+      "the step 0.1 is too long for the sponge"));
+}
+
+TEST_F(Sponges, NoiseIsSampledWithAWarning) {
+  ForcingStep step = Following("mod(43758*sin(1e5*t), 1)", StepRule::kStable);
+  EXPECT_GT(step.Bound(1, 0.01).Reach(1), 0.01);
+  EXPECT_NE(step.Warning().value_or("").find("noise"), std::string::npos);
 }
 
 }  // namespace

@@ -5,9 +5,9 @@
 
 #include "drivers/output/checkpoint_header.pb.h"
 #include "drivers/simulation/flow_system.h"
+#include "drivers/simulation/held_flow.h"
 #include "drivers/simulation/stiffness.h"
 #include "integrators/esdirk.h"
-#include "operators/implicit/implicit_flow.h"
 
 namespace nsfr {
 
@@ -15,10 +15,10 @@ class ImplicitSteps {
  public:
   ImplicitSteps(const Space& space, FlowSystem& system,
                 const PreconditionerPlan& plan, const ImplicitTableau& tableau,
-                bool relaxed)
+                bool relaxed, BulkControl* bulk)
       : system_(system),
         flow_(system.discretization(), plan,
-              WeighStiffness(space.scheme(), Ssprk3())),
+              WeighStiffness(space.scheme(), Ssprk3()), bulk),
         method_(system, flow_, tableau, relaxed) {}
 
   ImplicitMethod& method() { return method_; }
@@ -48,7 +48,7 @@ class ImplicitSteps {
 
  private:
   FlowSystem& system_;
-  ImplicitFlow flow_;
+  HeldFlow flow_;
   Esdirk method_;
 };
 

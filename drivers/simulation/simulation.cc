@@ -4,12 +4,12 @@
 #include <limits>
 #include <vector>
 
+#include "absl/strings/str_format.h"
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/case/options.h"
 #include "drivers/case/physics.h"
 #include "drivers/output/checkpoint.h"
-#include "drivers/simulation/forcing_step.h"
 #include "drivers/simulation/initial_state.h"
 #include "drivers/simulation/machine.h"
 #include "drivers/simulation/other_mesh.h"
@@ -32,19 +32,6 @@ absl::Status AgreeOnSimd(const Communicator& ranks) {
     NSFR_RETURN_IF_ERROR(UseSimdTarget(target));
   }
   return absl::OkStatus();
-}
-
-// Turns a source of the state into one of place and time, to see how it varies.
-Forcing AtFixedState(const Scheme& scheme, Forcing forcing) {
-  if (!forcing.state_source.evaluate) return forcing;
-  std::vector<double> state(scheme.variables(), 1.0);
-  scheme.model().ToConservative(scheme.dimension, state.data());
-  forcing.source = {[state, source = forcing.state_source](
-                        const Point& x, double time, double* values) {
-                      source.evaluate(x, time, state.data(), values);
-                    },
-                    scheme.variables(), forcing.state_source.steady};
-  return forcing;
 }
 
 }  // namespace
@@ -113,19 +100,16 @@ void Simulation::MakeSystem() {
   const std::vector<Tableau> methods = MethodsOf(spec());
   if (const auto tableau = ImplicitTableauOf(time)) {
     implicit_.emplace(*space_, *system_, memory_.preconditioner, *tableau,
-                      relaxed);
+                      relaxed, bulk_ ? &*bulk_ : nullptr);
   } else if (scheme_.shock_capturing) {
     system_->FollowSubcells(methods);
   }
   if (stepping_.rule == StepRule::kStable) system_->FollowStability(methods);
-  // In a quiet flow, error control would let an implicit step pass over a
-  // pulse.
-  if (stepping_.rule ==
-      (implicit_ ? StepRule::kTolerance : StepRule::kStable)) {
-    stepping_.max_step = ForcingStep(
-        *domain_.mesh, AtFixedState(scheme_, UnwatchedFunctions().forcing),
-        time.end(), stepping_.tableau.order, space_->ranks());
-  }
+  forcing_step_.emplace(*space_, functions_.forcing, stepping_, time.end());
+  if (forcing_step_->empty()) return;
+  stepping_.forcing = [this](double now, double dt) {
+    return forcing_step_->Bound(now, dt);
+  };
 }
 
 void Simulation::MakeStepper(const StepperState& state) {
@@ -134,6 +118,10 @@ void Simulation::MakeStepper(const StepperState& state) {
   } else {
     stepper_.emplace(*system_, stepping_, state);
   }
+  // In single precision no smaller tolerance is to be had.
+  if (implicit_ || (stepping_.rule == StepRule::kTolerance &&
+                    scheme_.precision == Precision::kDouble))
+    step_accuracy_.emplace(*space_, system_->state());
 }
 
 absl::Status Simulation::Plan(const Communicator& ranks) {
@@ -210,9 +198,13 @@ absl::Status Simulation::TakeInitialState() {
   if (bulk_) bulk_->ShiftState();
   NSFR_RETURN_IF_ERROR(system_->TakeState(/*limit=*/true));
   if (bulk_) bulk_->Start();
+  return MeasureRates(0);
+}
+
+absl::Status Simulation::MeasureRates(double time) {
   Discretization& discretization = system_->discretization();
   if (discretization.measured_rates() == nullptr) return absl::OkStatus();
-  discretization.MeasureRates(0);
+  discretization.MeasureRates(time);
   return system_->TakeState(/*limit=*/false);
 }
 
@@ -266,10 +258,55 @@ double Simulation::StabilityLimit() {
 
 absl::Status Simulation::Step(double stop) {
   if (steady_) return steady_->Iterate();
+  if (const auto time = forcing_step_->TimeToMeasureRates(progress().time))
+    NSFR_RETURN_IF_ERROR(MeasureRates(*time));
   if (bulk_) bulk_->BeforeStep(stepper_->ProposedStep());
   NSFR_RETURN_IF_ERROR(stepper_->Step(stop));
   if (bulk_) bulk_->AfterStep(progress().gamma * progress().dt);
+  // Judging an explicit step costs about as much as taking it.
+  constexpr int kExplicitStepsPerSample = 64;
+  if (step_accuracy_ &&
+      (implicit_ || progress().steps % kExplicitStepsPerSample == 0)) {
+    step_accuracy_->AfterStep(system_->state(), progress(),
+                              stepper_->last_error());
+  }
   return directions_->AfterStep(stepper_->state().time);
+}
+
+std::vector<std::string> Simulation::warnings() {
+  std::vector<std::string> found;
+  if (!stepper_) return found;
+  for (const std::optional<std::string>& warning :
+       {forcing_step_->Warning(),
+        step_accuracy_ ? step_accuracy_->Warning() : InstabilityWarning()}) {
+    if (warning) found.push_back(*warning);
+  }
+  return found;
+}
+
+// Relaxation, the limiter and retries can keep a run going past the stability
+// limit, with spurious waves in its answer.
+std::optional<std::string> Simulation::InstabilityWarning() {
+  // The measured limit may be this much too short. Heun's method has a limit
+  // only in name, since it amplifies the slowest waves a little at any step.
+  const double doubt = stepping_.tableau.order > 2 ? 1.1 : 2;
+  // Round-off needs some steps to grow.
+  constexpr double kGrowingSteps = 3;
+  const bool fixed = stepping_.rule == StepRule::kFixed;
+  if (!Finished() || progress().steps == 0 ||
+      !(fixed || stepping_.rule == StepRule::kCfl))
+    return std::nullopt;
+  const double step =
+      std::min(stepper_->ProposedStep(), 2 * progress().longest_step);
+  const std::optional<double> limit = system_->StableStepBelow(
+      step / (doubt + kGrowingSteps / static_cast<double>(progress().steps)),
+      progress().time, MethodsOf(spec()));
+  if (!limit) return std::nullopt;
+  return absl::StrFormat(
+      "at t = %.6g the step %.3g is above the stability limit %.3g, so the "
+      "solution may hold spurious waves. Leave out time.%s, so that the steps "
+      "follow the limit",
+      progress().time, step, *limit, fixed ? "step" : "cfl");
 }
 
 int64_t Simulation::evaluations() const {

@@ -4,6 +4,8 @@
 
 #include <memory>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
@@ -14,9 +16,11 @@
 #include "drivers/simulation/bulk_control.h"
 #include "drivers/simulation/direction_check.h"
 #include "drivers/simulation/flow_system.h"
+#include "drivers/simulation/forcing_step.h"
 #include "drivers/simulation/implicit_steps.h"
 #include "drivers/simulation/memory_plan.h"
 #include "drivers/simulation/steady_solve.h"
+#include "drivers/simulation/step_accuracy.h"
 #include "integrators/stepper.h"
 
 namespace nsfr {
@@ -67,6 +71,11 @@ class Simulation {
   // For an implicit method it is that of the default explicit one.
   double StabilityLimit();
 
+  // Doubts about the steps that this process has taken, each with its figure
+  // and a remedy. Once the run has finished, a call may measure the stability
+  // limit, which overwrites the system's previous_state().
+  std::vector<std::string> warnings();
+
   // The first bad value that any formula has given.
   absl::Status FormulaComplaint() const;
 
@@ -100,6 +109,8 @@ class Simulation {
   absl::Status CheckSteadyForcing() const;
   void MakeSystem();
   void MakeStepper(const StepperState& state);
+  absl::Status MeasureRates(double time);
+  std::optional<std::string> InstabilityWarning();
   absl::Status CheckDirectionsFrom(double start);
   void TryExactState() const;
   absl::Status ReadInitialState();
@@ -115,6 +126,8 @@ class Simulation {
   std::optional<Space> space_;
   std::optional<FlowSystem> system_;
   std::optional<ImplicitSteps> implicit_;
+  std::optional<StepAccuracy> step_accuracy_;
+  std::optional<ForcingStep> forcing_step_;
   std::optional<Stepper> stepper_;
   std::optional<SteadySolve> steady_;
   std::optional<DirectionCheck> directions_;
