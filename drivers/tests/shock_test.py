@@ -132,6 +132,23 @@ class ShockTest(harness.ProgramTest):
                 run = self.run_case(case, "time.max_steps=3")
                 self.assertGreater(run["captured_fraction"][-1], 0)
 
+    def test_conduction_beside_a_strong_jump_keeps_the_cold_gas_positive(self):
+        tube = """
+            physics { navier_stokes { viscosity: 2e-3 gas_constant: 1 viscosity_law: CONSTANT } }
+            mesh { box { lower: [0] upper: [1] elements: [40] } }
+            initial { density: "1" velocity: ["0"] pressure: "x < 0.512 ? 1 : 1e-4" }
+            boundary { name: ["x_lower", "x_upper"] slip_wall {} }
+            scheme { shock_capturing: true }
+            time { end: 0.1 }"""
+        # The gradient of the entropy variables needs no limit on its fluxes.
+        other = self.run_case(tube, "scheme.gradient_variables=ENTROPY")
+        for nodes in harness.NODE_SETS:
+            run = self.run_case(tube, nodes)
+            self.assertAlmostEqual(
+                run["kinetic_energy"][-1] / other["kinetic_energy"][-1], 1, delta=0.03
+            )
+            self.assertLess(run.drift("mass"), 1e-13)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -225,20 +225,73 @@ struct Kernels {
   }
 };
 
-template <class K>
+// Beside a strong jump the gradient overshoots, and can carry heat out of the
+// colder element. That flux does not vanish with the temperature, so no step is
+// short enough to keep the element's mean pressure positive. A short step does
+// so if, on both sides, u + flux / speed is physical for some bounded speed
+// (Zhang, J. Comput. Phys. 328 (2017) 301-343). The speed here is that of the
+// waves plus a multiple of the penalty's, so a resolved flux is left alone.
+template <class Physics>
+void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
+               const ViscousFace& face, LaneSet exempt,
+               Facial<ViscousFluxes> fluxes) {
+  if constexpr (Physics::kPositives > 0) {
+    constexpr int kVariables = Physics::kVariables;
+    constexpr int kSize = kViscousSize<Physics>;
+    constexpr double kPenalties = 4;
+    const auto physics = Of<Physics>(element.scheme);
+    const auto viscous = Of<ViscousOf<Physics>>(element.scheme);
+    const Real per_diffusivity =
+        kPenalties * std::max(element.scheme.penalty, 1.0) *
+        element.scheme.degree * element.n *
+        Reals(metrics.constants)[BatchMetrics::kInverseWidth + face.index / 2];
+    const Mask limited = Not(LaneMask(exempt));
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const auto inner = At<kVariables>(face.w, i);
+      const auto outer =
+          PlusScaled(inner, Splat(2), At<kVariables>(face.half_jump, i));
+      const auto a = physics.ToPrimitive(inner);
+      const auto b = physics.ToPrimitive(outer);
+      const Vector<Physics::kDim> normal =
+          AreaNormal<Physics::kDim>(element, metrics, face.index, i);
+      const Real speed =
+          Sqrt(Max(physics.SquaredSpeed(a), physics.SquaredSpeed(b))) +
+          per_diffusivity * Max(viscous.Diffusivity(a), viscous.Diffusivity(b));
+      const Real weight = InverseRoot(Dot(normal, normal)) * Reciprocal(speed);
+      const Vector<kSize> flux = At<kSize>(fluxes, i);
+      // The pressure is concave in the state, so its chord is a lower bound.
+      const auto share = [&](auto u, Real pressure, Real factor) NSFR_INLINE {
+        Unrolled<kSize>([&](int v) NSFR_INLINE {
+          u[kVariables - kSize + v] += factor * flux[v];
+        });
+        const Real after = Physics::Positives(physics.ToPrimitive(u)).back();
+        const Mask drained =
+            And(limited, And(after<Splat(0), pressure> Splat(0)));
+        if (!Any(drained)) return Splat(1);
+        return IfThenElse(drained, pressure / (pressure - after), Splat(1));
+      };
+      Write(Scaled(Min(share(inner, Physics::Positives(a).back(), weight),
+                       share(outer, Physics::Positives(b).back(), -weight)),
+                   flux),
+            Reals(fluxes) + i * kSize);
+    }
+  }
+}
+
+template <class Physics, bool kEntropic>
 ViscousKernels Table() {
-  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical, &K::VolumeFluxes,
-                            nullptr,      &K::AddPenalty, &K::SubtractMean,
-                            &K::AddTerms};
+  using K = Kernels<ViscousOf<Physics, kEntropic>>;
+  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical,     &K::VolumeFluxes,
+                            nullptr,      &K::AddPenalty,     &K::SubtractMean,
+                            &K::AddTerms, &LimitFlux<Physics>};
   if constexpr (!K::kEntropic) kernels.flux_of_gradient = &K::FluxOfGradient;
   return kernels;
 }
 
 ViscousKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
-    return scheme.entropy_gradient
-               ? Table<Kernels<ViscousOf<Physics, true>>>()
-               : Table<Kernels<ViscousOf<Physics, false>>>();
+    return scheme.entropy_gradient ? Table<Physics, true>()
+                                   : Table<Physics, false>();
   });
 }
 

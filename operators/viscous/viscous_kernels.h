@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "mesh/batches.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
 
@@ -59,6 +60,13 @@ struct ViscousKernels {
 
   void (*add_terms)(const ReferenceElement& element,
                     Nodal<const ViscousFluxes> terms, Nodal<States> residual);
+
+  // Scales this side's flux down wherever it would drain all the internal
+  // energy from either side, except in the `exempt` lanes. The variables must
+  // be the conservative ones.
+  void (*limit_flux)(const ReferenceElement& element,
+                     const BatchMetrics& metrics, const ViscousFace& face,
+                     LaneSet exempt, Facial<ViscousFluxes> flux);
 };
 
 ViscousKernels SelectViscousKernels(const Scheme& scheme);

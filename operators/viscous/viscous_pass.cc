@@ -153,6 +153,8 @@ void ViscousPass::Run(Visit& visit) {
   kernels_.volume_fluxes(element, visit.metrics, w, eddies_[visit],
                          keeps_slopes, gradient);
   if (!extrapolates_gradient) FaceFluxesOfFluxes(gradient, visit);
+  if (element.scheme.limiter && !element.scheme.entropy_gradient)
+    LimitFaceFluxes(visit);
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
     boundaries_.kernels(patch).viscous_flux(
         element, visit.metrics, boundaries_.Data(patch),
@@ -280,6 +282,18 @@ ViscousFace ViscousPass::FaceValues(const Visit& visit, int face) {
   }
   return {face, traces_.Inner(visit, face),
           space_.FaceOf(jumps_[visit.thread], face), eddies};
+}
+
+// A boundary's flux is its condition's to decide.
+void ViscousPass::LimitFaceFluxes(const Visit& visit) {
+  std::array<LaneSet, 6> on_boundary = {};
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch))
+    on_boundary[patch.face] |= patch.lanes;
+  for (int face = 0; face < space_.element().faces; ++face) {
+    kernels_.limit_flux(space_.element(), visit.metrics,
+                        FaceValues(visit, face), on_boundary[face],
+                        space_.FaceOf(face_fluxes_[visit], face));
+  }
 }
 
 void ViscousPass::FaceFluxesOfGradient(const AxisArrays& gradient,

@@ -40,6 +40,7 @@ class ViscousPass {
                   Nodal<ViscousFluxes> residual) const;
   void FaceFluxesOfGradient(const AxisArrays& gradient, const Visit& visit);
   void FaceFluxesOfFluxes(const AxisArrays& fluxes, const Visit& visit);
+  void LimitFaceFluxes(const Visit& visit);
   ViscousFace FaceValues(const Visit& visit, int face);
   AxisArrays GradientOf(int thread) {
     return {gradient_[0][thread], gradient_[1][thread], gradient_[2][thread]};
