@@ -7,6 +7,7 @@
 #include "absl/strings/str_join.h"
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/sliding_corner.h"
 
 namespace nsfr {
 
@@ -83,6 +84,8 @@ std::string SteadyRemedies(const pb::Case& spec, const Failure& failure) {
     return "Try a greater steady.tolerance";
   if (absl::StrContains(failure.message, "heats up"))
     return "Try a wall with a temperature, through which the heat can leave";
+  if (failure.rough && NamesSlidingCorner(spec, failure.message))
+    return absl::StrCat("Try ", kSlidingCornerRemedy);
   List list;
   if (absl::StrContains(failure.message, "steady.max_iterations"))
     list.emplace_back("--resume with a greater steady.max_iterations");

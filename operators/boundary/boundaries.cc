@@ -1,5 +1,6 @@
 #include "operators/boundary/boundaries.h"
 
+#include <algorithm>
 #include <bit>
 
 namespace nsfr {
@@ -81,6 +82,41 @@ void Boundaries::AddFace(const BoundaryPatch& patch, int lane) {
         {patch, lane, inputs[i],
          SizeOf(inputs.first(i), space_.element().dimension),
          MeasureFace(space_, slot, patch.face)});
+    if (inputs[i].direction == Input::Direction::kTangent)
+      AddCorners(checked_faces_.back());
+  }
+}
+
+void Boundaries::AddCorners(const CheckedFace& face) {
+  // Walls that meet at an angle with a smaller sine are one smooth wall.
+  constexpr double kLeastSine = 0.5;
+  const ReferenceElement& element = space_.element();
+  if (element.on_gauss_nodes()) return;
+  Boundary& boundary = boundaries_[face.patch.boundary];
+  const int* own = element.in_volume.Nodes(face.patch.face);
+  for (const BoundaryPatch& other :
+       space_.batches().Patches(face.patch.batch)) {
+    if (other.face / 2 == face.patch.face / 2 ||
+        (other.lanes >> face.lane & 1) == 0 || !traits(other.boundary).is_wall)
+      continue;
+    const FaceGeometry geometry =
+        MeasureFace(space_, {other.batch, face.lane}, other.face);
+    for (int j = 0; j < element.face_nodes; ++j) {
+      const int i =
+          static_cast<int>(std::find(own, own + element.face_nodes,
+                                     element.in_volume.Nodes(other.face)[j]) -
+                           own);
+      if (i == element.face_nodes) continue;
+      const Point& normal = face.geometry.normals[i];
+      const Point across = Moved(geometry.normals[j], normal,
+                                 -Inner(geometry.normals[j], normal));
+      if (Distance(across) < kLeastSine) continue;
+      boundary.corners.push_back(
+          {Row(face.patch),
+           space_.Size(i * boundary.values.components() + face.first_value, 1) +
+               face.lane,
+           Moved({}, across, 1 / Distance(across))});
+    }
   }
 }
 
@@ -90,6 +126,15 @@ void Boundaries::Update(double time) {
     space_.team().ForEach(boundary.rows, [&](int row, int thread) {
       boundary.function->Evaluate(row, thread, boundary.values.batch(row));
     });
+    for (const auto& [row, first, across] : boundary.corners) {
+      const Scalars values = boundary.values.batch(row) + first;
+      Point velocity = {};
+      for (int axis = 0; axis < space_.element().dimension; ++axis)
+        velocity[axis] = values[space_.Size(1, axis)];
+      velocity = Moved(velocity, across, -Inner(velocity, across));
+      for (int axis = 0; axis < space_.element().dimension; ++axis)
+        values[space_.Size(1, axis)] = velocity[axis];
+    }
   }
 }
 

@@ -52,6 +52,15 @@ class Boundaries {
   PatchData Data(const BoundaryPatch& patch) const;
 
  private:
+  // A node that a sliding wall shares with another wall. The velocity there may
+  // not cross the other, or it would draw a vacuum in the corner.
+  struct Corner {
+    int row;
+    size_t first;  // Where its velocity starts in the row's values.
+    Point
+        across;  // The unit vector in the first wall that leads into the other.
+  };
+
   struct Boundary {
     const ConditionTraits& traits;
     std::bitset<16> given;
@@ -59,6 +68,7 @@ class Boundaries {
     std::optional<SampledFunction> function;
     int rows;
     Field values;  // One batch to a patch.
+    std::vector<Corner> corners = {};
   };
 
   // An input with a direction, on one face.
@@ -71,6 +81,7 @@ class Boundaries {
   };
 
   void AddFace(const BoundaryPatch& patch, int lane);
+  void AddCorners(const CheckedFace& face);
   int Row(const BoundaryPatch& patch) const {
     return rows_[&patch - space_.batches().patches().data()];
   }
