@@ -27,9 +27,8 @@ constexpr int kMostLandings = 3;
 // A pole within so many steps is not resolved: the steps would never pass it.
 constexpr double kPoleSteps = 32;
 
-// Resolving steps are the powers of 2^(1/4), so they change seldom.
-constexpr int kRungsPerOctave = 4;
-double Rung(int index) { return std::exp2(1.0 * index / kRungsPerOctave); }
+// A step that resolves a formula is found to within a factor of 2^(1/4).
+constexpr double kRungsPerOctave = 4;
 
 }  // namespace
 
@@ -143,21 +142,24 @@ bool FormulaStep::Resolves(const Step& step, double dt) {
 // Goes down the rungs in doubling strides, and then bisects.
 double FormulaStep::ResolvingStep(const Step& step) {
   if (Resolves(step, step.dt)) return kInfinity;
-  int too_long =
-      static_cast<int>(std::ceil(kRungsPerOctave * std::log2(step.dt)));
+  // The rungs follow the step at hand, so the unit of time has no say.
+  const auto rung = [&](int index) {
+    return step.dt * std::exp2(index / kRungsPerOctave);
+  };
+  int too_long = 0;
   int fits = too_long - 1;
   for (int stride = 2;
-       Rung(fits) > step.shortest && !Resolves(step, Rung(fits)); stride *= 2) {
+       rung(fits) > step.shortest && !Resolves(step, rung(fits)); stride *= 2) {
     too_long = fits;
     fits -= stride;
   }
   while (too_long - fits > 1) {
     const int middle = fits + (too_long - fits) / 2;
     const bool does =
-        Rung(middle) <= step.shortest || Resolves(step, Rung(middle));
+        rung(middle) <= step.shortest || Resolves(step, rung(middle));
     (does ? fits : too_long) = middle;
   }
-  return Rung(fits);
+  return rung(fits);
 }
 
 // The steps land on each node's switch, unless those come so thick that a short
