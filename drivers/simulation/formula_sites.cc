@@ -10,8 +10,8 @@ namespace nsfr {
 
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
-constexpr Interval kEmpty = {kInfinity, -kInfinity};
+constexpr double kUnbounded = std::numeric_limits<double>::infinity();
+constexpr Interval kEmpty = {kUnbounded, -kUnbounded};
 constexpr Region kNowhere = {kEmpty, kEmpty, kEmpty};
 
 // A block is so many elements in a row along the space-filling curve.

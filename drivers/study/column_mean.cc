@@ -11,7 +11,7 @@ namespace nsfr {
 
 namespace {
 
-constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+constexpr double kNoMean = std::numeric_limits<double>::quiet_NaN();
 
 // A difference of more than this share is worth a warning.
 constexpr double kNoticeable = 0.01;
@@ -49,8 +49,8 @@ Averages AveragesOf(const std::vector<double>& times,
     integral += (end - start) * ValueAt(times, values, i, (start + end) / 2);
     span += end - start;
   }
-  return {count > 0 ? sum / count : kNone, span > 0 ? integral / span : kNone,
-          size};
+  return {count > 0 ? sum / count : kNoMean,
+          span > 0 ? integral / span : kNoMean, size};
 }
 
 double Interpolated(const std::vector<double>& times,
@@ -58,7 +58,7 @@ double Interpolated(const std::vector<double>& times,
   for (size_t i = 1; i < std::min(times.size(), values.size()); ++i) {
     if (times[i] >= time) return ValueAt(times, values, i, time);
   }
-  return kNone;
+  return kNoMean;
 }
 
 // These columns describe a step rather than the flow.

@@ -54,8 +54,8 @@ std::map<std::string, int> CountsOfRow(absl::string_view more,
 TEST(ReadAbaqus, FindsEveryKindOfName) {
   for (const char* more :
        {"*SURFACE, NAME=lid\n2, S3\n3, S3",
-        "*ELSET, ELSET=Two\n2, 3\n*SURFACE, TYPE=ELEMENT, "
-        "NAME=lid\nPart-1.TWO, e3",
+        ("*ELSET, ELSET=Two\n2, 3\n*SURFACE, TYPE=ELEMENT, "
+         "NAME=lid\nPart-1.TWO, e3"),
         "*NSET, NSET=n\n6, 7, 8\n*SURFACE, TYPE=NODE, NAME=lid\nn, 1.",
         "*NSET, NSET=lid\n6, 7, 8\n*ELSET, ELSET=lid\n2, 3",
         "*NSET, NSET=lid\n6, 7\n*NSET, NSET=lid\n8",

@@ -20,9 +20,9 @@ namespace {
 
 using Nodes = PlacedZone::Nodes;
 
-class Reader {
+class CgnsReader {
  public:
-  explicit Reader(const CgnsNode& root)
+  explicit CgnsReader(const CgnsNode& root)
       : root_(root), base_(root["CGNSBase_t"]) {}
 
   absl::StatusOr<MixedCells> Read(absl::Span<const std::string> wanted) && {
@@ -239,7 +239,7 @@ absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root,
                                     absl::Span<const std::string> wanted) {
   NSFR_RETURN_IF_ERROR(root.status());
   NSFR_RETURN_IF_ERROR(CheckLinks(*root));
-  absl::StatusOr<MixedCells> cells = Reader(*root).Read(wanted);
+  absl::StatusOr<MixedCells> cells = CgnsReader(*root).Read(wanted);
   const std::string link = cells.ok() ? "" : DescribeMissingLink(*root);
   if (link.empty()) return cells;
   return BadInput(cells.status().message(), ". Also, ", link);

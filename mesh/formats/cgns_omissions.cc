@@ -41,7 +41,7 @@ bool MayBeMesh(const CgnsNode& link, const CgnsNode& parent) {
          parent.label == "ZoneGridConnectivity_t";
 }
 
-std::string Describe(const CgnsNode& link) {
+std::string DescribeLink(const CgnsNode& link) {
   return absl::StrCat("\"", link.name, "\" is a link to ", link.text,
                       ", which is missing or cannot be read. Put the linked "
                       "file in its place, or export the mesh as one file");
@@ -50,7 +50,7 @@ std::string Describe(const CgnsNode& link) {
 absl::Status CheckLinksUnder(const CgnsNode& parent) {
   for (const CgnsNode& child : parent.children) {
     if (child.label == kMissingLink && MayBeMesh(child, parent))
-      return BadInput(Describe(child));
+      return BadInput(DescribeLink(child));
     NSFR_RETURN_IF_ERROR(CheckLinksUnder(child));
   }
   return absl::OkStatus();
@@ -88,14 +88,14 @@ void WarnOfZone(const CgnsNode& zone, Warnings& warnings) {
 
 absl::Status CheckLinks(const CgnsNode& root) {
   for (const CgnsNode& child : root.children) {
-    if (child.label == kMissingLink) return BadInput(Describe(child));
+    if (child.label == kMissingLink) return BadInput(DescribeLink(child));
     if (child.label == "CGNSBase_t") return CheckLinksUnder(child);
   }
   return absl::OkStatus();
 }
 
 std::string DescribeMissingLink(const CgnsNode& node) {
-  if (node.label == kMissingLink) return Describe(node);
+  if (node.label == kMissingLink) return DescribeLink(node);
   for (const CgnsNode& child : node.children) {
     if (std::string found = DescribeMissingLink(child); !found.empty())
       return found;
