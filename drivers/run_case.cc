@@ -48,17 +48,29 @@ absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
                   "--overwrite");
 }
 
-// Whether the run in the folder has the step rule and the method that the first
-// release gave this case. Any fault in its files is reported later.
-bool HasFirstReleaseDefaults(const Path& folder, const CaseFile& file) {
+// The text of the case that the run in the folder has, or nothing. Any fault in
+// its files is reported later.
+std::string SavedCaseText(const Path& folder) {
   const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
-  const absl::StatusOr<CaseFile> saved =
-      checkpoint.ok() ? ParseCase((*checkpoint)->header().case_text(),
-                                  (*checkpoint)->path())
-                      : ReadCase(folder / kCaseName, {});
-  const pb::Time old = WithFirstReleaseDefaults(file).time();
-  return saved.ok() && saved->spec.time().tolerance() == old.tolerance() &&
-         saved->spec.time().method() == old.method();
+  return checkpoint.ok()
+             ? (*checkpoint)->header().case_text()
+             : ReadFile(folder / kCaseName, kMaxMessageBytes).value_or("");
+}
+
+// Gives the case the defaults of an earlier release, if that saved the run.
+void KeepSavedDefaults(const Path& folder, const Communicator& ranks,
+                       CaseFile& file) {
+  std::string text = ranks.is_root() ? SavedCaseText(folder) : "";
+  ranks.Broadcast(text);
+  const absl::StatusOr<CaseFile> saved = ParseCase(text, folder / kCaseName);
+  if (!saved.ok()) return;
+  const auto settings = [](const pb::Case& spec) {
+    return std::tuple(spec.scheme().dissipation(), spec.time().tolerance(),
+                      spec.time().method());
+  };
+  for (const pb::Case& earlier : WithEarlierDefaults(file)) {
+    if (settings(earlier) == settings(saved->spec)) file.spec = earlier;
+  }
 }
 
 }  // namespace
@@ -82,11 +94,7 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
   NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
   const Path folder =
       options.out.empty() ? DefaultOutput(case_path) : options.out;
-  if (options.resume && HasDefaultStepRule(file->spec) &&
-      ranks.Max(ranks.is_root() && HasFirstReleaseDefaults(folder, *file)) >
-          0) {
-    file->spec = WithFirstReleaseDefaults(*file);
-  }
+  if (options.resume) KeepSavedDefaults(folder, ranks, *file);
   const auto created =
       Simulation::Create(*std::move(file), ranks, options.threads);
   NSFR_RETURN_IF_ERROR(created.status());

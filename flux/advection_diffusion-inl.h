@@ -93,6 +93,14 @@ struct AdvectionDiffusion : ScalarLaw<Dim> {
     return {WaveSpeed(inner, outer, half_normal) * (outer[0] - inner[0])};
   }
 
+  // With one wave, there is nothing to choose.
+  template <class Normal>
+  HWY_INLINE Vector<1> AllSpeed(const Vector<1>& inner, const Vector<1>& outer,
+                                const Normal& half_normal,
+                                double /*low_mach_factor*/) const {
+    return {WaveSpeed(inner, outer, half_normal) * (outer[0] - inner[0])};
+  }
+
   std::array<double, 3> velocity;
   double speed;
 };

@@ -97,6 +97,14 @@ struct Burgers : ScalarLaw<Dim> {
     return {Abs(Drift(half_normal)) * jump *
             HartenAbs(0.5 * (inner[0] + outer[0]), Abs(jump))};
   }
+
+  // With one wave, there is nothing to choose.
+  template <class Normal>
+  HWY_INLINE Vector<1> AllSpeed(const Vector<1>& inner, const Vector<1>& outer,
+                                const Normal& half_normal,
+                                double /*low_mach_factor*/) const {
+    return {WaveSpeed(inner, outer, half_normal) * (outer[0] - inner[0])};
+  }
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

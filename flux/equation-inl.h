@@ -82,6 +82,8 @@ concept HasFluxes = requires(const P physics, typename P::Primitive a,
   { physics.WaveSpeed(a, a, normal) } -> std::same_as<Real>;
   // |A| (outer - inner), for the flux Jacobian A between the two states.
   { physics.Roe(a, a, normal) } -> std::same_as<typename P::State>;
+  // An entropy-stable term like it; see gas/all_speed-inl.h.
+  { physics.AllSpeed(a, a, normal, 1.0) } -> std::same_as<typename P::State>;
   // A List, whose first conserves entropy; see two_point-inl.h.
   typename P::Fluxes;
   typename P::Conditions;  // A List; see condition-inl.h.

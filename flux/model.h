@@ -115,12 +115,6 @@ class Model {
   virtual std::vector<const char*> RangeNames() const { return {}; }
   virtual void Ranged(int /*dimension*/, const double* /*state*/,
                       double* /*values*/) const {}
-
-  // A warning, if those ranges suggest a mistake in the case.
-  virtual std::optional<std::string> Doubt(
-      std::span<const Range> /*ranges*/) const {
-    return std::nullopt;
-  }
 };
 
 }  // namespace nsfr

@@ -51,7 +51,8 @@ Stepper::Stepper(System& system, const StepperOptions& options,
     : system_(system),
       options_(options),
       state_(state),
-      method_(options.tableau, options.relaxation != Relaxation::kNone,
+      method_(options.tableau,
+              options.relaxation != Relaxation::kNone || options.compensated,
               options.rule == StepRule::kTolerance, options.coarser) {
   system_.Reserve(method_.registers());
 }
@@ -212,8 +213,9 @@ absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
     if (!gamma.ok()) return gamma.status();
     // Below the root the entropy is less than the stages estimate, never more.
     attempt.gamma = std::min(*gamma, to_switch);
-    system_.Advance(attempt.gamma, Result());
   }
+  if (options_.relaxation != Relaxation::kNone || options_.compensated)
+    system_.Advance(attempt.gamma, Result());
   attempt.meets_switch = attempt.gamma >= (1 - kSwitchShortfall) * to_switch;
   if (absl::Status status = system_.Check(Result()); !status.ok())
     return status;

@@ -42,6 +42,9 @@ struct StepperOptions {
   std::function<StepBound(double time, double dt)> forcing = nullptr;
   // The share of a measured stable step that kStable takes for the limit.
   double measured_share = 1;
+  // Ends each step with System::Advance(), even if it is not relaxed. The
+  // system can then compensate for the rounding of u + d.
+  bool compensated = false;
 };
 
 // All that a stepper remembers. A copy of it continues a run exactly.

@@ -142,6 +142,9 @@ void FillDefaults(CaseFile& file) {
     *scheme.mutable_gradient_correction() =
         entropic ? pb::Correction() : scheme.correction();
   }
+  file.dissipation_is_default = !scheme.has_dissipation();
+  if (file.dissipation_is_default && TraitsOf(spec).quadratic_entropy)
+    scheme.set_dissipation(pb::Scheme::LAX_FRIEDRICHS);
   if (spec.has_time()) FillTimeDefaults(file);
   spec.mutable_output();
   FillSchemaDefaults(spec);
@@ -161,11 +164,17 @@ bool HasDefaultStepRule(const pb::Case& spec) {
   return spec.has_time() && spec.time().rule_case() == pb::Time::RULE_NOT_SET;
 }
 
-pb::Case WithFirstReleaseDefaults(const CaseFile& file) {
-  pb::Case spec = file.spec;
-  if (HasDefaultStepRule(spec)) spec.mutable_time()->set_tolerance(1e-6);
-  if (file.method_is_default) spec.mutable_time()->set_method(pb::Time::SSPRK3);
-  return spec;
+std::vector<pb::Case> WithEarlierDefaults(const CaseFile& file) {
+  const auto with_faces = [&](pb::Case spec) {
+    if (file.dissipation_is_default)
+      spec.mutable_scheme()->set_dissipation(pb::Scheme::LAX_FRIEDRICHS);
+    return spec;
+  };
+  pb::Case steps = file.spec;
+  if (HasDefaultStepRule(steps)) steps.mutable_time()->set_tolerance(1e-6);
+  if (file.method_is_default)
+    steps.mutable_time()->set_method(pb::Time::SSPRK3);
+  return {with_faces(file.spec), with_faces(steps), steps};
 }
 
 absl::StatusOr<CaseFile> ReadCase(const Path& path,

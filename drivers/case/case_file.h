@@ -4,6 +4,7 @@
 #define NSFR_DRIVERS_CASE_CASE_FILE_H_
 
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
@@ -16,14 +17,15 @@ struct CaseFile {
   pb::Case spec;
   Origin origin;
   bool method_is_default = false;
+  bool dissipation_is_default = false;
 };
 
 // Whether the case gives no step, CFL number or tolerance.
 bool HasDefaultStepRule(const pb::Case& spec);
 
-// The case as the first release resolved it: by default, SSPRK3 under error
-// control. The runs that it saved continue that way.
-pb::Case WithFirstReleaseDefaults(const CaseFile& file);
+// The case with one or both of the defaults of earlier releases: Lax-Friedrichs
+// faces, and SSPRK3 under error control. The runs that they saved keep those.
+std::vector<pb::Case> WithEarlierDefaults(const CaseFile& file);
 
 // Each override is "path=value", or "let.NAME=formula".
 absl::StatusOr<CaseFile> ReadCase(const Path& path,

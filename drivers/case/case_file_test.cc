@@ -27,16 +27,22 @@ TEST(ParseCase, ReadsBackWhatItResolved) {
   EXPECT_EQ(again.mesh().box().elements(1), 7);
 }
 
-TEST(WithFirstReleaseDefaults, KeepsAMethodThatWasChosen) {
-  const pb::Time time =
-      WithFirstReleaseDefaults(SampleCase(kGasCase).value()).time();
-  EXPECT_EQ(time.tolerance(), 1e-6);
-  EXPECT_EQ(time.method(), pb::Time_Method_SSPRK3);
-  EXPECT_EQ(WithFirstReleaseDefaults(
-                SampleCase(kGasCase, {"time.method=RK4"}).value())
-                .time()
-                .method(),
-            pb::Time_Method_RK4);
+TEST(WithEarlierDefaults, ChangesOnlyWhatTheCaseLeftOut) {
+  const std::vector<pb::Case> earlier =
+      WithEarlierDefaults(SampleCase(kGasCase).value());
+  EXPECT_EQ(earlier[0].scheme().dissipation(),
+            pb::Scheme_Dissipation_LAX_FRIEDRICHS);
+  EXPECT_FALSE(earlier[0].time().has_tolerance());
+  EXPECT_EQ(earlier[1].scheme().dissipation(),
+            pb::Scheme_Dissipation_LAX_FRIEDRICHS);
+  EXPECT_EQ(earlier[1].time().tolerance(), 1e-6);
+  EXPECT_EQ(earlier[1].time().method(), pb::Time_Method_SSPRK3);
+  for (const pb::Case& spec : WithEarlierDefaults(
+           SampleCase(kGasCase, {"time.method=RK4", "scheme.dissipation=ROE"})
+               .value())) {
+    EXPECT_EQ(spec.time().method(), pb::Time_Method_RK4);
+    EXPECT_EQ(spec.scheme().dissipation(), pb::Scheme_Dissipation_ROE);
+  }
 }
 
 }  // namespace

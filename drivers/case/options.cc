@@ -45,6 +45,8 @@ Dissipation MakeDissipation(pb::Scheme::Dissipation dissipation) {
       return Dissipation::kFullSpeed;
     case pb::Scheme::ROE:
       return Dissipation::kRoe;
+    case pb::Scheme::ALL_SPEED:
+      return Dissipation::kAllSpeed;
     case pb::Scheme::LAX_FRIEDRICHS:
       break;
   }
@@ -101,6 +103,7 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
 StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension) {
   const pb::Time& time = spec.time();
   const std::vector<Tableau> methods = MethodsOf(spec);
+  const bool single = spec.scheme().precision() == pb::Scheme::SINGLE;
   StepperOptions options = {
       .tableau = methods[0],
       .relaxation = MakeRelaxation(time.relaxation()),
@@ -109,8 +112,9 @@ StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension) {
       .max_retries = time.max_retries(),
       .overshoot = time.overshoot(),
       .force_conservation = time.force_conservation(),
-      .coarser = {methods.begin() + 1, methods.end()}};
-  if (spec.scheme().precision() == pb::Scheme::SINGLE && !time.multirate()) {
+      .coarser = {methods.begin() + 1, methods.end()},
+      .compensated = single};
+  if (single && !time.multirate()) {
     options.measured_share = std::min(
         QuietStepFraction(methods[0], kSingleNoiseGain) / options.value, 1.0);
   }

@@ -6,10 +6,10 @@
 #include "absl/strings/str_join.h"
 #include "drivers/case/method.h"
 #include "drivers/observers/observers.h"
-#include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/simulation.h"
 #include "drivers/simulation/state_ranges.h"
 #include "drivers/text/suggest.h"
+#include "drivers/warnings/checklist.h"
 
 namespace nsfr {
 
@@ -73,9 +73,9 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   Simulation& simulation = **created;
   NSFR_RETURN_IF_ERROR(Observers::Check(simulation));
   NSFR_RETURN_IF_ERROR(simulation.Start());
-  if (const int64_t outside = simulation.points_outside().value_or(0);
-      outside > 0)
-    PrintWarning(ranks, OutsideWarning(outside));
+  for (const std::string& warning :
+       Checklist().Run(Occasion::kStart, simulation))
+    PrintWarning(ranks, warning);
 
   const Space& space = simulation.space();
   const Mesh& mesh = space.mesh();
@@ -90,7 +90,6 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   const Model& model = space.scheme().model();
   const std::vector<Range> ranges =
       MeasureRanges(space, simulation.system().state());
-  if (const auto doubt = model.Doubt(ranges)) PrintWarning(ranks, *doubt);
   const std::string steps = LevelsLine(space.levels()) + StepLines(simulation);
   return absl::StrFormat(
       "%s is valid\n"

@@ -30,13 +30,10 @@ Point VectorArea(const Space& space, int boundary) {
 
 }  // namespace
 
-ForceColumns::ForceColumns(Simulation& simulation) : simulation_(simulation) {
+ForceColumns::ForceColumns(Simulation& simulation)
+    : simulation_(simulation), boundaries_(simulation.ReportedBoundaries()) {
   const Mesh& mesh = simulation.space().mesh();
-  const std::vector<int>& conditions =
-      simulation.domain().condition_of_boundary;
-  for (int i = 0; i < std::ssize(conditions); ++i) {
-    if (!simulation.spec().boundary(conditions[i]).report_force()) continue;
-    boundaries_.push_back(i);
+  for (const int i : boundaries_) {
     for (int axis = 0; axis < mesh.dimension(); ++axis)
       names_.push_back(absl::StrCat("force_", mesh.boundary_names()[i],
                                     std::array{"_x", "_y", "_z"}[axis]));

@@ -9,7 +9,6 @@
 
 #include "drivers/observers/force_columns.h"
 #include "drivers/observers/observer.h"
-#include "drivers/observers/reference_warnings.h"
 #include "drivers/output/column_names.h"
 #include "drivers/output/csv_log.h"
 #include "drivers/output/folder.h"
@@ -26,11 +25,7 @@ class History final : public Observer {
   absl::Status Open() override {
     const std::vector<std::string> columns = Columns();
     Measure();
-    if (run_.simulation.free_stream()) {
-      for (const std::string& warning :
-           ReferenceWarningsAtStart(run_.simulation, ResumedOutput()))
-        Warn(warning);
-    }
+    WarnOfNewReference();
     if (!space().ranks().is_root()) return absl::OkStatus();
     return log_.Open(run_.folder / kHistoryName, columns,
                      run_.resumed.history_bytes(), written_step_);
@@ -83,10 +78,6 @@ class History final : public Observer {
       forces_.AppendValues(row_);
       forces_.Summarize(summary);
     }
-    if (summary.status() == "completed") {
-      if (const auto warning = ReferenceDensityWarning(run_.simulation))
-        Warn(*warning);
-    }
     summary.set_mass(totals_.mass);
     const auto names = space().scheme().sizes().means;
     for (size_t i = 0; i < names.size(); ++i) {
@@ -99,6 +90,27 @@ class History final : public Observer {
   }
 
  private:
+  void WarnOfNewReference() const {
+    if (!output().has_reference() ||
+        run_.simulation.ReportedBoundaries().empty())
+      return;
+    // The length serves only for Strouhal numbers.
+    const auto scales = [](pb::Reference reference) {
+      reference.clear_length();
+      return reference.SerializeAsString();
+    };
+    const pb::Output resumed = ResumedOutput();
+    if (!resumed.has_reference() ||
+        scales(resumed.reference()) == scales(output().reference()))
+      return;
+    Warn(
+        absl::StrCat("output.reference has changed, and the history's lift "
+                     "and drag up to step ",
+                     stepper().steps,
+                     " rest on the earlier one. Use the rows after it, or the "
+                     "force columns"));
+  }
+
   std::vector<std::string> Columns() const {
     const Scheme& scheme = space().scheme();
     std::vector<std::string> names = {

@@ -1,13 +1,13 @@
-// Doubts about the case, on standard error and in the summary.
+// Runs the checks of drivers/warnings. Their warnings go to standard error and
+// to the summary, and a resumed run repeats those that it had.
 #ifndef NSFR_DRIVERS_OBSERVERS_WARNINGS_H_
 #define NSFR_DRIVERS_OBSERVERS_WARNINGS_H_
 
+#include <bit>
 #include <string>
 
-#include "absl/strings/str_format.h"
 #include "drivers/observers/observer.h"
-#include "drivers/simulation/other_mesh.h"
-#include "drivers/simulation/state_ranges.h"
+#include "drivers/warnings/checklist.h"
 
 namespace nsfr {
 
@@ -16,53 +16,45 @@ class Warnings final : public Observer {
   using Observer::Observer;
 
   absl::Status Open() override {
-    AskEquation();
-    CountPointsOutside();
+    if (const std::optional<int64_t> count = run_.simulation.points_outside())
+      run_.summary.set_points_outside(static_cast<double>(*count));
+    for (const std::string& warning : checklist_.warnings()) Warn(warning);
+    if (stepper().steps == 0) Run(Occasion::kStart);
     return absl::OkStatus();
   }
 
-  // A wall or an inflow may have changed the state since the start.
+  // The checks come at steps 64, 128, 256 and so on, so they cost next to
+  // nothing, and a resumed run makes them at the same steps.
+  absl::Status Observe(Moment moment) override {
+    const auto steps = static_cast<uint64_t>(stepper().steps);
+    if (moment == Moment::kStep && steady() == nullptr && steps >= 64 &&
+        std::has_single_bit(steps))
+      Run(Occasion::kDuring);
+    return absl::OkStatus();
+  }
+
+  absl::Status Save(pb::CheckpointHeader& header) override {
+    const std::string& status = run_.summary.status();
+    if (status == "completed" || status == "interrupted") Run(Occasion::kStop);
+    if (const std::string saved = checklist_.Save(); !saved.empty())
+      header.set_warnings(saved);
+    return absl::OkStatus();
+  }
+
+  // This follows the last checkpoint, so a run that is continued is judged
+  // anew.
   void Summarize() override {
-    if (run_.summary.status() == "failed") return;
-    if (!warned_) AskEquation();
-    for (const std::string& doubt : run_.simulation.warnings()) Warn(doubt);
-    if (!space().scheme().shock_capturing && stepper().steps > 0)
-      LookForJumps();
+    Run(Occasion::kDuring);
+    if (run_.summary.status() == "completed") Run(Occasion::kEnd);
   }
 
  private:
-  // An element that rings beside a shock would get this blending factor, and a
-  // coarse but smooth one mostly would not. A scalar's factors are lower, since
-  // its modes are measured against its whole range.
-  static constexpr double kRinging = 0.8;
-  static constexpr double kScalarRinging = 0.65;
-
-  void AskEquation() {
-    const auto doubt =
-        space().scheme().model().Doubt(MeasureRanges(space(), state()));
-    if (doubt) Warn(*doubt);
-    warned_ = doubt.has_value();
+  void Run(Occasion occasion) {
+    for (const std::string& warning : checklist_.Run(occasion, run_.simulation))
+      Warn(warning);
   }
 
-  void CountPointsOutside() {
-    const std::optional<int64_t> count = run_.simulation.points_outside();
-    if (count) run_.summary.set_points_outside(static_cast<double>(*count));
-    if (count > 0) Warn(OutsideWarning(*count));
-  }
-
-  void LookForJumps() {
-    const bool scalar = space().scheme().traits().positives.empty();
-    const double fraction = run_.simulation.system().survey().Fraction(
-        state(), scalar ? kScalarRinging : kRinging);
-    if (fraction == 0) return;
-    Warn(absl::StrFormat(
-        "%.3g%% of the elements end far from resolved, so the solution may "
-        "oscillate. If the flow has shocks, set scheme.shock_capturing=true. "
-        "If it is smooth, refine the mesh",
-        100 * fraction));
-  }
-
-  bool warned_ = false;
+  Checklist checklist_{run_.resumed.warnings()};
 };
 
 }  // namespace nsfr

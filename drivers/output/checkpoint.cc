@@ -274,6 +274,7 @@ absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
                            const std::vector<SavedField>& fields) {
   for (const SavedField& wanted : fields) {
     const std::optional<size_t> found = file.Find(wanted.name);
+    if (!found && wanted.optional) continue;
     const int64_t rows =
         wanted.rows != nullptr ? wanted.rows->count : space.mesh().size();
     if (!found || file.datasets()[*found].rows != rows ||

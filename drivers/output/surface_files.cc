@@ -43,15 +43,10 @@ class SurfaceColumns {
     const Point shear = {loads[Surface::kShear], loads[Surface::kShear + 1],
                          loads[Surface::kShear + 2]};
     const Point friction = Moved(shear, normal, -Inner(shear, normal));
-    const double viscosity = loads[Surface::kViscosity];
     row.push_back(loads[Surface::kPressure]);
     AddVector(shear, row);
     row.push_back(loads[Surface::kHeatFlux]);
-    row.push_back(viscosity > 0 ? height *
-                                      std::sqrt(Distance(friction) *
-                                                loads[Surface::kDensity]) /
-                                      viscosity
-                                : 0);
+    row.push_back(Surface::YPlus(loads, normal, height));
     if (!stream_) return;
     row.push_back((loads[Surface::kPressure] - stream_->pressure) /
                   stream_->dynamic_pressure);

@@ -104,11 +104,15 @@ void FlowSystem::Advance(double gamma, Register target) {
 // The sweep that formed the state has inspected it already.
 absl::Status FlowSystem::Check(Register /*result*/) {
   checked_ = discretization_.inspection().Conclude();
+  // The remainder does not shrink with the step, so it could spoil every retry.
+  if (Field* remainder = discretization_.remainder();
+      remainder && !checked_.ok())
+    *remainder = space_.NewState();
   return checked_.status();
 }
 
 void FlowSystem::Adopt(Register result) {
-  std::swap(state(), discretization_[result]);
+  discretization_.Adopt(result);
   previous_ = result;
   AcceptChecked();
 }

@@ -19,8 +19,10 @@ int RegistersOf(const pb::Case& spec) {
   if (spec.has_steady()) return SteadySolve::Registers();
   if (const auto tableau = ImplicitTableauOf(spec.time()))
     return ImplicitFlow::kRegisters + Esdirk::Registers(*tableau);
+  const int remainder = spec.scheme().precision() == pb::Scheme::SINGLE ? 1 : 0;
   return RungeKutta(MethodsOf(spec)[0], true, spec.time().has_tolerance())
-      .registers();
+             .registers() +
+         remainder;
 }
 
 // The running means, and the two copies from which their files are written.

@@ -4,7 +4,7 @@
 #include <limits>
 #include <vector>
 
-#include "absl/strings/str_format.h"
+#include "drivers/case/boundary_mach.h"
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/case/options.h"
@@ -14,7 +14,6 @@
 #include "drivers/simulation/machine.h"
 #include "drivers/simulation/other_mesh.h"
 #include "drivers/simulation/same_case.h"
-#include "drivers/simulation/state_ranges.h"
 #include "drivers/simulation/stiffness.h"
 #include "operators/simd/simd.h"
 #include "operators/space/levels.h"
@@ -41,10 +40,9 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   std::unique_ptr<Simulation> self(new Simulation(std::move(file)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(AgreeOnSimd(ranks)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(self->Plan(ranks)));
-  if (!self->domain_.warning.empty())
-    PrintWarning(ranks, self->domain_.warning);
   const Mesh& mesh = *self->domain_.mesh;
-  const Scheme& scheme = self->scheme_;
+  Scheme& scheme = self->scheme_;
+  FitToBoundaryMach(mesh, self->UnwatchedFunctions().forcing, ranks, scheme);
   absl::StatusOr<MemoryPlan> memory =
       PlanMemory(self->file_, mesh, scheme, self->functions_.forcing, ranks);
   NSFR_RETURN_IF_ERROR(memory.status());
@@ -94,9 +92,11 @@ void Simulation::MakeSystem() {
     bulk_.emplace(*space_, system_->discretization(), *velocity);
   if (spec().has_steady()) {
     steady_.emplace(spec().steady(), *space_, *system_, functions_.forcing,
-                    memory_.preconditioner, memory_.choice);
+                    memory_.preconditioner, memory_.choice,
+                    ReportedBoundaries());
     return;
   }
+  if (stepping_.compensated) system_->discretization().KeepRemainder();
   const std::vector<Tableau> methods = MethodsOf(spec());
   if (const auto tableau = ImplicitTableauOf(time)) {
     implicit_.emplace(*space_, *system_, memory_.preconditioner, *tableau,
@@ -110,6 +110,14 @@ void Simulation::MakeSystem() {
   stepping_.forcing = [this](double now, double dt) {
     return forcing_step_->Bound(now, dt);
   };
+}
+
+std::vector<int> Simulation::ReportedBoundaries() const {
+  std::vector<int> boundaries;
+  for (int i = 0; i < std::ssize(domain_.condition_of_boundary); ++i) {
+    if (ConditionAt(i).report_force()) boundaries.push_back(i);
+  }
+  return boundaries;
 }
 
 void Simulation::MakeStepper(const StepperState& state) {
@@ -273,42 +281,6 @@ absl::Status Simulation::Step(double stop) {
   return directions_->AfterStep(stepper_->state().time);
 }
 
-std::vector<std::string> Simulation::warnings() {
-  std::vector<std::string> found;
-  if (!stepper_) return found;
-  for (const std::optional<std::string>& warning :
-       {forcing_step_->Warning(),
-        step_accuracy_ ? step_accuracy_->Warning() : InstabilityWarning()}) {
-    if (warning) found.push_back(*warning);
-  }
-  return found;
-}
-
-// Relaxation, the limiter and retries can keep a run going past the stability
-// limit, with spurious waves in its answer.
-std::optional<std::string> Simulation::InstabilityWarning() {
-  // The measured limit may be this much too short. Heun's method has a limit
-  // only in name, since it amplifies the slowest waves a little at any step.
-  const double doubt = stepping_.tableau.order > 2 ? 1.1 : 2;
-  // Round-off needs some steps to grow.
-  constexpr double kGrowingSteps = 3;
-  const bool fixed = stepping_.rule == StepRule::kFixed;
-  if (!Finished() || progress().steps == 0 ||
-      !(fixed || stepping_.rule == StepRule::kCfl))
-    return std::nullopt;
-  const double step =
-      std::min(stepper_->ProposedStep(), 2 * progress().longest_step);
-  const std::optional<double> limit = system_->StableStepBelow(
-      step / (doubt + kGrowingSteps / static_cast<double>(progress().steps)),
-      progress().time, MethodsOf(spec()));
-  if (!limit) return std::nullopt;
-  return absl::StrFormat(
-      "at t = %.6g the step %.3g is above the stability limit %.3g, so the "
-      "solution may hold spurious waves. Leave out time.%s, so that the steps "
-      "follow the limit",
-      progress().time, step, *limit, fixed ? "step" : "cfl");
-}
-
 int64_t Simulation::evaluations() const {
   if (steady_) return steady_->evaluations();
   // A stage that leaves levels out counts as that part of one.
@@ -320,6 +292,9 @@ int64_t Simulation::evaluations() const {
 
 std::vector<SavedField> Simulation::SavedFields() {
   std::vector<SavedField> fields = system_->discretization().fields().Saved();
+  if (Field* remainder = system_->discretization().remainder())
+    fields.push_back(
+        {.name = "remainder", .field = remainder, .optional = true});
   if (implicit_) fields.push_back(implicit_->saved_field());
   return fields;
 }

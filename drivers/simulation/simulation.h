@@ -4,7 +4,6 @@
 
 #include <memory>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -71,11 +70,6 @@ class Simulation {
   // For an implicit method it is that of the default explicit one.
   double StabilityLimit();
 
-  // Doubts about the steps that this process has taken, each with its figure
-  // and a remedy. Once the run has finished, a call may measure the stability
-  // limit, which overwrites the system's previous_state().
-  std::vector<std::string> warnings();
-
   // The first bad value that any formula has given.
   absl::Status FormulaComplaint() const;
 
@@ -85,6 +79,12 @@ class Simulation {
 
   const pb::Case& spec() const { return file_.spec; }
   const Domain& domain() const { return domain_; }
+  // The case's block for one of the mesh's boundaries.
+  const pb::Boundary& ConditionAt(int boundary) const {
+    return spec().boundary(domain_.condition_of_boundary[boundary]);
+  }
+  // The mesh's boundaries that have report_force.
+  std::vector<int> ReportedBoundaries() const;
   const PointFunction& exact() const { return functions_.exact; }
   double bytes_needed() const { return memory_.bytes; }
   const PreconditionerPlan& preconditioner() const {
@@ -102,6 +102,14 @@ class Simulation {
   Stepper& stepper() { return *stepper_; }
   const SteadySolve* steady() const { return steady_ ? &*steady_ : nullptr; }
 
+  // These watch the steps of this process, and may be null.
+  ForcingStep* forcing_step() {
+    return forcing_step_ ? &*forcing_step_ : nullptr;
+  }
+  StepAccuracy* step_accuracy() {
+    return step_accuracy_ ? &*step_accuracy_ : nullptr;
+  }
+
  private:
   explicit Simulation(CaseFile file) : file_(std::move(file)) {}
 
@@ -110,7 +118,6 @@ class Simulation {
   void MakeSystem();
   void MakeStepper(const StepperState& state);
   absl::Status MeasureRates(double time);
-  std::optional<std::string> InstabilityWarning();
   absl::Status CheckDirectionsFrom(double start);
   void TryExactState() const;
   absl::Status ReadInitialState();

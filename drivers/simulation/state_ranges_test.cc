@@ -12,7 +12,7 @@ namespace {
 
 // By hand: with g = 2 the two nodes have P / rho = 1 and 8, and Mach 0 and 1/2.
 // With no constant, Sutherland's law is the root of the temperature.
-TEST(MeasureRanges, CoversTheNodesAndRaisesADoubtPastAFactorOfTen) {
+TEST(MeasureRanges, CoversTheNodes) {
   const Box box({});
   for (const double reference : {2.0, 1.0}) {
     const Scheme scheme = SampleScheme("navier_stokes", 1, 1, NodeSet::kLobatto,
@@ -29,7 +29,6 @@ TEST(MeasureRanges, CoversTheNodesAndRaisesADoubtPastAFactorOfTen) {
     EXPECT_DOUBLE_EQ(ranges[0].most, 0.5);
     EXPECT_DOUBLE_EQ(ranges[1].least, 2);
     EXPECT_DOUBLE_EQ(ranges[2].most, 3 * std::sqrt(16 / reference));
-    EXPECT_EQ(scheme.model().Doubt(ranges).has_value(), reference == 1);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "absl/strings/str_format.h"
 #include "drivers/simulation/stiffness.h"
@@ -28,6 +29,17 @@ constexpr double kModestCfl = 100;
 // tolerance. That counts, unless no start could have met the tolerance.
 constexpr double kLeastFairTolerance = 1e-12;
 
+// The change still to come must be this small a share of the greatest, or ten
+// times the tolerance if that is more. Kinks and round-off can keep a state
+// from settling so far. A change below kFairChange then does, once the residual
+// has not fallen for so many iterations.
+constexpr double kLeastChange = 1e-6;
+constexpr double kFairChange = 1e-3;
+constexpr int kPatienceWhileSettling = 5;
+
+// A change of this many times the round-off of a value is noise.
+constexpr double kNoise = 1e4;
+
 // A gas that is shut in and heated has no steady state, though its residual
 // falls against its growing energy. It is given up once its waves are this much
 // faster.
@@ -43,7 +55,8 @@ Scheme AtDegreeOne(Scheme scheme) {
   scheme.node_set = NodeSet::kLobatto;
   // With the flux of Lax and Friedrichs an airfoil's lift drifts at this
   // degree. Roe's could put a carbuncle on a bow shock.
-  if (!scheme.shock_capturing) scheme.dissipation = Dissipation::kRoe;
+  if (!scheme.shock_capturing && scheme.dissipation != Dissipation::kAllSpeed)
+    scheme.dissipation = Dissipation::kRoe;
   scheme.correction = scheme.gradient_correction = 0;
   return scheme;
 }
@@ -119,14 +132,18 @@ struct SteadySolve::Linear {
 
 SteadySolve::SteadySolve(const pb::Steady& spec, const Space& space,
                          FlowSystem& system, const Forcing& forcing,
-                         const PreconditionerPlan& plan, Preconditioning choice)
+                         const PreconditionerPlan& plan, Preconditioning choice,
+                         std::vector<int> reported)
     : spec_(spec),
       space_(space),
       system_(system),
       forcing_(forcing),
       choice_(choice),
       flow_(system.discretization(), plan, LocalStepWeights(space.scheme())),
-      last_degree_(space.scheme().degree) {}
+      last_degree_(space.scheme().degree) {
+  if (!reported.empty())
+    forces_.emplace(system.discretization().schedule(), std::move(reported));
+}
 
 SteadySolve::~SteadySolve() = default;
 
@@ -136,7 +153,32 @@ absl::Status SteadySolve::Measure() {
   return residual.status();
 }
 
+// The direction's register holds the state from before the iteration.
+void SteadySolve::MeasureChanges() {
+  const double noise =
+      std::min(kNoise * Epsilon(flow_.precision()), kLeastChange);
+  flow_.Combine(kDirectionRegister,
+                {{kStateRegister, 1}, {kDirectionRegister, -1}});
+  std::vector<Change> changes = {
+      {flow_.Norm(kDirectionRegister), noise * flow_.Norm(kStateRegister)}};
+  if (forces_) {
+    const std::vector<double> before =
+        std::exchange(last_forces_, forces_->Measure(system_.state(), 0));
+    const int dimension = space_.element().dimension;
+    for (int i = 0; i < std::ssize(before) / dimension; ++i) {
+      const Point force = PointAt(last_forces_, dimension, i);
+      // A force that is only round-off settles when the state does.
+      changes.push_back({Distance(force, PointAt(before, dimension, i)),
+                         changes[0].size <= changes[0].noise
+                             ? std::numeric_limits<double>::infinity()
+                             : noise * Distance(force)});
+    }
+  }
+  state_.settling.Record(changes);
+}
+
 absl::Status SteadySolve::Start() {
+  if (forces_) last_forces_ = forces_->Measure(system_.state(), 0);
   state_.held_means = flow_.FindConservedMeans();
   flow_.Hold(state_.held_means);
   NSFR_RETURN_IF_ERROR(Measure());
@@ -153,12 +195,17 @@ absl::Status SteadySolve::Start() {
 
 absl::Status SteadySolve::Resume(const StepperState& steps,
                                  const pb::CheckpointHeader& header) {
-  state_ = {steps,
-            header.first_residual(),
-            static_cast<int>(header.solving_degree()),
-            header.best_residual(),
-            header.best_iteration(),
-            {header.held_means().begin(), header.held_means().end()}};
+  state_ = {
+      steps,
+      header.first_residual(),
+      static_cast<int>(header.solving_degree()),
+      header.best_residual(),
+      header.best_iteration(),
+      {header.held_means().begin(), header.held_means().end()},
+      {{header.last_changes().begin(), header.last_changes().end()},
+       {header.greatest_changes().begin(), header.greatest_changes().end()},
+       header.remaining_change()}};
+  if (forces_) last_forces_ = forces_->Measure(system_.state(), 0);
   state_.held_means.resize(space_.element().variables);
   flow_.Hold(state_.held_means);
   return Measure();
@@ -171,6 +218,10 @@ void SteadySolve::Save(pb::CheckpointHeader& header) const {
   header.set_best_iteration(state_.best_iteration);
   header.mutable_held_means()->Assign(state_.held_means.begin(),
                                       state_.held_means.end());
+  const auto& [last, greatest, remaining] = state_.settling;
+  header.mutable_last_changes()->Assign(last.begin(), last.end());
+  header.mutable_greatest_changes()->Assign(greatest.begin(), greatest.end());
+  header.set_remaining_change(remaining);
 }
 
 int64_t SteadySolve::evaluations() const {
@@ -182,7 +233,7 @@ double SteadySolve::residual() const {
   return state_.first_residual > 0 ? residual_.norm / state_.first_residual : 0;
 }
 
-bool SteadySolve::Converged() const {
+bool SteadySolve::IsResidualSmall() const {
   if (residual() <= spec_.tolerance()) return true;
   // The round-off of floats may lie far from the answer.
   if (spec_.tolerance() < kLeastFairTolerance ||
@@ -191,6 +242,28 @@ bool SteadySolve::Converged() const {
   return residual_.norm <= residual_.round_off ||
          (residual_.norm <= kNearRoundOff * residual_.round_off &&
           state_.steps.steps - state_.best_iteration >= kPatienceAtRoundOff);
+}
+
+bool SteadySolve::Converged() const {
+  if (!IsResidualSmall()) return false;
+  // No iteration can improve on a residual that is all round-off.
+  if (residual_.norm <= residual_.round_off &&
+      flow_.precision() == Precision::kDouble)
+    return true;
+  if (residual_.norm == 0) return true;
+  const Settling& settling = state_.settling;
+  if (settling.remaining <=
+      std::clamp(10 * spec_.tolerance(), kLeastChange,
+                 std::max(spec_.tolerance(), kFairChange)))
+    return true;
+  const bool near_round_off =
+      residual_.norm <= kNearRoundOff * residual_.round_off;
+  if (state_.steps.steps - state_.best_iteration <
+      (near_round_off ? kPatienceAtRoundOff : kPatienceWhileSettling))
+    return false;
+  return (near_round_off && flow_.precision() == Precision::kDouble) ||
+         (!settling.last.empty() &&
+          settling.last[0] <= kFairChange * settling.greatest[0]);
 }
 
 std::string SteadySolve::Conclusion() const {
@@ -203,7 +276,8 @@ absl::Status SteadySolve::Failure(const std::string& what) {
   return absl::AbortedError(absl::StrFormat(
       "%s, with the residual at %.3g of the first after %d iterations. It is "
       "largest %s",
-      what, residual(), state_.steps.steps, flow_.WhereResidualIsGreatest()));
+      IsResidualSmall() ? what + " while the state is still changing" : what,
+      residual(), state_.steps.steps, flow_.WhereResidualIsGreatest()));
 }
 
 void SteadySolve::Record(const PseudoStep& step, double residual) {
@@ -245,8 +319,6 @@ absl::Status SteadySolve::IterateLinear() {
   const absl::StatusOr<SteadyResidual> residual = linear_->flow.Residual();
   NSFR_RETURN_IF_ERROR(residual.status());
 
-  // A steady solve has no other use for the direction's register.
-  flow_.Combine(kDirectionRegister, {{kStateRegister, 1}});
   Interpolate(linear_->space, state, space_, system_.state());
   if (absl::Status status = Measure(); !status.ok()) {
     flow_.Combine(kStateRegister, {{kDirectionRegister, 1}});
@@ -270,7 +342,7 @@ absl::Status SteadySolve::IterateFully() {
       (at_round_off ? kPatienceAtRoundOff : kPatience))
     return Failure(stall);
   const absl::StatusOr<PseudoStep> step = solver_.Iterate(state_.steps.next_dt);
-  if (!step.ok() && !at_round_off)
+  if (!step.ok() && !at_round_off && !IsResidualSmall())
     return Failure(absl::StrCat(stall, " (", step.status().message(), ")"));
   NSFR_RETURN_IF_ERROR(Measure());
   // At round-off no update need lower the residual.
@@ -279,19 +351,36 @@ absl::Status SteadySolve::IterateFully() {
   return absl::OkStatus();
 }
 
+// Through a boundary with a temperature, or to a source that feels the state.
+bool SteadySolve::CanLoseHeat() const {
+  for (const BoundaryCondition& boundary : forcing_.boundaries) {
+    const auto inputs =
+        space_.scheme().traits().conditions[boundary.kind].inputs;
+    for (size_t i = 0; i < inputs.size(); ++i) {
+      if (boundary.given[i] && inputs[i].positive) return true;
+    }
+  }
+  return forcing_.state_source.evaluate || forcing_.sponge.evaluate;
+}
+
 absl::Status SteadySolve::Iterate() {
   if (state_.steps.steps >= spec_.max_iterations())
     return Failure("the solve has used up steady.max_iterations");
   if (flow_.holds_any() && !space_.scheme().traits().positives.empty() &&
+      !CanLoseHeat() &&
       system_.extremes().wave_rate * state_.steps.longest_step > kRunaway)
     return Failure("the enclosed gas heats up without end");
+  // A steady solve has no other use for the direction's register.
+  flow_.Combine(kDirectionRegister, {{kStateRegister, 1}});
   bool done = false;
   if (state_.degree < space_.scheme().degree) {
     done = IterateLinear().ok();
     if (!done) LeaveLinear();
   }
   if (!done) NSFR_RETURN_IF_ERROR(IterateFully());
-  return system_.TakeState(/*limit=*/false);
+  NSFR_RETURN_IF_ERROR(system_.TakeState(/*limit=*/false));
+  MeasureChanges();
+  return absl::OkStatus();
 }
 
 }  // namespace nsfr

@@ -4,13 +4,16 @@
 #define NSFR_DRIVERS_SIMULATION_STEADY_SOLVE_H_
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "drivers/case/case.pb.h"
 #include "drivers/output/checkpoint_header.pb.h"
 #include "drivers/simulation/flow_system.h"
+#include "drivers/simulation/settling.h"
 #include "integrators/stepper.h"
+#include "operators/diagnostics/forces.h"
 #include "operators/implicit/steady_flow.h"
 
 namespace nsfr {
@@ -29,16 +32,19 @@ struct SteadyState {
   int64_t best_iteration = 0;
 
   std::vector<double> held_means;  // See SteadyFlow.
+
+  Settling settling = {};  // Of the state, and then of each reported force.
 };
 
 // Every rank makes the same calls. The system's state is always the latest, at
 // the case's own degree.
 class SteadySolve {
  public:
-  // All must outlive it.
+  // All that it refers to must outlive it. `reported` are the boundaries whose
+  // forces must settle.
   SteadySolve(const pb::Steady& spec, const Space& space, FlowSystem& system,
               const Forcing& forcing, const PreconditionerPlan& plan,
-              Preconditioning choice);
+              Preconditioning choice, std::vector<int> reported);
   ~SteadySolve();
 
   static int Registers() {
@@ -55,6 +61,7 @@ class SteadySolve {
   // Fails if the solve has stalled or has no iterations left, and says where.
   absl::Status Iterate();
 
+  // Whether the residual is small, and the state and the forces have settled.
   bool Converged() const;
   std::string Conclusion() const;  // If it has.
 
@@ -72,6 +79,9 @@ class SteadySolve {
   struct Linear;
 
   absl::Status Measure();
+  void MeasureChanges();
+  bool IsResidualSmall() const;
+  bool CanLoseHeat() const;
   absl::Status IterateLinear();
   absl::Status IterateFully();
   void Record(const PseudoStep& step, double residual);
@@ -89,6 +99,8 @@ class SteadySolve {
   int64_t linear_evaluations_ = 0;
   SteadyState state_;
   SteadyResidual residual_ = {};
+  std::optional<Forces> forces_;
+  std::vector<double> last_forces_;
   PseudoStep last_ = {};
   int last_degree_;
 };

@@ -49,6 +49,7 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
   // Lax-Friedrichs damps a slow wave as much as the fastest, and Roe's flux
   // does so to sound that runs along a face.
   for (const double speed : {0.0, 0.4, 0.7}) add(speed, 1);
+  if (scheme.low_mach_factor < 1) add(1, (1 + scheme.low_mach_factor) / 2);
   if (scheme.variables() > 1 && scheme.dimension > 1 &&
       scheme.node_set == NodeSet::kLobatto)
     spectrum.push_back(VertexMode(spectrum, scheme.dimension));

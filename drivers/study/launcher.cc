@@ -96,9 +96,10 @@ absl::StatusOr<Outcome> Launcher::Run(const Series& series, int threads) const {
   NSFR_RETURN_IF_ERROR(file.status());
   Outcome outcome = {series, FolderName(series, file->spec), {}};
   std::error_code ignored;
-  if (!overwrite && !std::filesystem::exists(out / outcome.folder, ignored)) {
-    const std::string older =
-        FolderName(series, WithFirstReleaseDefaults(*file));
+  for (const pb::Case& earlier : WithEarlierDefaults(*file)) {
+    if (overwrite || std::filesystem::exists(out / outcome.folder, ignored))
+      break;
+    const std::string older = FolderName(series, earlier);
     if (std::filesystem::exists(out / older, ignored)) outcome.folder = older;
   }
   const Path folder = out / outcome.folder;

@@ -67,6 +67,7 @@ class Run:
         self.folder = folder
         self.stderr = stderr
         self.summary = json.loads((folder / "summary.json").read_text())
+        self.warnings = self.summary.get("warnings", [])
         self.history_text = (folder / "history.csv").read_text()
         self.rows = read_rows(folder / "history.csv")
 

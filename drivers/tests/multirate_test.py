@@ -45,7 +45,9 @@ class MultirateTest(harness.ProgramTest):
 
     @long_run
     def test_it_has_the_error_of_a_single_rate_for_less_work(self):
-        for setting in ((), (NODE_SETS[1], PLUS), ("scheme.degree=5",), ("time.tolerance=1e-6",)):
+        # The default faces allow a step so long that at degree 5 its own error shows.
+        fine = ("scheme.degree=5", "scheme.dissipation=LAX_FRIEDRICHS")
+        for setting in ((), (NODE_SETS[1], PLUS), fine, ("time.tolerance=1e-6",)):
             with self.subTest(setting=setting):
                 single = self.run_case(GRADED, *setting, "time.end=1")
                 multi = self.run_case(GRADED, *setting, "time.end=1", MULTIRATE)

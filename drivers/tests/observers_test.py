@@ -84,7 +84,8 @@ class ObserversTest(harness.ProgramTest):
     @long_run
     def test_probes_and_statistics_of_a_wave_on_a_curved_mesh(self):
         for nodes in NODE_SETS:
-            run = self.run_case(WAVE, nodes)
+            # Even steps make the trapezoidal rule exact over a period.
+            run = self.run_case(WAVE, nodes, "time={end: 1.25 method: SSPRK104 step: 0.005}")
             probes = run.table("probes.csv")
             np.testing.assert_array_equal(probes["time"], run["time"])
             for name, x in (("a", 0.31), ("b, 2", 1)):

@@ -78,6 +78,14 @@ class PrecisionTest(harness.ProgramTest):
 
     # Each late step adds less to the mean than a float could hold.
     @long_run
+    def test_changes_below_the_round_off_add_up(self):
+        # Each step adds a fifth of the least change of a float.
+        words = ("initial={density: '1' velocity: ['0', '0', '0'] pressure: '1'}", "output=")
+        words += ("source.energy=5e-5", "mesh.box.elements=[1, 1, 1]", "mesh.box.warp=0", SINGLE)
+        for relaxation in ("NEWTON", "NO_RELAXATION"):
+            run = self.run_case(BOX, *words, f"time={{end: 1 step: 1e-3 relaxation: {relaxation}}}")
+            self.assertAlmostEqual(state(run)[..., -1].mean(), 2.5 + 5e-5, delta=5e-7)
+
     def test_a_long_mean_keeps_its_late_steps(self):
         run = self.run_case(
             """physics { advection_diffusion { velocity: [0] } }

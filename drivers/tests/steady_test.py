@@ -109,6 +109,46 @@ class SteadyTest(harness.ProgramTest):
         self.assertIn("round-off", again.summary["message"])
         self.assertEqual(self.run_case(LAYER, "let.size=0").summary["iterations"], 0)
 
+    def test_a_solve_goes_on_until_its_slowest_mode_has_settled(self):
+        # Conduction on a steeply graded line, where the residual says little of the large elements.
+        words = ("physics.advection_diffusion.velocity=[0]", "exact.u=x", "scheme.degree=2")
+        words += (
+            "mesh.box.elements=[24]",
+            "mesh.box.map=['1 - (exp(18*(1 - x)) - 1)/(exp(18) - 1)']",
+        )
+        for tolerance in (1e-4, 1e-10):
+            run = self.run_case(LAYER, *words, f"steady.tolerance={tolerance}")
+            self.assertLess(run.error("u"), max(tolerance, 1e-7))
+
+    def test_a_force_has_settled_when_the_solve_ends(self):
+        force = self.run_case(COUETTE, "steady.tolerance=1e-3")["force_y_lower_x"]
+        self.assertAlmostEqual(force[-1], 0.1, delta=1e-4)
+        self.assertAlmostEqual(force[-2], force[-1], delta=1e-3)
+
+    def test_hot_walls_are_no_runaway(self):
+        hot = ("boundary[1].no_slip_wall={temperature: '200'}", "exact=", "initial.density=1")
+        run = self.run_case(COUETTE, *hot, "output.probe={name: 'p' at: [0.5, 0.5]}")
+        pressure = run.table("probes.csv")["p_pressure"][-1]
+        self.assertAlmostEqual(pressure * 1.4 * 0.8**2 / 200, 1, delta=1e-6)
+
+    @harness.long_run
+    def test_a_lid_draws_no_vacuum_in_a_fine_corner(self):
+        words = (
+            "mesh.box={lower: [-1, -1] upper: [1, 1] elements: [12, 12] "
+            "map: ['tanh(3*x)/tanh(3)/2', 'tanh(3*y)/tanh(3)/2']}",
+            "physics={navier_stokes {reynolds: 80 mach: 0.1}}",
+            "initial={density: '1' velocity: ['0', '0'] pressure: '1/(gas_gamma*mach^2)'}",
+            "boundary[0].name=['x_lower', 'x_upper', 'y_lower']",
+            "exact=",
+            "scheme.degree=2",
+            "steady.max_iterations=18",
+        )
+        self.run_case(COUETTE, *words)
+        # At a lower Reynolds number it must, and the advice works.
+        words += ("physics.navier_stokes.reynolds=20",)
+        self.assertIn("falls smoothly to zero", self.run_case(COUETTE, *words, status=1).stderr)
+        self.run_case(COUETTE, *words, "boundary[1].no_slip_wall.velocity[0]=tanh(10 - 40*x^2)")
+
     def test_what_cannot_work_is_refused(self):
         check = ["check", self.write(LAYER)]
         self.assert_refused([*check, "source.u=t"], "source", "has no time")

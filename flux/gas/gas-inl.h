@@ -8,12 +8,14 @@
 
 #include "flux/central-inl.h"
 #include "flux/far_field-inl.h"
+#include "flux/gas/all_speed-inl.h"
 #include "flux/gas/chandrashekar-inl.h"
 #include "flux/gas/euler-inl.h"
 #include "flux/gas/integrands-inl.h"
 #include "flux/gas/ismail_roe-inl.h"
 #include "flux/gas/kennedy_gruber-inl.h"
 #include "flux/gas/no_slip_wall-inl.h"
+#include "flux/gas/outflow-inl.h"
 #include "flux/gas/pressure_outlet-inl.h"
 #include "flux/gas/ranocha-inl.h"
 #include "flux/gas/roe-inl.h"
@@ -30,7 +32,7 @@ struct Gas : Euler<Dim> {
   using Fluxes = List<RanochaFlux, ChandrashekarFlux, IsmailRoeFlux,
                       KennedyGruberFlux, CentralFlux>;
   using Conditions = List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>,
-                          PressureOutlet<Gas>, TotalInlet<Gas>>;
+                          PressureOutlet<Gas>, TotalInlet<Gas>, Outflow<Gas>>;
   template <bool kEntropic>
   using Viscous = NewtonianFluid<Dim, kEntropic>;
   using Integrands = GasIntegrands<Dim>;
@@ -41,6 +43,14 @@ struct Gas : Euler<Dim> {
   HWY_INLINE auto Roe(const Primitive& inner, const Primitive& outer,
                       const Normal& half_normal) const {
     return RoeDissipation(*this, inner, outer, half_normal);
+  }
+
+  template <class Primitive, class Normal>
+  HWY_INLINE auto AllSpeed(const Primitive& inner, const Primitive& outer,
+                           const Normal& half_normal,
+                           double low_mach_factor) const {
+    return AllSpeedDissipation(*this, inner, outer, half_normal,
+                               low_mach_factor);
   }
 };
 

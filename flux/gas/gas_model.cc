@@ -201,27 +201,4 @@ void GasModel::Ranged(int dimension, const double* state,
   if (is_viscous()) *values = Viscosity(dimension, state);
 }
 
-// Sutherland's law far from its reference temperature is most often a case in
-// mixed units.
-std::optional<std::string> GasModel::Doubt(
-    std::span<const Range> ranges) const {
-  constexpr double kFactor = 10;
-  if (!fluid.sutherland) return std::nullopt;
-  const Range& temperature = ranges[1];
-  const Range& viscosity = ranges[2];
-  if (temperature.most <= kFactor * fluid.reference_temperature &&
-      temperature.least >= fluid.reference_temperature / kFactor) {
-    return std::nullopt;
-  }
-  return absl::StrFormat(
-      "Sutherland's law is used at temperatures from %.4g to %.4g, more than a "
-      "factor %g from its reference temperature %g. The viscosity there is "
-      "%.4g to %.4g, not %.4g. The temperature is P / (rho R) with R = %.6g: "
-      "check mach or gas_constant, and reference_temperature, in "
-      "physics.navier_stokes",
-      temperature.least, temperature.most, kFactor, fluid.reference_temperature,
-      viscosity.least, viscosity.most, fluid.viscosity,
-      1 / fluid.temperature_unit);
-}
-
 }  // namespace nsfr

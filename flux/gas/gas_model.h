@@ -65,8 +65,6 @@ class GasModel final : public Model {
   std::vector<const char*> RangeNames() const override;
   void Ranged(int dimension, const double* state,
               double* values) const override;
-  std::optional<std::string> Doubt(
-      std::span<const Range> ranges) const override;
 
   Fluid fluid;
 

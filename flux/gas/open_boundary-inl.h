@@ -63,8 +63,8 @@ struct OpenBoundary {
 
   // A reservoir whose gas has the state `outside` at that state's speed of
   // inflow, if it has one. Gas that leaves takes only the reservoir's pressure,
-  // and nothing if it is supersonic or choked. Gas that flows back takes its
-  // total state, and the tangential velocity of `outside`.
+  // and nothing if it is choked or sweeps the shock out. Gas that flows back
+  // takes its total state, and the tangential velocity of `outside`.
   //
   // So backflow that is faster than the gas outside pays for its kinetic energy
   // with pressure. At a fixed pressure it would bring that energy in for
@@ -153,7 +153,8 @@ struct OpenBoundary {
   }
 
   // The inner gas at the outer pressure, or at the fan's sonic point if it
-  // reaches that first.
+  // reaches that first. Supersonic gas leaves as it is, unless the outer
+  // pressure is above that behind a standing shock, so that the shock runs in.
   HWY_NOINLINE Primitive Leaving(Real outer_pressure) const {
     const Real mach = outflow / gas.SoundSpeed(inner);
     const Real sonic_pressure =
@@ -161,8 +162,15 @@ struct OpenBoundary {
                                           (1 / (gas.gas_gamma + 1)),
                                       Splat(1e-3)),
                                   2 * gas.gas_gamma * gas.heat_capacity);
-    const Real pressure = IfThenElse(mach > Splat(1), inner.pressure,
-                                     Max(outer_pressure, sonic_pressure));
+    const Real standing_pressure =
+        inner.pressure *
+        (2 * gas.gas_gamma * Square(mach) - gas.gamma_less_one) *
+        (1 / (gas.gas_gamma + 1));
+    const Real pressure =
+        IfThenElse(mach > Splat(1),
+                   IfThenElse(outer_pressure > standing_pressure,
+                              outer_pressure, inner.pressure),
+                   Max(outer_pressure, sonic_pressure));
     const AcousticWave wave(gas, inner, pressure);
     return Gas::MakePrimitive(wave.density,
                               PlusScaled(inner.velocity, -wave.slowing, normal),

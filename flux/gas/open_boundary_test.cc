@@ -63,14 +63,28 @@ TEST(Outlet, LetsGasLeaveThroughAFanAndChokes) {
   }
 }
 
-TEST(Outlet, SendsInAShockUnlessTheFlowIsSupersonic) {
+TEST(Outlet, SendsAShockIntoSubsonicFlow) {
   const Flow inner = {1, 1, 0, 1};
   const Flow face = Outlet(inner, {9, 0, 0, 2});
   EXPECT_NEAR(face.density, 13.0 / 8, kClose);
   EXPECT_NEAR(std::pow(face.u - inner.u, 2), 1 - 1 / face.density, kClose);
-  const Flow supersonic = Outlet({1, 1.3, 0, 1}, {9, 0, 0, 50});
-  EXPECT_EQ(supersonic.pressure, 1);
-  EXPECT_NEAR(supersonic.u, 1.3, kClose);
+}
+
+// A standing shock at Mach 2 raises the pressure 4.5 times, and one at Mach 10
+// 116.5 times.
+TEST(Outlet, SendsAShockIntoSupersonicFlowOnlyIfItRunsUpstream) {
+  for (const auto& [mach, standing] : {std::pair{2.0, 4.5}, {10.0, 116.5}}) {
+    const Flow inner = {1.4, mach, 0, 1};
+    const Flow swept = Outlet(inner, {9, 0, 0, 0.999 * standing});
+    EXPECT_EQ(swept.pressure, 1);
+    EXPECT_NEAR(swept.u, mach, kClose);
+    const Flow face = Outlet(inner, {9, 0, 0, 1.001 * standing});
+    EXPECT_NEAR(face.pressure / standing, 1.001, kClose);
+    const double shock_speed = (face.density * face.u - inner.density * mach) /
+                               (face.density - inner.density);
+    EXPECT_LT(shock_speed, 0);
+    EXPECT_GT(shock_speed, -0.001 * mach);
+  }
 }
 
 TEST(Outlet, GivesBackflowTheTotalStateOfTheGasOutside) {

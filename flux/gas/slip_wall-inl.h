@@ -22,7 +22,8 @@ struct SlipWall : Condition {
   struct Given {};
 
   // The pressure alone conserves entropy. The second term is the
-  // Lax-Friedrichs flux against the mirror image.
+  // Lax-Friedrichs flux against the mirror image, with the speed of sound
+  // lessened as it is on the faces.
   template <class Node, class Primitive, class Any>
   static HWY_INLINE State Flux(const Gas& gas, const Node& at,
                                const Any& /*given*/, const Primitive& inner) {
@@ -31,8 +32,10 @@ struct SlipWall : Condition {
     const Real outflow = normal.Along(inner.velocity);
     Real pressure = inner.pressure;
     if (at.Dissipates()) {
-      pressure += inner.density * outflow *
-                  gas.WaveSpeed(inner, inner, normal) / Square(length);
+      Real speed = gas.WaveSpeed(inner, inner, normal);
+      if (const double z = at.LowMachFactor(); z < 1)
+        speed = z * speed + (1 - z) * Abs(outflow);
+      pressure += inner.density * outflow * speed / Square(length);
     }
     return Gas::Join(Splat(0), Scaled(pressure, at.normal), Splat(0));
   }

@@ -56,7 +56,7 @@ TEST(BoundaryKernels, PushBackOnAGasThatRunsIntoAWall) {
 
 TEST(BoundaryKernels, TakeASupersonicFluxFromUpstream) {
   ExpectNear(FluxThrough("far_field", {1, 3, 0.9}, 2), {2.8, 6.6, 12.6});
-  ExpectNear(FluxThrough("pressure_outlet", {9, 1}, 2), {2.8, 6.6, 12.6});
+  ExpectNear(FluxThrough("pressure_outlet", {4, 1}, 2), {2.8, 6.6, 12.6});
   ExpectNear(FluxThrough("far_field", {1, -3, 1}, -2), {-3, 10, -24});
 }
 

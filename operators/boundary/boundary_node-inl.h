@@ -25,6 +25,10 @@ struct BoundaryNode {
     return element.scheme.dissipation != Dissipation::kNone;
   }
 
+  HWY_INLINE double LowMachFactor() const {
+    return element.scheme.low_mach_factor;
+  }
+
   // The velocity here of the mean flow through the boundary.
   HWY_INLINE Vector<kDim> MeanVelocity(const Vector<kDim>& unit_normal) const {
     return PlusScaled(Generate<kDim>([&](int axis) NSFR_INLINE {

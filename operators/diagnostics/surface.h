@@ -45,6 +45,10 @@ class Surface {
   // The distance of the first node off the wall, behind each node of a face.
   std::vector<double> FirstHeights(const Face& face) const;
 
+  // That distance in wall units, from a node's loads. It is 0 with no
+  // viscosity.
+  static double YPlus(const double* loads, const Point& normal, double height);
+
  private:
   void NumberFaces();
   void FindLoads(const Face& face, const Visit& visit, double* loads) const;

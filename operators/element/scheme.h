@@ -10,7 +10,7 @@
 
 namespace nsfr {
 
-enum class Dissipation { kNone, kLaxFriedrichs, kFullSpeed, kRoe };
+enum class Dissipation { kNone, kLaxFriedrichs, kFullSpeed, kRoe, kAllSpeed };
 
 // One level of a multirate step.
 struct RateLevel {
@@ -43,6 +43,9 @@ struct Scheme {
   double gradient_correction = 0;  // The paper's kappa.
   int volume_flux = 0;             // A place in the equation's list.
   Dissipation dissipation = Dissipation::kLaxFriedrichs;
+  // The factor z by which kAllSpeed lessens its damping of a jump in the normal
+  // velocity, in a slow flow.
+  double low_mach_factor = 1;
   bool sobolev = false;  // The entropy is that of G u rather than of u.
   bool entropy_gradient = false;
   double penalty = 1;

@@ -12,7 +12,7 @@ namespace nsfr {
 namespace {
 
 // A scalar's wave speed may vanish, but its step must stay finite. So each
-// element is given at least this share of the greatest speed.
+// element is given at least this share of the greatest wave speed.
 constexpr double kLeastSpeedShare = 0.1;
 
 double InverseWidth(const Space& space, Slot slot) {
@@ -38,18 +38,27 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
     Scalars stiffness = stiffness_.batch(batch);
     kernels_.stiffness(space_.element(), space_.metrics()[batch], weights_,
                        StatesOf(state, batch), Lanes(stiffness));
+    if (scalar) {
+      kernels_.stiffness(space_.element(), space_.metrics()[batch],
+                         {weights_.advection, 0}, StatesOf(state, batch),
+                         Lanes(stiffness + lanes));
+    }
     for (int lane = 0; lane < lanes; ++lane) {
       const Slot slot = {batch, lane};
       if (rates != nullptr)
         stiffness[lane] += MeasuredStiffness(space_, *rates, weights_, slot);
-      stiffness[lanes + lane] = stiffness[lane] / InverseWidth(space_, slot);
+      if (scalar)
+        stiffness[lanes + lane] =
+            stiffness[lanes + lane] / InverseWidth(space_, slot);
     }
   });
   std::array<double, 2> greatest = {};
   MaxOverMesh(space_, stiffness_, absl::MakeSpan(greatest));
   least_step_ = 1 / greatest[0];
-  const double speed =
-      greatest[1] > 0 ? kLeastSpeedShare * greatest[1] : weights_.advection;
+  // With neither waves nor diffusion, any speed will do.
+  const double speed = greatest[1] > 0 || space_.scheme().is_viscous()
+                           ? kLeastSpeedShare * greatest[1]
+                           : weights_.advection;
   space_.ForEachElement(
       [&](Slot slot, int /*thread*/) {
         steps_.batch(slot.batch)[slot.lane] =

@@ -29,7 +29,8 @@ class FlowScales {
   StiffnessWeights weights_;
   PointKernels kernels_ = SelectPointKernels(space_.scheme());
   Field inverse_sizes_ = space_.NewField(1, space_.element().variables);
-  Field stiffness_ = space_.NewField(1, 2);  // And that times the width.
+  // The stiffness and, for a scalar, that of its waves times the width.
+  Field stiffness_ = space_.NewField(1, 2);
   Field steps_ = space_.NewField(1, 1);
   double least_step_ = 0;
 };

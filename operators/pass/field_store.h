@@ -34,6 +34,7 @@ struct SavedField {
   const char* name;
   Field* field;
   const Rows* rows = nullptr;  // Null if it has a row for each element.
+  bool optional = false;       // A checkpoint that lacks it leaves it as it is.
 };
 
 class FieldStore {

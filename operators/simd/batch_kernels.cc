@@ -130,6 +130,19 @@ void Combine(const ReferenceElement& element,
   } while (!terms.empty());
 }
 
+void Advance(const ReferenceElement& element, Nodal<const States> state,
+             Nodal<const States> remainder, double gamma,
+             Nodal<States> direction, Nodal<States> out) {
+  const int count = element.nodes * element.variables;
+  for (int at = 0; at < count; ++at) {
+    const Real before = Reals(state)[at];
+    const Real step = gamma * Reals(direction)[at] + Reals(remainder)[at];
+    const Real after = before + step;
+    Reals(direction)[at] = step - (after - before);
+    Reals(out)[at] = after;
+  }
+}
+
 template <int Variables>
 void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
                   bool jacobian_only, Nodal<States> data) {
@@ -169,8 +182,12 @@ void Average(const ReferenceElement& element, const BatchMetrics& metrics,
 BatchKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> BatchKernels {
     constexpr int kVariables = Physics::kVariables;
-    return {&Gather, &Combine<kVariables>, &DivideByMass<kVariables>,
-            &AddSource<kVariables>, &Average<kVariables>};
+    return {&Gather,
+            &Combine<kVariables>,
+            &Advance,
+            &DivideByMass<kVariables>,
+            &AddSource<kVariables>,
+            &Average<kVariables>};
   });
 }
 

@@ -35,6 +35,12 @@ struct BatchKernels {
                   absl::Span<const WeightedStates> terms, WeightedStates slope,
                   const BatchMetrics* mass, Nodal<States> out);
 
+  // out = state + step, where step = gamma direction + remainder. What that sum
+  // loses to rounding then replaces the direction (Kahan's summation).
+  void (*advance)(const ReferenceElement& element, Nodal<const States> state,
+                  Nodal<const States> remainder, double gamma,
+                  Nodal<States> direction, Nodal<States> out);
+
   // Divides each node's values by W J, or by J alone.
   void (*divide_by_mass)(const ReferenceElement& element,
                          const BatchMetrics& metrics, bool jacobian_only,

@@ -1,5 +1,7 @@
 #include "operators/stage/discretization.h"
 
+#include <utility>
+
 #include "operators/stage/stage_plan.h"
 #include "operators/update/runge_kutta_sums.h"
 
@@ -56,12 +58,23 @@ EntropySample Discretization::EntropyAlong(double gamma) {
 }
 
 void Discretization::Advance(double gamma, Register target) {
-  schedule_.RunOnNewState({.registers = absl::MakeSpan(registers_),
-                           .new_state = &registers_[target]},
-                          [&](const Visit& visit) {
-                            StepAlongDirection(space_, visit, gamma,
-                                               registers_[target]);
-                          });
+  Field& result = registers_[target];
+  schedule_.RunOnNewState(
+      {.registers = absl::MakeSpan(registers_), .new_state = &result},
+      [&](const Visit& visit) {
+        if (!remainder_)
+          return StepAlongDirection(space_, visit, gamma, result);
+        space_.batch_kernels().advance(
+            space_.element(), StatesOf(registers_[kStateRegister], visit.batch),
+            StatesOf(*remainder_, visit.batch), gamma,
+            StatesOf(registers_[kDirectionRegister], visit.batch),
+            StatesOf(result, visit.batch));
+      });
+}
+
+void Discretization::Adopt(Register result) {
+  std::swap(registers_[kStateRegister], registers_[result]);
+  if (remainder_) std::swap(*remainder_, registers_[kDirectionRegister]);
 }
 
 void Discretization::TakeState(bool limit, Register state, const char* name) {

@@ -3,6 +3,7 @@
 #ifndef NSFR_OPERATORS_STAGE_DISCRETIZATION_H_
 #define NSFR_OPERATORS_STAGE_DISCRETIZATION_H_
 
+#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -47,8 +48,17 @@ class Discretization {
 
   EntropySample EntropyAlong(double gamma);
 
-  // Forms u + gamma d in `target`, then limits and inspects it.
+  // Forms u + gamma d in `target`, then limits and inspects it. With a
+  // remainder, it adds that too, and overwrites d.
   void Advance(double gamma, Register target);
+
+  // Makes `result` the state, and leaves the old state in its place.
+  void Adopt(Register result);
+
+  // From now on, what each Advance() loses to rounding is added to the next, so
+  // that changes below the round-off of the state still add up.
+  void KeepRemainder() { remainder_ = space_.NewState(); }
+  Field* remainder() { return remainder_ ? &*remainder_ : nullptr; }
 
   // Inspects a state that was written from outside, after limiting it if
   // `limit`.
@@ -63,6 +73,7 @@ class Discretization {
   RateLimits* rate_limits_ = schedule_.Find<RateLimits>();
   EntropyAlongStep entropy_{space_};
   std::vector<Field> registers_;
+  std::optional<Field> remainder_;
 };
 
 }  // namespace nsfr

@@ -155,12 +155,23 @@ TEST(AgreesWithTheDenseScheme, ForEveryDissipationOfEveryEquation) {
     for (const EquationTraits& traits : RegisteredEquations()) {
       scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
       for (const Dissipation dissipation :
-           {Dissipation::kNone, Dissipation::kFullSpeed, Dissipation::kRoe}) {
+           {Dissipation::kNone, Dissipation::kFullSpeed, Dissipation::kRoe,
+            Dissipation::kAllSpeed}) {
         scheme.dissipation = dissipation;
         ExpectAgreement(scheme);
         ExpectAgreement(scheme, WarpedBox(scheme.dimension));
       }
     }
+  });
+}
+
+TEST(AgreesWithTheDenseScheme, WithALowMachFactorOnFacesAndWalls) {
+  ForEachDenseSpace([](Scheme scheme) {
+    scheme.dissipation = Dissipation::kAllSpeed;
+    scheme.low_mach_factor = 0.2;
+    const BoundaryCondition wall = SampleCondition(scheme, "slip_wall");
+    ExpectAgreement(scheme, WarpedChannel(scheme.dimension),
+                    {{wall, wall}, {}});
   });
 }
 
@@ -188,7 +199,8 @@ TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
         Forcing forcing = {{condition, condition}, {}};
         if (listed.name == std::string("total_inlet"))
           forcing.boundaries[1] = SampleCondition(scheme, "slip_wall");
-        if (listed.name == std::string("pressure_outlet"))
+        if (listed.name == std::string("pressure_outlet") ||
+            listed.name == std::string("outflow"))
           forcing.boundaries[0] = SampleCondition(scheme, "no_slip_wall");
         BoxShape box = WarpedChannel(scheme.dimension);
         ExpectAgreement(scheme, box, forcing, 0.01);
@@ -262,7 +274,8 @@ TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
     scheme.equation = ViscousGas(scheme);
     const MeshValues state = RoughState(scheme, box, kLoudNoise);
     for (const Dissipation dissipation :
-         {Dissipation::kLaxFriedrichs, Dissipation::kRoe}) {
+         {Dissipation::kLaxFriedrichs, Dissipation::kRoe,
+          Dissipation::kAllSpeed}) {
       scheme.dissipation = dissipation;
       EXPECT_TRUE(
           FastRightHandSide(scheme, box, state, Walls(scheme)).slopes ==

@@ -50,18 +50,25 @@ Row Inflow(const DenseGas& gas, const Row& u, const Row& unit,
 }
 
 bool IsOpen(const std::string& name) {
-  return name == "pressure_outlet" || name == "total_inlet";
+  return name == "pressure_outlet" || name == "total_inlet" ||
+         name == "outflow";
 }
 
 }  // namespace
 
-Row DenseBoundary::Flux() const {
+Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
   if (name == "far_field")
     return physics.UpwindFlux(u, physics.FromInputs(values), n);
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row unit = n.normalized();
   if (name == "pressure_outlet")
     return gas.Flux(Behind(gas, u, unit, values(0)), n);
+  if (name == "outflow") {
+    double pressure = 0;
+    for (int k = 0; k < behind.rows(); ++k)
+      pressure += shares(k) * gas.Split(behind.row(k)).pressure;
+    return gas.Flux(Behind(gas, u, unit, pressure), n);
+  }
   if (name == "total_inlet") {
     const Row direction =
         given[2] ? Row(values.tail(n.size()).normalized()) : Row(-unit);
@@ -72,7 +79,7 @@ Row DenseBoundary::Flux() const {
   if (name == "slip_wall" || name == "no_slip_wall") {
     const auto [rho, q, p] = gas.Split(u);
     const double damping =
-        dissipates ? std::abs(q.dot(unit)) + gas.Sound(u) : 0;
+        dissipates ? std::abs(q.dot(unit)) + low_mach_factor * gas.Sound(u) : 0;
     return DenseGas::Join(0, (p + damping * rho * q.dot(unit)) * n, 0);
   }
   Defect("the dense reference lacks the condition " + name);

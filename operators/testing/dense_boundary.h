@@ -13,7 +13,9 @@
 namespace nsfr {
 
 struct DenseBoundary {
-  Row Flux() const;
+  // `behind` has the states along the line of nodes that ends here, and
+  // `shares` their weights, which sum to 1.
+  Row Flux(const Dense& behind, const Row& shares) const;
   Row GradientValue() const;
 
   // `own` is the inner side's. Row r of `slopes` is the derivative of the
@@ -25,6 +27,7 @@ struct DenseBoundary {
   std::string name;
   std::bitset<16> given;
   bool dissipates;
+  double low_mach_factor;
   Row values;  // Of the inputs.
   Row u;       // The inner state.
   Row n;       // Outward, and of any length.

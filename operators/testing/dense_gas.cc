@@ -1,5 +1,6 @@
 #include "operators/testing/dense_gas.h"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -142,6 +143,45 @@ Row DenseGas::RoeTerm(const Row& left, const Row& right, const Row& n) const {
             Join(1, q + sign * a * n, h + sign * a * qn);
   }
   return term;
+}
+
+// As docs/method.md has it.
+Row DenseGas::AllSpeedTerm(const Row& left, const Row& right,
+                           const Row& n) const {
+  const double g = fluid.gas_gamma;
+  const auto [rho_l, q_l, p_l] = Split(left);
+  const auto [rho_r, q_r, p_r] = Split(right);
+  const double theta_l = p_l / rho_l;
+  const double theta_r = p_r / rho_r;
+  const Row q = (q_l + q_r) / 2;
+  const Row dq = q_r - q_l;
+  const double pi = std::log(p_r / p_l);
+  const double sigma =
+      std::log(theta_r / theta_l) / (g - 1) - std::log(rho_r / rho_l);
+  const double c = std::sqrt(g * (theta_l + theta_r) / 2);
+  const double rho = (p_l + p_r) / (theta_l + theta_r);
+  const double mach = q.dot(n) / c;
+  const double delta = std::clamp(mach, -1.0, 1.0);
+  const double carried = LogMean(rho_l, rho_r) * std::abs(q.dot(n));
+  const double acoustic =
+      rho * (std::max(1.0, std::abs(mach)) * c * pi / g + delta * dq.dot(n));
+  const double a = acoustic - carried * (g - 1) * sigma / g;
+  const double b = acoustic + carried * sigma / g;
+  const Row m =
+      rho *
+          (std::max(scheme_.low_mach_factor, std::abs(mach)) * c * dq.dot(n) +
+           delta * pi * 2 / (1 / theta_l + 1 / theta_r)) *
+          n +
+      carried * (dq - dq.dot(n) * n);
+  const double theta = 1 / LogMean(1 / theta_l, 1 / theta_r);
+  const Row waves = a * Join(1, q, q_l.dot(q_r) / 2 + theta / (g - 1)) +
+                    Join(0, m, b * theta + m.dot(q));
+  const double mach_squared =
+      (rho_l * q_l.dot(q_l) + rho_r * q_r.dot(q_r)) / (g * (p_l + p_r));
+  const double r =
+      std::clamp((mach_squared + std::pow(pi / 0.15, 2) - 0.5) / 1.5, 0.0, 1.0);
+  const double phi = 3 * r * r - 2 * r * r * r;
+  return (1 - phi) * waves + phi * DensePhysics::AllSpeedTerm(left, right, n);
 }
 
 double DenseGas::Viscosity(const Row& u) const {

@@ -40,6 +40,8 @@ class DenseGas final : public DensePhysics {
   double Speed(const Row& u, const Row& n) const override;
   double FullSpeed(const Row& u) const override;
   Row RoeTerm(const Row& left, const Row& right, const Row& n) const override;
+  Row AllSpeedTerm(const Row& left, const Row& right,
+                   const Row& n) const override;
 };
 
 }  // namespace nsfr

@@ -108,8 +108,16 @@ Row DensePhysics::FaceFlux(const Row& left, const Row& right,
     case Dissipation::kRoe:
       term = RoeTerm(left, right, unit);
       break;
+    case Dissipation::kAllSpeed:
+      term = AllSpeedTerm(left, right, unit);
+      break;
   }
   return TwoPointFlux(left, right, n) - n.norm() / 2 * term;
+}
+
+Row DensePhysics::AllSpeedTerm(const Row& left, const Row& right,
+                               const Row& n) const {
+  return std::max(Speed(left, n), Speed(right, n)) * (right - left);
 }
 
 Row DensePhysics::UpwindFlux(const Row& left, const Row& right,

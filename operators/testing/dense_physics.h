@@ -46,6 +46,10 @@ class DensePhysics {
   virtual Row RoeTerm(const Row& left, const Row& right,
                       const Row& n) const = 0;
 
+  // The term ALL_SPEED, along a unit normal.
+  virtual Row AllSpeedTerm(const Row& left, const Row& right,
+                           const Row& n) const;
+
   static double Harten(double speed, double width);
 
   Scheme scheme_;

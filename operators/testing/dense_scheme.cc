@@ -216,6 +216,7 @@ class DenseScheme {
             traits.name,
             condition.given,
             scheme_.dissipation != Dissipation::kNone,
+            scheme_.low_mach_factor,
             values,
             u,
             n};
@@ -267,11 +268,24 @@ class DenseScheme {
     const Dense outer =
         other != nullptr ? Projected(faces_[face ^ 1], *other) : Dense();
     Dense flux = Projected(faces_[face], cell);
+    const Dense volume = Projected(chi_, cell);
     for (int i = 0; i < flux.rows(); ++i) {
-      flux.row(i) =
-          other != nullptr
-              ? physics_->FaceFlux(flux.row(i), outer.row(i), normals.row(i))
-              : BoundaryAt(cell, face, flux.row(i), normals.row(i)).Flux();
+      if (other != nullptr) {
+        flux.row(i) =
+            physics_->FaceFlux(flux.row(i), outer.row(i), normals.row(i));
+        continue;
+      }
+      const int n = scheme_.degree + 1;
+      const int stride = Power(n, face / 2);
+      Dense behind(n, volume.cols());
+      Row shares(n);
+      for (int k = 0; k < n; ++k) {
+        const int node = i % stride + (k + i / stride * n) * stride;
+        behind.row(k) = volume.row(node);
+        shares(k) = weights_(node, node);
+      }
+      flux.row(i) = BoundaryAt(cell, face, flux.row(i), normals.row(i))
+                        .Flux(behind, shares / shares.sum());
     }
     return flux;
   }

@@ -25,6 +25,7 @@ COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p7": ["scheme.degree=7"],
     "euler/GAUSS/p3": ["scheme.nodes=GAUSS"],
     "euler/LOBATTO/p3/warped": [WARPED],
+    "euler/LOBATTO/p3/all_speed": ["scheme.dissipation=ALL_SPEED"],
     "euler/LOBATTO/p3/relaxed": ["time.relaxation=NEWTON", "scheme.correction.name=PLUS"],
     "euler/LOBATTO/p3/capturing": ["scheme.shock_capturing=true"],
     "euler/LOBATTO/p3/shock": ["scheme.shock_capturing=true", "initial.density=x < 1 ? 4 : 1"],
@@ -37,10 +38,10 @@ COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p3/single": ["scheme.precision=SINGLE"],
     "navier_stokes/GAUSS/p5/single": [
         VISCOUS,
-        "scheme={degree: 5 nodes: GAUSS precision: SINGLE}",
+        "scheme={degree: 5 nodes: GAUSS precision: SINGLE dissipation: LAX_FRIEDRICHS}",
     ],
     "euler/LOBATTO/p3/corrected": ["scheme.correction.name=PLUS"],
-    "euler/LOBATTO/p3/sobolev": ["scheme={projection: SOBOLEV correction {name: PLUS}}"],
+    "euler/LOBATTO/p3/sobolev": ["scheme.projection=SOBOLEV", "scheme.correction.name=PLUS"],
     "euler/LOBATTO/p3/source": ['source={density: "sin(x - t)/99" energy: "exp(-(y - t)^2)"}'],
     "euler/LOBATTO/p3/state_source": ['source={energy: "70 - temperature"}'],
     "euler/LOBATTO/p3/multirate": [

@@ -1,0 +1,224 @@
+#include "drivers/warnings/boundary_checks.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "absl/strings/str_format.h"
+#include "drivers/warnings/gas_survey.h"
+#include "operators/diagnostics/surface.h"
+
+namespace nsfr {
+
+namespace {
+
+double MassFlow(const GasBoundaryNode& node) {
+  return node.area * node.gas.density * Inner(node.gas.velocity, node.normal);
+}
+
+// Sound and vortices disturb a boundary for a moment. A flow of mass has lasted
+// if it is steady, or would have filled a good part of the domain.
+bool HasLasted(Simulation& simulation, double mass_flow) {
+  if (simulation.steady() != nullptr) return true;
+  const GasSurvey survey(simulation);
+  const double mass =
+      survey.Sum(1, [&](Slot slot, int /*thread*/, double* parts) {
+        const std::vector<GasNode> nodes = survey.Nodes(slot);
+        for (int i = 0; i < std::ssize(nodes); ++i)
+          *parts += simulation.space().Mass(slot, i) * nodes[i].density;
+      })[0];
+  return mass_flow * simulation.progress().time > 0.5 * mass;
+}
+
+}  // namespace
+
+// The friction is infinite at a leading edge or beside a sliding lid, so a
+// small part of a wall may always lie above the limit.
+Warning CheckWallSpacing(Simulation& simulation) {
+  constexpr double kGreatestYPlus = 5;
+  constexpr double kSmallPart = 0.2;
+  const Space& space = simulation.space();
+  const GasSurvey survey(simulation);
+  for (const int wall : survey.BoundariesWith("no_slip_wall")) {
+    Surface surface(simulation.system().discretization().schedule(), wall);
+    Field loads = surface.NewField();
+    surface.Measure(simulation.system().state(), simulation.progress().time,
+                    loads);
+    std::array<ExactSum, 2> areas;  // The whole, and that above the limit.
+    Field greatest = space.NewDoubles(1, 1);
+    for (int f = 0; f < std::ssize(surface.faces()); ++f) {
+      const Surface::Face& face = surface.faces()[f];
+      const std::vector<double> heights = surface.FirstHeights(face);
+      for (size_t i = 0; i < heights.size(); ++i) {
+        const double y_plus =
+            Surface::YPlus(loads.batch(f).doubles() + i * Surface::kLoads,
+                           face.geometry.normals[i], heights[i]);
+        areas[0].Add(face.geometry.areas[i]);
+        if (y_plus > kGreatestYPlus) areas[1].Add(face.geometry.areas[i]);
+        greatest.Set(face.slot, {std::max(greatest.Get(face.slot)[0], y_plus)});
+      }
+    }
+    space.ranks().Sum(absl::MakeSpan(areas));
+    const double part = areas[1].Value() / areas[0].Value();
+    const Greatest y_plus = survey.FindGreatest(
+        [&](Slot slot, int /*thread*/) { return greatest.Get(slot)[0]; });
+    if (!(part > kSmallPart)) continue;
+    return absl::StrFormat(
+        "the wall %s is not resolved, so its friction and heat flux are wrong. "
+        "The first node off it lies above y+ = %g on %.0f%% of its area, and "
+        "at y+ = %.3g %s. Make the elements at the wall at least %.0f times "
+        "thinner, for a y+ near 1",
+        survey.Quoted(wall), kGreatestYPlus, 100 * part, y_plus.value,
+        y_plus.place, y_plus.value);
+  }
+  return std::nullopt;
+}
+
+Warning CheckOutflow(Simulation& simulation) {
+  constexpr double kGreatestShare = 0.2;
+  const GasSurvey survey(simulation);
+  enum { kAll, kSubsonic, kParts };
+  const auto flows = survey.SumOverBoundaries(
+      "outflow", kParts, [](const GasBoundaryNode& node, double* parts) {
+        parts[kAll] = std::abs(MassFlow(node));
+        if (node.OutwardMach() < 1) parts[kSubsonic] = parts[kAll];
+      });
+  for (const int boundary : survey.BoundariesWith("outflow")) {
+    const std::vector<double>& flow = flows[boundary];
+    if (flow[kSubsonic] <= kGreatestShare * flow[kAll]) continue;
+    return absl::StrFormat(
+        "%.0f%% of the flow through the outflow %s is subsonic along the "
+        "normal. Nothing then sets the pressure there, and the answer depends "
+        "on the start. Make it a pressure_outlet or a far_field, or move it to "
+        "where the flow is supersonic",
+        100 * flow[kSubsonic] / flow[kAll], survey.Quoted(boundary));
+  }
+  return std::nullopt;
+}
+
+Warning CheckSupersonicOutlet(Simulation& simulation) {
+  constexpr double kMostly = 0.8;
+  constexpr double kMismatch = 0.05;
+  const GasSurvey survey(simulation);
+  if (survey.BoundariesWith("no_slip_wall").empty()) return std::nullopt;
+  enum { kAll, kSupersonic, kInside, kSubsonicArea, kGiven, kParts };
+  const auto sums = survey.SumOverBoundaries(
+      "pressure_outlet", kParts,
+      [](const GasBoundaryNode& node, double* parts) {
+        parts[kAll] = std::abs(MassFlow(node));
+        if (node.OutwardMach() >= 1) {
+          parts[kSupersonic] = parts[kAll];
+          parts[kInside] = parts[kAll] * node.gas.pressure;
+        } else {
+          parts[kSubsonicArea] = node.area;
+          parts[kGiven] = node.area * node.Given("pressure").value_or(0);
+        }
+      });
+  for (const int boundary : survey.BoundariesWith("pressure_outlet")) {
+    const std::vector<double>& sum = sums[boundary];
+    if (sum[kSupersonic] <= kMostly * sum[kAll] || sum[kSubsonicArea] == 0)
+      continue;
+    const double inside = sum[kInside] / sum[kSupersonic];
+    const double given = sum[kGiven] / sum[kSubsonicArea];
+    if (std::abs(given / inside - 1) < kMismatch) continue;
+    return absl::StrFormat(
+        "%.0f%% of the flow through the outlet %s is supersonic, at a mean "
+        "pressure of %.4g. The outlet's pressure of %.4g acts on the subsonic "
+        "layer at the wall alone, and changes the friction there. Unless the "
+        "real flow ends there too, make it an outflow {}",
+        100 * sum[kSupersonic] / sum[kAll], survey.Quoted(boundary), inside,
+        given);
+  }
+  return std::nullopt;
+}
+
+Warning CheckBackflow(Simulation& simulation) {
+  const GasSurvey survey(simulation);
+  enum { kNet, kAll, kScale, kParts };
+  const auto flows = survey.SumOverBoundaries(
+      "pressure_outlet", kParts,
+      [](const GasBoundaryNode& node, double* parts) {
+        if (node.Given("temperature")) return;
+        parts[kNet] = -MassFlow(node);
+        parts[kAll] = std::abs(MassFlow(node));
+        parts[kScale] = node.area * node.gas.density *
+                        (node.gas.speed() + 1e-4 * node.gas.sound);
+      });
+  for (const int boundary : survey.BoundariesWith("pressure_outlet")) {
+    const std::vector<double>& flow = flows[boundary];
+    if (flow[kNet] <= 0.5 * flow[kAll] || flow[kNet] <= 0.1 * flow[kScale])
+      continue;
+    if (!HasLasted(simulation, flow[kNet])) continue;
+    return absl::StrFormat(
+        "gas flows in through the outlet %s, at a rate of %.3g, and nothing "
+        "sets its temperature. Give the outlet a temperature, or make it an "
+        "inlet",
+        survey.Quoted(boundary), flow[kNet]);
+  }
+  return std::nullopt;
+}
+
+// A far field holds P + rho a q, so any difference in the pressure that the
+// flow needs costs it velocity.
+Warning CheckFarFieldInflow(Simulation& simulation) {
+  constexpr double kMismatch = 0.05;
+  const GasSurvey survey(simulation);
+  enum { kGiven, kActual, kScale, kParts };
+  const auto flows = survey.SumOverBoundaries(
+      "far_field", kParts, [&](const GasBoundaryNode& node, double* parts) {
+        const GasNode outside = survey.FromInputs(node.inputs.data());
+        const double inflow = -Inner(outside.velocity, node.normal);
+        parts[kScale] = node.area * outside.density * outside.speed();
+        if (inflow <= 0) return;
+        parts[kGiven] = node.area * outside.density * inflow;
+        parts[kActual] =
+            inflow < outside.sound ? -MassFlow(node) : parts[kGiven];
+      });
+  const Forcing forcing = simulation.UnwatchedFunctions().forcing;
+  for (const int boundary : survey.BoundariesWith("far_field")) {
+    const std::vector<double>& flow = flows[boundary];
+    if (!forcing.boundaries[boundary].values.steady ||
+        flow[kGiven] <= 0.1 * flow[kScale] ||
+        std::abs(flow[kActual] / flow[kGiven] - 1) < kMismatch ||
+        !HasLasted(simulation, flow[kGiven]))
+      continue;
+    const Range excess = survey.FindBoundaryRange(
+        [&](const GasBoundaryNode& node) -> std::optional<double> {
+          if (node.boundary != boundary) return std::nullopt;
+          return node.gas.pressure - node.Given("pressure").value_or(0);
+        });
+    return absl::StrFormat(
+        "the far field %s lets in %.0f%% of the mass that its state would "
+        "carry, "
+        "since the pressure inside differs from its own by %.3g. Add that to "
+        "its "
+        "pressure until the two agree, or move it farther from the body",
+        survey.Quoted(boundary), 100 * flow[kActual] / flow[kGiven],
+        (excess.least + excess.most) / 2);
+  }
+  return std::nullopt;
+}
+
+// The inlet is then choked, and the gas expands through a fan behind it.
+Warning CheckTotalInlet(Simulation& simulation) {
+  constexpr double kSonic = 0.98;
+  const GasSurvey survey(simulation);
+  enum { kAll, kChoked, kParts };
+  const auto flows = survey.SumOverBoundaries(
+      "total_inlet", kParts, [](const GasBoundaryNode& node, double* parts) {
+        parts[kAll] = std::abs(MassFlow(node));
+        if (node.OutwardMach() < 0 && node.gas.mach() > kSonic)
+          parts[kChoked] = parts[kAll];
+      });
+  for (const int boundary : survey.BoundariesWith("total_inlet")) {
+    const std::vector<double>& flow = flows[boundary];
+    if (flow[kChoked] <= 0.5 * flow[kAll]) continue;
+    return absl::StrFormat(
+        "%.0f%% of the flow through the total_inlet %s is choked, so it enters "
+        "at Mach 1 and no faster. For a supersonic inflow, make it a far_field",
+        100 * flow[kChoked] / flow[kAll], survey.Quoted(boundary));
+  }
+  return std::nullopt;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,40 @@
+// The list of all checks, and the warnings that a run has had from them.
+#ifndef NSFR_DRIVERS_WARNINGS_CHECKLIST_H_
+#define NSFR_DRIVERS_WARNINGS_CHECKLIST_H_
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/string_view.h"
+#include "drivers/warnings/check.h"
+
+namespace nsfr {
+
+enum class Occasion {
+  kStart,   // On the initial state. `nsfr check` makes these checks too.
+  kDuring,  // Now and then in a run in time, and on the last state of any run.
+  kStop,    // When a run completes or is interrupted, on the steps since it was
+            // started or resumed.
+  kEnd,     // On the last state, if the run has completed.
+};
+
+class Checklist {
+ public:
+  // `saved` is the text that Save() gave before the run was resumed.
+  explicit Checklist(absl::string_view saved = "");
+
+  // Makes the checks of this occasion that have not warned yet, and returns
+  // their warnings. Every rank calls it.
+  std::vector<std::string> Run(Occasion occasion, Simulation& simulation);
+
+  std::vector<std::string> warnings() const;
+  std::string Save() const;
+
+ private:
+  std::vector<std::pair<std::string, std::string>> warnings_;  // Name and text.
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_WARNINGS_CHECKLIST_H_

@@ -1,0 +1,52 @@
+#include "drivers/warnings/reference_checks.h"
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "drivers/warnings/gas_survey.h"
+
+namespace nsfr {
+
+namespace {
+
+bool HasSurfaces(const Simulation& simulation) {
+  return simulation.spec().output().surface_size() > 0;
+}
+
+bool HasCoefficients(const Simulation& simulation) {
+  return simulation.free_stream() &&
+         (!simulation.ReportedBoundaries().empty() || HasSurfaces(simulation));
+}
+
+}  // namespace
+
+Warning CheckVaryingFarField(Simulation& simulation) {
+  if (!HasCoefficients(simulation) ||
+      simulation.free_stream()->warnings.empty())
+    return std::nullopt;
+  return absl::StrJoin(simulation.free_stream()->warnings, ". Also, ");
+}
+
+Warning CheckReferencePressure(Simulation& simulation) {
+  if (!simulation.free_stream() ||
+      !simulation.free_stream()->assumes_pressure || !HasSurfaces(simulation))
+    return std::nullopt;
+  return "cp is measured from a pressure of 0, since there is no far field to "
+         "take one from. Set output.reference.pressure";
+}
+
+Warning CheckReferenceDensity(Simulation& simulation) {
+  constexpr double kSlack = 0.02;
+  if (!HasCoefficients(simulation) ||
+      !simulation.free_stream()->assumes_density)
+    return std::nullopt;
+  const Range density = GasSurvey(simulation).FindRange(&GasNode::density);
+  if (density.least < 1 + kSlack && density.most > 1 - kSlack)
+    return std::nullopt;
+  return absl::StrFormat(
+      "the coefficients are based on a density of 1, since there is no far "
+      "field to take one from, but the flow's is %.4g to %.4g. Set "
+      "output.reference.density",
+      density.least, density.most);
+}
+
+}  // namespace nsfr

@@ -1,0 +1,268 @@
+#include "drivers/warnings/shock_checks.h"
+
+#include <Eigen/Core>
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+
+#include "absl/strings/str_format.h"
+#include "drivers/case/sliding_corner.h"
+#include "drivers/warnings/gas_survey.h"
+#include "operators/space/place.h"
+
+namespace nsfr {
+
+namespace {
+
+// Across one element, the ratio of the pressures of a strong shock.
+constexpr double kStrongShock = 5;
+
+// The square of the velocity's divergence over that of its gradient, from the
+// differences between an element's nodes. It is 1 in a shock or a fan, and near
+// 0 in a vortex (Ducros and others, J. Comput. Phys. 152 (1999) 517-549).
+double ShareOfDilatation(const ReferenceElement& element,
+                         const std::vector<Point>& points,
+                         GasSurvey::Element nodes) {
+  double dilatation = 0;
+  double whole = 0;
+  for (int node = 0; node < element.nodes; ++node) {
+    Eigen::Matrix3d steps = Eigen::Matrix3d::Identity();
+    Eigen::Matrix3d changes = Eigen::Matrix3d::Zero();
+    for (int axis = 0; axis < element.dimension; ++axis) {
+      const int stride = element.stride(axis);
+      const int place = node / stride % element.n;
+      const int before = node - (place > 0 ? stride : 0);
+      const int after = node + (place + 1 < element.n ? stride : 0);
+      for (int i = 0; i < element.dimension; ++i) {
+        steps(i, axis) = points[after][i] - points[before][i];
+        changes(i, axis) = nodes[after].velocity[i] - nodes[before].velocity[i];
+      }
+    }
+    const Eigen::Matrix3d gradient = changes * steps.inverse();
+    dilatation += element.weights[node] * gradient.trace() * gradient.trace();
+    whole += element.weights[node] * gradient.squaredNorm();
+  }
+  return whole > 0 ? dilatation / whole : 0;
+}
+
+// Whether the density varies more through the entropy than through the
+// pressure.
+bool HoldsContact(const Fluid& fluid, GasSurvey::Element nodes) {
+  const Range entropy = RangeOf(nodes, [&](const GasNode& node) {
+    return std::log(node.pressure) - fluid.gas_gamma * std::log(node.density);
+  });
+  return entropy.most - entropy.least > std::log(PressureRatio(nodes));
+}
+
+// Whether the pressure varies as in a wave that compresses or expands the gas.
+bool HoldsWave(const Space& space, Slot slot, GasSurvey::Element nodes) {
+  double change = 0;
+  for (const GasNode& node : nodes)
+    change = std::max(change, Distance(node.velocity, nodes[0].velocity));
+  return change / RangeOf(nodes, &GasNode::sound).least >
+             0.1 * std::log(PressureRatio(nodes)) &&
+         ShareOfDilatation(space.element(), space.NodePoints(slot), nodes) >
+             0.25;
+}
+
+// The nodes with the least and the greatest pressure.
+auto SidesOfShock(GasSurvey::Element nodes) {
+  return std::ranges::minmax(nodes, {}, &GasNode::pressure);
+}
+
+// The speed that conserves mass across a shock, over that of the sound behind.
+double MachOfFront(const GasNode& ahead, const GasNode& behind) {
+  const Point jump = Offset(ahead.velocity, behind.velocity);
+  return std::abs((behind.density * Inner(behind.velocity, jump) -
+                   ahead.density * Inner(ahead.velocity, jump)) /
+                  (Distance(jump) * (behind.density - ahead.density))) /
+         behind.sound;
+}
+
+// The greatest ratio of the pressures across a front that is slower than this.
+Greatest FindSlowShock(Simulation& simulation, double mach) {
+  const GasSurvey survey(simulation);
+  return survey.FindGreatest([&](Slot slot, int /*thread*/) {
+    const auto [ahead, behind] = SidesOfShock(survey.Nodes(slot));
+    return ahead.mach() > 1 && MachOfFront(ahead, behind) < mach
+               ? behind.pressure / ahead.pressure
+               : 1;
+  });
+}
+
+// The gas outside the far fields, if it is the same at all of them.
+std::optional<GasNode> UniformFarField(const GasSurvey& survey, int variables) {
+  std::vector<double> inputs(variables);
+  for (int v = 0; v < variables; ++v) {
+    const Range range = survey.FindBoundaryRange(
+        [&](const GasBoundaryNode& node) -> std::optional<double> {
+          if (!node.Given("density")) return std::nullopt;
+          return node.inputs[v];
+        });
+    if (range.least != range.most) return std::nullopt;
+    inputs[v] = range.least;
+  }
+  return survey.FromInputs(inputs.data());
+}
+
+// Rayleigh's formula for the total pressure behind a normal shock.
+double PitotPressure(double g, const GasNode& ahead) {
+  const double square = ahead.mach() * ahead.mach();
+  return ahead.pressure * std::pow(0.5 * (g + 1) * square, g / (g - 1)) /
+         std::pow((2 * g * square - (g - 1)) / (g + 1), 1 / (g - 1));
+}
+
+}  // namespace
+
+Warning CheckRinging(Simulation& simulation) {
+  // An element that rings beside a shock would get this blending factor, and a
+  // coarse but smooth one mostly would not. A scalar's factors are lower, since
+  // its modes are measured against its whole range.
+  constexpr double kRinging = 0.8;
+  constexpr double kScalarRinging = 0.65;
+  const Space& space = simulation.space();
+  if (space.scheme().shock_capturing || simulation.progress().steps == 0)
+    return std::nullopt;
+  Survey& survey = simulation.system().survey();
+  const Field& state = simulation.system().state();
+  const double fraction = survey.Fraction(
+      state,
+      space.scheme().traits().positives.empty() ? kScalarRinging : kRinging);
+  if (fraction == 0) return std::nullopt;
+  const std::string place = WhereGreatest(space, survey.Blending(state), 0);
+  return absl::StrFormat(
+      "%.3g%% of the elements end far from resolved, such as that %s, so the "
+      "solution may oscillate. %s",
+      100 * fraction, place,
+      NamesSlidingCorner(simulation.spec(), place)
+          ? absl::StrCat("Give ", kSlidingCornerRemedy)
+          : "If the flow has shocks, set scheme.shock_capturing=true. If it is "
+            "smooth, refine the mesh");
+}
+
+Warning CheckCapturingOfSmoothFlow(Simulation& simulation) {
+  constexpr double kNoticeable = 0.05;  // A blending factor.
+  const Space& space = simulation.space();
+  if (!space.scheme().shock_capturing || simulation.progress().steps == 0)
+    return std::nullopt;
+  const GasSurvey survey(simulation);
+  const Field& blending =
+      simulation.system().survey().Blending(simulation.system().state());
+  const Greatest factor = survey.FindGreatest(
+      [&](Slot slot, int /*thread*/) { return blending.Get(slot)[0]; });
+  if (factor.value < kNoticeable) return std::nullopt;
+  // A shock can stand only in a supersonic flow.
+  const bool may_have_shocks = simulation.steady() == nullptr ||
+                               survey.FindRange(&GasNode::mach).most > 1;
+  enum { kMarked, kJumps, kParts };
+  const std::vector<double> counts =
+      survey.Sum(kParts, [&](Slot slot, int /*thread*/, double* parts) {
+        if (blending.Get(slot)[0] == 0) return;
+        const std::vector<GasNode> nodes = survey.Nodes(slot);
+        parts[kMarked] = 1;
+        parts[kJumps] = HoldsContact(survey.fluid(), nodes) ||
+                        (may_have_shocks && HoldsWave(space, slot, nodes));
+      });
+  if (counts[kJumps] > 0) return std::nullopt;
+  return absl::StrFormat(
+      "shock capturing marks %.0f elements, but the flow there is smooth, with "
+      "no shock and no contact. It blends in up to %.0f%% of finite volumes, "
+      "%s, which costs accuracy. Set scheme.shock_capturing=false, or refine "
+      "the mesh there",
+      counts[kMarked], 100 * factor.value, factor.place);
+}
+
+Warning CheckCarbuncle(Simulation& simulation) {
+  const Scheme& scheme = simulation.space().scheme();
+  if (scheme.dissipation != Dissipation::kRoe || scheme.dimension == 1)
+    return std::nullopt;
+  const Greatest shock = FindSlowShock(simulation, 1);
+  if (shock.value < kStrongShock) return std::nullopt;
+  return absl::StrFormat(
+      "Roe's flux meets a shock with a pressure ratio of %.3g %s. It can grow "
+      "a carbuncle there, which bends the shock and spoils the heat flux "
+      "behind it. Set scheme.dissipation=ALL_SPEED",
+      shock.value, shock.place);
+}
+
+// No shock loses more total pressure than a normal one. But a shock that
+// crosses the elements unevenly leaves streaks of vorticity, and those turn the
+// flow back ahead of the nose.
+Warning CheckStagnationPressure(Simulation& simulation) {
+  constexpr double kFacing = 0.9945;  // The cosine of 6 degrees.
+  constexpr double kLow = 0.96;
+  constexpr double kNotYetReached = 0.6;
+  const Scheme& scheme = simulation.space().scheme();
+  const GasSurvey survey(simulation);
+  if (scheme.is_viscous() || !scheme.shock_capturing || scheme.dimension == 1 ||
+      (simulation.steady() == nullptr && !simulation.Finished()) ||
+      survey.BoundariesWith("slip_wall").empty())
+    return std::nullopt;
+  const std::optional<GasNode> stream =
+      UniformFarField(survey, scheme.variables());
+  if (!stream || stream->mach() <= 1) return std::nullopt;
+  const Point along = Moved({}, stream->velocity, 1 / stream->speed());
+  const auto at_nose = [&](auto value) {
+    return survey.FindBoundaryRange(
+        [&](const GasBoundaryNode& node) -> std::optional<double> {
+          if (!node.condition.is_wall || Inner(node.normal, along) < kFacing)
+            return std::nullopt;
+          return value(node);
+        });
+  };
+  const double pressure =
+      at_nose([](const auto& node) { return node.gas.pressure; }).most;
+  const double pitot = PitotPressure(survey.fluid().gas_gamma, *stream);
+  if (pressure > kLow * pitot || pressure < kNotYetReached * pitot)
+    return std::nullopt;
+  // A flow that has sped up on its way to the body has a stronger shock.
+  const double nose = at_nose([&](const auto& node) {
+                        return Inner(survey.Centre(node.slot), along);
+                      }).least;
+  const Greatest mach = survey.FindGreatest([&](Slot slot, int /*thread*/) {
+    return Inner(survey.Centre(slot), along) < nose ? survey.Mean(slot).mach()
+                                                    : 0;
+  });
+  if (mach.value > 1.1 * stream->mach()) return std::nullopt;
+  const double wall =
+      at_nose([](const auto& node) { return node.boundary; }).least;
+  return absl::StrFormat(
+      "the stagnation pressure on %s is %.4g, which is %.2g%% below the %.4g "
+      "behind a normal shock. The bow shock sheds vorticity where it crosses "
+      "the elements unevenly. Use a finer mesh of quadrilaterals or hexahedra, "
+      "in rows that follow the shock",
+      survey.Quoted(static_cast<int>(wall)), pressure,
+      100 * (1 - pressure / pitot), pitot);
+}
+
+Warning CheckSlowShock(Simulation& simulation) {
+  constexpr int kHighDegree = 5;
+  const Scheme& scheme = simulation.space().scheme();
+  if (!scheme.shock_capturing || scheme.degree < kHighDegree ||
+      simulation.steady() != nullptr)
+    return std::nullopt;
+  const Greatest shock = FindSlowShock(simulation, 0.5);
+  if (shock.value < kStrongShock) return std::nullopt;
+  return absl::StrFormat(
+      "a slow shock with a pressure ratio of %.3g lies %s. At degree %d it "
+      "sheds noise, which can reach a fifth of the density's jump. Set "
+      "scheme.degree=3, on a finer mesh",
+      shock.value, shock.place, scheme.degree);
+}
+
+Warning CheckCorrectionAtShock(Simulation& simulation) {
+  const Space& space = simulation.space();
+  const Scheme& scheme = space.scheme();
+  if (!scheme.shock_capturing || !scheme.traits().quadratic_entropy ||
+      scheme.sobolev || scheme.correction <= 0)
+    return std::nullopt;
+  Survey& survey = simulation.system().survey();
+  const Field& state = simulation.system().state();
+  if (survey.Fraction(state, kSharpBlending) == 0) return std::nullopt;
+  return absl::StrFormat(
+      "with the L2 projection, the correction stays on in the shock %s, which "
+      "then overshoots by up to 3%%. Set scheme.projection=SOBOLEV",
+      WhereGreatest(space, survey.Blending(state), 0));
+}
+
+}  // namespace nsfr

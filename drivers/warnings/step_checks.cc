@@ -1,0 +1,48 @@
+#include "drivers/warnings/step_checks.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_format.h"
+#include "drivers/case/method.h"
+#include "drivers/simulation/simulation.h"
+
+namespace nsfr {
+
+Warning CheckFormulasInTime(Simulation& simulation) {
+  ForcingStep* formulas = simulation.forcing_step();
+  return formulas != nullptr ? formulas->Warning() : std::nullopt;
+}
+
+Warning CheckStepAccuracy(Simulation& simulation) {
+  StepAccuracy* accuracy = simulation.step_accuracy();
+  return accuracy != nullptr ? accuracy->Warning() : std::nullopt;
+}
+
+// Relaxation, the limiter and retries can keep a run going past the stability
+// limit, with spurious waves in its answer.
+Warning CheckStability(Simulation& simulation) {
+  const pb::Time& time = simulation.spec().time();
+  const StepperState& progress = simulation.progress();
+  if (!(time.has_step() || time.has_cfl()) || ImplicitTableauOf(time) ||
+      progress.steps == 0)
+    return std::nullopt;
+  const std::vector<Tableau> methods = MethodsOf(simulation.spec());
+  // The measured limit may be this much too short. Heun's method has a limit
+  // only in name, since it amplifies the slowest waves a little at any step.
+  const double margin = methods[0].order > 2 ? 1.1 : 2;
+  // Round-off needs some steps to grow.
+  constexpr double kGrowingSteps = 3;
+  const double step =
+      std::min(simulation.stepper().ProposedStep(), 2 * progress.longest_step);
+  const std::optional<double> limit = simulation.system().StableStepBelow(
+      step / (margin + kGrowingSteps / static_cast<double>(progress.steps)),
+      progress.time, methods);
+  if (!limit) return std::nullopt;
+  return absl::StrFormat(
+      "at t = %.6g the step %.3g is above the stability limit %.3g, so the "
+      "solution may hold spurious waves. Leave out time.%s, so that the steps "
+      "follow the limit",
+      progress.time, step, *limit, time.has_step() ? "step" : "cfl");
+}
+
+}  // namespace nsfr
