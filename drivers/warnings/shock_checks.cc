@@ -189,7 +189,10 @@ Warning CheckCarbuncle(Simulation& simulation) {
 // crosses the elements unevenly leaves streaks of vorticity, and those turn the
 // flow back ahead of the nose.
 Warning CheckStagnationPressure(Simulation& simulation) {
-  constexpr double kFacing = 0.9945;  // The cosine of 6 degrees.
+  // A nose faces the stream to within the first angle. Its nodes are those
+  // within the second of the one that does so best.
+  constexpr double kBluntAngle = 0.1;
+  constexpr double kNoseAngle = 0.03;
   constexpr double kLow = 0.96;
   constexpr double kNotYetReached = 0.6;
   const Scheme& scheme = simulation.space().scheme();
@@ -202,10 +205,16 @@ Warning CheckStagnationPressure(Simulation& simulation) {
       UniformFarField(survey, scheme.variables());
   if (!stream || stream->mach() <= 1) return std::nullopt;
   const Point along = Moved({}, stream->velocity, 1 / stream->speed());
+  const auto angle = [&](const GasBoundaryNode& node) -> std::optional<double> {
+    if (!node.condition.is_wall) return std::nullopt;
+    return std::acos(std::clamp(Inner(node.normal, along), -1.0, 1.0));
+  };
+  const double least_angle = survey.FindBoundaryRange(angle).least;
+  if (least_angle > kBluntAngle) return std::nullopt;
   const auto at_nose = [&](auto value) {
     return survey.FindBoundaryRange(
         [&](const GasBoundaryNode& node) -> std::optional<double> {
-          if (!node.condition.is_wall || Inner(node.normal, along) < kFacing)
+          if (angle(node).value_or(1) > least_angle + kNoseAngle)
             return std::nullopt;
           return value(node);
         });
@@ -215,15 +224,17 @@ Warning CheckStagnationPressure(Simulation& simulation) {
   const double pitot = PitotPressure(survey.fluid().gas_gamma, *stream);
   if (pressure > kLow * pitot || pressure < kNotYetReached * pitot)
     return std::nullopt;
-  // A flow that has sped up on its way to the body has a stronger shock.
+  // A flow that has expanded on its way to the body has a stronger shock.
   const double nose = at_nose([&](const auto& node) {
                         return Inner(survey.Centre(node.slot), along);
                       }).least;
-  const Greatest mach = survey.FindGreatest([&](Slot slot, int /*thread*/) {
-    return Inner(survey.Centre(slot), along) < nose ? survey.Mean(slot).mach()
-                                                    : 0;
-  });
-  if (mach.value > 1.1 * stream->mach()) return std::nullopt;
+  const Greatest expansion =
+      survey.FindGreatest([&](Slot slot, int /*thread*/) {
+        return Inner(survey.Centre(slot), along) < nose
+                   ? stream->density / survey.Mean(slot).density
+                   : 0;
+      });
+  if (expansion.value > 1.2) return std::nullopt;
   const double wall =
       at_nose([](const auto& node) { return node.boundary; }).least;
   return absl::StrFormat(

@@ -31,13 +31,13 @@ double Rounded(double time) {
 
 TimeScan::TimeScan(std::shared_ptr<const Expression> expression)
     : expression_(std::move(expression)), bounds_(expression_->terms().size()) {
-  constexpr double kAnyValue = std::numeric_limits<double>::infinity();
+  constexpr double kBeyondAll = std::numeric_limits<double>::infinity();
   for (const int at : expression_->Needed(expression_->OutputTerms())) {
     const Term& term = expression_->terms()[at];
     if (term.operation == Operation::kConstant) {
       bounds_[at] = {{term.value, term.value}};
     } else if (term.operation == Operation::kState) {
-      bounds_[at] = {.value = {-kAnyValue, kAnyValue}, .uniform = false};
+      bounds_[at] = {.value = {-kBeyondAll, kBeyondAll}, .uniform = false};
     } else {
       varying_.push_back(at);
     }
