@@ -96,6 +96,8 @@ class WarningsTest(harness.ProgramTest):
     @long_run
     def test_gravity_on_tall_elements(self):
         self.assert_warns(COLUMN, ["time.end=1"], ["not well balanced", "factor of 1.65"])
+        for moving in ("initial.velocity[0]=0.5", "source.momentum[0]=-exp(t - x)"):
+            self.assertEqual(self.run_case(COLUMN, moving, "time.end=0").warnings, [])
         run = self.run_case(COLUMN, "mesh.box.elements=[41]")
         self.assertEqual(run.warnings, [])
         self.assertLess(run["kinetic_energy"].max(), 1e-9)

@@ -181,9 +181,13 @@ Warning CheckSourceResolution(Simulation& simulation) {
 // to keep.
 Warning CheckGravity(Simulation& simulation) {
   constexpr double kTallest = 0.1;
+  constexpr double kNearlyAtRest = 0.2;  // A Mach number.
   if (simulation.spec().source().momentum().empty() ||
       simulation.steady() != nullptr)
     return std::nullopt;
+  // A force that changes with time holds nothing at rest.
+  const Forcing forcing = simulation.UnwatchedFunctions().forcing;
+  if (!forcing.source.steady) return std::nullopt;
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
   const std::vector<SourceAtPoint> sources(space.threads(),
@@ -194,6 +198,7 @@ Warning CheckGravity(Simulation& simulation) {
     if (fall <= kTallest) return 0.0;
     const std::vector<Point> points = space.NodePoints(slot);
     GasNode resting = survey.Mean(slot);
+    if (resting.mach() > kNearlyAtRest) return 0.0;
     resting.velocity = {};
     const Point force =
         sources[thread].Force(sources[thread](points[0], resting));
