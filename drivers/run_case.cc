@@ -52,9 +52,9 @@ absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
 // its files is reported later.
 std::string SavedCaseText(const Path& folder) {
   const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
-  return checkpoint.ok()
-             ? (*checkpoint)->header().case_text()
-             : ReadFile(folder / kCaseName, kMaxMessageBytes).value_or("");
+  if (checkpoint.ok()) return (*checkpoint)->header().case_text();
+  const absl::StatusOr<CaseFile> saved = ReadCase(folder / kCaseName, {});
+  return saved.ok() ? ToText(saved->spec) : "";
 }
 
 // Gives the case the defaults of an earlier release, if that saved the run.
