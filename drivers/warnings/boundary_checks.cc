@@ -60,9 +60,9 @@ Warning CheckWallSpacing(Simulation& simulation) {
     }
     space.ranks().Sum(absl::MakeSpan(areas));
     const double part = areas[1].Value() / areas[0].Value();
+    if (!(part > kSmallPart)) continue;
     const Greatest y_plus = survey.FindGreatest(
         [&](Slot slot, int /*thread*/) { return greatest.Get(slot)[0]; });
-    if (!(part > kSmallPart)) continue;
     return absl::StrFormat(
         "the wall %s is not resolved, so its friction and heat flux are wrong. "
         "The first node off it lies above y+ = %g on %.0f%% of its area, and "
@@ -174,6 +174,7 @@ Warning CheckFarFieldInflow(Simulation& simulation) {
         parts[kActual] =
             inflow < outside.sound ? -MassFlow(node) : parts[kGiven];
       });
+  if (flows.empty()) return std::nullopt;
   const Forcing forcing = simulation.UnwatchedFunctions().forcing;
   for (const int boundary : survey.BoundariesWith("far_field")) {
     const std::vector<double>& flow = flows[boundary];
@@ -189,9 +190,8 @@ Warning CheckFarFieldInflow(Simulation& simulation) {
         });
     return absl::StrFormat(
         "the far field %s lets in %.0f%% of the mass that its state would "
-        "carry, "
-        "since the pressure inside differs from its own by %.3g. Add that to "
-        "its "
+        "carry, since the pressure inside differs from its own by %.3g. Add "
+        "that to its "
         "pressure until the two agree, or move it farther from the body",
         survey.Quoted(boundary), 100 * flow[kActual] / flow[kGiven],
         (excess.least + excess.most) / 2);

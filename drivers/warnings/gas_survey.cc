@@ -9,6 +9,7 @@
 #include "operators/element/inputs.h"
 #include "operators/space/face_geometry.h"
 #include "operators/space/place.h"
+#include "operators/space/reductions.h"
 
 namespace nsfr {
 
@@ -98,10 +99,9 @@ Greatest GasSurvey::FindGreatest(
   space_.ForEachElement([&](Slot slot, int thread) {
     values.Set(slot, {measure(slot, thread)});
   });
-  Range own = EmptyRange();
-  for (const Slot slot : space_.batches().slots())
-    own.most = std::max(own.most, values.Get(slot)[0]);
-  return {space_.ranks().Max(own.most), WhereGreatest(space_, values, 0)};
+  double most = 0;
+  MaxOverMesh(space_, values, absl::MakeSpan(&most, 1));
+  return {most, WhereGreatest(space_, values, 0)};
 }
 
 Range GasSurvey::RangeOverElements(
@@ -139,21 +139,15 @@ Range GasSurvey::FindInitialRange(const NodeValue& value, bool at_nodes) const {
 std::vector<double> GasSurvey::Sum(
     int count,
     absl::FunctionRef<void(Slot, int thread, double* parts)> measure) const {
-  std::vector<std::vector<ExactSum>> of_threads(space_.threads(),
-                                                std::vector<ExactSum>(count));
+  Field values = space_.NewDoubles(1, count);
   space_.ForEachElement([&](Slot slot, int thread) {
     std::vector<double> parts(count);
     measure(slot, thread, parts.data());
-    for (int i = 0; i < count; ++i) of_threads[thread][i].Add(parts[i]);
+    values.Set(slot, parts);
   });
-  std::vector<ExactSum> sums(count);
-  for (const std::vector<ExactSum>& own : of_threads) {
-    for (int i = 0; i < count; ++i) sums[i].Add(own[i]);
-  }
-  space_.ranks().Sum(absl::MakeSpan(sums));
-  std::vector<double> values(count);
-  std::ranges::transform(sums, values.begin(), &ExactSum::Value);
-  return values;
+  std::vector<double> sums(count);
+  SumOverMesh(space_, values, absl::MakeSpan(sums));
+  return sums;
 }
 
 void GasSurvey::ForEachBoundaryNode(

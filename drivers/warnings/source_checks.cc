@@ -8,6 +8,7 @@
 #include "drivers/warnings/gas_survey.h"
 #include "operators/formula/jumps.h"
 #include "operators/space/place.h"
+#include "operators/space/reductions.h"
 
 namespace nsfr {
 
@@ -119,6 +120,7 @@ class SourceIntegrals {
 }  // namespace
 
 Warning CheckSourceResolution(Simulation& simulation) {
+  if (!simulation.spec().has_source()) return std::nullopt;
   const Forcing forcing = simulation.UnwatchedFunctions().forcing;
   const Expression* formulas = forcing.source.expression
                                    ? forcing.source.expression.get()
@@ -151,27 +153,21 @@ Warning CheckSourceResolution(Simulation& simulation) {
     }
     parts.Set(slot, own);
   });
-  std::vector<ExactSum> sums(2 * variables);
-  for (const Slot slot : space.batches().slots()) {
-    const std::vector<double> own = parts.Get(slot);
-    for (size_t i = 0; i < own.size(); ++i) sums[i].Add(own[i]);
-  }
-  space.ranks().Sum(absl::MakeSpan(sums));
+  std::vector<double> sums(2 * variables);
+  SumOverMesh(space, parts, absl::MakeSpan(sums));
   double greatest = 0;
   for (int v = 0; v < variables; ++v)
-    greatest = std::max(greatest, sums[variables + v].Value());
+    greatest = std::max(greatest, sums[variables + v]);
   for (int v = 0; v < variables; ++v) {
-    const double size = sums[variables + v].Value();
+    const double size = sums[variables + v];
     // A formula whose terms cancel leaves only round-off.
-    if (!(sums[v].Value() > tolerance * size) || size < 1e-12 * greatest)
-      continue;
+    if (!(sums[v] > tolerance * size) || size < 1e-12 * greatest) continue;
     return absl::StrFormat(
         "the nodes do not resolve the source, so they miss or add %.2g%% of "
         "it, "
         "most of all %s. Put its edges on faces of the elements, or refine the "
         "mesh there",
-        std::min(100 * sums[v].Value() / size, 99.0),
-        WhereGreatest(space, parts, v));
+        std::min(100 * sums[v] / size, 99.0), WhereGreatest(space, parts, v));
   }
   return std::nullopt;
 }
