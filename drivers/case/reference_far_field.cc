@@ -20,13 +20,6 @@ struct Site {
   Point place;
 };
 
-bool DependsOnPlace(const PointFunction& function) {
-  if (function.expression == nullptr) return true;
-  return std::ranges::any_of(function.expression->OutputTerms(), [&](int term) {
-    return (function.expression->terms()[term].depends & Term::kOnPlace) != 0;
-  });
-}
-
 // Points within each face of the boundaries that have one of the `states`. They
 // keep off the edges, where a formula may switch.
 std::vector<Site> FaceSites(const Mesh& mesh,
@@ -116,7 +109,8 @@ FarField SurveyFarField(const pb::Case& spec, const Domain& domain,
       continue;
     states[i] = &forcing.boundaries[i].values;
     anywhere.push_back({states[i], {}});
-    by_place |= DependsOnPlace(*states[i]);
+    by_place |= states[i]->expression == nullptr ||
+                states[i]->expression->DependsOn(Term::kOnPlace);
   }
   if (!by_place) {
     FarField far = Survey(anywhere, spec.time().end());

@@ -1,6 +1,7 @@
 #include "drivers/simulation/forcing_step.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <memory>
@@ -24,22 +25,40 @@ double AngleFor(const StepperOptions& stepping) {
   return stepping.rule == StepRule::kStable ? fine : 1.5 * fine;
 }
 
+// Sums, products and choices keep their inputs' variation in time apart.
+bool MixesTimeAndState(const Expression& expression) {
+  using enum Operation;
+  constexpr std::array kKeepApart = {kNegate, kAdd, kSubtract, kMultiply,
+                                     kAnd,    kOr,  kSelect};
+  constexpr int kBoth = Term::kOnTime | Term::kOnState;
+  return std::ranges::any_of(
+      expression.Needed(expression.OutputTerms()), [&](int at) {
+        const Term& term = expression.terms()[at];
+        return (term.depends & kBoth) == kBoth &&
+               std::ranges::count(kKeepApart, term.operation) == 0;
+      });
+}
+
 }  // namespace
 
 ForcingStep::ForcingStep(const Space& space, const Forcing& forcing,
                          const StepperOptions& stepping, double end)
-    : rule_(stepping.rule), end_(end) {
-  Resolution resolution = {.angle = AngleFor(stepping),
-                           .order = stepping.tableau.order,
-                           .end = end,
-                           .fixed = rule_ == StepRule::kFixed};
+    : space_(space),
+      rule_(stepping.rule),
+      resolution_{.angle = AngleFor(stepping),
+                  .order = stepping.tableau.order,
+                  .end = end,
+                  .fixed = rule_ == StepRule::kFixed} {
   const auto follow = [&](std::string name, const auto& function,
                           std::optional<int> boundary, bool has_rates) {
     if (function.steady || function.expression == nullptr) return;
+    Resolution resolution = resolution_;
     resolution.responds = has_rates || boundary.has_value();
     formulas_.push_back({std::move(name),
                          has_rates,
                          {space, boundary, function.expression, resolution}});
+    if (formulas_.back().step.HasWhiteNoise())
+      white_noise_ = formulas_.back().name;
   };
   follow("the source", forcing.source, std::nullopt, false);
   follow("the source", forcing.state_source, std::nullopt, true);
@@ -49,6 +68,9 @@ ForcingStep::ForcingStep(const Space& space, const Forcing& forcing,
                         "\""),
            forcing.boundaries[b].values, b, false);
   }
+  if (const auto& source = forcing.state_source.expression;
+      source != nullptr && MixesTimeAndState(*source))
+    mixed_ = source;
 }
 
 std::optional<double> ForcingStep::TimeToMeasureRates(double time) {
@@ -73,8 +95,8 @@ bool ForcingStep::IsNoise(FormulaStep& formula, double time, double dt,
 }
 
 StepBound ForcingStep::Bound(double time, double dt) {
-  if (time >= end_) return {};
-  if (std::isinf(dt)) dt = end_ - time;
+  if (time >= resolution_.end) return {};
+  if (std::isinf(dt)) dt = resolution_.end - time;
   StepBound bound;
   for (Formula& formula : formulas_) {
     StepBound own = formula.step.Bound(time, dt);
@@ -93,6 +115,13 @@ StepBound ForcingStep::Bound(double time, double dt) {
 }
 
 std::optional<std::string> ForcingStep::Warning() const {
+  if (white_noise_) {
+    return absl::StrCat(
+        *white_noise_,
+        " draws new random numbers at every stage, so their effect depends on "
+        "the step. To hold each for a time T, write floor(t/T) for t in the "
+        "seed");
+  }
   if (!worst_) return std::nullopt;
   return absl::StrFormat(
       "the step %.3g is too long for %s, whose formulas need steps below %.3g "
@@ -102,6 +131,38 @@ std::optional<std::string> ForcingStep::Warning() const {
           ? "Leave out time.step, so that the steps follow them, or shorten it"
           : "The stages sample them as noise. To hold each value for a time T, "
             "write T*floor(t/T) for t");
+}
+
+// The source at that state is a formula in t alone, so this takes the steps
+// that it would ask for. A source that tracks the state switches just where the
+// run starts or ends, which is no pulse.
+std::optional<std::string> ForcingStep::WarningAtState(
+    absl::Span<const double> state, const StepperState& progress) const {
+  constexpr double kMuchShorter = 0.2;
+  constexpr double kStepsAtEnds = 2;
+  FormulaStep followed(space_, std::nullopt, mixed_, resolution_);
+  FormulaStep at_state(
+      space_, std::nullopt,
+      std::make_shared<const Expression>(mixed_->AtState(state)), resolution_);
+  const double dt = progress.longest_step;
+  double time = kStepsAtEnds * dt;
+  // A formula that the run sampled as noise would ask for countless steps.
+  for (int64_t steps = 0; kMuchShorter * static_cast<double>(steps) <
+                              static_cast<double>(progress.steps) &&
+                          time < progress.time - kStepsAtEnds * dt;
+       ++steps) {
+    const double taken = std::min(dt, followed.Bound(time, dt).Reach(time));
+    const StepBound needed = at_state.Bound(time, taken);
+    if (needed.longest < kMuchShorter * taken) {
+      return absl::StrFormat(
+          "the source has a pulse near t = %.6g whose timing depends on the "
+          "state, so the steps cannot foresee it and may pass over it. Time it "
+          "by t alone, or set time.step well below the pulse's length",
+          time);
+    }
+    time += std::max(std::min(taken, needed.Reach(time)), Blur(time, dt));
+  }
+  return std::nullopt;
 }
 
 }  // namespace nsfr

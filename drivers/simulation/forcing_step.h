@@ -3,6 +3,7 @@
 #ifndef NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 #define NSFR_DRIVERS_SIMULATION_FORCING_STEP_H_
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,6 +36,15 @@ class ForcingStep {
   // fast for them.
   std::optional<std::string> Warning() const;
 
+  // Whether the source has a switch or a function of both t and the state,
+  // which the steps cannot foresee.
+  bool mixes_time_and_state() const { return mixed_ != nullptr; }
+
+  // Warns if such a source would, at this `state`, have had a pulse that the
+  // run's longest step could pass over.
+  std::optional<std::string> WarningAtState(absl::Span<const double> state,
+                                            const StepperState& progress) const;
+
  private:
   struct Formula {
     std::string name;
@@ -51,9 +61,12 @@ class ForcingStep {
   bool IsNoise(FormulaStep& formula, double time, double dt,
                double needed) const;
 
+  const Space& space_;
   StepRule rule_;
-  double end_;
+  Resolution resolution_;
   std::vector<Formula> formulas_;
+  std::shared_ptr<const Expression> mixed_;
+  std::optional<std::string> white_noise_;  // The name of a formula with it.
   std::optional<Miss> worst_;
 };
 

@@ -51,6 +51,15 @@ TEST_F(Sponges, NoiseIsSampledWithAWarning) {
   EXPECT_NE(step.Warning().value_or("").find("noise"), std::string::npos);
 }
 
+TEST_F(Sponges, OnlyASeedThatAlwaysChangesGivesWhiteNoise) {
+  EXPECT_TRUE(Following("random(7*t)", StepRule::kTolerance)
+                  .Warning()
+                  .value_or("")
+                  .starts_with("the sponge draws new random numbers"));
+  for (const char* held : {"random(floor(7*t))", "t*random()"})
+    EXPECT_EQ(Following(held, StepRule::kStable).Warning(), std::nullopt);
+}
+
 }  // namespace
 
 }  // namespace nsfr

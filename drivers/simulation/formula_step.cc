@@ -46,6 +46,12 @@ bool FormulaStep::MaySwitch(double from, double to) {
           (kUniformSwitch | kMovingSwitch)) != 0;
 }
 
+bool FormulaStep::HasWhiteNoise() {
+  return sites_.whole() &&
+         (scans_[0].Over(*sites_.whole(), 0, resolution_.end).events &
+          kWhiteNoise) != 0;
+}
+
 StepBound FormulaStep::Bound(double time, double dt) {
   if (!sites_.whole() || !(dt > 0)) return {};
   const Region& whole = *sites_.whole();

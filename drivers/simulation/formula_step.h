@@ -45,6 +45,9 @@ class FormulaStep {
   // Whether it may switch anywhere between these times.
   bool MaySwitch(double from, double to);
 
+  // Whether it may draw new random numbers at every instant of the run.
+  bool HasWhiteNoise();
+
   // For a step from `time` that would otherwise be `dt` long.
   StepBound Bound(double time, double dt);
 

@@ -42,7 +42,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   NSFR_RETURN_IF_ERROR(ranks.Agree(self->Plan(ranks)));
   const Mesh& mesh = *self->domain_.mesh;
   Scheme& scheme = self->scheme_;
-  FitToBoundaryMach(mesh, self->UnwatchedFunctions().forcing, ranks, scheme);
+  FitToBoundaryMach(mesh, self->unwatched_.forcing, ranks, scheme);
   absl::StatusOr<MemoryPlan> memory =
       PlanMemory(self->file_, mesh, scheme, self->functions_.forcing, ranks);
   NSFR_RETURN_IF_ERROR(memory.status());
@@ -141,6 +141,7 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
   absl::StatusOr<CaseFunctions> functions = MakeFunctions(file_, domain_);
   NSFR_RETURN_IF_ERROR(functions.status());
   functions_ = *std::move(functions);
+  unwatched_ = MakeFunctions(file_, domain_, /*silent=*/true).value();
   const int dimension = domain_.mesh->dimension();
   const absl::StatusOr<Equation> equation =
       MakeEquation(spec(), file_.origin, dimension);
@@ -151,7 +152,7 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
     scheme_.levels = RateLevels(scheme_, MethodsOf(spec()));
   if (spec().output().has_reference()) {
     const absl::StatusOr<FreeStream> stream =
-        MakeFreeStream(file_, domain_, UnwatchedFunctions().forcing);
+        MakeFreeStream(file_, domain_, unwatched_.forcing);
     NSFR_RETURN_IF_ERROR(stream.status());
     free_stream_ = *stream;
   }
@@ -171,10 +172,6 @@ absl::Status Simulation::CheckSteadyForcing() const {
         kReason);
   }
   return absl::OkStatus();
-}
-
-CaseFunctions Simulation::UnwatchedFunctions() const {
-  return MakeFunctions(file_, domain_, /*silent=*/true).value();
 }
 
 // A bad value should show now, and not when the run has ended.
@@ -218,7 +215,7 @@ absl::Status Simulation::MeasureRates(double time) {
 
 absl::Status Simulation::Start() {
   if (functions_.initial.evaluate) {
-    SetInitialState(*space_, functions_.initial, UnwatchedFunctions().initial,
+    SetInitialState(*space_, functions_.initial, unwatched_.initial,
                     system_->state());
   } else {
     NSFR_RETURN_IF_ERROR(ReadInitialState());

@@ -75,7 +75,7 @@ class Simulation {
 
   // The case's functions again, for points between the nodes. A bad value there
   // is no complaint, and random() gives its mean.
-  CaseFunctions UnwatchedFunctions() const;
+  const CaseFunctions& unwatched() const { return unwatched_; }
 
   const pb::Case& spec() const { return file_.spec; }
   const Domain& domain() const { return domain_; }
@@ -126,6 +126,7 @@ class Simulation {
   CaseFile file_;
   Domain domain_;
   CaseFunctions functions_;
+  CaseFunctions unwatched_;
   Scheme scheme_;
   StepperOptions stepping_;
   std::optional<FreeStream> free_stream_;

@@ -131,6 +131,17 @@ class PulseTest(harness.ProgramTest):
         narrow = self.run_case(BOX, "time.step=0.005", GAUSSIAN)
         self.assertEqual(narrow.stderr.count("the step 0.005 is too long for the source"), 1)
 
+    def test_a_pulse_that_the_state_times_warns_but_a_thermostat_does_not(self):
+        for pulse in ("exp(-(s*density)^2)/(sqrt(pi)*width)", "(s > 0 && s < density)/width"):
+            source = f"source.energy=3*{pulse}"
+            (warning,) = self.run_case(BOX, source).warnings
+            self.assertIn("a pulse near t = 0.1", warning)
+            short = self.run_case(BOX, source, "time.step=2e-5", "time.end=0.15")
+            self.assertEqual(short.warnings, [])
+            self.assertAlmostEqual(self.last(short, "pressure"), 3.2, delta=0.05)
+        for source in ("pressure < 2 + t ? 10 : 0", "min(9*t*density, 1)", "pulse/temperature"):
+            self.assertEqual(self.run_case(BOX, f"source.energy={source}").warnings, [], source)
+
     def test_a_slow_formula_keeps_the_steps_of_the_waves(self):
         slow = "let.pulse=1e-9*cos(2*pi*(x - t))*exp(-t)/(2 + sin(t))"
         for rule in RULES[:2]:

@@ -1,4 +1,6 @@
 """Each check warns of a doubtful run, and is quiet once its remedy is taken."""
+import itertools
+import math
 import unittest
 
 import h5py
@@ -125,6 +127,36 @@ class WarningsTest(harness.ProgramTest):
         words = (*closed, "source.energy=x > 0.4 && x < 0.45")
         self.assert_warns(DUCT, words, ["resolve the source"], ["mesh.box.elements=[20]"])
 
+    def test_an_initial_feature_that_the_nodes_miss_or_enlarge(self):
+        wide = ["mesh.box.elements=[100]"]
+        for centre, nodes in itertools.product((0.5, 0.585), harness.NODE_SETS):
+            words = (f"initial.pressure=1 + 1e-3*exp(-((x - {centre})/0.01)^2)", nodes)
+            self.assert_warns(DUCT, words, ["the initial pressure"], wide)
+            self.assertEqual(self.run_case(DUCT, *words, "steady={}").warnings, [])
+        unseen = ["initial.density=x > 0.56 && x < 0.61 ? 2 : 1.4", "time.end=0"]
+        self.assert_warns(DUCT, unseen, ["the initial density", "in element 3"], wide)
+        # A jump that a node sees takes the means over the subcells, and noise is no feature.
+        for density in ("x > 0.54 && x < 0.56 ? 2 : 1.4", "x < 0.5 ? 2 : 1.4", "1 + x*random()"):
+            run = self.run_case(DUCT, f"initial.density={density}", "time.end=0")
+            self.assertEqual(run.warnings, [], density)
+
+    def test_a_jet_whose_edges_miss_the_faces(self):
+        state = "density: '1' velocity: ['0', 'x > 0.9 && x < 1.1 ? 0.2 : 0'] pressure: '20'"
+        words = (f"boundary={{name: ['y_lower', 'y_upper'] far_field {{{state}}}}}", "time.end=0")
+        parts = ["boundary[0].far_field.velocity", '"y_lower"']
+        self.assert_warns(VORTICES, words, parts, ["mesh.box.elements=[20, 6]"])
+
+    @long_run
+    def test_flat_faces_that_stand_for_a_curved_wall(self):
+        words = ("time={end: 12}", "scheme.degree=2", "initial.pressure=2")
+        words += ("initial.velocity[0]=0.6*(0.8 - y)", "initial.velocity[1]=0.6*(x - 0.8)")
+        for dimension, split in ((2, 0), (2, 1), (3, 0)):
+            flat, curved = (self.ring(dimension, order, split=split) for order in (1, 3))
+            case = harness.swirl_case(flat, dimension)
+            self.assertEqual(self.run_case(case, *words).stderr.count("a row of flat faces"), 1)
+            for remedy in (f"mesh.file.path={curved}", "time.end=0.1"):
+                self.assertNotIn("flat faces", self.run_case(case, *words, remedy).stderr)
+
     def test_a_far_field_that_does_not_give_its_flow(self):
         words = ("let.m=0.1", "let.back=1.05", "steady={}")
         remedy = ["boundary[0].far_field.pressure=1.05"]
@@ -158,6 +190,14 @@ class WarningsTest(harness.ProgramTest):
         sound = ("let.m=0", "initial.pressure=1 + 1e-2*exp(-50*(x - 0.5)^2)")
         for case, words in ((VORTICES, ()), (DUCT, ["let.m=20"]), (DUCT, sound), (DUCT, ())):
             self.assertEqual(self.run_case(case, SINGLE, *words).warnings, [], words)
+
+    def test_a_slow_shear_flow_is_sound_in_single_precision(self):
+        words = ("initial.velocity=['sin(pi*y)', '0']", "initial.pressure=3e4", harness.VISCOUS)
+        words += ("physics.navier_stokes.mach=0.00488",)
+        run = self.run_case(VORTICES, SINGLE, *words)
+        self.assertEqual(run.warnings, [])
+        energy = run["kinetic_energy"]
+        self.assertAlmostEqual(energy[-1] / energy[0], math.exp(-0.001 * math.pi**2), 4)
 
     def test_capturing_that_marks_a_vortex_but_not_a_shock_or_a_contact(self):
         words = (CAPTURING, "let.m=0.7", "mesh.box.elements=[4, 4]")

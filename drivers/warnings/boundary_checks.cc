@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include "absl/strings/str_format.h"
+#include "drivers/warnings/facets.h"
 #include "drivers/warnings/gas_survey.h"
 #include "operators/diagnostics/surface.h"
 
@@ -72,6 +74,53 @@ Warning CheckWallSpacing(Simulation& simulation) {
         y_plus.place, y_plus.value);
   }
   return std::nullopt;
+}
+
+// A subsonic flow is singular at each corner, and leaves a layer of false
+// entropy behind it (Bassi and Rebay, J. Comput. Phys. 138 (1997) 251-285). At
+// a no-slip wall the gas is at rest, and the corners do little harm.
+Warning CheckFacetedWall(Simulation& simulation) {
+  constexpr double kGreatestDegrees = 2;
+  constexpr double kLeastSpeed = 0.2;  // Of the greatest in the flow.
+  constexpr double kLeastTravel = 4;   // In lengths of an element.
+  const Space& space = simulation.space();
+  const GasSurvey survey(simulation);
+  const std::vector<int> walls = survey.BoundariesWith("slip_wall");
+  // At degree 1 the scheme's own faces are flat on any mesh.
+  if (walls.empty() || space.scheme().dimension == 1 ||
+      space.scheme().degree == 1)
+    return std::nullopt;
+  const double fastest = survey.FindRange(&GasNode::speed).most;
+  const auto flows_along = [&](Slot slot, int face) {
+    const GasNode gas = survey.Mean(slot);
+    if (gas.mach() > 1 || gas.mach() < 1e-6 ||
+        gas.speed() < kLeastSpeed * fastest)
+      return false;
+    const std::vector<Point> points = space.FacePoints(slot, face);
+    return simulation.steady() != nullptr ||
+           gas.speed() * simulation.progress().time >
+               kLeastTravel * Distance(points.front(), points.back());
+  };
+  const Greatest angle = survey.FindGreatest([&](Slot slot, int /*thread*/) {
+    double most = 0;
+    for (const BoundaryPatch& patch : space.batches().Patches(slot.batch)) {
+      if ((patch.lanes >> slot.lane & 1) != 0 &&
+          std::ranges::count(walls, patch.boundary) > 0 &&
+          flows_along(slot, patch.face))
+        most = std::max(most,
+                        FacetAngle(space.mesh(), space.batches().element(slot),
+                                   patch.face));
+    }
+    return most * 180 / std::numbers::pi;
+  });
+  if (angle.value <= kGreatestDegrees) return std::nullopt;
+  return absl::StrFormat(
+      "a slip wall is a row of flat faces, which turns by %.2g degrees at one "
+      "corner %s. If it stands for a curve, each corner makes entropy that the "
+      "true flow lacks, which adds drag and can cost a fifth of the lift. Use "
+      "curved elements, as from Gmsh's Mesh.ElementOrder = 3, or refine the "
+      "wall until no corner is over %g degrees",
+      angle.value, angle.place, kGreatestDegrees);
 }
 
 Warning CheckOutflow(Simulation& simulation) {
@@ -175,7 +224,7 @@ Warning CheckFarFieldInflow(Simulation& simulation) {
             inflow < outside.sound ? -MassFlow(node) : parts[kGiven];
       });
   if (flows.empty()) return std::nullopt;
-  const Forcing forcing = simulation.UnwatchedFunctions().forcing;
+  const Forcing& forcing = simulation.unwatched().forcing;
   for (const int boundary : survey.BoundariesWith("far_field")) {
     const std::vector<double>& flow = flows[boundary];
     if (!forcing.boundaries[boundary].values.steady ||

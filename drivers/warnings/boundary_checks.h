@@ -9,6 +9,9 @@ namespace nsfr {
 // The first nodes lie too far from a no-slip wall, in wall units.
 Check CheckWallSpacing;
 
+// Gas flows along a slip wall whose flat faces stand for a curve.
+Check CheckFacetedWall;
+
 // Much of the flow through an `outflow` is subsonic.
 Check CheckOutflow;
 

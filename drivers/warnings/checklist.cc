@@ -10,6 +10,7 @@
 #include "drivers/warnings/boundary_checks.h"
 #include "drivers/warnings/gas_checks.h"
 #include "drivers/warnings/reference_checks.h"
+#include "drivers/warnings/resolution_checks.h"
 #include "drivers/warnings/shock_checks.h"
 #include "drivers/warnings/source_checks.h"
 #include "drivers/warnings/speed_checks.h"
@@ -49,6 +50,8 @@ constexpr std::array kChecks = {
     Entry{"boundary_temperature", kStart, kGas, CheckBoundaryTemperature},
     Entry{"eddy_model", kStart, kGas, CheckEddyModel},
     Entry{"source_resolution", kStart, kAnyEquation, CheckSourceResolution},
+    Entry{"initial_resolution", kStart, kAnyEquation, CheckInitialResolution},
+    Entry{"boundary_resolution", kStart, kAnyEquation, CheckBoundaryResolution},
     Entry{"gravity", kStart, kGas, CheckGravity},
     Entry{"single_amplitude", kStart, kGas, CheckAmplitudeInSingle},
     Entry{"degree_one", kStart, kGas, CheckDegreeOne},
@@ -57,9 +60,11 @@ constexpr std::array kChecks = {
     Entry{"work", kDuring, kGas, CheckWorkOfForce},
     Entry{"single_high_mach", kDuring, kGas, CheckHighMachInSingle},
     Entry{"carbuncle", kDuring, kGas, CheckCarbuncle},
+    Entry{"faceted_wall", kDuring, kGas, CheckFacetedWall},
     Entry{"stagnation", kDuring, kGas, CheckStagnationPressure},
     Entry{"formulas_in_time", kStop, kAnyEquation, CheckFormulasInTime},
     Entry{"step_accuracy", kStop, kAnyEquation, CheckStepAccuracy},
+    Entry{"pulse_of_state", kEnd, kAnyEquation, CheckPulseOfState},
     Entry{"stability", kEnd, kAnyEquation, CheckStability},
     Entry{"reference_density", kEnd, kGas, CheckReferenceDensity},
     Entry{"single_low_mach", kEnd, kGas, CheckLowMachInSingle},

@@ -4,6 +4,7 @@
 
 #include "drivers/testing/sample_case.h"
 #include "drivers/warnings/gas_survey.h"
+#include "drivers/warnings/velocity_gradients.h"
 #include "gtest/gtest.h"
 
 namespace nsfr {
@@ -53,6 +54,16 @@ TEST(GasSurvey, FindsRangesPlacesAndFlows) {
   EXPECT_NEAR(flows[0][0], -0.5, 1e-14);
   EXPECT_NEAR(flows[1][0], 1.5, 1e-14);
   EXPECT_NEAR(flows[1][1], 5, 1e-14);
+}
+
+TEST(VelocityGradients, AreExactForALinearFlowOnACurvedMesh) {
+  const auto simulation = Started({"mesh.box.warp=0.05"});
+  const Slot slot = simulation->space().batches().slots().back();
+  Eigen::Matrix3d shear = Eigen::Matrix3d::Zero();
+  shear(0, 1) = 1;
+  for (const Eigen::Matrix3d& gradient : VelocityGradients(
+           simulation->space(), slot, GasSurvey(*simulation).Nodes(slot)))
+    EXPECT_LT((gradient - shear).norm(), 1e-12);
 }
 
 }  // namespace

@@ -1,13 +1,12 @@
 #include "drivers/warnings/shock_checks.h"
 
-#include <Eigen/Core>
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
 #include "absl/strings/str_format.h"
 #include "drivers/case/sliding_corner.h"
 #include "drivers/warnings/gas_survey.h"
+#include "drivers/warnings/velocity_gradients.h"
 #include "operators/space/place.h"
 
 namespace nsfr {
@@ -17,30 +16,19 @@ namespace {
 // Across one element, the ratio of the pressures of a strong shock.
 constexpr double kStrongShock = 5;
 
-// The square of the velocity's divergence over that of its gradient, from the
-// differences between an element's nodes. It is 1 in a shock or a fan, and near
-// 0 in a vortex (Ducros and others, J. Comput. Phys. 152 (1999) 517-549).
-double ShareOfDilatation(const ReferenceElement& element,
-                         const std::vector<Point>& points,
+// The square of the velocity's divergence over that of its gradient. It is 1 in
+// a shock or a fan, and near 0 in a vortex (Ducros and others, J. Comput. Phys.
+// 152 (1999) 517-549).
+double ShareOfDilatation(const Space& space, Slot slot,
                          GasSurvey::Element nodes) {
+  const std::vector<Eigen::Matrix3d> gradients =
+      VelocityGradients(space, slot, nodes);
   double dilatation = 0;
   double whole = 0;
-  for (int node = 0; node < element.nodes; ++node) {
-    Eigen::Matrix3d steps = Eigen::Matrix3d::Identity();
-    Eigen::Matrix3d changes = Eigen::Matrix3d::Zero();
-    for (int axis = 0; axis < element.dimension; ++axis) {
-      const int stride = element.stride(axis);
-      const int place = node / stride % element.n;
-      const int before = node - (place > 0 ? stride : 0);
-      const int after = node + (place + 1 < element.n ? stride : 0);
-      for (int i = 0; i < element.dimension; ++i) {
-        steps(i, axis) = points[after][i] - points[before][i];
-        changes(i, axis) = nodes[after].velocity[i] - nodes[before].velocity[i];
-      }
-    }
-    const Eigen::Matrix3d gradient = changes * steps.inverse();
-    dilatation += element.weights[node] * gradient.trace() * gradient.trace();
-    whole += element.weights[node] * gradient.squaredNorm();
+  for (size_t i = 0; i < gradients.size(); ++i) {
+    const double weight = space.element().weights[i];
+    dilatation += weight * gradients[i].trace() * gradients[i].trace();
+    whole += weight * gradients[i].squaredNorm();
   }
   return whole > 0 ? dilatation / whole : 0;
 }
@@ -61,8 +49,7 @@ bool HoldsWave(const Space& space, Slot slot, GasSurvey::Element nodes) {
     change = std::max(change, Distance(node.velocity, nodes[0].velocity));
   return change / RangeOf(nodes, &GasNode::sound).least >
              0.1 * std::log(PressureRatio(nodes)) &&
-         ShareOfDilatation(space.element(), space.NodePoints(slot), nodes) >
-             0.25;
+         ShareOfDilatation(space, slot, nodes) > 0.25;
 }
 
 // The nodes with the least and the greatest pressure.

@@ -6,9 +6,6 @@
 
 namespace nsfr {
 
-// The nodes give the source another total than its formulas have.
-Check CheckSourceResolution;
-
 // Gravity is a formula, and the elements are too tall to balance it.
 Check CheckGravity;
 

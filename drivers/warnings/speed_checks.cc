@@ -6,6 +6,8 @@
 
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/gas_survey.h"
+#include "drivers/warnings/velocity_gradients.h"
+#include "operators/capturing/indicator.h"
 
 namespace nsfr {
 
@@ -46,7 +48,7 @@ double AmplitudeOfState(const GasSurvey& survey) {
 double AmplitudeOnBoundaries(Simulation& simulation) {
   constexpr int kSamples = 64;
   const GasSurvey survey(simulation);
-  const Forcing forcing = simulation.UnwatchedFunctions().forcing;
+  const Forcing& forcing = simulation.unwatched().forcing;
   const auto amplitude =
       [&](const GasBoundaryNode& node) -> std::optional<double> {
     const PointFunction& function = forcing.boundaries[node.boundary].values;
@@ -129,29 +131,45 @@ std::optional<int> InviscidBody(Simulation& simulation) {
   return std::nullopt;
 }
 
-// The velocity's highest Legendre mode along any line of an element's nodes.
+// The greatest value of the velocity's highest Legendre mode, along any line of
+// an element's nodes.
 double TopModeOfVelocity(const ReferenceElement& element,
-                         GasSurvey::Element nodes) {
-  const Quadrature& rule = element.basis.rule;
-  std::vector<double> weights(element.n);
-  double norm = 0;
-  for (int k = 0; k < element.n; ++k) {
-    const double mode = Legendre(element.n - 1, rule.points[k]);
-    weights[k] = rule.weights[k] * mode;
-    norm += weights[k] * mode;
-  }
+                         const Matrix& to_modes, GasSurvey::Element nodes) {
+  const int top = element.n - 1;
   double most = 0;
   for (int face = 0; face < element.faces; face += 2) {
     for (int i = 0; i < element.face_nodes; ++i) {
       Point mode = {};
       for (int k = 0; k < element.n; ++k) {
         mode = Moved(mode, nodes[element.NodeBehind(face, i, k)].velocity,
-                     weights[k] / norm);
+                     to_modes(top, k));
       }
       most = std::max(most, Distance(mode));
     }
   }
-  return most;
+  return std::sqrt(2 * top + 1) * most;
+}
+
+// Whether the gas moves in straight layers, as over an oscillating wall. The
+// pressure then has no part in the flow.
+bool IsParallelShear(Simulation& simulation) {
+  constexpr double kNegligible = 0.02;
+  const Space& space = simulation.space();
+  const GasSurvey survey(simulation);
+  enum { kAlongFlow, kAll, kParts };
+  const std::vector<double> changes =
+      survey.Sum(kParts, [&](Slot slot, int /*thread*/, double* parts) {
+        const std::vector<GasNode> nodes = survey.Nodes(slot);
+        const std::vector<Eigen::Matrix3d> gradients =
+            VelocityGradients(space, slot, nodes);
+        for (int i = 0; i < std::ssize(nodes); ++i) {
+          const Eigen::Vector3d velocity(nodes[i].velocity.data());
+          const double volume = space.Mass(slot, i);
+          parts[kAlongFlow] += volume * (gradients[i] * velocity).norm();
+          parts[kAll] += volume * gradients[i].norm() * velocity.norm();
+        }
+      });
+  return changes[kAlongFlow] < kNegligible * changes[kAll];
 }
 
 }  // namespace
@@ -214,7 +232,7 @@ Warning CheckLowMachInSingle(Simulation& simulation) {
   constexpr double kLeastMach = 0.02;
   if (!IsSingle(simulation)) return std::nullopt;
   const std::optional<double> mach = MachOfSlowFlow(simulation, kLeastMach);
-  if (!mach) return std::nullopt;
+  if (!mach || IsParallelShear(simulation)) return std::nullopt;
   const double g = GasSurvey(simulation).fluid().gas_gamma;
   return absl::StrFormat(
       "the Mach number is at most %.2g, which is too low for single precision. "
@@ -235,8 +253,9 @@ Warning CheckFluxAtLowMach(Simulation& simulation) {
   const std::optional<double> mach = MachOfSlowFlow(simulation, kLeastMach);
   if (!mach) return std::nullopt;
   const GasSurvey survey(simulation);
+  const Matrix to_modes = ModeMatrix(space.element().basis);
   const Greatest mode = survey.FindGreatest([&](Slot slot, int /*thread*/) {
-    return TopModeOfVelocity(space.element(), survey.Nodes(slot));
+    return TopModeOfVelocity(space.element(), to_modes, survey.Nodes(slot));
   });
   if (mode.value < kResolved * survey.FindRange(&GasNode::speed).most)
     return std::nullopt;

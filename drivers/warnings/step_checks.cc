@@ -5,12 +5,26 @@
 #include "absl/strings/str_format.h"
 #include "drivers/case/method.h"
 #include "drivers/simulation/simulation.h"
+#include "operators/space/reductions.h"
 
 namespace nsfr {
 
 Warning CheckFormulasInTime(Simulation& simulation) {
   ForcingStep* formulas = simulation.forcing_step();
   return formulas != nullptr ? formulas->Warning() : std::nullopt;
+}
+
+Warning CheckPulseOfState(Simulation& simulation) {
+  const ForcingStep* formulas = simulation.forcing_step();
+  if (formulas == nullptr || !formulas->mixes_time_and_state())
+    return std::nullopt;
+  // The mean over the elements of their first nodes is a typical state.
+  std::vector<double> state(simulation.space().element().variables);
+  SumOverMesh(simulation.space(), simulation.system().state(),
+              absl::MakeSpan(state));
+  for (double& value : state)
+    value /= static_cast<double>(simulation.space().mesh().size());
+  return formulas->WarningAtState(state, simulation.progress());
 }
 
 Warning CheckStepAccuracy(Simulation& simulation) {

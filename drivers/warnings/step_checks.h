@@ -9,6 +9,9 @@ namespace nsfr {
 // The steps could not follow a formula in t.
 Check CheckFormulasInTime;
 
+// A source has a pulse that depends on the state, which no step can foresee.
+Check CheckPulseOfState;
+
 // The error in time is a good part of the flow's own changes.
 Check CheckStepAccuracy;
 

@@ -15,8 +15,8 @@ double LeastRange(Precision precision) {
   return precision == Precision::kSingle ? 1e-4 : 1e-9;
 }
 
-// Takes values at the nodes to the coefficients of the Legendre polynomials
-// whose mean square is 1.
+}  // namespace
+
 Matrix ModeMatrix(const LineBasis& basis) {
   const Quadrature& rule = basis.rule;
   Matrix matrix(basis.size, basis.size);
@@ -32,8 +32,6 @@ Matrix ModeMatrix(const LineBasis& basis) {
   }
   return matrix;
 }
-
-}  // namespace
 
 Indicator::Indicator(const Space& space, const Forcing& /*forcing*/)
     : space_(space),

@@ -12,6 +12,10 @@
 
 namespace nsfr {
 
+// Takes values at the nodes to the coefficients of the Legendre polynomials
+// whose mean square is 1.
+Matrix ModeMatrix(const LineBasis& basis);
+
 class Indicator {
  public:
   explicit Indicator(const Space& space, const Forcing& forcing = {});

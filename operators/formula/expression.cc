@@ -78,6 +78,28 @@ std::vector<int> Expression::OutputTerms() const {
   return list;
 }
 
+bool Expression::DependsOn(Term::Dependence dependence) const {
+  return std::ranges::any_of(outputs_, [&](const Output& output) {
+    return (terms_[output.term].depends & dependence) != 0;
+  });
+}
+
+Expression Expression::AtState(absl::Span<const double> state) const {
+  Expression result;
+  std::vector<int> places(terms_.size());
+  for (const int at : Needed(OutputTerms())) {
+    Term term = terms_[at];
+    for (int i = 0; i < term.count; ++i)
+      term.inputs[i] = places[term.inputs[i]];
+    places[at] = term.operation == Operation::kState
+                     ? result.Constant(state[term.index])
+                     : result.Add(term);
+  }
+  for (const Output& output : outputs_)
+    result.outputs_.push_back({places[output.term], output.above});
+  return result;
+}
+
 void Expression::Evaluate(const std::vector<int>& list, const Point& x,
                           double time, const double* state,
                           double* values) const {

@@ -96,6 +96,12 @@ class Expression {
                           const std::vector<bool>& known = {}) const;
   std::vector<int> OutputTerms() const;
 
+  // Whether any output does.
+  bool DependsOn(Term::Dependence dependence) const;
+
+  // The same formulas, with constants in place of the state's variables.
+  Expression AtState(absl::Span<const double> state) const;
+
   // Sets the entries of `values` for the terms of a list from Needed().
   void Evaluate(const std::vector<int>& list, const Point& x, double time,
                 const double* state, double* values) const;

@@ -1,8 +1,9 @@
-// Whether formulas may jump at a fixed place.
+// Formulas that jump at a fixed place.
 #ifndef NSFR_OPERATORS_FORMULA_JUMPS_H_
 #define NSFR_OPERATORS_FORMULA_JUMPS_H_
 
 #include <algorithm>
+#include <vector>
 
 #include "operators/formula/expression.h"
 
@@ -21,6 +22,19 @@ inline bool JumpsInSpace(const Expression& expression) {
   return (has(Operation::kLess) || has(Operation::kLessOrEqual) ||
           has(Operation::kFloor)) &&
          !has(Operation::kEqual) && !has(Operation::kNotEqual);
+}
+
+// The points of an element or a face, moved a little towards their centre. If a
+// formula jumps on the border between two, each then takes its own side.
+inline std::vector<Point> DrawnInwards(std::vector<Point> points) {
+  constexpr double kShare = 1e-8;
+  const Point first = points.front();
+  Point centre = first;
+  for (const Point& x : points)
+    centre = Moved(centre, Offset(first, x),
+                   1.0 / static_cast<double>(points.size()));
+  for (Point& x : points) x = Moved(x, Offset(x, centre), kShare);
+  return points;
 }
 
 }  // namespace nsfr

@@ -358,6 +358,7 @@ class Bounder {
     switch (ShapeOf(term_)) {
       using enum FunctionShape;
       case kNoise:
+        if (last_.change > 0) events_ |= kWhiteNoise;
         return {{0, 1}};
       case kStaircase:
         return Staircase();

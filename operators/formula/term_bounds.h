@@ -30,6 +30,7 @@ enum TimeEvent : unsigned {
   kMovingSwitch = 2,
   kUniformPole = 4,
   kMovingPole = 8,
+  kWhiteNoise = 16,  // The seed of random() changes all the time.
 };
 
 struct TermBounds {

@@ -19,23 +19,6 @@ StateFunction IgnoringState(const PointFunction& function) {
           function.steady, function.expression};
 }
 
-// Where a formula jumps on the border between two rows of points, each row must
-// take its own side. So the points are drawn a little towards their centre.
-SampledFunction::Sites Inside(SampledFunction::Sites sites) {
-  constexpr double kShare = 1e-8;
-  sites.of = [of = std::move(sites.of)](Slot slot) {
-    std::vector<Point> points = of(slot);
-    const Point first = points.front();
-    Point centre = first;
-    for (const Point& x : points)
-      centre = Moved(centre, Offset(first, x),
-                     1.0 / static_cast<double>(points.size()));
-    for (Point& x : points) x = Moved(x, Offset(x, centre), kShare);
-    return points;
-  };
-  return sites;
-}
-
 }  // namespace
 
 SampledFunction::Sites SampledFunction::Nodes(const Space& space) {
@@ -57,7 +40,11 @@ SampledFunction::SampledFunction(const Space& space,
       per_thread_(space.threads(), function),
       expression_(function.expression.get()) {
   if (expression_ == nullptr) return;
-  if (JumpsInSpace(*expression_)) sites_ = Inside(std::move(sites_));
+  if (JumpsInSpace(*expression_)) {
+    sites_.of = [of = std::move(sites_.of)](Slot slot) {
+      return DrawnInwards(of(slot));
+    };
+  }
   const Program& program = program_.emplace(*expression_);
   of_time_ = expression_->Needed(program.uniform);
   of_place_ = expression_->Needed(program.stored);
