@@ -46,6 +46,26 @@ COLUMN = """
     time { end: 100 }
     output { history_every: 1000 }"""
 
+ROTOR = """
+    physics { navier_stokes { viscosity: 1 mach: 0.1 viscosity_law: CONSTANT } }
+    mesh { box { lower: [1, 0] upper: [2, 1] elements: [2, 16]
+                 map: ["x*cos(2*pi*y)", "x*sin(2*pi*y)"] } }
+    initial { density: "1" velocity: ["0", "0"] pressure: "1/(1.4*0.1^2)" }
+    boundary { name: "x_lower" no_slip_wall { velocity: ["-y", "x"] temperature: "1" } }
+    boundary { name: "x_upper" no_slip_wall { temperature: "1" } }
+    time { end: 0.01 }"""
+
+# A tone of amplitude 1e-4 and wavelength 1/f runs along a duct.
+TONE = """
+    let: ["f = 7", "s = 1e-4*sin(2*pi*f*t)"]
+    physics { euler {} }
+    mesh { box { lower: [0] upper: [1] elements: [10] } }
+    initial { density: "1.4" velocity: ["0"] pressure: "1" }
+    boundary { name: "x_lower" far_field { density: "1.4 + s" velocity: ["s/1.4"] pressure: "1 + s" } }
+    boundary { name: "x_upper" far_field { density: "1.4" velocity: ["0"] pressure: "1" } }
+    time { end: 2 }
+    output { probe { name: "a" at: [0.93] } }"""
+
 
 class WarningsTest(harness.ProgramTest):
     def assert_warns(self, case, words, parts, remedy=None):
@@ -156,6 +176,27 @@ class WarningsTest(harness.ProgramTest):
             self.assertEqual(self.run_case(case, *words).stderr.count("a row of flat faces"), 1)
             for remedy in (f"mesh.file.path={curved}", "time.end=0.1"):
                 self.assertNotIn("flat faces", self.run_case(case, *words, remedy).stderr)
+
+    def test_a_turning_wall_whose_faces_are_flat(self):
+        self.assert_warns(ROTOR, ["scheme.degree=1"], ['"x_lower"', "11 deg"], ["scheme.degree=3"])
+        sector = "a = pi/8*min(floor(16*y), 15)"
+        words = [f"let=['{sector}', 'b = (16*y - a*8/pi)*2*tan(pi/16) - tan(pi/16)']"]
+        words += ["mesh.box.map=['x*(cos(a) - b*sin(a))', 'x*(sin(a) + b*cos(a))']"]
+        self.assert_warns(ROTOR, words, ["11 degrees", "curved elements"])
+
+    def test_a_tone_with_too_few_nodes_to_a_wavelength(self):
+        def amplitude(run):
+            probes = run.table("probes.csv")
+            return max(abs(probes["a_pressure"][probes["time"] > 1.5] - 1)) / 1e-4
+
+        fine = "mesh.box.elements=[27]"
+        coarse = self.assert_warns(TONE, [], ['"x_lower"', "at least 16"], [fine])
+        self.assertLess(amplitude(coarse), 0.5)
+        self.assertAlmostEqual(amplitude(self.run_case(TONE, fine)), 1, delta=0.02)
+        still = ["let.s=0", "source.energy=1e-4*exp(-(5*x - 2)^2)*sin(2*pi*f*t)"]
+        self.assert_warns(TONE, still, ["the source"], [fine])
+        for word in ("let.f=2", "let.s=1e-4*tanh(60*t)", "scheme.degree=7"):
+            self.assertEqual(self.run_case(TONE, word).warnings, [], word)
 
     def test_a_far_field_that_does_not_give_its_flow(self):
         words = ("let.m=0.1", "let.back=1.05", "steady={}")

@@ -1,14 +1,10 @@
 #include "drivers/warnings/boundary_checks.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numbers>
 
 #include "absl/strings/str_format.h"
-#include "drivers/warnings/facets.h"
 #include "drivers/warnings/gas_survey.h"
-#include "operators/diagnostics/surface.h"
 
 namespace nsfr {
 
@@ -33,95 +29,6 @@ bool HasLasted(Simulation& simulation, double mass_flow) {
 }
 
 }  // namespace
-
-// The friction is infinite at a leading edge or beside a sliding lid, so a
-// small part of a wall may always lie above the limit.
-Warning CheckWallSpacing(Simulation& simulation) {
-  constexpr double kGreatestYPlus = 5;
-  constexpr double kSmallPart = 0.2;
-  const Space& space = simulation.space();
-  const GasSurvey survey(simulation);
-  for (const int wall : survey.BoundariesWith("no_slip_wall")) {
-    Surface surface(simulation.system().discretization().schedule(), wall);
-    Field loads = surface.NewField();
-    surface.Measure(simulation.system().state(), simulation.progress().time,
-                    loads);
-    std::array<ExactSum, 2> areas;  // The whole, and that above the limit.
-    Field greatest = space.NewDoubles(1, 1);
-    for (int f = 0; f < std::ssize(surface.faces()); ++f) {
-      const Surface::Face& face = surface.faces()[f];
-      const std::vector<double> heights = surface.FirstHeights(face);
-      for (size_t i = 0; i < heights.size(); ++i) {
-        const double y_plus =
-            Surface::YPlus(loads.batch(f).doubles() + i * Surface::kLoads,
-                           face.geometry.normals[i], heights[i]);
-        areas[0].Add(face.geometry.areas[i]);
-        if (y_plus > kGreatestYPlus) areas[1].Add(face.geometry.areas[i]);
-        greatest.Set(face.slot, {std::max(greatest.Get(face.slot)[0], y_plus)});
-      }
-    }
-    space.ranks().Sum(absl::MakeSpan(areas));
-    const double part = areas[1].Value() / areas[0].Value();
-    if (!(part > kSmallPart)) continue;
-    const Greatest y_plus = survey.FindGreatest(
-        [&](Slot slot, int /*thread*/) { return greatest.Get(slot)[0]; });
-    return absl::StrFormat(
-        "the wall %s is not resolved, so its friction and heat flux are wrong. "
-        "The first node off it lies above y+ = %g on %.0f%% of its area, and "
-        "at y+ = %.3g %s. Make the elements at the wall at least %.0f times "
-        "thinner, for a y+ near 1",
-        survey.Quoted(wall), kGreatestYPlus, 100 * part, y_plus.value,
-        y_plus.place, y_plus.value);
-  }
-  return std::nullopt;
-}
-
-// A subsonic flow is singular at each corner, and leaves a layer of false
-// entropy behind it (Bassi and Rebay, J. Comput. Phys. 138 (1997) 251-285). At
-// a no-slip wall the gas is at rest, and the corners do little harm.
-Warning CheckFacetedWall(Simulation& simulation) {
-  constexpr double kGreatestDegrees = 2;
-  constexpr double kLeastSpeed = 0.2;  // Of the greatest in the flow.
-  constexpr double kLeastTravel = 4;   // In lengths of an element.
-  const Space& space = simulation.space();
-  const GasSurvey survey(simulation);
-  const std::vector<int> walls = survey.BoundariesWith("slip_wall");
-  // At degree 1 the scheme's own faces are flat on any mesh.
-  if (walls.empty() || space.scheme().dimension == 1 ||
-      space.scheme().degree == 1)
-    return std::nullopt;
-  const double fastest = survey.FindRange(&GasNode::speed).most;
-  const auto flows_along = [&](Slot slot, int face) {
-    const GasNode gas = survey.Mean(slot);
-    if (gas.mach() > 1 || gas.mach() < 1e-6 ||
-        gas.speed() < kLeastSpeed * fastest)
-      return false;
-    const std::vector<Point> points = space.FacePoints(slot, face);
-    return simulation.steady() != nullptr ||
-           gas.speed() * simulation.progress().time >
-               kLeastTravel * Distance(points.front(), points.back());
-  };
-  const Greatest angle = survey.FindGreatest([&](Slot slot, int /*thread*/) {
-    double most = 0;
-    for (const BoundaryPatch& patch : space.batches().Patches(slot.batch)) {
-      if ((patch.lanes >> slot.lane & 1) != 0 &&
-          std::ranges::count(walls, patch.boundary) > 0 &&
-          flows_along(slot, patch.face))
-        most = std::max(most,
-                        FacetAngle(space.mesh(), space.batches().element(slot),
-                                   patch.face));
-    }
-    return most * 180 / std::numbers::pi;
-  });
-  if (angle.value <= kGreatestDegrees) return std::nullopt;
-  return absl::StrFormat(
-      "a slip wall is a row of flat faces, which turns by %.2g degrees at one "
-      "corner %s. If it stands for a curve, each corner makes entropy that the "
-      "true flow lacks, which adds drag and can cost a fifth of the lift. Use "
-      "curved elements, as from Gmsh's Mesh.ElementOrder = 3, or refine the "
-      "wall until no corner is over %g degrees",
-      angle.value, angle.place, kGreatestDegrees);
-}
 
 Warning CheckOutflow(Simulation& simulation) {
   constexpr double kGreatestShare = 0.2;

@@ -1,16 +1,10 @@
-// Checks of the flow at a gas's boundaries.
+// Checks of the flow through a gas's open boundaries.
 #ifndef NSFR_DRIVERS_WARNINGS_BOUNDARY_CHECKS_H_
 #define NSFR_DRIVERS_WARNINGS_BOUNDARY_CHECKS_H_
 
 #include "drivers/warnings/check.h"
 
 namespace nsfr {
-
-// The first nodes lie too far from a no-slip wall, in wall units.
-Check CheckWallSpacing;
-
-// Gas flows along a slip wall whose flat faces stand for a curve.
-Check CheckFacetedWall;
 
 // Much of the flow through an `outflow` is subsonic.
 Check CheckOutflow;

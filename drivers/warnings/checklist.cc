@@ -12,9 +12,11 @@
 #include "drivers/warnings/reference_checks.h"
 #include "drivers/warnings/resolution_checks.h"
 #include "drivers/warnings/shock_checks.h"
+#include "drivers/warnings/sound_checks.h"
 #include "drivers/warnings/source_checks.h"
 #include "drivers/warnings/speed_checks.h"
 #include "drivers/warnings/step_checks.h"
+#include "drivers/warnings/wall_checks.h"
 
 namespace nsfr {
 
@@ -52,6 +54,7 @@ constexpr std::array kChecks = {
     Entry{"source_resolution", kStart, kAnyEquation, CheckSourceResolution},
     Entry{"initial_resolution", kStart, kAnyEquation, CheckInitialResolution},
     Entry{"boundary_resolution", kStart, kAnyEquation, CheckBoundaryResolution},
+    Entry{"wavelength", kStart, kGas, CheckWavelength},
     Entry{"gravity", kStart, kGas, CheckGravity},
     Entry{"single_amplitude", kStart, kGas, CheckAmplitudeInSingle},
     Entry{"degree_one", kStart, kGas, CheckDegreeOne},
@@ -61,6 +64,7 @@ constexpr std::array kChecks = {
     Entry{"single_high_mach", kDuring, kGas, CheckHighMachInSingle},
     Entry{"carbuncle", kDuring, kGas, CheckCarbuncle},
     Entry{"faceted_wall", kDuring, kGas, CheckFacetedWall},
+    Entry{"moving_wall", kDuring, kGas, CheckMovingWall},
     Entry{"stagnation", kDuring, kGas, CheckStagnationPressure},
     Entry{"formulas_in_time", kStop, kAnyEquation, CheckFormulasInTime},
     Entry{"step_accuracy", kStop, kAnyEquation, CheckStepAccuracy},

@@ -51,6 +51,13 @@ std::optional<double> GasBoundaryNode::Given(std::string_view input) const {
   return value.empty() ? std::nullopt : std::optional(value[0]);
 }
 
+Point GasBoundaryNode::GivenVector(std::string_view input) const {
+  Point vector = {};
+  std::ranges::copy(GivenInput(condition, given, input, dimension, inputs),
+                    vector.begin());
+  return vector;
+}
+
 GasSurvey::GasSurvey(Simulation& simulation)
     : simulation_(simulation),
       space_(simulation.space()),

@@ -31,6 +31,8 @@ using NodeValue = std::function<double(const GasNode&)>;
 struct GasBoundaryNode {
   // The value of an input that has one component, if the case gives it.
   std::optional<double> Given(std::string_view input) const;
+  // The same for a vector, which is zero if the case does not give it.
+  Point GivenVector(std::string_view input) const;
   double OutwardMach() const { return Inner(gas.velocity, normal) / gas.sound; }
 
   int boundary;

@@ -123,7 +123,8 @@ Warning CheckRinging(Simulation& simulation) {
       100 * fraction, place,
       NamesSlidingCorner(simulation.spec(), place)
           ? absl::StrCat("Give ", kSlidingCornerRemedy)
-          : "If the flow has shocks, set scheme.shock_capturing=true. If it is "
+          : "If the flow has shocks, or expands round a sharp corner, set "
+            "scheme.shock_capturing=true. If it is "
             "smooth, refine the mesh");
 }
 
