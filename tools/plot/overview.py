@@ -5,6 +5,7 @@ from tools.plot.results import Run, recorded
 
 # With fewer rows than this to a period, the amplitude may be 8% low and the frequency an alias.
 LEAST_ROWS = 8
+LEAST_SWING = 1e-7  # Of the greatest force.
 
 
 def duration(seconds: float) -> str:
@@ -61,6 +62,11 @@ def oscillations(run: Run) -> dict[str, signals.Oscillation]:
         time, values = recorded(run.history["time"], run.history[name])
         if len(time) and time[-1] >= (start := signals.settled_start(run)):
             found[name] = signals.oscillation(time, values, max(start, time[0]))
+    # What is left of a transient, or round-off in a force that vanishes, has no frequency.
+    for name, each in found.items():
+        alike = [found[other] for other in found if ("force_" in other) == ("force_" in name)]
+        if each.amplitude < LEAST_SWING * max(abs(one.mean) + one.amplitude for one in alike):
+            each.frequency = None
     return found
 
 

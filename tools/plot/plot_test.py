@@ -118,6 +118,8 @@ class PlotTest(harness.ProgramTest):
         self.assertIsNone(signals.oscillation(time, np.exp(-time / 30), 40).frequency)
         run = results.Run("", self.scratch, history, {"reference_time": 2})
         self.assertIn("<td>0.171</td><td>0.342</td>", overview.forces(run))
+        history["drag_wing"] = 1e-9 * np.sin(3 * time)
+        self.assertIsNone(overview.oscillations(run)["drag_wing"].frequency)
 
     def test_poiseuille_flow_in_wall_units_and_over_a_reference(self):
         # The wall's stress is 2 and its density 2, so the friction velocity is 1, and y+ = 20 y.
