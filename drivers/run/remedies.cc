@@ -44,9 +44,13 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
                        List& list) {
   const pb::Scheme& scheme = spec.scheme();
   const EquationTraits& equation = TraitsOf(spec);
-  // In a stall the state itself has gone bad, whatever failed last.
-  const bool no_root = absl::StrContains(failure.message, "has no root") &&
-                       !absl::StrContains(failure.message, "stopped advancing");
+  // In a stall the state itself has gone bad, whatever failed last. But a
+  // source that switches on the state, as a thermostat does, can leave no root
+  // at all.
+  const bool no_root =
+      absl::StrContains(failure.message, "has no root") &&
+      (spec.has_source() ||
+       !absl::StrContains(failure.message, "stopped advancing"));
   if (scheme.precision() == pb::Scheme::SINGLE)
     list.emplace_back("scheme.precision=DOUBLE");
   // A jump that lies on faces can fail before any element is rough.
@@ -80,8 +84,11 @@ void AddForcingRemedies(const pb::Case& spec, const Failure& failure,
 }
 
 std::string SteadyRemedies(const pb::Case& spec, const Failure& failure) {
+  constexpr char kInDoubles[] = "--resume with scheme.precision=DOUBLE";
+  const bool single = spec.scheme().precision() == pb::Scheme::SINGLE;
   if (absl::StrContains(failure.message, "at round-off"))
-    return "Try a greater steady.tolerance";
+    return absl::StrCat("Try ",
+                        single ? kInDoubles : "a greater steady.tolerance");
   if (absl::StrContains(failure.message, "heats up"))
     return "Try a wall with a temperature, through which the heat can leave";
   if (failure.rough && NamesSlidingCorner(spec, failure.message))
@@ -89,6 +96,7 @@ std::string SteadyRemedies(const pb::Case& spec, const Failure& failure) {
   List list;
   if (absl::StrContains(failure.message, "steady.max_iterations"))
     list.emplace_back("--resume with a greater steady.max_iterations");
+  if (single) list.emplace_back(kInDoubles);
   if (failure.rough && !spec.scheme().shock_capturing())
     list.emplace_back("scheme.shock_capturing=true if there are shocks");
   if (spec.scheme().shock_capturing() &&

@@ -1,6 +1,7 @@
 #include "drivers/simulation/steady_solve.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -50,8 +51,9 @@ constexpr double kRunaway = 10;
 constexpr double kLinearTolerance = 1e-3;
 constexpr int kLinearPatience = 10;
 
-Scheme AtDegreeOne(Scheme scheme) {
+Scheme AtDegreeOne(Scheme scheme, Precision precision) {
   scheme.degree = 1;
+  scheme.precision = precision;
   scheme.node_set = NodeSet::kLobatto;
   // With the flux of Lax and Friedrichs an airfoil's lift drifts at this
   // degree. Roe's could put a carbuncle on a bow shock.
@@ -77,15 +79,18 @@ StiffnessWeights LocalStepWeights(const Scheme& scheme) {
           std::max(plain.diffusion, rough.diffusion), plain.decay};
 }
 
-// The two spaces have the same batches.
+// The two spaces may differ in their degree and in their precision.
 void Interpolate(const Space& from, const Field& values, const Space& to,
                  Field& out) {
   const Matrix matrix = InterpolationMatrix(from.element().basis.rule.points,
                                             to.element().basis.rule.points);
+  const absl::Span<const Slot> slots = from.batches().slots();
   to.ForEachElement(
       [&](Slot slot, int /*thread*/) {
+        const Slot same = slots[to.batches().element(slot) -
+                                from.batches().element(slots.front())];
         out.Set(slot, ApplyAlongAll(matrix, to.element().dimension,
-                                    out.components(), values.Get(slot)));
+                                    out.components(), values.Get(same)));
       },
       /*padding=*/true);
 }
@@ -115,8 +120,9 @@ bool IsUniform(const Space& space, const Field& state) {
 
 // The same flow at degree 1, where the first iterations cost a tenth as much.
 struct SteadySolve::Linear {
-  Linear(const Space& full, const Forcing& forcing, Preconditioning choice)
-      : space(full.mesh(), AtDegreeOne(full.scheme()), full.ranks(),
+  Linear(const Space& full, const Forcing& forcing, Preconditioning choice,
+         Precision precision)
+      : space(full.mesh(), AtDegreeOne(full.scheme(), precision), full.ranks(),
               full.threads()),
         discretization(space, forcing, /*relaxed=*/false),
         plan(PlanPreconditioner(space.mesh(), space.scheme(), choice,
@@ -177,9 +183,27 @@ void SteadySolve::MeasureChanges() {
   state_.settling.Record(changes);
 }
 
+// In floats, the round-off of the sound waves can hide the heat or the momentum
+// that diffuses through a wall. Degree 1 in doubles shows it, at little cost.
+std::vector<double> SteadySolve::FindConservedMeans() {
+  std::vector<double> means = flow_.FindConservedMeans();
+  if (flow_.precision() == Precision::kDouble ||
+      std::ranges::all_of(means, [](double mean) { return std::isnan(mean); }))
+    return means;
+  Linear doubles(space_, forcing_, choice_, Precision::kDouble);
+  if (!doubles.space.metrics().status().ok()) return means;
+  Interpolate(space_, system_.state(), doubles.space,
+              doubles.discretization[kStateRegister]);
+  const std::vector<double> in_doubles = doubles.flow.FindConservedMeans();
+  for (size_t v = 0; v < means.size(); ++v) {
+    if (std::isnan(in_doubles[v])) means[v] = in_doubles[v];
+  }
+  return means;
+}
+
 absl::Status SteadySolve::Start() {
   if (forces_) last_forces_ = forces_->Measure(system_.state(), 0);
-  state_.held_means = flow_.FindConservedMeans();
+  state_.held_means = FindConservedMeans();
   flow_.Hold(state_.held_means);
   NSFR_RETURN_IF_ERROR(Measure());
   state_.first_residual = state_.best_residual = residual_.norm;
@@ -307,7 +331,8 @@ void SteadySolve::LeaveLinear() {
 // Degree 1 is only a help. If it fails, the full degree carries on from there.
 absl::Status SteadySolve::IterateLinear() {
   if (!linear_) {
-    linear_ = std::make_unique<Linear>(space_, forcing_, choice_);
+    linear_ =
+        std::make_unique<Linear>(space_, forcing_, choice_, flow_.precision());
     linear_->flow.Hold(state_.held_means);
   }
   NSFR_RETURN_IF_ERROR(linear_->space.metrics().status());

@@ -78,6 +78,7 @@ class SteadySolve {
  private:
   struct Linear;
 
+  std::vector<double> FindConservedMeans();
   absl::Status Measure();
   void MeasureChanges();
   bool IsResidualSmall() const;

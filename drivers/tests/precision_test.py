@@ -117,6 +117,22 @@ class PrecisionTest(harness.ProgramTest):
             state(self.run_case(*words, SINGLE)), state(self.run_case(*words)), atol=1e-3
         )
 
+    def test_doubles_finish_a_steady_solve_whose_walls_conduct_faintly(self):
+        # The gas ends at the temperature of the walls, with the mass that it had.
+        case = self.case_path(
+            """
+            physics { navier_stokes { viscosity: 1e-8 gas_constant: 1 viscosity_law: CONSTANT } }
+            mesh { box { lower: [0] upper: [1] elements: [8] } }
+            initial { density: "1" velocity: ["0"] pressure: "1" }
+            boundary { name: ["x_lower", "x_upper"] no_slip_wall { temperature: "1.1" } }
+            steady {}"""
+        )
+        words = ("steady.tolerance=1e-4", "steady.max_iterations=2")
+        failed = self.run_case(case, SINGLE, *words, status=1)
+        self.assertIn("--resume with scheme.precision=DOUBLE", failed.stderr)
+        resumed = self.run_case(case, "--resume", out=failed.folder)
+        self.assertAlmostEqual(resumed["min_pressure"][-1], 1.1, 5)
+
     def test_what_floats_cannot_do_is_refused(self):
         for word, *parts in (
             ("steady={}", "steady.tolerance", "SINGLE", "0.0001"),

@@ -131,7 +131,7 @@ class PulseTest(harness.ProgramTest):
         narrow = self.run_case(BOX, "time.step=0.005", GAUSSIAN)
         self.assertEqual(narrow.stderr.count("the step 0.005 is too long for the source"), 1)
 
-    def test_a_pulse_that_the_state_times_warns_but_a_thermostat_does_not(self):
+    def test_only_a_pulse_that_the_state_times_warns(self):
         for pulse in ("exp(-(s*density)^2)/(sqrt(pi)*width)", "(s > 0 && s < density)/width"):
             source = f"source.energy=3*{pulse}"
             (warning,) = self.run_case(BOX, source).warnings
@@ -139,8 +139,16 @@ class PulseTest(harness.ProgramTest):
             short = self.run_case(BOX, source, "time.step=2e-5", "time.end=0.15")
             self.assertEqual(short.warnings, [])
             self.assertAlmostEqual(self.last(short, "pressure"), 3.2, delta=0.05)
-        for source in ("pressure < 2 + t ? 10 : 0", "min(9*t*density, 1)", "pulse/temperature"):
+        for source in ("min(9*t*density, 1)", "pulse/temperature"):
             self.assertEqual(self.run_case(BOX, f"source.energy={source}").warnings, [], source)
+
+    def test_a_thermostat_that_stalls_the_relaxation_is_told_what_works(self):
+        thermostat = "source.energy=pressure < 2.1 + t ? 10 : 0"
+        remedy = "time.relaxation=NO_RELAXATION"
+        self.assertIn(remedy, self.run_case(BOX, thermostat, status=1).stderr)
+        run = self.run_case(BOX, thermostat, remedy)
+        self.assertEqual(run.warnings, [])
+        self.assertAlmostEqual(self.last(run, "pressure"), 2.5, delta=0.02)
 
     def test_a_slow_formula_keeps_the_steps_of_the_waves(self):
         slow = "let.pulse=1e-9*cos(2*pi*(x - t))*exp(-t)/(2 + sin(t))"
