@@ -124,8 +124,7 @@ Warning CheckRinging(Simulation& simulation) {
       NamesSlidingCorner(simulation.spec(), place)
           ? absl::StrCat("Give ", kSlidingCornerRemedy)
           : "If the flow has shocks, or expands round a sharp corner, set "
-            "scheme.shock_capturing=true. If it is "
-            "smooth, refine the mesh");
+            "scheme.shock_capturing=true. If it is smooth, refine the mesh");
 }
 
 Warning CheckCapturingOfSmoothFlow(Simulation& simulation) {

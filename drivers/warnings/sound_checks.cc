@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/gas_survey.h"
 #include "drivers/warnings/tone.h"
+#include "mesh/face_numbering.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
@@ -25,10 +26,11 @@ Emitter AtFace(const Space& space, Slot slot, int face) {
   const int dimension = space.element().dimension;
   const std::vector<double> grid =
       space.mesh().Coordinates(space.batches().element(slot), {-1.0, 0.0, 1.0});
-  const int middle = Power(3, dimension) / 2;
-  const int step = static_cast<int>(OutwardSign(face)) * Power(3, face / 2);
-  const Point x = PointAt(grid, dimension, middle + step);
-  return {x, Distance(x, PointAt(grid, dimension, middle - step))};
+  const auto middle_of = [&](int side) {
+    return PointAt(grid, dimension,
+                   VolumeNode(3, side, Power(3, dimension - 1) / 2));
+  };
+  return {middle_of(face), Distance(middle_of(face), middle_of(face ^ 1))};
 }
 
 // It judges the longest wave that the formula can make, which is sound that
@@ -64,10 +66,12 @@ Warning CheckEmitters(
   std::vector<double> loudest(size);
   MaxOverMesh(space, amplitudes, absl::MakeSpan(loudest));
   const Greatest phase = survey.FindGreatest([&](Slot slot, int /*thread*/) {
+    const std::vector<double> own_amplitudes = amplitudes.Get(slot);
+    const std::vector<double> own_phases = phases.Get(slot);
     double most = 0;
     for (int v = 0; v < size; ++v) {
-      if (amplitudes.Get(slot)[v] > kLoud * loudest[v])
-        most = std::max(most, phases.Get(slot)[v]);
+      if (own_amplitudes[v] > kLoud * loudest[v])
+        most = std::max(most, own_phases[v]);
     }
     return most;
   });
@@ -79,8 +83,7 @@ Warning CheckEmitters(
   return absl::StrFormat(
       "%s oscillates so fast that its sound has only %.2g nodes to a "
       "wavelength %s. The waves fade as they travel. Refine the mesh until "
-      "they "
-      "have at least %.0f all along their way, or raise scheme.degree",
+      "they have at least %.0f all along their way, or raise scheme.degree",
       name, nodes / phase.value, phase.place, std::ceil(1.5 * nodes / allowed));
 }
 
