@@ -49,7 +49,7 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
   // at all.
   const bool no_root =
       absl::StrContains(failure.message, "has no root") &&
-      (spec.has_source() ||
+      (failure.source_uses_state ||
        !absl::StrContains(failure.message, "stopped advancing"));
   if (scheme.precision() == pb::Scheme::SINGLE)
     list.emplace_back("scheme.precision=DOUBLE");

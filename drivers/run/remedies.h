@@ -14,6 +14,7 @@ struct Failure {
   double step;                // As the rule gave it, before any retry.
   double stability_limit;
   bool rough = false;  // The shock indicator marks the last state.
+  bool source_uses_state = false;
 };
 
 // A sentence with only those remedies that can apply to this case and failure.

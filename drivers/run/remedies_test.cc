@@ -41,6 +41,20 @@ TEST(Remedies, LeaveOutWhatIsOnAlreadyOrElsewhere) {
             "Try checking the condition on \"out\" or a finer mesh there");
 }
 
+TEST(Remedies, BlameTheRelaxationForAStallOnlyIfTheSourceUsesTheState) {
+  pb::Case spec;
+  spec.mutable_physics()->mutable_euler();
+  spec.mutable_source();
+  Failure stall = {"time stopped advancing: the relaxation has no root", 1, 2};
+  EXPECT_EQ(Remedies(spec, stall),
+            "Try scheme.shock_capturing=true, scheme.positivity_limiter=true, "
+            "checking the source or a finer mesh there");
+  stall.source_uses_state = true;
+  EXPECT_EQ(Remedies(spec, stall),
+            "Try scheme.shock_capturing=true, time.relaxation=NO_RELAXATION, "
+            "checking the source or a finer mesh there");
+}
+
 TEST(Remedies, NameShockCapturingForARoughScalar) {
   pb::Case spec;
   spec.mutable_physics()->mutable_burgers();

@@ -135,6 +135,8 @@ class Loop {
     FlowSystem& system = simulation_.system();
     Failure facts = {failure.message(), 0, 0,
                      system.survey().Fraction(system.state()) > 0};
+    facts.source_uses_state =
+        simulation_.unwatched().forcing.state_source.evaluate != nullptr;
     if (simulation_.steady() == nullptr) {
       facts.step = simulation_.stepper().ProposedStep();
       facts.stability_limit = simulation_.StabilityLimit();
