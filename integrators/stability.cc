@@ -10,8 +10,6 @@ namespace {
 
 using Complex = std::complex<double>;
 
-constexpr double kGrowthAllowed = 1e-6;
-
 // The coefficients of R(z) = 1 + sum(b^T A^k 1 z^(k + 1)), the highest first.
 std::vector<double> StabilityPolynomial(const Tableau& tableau) {
   std::vector<double> polynomial = {1};
@@ -54,7 +52,8 @@ std::vector<Complex> UpperHull(std::vector<Complex> points) {
 }  // namespace
 
 double LongestStableStep(const Tableau& tableau,
-                         std::vector<Complex> eigenvalues) {
+                         std::vector<Complex> eigenvalues,
+                         double allowed_growth) {
   const std::vector<double> polynomial = StabilityPolynomial(tableau);
   const std::vector<Complex> hull = UpperHull(std::move(eigenvalues));
   // |R| is greatest on the hull's edge, and so grows with the step.
@@ -66,7 +65,7 @@ double LongestStableStep(const Tableau& tableau,
                                                     (1.0 * k / kSamples));
         Complex growth = 0;
         for (const double term : polynomial) growth = growth * z + term;
-        if (!(std::abs(growth) <= 1 + kGrowthAllowed)) return false;
+        if (!(std::abs(growth) <= 1 + allowed_growth)) return false;
       }
     }
     return true;

@@ -18,6 +18,12 @@ TEST(LongestStableStep, FindsTheEdgeOnEitherAxis) {
   EXPECT_NEAR(LongestStableStep(Rk4(), {-1, -0.1}), 2.7853, 1e-3);
 }
 
+// Heun's method has |R(iy)|^2 = 1 + y^4/4.
+TEST(LongestStableStep, AllowsTheGrowthThatItIsGiven) {
+  EXPECT_NEAR(LongestStableStep(Heun(), {{0, 1}}), std::pow(8e-6, 0.25), 1e-4);
+  EXPECT_NEAR(LongestStableStep(Heun(), {{0, 1}}, std::sqrt(5) - 1), 2, 1e-3);
+}
+
 // First-order upwinding has the spectrum exp(i k) - 1. Its limit is the
 // method's threshold factor, which is 2 for SSPRK43, and no less for a linear
 // problem.

@@ -5,7 +5,6 @@
 
 #include "basis/correction.h"
 #include "drivers/simulation/stiffness.h"
-#include "integrators/stability.h"
 #include "operators/stage/stiff_modes.h"
 
 namespace nsfr {
@@ -28,11 +27,13 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
   }
 }
 
-void FlowSystem::FollowStability(const std::vector<Tableau>& methods) {
+void FlowSystem::FollowStability(const std::vector<Tableau>& methods,
+                                 double allowed_growth) {
   tableau_ = methods[0];
+  allowed_growth_ = allowed_growth;
   LevelWeights weights;
   for (const Tableau& method : methods)
-    weights.push_back(WeighStiffness(space_.scheme(), method));
+    weights.push_back(WeighStiffness(space_.scheme(), method, allowed_growth));
   discretization_.SeekStiffness(weights);
 }
 
@@ -140,7 +141,7 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
   if (modes.estimates.empty()) return std::nullopt;
   std::vector<double> steps;
   for (const Spectrum& eigenvalues : modes.estimates)
-    steps.push_back(LongestStableStep(tableau_, eigenvalues));
+    steps.push_back(LongestStableStep(tableau_, eigenvalues, allowed_growth_));
   std::sort(steps.begin(), steps.end());
   // Ritz values approach the spectrum's edge from within. Their spread shows
   // how far they have to go, unless one of them has strayed.
@@ -154,8 +155,9 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
 }
 
 std::optional<double> FlowSystem::StableStepBelow(
-    double step, double time, const std::vector<Tableau>& methods) {
-  FollowStability(methods);
+    double step, double time, const std::vector<Tableau>& methods,
+    double allowed_growth) {
+  FollowStability(methods, allowed_growth);
   if (!TakeState(/*limit=*/false).ok() || step <= StableStep(kStateRegister))
     return std::nullopt;
   const int64_t of_steps = extra_evaluations_;

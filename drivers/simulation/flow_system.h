@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "integrators/stability.h"
 #include "integrators/system.h"
 #include "integrators/tableau.h"
 #include "operators/capturing/survey.h"
@@ -27,7 +28,8 @@ class FlowSystem final : public System {
 
   // The stable step is that of these methods, one for each level. Call it
   // before TakeState().
-  void FollowStability(const std::vector<Tableau>& methods);
+  void FollowStability(const std::vector<Tableau>& methods,
+                       double allowed_growth = kSlightGrowth);
 
   // So is the bound on the step where shocks are captured.
   void FollowSubcells(const std::vector<Tableau>& methods);
@@ -36,7 +38,8 @@ class FlowSystem final : public System {
   // to be below `step`. Of what a run continues from, it overwrites only
   // previous_state().
   std::optional<double> StableStepBelow(double step, double time,
-                                        const std::vector<Tableau>& methods);
+                                        const std::vector<Tableau>& methods,
+                                        double allowed_growth);
 
   // Those that measuring the stable step has taken.
   int64_t extra_evaluations() const { return extra_evaluations_; }
@@ -76,6 +79,7 @@ class FlowSystem final : public System {
   std::optional<double> wave_speed_;
   std::optional<WaveSampler> sampler_;
   Tableau tableau_ = {};  // Of level 0.
+  double allowed_growth_ = kSlightGrowth;
   int64_t extra_evaluations_ = 0;
   Discretization discretization_;
   Indicator& indicator_ =

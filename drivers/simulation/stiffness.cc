@@ -6,7 +6,6 @@
 #include "basis/correction.h"
 #include "basis/spectrum.h"
 #include "integrators/paired.h"
-#include "integrators/stability.h"
 
 namespace nsfr {
 
@@ -58,7 +57,11 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
 
 }  // namespace
 
-StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
+StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau,
+                                double allowed_growth) {
+  const auto longest_step = [&](const Spectrum& spectrum) {
+    return LongestStableStep(tableau, spectrum, allowed_growth);
+  };
   const LineBasis basis(scheme.degree, scheme.node_set);
   // A negative correction also speeds up the top mode along the other axes.
   const auto across = [&](double c) {
@@ -67,19 +70,19 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau) {
         1 - scheme.dimension);
   };
   const Spectrum waves = WaveSpectrum(scheme, basis);
-  const double wave_step = LongestStableStep(tableau, waves);
+  const double wave_step = longest_step(waves);
   const double margin = kMargin * across(scheme.correction);
-  const double decay = 1 / LongestStableStep(tableau, {-1.0});
+  const double decay = 1 / longest_step({-1.0});
   if (!scheme.is_viscous()) return {margin / wave_step, 0, decay};
 
   const Spectrum diffusion = DiffusionSpectrum(
       basis, scheme.correction, scheme.gradient_correction, scheme.penalty);
-  const double diffusion_step = LongestStableStep(tableau, diffusion);
+  const double diffusion_step = longest_step(diffusion);
   // A stability region need not be convex, so a mixture may allow less.
   Spectrum both;
   Append(waves, wave_step, both);
   Append(diffusion, diffusion_step, both);
-  const double factor = margin / LongestStableStep(tableau, both);
+  const double factor = margin / longest_step(both);
   return {factor / wave_step,
           factor * across(scheme.gradient_correction) / diffusion_step, decay};
 }

@@ -2,13 +2,15 @@
 #ifndef NSFR_DRIVERS_SIMULATION_STIFFNESS_H_
 #define NSFR_DRIVERS_SIMULATION_STIFFNESS_H_
 
+#include "integrators/stability.h"
 #include "integrators/tableau.h"
 #include "operators/element/scheme.h"
 #include "operators/entropy/point_kernels.h"
 
 namespace nsfr {
 
-StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau);
+StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau,
+                                double allowed_growth = kSlightGrowth);
 
 // The same in an element that shock capturing blends with finite volumes.
 StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau);

@@ -123,6 +123,18 @@ class WarningTest(harness.ProgramTest):
                 run = self.run_case(WAVE, *words, rule)
                 self.assertEqual(run.stderr.count("above the stability limit 0.02"), warnings)
 
+    def test_heun_warns_only_if_its_slow_growth_spoils_the_answer(self):
+        """Without dissipation it amplifies every wave at any step. Other errors grow like t."""
+        words = ["physics={advection_diffusion {velocity: 1}}"]
+        words += ["exact={u: 'exp(sin(2*pi*(x - t)))'}"]
+        words += ["scheme={degree: 3 nodes: GAUSS dissipation: NO_DISSIPATION}"]
+        words += ["time={method: HEUN step: 0.004 relaxation: NO_RELAXATION}"]
+        short, long = (self.run_case(WAVE, *words, f"time.end={end}") for end in (1, 6))
+        self.assertLess(short.error("u"), 0.005)
+        self.assertEqual(short.warnings, [])
+        self.assertGreater(long.error("u"), 2 * 6 * short.error("u"))
+        self.assertIn("above the stability limit", long.stderr)
+
     def test_a_stable_step_is_not_doubted_for_the_margins_of_a_source(self):
         source = "source.momentum=['100*density*velocity_y', '-100*density*velocity_x']"
         self.assertNotIn("warning", self.run_case(UNIFORM, source, "time.step=0.0025").stderr)

@@ -1,10 +1,12 @@
 #include "drivers/warnings/step_checks.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "absl/strings/str_format.h"
 #include "drivers/case/method.h"
 #include "drivers/simulation/simulation.h"
+#include "integrators/stability.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
@@ -41,16 +43,23 @@ Warning CheckStability(Simulation& simulation) {
       progress.steps == 0)
     return std::nullopt;
   const std::vector<Tableau> methods = MethodsOf(simulation.spec());
-  // The measured limit may be this much too short. Heun's method has a limit
-  // only in name, since it amplifies the slowest waves a little at any step.
-  const double margin = methods[0].order > 2 ? 1.1 : 2;
+  const auto steps = static_cast<double>(progress.steps);
+  // Heun's method amplifies an undamped wave at any step, so what counts is the
+  // growth over the run. This much lifts the shortest waves above the rest of
+  // the error.
+  constexpr double kHarmfulGrowth = 10;
+  const double allowed_growth = methods[0].order > 2
+                                    ? kSlightGrowth
+                                    : std::pow(kHarmfulGrowth, 1 / steps) - 1;
+  // The measured limit may be this much too short.
+  constexpr double kMargin = 1.1;
   // Round-off needs some steps to grow.
   constexpr double kGrowingSteps = 3;
   const double step =
       std::min(simulation.stepper().ProposedStep(), 2 * progress.longest_step);
   const std::optional<double> limit = simulation.system().StableStepBelow(
-      step / (margin + kGrowingSteps / static_cast<double>(progress.steps)),
-      progress.time, methods);
+      step / (kMargin + kGrowingSteps / steps), progress.time, methods,
+      allowed_growth);
   if (!limit) return std::nullopt;
   return absl::StrFormat(
       "at t = %.6g the step %.3g is above the stability limit %.3g, so the "
