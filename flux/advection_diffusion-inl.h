@@ -105,6 +105,9 @@ struct AdvectionDiffusion : ScalarLaw<Dim> {
   double speed;
 };
 
+using AdvectionDiffusionInstances =
+    Instances<AdvectionDiffusion, Precisions::kDoubleAndSingle, 1, 2, 3>;
+
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -107,6 +107,9 @@ struct Burgers : ScalarLaw<Dim> {
   }
 };
 
+using BurgersInstances =
+    Instances<Burgers, Precisions::kDoubleAndSingle, 1, 2, 3>;
+
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

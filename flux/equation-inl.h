@@ -28,6 +28,30 @@ auto Pick(List<First, Rest...> /*list*/, int index, Select select) {
   return select.template operator()<First>();
 }
 
+enum class Precisions { kDouble, kDoubleAndSingle };
+
+// An equation's row in the table of kernels. They are compiled for these
+// precisions and dimensions, with each of its Fluxes, and other cases are
+// refused. Every entry lengthens the build, so list only what users need.
+template <template <int> class Law, Precisions kPrecisions, int kFirst,
+          int... kOthers>
+struct Instances {
+  using Laws = List<Law<kFirst>, Law<kOthers>...>;
+  using First = Law<kFirst>;
+  using Model = typename First::Model;
+  static constexpr bool kHasSingle = kPrecisions != Precisions::kDouble;
+
+  // The place in Laws.
+  static constexpr int PlaceOf(int dimension) {
+    int place = 0;
+    for (const int listed : {kFirst, kOthers...}) {
+      if (listed == dimension) break;
+      ++place;
+    }
+    return place;
+  }
+};
+
 // The entropy at u + gamma d, per unit volume.
 struct EntropyStep {
   Real change;  // NaN if that state is not physical.

@@ -41,36 +41,41 @@ EquationTraits::Sizes SizesOf() {
           std::span(Integrands::kNames).first(Integrands::kMeans)};
 }
 
-template <class In1D, class In2D, class In3D>
-EquationTraits Describe(int index) {
-  using Constants = typename In1D::Model;
+template <class... Laws>
+std::array<EquationTraits::Sizes, 3> SizesOfAll(List<Laws...> /*laws*/) {
+  std::array<EquationTraits::Sizes, 3> sizes = {};
+  ((sizes[Laws::kDim - 1] = SizesOf<Laws>()), ...);
+  return sizes;
+}
+
+template <class Listed>
+EquationTraits Describe() {
+  using Constants = typename Listed::Model;
+  using Law = typename Listed::First;
   std::vector<const char*> positives;
   for (const Input& input : Constants::kState) {
     if (input.positive) positives.push_back(input.name);
   }
-  return {.index = index,
-          .title = Constants::kTitle,
+  return {.title = Constants::kTitle,
           .blocks = Constants::kBlocks,
           .state = Constants::kState,
           .source = Constants::kSource,
           .shown = Constants::kShown,
           .positives = positives,
-          .quadratic_entropy = In1D::kQuadraticEntropy,
-          .has_momentum = In1D::kHasMomentum,
-          .sizes = {SizesOf<In1D>(), SizesOf<In2D>(), SizesOf<In3D>()},
-          .fluxes = DescribeFluxes(typename In1D::Fluxes()),
-          .conditions = DescribeConditions(typename In1D::Conditions()),
+          .quadratic_entropy = Law::kQuadraticEntropy,
+          .has_momentum = Law::kHasMomentum,
+          .has_single = Listed::kHasSingle,
+          .sizes = SizesOfAll(typename Listed::Laws()),
+          .fluxes = DescribeFluxes(typename Law::Fluxes()),
+          .conditions = DescribeConditions(typename Law::Conditions()),
           .read = [](Settings& settings) -> std::shared_ptr<const Model> {
             return std::make_shared<Constants>(settings);
           }};
 }
 
-template <class... In1D, class... In2D, class... In3D>
-std::vector<EquationTraits> DescribeAll(List<In1D...> /*lines*/,
-                                        List<In2D...> /*planes*/,
-                                        List<In3D...> /*volumes*/) {
-  int index = 0;
-  return {Describe<In1D, In2D, In3D>(index++)...};
+template <class... Listed>
+std::vector<EquationTraits> DescribeAll(List<Listed...> /*equations*/) {
+  return {Describe<Listed>()...};
 }
 
 template <class Traits>
@@ -95,8 +100,7 @@ std::optional<int> EquationTraits::FindCondition(std::string_view name) const {
 
 std::span<const EquationTraits> RegisteredEquations() {
   static const std::vector<EquationTraits> all =
-      DescribeAll(kernels::Equations<1>(), kernels::Equations<2>(),
-                  kernels::Equations<3>());
+      DescribeAll(kernels::Equations());
   return all;
 }
 

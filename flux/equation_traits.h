@@ -46,11 +46,14 @@ struct EquationTraits {
     std::span<const char* const> means;
   };
 
+  bool HasDimension(int dimension) const {
+    return sizes[dimension - 1].variables > 0;
+  }
+
   // Each returns a place in the list of that name.
   std::optional<int> FindFlux(std::string_view name) const;
   std::optional<int> FindCondition(std::string_view name) const;
 
-  int index;  // In the registration.
   const char* title;
   std::span<const char* const> blocks;
   std::span<const Input> state;
@@ -59,6 +62,7 @@ struct EquationTraits {
   std::vector<const char*> positives;  // The state's inputs that are.
   bool quadratic_entropy;
   bool has_momentum;
+  bool has_single;  // Kernels in single precision.
   std::array<Sizes, 3> sizes;
   std::vector<FluxTraits> fluxes;
   std::vector<ConditionTraits> conditions;

@@ -13,8 +13,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-template <int Dim>
-using Equations = List<Gas<Dim>, Burgers<Dim>, AdvectionDiffusion<Dim>>;
+// Each is also in equations.bzl.
+using Equations =
+    List<GasInstances, BurgersInstances, AdvectionDiffusionInstances>;
 
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

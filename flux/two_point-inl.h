@@ -22,8 +22,9 @@ struct TwoPointFlux {
   // The unsplit scheme alone takes no entropy projection.
   static constexpr bool kIsSplit = true;
 
-  // Whether lines of three and four nodes get kernels of their own. They gain a
-  // quarter or more, but are too slow to compile for every flux.
+  // Whether lines of three and four nodes, and each node set, get kernels of
+  // their own. They gain a quarter or more, but are too slow to compile for
+  // every flux.
   static constexpr bool kUnrolled = false;
 };
 

@@ -127,12 +127,22 @@ void CheckFluxesOf(List<Fluxes...> /*fluxes*/) {
   (CheckFlux<Physics, Fluxes>(), ...);
 }
 
-template <class... Physics>
-void CheckEquations(List<Physics...> /*equations*/) {
-  (CheckFluxesOf<Physics>(typename Physics::Fluxes()), ...);
+// Each equation is checked in its last dimension.
+template <class First, class... Rest>
+void CheckLast(List<First, Rest...> /*laws*/) {
+  if constexpr (sizeof...(Rest) > 0) {
+    CheckLast(List<Rest...>());
+  } else {
+    CheckFluxesOf<First>(typename First::Fluxes());
+  }
 }
 
-void CheckFluxes() { CheckEquations(Equations<3>()); }
+template <class... Listed>
+void CheckEquations(List<Listed...> /*equations*/) {
+  (CheckLast(typename Listed::Laws()), ...);
+}
+
+void CheckFluxes() { CheckEquations(Equations()); }
 
 void CheckLogarithms() {
   std::mt19937 random(3);

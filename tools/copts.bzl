@@ -1,7 +1,13 @@
 """Compiler options. They stand on each target so that other workspaces get them too."""
 
+def _unless_sanitized(option):
+    return select({"//tools:sanitized": [], "//conditions:default": [option]})
+
 _ALL = [
     "-std=c++20",
+    "-fopenmp",
+    # Its threads would change the order of a sum.
+    "-DEIGEN_DONT_PARALLELIZE",
     "-Wall",
     "-Wextra",
     "-Wshadow",
@@ -14,17 +20,21 @@ _ALL = [
     "//tools:strict": ["-Werror"],
     "//conditions:default": [],
 }) + select({
-    "//tools:sanitized": ["-O0"],
+    "//tools:sanitized": ["-O0", "-U_FORTIFY_SOURCE"],
     "//conditions:default": [],
 })
 
-# For code that includes Highway's foreach_target.h. One baseline target beside
-# AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
+# One baseline beside AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
+_TARGETS = ["SCALAR", "EMU128", "AVX2", "AVX3", "NEON"]
+
+# For code that includes Highway's foreach_target.h.
 _SIMD = _ALL + [
     "-ffp-contract=fast",
-    "-DHWY_DISABLED_TARGETS=HWY_SSSE3+HWY_SSE4+HWY_AVX3_DL+HWY_SVE+HWY_SVE2+HWY_SVE_256+HWY_SVE2_128",
+    "-DHWY_DISABLED_TARGETS=-1" + "".join(["-HWY_" + target for target in _TARGETS]),
 ] + select({
     "//tools:native": ["-march=native", "-mtune=generic", "-DHWY_COMPILE_ONLY_STATIC"],
+    "//tools:avx2": ["-march=haswell", "-maes", "-mtune=generic", "-DHWY_COMPILE_ONLY_STATIC"],
+    "//tools:baseline": ["-DHWY_COMPILE_ONLY_STATIC"],
     "//conditions:default": [],
 }) + select({
     # Highway gives NEON code this target by a pragma, which misses the implicit constructors of Real
@@ -37,16 +47,20 @@ _SIMD = _ALL + [
     "//conditions:default": ["-O3", "-fno-tree-vectorize"],
 })
 
+# Highway gives each target a namespace, in which `Real` and all that is built on it live. The copy in
+# single precision renames them, so that the linker cannot mistake one for the other.
+_SINGLE = ["-DNSFR_SINGLE"] + ["-DN_{0}=N_{0}_SINGLE".format(target) for target in _TARGETS]
+
+# For kernels whose loops have a length known only at run time. At -O3 GCC copies them into three times
+# the code, in twice the time.
+ROLLED = _unless_sanitized("-O2")
+
 COPTS = {
     "optimised": _ALL,
-    # Set-up code and tests gain nothing from the optimiser that repays its time.
-    "quick": _ALL + ["-O0"],
-    # For kernels whose loops have a length known only at run time. At -O3 GCC copies
-    # them into three times the code, in twice the time.
-    "rolled_simd": _SIMD + select({
-        "//tools:sanitized": [],
-        "//conditions:default": ["-O2"],
-    }),
+    # For code that runs once, or only calls other code. GCC is as quick at -O1 as at -O0.
+    "setup": _ALL + _unless_sanitized("-O1"),
     "simd": _SIMD,
-    "test": _ALL + ["-O0"],
+    "single_simd": _SIMD + _SINGLE,
+    # Newer C libraries warn that they cannot be fortified without the optimiser.
+    "test": _ALL + ["-O0", "-U_FORTIFY_SOURCE"],
 }

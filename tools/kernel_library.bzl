@@ -1,27 +1,44 @@
-"""Kernels are compiled once for each precision."""
+"""Kernels are compiled once for each precision, and most also once for each equation."""
 
-load(":cc.bzl", "cc_library")
+load("//flux:equations.bzl", "EQUATIONS")
+load(":cc.bzl", "cc_library", "objects_of")
 
-# Highway gives each SIMD target a namespace, in which `Real` and all that is built on it live.
-# The copy in single precision renames them, so that the linker cannot mistake one for the other.
-_NAMESPACES = ["N_SCALAR", "N_EMU128", "N_AVX2", "N_AVX3", "N_AVX3_DL", "N_NEON"]
-
-SINGLE_DEFINES = ["NSFR_SINGLE"] + ["%s=%s_SINGLE" % (name, name) for name in _NAMESPACES]
-
-def kernel_library(name, deps, kind = "simd", local_defines = [], **arguments):
-    """A cc_library whose source ends with NSFR_EXPORT_KERNELS."""
-    cc_library(
-        name = name + "_single",
-        kind = kind,
-        local_defines = local_defines + SINGLE_DEFINES,
-        visibility = ["//visibility:private"],
-        deps = deps,
-        **arguments
-    )
+def _object(name, precision, **arguments):
     cc_library(
         name = name,
-        kind = kind,
-        local_defines = local_defines,
-        deps = deps + [name + "_single"],
+        kind = {"double": "simd", "single": "single_simd"}[precision],
+        # Nothing names its symbols: it adds its kernels to their table when the program starts.
+        alwayslink = True,
+        linkstatic = True,
+        visibility = ["//visibility:private"],
         **arguments
     )
+    return name
+
+def kernel_library(name, srcs, hdrs, deps, per_equation = True, precisions = ["double", "single"]):
+    """A library whose source ends with NSFR_EXPORT_KERNELS.
+
+    Args:
+      name: the target's.
+      srcs: that source.
+      hdrs: its header, which declares the type of its kernels.
+      deps: those of both.
+      per_equation: whether the source calls ForPhysics(). Each equation then has objects of its own.
+      precisions: those in which it is compiled.
+    """
+    objects = []
+    deps = deps + ["//operators/simd:dispatch"]
+    for key, equation in EQUATIONS.items() if per_equation else [("any", None)]:
+        for precision in precisions:
+            objects.append(_object(
+                "_".join([name, key, precision]),
+                precision,
+                srcs = srcs + hdrs,
+                local_defines = [
+                    "NSFR_INSTANCES=" + equation.instances,
+                    'NSFR_INSTANCES_HEADER=\\"%s\\"' % equation.header,
+                ] if equation else [],
+                deps = deps + ([equation.target] if equation else []),
+            ))
+    objects_of(name = name + "_objects", libraries = objects, visibility = ["//visibility:private"])
+    cc_library(name = name, hdrs = hdrs, deps = deps + [name + "_objects"])

@@ -29,6 +29,8 @@ def _precompile(ctx, toolchain, header):
     return compiled
 
 def _precompiled_header(ctx):
+    if not ctx.attr.deps:
+        return CcInfo()
     toolchain = ctx.attr._cc_toolchain[cc_common.CcToolchainInfo]
     header = ctx.actions.declare_file(ctx.label.name + ".h")
     files = [header]

@@ -73,7 +73,7 @@ struct Watched {
 // Adds the work of a source's momentum to its energy.
 void AddWork(int dimension, Expression& source) {
   const auto state = [&](int i) {
-    return source.Add({.operation = Operation::kState, .index = i});
+    return source.Add({.operation = Operation::kVariable, .index = i});
   };
   for (int i = 1; i <= dimension; ++i) {
     const Term& force = source.terms()[source.outputs()[i].term];

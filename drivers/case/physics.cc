@@ -160,6 +160,25 @@ void CheckCondition(const Equation& equation, const pb::Boundary& boundary,
 
 }  // namespace
 
+absl::Status CheckKernels(const EquationTraits& traits, const pb::Case& spec,
+                          const Origin& origin, std::optional<int> dimension) {
+  Rules rules(origin);
+  rules.Require(
+      traits.has_single || spec.scheme().precision() != pb::Scheme::SINGLE,
+      "scheme.precision", "SINGLE", "must be DOUBLE for ", traits.title);
+  std::vector<std::string> dimensions;
+  for (int listed = 1; listed <= 3; ++listed) {
+    if (traits.HasDimension(listed))
+      dimensions.push_back(absl::StrCat(listed, "D"));
+  }
+  if (dimension) {
+    rules.Require(traits.HasDimension(*dimension), "mesh",
+                  absl::StrCat(*dimension, "D"), "nsfr solves ", traits.title,
+                  " only in ", absl::StrJoin(dimensions, " and "));
+  }
+  return rules.status();
+}
+
 absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
                                       const Origin& origin,
                                       std::optional<int> dimension) {
@@ -168,6 +187,7 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
               ": give one of " + Choices(spec.physics()));
   NSFR_RETURN_IF_ERROR(rules.status());
   BlockSettings settings(spec.physics(), dimension, rules);
+  NSFR_RETURN_IF_ERROR(CheckKernels(TraitsOf(spec), spec, origin, dimension));
   const Equation equation = ReadEquation(TraitsOf(spec), settings);
   for (int i = 0; i < spec.boundary_size(); ++i) {
     CheckCondition(equation, spec.boundary(i),

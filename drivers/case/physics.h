@@ -18,6 +18,10 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
                                       const Origin& origin,
                                       std::optional<int> dimension);
 
+// One of those checks: that the equation lists the precision and the dimension.
+absl::Status CheckKernels(const EquationTraits& traits, const pb::Case& spec,
+                          const Origin& origin, std::optional<int> dimension);
+
 // The rest are for a case that has passed those checks.
 const EquationTraits& TraitsOf(const pb::Case& spec);
 

@@ -60,7 +60,7 @@ class BulkControl {
   Discretization& discretization_;
   BulkForce& pass_;
   Point velocity_;
-  SourceKernels kernels_ = SelectSourceKernels(space_.scheme());
+  SourceKernels kernels_ = SelectKernels<SourceKernels>(space_.scheme());
   Field parts_ = space_.NewField(1, space_.element().variables);
   double volume_ = 0;
   Point drag_ = {};

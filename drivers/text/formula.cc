@@ -281,8 +281,8 @@ Expression Formulas::Compile(const std::vector<std::string>& arguments) const {
         arguments.empty() ? absl::StrCat("u", i) : arguments[i];
     std::map<std::string, int> names;
     for (const std::string& name : NamesIn(formula))
-      names[name] = expression.Add(
-          {.operation = Operation::kState, .index = std::stoi(name.substr(1))});
+      names[name] = expression.Add({.operation = Operation::kVariable,
+                                    .index = std::stoi(name.substr(1))});
     terms[i] =
         ParseFormula(formula, names, Random::kUnknown, expression).value();
   }

@@ -54,6 +54,8 @@ struct Gas : Euler<Dim> {
   }
 };
 
+using GasInstances = Instances<Gas, Precisions::kDoubleAndSingle, 1, 2, 3>;
+
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -57,7 +57,8 @@ Boundaries::Boundaries(const Space& space, const Forcing& forcing)
     const std::vector<BoundaryPatch>& own = patches[boundaries_.size()];
     const int rows = static_cast<int>(own.size());
     boundaries_.push_back(
-        {traits, given, SelectBoundaryKernels(scheme)[kind], std::nullopt, rows,
+        {traits, given, SelectKernels<ConditionKernels>(scheme)[kind],
+         std::nullopt, rows,
          Field(rows, space.element().face_nodes,
                SizeOf(traits.inputs, scheme.dimension), space.format())});
     if (values.evaluate)

@@ -98,8 +98,8 @@ struct Kernels {
   }
 };
 
-std::vector<BoundaryKernels> Select(const Scheme& scheme) {
-  std::vector<BoundaryKernels> tables(scheme.traits().conditions.size());
+ConditionKernels Select(const Scheme& scheme) {
+  ConditionKernels tables(scheme.traits().conditions.size());
   for (int kind = 0; kind < std::ssize(tables); ++kind) {
     tables[kind] = ForPhysics(scheme, [&]<class Physics>() {
       return Pick(typename Physics::Conditions(), kind, [&]<class Rule>() {
@@ -118,7 +118,5 @@ std::vector<BoundaryKernels> Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectBoundaryKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

@@ -8,6 +8,7 @@
 #include "operators/boundary/patch_data.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -31,7 +32,7 @@ struct BoundaryKernels {
 };
 
 // In the order of the equation's conditions.
-std::vector<BoundaryKernels> SelectBoundaryKernels(const Scheme& scheme);
+using ConditionKernels = std::vector<BoundaryKernels>;
 
 }  // namespace nsfr
 

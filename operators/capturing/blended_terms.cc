@@ -18,8 +18,8 @@ Declaration BlendedTerms::Declare(const ReferenceElement& element) {
 BlendedTerms::BlendedTerms(Binding& binding)
     : space_(binding.space()),
       smooth_(binding),
-      kernels_(SelectSubcellKernels(space_.scheme())),
-      viscous_kernels_(SelectViscousKernels(space_.scheme())),
+      kernels_(SelectKernels<SubcellKernels>(space_.scheme())),
+      viscous_kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
       blending_(binding.Read(kBlending)),
       volume_(binding.Read(PrimitivesField(binding.space().element()))),
       fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},

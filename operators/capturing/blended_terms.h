@@ -26,8 +26,8 @@ class BlendedTerms {
 
   const Space& space_;
   ConvectiveTerms smooth_;
-  std::array<SubcellKernel, 2> kernels_;
-  BlendKernels blend_ = SelectBlendKernels(space_.scheme());
+  SubcellKernels kernels_;
+  BlendKernels blend_ = SelectKernels<BlendKernels>(space_.scheme());
   ViscousKernels viscous_kernels_;
   Handle<Lanes::Const> blending_;
   Handle<Nodal<const Primitives>> volume_;

@@ -92,7 +92,7 @@ class FadedResidual {
 
  private:
   const Space& space_;
-  BlendKernels kernels_ = SelectBlendKernels(space_.scheme());
+  BlendKernels kernels_ = SelectKernels<BlendKernels>(space_.scheme());
   Handle<Lanes::Const> blending_;
   Handle<Nodal<States>> residual_;
 };

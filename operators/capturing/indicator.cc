@@ -35,7 +35,7 @@ Matrix ModeMatrix(const LineBasis& basis) {
 
 Indicator::Indicator(const Space& space, const Forcing& /*forcing*/)
     : space_(space),
-      kernels_(SelectIndicatorKernels(space.scheme())),
+      kernels_(SelectKernels<IndicatorKernels>(space.scheme())),
       to_modes_(ModeMatrix(space.element().basis)),
       onset_(0.05 * std::pow(10, -1.8 * std::pow(space.element().n, 0.25))) {}
 

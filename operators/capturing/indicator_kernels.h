@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_CAPTURING_INDICATOR_KERNELS_H_
 
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -21,8 +22,6 @@ struct IndicatorKernels {
                    Nodal<const Numbers<1>> modes, double range, double onset,
                    Lanes blending);
 };
-
-IndicatorKernels SelectIndicatorKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

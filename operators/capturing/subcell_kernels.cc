@@ -86,6 +86,7 @@ class SubcellLine {
     floor *= HalfNormal(0).Length();
     Real made = Splat(0);
     Real spread = Splat(0);
+#pragma GCC unroll 1
     for (int i = 0; i + 1 < n_; ++i) {
       const Primitive next = PrimitiveAt(i + 1);
       const State next_v = physics_.EntropyVariablesAt(next);
@@ -104,6 +105,7 @@ class SubcellLine {
         Max(made, Splat(0)) / Max(spread, kUniform * floor + kTiny);
 
     State below = Frame::ReadState(lower_flux, axes_);
+#pragma GCC unroll 1
     for (int i = 0; i < n_; ++i) {
       const State above = i + 1 < n_
                               ? PlusScaled(fluxes[i], -diffusion, jumps[i])
@@ -139,6 +141,7 @@ class SubcellLine {
                    Difference(exchanged, Frame::ReadState(flux, axes_))));
     if (!gauss.viscous.empty())
       term = PlusScaled(term, outward, read(gauss.viscous));
+#pragma GCC unroll 1
     for (int i = 0; i < n_; ++i) {
       const double row = element_.basis.ends(side, i);
       Add(i, Scaled(Splat(i == nearest ? 1 - row : -row), term));
@@ -163,7 +166,9 @@ class SubcellLine {
   // Of the edge above node i.
   HWY_INLINE auto HalfNormal(int i) const {
     Vector<kDim> normal = {};
-    for (int j = 0; kCurved && j < n_; ++j) {
+    const int count = kCurved ? n_ : 0;
+#pragma GCC unroll 1
+    for (int j = 0; j < count; ++j) {
       normal =
           PlusScaled(normal, Splat(element_.subcells.normals(i, j)),
                      Cofactor<kDim>(metrics_, first_ + j * stride_, axis_));
@@ -182,6 +187,7 @@ class SubcellLine {
     std::array<State, kMaxDegree + 1> slopes;
     Write(State{}, slopes[0].data());
     Write(State{}, slopes[n_ - 1].data());
+#pragma GCC unroll 1
     for (int i = 1; i + 1 < n_; ++i) {
       const State lower = Difference(InputsAt(i), InputsAt(i - 1));
       const State upper = Difference(InputsAt(i + 1), InputsAt(i));
@@ -189,6 +195,7 @@ class SubcellLine {
         slopes[i][k] = LimitedSlope(stencils[i], lower[k], upper[k]);
       });
     }
+#pragma GCC unroll 1
     for (int i = 0; i + 1 < n_; ++i) {
       const auto at_edge = [&](int node) NSFR_INLINE {
         const double reach =
@@ -225,6 +232,7 @@ HWY_FLATTEN void AddSubcellTerms(
   const std::vector<double>& x = element.basis.rule.points;
   const std::vector<double>& edges = element.subcells.edges;
   std::array<Stencil, kMaxDegree> stencils;
+#pragma GCC unroll 1
   for (int i = 1; i + 1 < element.n; ++i) {
     stencils[i] = {x[i] - x[i - 1], x[i + 1] - x[i], 1 / (x[i] - edges[i]),
                    1 / (edges[i + 1] - x[i])};
@@ -248,12 +256,10 @@ HWY_FLATTEN void AddSubcellTerms(
   *Reals(entropy_rate) = rate;
 }
 
-std::array<SubcellKernel, 2> Select(const Scheme& scheme) {
-  return ForPhysics(scheme,
-                    []<class Physics>() -> std::array<SubcellKernel, 2> {
-                      return {&AddSubcellTerms<Physics, false>,
-                              &AddSubcellTerms<Physics, true>};
-                    });
+SubcellKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, []<class Physics>() -> SubcellKernels {
+    return {&AddSubcellTerms<Physics, false>, &AddSubcellTerms<Physics, true>};
+  });
 }
 
 }  // namespace
@@ -261,7 +267,5 @@ std::array<SubcellKernel, 2> Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectSubcellKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

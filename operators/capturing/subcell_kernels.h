@@ -6,6 +6,7 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -28,7 +29,7 @@ using SubcellKernel = void (*)(const ReferenceElement& element,
                                Lanes entropy_rate);
 
 // For Cartesian elements, then for curved ones.
-std::array<SubcellKernel, 2> SelectSubcellKernels(const Scheme& scheme);
+using SubcellKernels = std::array<SubcellKernel, 2>;
 
 }  // namespace nsfr
 

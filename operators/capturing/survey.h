@@ -30,7 +30,7 @@ class Survey {
  private:
   const Space& space_;
   Indicator& indicator_;
-  PointKernels kernels_ = SelectPointKernels(space_.scheme());
+  PointKernels kernels_ = SelectKernels<PointKernels>(space_.scheme());
   TameProjection projection_{space_, nullptr};
   Scratch<OnFaces<Primitives>> faces_{space_};
   Scratch<Lanes> stiffness_{space_};

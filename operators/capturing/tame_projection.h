@@ -18,7 +18,7 @@ class TameProjection {
     const ReferenceElement& element = space.element();
     if (!element.scheme.traits().positives.empty() &&
         (element.on_gauss_nodes() || element.filtered_entropy()))
-      kernels_ = SelectLimiterKernels(element.scheme);
+      kernels_ = SelectKernels<LimiterKernels>(element.scheme);
   }
 
   // Whether it ever changes a blending factor.

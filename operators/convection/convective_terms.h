@@ -24,7 +24,7 @@ class ConvectiveTerms {
 
   explicit ConvectiveTerms(Binding& binding)
       : element_(binding.space().element()),
-        kernels_(SelectVolumeKernels(element_.scheme)),
+        kernels_(SelectKernels<VolumeKernels>(element_.scheme)),
         volume_(binding.Read(PrimitivesField(binding.space().element()))),
         fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
         residual_(binding.Write(kResidual)) {
@@ -42,7 +42,7 @@ class ConvectiveTerms {
 
  private:
   const ReferenceElement& element_;
-  std::array<VolumeKernel, 2> kernels_;
+  VolumeKernels kernels_;
   Handle<Nodal<const Primitives>> volume_;
   Handle<OnFaces<const Primitives>> faces_;
   FaceFluxHandle<OnSides<const States>> fluxes_;

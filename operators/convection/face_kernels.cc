@@ -108,11 +108,11 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
-std::array<FaceKernel, 2> Select(const Scheme& scheme) {
+FaceKernels Select(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return Pick(
         typename Physics::Fluxes(), scheme.volume_flux,
-        []<class Flux>() -> std::array<FaceKernel, 2> {
+        []<class Flux>() -> FaceKernels {
           return {&Face<Physics, Flux, false>, &Face<Physics, Flux, true>};
         });
   });
@@ -123,7 +123,5 @@ std::array<FaceKernel, 2> Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectFaceKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

@@ -6,6 +6,7 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -17,7 +18,7 @@ using FaceKernel = void (*)(const ReferenceElement& element,
                             FaceView<Primitives> above, Facial<States> fluxes);
 
 // For Cartesian elements, then for curved ones.
-std::array<FaceKernel, 2> SelectFaceKernels(const Scheme& scheme);
+using FaceKernels = std::array<FaceKernel, 2>;
 
 }  // namespace nsfr
 

@@ -17,6 +17,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The node sets that a kernel serves.
+enum class Nodes { kLobatto, kGauss, kEither };
+
 template <class Physics, class Flux, bool kCurved>
 struct FluxDifferencing {
   static constexpr int kDim = Physics::kDim;
@@ -77,9 +80,9 @@ struct FluxDifferencing {
     }
 
     // Gauss nodes exchange fluxes with each end of the line too.
-    template <bool kGauss>
+    template <Nodes kNodes>
     HWY_INLINE void AddDifferences(const Physics& physics,
-                                   const LineBasis& basis,
+                                   const LineBasis& basis, bool gauss,
                                    const std::array<End, 2>& ends,
                                    Fetcher& ahead) const {
       std::array<State, kCapacity> sums;
@@ -91,10 +94,10 @@ struct FluxDifferencing {
           Write(ResidualAt(i), sums[i].data());
         });
       }
-      Unrolled<2>([&](int side) NSFR_INLINE {
+      Loop<kNodes == Nodes::kEither ? 0 : 2>(0, 2, [&](int side) NSFR_INLINE {
         State outflow = Frame::ReadState(ends[side].flux, axes);
         if (side == 0) outflow = Scaled(Splat(-1), outflow);
-        if constexpr (!kGauss) {
+        if (kNodes == Nodes::kLobatto || !gauss) {
           State& sum = sums[side * (n - 1)];
           Write(Difference(sum, outflow), sum.data());
           return;
@@ -123,7 +126,7 @@ struct FluxDifferencing {
       // The flux is symmetric and the operator skew: one visit to each pair.
       const double* skew = basis.skew.entries.data();
       Loop<N>(0, n, [&](int i) NSFR_INLINE {
-        if (N == 0 && !kGauss) FetchNode(i * stride + to_next);
+        if (N == 0 && !gauss) FetchNode(i * stride + to_next);
         const Primitive a = PrimitiveAt(i);
         const Vector<kDim> cofactor = CofactorAt(i);
         State sum = Read<kVariables>(sums[i].data());
@@ -151,7 +154,7 @@ struct FluxDifferencing {
     ptrdiff_t to_next;  // In nodes, from this line to the next.
   };
 
-  template <int N, bool kGauss>
+  template <int N, Nodes kNodes>
   static HWY_FLATTEN void Volume(
       const ReferenceElement& element, const BatchMetrics& metrics,
       Nodal<const Primitives> primitives,
@@ -161,6 +164,8 @@ struct FluxDifferencing {
     const auto physics = Of<Physics>(element.scheme);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
+    const bool gauss = kNodes == Nodes::kEither ? element.on_gauss_nodes()
+                                                : kNodes == Nodes::kGauss;
     Fetcher ahead;
     // In 3D, a plane's lines along both its axes come while it is in the cache.
     const int planes = kDim == 3 ? n : 1;
@@ -192,7 +197,7 @@ struct FluxDifferencing {
           const int face = 2 * axis + side;
           ends[side].flux =
               Reals(face_fluxes[side]) + (axis * lines + index) * kVariables;
-          if constexpr (!kGauss) return;
+          if (kNodes == Nodes::kLobatto || !gauss) return;
           ends[side].node =
               Reals(face_primitives) + (face * lines + index) * kPrimitiveSize;
           ends[side].cofactor =
@@ -202,8 +207,8 @@ struct FluxDifferencing {
                   ? nullptr
                   : Reals(remainders) + (face * lines + index) * kVariables;
         });
-        line.template AddDifferences<kGauss>(physics, element.basis, ends,
-                                             ahead);
+        line.template AddDifferences<kNodes>(physics, element.basis, gauss,
+                                             ends, ahead);
       }
     }
   }

@@ -1,5 +1,3 @@
-// Compiled once for each NSFR_DIMENSION. As one unit it would take a third of
-// the build, on one core.
 #include "operators/convection/flux_kernels.h"
 
 // GCC optimises a function that is forced inline again at each level of the
@@ -22,18 +20,23 @@ namespace {
 template <class Physics, class Flux, bool kCurved, int N>
 VolumeKernel Kernels(const Scheme& scheme) {
   using K = FluxDifferencing<Physics, Flux, kCurved>;
-  if (scheme.node_set == NodeSet::kGauss) return &K::template Volume<N, true>;
-  return &K::template Volume<N, false>;
+  if constexpr (!Flux::kUnrolled) {
+    return &K::template Volume<N, Nodes::kEither>;
+  } else if (scheme.node_set == NodeSet::kGauss) {
+    return &K::template Volume<N, Nodes::kGauss>;
+  } else {
+    return &K::template Volume<N, Nodes::kLobatto>;
+  }
 }
 
 template <class Physics, class Flux, int N = 0>
-std::array<VolumeKernel, 2> Kernels(const Scheme& scheme) {
+VolumeKernels Kernels(const Scheme& scheme) {
   return {Kernels<Physics, Flux, false, N>(scheme),
           Kernels<Physics, Flux, true, N>(scheme)};
 }
 
 template <class Physics, class Flux>
-std::array<VolumeKernel, 2> ForDegree(const Scheme& scheme) {
+VolumeKernels ForDegree(const Scheme& scheme) {
   if constexpr (Flux::kUnrolled && Physics::kDim > 1 && kLanes > 1) {
     if (scheme.degree == 2) return Kernels<Physics, Flux, 3>(scheme);
     if (scheme.degree == 3) return Kernels<Physics, Flux, 4>(scheme);
@@ -41,13 +44,11 @@ std::array<VolumeKernel, 2> ForDegree(const Scheme& scheme) {
   return Kernels<Physics, Flux>(scheme);
 }
 
-std::array<VolumeKernel, 2> Select(const Scheme& scheme) {
-  return Pick(
-      Equations<NSFR_DIMENSION>(), scheme.traits().index, [&]<class Physics>() {
-        return Pick(
-            typename Physics::Fluxes(), scheme.volume_flux,
-            [&]<class Flux>() { return ForDegree<Physics, Flux>(scheme); });
-      });
+VolumeKernels Select(const Scheme& scheme) {
+  return ForPhysics(scheme, [&]<class Physics>() {
+    return Pick(typename Physics::Fluxes(), scheme.volume_flux,
+                [&]<class Flux>() { return ForDegree<Physics, Flux>(scheme); });
+  });
 }
 
 }  // namespace
@@ -55,13 +56,5 @@ std::array<VolumeKernel, 2> Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-#if NSFR_DIMENSION == 1
-NSFR_EXPORT_KERNELS(SelectVolumeKernelsIn1D)
-#elif NSFR_DIMENSION == 2
-NSFR_EXPORT_KERNELS(SelectVolumeKernelsIn2D)
-#else
-NSFR_EXPORT_KERNELS(SelectVolumeKernelsIn3D)
+NSFR_EXPORT_KERNELS();
 #endif
-}  // namespace nsfr
-#endif  // HWY_ONCE

@@ -6,6 +6,7 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -22,16 +23,8 @@ using VolumeKernel = void (*)(const ReferenceElement& element,
                               Nodal<States> residual, bool started,
                               OnFaces<States> remainders);
 
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn1D(const Scheme& scheme);
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn2D(const Scheme& scheme);
-std::array<VolumeKernel, 2> SelectVolumeKernelsIn3D(const Scheme& scheme);
-
 // For Cartesian elements, then for curved ones.
-inline std::array<VolumeKernel, 2> SelectVolumeKernels(const Scheme& scheme) {
-  if (scheme.dimension == 1) return SelectVolumeKernelsIn1D(scheme);
-  if (scheme.dimension == 2) return SelectVolumeKernelsIn2D(scheme);
-  return SelectVolumeKernelsIn3D(scheme);
-}
+using VolumeKernels = std::array<VolumeKernel, 2>;
 
 }  // namespace nsfr
 

@@ -16,9 +16,9 @@ Declaration InterfaceFluxes::Declare(const ReferenceElement& element) {
 
 InterfaceFluxes::InterfaceFluxes(Binding& binding)
     : space_(binding.space()),
-      kernels_(SelectFaceKernels(space_.scheme())),
-      point_kernels_(SelectPointKernels(space_.scheme())),
-      viscous_kernels_(SelectViscousKernels(space_.scheme())),
+      kernels_(SelectKernels<FaceKernels>(space_.scheme())),
+      point_kernels_(SelectKernels<PointKernels>(space_.scheme())),
+      viscous_kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
       primitives_(ReadInnerPrimitives(binding)),
       fluxes_{binding.Write(kLowerFluxes), binding.Write(kUpperFluxes)} {
   if (binding.Declares(kState)) states_ = binding.Exchange(kState);

@@ -27,7 +27,7 @@ class InterfaceFluxes {
   void Compute(Visit& visit, int face, Facial<States> flux);
 
   const Space& space_;
-  std::array<FaceKernel, 2> kernels_;
+  FaceKernels kernels_;
   PointKernels point_kernels_;
   ViscousKernels viscous_kernels_;
   FaceHandle<Primitives> primitives_;

@@ -35,7 +35,7 @@ class Inspection {
 
   explicit Inspection(Binding& binding)
       : space_(binding.space()),
-        kernels_(SelectPointKernels(space_.scheme())),
+        kernels_(SelectKernels<PointKernels>(space_.scheme())),
         extremes_(binding.Write(kExtremes)) {}
 
   // From now on, each inspection also finds the stiffness.

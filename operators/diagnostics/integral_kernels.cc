@@ -151,7 +151,5 @@ IntegralKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectIntegralKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

@@ -4,6 +4,7 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -44,8 +45,6 @@ struct IntegralKernels {
                     const double* weights, int count,
                     PerElement<ElementIntegrals> integrals);
 };
-
-IntegralKernels SelectIntegralKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

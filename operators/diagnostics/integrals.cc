@@ -6,7 +6,7 @@ namespace nsfr {
 
 Integrals::Integrals(const Space& space, int extra_points)
     : space_(space),
-      kernels_(SelectIntegralKernels(space.scheme())),
+      kernels_(SelectKernels<IntegralKernels>(space.scheme())),
       // A second entropy and mass follow the kernels' own columns.
       parts_(space.NewField(1, ElementIntegrals::Size(space.element()) + 2)) {
   if (extra_points == 0) return;

@@ -23,7 +23,7 @@ class WaveSampler {
   void Sample(ConstScalars state, int batch, int thread);
 
   const Space& space_;
-  PointKernels kernels_ = SelectPointKernels(space_.scheme());
+  PointKernels kernels_ = SelectKernels<PointKernels>(space_.scheme());
   Matrix to_finer_;
   Field rates_;
   // Scratch.

@@ -26,7 +26,7 @@ class EntropyRate {
 
   explicit EntropyRate(Binding& binding)
       : space_(binding.space()),
-        kernels_(SelectPointKernels(space_.scheme())),
+        kernels_(SelectKernels<PointKernels>(space_.scheme())),
         primitives_(binding.Read(PrimitivesField(binding.space().element()))),
         residual_(binding.Read(kResidual)),
         sums_(binding.Write(kStepSums)) {

@@ -6,6 +6,7 @@
 
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -86,8 +87,6 @@ struct PointKernels {
                     const StiffnessWeights& weights, Nodal<const States> state,
                     Lanes stiffness);
 };
-
-PointKernels SelectPointKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -5,7 +5,7 @@ namespace nsfr {
 Projection::Projection(const Space& space, FaultLog* faults)
     : space_(space),
       faults_(faults),
-      kernels_(SelectPointKernels(space.scheme())) {}
+      kernels_(SelectKernels<PointKernels>(space.scheme())) {}
 
 void Projection::Report(int batch, Points<const Primitives> primitives,
                         FaultLog::Where where) {

@@ -52,7 +52,7 @@ class Projection {
   const Space& space_;
   FaultLog* faults_;
   PointKernels kernels_;
-  BlendKernels blend_ = SelectBlendKernels(space_.scheme());
+  BlendKernels blend_ = SelectKernels<BlendKernels>(space_.scheme());
   Scratch<Nodal<States>> filtered_{space_};
   Scratch<Nodal<States>> variables_{space_};
   Scratch<Nodal<Primitives>> faulty_{space_};

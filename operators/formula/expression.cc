@@ -38,7 +38,7 @@ double Term::Apply(const double* values) const {
 int Expression::Add(Term term) {
   term.depends = term.operation == Operation::kCoordinate ? Term::kOnPlace
                  : term.operation == Operation::kTime     ? Term::kOnTime
-                 : term.operation == Operation::kState    ? Term::kOnState
+                 : term.operation == Operation::kVariable ? Term::kOnState
                                                           : 0;
   std::array<double, 4> constants = {};
   for (int i = 0; i < term.count; ++i) {
@@ -91,7 +91,7 @@ Expression Expression::AtState(absl::Span<const double> state) const {
     Term term = terms_[at];
     for (int i = 0; i < term.count; ++i)
       term.inputs[i] = places[term.inputs[i]];
-    places[at] = term.operation == Operation::kState
+    places[at] = term.operation == Operation::kVariable
                      ? result.Constant(state[term.index])
                      : result.Add(term);
   }

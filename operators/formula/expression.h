@@ -19,7 +19,7 @@ enum class Operation {
   kConstant,
   kCoordinate,
   kTime,
-  kState,
+  kVariable,  // Of the state.
   // Operators.
   kNegate,
   kAdd,

@@ -11,7 +11,7 @@ Expression OfTimeAndState() {
   Expression expression;
   expression.Add({.operation = Operation::kCoordinate});
   const auto state = [&](int i) {
-    return expression.Add({.operation = Operation::kState, .index = i});
+    return expression.Add({.operation = Operation::kVariable, .index = i});
   };
   const int time = expression.Add({.operation = Operation::kTime});
   const int product = expression.Binary(Operation::kMultiply, state(1), time);

@@ -194,7 +194,7 @@ void Apply(const Term& term, const Inputs& inputs, int count, double* out) {
     case kConstant:
     case kCoordinate:
     case kTime:
-    case kState:
+    case kVariable:
       break;
   }
   Defect("a term with no inputs is applied");

@@ -466,7 +466,7 @@ class Bounder {
       case kConstant:
       case kCoordinate:
       case kTime:
-      case kState:
+      case kVariable:
         break;
     }
     Defect("a term with no inputs is bounded by them");

@@ -36,7 +36,7 @@ TimeScan::TimeScan(std::shared_ptr<const Expression> expression)
     const Term& term = expression_->terms()[at];
     if (term.operation == Operation::kConstant) {
       bounds_[at] = {{term.value, term.value}};
-    } else if (term.operation == Operation::kState) {
+    } else if (term.operation == Operation::kVariable) {
       bounds_[at] = {.value = {-kBeyondAll, kBeyondAll}, .uniform = false};
     } else {
       varying_.push_back(at);

@@ -13,7 +13,7 @@ constexpr int kMessageTag = 1000;  // No halo has it.
 
 LineKernels LinesOfDegree(Scheme scheme, int degree) {
   scheme.degree = degree;
-  return SelectLineKernels(scheme);
+  return SelectKernels<LineKernels>(scheme);
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ class FlowScales {
  private:
   const Space& space_;
   StiffnessWeights weights_;
-  PointKernels kernels_ = SelectPointKernels(space_.scheme());
+  PointKernels kernels_ = SelectKernels<PointKernels>(space_.scheme());
   Field inverse_sizes_ = space_.NewField(1, space_.element().variables);
   // The stiffness and, for a scalar, that of its waves times the width.
   Field stiffness_ = space_.NewField(1, 2);

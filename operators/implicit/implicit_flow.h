@@ -62,7 +62,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   Discretization& discretization_;
   const Space& space_;
   const PreconditionerPlan& plan_;
-  VectorKernels kernels_ = SelectVectorKernels(space_.scheme());
+  VectorKernels kernels_ = SelectKernels<VectorKernels>(space_.scheme());
   FlowScales scales_;
   int64_t evaluations_ = 0;
   Stage stage_;

@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_IMPLICIT_VECTOR_KERNELS_H_
 
 #include "operators/simd/batch_kernels.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -22,8 +23,6 @@ struct VectorKernels {
                 const double* offsets, Nodal<const States> in,
                 Nodal<States> out);
 };
-
-VectorKernels SelectVectorKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -15,7 +15,7 @@ constexpr std::array kProjectionTries = {0.9, 0.8, 0.7, 0.5, 0.5, 0.25, 0.0};
 
 Limiter::Limiter(const Space& space)
     : space_(space),
-      kernels_(SelectLimiterKernels(space.scheme())),
+      kernels_(SelectKernels<LimiterKernels>(space.scheme())),
       projection_(space, nullptr) {}
 
 void Limiter::Apply(int batch, int thread, Nodal<States> state,

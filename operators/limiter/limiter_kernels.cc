@@ -168,7 +168,5 @@ LimiterKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectLimiterKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

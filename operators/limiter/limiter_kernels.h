@@ -4,9 +4,11 @@
 #define NSFR_OPERATORS_LIMITER_LIMITER_KERNELS_H_
 
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
+// Only an equation with something to keep positive has these.
 struct LimiterKernels {
   // Lowers theta until each of `count` states keeps a fixed fraction of the
   // mean's positive quantities.
@@ -25,9 +27,6 @@ struct LimiterKernels {
                    PerElement<const States> mean, Lanes::Const theta,
                    Nodal<States> state, Nodal<States> also);
 };
-
-// The equation must have something to keep positive.
-LimiterKernels SelectLimiterKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

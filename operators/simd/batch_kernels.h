@@ -8,6 +8,7 @@
 #include "mesh/field.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -55,8 +56,6 @@ struct BatchKernels {
   void (*average)(const ReferenceElement& element, const BatchMetrics& metrics,
                   Nodal<const States> state, PerElement<States> mean);
 };
-
-BatchKernels SelectBatchKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -75,7 +75,5 @@ BlendKernels Select(const Scheme& /*scheme*/) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectBlendKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

@@ -4,6 +4,7 @@
 #define NSFR_OPERATORS_SIMD_BLEND_KERNELS_H_
 
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -22,8 +23,6 @@ struct BlendKernels {
   void (*mix)(const ReferenceElement& element, Lanes::Const blending,
               Nodal<const States> rough, Nodal<States> smooth);
 };
-
-BlendKernels SelectBlendKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -1,29 +1,51 @@
-// From a scheme to its kernels, for its precision and this machine's SIMD
-// target.
+// From a scheme to its kernels, for its equation, its precision and this
+// machine's SIMD target.
 #ifndef NSFR_OPERATORS_SIMD_DISPATCH_H_
 #define NSFR_OPERATORS_SIMD_DISPATCH_H_
 
-#include "hwy/highway.h"
+#include <string_view>
+#include <vector>
+
+#include "basis/defect.h"
 #include "operators/element/scheme.h"
 
-// Ends a file of kernels that has a Select(scheme) for each target. It defines
-// the function `Name(scheme)`, which the file's header declares. The file is
-// compiled twice, and its copy in double precision holds that function.
-#ifdef NSFR_SINGLE
-#define NSFR_EXPORT_KERNELS(Name)                                     \
-  HWY_EXPORT(Select);                                                 \
-  auto Name##InSingle(const Scheme& scheme)->decltype(Name(scheme)) { \
-    return HWY_DYNAMIC_DISPATCH(Select)(scheme);                      \
+namespace nsfr {
+
+// The objects that hold kernels of one type. Each enters itself as the program
+// starts; see NSFR_EXPORT_KERNELS.
+template <class Kernels>
+class KernelTable {
+ public:
+  struct Row {
+    std::string_view equation;  // Its title, or empty if it serves all.
+    Precision precision;
+    Kernels (*select)(const Scheme& scheme);
+  };
+
+  explicit KernelTable(const Row& row) { Rows().push_back(row); }
+
+  static Kernels Select(const Scheme& scheme, Precision precision) {
+    for (const Row& row : Rows()) {
+      if (row.precision == precision &&
+          (row.equation.empty() || row.equation == scheme.traits().title)) {
+        return row.select(scheme);
+      }
+    }
+    Defect("an equation has no kernels: is it in flux/equations.bzl?");
   }
-#else
-#define NSFR_EXPORT_KERNELS(Name)                                     \
-  HWY_EXPORT(Select);                                                 \
-  auto Name##InSingle(const Scheme& scheme)->decltype(Name(scheme));  \
-  auto Name(const Scheme& scheme)->decltype(Name##InSingle(scheme)) { \
-    return scheme.precision == Precision::kSingle                     \
-               ? Name##InSingle(scheme)                               \
-               : HWY_DYNAMIC_DISPATCH(Select)(scheme);                \
+
+ private:
+  static std::vector<Row>& Rows() {
+    static std::vector<Row> rows;
+    return rows;
   }
-#endif
+};
+
+template <class Kernels>
+Kernels SelectKernels(const Scheme& scheme) {
+  return KernelTable<Kernels>::Select(scheme, scheme.precision);
+}
+
+}  // namespace nsfr
 
 #endif  // NSFR_OPERATORS_SIMD_DISPATCH_H_

@@ -6,6 +6,7 @@
 #include "basis/matrix.h"
 #include "mesh/scalars.h"
 #include "operators/element/scheme.h"
+#include "operators/simd/dispatch.h"
 #include "operators/simd/mirrored_matrix.h"
 
 namespace nsfr {
@@ -17,6 +18,7 @@ struct Lines {
   int inner;
 };
 
+// They are for lines of as many nodes as the scheme's have.
 struct LineKernels {
   // out = matrix in. The matrix may have any rows.
   void (*apply)(const Matrix& matrix, Lines lines, ConstScalars in,
@@ -40,9 +42,6 @@ struct LineKernels {
   void (*rank_one_in_planes)(const RankOneUpdate& update, int planes,
                              int components, ConstScalars in, Scalars out);
 };
-
-// For lines of as many nodes as the scheme's have.
-LineKernels SelectLineKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -1,4 +1,4 @@
-// From a scheme's choice of equation to that equation's type.
+// The equation for which this object is compiled; see tools/kernel_library.bzl.
 #if defined(NSFR_OPERATORS_SIMD_PHYSICS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_OPERATORS_SIMD_PHYSICS_INL_H_
 #undef NSFR_OPERATORS_SIMD_PHYSICS_INL_H_
@@ -6,20 +6,25 @@
 #define NSFR_OPERATORS_SIMD_PHYSICS_INL_H_
 #endif
 
-#include "flux/registry-inl.h"
+#include NSFR_INSTANCES_HEADER
+#include "flux/elementary-inl.h"
+#include "flux/equation-inl.h"
 #include "operators/element/scheme.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// Returns select.operator()<Physics>() for the scheme's equation.
-template <class Select>
-auto ForPhysics(const Scheme& scheme, Select select) {
-  const auto in = [&]<class Listed>() {
-    return Pick(Listed(), scheme.traits().index, select);
-  };
-  return Pick(List<Equations<1>, Equations<2>, Equations<3>>(),
-              scheme.dimension - 1, in);
+// Returns select.operator()<Physics>() for the scheme's dimension. Nothing is
+// instantiated in a dimension or a precision that the equation does not list.
+template <class Select, class Listed = NSFR_INSTANCES>
+auto ForPhysics(const Scheme& scheme, Select select)
+    -> decltype(select.template operator()<typename Listed::First>()) {
+  if constexpr (kSingle && !Listed::kHasSingle) {
+    HWY_ABORT("The equation has no kernels in single precision.");
+  } else {
+    return Pick(typename Listed::Laws(), Listed::PlaceOf(scheme.dimension),
+                select);
+  }
 }
 
 // The scheme's equation, or its viscous law, with its constants.

@@ -12,7 +12,7 @@ class SumFactorization {
   SumFactorization(const ReferenceElement& element, int lanes)
       : element_(element),
         lanes_(lanes),
-        kernels_(SelectLineKernels(element.scheme)) {}
+        kernels_(SelectKernels<LineKernels>(element.scheme)) {}
 
   const LineKernels& kernels() const { return kernels_; }
 

@@ -33,7 +33,7 @@ class BulkForce {
 
  private:
   const ReferenceElement& element_;
-  SourceKernels kernels_ = SelectSourceKernels(element_.scheme);
+  SourceKernels kernels_ = SelectKernels<SourceKernels>(element_.scheme);
   Handle<Nodal<const Primitives>> primitives_;
   Handle<Nodal<States>> residual_;
   Point force_ = {};

@@ -5,6 +5,7 @@
 #include "mesh/mesh.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -55,8 +56,6 @@ struct SourceKernels {
                     const BatchMetrics& metrics, Nodal<const States> state,
                     PerElement<States> integrals);
 };
-
-SourceKernels SelectSourceKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -44,7 +44,7 @@ class Sponge {
 
  private:
   const Space& space_;
-  SourceKernels kernels_ = SelectSourceKernels(space_.scheme());
+  SourceKernels kernels_ = SelectKernels<SourceKernels>(space_.scheme());
   SampledFunction function_;
   Handle<Nodal<const States>> state_;
   Scratch<Nodal<SpongeValues>> values_{space_};

@@ -16,7 +16,7 @@ std::vector<int> VariablesOf(const StateFunction& source, int variables) {
   const Expression& expression = *source.expression;
   for (const int at : expression.Needed(expression.OutputTerms())) {
     const Term& term = expression.terms()[at];
-    if (term.operation == Operation::kState) used.push_back(term.index);
+    if (term.operation == Operation::kVariable) used.push_back(term.index);
   }
   return used;
 }

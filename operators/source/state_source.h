@@ -22,7 +22,7 @@ class StateSource {
   void MeasureRate(const Visit& visit);
 
   const Space& space_;
-  SourceKernels kernels_ = SelectSourceKernels(space_.scheme());
+  SourceKernels kernels_ = SelectKernels<SourceKernels>(space_.scheme());
   SampledFunction function_;
   std::vector<int> used_;  // The variables on which it depends.
   Handle<Nodal<const States>> state_;

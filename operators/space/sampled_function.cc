@@ -106,7 +106,7 @@ bool SampledFunction::EvaluateVectors(int row, int thread, Scalars out,
     for (const int at : program_->steps) {
       const Term& term = expression_->terms()[at];
       double* result = registers + program_->homes[at].index * kChunk;
-      if (term.operation == Operation::kState) {
+      if (term.operation == Operation::kVariable) {
         kernels_.load(state + space_.Size(first * variables + term.index, 1),
                       {points, lanes, space_.Size(1, variables)}, result);
         continue;

@@ -36,7 +36,7 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
                levels_),
       metrics_(mesh, batches_, element_, ranks, threads),
       lines_(element_, lanes()),
-      batch_kernels_(SelectBatchKernels(scheme)),
+      batch_kernels_(SelectKernels<BatchKernels>(scheme)),
       outgrows_cache_(batches_.count() *
                           Size(element_.nodes, scheme.variables()) *
                           BytesOf(scheme.precision) >

@@ -76,10 +76,5 @@ MomentKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-HWY_EXPORT(Select);
-MomentKernels SelectMomentKernels(const Scheme& scheme) {
-  return HWY_DYNAMIC_DISPATCH(Select)(scheme);
-}
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

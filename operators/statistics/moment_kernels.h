@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_STATISTICS_MOMENT_KERNELS_H_
 
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -24,8 +25,6 @@ struct MomentKernels {
   void (*add)(const ReferenceElement& element, int lanes,
               Nodal<const States> state, double share, Nodal<Moments> moments);
 };
-
-MomentKernels SelectMomentKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

@@ -49,7 +49,8 @@ class TimeMeans {
   Field MolecularStresses(const Field& moments, double time);
 
   const Space& space_;
-  MomentKernels kernels_ = SelectMomentKernels(space_.scheme());
+  MomentKernels kernels_ =
+      KernelTable<MomentKernels>::Select(space_.scheme(), Precision::kDouble);
   std::optional<StressSampler> sampler_;
   Field widened_;  // A batch of the state for each thread, as doubles.
   Field moments_;

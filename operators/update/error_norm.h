@@ -18,7 +18,7 @@ class ErrorNorm {
 
   explicit ErrorNorm(Binding& binding)
       : space_(binding.space()),
-        kernels_(SelectPointKernels(space_.scheme())),
+        kernels_(SelectKernels<PointKernels>(space_.scheme())),
         sums_(binding.Write(kStepSums)) {}
 
   void Run(Visit& visit) {

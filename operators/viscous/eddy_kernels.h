@@ -2,6 +2,7 @@
 #ifndef NSFR_OPERATORS_VISCOUS_EDDY_KERNELS_H_
 #define NSFR_OPERATORS_VISCOUS_EDDY_KERNELS_H_
 
+#include "operators/simd/dispatch.h"
 #include "operators/viscous/viscous_kernels.h"
 
 namespace nsfr {
@@ -18,8 +19,6 @@ struct EddyKernels {
                    AxisArrays gradient, Nodal<const Eddies> eddies,
                    Nodal<Stresses> stresses);
 };
-
-EddyKernels SelectEddyKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

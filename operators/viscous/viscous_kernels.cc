@@ -300,7 +300,5 @@ ViscousKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nsfr {
-NSFR_EXPORT_KERNELS(SelectViscousKernels)
-}  // namespace nsfr
-#endif  // HWY_ONCE
+NSFR_EXPORT_KERNELS();
+#endif

@@ -8,6 +8,7 @@
 #include "mesh/batches.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
@@ -68,8 +69,6 @@ struct ViscousKernels {
                      const BatchMetrics& metrics, const ViscousFace& face,
                      LaneSet exempt, Facial<ViscousFluxes> flux);
 };
-
-ViscousKernels SelectViscousKernels(const Scheme& scheme);
 
 }  // namespace nsfr
 

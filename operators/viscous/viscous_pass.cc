@@ -36,7 +36,7 @@ ViscousPass::ViscousPass(Binding& binding)
     : space_(binding.space()),
       boundaries_(binding.workspace().Shared<Boundaries>()),
       projection_(space_, &binding.workspace().faults),
-      kernels_(SelectViscousKernels(space_.scheme())),
+      kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
       state_(binding.Read(kState)),
       traces_(binding.Declares(kViscousTraces)
                   ? binding.Exchange(kViscousTraces)

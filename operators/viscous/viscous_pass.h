@@ -50,7 +50,7 @@ class ViscousPass {
   const Boundaries& boundaries_;
   Projection projection_;
   ViscousKernels kernels_;
-  EddyKernels eddy_kernels_ = SelectEddyKernels(space_.scheme());
+  EddyKernels eddy_kernels_ = SelectKernels<EddyKernels>(space_.scheme());
   Handle<Nodal<const States>> state_;
   Handle<Lanes::Const> blending_;
   FaceHandle<States> traces_;  // Of the variables that are differentiated.
@@ -82,7 +82,7 @@ class ViscousResidual {
 
   explicit ViscousResidual(Binding& binding)
       : element_(binding.space().element()),
-        kernels_(SelectViscousKernels(element_.scheme)),
+        kernels_(SelectKernels<ViscousKernels>(element_.scheme)),
         terms_(binding.Read(kViscousResidual)),
         residual_(binding.Write(kResidual)) {}
 
