@@ -59,7 +59,7 @@ double Krylov::Solve(Register b, Register x, double target) {
   const int outcome = SUNLinSolSolve(gmres_, nullptr, solution_.For(x),
                                      right_side_.For(b), target);
   iterations_ += SUNLinSolNumIters(gmres_);
-  return outcome == SUNLS_SUCCESS || outcome == SUNLS_RES_REDUCED
+  return outcome == 0 || outcome == SUNLS_RES_REDUCED
              ? SUNLinSolResNorm(gmres_)
              : std::numeric_limits<double>::quiet_NaN();
 }

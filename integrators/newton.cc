@@ -9,6 +9,9 @@ namespace nsfr {
 
 namespace {
 
+// SUNDIALS 6 and 7 have different names for it.
+constexpr int kSucceeded = 0;
+
 constexpr int kMostCorrections = 10;
 
 // What is left of the residual is mostly its nonlinear part, so GMRES need not
@@ -65,7 +68,7 @@ int Newton::Measure() {
       std::min(stage_.error, stage_.fraction * (change > 0 ? change : norm_)),
       kRoundOffResidual * size_);
   if (change == 0 && norm_ > kRoundOffResidual * size_) return SUN_NLS_CONTINUE;
-  return norm_ <= target_ ? SUN_NLS_SUCCESS : SUN_NLS_CONTINUE;
+  return norm_ <= target_ ? kSucceeded : SUN_NLS_CONTINUE;
 }
 
 // SUNDIALS passes the right side in `change`, and it equals residual_.
@@ -73,15 +76,14 @@ int Newton::Correct(Register change) {
   krylov_.matrix().MoveTo(stage_.unknown, slope_);
   const double reached = krylov_.Solve(
       residual_, change, std::max(0.5 * target_, kTightestReduction * norm_));
-  return reached < 0.7 * norm_ ? SUN_NLS_SUCCESS : SUN_NLS_CONV_RECVR;
+  return reached < 0.7 * norm_ ? kSucceeded : SUN_NLS_CONV_RECVR;
 }
 
 int Newton::Judge(Register change) {
   const double before = norm_;
   const int outcome = Measure();
   if (outcome != SUN_NLS_CONTINUE || norm_ < 0.5 * before) return outcome;
-  if (system_.Norm(change) <= kRoundOffCorrection * size_)
-    return SUN_NLS_SUCCESS;
+  if (system_.Norm(change) <= kRoundOffCorrection * size_) return kSucceeded;
   // One correction may raise the residual on its way to the solution.
   return ++poor_corrections_ > 2 ? SUN_NLS_CONV_RECVR : SUN_NLS_CONTINUE;
 }
@@ -99,7 +101,7 @@ absl::Status Newton::Solve(const ImplicitStage& stage) {
     outcome = SUNNonlinSolSolve(solver_, unknown, unknown, unknown, 0, SUNFALSE,
                                 this);
   }
-  return outcome == SUN_NLS_SUCCESS ? absl::OkStatus() : failure_;
+  return outcome == kSucceeded ? absl::OkStatus() : failure_;
 }
 
 }  // namespace nsfr

@@ -52,6 +52,10 @@ void Entrywise(N_Vector /*x*/, N_Vector /*y*/, N_Vector /*z*/) {
   Defect("a solver multiplies or divides two registers");
 }
 
+// From SUNDIALS 7.9 on, Newton's method takes this of each correction. Only the
+// default test of convergence would read it, and we have our own.
+double UnusedNorm(N_Vector /*x*/, N_Vector /*weights*/) { return 0; }
+
 double DotProduct(N_Vector x, N_Vector y) {
   double product = 0;
   SystemOf(x).Dot(RegisterOf(x), {RegisterOf(y)}, &product);
@@ -77,7 +81,7 @@ int DotProducts(int count, N_Vector x, N_Vector* y, double* products) {
 }  // namespace
 
 RegisterVector::RegisterVector(ImplicitSystem& system) {
-  if (SUNContext_Create(nullptr, &context_) != 0)
+  if (SUNContext_Create(/*comm=*/{}, &context_) != 0)
     Defect("SUNDIALS did not start");
   vector_ = N_VNewEmpty(context_);
   vector_->content = new Content{&system, kStateRegister};
@@ -89,6 +93,7 @@ RegisterVector::RegisterVector(ImplicitSystem& system) {
   operations.nvscale = Scale;
   operations.nvprod = operations.nvdiv = Entrywise;
   operations.nvdotprod = DotProduct;
+  operations.nvwrmsnorm = UnusedNorm;
   operations.nvlinearcombination = LinearCombination;
   operations.nvdotprodmulti = DotProducts;
 }

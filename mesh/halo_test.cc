@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
@@ -66,12 +67,12 @@ void CheckBalance(const Communicator& ranks) {
 TEST(Halo, BringsEachNeighboursFaceFromItsRank) {
   const Communicator ranks = Communicator::World();
   if (ranks.size() == 1) {
+    if (std::ifstream("../mpi/launcher").peek() == EOF)
+      GTEST_SKIP() << "SKIPPED: halos, since the build has no MPI launcher";
     const std::string command =
         "env -u XML_OUTPUT_FILE -u TEST_PREMATURE_EXIT_FILE HOME=" +
         testing::TempDir() +
-        " ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root "
-        "--oversubscribe --mca btl self,vader "
-        "--mca pml ob1 --mca plm_rsh_agent false -n 3 '" +
+        " ASAN_OPTIONS=detect_leaks=0 tools/test_mpirun -n 3 '" +
         std::filesystem::read_symlink("/proc/self/exe").string() +
         "' --gtest_brief=1";
     EXPECT_EQ(std::system(command.c_str()), 0);

@@ -20,7 +20,7 @@ def _declare(rule, kind, copts = [], deps = [], warnings = [], **arguments):
 
         # A header that is precompiled with other options would pass them on.
         if not copts:
-            options += _when("precompiled", ["-include", "tools/%s_headers.h" % kind])
+            options += _when("precompiled", ["-fpch-deps", "-include", "tools/%s_headers.h" % kind])
             deps = deps + ["//tools:%s_headers" % kind]
     rule(copts = options, deps = deps, **arguments)
 

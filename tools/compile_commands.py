@@ -1,8 +1,12 @@
 #!/usr/bin/python3
-"""Writes compile_commands.json at the top of the checkout, for editors and clang-tidy."""
+"""Writes compile_commands.json at the top of the checkout, for editors and clang-tidy.
+
+Its arguments go to Bazel.
+"""
 import json
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -10,8 +14,10 @@ ROOT = Path(__file__).resolve().parents[1]
 GCC_ONLY = re.compile(
     r"-fno-canonical-system-headers|-Wno-free-nonheap-object|-D__\w+=.*|-DHWY_DISABLED_TARGETS=.*"
 )
-# Clang cannot read the headers that GCC precompiles.
-PLAIN = "--define=nsfr_headers=plain"
+# Clang cannot read the headers that GCC precompiles, and an editor needs a command for each source.
+PLAIN = ["--define=nsfr_headers=plain", "--define=nsfr_units=file"]
+# Of the objects of a file of kernels, the gas's in double precision uses the most of it.
+OTHER_KERNELS = re.compile(r"-DNSFR_SINGLE|-DNSFR_INSTANCES=(?!GasInstances).*")
 
 
 def bazel(*words: str) -> str:
@@ -21,14 +27,21 @@ def bazel(*words: str) -> str:
 
 
 def main() -> None:
-    quiet = ("--ui_event_filters=-info", "--noshow_progress")
-    bazel("build", *quiet, *bazel("query", *quiet, "kind(cc_proto_library, //...)").split())
-    external = bazel("info", *quiet, "output_base").strip() + "/external/"
+    options = ["--ui_event_filters=-info", "--noshow_progress", *PLAIN, *sys.argv[1:]]
+    protos = [
+        f"//{build.parent.relative_to(ROOT)}:{name}"
+        for build in ROOT.glob("drivers/**/BUILD.bazel")
+        for name in re.findall(r'"(\w+_cc_proto)"', build.read_text())
+    ]
+    bazel("build", *options, *protos)
+    external = bazel("info", *options, "output_base").strip() + "/external/"
     actions = json.loads(
-        bazel("aquery", *quiet, PLAIN, "--output=jsonproto", "mnemonic(CppCompile, //...)")
+        bazel("aquery", *options, "--output=jsonproto", "mnemonic(CppCompile, //...)")
     )["actions"]
     commands = {}
     for action in actions:
+        if any(OTHER_KERNELS.fullmatch(word) for word in action["arguments"]):
+            continue
         words = [
             re.sub("^external/", external, word)
             for word in action["arguments"]

@@ -1,14 +1,14 @@
 # shellcheck shell=bash
 # For the checks that need a minimal Debian 12. They need root, and set $scratch.
 
-# Makes the root $scratch/$1, with this machine's package sources.
+# Makes the root $scratch/$1, with this machine's package sources and any package $2.
 make_root() {
   local mirror root=${scratch:?}/$1
   tools/install_packages bootstrap
   chmod 755 "$scratch"
   # shellcheck disable=SC2016
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Codename: bookworm' | sed -n 1p)
-  debootstrap --variant=minbase --include=ca-certificates bookworm "$root" "$mirror" >/dev/null
+  debootstrap --variant=minbase --include="ca-certificates${2:+,$2}" bookworm "$root" "$mirror" >/dev/null
   cp -L /etc/resolv.conf /etc/hosts "$root/etc"
   rm "$root/etc/apt/sources.list"
   cp -rL /etc/apt "$root/etc"

@@ -1,11 +1,10 @@
 """A header that GCC parses once for all the sources that share its options."""
 
 load("@bazel_tools//tools/build_defs/cc:action_names.bzl", "CPP_COMPILE_ACTION_NAME")
+load(":copts.bzl", "COPTS")
 
-def _precompile(ctx, toolchain, header):
+def _precompile(ctx, toolchain, header, context):
     features = cc_common.configure_features(ctx = ctx, cc_toolchain = toolchain)
-    libraries = cc_common.merge_cc_infos(cc_infos = [dep[CcInfo] for dep in ctx.attr.deps])
-    context = libraries.compilation_context
     flags = cc_common.get_memory_inefficient_command_line(
         feature_configuration = features,
         action_name = CPP_COMPILE_ACTION_NAME,
@@ -13,6 +12,7 @@ def _precompile(ctx, toolchain, header):
             cc_toolchain = toolchain,
             feature_configuration = features,
             user_compile_flags = ctx.fragments.cpp.copts + ctx.fragments.cpp.cxxopts + ctx.attr.copts,
+            quote_include_directories = context.quote_includes,
             system_include_directories = context.system_includes,
             use_pic = toolchain.needs_pic_for_dynamic_libraries(feature_configuration = features),
         ),
@@ -20,7 +20,8 @@ def _precompile(ctx, toolchain, header):
     compiled = ctx.actions.declare_file(header.basename + ".gch")
     ctx.actions.run(
         executable = toolchain.compiler_executable,
-        arguments = flags + ["-x", "c++-header", header.path, "-o", compiled.path],
+        # With -MD it records its headers, for the sources' -fpch-deps.
+        arguments = flags + ["-MD", "-MF", "/dev/null", "-x", "c++-header", header.path, "-o", compiled.path],
         inputs = depset([header], transitive = [context.headers, toolchain.all_files]),
         outputs = [compiled],
         progress_message = "Precompiling " + header.short_path,
@@ -34,16 +35,18 @@ def _precompiled_header(ctx):
     toolchain = ctx.attr._cc_toolchain[cc_common.CcToolchainInfo]
     header = ctx.actions.declare_file(ctx.label.name + ".h")
     files = [header]
+    libraries = [CcInfo(compilation_context = dep[CcInfo].compilation_context) for dep in ctx.attr.deps]
 
     # Clang's format holds the times of its inputs, which a sandbox does not keep.
     if "clang" in toolchain.compiler_executable:
         ctx.actions.write(header, "")
     else:
-        ctx.actions.write(header, "".join(["#include <%s>\n" % name for name in ctx.attr.headers]))
-        files.append(_precompile(ctx, toolchain, header))
-    return CcInfo(compilation_context = cc_common.create_compilation_context(headers = depset(files)))
+        ctx.actions.write(header, "".join(['#include "%s"\n' % name for name in ctx.attr.headers]))
+        files.append(_precompile(ctx, toolchain, header, cc_common.merge_cc_infos(cc_infos = libraries).compilation_context))
+    own = CcInfo(compilation_context = cc_common.create_compilation_context(headers = depset(files)))
+    return cc_common.merge_cc_infos(cc_infos = [own] + libraries)
 
-precompiled_header = rule(
+_header = rule(
     implementation = _precompiled_header,
     attrs = {
         "copts": attr.string_list(),
@@ -53,3 +56,12 @@ precompiled_header = rule(
     },
     fragments = ["cpp"],
 )
+
+def precompiled_header(name, headers, deps):
+    """Declares KIND_headers, for a kind of copts.bzl. It is empty unless --define=nsfr_headers=precompiled."""
+    _header(
+        name = name,
+        copts = COPTS[name[:-len("_headers")]],
+        headers = headers,
+        deps = select({"//tools:precompiled": deps, "//conditions:default": []}),
+    )

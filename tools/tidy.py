@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Runs clang-tidy on every source in compile_commands.json.
 
-Nearly all its time goes on the libraries' headers, so the sources of a folder are checked as one
+Most of its time goes on the libraries' headers, so the sources of a folder are checked as one
 file. Where that fails, perhaps only because two private names clash, each is checked alone.
 """
 import json
@@ -14,8 +14,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-# One SIMD target is enough: the others are the same source again.
-FLAGS = ["-DHWY_COMPILE_ONLY_STATIC", "-fno-caret-diagnostics"]
+# Two SIMD targets show that a file of kernels can be compiled for several, as a portable build does.
+FLAGS = ["-DHWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_EMU128|HWY_SCALAR))", "-fno-caret-diagnostics"]
 
 Commands = dict[str, list[str]]
 

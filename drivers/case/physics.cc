@@ -54,7 +54,8 @@ class BlockSettings final : public Settings {
 
   std::string Choice(const char* field) const override {
     const Message& block = *Split(field).first;
-    return block.GetReflection()->GetEnum(block, Find(field))->name();
+    return std::string(
+        block.GetReflection()->GetEnum(block, Find(field))->name());
   }
 
   double Above(const char* field, double bound) override {
@@ -198,7 +199,7 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
 }
 
 const EquationTraits& TraitsOf(const pb::Case& spec) {
-  const std::string& block = Chosen(spec.physics())->name();
+  const std::string block(Chosen(spec.physics())->name());
   const EquationTraits* traits = FindEquation(block);
   if (traits == nullptr)
     Defect("physics." + block + " is not in flux/registry-inl.h");

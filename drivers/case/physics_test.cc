@@ -14,7 +14,7 @@ using Names = std::set<std::string>;
 Names FieldsOf(const google::protobuf::Descriptor& block) {
   Names names;
   for (int i = 0; i < block.field_count(); ++i)
-    names.insert(block.field(i)->name());
+    names.emplace(block.field(i)->name());
   return names;
 }
 
@@ -49,8 +49,24 @@ TEST(TheRegistration, AndTheSchemaHaveTheSameNames) {
   Names listed = {kAnyOtherFlux};
   const auto& values = *pb::Scheme::VolumeFlux_descriptor();
   for (int i = 0; i < values.value_count(); ++i)
-    listed.insert(values.value(i)->name());
+    listed.emplace(values.value(i)->name());
   EXPECT_EQ(fluxes, listed);
+}
+
+TEST(CheckKernels, RefusesWhatTheEquationDoesNotList) {
+  EquationTraits traits = *FindEquation("burgers");
+  traits.has_single = false;
+  traits.sizes[0] = {};
+  const auto message = [&](const std::string& precision, int dimension) {
+    const CaseFile file =
+        SampleCase(kScalarCase, {"scheme.precision=" + precision}).value();
+    return std::string(
+        CheckKernels(traits, file.spec, file.origin, dimension).message());
+  };
+  EXPECT_EQ(message("DOUBLE", 2), "");
+  EXPECT_TRUE(
+      message("SINGLE", 2).ends_with("must be DOUBLE for Burgers' equation"));
+  EXPECT_TRUE(message("DOUBLE", 1).ends_with("only in 2D and 3D"));
 }
 
 TEST(MakeEquation, RefusesAConditionThatTheEquationCannotHave) {

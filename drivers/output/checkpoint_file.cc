@@ -44,11 +44,16 @@ std::string Checksum(pb::CheckpointHeader header) {
   return TextHash(header.SerializeAsString());
 }
 
+// Newer versions of Protobuf give a view.
+std::string NameOf(const FieldDescriptor& field) {
+  return std::string(field.name());
+}
+
 bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
                     const FieldDescriptor& field) {
   const auto write = [&](hid_t type, hid_t shape, const void* data) {
     const Hdf5Id space(shape);
-    const Hdf5Id attribute(H5Acreate2(file, field.name().c_str(), type, space,
+    const Hdf5Id attribute(H5Acreate2(file, NameOf(field).c_str(), type, space,
                                       H5P_DEFAULT, H5P_DEFAULT));
     return attribute >= 0 && H5Awrite(attribute, type, data) >= 0;
   };
@@ -77,7 +82,7 @@ bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
 
 bool ReadAttribute(hid_t file, const FieldDescriptor& field,
                    pb::CheckpointHeader& header) {
-  const Hdf5Id attribute(H5Aopen(file, field.name().c_str(), H5P_DEFAULT));
+  const Hdf5Id attribute(H5Aopen(file, NameOf(field).c_str(), H5P_DEFAULT));
   const Hdf5Id space(H5Aget_space(attribute));
   const Hdf5Id type(H5Aget_type(attribute));
   const hssize_t count = H5Sget_simple_extent_npoints(space);
@@ -195,9 +200,9 @@ absl::Status CheckpointFile::ReadHeader() {
   const auto& type = *pb::CheckpointHeader::GetDescriptor();
   for (int i = 0; i < type.field_count(); ++i) {
     const FieldDescriptor& field = *type.field(i);
-    if (H5Aexists(handles_->file, field.name().c_str()) != 0 &&
+    if (H5Aexists(handles_->file, NameOf(field).c_str()) != 0 &&
         !ReadAttribute(handles_->file, field, header_)) {
-      return Damaged("its " + field.name() + " cannot be read");
+      return Damaged("its " + NameOf(field) + " cannot be read");
     }
     if (header_.format_version() > kCheckpointFormatVersion) {
       return BadInput(path_.string(), ": the checkpoint has format version ",

@@ -144,6 +144,7 @@ class GmshTest(harness.ProgramTest):
 
     def check_geo(self, geo, *words, status=0):
         """What `nsfr check` says of a scalar on the mesh of this geometry."""
+        harness.need_program("gmsh", "runs on Gmsh's meshes")
         path = self.write(geo + "\n", ".geo")
         subprocess.run(
             ["gmsh", "-3", path], check=True, capture_output=True, env=harness.environment()

@@ -3,7 +3,9 @@ import csv
 import json
 import math
 import os
+import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -32,25 +34,24 @@ def environment(ranks=1):
     return variables
 
 
+def need(present, what, why):
+    """Skips the rest of a test. ./bazelw repeats the line after the tests."""
+    if not present:
+        print(f"\nSKIPPED: {what}, since {why}", file=sys.stderr)
+        raise unittest.SkipTest(why)
+
+
+def need_program(name, what):
+    need(shutil.which(name), what, f"{name} is not installed")
+
+
 def command(*words, ranks=1):
-    launcher = [
-        "mpirun",
-        "--allow-run-as-root",
-        "--oversubscribe",
-        "--quiet",
-        "--mca",
-        "btl",
-        "self,vader",
-        "--mca",
-        "pml",
-        "ob1",
-        "--mca",
-        "plm_rsh_agent",
-        "false",
-        "-n",
-        str(ranks),
-    ]
-    return (launcher if ranks > 1 else []) + [str(word) for word in (NSFR, *words)]
+    launcher = []
+    if ranks > 1:
+        path = ROOT / "../mpi/launcher"
+        need(path.exists() and path.read_text(), "runs on ranks", "the build has no MPI launcher")
+        launcher = [ROOT / "tools/test_mpirun", "-n", ranks]
+    return [str(word) for word in (*launcher, NSFR, *words)]
 
 
 def read_rows(path):
@@ -147,6 +148,7 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual(first.history_text, second.history_text)
 
     def gmsh(self, name, *options, dimension=2, **numbers):
+        need_program("gmsh", "runs on Gmsh's meshes")
         path = self.new_path(".msh")
         settings = [
             word for key, value in numbers.items() for word in ("-setnumber", key, str(value))

@@ -52,6 +52,8 @@ class InputTest(harness.ProgramTest):
 
     def test_a_locale_with_a_decimal_comma_changes_nothing(self):
         name = "de_DE.UTF-8"
+        source = "/usr/share/i18n/locales/de_DE"
+        harness.need(os.path.exists(source), "a run in a German locale", f"there is no {source}")
         subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", self.scratch / name], check=True)
         german = dict(harness.environment(), LOCPATH=str(self.scratch), LC_ALL=name)
         self.assertEqual(subprocess.check_output(["locale", "decimal_point"], env=german), b",\n")

@@ -32,6 +32,7 @@ class MeshFormatsTest(harness.ProgramTest):
 
     def as_adf(self, path):
         adf = self.new_path(".cgns")
+        harness.need_program("cgnsconvert", "CGNS files in the ADF format")
         subprocess.run(["cgnsconvert", "-a", path, adf], check=True, capture_output=True)
         return adf
 

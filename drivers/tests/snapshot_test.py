@@ -1,20 +1,25 @@
 """Snapshots, as VTK's own reader sees them."""
+import importlib.util
 import unittest
 from xml.etree import ElementTree
 
 import h5py
 import meshio
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import mutable, vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkPolyData, vtkStaticCellLocator
-from vtkmodules.vtkFiltersCore import vtkProbeFilter
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from drivers.tests import harness
 
+HAS_VTK = importlib.util.find_spec("vtkmodules") is not None
+if HAS_VTK:
+    from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+    from vtkmodules.vtkCommonCore import mutable, vtkPoints
+    from vtkmodules.vtkCommonDataModel import vtkPolyData, vtkStaticCellLocator
+    from vtkmodules.vtkFiltersCore import vtkProbeFilter
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
 
 def read(path):
+    harness.need(HAS_VTK, "reading snapshots with VTK", "Python has no module vtkmodules")
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(path))
     reader.Update()
@@ -52,11 +57,11 @@ class SnapshotTest(harness.ProgramTest):
             "initial.pressure=3 + x",
             "initial.velocity=" + harness.listed(velocity, dimension),
         )
-        grid = read(run.folder / "solution_00000.vtu")
-        self.assertEqual(grid.GetCellType(0), {2: 70, 3: 72}[dimension])
-
         other = meshio.read(run.folder / "solution_00000.vtu")
         np.testing.assert_allclose(other.point_data["pressure"].ravel(), 3 + other.points[:, 0])
+
+        grid = read(run.folder / "solution_00000.vtu")
+        self.assertEqual(grid.GetCellType(0), {2: 70, 3: 72}[dimension])
 
         # A wrong order of points would make a cell's map wiggle, not stay quadratic.
         cell = grid.GetCell(3)

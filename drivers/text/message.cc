@@ -13,7 +13,12 @@ namespace nsfr {
 namespace {
 
 struct FirstError final : google::protobuf::io::ErrorCollector {
+#if GOOGLE_PROTOBUF_VERSION < 4022000
   void AddError(int line, int /*column*/, const std::string& message) override {
+#else
+  void RecordError(int line, int /*column*/,
+                   absl::string_view message) override {
+#endif
     if (text.empty()) text = absl::StrCat(line + 1, ": ", message);
   }
 

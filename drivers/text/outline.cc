@@ -122,7 +122,7 @@ class Walker {
         field = type.FindFieldByCamelcaseName(name);
       if (field == nullptr)
         return BadInput(token.line, ": ", UnknownField(type, name));
-      const std::string path = prefix + field->name();
+      const std::string path = absl::StrCat(prefix, field->name());
       int& count = counts[path];
       if (count > 0 && !field->is_repeated()) {
         return BadInput(token.line, ": ", path, " is given twice");
@@ -169,10 +169,11 @@ class Walker {
     if (token.text.empty() || token.text == "]") return GiveUp();
     if (const Descriptor* type = field.message_type()) {
       if (Accept("{") || Accept("<")) return Fields(*type, path + ".");
-      return refuse("this is a block, written with braces",
-                    type->field_count() == 0
-                        ? ""
-                        : ", as in { " + type->field(0)->name() + ": ... }");
+      return refuse(
+          "this is a block, written with braces",
+          type->field_count() == 0
+              ? ""
+              : absl::StrCat(", as in { ", type->field(0)->name(), ": ... }"));
     }
     ++next_;
     if (field.type() == FieldDescriptor::TYPE_STRING) {

@@ -196,7 +196,8 @@ class Loader {
     NSFR_RETURN_IF_ERROR(Spend(count * sizeof(double)));
     const auto read = [&](auto stored, auto& values) {
       std::vector<decltype(stored)> data(static_cast<size_t>(count));
-      const int code = cgio_read_all_data(file_, id, data.data());
+      const int code =
+          cgio_read_all_data_type(file_, id, type.data(), data.data());
       values.assign(data.begin(), data.end());
       return Checked(code);
     };

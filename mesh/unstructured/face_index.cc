@@ -9,6 +9,12 @@ namespace nsfr {
 
 namespace {
 
+#if NANOFLANN_VERSION < 0x150
+using IndexAndDistance = std::pair<uint32_t, double>;
+#else
+using IndexAndDistance = nanoflann::ResultItem<uint32_t, double>;
+#endif
+
 // The points, with the members that nanoflann asks for.
 struct Centres {
   size_t kdtree_get_point_count() const { return points.size(); }
@@ -56,9 +62,9 @@ FaceIndex::FaceIndex(std::vector<Point> centres)
 FaceIndex::~FaceIndex() = default;
 
 std::vector<int64_t> FaceIndex::Near(const Point& point, double radius) const {
-  std::vector<std::pair<uint32_t, double>> found;
+  std::vector<IndexAndDistance> found;
   tree_->index.radiusSearch(point.data(), radius * radius, found, {});
-  std::sort(found.begin(), found.end());
+  std::ranges::sort(found, {}, &IndexAndDistance::first);
   std::vector<int64_t> faces(found.size());
   for (size_t i = 0; i < found.size(); ++i)
     faces[i] = tree_->faces[found[i].first];
