@@ -3,7 +3,7 @@
 A target's `kind` names its compiler options in copts.bzl, and the header that is precompiled with them.
 
 Most of the time of a small source goes on its headers. So under --define=nsfr_units=package the
-libraries of a package are compiled as one unit, which `package_unit` declares, and each links that.
+libraries of a package are compiled as one unit, and its tests as another. `package_unit` declares them.
 """
 
 load(":copts.bzl", "COPTS")
@@ -27,7 +27,16 @@ def _declare(rule, kind, copts = [], deps = [], warnings = [], **arguments):
 def cc_binary(name, kind = "optimised", **arguments):
     _declare(native.cc_binary, kind, name = name, **arguments)
 
+def _join(name, kind, unit, arguments):
+    """Hands a target's sources over to a unit, which it then links."""
+    native.filegroup(name = "{}_in_{}".format(name, unit), srcs = arguments["srcs"], tags = [kind])
+    arguments["srcs"] = _when("joined", [], otherwise = arguments["srcs"])
+    arguments["deps"] = arguments.get("deps", []) + [":%s_objects" % unit]
+
 def cc_test(name, kind = "test", **arguments):
+    """A test, whose source is NAME.cc. It joins the other tests of its package."""
+    if kind == "test":
+        _join(name, kind, "tests", arguments)
     _declare(native.cc_test, kind, name = name, **arguments)
 
 def cc_library(name, kind = "optimised", alone = False, **arguments):
@@ -41,9 +50,7 @@ def cc_library(name, kind = "optimised", alone = False, **arguments):
       **arguments: those of the native rule.
     """
     if "srcs" in arguments and kind in _JOINED_KINDS and not alone and not arguments.get("testonly"):
-        native.filegroup(name = name + "_joined", srcs = arguments["srcs"], tags = [kind])
-        arguments["srcs"] = _when("joined", [], otherwise = arguments["srcs"])
-        arguments["deps"] = arguments.get("deps", []) + [":unit_objects"]
+        _join(name, kind, "unit", arguments)
     _declare(native.cc_library, kind, name = name, **arguments)
 
 def _objects_of(ctx):
@@ -63,46 +70,55 @@ def _unit_source(ctx):
 
 _unit = rule(implementation = _unit_source, attrs = {"srcs": attr.label_list(allow_files = True)})
 
-# buildifier: disable=unnamed-macro
-def package_unit():
-    """Ends a BUILD file that has libraries with sources."""
-    rules = native.existing_rules()
-    members = [name for name in rules if name + "_joined" in rules]
-    kinds = {rules[name + "_joined"]["tags"][0]: name for name in members}
+def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
+    sources = ["{}_in_{}".format(name, unit) for name in members]
+    kinds = {rules[group]["tags"][0]: group for group in sources}
     if len(kinds) != 1:
-        fail("The libraries of a unit must have one kind, and these have {}.".format(kinds))
+        fail("The libraries of a package must have one kind, and these have {}.".format(kinds))
     kind = kinds.keys()[0]
-
-    # The unit cannot depend on a library that links it, so it takes over the headers and the
-    # dependencies of its members, and of the package's libraries between them.
-    headers, deps, seen = {}, {}, {}
-    waiting = list(members)
-    for _ in rules:
-        if not waiting:
-            break
-        name = waiting.pop()
-        headers.update({file: None for file in rules[name].get("hdrs", ()) + rules[name].get("textual_hdrs", ())})
-        for dep in rules[name]["deps"]:
-            other = rules.get(dep[1:], {}) if dep.startswith(":") else {}
-            header_only = other.get("kind") == "cc_library" and other.get("srcs") == ()
-            if not header_only and dep[1:] not in members:
-                deps[dep] = None
-            elif header_only and dep not in seen:
-                seen[dep] = None
-                waiting.append(dep[1:])
-
-    sources = [name + "_joined" for name in members]
-    private = {"tags": ["manual"], "visibility": ["//visibility:private"]}
-    _unit(name = "unit_sources", srcs = sources, **private)
+    private = {"tags": ["manual"], "testonly": kind == "test", "visibility": ["//visibility:private"]}
+    _unit(name = unit + "_sources", srcs = sources, **private)
     _declare(
         native.cc_library,
         kind,
-        name = "unit",
-        srcs = ["unit_sources"],
+        name = unit,
+        srcs = [unit + "_sources"],
+        textual_hdrs = headers + sources,
         # A source that is included may give a public class a member of a private type.
         warnings = ["-Wno-subobject-linkage"],
-        textual_hdrs = list(headers) + sources,
-        deps = [dep for dep in deps if dep not in [":unit_objects", "//tools:%s_headers" % kind]],
-        **private
+        deps = [dep for dep in depset(deps).to_list() if dep not in [":%s_objects" % unit, "//tools:%s_headers" % kind]],
+        **dict(private, **arguments)
     )
-    objects_of(name = "unit_objects", libraries = _when("joined", ["unit"]), **private)
+    objects_of(name = unit + "_objects", libraries = _when("joined", [unit]), **private)
+
+def _join_libraries(members, rules):
+    # The unit cannot depend on a library that links it, so it takes over the headers and the
+    # dependencies of its members, and of the package's libraries between them.
+    headers, deps = [], []
+    taken = list(members)
+    for place in range(len(rules)):
+        if place == len(taken):
+            break
+        rule = rules[taken[place]]
+        headers.extend(rule.get("hdrs", ()) + rule.get("textual_hdrs", ()))
+        for dep in rule["deps"]:
+            other = rules.get(dep[1:], {}) if dep.startswith(":") else {}
+            if other and dep[1:] in taken:
+                continue
+            if other.get("kind") == "cc_library" and other.get("srcs") == ():
+                taken.append(dep[1:])
+            else:
+                deps.append(dep)
+    _declare_unit("unit", members, rules, deps, depset(headers).to_list())
+
+# buildifier: disable=unnamed-macro
+def package_unit():
+    """Ends a BUILD file that has tests, or libraries with sources."""
+    rules = native.existing_rules()
+    libraries = [name for name in rules if name + "_in_unit" in rules]
+    if libraries:
+        _join_libraries(libraries, rules)
+    tests = [name for name in rules if name + "_in_tests" in rules]
+    if tests:
+        deps = ["//tools:test_main"] + [dep for name in tests for dep in rules[name]["deps"]]
+        _declare_unit("tests", tests, rules, deps, alwayslink = True)

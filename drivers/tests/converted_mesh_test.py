@@ -74,7 +74,7 @@ class ConvertedMeshTest(harness.ProgramTest):
         self.assertEqual(other.read_text(), "notes")
         self.nsfr("mesh", mesh, other, "--overwrite")
         before = other.read_bytes()
-        for limit in (2000, len(before) - 100):
+        for limit in range(100, len(before), len(before) // 20):
             self.assert_refused(
                 ["mesh", mesh, other],
                 "cannot write",

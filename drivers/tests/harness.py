@@ -1,5 +1,6 @@
 """Runs the nsfr program as a user would, each test in a folder of its own."""
 import csv
+import itertools
 import json
 import math
 import os
@@ -89,6 +90,17 @@ class Run:
 
 
 class ProgramTest(unittest.TestCase):
+    turns = itertools.count()
+
+    def run(self, result=None):
+        """If Bazel runs several copies of a file, they take its tests in turns."""
+        shards = int(os.environ.get("TEST_TOTAL_SHARDS", 0))
+        if shards:
+            Path(os.environ["TEST_SHARD_STATUS_FILE"]).touch()
+            if next(self.turns) % shards != int(os.environ["TEST_SHARD_INDEX"]):
+                return result
+        return super().run(result)
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -153,7 +165,7 @@ class ProgramTest(unittest.TestCase):
         settings = [
             word for key, value in numbers.items() for word in ("-setnumber", key, str(value))
         ]
-        subprocess.run(
+        result = subprocess.run(
             [
                 "gmsh",
                 ROOT / f"testdata/meshes/{name}.geo",
@@ -163,10 +175,13 @@ class ProgramTest(unittest.TestCase):
                 "-o",
                 path,
             ],
-            check=True,
             capture_output=True,
             env=environment(),
+            text=True,
         )
+        # Gmsh 4.15 calls this an error, but writes the right mesh.
+        if "FaceClosureFull not implemented for prisms" not in result.stderr:
+            self.assertEqual(result.returncode, 0, result.stderr)
         return path
 
     def ring(self, dimension, geometry_order, *options, **numbers):

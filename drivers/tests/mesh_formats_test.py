@@ -56,7 +56,9 @@ class MeshFormatsTest(harness.ProgramTest):
             ):
                 self.assertLess(max(errors), 1e-3)
                 if dimension == 2 or layers or not incomplete:
-                    self.assertEqual(errors, sorted(errors, reverse=True))
+                    # An odd order has the same rate as the even one below it.
+                    self.assertLess(errors[2], errors[0] / 10)
+                    self.assertLess(errors[3], errors[1] / 10)
                     self.assertLess(errors[-1], errors[0] / 20)
 
     @long_run
@@ -159,7 +161,8 @@ class MeshFormatsTest(harness.ProgramTest):
 
     def test_hopr_and_both_kinds_of_cgns_give_one_flow(self):
         cgns = self.scripted(mesh_writers.write_cgns)
-        meshes = [self.scripted(mesh_writers.write_hopr, 2), cgns, self.as_adf(cgns)]
+        unordered = self.scripted(mesh_writers.write_cgns, False)
+        meshes = [self.scripted(mesh_writers.write_hopr, 2), cgns, unordered, self.as_adf(cgns)]
         self.assert_same_flow([self.run_case(swirl_case(mesh, 3, WALLS)) for mesh in meshes])
 
     def test_hopr_and_hohqmesh_keep_their_curves(self):

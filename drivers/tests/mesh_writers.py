@@ -62,7 +62,8 @@ def write_hopr(path, order):
 
 
 def cgns_node(parent, name, label, data=None):
-    node = parent.create_group(name)
+    ordered = parent["."].id.get_create_plist().get_link_creation_order() != 0
+    node = parent.create_group(name, track_order=ordered)
     if isinstance(data, str):
         data = np.frombuffer(data.encode(), "i1")
     kind = "MT"
@@ -76,11 +77,11 @@ def cgns_node(parent, name, label, data=None):
     return node
 
 
-def write_cgns(path):
-    """Of order 2, in HDF5, as version 4 of the library would."""
+def write_cgns(path, ordered=True):
+    """Of order 2, in HDF5. Version 4 of the library records the order of the nodes; not all do."""
     counts = 2 * np.array(COUNTS) + 1
     places = grid(*counts)
-    with h5py.File(path, "w") as file:
+    with h5py.File(path, "w", track_order=ordered) as file:
         for key, text in (("name", "HDF5 MotherNode"), ("label", "Root Node of HDF5 File")):
             file.attrs[key] = np.array(text, "S33")
         file.attrs["type"] = np.array("MT", "S3")

@@ -13,17 +13,17 @@ namespace {
 using Values = std::array<double, 4>;
 
 // The velocity is along and across the unit normal (0.6, 0.8).
-struct Flow {
+struct TurnedFlow {
   Euler<2>::Primitive ToPrimitive() const {
     return Euler<2>::MakePrimitive(
         Splat(density),
         {Splat(0.6 * along - 0.8 * across), Splat(0.8 * along + 0.6 * across)},
         Splat(pressure));
   }
-  Flow Moved(double speed) const {
+  TurnedFlow Moved(double speed) const {
     return {density, along + speed, across, pressure};
   }
-  Flow Mirrored() const { return {density, -along, across, pressure}; }
+  TurnedFlow Mirrored() const { return {density, -along, across, pressure}; }
 
   double density;
   double along;
@@ -31,7 +31,7 @@ struct Flow {
   double pressure;
 };
 
-Values RoeFlux(const Flow& left, const Flow& right) {
+Values RoeFlux(const TurnedFlow& left, const TurnedFlow& right) {
   const Euler<2> gas({});
   const GeneralNormal<2> half = {{Splat(0.3), Splat(0.4)}};
   const auto a = left.ToPrimitive();
@@ -43,7 +43,7 @@ Values RoeFlux(const Flow& left, const Flow& right) {
   return values;
 }
 
-void ExpectFluxOf(const Flow& flow, const Values& found) {
+void ExpectFluxOf(const TurnedFlow& flow, const Values& found) {
   const auto [rho, u, v, p] = flow;
   const double thrust = rho * u * u + p;
   const double drag = rho * u * v;
@@ -55,29 +55,29 @@ void ExpectFluxOf(const Flow& flow, const Values& found) {
 }
 
 TEST(Roe, TakesTheUpstreamFluxOfSupersonicFlowInEitherDirection) {
-  const Flow left = {1, 0.2, 0.5, 1};
-  const Flow right = {0.4, -0.1, -0.7, 0.6};
+  const TurnedFlow left = {1, 0.2, 0.5, 1};
+  const TurnedFlow right = {0.4, -0.1, -0.7, 0.6};
   ExpectFluxOf(left.Moved(5), RoeFlux(left.Moved(5), right.Moved(5)));
   ExpectFluxOf(right.Moved(-5), RoeFlux(left.Moved(-5), right.Moved(-5)));
 }
 
 TEST(Roe, IsExactForAContactAndAShearLayerThatStandOrMove) {
   for (const double speed : {-0.3, 0.0, 0.3}) {
-    const Flow left = {1, speed, 0.5, 2};
-    const Flow right = {0.2, speed, -0.7, 2};
+    const TurnedFlow left = {1, speed, 0.5, 2};
+    const TurnedFlow right = {0.2, speed, -0.7, 2};
     ExpectFluxOf(speed > 0 ? left : right, RoeFlux(left, right));
   }
 }
 
 // A shock of Mach 1.2 that stands still, by the Rankine-Hugoniot relations.
-constexpr Flow kBefore = {1.4, 1.2, 0.3, 1};
+constexpr TurnedFlow kBefore = {1.4, 1.2, 0.3, 1};
 constexpr double kCompression = 2.4 * 1.44 / (2 + 0.4 * 1.44);
-constexpr Flow kAfter = {1.4 * kCompression, 1.2 / kCompression, 0.3,
-                         1 + 2.8 / 2.4 * 0.44};
+constexpr TurnedFlow kAfter = {1.4 * kCompression, 1.2 / kCompression, 0.3,
+                               1 + 2.8 / 2.4 * 0.44};
 
 TEST(Roe, IsExactForAMovingShockOfEitherFamilyInSubsonicFlow) {
-  const Flow before = kBefore.Moved(-0.6);
-  const Flow after = kAfter.Moved(-0.6);
+  const TurnedFlow before = kBefore.Moved(-0.6);
+  const TurnedFlow after = kAfter.Moved(-0.6);
   ExpectFluxOf(after, RoeFlux(before, after));
   ExpectFluxOf(after.Mirrored(), RoeFlux(after.Mirrored(), before.Mirrored()));
 }

@@ -129,13 +129,9 @@ class Loader {
   Loader(int file, int64_t max_bytes) : file_(file), max_bytes_(max_bytes) {}
 
   absl::Status LoadChildren(double parent, int depth, CgnsNode& into) {
-    int count = 0;
-    NSFR_RETURN_IF_ERROR(Checked(cgio_number_children(file_, parent, &count)));
-    if (count <= 0 || depth == kMaxDepth) return absl::OkStatus();
-    NSFR_RETURN_IF_ERROR(Spend(static_cast<double>(count) * sizeof(CgnsNode)));
-    std::vector<double> ids(count);
-    NSFR_RETURN_IF_ERROR(Checked(
-        cgio_children_ids(file_, parent, 1, count, &count, ids.data())));
+    if (depth == kMaxDepth) return absl::OkStatus();
+    std::vector<double> ids;
+    NSFR_RETURN_IF_ERROR(FindChildren(parent, ids));
     for (const double id : ids) {
       const absl::Cleanup release = [&] { cgio_release_id(file_, id); };
       std::array<char, CGIO_MAX_NAME_LENGTH + 1> name = {};
@@ -158,6 +154,28 @@ class Loader {
   }
 
  private:
+  // Version 4 of libcgns counts no children in an HDF5 group that has not
+  // recorded the order of their creation, as those of old files and of h5py
+  // have not. It does list them, so there the list grows until they all fit.
+  absl::Status FindChildren(double parent, std::vector<double>& ids) {
+    int counted = 0;
+    int type = 0;
+    NSFR_RETURN_IF_ERROR(
+        Checked(cgio_number_children(file_, parent, &counted)));
+    NSFR_RETURN_IF_ERROR(Checked(cgio_get_file_type(file_, &type)));
+    if (counted <= 0 && type != CGIO_FILE_HDF5) return absl::OkStatus();
+    for (int room = std::max(counted, 1);; room *= 2) {
+      NSFR_RETURN_IF_ERROR(Spend(static_cast<double>(room) * sizeof(CgnsNode)));
+      ids.resize(room);
+      int found = 0;
+      NSFR_RETURN_IF_ERROR(Checked(
+          cgio_children_ids(file_, parent, 1, room, &found, ids.data())));
+      ids.resize(found);
+      if (counted > 0 || found < room) return absl::OkStatus();
+      for (const double id : ids) cgio_release_id(file_, id);
+    }
+  }
+
   bool IsLink(double id) const {
     int length = 0;
     return cgio_is_link(file_, id, &length) == CGIO_ERR_NONE && length > 0;

@@ -171,6 +171,7 @@ void Hdf5Writer::WholeAttribute(const std::string& name, int64_t value) {
 
 void Hdf5Writer::Write(const std::string& name, hid_t type, const void* data,
                        size_t rows, size_t columns) {
+  if (!ok_) return;
   const Hdf5Id layout(Timeless(H5P_DATASET_CREATE));
   if (rows > 0) {
     const std::array<hsize_t, 2> chunk = {
@@ -185,6 +186,9 @@ void Hdf5Writer::Write(const std::string& name, hid_t type, const void* data,
          (rows == 0 ||
           H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data) >= 0) &&
          H5Dflush(dataset) >= 0;
+  // HDF5 1.12 half frees a dataset that it fails to close, and crashes on it
+  // later. So this one stays open, and the file with it.
+  if (!ok_ && dataset >= 0) H5Iinc_ref(dataset);
 }
 
 template <class Number>
