@@ -19,6 +19,7 @@ double Dot(const std::vector<double>& a, const std::vector<double>& b) {
 std::vector<double> Times(const Tableau& tableau,
                           const std::vector<double>& values) {
   std::vector<double> product;
+  product.reserve(tableau.a.size());
   for (const std::vector<double>& row : tableau.a)
     product.push_back(Dot(row, values));
   return product;

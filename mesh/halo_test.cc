@@ -75,6 +75,7 @@ TEST(Halo, BringsEachNeighboursFaceFromItsRank) {
         " ASAN_OPTIONS=detect_leaks=0 tools/test_mpirun -n 3 '" +
         std::filesystem::read_symlink("/proc/self/exe").string() +
         "' --gtest_brief=1";
+    // NOLINTNEXTLINE(bugprone-command-processor)
     EXPECT_EQ(std::system(command.c_str()), 0);
     return;
   }

@@ -12,7 +12,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Flags that Clang does not know, or definitions that it would complain of.
 GCC_ONLY = re.compile(
-    r"-fno-canonical-system-headers|-Wno-free-nonheap-object|-D__\w+=.*|-DHWY_DISABLED_TARGETS=.*"
+    r"-fno-canonical-system-headers|-Wno-free-nonheap-object|-D__\w+=.*"
+    r"|-D(HWY_DISABLED_TARGETS|_FORTIFY_SOURCE)=.*"
 )
 # Clang cannot read the headers that GCC precompiles, and an editor needs a command for each source.
 PLAIN = ["--define=nsfr_headers=plain", "--define=nsfr_units=file"]

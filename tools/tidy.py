@@ -38,7 +38,7 @@ def passes_as_one(commands: Commands) -> bool:
         for word, following in zip(words, words[1:]):
             if word in ("-iquote", "-isystem"):
                 flags[word + following] = None
-            elif word.startswith(("-W", "-D", "-std", "-fopenmp")):
+            elif word.startswith(("-W", "-D", "-O", "-std", "-fopenmp")):
                 flags[word] = None
     with tempfile.NamedTemporaryFile("wb", suffix=".cc") as joined:
         joined.writelines((ROOT / source).read_bytes() for source in commands)

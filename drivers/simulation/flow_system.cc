@@ -140,6 +140,7 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
   extra_evaluations_ += modes.evaluations;
   if (modes.estimates.empty()) return std::nullopt;
   std::vector<double> steps;
+  steps.reserve(modes.estimates.size());
   for (const Spectrum& eigenvalues : modes.estimates)
     steps.push_back(LongestStableStep(tableau_, eigenvalues, allowed_growth_));
   std::sort(steps.begin(), steps.end());

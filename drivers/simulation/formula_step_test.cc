@@ -71,8 +71,10 @@ TEST_F(FormulaSteps, LeavesSlowFormulasAlone) {
         "exp(-4*(mod(x - t, 1) - 0.5)^2)", "y < 0 ? sin(999*t) : 1",
         "t > 5 ? sin(999*t) : 1", "sqrt((x - t/9)^2 + y^2)", "random(t)"}) {
     FormulaStep step = Following(formula);
-    for (double time = 0.5; time < 2; time += 0.01)
+    for (int i = 50; i < 200; ++i) {
+      const double time = 0.01 * i;
       ASSERT_GE(step.Bound(time, 0.01).Reach(time), 0.01) << formula;
+    }
   }
 }
 

@@ -54,11 +54,12 @@ absl::StatusOr<std::vector<Token>> Tokenize(std::string& text) {
              rest[length] != '\n') {
         length += rest[length] == '\\' ? 2 : 1;
       }
-      if (length >= rest.size() || rest[length++] != first) {
+      if (length >= rest.size() || rest[length] != first) {
         return BadInput(line,
                         ": a quote is not closed on its line. Close it with ",
                         "a straight quote, not a curly one");
       }
+      ++length;
     } else if (IsWordCharacter(first)) {
       while (length < rest.size() && IsWordCharacter(rest[length])) ++length;
     } else if (!absl::ascii_isascii(first)) {

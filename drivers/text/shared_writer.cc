@@ -23,7 +23,7 @@ void SharedWriter::Add(int64_t offset, const void* data, size_t bytes) {
                                   kBlockBytes - offset % kBlockBytes)};
     std::string& message = outbox_[OwnerOf(offset, ranks_.size())];
     message.append(reinterpret_cast<const char*>(&header), sizeof header);
-    message.append(rest.data(), header.size);
+    message.append(rest.begin(), rest.begin() + header.size);
     rest.remove_prefix(header.size);
     offset += header.size;
   }

@@ -8,7 +8,7 @@ namespace {
 
 const StagePlan& Checked(const StagePlan& plan) {
   if (const auto mistake = plan.FindMistake()) Defect(*mistake);
-  return plan;
+  return plan;  // NOLINT(bugprone-return-const-ref-from-parameter)
 }
 
 // These batches, those that they read, and those that another rank may read.

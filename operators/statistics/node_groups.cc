@@ -76,7 +76,8 @@ absl::StatusOr<NodeGroups> NodeGroups::Make(const Space& space,
       askew = std::min(askew, space.batches().element(slot));
     first += element.nodes;
   }
-  if ((askew = space.ranks().Min(askew)) < space.mesh().size()) {
+  askew = space.ranks().Min(askew);
+  if (askew < space.mesh().size()) {
     return absl::InvalidArgumentError(absl::StrCat(
         "needs a mesh whose nodes stand in rows along those axes, as in a box "
         "or an extrusion. Those of element ",
