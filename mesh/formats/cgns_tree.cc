@@ -1,6 +1,7 @@
 #include "mesh/formats/cgns_tree.h"
 
 #include <cgns_io.h>
+#include <cgnslib.h>
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -214,8 +215,13 @@ class Loader {
     NSFR_RETURN_IF_ERROR(Spend(count * sizeof(double)));
     const auto read = [&](auto stored, auto& values) {
       std::vector<decltype(stored)> data(static_cast<size_t>(count));
+// Before version 4.1, the call that names the type cannot read ADF.
+#if CGNS_VERSION < 4100
+      const int code = cgio_read_all_data(file_, id, data.data());
+#else
       const int code =
           cgio_read_all_data_type(file_, id, type.data(), data.data());
+#endif
       values.assign(data.begin(), data.end());
       return Checked(code);
     };
