@@ -86,7 +86,7 @@ def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
         textual_hdrs = headers + sources,
         # A source that is included may give a public class a member of a private type.
         warnings = ["-Wno-subobject-linkage"],
-        deps = [dep for dep in depset(deps).to_list() if dep not in [":%s_objects" % unit, "//tools:%s_headers" % kind]],
+        deps = [dep for dep in depset(deps).to_list() if not dep.endswith((":%s_objects" % unit, "//tools:%s_headers" % kind))],
         **dict(private, **arguments)
     )
     objects_of(name = unit + "_objects", libraries = _when("joined", [unit]), **private)
