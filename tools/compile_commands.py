@@ -29,12 +29,8 @@ def bazel(*words: str) -> str:
 
 def main() -> None:
     options = ["--ui_event_filters=-info", "--noshow_progress", *PLAIN, *sys.argv[1:]]
-    protos = [
-        f"//{build.parent.relative_to(ROOT)}:{name}"
-        for build in ROOT.glob("drivers/**/BUILD.bazel")
-        for name in re.findall(r'"(\w+_cc_proto)"', build.read_text())
-    ]
-    bazel("build", *options, *protos)
+    protos = bazel("cquery", *options, "kind(cc_proto_library, //...)")
+    bazel("build", *options, *re.findall(r"//\S+", protos))
     external = bazel("info", *options, "output_base").strip() + "/external/"
     actions = json.loads(
         bazel("aquery", *options, "--output=jsonproto", "mnemonic(CppCompile, //...)")

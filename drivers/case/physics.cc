@@ -175,7 +175,7 @@ absl::Status CheckKernels(const EquationTraits& traits, const pb::Case& spec,
   if (dimension) {
     rules.Require(traits.HasDimension(*dimension), "mesh",
                   absl::StrCat(*dimension, "D"), "nsfr solves ", traits.title,
-                  " only in ", absl::StrJoin(dimensions, " and "));
+                  " only in ", SpokenList(dimensions));
   }
   return rules.status();
 }

@@ -179,9 +179,11 @@ class ProgramTest(unittest.TestCase):
             env=environment(),
             text=True,
         )
-        # Gmsh 4.15 calls this an error, but writes the right mesh.
-        if "FaceClosureFull not implemented for prisms" not in result.stderr:
-            self.assertEqual(result.returncode, 0, result.stderr)
+        if result.returncode != 0:
+            # Gmsh 4.15 counts this as an error, but writes the right mesh.
+            harmless = result.stderr.count("FaceClosureFull not implemented for prisms")
+            self.assertEqual(result.returncode, 1, result.stderr)
+            self.assertRegex(result.stderr, rf" {harmless} errors?\n.*full log.*\n.*-\n$")
         return path
 
     def ring(self, dimension, geometry_order, *options, **numbers):

@@ -56,7 +56,8 @@ class MeshFormatsTest(harness.ProgramTest):
             ):
                 self.assertLess(max(errors), 1e-3)
                 if dimension == 2 or layers or not incomplete:
-                    # An odd order has the same rate as the even one below it.
+                    # Orders 4 and 5 have the same rate, so either may have the smaller error.
+                    self.assertEqual(errors[:3], sorted(errors[:3], reverse=True))
                     self.assertLess(errors[2], errors[0] / 10)
                     self.assertLess(errors[3], errors[1] / 10)
                     self.assertLess(errors[-1], errors[0] / 20)
