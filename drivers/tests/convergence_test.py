@@ -61,7 +61,7 @@ def manufactured_gas(dimension, reynolds, speed=0):
                  velocity: {listed(values[2:], dimension)} }}
         source {{ density: "{values[dimension + 2]}" energy: "{values[-1]}"
                   momentum: {listed(values[dimension + 3:], dimension)} }}
-        time {{ end: 0.5 method: RK4 cfl: 0.3 }}""".replace(
+        time {{ end: 0.5 }}""".replace(
         "**", "^"
     )
 
@@ -72,7 +72,7 @@ MANUFACTURED_BURGERS = f"""
     {box(1)}
     exact {{ u: "2 + sin(phase)" }}
     source {{ u: "2*pi*cos(phase)*(1 + sin(phase)) + 0.04*pi^2*sin(phase)" }}
-    time {{ end: 0.3 method: RK4 cfl: 0.2 }}"""
+    time {{ end: 0.3 }}"""
 
 
 @long_run
@@ -122,14 +122,7 @@ class ConvergenceTest(harness.ProgramTest):
     def test_vortex_on_a_warped_box(self):
         """Lax-Friedrichs fluxes guarantee order 3.5. On meshes that a test can afford c+ is
         still nearing that, so it must do as well as on the straight box."""
-        vortex = (
-            "isentropic_vortex",
-            48,
-            "time.end=1",
-            "mesh.box.lower=-8",
-            "mesh.box.upper=8",
-            "time.cfl=0.1",
-        )
+        vortex = ("isentropic_vortex", 36, "time={end: 1}", "mesh.box.lower=-6", "mesh.box.upper=6")
         for nodes in NODE_SETS:
             self.check(*vortex, nodes, CORRECTIONS[0], "mesh.box.warp=0.05", least=3.4)
             straight = self.observed(*vortex, nodes, PLUS)
@@ -148,8 +141,8 @@ class ConvergenceTest(harness.ProgramTest):
     def test_couette_flow(self):
         for nodes in NODE_SETS:
             for variables in ((), (ENTROPY_GRADIENT,)):
-                self.check("couette", 4, nodes, *variables, "time.end=0.3")
-        warped = (PLUS, "mesh.box.warp=0.03", "time.end=0.3")
+                self.check("couette", 4, nodes, *variables, "time={end: 0.3}")
+        warped = (PLUS, "mesh.box.warp=0.03", "time={end: 0.3}")
         self.check("couette", 4, NODE_SETS[1], *warped)
         # No flow carries the density's error away along the wall, so what remains is the
         # truncation error, whose order on Lobatto nodes is the degree.

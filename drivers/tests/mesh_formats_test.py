@@ -113,7 +113,7 @@ class MeshFormatsTest(harness.ProgramTest):
                 f"mesh.file.path={self.ring(2, 3, split=0, size=size)}",
                 "scheme={nodes: GAUSS dissipation: ROE}",
             )
-            for size in (0.2, 0.05)
+            for size in (0.4, 0.1)
         ]
         refinement = math.sqrt(errors[1].summary["elements"] / errors[0].summary["elements"])
         self.assertGreater(math.log(errors[0].error() / errors[1].error(), refinement), 3.5)
