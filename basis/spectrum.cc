@@ -58,8 +58,23 @@ Operator WeakDerivative(const LineBasis& basis, double c, Complex shift,
                  plain);
 }
 
-void AddEigenvalues(const Operator& matrix, Spectrum& spectrum) {
-  const Eigen::ComplexSchur<Operator> schur(matrix, /*computeU=*/false);
+// By plane rotations, since Eigen's reflections are slow to compile.
+void ToHessenberg(Operator& matrix) {
+  for (int j = 0; j < matrix.cols(); ++j) {
+    for (int i = j + 2; i < matrix.rows(); ++i) {
+      Eigen::JacobiRotation<Complex> rotation;
+      rotation.makeGivens(matrix(j + 1, j), matrix(i, j));
+      matrix.applyOnTheLeft(j + 1, i, rotation.adjoint());
+      matrix.applyOnTheRight(j + 1, i, rotation);
+      matrix(i, j) = 0;
+    }
+  }
+}
+
+void AddEigenvalues(Operator matrix, Spectrum& spectrum) {
+  ToHessenberg(matrix);
+  Eigen::ComplexSchur<Operator> schur(matrix.rows());
+  schur.computeFromHessenberg(matrix, Operator(), /*computeU=*/false);
   for (int k = 0; k < matrix.rows(); ++k) {
     const Complex value = schur.matrixT()(k, k);
     spectrum.emplace_back(value.real(), std::abs(value.imag()));

@@ -45,8 +45,8 @@ def cc_library(name, kind = "optimised", alone = False, **arguments):
     Args:
       name: the target's.
       kind: a key of COPTS.
-      alone: keeps the sources out of the unit. A library needs that if it has another kind than the
-          rest, or if one which is compiled apart depends on it, and the unit depends on that one.
+      alone: keeps the sources out of the unit. A library needs that if one which is compiled apart
+          depends on it, and the unit depends on that one.
       **arguments: those of the native rule.
     """
     if "srcs" in arguments and kind in _JOINED_KINDS and not alone and not arguments.get("testonly"):

@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parents[1]
 # Flags that Clang does not know, or definitions that it would complain of.
 GCC_ONLY = re.compile(
     r"-fno-canonical-system-headers|-Wno-free-nonheap-object|-D__\w+=.*"
-    r"|-D(HWY_DISABLED_TARGETS|_FORTIFY_SOURCE)=.*"
+    r"|--param=.*|-D(HWY_DISABLED_TARGETS|_FORTIFY_SOURCE)=.*"
 )
 # Clang cannot read the headers that GCC precompiles, and an editor needs a command for each source.
 PLAIN = ["--define=nsfr_headers=plain", "--define=nsfr_units=file"]

@@ -15,6 +15,9 @@ _ALL = [
     "-Wswitch-enum",
     # GCC 12 reports overlaps inside std::string that are not there (bug 105329).
     "-Wno-restrict",
+    # GCC seldom needs to collect its garbage below this many KiB. Clang passes over the option.
+    "--param=ggc-min-heapsize=524288",
+    "-Wno-unused-command-line-argument",
     "-Wno-unknown-warning-option",
 ] + select({
     "//tools:strict": ["-Werror"],
@@ -57,8 +60,8 @@ ROLLED = _unless_sanitized("-O2")
 
 COPTS = {
     "optimised": _ALL,
-    # For code that runs once, or only calls other code. GCC is as quick at -O1 as at -O0.
-    "setup": _ALL + _unless_sanitized("-O1"),
+    # For code that runs once, or only calls other code. GCC is quicker at -Og than at -O0.
+    "setup": _ALL + _unless_sanitized("-Og"),
     "simd": _SIMD,
     "single_simd": _SIMD + _SINGLE,
     # Newer C libraries warn that they cannot be fortified without the optimiser.

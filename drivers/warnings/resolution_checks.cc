@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 
 #include "absl/strings/str_format.h"
 #include "drivers/simulation/initial_state.h"
@@ -152,9 +153,7 @@ class InitialIntegrals {
         initial_(initial),
         finder_(space.mesh(), space.element(), initial),
         rule_(space.element().basis.rule, space.element().dimension,
-              AffordablePoints(space)),
-        rule_at_jump_(space.element().basis.rule, space.element().dimension,
-                      kPointsAtJump[space.element().dimension - 1]) {}
+              AffordablePoints(space)) {}
 
   // The scheme's values are those of SetInitialState(). Its search for jumps is
   // repeated only where the plain interpolation is poor.
@@ -169,7 +168,7 @@ class InitialIntegrals {
     const int64_t id = space_.batches().element(slot);
     return finder_.Mend(id, values).empty()
                ? Compare(rule_, nodes, AtNodes(values))
-               : Compare(rule_at_jump_, nodes, finder_.SubcellMeans(id));
+               : Compare(RuleAtJump(), nodes, finder_.SubcellMeans(id));
   }
 
  private:
@@ -182,6 +181,16 @@ class InitialIntegrals {
                  1.0 / element.dimension);
     return std::clamp(static_cast<int>(points), element.n,
                       FinePoints(space, element.dimension));
+  }
+
+  // In 1D it takes longer to make than a small case takes to run.
+  const FineRule& RuleAtJump() const {
+    const ReferenceElement& element = space_.element();
+    if (!rule_at_jump_) {
+      rule_at_jump_.emplace(element.basis.rule, element.dimension,
+                            kPointsAtJump[element.dimension - 1]);
+    }
+    return *rule_at_jump_;
   }
 
   std::vector<double> AtNodes(absl::Span<const double> at_lobatto) const {
@@ -201,7 +210,7 @@ class InitialIntegrals {
   PointFunction initial_;
   JumpFinder finder_;
   FineRule rule_;
-  FineRule rule_at_jump_;
+  mutable std::optional<FineRule> rule_at_jump_;
 };
 
 // For all the mesh's boundaries that have one block of the case. A formula may
