@@ -60,7 +60,7 @@ ROLLED = _unless_sanitized("-O2")
 
 COPTS = {
     "optimised": _ALL,
-    # For code that runs once, or only calls other code. GCC is quicker at -Og than at -O0.
+    # For code whose time does not grow with the mesh. GCC is quicker at -Og than at -O0.
     "setup": _ALL + _unless_sanitized("-Og"),
     "simd": _SIMD,
     "single_simd": _SIMD + _SINGLE,

@@ -157,11 +157,12 @@ void AddCells(SharedWriter& writer, int64_t base, const Layout& layout,
   const size_t width = samples[0].size() / nodes;
   size_t column = 0;
   for (const Quantity& quantity : quantities) {
-    std::vector<double> values;
+    std::vector<double> values(samples.size() * nodes * quantity.components);
+    auto to = values.begin();
     for (const std::vector<double>& sample : samples) {
       for (const int node : order) {
-        const double* from = &sample[node * width + column];
-        values.insert(values.end(), from, from + quantity.components);
+        for (int i = 0; i < quantity.components; ++i)
+          *to++ = sample[node * width + column + i];
       }
     }
     write(values);
