@@ -30,14 +30,18 @@ _ALL = [
 # One baseline beside AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
 _TARGETS = ["SCALAR", "EMU128", "AVX2", "AVX3", "NEON"]
 
+# With one target Highway is precompiled, and GCC then forgets its pragmas. They silence these warnings
+# about GCC 12's own intrinsics for AVX-512 (bugs 64117 and 105593).
+_ONE_TARGET = ["-DHWY_COMPILE_ONLY_STATIC", "-Wno-uninitialized", "-Wno-maybe-uninitialized"]
+
 # For code that includes Highway's foreach_target.h.
 _SIMD = _ALL + [
     "-ffp-contract=fast",
     "-DHWY_DISABLED_TARGETS=-1" + "".join(["-HWY_" + target for target in _TARGETS]),
 ] + select({
-    "//tools:native": ["-march=native", "-mtune=generic", "-DHWY_COMPILE_ONLY_STATIC"],
-    "//tools:avx2": ["-march=haswell", "-maes", "-mtune=generic", "-DHWY_COMPILE_ONLY_STATIC"],
-    "//tools:baseline": ["-DHWY_COMPILE_ONLY_STATIC"],
+    "//tools:native": ["-march=native", "-mtune=generic"] + _ONE_TARGET,
+    "//tools:avx2": ["-march=haswell", "-maes", "-mtune=generic"] + _ONE_TARGET,
+    "//tools:baseline": _ONE_TARGET,
     "//conditions:default": [],
 }) + select({
     # Highway gives NEON code this target by a pragma, which misses the implicit constructors of Real
