@@ -10,19 +10,20 @@ load(":copts.bzl", "COPTS")
 
 _JOINED_KINDS = ["optimised", "setup"]
 
-def _when(setting, values, otherwise = []):
+def when(setting, values, otherwise = []):
+    """The values if a config_setting of //tools holds."""
     return select({"//tools:" + setting: values, "//conditions:default": otherwise})
 
-def _declare(rule, kind, copts = [], deps = [], warnings = [], **arguments):
+def _declare(rule, kind, copts = [], deps = [], extra_options = [], **arguments):
     options = []
     if "srcs" in arguments:
-        options = COPTS[kind] + copts + warnings
+        options = COPTS[kind] + copts
 
         # A header that is precompiled with other options would pass them on.
         if not copts:
-            options += _when("precompiled", ["-fpch-deps", "-include", "tools/%s_headers.h" % kind])
+            options += when("precompiled", ["-fpch-deps", "-include", "tools/%s_headers.h" % kind])
             deps = deps + ["//tools:%s_headers" % kind]
-    rule(copts = options, deps = deps, **arguments)
+    rule(copts = options + extra_options, deps = deps, **arguments)
 
 def cc_binary(name, kind = "optimised", **arguments):
     _declare(native.cc_binary, kind, name = name, **arguments)
@@ -30,7 +31,7 @@ def cc_binary(name, kind = "optimised", **arguments):
 def _join(name, kind, unit, arguments):
     """Hands a target's sources over to a unit, which it then links."""
     native.filegroup(name = "{}_in_{}".format(name, unit), srcs = arguments["srcs"], tags = [kind])
-    arguments["srcs"] = _when("joined", [], otherwise = arguments["srcs"])
+    arguments["srcs"] = when("joined", [], otherwise = arguments["srcs"])
     arguments["deps"] = arguments.get("deps", []) + [":%s_objects" % unit]
 
 def cc_test(name, kind = "test", **arguments):
@@ -85,11 +86,11 @@ def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
         srcs = [unit + "_sources"],
         textual_hdrs = headers + sources,
         # A source that is included may give a public class a member of a private type.
-        warnings = ["-Wno-subobject-linkage"],
+        extra_options = ["-Wno-subobject-linkage"],
         deps = [dep for dep in depset(deps).to_list() if not dep.endswith((":%s_objects" % unit, "//tools:%s_headers" % kind))],
         **dict(private, **arguments)
     )
-    objects_of(name = unit + "_objects", libraries = _when("joined", [unit]), **private)
+    objects_of(name = unit + "_objects", libraries = when("joined", [unit]), **private)
 
 def _join_libraries(members, rules):
     # The unit cannot depend on a library that links it, so it takes over the headers and the

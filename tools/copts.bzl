@@ -28,6 +28,7 @@ _ALL = [
 })
 
 # One baseline beside AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
+# operators/simd/single.h names these too.
 _TARGETS = ["SCALAR", "EMU128", "AVX2", "AVX3", "NEON"]
 
 # With one target Highway is precompiled, and GCC then forgets its pragmas. They silence these warnings
@@ -54,20 +55,11 @@ _SIMD = _ALL + [
     "//conditions:default": ["-O3", "-fno-tree-vectorize"],
 })
 
-# Highway gives each target a namespace, in which `Real` and all that is built on it live. The copy in
-# single precision renames them, so that the linker cannot mistake one for the other.
-_SINGLE = ["-DNSFR_SINGLE"] + ["-DN_{0}=N_{0}_SINGLE".format(target) for target in _TARGETS]
-
-# For kernels whose loops have a length known only at run time. At -O3 GCC copies them into three times
-# the code, in twice the time.
-ROLLED = _unless_sanitized("-O2")
-
 COPTS = {
     "optimised": _ALL,
     # For code whose time does not grow with the mesh. GCC is quicker at -Og than at -O0.
     "setup": _ALL + _unless_sanitized("-Og"),
     "simd": _SIMD,
-    "single_simd": _SIMD + _SINGLE,
     # Newer C libraries warn that they cannot be fortified without the optimiser.
     "test": _ALL + ["-O0", "-U_FORTIFY_SOURCE"],
 }

@@ -1,44 +1,85 @@
 """Kernels are compiled once for each precision, and most also once for each equation."""
 
 load("//flux:equations.bzl", "EQUATIONS")
-load(":cc.bzl", "cc_library", "objects_of")
+load("//operators/simd:units.bzl", "UNITS")
+load(":cc.bzl", "cc_library", "objects_of", "when")
 
-def _object(name, precision, **arguments):
+_PRECISIONS = ["double", "single"]
+
+# The key of kernels that serve every equation.
+_ANY = "any"
+
+_FOR_UNITS = ["//operators/simd:__pkg__"]
+
+def _object(name, key, precision, deps, **arguments):
+    name = "_".join([name, key, precision])
+    equation = EQUATIONS.get(key)
+    single = precision == "single"
     cc_library(
         name = name,
-        kind = {"double": "simd", "single": "single_simd"}[precision],
+        kind = "simd",
+        extra_options = ["-DNSFR_SINGLE", "-include", "operators/simd/single.h"] if single else [],
+        local_defines = [
+            "NSFR_INSTANCES=" + equation.instances,
+            'NSFR_INSTANCES_HEADER=\\"%s\\"' % equation.header,
+        ] if equation else [],
+        deps = deps + ([equation.target] if equation else []) + (["//operators/simd:single"] if single else []),
         # Nothing names its symbols: it adds its kernels to their table when the program starts.
         alwayslink = True,
         linkstatic = True,
+        tags = ["manual"],
         visibility = ["//visibility:private"],
         **arguments
     )
     return name
 
-def kernel_library(name, srcs, hdrs, deps, per_equation = True, precisions = ["double", "single"]):
+def kernel_library(name, srcs, hdrs, deps, per_equation = True, precisions = _PRECISIONS):
     """A library whose source ends with NSFR_EXPORT_KERNELS.
 
     Args:
-      name: the target's.
+      name: the target's, which ends with _kernels.
       srcs: that source.
       hdrs: its header, which declares the type of its kernels.
       deps: those of both.
       per_equation: whether the source calls ForPhysics(). Each equation then has objects of its own.
       precisions: those in which it is compiled.
     """
-    objects = []
     deps = deps + ["//operators/simd:dispatch"]
-    for key, equation in EQUATIONS.items() if per_equation else [("any", None)]:
-        for precision in precisions:
-            objects.append(_object(
-                "_".join([name, key, precision]),
-                precision,
-                srcs = srcs + hdrs,
-                local_defines = [
-                    "NSFR_INSTANCES=" + equation.instances,
-                    'NSFR_INSTANCES_HEADER=\\"%s\\"' % equation.header,
-                ] if equation else [],
-                deps = deps + ([equation.target] if equation else []),
-            ))
-    objects_of(name = name + "_objects", libraries = objects, visibility = ["//visibility:private"])
+
+    # A unit cannot depend on a library that links it.
+    text_deps = [dep + "_text" if dep.endswith("_kernels") else dep for dep in deps]
+    cc_library(name = name + "_text", hdrs = hdrs, textual_hdrs = srcs, deps = text_deps, visibility = ["//operators:__subpackages__"])
+    alone = []
+    for key in EQUATIONS.keys() + [_ANY]:
+        for precision in _PRECISIONS:
+            compiled = (key != _ANY) == per_equation and precision in precisions
+            native.filegroup(name = "_".join([name, "in", key, precision]), srcs = srcs if compiled else [], visibility = _FOR_UNITS)
+            if compiled:
+                alone.append(_object(name, key, precision, text_deps, srcs = srcs + hdrs))
+    label = "//{}:{}".format(native.package_name(), name)
+    units = ["//operators/simd:%s_kernel_objects" % unit for unit in UNITS if label in UNITS[unit]]
+    objects_of(name = name + "_objects", libraries = when("joined", units or alone, otherwise = alone), visibility = ["//visibility:private"])
     cc_library(name = name, hdrs = hdrs, deps = deps + [name + "_objects"])
+
+def _unit_source(ctx):
+    source = ctx.actions.declare_file(ctx.label.name + ".cc")
+
+    # Highway includes this file again for each target, by a macro that each member sets to its own name.
+    own_name = '#undef HWY_TARGET_INCLUDE\n#define HWY_TARGET_INCLUDE "%s"\n' % source.path
+    members = "".join(['#include "%s"\n' % file.path for file in ctx.files.srcs])
+    ctx.actions.write(source, own_name + '#include "hwy/foreach_target.h"\n' + members + own_name if members else "")
+    return DefaultInfo(files = depset([source]))
+
+_unit = rule(implementation = _unit_source, attrs = {"srcs": attr.label_list(allow_files = True)})
+
+# buildifier: disable=unnamed-macro
+def kernel_units():
+    """Declares the objects that the libraries of UNITS link under --define=nsfr_units=package."""
+    for unit, members in UNITS.items():
+        objects = []
+        for key in EQUATIONS.keys() + [_ANY]:
+            for precision in _PRECISIONS:
+                source = "_".join([unit, key, precision, "sources"])
+                _unit(name = source, srcs = ["_".join([member, "in", key, precision]) for member in members])
+                objects.append(_object(unit, key, precision, [member + "_text" for member in members], srcs = [source], textual_hdrs = [source]))
+        objects_of(name = unit + "_kernel_objects", libraries = objects, tags = ["manual"], visibility = ["//operators:__subpackages__"])

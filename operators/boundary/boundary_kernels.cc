@@ -21,7 +21,7 @@ HWY_INLINE void WriteLanes(const PatchData& patch,
 }
 
 template <class Physics, class Rule>
-struct Kernels {
+struct AtBoundary {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kSize = kViscousSize<Physics>;
   static constexpr int kGiven = SizeOf(Rule::kInputs, Physics::kDim);
@@ -98,12 +98,12 @@ struct Kernels {
   }
 };
 
-ConditionKernels Select(const Scheme& scheme) {
+ConditionKernels SelectConditionKernels(const Scheme& scheme) {
   ConditionKernels tables(scheme.traits().conditions.size());
   for (int kind = 0; kind < std::ssize(tables); ++kind) {
     tables[kind] = ForPhysics(scheme, [&]<class Physics>() {
       return Pick(typename Physics::Conditions(), kind, [&]<class Rule>() {
-        using K = Kernels<Physics, Rule>;
+        using K = AtBoundary<Physics, Rule>;
         if (scheme.entropy_gradient)
           return K::template Table<ViscousOf<Physics, true>>();
         return K::template Table<ViscousOf<Physics, false>>();
@@ -118,5 +118,5 @@ ConditionKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectConditionKernels);
 #endif

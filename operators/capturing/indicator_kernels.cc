@@ -78,7 +78,7 @@ void Blending(const ReferenceElement& element, Nodal<const Numbers<1>> modes,
       IfThenElse(rough, Min(Max(alpha, Splat(0)), Splat(1)), Splat(0));
 }
 
-IndicatorKernels Select(const Scheme& scheme) {
+IndicatorKernels SelectIndicatorKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IndicatorKernels {
     return {&Watch<Physics>, &Span, &Blending};
   });
@@ -89,5 +89,5 @@ IndicatorKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectIndicatorKernels);
 #endif

@@ -256,7 +256,7 @@ HWY_FLATTEN void AddSubcellTerms(
   *Reals(entropy_rate) = rate;
 }
 
-SubcellKernels Select(const Scheme& scheme) {
+SubcellKernels SelectSubcellKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> SubcellKernels {
     return {&AddSubcellTerms<Physics, false>, &AddSubcellTerms<Physics, true>};
   });
@@ -267,5 +267,5 @@ SubcellKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectSubcellKernels);
 #endif

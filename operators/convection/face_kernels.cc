@@ -108,7 +108,7 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
-FaceKernels Select(const Scheme& scheme) {
+FaceKernels SelectFaceKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return Pick(
         typename Physics::Fluxes(), scheme.volume_flux,
@@ -123,5 +123,5 @@ FaceKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectFaceKernels);
 #endif

@@ -44,7 +44,7 @@ VolumeKernels ForDegree(const Scheme& scheme) {
   return Kernels<Physics, Flux>(scheme);
 }
 
-VolumeKernels Select(const Scheme& scheme) {
+VolumeKernels SelectVolumeKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return Pick(typename Physics::Fluxes(), scheme.volume_flux,
                 [&]<class Flux>() { return ForDegree<Physics, Flux>(scheme); });
@@ -56,5 +56,5 @@ VolumeKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectVolumeKernels);
 #endif

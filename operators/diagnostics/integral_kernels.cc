@@ -31,7 +31,7 @@ void EntropyAndMass(const ReferenceElement& element,
 }
 
 template <class Integrands>
-struct Kernels {
+struct Integration {
   static constexpr int kDim = Integrands::kDim;
   static constexpr int kVariables = Integrands::kVariables;
   static constexpr int kDifferentiated = Integrands::kDifferentiated;
@@ -139,9 +139,9 @@ struct Kernels {
   }
 };
 
-IntegralKernels Select(const Scheme& scheme) {
+IntegralKernels SelectIntegralKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IntegralKernels {
-    using K = Kernels<typename Physics::Integrands>;
+    using K = Integration<typename Physics::Integrands>;
     return {&EntropyAndMass<Physics>, &K::AtAnyNodes, &K::AtPoints};
   });
 }
@@ -151,5 +151,5 @@ IntegralKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectIntegralKernels);
 #endif

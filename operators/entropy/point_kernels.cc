@@ -17,7 +17,7 @@ namespace {
 constexpr int kChunk = 32;
 
 template <class Physics>
-struct Kernels {
+struct Pointwise {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kPrimitiveSize = Physics::kPrimitiveSize;
 
@@ -239,9 +239,9 @@ struct Kernels {
   }
 };
 
-PointKernels Select(const Scheme& scheme) {
+PointKernels SelectPointKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> PointKernels {
-    using K = Kernels<Physics>;
+    using K = Pointwise<Physics>;
     return {&K::ToPrimitives,         &K::ToEntropyVariables,
             &K::FromEntropyVariables, &K::EntropyRate,
             &K::EntropyRates,         &K::EntropyAlong,
@@ -255,5 +255,5 @@ PointKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectPointKernels);
 #endif

@@ -59,7 +59,7 @@ void ScaleAndShift(const ReferenceElement& element, Lanes::Const factor,
   }
 }
 
-VectorKernels Select(const Scheme& /*scheme*/) {
+VectorKernels SelectVectorKernels(const Scheme& /*scheme*/) {
   return {&SumTerms, &ScaledDot, &ScaleAndShift};
 }
 
@@ -68,5 +68,5 @@ VectorKernels Select(const Scheme& /*scheme*/) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectVectorKernels);
 #endif

@@ -32,7 +32,7 @@ HWY_INLINE Mask Below(const std::array<Real, Size>& a,
 }
 
 template <class Physics>
-struct Kernels {
+struct Limiting {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kPositives = Physics::kPositives;
 
@@ -152,12 +152,12 @@ struct Kernels {
   }
 };
 
-LimiterKernels Select(const Scheme& scheme) {
+LimiterKernels SelectLimiterKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> LimiterKernels {
     if constexpr (Physics::kPositives == 0) {
       HWY_ABORT("The equation has nothing to keep positive.");
     } else {
-      using K = Kernels<Physics>;
+      using K = Limiting<Physics>;
       return {&K::Bound, &K::Guard, &K::Contract};
     }
   });
@@ -168,5 +168,5 @@ LimiterKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectLimiterKernels);
 #endif

@@ -179,7 +179,7 @@ void Average(const ReferenceElement& element, const BatchMetrics& metrics,
   for (int v = 0; v < Variables; ++v) Reals(mean)[v] = sums[v] / volume;
 }
 
-BatchKernels Select(const Scheme& scheme) {
+BatchKernels SelectBatchKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> BatchKernels {
     constexpr int kVariables = Physics::kVariables;
     return {&Gather,
@@ -196,5 +196,5 @@ BatchKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectBatchKernels);
 #endif

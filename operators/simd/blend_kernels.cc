@@ -66,7 +66,7 @@ void Mix(const ReferenceElement& element, Lanes::Const blending,
     Reals(smooth)[at] = Mixed(alpha, Reals(smooth)[at], Reals(rough)[at]);
 }
 
-BlendKernels Select(const Scheme& /*scheme*/) {
+BlendKernels SelectBlendKernels(const Scheme& /*scheme*/) {
   return {&Fade, &TowardNodes, &Mix};
 }
 
@@ -75,5 +75,5 @@ BlendKernels Select(const Scheme& /*scheme*/) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectBlendKernels);
 #endif

@@ -13,22 +13,22 @@
 #include "operators/simd/dispatch.h"
 #include "operators/simd/lookahead.h"
 
-// Ends a file of kernels that has a Select(scheme) for each target, and enters
-// this object in the table of what that returns. See tools/kernel_library.bzl.
+// Ends a file of kernels, and enters its function select(scheme) in the table
+// of what that returns. See tools/kernel_library.bzl.
 #ifdef NSFR_INSTANCES
 #define NSFR_KERNELS_EQUATION HWY_NAMESPACE::NSFR_INSTANCES::Model::kTitle
 #else
 #define NSFR_KERNELS_EQUATION ""
 #endif
-#define NSFR_EXPORT_KERNELS()                                         \
-  namespace nsfr {                                                    \
-  HWY_EXPORT(Select);                                                 \
-  static const KernelTable<decltype(HWY_NAMESPACE::Select(Scheme()))> \
-      kEntered({NSFR_KERNELS_EQUATION, HWY_NAMESPACE::kPrecision,     \
-                [](const Scheme& scheme) {                            \
-                  return HWY_DYNAMIC_DISPATCH(Select)(scheme);        \
-                }});                                                  \
-  }                                                                   \
+#define NSFR_EXPORT_KERNELS(select)                                       \
+  namespace nsfr {                                                        \
+  HWY_EXPORT(select);                                                     \
+  static const KernelTable<decltype(HWY_NAMESPACE::select(Scheme()))>     \
+      kEntered##select({NSFR_KERNELS_EQUATION, HWY_NAMESPACE::kPrecision, \
+                        [](const Scheme& scheme) {                        \
+                          return HWY_DYNAMIC_DISPATCH(select)(scheme);    \
+                        }});                                              \
+  }                                                                       \
   static_assert(true)
 
 HWY_BEFORE_NAMESPACE();

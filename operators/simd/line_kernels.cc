@@ -191,9 +191,9 @@ void RankOneInPlanes(const RankOneUpdate& update, int planes, int components,
 }
 
 template <int N>
-LineKernels Kernels(int n) {
+LineKernels ForLength(int n) {
   if constexpr (N > 0) {
-    if (n != N) return Kernels<(N > 2 ? N - 1 : 0)>(n);
+    if (n != N) return ForLength<(N > 2 ? N - 1 : 0)>(n);
   }
   LineKernels kernels = {&Apply<N>,  &Derive<N>,  &Diverge<N>,
                          &ToEnds<N>, &RankOne<N>, nullptr};
@@ -203,8 +203,8 @@ LineKernels Kernels(int n) {
 }
 
 // The scalar fallback is not worth the build time of fixed lengths.
-LineKernels Select(const Scheme& scheme) {
-  return Kernels<(kLanes > 1 ? 8 : 0)>(scheme.degree + 1);
+LineKernels SelectLineKernels(const Scheme& scheme) {
+  return ForLength<(kLanes > 1 ? 8 : 0)>(scheme.degree + 1);
 }
 
 }  // namespace
@@ -212,5 +212,5 @@ LineKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectLineKernels);
 #endif

@@ -132,7 +132,7 @@ void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
   Write(sums, Reals(integrals));
 }
 
-SourceKernels Select(const Scheme& scheme) {
+SourceKernels SelectSourceKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() {
     SourceKernels kernels = {&AddSponge<Physics>,
                              nullptr,
@@ -150,5 +150,5 @@ SourceKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectSourceKernels);
 #endif

@@ -65,7 +65,7 @@ void AddMoments(const ReferenceElement& element, int lanes,
   }
 }
 
-MomentKernels Select(const Scheme& scheme) {
+MomentKernels SelectMomentKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() {
     return MomentKernels{&AddMoments<Physics>};
   });
@@ -76,5 +76,5 @@ MomentKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectMomentKernels);
 #endif

@@ -68,7 +68,7 @@ EddyKernels TableOf(const Scheme& scheme) {
   return kernels;
 }
 
-EddyKernels Select(const Scheme& scheme) {
+EddyKernels SelectEddyKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return scheme.entropy_gradient ? TableOf<ViscousOf<Physics, true>>(scheme)
                                    : TableOf<ViscousOf<Physics, false>>(scheme);
@@ -80,5 +80,5 @@ EddyKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectEddyKernels);
 #endif

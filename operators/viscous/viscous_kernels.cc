@@ -14,7 +14,7 @@ namespace {
 
 // Equations with the same viscous law share these.
 template <class Viscous>
-struct Kernels {
+struct ViscousTerms {
   static constexpr int kDim = Viscous::kDim;
   static constexpr int kVariables = Viscous::kVariables;
   static constexpr int kSize = Viscous::kSize;
@@ -280,7 +280,7 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
 
 template <class Physics, bool kEntropic>
 ViscousKernels Table() {
-  using K = Kernels<ViscousOf<Physics, kEntropic>>;
+  using K = ViscousTerms<ViscousOf<Physics, kEntropic>>;
   ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical,     &K::VolumeFluxes,
                             nullptr,      &K::AddPenalty,     &K::SubtractMean,
                             &K::AddTerms, &LimitFlux<Physics>};
@@ -288,7 +288,7 @@ ViscousKernels Table() {
   return kernels;
 }
 
-ViscousKernels Select(const Scheme& scheme) {
+ViscousKernels SelectViscousKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return scheme.entropy_gradient ? Table<Physics, true>()
                                    : Table<Physics, false>();
@@ -300,5 +300,5 @@ ViscousKernels Select(const Scheme& scheme) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-NSFR_EXPORT_KERNELS();
+NSFR_EXPORT_KERNELS(SelectViscousKernels);
 #endif
