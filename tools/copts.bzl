@@ -57,7 +57,7 @@ _SIMD = _ALL + [
 
 COPTS = {
     "optimised": _ALL,
-    # For code whose time does not grow with the mesh. GCC is quicker at -Og than at -O0.
+    # For code that takes next to none of a run on any mesh. GCC is quicker at -Og than at -O0.
     "setup": _ALL + _unless_sanitized("-Og"),
     "simd": _SIMD,
     # Newer C libraries warn that they cannot be fortified without the optimiser.
