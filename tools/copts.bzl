@@ -28,11 +28,10 @@ _ALL = [
 })
 
 # One baseline beside AVX-512, AVX2 and NEON keeps the build short; SVE's vectors cannot be members.
-# operators/simd/single.h names these too.
 _TARGETS = ["SCALAR", "EMU128", "AVX2", "AVX3", "NEON"]
 
-# With one target Highway is precompiled, and GCC then forgets its pragmas. They silence these warnings
-# about GCC 12's own intrinsics for AVX-512 (bugs 64117 and 105593).
+# With one target Highway is precompiled, and GCC then forgets the pragmas with which it silences these
+# warnings. GCC 12 gives them falsely for its own AVX-512 intrinsics.
 _ONE_TARGET = ["-DHWY_COMPILE_ONLY_STATIC", "-Wno-uninitialized", "-Wno-maybe-uninitialized"]
 
 # For code that includes Highway's foreach_target.h.

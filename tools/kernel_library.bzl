@@ -9,7 +9,9 @@ _PRECISIONS = ["double", "single"]
 # The key of kernels that serve every equation.
 _ANY = "any"
 
-_FOR_UNITS = ["//operators/simd:__pkg__"]
+_ROWS = [(key, precision) for key in EQUATIONS.keys() + [_ANY] for precision in _PRECISIONS]
+
+_OPERATORS = ["//operators:__subpackages__"]
 
 def _object(name, key, precision, deps, **arguments):
     name = "_".join([name, key, precision])
@@ -48,14 +50,13 @@ def kernel_library(name, srcs, hdrs, deps, per_equation = True, precisions = _PR
 
     # A unit cannot depend on a library that links it.
     text_deps = [dep + "_text" if dep.endswith("_kernels") else dep for dep in deps]
-    cc_library(name = name + "_text", hdrs = hdrs, textual_hdrs = srcs, deps = text_deps, visibility = ["//operators:__subpackages__"])
+    cc_library(name = name + "_text", hdrs = hdrs, textual_hdrs = srcs, deps = text_deps, visibility = _OPERATORS)
     alone = []
-    for key in EQUATIONS.keys() + [_ANY]:
-        for precision in _PRECISIONS:
-            compiled = (key != _ANY) == per_equation and precision in precisions
-            native.filegroup(name = "_".join([name, "in", key, precision]), srcs = srcs if compiled else [], visibility = _FOR_UNITS)
-            if compiled:
-                alone.append(_object(name, key, precision, text_deps, srcs = srcs + hdrs))
+    for key, precision in _ROWS:
+        compiled = (key != _ANY) == per_equation and precision in precisions
+        native.filegroup(name = "_".join([name, "in", key, precision]), srcs = srcs if compiled else [], visibility = _OPERATORS)
+        if compiled:
+            alone.append(_object(name, key, precision, text_deps, srcs = srcs + hdrs))
     label = "//{}:{}".format(native.package_name(), name)
     units = ["//operators/simd:%s_kernel_objects" % unit for unit in UNITS if label in UNITS[unit]]
     objects_of(name = name + "_objects", libraries = when("joined", units or alone, otherwise = alone), visibility = ["//visibility:private"])
@@ -77,9 +78,8 @@ def kernel_units():
     """Declares the objects that the libraries of UNITS link under --define=nsfr_units=package."""
     for unit, members in UNITS.items():
         objects = []
-        for key in EQUATIONS.keys() + [_ANY]:
-            for precision in _PRECISIONS:
-                source = "_".join([unit, key, precision, "sources"])
-                _unit(name = source, srcs = ["_".join([member, "in", key, precision]) for member in members])
-                objects.append(_object(unit, key, precision, [member + "_text" for member in members], srcs = [source], textual_hdrs = [source]))
-        objects_of(name = unit + "_kernel_objects", libraries = objects, tags = ["manual"], visibility = ["//operators:__subpackages__"])
+        for key, precision in _ROWS:
+            source = "_".join([unit, key, precision, "sources"])
+            _unit(name = source, srcs = ["_".join([member, "in", key, precision]) for member in members])
+            objects.append(_object(unit, key, precision, [member + "_text" for member in members], srcs = [source], textual_hdrs = [source]))
+        objects_of(name = unit + "_kernel_objects", libraries = objects, tags = ["manual"], visibility = _OPERATORS)

@@ -61,7 +61,7 @@ def main() -> int:
         source = entry["file"]
         if source.startswith(("bazel-out/", "external/")):
             continue
-        # Kernels all have the same private names.
+        # Highway includes only the first file of kernels again for each target.
         alone = b"HWY_BEFORE_NAMESPACE" in (ROOT / source).read_bytes()
         key = source if alone else (Path(source).parent, source.endswith("_test.cc"))
         groups[key][source] = entry["arguments"]

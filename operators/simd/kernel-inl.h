@@ -6,6 +6,8 @@
 #define NSFR_OPERATORS_SIMD_KERNEL_INL_H_
 #endif
 
+#include <string_view>
+
 #include "flux/real-inl.h"
 #include "mesh/batches.h"
 #include "operators/element/batch_metrics.h"
@@ -35,6 +37,9 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 static_assert(kLanes <= kMaxLanes);
+static_assert(std::string_view(HWY_STR(HWY_NAMESPACE)).ends_with("_SINGLE") ==
+                  kSingle,
+              "single.h must rename this target's namespace.");
 
 HWY_INLINE Real* Reals(Scalars data) {
   return reinterpret_cast<Real*>(data.address());
