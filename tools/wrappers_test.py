@@ -18,6 +18,7 @@ case $1 in
   info) echo '{"channels": ["file:///mirror/conda-forge/linux-64", "file:///mirror/conda-forge/noarch"]}' ;;
   create)
     echo "$(<"$6")" >>"$HOME/installed"
+    mkdir -p "${CONDA_PKGS_DIRS:-$HOME/installer_cache}"
     if [[ -n ${BROKEN:-} ]]; then echo "the disk is full" && exit 1; fi
     mkdir -p "$4/bin" "$4/share/bazel/install/0"
     echo "$(<"$HOME/bazel")" >"$4/bin/bazel-real" && chmod +x "$4/bin/bazel-real"
@@ -26,6 +27,7 @@ esac
 """
 BAZEL = """#!/bin/bash
 if [[ $1 == --version ]]; then echo "bazel $BAZEL_VERSION"; else printf '%s\\n' "$@"; fi
+echo -n "${LD_LIBRARY_PATH:-}" >"$HOME/library_path"
 """
 
 
@@ -89,6 +91,18 @@ class WrappersTest(unittest.TestCase):
         ):
             self.call("bazelw", "build", *words, **variables)
             self.assertEqual(set(re.findall(r"/(openmpi|clang)-\d", self.installed())), wanted)
+
+    def test_another_folder_takes_the_installers_cache_too(self):
+        self.call("bazelw", "build", NSFR_ENVIRONMENTS=str(self.home / "scratch"))
+        self.assertTrue((self.home / "scratch/packages").exists())
+        self.assertFalse((self.home / "installer_cache").exists())
+
+    def test_a_modules_libraries_do_not_hide_those_of_bazel(self):
+        seen = self.home / "library_path"
+        self.call("bazelw", "build", LD_LIBRARY_PATH="/site/lib")
+        self.assertEqual(seen.read_text(), "")
+        self.call("bazelw", "build", LD_LIBRARY_PATH="/site/lib", MPICC="mpicc")
+        self.assertRegex(seen.read_text(), r"^[^:]*/environments/\w+/lib:/site/lib$")
 
     def test_old_installers_get_the_hash_that_they_can_check(self):
         for version, digits in (("1.5.8", 32), ("conda 23.7.4", 32), ("conda 24.11.3", 64)):
