@@ -7,6 +7,7 @@ libraries of a package are compiled as one unit, and its tests as another. `pack
 """
 
 load(":copts.bzl", "COPTS")
+load(":precompiled_header.bzl", "when_precompiled")
 
 _JOINED_KINDS = ["optimised", "setup"]
 
@@ -21,7 +22,7 @@ def _declare(rule, kind, copts = [], deps = [], extra_options = [], **arguments)
 
         # A header that is precompiled with other options would pass them on.
         if not copts:
-            options += when("precompiled", ["-fpch-deps", "-include", "tools/%s_headers.h" % kind])
+            options += when_precompiled(["-fpch-deps", "-include", "tools/%s_headers.h" % kind])
             deps = deps + ["//tools:%s_headers" % kind]
     rule(copts = options + extra_options, deps = deps, **arguments)
 

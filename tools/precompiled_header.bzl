@@ -3,6 +3,10 @@
 load("@bazel_tools//tools/build_defs/cc:action_names.bzl", "CPP_COMPILE_ACTION_NAME")
 load(":copts.bzl", "COPTS")
 
+def when_precompiled(values):
+    # Clang's format holds the times of its inputs, which a sandbox does not keep.
+    return select({"//tools:precompiled": values, "//tools:precompiled_but_clang": [], "//conditions:default": []})
+
 def _precompile(ctx, toolchain, header, context):
     features = cc_common.configure_features(ctx = ctx, cc_toolchain = toolchain)
     flags = cc_common.get_memory_inefficient_command_line(
@@ -34,16 +38,10 @@ def _precompiled_header(ctx):
         return CcInfo()
     toolchain = ctx.attr._cc_toolchain[cc_common.CcToolchainInfo]
     header = ctx.actions.declare_file(ctx.label.name + ".h")
-    files = [header]
     libraries = [CcInfo(compilation_context = dep[CcInfo].compilation_context) for dep in ctx.attr.deps]
-
-    # Clang's format holds the times of its inputs, which a sandbox does not keep.
-    if "clang" in toolchain.compiler_executable:
-        ctx.actions.write(header, "")
-    else:
-        ctx.actions.write(header, "".join(['#include "%s"\n' % name for name in ctx.attr.headers]))
-        files.append(_precompile(ctx, toolchain, header, cc_common.merge_cc_infos(cc_infos = libraries).compilation_context))
-    own = CcInfo(compilation_context = cc_common.create_compilation_context(headers = depset(files)))
+    ctx.actions.write(header, "".join(['#include "%s"\n' % name for name in ctx.attr.headers]))
+    compiled = _precompile(ctx, toolchain, header, cc_common.merge_cc_infos(cc_infos = libraries).compilation_context)
+    own = CcInfo(compilation_context = cc_common.create_compilation_context(headers = depset([header, compiled])))
     return cc_common.merge_cc_infos(cc_infos = [own] + libraries)
 
 _header = rule(
@@ -63,5 +61,5 @@ def precompiled_header(name, headers, deps):
         name = name,
         copts = COPTS[name[:-len("_headers")]],
         headers = headers,
-        deps = select({"//tools:precompiled": deps, "//conditions:default": []}),
+        deps = when_precompiled(deps),
     )
