@@ -15,6 +15,8 @@ _ALL = [
     "-Wswitch-enum",
     # GCC 12 reports overlaps inside std::string that are not there (bug 105329).
     "-Wno-restrict",
+    # Highway gives Clang a target for the functions of each header, and some headers hold only types.
+    "-Wno-pragma-clang-attribute",
     # GCC seldom needs to collect its garbage below this many KiB. Clang passes over the option.
     "--param=ggc-min-heapsize=524288",
     "-Wno-unused-command-line-argument",
