@@ -1,5 +1,6 @@
 #include "drivers/simulation/machine.h"
 
+#include <dlfcn.h>
 #include <omp.h>
 #include <sched.h>
 #include <sys/resource.h>
@@ -32,15 +33,43 @@ int DefaultThreads(const Communicator& ranks, double values) {
   return std::max(static_cast<int>(threads), 1);
 }
 
-void UnbindThisThread() {
+namespace {
+
+// The arguments are an OpenMP library's functions that list its places.
+void WidenToPlaces(decltype(&omp_get_num_places) count_places,
+                   decltype(&omp_get_place_num_procs) count_cores,
+                   decltype(&omp_get_place_proc_ids) list_cores) {
   cpu_set_t cores;
   CPU_ZERO(&cores);
-  for (int place = 0; place < omp_get_num_places(); ++place) {
-    std::vector<int> ids(omp_get_place_num_procs(place));
-    omp_get_place_proc_ids(place, ids.data());
+  for (int place = 0; place < count_places(); ++place) {
+    std::vector<int> ids(count_cores(place));
+    list_cores(place, ids.data());
     for (const int id : ids) CPU_SET(id, &cores);
   }
   if (CPU_COUNT(&cores) > 0) sched_setaffinity(0, sizeof cores, &cores);
+}
+
+#ifdef KMP_VERSION_MAJOR
+// This build has LLVM's OpenMP, but muParser brings GCC's too. That binds the
+// thread as it is loaded, and LLVM's would then take one core for the machine.
+[[gnu::constructor]] void UndoTheOtherBinding() {
+  void* other = dlopen("libgomp.so.1", RTLD_LAZY | RTLD_NOLOAD);
+  if (other == nullptr) return;
+  const auto its = [&]<class Function>(Function /*own*/, const char* name) {
+    return reinterpret_cast<Function>(dlsym(other, name));
+  };
+  WidenToPlaces(its(&omp_get_num_places, "omp_get_num_places"),
+                its(&omp_get_place_num_procs, "omp_get_place_num_procs"),
+                its(&omp_get_place_proc_ids, "omp_get_place_proc_ids"));
+  dlclose(other);
+}
+#endif
+
+}  // namespace
+
+void UnbindThisThread() {
+  WidenToPlaces(&omp_get_num_places, &omp_get_place_num_procs,
+                &omp_get_place_proc_ids);
 }
 
 double AvailableBytes(const Communicator& ranks) {
