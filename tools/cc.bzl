@@ -15,16 +15,14 @@ def when(setting, values, otherwise = []):
     """The values if a config_setting of //tools holds."""
     return select({"//tools:" + setting: values, "//conditions:default": otherwise})
 
-def _declare(rule, kind, copts = [], deps = [], extra_options = [], **arguments):
+def _declare(rule, kind, copts = [], deps = [], precompiled = True, **arguments):
     options = []
     if "srcs" in arguments:
-        options = COPTS[kind] + copts
-
-        # A header that is precompiled with other options would pass them on.
-        if not copts:
+        options = COPTS[kind]
+        if precompiled:
             options += when_precompiled(["-fpch-deps", "-include", "tools/%s_headers.h" % kind])
             deps = deps + ["//tools:%s_headers" % kind]
-    rule(copts = options + extra_options, deps = deps, **arguments)
+    rule(copts = options + copts, deps = deps, **arguments)
 
 def cc_binary(name, kind = "optimised", **arguments):
     _declare(native.cc_binary, kind, name = name, **arguments)
@@ -67,10 +65,18 @@ objects_of = rule(
 
 def _unit_source(ctx):
     source = ctx.actions.declare_file(ctx.label.name + ".cc")
-    ctx.actions.write(source, "".join(['#include "%s"\n' % file.path for file in ctx.files.srcs]))
+    members = "".join(['#include "%s"\n' % file.path for file in ctx.files.srcs])
+    ctx.actions.write(source, ctx.attr.text.format(members = members, path = source.path) if members else "")
     return DefaultInfo(files = depset([source]))
 
-_unit = rule(implementation = _unit_source, attrs = {"srcs": attr.label_list(allow_files = True)})
+unit_source = rule(
+    doc = "Writes a source that includes others. In its text, {members} stands for their #include lines and {path} for itself.",
+    implementation = _unit_source,
+    attrs = {
+        "srcs": attr.label_list(allow_files = True),
+        "text": attr.string(default = "{members}"),
+    },
+)
 
 def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
     sources = ["{}_in_{}".format(name, unit) for name in members]
@@ -79,7 +85,7 @@ def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
         fail("The libraries of a package must have one kind, and these have {}.".format(kinds))
     kind = kinds.keys()[0]
     private = {"tags": ["manual"], "testonly": kind == "test", "visibility": ["//visibility:private"]}
-    _unit(name = unit + "_sources", srcs = sources, **private)
+    unit_source(name = unit + "_sources", srcs = sources, **private)
     _declare(
         native.cc_library,
         kind,
@@ -87,7 +93,7 @@ def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
         srcs = [unit + "_sources"],
         textual_hdrs = headers + sources,
         # A source that is included may give a public class a member of a private type.
-        extra_options = ["-Wno-subobject-linkage"],
+        copts = ["-Wno-subobject-linkage"],
         deps = [dep for dep in depset(deps).to_list() if not dep.endswith((":%s_objects" % unit, "//tools:%s_headers" % kind))],
         **dict(private, **arguments)
     )

@@ -2,7 +2,7 @@
 
 load("//flux:equations.bzl", "EQUATIONS")
 load("//operators/simd:units.bzl", "UNITS")
-load(":cc.bzl", "cc_library", "objects_of", "when")
+load(":cc.bzl", "cc_library", "objects_of", "unit_source", "when")
 
 _PRECISIONS = ["double", "single"]
 
@@ -20,7 +20,7 @@ def _object(name, key, precision, deps, **arguments):
     cc_library(
         name = name,
         kind = "simd",
-        extra_options = ["-DNSFR_SINGLE", "-include", "operators/simd/single.h"] if single else [],
+        copts = ["-DNSFR_SINGLE", "-include", "operators/simd/single.h"] if single else [],
         local_defines = [
             "NSFR_INSTANCES=" + equation.instances,
             'NSFR_INSTANCES_HEADER=\\"%s\\"' % equation.header,
@@ -62,16 +62,9 @@ def kernel_library(name, srcs, hdrs, deps, per_equation = True, precisions = _PR
     objects_of(name = name + "_objects", libraries = when("joined", units or alone, otherwise = alone), visibility = ["//visibility:private"])
     cc_library(name = name, hdrs = hdrs, deps = deps + [name + "_objects"])
 
-def _unit_source(ctx):
-    source = ctx.actions.declare_file(ctx.label.name + ".cc")
-
-    # Highway includes this file again for each target, by a macro that each member sets to its own name.
-    own_name = '#undef HWY_TARGET_INCLUDE\n#define HWY_TARGET_INCLUDE "%s"\n' % source.path
-    members = "".join(['#include "%s"\n' % file.path for file in ctx.files.srcs])
-    ctx.actions.write(source, own_name + '#include "hwy/foreach_target.h"\n' + members + own_name if members else "")
-    return DefaultInfo(files = depset([source]))
-
-_unit = rule(implementation = _unit_source, attrs = {"srcs": attr.label_list(allow_files = True)})
+# Highway includes a unit again for each target, by a macro that each member sets to its own name.
+_OWN_NAME = '#undef HWY_TARGET_INCLUDE\n#define HWY_TARGET_INCLUDE "{path}"\n'
+_UNIT_TEXT = _OWN_NAME + '#include "hwy/foreach_target.h"\n{members}' + _OWN_NAME
 
 # buildifier: disable=unnamed-macro
 def kernel_units():
@@ -80,6 +73,6 @@ def kernel_units():
         objects = []
         for key, precision in _ROWS:
             source = "_".join([unit, key, precision, "sources"])
-            _unit(name = source, srcs = ["_".join([member, "in", key, precision]) for member in members])
+            unit_source(name = source, srcs = ["_".join([member, "in", key, precision]) for member in members], text = _UNIT_TEXT)
             objects.append(_object(unit, key, precision, [member + "_text" for member in members], srcs = [source], textual_hdrs = [source]))
         objects_of(name = unit + "_kernel_objects", libraries = objects, tags = ["manual"], visibility = _OPERATORS)
