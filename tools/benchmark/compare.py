@@ -22,7 +22,8 @@ VISCOUS = ["physics={navier_stokes {reynolds: 1600 mach: 0.1}}", "scheme.degree=
 GAUSS = "scheme.nodes=GAUSS"
 SETTINGS = {
     "Euler, p = 3, Lobatto, 8³": ["time.max_steps=500"],
-    "Euler, p = 3, Lobatto, 16³": ["time.max_steps=60", "mesh.box.elements=16"],
+    # This row waits for memory, so it feels what the other run does. It must far outlast set-up.
+    "Euler, p = 3, Lobatto, 16³": ["time.max_steps=500", "mesh.box.elements=16"],
     "Euler, p = 7, Lobatto, 8³": ["time.max_steps=40", "scheme.degree=7"],
     "Euler, p = 3, Gauss, 8³": ["time.max_steps=300", GAUSS],
     "Navier-Stokes, p = 5, Lobatto, 8³": ["time.max_steps=50", *VISCOUS],
