@@ -94,6 +94,8 @@ def _declare_unit(unit, members, rules, deps, headers = [], **arguments):
         textual_hdrs = headers + sources,
         # A source that is included may give a public class a member of a private type.
         copts = ["-Wno-subobject-linkage"],
+        # Whatever links one member links them all.
+        linkopts = depset([option for name in members for option in rules[name]["linkopts"]]).to_list(),
         deps = [dep for dep in depset(deps).to_list() if not dep.endswith((":%s_objects" % unit, "//tools:%s_headers" % kind))],
         **dict(private, **arguments)
     )
