@@ -3,7 +3,7 @@
 #include <set>
 
 #include "gtest/gtest.h"
-#include "mesh/partition.h"
+#include "mesh/parallel/partition.h"
 
 namespace nsfr {
 

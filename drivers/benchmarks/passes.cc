@@ -2,10 +2,10 @@
 
 #include "drivers/benchmarks/register.h"
 #include "drivers/benchmarks/taylor_green.h"
-#include "operators/convection/face_kernels.h"
-#include "operators/convection/flux_kernels.h"
-#include "operators/limiter/limiter.h"
-#include "operators/viscous/viscous_pass.h"
+#include "operators/stage/convection/face_kernels.h"
+#include "operators/stage/convection/flux_kernels.h"
+#include "operators/stage/limiter/limiter.h"
+#include "operators/stage/viscous/viscous_pass.h"
 
 namespace nsfr {
 

@@ -2,7 +2,7 @@
 
 #include "benchmark/benchmark.h"
 #include "drivers/benchmarks/register.h"
-#include "mesh/field.h"
+#include "mesh/storage/field.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "drivers/benchmarks/peak.cc"

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "flux/gas/gas_model.h"
-#include "mesh/partition.h"
-#include "operators/boundary/given_input.h"
+#include "mesh/parallel/partition.h"
+#include "operators/stage/boundary/given_input.h"
 
 namespace nsfr {
 

@@ -4,7 +4,7 @@
 #ifndef NSFR_DRIVERS_CASE_BOUNDARY_MACH_H_
 #define NSFR_DRIVERS_CASE_BOUNDARY_MACH_H_
 
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 #include "operators/element/forcing.h"
 #include "operators/element/scheme.h"
 

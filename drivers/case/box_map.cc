@@ -6,7 +6,7 @@
 
 #include "drivers/case/definitions.h"
 #include "mesh/mapped_box.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

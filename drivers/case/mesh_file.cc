@@ -11,10 +11,10 @@
 #include "mesh/formats/abaqus.h"
 #include "mesh/formats/cgns.h"
 #include "mesh/formats/format.h"
+#include "mesh/formats/gmsh/reader.h"
 #include "mesh/formats/hopr.h"
 #include "mesh/formats/su2.h"
-#include "mesh/gmsh/reader.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/to_cells.h"
 
 namespace nsfr {

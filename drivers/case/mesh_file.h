@@ -8,7 +8,7 @@
 
 #include "absl/status/statusor.h"
 #include "drivers/text/file.h"
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 #include "mesh/unstructured/unstructured_mesh.h"
 
 namespace nsfr {

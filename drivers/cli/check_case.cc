@@ -6,8 +6,8 @@
 #include "absl/strings/str_join.h"
 #include "drivers/case/method.h"
 #include "drivers/observers/observers.h"
+#include "drivers/output/state_ranges.h"
 #include "drivers/simulation/simulation.h"
-#include "drivers/simulation/state_ranges.h"
 #include "drivers/text/suggest.h"
 #include "drivers/warnings/checklist.h"
 

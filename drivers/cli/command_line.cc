@@ -11,7 +11,7 @@
 #include "absl/strings/strip.h"
 #include "absl/time/time.h"
 #include "drivers/text/suggest.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 ABSL_FLAG(std::string, out, "",
           "the folder for the results; out/ and the file's stem if absent");

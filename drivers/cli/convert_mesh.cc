@@ -6,12 +6,12 @@
 #include "drivers/case/domain.h"
 #include "drivers/case/mesh_file.h"
 #include "drivers/case/mesh_source.h"
-#include "drivers/simulation/machine.h"
+#include "drivers/machine/machine.h"
 #include "drivers/text/suggest.h"
 #include "mesh/converted/writer.h"
 #include "mesh/formats/format.h"
 #include "mesh/formats/hdf5_file.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

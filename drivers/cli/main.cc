@@ -13,12 +13,12 @@
 #include "drivers/cli/command_line.h"
 #include "drivers/cli/convert_mesh.h"
 #include "drivers/cli/version.h"
+#include "drivers/machine/environment.h"
 #include "drivers/run_case.h"
-#include "drivers/simulation/environment.h"
 #include "drivers/study/run_study.h"
 #include "drivers/text/file.h"
-#include "mesh/communicator.h"
-#include "mesh/status.h"
+#include "mesh/parallel/communicator.h"
+#include "mesh/support/status.h"
 #include "operators/simd/simd.h"
 
 namespace nsfr {

@@ -10,10 +10,10 @@
 #include "absl/base/config.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "drivers/output/checkpoint_file.h"
+#include "drivers/checkpoint/checkpoint_file.h"
 #include "google/protobuf/stubs/common.h"
 #include "hwy/highway.h"
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 #include "operators/simd/simd.h"
 #include "sundials/sundials_config.h"
 

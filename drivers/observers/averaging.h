@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "drivers/observers/observer.h"
-#include "operators/statistics/time_window.h"
+#include "operators/diagnostics/statistics/time_window.h"
 
 namespace nsfr {
 

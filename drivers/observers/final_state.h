@@ -2,9 +2,9 @@
 #ifndef NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
 #define NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
 
+#include "drivers/checkpoint/fingerprint.h"
 #include "drivers/observers/observer.h"
 #include "drivers/output/errors.h"
-#include "drivers/output/fingerprint.h"
 
 namespace nsfr {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "drivers/text/encoding.h"
-#include "mesh/exact_sum.h"
+#include "mesh/parallel/exact_sum.h"
 #include "operators/space/face_geometry.h"
 
 namespace nsfr {

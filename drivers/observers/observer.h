@@ -9,14 +9,14 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
-#include "drivers/output/checkpoint.h"
-#include "drivers/output/checkpoint_header.pb.h"
+#include "drivers/checkpoint/checkpoint.h"
+#include "drivers/checkpoint/checkpoint_header.pb.h"
 #include "drivers/output/folder.h"
+#include "drivers/output/state_ranges.h"
 #include "drivers/output/summary.pb.h"
 #include "drivers/simulation/simulation.h"
-#include "drivers/simulation/state_ranges.h"
 #include "drivers/text/file.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "operators/diagnostics/bounded_sample.h"
 
 namespace nsfr {

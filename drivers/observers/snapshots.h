@@ -10,7 +10,7 @@
 #include "absl/strings/strip.h"
 #include "drivers/observers/observer.h"
 #include "drivers/output/snapshot.h"
-#include "operators/viscous/stress_sampler.h"
+#include "operators/diagnostics/stress_sampler.h"
 
 namespace nsfr {
 

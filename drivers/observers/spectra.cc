@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "absl/strings/str_format.h"
-#include "drivers/simulation/machine.h"
+#include "drivers/machine/machine.h"
 #include "drivers/text/suggest.h"
 
 namespace nsfr {

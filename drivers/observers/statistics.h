@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "drivers/observers/averaging.h"
-#include "operators/statistics/time_means.h"
+#include "operators/diagnostics/statistics/time_means.h"
 
 namespace nsfr {
 

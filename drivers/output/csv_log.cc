@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "drivers/text/csv.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

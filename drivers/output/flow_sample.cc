@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "mesh/geometry.h"
-#include "operators/capturing/survey.h"
 #include "operators/diagnostics/bounded_sample.h"
+#include "operators/stage/capturing/survey.h"
 
 namespace nsfr {
 

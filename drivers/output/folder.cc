@@ -6,7 +6,7 @@
 
 #include "absl/strings/strip.h"
 #include "drivers/text/csv.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -6,7 +6,7 @@
 
 #include "drivers/text/file.h"
 #include "operators/diagnostics/bounded_sample.h"
-#include "operators/statistics/time_means.h"
+#include "operators/diagnostics/statistics/time_means.h"
 
 namespace nsfr {
 

@@ -4,7 +4,7 @@
 #include "drivers/output/flow_sample.h"
 #include "drivers/output/vtu_file.h"
 #include "drivers/text/csv.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -9,7 +9,7 @@
 #include "drivers/output/column_names.h"
 #include "drivers/output/vtu_file.h"
 #include "drivers/text/csv.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

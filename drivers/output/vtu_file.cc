@@ -8,7 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/text/csv.h"
 #include "drivers/text/shared_writer.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "absl/time/clock.h"
+#include "drivers/checkpoint/checkpoint.h"
+#include "drivers/initial/other_mesh.h"
 #include "drivers/observers/observers.h"
-#include "drivers/output/checkpoint.h"
 #include "drivers/output/folder.h"
-#include "drivers/simulation/other_mesh.h"
 
 namespace nsfr {
 

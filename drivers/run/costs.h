@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "absl/time/clock.h"
+#include "drivers/machine/machine.h"
 #include "drivers/output/summary.pb.h"
-#include "drivers/simulation/machine.h"
 #include "drivers/simulation/simulation.h"
 #include "operators/simd/simd.h"
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 
 namespace nsfr {
 

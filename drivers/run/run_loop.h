@@ -6,7 +6,7 @@
 
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
-#include "drivers/output/checkpoint_header.pb.h"
+#include "drivers/checkpoint/checkpoint_header.pb.h"
 #include "drivers/output/summary.pb.h"
 #include "drivers/simulation/simulation.h"
 

@@ -4,8 +4,8 @@
 #ifndef NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
 #define NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
 
-#include "drivers/simulation/bulk_control.h"
-#include "operators/implicit/implicit_flow.h"
+#include "drivers/control/bulk_control.h"
+#include "operators/solvers/implicit/implicit_flow.h"
 
 namespace nsfr {
 

@@ -3,11 +3,11 @@
 #ifndef NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
 #define NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
 
-#include "drivers/output/checkpoint_header.pb.h"
-#include "drivers/simulation/flow_system.h"
+#include "drivers/checkpoint/checkpoint_header.pb.h"
 #include "drivers/simulation/held_flow.h"
-#include "drivers/simulation/stiffness.h"
 #include "integrators/esdirk.h"
+#include "operators/solvers/stepping/flow_system.h"
+#include "operators/solvers/stepping/stiffness.h"
 
 namespace nsfr {
 

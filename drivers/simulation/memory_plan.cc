@@ -3,13 +3,13 @@
 #include "absl/strings/str_format.h"
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
-#include "drivers/simulation/machine.h"
+#include "drivers/machine/machine.h"
 #include "drivers/simulation/steady_solve.h"
 #include "integrators/esdirk.h"
 #include "integrators/runge_kutta.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
+#include "operators/diagnostics/statistics/time_means.h"
 #include "operators/stage/footprint.h"
-#include "operators/statistics/time_means.h"
 
 namespace nsfr {
 

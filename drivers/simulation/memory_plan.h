@@ -4,9 +4,9 @@
 
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 #include "operators/element/forcing.h"
-#include "operators/implicit/preconditioner_plan.h"
+#include "operators/solvers/implicit/preconditioner_plan.h"
 
 namespace nsfr {
 

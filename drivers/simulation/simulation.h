@@ -11,16 +11,16 @@
 #include "drivers/case/domain.h"
 #include "drivers/case/functions.h"
 #include "drivers/case/reference.h"
-#include "drivers/output/checkpoint_file.h"
-#include "drivers/simulation/bulk_control.h"
-#include "drivers/simulation/direction_check.h"
-#include "drivers/simulation/flow_system.h"
-#include "drivers/simulation/forcing_step.h"
+#include "drivers/checkpoint/checkpoint_file.h"
+#include "drivers/control/bulk_control.h"
+#include "drivers/control/direction_check.h"
+#include "drivers/control/forcing_step.h"
+#include "drivers/control/step_accuracy.h"
 #include "drivers/simulation/implicit_steps.h"
 #include "drivers/simulation/memory_plan.h"
 #include "drivers/simulation/steady_solve.h"
-#include "drivers/simulation/step_accuracy.h"
 #include "integrators/stepper.h"
+#include "operators/solvers/stepping/flow_system.h"
 
 namespace nsfr {
 

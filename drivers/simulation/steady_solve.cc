@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "absl/strings/str_format.h"
-#include "drivers/simulation/stiffness.h"
 #include "integrators/smoothing.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
+#include "operators/solvers/stepping/stiffness.h"
 
 namespace nsfr {
 

@@ -9,12 +9,12 @@
 #include <vector>
 
 #include "drivers/case/case.pb.h"
-#include "drivers/output/checkpoint_header.pb.h"
-#include "drivers/simulation/flow_system.h"
+#include "drivers/checkpoint/checkpoint_header.pb.h"
 #include "drivers/simulation/settling.h"
 #include "integrators/stepper.h"
 #include "operators/diagnostics/forces.h"
-#include "operators/implicit/steady_flow.h"
+#include "operators/solvers/implicit/steady_flow.h"
+#include "operators/solvers/stepping/flow_system.h"
 
 namespace nsfr {
 

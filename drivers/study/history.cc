@@ -5,11 +5,11 @@
 #include <fstream>
 
 #include "absl/strings/str_split.h"
-#include "drivers/output/checkpoint_file.h"
+#include "drivers/checkpoint/checkpoint_file.h"
 #include "drivers/output/folder.h"
 #include "drivers/text/csv.h"
 #include "drivers/text/suggest.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

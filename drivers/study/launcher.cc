@@ -16,9 +16,9 @@
 #include "absl/time/clock.h"
 #include "drivers/case/case_file.h"
 #include "drivers/case/mesh_source.h"
-#include "drivers/output/fingerprint.h"
+#include "drivers/checkpoint/fingerprint.h"
+#include "drivers/machine/environment.h"
 #include "drivers/output/folder.h"
-#include "drivers/simulation/environment.h"
 #include "drivers/study/history.h"
 
 namespace nsfr {

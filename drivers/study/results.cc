@@ -10,7 +10,7 @@
 #include "absl/strings/str_join.h"
 #include "drivers/study/column_mean.h"
 #include "drivers/study/history.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -9,8 +9,8 @@
 #include <thread>
 #include <vector>
 
+#include "drivers/machine/machine.h"
 #include "drivers/output/folder.h"
-#include "drivers/simulation/machine.h"
 #include "drivers/study/results.h"
 #include "drivers/text/message.h"
 

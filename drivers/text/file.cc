@@ -10,7 +10,7 @@
 #include <fstream>
 #include <utility>
 
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -11,7 +11,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/match.h"
 #include "absl/strings/string_view.h"
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 
 namespace nsfr {
 

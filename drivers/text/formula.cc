@@ -9,7 +9,7 @@
 #include "drivers/text/formula_parser.h"
 #include "drivers/text/random_number.h"
 #include "drivers/text/suggest.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

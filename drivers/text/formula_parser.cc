@@ -6,7 +6,7 @@
 
 #include "basis/defect.h"
 #include "drivers/text/random_number.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "operators/formula/function_shape.h"
 
 namespace nsfr {

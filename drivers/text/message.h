@@ -9,7 +9,7 @@
 #include "drivers/text/file.h"
 #include "drivers/text/outline.h"
 #include "google/protobuf/message.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

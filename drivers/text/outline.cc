@@ -7,7 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "drivers/text/suggest.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

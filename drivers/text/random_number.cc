@@ -7,7 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
-#include "mesh/mix.h"
+#include "mesh/support/mix.h"
 
 namespace nsfr {
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "drivers/text/file.h"
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 
 namespace nsfr {
 

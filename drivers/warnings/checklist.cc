@@ -5,7 +5,7 @@
 
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
-#include "drivers/simulation/other_mesh.h"
+#include "drivers/initial/other_mesh.h"
 #include "drivers/simulation/simulation.h"
 #include "drivers/warnings/boundary_checks.h"
 #include "drivers/warnings/gas_checks.h"

@@ -5,11 +5,11 @@
 #include <cmath>
 #include <limits>
 
-#include "operators/boundary/given_input.h"
 #include "operators/element/inputs.h"
 #include "operators/space/face_geometry.h"
 #include "operators/space/place.h"
 #include "operators/space/reductions.h"
+#include "operators/stage/boundary/given_input.h"
 
 namespace nsfr {
 

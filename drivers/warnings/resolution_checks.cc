@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "absl/strings/str_format.h"
-#include "drivers/simulation/initial_state.h"
-#include "drivers/simulation/jumps.h"
+#include "drivers/initial/initial_state.h"
+#include "drivers/initial/jumps.h"
 #include "drivers/simulation/simulation.h"
 #include "drivers/warnings/fine_rule.h"
 #include "drivers/warnings/source_at_point.h"

@@ -7,7 +7,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/gas_survey.h"
 #include "drivers/warnings/velocity_gradients.h"
-#include "operators/capturing/indicator.h"
+#include "operators/stage/capturing/indicator.h"
 
 namespace nsfr {
 

@@ -2,7 +2,7 @@
 
 #include "absl/algorithm/container.h"
 #include "mesh/formats/format.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

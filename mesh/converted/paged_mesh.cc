@@ -9,8 +9,8 @@
 
 #include "absl/strings/str_format.h"
 #include "mesh/face_numbering.h"
-#include "mesh/partition.h"
-#include "mesh/status.h"
+#include "mesh/parallel/partition.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

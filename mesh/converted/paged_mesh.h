@@ -6,8 +6,8 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "mesh/communicator.h"
 #include "mesh/converted/header.h"
+#include "mesh/parallel/communicator.h"
 
 namespace nsfr {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "mesh/face_numbering.h"
-#include "mesh/mix.h"
+#include "mesh/support/mix.h"
 
 namespace nsfr {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

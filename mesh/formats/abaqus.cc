@@ -6,7 +6,7 @@
 #include "mesh/formats/abaqus_types.h"
 #include "mesh/formats/hohqmesh.h"
 #include "mesh/formats/inp_file.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/connectivity.h"
 #include "mesh/unstructured/node_sets.h"
 #include "mesh/unstructured/outer_faces.h"

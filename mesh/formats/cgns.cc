@@ -9,7 +9,7 @@
 #include "mesh/formats/cgns_omissions.h"
 #include "mesh/formats/cgns_types.h"
 #include "mesh/formats/cgns_zone.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/node_sets.h"
 #include "mesh/unstructured/outer_faces.h"
 #include "mesh/unstructured/zone_contacts.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

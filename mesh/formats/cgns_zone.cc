@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "mesh/formats/cgns_types.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

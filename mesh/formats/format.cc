@@ -10,7 +10,7 @@
 #include "absl/strings/match.h"
 #include "mesh/formats/hdf5_file.h"
 #include "mesh/formats/line_reader.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

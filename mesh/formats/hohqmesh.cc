@@ -8,7 +8,7 @@
 #include "absl/strings/strip.h"
 #include "basis/quadrature.h"
 #include "mesh/face_numbering.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -4,7 +4,7 @@
 
 #include "basis/quadrature.h"
 #include "mesh/formats/hdf5_file.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

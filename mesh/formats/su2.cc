@@ -7,7 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "mesh/formats/line_reader.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

@@ -15,8 +15,8 @@
 #include "mesh/formats/abaqus.h"
 #include "mesh/formats/cgns.h"
 #include "mesh/formats/format.h"
+#include "mesh/formats/gmsh/reader.h"
 #include "mesh/formats/su2.h"
-#include "mesh/gmsh/reader.h"
 #include "mesh/testing/samples.h"
 #include "mesh/unstructured/to_cells.h"
 

@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "mesh/cross.h"
 #include "mesh/face_numbering.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 

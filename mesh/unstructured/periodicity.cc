@@ -10,7 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "mesh/face_numbering.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/face_index.h"
 
 namespace nsfr {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "absl/strings/str_format.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/blending.h"
 #include "mesh/unstructured/splitting.h"
 

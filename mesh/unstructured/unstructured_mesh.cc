@@ -8,7 +8,7 @@
 
 #include "absl/memory/memory.h"
 #include "basis/quadrature.h"
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/boundary_warnings.h"
 #include "mesh/unstructured/orientation.h"
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "mesh/status.h"
+#include "mesh/support/status.h"
 #include "mesh/unstructured/face_index.h"
 
 namespace nsfr {

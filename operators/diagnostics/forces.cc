@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "operators/boundary/boundary_fluxes.h"
 #include "operators/space/reductions.h"
+#include "operators/stage/boundary/boundary_fluxes.h"
 
 namespace nsfr {
 

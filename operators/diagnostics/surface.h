@@ -5,9 +5,9 @@
 
 #include <vector>
 
-#include "operators/boundary/boundary_fluxes.h"
 #include "operators/pass/schedule.h"
 #include "operators/space/face_geometry.h"
+#include "operators/stage/boundary/boundary_fluxes.h"
 
 namespace nsfr {
 

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "operators/entropy/point_kernels.h"
 #include "operators/space/space.h"
+#include "operators/stage/entropy/point_kernels.h"
 
 namespace nsfr {
 

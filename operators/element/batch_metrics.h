@@ -2,7 +2,7 @@
 #ifndef NSFR_OPERATORS_ELEMENT_BATCH_METRICS_H_
 #define NSFR_OPERATORS_ELEMENT_BATCH_METRICS_H_
 
-#include "mesh/scalars.h"
+#include "mesh/storage/scalars.h"
 #include "operators/element/reference_element.h"
 
 namespace nsfr {

@@ -3,9 +3,9 @@
 #define NSFR_OPERATORS_ELEMENT_METRICS_H_
 
 #include "absl/status/status.h"
-#include "mesh/batches.h"
-#include "mesh/communicator.h"
-#include "mesh/field.h"
+#include "mesh/parallel/communicator.h"
+#include "mesh/storage/batches.h"
+#include "mesh/storage/field.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/reference_element.h"
 

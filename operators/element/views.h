@@ -9,7 +9,7 @@
 #include <concepts>
 #include <type_traits>
 
-#include "mesh/scalars.h"
+#include "mesh/storage/scalars.h"
 #include "operators/element/reference_element.h"
 
 namespace nsfr {

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "mesh/scalars.h"
+#include "mesh/storage/scalars.h"
 #include "operators/formula/expression.h"
 
 namespace nsfr {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "mesh/halo.h"
+#include "mesh/storage/halo.h"
 #include "operators/pass/plan.h"
 #include "operators/pass/visit.h"
 #include "operators/space/space.h"

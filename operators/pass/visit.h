@@ -6,7 +6,7 @@
 
 #include "absl/types/span.h"
 #include "integrators/system.h"
-#include "mesh/field.h"
+#include "mesh/storage/field.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
 

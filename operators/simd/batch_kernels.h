@@ -3,9 +3,9 @@
 #define NSFR_OPERATORS_SIMD_BATCH_KERNELS_H_
 
 #include "absl/types/span.h"
-#include "mesh/batches.h"
 #include "mesh/face_numbering.h"
-#include "mesh/field.h"
+#include "mesh/storage/batches.h"
+#include "mesh/storage/field.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
 #include "operators/simd/dispatch.h"

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "flux/real-inl.h"
-#include "mesh/batches.h"
+#include "mesh/storage/batches.h"
 #include "operators/element/batch_metrics.h"
 #include "operators/element/views.h"
 #include "operators/simd/dispatch.h"

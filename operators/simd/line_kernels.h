@@ -4,7 +4,7 @@
 
 #include "basis/correction.h"
 #include "basis/matrix.h"
-#include "mesh/scalars.h"
+#include "mesh/storage/scalars.h"
 #include "operators/element/scheme.h"
 #include "operators/simd/dispatch.h"
 #include "operators/simd/mirrored_matrix.h"

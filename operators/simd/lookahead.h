@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "mesh/scalars.h"
+#include "mesh/storage/scalars.h"
 
 namespace nsfr {
 

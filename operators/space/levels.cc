@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "mesh/communicator.h"
 #include "mesh/geometry.h"
+#include "mesh/parallel/communicator.h"
 
 namespace nsfr {
 

@@ -3,8 +3,8 @@
 #ifndef NSFR_OPERATORS_SPACE_LEVELS_H_
 #define NSFR_OPERATORS_SPACE_LEVELS_H_
 
-#include "mesh/batches.h"
-#include "mesh/team.h"
+#include "mesh/parallel/team.h"
+#include "mesh/storage/batches.h"
 #include "operators/element/reference_element.h"
 
 namespace nsfr {

@@ -1,7 +1,7 @@
 #include "operators/space/levels.h"
 
 #include "gtest/gtest.h"
-#include "mesh/communicator.h"
+#include "mesh/parallel/communicator.h"
 #include "operators/testing/samples.h"
 
 namespace nsfr {

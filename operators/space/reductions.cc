@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "absl/container/fixed_array.h"
-#include "mesh/exact_sum.h"
+#include "mesh/parallel/exact_sum.h"
 
 namespace nsfr {
 

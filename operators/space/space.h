@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "mesh/batches.h"
-#include "mesh/communicator.h"
-#include "mesh/field.h"
-#include "mesh/team.h"
+#include "mesh/parallel/communicator.h"
+#include "mesh/parallel/team.h"
+#include "mesh/storage/batches.h"
+#include "mesh/storage/field.h"
 #include "operators/element/metrics.h"
 #include "operators/element/reference_element.h"
 #include "operators/simd/batch_kernels.h"

@@ -7,13 +7,13 @@
 
 #include "gtest/gtest.h"
 #include "mesh/geometry.h"
-#include "operators/capturing/blending_passes.h"
 #include "operators/pass/schedule.h"
 #include "operators/simd/simd.h"
+#include "operators/stage/capturing/blending_passes.h"
 #include "operators/stage/stage_plan.h"
+#include "operators/stage/update/step_totals.h"
 #include "operators/testing/dense_physics.h"
 #include "operators/testing/samples.h"
-#include "operators/update/step_totals.h"
 
 namespace nsfr {
 

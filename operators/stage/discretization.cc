@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "operators/stage/stage_plan.h"
-#include "operators/update/runge_kutta_sums.h"
+#include "operators/stage/update/runge_kutta_sums.h"
 
 namespace nsfr {
 

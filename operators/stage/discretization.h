@@ -8,12 +8,12 @@
 
 #include "absl/status/statusor.h"
 #include "integrators/system.h"
-#include "operators/boundary/boundaries.h"
-#include "operators/diagnostics/inspection.h"
-#include "operators/diagnostics/rate_limits.h"
-#include "operators/entropy/entropy_along_step.h"
 #include "operators/pass/schedule.h"
-#include "operators/update/step_totals.h"
+#include "operators/stage/boundary/boundaries.h"
+#include "operators/stage/entropy/entropy_along_step.h"
+#include "operators/stage/inspection/inspection.h"
+#include "operators/stage/inspection/rate_limits.h"
+#include "operators/stage/update/step_totals.h"
 
 namespace nsfr {
 

@@ -22,8 +22,8 @@ class ManualTest(unittest.TestCase):
 
     def test_every_output_is_described(self):
         text = Path("docs/outputs.md").read_text()
-        for proto in ("summary", "checkpoint_header"):
-            for name in field_names(f"drivers/output/{proto}.proto"):
+        for proto in ("output/summary", "checkpoint/checkpoint_header"):
+            for name in field_names(f"drivers/{proto}.proto"):
                 self.assertIn(f"`{name}`", text)
 
 

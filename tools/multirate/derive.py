@@ -36,7 +36,7 @@ def line_spectrum(degree: int, gauss: bool, speed: float) -> Complexes:
 
 
 def scheme_spectrum(degree: int, gauss: bool) -> Complexes:
-    """The upper half, scaled to a radius of 1. See drivers/simulation/stiffness.cc."""
+    """The upper half, scaled to a radius of 1. See operators/solvers/stepping/stiffness.cc."""
     line = np.concatenate([line_spectrum(degree, gauss, speed) for speed in (0, 0.4, 0.7, 1)])
     line = np.minimum(line.real, 0) + 1j * np.abs(line.imag)
     if not gauss:

@@ -1,0 +1,54 @@
+// Saves and restores a distributed state. Every rank must call these.
+#ifndef NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_H_
+#define NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_H_
+
+#include <array>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "drivers/checkpoint/checkpoint_file.h"
+#include "integrators/stepper.h"
+#include "operators/pass/field_store.h"
+#include "operators/space/space.h"
+
+namespace nsfr {
+
+class CheckpointWriter {
+ public:
+  explicit CheckpointWriter(const Space& space);
+
+  // `header` gives the case and the outputs' progress; the rest is added here.
+  absl::Status Write(const Path& path, const Field& state,
+                     const std::vector<SavedField>& fields,
+                     const StepperState& stepper,
+                     pb::CheckpointHeader header) const;
+
+ private:
+  const Space& space_;
+  std::array<double, 2> fingerprint_;
+};
+
+absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space);
+absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space);
+bool HasFingerprint(const CheckpointFile& file, double fingerprint);
+// That of the saved state.
+LineBasis BasisOf(const CheckpointFile& file);
+
+// Checks the mesh and the state's hash. A state of another degree or node set
+// is interpolated.
+absl::Status RestoreState(const CheckpointFile& file, const Space& space,
+                          Field& state);
+
+// After RestoreState(), for a run that resumes. The file must hold each of
+// them.
+absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
+                           const std::vector<SavedField>& fields);
+
+// Reads the whole file, each rank a share, and checks it against its checksums.
+absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks);
+
+StepperState RestoreStepper(const pb::CheckpointHeader& header);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_H_

@@ -1,0 +1,66 @@
+#include "drivers/checkpoint/same_case.h"
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_replace.h"
+#include "google/protobuf/util/message_differencer.h"
+#include "mesh/support/status.h"
+
+namespace nsfr {
+
+namespace {
+
+// The parts of a case that a resumed run may not change.
+pb::Case Essence(pb::Case spec) {
+  spec.clear_initial();
+  spec.clear_output();
+  spec.mutable_scheme()->clear_precision();  // A checkpoint holds doubles.
+  if (!spec.time().multirate() && spec.has_time())
+    spec.mutable_time()->clear_multirate();
+  if (spec.has_steady()) {
+    spec.mutable_steady()->Clear();
+    spec.clear_solver();  // It keeps nothing from one iteration to the next.
+  } else {
+    spec.mutable_time()->clear_end();
+    spec.mutable_time()->clear_max_steps();
+  }
+  // The mesh is known by its coordinates, wherever its file now is.
+  if (!spec.mesh().has_box()) spec.mutable_mesh()->clear_source();
+  return spec;
+}
+
+}  // namespace
+
+absl::Status CheckSameCase(const CaseFile& file,
+                           const CheckpointFile& checkpoint) {
+  const absl::StatusOr<CaseFile> saved =
+      ParseCase(checkpoint.header().case_text(), checkpoint.path());
+  NSFR_RETURN_IF_ERROR(saved.status());
+  std::string changes;
+  bool same = false;
+  {
+    google::protobuf::util::MessageDifferencer differencer;
+    differencer.ReportDifferencesToString(&changes);
+    same = differencer.Compare(Essence(saved->spec), Essence(file.spec));
+  }
+  if (!same) {
+    return BadInput(checkpoint.path().string(),
+                    ": the checkpoint does not match the case (",
+                    absl::StrReplaceAll(absl::StripAsciiWhitespace(changes),
+                                        {{"\n", "; "}}),
+                    "). A resumed run may change only ",
+                    saved->spec.has_steady() ? "steady, solver"
+                                             : "time.end, time.max_steps",
+                    ", scheme.precision and output. To start a new case from "
+                    "this state, set "
+                    "initial.checkpoint");
+  }
+  const double end = file.spec.time().end();
+  if (end < checkpoint.header().time() && end != saved->spec.time().end()) {
+    return file.origin.Refuse(
+        "time.end", end,
+        "the checkpoint is already at t = ", checkpoint.header().time());
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace nsfr

@@ -1,0 +1,150 @@
+#include "drivers/control/bulk_control.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
+#include "mesh/parallel/exact_sum.h"
+#include "operators/element/inputs.h"
+#include "operators/space/face_geometry.h"
+#include "operators/space/reductions.h"
+
+namespace nsfr {
+
+namespace {
+
+// The drag of a step that is cut to less than this share would be round-off.
+constexpr double kLeastTellingShare = 1e-3;
+
+}  // namespace
+
+BulkControl::BulkControl(const Space& space, Discretization& discretization,
+                         const Point& velocity)
+    : space_(space),
+      discretization_(discretization),
+      pass_(discretization.schedule().Get<BulkForce>()),
+      velocity_(velocity) {
+  space.ForEachElement([&](Slot slot, int /*thread*/) {
+    ScalarReference volume = parts_.batch(slot.batch)[slot.lane];
+    for (int node = 0; node < space.element().nodes; ++node)
+      volume += space.Mass(slot, node);
+  });
+  SumOverMesh(space, parts_, {&volume_, 1});
+}
+
+// By the divergence theorem, the integral of x n_x over the walls is the volume
+// if no other face has a part in it.
+std::optional<int> BulkControl::BlockedAxis() const {
+  std::array<ExactSum, 3> sums;
+  for (const BoundaryPatch& patch : space_.batches().patches()) {
+    if (!discretization_.boundaries().traits(patch.boundary).is_wall) continue;
+    for (int lane = 0; lane < space_.batches().filled(patch.batch); ++lane) {
+      if ((patch.lanes >> lane & 1) == 0) continue;
+      const Slot slot = {patch.batch, lane};
+      const FaceGeometry face = MeasureFace(space_, slot, patch.face);
+      const std::vector<Point> points = space_.FacePoints(slot, patch.face);
+      for (size_t i = 0; i < points.size(); ++i) {
+        for (int axis = 0; axis < 3; ++axis)
+          sums[axis].Add(face.areas[i] * face.normals[i][axis] *
+                         points[i][axis]);
+      }
+    }
+  }
+  space_.ranks().Sum(absl::MakeSpan(sums));
+  for (int axis = 0; axis < 3; ++axis) {
+    if (velocity_[axis] != 0 &&
+        std::abs(sums[axis].Value() / volume_ - 1) < 1e-4)
+      return axis;
+  }
+  return std::nullopt;
+}
+
+BulkControl::Deficit BulkControl::DeficitOf(Register field) {
+  const int dimension = space_.element().dimension;
+  space_.ForEachBatch([&](int batch, int /*thread*/) {
+    kernels_.integrate(space_.element(), space_.metrics()[batch],
+                       StatesOf(discretization_[field], batch),
+                       PerElement<States>(parts_.batch(batch)));
+  });
+  std::array<double, 4> sums = {};
+  SumOverMesh(space_, parts_, absl::MakeSpan(sums).first(1 + dimension));
+  Deficit deficit = {{}, sums[0] / volume_};
+  for (int axis = 0; axis < dimension; ++axis)
+    deficit.momentum[axis] =
+        (velocity_[axis] * sums[0] - sums[1 + axis]) / volume_;
+  return deficit;
+}
+
+void BulkControl::ShiftState() {
+  const Scheme& scheme = space_.scheme();
+  const Deficit deficit = DeficitOf(kStateRegister);
+  Field& state = discretization_[kStateRegister];
+  space_.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        std::vector<double> inputs = InputsOfStates(scheme, state.Get(slot));
+        for (size_t at = 0; at < inputs.size(); at += scheme.variables()) {
+          for (int axis = 0; axis < scheme.dimension; ++axis)
+            inputs[at + 1 + axis] += deficit.momentum[axis] / deficit.density;
+        }
+        state.Set(slot, StatesOfInputs(scheme, std::move(inputs)));
+      },
+      /*padding=*/true);
+}
+
+// The first drag is the rate at which momentum goes missing with no force.
+void BulkControl::Start() {
+  missing_ = DeficitOf(kStateRegister).momentum;
+  discretization_.Reserve(kDirectionRegister + 1);
+  Stage stage = {};
+  stage.updates = {{kDirectionRegister, {}, 1}};
+  discretization_.Evaluate(stage);
+  drag_ = DeficitOf(kDirectionRegister).momentum;
+  pass_.set_force(drag_);
+}
+
+void BulkControl::Resume(const pb::CheckpointHeader& header) {
+  const auto to_point = [](const auto& list) {
+    Point point = {};
+    std::copy_n(list.begin(), std::min(list.size(), 3), point.begin());
+    return point;
+  };
+  missing_ = DeficitOf(kStateRegister).momentum;
+  drag_ = to_point(header.bulk_drag());
+  pass_.set_force(to_point(header.bulk_force()));
+}
+
+void BulkControl::Save(pb::CheckpointHeader& header) const {
+  header.mutable_bulk_drag()->Assign(drag_.begin(), drag_.end());
+  header.mutable_bulk_force()->Assign(force().begin(), force().end());
+}
+
+void BulkControl::BeforeStep(double proposed) {
+  proposed_ = proposed;
+  pass_.set_force(Moved(drag_, missing_, 1 / proposed));
+}
+
+void BulkControl::HoldInSlope(Register slope,
+                              absl::FunctionRef<void()> evaluate) {
+  pass_.set_force(drag_);
+  evaluate();
+  const Point drag = Moved(drag_, DeficitOf(slope).momentum);
+  pass_.set_force(Moved(drag, missing_, 1 / proposed_));
+  evaluate();
+}
+
+void BulkControl::CountStage(const Stage& stage) {
+  const bool first = stage.index == 0;
+  impulse_ = Moved(first ? Point() : impulse_, force(), stage.weight);
+  duration_ = (first ? 0 : duration_) + stage.weight;
+}
+
+void BulkControl::AfterStep(double taken) {
+  if (duration_ > 0) pass_.set_force(Moved({}, impulse_, 1 / duration_));
+  const Point missing = DeficitOf(kStateRegister).momentum;
+  if (taken > kLeastTellingShare * proposed_)
+    drag_ = Moved(force(), Offset(missing_, missing), 1 / taken);
+  missing_ = missing;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,176 @@
+#include "drivers/initial/initial_state.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "drivers/initial/jumps.h"
+#include "mesh/geometry.h"
+#include "operators/element/inputs.h"
+#include "operators/stage/capturing/survey.h"
+
+namespace nsfr {
+
+namespace {
+
+using Values = std::vector<double>;
+
+// An overshoot that counts for nothing, as a part of the range.
+constexpr double kSlack = 1e-6;
+constexpr int kBisections = 14;
+
+// An element with a jump inside. It works on the inputs, not on the
+// conservative variables, whose means would turn a jump in velocity into heat.
+class SplitElement {
+ public:
+  SplitElement(const Space& space, Slot slot, std::vector<int> jumping,
+               Values sampled, Values means)
+      : element_(space.element()),
+        jumping_(std::move(jumping)),
+        means_(std::move(means)),
+        centre_(element_.variables) {
+    sampled.insert(sampled.end(), means_.begin(), means_.end());
+    ranges_ = RangesOf(element_.scheme, sampled);
+    double volume = 0;
+    for (int node = 0; node < element_.nodes; ++node) {
+      const double mass = space.Mass(slot, node);
+      volume += mass;
+      for (int v = 0; v < element_.variables; ++v)
+        centre_[v] += mass * means_[node * element_.variables + v];
+    }
+    for (double& value : centre_) value /= volume;
+  }
+
+  // The state that has no overshoot at the nodes or, if the scheme takes it for
+  // a `polynomial`, on its faces and at a snapshot's points. To ask that of
+  // every point would flatten even a jump in the middle.
+  Values State(bool polynomial) const {
+    const std::vector<double>& nodes = element_.basis.rule.points;
+    const Matrix to_checked =
+        InterpolationMatrix(nodes, polynomial ? EvenPoints(element_.n) : nodes);
+    const auto fits = [&](double kept) {
+      const Values state = Flattened(kept);
+      return Fits(state) && Fits(ApplyAlongAll(to_checked, element_.dimension,
+                                               element_.variables, state));
+    };
+    if (fits(1)) return Flattened(1);
+    double kept = 0;
+    for (int i = 1; i <= kBisections; ++i) {
+      if (fits(kept + std::ldexp(1, -i))) kept += std::ldexp(1, -i);
+    }
+    return Flattened(kept);
+  }
+
+ private:
+  Values Flattened(double kept) const {
+    Values values = means_;
+    for (size_t at = 0; at < values.size(); at += element_.variables) {
+      for (const int v : jumping_)
+        values[at + v] = std::lerp(centre_[v], values[at + v], kept);
+    }
+    values = StatesOfInputs(element_.scheme, std::move(values));
+    if (!element_.fades_correction()) return values;
+    // The subcells hold G u.
+    const RankOneUpdate& update = element_.filters.inverse;
+    Matrix inverse(element_.n, element_.n);
+    for (int i = 0; i < element_.n; ++i) {
+      for (int j = 0; j < element_.n; ++j)
+        inverse(i, j) = (i == j ? 1 : 0) + update.left[i] * update.right[j];
+    }
+    return ApplyAlongAll(inverse, element_.dimension, element_.variables,
+                         values);
+  }
+
+  bool Fits(const Values& state) const {
+    const Values inputs = InputsOfStates(element_.scheme, state);
+    const std::vector<Range> found = RangesOf(element_.scheme, inputs);
+    return AreValidInputs(element_.scheme, inputs) &&
+           std::all_of(jumping_.begin(), jumping_.end(), [&](int v) {
+             const double slack = kSlack * (ranges_[v].most - ranges_[v].least);
+             return found[v].most <= ranges_[v].most + slack &&
+                    found[v].least >= ranges_[v].least - slack;
+           });
+  }
+
+  const ReferenceElement& element_;
+  std::vector<int> jumping_;
+  Values means_;
+  Values centre_;
+  std::vector<Range> ranges_;
+};
+
+}  // namespace
+
+Values AtLobattoPoints(const Space& space, Slot slot,
+                       const PointFunction& function, double time) {
+  const ReferenceElement& element = space.element();
+  const size_t size = element.variables;
+  const Values x = space.mesh().Coordinates(space.batches().element(slot),
+                                            element.basis.lobatto_points);
+  Values values(element.nodes * size);
+  for (int node = 0; node < element.nodes; ++node) {
+    function.evaluate(PointAt(x, element.dimension, node), time,
+                      &values[node * size]);
+  }
+  return values;
+}
+
+void SetInitialState(const Space& space, const PointFunction& function,
+                     const PointFunction& probe, Field& state) {
+  const ReferenceElement& element = space.element();
+  const Scheme& scheme = element.scheme;
+  const std::vector functions(space.threads(), function);
+  const std::vector probes(space.threads(), probe);
+  const std::vector finders(space.threads(),
+                            JumpFinder(space.mesh(), element, probe));
+  std::vector<std::vector<std::pair<Slot, SplitElement>>> split(
+      space.threads());
+  space.ForEachElement(
+      [&](Slot slot, int thread) {
+        const int64_t id = space.batches().element(slot);
+        const Values sampled =
+            AtLobattoPoints(space, slot, functions[thread], 0);
+        // Noise is no jump, so the search does not see it.
+        const Values quiet =
+            function.noisy ? AtLobattoPoints(space, slot, probes[thread], 0)
+                           : sampled;
+        Values values = quiet;
+        std::vector<int> jumping = finders[thread].Mend(id, values);
+        for (size_t i = 0; function.noisy && i < values.size(); ++i)
+          values[i] = sampled[i] + (values[i] - quiet[i]);
+        if (!AreValidInputs(scheme, values)) {
+          values = sampled;
+        } else if (!jumping.empty()) {
+          if (Values means = finders[thread].SubcellMeans(id);
+              AreValidInputs(scheme, means)) {
+            split[thread].emplace_back(
+                slot, SplitElement(space, slot, std::move(jumping),
+                                   std::move(values), std::move(means)));
+            return state.Set(slot, split[thread].back().second.State(
+                                       !scheme.shock_capturing));
+          }
+        }
+        values = StatesOfInputs(scheme, std::move(values));
+        if (element.on_gauss_nodes()) {
+          values = ApplyAlongAll(element.basis.from_lobatto, element.dimension,
+                                 element.variables, values);
+        }
+        state.Set(slot, values);
+      },
+      /*padding=*/true);
+  if (!scheme.shock_capturing) return;
+
+  // A weak jump, or one in the velocity alone, stays a polynomial.
+  Indicator indicator(space);
+  indicator.MeasureRange(state);
+  Survey survey(space, indicator);
+  const Field& blending = survey.Blending(state);
+  for (const auto& found : split) {
+    for (const auto& [slot, parts] : found) {
+      if (blending.Get(slot)[0] < kSharpBlending)
+        state.Set(slot, parts.State(/*polynomial=*/true));
+    }
+  }
+}
+
+}  // namespace nsfr

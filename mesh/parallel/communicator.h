@@ -1,0 +1,113 @@
+// The ranks of a run. Without a launcher there is one, and MPI is never
+// started.
+#ifndef NSFR_MESH_PARALLEL_COMMUNICATOR_H_
+#define NSFR_MESH_PARALLEL_COMMUNICATOR_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/types/span.h"
+#include "mesh/parallel/exact_sum.h"
+
+namespace nsfr {
+
+// Every rank must make the same calls, in the same order, from its main thread.
+class Communicator {
+ public:
+  // This process alone.
+  Communicator() = default;
+
+  // All ranks, if mpirun or srun started this process. Starts MPI if need be.
+  static Communicator World();
+
+  // Such as "Open MPI 4.1.4", or "no MPI".
+  static std::string Library();
+
+  // Ends MPI if World() started it.
+  static void Finalize();
+
+  // Ends every rank at once: for a fault that the others cannot be told of.
+  [[noreturn]] static void Abort(int exit_status);
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+  bool is_root() const { return rank_ == 0; }
+  int ranks_on_node() const { return ranks_on_node_; }
+  // Those that may run on a core that this one may run on, itself included.
+  int ranks_on_same_cores() const { return ranks_on_same_cores_; }
+
+  // How many reductions this process has taken part in.
+  static int64_t reductions();
+
+  void Sum(absl::Span<ExactSum> sums) const;
+  void Max(absl::Span<double> values) const;
+  double Max(double value) const;
+  int64_t Min(int64_t value) const;
+  uint64_t WrappingSum(uint64_t value) const;
+  void Broadcast(std::string& text, int from_rank = 0) const;
+
+  // Sends entry i to rank i, and returns what each rank sent to this one.
+  std::vector<std::string> Exchange(std::vector<std::string> messages) const;
+
+  // The root gets the `values` of each rank in turn, and the others nothing.
+  // With `to_all`, every rank gets them.
+  template <class Plain>
+  std::vector<Plain> Gather(std::vector<Plain> values,
+                            bool to_all = false) const {
+    if (size_ == 1) return values;
+    std::vector<std::string> messages(size_);
+    std::fill_n(messages.begin(), to_all ? size_ : 1,
+                std::string(reinterpret_cast<const char*>(values.data()),
+                            values.size() * sizeof(Plain)));
+    values.clear();
+    for (const std::string& bytes : Exchange(std::move(messages))) {
+      const size_t had = values.size();
+      values.resize(had + bytes.size() / sizeof(Plain));
+      bytes.copy(reinterpret_cast<char*>(values.data() + had), bytes.size());
+    }
+    return values;
+  }
+  // The `text` of each rank on this machine.
+  std::vector<std::string> GatherOnNode(const std::string& text) const;
+
+  // Gives every rank the same status: the error of least `order`, if any, and
+  // of those the lowest rank's.
+  absl::Status Agree(const absl::Status& status, int64_t order = 0) const;
+
+ private:
+  int rank_ = 0;
+  int size_ = 1;
+  int ranks_on_node_ = 1;
+  int ranks_on_same_cores_ = 1;
+};
+
+// Messages in flight between pairs of ranks.
+class Transfers {
+ public:
+  Transfers();
+  ~Transfers();
+  Transfers(const Transfers&) = delete;
+  Transfers& operator=(const Transfers&) = delete;
+
+  void Send(std::span<const std::byte> values, int to_rank, int tag);
+  void Receive(std::span<std::byte> values, int from_rank, int tag);
+
+  // Lets MPI move data without waiting for it.
+  void Progress();
+  void Wait();
+
+ private:
+  struct Requests;
+  std::unique_ptr<Requests> requests_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_PARALLEL_COMMUNICATOR_H_

@@ -1,0 +1,145 @@
+// One rank's elements, grouped so that each SIMD lane holds one, and where each
+// lane finds its neighbours.
+#ifndef NSFR_MESH_STORAGE_BATCHES_H_
+#define NSFR_MESH_STORAGE_BATCHES_H_
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "mesh/mesh.h"
+#include "mesh/parallel/partition.h"
+#include "mesh/storage/field.h"
+
+namespace nsfr {
+
+class Communicator;
+
+inline constexpr int kMaxLanes = 16;
+using LaneSet = uint16_t;  // One bit for each lane.
+inline constexpr LaneSet kAllLanes = 0xFFFF;
+
+// Some lanes of a face find their neighbours in one face of one batch, so that
+// a load and a permutation fetch them all.
+struct FaceSource {
+  int32_t batch;  // Counts ghost batches if `ghost`.
+  uint8_t face;
+  uint8_t orientation;
+  bool ghost;
+  LaneSet lanes;  // Those that this source serves.
+  std::array<uint8_t, kMaxLanes> from_lane;
+};
+
+// The lanes of one face of a batch that lie on one boundary.
+struct BoundaryPatch {
+  int batch;
+  int face;
+  int boundary;
+  LaneSet lanes;
+};
+
+// Another rank that shares faces with this one. Both keep them in one order, in
+// ghost batches of one face per lane.
+struct Peer {
+  struct Face {
+    Slot slot;
+    int face;
+  };
+
+  int rank;
+  int first_ghost_batch;
+  int ghost_batches;
+  std::vector<Face> faces;  // Ours, to send.
+};
+
+// Which elements take how many of a multirate step's slopes.
+struct Levels {
+  int Of(int64_t element) const {
+    return of_elements.empty() ? 0 : of_elements[element];
+  }
+
+  std::vector<int> slopes = {1};  // Of each level; level 0 has the most.
+  std::vector<uint8_t> of_elements =
+      {};  // Of the whole mesh, or empty for level 0.
+};
+
+// Cartesian elements come first. A batch holds one kind and one level, so an
+// element's arithmetic never depends on its company. A padding lane repeats
+// the first lane of its batch. A boundary face is its own neighbour.
+class Batches {
+ public:
+  Batches(const Mesh& mesh, const Communicator& ranks, Format format,
+          const Levels& levels = {});
+
+  Format format() const { return {lanes_, precision_}; }
+  int lanes() const { return lanes_; }
+  int count() const { return static_cast<int>(filled_.size()); }
+  int cartesian_count() const { return cartesian_count_; }
+  int64_t elements() const { return std::ssize(slots_); }
+
+  const Partition& partition() const { return partition_; }
+  int level(int batch) const { return levels_[batch]; }
+
+  // The lanes of a batch that are not padding.
+  int filled(int batch) const { return filled_[batch]; }
+
+  int64_t element(Slot slot) const {
+    return elements_[static_cast<size_t>(slot.batch) * lanes_ + slot.lane];
+  }
+
+  // Of the rank's elements, in the order of the curve.
+  absl::Span<const Slot> slots() const { return slots_; }
+
+  absl::Span<const FaceSource> Sources(int batch, int face) const {
+    const size_t* range =
+        &first_source_[static_cast<size_t>(batch) * faces_ + face];
+    return {&sources_[range[0]], range[1] - range[0]};
+  }
+
+  absl::Span<const BoundaryPatch> patches() const { return patches_; }
+  absl::Span<const BoundaryPatch> Patches(int batch) const {
+    return patches().subspan(first_patch_[batch],
+                             first_patch_[batch + 1] - first_patch_[batch]);
+  }
+
+  // The batches that need nothing from another rank, and the rest.
+  absl::Span<const int> interior() const { return interior_; }
+  absl::Span<const int> frontier() const { return frontier_; }
+
+  absl::Span<const Peer> peers() const { return peers_; }
+  int ghost_batches() const { return ghost_batches_; }
+
+ private:
+  struct Ghosts;
+
+  void Fill(const Mesh& mesh, bool cartesian, const Levels& levels, int level);
+  Ghosts FindPeers(const Mesh& mesh, int ranks);
+  void LinkFace(const Mesh& mesh, const Ghosts& ghosts, int batch, int face);
+  bool Owns(int64_t element) const {
+    return element >= begin_ && element < begin_ + elements();
+  }
+
+  int lanes_;
+  Precision precision_;
+  int faces_;
+  Partition partition_;
+  int64_t begin_;
+  int cartesian_count_ = 0;
+  int ghost_batches_ = 0;
+  std::vector<int64_t> elements_;
+  std::vector<int> filled_;
+  std::vector<int> levels_;
+  std::vector<Slot> slots_;
+  std::vector<FaceSource> sources_;
+  std::vector<size_t> first_source_ = {0};
+  std::vector<BoundaryPatch> patches_;
+  std::vector<size_t> first_patch_ = {0};
+  std::vector<int> interior_;
+  std::vector<int> frontier_;
+  std::vector<Peer> peers_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_STORAGE_BATCHES_H_

@@ -1,0 +1,44 @@
+// The values of one field on the far side of faces that other ranks own.
+#ifndef NSFR_MESH_STORAGE_HALO_H_
+#define NSFR_MESH_STORAGE_HALO_H_
+
+#include "mesh/face_numbering.h"
+#include "mesh/parallel/communicator.h"
+#include "mesh/parallel/team.h"
+#include "mesh/storage/batches.h"
+#include "mesh/storage/field.h"
+
+namespace nsfr {
+
+class Halo {
+ public:
+  // `numbering` says where the field keeps its face values. `tag` tells apart
+  // halos that are in flight together.
+  Halo(const Batches& batches, const FaceNumbering& numbering, int components,
+       int tag);
+
+  // Begins the exchange. ghosts() holds its result once `transfers` are done.
+  void Start(const Field& field, Team& team, Transfers& transfers);
+
+  const FaceNumbering& numbering() const { return numbering_; }
+  const Field& ghosts() const { return ghosts_; }
+
+  // What this rank sends in each exchange.
+  size_t bytes() const {
+    return batches_.ghost_batches() * ghosts_.batch_bytes();
+  }
+
+ private:
+  void Pack(const Field& field, const Peer& peer, int ghost_batch);
+
+  const Batches& batches_;
+  const FaceNumbering& numbering_;
+  int tag_;
+  Field ghosts_;
+  Field
+      outgoing_;  // Laid out as the receiver's ghosts, so nothing is unpacked.
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_MESH_STORAGE_HALO_H_

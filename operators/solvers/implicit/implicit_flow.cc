@@ -1,0 +1,199 @@
+#include "operators/solvers/implicit/implicit_flow.h"
+
+#include <algorithm>
+
+#include "absl/container/inlined_vector.h"
+#include "integrators/smoothing.h"
+#include "operators/space/place.h"
+#include "operators/space/reductions.h"
+#include "operators/stage/capturing/indicator.h"
+
+namespace nsfr {
+
+namespace {
+
+// Inner products are summed so many at a time.
+constexpr int kProducts = 8;
+
+// What a residual costs at a node, in the operations of a factorization and in
+// the bytes that a solve reads.
+constexpr double kOperationsPerResidual = 2000;
+constexpr double kBytesPerResidual = 800;
+
+// Without blocks, the smoother is this many explicit steps.
+constexpr int kSmoothingSteps = 6;
+
+}  // namespace
+
+ImplicitFlow::ImplicitFlow(Discretization& discretization,
+                           const PreconditionerPlan& plan,
+                           const StiffnessWeights& weights)
+    : discretization_(discretization),
+      space_(discretization.schedule().workspace().space),
+      plan_(plan),
+      scales_(space_, weights),
+      // It is neither a first stage nor a last, and adds nothing to a step.
+      stage_{.index = 1,
+             .input = kStateRegister,
+             .time = 0,
+             .weight = 0,
+             .updates = {{kDirectionRegister, {}, 1}},
+             .result = {},
+             .last = false,
+             .spare = kDirectionRegister,
+             .error = {}},
+      products_(space_.NewField(1, kProducts)) {}
+
+Register ImplicitFlow::NewRegister() {
+  const Register index =
+      std::max(discretization_.registers(), kDirectionRegister + 1);
+  discretization_.Reserve(index + 1);
+  return index;
+}
+
+void ImplicitFlow::Combine(Register target,
+                           absl::Span<const Combination::Term> terms) {
+  space_.ForEachBatch([&](int batch, int /*thread*/) {
+    absl::InlinedVector<WeightedStates, 64> batches;
+    for (const auto& [source, weight] : terms)
+      batches.push_back({StatesOf((*this)[source], batch), weight});
+    kernels_.sum(space_.element(), batches, StatesOf((*this)[target], batch));
+  });
+}
+
+// The norm is a root mean square, as that of a step's error is.
+void ImplicitFlow::Dot(Register a, absl::Span<const Register> others,
+                       double* products) {
+  const ReferenceElement& element = space_.element();
+  const double values = static_cast<double>(space_.mesh().size()) *
+                        element.nodes * element.variables;
+  for (size_t first = 0; first < others.size(); first += kProducts) {
+    const absl::Span<const Register> some = others.subspan(first, kProducts);
+    space_.ForEachBatch([&](int batch, int /*thread*/) {
+      for (int i = 0; i < std::ssize(some); ++i) {
+        kernels_.dot(
+            element, StatesOf((*this)[a], batch),
+            StatesOf((*this)[some[i]], batch),
+            PerElement<const States>(scales_.inverse_sizes().batch(batch)),
+            Lanes(products_.batch(batch) + space_.Size(1, i)));
+      }
+    });
+    SumOverMesh(space_, products_, {products + first, some.size()});
+  }
+  for (size_t i = 0; i < others.size(); ++i) products[i] /= values;
+}
+
+std::string ImplicitFlow::WhereLastProductIsGreatest() const {
+  return WhereGreatest(space_, products_, 0);
+}
+
+void ImplicitFlow::Rescale(Register state) {
+  if (space_.scheme().shock_capturing)
+    discretization_.schedule().workspace().Shared<Indicator>().MeasureRange(
+        (*this)[state]);
+  // A steady solve has no last stage to measure them.
+  if (has_local_steps()) discretization_.MeasureRates(0, state);
+  scales_.Measure((*this)[state], discretization_.measured_rates());
+}
+
+void ImplicitFlow::Slope(double time, Register state, Register slope) {
+  discretization_.schedule().workspace().faults.Clear();
+  stage_.input = state;
+  stage_.time = time;
+  stage_.updates[0].target = slope;
+  discretization_.Evaluate(stage_);
+  ++evaluations_;
+}
+
+absl::Status ImplicitFlow::CheckSlope() {
+  return discretization_.schedule().workspace().faults.First();
+}
+
+void ImplicitFlow::WeighElements(double weight) {
+  space_.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        const double step = has_local_steps()
+                                ? 1
+                                : scales_.steps().batch(slot.batch)[slot.lane];
+        stable_steps_.batch(slot.batch)[slot.lane] =
+            1 / (1 + weight / (kSmoothingCfl * step));
+      },
+      /*padding=*/true);
+}
+
+void ImplicitFlow::Factor(const Linearization& matrix) {
+  if (plan_.direct && !direct_) direct_.emplace(space_, *plan_.direct);
+  if (plan_.blocks && !blocks_) blocks_.emplace(space_);
+  Slope(matrix.time, matrix.state, probed_slope_);
+  probed_.MoveTo(matrix, probed_slope_);
+  const auto multiply = [&] { probed_.Multiply(probe_, response_); };
+  const Probe probe = {(*this)[probe_], (*this)[response_], multiply,
+                       scales_.inverse_sizes()};
+  if (direct_)
+    direct_->Factor(probe, CouplesRoughElements(space_.scheme())
+                               ? discretization_.fields()[&kBlending].field
+                               : nullptr);
+  if (blocks_) blocks_->Factor(probe);
+}
+
+double ImplicitFlow::Prepare(const Linearization& matrix) {
+  WeighElements(matrix.weight);
+  const double nodes =
+      static_cast<double>(space_.mesh().size()) * space_.element().nodes;
+  const double iteration_cost =
+      (plan_.blocks || PreconditionsClosely() ? 2 : 3 * kSmoothingSteps) +
+      (plan_.block_bytes + (plan_.direct ? plan_.direct->bytes : 0)) /
+          (nodes * kBytesPerResidual);
+  // Without factors GMRES takes a few iterations for each unit of the CFL
+  // number. With them it takes one or two, or several times that if they are
+  // coarse.
+  const double cfl =
+      matrix.weight / (has_local_steps() ? 1 : scales_.least_step());
+  factored_ = cfl > (PreconditionsClosely() ? 0.5 : 2) * iteration_cost;
+  if (!factored_) return 0;
+  const int64_t before = evaluations_;
+  Factor(matrix);
+  const double operations = (plan_.direct ? plan_.direct->operations : 0) +
+                            plan_.block_bytes / sizeof(double) *
+                                space_.element().nodes *
+                                space_.element().variables;
+  return (static_cast<double>(evaluations_ - before) +
+          operations / (nodes * kOperationsPerResidual)) /
+         iteration_cost;
+}
+
+void ImplicitFlow::Scale(Register in, Register out) {
+  space_.ForEachBatch([&](int batch, int /*thread*/) {
+    kernels_.scale(space_.element(), Lanes::Const(stable_steps_.batch(batch)),
+                   nullptr, StatesOf((*this)[in], batch),
+                   StatesOf((*this)[out], batch));
+  });
+}
+
+// The direct level comes first, and what it leaves is smoothed.
+void ImplicitFlow::Precondition(Product product, Register in, Register out) {
+  if (!factored_) return Scale(in, out);
+  if (direct_) {
+    direct_->Solve((*this)[in], (*this)[out]);
+    if (PreconditionsClosely()) return;
+  } else {
+    Combine(out, {});
+  }
+  const auto remainder = [&](Register solution) {
+    product(solution, response_);
+    Combine(response_, {{in, 1}, {response_, -1}});
+    return response_;
+  };
+  if (blocks_) {
+    for (int colour = 0; colour < blocks_->colours(); ++colour)
+      blocks_->Correct(colour, (*this)[remainder(out)], (*this)[out]);
+    return;
+  }
+  StepExplicitly(*this, kSmoothingSteps, 1, out, probe_,
+                 [&](Register solution) {
+                   Scale(remainder(solution), response_);
+                   return std::optional(response_);
+                 });
+}
+
+}  // namespace nsfr

@@ -1,0 +1,87 @@
+// The semidiscretization, as the system that an implicit step solves.
+#ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_IMPLICIT_FLOW_H_
+#define NSFR_OPERATORS_SOLVERS_IMPLICIT_IMPLICIT_FLOW_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "integrators/implicit_system.h"
+#include "integrators/stage_matrix.h"
+#include "operators/solvers/implicit/direct_level.h"
+#include "operators/solvers/implicit/element_blocks.h"
+#include "operators/solvers/implicit/flow_scales.h"
+#include "operators/solvers/implicit/vector_kernels.h"
+#include "operators/stage/discretization.h"
+
+namespace nsfr {
+
+// Every rank makes the same calls.
+class ImplicitFlow : public virtual ImplicitSystem {
+ public:
+  static constexpr int kRegisters = 6;
+
+  // All but the weights must outlive it.
+  ImplicitFlow(Discretization& discretization, const PreconditionerPlan& plan,
+               const StiffnessWeights& weights);
+
+  int64_t evaluations() const { return evaluations_; }
+
+  Register NewRegister() final;
+  Precision precision() const final { return space_.scheme().precision; }
+  void Combine(Register target,
+               absl::Span<const Combination::Term> terms) final;
+  void Dot(Register a, absl::Span<const Register> others,
+           double* products) final;
+  void Rescale(Register state) final;
+  void Slope(double time, Register state, Register slope) override;
+  absl::Status CheckSlope() final;
+  double Prepare(const Linearization& matrix) override;
+  void Precondition(Product product, Register in, Register out) final;
+  bool PreconditionsClosely() const final {
+    return plan_.direct && plan_.direct->degree == space_.scheme().degree;
+  }
+
+  // Where the terms of the last inner product were greatest.
+  std::string WhereLastProductIsGreatest() const;
+
+ protected:
+  const Space& space() const { return space_; }
+  Discretization& discretization() { return discretization_; }
+  const FlowScales& scales() const { return scales_; }
+  const VectorKernels& kernels() const { return kernels_; }
+  Field& operator[](Register index) { return discretization_[index]; }
+
+  // Whether each slope is multiplied by its element's own step.
+  virtual bool has_local_steps() const { return false; }
+
+ private:
+  void Factor(const Linearization& matrix);
+  void WeighElements(double weight);
+  void Scale(Register in, Register out);  // By stable_steps_.
+
+  Discretization& discretization_;
+  const Space& space_;
+  const PreconditionerPlan& plan_;
+  VectorKernels kernels_ = SelectKernels<VectorKernels>(space_.scheme());
+  FlowScales scales_;
+  int64_t evaluations_ = 0;
+  Stage stage_;
+  Field products_;
+
+  Register probed_slope_ = NewRegister();
+  Register probe_ = NewRegister();
+  Register response_ = NewRegister();
+  StageMatrix probed_{*this};
+
+  // They are made when they are first needed, and used if `factored_`.
+  std::optional<DirectLevel> direct_;
+  std::optional<ElementBlocks> blocks_;
+  bool factored_ = false;
+
+  // The explicit step that is stable for the matrix, in each element.
+  Field stable_steps_ = space_.NewField(1, 1);
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SOLVERS_IMPLICIT_IMPLICIT_FLOW_H_

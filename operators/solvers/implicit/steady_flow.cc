@@ -1,0 +1,185 @@
+#include "operators/solvers/implicit/steady_flow.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <random>
+
+#include "operators/element/inputs.h"
+#include "operators/solvers/implicit/mass_matrix.h"
+#include "operators/space/reductions.h"
+
+namespace nsfr {
+
+namespace {
+
+// The share of its error by which a total is drawn back in an explicit step.
+constexpr double kRestoringRate = 0.01;
+
+// A total is conserved if noise of this size changes its rate by round-off
+// only.
+double Noise(Precision precision) {
+  return precision == Precision::kSingle ? 3e-2 : 1e-3;
+}
+double RoundOffRate(Precision precision) {
+  return precision == Precision::kSingle ? 1e-6 : 1e-12;
+}
+
+// Of a density or a pressure in one correction, relative to its value.
+constexpr double kLargestChange = 0.3;
+
+bool IsHeld(double mean) { return !std::isnan(mean); }
+
+double LargestChange(const Scheme& scheme, const std::vector<double>& from,
+                     const std::vector<double>& to) {
+  const std::vector<double> before = InputsOfStates(scheme, from);
+  const std::vector<double> after = InputsOfStates(scheme, to);
+  double largest = 0;
+  for (size_t at = 0; at < before.size();) {
+    for (const Input& input : scheme.traits().state) {
+      if (input.positive)
+        largest = std::max(largest, std::abs(after[at] / before[at] - 1));
+      at += input.Size(scheme.dimension);
+    }
+  }
+  return largest;
+}
+
+}  // namespace
+
+std::vector<double> SteadyFlow::Integrate(Register field) {
+  const ReferenceElement& element = space().element();
+  const int lanes = space().lanes();
+  const int row = element.variables * lanes;
+  space().ForEachBatch([&](int batch, int thread) {
+    const Nodal<States> weighted = weighted_[thread];
+    Scalars parts = parts_.batch(batch);
+    Zero(parts, parts_.batch_size());
+    MultiplyByMass(space(), batch, StatesOf((*this)[field], batch), weighted);
+    for (int node = 0; node < element.nodes; ++node) {
+      for (int i = 0; i < row; ++i) {
+        parts[i] += weighted.data[node * row + i];
+        parts[row + i] += std::abs(weighted.data[node * row + i]);
+      }
+    }
+    Fill(weighted.data, element.nodes * row, 1);
+    MultiplyByMass(space(), batch, weighted, weighted);
+    for (int node = 0; node < element.nodes; ++node) {
+      for (int i = 0; i < lanes; ++i)
+        parts[2 * row + i] += weighted.data[node * row + i];
+    }
+  });
+  std::vector<double> sums(parts_.components());
+  SumOverMesh(space(), parts_, absl::MakeSpan(sums));
+  return sums;
+}
+
+std::vector<double> SteadyFlow::FindConservedMeans() {
+  const int variables = space().element().variables;
+  Rescale(kStateRegister);
+  const double norm = Norm(kStateRegister);
+  space().ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        std::mt19937_64 random(space().FileIndex(slot));
+        const std::vector<double> inverse_sizes =
+            scales().inverse_sizes().Get(slot);
+        std::vector<double> values = (*this)[kStateRegister].Get(slot);
+        for (size_t i = 0; i < values.size(); ++i) {
+          const double noise =
+              std::ldexp(static_cast<double>(random()), -63) - 1;
+          values[i] += Noise(precision()) * (norm > 0 ? norm : 1) * noise /
+                       inverse_sizes[i % variables];
+        }
+        (*this)[first_].Set(slot, values);
+      },
+      /*padding=*/true);
+  ImplicitFlow::Slope(0, first_, second_);
+  ImplicitFlow::Slope(0, kStateRegister, third_);
+  Combine(second_, {{second_, 1}, {third_, -1}});
+  const std::vector<double> rates = Integrate(second_);
+  const std::vector<double> totals = Integrate(kStateRegister);
+  std::vector<double> means(variables,
+                            std::numeric_limits<double>::quiet_NaN());
+  for (int v = 0; v < variables; ++v) {
+    if (std::abs(rates[v]) < RoundOffRate(precision()) * rates[variables + v])
+      means[v] = totals[v] / totals.back();
+  }
+  return means;
+}
+
+bool SteadyFlow::holds_any() const {
+  return std::any_of(held_.begin(), held_.end(), IsHeld);
+}
+
+void SteadyFlow::LocalSlope(Register state, Register slope,
+                            const double* offsets) {
+  ImplicitFlow::Slope(0, state, slope);
+  space().ForEachBatch([&](int batch, int /*thread*/) {
+    const Nodal<States> values = StatesOf((*this)[slope], batch);
+    kernels().scale(space().element(),
+                    Lanes::Const(scales().steps().batch(batch)), offsets,
+                    values, values);
+  });
+}
+
+void SteadyFlow::Slope(double /*time*/, Register state, Register slope) {
+  if (probing_ || !holds_any()) return LocalSlope(state, slope, nullptr);
+  std::vector<double> offsets = Integrate(state);
+  for (size_t v = 0; v < held_.size(); ++v) {
+    offsets[v] = IsHeld(held_[v])
+                     ? kRestoringRate * (held_[v] - offsets[v] / offsets.back())
+                     : 0;
+  }
+  LocalSlope(state, slope, offsets.data());
+}
+
+double SteadyFlow::Prepare(const Linearization& matrix) {
+  probing_ = true;
+  const double cost = ImplicitFlow::Prepare(matrix);
+  probing_ = false;
+  return cost;
+}
+
+absl::StatusOr<SteadyResidual> SteadyFlow::Residual() {
+  Rescale(kStateRegister);
+  Slope(0, kStateRegister, first_);
+  if (absl::Status status = CheckSlope(); !status.ok()) return status;
+  // A source that adds to a total could cancel the term that holds it.
+  LocalSlope(kStateRegister, second_, nullptr);
+  return SteadyResidual{std::max(Norm(first_), Norm(second_)),
+                        2 * Epsilon(precision()) * Norm(kStateRegister)};
+}
+
+std::string SteadyFlow::WhereResidualIsGreatest() {
+  Rescale(kStateRegister);
+  LocalSlope(kStateRegister, first_, nullptr);
+  Norm(first_);
+  return WhereLastProductIsGreatest();
+}
+
+// An element's change is scaled as a whole, so that it stays a polynomial's.
+void SteadyFlow::Safeguard(Register from, Register to) {
+  const Scheme& scheme = space().scheme();
+  space().ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        const std::vector<double> before = (*this)[from].Get(slot);
+        std::vector<double> after = (*this)[to].Get(slot);
+        // The pressure is not linear in the state, so once may not be enough.
+        for (int i = 0; i < 4; ++i) {
+          const double change = LargestChange(scheme, before, after);
+          if (change <= kLargestChange) break;
+          for (size_t at = 0; at < after.size(); ++at)
+            after[at] =
+                std::lerp(before[at], after[at], kLargestChange / change);
+        }
+        (*this)[to].Set(slot, after);
+      },
+      /*padding=*/true);
+}
+
+absl::Status SteadyFlow::Limit(Register state) {
+  discretization().TakeState(/*limit=*/true, state, "a new state");
+  return discretization().inspection().Conclude().status();
+}
+
+}  // namespace nsfr

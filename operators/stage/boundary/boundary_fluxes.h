@@ -1,0 +1,77 @@
+// The pass that puts the conditions' fluxes on the faces that lie on a
+// boundary.
+#ifndef NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_FLUXES_H_
+#define NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_FLUXES_H_
+
+#include "operators/pass/binding.h"
+#include "operators/stage/boundary/boundaries.h"
+#include "operators/stage/entropy/projection_passes.h"
+
+namespace nsfr {
+
+class BoundaryFluxes {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {
+        .name = "boundary fluxes",
+        .phase = Phase::kResidual,
+        .reads = {&kState, &PrimitivesField(element), InnerPrimitives(element),
+                  If(element.scheme.is_viscous(), kViscousFaceFluxes)},
+        .writes = {&kLowerFluxes, &kUpperFluxes}};
+  }
+
+  explicit BoundaryFluxes(Binding& binding)
+      : space_(binding.space()),
+        boundaries_(binding.workspace().Shared<Boundaries>()),
+        state_(binding.Read(kState)),
+        volume_(binding.Read(PrimitivesField(binding.space().element()))),
+        faces_(ReadInnerPrimitives(binding)),
+        fluxes_{binding.Write(kLowerFluxes), binding.Write(kUpperFluxes)} {
+    if (binding.Declares(kViscousFaceFluxes))
+      viscous_ = binding.Read(kViscousFaceFluxes);
+  }
+
+  void SetTime(double time) { boundaries_.Update(time); }
+  void Begin(const Task& /*task*/) {
+    boundaries_.MeasureOutlets(state_.field());
+  }
+
+  void Run(Visit& visit) {
+    for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+      boundaries_.kernels(patch).flux(
+          space_.element(), visit.metrics, boundaries_.Data(patch),
+          Inner(patch, visit), volume_[visit], ViscousPart(patch, visit),
+          Through(patch, visit));
+    }
+  }
+
+  // Along the reference axis, in the patch's own lanes.
+  Facial<States> Through(const BoundaryPatch& patch, const Visit& visit) const {
+    return space_.FaceOf(fluxes_[visit][patch.face % 2], patch.face / 2);
+  }
+
+  // What that flux was formed from: the inner states, and the outward viscous
+  // flux, which is empty in an inviscid case.
+  FaceView<Primitives> Inner(const BoundaryPatch& patch,
+                             const Visit& visit) const {
+    return faces_.Inner(visit, patch.face);
+  }
+  Facial<const ViscousFluxes> ViscousPart(const BoundaryPatch& patch,
+                                          const Visit& visit) const {
+    if (viscous_.empty()) return {};
+    return space_.FaceOf(viscous_[visit], patch.face);
+  }
+
+ private:
+  const Space& space_;
+  Boundaries& boundaries_;
+  Handle<Nodal<const States>> state_;
+  Handle<Nodal<const Primitives>> volume_;
+  FaceHandle<Primitives> faces_;
+  Handle<OnFaces<const ViscousFluxes>> viscous_;
+  FaceFluxHandle<OnSides<States>> fluxes_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_FLUXES_H_

@@ -1,0 +1,106 @@
+// What a boundary condition may ask about one node of a face.
+#if defined(NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_NODE_INL_H_) == \
+    defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_NODE_INL_H_
+#undef NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_NODE_INL_H_
+#else
+#define NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_NODE_INL_H_
+#endif
+
+#include "operators/simd/kernel-inl.h"
+#include "operators/stage/boundary/patch_data.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+template <class Physics>
+struct BoundaryNode {
+  static constexpr int kDim = Physics::kDim;
+
+  // Whether the case gives the input at this place in the condition's list.
+  HWY_INLINE bool CaseGives(int input) const { return patch.given[input]; }
+
+  // Whether the faces between elements have an upwind term.
+  HWY_INLINE bool Dissipates() const {
+    return element.scheme.dissipation != Dissipation::kNone;
+  }
+
+  HWY_INLINE double LowMachFactor() const {
+    return element.scheme.low_mach_factor;
+  }
+
+  // The velocity here of the mean flow through the boundary.
+  HWY_INLINE Vector<kDim> MeanVelocity(const Vector<kDim>& unit_normal) const {
+    return PlusScaled(Generate<kDim>([&](int axis) NSFR_INLINE {
+                        return Splat(patch.mean.velocity[axis]);
+                      }),
+                      Splat(patch.mean.spreading), unit_normal);
+  }
+
+  // For Flux(): the mean of value(Primitive) along the line of nodes that ends
+  // here.
+  template <class Value>
+  HWY_INLINE Real MeanBehind(Value value) const {
+    Real mean = Splat(0);
+    for (int k = 0; k < element.n; ++k) {
+      mean += 0.5 * element.basis.rule.weights[k] *
+              value(Physics::ReadPrimitive(
+                  Reals(volume) + element.NodeBehind(patch.face, index, k) *
+                                      Physics::kPrimitiveSize));
+    }
+    return mean;
+  }
+
+  // For ViscousFlux(): calls work(slope, gradient) for each reference
+  // coordinate that varies within the face. The slope is that of the vector
+  // value(w) in the coordinate, and the gradient is the coordinate's own.
+  template <class Value, class Work>
+  HWY_INLINE void DifferentiateAlongFace(Value value, Work work) const {
+    for (int axis = 0, stride = 1; axis < kDim; ++axis) {
+      if (axis == patch.face / 2) continue;
+      const int place = index / stride % element.n;
+      Vector<kDim> slope;
+      slope.fill(Splat(0));
+      for (int k = 0; k < element.n; ++k) {
+        slope = PlusScaled(
+            slope, Splat(element.basis.derivative(place, k)),
+            value(At<Physics::kVariables>(w, index + (k - place) * stride)));
+      }
+      work(slope, ReferenceGradient(axis));
+      stride *= element.n;
+    }
+  }
+
+  HWY_INLINE Vector<kDim> ReferenceGradient(int axis) const {
+    Vector<kDim> gradient;
+    gradient.fill(Splat(0));
+    if (!metrics.curved) {
+      gradient[axis] =
+          2.0 * Reals(metrics.constants)[BatchMetrics::kInverseWidth + axis];
+      return gradient;
+    }
+    for (int k = 0; k < element.n; ++k) {
+      const int node = element.NodeBehind(patch.face, index, k);
+      gradient =
+          PlusScaled(gradient,
+                     element.basis.ends(patch.face % 2, k) *
+                         element.weights[node] / Reals(metrics.mass)[node],
+                     Cofactor<kDim>(metrics, node, axis));
+    }
+    return gradient;
+  }
+
+  const ReferenceElement& element;
+  const BatchMetrics& metrics;
+  const PatchData& patch;
+  int index;  // Within the face.
+  FaceView<States> w;
+  Nodal<const Primitives> volume;
+  // Outward, and as long as the area that the node stands for.
+  Vector<kDim> normal = AreaNormal<kDim>(element, metrics, patch.face, index);
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_NODE_INL_H_

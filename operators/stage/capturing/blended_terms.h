@@ -1,0 +1,51 @@
+// The pass that takes the place of ConvectiveTerms when shocks are captured. In
+// a batch with a rough element it finds them as finite volumes too, and mixes
+// the two.
+#ifndef NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_
+#define NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_
+
+#include <array>
+
+#include "operators/simd/blend_kernels.h"
+#include "operators/stage/capturing/subcell_kernels.h"
+#include "operators/stage/convection/convective_terms.h"
+#include "operators/stage/viscous/viscous_kernels.h"
+
+namespace nsfr {
+
+class BlendedTerms {
+ public:
+  static Declaration Declare(const ReferenceElement& element);
+
+  explicit BlendedTerms(Binding& binding);
+
+  void Run(Visit& visit);
+
+ private:
+  OnFaces<const States> ViscousParts(const Visit& visit);
+
+  const Space& space_;
+  ConvectiveTerms smooth_;
+  SubcellKernels kernels_;
+  BlendKernels blend_ = SelectKernels<BlendKernels>(space_.scheme());
+  ViscousKernels viscous_kernels_;
+  Handle<Lanes::Const> blending_;
+  Handle<Nodal<const Primitives>> volume_;
+  FaceFluxHandle<OnSides<const States>> fluxes_;
+  Handle<Nodal<States>> residual_;
+  Handle<PerElement<StepSums>> sums_;
+  Scratch<Nodal<States>> rough_{space_};
+  Scratch<Lanes> rate_{space_};
+
+  // For Gauss nodes.
+  Handle<OnFaces<const Primitives>> faces_;
+  Handle<OnFaces<const ViscousFluxes>> own_viscous_;
+  FaceHandle<ViscousFluxes> other_viscous_;
+  Scratch<OnFaces<States>> remainders_{space_};
+  Scratch<OnFaces<States>> viscous_parts_{space_};
+  Scratch<Facial<ViscousFluxes>> gathered_{space_};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_

@@ -1,0 +1,59 @@
+// The projection to the faces, with shock capturing. The entropy variables of a
+// rough element can project to states far beyond its own. Such an element
+// becomes finite volumes alone, whose faces see the nodes' states.
+#ifndef NSFR_OPERATORS_STAGE_CAPTURING_TAME_PROJECTION_H_
+#define NSFR_OPERATORS_STAGE_CAPTURING_TAME_PROJECTION_H_
+
+#include <optional>
+
+#include "operators/stage/entropy/projection.h"
+#include "operators/stage/limiter/limiter_kernels.h"
+
+namespace nsfr {
+
+class TameProjection {
+ public:
+  TameProjection(const Space& space, FaultLog* faults)
+      : space_(space), projection_(space, faults) {
+    const ReferenceElement& element = space.element();
+    if (!element.scheme.traits().positives.empty() &&
+        (element.on_gauss_nodes() || element.filtered_entropy()))
+      kernels_ = SelectKernels<LimiterKernels>(element.scheme);
+  }
+
+  // Whether it ever changes a blending factor.
+  bool raises() const { return kernels_.has_value(); }
+
+  // As Projection's, but it first sets `blending` to 1 where it must.
+  void ToFaces(Nodal<const States> state, int batch, int thread, Projected out,
+               Lanes blending) {
+    if (raises()) {
+      const ReferenceElement& element = space_.element();
+      Projected tried = out;
+      if (element.filtered_entropy() && out.volume.empty())
+        tried.volume = volume_[thread];
+      trial_.ToFaces(state, batch, thread, tried, blending);
+      const Nodal<const States> own = trial_.EntropyState(state, thread);
+      const auto raise = [&](Points<const Primitives> projected, int count) {
+        return kernels_->guard(element, own, projected, count, 1, blending);
+      };
+      // On Lobatto nodes the faces are among the nodes.
+      bool wild =
+          element.on_gauss_nodes() && raise(out.faces, element.trace_nodes);
+      wild |= !tried.volume.empty() && raise(tried.volume, element.nodes);
+      if (!wild) return;
+    }
+    projection_.ToFaces(state, batch, thread, out, blending);
+  }
+
+ private:
+  const Space& space_;
+  Projection trial_{space_, nullptr};
+  Projection projection_;
+  std::optional<LimiterKernels> kernels_;
+  Scratch<Nodal<Primitives>> volume_{space_};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_CAPTURING_TAME_PROJECTION_H_

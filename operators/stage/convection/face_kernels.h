@@ -1,0 +1,25 @@
+// The convective flux through a face between two elements.
+#ifndef NSFR_OPERATORS_STAGE_CONVECTION_FACE_KERNELS_H_
+#define NSFR_OPERATORS_STAGE_CONVECTION_FACE_KERNELS_H_
+
+#include <array>
+
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
+
+namespace nsfr {
+
+// The two-point flux with its dissipation, from the Primitives below and above
+// the face.
+using FaceKernel = void (*)(const ReferenceElement& element,
+                            const BatchMetrics& metrics, int face,
+                            FaceView<Primitives> below,
+                            FaceView<Primitives> above, Facial<States> fluxes);
+
+// For Cartesian elements, then for curved ones.
+using FaceKernels = std::array<FaceKernel, 2>;
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_CONVECTION_FACE_KERNELS_H_

@@ -1,0 +1,45 @@
+// The pass that finds the numerical flux through each face between two
+// elements: the two-point flux with its dissipation, less the mean of the
+// viscous fluxes.
+#ifndef NSFR_OPERATORS_STAGE_CONVECTION_INTERFACE_FLUXES_H_
+#define NSFR_OPERATORS_STAGE_CONVECTION_INTERFACE_FLUXES_H_
+
+#include <array>
+
+#include "operators/pass/binding.h"
+#include "operators/stage/convection/face_kernels.h"
+#include "operators/stage/convection/recent_fluxes.h"
+#include "operators/stage/entropy/point_kernels.h"
+#include "operators/stage/viscous/viscous_kernels.h"
+
+namespace nsfr {
+
+class InterfaceFluxes {
+ public:
+  static Declaration Declare(const ReferenceElement& element);
+
+  explicit InterfaceFluxes(Binding& binding);
+
+  void Begin(const Task& /*task*/) { recent_.Forget(); }
+  void Run(Visit& visit);
+
+ private:
+  void Compute(Visit& visit, int face, Facial<States> flux);
+
+  const Space& space_;
+  FaceKernels kernels_;
+  PointKernels point_kernels_;
+  ViscousKernels viscous_kernels_;
+  FaceHandle<Primitives> primitives_;
+  FaceHandle<States> states_;  // Where the faces store nothing.
+  FaceHandle<ViscousFluxes> outer_viscous_;
+  Handle<OnFaces<const ViscousFluxes>> inner_viscous_;
+  FaceFluxHandle<OnSides<States>> fluxes_;
+  RecentFluxes recent_{space_};
+  Scratch<Facial<States>> gathered_{space_};
+  Scratch<Facial<Primitives>> outer_{space_};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_CONVECTION_INTERFACE_FLUXES_H_

@@ -1,0 +1,98 @@
+#include "operators/stage/convection/recent_fluxes.h"
+
+namespace nsfr {
+
+namespace {
+
+// All that the face kernel reads of one element's geometry.
+std::vector<double> GeometryOf(const Space& space, Slot slot, int face) {
+  const ReferenceElement& element = space.element();
+  const BatchMetrics metrics = space.metrics()[slot.batch];
+  if (!metrics.curved)
+    return {metrics.constants[space.Size(1, BatchMetrics::kArea + face / 2) +
+                              slot.lane]};
+  std::vector<double> normals;
+  for (int i = 0; i < element.face_nodes; ++i) {
+    const ConstScalars normal =
+        element.on_gauss_nodes()
+            ? metrics.face_cofactors +
+                  space.Size(face * element.face_nodes + i, element.dimension)
+            : metrics.cofactors + space.Size(element.in_volume.Nodes(face)[i] *
+                                                     element.dimension +
+                                                 face / 2,
+                                             element.dimension);
+    for (int axis = 0; axis < element.dimension; ++axis)
+      normals.push_back(normal[space.Size(1, axis) + slot.lane]);
+  }
+  return normals;
+}
+
+// Whether every element below this batch's lower face would pass the face
+// kernel just what the batch itself would.
+bool SidesAreAlike(const Space& space, int batch, int axis) {
+  for (const FaceSource& source : space.batches().Sources(batch, 2 * axis)) {
+    if (source.ghost || source.face != 2 * axis + 1 ||
+        source.orientation != 0 ||
+        space.metrics()[source.batch].curved != space.metrics()[batch].curved) {
+      return false;
+    }
+    for (int lane = 0; lane < space.lanes(); ++lane) {
+      if ((source.lanes >> lane & 1) != 0 &&
+          GeometryOf(space, {batch, lane}, 2 * axis) !=
+              GeometryOf(space, {source.batch, source.from_lane[lane]},
+                         source.face)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+RecentFluxes::RecentFluxes(const Space& space)
+    : space_(space), alike_(space.batches().count()), rings_(space.threads()) {
+  const ReferenceElement& element = space.element();
+  space.ForEachBatch([&](int batch, int /*thread*/) {
+    for (int axis = 0; axis < element.dimension; ++axis)
+      alike_[batch][axis] = SidesAreAlike(space, batch, axis);
+  });
+  for (Ring& ring : rings_) {
+    ring.fluxes = Field(kRecalledBatches, element.trace_nodes / 2,
+                        element.variables, space.format());
+  }
+  Forget();
+}
+
+void RecentFluxes::Forget() {
+  for (Ring& ring : rings_) ring.batches.fill(-1);
+}
+
+OnSides<States> RecentFluxes::Claim(int batch, int thread) {
+  Ring& ring = rings_[thread];
+
+  ring.batches[batch % kRecalledBatches] = batch;
+  return OnSides<States>(ring.fluxes.batch(batch % kRecalledBatches));
+}
+
+bool RecentFluxes::Recall(int batch, int axis, int thread,
+                          Facial<States> flux) const {
+  if (!alike_[batch][axis]) return false;
+  const Ring& ring = rings_[thread];
+  std::array<FaceSource, kMaxLanes> sources;
+  size_t count = 0;
+  for (FaceSource source : space_.batches().Sources(batch, 2 * axis)) {
+    if (ring.batches[source.batch % kRecalledBatches] != source.batch)
+      return false;
+    source.batch %= kRecalledBatches;
+    source.face = static_cast<uint8_t>(axis);
+    sources[count++] = source;
+  }
+  const ReferenceElement& element = space_.element();
+  space_.batch_kernels().gather(element, {sources.data(), count},
+                                {ring.fluxes, element.in_faces, ring.fluxes},
+                                flux.data);
+  return true;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,73 @@
+// The pass that adds a stage's part to the relaxation's estimate of the change
+// of entropy.
+//
+// The product v^T r is the rate in the norm of M + K. It is the true entropy's,
+// unless the paper's projection leaves a K term between the two. Then the pass
+// needs the slope too, and so follows the inverse mass matrix.
+#ifndef NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_
+#define NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_
+
+#include <array>
+
+#include "operators/pass/binding.h"
+#include "operators/stage/entropy/point_kernels.h"
+
+namespace nsfr {
+
+class EntropyRate {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {.name = "entropy rate",
+            .phase = Phase::kResidual,
+            .reads = {&PrimitivesField(element), &kResidual,
+                      If(element.has_k_term(), kSlope)},
+            .writes = {&kStepSums}};
+  }
+
+  explicit EntropyRate(Binding& binding)
+      : space_(binding.space()),
+        kernels_(SelectKernels<PointKernels>(space_.scheme())),
+        primitives_(binding.Read(PrimitivesField(binding.space().element()))),
+        residual_(binding.Read(kResidual)),
+        sums_(binding.Write(kStepSums)) {
+    if (binding.Declares(kSlope)) slope_ = binding.Read(kSlope);
+  }
+
+  void Run(Visit& visit) {
+    const double weight = visit.task.stage->weight;
+    if (weight == 0) return;
+    const Scalars rates = rates_[visit.thread].data;
+    const int lanes = space_.lanes();
+    Scalars estimate = space_.Component(sums_[visit], StepSums::kEstimate).data;
+    if (slope_.empty()) {
+      kernels_.entropy_rate(space_.element(), primitives_[visit],
+                            residual_[visit], Lanes(rates));
+      for (int lane = 0; lane < lanes; ++lane)
+        estimate[lane] += weight * rates[lane];
+      return;
+    }
+    kernels_.entropy_rates(space_.element(), visit.metrics, primitives_[visit],
+                           residual_[visit], slope_[visit],
+                           PerElement<Numbers<2>>(rates));
+    Scalars correction =
+        space_.Component(sums_[visit], StepSums::kCorrection).data;
+    for (int lane = 0; lane < lanes; ++lane) {
+      const double true_rate = rates[lanes + lane];
+      estimate[lane] += weight * true_rate;
+      correction[lane] += weight * (rates[lane] - true_rate);
+    }
+  }
+
+ private:
+  const Space& space_;
+  PointKernels kernels_;
+  Handle<Nodal<const Primitives>> primitives_;
+  Handle<Nodal<const States>> residual_;
+  Handle<Nodal<const States>> slope_;
+  Handle<PerElement<StepSums>> sums_;
+  Scratch<PerElement<Numbers<2>>> rates_{space_};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_

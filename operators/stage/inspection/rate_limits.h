@@ -1,0 +1,72 @@
+// The pass that lets eddy viscosities, sources and sponges limit the step.
+#ifndef NSFR_OPERATORS_STAGE_INSPECTION_RATE_LIMITS_H_
+#define NSFR_OPERATORS_STAGE_INSPECTION_RATE_LIMITS_H_
+
+#include "operators/pass/binding.h"
+#include "operators/stage/inspection/inspection.h"
+
+namespace nsfr {
+
+// What one element's measured rates add to the inverse of its stable step.
+inline double MeasuredStiffness(const Space& space, const Field& rates,
+                                const StiffnessWeights& weights, Slot slot) {
+  const auto rate = [&](int which) {
+    return rates.batch(slot.batch)[space.Size(1, which) + slot.lane];
+  };
+  ConstScalars constants = space.metrics()[slot.batch].constants + slot.lane;
+  double squares = 0;
+  for (int axis = 0; axis < space.element().dimension; ++axis) {
+    const double inverse_width =
+        constants[space.Size(1, BatchMetrics::kInverseWidth + axis)];
+    squares += inverse_width * inverse_width;
+  }
+  return weights.diffusion * squares * rate(MeasuredRates::kEddyDiffusivity) +
+         weights.decay *
+             (rate(MeasuredRates::kSource) + rate(MeasuredRates::kSponge));
+}
+
+// It follows the inspection, and adds to its extremes.
+class RateLimits {
+ public:
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "rate limits",
+            .phase = Phase::kNewState,
+            .reads = {&kMeasuredRates, &kExtremes},
+            .writes = {&kExtremes}};
+  }
+
+  explicit RateLimits(Binding& binding)
+      : space_(binding.space()),
+        rates_(binding.Read(kMeasuredRates)),
+        extremes_(binding.Write(kExtremes)),
+        as_diffusion_{0, 1, 1 / DiffusionGrowth(space_.element())} {}
+
+  const Field& rates() const { return rates_.field(); }
+  void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
+
+  void Run(Visit& visit) {
+    if (!visit.task.inspects || visit.task.new_state == nullptr) return;
+    Add(visit, Extremes::kDiffusionRate, as_diffusion_);
+    if (!weights_.empty())
+      Add(visit, Extremes::kStiffness,
+          weights_[space_.batches().level(visit.batch)]);
+  }
+
+ private:
+  void Add(const Visit& visit, int extreme, const StiffnessWeights& weights) {
+    Scalars lanes = space_.Component(extremes_[visit], extreme).data;
+    for (int lane = 0; lane < space_.lanes(); ++lane)
+      lanes[lane] +=
+          MeasuredStiffness(space_, rates(), weights, {visit.batch, lane});
+  }
+
+  const Space& space_;
+  Handle<PerElement<const MeasuredRates>> rates_;
+  Handle<PerElement<Extremes>> extremes_;
+  StiffnessWeights as_diffusion_;  // For the CFL rule.
+  LevelWeights weights_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_INSPECTION_RATE_LIMITS_H_

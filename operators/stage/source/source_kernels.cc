@@ -1,0 +1,154 @@
+#include "operators/stage/source/source_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/stage/source/source_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+template <class Physics>
+void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
+               Nodal<const SpongeValues> sponge, Nodal<const States> state,
+               Nodal<States> residual, bool started, Lanes strongest) {
+  constexpr int kVariables = Physics::kVariables;
+  const auto physics = Of<Physics>(element.scheme);
+  Real most = Splat(0);
+  for (int node = 0; node < element.nodes; ++node) {
+    const Real* given = Reals(sponge) + node * (1 + kVariables);
+    const auto target =
+        physics.ToState(Physics::FromInputs(Read<kVariables>(given + 1)));
+    Write(PlusScaled(
+              started ? At<kVariables>(residual, node) : Vector<kVariables>{},
+              Mass(element, metrics, node) * given[0],
+              Difference(target, At<kVariables>(state, node))),
+          Reals(residual) + node * kVariables);
+    most = Max(most, given[0]);
+  }
+  if (!strongest.empty()) *Reals(strongest) = most;
+}
+
+HWY_INLINE Real SmallChange(Real value, Real typical) {
+  return (kSingle ? 1e-3 : 1e-7) * Max(typical, Abs(value));
+}
+
+template <int Variables>
+void Move(const ReferenceElement& element, Nodal<const States> state,
+          PerElement<const States> typical, int variable, double sign,
+          Nodal<States> moved) {
+  for (int node = 0; node < element.nodes; ++node) {
+    Write(At<Variables>(state, node), Reals(moved) + node * Variables);
+    Real& u = Reals(moved)[node * Variables + variable];
+    u += sign * SmallChange(u, Reals(typical)[variable]);
+  }
+}
+
+// Takes the smaller one-sided difference, so that a jump does not look stiff.
+template <int Variables>
+void Differentiate(const ReferenceElement& element, Nodal<const States> state,
+                   PerElement<const States> typical, int variable,
+                   std::array<Nodal<const States>, 3> sources,
+                   Nodal<SourceJacobian> jacobian) {
+  for (int node = 0; node < element.nodes; ++node) {
+    Unrolled<Variables>([&](int row) NSFR_INLINE {
+      const int at = node * Variables + row;
+      const Real forward = Reals(sources[1])[at] - Reals(sources[0])[at];
+      const Real backward = Reals(sources[0])[at] - Reals(sources[2])[at];
+      Reals(jacobian)[at * Variables + variable] =
+          IfThenElse(Abs(forward) < Abs(backward), forward, backward) *
+          Reciprocal(SmallChange(Reals(state)[at], Reals(typical)[row]));
+    });
+  }
+}
+
+// The greatest sum of a row's magnitudes bounds every eigenvalue. A sponge need
+// only be stable, but a source must be followed accurately, so that bound
+// counts several times. Errors add up in a mode that turns or grows, as under
+// a Coriolis force, so those rates count more still.
+template <int Variables>
+void ResponseRate(const ReferenceElement& element,
+                  Nodal<const SourceJacobian> jacobian, Lanes rate) {
+  constexpr double kDecayFactor = 5;
+  constexpr double kLastingFactor = 40;
+  Real most = Splat(0);
+  for (int node = 0; node < element.nodes; ++node) {
+    const Real* entries = Reals(jacobian) + node * Variables * Variables;
+    Real bound = Splat(0);
+    Real growth = Splat(0);
+    Real frequency_squared = Splat(0);
+    for (int i = 0; i < Variables; ++i) {
+      Real sum = Splat(0);
+      for (int j = 0; j < Variables; ++j) {
+        const Real entry = entries[i * Variables + j];
+        sum += Abs(entry);
+        if (j < i)
+          frequency_squared +=
+              Max(-entry * entries[j * Variables + i], Splat(0));
+      }
+      bound = Max(bound, sum);
+      growth = Max(growth, entries[i * Variables + i]);
+    }
+    most =
+        Max(most, Max(kDecayFactor * bound,
+                      kLastingFactor * Max(growth, Sqrt(frequency_squared))));
+  }
+  *Reals(rate) = most;
+}
+
+// The work is done at the velocity that the fluxes see, so it makes no entropy.
+template <class Physics>
+void AddForce(const ReferenceElement& element,
+              const BatchMetrics& given_metrics, const Point& given_force,
+              Nodal<const Primitives> primitives, Nodal<States> residual) {
+  constexpr int kDim = Physics::kDim;
+  constexpr int kVariables = Physics::kVariables;
+  const BatchMetrics metrics = given_metrics;
+  const Vector<kDim> force = Generate<kDim>(
+      [&](int axis) NSFR_INLINE { return Splat(given_force[axis]); });
+  const int nodes = element.nodes;
+  for (int node = 0; node < nodes; ++node) {
+    const auto inputs = Physics::ToInputs(Physics::ReadPrimitive(
+        Reals(primitives) + node * Physics::kPrimitiveSize));
+    const Real work = Dot(force, Read<kDim>(&inputs[1]));
+    const Real mass = Mass(element, metrics, node);
+    Real* to = Reals(residual) + node * kVariables;
+    Unrolled<kDim + 1>([&](int i) NSFR_INLINE {
+      to[1 + i] += mass * (i < kDim ? force[i] : work);
+    });
+  }
+}
+
+template <int Variables>
+void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
+               Nodal<const States> state, PerElement<States> integrals) {
+  Vector<Variables> sums = {};
+  for (int node = 0; node < element.nodes; ++node)
+    sums = PlusScaled(sums, Mass(element, metrics, node),
+                      At<Variables>(state, node));
+  Write(sums, Reals(integrals));
+}
+
+SourceKernels SelectSourceKernels(const Scheme& scheme) {
+  return ForPhysics(scheme, []<class Physics>() {
+    SourceKernels kernels = {&AddSponge<Physics>,
+                             nullptr,
+                             &Move<Physics::kVariables>,
+                             &Differentiate<Physics::kVariables>,
+                             &ResponseRate<Physics::kVariables>,
+                             &Integrate<Physics::kVariables>};
+    if constexpr (Physics::kHasMomentum) kernels.add_force = &AddForce<Physics>;
+    return kernels;
+  });
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+NSFR_EXPORT_KERNELS(SelectSourceKernels);
+#endif

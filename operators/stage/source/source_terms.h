@@ -1,0 +1,42 @@
+// The pass that adds a source of place and time to the residual.
+#ifndef NSFR_OPERATORS_STAGE_SOURCE_SOURCE_TERMS_H_
+#define NSFR_OPERATORS_STAGE_SOURCE_SOURCE_TERMS_H_
+
+#include "operators/pass/binding.h"
+#include "operators/space/sampled_function.h"
+
+namespace nsfr {
+
+class SourceTerms {
+ public:
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {
+        .name = "source", .phase = Phase::kResidual, .writes = {&kResidual}};
+  }
+
+  explicit SourceTerms(Binding& binding)
+      : space_(binding.space()),
+        function_(space_, binding.workspace().forcing.source,
+                  SampledFunction::Nodes(space_)),
+        residual_(binding.Write(kResidual)) {}
+
+  void SetTime(double time) { function_.SetTime(time); }
+
+  void Run(Visit& visit) {
+    function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data);
+    space_.batch_kernels().add_source(space_.element(), visit.metrics,
+                                      values_[visit.thread], residual_[visit],
+                                      visit.residual_started);
+    visit.residual_started = true;
+  }
+
+ private:
+  const Space& space_;
+  SampledFunction function_;
+  Scratch<Nodal<States>> values_{space_};
+  Handle<Nodal<States>> residual_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_SOURCE_SOURCE_TERMS_H_

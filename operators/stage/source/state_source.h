@@ -1,0 +1,42 @@
+// The pass that adds a source whose formulas use the state.
+#ifndef NSFR_OPERATORS_STAGE_SOURCE_STATE_SOURCE_H_
+#define NSFR_OPERATORS_STAGE_SOURCE_STATE_SOURCE_H_
+
+#include <vector>
+
+#include "operators/pass/binding.h"
+#include "operators/space/sampled_function.h"
+#include "operators/stage/source/source_kernels.h"
+
+namespace nsfr {
+
+class StateSource {
+ public:
+  static Declaration Declare(const ReferenceElement& element);
+  explicit StateSource(Binding& binding);
+
+  void SetTime(double time) { function_.SetTime(time); }
+  void Run(Visit& visit);
+
+ private:
+  void MeasureRate(const Visit& visit);
+
+  const Space& space_;
+  SourceKernels kernels_ = SelectKernels<SourceKernels>(space_.scheme());
+  SampledFunction function_;
+  std::vector<int> used_;  // The variables on which it depends.
+  Handle<Nodal<const States>> state_;
+  Handle<Nodal<States>> residual_;
+  Handle<PerElement<MeasuredRates>> rates_;
+  Scratch<Nodal<States>> values_{space_};
+  Scratch<PerElement<States>> typical_{space_};
+  Scratch<Nodal<States>> moved_{space_};
+  Scratch<Nodal<States>> forward_{space_};
+  Scratch<Nodal<States>> backward_{space_};
+  // The columns of the other variables stay zero.
+  Scratch<Nodal<SourceJacobian>> jacobian_{space_};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_SOURCE_STATE_SOURCE_H_

@@ -1,0 +1,49 @@
+// The pass that turns the residual r into the slope G^-1 (W J)^-1 G^-T r.
+//
+// On a Cartesian element W J commutes with G, so one filter does, and the
+// division is left to the Runge-Kutta sums. So it is wherever G is the
+// identity.
+#ifndef NSFR_OPERATORS_STAGE_UPDATE_INVERSE_MASS_H_
+#define NSFR_OPERATORS_STAGE_UPDATE_INVERSE_MASS_H_
+
+#include "operators/pass/binding.h"
+
+namespace nsfr {
+
+class InverseMass {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {.name = "inverse mass",
+            .phase = Phase::kResidual,
+            .reads = {&kResidual},
+            .writes = {&SlopeField(element)}};
+  }
+
+  explicit InverseMass(Binding& binding)
+      : space_(binding.space()),
+        residual_(binding.Read(kResidual)),
+        slope_(binding.Write(SlopeField(space_.element()))) {}
+
+  void Run(Visit& visit) {
+    const Filters& filters = space_.element().filters;
+    const bool curved = visit.metrics.curved;
+    const Nodal<States> slope = slope_[visit];
+    if (!filters.active) return;
+    space_.lines().Filter(
+        curved ? filters.inverse_transposed : filters.inverse_twice_transposed,
+        residual_[visit], slope);
+    if (!curved) return;
+    space_.batch_kernels().divide_by_mass(space_.element(), visit.metrics,
+                                          /*jacobian_only=*/false, slope);
+    space_.lines().Filter(filters.inverse, slope, slope);
+  }
+
+ private:
+  const Space& space_;
+  Handle<Nodal<const States>> residual_;
+  Handle<Nodal<States>> slope_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_UPDATE_INVERSE_MASS_H_

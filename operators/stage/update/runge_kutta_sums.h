@@ -1,0 +1,78 @@
+// The pass that forms the sums that the integrator has asked of a stage.
+#ifndef NSFR_OPERATORS_STAGE_UPDATE_RUNGE_KUTTA_SUMS_H_
+#define NSFR_OPERATORS_STAGE_UPDATE_RUNGE_KUTTA_SUMS_H_
+
+#include <cmath>
+
+#include "absl/container/inlined_vector.h"
+#include "operators/pass/binding.h"
+
+namespace nsfr {
+
+// Forms u + gamma d in one batch of `target`.
+inline void StepAlongDirection(const Space& space, const Visit& visit,
+                               double gamma, Field& target) {
+  const absl::Span<Field> registers = visit.task.registers;
+  space.batch_kernels().combine(
+      space.element(), {{StatesOf(registers[kStateRegister], visit.batch), 1}},
+      {StatesOf(registers[kDirectionRegister], visit.batch), gamma}, nullptr,
+      StatesOf(target, visit.batch));
+}
+
+class RungeKuttaSums {
+ public:
+  static Declaration Declare(const ReferenceElement& element) {
+    return {.name = "Runge-Kutta sums",
+            .phase = Phase::kResidual,
+            .reads = {&SlopeField(element)}};
+  }
+
+  explicit RungeKuttaSums(Binding& binding)
+      : space_(binding.space()),
+        slope_(binding.Read(SlopeField(space_.element()))) {}
+
+  void Run(Visit& visit) {
+    const absl::Span<Field> registers = visit.task.registers;
+    const Stage& stage = *visit.task.stage;
+    const int level =
+        stage.coarser.empty() ? 0 : space_.batches().level(visit.batch);
+    for (const Combination& update :
+         level == 0 ? stage.updates : stage.coarser[level - 1]) {
+      absl::InlinedVector<WeightedStates, 8> terms;
+      for (const auto& [source, weight] : update.terms)
+        terms.push_back({StatesOf(registers[source], visit.batch), weight});
+      if (space_.scheme().precision == Precision::kSingle)
+        KeepUnitSum(absl::MakeSpan(terms));
+      const Nodal<States> target =
+          StatesOf(registers[update.target], visit.batch);
+      if (visit.idle) {
+        space_.batch_kernels().combine(
+            space_.element(), absl::MakeSpan(terms).first(terms.size() - 1),
+            terms.back(), nullptr, target);
+        continue;
+      }
+      const bool divided =
+          visit.metrics.curved && space_.element().filters.active;
+      space_.batch_kernels().combine(
+          space_.element(), terms, {slope_[visit], update.slope_weight},
+          divided ? nullptr : &visit.metrics, target);
+    }
+  }
+
+ private:
+  // Two weights that sum to 1 must do so as floats too, or every stage would
+  // scale the mass by the same round-off.
+  static void KeepUnitSum(absl::Span<WeightedStates> terms) {
+    if (terms.size() < 2 || terms[0].weight + terms[1].weight != 1) return;
+    constexpr double kUnit = 4 * Epsilon(Precision::kSingle);  // Exact up to 8.
+    terms[0].weight = kUnit * std::round(terms[0].weight / kUnit);
+    terms[1].weight = 1 - terms[0].weight;
+  }
+
+  const Space& space_;
+  Handle<Nodal<const States>> slope_;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_UPDATE_RUNGE_KUTTA_SUMS_H_

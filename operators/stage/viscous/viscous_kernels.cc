@@ -1,0 +1,304 @@
+#include "operators/stage/viscous/viscous_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "operators/stage/viscous/viscous_kernels.cc"
+#include "hwy/foreach_target.h"
+
+#include "flux/elementary-inl.h"
+#include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+namespace {
+
+// Equations with the same viscous law share these.
+template <class Viscous>
+struct ViscousTerms {
+  static constexpr int kDim = Viscous::kDim;
+  static constexpr int kVariables = Viscous::kVariables;
+  static constexpr int kSize = Viscous::kSize;
+  static constexpr bool kEntropic = Viscous::kOfEntropyVariables;
+  using State = Vector<kVariables>;
+  using Gradient = std::array<State, kDim>;
+
+  static void HalfJump(const ReferenceElement& element, FaceView<States> inner,
+                       Facial<States> outer) {
+    for (int i = 0; i < element.face_nodes; ++i) {
+      Write(Scaled(Splat(0.5), Difference(At<kVariables>(outer, i),
+                                          At<kVariables>(inner, i))),
+            Reals(outer) + i * kVariables);
+    }
+  }
+
+  // `factor` times J times the gradient, from the slopes at a node.
+  static HWY_INLINE Gradient Physical(const BatchMetrics& metrics, int node,
+                                      Real factor, const AxisArrays& slopes) {
+    std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
+    Unrolled<kDim>([&](int r) NSFR_INLINE {
+      const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, r);
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        metric[axis][r] = factor * cofactor[axis];
+      });
+    });
+    Gradient gradient;
+    Unrolled<kVariables>([&](int v) NSFR_INLINE {
+      const auto along = Generate<kDim>([&](int r) NSFR_INLINE {
+        return Reals(slopes[r])[node * kVariables + v];
+      });
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        gradient[axis][v] = Dot(metric[axis], along);
+      });
+    });
+    return gradient;
+  }
+
+  static void ToPhysical(const ReferenceElement& element,
+                         const BatchMetrics& given_metrics, bool divide,
+                         AxisArrays arrays) {
+    const BatchMetrics metrics = given_metrics;
+    Fetcher ahead;
+    for (int node = 0; node < element.nodes; ++node) {
+      ahead.Fetch();
+      const Real factor =
+          divide ? element.weights[node] * Reciprocal(Reals(metrics.mass)[node])
+                 : Splat(1);
+      const Gradient gradient = Physical(metrics, node, factor, arrays);
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        Write(gradient[axis], Reals(arrays[axis]) + node * kVariables);
+      });
+    }
+  }
+
+  template <bool kSlopes>
+  static void VolumeFluxesOf(const ReferenceElement& element,
+                             const BatchMetrics& given_metrics,
+                             Nodal<const States> w, Nodal<const Eddies> eddies,
+                             AxisArrays arrays) {
+    const auto viscous = Of<Viscous>(element.scheme);
+    const BatchMetrics metrics = given_metrics;
+    const int nodes = element.nodes;
+    const double* weights = element.weights.data();
+    Fetcher ahead;
+    for (int node = 0; node < nodes; ++node) {
+      ahead.Fetch();
+      const Real weight = Splat(weights[node]);
+      const auto fluxes = viscous.Fluxes(
+          At<kVariables>(w, node),
+          kSlopes ? Physical(metrics, node, Splat(1), arrays)
+                  : AtEachAxis<kDim, kVariables>(arrays, node),
+          kSlopes || eddies.empty() ? nullptr : Reals(eddies) + node,
+          kSlopes ? Square(weight) * Reciprocal(Reals(metrics.mass)[node])
+                  : weight);
+      if (kSlopes) ahead.Fetch();
+      // A flux is no longer than a state, so it overwrites only what has been
+      // read.
+      Unrolled<kDim>([&](int axis) NSFR_INLINE {
+        Real* to = Reals(arrays[axis]) + node * kSize;
+        if (kSlopes || metrics.curved) {
+          Write(WeightedSum(fluxes, Cofactor<kDim>(metrics, node, axis)), to);
+        } else {
+          Write(Scaled(Reals(metrics.constants)[BatchMetrics::kArea + axis],
+                       fluxes[axis]),
+                to);
+        }
+      });
+    }
+  }
+
+  static void VolumeFluxes(const ReferenceElement& element,
+                           const BatchMetrics& metrics, Nodal<const States> w,
+                           Nodal<const Eddies> eddies, bool slopes,
+                           AxisArrays arrays) {
+    (slopes ? VolumeFluxesOf<true> : VolumeFluxesOf<false>)(element, metrics, w,
+                                                            eddies, arrays);
+  }
+
+  // Twice tau = p (p + 1) / h, since the jump is halved.
+  static HWY_INLINE Real Penalty(const ReferenceElement& element,
+                                 const BatchMetrics& metrics, int face) {
+    return 2 * element.scheme.penalty * element.scheme.degree * element.n *
+           Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
+  }
+
+  // Extrapolated from Gauss nodes, it may have become negative.
+  static HWY_INLINE const Real* EddyAt(FaceView<Eddies> eddies, int i,
+                                       Real& room) {
+    if (eddies.values.empty()) return nullptr;
+    room = Max(At<1>(eddies, i)[0], Splat(0));
+    return &room;
+  }
+
+  // kAxis is the face's on a Cartesian element, and -1 on a curved one.
+  template <int kAxis>
+  static void FluxAlong(const ReferenceElement& element,
+                        const BatchMetrics& metrics, ViscousFace face,
+                        FaceGradient arrays, Facial<ViscousFluxes> out) {
+    const auto viscous = Of<Viscous>(element.scheme);
+    const double sign = OutwardSign(face.index);
+    const Real penalty = Penalty(element, metrics, face.index);
+    Fetcher ahead;
+    for (int i = 0; i < element.face_nodes; ++i) {
+      ahead.Fetch();
+      const State jump = At<kVariables>(face.half_jump, i);
+      const State inner = At<kVariables>(face.w, i);
+      Gradient gradient = AtEachAxis<kDim, kVariables>(arrays, i);
+      Real room;
+      const Real* eddy = EddyAt(face.eddies, i, room);
+      Vector<kSize> flux;
+      if constexpr (kAxis >= 0) {
+        gradient[kAxis] = PlusScaled(gradient[kAxis], sign * penalty, jump);
+        flux = Scaled(sign * element.face_weights[i] *
+                          Reals(metrics.constants)[BatchMetrics::kArea + kAxis],
+                      viscous.Fluxes(inner, gradient, eddy)[kAxis]);
+      } else {
+        const Vector<kDim> normal =
+            AreaNormal<kDim>(element, metrics, face.index, i);
+        const Real per_area = penalty * InverseRoot(Dot(normal, normal));
+        Unrolled<kDim>([&](int axis) NSFR_INLINE {
+          gradient[axis] =
+              PlusScaled(gradient[axis], per_area * normal[axis], jump);
+        });
+        flux = WeightedSum(viscous.Fluxes(inner, gradient, eddy), normal);
+      }
+      ahead.Fetch();
+      Write(flux, Reals(out) + i * kSize);
+    }
+  }
+
+  static void FluxOfGradient(const ReferenceElement& element,
+                             const BatchMetrics& metrics,
+                             const ViscousFace& face, FaceGradient arrays,
+                             Facial<ViscousFluxes> out) {
+    static constexpr std::array kByAxis = {&FluxAlong<-1>, &FluxAlong<0>,
+                                           &FluxAlong<1 % kDim>,
+                                           &FluxAlong<2 % kDim>};
+    kByAxis[metrics.curved ? 0 : 1 + face.index / 2](element, metrics, face,
+                                                     arrays, out);
+  }
+
+  static void AddPenalty(const ReferenceElement& element,
+                         const BatchMetrics& metrics, const ViscousFace& given,
+                         FaceView<ViscousFluxes> own, double factor,
+                         Facial<ViscousFluxes> out) {
+    const auto viscous = Of<Viscous>(element.scheme);
+    const ViscousFace face = given;
+    const Real penalty = Penalty(element, metrics, face.index);
+    const Real outward = Splat(OutwardSign(face.index) * factor);
+    Fetcher ahead;
+    for (int i = 0; i < element.face_nodes; ++i) {
+      ahead.Fetch();
+      const Vector<kDim> normal =
+          AreaNormal<kDim>(element, metrics, face.index, i);
+      Real room;
+      const auto flux = viscous.FluxOfJump(
+          At<kVariables>(face.w, i), At<kVariables>(face.half_jump, i), normal,
+          EddyAt(face.eddies, i, room));
+      Write(PlusScaled(Scaled(outward, At<kSize>(own, i)),
+                       penalty * InverseRoot(Dot(normal, normal)), flux),
+            Reals(out) + i * kSize);
+    }
+  }
+
+  static void AddTerms(const ReferenceElement& element,
+                       Nodal<const ViscousFluxes> terms,
+                       Nodal<States> residual) {
+    const int nodes = element.nodes;
+    for (int node = 0; node < nodes; ++node) {
+      Real* to = Reals(residual) + (node + 1) * kVariables - kSize;
+      Write(Sum(Read<kSize>(to), At<kSize>(terms, node)), to);
+    }
+  }
+
+  // Each side's flux points out of it.
+  static void SubtractMean(const ReferenceElement& element,
+                           Facial<const ViscousFluxes> below,
+                           Facial<const ViscousFluxes> above,
+                           Facial<States> flux) {
+    for (int i = 0; i < element.face_nodes; ++i) {
+      Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
+      for (int v = 0; v < kSize; ++v) {
+        to[v] -=
+            0.5 * (Reals(below)[i * kSize + v] - Reals(above)[i * kSize + v]);
+      }
+    }
+  }
+};
+
+// Beside a strong jump the gradient overshoots, and can carry heat out of the
+// colder element. That flux does not vanish with the temperature, so no step is
+// short enough to keep the element's mean pressure positive. A short step does
+// so if, on both sides, u + flux / speed is physical for some bounded speed
+// (Zhang, J. Comput. Phys. 328 (2017) 301-343). The speed here is that of the
+// waves plus a multiple of the penalty's, so a resolved flux is left alone.
+template <class Physics>
+void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
+               const ViscousFace& face, LaneSet exempt,
+               Facial<ViscousFluxes> fluxes) {
+  if constexpr (Physics::kPositives > 0) {
+    constexpr int kVariables = Physics::kVariables;
+    constexpr int kSize = kViscousSize<Physics>;
+    constexpr double kPenalties = 4;
+    const auto physics = Of<Physics>(element.scheme);
+    const auto viscous = Of<ViscousOf<Physics>>(element.scheme);
+    const Real per_diffusivity =
+        kPenalties * std::max(element.scheme.penalty, 1.0) *
+        element.scheme.degree * element.n *
+        Reals(metrics.constants)[BatchMetrics::kInverseWidth + face.index / 2];
+    const Mask limited = Not(LaneMask(exempt));
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const auto inner = At<kVariables>(face.w, i);
+      const auto outer =
+          PlusScaled(inner, Splat(2), At<kVariables>(face.half_jump, i));
+      const auto a = physics.ToPrimitive(inner);
+      const auto b = physics.ToPrimitive(outer);
+      const Vector<Physics::kDim> normal =
+          AreaNormal<Physics::kDim>(element, metrics, face.index, i);
+      const Real speed =
+          Sqrt(Max(physics.SquaredSpeed(a), physics.SquaredSpeed(b))) +
+          per_diffusivity * Max(viscous.Diffusivity(a), viscous.Diffusivity(b));
+      const Real weight = InverseRoot(Dot(normal, normal)) * Reciprocal(speed);
+      const Vector<kSize> flux = At<kSize>(fluxes, i);
+      // The pressure is concave in the state, so its chord is a lower bound.
+      const auto share = [&](auto u, Real pressure, Real factor) NSFR_INLINE {
+        Unrolled<kSize>([&](int v) NSFR_INLINE {
+          u[kVariables - kSize + v] += factor * flux[v];
+        });
+        const Real after = Physics::Positives(physics.ToPrimitive(u)).back();
+        const Mask drained =
+            And(limited, And(after<Splat(0), pressure> Splat(0)));
+        if (!Any(drained)) return Splat(1);
+        return IfThenElse(drained, pressure / (pressure - after), Splat(1));
+      };
+      Write(Scaled(Min(share(inner, Physics::Positives(a).back(), weight),
+                       share(outer, Physics::Positives(b).back(), -weight)),
+                   flux),
+            Reals(fluxes) + i * kSize);
+    }
+  }
+}
+
+template <class Physics, bool kEntropic>
+ViscousKernels Table() {
+  using K = ViscousTerms<ViscousOf<Physics, kEntropic>>;
+  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical,     &K::VolumeFluxes,
+                            nullptr,      &K::AddPenalty,     &K::SubtractMean,
+                            &K::AddTerms, &LimitFlux<Physics>};
+  if constexpr (!K::kEntropic) kernels.flux_of_gradient = &K::FluxOfGradient;
+  return kernels;
+}
+
+ViscousKernels SelectViscousKernels(const Scheme& scheme) {
+  return ForPhysics(scheme, [&]<class Physics>() {
+    return scheme.entropy_gradient ? Table<Physics, true>()
+                                   : Table<Physics, false>();
+  });
+}
+
+}  // namespace
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+NSFR_EXPORT_KERNELS(SelectViscousKernels);
+#endif

@@ -1,0 +1,75 @@
+// The point-wise parts of the viscous terms. `w` is the conservative or the
+// entropy variables, and a gradient is one array of states for each axis.
+#ifndef NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_KERNELS_H_
+#define NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_KERNELS_H_
+
+#include <array>
+
+#include "mesh/storage/batches.h"
+#include "operators/element/batch_metrics.h"
+#include "operators/element/views.h"
+#include "operators/simd/dispatch.h"
+
+namespace nsfr {
+
+using AxisArrays = std::array<Nodal<States>, 3>;
+
+using FaceGradient = std::array<Facial<const States>, 3>;
+// The dynamic eddy viscosity. Its views are empty in a case that has none.
+using Eddies = Numbers<1>;
+
+// One side of a face.
+struct ViscousFace {
+  int index;
+  FaceView<States> w;
+  Facial<const States> half_jump;
+  FaceView<Eddies> eddies;
+};
+
+struct ViscousKernels {
+  // Turns the outer values on one face into w* - w = (outer - inner) / 2.
+  void (*half_jump)(const ReferenceElement& element, FaceView<States> inner,
+                    Facial<States> outer);
+
+  // From slopes along a curved element's reference axes to J times the
+  // gradient, or to the gradient itself if `divide`.
+  void (*to_physical)(const ReferenceElement& element,
+                      const BatchMetrics& metrics, bool divide,
+                      AxisArrays gradient);
+
+  // Replaces the gradient by W times the contravariant viscous flux along each
+  // reference axis. With `slopes`, it is given what to_physical() would be.
+  void (*volume_fluxes)(const ReferenceElement& element,
+                        const BatchMetrics& metrics, Nodal<const States> w,
+                        Nodal<const Eddies> eddies, bool slopes,
+                        AxisArrays gradient);
+
+  // This side's outward flux f_v(w, gradient - tau [w]), times the area.
+  void (*flux_of_gradient)(const ReferenceElement& element,
+                           const BatchMetrics& metrics, const ViscousFace& face,
+                           FaceGradient gradient, Facial<ViscousFluxes> flux);
+  // The same, where `factor` times `own` is the gradient's part along the
+  // reference axis. `flux` may be `own`.
+  void (*add_penalty)(const ReferenceElement& element,
+                      const BatchMetrics& metrics, const ViscousFace& face,
+                      FaceView<ViscousFluxes> own, double factor,
+                      Facial<ViscousFluxes> flux);
+  // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
+  void (*subtract_mean)(const ReferenceElement& element,
+                        Facial<const ViscousFluxes> below,
+                        Facial<const ViscousFluxes> above, Facial<States> flux);
+
+  void (*add_terms)(const ReferenceElement& element,
+                    Nodal<const ViscousFluxes> terms, Nodal<States> residual);
+
+  // Scales this side's flux down wherever it would drain all the internal
+  // energy from either side, except in the `exempt` lanes. The variables must
+  // be the conservative ones.
+  void (*limit_flux)(const ReferenceElement& element,
+                     const BatchMetrics& metrics, const ViscousFace& face,
+                     LaneSet exempt, Facial<ViscousFluxes> flux);
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_KERNELS_H_

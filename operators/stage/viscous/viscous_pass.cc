@@ -1,0 +1,346 @@
+#include "operators/stage/viscous/viscous_pass.h"
+
+#include <cmath>
+
+namespace nsfr {
+
+namespace {
+
+constexpr Declared<Nodal<Eddies>> kEddies("eddy_viscosity", Lifetime::kVisit);
+
+// Applies `update` to each column.
+Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
+  for (int j = 0; j < matrix.columns; ++j) {
+    double mode = 0;
+    for (int i = 0; i < matrix.rows; ++i)
+      mode += update.right[i] * matrix(i, j);
+    for (int i = 0; i < matrix.rows; ++i) matrix(i, j) += update.left[i] * mode;
+  }
+  return matrix;
+}
+
+}  // namespace
+
+Declaration ViscousPass::Declare(const ReferenceElement& element) {
+  const bool stored = element.storage.viscous != Trace::kNone;
+  const bool eddies = element.scheme.has_eddies();
+  return {.name = "viscous terms",
+          .phase = Phase::kGradient,
+          .reads = {&kState, If(element.fades_correction(), kBlending)},
+          .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
+          .writes = {&kViscousResidual, &kViscousFaceFluxes,
+                     If(eddies, kEddies), If(eddies, kMeasuredRates)}};
+}
+
+ViscousPass::ViscousPass(Binding& binding)
+    : space_(binding.space()),
+      boundaries_(binding.workspace().Shared<Boundaries>()),
+      projection_(space_, &binding.workspace().faults),
+      kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
+      state_(binding.Read(kState)),
+      traces_(binding.Declares(kViscousTraces)
+                  ? binding.Exchange(kViscousTraces)
+                  : binding.Exchange(kState)),
+      residual_(binding.Write(kViscousResidual)),
+      face_fluxes_(binding.Write(kViscousFaceFluxes)),
+      gradient_{Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_),
+                Scratch<Nodal<States>>(space_)} {
+  if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
+  if (binding.Declares(kEddies)) {
+    eddies_ = binding.Write(kEddies);
+    rates_ = binding.Write(kMeasuredRates);
+    MeasureWidths();
+  }
+  const ReferenceElement& element = space_.element();
+  const LineBasis& basis = element.basis;
+  const int n = element.n;
+  Matrix lifted(n, n + 2);
+  Matrix weak(n, n + 2);
+  unweighted_ends_ = Matrix(2, n);
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < n; ++j) {
+      lifted(i, j) = basis.derivative(i, j);
+      weak(j, i) = -basis.derivative(i, j);
+    }
+    for (int side = 0; side < 2; ++side) {
+      unweighted_ends_(side, i) = basis.ends(side, i) / basis.rule.weights[i];
+      lifted(i, n + side) = (2 * side - 1) * unweighted_ends_(side, i);
+    }
+  }
+  lifted_derivative_ = MirroredMatrix(lifted);
+  weak_divergence_ = MirroredMatrix(weak);
+  Matrix filtered = Filtered(element.gradient_filters.inverse_twice, lifted);
+  for (double& entry : filtered.entries) entry *= 2;  // The reference width.
+  filtered_derivative_ = MirroredMatrix(filtered);
+  for (Field& scratch : face_gradient_)
+    scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
+}
+
+// The width is the side of a cube of the element's volume, over p + 1.
+void ViscousPass::MeasureWidths() {
+  const ReferenceElement& element = space_.element();
+  squared_widths_ = space_.NewField(1, 1);
+  space_.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        double volume = 0;
+        for (int node = 0; node < element.nodes; ++node)
+          volume += space_.Mass(slot, node);
+        squared_widths_.Set(slot, {std::pow(volume, 2.0 / element.dimension) /
+                                   (element.n * element.n)});
+      },
+      /*padding=*/true);
+}
+
+Nodal<const States> ViscousPass::Variables(const Visit& visit) {
+  if (!space_.scheme().entropy_gradient) return state_[visit];
+  return projection_.EntropyVariables(state_[visit], visit.batch, visit.thread,
+                                      blending_[visit]);
+}
+
+void ViscousPass::FindEddies(const Visit& visit, Nodal<const States> w) {
+  eddy_kernels_.viscosity(
+      space_.element(), Lanes(squared_widths_.batch(visit.batch)),
+      state_[visit], w, GradientOf(visit.thread), eddies_[visit],
+      visit.task.measures_rates
+          ? space_.Component(rates_[visit], MeasuredRates::kEddyDiffusivity)
+          : unwanted_[visit.thread]);
+}
+
+void ViscousPass::FindStresses(const Visit& visit, bool modelled,
+                               Nodal<Stresses> out) {
+  eddy_kernels_.stresses(space_.element(), Variables(visit),
+                         GradientOf(visit.thread),
+                         modelled ? eddies_[visit] : Nodal<Eddies>(), out);
+}
+
+Nodal<const Eddies> ViscousPass::KinematicEddies(const Visit& visit) {
+  const ReferenceElement& element = space_.element();
+  const Nodal<Eddies> eddies = eddies_[visit];
+  for (int node = 0; !eddies.empty() && node < element.nodes; ++node) {
+    ConstScalars density =
+        state_[visit].data + space_.Size(node, element.variables);
+    const Scalars viscosity = eddies.data + space_.Size(node, 1);
+    for (int lane = 0; lane < space_.lanes(); ++lane)
+      viscosity[lane] = viscosity[lane] / density[lane];
+  }
+  return eddies;
+}
+
+void ViscousPass::Run(Visit& visit) {
+  const AxisArrays gradient = GradientOf(visit.thread);
+  const ReferenceElement& element = space_.element();
+  const Nodal<const States> w = Variables(visit);
+  // The proof of stability for entropy variables needs the extrapolated flux,
+  // not the flux of the extrapolated gradient. On Lobatto nodes they are one.
+  const bool extrapolates_gradient =
+      element.on_gauss_nodes() && !element.scheme.entropy_gradient;
+  // Where only the volume fluxes want it, they find it from the slopes.
+  const bool keeps_slopes =
+      visit.metrics.curved && !extrapolates_gradient && eddies_.empty() &&
+      !element.gradient_filters.active && !visit.task.gradient_only;
+  HalfJumps(visit);
+  if (visit.metrics.curved) {
+    ReferenceSlopes(w, visit.thread);
+    if (!keeps_slopes) ToGradient(visit.metrics, visit.thread);
+  } else {
+    CartesianGradient(w.data, visit.metrics, visit.thread);
+  }
+  if (!eddies_.empty()) FindEddies(visit, w);
+  if (visit.task.gradient_only) return;
+
+  // The fluxes take the gradient's place, which keeps a batch within the cache.
+  if (extrapolates_gradient) FaceFluxesOfGradient(gradient, visit);
+  kernels_.volume_fluxes(element, visit.metrics, w, eddies_[visit],
+                         keeps_slopes, gradient);
+  if (!extrapolates_gradient) FaceFluxesOfFluxes(gradient, visit);
+  if (element.scheme.limiter && !element.scheme.entropy_gradient)
+    LimitFaceFluxes(visit);
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+    boundaries_.kernels(patch).viscous_flux(
+        element, visit.metrics, boundaries_.Data(patch),
+        traces_.Inner(visit, patch.face),
+        space_.FaceOf(face_fluxes_[visit], patch.face));
+  }
+  Divergence(gradient, residual_[visit]);
+}
+
+void ViscousPass::HalfJumps(const Visit& visit) {
+  const ReferenceElement& element = space_.element();
+  const OnFaces<States> jumps = jumps_[visit.thread];
+  for (int face = 0; face < element.faces; ++face) {
+    const Facial<States> jump = space_.FaceOf(jumps, face);
+    traces_.GatherOuter(visit, face, jump);
+    kernels_.half_jump(element, traces_.Inner(visit, face), jump);
+  }
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+    boundaries_.kernels(patch).half_jump(
+        element, visit.metrics, boundaries_.Data(patch),
+        traces_.Inner(visit, patch.face), space_.FaceOf(jumps, patch.face));
+  }
+}
+
+// Here the filter commutes with the metric. Along a component's own axis it is
+// part of the matrix. Along the last axis it acts once, on w and the jumps, for
+// all the other components.
+void ViscousPass::CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
+                                    int thread) {
+  const ReferenceElement& element = space_.element();
+  const Filters& filters = element.gradient_filters;
+  const LineKernels& lines = space_.lines().kernels();
+  const AxisArrays gradient = GradientOf(thread);
+  const int variables = element.variables;
+  const int last = element.dimension - 1;
+  const size_t size = space_.Size(element.face_nodes, variables);
+  std::array<ConstScalars, 3> jumps = {};
+  for (int axis = 0; axis <= last; ++axis) {
+    jumps[axis] = space_.FaceOf(jumps_[thread], 2 * axis).data;
+  }
+  const auto derive = [&](int axis, Lines along, ConstScalars from,
+                          size_t first) {
+    lines.derive(
+        filtered_derivative_, along, from + first * element.n,
+        jumps[axis] + first, jumps[axis] + size + first,
+        metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis),
+        gradient[axis].data + first * element.n);
+  };
+
+  derive(last, space_.lines().Along(last, variables), w, 0);
+  if (filters.active && last > 0) {
+    // The last component to be derived takes the filtered w's place.
+    lines.rank_one(filters.inverse_twice, space_.lines().Along(last, variables),
+                   w, gradient[last - 1].data);
+    w = gradient[last - 1].data;
+    for (int axis = 0; axis < last; ++axis) {
+      Scalars filtered = face_gradient_[axis].batch(thread);
+      lines.rank_one(filters.inverse_twice,
+                     {2, element.face_nodes / element.n * variables},
+                     jumps[axis], filtered);
+      jumps[axis] = filtered;
+    }
+  }
+  for (size_t first = 0; first < size; first += size / element.slabs) {
+    for (int axis = 0; axis <= last; ++axis) {
+      if (axis < last)
+        derive(axis, space_.lines().AlongSlab(axis, variables), w, first);
+      Scalars slab = gradient[axis].data + first * element.n;
+      for (int other = 0; filters.active && other < last; ++other) {
+        if (other == axis) continue;
+        lines.rank_one(filters.inverse_twice,
+                       space_.lines().AlongSlab(other, variables), slab, slab);
+      }
+    }
+  }
+}
+
+void ViscousPass::ReferenceSlopes(Nodal<const States> w, int thread) {
+  const int n = space_.element().n;
+  const OnFaces<States> jumps = jumps_[thread];
+  space_.lines().BySlabs(space_.element().variables,
+                         [&](int axis, Lines lines, size_t first) {
+                           space_.lines().kernels().derive(
+                               lifted_derivative_, lines, w.data + first * n,
+                               space_.FaceOf(jumps, 2 * axis).data + first,
+                               space_.FaceOf(jumps, 2 * axis + 1).data + first,
+                               {}, gradient_[axis][thread].data + first * n);
+                         });
+}
+
+void ViscousPass::ToGradient(const BatchMetrics& metrics, int thread) {
+  const ReferenceElement& element = space_.element();
+  const Filters& filters = element.gradient_filters;
+  const SumFactorization& lines = space_.lines();
+  const AxisArrays gradient = GradientOf(thread);
+  kernels_.to_physical(element, metrics, /*divide=*/!filters.active, gradient);
+  for (int axis = 0; filters.active && axis < element.dimension; ++axis) {
+    lines.Filter(filters.inverse, gradient[axis], gradient[axis]);
+    space_.batch_kernels().divide_by_mass(
+        element, metrics, /*jacobian_only=*/true, gradient[axis]);
+    lines.Filter(filters.inverse, gradient[axis], gradient[axis]);
+  }
+}
+
+// Summation by parts makes this weak form equal to the paper's strong one.
+void ViscousPass::Divergence(const AxisArrays& fluxes,
+                             Nodal<ViscousFluxes> residual) const {
+  const ReferenceElement& element = space_.element();
+  const SumFactorization& lines = space_.lines();
+  lines.BySlabs(element.viscous_size, [&](int axis, Lines along, size_t first) {
+    lines.kernels().diverge(
+        weak_divergence_, along, fluxes[axis].data + first * element.n,
+        /*adds=*/axis > 0, residual.data + first * element.n);
+  });
+}
+
+// The faces must come in order.
+ViscousFace ViscousPass::FaceValues(const Visit& visit, int face) {
+  const ReferenceElement& element = space_.element();
+  FaceView<Eddies> eddies = {eddies_[visit], element.in_volume.Nodes(face)};
+  if (!eddies_.empty() && element.on_gauss_nodes()) {
+    const OnFaces<Eddies> ends = face_eddies_[visit.thread];
+    if (face == 0) space_.lines().Extrapolate(eddies_[visit], ends);
+    eddies = {ends, element.in_faces.Nodes(face)};
+  }
+  return {face, traces_.Inner(visit, face),
+          space_.FaceOf(jumps_[visit.thread], face), eddies};
+}
+
+// A boundary's flux is its condition's to decide.
+void ViscousPass::LimitFaceFluxes(const Visit& visit) {
+  std::array<LaneSet, 6> on_boundary = {};
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch))
+    on_boundary[patch.face] |= patch.lanes;
+  for (int face = 0; face < space_.element().faces; ++face) {
+    kernels_.limit_flux(space_.element(), visit.metrics,
+                        FaceValues(visit, face), on_boundary[face],
+                        space_.FaceOf(face_fluxes_[visit], face));
+  }
+}
+
+void ViscousPass::FaceFluxesOfGradient(const AxisArrays& gradient,
+                                       const Visit& visit) {
+  const ReferenceElement& element = space_.element();
+  const size_t face_size = space_.Size(element.face_nodes, element.variables);
+  for (int axis = 0; axis < element.dimension; ++axis) {
+    std::array<FaceGradient, 2> ends = {};
+    for (int i = 0; i < element.dimension; ++i) {
+      const Scalars lower = face_gradient_[i].batch(visit.thread);
+      space_.lines().kernels().to_ends(
+          element.basis.ends, space_.lines().Along(axis, element.variables),
+          gradient[i].data, lower, lower + face_size);
+      for (int side = 0; side < 2; ++side)
+        ends[side][i] = Facial<const States>(lower + side * face_size);
+    }
+    for (int face = 2 * axis; face < 2 * axis + 2; ++face) {
+      kernels_.flux_of_gradient(element, visit.metrics, FaceValues(visit, face),
+                                ends[face % 2],
+                                space_.FaceOf(face_fluxes_[visit], face));
+    }
+  }
+}
+
+void ViscousPass::FaceFluxesOfFluxes(const AxisArrays& fluxes,
+                                     const Visit& visit) {
+  const ReferenceElement& element = space_.element();
+  const OnFaces<ViscousFluxes> out = face_fluxes_[visit];
+  for (int face = 0; face < element.faces; ++face) {
+    FaceView<ViscousFluxes> own = {
+        Points<const ViscousFluxes>(fluxes[face / 2].data),
+        element.in_volume.Nodes(face)};
+    double factor = unweighted_ends_(0, 0);
+    if (element.on_gauss_nodes()) {
+      if (face % 2 == 0) {
+        space_.lines().kernels().to_ends(
+            unweighted_ends_,
+            space_.lines().Along(face / 2, element.viscous_size),
+            own.values.data, space_.FaceOf(out, face).data,
+            space_.FaceOf(out, face + 1).data);
+      }
+      own = {out, element.in_faces.Nodes(face)};
+      factor = 1;
+    }
+    kernels_.add_penalty(element, visit.metrics, FaceValues(visit, face), own,
+                         factor, space_.FaceOf(out, face));
+  }
+}
+
+}  // namespace nsfr
