@@ -137,7 +137,7 @@ concept HasSubcellFluxes = requires(const P physics, typename P::State u,
                                     GeneralNormal<P::kDim> normal) {
   // A quantity that jumps at every shock. If the equation has positives, it is
   // positive too.
-  { physics.Watched(u) } -> std::same_as<Real>;
+  { physics.IndicatorVariable(u) } -> std::same_as<Real>;
   // The inverse of FromInputs(). Subcells reconstruct these values.
   { P::ToInputs(a) } -> std::same_as<typename P::State>;
   { physics.EntropyVariablesAt(a) } -> std::same_as<typename P::State>;

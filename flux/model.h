@@ -49,7 +49,7 @@ struct Quantity {
 // axis of its element.
 struct PointSample {
   const double* state;
-  std::array<const double*, 3> slopes;
+  std::array<const double*, 3> derivatives;
   std::array<const double*, 3> tangents;
 };
 
@@ -113,8 +113,8 @@ class Model {
 
   // The quantities whose ranges `nsfr check` prints, and their values.
   virtual std::vector<const char*> RangeNames() const { return {}; }
-  virtual void Ranged(int /*dimension*/, const double* /*state*/,
-                      double* /*values*/) const {}
+  virtual void EvaluateRanges(int /*dimension*/, const double* /*state*/,
+                              double* /*values*/) const {}
 };
 
 }  // namespace nsfr

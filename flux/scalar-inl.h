@@ -110,7 +110,7 @@ struct ScalarLaw {
     return IsPhysical(u);
   }
   static HWY_INLINE Vector<0> Positives(const Primitive& /*u*/) { return {}; }
-  HWY_INLINE Real Watched(const State& u) const { return u[0]; }
+  HWY_INLINE Real IndicatorVariable(const State& u) const { return u[0]; }
 
   HWY_INLINE Real Entropy(const State& u) const { return 0.5 * Square(u[0]); }
   HWY_INLINE State ToEntropyVariables(const State& u) const { return u; }

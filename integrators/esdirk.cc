@@ -27,7 +27,7 @@ Esdirk::Esdirk(System& system, ImplicitSystem& implicit,
       tableau_(std::move(tableau)),
       relaxed_(relaxed) {
   for (int i = 0; i < tableau_.lower.stages(); ++i)
-    slopes_.push_back(implicit_.NewRegister());
+    stage_rhs_.push_back(implicit_.NewRegister());
 }
 
 void Esdirk::Prepare() {
@@ -79,11 +79,11 @@ absl::Status Esdirk::TryStages(const StepTimes& times, double error) {
   for (int i = 1; i < tableau_.lower.stages(); ++i) {
     terms_.clear();
     for (int j = 0; j < i; ++j)
-      terms_.push_back({slopes_[j], dt * tableau_.lower.a[i][j]});
+      terms_.push_back({stage_rhs_[j], dt * tableau_.lower.a[i][j]});
     terms_.push_back({kStateRegister, 1});
     implicit_.Combine(known_, terms_);
     // The guess continues the line through the stage before. One from the
-    // slopes would magnify the stiff modes.
+    // right-hand sides would magnify the stiff modes.
     const double stretch = i > 1 ? Abscissa(i) / Abscissa(i - 1) : 0;
     implicit_.Combine(unknown_, {{kStateRegister, 1 - stretch},
                                  {i > 1 ? unknown_ : kStateRegister, stretch}});
@@ -110,7 +110,7 @@ void Esdirk::Evaluate(int index, const StepTimes& times) {
       .input = index == 0 ? kStateRegister : unknown_,
       .time = times.At(Abscissa(index)),
       .weight = dt * b,
-      .updates = {{slopes_[index], {}, 1},
+      .updates = {{stage_rhs_[index], {}, 1},
                   {kDirectionRegister, {}, dt * b},
                   {error_, {}, dt * (b - tableau_.lower.embedded_b[index])}},
       .result = {},

@@ -1,8 +1,8 @@
 // The stages of one step of an ESDIRK method.
 //
-// The update is formed from slopes that are evaluated at the solved stages, and
-// not from the stage equations. So conservation and the entropy balance hold to
-// round-off, however far Newton's method has converged.
+// The update is formed from right-hand sides that are evaluated at the solved
+// stages, and not from the stage equations. So conservation and the entropy
+// balance hold to round-off, however far Newton's method has converged.
 #ifndef NSFR_INTEGRATORS_ESDIRK_H_
 #define NSFR_INTEGRATORS_ESDIRK_H_
 
@@ -59,7 +59,7 @@ class Esdirk final : public ImplicitMethod {
   Register unknown_ = implicit_.NewRegister();
   Register error_ = implicit_.NewRegister();
   Register linearized_ = implicit_.NewRegister();
-  std::vector<Register> slopes_;
+  std::vector<Register> stage_rhs_;
   PreconditionerAge age_;
   double preparation_cost_ = 0;
   std::vector<Combination::Term> terms_;

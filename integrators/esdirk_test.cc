@@ -70,8 +70,8 @@ class EsdirkTest : public testing::TestWithParam<NamedImplicitMethod> {
   const Tableau& lower_ = tableau_.lower;
 };
 
-Ode WithSquareEntropy(std::function<Values(double, const Values&)> slope) {
-  return {std::move(slope),
+Ode WithSquareEntropy(std::function<Values(double, const Values&)> rhs) {
+  return {std::move(rhs),
           [](const Values& u) {
             return std::inner_product(u.begin(), u.end(), u.begin(), 0.0) / 2;
           },

@@ -1,5 +1,6 @@
-// What an implicit solver needs from du/dt = f(t, u): vectors, slopes, and a
-// preconditioner for the stage matrix I - h J, where J is the Jacobian of f.
+// What an implicit solver needs from du/dt = f(t, u): vectors, right-hand
+// sides, and a preconditioner for the stage matrix I - h J, where J is the
+// Jacobian of f.
 //
 // The vectors are registers, as in system.h. If the same equation is also a
 // System, the two share their registers.
@@ -45,14 +46,14 @@ class ImplicitSystem {
   // Takes those weights, and any other scales, from this state.
   virtual void Rescale(Register state) = 0;
 
-  virtual void Slope(double time, Register state, Register slope) = 0;
+  virtual void Rhs(double time, Register state, Register rhs) = 0;
 
   // Comes before the System evaluates this stage of a step. Unless that is the
-  // first, the last slope was of the stage's input.
+  // first, the last right-hand side was of the stage's input.
   virtual void BeforeStage(const Stage& /*stage*/) {}
 
-  // Whether the last slope was that of a physical state.
-  virtual absl::Status CheckSlope() = 0;
+  // Whether the last right-hand side was that of a physical state.
+  virtual absl::Status CheckRhs() = 0;
 
   // Makes the preconditioner, and returns the cost of doing so in units of one
   // iteration with it. It may depend only on `matrix` and the scales.

@@ -53,13 +53,13 @@ Newton::~Newton() { SUNNonlinSolFree(solver_); }
 
 int Newton::Measure() {
   const auto [time, unknown, weight] = stage_.unknown;
-  system_.Slope(time, unknown, slope_);
-  if (absl::Status status = system_.CheckSlope(); !status.ok()) {
+  system_.Rhs(time, unknown, rhs_);
+  if (absl::Status status = system_.CheckRhs(); !status.ok()) {
     failure_ = status;
     return SUN_NLS_CONV_RECVR;
   }
   system_.Combine(residual_,
-                  {{stage_.known, 1}, {unknown, -1}, {slope_, weight}});
+                  {{stage_.known, 1}, {unknown, -1}, {rhs_, weight}});
   norm_ = system_.Norm(residual_);
   system_.Combine(scratch_, {{unknown, 1}, {stage_.origin, -1}});
   const double change = system_.Norm(scratch_);
@@ -73,7 +73,7 @@ int Newton::Measure() {
 
 // SUNDIALS passes the right side in `change`, and it equals residual_.
 int Newton::Correct(Register change) {
-  krylov_.matrix().MoveTo(stage_.unknown, slope_);
+  krylov_.matrix().MoveTo(stage_.unknown, rhs_);
   const double reached = krylov_.Solve(
       residual_, change, std::max(0.5 * target_, kTightestReduction * norm_));
   return reached < 0.7 * norm_ ? kSucceeded : SUN_NLS_CONV_RECVR;

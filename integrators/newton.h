@@ -31,7 +31,7 @@ class Newton {
   Newton(const Newton&) = delete;
   Newton& operator=(const Newton&) = delete;
 
-  // On success, the system's last slope was that of the solution.
+  // On success, the system's last right-hand side was that of the solution.
   absl::Status Solve(const ImplicitStage& stage);
 
   int64_t krylov_iterations() const { return krylov_.iterations(); }
@@ -45,7 +45,7 @@ class Newton {
   ImplicitSystem& system_;
   Krylov krylov_{system_};
   RegisterVector unknown_{system_};
-  Register slope_ = system_.NewRegister();
+  Register rhs_ = system_.NewRegister();
   Register residual_ = system_.NewRegister();
   Register scratch_ = system_.NewRegister();
   SUNNonlinearSolver solver_;

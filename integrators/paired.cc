@@ -8,8 +8,8 @@ namespace {
 
 // The coefficients of the stability polynomials, from that of z^2 on.
 // tools/multirate/derive.py finds those past z^3.
-std::vector<double> Polynomial(int slopes) {
-  if (slopes == 12)
+std::vector<double> Polynomial(int stages) {
+  if (stages == 12)
     return {1.0 / 2,
             1.0 / 6,
             4.020062636231e-02,
@@ -21,7 +21,7 @@ std::vector<double> Polynomial(int slopes) {
             2.248650318475e-08,
             5.850962631985e-10,
             7.161489762933e-12};
-  if (slopes == 6)
+  if (stages == 6)
     return {1.0 / 2, 1.0 / 6, 3.479495337773e-02, 4.183232935227e-03,
             2.231382663374e-04};
   return {1.0 / 2, 1.0 / 6};
@@ -54,32 +54,32 @@ Tableau Member(const std::vector<double>& times,
 
 }  // namespace
 
-std::vector<Tableau> PairedMethods(int most_slopes) {
+std::vector<Tableau> PairedMethods(int most_stages) {
   // With these times the first member is Horner's rule, and needs no k_0 in its
   // stages. They rise, and are short while the other members skip.
-  const std::vector<double> first = Polynomial(most_slopes);
+  const std::vector<double> first = Polynomial(most_stages);
   std::vector<double> times = {0};
   for (size_t k = first.size() - 1; k > 0; --k)
     times.push_back(first[k] / first[k - 1]);
   times.push_back(2.0 / 3);
 
   std::vector<Tableau> members;
-  for (int slopes = most_slopes; slopes >= 3; slopes /= 2)
-    members.push_back(Member(times, Polynomial(slopes)));
+  for (int stages = most_stages; stages >= 3; stages /= 2)
+    members.push_back(Member(times, Polynomial(stages)));
   return members;
 }
 
-bool UsesSlope(const Tableau& tableau, int stage) {
+bool UsesRhs(const Tableau& tableau, int stage) {
   bool used = tableau.b[stage] != 0;
   for (int i = stage + 1; i < tableau.stages(); ++i)
     used |= tableau.a[i][stage] != 0;
   return used;
 }
 
-int SlopesOf(const Tableau& tableau) {
+int StagesOf(const Tableau& tableau) {
   int count = 0;
   for (int stage = 0; stage < tableau.stages(); ++stage)
-    count += UsesSlope(tableau, stage) ? 1 : 0;
+    count += UsesRhs(tableau, stage) ? 1 : 0;
   return count;
 }
 

@@ -5,7 +5,7 @@
 //   u + dt ((c_i - a_i) k_0 + a_i k_(i-1)),
 //
 // and the step is u + dt (k_0 + 3 k_last) / 4, as in Heun's method of order 3.
-// A member whose first a_i are zero never needs the slopes before them.
+// A member whose first a_i are zero never needs the stages before them.
 //
 // Vermeire, J. Comput. Phys. 393 (2019) 465-483. Doehring and others,
 // arXiv:2408.05470 and arXiv:2507.04991.
@@ -18,13 +18,13 @@
 
 namespace nsfr {
 
-// Members that take 12, 6 and 3 slopes, or only the last two of them. They all
+// Members that take 12, 6 and 3 stages, or only the last two of them. They all
 // have the stages of the first.
-std::vector<Tableau> PairedMethods(int most_slopes);
+std::vector<Tableau> PairedMethods(int most_stages);
 
 // Whether anything is formed from a stage's slope.
-bool UsesSlope(const Tableau& tableau, int stage);
-int SlopesOf(const Tableau& tableau);
+bool UsesRhs(const Tableau& tableau, int stage);
+int StagesOf(const Tableau& tableau);
 
 }  // namespace nsfr
 

@@ -33,10 +33,10 @@ TEST(PairedMethods, ShareTheirTimesAndWeightsAndHaveThirdOrder) {
     const std::vector<double> times = Times(members[0], ones);
     std::vector<double> squares = times;
     for (double& time : squares) time *= time;
-    int slopes = most;
+    int stages = most;
     for (const Tableau& member : members) {
-      EXPECT_EQ(SlopesOf(member), slopes);
-      slopes /= 2;
+      EXPECT_EQ(StagesOf(member), stages);
+      stages /= 2;
       EXPECT_EQ(member.b, members[0].b);
       for (int i = 0; i < most; ++i)
         EXPECT_NEAR(Times(member, ones)[i], times[i], 1e-15);
@@ -46,12 +46,12 @@ TEST(PairedMethods, ShareTheirTimesAndWeightsAndHaveThirdOrder) {
       EXPECT_NEAR(Dot(member.b, Times(member, times)), 1.0 / 6, 1e-15);
       EXPECT_NEAR(Dot(member.embedded_b, times), 1.0 / 2, 1e-15);
     }
-    EXPECT_EQ(slopes, 1);
+    EXPECT_EQ(stages, 1);
   }
 }
 
 // Upwind differences have their eigenvalues on this circle.
-TEST(PairedMethods, GoFurtherForEachSlopeThanTheDefaultMethod) {
+TEST(PairedMethods, GoFurtherForEachStageThanTheDefaultMethod) {
   std::vector<std::complex<double>> circle;
   for (int i = 0; i <= 50; ++i)
     circle.push_back(std::polar(1.0, std::numbers::pi * i / 50) - 1.0);

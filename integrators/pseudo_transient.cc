@@ -42,12 +42,12 @@ double Growth(double fraction, double residual, double linear_residual) {
 
 absl::Status PseudoTransient::Evaluate(Register state, double cfl) {
   if (absl::Status status = system_.Limit(state); !status.ok()) return status;
-  system_.Slope(0, state, residual_);
-  // The two states cancel before the slope is added.
+  system_.Rhs(0, state, residual_);
+  // The two states cancel before the right-hand side is added.
   system_.Combine(
       residual_,
       {{state, -1 / cfl}, {kStateRegister, 1 / cfl}, {residual_, 1}});
-  return system_.CheckSlope();
+  return system_.CheckRhs();
 }
 
 absl::StatusOr<double> PseudoTransient::Correct(double fraction, double cfl) {
@@ -58,10 +58,10 @@ absl::StatusOr<double> PseudoTransient::Correct(double fraction, double cfl) {
 
 // The explicit limit is an estimate, which a distorted element can upset.
 absl::StatusOr<double> PseudoTransient::Smooth(double cfl) {
-  system_.Combine(rough_, {{trial_, 1}});
+  system_.Combine(unsmoothed_, {{trial_, 1}});
   absl::Status status;
   for (const double step : {kSmoothingCfl, kSmoothingCfl / 3}) {
-    system_.Combine(trial_, {{rough_, 1}});
+    system_.Combine(trial_, {{unsmoothed_, 1}});
     StepExplicitly(system_, kSmoothingSteps, 1 / (1 / step + 1 / cfl), trial_,
                    stage_, [&](Register state) {
                      status = Evaluate(state, cfl);
@@ -77,9 +77,9 @@ absl::StatusOr<double> PseudoTransient::Smooth(double cfl) {
 absl::StatusOr<PseudoTransient::Trial> PseudoTransient::Try(double cfl) {
   const Linearization matrix = {0, kStateRegister, cfl};
   system_.Prepare(matrix);
-  krylov_.matrix().MoveTo(matrix, slope_);
+  krylov_.matrix().MoveTo(matrix, rhs_);
   const double linear =
-      krylov_.Solve(slope_, change_, kLinearReduction * start_) / start_;
+      krylov_.Solve(rhs_, change_, kLinearReduction * start_) / start_;
   if (!(linear < 0.5)) return absl::UnavailableError("GMRES did not converge");
   system_.Combine(trial_, {{kStateRegister, 1}, {change_, cfl}});
   system_.Safeguard(kStateRegister, trial_);
@@ -89,9 +89,9 @@ absl::StatusOr<PseudoTransient::Trial> PseudoTransient::Try(double cfl) {
   for (const double fraction : {1.0, 0.5, 0.25, 0.125}) {
     residual = Correct(fraction, cfl);
     if (residual.ok() && *residual > kPoorResidual) {
-      const double rough = *residual;
+      const double unsmoothed = *residual;
       residual = Smooth(cfl);
-      if (!(residual.value_or(rough) < rough))
+      if (!(residual.value_or(unsmoothed) < unsmoothed))
         residual = Correct(fraction, cfl);
     }
     if (residual.ok() && *residual < kToleratedResidual)
@@ -103,9 +103,9 @@ absl::StatusOr<PseudoTransient::Trial> PseudoTransient::Try(double cfl) {
 
 absl::StatusOr<PseudoStep> PseudoTransient::Iterate(double cfl) {
   system_.Rescale(kStateRegister);
-  system_.Slope(0, kStateRegister, slope_);
-  if (absl::Status status = system_.CheckSlope(); !status.ok()) return status;
-  start_ = system_.Norm(slope_);
+  system_.Rhs(0, kStateRegister, rhs_);
+  if (absl::Status status = system_.CheckRhs(); !status.ok()) return status;
+  start_ = system_.Norm(rhs_);
   if (cfl > 0 && cfl < kLeastCfl)
     return absl::UnavailableError("the CFL number has fallen to nothing");
   if (cfl == 0) {

@@ -68,13 +68,14 @@ class PseudoTransient {
 
   SteadySystem& system_;
   Krylov krylov_{system_};
-  Register slope_ = system_.NewRegister();
+  Register rhs_ = system_.NewRegister();
   Register change_ = system_.NewRegister();
   Register trial_ = system_.NewRegister();
-  Register rough_ = system_.NewRegister();  // The trial before it is smoothed.
+  Register unsmoothed_ =
+      system_.NewRegister();  // The trial before it is smoothed.
   Register stage_ = system_.NewRegister();
   Register residual_ = system_.NewRegister();
-  double start_ = 0;  // The norm of slope_.
+  double start_ = 0;  // The norm of rhs_.
 };
 
 }  // namespace nsfr

@@ -14,10 +14,10 @@ struct Solved {
   absl::Status status;
 };
 
-Solved Solve(std::function<Ode::Vector(double, const Ode::Vector&)> slope,
+Solved Solve(std::function<Ode::Vector(double, const Ode::Vector&)> rhs,
              const Ode::Vector& initial, int iterations) {
   OdeSystem system(
-      {.slope = std::move(slope), .entropy = {}, .entropy_gradient = {}},
+      {.slope = std::move(rhs), .entropy = {}, .entropy_gradient = {}},
       initial);
   StiffOde stiff(system);
   PseudoTransient solver(stiff);

@@ -14,7 +14,7 @@ namespace {
 using Complex = std::complex<double>;
 
 // The lasting noise in the mode with z = dt lambda, or infinity if it grows.
-// Each slope has an error of its own, of lambda times the round-off.
+// Each right-hand side has an error of its own, of lambda times the round-off.
 double NoiseGain(const Tableau& tableau, Complex z) {
   std::vector<Complex> responses(tableau.stages());  // Of the step, to each.
   Complex growth = 1;

@@ -1,4 +1,5 @@
-// How much a Runge-Kutta method amplifies the round-off of its slopes.
+// How much a Runge-Kutta method amplifies the round-off of its right-hand
+// sides.
 //
 // Near the stability limit the stiffest modes are hardly damped, so the
 // round-off of many steps adds up in them.

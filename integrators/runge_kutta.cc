@@ -71,7 +71,7 @@ std::optional<double> FindWilliamsonWeight(const Tableau& tableau, int i) {
 }
 
 Combination NextStage(const Tableau& tableau, int i, bool has_direction,
-                      Register first_slope) {
+                      Register first_rhs) {
   Combination next = {
       StageRegister(i + 1), {{kStateRegister, 1}}, NextRow(tableau, i)[i]};
   const std::optional<Recurrence> r = FindRecurrence(tableau, i, has_direction);
@@ -90,7 +90,7 @@ Combination NextStage(const Tableau& tableau, int i, bool has_direction,
     next.terms.push_back({kDirectionRegister, r->direction});
   } else {
     for (int j = 0; j < i; ++j) {
-      next.terms.push_back({first_slope + j, NextRow(tableau, i)[j]});
+      next.terms.push_back({first_rhs + j, NextRow(tableau, i)[j]});
     }
   }
   std::erase_if(next.terms, [](const auto& term) { return term.weight == 0; });
@@ -110,13 +110,13 @@ RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
   const int stages = tableau.stages();
   // A plain step needs no direction if each stage follows from the one before.
   bool has_direction = relaxed || !coarser.empty();
-  int kept_slopes = 0;
+  int kept_rhs = 0;
   for (int i = 0; i < stages; ++i) {
     if (!FindRecurrence(tableau, i, false)) has_direction = true;
-    if (!FindRecurrence(tableau, i, true)) kept_slopes = i;
+    if (!FindRecurrence(tableau, i, true)) kept_rhs = i;
   }
-  const Register first_slope = kErrorRegister + (estimate_error ? 1 : 0);
-  registers_ = first_slope + kept_slopes;
+  const Register first_rhs = kErrorRegister + (estimate_error ? 1 : 0);
+  registers_ = first_rhs + kept_rhs;
 
   for (int i = 0; i < stages; ++i) {
     const double b = tableau.b[i];
@@ -131,8 +131,7 @@ RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
         .spare = StageRegister(i + 1),
         .error = {}};
     if (!stage.last || !relaxed) {
-      stage.updates.push_back(
-          NextStage(tableau, i, has_direction, first_slope));
+      stage.updates.push_back(NextStage(tableau, i, has_direction, first_rhs));
       stage.result = stage.spare;
     }
     if (stage.last ? relaxed : has_direction && (i == 0 || b != 0)) {
@@ -144,13 +143,13 @@ RungeKutta::RungeKutta(const Tableau& tableau, bool relaxed,
           Accumulate(kErrorRegister, i, b - tableau.embedded_b[i]));
       if (stage.last) stage.error = kErrorRegister;
     }
-    if (i < kept_slopes) stage.updates.push_back({first_slope + i, {}, 1});
+    if (i < kept_rhs) stage.updates.push_back({first_rhs + i, {}, 1});
     for (const Tableau& level : coarser) {
       std::vector<Combination>& updates =
           stage.coarser.emplace_back(stage.updates);
       if (stage.result)
-        updates[0] = NextStage(level, i, has_direction, first_slope);
-      stage.idle_levels += UsesSlope(level, i) ? 0 : 1;
+        updates[0] = NextStage(level, i, has_direction, first_rhs);
+      stage.idle_levels += UsesRhs(level, i) ? 0 : 1;
     }
     if (i > 0) plan_.back().next_idle_levels = stage.idle_levels;
     plan_.push_back(stage);

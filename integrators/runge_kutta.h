@@ -13,7 +13,7 @@ namespace nsfr {
 
 // Where each stage is a combination of u, the stage before and the direction so
 // far, as in every built-in method, a step takes four registers, and one more
-// to estimate its error. Any other tableau keeps its slopes as well.
+// to estimate its error. Any other tableau keeps its right-hand sides as well.
 class RungeKutta {
  public:
   // A relaxed step ends with the direction d, any other with u + d. The

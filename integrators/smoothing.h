@@ -14,16 +14,15 @@ namespace nsfr {
 inline constexpr double kSmoothingCfl = 0.6;
 
 // Advances `state` by `count` steps of Ssprk3(), and overwrites `spare`.
-// `slope` returns the register in which it has put the slope, or nothing to
-// give up.
+// `rhs` returns the register in which it has put the right-hand side, or
+// nothing to give up.
 inline void StepExplicitly(
     ImplicitSystem& system, int count, double step, Register state,
-    Register spare,
-    absl::FunctionRef<std::optional<Register>(Register)> slope) {
+    Register spare, absl::FunctionRef<std::optional<Register>(Register)> rhs) {
   constexpr std::array kShares = {1.0, 1.0 / 4, 2.0 / 3};
   for (int i = 0; i < 3 * count; ++i) {
     const Register from = i % 3 == 0 ? state : spare;
-    const std::optional<Register> rate = slope(from);
+    const std::optional<Register> rate = rhs(from);
     if (!rate) return;
     // The state comes last, so that the small parts round first.
     const double share = kShares[i % 3];

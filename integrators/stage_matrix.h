@@ -1,4 +1,4 @@
-// Products with I - h J that never form J. Each takes one slope:
+// Products with I - h J that never form J. Each takes one right-hand side:
 //
 //   J x = (f(u + epsilon x) - f(u)) / epsilon.
 //
@@ -15,12 +15,12 @@ class StageMatrix {
   explicit StageMatrix(ImplicitSystem& system)
       : system_(system), moved_(system.NewRegister()) {}
 
-  // `slope` is f there. Neither register may change while the matrix is used.
-  void MoveTo(const Linearization& at, Register slope) {
+  // `rhs` is f there. Neither register may change while the matrix is used.
+  void MoveTo(const Linearization& at, Register rhs) {
     at_ = at;
-    slope_ = slope;
+    rhs_ = rhs;
     double size = system_.Norm(at.state);
-    if (size == 0) size = at.weight * system_.Norm(slope);
+    if (size == 0) size = at.weight * system_.Norm(rhs);
     // Near the root of the round-off, where the two errors balance.
     perturbation_ = (system_.precision() == Precision::kSingle ? 1e-4 : 1e-8) *
                     (size > 0 ? size : 1);
@@ -35,9 +35,9 @@ class StageMatrix {
     }
     const double epsilon = perturbation_ / norm;
     system_.Combine(moved_, {{at_.state, 1}, {x, epsilon}});
-    system_.Slope(at_.time, moved_, y);
+    system_.Rhs(at_.time, moved_, y);
     // The difference must be taken before anything is rounded.
-    system_.Combine(y, {{y, 1}, {slope_, -1}});
+    system_.Combine(y, {{y, 1}, {rhs_, -1}});
     system_.Combine(y, {{x, 1}, {y, -at_.weight / epsilon}});
     return true;
   }
@@ -46,7 +46,7 @@ class StageMatrix {
   ImplicitSystem& system_;
   Register moved_;
   Linearization at_ = {};
-  Register slope_ = 0;
+  Register rhs_ = 0;
   double perturbation_ = 0;
 };
 

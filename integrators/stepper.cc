@@ -316,8 +316,8 @@ void Stepper::MeasureLimitIfDue() {
 // in the estimated stiffness counts in full, and no fall counts. A flow that
 // changes much is soon back at the estimate. A rough one is so at once, since
 // the modes that were measured do not outlast a limiter or a failed attempt.
-void Stepper::AgeLimitRatio(double estimate_before, bool rough) {
-  if (rough) state_.previous_error = 1;
+void Stepper::AgeLimitRatio(double estimate_before, bool disturbed) {
+  if (disturbed) state_.previous_error = 1;
   if (LimitRatio() <= 1) return;
   const double before = 1 / estimate_before;
   const double after = 1 / system_.StableStep(kStateRegister);

@@ -114,7 +114,7 @@ class Stepper {
   void KeepStepOfRule(double of_rule);
   double LimitRatio() const;
   void MeasureLimitIfDue();
-  void AgeLimitRatio(double estimate_before, bool rough);
+  void AgeLimitRatio(double estimate_before, bool disturbed);
   absl::Status Stalled(double dt) const;
   std::string Trouble() const;
 

@@ -42,14 +42,13 @@ class StiffOde final : public SteadySystem {
     }
   }
 
-  void Slope(double time, Register state, Register slope) override {
-    (*this)[slope] = system_.ode_.slope(time, (*this)[state]);
-    finite_ = std::isfinite(Norm(slope));
+  void Rhs(double time, Register state, Register rhs) override {
+    (*this)[rhs] = system_.ode_.slope(time, (*this)[state]);
+    finite_ = std::isfinite(Norm(rhs));
   }
 
-  absl::Status CheckSlope() override {
-    return finite_ ? absl::OkStatus()
-                   : absl::OutOfRangeError("no finite slope");
+  absl::Status CheckRhs() override {
+    return finite_ ? absl::OkStatus() : absl::OutOfRangeError("no finite rhs");
   }
 
   double Prepare(const Linearization& /*matrix*/) override {

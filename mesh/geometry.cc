@@ -38,24 +38,24 @@ std::vector<double> Potential(const std::vector<double>& x,
 
 std::vector<double> CurlFormCofactors(const Matrix& derivative,
                                       const std::vector<double>& x,
-                                      const ReferenceSlopes& tangents) {
+                                      const ReferenceDerivatives& tangents) {
   std::vector<double> cofactors(3 * x.size());
   for (int k = 0; k < 3; ++k) {
-    const ReferenceSlopes slopes =
+    const ReferenceDerivatives derivatives =
         Differentiate(derivative, 3, 3, Potential(x, tangents[k]));
     const size_t i = (k + 1) % 3;
     const size_t j = (k + 2) % 3;
     for (size_t at = 0; at < x.size(); at += 3) {
       for (int n = 0; n < 3; ++n) {
-        cofactors[3 * (at + i) + n] += slopes[j][at + n];
-        cofactors[3 * (at + j) + n] -= slopes[i][at + n];
+        cofactors[3 * (at + i) + n] += derivatives[j][at + n];
+        cofactors[3 * (at + j) + n] -= derivatives[i][at + n];
       }
     }
   }
   return cofactors;
 }
 
-std::vector<double> PlaneCofactors(const ReferenceSlopes& tangents) {
+std::vector<double> PlaneCofactors(const ReferenceDerivatives& tangents) {
   std::vector<double> cofactors;
   for (size_t at = 0; at < tangents[0].size(); at += 2) {
     cofactors.insert(cofactors.end(), {tangents[1][at + 1], -tangents[1][at],
@@ -69,7 +69,7 @@ std::vector<double> FaceCofactors(const Matrix& derivative, int dimension,
                                   int axis, std::vector<double> x) {
   if (dimension == 1) return {1.0};
   Centre(x, dimension);
-  const ReferenceSlopes tangents =
+  const ReferenceDerivatives tangents =
       Differentiate(derivative, dimension - 1, dimension, x);
   const double sign = axis == 1 ? -1 : 1;
   if (dimension == 2) {
@@ -109,17 +109,19 @@ std::vector<double> SetFaceCofactors(const Matrix& derivative, int dimension,
 
 }  // namespace
 
-ReferenceSlopes Differentiate(const Matrix& derivative, int dimension,
-                              int components, absl::Span<const double> values) {
-  ReferenceSlopes slopes;
+ReferenceDerivatives Differentiate(const Matrix& derivative, int dimension,
+                                   int components,
+                                   absl::Span<const double> values) {
+  ReferenceDerivatives derivatives;
   for (int axis = 0; axis < dimension; ++axis) {
-    slopes[axis] = ApplyAlong(
+    derivatives[axis] = ApplyAlong(
         derivative, components * Power(derivative.columns, axis), values);
   }
-  return slopes;
+  return derivatives;
 }
 
-std::vector<double> Jacobians(const ReferenceSlopes& tangents, int dimension) {
+std::vector<double> Jacobians(const ReferenceDerivatives& tangents,
+                              int dimension) {
   const auto& [a, b, c] = tangents;
   if (dimension == 1) return a;
   std::vector<double> jacobians;
@@ -151,7 +153,8 @@ Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
       mesh.Coordinates(element, basis.lobatto_points);
   std::vector<double> x = points;
   Centre(x, dimension);
-  ReferenceSlopes tangents = Differentiate(derivative, dimension, dimension, x);
+  ReferenceDerivatives tangents =
+      Differentiate(derivative, dimension, dimension, x);
   std::vector<double> cofactors =
       dimension == 3   ? CurlFormCofactors(derivative, x, tangents)
       : dimension == 2 ? PlaneCofactors(tangents)

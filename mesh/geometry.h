@@ -13,12 +13,14 @@
 namespace nsfr {
 
 // The derivatives of nodal `values` along each reference axis.
-using ReferenceSlopes = std::array<std::vector<double>, 3>;
-ReferenceSlopes Differentiate(const Matrix& derivative, int dimension,
-                              int components, absl::Span<const double> values);
+using ReferenceDerivatives = std::array<std::vector<double>, 3>;
+ReferenceDerivatives Differentiate(const Matrix& derivative, int dimension,
+                                   int components,
+                                   absl::Span<const double> values);
 
 // The determinant of the derivatives of the coordinates, at each point.
-std::vector<double> Jacobians(const ReferenceSlopes& tangents, int dimension);
+std::vector<double> Jacobians(const ReferenceDerivatives& tangents,
+                              int dimension);
 
 // Coordinates on the tensor-product grid of `points`, as [point][axis].
 std::vector<double> SchemeCoordinates(const Mesh& mesh, int64_t element,

@@ -65,14 +65,15 @@ TEST(ComputeMetrics, HasCofactorsWithNoDivergenceOnACurvedElement) {
   const Box box({.dimension = 3, .elements = {3, 3, 3}, .warp = 0.08});
   for (const NodeSet nodes : {NodeSet::kLobatto, NodeSet::kGauss}) {
     const LineBasis basis(3, nodes);
-    const ReferenceSlopes slopes = Differentiate(
+    const ReferenceDerivatives derivatives = Differentiate(
         basis.derivative, 3, 9, ComputeMetrics(box, 0, basis).cofactors);
     double largest = 0;
     for (int node = 0; node < 64; ++node) {
       for (int at = 9 * node; at < 9 * node + 3; ++at) {
-        EXPECT_NEAR(slopes[0][at] + slopes[1][at + 3] + slopes[2][at + 6], 0,
-                    1e-14);
-        largest = std::max(largest, std::abs(slopes[0][at]));
+        EXPECT_NEAR(derivatives[0][at] + derivatives[1][at + 3] +
+                        derivatives[2][at + 6],
+                    0, 1e-14);
+        largest = std::max(largest, std::abs(derivatives[0][at]));
       }
     }
     EXPECT_GT(largest, 1e-3);

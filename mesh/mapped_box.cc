@@ -65,7 +65,7 @@ std::optional<int> MappedBox::FindMirroredAxis() const {
   constexpr int kSamples = 5;
   constexpr Point kInside = {0.4142, 0.4142, 0.4142};
   const int dimension = shape_.dimension;
-  ReferenceSlopes tangents;
+  ReferenceDerivatives tangents;
   Point alignments = {};
   for (int sample = 0; sample < Power(kSamples, dimension); ++sample) {
     Cell cell = {};

@@ -43,7 +43,7 @@ Evaluator Bounded(Expression expression, const Components& components) {
 }
 
 // Formulas whose values are checked.
-struct Watched {
+struct CheckedFormulas {
   void operator()(const Point& x, double time, double* values,
                   const double* state = nullptr) {
     evaluator(x, time, state, values);
@@ -51,7 +51,7 @@ struct Watched {
       const double value = values[i];
       if (evaluator.expression()->outputs()[i].Allows(value)) continue;
       const Component& component = components[i];
-      watch->Complain(time, x, [&] {
+      errors->Report(time, x, [&] {
         return origin.Refuse(
             component.field, Quoted(component.formula), "gives ",
             std::isnan(value) ? "NaN" : absl::StrCat(value), " at ",
@@ -65,7 +65,7 @@ struct Watched {
 
   Evaluator evaluator;
   Components components;
-  std::shared_ptr<FormulaWatch> watch;
+  std::shared_ptr<FormulaErrors> errors;
   const Origin& origin;
   int dimension;
 };
@@ -86,9 +86,10 @@ void AddWork(int dimension, Expression& source) {
   }
 }
 
-StateFunction OfState(Watched watched, const Equation& equation, bool steady) {
+StateFunction OfState(CheckedFormulas checked, const Equation& equation,
+                      bool steady) {
   Scheme scheme;
-  scheme.dimension = watched.dimension;
+  scheme.dimension = checked.dimension;
   scheme.equation = equation;
   return {[=, inputs = std::vector<double>(scheme.variables())](
               const Point& x, double time, const double* state,
@@ -100,9 +101,9 @@ StateFunction OfState(Watched watched, const Equation& equation, bool steady) {
               std::fill_n(values, inputs.size(), 0.0);
               return;
             }
-            watched(x, time, values, state);
+            checked(x, time, values, state);
           },
-          steady, watched.evaluator.expression()};
+          steady, checked.evaluator.expression()};
 }
 
 // Keeps the first error.
@@ -115,7 +116,7 @@ class Builder {
         definitions_(definitions) {}
 
   const absl::Status& status() const { return status_; }
-  const std::shared_ptr<FormulaWatch>& watch() const { return watch_; }
+  const std::shared_ptr<FormulaErrors>& errors() const { return errors_; }
 
   // `block` has a field for each of the inputs.
   PointFunction FromBlock(const std::string& at, const Message& block,
@@ -160,7 +161,7 @@ class Builder {
     if (force_uses_state && !source.has_energy())
       AddWork(dimension_, expression);
     forcing.state_source = OfState({Bounded(std::move(expression), components),
-                                    components, watch_, origin_, dimension_},
+                                    components, errors_, origin_, dimension_},
                                    equation, formulas.steady());
   }
 
@@ -286,27 +287,28 @@ class Builder {
     }
     if (!status_.ok()) return {};
     const Evaluator evaluator = Bounded(formulas.Compile(), components);
-    return {Watched{evaluator, components, watch_, origin_, dimension_},
-            static_cast<int>(components.size()), formulas.steady(),
-            formulas.noisy(), evaluator.expression()};
+    return {
+        CheckedFormulas{evaluator, components, errors_, origin_, dimension_},
+        static_cast<int>(components.size()), formulas.steady(),
+        formulas.noisy(), evaluator.expression()};
   }
 
   const Origin& origin_;
   int dimension_;
   const EquationTraits& equation_;
   Formulas definitions_;
-  std::shared_ptr<FormulaWatch> watch_ = std::make_shared<FormulaWatch>();
+  std::shared_ptr<FormulaErrors> errors_ = std::make_shared<FormulaErrors>();
   absl::Status status_;
 };
 
 }  // namespace
 
-void FormulaWatch::Complain(double time, const Point& x,
-                            absl::FunctionRef<absl::Status()> reason) {
+void FormulaErrors::Report(double time, const Point& x,
+                           absl::FunctionRef<absl::Status()> reason) {
   const std::lock_guard lock(mutex_);
-  if (!complaint_.ok() && where_ <= std::tuple(time, x)) return;
+  if (!first_.ok() && where_ <= std::tuple(time, x)) return;
   where_ = {time, x};
-  complaint_ = reason();
+  first_ = reason();
 }
 
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
@@ -331,7 +333,7 @@ absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
     functions.forcing.boundaries.push_back(builder.FromBoundary(
         absl::StrCat("boundary[", i, "]"), spec.boundary(i)));
   }
-  functions.watch = builder.watch();
+  functions.errors = builder.errors();
   NSFR_RETURN_IF_ERROR(builder.status());
   return functions;
 }

@@ -14,18 +14,18 @@
 namespace nsfr {
 
 // Hears of values that are not finite, or not positive where they must be.
-class FormulaWatch {
+class FormulaErrors {
  public:
-  // Any thread may call it. The earliest complaint, by time then place, stays.
-  void Complain(double time, const Point& x,
-                absl::FunctionRef<absl::Status()> reason);
+  // Any thread may call it. The earliest error, by time then place, stays.
+  void Report(double time, const Point& x,
+              absl::FunctionRef<absl::Status()> reason);
 
-  const absl::Status& complaint() const { return complaint_; }
+  const absl::Status& first() const { return first_; }
 
  private:
   std::mutex mutex_;
   std::tuple<double, Point> where_;
-  absl::Status complaint_;
+  absl::Status first_;
 };
 
 // States give the values of the equation's kState. Absent functions are empty.
@@ -33,7 +33,7 @@ struct CaseFunctions {
   PointFunction initial;
   PointFunction exact;
   Forcing forcing;
-  std::shared_ptr<FormulaWatch> watch;
+  std::shared_ptr<FormulaErrors> errors;
 };
 
 // `file` must outlive the functions. If `silent`, random() gives its mean.

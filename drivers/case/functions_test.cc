@@ -34,7 +34,7 @@ TEST(MakeFunctions, LaysInputsOutInTheirDeclaredOrderWithZerosForTheAbsent) {
   const BoundaryCondition& inlet = functions.forcing.boundaries[1];
   EXPECT_EQ(ValuesOf(inlet.values, {}, 0), std::vector<double>({4, 3, 0, 0}));
   EXPECT_EQ(inlet.given, 0b011);
-  EXPECT_TRUE(functions.watch->complaint().ok());
+  EXPECT_TRUE(functions.errors->first().ok());
 }
 
 TEST(MakeFunctions, KeepsTheEarliestBadValue) {
@@ -42,7 +42,7 @@ TEST(MakeFunctions, KeepsTheEarliestBadValue) {
   const CaseFunctions functions = FunctionsOf(file).value();
   for (const double time : {2, 1, 3})
     ValuesOf(functions.initial, {-3, 0}, time);
-  EXPECT_EQ(functions.watch->complaint().message(),
+  EXPECT_EQ(functions.errors->first().message(),
             "case:3: initial.density = \"1 + x\": gives -2 at (-3, 0) and t = "
             "1, but must be positive and finite");
 }

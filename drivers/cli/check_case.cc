@@ -38,11 +38,11 @@ std::string StepLines(Simulation& simulation) {
 std::string LevelsLine(const Levels& levels) {
   if (levels.of_elements.empty()) return "";
   std::vector<std::string> parts;
-  parts.reserve(levels.slopes.size());
-  for (int level = 0; level < std::ssize(levels.slopes); ++level)
+  parts.reserve(levels.stages.size());
+  for (int level = 0; level < std::ssize(levels.stages); ++level)
     parts.push_back(absl::StrFormat(
         "%d take %d stages", std::ranges::count(levels.of_elements, level),
-        levels.slopes[level]));
+        levels.stages[level]));
   return "levels      of the elements, " + absl::StrJoin(parts, ", ") + "\n";
 }
 

@@ -124,11 +124,10 @@ void BulkControl::BeforeStep(double proposed) {
   pass_.set_force(Moved(drag_, missing_, 1 / proposed));
 }
 
-void BulkControl::HoldInSlope(Register slope,
-                              absl::FunctionRef<void()> evaluate) {
+void BulkControl::HoldInRhs(Register rhs, absl::FunctionRef<void()> evaluate) {
   pass_.set_force(drag_);
   evaluate();
-  const Point drag = Moved(drag_, DeficitOf(slope).momentum);
+  const Point drag = Moved(drag_, DeficitOf(rhs).momentum);
   pass_.set_force(Moved(drag, missing_, 1 / proposed_));
   evaluate();
 }

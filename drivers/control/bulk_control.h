@@ -4,7 +4,7 @@
 // before, plus what makes up the missing momentum in one step. So the miss is
 // of the second order in the step and does not add up, and a step takes one
 // more global sum. The drag may change wholly within an implicit step, so there
-// each slope finds its own.
+// each right-hand side finds its own.
 #ifndef NSFR_DRIVERS_CONTROL_BULK_CONTROL_H_
 #define NSFR_DRIVERS_CONTROL_BULK_CONTROL_H_
 
@@ -37,9 +37,10 @@ class BulkControl {
   void BeforeStep(double proposed);
   void AfterStep(double taken);
 
-  // For an implicit step. `evaluate` writes a slope to the register `slope`,
-  // and is called twice: to find the drag, and with the force that meets it.
-  void HoldInSlope(Register slope, absl::FunctionRef<void()> evaluate);
+  // For an implicit step. `evaluate` writes a right-hand side to the register
+  // `rhs`, and is called twice: to find the drag, and with the force that meets
+  // it.
+  void HoldInRhs(Register rhs, absl::FunctionRef<void()> evaluate);
   // Counts the present force towards the step's mean.
   void CountStage(const Stage& stage);
   // Sets the force to zero.

@@ -21,8 +21,8 @@ absl::Status DirectionCheck::AfterStep(double time) {
 
 absl::Status DirectionCheck::At(double time) {
   boundaries_.Update(time);
-  const std::optional<Misdirection> fault =
-      boundaries_.FindMisdirection(negligible_speed_);
+  const std::optional<WrongDirection> fault =
+      boundaries_.FindWrongDirection(negligible_speed_);
   if (!fault) return ranks_.Agree(absl::OkStatus());
   const int index = domain_.condition_of_boundary[fault->boundary];
   const bool inlet = fault->input->direction == Input::Direction::kInward;

@@ -7,7 +7,7 @@
 #include "drivers/initial/jumps.h"
 #include "mesh/geometry.h"
 #include "operators/element/inputs.h"
-#include "operators/stage/capturing/survey.h"
+#include "operators/stage/capturing/shock_sensor.h"
 
 namespace nsfr {
 
@@ -163,8 +163,8 @@ void SetInitialState(const Space& space, const PointFunction& function,
   // A weak jump, or one in the velocity alone, stays a polynomial.
   Indicator indicator(space);
   indicator.MeasureRange(state);
-  Survey survey(space, indicator);
-  const Field& blending = survey.Blending(state);
+  ShockSensor sensor(space, indicator);
+  const Field& blending = sensor.Blending(state);
   for (const auto& found : split) {
     for (const auto& [slot, parts] : found) {
       if (blending.Get(slot)[0] < kSharpBlending)

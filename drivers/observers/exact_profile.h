@@ -30,7 +30,7 @@ class ExactProfile final : public Observer {
     if (moment != Moment::kEnd || space().scheme().dimension > 1 ||
         !run_.simulation.exact().evaluate)
       return absl::OkStatus();
-    const PointFunction& exact = run_.simulation.unwatched().exact;
+    const PointFunction& exact = run_.simulation.unchecked().exact;
     const Mesh& mesh = space().mesh();
     const double lower = mesh.Coordinates(0, {-1})[0];
     const double upper = mesh.Coordinates(mesh.size() - 1, {1})[0];

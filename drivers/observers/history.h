@@ -56,7 +56,7 @@ class History final : public Observer {
     forces_.AppendValues(row_);
     if (steady() != nullptr) forces_.Summarize(run_.summary);
     if (scheme.shock_capturing)
-      row_.push_back(run_.simulation.system().survey().Fraction(state()));
+      row_.push_back(run_.simulation.system().shock_sensor().Fraction(state()));
     if (const BulkControl* bulk = run_.simulation.bulk())
       Append(bulk->force(), scheme.dimension);
     return log_.Append(step, row_);

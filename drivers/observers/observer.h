@@ -92,8 +92,8 @@ class Observer {
   // than as polynomials. The result lasts until the next survey.
   IsTroubled TroubledElements(const Field& of) const {
     if (!space().scheme().shock_capturing) return NeverTroubled;
-    return [&blending =
-                run_.simulation.system().survey().Blending(of)](Slot slot) {
+    return [&blending = run_.simulation.system().shock_sensor().Blending(of)](
+               Slot slot) {
       return blending.batch(slot.batch)[slot.lane] >= kSharpBlending;
     };
   }

@@ -38,7 +38,7 @@ class Snapshots final : public Observer {
     if (times_.empty() || times_.back() != time) {
       const Field* blending =
           space().scheme().shock_capturing
-              ? &run_.simulation.system().survey().Blending(state())
+              ? &run_.simulation.system().shock_sensor().Blending(state())
               : nullptr;
       const Field eddies = EddyViscosity();
       NSFR_RETURN_IF_ERROR(WriteSnapshot(

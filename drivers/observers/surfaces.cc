@@ -54,14 +54,14 @@ absl::Status Surfaces::Check(const Simulation& simulation) {
   return rules.status();
 }
 
-Surfaces::Watched::Watched(Schedule& schedule, int boundary,
-                           const std::string& boundary_name)
+Surfaces::Wall::Wall(Schedule& schedule, int boundary,
+                     const std::string& boundary_name)
     : name(boundary_name),
       stem(StemOf(name)),
       dataset(absl::StrCat(kSurfacePrefix, "means_", boundary)),
       surface(schedule, boundary) {}
 
-void Surfaces::Watched::Add(double share, Field& target) const {
+void Surfaces::Wall::Add(double share, Field& target) const {
   const size_t size = surface.faces().size() * loads.batch_size();
   for (size_t i = 0; i < size; ++i) {
     const double mean = means.batch(0)[i];
@@ -72,11 +72,11 @@ void Surfaces::Watched::Add(double share, Field& target) const {
 absl::Status Surfaces::Open() {
   const std::vector<std::string>& known = space().mesh().boundary_names();
   for (const std::string& name : output().surface()) {
-    watched_.emplace_back(
+    walls_.emplace_back(
         schedule(),
         static_cast<int>(std::ranges::find(known, name) - known.begin()), name);
   }
-  if (watched_.empty() || !output().has_statistics()) return absl::OkStatus();
+  if (walls_.empty() || !output().has_statistics()) return absl::OkStatus();
   const absl::Status status = OpenWindow();
   if (status.ok()) return status;
   return BadInput(status.message(),
@@ -85,14 +85,14 @@ absl::Status Surfaces::Open() {
 }
 
 void Surfaces::Add(Field& earlier, double time, double share) {
-  for (Watched& each : watched_) {
+  for (Wall& each : walls_) {
     each.surface.Measure(earlier, time, each.loads);
     each.Add(share, each.means);
   }
 }
 
 absl::Status Surfaces::Save(pb::CheckpointHeader& /*header*/) {
-  for (Watched& each : watched_) {
+  for (Wall& each : walls_) {
     each.surface.Measure(state(), stepper().time, each.loads);
     Field means = each.surface.NewField();
     if (HasBegun()) each.Add(window()->LastShare(), means);
@@ -107,7 +107,7 @@ absl::Status Surfaces::Save(pb::CheckpointHeader& /*header*/) {
 std::vector<SavedField> Surfaces::SavedFields() {
   std::vector<SavedField> fields;
   if (!window() || window()->weight == 0) return fields;
-  for (Watched& each : watched_)
+  for (Wall& each : walls_)
     fields.push_back({each.dataset.c_str(), &each.means, &each.surface.rows()});
   return fields;
 }
@@ -116,7 +116,7 @@ std::vector<SavedField> Surfaces::SavedFields() {
 // so cannot be bounded as the state is.
 void Surfaces::Summarize() {
   if (run_.summary.status() != "completed") return;
-  for (Watched& each : watched_) {
+  for (Wall& each : walls_) {
     const size_t size = each.surface.faces().size() * each.loads.batch_size();
     double suction = 0;
     for (size_t i = Surface::kPressure; i < size; i += Surface::kLoads)

@@ -25,8 +25,8 @@ class Surfaces final : public Averaging {
   void Summarize() override;
 
  private:
-  struct Watched {
-    Watched(Schedule& schedule, int boundary, const std::string& boundary_name);
+  struct Wall {
+    Wall(Schedule& schedule, int boundary, const std::string& boundary_name);
 
     // Sets `target` to the means, with the loads added at this share.
     void Add(double share, Field& target) const;
@@ -41,7 +41,7 @@ class Surfaces final : public Averaging {
 
   void Add(Field& earlier, double time, double share) override;
 
-  std::deque<Watched> watched_;
+  std::deque<Wall> walls_;
 };
 
 }  // namespace nsfr

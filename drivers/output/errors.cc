@@ -24,7 +24,7 @@ std::vector<double> JacobiansAt(const Space& space, int64_t id,
       jacobian *= (*widths)[axis] / 2;
     return std::vector(Power(to_points.rows, dimension), jacobian);
   }
-  ReferenceSlopes tangents = Differentiate(
+  ReferenceDerivatives tangents = Differentiate(
       basis.derivative, dimension, dimension,
       SchemeCoordinates(space.mesh(), id, basis, basis.rule.points));
   for (std::vector<double>& tangent : tangents) {

@@ -4,7 +4,7 @@
 
 #include "mesh/geometry.h"
 #include "operators/diagnostics/bounded_sample.h"
-#include "operators/stage/capturing/survey.h"
+#include "operators/stage/capturing/shock_sensor.h"
 
 namespace nsfr {
 
@@ -31,9 +31,9 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
   const std::vector<double> u =
       grid.State(scheme, state.Get(slot), blending >= kSharpBlending);
   const Matrix derivative = DerivativeMatrix(even);
-  const ReferenceSlopes tangents =
+  const ReferenceDerivatives tangents =
       Differentiate(derivative, dimension, dimension, x);
-  const ReferenceSlopes slopes =
+  const ReferenceDerivatives derivatives =
       Differentiate(derivative, dimension, variables, u);
 
   const std::vector<double> viscosity =
@@ -44,7 +44,7 @@ std::vector<double> SampleFlow(const Space& space, const Field& state,
     values.insert(values.end(), point.begin(), point.end());
     PointSample sample = {&u[node * variables], {}, {}};
     for (int r = 0; r < dimension; ++r) {
-      sample.slopes[r] = &slopes[r][node * variables];
+      sample.derivatives[r] = &derivatives[r][node * variables];
       sample.tangents[r] = &tangents[r][node * dimension];
     }
     scheme.model().Show(dimension, sample, values);

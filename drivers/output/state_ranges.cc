@@ -19,7 +19,7 @@ std::vector<Range> MeasureRanges(const Space& space, const Field& state) {
     std::vector<double> values(count);
     const std::vector<double> u = state.Get(slot);
     for (size_t at = 0; at < u.size(); at += scheme.variables()) {
-      scheme.model().Ranged(scheme.dimension, &u[at], values.data());
+      scheme.model().EvaluateRanges(scheme.dimension, &u[at], values.data());
       for (int i = 0; i < count; ++i) {
         most[2 * i] = std::max(most[2 * i], -values[i]);
         most[2 * i + 1] = std::max(most[2 * i + 1], values[i]);

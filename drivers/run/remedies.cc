@@ -53,10 +53,10 @@ void AddSchemeRemedies(const pb::Case& spec, const Failure& failure,
        !absl::StrContains(failure.message, "stopped advancing"));
   if (scheme.precision() == pb::Scheme::SINGLE)
     list.emplace_back("scheme.precision=DOUBLE");
-  // A jump that lies on faces can fail before any element is rough.
+  // A jump that lies on faces can fail before any element is troubled.
   const bool has_positives = !equation.positives.empty();
   if (!scheme.shock_capturing()) {
-    if (failure.rough || has_positives)
+    if (failure.troubled || has_positives)
       list.emplace_back("scheme.shock_capturing=true");
     if (has_positives && !scheme.positivity_limiter() && !no_root)
       list.emplace_back("scheme.positivity_limiter=true");
@@ -91,13 +91,13 @@ std::string SteadyRemedies(const pb::Case& spec, const Failure& failure) {
                         single ? kInDoubles : "a greater steady.tolerance");
   if (absl::StrContains(failure.message, "heats up"))
     return "Try a wall with a temperature, through which the heat can leave";
-  if (failure.rough && NamesSlidingCorner(spec, failure.message))
+  if (failure.troubled && NamesSlidingCorner(spec, failure.message))
     return absl::StrCat("Try ", kSlidingCornerRemedy);
   List list;
   if (absl::StrContains(failure.message, "steady.max_iterations"))
     list.emplace_back("--resume with a greater steady.max_iterations");
   if (single) list.emplace_back(kInDoubles);
-  if (failure.rough && !spec.scheme().shock_capturing())
+  if (failure.troubled && !spec.scheme().shock_capturing())
     list.emplace_back("scheme.shock_capturing=true if there are shocks");
   if (spec.scheme().shock_capturing() &&
       spec.scheme().projection() == pb::Scheme::SOBOLEV)

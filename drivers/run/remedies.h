@@ -13,7 +13,7 @@ struct Failure {
   absl::string_view message;  // The stepper's, with its place.
   double step;                // As the rule gave it, before any retry.
   double stability_limit;
-  bool rough = false;  // The shock indicator marks the last state.
+  bool troubled = false;  // The shock indicator marks the last state.
   bool source_uses_state = false;
 };
 

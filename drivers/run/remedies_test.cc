@@ -58,7 +58,7 @@ TEST(Remedies, BlameTheRelaxationForAStallOnlyIfTheSourceUsesTheState) {
 TEST(Remedies, NameShockCapturingForARoughScalar) {
   pb::Case spec;
   spec.mutable_physics()->mutable_burgers();
-  EXPECT_EQ(Remedies(spec, {"", 1, 2, /*rough=*/true}),
+  EXPECT_EQ(Remedies(spec, {"", 1, 2, /*troubled=*/true}),
             "Try scheme.shock_capturing=true or a finer mesh there");
 }
 

@@ -129,14 +129,13 @@ class Loop {
 
   std::string Explain(const absl::Status& failure) {
     if (absl::IsInvalidArgument(failure)) return std::string(failure.message());
-    if (const absl::Status formula = simulation_.FormulaComplaint();
-        !formula.ok())
+    if (const absl::Status formula = simulation_.FormulaError(); !formula.ok())
       return absl::StrCat(failure.message(), ". ", formula.message());
     FlowSystem& system = simulation_.system();
     Failure facts = {failure.message(), 0, 0,
-                     system.survey().Fraction(system.state()) > 0};
+                     system.shock_sensor().Fraction(system.state()) > 0};
     facts.source_uses_state =
-        simulation_.unwatched().forcing.state_source.evaluate != nullptr;
+        simulation_.unchecked().forcing.state_source.evaluate != nullptr;
     if (simulation_.steady() == nullptr) {
       facts.step = simulation_.stepper().ProposedStep();
       facts.stability_limit = simulation_.StabilityLimit();

@@ -1,6 +1,6 @@
 // The system that an implicit step solves. With source.bulk_velocity, each of
-// its slopes has the force that holds the flow rate, so a step of any length
-// keeps that rate, and the force is as accurate in time as the flow.
+// its right-hand sides has the force that holds the flow rate, so a step of any
+// length keeps that rate, and the force is as accurate in time as the flow.
 #ifndef NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
 #define NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
 
@@ -16,16 +16,16 @@ class HeldFlow final : public ImplicitFlow {
            const StiffnessWeights& weights, BulkControl* bulk)
       : ImplicitFlow(discretization, plan, weights), bulk_(bulk) {}
 
-  void Slope(double time, Register state, Register slope) override {
-    const auto evaluate = [&] { ImplicitFlow::Slope(time, state, slope); };
+  void Rhs(double time, Register state, Register rhs) override {
+    const auto evaluate = [&] { ImplicitFlow::Rhs(time, state, rhs); };
     if (bulk_ == nullptr || preparing_) return evaluate();
-    bulk_->HoldInSlope(slope, evaluate);
+    bulk_->HoldInRhs(rhs, evaluate);
   }
 
   // Newton's method has left the force of each stage but the first.
   void BeforeStage(const Stage& stage) override {
     if (bulk_ == nullptr) return;
-    if (stage.index == 0) Slope(stage.time, stage.input, kDirectionRegister);
+    if (stage.index == 0) Rhs(stage.time, stage.input, kDirectionRegister);
     bulk_->CountStage(stage);
   }
 

@@ -42,7 +42,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   NSFR_RETURN_IF_ERROR(ranks.Agree(self->Plan(ranks)));
   const Mesh& mesh = *self->domain_.mesh;
   Scheme& scheme = self->scheme_;
-  FitToBoundaryMach(mesh, self->unwatched_.forcing, ranks, scheme);
+  FitToBoundaryMach(mesh, self->unchecked_.forcing, ranks, scheme);
   absl::StatusOr<MemoryPlan> memory =
       PlanMemory(self->file_, mesh, scheme, self->functions_.forcing, ranks);
   NSFR_RETURN_IF_ERROR(memory.status());
@@ -141,7 +141,7 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
   absl::StatusOr<CaseFunctions> functions = MakeFunctions(file_, domain_);
   NSFR_RETURN_IF_ERROR(functions.status());
   functions_ = *std::move(functions);
-  unwatched_ = MakeFunctions(file_, domain_, /*silent=*/true).value();
+  unchecked_ = MakeFunctions(file_, domain_, /*silent=*/true).value();
   const int dimension = domain_.mesh->dimension();
   const absl::StatusOr<Equation> equation =
       MakeEquation(spec(), file_.origin, dimension);
@@ -152,7 +152,7 @@ absl::Status Simulation::Plan(const Communicator& ranks) {
     scheme_.levels = RateLevels(scheme_, MethodsOf(spec()));
   if (spec().output().has_reference()) {
     const absl::StatusOr<FreeStream> stream =
-        MakeFreeStream(file_, domain_, unwatched_.forcing);
+        MakeFreeStream(file_, domain_, unchecked_.forcing);
     NSFR_RETURN_IF_ERROR(stream.status());
     free_stream_ = *stream;
   }
@@ -182,8 +182,8 @@ void Simulation::TryExactState() const {
   });
 }
 
-absl::Status Simulation::FormulaComplaint() const {
-  return space_->ranks().Agree(functions_.watch->complaint());
+absl::Status Simulation::FormulaError() const {
+  return space_->ranks().Agree(functions_.errors->first());
 }
 
 absl::Status Simulation::ReadInitialState() {
@@ -215,7 +215,7 @@ absl::Status Simulation::MeasureRates(double time) {
 
 absl::Status Simulation::Start() {
   if (functions_.initial.evaluate) {
-    SetInitialState(*space_, functions_.initial, unwatched_.initial,
+    SetInitialState(*space_, functions_.initial, unchecked_.initial,
                     system_->state());
   } else {
     NSFR_RETURN_IF_ERROR(ReadInitialState());
@@ -223,7 +223,7 @@ absl::Status Simulation::Start() {
   if (exact().evaluate) TryExactState();
   system_->discretization().schedule().SetTime(0);
   const absl::Status taken = TakeInitialState();
-  NSFR_RETURN_IF_ERROR(FormulaComplaint());
+  NSFR_RETURN_IF_ERROR(FormulaError());
   if (!taken.ok()) {
     return file_.origin.RefuseField(
         spec().has_initial() ? "initial" : "exact",

@@ -71,11 +71,11 @@ class Simulation {
   double StabilityLimit();
 
   // The first bad value that any formula has given.
-  absl::Status FormulaComplaint() const;
+  absl::Status FormulaError() const;
 
   // The case's functions again, for points between the nodes. A bad value there
   // is no complaint, and random() gives its mean.
-  const CaseFunctions& unwatched() const { return unwatched_; }
+  const CaseFunctions& unchecked() const { return unchecked_; }
 
   const pb::Case& spec() const { return file_.spec; }
   const Domain& domain() const { return domain_; }
@@ -126,7 +126,7 @@ class Simulation {
   CaseFile file_;
   Domain domain_;
   CaseFunctions functions_;
-  CaseFunctions unwatched_;
+  CaseFunctions unchecked_;
   Scheme scheme_;
   StepperOptions stepping_;
   std::optional<FreeStream> free_stream_;

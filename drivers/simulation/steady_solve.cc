@@ -48,8 +48,8 @@ constexpr double kRunaway = 10;
 
 // Degree 1 hands over at this fall in its residual, or when it makes no more
 // progress in so many iterations.
-constexpr double kLinearTolerance = 1e-3;
-constexpr int kLinearPatience = 10;
+constexpr double kDegreeOneTolerance = 1e-3;
+constexpr int kDegreeOnePatience = 10;
 
 Scheme AtDegreeOne(Scheme scheme, Precision precision) {
   scheme.degree = 1;
@@ -74,9 +74,9 @@ bool GainsFromDegreeOne(const Scheme& scheme) {
 StiffnessWeights LocalStepWeights(const Scheme& scheme) {
   const StiffnessWeights plain = WeighStiffness(scheme, Ssprk3());
   if (!scheme.shock_capturing) return plain;
-  const StiffnessWeights rough = WeighSubcells(scheme, Ssprk3());
-  return {std::max(plain.advection, kSmoothingCfl * rough.advection),
-          std::max(plain.diffusion, rough.diffusion), plain.decay};
+  const StiffnessWeights subcells = WeighSubcells(scheme, Ssprk3());
+  return {std::max(plain.advection, kSmoothingCfl * subcells.advection),
+          std::max(plain.diffusion, subcells.diffusion), plain.decay};
 }
 
 // The two spaces may differ in their degree and in their precision.
@@ -119,9 +119,9 @@ bool IsUniform(const Space& space, const Field& state) {
 }  // namespace
 
 // The same flow at degree 1, where the first iterations cost a tenth as much.
-struct SteadySolve::Linear {
-  Linear(const Space& full, const Forcing& forcing, Preconditioning choice,
-         Precision precision)
+struct SteadySolve::DegreeOneStart {
+  DegreeOneStart(const Space& full, const Forcing& forcing,
+                 Preconditioning choice, Precision precision)
       : space(full.mesh(), AtDegreeOne(full.scheme(), precision), full.ranks(),
               full.threads()),
         discretization(space, forcing, /*relaxed=*/false),
@@ -190,7 +190,7 @@ std::vector<double> SteadySolve::FindConservedMeans() {
   if (flow_.precision() == Precision::kDouble ||
       std::ranges::all_of(means, [](double mean) { return std::isnan(mean); }))
     return means;
-  Linear doubles(space_, forcing_, choice_, Precision::kDouble);
+  DegreeOneStart doubles(space_, forcing_, choice_, Precision::kDouble);
   if (!doubles.space.metrics().status().ok()) return means;
   Interpolate(space_, system_.state(), doubles.space,
               doubles.discretization[kStateRegister]);
@@ -249,8 +249,8 @@ void SteadySolve::Save(pb::CheckpointHeader& header) const {
 }
 
 int64_t SteadySolve::evaluations() const {
-  return flow_.evaluations() + linear_evaluations_ +
-         (linear_ ? linear_->flow.evaluations() : 0);
+  return flow_.evaluations() + degree_one_evaluations_ +
+         (degree_one_ ? degree_one_->flow.evaluations() : 0);
 }
 
 double SteadySolve::residual() const {
@@ -319,9 +319,9 @@ void SteadySolve::Record(const PseudoStep& step, double residual) {
   }
 }
 
-void SteadySolve::LeaveLinear() {
-  linear_evaluations_ += linear_->flow.evaluations();
-  linear_.reset();
+void SteadySolve::LeaveDegreeOne() {
+  degree_one_evaluations_ += degree_one_->flow.evaluations();
+  degree_one_.reset();
   state_.degree = space_.scheme().degree;
   state_.steps.next_dt = 0;
   state_.best_residual = std::numeric_limits<double>::max();
@@ -329,31 +329,31 @@ void SteadySolve::LeaveLinear() {
 }
 
 // Degree 1 is only a help. If it fails, the full degree carries on from there.
-absl::Status SteadySolve::IterateLinear() {
-  if (!linear_) {
-    linear_ =
-        std::make_unique<Linear>(space_, forcing_, choice_, flow_.precision());
-    linear_->flow.Hold(state_.held_means);
+absl::Status SteadySolve::IterateAtDegreeOne() {
+  if (!degree_one_) {
+    degree_one_ = std::make_unique<DegreeOneStart>(space_, forcing_, choice_,
+                                                   flow_.precision());
+    degree_one_->flow.Hold(state_.held_means);
   }
-  NSFR_RETURN_IF_ERROR(linear_->space.metrics().status());
-  Field& state = linear_->discretization[kStateRegister];
-  Interpolate(space_, system_.state(), linear_->space, state);
+  NSFR_RETURN_IF_ERROR(degree_one_->space.metrics().status());
+  Field& state = degree_one_->discretization[kStateRegister];
+  Interpolate(space_, system_.state(), degree_one_->space, state);
   const absl::StatusOr<PseudoStep> step =
-      linear_->solver.Iterate(state_.steps.next_dt);
+      degree_one_->solver.Iterate(state_.steps.next_dt);
   NSFR_RETURN_IF_ERROR(step.status());
-  const absl::StatusOr<SteadyResidual> residual = linear_->flow.Residual();
+  const absl::StatusOr<SteadyResidual> residual = degree_one_->flow.Residual();
   NSFR_RETURN_IF_ERROR(residual.status());
 
-  Interpolate(linear_->space, state, space_, system_.state());
+  Interpolate(degree_one_->space, state, space_, system_.state());
   if (absl::Status status = Measure(); !status.ok()) {
     flow_.Combine(kStateRegister, {{kDirectionRegister, 1}});
     return status;
   }
   Record(*step, residual->norm);
-  if (residual->norm <= std::max(kLinearTolerance * state_.first_residual,
+  if (residual->norm <= std::max(kDegreeOneTolerance * state_.first_residual,
                                  kNearRoundOff * residual->round_off) ||
-      state_.steps.steps - state_.best_iteration >= kLinearPatience)
-    LeaveLinear();
+      state_.steps.steps - state_.best_iteration >= kDegreeOnePatience)
+    LeaveDegreeOne();
   return absl::OkStatus();
 }
 
@@ -399,8 +399,8 @@ absl::Status SteadySolve::Iterate() {
   flow_.Combine(kDirectionRegister, {{kStateRegister, 1}});
   bool done = false;
   if (state_.degree < space_.scheme().degree) {
-    done = IterateLinear().ok();
-    if (!done) LeaveLinear();
+    done = IterateAtDegreeOne().ok();
+    if (!done) LeaveDegreeOne();
   }
   if (!done) NSFR_RETURN_IF_ERROR(IterateFully());
   NSFR_RETURN_IF_ERROR(system_.TakeState(/*limit=*/false));

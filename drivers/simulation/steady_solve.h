@@ -76,17 +76,17 @@ class SteadySolve {
   int last_degree() const { return last_degree_; }
 
  private:
-  struct Linear;
+  struct DegreeOneStart;
 
   std::vector<double> FindConservedMeans();
   absl::Status Measure();
   void MeasureChanges();
   bool IsResidualSmall() const;
   bool CanLoseHeat() const;
-  absl::Status IterateLinear();
+  absl::Status IterateAtDegreeOne();
   absl::Status IterateFully();
   void Record(const PseudoStep& step, double residual);
-  void LeaveLinear();
+  void LeaveDegreeOne();
   absl::Status Failure(const std::string& what);
 
   const pb::Steady& spec_;
@@ -96,8 +96,8 @@ class SteadySolve {
   Preconditioning choice_;
   SteadyFlow flow_;
   PseudoTransient solver_{flow_};
-  std::unique_ptr<Linear> linear_;  // Only while it is in use.
-  int64_t linear_evaluations_ = 0;
+  std::unique_ptr<DegreeOneStart> degree_one_;  // Only while it is in use.
+  int64_t degree_one_evaluations_ = 0;
   SteadyState state_;
   SteadyResidual residual_ = {};
   std::optional<Forces> forces_;

@@ -131,7 +131,7 @@ Warning CheckFarFieldInflow(Simulation& simulation) {
             inflow < outside.sound ? -MassFlow(node) : parts[kGiven];
       });
   if (flows.empty()) return std::nullopt;
-  const Forcing& forcing = simulation.unwatched().forcing;
+  const Forcing& forcing = simulation.unchecked().forcing;
   for (const int boundary : survey.BoundariesWith("far_field")) {
     const std::vector<double>& flow = flows[boundary];
     if (!forcing.boundaries[boundary].values.steady ||

@@ -129,7 +129,7 @@ Range GasSurvey::FindRange(const NodeValue& value) const {
 
 Range GasSurvey::FindInitialRange(const NodeValue& value, bool at_nodes) const {
   const std::vector<PointFunction> initial(space_.threads(),
-                                           simulation_.unwatched().initial);
+                                           simulation_.unchecked().initial);
   if (!initial[0].evaluate) return EmptyRange();
   return RangeOverElements([&](Slot slot, int thread, Range& range) {
     const std::vector<Point> points =

@@ -225,7 +225,7 @@ Warning CheckBoundaryBlock(Simulation& simulation, int block) {
   const auto first = std::ranges::find(blocks, block);
   if (first == blocks.end()) return std::nullopt;
   const BoundaryCondition& condition =
-      simulation.unwatched().forcing.boundaries[first - blocks.begin()];
+      simulation.unchecked().forcing.boundaries[first - blocks.begin()];
   const PointFunction& function = condition.values;
   if (!function.evaluate || !function.expression->DependsOn(Term::kOnPlace))
     return std::nullopt;
@@ -271,7 +271,7 @@ Warning CheckBoundaryBlock(Simulation& simulation, int block) {
 }  // namespace
 
 Warning CheckSourceResolution(Simulation& simulation) {
-  const Forcing& forcing = simulation.unwatched().forcing;
+  const Forcing& forcing = simulation.unchecked().forcing;
   const Expression* expression = forcing.source.expression
                                      ? forcing.source.expression.get()
                                      : forcing.state_source.expression.get();
@@ -319,7 +319,7 @@ Warning CheckSourceResolution(Simulation& simulation) {
 }
 
 Warning CheckInitialResolution(Simulation& simulation) {
-  const PointFunction& initial = simulation.unwatched().initial;
+  const PointFunction& initial = simulation.unchecked().initial;
   if (simulation.steady() != nullptr || !initial.evaluate ||
       !initial.expression->DependsOn(Term::kOnPlace))
     return std::nullopt;

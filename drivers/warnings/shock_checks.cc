@@ -110,13 +110,13 @@ Warning CheckRinging(Simulation& simulation) {
   const Space& space = simulation.space();
   if (space.scheme().shock_capturing || simulation.progress().steps == 0)
     return std::nullopt;
-  Survey& survey = simulation.system().survey();
+  ShockSensor& sensor = simulation.system().shock_sensor();
   const Field& state = simulation.system().state();
-  const double fraction = survey.Fraction(
+  const double fraction = sensor.Fraction(
       state,
       space.scheme().traits().positives.empty() ? kScalarRinging : kRinging);
   if (fraction == 0) return std::nullopt;
-  const std::string place = WhereGreatest(space, survey.Blending(state), 0);
+  const std::string place = WhereGreatest(space, sensor.Blending(state), 0);
   return absl::StrFormat(
       "%.3g%% of the elements end far from resolved, such as that %s, so the "
       "solution may oscillate. %s",
@@ -134,7 +134,7 @@ Warning CheckCapturingOfSmoothFlow(Simulation& simulation) {
     return std::nullopt;
   const GasSurvey survey(simulation);
   const Field& blending =
-      simulation.system().survey().Blending(simulation.system().state());
+      simulation.system().shock_sensor().Blending(simulation.system().state());
   const Greatest factor = survey.FindGreatest(
       [&](Slot slot, int /*thread*/) { return blending.Get(slot)[0]; });
   if (factor.value < kNoticeable) return std::nullopt;
@@ -254,13 +254,13 @@ Warning CheckCorrectionAtShock(Simulation& simulation) {
   if (!scheme.shock_capturing || !scheme.traits().quadratic_entropy ||
       scheme.sobolev || scheme.correction <= 0)
     return std::nullopt;
-  Survey& survey = simulation.system().survey();
+  ShockSensor& sensor = simulation.system().shock_sensor();
   const Field& state = simulation.system().state();
-  if (survey.Fraction(state, kSharpBlending) == 0) return std::nullopt;
+  if (sensor.Fraction(state, kSharpBlending) == 0) return std::nullopt;
   return absl::StrFormat(
       "with the L2 projection, the correction stays on in the shock %s, which "
       "then overshoots by up to 3%%. Set scheme.projection=SOBOLEV",
-      WhereGreatest(space, survey.Blending(state), 0));
+      WhereGreatest(space, sensor.Blending(state), 0));
 }
 
 }  // namespace nsfr

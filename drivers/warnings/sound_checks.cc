@@ -90,7 +90,7 @@ Warning CheckEmitters(
 Warning CheckWavesOfBoundary(Simulation& simulation, int boundary) {
   const Space& space = simulation.space();
   const BoundaryCondition& condition =
-      simulation.unwatched().forcing.boundaries[boundary];
+      simulation.unchecked().forcing.boundaries[boundary];
   // A wall slides along itself, which makes no sound.
   if (condition.values.steady ||
       space.scheme().traits().conditions[condition.kind].is_wall)
@@ -111,7 +111,7 @@ Warning CheckWavesOfBoundary(Simulation& simulation, int boundary) {
 // shortest side of an element, since a duct may have one wide element across.
 Warning CheckWavesOfSource(Simulation& simulation) {
   const Space& space = simulation.space();
-  const PointFunction& source = simulation.unwatched().forcing.source;
+  const PointFunction& source = simulation.unchecked().forcing.source;
   if (source.steady || !source.expression->DependsOn(Term::kOnPlace))
     return std::nullopt;
   const GasSurvey survey(simulation);
@@ -130,7 +130,7 @@ Warning CheckWavelength(Simulation& simulation) {
   // is reported.
   if (simulation.spec().has_exact()) return std::nullopt;
   const int boundaries =
-      static_cast<int>(simulation.unwatched().forcing.boundaries.size());
+      static_cast<int>(simulation.unchecked().forcing.boundaries.size());
   for (int boundary = 0; boundary < boundaries; ++boundary) {
     if (Warning warning = CheckWavesOfBoundary(simulation, boundary))
       return warning;

@@ -44,10 +44,10 @@ Warning CheckGravity(Simulation& simulation) {
       simulation.steady() != nullptr)
     return std::nullopt;
   // A force that changes with time holds nothing at rest.
-  if (!simulation.unwatched().forcing.source.steady) return std::nullopt;
+  if (!simulation.unchecked().forcing.source.steady) return std::nullopt;
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
-  const std::vector forcings(space.threads(), simulation.unwatched().forcing);
+  const std::vector forcings(space.threads(), simulation.unchecked().forcing);
   const Greatest height = survey.FindGreatest([&](Slot slot, int thread) {
     const std::vector<GasNode> nodes = survey.Nodes(slot);
     const double fall = std::log(PressureRatio(nodes));
@@ -79,7 +79,7 @@ Warning CheckWorkOfForce(Simulation& simulation) {
   if (given.momentum().empty() || given.has_energy()) return std::nullopt;
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
-  const std::vector forcings(space.threads(), simulation.unwatched().forcing);
+  const std::vector forcings(space.threads(), simulation.unchecked().forcing);
   enum { kMissing, kWork, kInternal, kKinetic, kParts };
   const std::vector<double> sums =
       survey.Sum(kParts, [&](Slot slot, int thread, double* parts) {

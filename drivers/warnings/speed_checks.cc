@@ -48,7 +48,7 @@ double AmplitudeOfState(const GasSurvey& survey) {
 double AmplitudeOnBoundaries(Simulation& simulation) {
   constexpr int kSamples = 64;
   const GasSurvey survey(simulation);
-  const Forcing& forcing = simulation.unwatched().forcing;
+  const Forcing& forcing = simulation.unchecked().forcing;
   const auto amplitude =
       [&](const GasBoundaryNode& node) -> std::optional<double> {
     const PointFunction& function = forcing.boundaries[node.boundary].values;

@@ -116,7 +116,7 @@ Warning CheckFacetedWall(Simulation& simulation) {
 Warning CheckMovingWall(Simulation& simulation) {
   const GasSurvey survey(simulation);
   const std::vector<BoundaryCondition>& conditions =
-      simulation.unwatched().forcing.boundaries;
+      simulation.unchecked().forcing.boundaries;
   for (const int wall : survey.BoundariesWith("no_slip_wall")) {
     // One velocity for the whole wall cannot follow a curve.
     const Expression* formulas = conditions[wall].values.expression.get();

@@ -41,11 +41,12 @@ struct DevelopedFlow : Condition {
     at.DifferentiateAlongFace(
         [&](const State& other)
             NSFR_INLINE { return viscous.Derive(other).velocity; },
-        [&](const Vector<kDim>& slope, const Vector<kDim>& along) NSFR_INLINE {
-          traction =
-              PlusScaled(PlusScaled(traction, Dot(slope, at.normal), along),
-                         -Dot(slope, along), at.normal);
-        });
+        [&](const Vector<kDim>& derivative, const Vector<kDim>& along)
+            NSFR_INLINE {
+              traction = PlusScaled(
+                  PlusScaled(traction, Dot(derivative, at.normal), along),
+                  -Dot(derivative, along), at.normal);
+            });
     traction = Scaled(viscous.Viscosity(own.theta), traction);
     return Viscous::Join(traction, Dot(traction, own.velocity));
   }

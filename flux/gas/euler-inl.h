@@ -170,7 +170,7 @@ struct Euler {
   }
 
   // It jumps at a contact too.
-  HWY_INLINE Real Watched(const State& u) const {
+  HWY_INLINE Real IndicatorVariable(const State& u) const {
     return DensityTimesPressure(u);
   }
 

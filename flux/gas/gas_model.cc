@@ -166,8 +166,9 @@ void GasModel::Show(int dimension, const PointSample& point,
     velocity(i) = point.state[1 + i] / density;
     for (int r = 0; r < dimension; ++r) {
       map(i, r) = point.tangents[r][i];
-      along(i, r) =
-          (point.slopes[r][1 + i] - velocity(i) * point.slopes[r][0]) / density;
+      along(i, r) = (point.derivatives[r][1 + i] -
+                     velocity(i) * point.derivatives[r][0]) /
+                    density;
     }
   }
   const Eigen::Matrix3d g = along * map.inverse();  // g(i, j) = d q_i / d x_j
@@ -188,8 +189,8 @@ std::vector<const char*> GasModel::RangeNames() const {
   return names;
 }
 
-void GasModel::Ranged(int dimension, const double* state,
-                      double* values) const {
+void GasModel::EvaluateRanges(int dimension, const double* state,
+                              double* values) const {
   const double theta = Pressure(dimension, state) / state[0];
   const double temperature = fluid.temperature_unit * theta;
   const double* momentum = state + 1;

@@ -63,8 +63,8 @@ class GasModel final : public Model {
       const std::string& name) const override;
   void CheckBoundaryInput(const Input& input, Settings& physics) const override;
   std::vector<const char*> RangeNames() const override;
-  void Ranged(int dimension, const double* state,
-              double* values) const override;
+  void EvaluateRanges(int dimension, const double* state,
+                      double* values) const override;
 
   Fluid fluid;
 

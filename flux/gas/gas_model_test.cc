@@ -42,12 +42,12 @@ TEST(GasModel, NamesWhatIsNotPhysical) {
 // element's reference axes are y and -2 x.
 TEST(GasModel, ShowsTheVorticityOfARigidRotation) {
   const Values state = {2, 6, 0, 15};
-  const std::array<Values, 2> slopes = {{{0, -2, 0, 0}, {-2, -6, -4, 0}}};
+  const std::array<Values, 2> derivatives = {{{0, -2, 0, 0}, {-2, -6, -4, 0}}};
   const std::array<Values, 2> tangents = {{{0, 1}, {-2, 0}}};
   std::vector<double> shown;
   Air().Show(2,
              {state.data(),
-              {slopes[0].data(), slopes[1].data()},
+              {derivatives[0].data(), derivatives[1].data()},
               {tangents[0].data(), tangents[1].data()}},
              shown);
   EXPECT_EQ(shown, std::vector<double>({2, 3, 0, 0, 3, 2, 0, 0, 2, 1}));

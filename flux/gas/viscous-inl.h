@@ -97,20 +97,21 @@ struct NewtonianFluid {
                                       0.5 * Dot(velocity, velocity)));
   }
 
-  // The velocity's slope, over state.inverse, from that of w.
-  static HWY_INLINE Vector<Dim> Shear(const Derived& state,
-                                      const State& slope) {
-    return PlusScaled(Gas::Momentum(slope),
-                      kEntropic ? slope[Gas::kEnergy] : -slope[0],
+  // The velocity's derivative, over state.inverse, from that of w.
+  static HWY_INLINE Vector<Dim> VelocityDerivative(const Derived& state,
+                                                   const State& derivative) {
+    return PlusScaled(Gas::Momentum(derivative),
+                      kEntropic ? derivative[Gas::kEnergy] : -derivative[0],
                       state.velocity);
   }
 
   // The same of the internal energy.
-  static HWY_INLINE Real Warming(const State& w, const Derived& state,
-                                 const State& slope, const Vector<Dim>& shear) {
-    const Real last = slope[Gas::kEnergy];
+  static HWY_INLINE Real EnergyDerivative(const State& w, const Derived& state,
+                                          const State& derivative,
+                                          const Vector<Dim>& shear) {
+    const Real last = derivative[Gas::kEnergy];
     if (kEntropic) return state.inverse * last;
-    return last - w[Gas::kEnergy] * state.inverse * slope[0] -
+    return last - w[Gas::kEnergy] * state.inverse * derivative[0] -
            Dot(state.velocity, shear);
   }
 
@@ -129,7 +130,7 @@ struct NewtonianFluid {
     const Derived state = Derive(w);
     Tensor g = {};
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
-      Write(Shear(state, gradient[axis]), g[axis].data());
+      Write(VelocityDerivative(state, gradient[axis]), g[axis].data());
     });
     if (!kSingle) return eddy_factor * state.inverse * Rate::Of(g);
     // A model takes sixth powers, which in SI units could overflow a float.
@@ -154,10 +155,11 @@ struct NewtonianFluid {
     const Derived state = Derive(w);
     const Vector<2> factors = Scaled(scale, Factors(state, eddy));
     std::array<Vector<Dim>, Dim> shear;  // [axis][component]
-    Vector<Dim> warming;
+    Vector<Dim> energy_derivative;
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
-      shear[axis] = Shear(state, gradient[axis]);
-      warming[axis] = Warming(w, state, gradient[axis], shear[axis]);
+      shear[axis] = VelocityDerivative(state, gradient[axis]);
+      energy_derivative[axis] =
+          EnergyDerivative(w, state, gradient[axis], shear[axis]);
     });
     const Real mu = factors[0];
     Real divergence = shear[0][0];
@@ -166,7 +168,7 @@ struct NewtonianFluid {
 
     std::array<Flux, Dim> fluxes;
     Unrolled<Dim>([&](int axis) NSFR_INLINE {
-      Real energy = factors[1] * warming[axis];
+      Real energy = factors[1] * energy_derivative[axis];
       Unrolled<Dim>([&](int i) NSFR_INLINE {
         Real strain = shear[axis][i] + shear[i][axis];
         if (i == axis) strain -= (2.0 / 3) * divergence;
@@ -183,15 +185,15 @@ struct NewtonianFluid {
                              const Vector<Dim>& normal,
                              const Real* eddy) const {
     const Derived state = Derive(w);
-    const Vector<Dim> shear = Shear(state, jump);
+    const Vector<Dim> shear = VelocityDerivative(state, jump);
     const Vector<2> factors = Factors(state, eddy);
     const Real square = Dot(normal, normal);
     const Vector<Dim> traction =
         PlusScaled(Scaled(factors[0] * square, shear),
                    factors[0] * ((1.0 / 3) * Dot(shear, normal)), normal);
-    return Join(traction,
-                factors[1] * (square * Warming(w, state, jump, shear)) +
-                    Dot(traction, state.velocity));
+    return Join(traction, factors[1] * (square * EnergyDerivative(
+                                                     w, state, jump, shear)) +
+                              Dot(traction, state.velocity));
   }
 
   Gas gas;

@@ -33,12 +33,12 @@ Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
                  [&](int64_t element) {
                    return (mesh.CartesianWidths(element) ? kCartesianCost
                                                          : kCurvedCost) *
-                          levels.slopes[levels.Of(element)];
+                          levels.stages[levels.Of(element)];
                  }),
       begin_(partition_.Begin(ranks.rank())) {
   slots_.resize(partition_.Begin(ranks.rank() + 1) - begin_);
   for (const bool cartesian : {true, false}) {
-    for (int level = 0; level < std::ssize(levels.slopes); ++level)
+    for (int level = 0; level < std::ssize(levels.stages); ++level)
       Fill(mesh, cartesian, levels, level);
     if (cartesian) cartesian_count_ = count();
   }

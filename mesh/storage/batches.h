@@ -53,13 +53,13 @@ struct Peer {
   std::vector<Face> faces;  // Ours, to send.
 };
 
-// Which elements take how many of a multirate step's slopes.
+// Which elements take how many of a multirate step's stages.
 struct Levels {
   int Of(int64_t element) const {
     return of_elements.empty() ? 0 : of_elements[element];
   }
 
-  std::vector<int> slopes = {1};  // Of each level; level 0 has the most.
+  std::vector<int> stages = {1};  // Of each level; level 0 has the most.
   std::vector<uint8_t> of_elements =
       {};  // Of the whole mesh, or empty for level 0.
 };

@@ -63,7 +63,7 @@ struct Integration {
                                   const std::array<int, 3>& index,
                                   Real jacobian) {
     const int n = element.n;
-    std::array<Vector<kDifferentiated>, kDim> slopes;
+    std::array<Vector<kDifferentiated>, kDim> derivatives;
     for (int axis = 0, stride = 1; axis < kDim; ++axis, stride *= n) {
       const double* row = &element.basis.derivative.entries[index[axis] * n];
       const Real* line =
@@ -74,7 +74,7 @@ struct Integration {
         sum = PlusScaled(sum, Splat(row[j]),
                          Read<kDifferentiated>(line + j * stride * kVariables));
       }
-      Write(sum, slopes[axis].data());
+      Write(sum, derivatives[axis].data());
     }
     std::array<Vector<kDifferentiated>, kDim> gradient;
     for (int axis = 0; axis < kDim; ++axis) {
@@ -83,11 +83,12 @@ struct Integration {
         for (int r = 0; r < kDim; ++r) {
           metric[r] = Cofactor<kDim>(metrics, node, r)[axis];
         }
-        gradient[axis] = WeightedSum(slopes, Scaled(1.0 / jacobian, metric));
+        gradient[axis] =
+            WeightedSum(derivatives, Scaled(1.0 / jacobian, metric));
       } else {
         gradient[axis] = Scaled(
             2.0 * Reals(metrics.constants)[BatchMetrics::kInverseWidth + axis],
-            slopes[axis]);
+            derivatives[axis]);
       }
     }
     return gradient;

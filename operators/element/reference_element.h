@@ -65,7 +65,7 @@ struct ReferenceElement {
   bool keeps_projection() const {
     return projects_volume() && !on_gauss_nodes();
   }
-  // In a rough element, the correction fades out of what the fluxes see.
+  // In a troubled element, the correction fades out of what the fluxes see.
   bool fades_correction() const {
     return scheme.shock_capturing && filtered_entropy();
   }

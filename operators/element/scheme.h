@@ -14,7 +14,7 @@ enum class Dissipation { kNone, kLaxFriedrichs, kFullSpeed, kRoe, kAllSpeed };
 
 // One level of a multirate step.
 struct RateLevel {
-  int slopes;
+  int stages;
   // It is for elements whose waves cross them at most this share as often as
   // they do the finest.
   double share;

@@ -47,13 +47,13 @@ inline constexpr Declared<OnSides<States>> kUpperFluxes("upper_fluxes",
 inline constexpr Declared<Nodal<States>> kResidual("residual",
                                                    Lifetime::kVisit);
 
-// The slope du/dt, but that InverseMass may leave it to be divided by W J. It
-// takes the residual's place, unless the K term needs both.
-inline constexpr Declared<Nodal<States>> kSlope("slope", Lifetime::kVisit);
+// The right-hand side du/dt, but that InverseMass may leave it to be divided by
+// W J. It takes the residual's place, unless the K term needs both.
+inline constexpr Declared<Nodal<States>> kRhs("rhs", Lifetime::kVisit);
 
-inline const Declared<Nodal<States>>& SlopeField(
+inline const Declared<Nodal<States>>& RhsField(
     const ReferenceElement& element) {
-  return element.has_k_term() ? kSlope : kResidual;
+  return element.has_k_term() ? kRhs : kResidual;
 }
 
 // How fast the terms act that no formula of one node's state can bound. Their

@@ -39,8 +39,8 @@ struct Visit {
   int thread;
   BatchMetrics metrics;
 
-  // In a multirate stage that wants no slope here, only the next input is
-  // formed.
+  // In a multirate stage that wants no right-hand side here, only the next
+  // input is formed.
   bool idle = false;
   // Until then kResidual holds nothing, and the first term overwrites it.
   bool residual_started = false;

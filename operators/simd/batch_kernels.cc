@@ -88,13 +88,13 @@ void Gather(const ReferenceElement& element,
 // The state, if it is a term, comes last: the small parts round first.
 template <int Variables, int Terms>
 void CombineSome(const ReferenceElement& element, const WeightedStates* given,
-                 WeightedStates slope, const BatchMetrics* mass,
+                 WeightedStates rhs, const BatchMetrics* mass,
                  Nodal<States> out) {
   std::array<WeightedStates, Terms + 1> terms = {};
   for (int t = 0; t < Terms; ++t) terms[t] = given[t];
   const int nodes = element.nodes;
   const double* inverse_weights = element.inverse_weights.data();
-  Real common = Splat(slope.weight);
+  Real common = Splat(rhs.weight);
   const bool cartesian = mass != nullptr && !mass->curved;
   const Real* masses = mass != nullptr ? Reals(mass->mass) : nullptr;
   if (cartesian)
@@ -105,7 +105,7 @@ void CombineSome(const ReferenceElement& element, const WeightedStates* given,
                                             : common;
     for (int v = 0; v < Variables; ++v) {
       const int at = node * Variables + v;
-      Real sum = factor * Reals(slope.values)[at];
+      Real sum = factor * Reals(rhs.values)[at];
       for (int t = Terms - 1; t >= 0; --t) {
         sum += terms[t].weight * Reals(terms[t].values)[at];
       }
@@ -116,16 +116,16 @@ void CombineSome(const ReferenceElement& element, const WeightedStates* given,
 
 template <int Variables>
 void Combine(const ReferenceElement& element,
-             absl::Span<const WeightedStates> terms, WeightedStates slope,
+             absl::Span<const WeightedStates> terms, WeightedStates rhs,
              const BatchMetrics* mass, Nodal<States> out) {
   static constexpr std::array kByCount = {
       &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
       &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
   do {
     const size_t count = std::min(terms.size(), kByCount.size() - 1);
-    kByCount[count](element, terms.last(count).data(), slope, mass, out);
+    kByCount[count](element, terms.last(count).data(), rhs, mass, out);
     terms.remove_suffix(count);
-    slope = {out, 1};
+    rhs = {out, 1};
     mass = nullptr;
   } while (!terms.empty());
 }

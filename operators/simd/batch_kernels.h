@@ -30,10 +30,11 @@ struct BatchKernels {
                  absl::Span<const FaceSource> sources,
                  const FaceOrigins& origins, Scalars out);
 
-  // out = sum(terms) + slope_weight slope. With `mass`, the slope is first
-  // divided by that batch's mass matrix. `out` may be one of the terms.
+  // out = sum(terms) + slope_weight right-hand side. With `mass`, the
+  // right-hand side is first divided by that batch's mass matrix. `out` may be
+  // one of the terms.
   void (*combine)(const ReferenceElement& element,
-                  absl::Span<const WeightedStates> terms, WeightedStates slope,
+                  absl::Span<const WeightedStates> terms, WeightedStates rhs,
                   const BatchMetrics* mass, Nodal<States> out);
 
   // out = state + step, where step = gamma direction + remainder. What that sum

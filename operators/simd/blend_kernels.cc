@@ -14,15 +14,15 @@ namespace {
 // same rate it would leave a spike where two shocks collide.
 constexpr double kFadeRate = 4;
 
-HWY_INLINE Real Mixed(Real alpha, Real smooth, Real rough) {
-  return IfThenElse(alpha > Splat(0), (1.0 - alpha) * smooth + alpha * rough,
-                    smooth);
+HWY_INLINE Real Mixed(Real alpha, Real high_order, Real subcells) {
+  return IfThenElse(alpha > Splat(0),
+                    (1.0 - alpha) * high_order + alpha * subcells, high_order);
 }
 
 void Fade(const ReferenceElement& element, const RankOneUpdate& update,
           Lanes::Const blending, Nodal<const States> in, Nodal<States> out) {
   const Real beta = Min(kFadeRate * *Reals(blending), Splat(1));
-  const Mask rough = beta > Splat(0);
+  const Mask subcells = beta > Splat(0);
   const int n = element.n;
   for (int axis = 0; axis < element.dimension; ++axis, in = out) {
     const ptrdiff_t stride = element.stride(axis) * element.variables;
@@ -37,7 +37,7 @@ void Fade(const ReferenceElement& element, const RankOneUpdate& update,
         for (int i = 0; i < n; ++i) {
           const Real value = from[i * stride];
           to[i * stride] =
-              IfThenElse(rough, value + update.left[i] * mode, value);
+              IfThenElse(subcells, value + update.left[i] * mode, value);
         }
       }
     }
@@ -59,11 +59,12 @@ void TowardNodes(const ReferenceElement& element, Lanes::Const blending,
 }
 
 void Mix(const ReferenceElement& element, Lanes::Const blending,
-         Nodal<const States> rough, Nodal<States> smooth) {
+         Nodal<const States> subcells, Nodal<States> high_order) {
   const Real alpha = *Reals(blending);
   const int count = element.nodes * element.variables;
   for (int at = 0; at < count; ++at)
-    Reals(smooth)[at] = Mixed(alpha, Reals(smooth)[at], Reals(rough)[at]);
+    Reals(high_order)[at] =
+        Mixed(alpha, Reals(high_order)[at], Reals(subcells)[at]);
 }
 
 BlendKernels SelectBlendKernels(const Scheme& /*scheme*/) {

@@ -19,9 +19,9 @@ struct BlendKernels {
   void (*toward_nodes)(const ReferenceElement& element, Lanes::Const blending,
                        Nodal<const States> nodes, OnFaces<States> faces);
 
-  // smooth = (1 - alpha) smooth + alpha rough.
+  // smooth = (1 - alpha) smooth + alpha troubled.
   void (*mix)(const ReferenceElement& element, Lanes::Const blending,
-              Nodal<const States> rough, Nodal<States> smooth);
+              Nodal<const States> subcells, Nodal<States> high_order);
 };
 
 }  // namespace nsfr

@@ -63,16 +63,16 @@ Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
     }
   }
   Levels levels = {{}, ranks.Gather(std::move(own), /*to_all=*/true)};
-  for (const RateLevel& level : offered) levels.slopes.push_back(level.slopes);
+  for (const RateLevel& level : offered) levels.stages.push_back(level.stages);
   return levels;
 }
 
 double WorkShare(const Levels& levels) {
   if (levels.of_elements.empty()) return 1;
-  double slopes = 0;
-  for (const uint8_t level : levels.of_elements) slopes += levels.slopes[level];
-  return slopes /
-         (static_cast<double>(levels.of_elements.size()) * levels.slopes[0]);
+  double stages = 0;
+  for (const uint8_t level : levels.of_elements) stages += levels.stages[level];
+  return stages /
+         (static_cast<double>(levels.of_elements.size()) * levels.stages[0]);
 }
 
 }  // namespace nsfr

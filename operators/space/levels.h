@@ -13,7 +13,7 @@ namespace nsfr {
 Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
                     const Communicator& ranks, Team& team);
 
-// The mean over the elements of their slopes in a step, over those of level 0.
+// The mean over the elements of their stages in a step, over those of level 0.
 double WorkShare(const Levels& levels);
 
 }  // namespace nsfr

@@ -59,7 +59,7 @@ void FilterAll(const Space& space, const RankOneUpdate& update, Field& field) {
 
 // Each rate is relative to the sum of its terms' sizes.
 struct Rates {
-  MeshValues slopes;
+  MeshValues rhs;
   double entropy = 0;
   double estimate = 0;  // The same, as relaxation is told it.
   double subcells = 0;  // Their part of it, as relaxation is told it.
@@ -206,11 +206,11 @@ TEST(TheBlendedScheme, KeepsAUniformFlow) {
   ForEachScheme([&](Scheme scheme, const BoxShape& shape) {
     for (int flux = 0; flux < std::ssize(scheme.traits().fluxes); ++flux) {
       scheme.volume_flux = flux;
-      for (const std::vector<double>& slopes :
+      for (const std::vector<double>& rhs :
            FindRates(scheme, shape, RandomInputs(scheme, shape, 0, random),
                      RandomFactors(shape, random))
-               .slopes) {
-        for (const double slope : slopes) ASSERT_NEAR(slope, 0, 1e-11);
+               .rhs) {
+        for (const double value : rhs) ASSERT_NEAR(value, 0, 1e-11);
       }
     }
   });
@@ -227,8 +227,8 @@ TEST(TheBlendedScheme, LeavesTheBitsOfSmoothElementsInARoughBatch) {
     const Rates plain = FindRates(scheme, shape, inputs, {});
     const Rates blended = FindRates(scheme, shape, inputs, factors);
     for (size_t e = 0; e < factors.size(); e += 5) {
-      EXPECT_NE(blended.slopes[e], plain.slopes[e]);
-      EXPECT_EQ(blended.slopes[e + 2], plain.slopes[e + 2]);
+      EXPECT_NE(blended.rhs[e], plain.rhs[e]);
+      EXPECT_EQ(blended.rhs[e + 2], plain.rhs[e + 2]);
     }
   });
 }

@@ -16,7 +16,7 @@ namespace nsfr {
 namespace {
 
 struct FastResult {
-  MeshValues slopes;
+  MeshValues rhs;
   StageSums sums;
   std::vector<double> totals;  // The rate of change of each conserved integral.
 };
@@ -29,24 +29,24 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
   Discretization discretization(space, forcing, /*relaxed=*/true);
   discretization.Reserve(2);
   discretization[kStateRegister] = ToField(space, values);
-  Field& slope = discretization[1];
+  Field& rhs = discretization[1];
   Stage stage = {};
   stage.weight = 1;
   stage.updates = {{1, {}, 1}};
   discretization.Evaluate(stage);
 
-  FastResult result = {FromField(space, slope),
+  FastResult result = {FromField(space, rhs),
                        discretization.totals().Conclude().value(),
                        std::vector<double>(scheme.variables())};
   space.ForEachBatch([&](int batch, int) {
-    const Nodal<States> k = StatesOf(slope, batch);
+    const Nodal<States> k = StatesOf(rhs, batch);
     space.lines().Filter(space.element().filters.forward, k, k);
   });
   const ReferenceElement& element = space.element();
   for (const Slot slot : space.batches().slots()) {
     const Metrics metrics =
         ComputeMetrics(box, space.batches().element(slot), element.basis);
-    const std::vector<double> k = slope.Get(slot);
+    const std::vector<double> k = rhs.Get(slot);
     for (int at = 0; at < std::ssize(k); ++at) {
       const int node = at / element.variables;
       result.totals[at % element.variables] +=
@@ -73,8 +73,8 @@ void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
       double difference = 0;
       for (size_t e = 0; e < state.size(); ++e) {
         for (size_t i = 0; i < state[e].size(); ++i) {
-          size += std::pow(dense.slopes[e][i], 2);
-          difference += std::pow(dense.slopes[e][i] - result.slopes[e][i], 2);
+          size += std::pow(dense.rhs[e][i], 2);
+          difference += std::pow(dense.rhs[e][i] - result.rhs[e][i], 2);
         }
       }
       return std::sqrt(difference / size);
@@ -277,9 +277,8 @@ TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
          {Dissipation::kLaxFriedrichs, Dissipation::kRoe,
           Dissipation::kAllSpeed}) {
       scheme.dissipation = dissipation;
-      EXPECT_TRUE(
-          FastRightHandSide(scheme, box, state, Walls(scheme)).slopes ==
-          FastRightHandSide(scheme, box, state, Walls(scheme), 7).slopes);
+      EXPECT_TRUE(FastRightHandSide(scheme, box, state, Walls(scheme)).rhs ==
+                  FastRightHandSide(scheme, box, state, Walls(scheme), 7).rhs);
     }
   });
 }

@@ -48,7 +48,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (scheme.is_viscous()) plan.Add<ViscousResidual>();
   if (forcing.bulk_velocity) plan.Add<BulkForce>();
 
-  // The slope (M + K)^-1 r, and what the step takes from it.
+  // The right-hand side (M + K)^-1 r, and what the step takes from it.
   if (relaxed && !element.has_k_term()) plan.Add<EntropyRate>();
   if (element.fades_correction()) plan.Add<FadedResidual>();
   plan.Add<InverseMass>();

@@ -97,13 +97,13 @@ Row DenseBoundary::GradientValue() const {
       given[1] ? rho * values(n.size()) / gas.fluid.temperature_unit : p);
 }
 
-Row DenseBoundary::ViscousFlux(const Row& own, const Dense& slopes,
+Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
                                const Dense& along) const {
   if (name == "far_field") return own;
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row q = gas.Split(u).velocity;
   if (IsOpen(name)) {
-    const Dense dq = along.transpose().lazyProduct(slopes);
+    const Dense dq = along.transpose().lazyProduct(derivatives);
     const Row traction =
         gas.Viscosity(u) * (n.lazyProduct(dq.transpose()) - dq.trace() * n);
     return DenseGas::Join(0, traction, traction.dot(q));

@@ -18,9 +18,9 @@ struct DenseBoundary {
   Row Flux(const Dense& behind, const Row& shares) const;
   Row GradientValue() const;
 
-  // `own` is the inner side's. Row r of `slopes` is the derivative of the
+  // `own` is the inner side's. Row r of `derivatives` is the derivative of the
   // velocity in a coordinate of the face, whose gradient is row r of `along`.
-  Row ViscousFlux(const Row& own, const Dense& slopes,
+  Row ViscousFlux(const Row& own, const Dense& derivatives,
                   const Dense& along) const;
 
   const DensePhysics& physics;

@@ -115,7 +115,7 @@ class DenseScheme {
       result.k_rate +=
           cell.v.cwiseProduct(Times(mass_and_k - cell.mass, slope)).sum();
       const Dense nodal = Times(chi_, slope).transpose();
-      result.slopes.emplace_back(nodal.data(), nodal.data() + nodal.size());
+      result.rhs.emplace_back(nodal.data(), nodal.data() + nodal.size());
     }
     return result;
   }

@@ -14,9 +14,9 @@
 namespace nsfr {
 
 struct DenseResult {
-  std::vector<std::vector<double>> slopes;  // du/dt, laid out as the state.
-  double l2_rate = 0;                       // v^T M du/dt
-  double k_rate = 0;                        // v^T K du/dt
+  std::vector<std::vector<double>> rhs;  // du/dt, laid out as the state.
+  double l2_rate = 0;                    // v^T M du/dt
+  double k_rate = 0;                     // v^T K du/dt
 };
 
 // The state is [element][node][variable], with x fastest among the elements.

@@ -24,7 +24,7 @@ class DeriveTest(unittest.TestCase):
         source = Path("integrators/paired.cc").read_text()
         points = derive.region()
         for stages in derive.STAGES:
-            listed = re.search(rf"slopes == {stages}\)\s*return {{(.*?)}}", source, re.S)[1]
+            listed = re.search(rf"stages == {stages}\)\s*return {{(.*?)}}", source, re.S)[1]
             held = np.r_[derive.TAYLOR, [float(word) for word in listed.split(",")[2:]]]
             best = longest_step(derive.best_polynomial(stages), points)
             self.assertGreater(best, stages)

@@ -9,7 +9,7 @@ namespace nsfr {
 // Without viscosity a face joins the nodes on its two sides. An element's
 // gradient also joins all its own nodes to those across its faces.
 Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
-                    const std::vector<bool>& rough) {
+                    const std::vector<bool>& troubled) {
   const int dimension = mesh.dimension();
   const int nodes = Power(degree + 1, dimension);
   // A node of degree 0 is on every face.
@@ -18,7 +18,7 @@ Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
     for (int node = 0; node < nodes; ++node) {
       if (node / Power(degree + 1, face / 2) % (degree + 1) ==
               face % 2 * degree ||
-          (!rough.empty() && rough[element]))
+          (!troubled.empty() && troubled[element]))
         list.push_back(static_cast<int>(element * nodes + node));
     }
   };

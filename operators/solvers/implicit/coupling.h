@@ -12,9 +12,9 @@
 namespace nsfr {
 
 // It has a vertex for each node of that degree, element after element. The
-// faces of a `rough` element see all its nodes; the list may be empty.
+// faces of a `troubled` element see all its nodes; the list may be empty.
 Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
-                    const std::vector<bool>& rough);
+                    const std::vector<bool>& troubled);
 
 }  // namespace nsfr
 

@@ -47,13 +47,14 @@ const DirectPlan& DirectLevel::Allocate(const Field* blending) {
   }
   if (!space_.ranks().is_root()) return plan_;
   if (blending != nullptr) {
-    std::vector<bool> rough(space_.mesh().size());
-    for (size_t i = 0; i < rough.size(); ++i) rough[i] = values_[i * size_] > 0;
+    std::vector<bool> troubled(space_.mesh().size());
+    for (size_t i = 0; i < troubled.size(); ++i)
+      troubled[i] = values_[i * size_] > 0;
     factors_.reset();
-    rough_plan_ =
-        WithRoughElements(space_.mesh(), space_.scheme(), plan_, rough);
+    troubled_plan_ =
+        WithTroubledElements(space_.mesh(), space_.scheme(), plan_, troubled);
   }
-  const DirectPlan& plan = rough_plan_ ? *rough_plan_ : plan_;
+  const DirectPlan& plan = troubled_plan_ ? *troubled_plan_ : plan_;
   if (!factors_)
     factors_.emplace(plan.graph, plan.elimination, space_.element().variables,
                      space_.team());

@@ -52,7 +52,7 @@ class DirectLevel {
   Matrix to_fine_;
   Matrix to_coarse_;
   LineKernels coarse_lines_;
-  std::optional<DirectPlan> rough_plan_;
+  std::optional<DirectPlan> troubled_plan_;
   std::optional<SparseLu> factors_;
   std::vector<double> values_;  // [element][node][variable], in units of size.
   Field sizes_ = space_.NewField(1, space_.element().variables);

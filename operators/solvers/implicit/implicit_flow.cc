@@ -96,16 +96,16 @@ void ImplicitFlow::Rescale(Register state) {
   scales_.Measure((*this)[state], discretization_.measured_rates());
 }
 
-void ImplicitFlow::Slope(double time, Register state, Register slope) {
+void ImplicitFlow::Rhs(double time, Register state, Register rhs) {
   discretization_.schedule().workspace().faults.Clear();
   stage_.input = state;
   stage_.time = time;
-  stage_.updates[0].target = slope;
+  stage_.updates[0].target = rhs;
   discretization_.Evaluate(stage_);
   ++evaluations_;
 }
 
-absl::Status ImplicitFlow::CheckSlope() {
+absl::Status ImplicitFlow::CheckRhs() {
   return discretization_.schedule().workspace().faults.First();
 }
 
@@ -124,13 +124,13 @@ void ImplicitFlow::WeighElements(double weight) {
 void ImplicitFlow::Factor(const Linearization& matrix) {
   if (plan_.direct && !direct_) direct_.emplace(space_, *plan_.direct);
   if (plan_.blocks && !blocks_) blocks_.emplace(space_);
-  Slope(matrix.time, matrix.state, probed_slope_);
-  probed_.MoveTo(matrix, probed_slope_);
+  Rhs(matrix.time, matrix.state, probed_rhs_);
+  probed_.MoveTo(matrix, probed_rhs_);
   const auto multiply = [&] { probed_.Multiply(probe_, response_); };
   const Probe probe = {(*this)[probe_], (*this)[response_], multiply,
                        scales_.inverse_sizes()};
   if (direct_)
-    direct_->Factor(probe, CouplesRoughElements(space_.scheme())
+    direct_->Factor(probe, CouplesTroubledElements(space_.scheme())
                                ? discretization_.fields()[&kBlending].field
                                : nullptr);
   if (blocks_) blocks_->Factor(probe);

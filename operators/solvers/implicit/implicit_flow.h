@@ -33,8 +33,8 @@ class ImplicitFlow : public virtual ImplicitSystem {
   void Dot(Register a, absl::Span<const Register> others,
            double* products) final;
   void Rescale(Register state) final;
-  void Slope(double time, Register state, Register slope) override;
-  absl::Status CheckSlope() final;
+  void Rhs(double time, Register state, Register rhs) override;
+  absl::Status CheckRhs() final;
   double Prepare(const Linearization& matrix) override;
   void Precondition(Product product, Register in, Register out) final;
   bool PreconditionsClosely() const final {
@@ -51,7 +51,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   const VectorKernels& kernels() const { return kernels_; }
   Field& operator[](Register index) { return discretization_[index]; }
 
-  // Whether each slope is multiplied by its element's own step.
+  // Whether each right-hand side is multiplied by its element's own step.
   virtual bool has_local_steps() const { return false; }
 
  private:
@@ -68,7 +68,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   Stage stage_;
   Field products_;
 
-  Register probed_slope_ = NewRegister();
+  Register probed_rhs_ = NewRegister();
   Register probe_ = NewRegister();
   Register response_ = NewRegister();
   StageMatrix probed_{*this};

@@ -18,17 +18,17 @@ int64_t Iterations(const Scheme& scheme, const BoxShape& shape,
   const PreconditionerPlan plan = PlanPreconditioner(box, scheme, choice, {});
   ImplicitFlow flow(discretization, plan, {8, 100});
   Krylov krylov(flow);
-  const Register slope = flow.NewRegister();
+  const Register rhs = flow.NewRegister();
   const Register b = flow.NewRegister();
   const Register x = flow.NewRegister();
   discretization[kStateRegister] =
       ToField(space, RoughState(scheme, shape, noise));
   discretization[b] = ToField(space, RoughState(scheme, shape, 0.3));
   flow.Rescale(kStateRegister);
-  flow.Slope(0, kStateRegister, slope);
+  flow.Rhs(0, kStateRegister, rhs);
   const Linearization matrix = {0, kStateRegister, 0.7};
   flow.Prepare(matrix);
-  krylov.matrix().MoveTo(matrix, slope);
+  krylov.matrix().MoveTo(matrix, rhs);
   krylov.Solve(b, x, 1e-4 * flow.Norm(b));
   krylov.matrix().Multiply(x, kDirectionRegister);
   flow.Combine(x, {{kDirectionRegister, 1}, {b, -1}});
@@ -57,7 +57,7 @@ TEST(ImplicitFlow, DirectFactorsAreExact) {
             1);
 }
 
-TEST(ImplicitFlow, DirectFactorsAreExactWhereGaussElementsAreRough) {
+TEST(ImplicitFlow, DirectFactorsAreExactWhereGaussElementsAreTroubled) {
   Scheme scheme = SampleScheme("euler", 2, 2, NodeSet::kGauss);
   scheme.shock_capturing = true;
   EXPECT_EQ(Iterations(scheme, UnevenBox(2), Preconditioning::kDirect, 0.1), 1);

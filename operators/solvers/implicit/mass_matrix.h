@@ -1,4 +1,5 @@
-// Products with M + K = G^T W J G, which take a slope back to its residual.
+// Products with M + K = G^T W J G, which take a right-hand side back to its
+// residual.
 #ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_MASS_MATRIX_H_
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_MASS_MATRIX_H_
 

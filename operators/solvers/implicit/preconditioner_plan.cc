@@ -28,7 +28,7 @@ struct Budget {
 
 std::optional<DirectPlan> TryDegree(const Mesh& mesh, const Scheme& scheme,
                                     int degree, const Budget& budget,
-                                    const std::vector<bool>& rough = {}) {
+                                    const std::vector<bool>& troubled = {}) {
   const int unknowns = scheme.variables();
   const double most_entries =
       budget.bytes / (unknowns * unknowns * sizeof(double));
@@ -41,7 +41,7 @@ std::optional<DirectPlan> TryDegree(const Mesh& mesh, const Scheme& scheme,
     return std::nullopt;
   DirectPlan plan = {};
   plan.degree = degree;
-  plan.graph = CouplingGraph(mesh, degree, scheme.is_viscous(), rough);
+  plan.graph = CouplingGraph(mesh, degree, scheme.is_viscous(), troubled);
   std::optional<Elimination> elimination =
       PlanElimination(plan.graph, most_entries);
   if (!elimination) return std::nullopt;
@@ -51,7 +51,7 @@ std::optional<DirectPlan> TryDegree(const Mesh& mesh, const Scheme& scheme,
   if (plan.operations > budget.operations || plan.bytes > budget.bytes)
     return std::nullopt;
   plan.most_bytes =
-      plan.bytes * (CouplesRoughElements(scheme) ? kRoughGrowth : 1);
+      plan.bytes * (CouplesTroubledElements(scheme) ? kRoughGrowth : 1);
   plan.groups = GroupColumns(plan.graph);
   return plan;
 }
@@ -85,18 +85,17 @@ std::optional<DirectPlan> PlanDirect(const Mesh& mesh, const Scheme& scheme,
 
 }  // namespace
 
-bool CouplesRoughElements(const Scheme& scheme) {
+bool CouplesTroubledElements(const Scheme& scheme) {
   return scheme.shock_capturing && (scheme.node_set == NodeSet::kGauss ||
                                     (scheme.sobolev && scheme.correction != 0));
 }
 
-std::optional<DirectPlan> WithRoughElements(const Mesh& mesh,
-                                            const Scheme& scheme,
-                                            const DirectPlan& plan,
-                                            const std::vector<bool>& rough) {
+std::optional<DirectPlan> WithTroubledElements(
+    const Mesh& mesh, const Scheme& scheme, const DirectPlan& plan,
+    const std::vector<bool>& troubled) {
   return TryDegree(mesh, scheme, plan.degree,
                    {std::numeric_limits<double>::infinity(), plan.most_bytes},
-                   rough);
+                   troubled);
 }
 
 PreconditionerPlan PlanPreconditioner(const Mesh& mesh, const Scheme& scheme,

@@ -26,7 +26,7 @@ struct DirectPlan {
   int degree;
   double operations;
   double bytes;
-  double most_bytes;  // With rough elements.
+  double most_bytes;  // With troubled elements.
 
   // On the root alone.
   Graph graph;
@@ -47,14 +47,13 @@ PreconditionerPlan PlanPreconditioner(const Mesh& mesh, const Scheme& scheme,
 
 // Whether the faces of an element with a shock see all its nodes, and not just
 // those on them.
-bool CouplesRoughElements(const Scheme& scheme);
+bool CouplesTroubledElements(const Scheme& scheme);
 
-// The root's plan for a state in which these elements are rough. Empty if that
-// would take more memory than `plan` has allowed for.
-std::optional<DirectPlan> WithRoughElements(const Mesh& mesh,
-                                            const Scheme& scheme,
-                                            const DirectPlan& plan,
-                                            const std::vector<bool>& rough);
+// The root's plan for a state in which these elements are troubled. Empty if
+// that would take more memory than `plan` has allowed for.
+std::optional<DirectPlan> WithTroubledElements(
+    const Mesh& mesh, const Scheme& scheme, const DirectPlan& plan,
+    const std::vector<bool>& troubled);
 
 }  // namespace nsfr
 

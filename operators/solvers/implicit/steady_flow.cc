@@ -93,8 +93,8 @@ std::vector<double> SteadyFlow::FindConservedMeans() {
         (*this)[first_].Set(slot, values);
       },
       /*padding=*/true);
-  ImplicitFlow::Slope(0, first_, second_);
-  ImplicitFlow::Slope(0, kStateRegister, third_);
+  ImplicitFlow::Rhs(0, first_, second_);
+  ImplicitFlow::Rhs(0, kStateRegister, third_);
   Combine(second_, {{second_, 1}, {third_, -1}});
   const std::vector<double> rates = Integrate(second_);
   const std::vector<double> totals = Integrate(kStateRegister);
@@ -111,26 +111,25 @@ bool SteadyFlow::holds_any() const {
   return std::any_of(held_.begin(), held_.end(), IsHeld);
 }
 
-void SteadyFlow::LocalSlope(Register state, Register slope,
-                            const double* offsets) {
-  ImplicitFlow::Slope(0, state, slope);
+void SteadyFlow::LocalRhs(Register state, Register rhs, const double* offsets) {
+  ImplicitFlow::Rhs(0, state, rhs);
   space().ForEachBatch([&](int batch, int /*thread*/) {
-    const Nodal<States> values = StatesOf((*this)[slope], batch);
+    const Nodal<States> values = StatesOf((*this)[rhs], batch);
     kernels().scale(space().element(),
                     Lanes::Const(scales().steps().batch(batch)), offsets,
                     values, values);
   });
 }
 
-void SteadyFlow::Slope(double /*time*/, Register state, Register slope) {
-  if (probing_ || !holds_any()) return LocalSlope(state, slope, nullptr);
+void SteadyFlow::Rhs(double /*time*/, Register state, Register rhs) {
+  if (probing_ || !holds_any()) return LocalRhs(state, rhs, nullptr);
   std::vector<double> offsets = Integrate(state);
   for (size_t v = 0; v < held_.size(); ++v) {
     offsets[v] = IsHeld(held_[v])
                      ? kRestoringRate * (held_[v] - offsets[v] / offsets.back())
                      : 0;
   }
-  LocalSlope(state, slope, offsets.data());
+  LocalRhs(state, rhs, offsets.data());
 }
 
 double SteadyFlow::Prepare(const Linearization& matrix) {
@@ -142,17 +141,17 @@ double SteadyFlow::Prepare(const Linearization& matrix) {
 
 absl::StatusOr<SteadyResidual> SteadyFlow::Residual() {
   Rescale(kStateRegister);
-  Slope(0, kStateRegister, first_);
-  if (absl::Status status = CheckSlope(); !status.ok()) return status;
+  Rhs(0, kStateRegister, first_);
+  if (absl::Status status = CheckRhs(); !status.ok()) return status;
   // A source that adds to a total could cancel the term that holds it.
-  LocalSlope(kStateRegister, second_, nullptr);
+  LocalRhs(kStateRegister, second_, nullptr);
   return SteadyResidual{std::max(Norm(first_), Norm(second_)),
                         2 * Epsilon(precision()) * Norm(kStateRegister)};
 }
 
 std::string SteadyFlow::WhereResidualIsGreatest() {
   Rescale(kStateRegister);
-  LocalSlope(kStateRegister, first_, nullptr);
+  LocalRhs(kStateRegister, first_, nullptr);
   Norm(first_);
   return WhereLastProductIsGreatest();
 }

@@ -38,7 +38,7 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
   absl::StatusOr<SteadyResidual> Residual();
   std::string WhereResidualIsGreatest();
 
-  void Slope(double time, Register state, Register slope) override;
+  void Rhs(double time, Register state, Register rhs) override;
   double Prepare(const Linearization& matrix) override;
   void Safeguard(Register from, Register to) override;
   absl::Status Limit(Register state) override;
@@ -50,7 +50,7 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
   // volume.
   std::vector<double> Integrate(Register field);
 
-  void LocalSlope(Register state, Register slope, const double* offsets);
+  void LocalRhs(Register state, Register rhs, const double* offsets);
 
   std::vector<double> held_;
   bool probing_ = false;  // The totals' term would couple all the elements.

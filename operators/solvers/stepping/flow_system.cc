@@ -12,7 +12,7 @@ namespace nsfr {
 namespace {
 
 // The most that is taken off a measured limit that has not converged.
-constexpr double kGreatestDoubt = 0.06;
+constexpr double kGreatestMargin = 0.06;
 
 }  // namespace
 
@@ -46,12 +46,12 @@ void FlowSystem::AcceptChecked() {
   extremes_ = *checked_;
   if (!space_.scheme().shock_capturing) return;
   indicator_.MeasureRange(state());
-  subcell_stiffness_ = survey_.Stiffness(state(), subcell_weights_);
+  subcell_stiffness_ = sensor_.Stiffness(state(), subcell_weights_);
 }
 
-Survey& FlowSystem::survey() {
+ShockSensor& FlowSystem::shock_sensor() {
   if (!space_.scheme().shock_capturing) indicator_.MeasureRange(state());
-  return survey_;
+  return sensor_;
 }
 
 absl::Status FlowSystem::TakeState(bool limit) {
@@ -148,7 +148,7 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
   // how far they have to go, unless one of them has strayed.
   const double median = steps[steps.size() / 2];
   const double measured = median - std::min(2 * (steps.back() - steps.front()),
-                                            kGreatestDoubt * median);
+                                            kGreatestMargin * median);
   // The elements that were not examined keep their estimate.
   const double estimate = StableStep(kStateRegister);
   return std::min(std::clamp(measured, estimate / 2, estimate / kStiffFraction),

@@ -10,7 +10,7 @@
 #include "integrators/tableau.h"
 #include "operators/diagnostics/wave_sampler.h"
 #include "operators/space/space.h"
-#include "operators/stage/capturing/survey.h"
+#include "operators/stage/capturing/shock_sensor.h"
 #include "operators/stage/discretization.h"
 
 namespace nsfr {
@@ -54,7 +54,7 @@ class FlowSystem final : public System {
   Discretization& discretization() { return discretization_; }
 
   // For the present state.
-  Survey& survey();
+  ShockSensor& shock_sensor();
 
   void Reserve(int count) override;
   StepLimits Limits() override;
@@ -84,9 +84,9 @@ class FlowSystem final : public System {
   Discretization discretization_;
   Indicator& indicator_ =
       discretization_.schedule().workspace().Shared<Indicator>();
-  Survey survey_{space_, indicator_};
-  LevelWeights subcell_weights_ = LevelWeights(space_.levels().slopes.size());
-  double subcell_stiffness_ = 0;  // Of the state; 0 if no element is rough.
+  ShockSensor sensor_{space_, indicator_};
+  LevelWeights subcell_weights_ = LevelWeights(space_.levels().stages.size());
+  double subcell_stiffness_ = 0;  // Of the state; 0 if no element is troubled.
   Register previous_ = kStateRegister;
   bool estimates_error_ = false;
   StateExtremes extremes_ = {};

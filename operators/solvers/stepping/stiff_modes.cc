@@ -16,9 +16,9 @@ namespace {
 constexpr int kIterations = 48;
 constexpr double kMostValues = 32e6 / sizeof(float) / kIterations;
 
-constexpr Register kSlopeRegister = 1;
+constexpr Register kRhsRegister = 1;
 constexpr Register kMovedRegister = 2;
-constexpr Register kMovedSlopeRegister = 3;
+constexpr Register kMovedRhsRegister = 3;
 
 using Values = std::vector<double>;  // One element's, as [node][variable].
 
@@ -35,9 +35,9 @@ class Arnoldi {
         discretization_(discretization),
         state_(discretization[kStateRegister]),
         time_(time),
-        slope_(discretization[kSlopeRegister]),
+        rhs_(discretization[kRhsRegister]),
         moved_(discretization[kMovedRegister]),
-        moved_slope_(discretization[kMovedSlopeRegister]) {}
+        moved_rhs_(discretization[kMovedRhsRegister]) {}
 
   StiffModes Run() {
     if (!Start()) return {{}, evaluations_};
@@ -129,11 +129,11 @@ class Arnoldi {
     return units;
   }
 
-  void Evaluate(Register input, Register slope) {
+  void Evaluate(Register input, Register rhs) {
     Stage stage = {};
     stage.input = input;
     stage.time = time_;
-    stage.updates = {{slope, {}, 1}};
+    stage.updates = {{rhs, {}, 1}};
     discretization_.Evaluate(stage);
     ++evaluations_;
   }
@@ -166,13 +166,13 @@ class Arnoldi {
         u[i] += amplitude_ * part.units[i] * part.basis.Newest(i);
       moved_.Set(slot, u);
     });
-    Evaluate(kMovedRegister, kMovedSlopeRegister);
+    Evaluate(kMovedRegister, kMovedRhsRegister);
   }
 
   // It is in units of the estimated stiffness, so as to fit floats.
   Values Response(Slot slot, const Values& units) const {
-    const Values before = slope_.Get(slot);
-    Values change = moved_slope_.Get(slot);
+    const Values before = rhs_.Get(slot);
+    Values change = moved_rhs_.Get(slot);
     for (size_t i = 0; i < change.size(); ++i)
       change[i] =
           (change[i] - before[i]) / (amplitude_ * stiffness_ * units[i]);
@@ -212,11 +212,11 @@ class Arnoldi {
       PartOf(slot).basis.Append(noise);
     });
     Normalize();
-    Evaluate(kStateRegister, kSlopeRegister);
+    Evaluate(kStateRegister, kRhsRegister);
     Perturb();
 
     const auto responds = [&](Slot slot) {
-      return is_stiff(slot) || moved_slope_.Get(slot) != slope_.Get(slot);
+      return is_stiff(slot) || moved_rhs_.Get(slot) != rhs_.Get(slot);
     };
     if (!Fit(responds)) return false;
     space_.ForEachElement([&](Slot slot, int /*thread*/) {
@@ -263,9 +263,9 @@ class Arnoldi {
   Discretization& discretization_;
   const Field& state_;
   double time_;
-  Field& slope_;
+  Field& rhs_;
   Field& moved_;
-  Field& moved_slope_;
+  Field& moved_rhs_;
   std::vector<Part> parts_;  // One for each slot; most are empty.
   double amplitude_ = 0;     // Of the last perturbation.
   double stiffness_ = 0;
@@ -278,7 +278,7 @@ class Arnoldi {
 
 StiffModes FindStiffModes(const Space& space, Discretization& discretization,
                           double time) {
-  discretization.Reserve(kMovedSlopeRegister + 1);
+  discretization.Reserve(kMovedRhsRegister + 1);
   return Arnoldi(space, discretization, time).Run();
 }
 

@@ -106,10 +106,10 @@ std::vector<RateLevel> RateLevels(const Scheme& scheme,
                                   const std::vector<Tableau>& methods) {
   constexpr double kRoom = 1.25;
   const double finest = WeighStiffness(scheme, methods[0]).advection;
-  std::vector<RateLevel> levels = {{SlopesOf(methods[0]), 1}};
+  std::vector<RateLevel> levels = {{StagesOf(methods[0]), 1}};
   for (size_t i = 1; i < methods.size(); ++i)
     levels.push_back(
-        {SlopesOf(methods[i]),
+        {StagesOf(methods[i]),
          finest / (kRoom * WeighStiffness(scheme, methods[i]).advection)});
   return levels;
 }

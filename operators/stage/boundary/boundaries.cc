@@ -139,10 +139,10 @@ void Boundaries::Update(double time) {
   }
 }
 
-std::optional<Misdirection> Boundaries::FindMisdirection(
+std::optional<WrongDirection> Boundaries::FindWrongDirection(
     double negligible) const {
   const ReferenceElement& element = space_.element();
-  std::optional<Misdirection> first;
+  std::optional<WrongDirection> first;
   std::vector<Point> given(element.face_nodes);
   for (const auto& [patch, lane, input, first_value, geometry] :
        checked_faces_) {

@@ -14,7 +14,7 @@
 namespace nsfr {
 
 // An input that does not lie against its boundary as its condition demands.
-struct Misdirection {
+struct WrongDirection {
   int boundary;
   const char* condition;
   const Input* input;
@@ -46,7 +46,7 @@ class Boundaries {
 
   // The first on this rank, among the values of the last update. A speed below
   // `negligible` is round-off.
-  std::optional<Misdirection> FindMisdirection(double negligible) const;
+  std::optional<WrongDirection> FindWrongDirection(double negligible) const;
 
   // `patch` must be one of the space's own.
   PatchData Data(const BoundaryPatch& patch) const;

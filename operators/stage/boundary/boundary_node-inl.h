@@ -51,22 +51,23 @@ struct BoundaryNode {
     return mean;
   }
 
-  // For ViscousFlux(): calls work(slope, gradient) for each reference
-  // coordinate that varies within the face. The slope is that of the vector
-  // value(w) in the coordinate, and the gradient is the coordinate's own.
+  // For ViscousFlux(): calls work(derivative, gradient) for each reference
+  // coordinate that varies within the face. The derivative is that of the
+  // vector value(w) in the coordinate, and the gradient is the coordinate's
+  // own.
   template <class Value, class Work>
   HWY_INLINE void DifferentiateAlongFace(Value value, Work work) const {
     for (int axis = 0, stride = 1; axis < kDim; ++axis) {
       if (axis == patch.face / 2) continue;
       const int place = index / stride % element.n;
-      Vector<kDim> slope;
-      slope.fill(Splat(0));
+      Vector<kDim> derivative;
+      derivative.fill(Splat(0));
       for (int k = 0; k < element.n; ++k) {
-        slope = PlusScaled(
-            slope, Splat(element.basis.derivative(place, k)),
+        derivative = PlusScaled(
+            derivative, Splat(element.basis.derivative(place, k)),
             value(At<Physics::kVariables>(w, index + (k - place) * stride)));
       }
-      work(slope, ReferenceGradient(axis));
+      work(derivative, ReferenceGradient(axis));
       stride *= element.n;
     }
   }

@@ -17,7 +17,7 @@ Declaration BlendedTerms::Declare(const ReferenceElement& element) {
 
 BlendedTerms::BlendedTerms(Binding& binding)
     : space_(binding.space()),
-      smooth_(binding),
+      high_order_(binding),
       kernels_(SelectKernels<SubcellKernels>(space_.scheme())),
       viscous_kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
       blending_(binding.Read(kBlending)),
@@ -34,23 +34,24 @@ BlendedTerms::BlendedTerms(Binding& binding)
 
 void BlendedTerms::Run(Visit& visit) {
   const Lanes::Const blending = blending_[visit];
-  if (!space_.AnyPositive(blending)) return smooth_.Run(visit);
+  if (!space_.AnyPositive(blending)) return high_order_.Run(visit);
   const ReferenceElement& element = space_.element();
   const Nodal<States> residual = residual_[visit];
-  const Nodal<States> rough = rough_[visit.thread];
+  const Nodal<States> subcells = subcells_[visit.thread];
   const size_t size = space_.Size(element.nodes, element.variables);
   if (visit.residual_started) {
-    Copy(residual.data, size, rough.data);
+    Copy(residual.data, size, subcells.data);
   } else {
-    Zero(rough.data, size);
+    Zero(subcells.data, size);
   }
   const OnFaces<States> remainders = remainders_[visit.thread];
-  smooth_.Run(visit, remainders);
+  high_order_.Run(visit, remainders);
   const Lanes rate = rate_[visit.thread];
   kernels_[visit.metrics.curved ? 1 : 0](
       element, visit.metrics, volume_[visit], fluxes_[visit],
-      {blending, faces_[visit], remainders, ViscousParts(visit)}, rough, rate);
-  blend_.mix(element, blending, rough, residual);
+      {blending, faces_[visit], remainders, ViscousParts(visit)}, subcells,
+      rate);
+  blend_.mix(element, blending, subcells, residual);
 
   const Lanes blended = space_.Component(sums_[visit], StepSums::kBlended);
   const Lanes entropy =

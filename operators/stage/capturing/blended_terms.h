@@ -1,6 +1,6 @@
 // The pass that takes the place of ConvectiveTerms when shocks are captured. In
-// a batch with a rough element it finds them as finite volumes too, and mixes
-// the two.
+// a batch with a troubled element it finds them as finite volumes too, and
+// mixes the two.
 #ifndef NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_
 #define NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_
 
@@ -25,7 +25,7 @@ class BlendedTerms {
   OnFaces<const States> ViscousParts(const Visit& visit);
 
   const Space& space_;
-  ConvectiveTerms smooth_;
+  ConvectiveTerms high_order_;
   SubcellKernels kernels_;
   BlendKernels blend_ = SelectKernels<BlendKernels>(space_.scheme());
   ViscousKernels viscous_kernels_;
@@ -34,7 +34,7 @@ class BlendedTerms {
   FaceFluxHandle<OnSides<const States>> fluxes_;
   Handle<Nodal<States>> residual_;
   Handle<PerElement<StepSums>> sums_;
-  Scratch<Nodal<States>> rough_{space_};
+  Scratch<Nodal<States>> subcells_{space_};
   Scratch<Lanes> rate_{space_};
 
   // For Gauss nodes.

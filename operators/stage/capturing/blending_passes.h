@@ -5,8 +5,8 @@
 #define NSFR_OPERATORS_STAGE_CAPTURING_BLENDING_PASSES_H_
 
 #include "operators/pass/binding.h"
+#include "operators/stage/capturing/bounded_projection.h"
 #include "operators/stage/capturing/indicator.h"
-#include "operators/stage/capturing/tame_projection.h"
 #include "operators/stage/entropy/projection_passes.h"
 
 namespace nsfr {
@@ -61,7 +61,7 @@ class BlendedFaceProjection {
   }
 
  private:
-  TameProjection projection_;
+  BoundedProjection projection_;
   Handle<Nodal<const States>> state_;
   Handle<Lanes> blending_;
   ProjectedHandles out_;

@@ -39,16 +39,18 @@ Indicator::Indicator(const Space& space, const Forcing& /*forcing*/)
       to_modes_(ModeMatrix(space.element().basis)),
       onset_(0.05 * std::pow(10, -1.8 * std::pow(space.element().n, 0.25))) {}
 
-Nodal<Numbers<1>> Indicator::Watch(Nodal<const States> state, int thread) {
-  kernels_.watch(space_.element(), projection_.EntropyState(state, thread),
-                 values_[thread]);
+Nodal<Numbers<1>> Indicator::IndicatorValues(Nodal<const States> state,
+                                             int thread) {
+  kernels_.values(space_.element(), projection_.EntropyState(state, thread),
+                  values_[thread]);
   return values_[thread];
 }
 
 void Indicator::MeasureRange(const Field& state) {
   if (!space_.scheme().traits().positives.empty()) return;
   space_.ForEachBatch([&](int batch, int thread) {
-    kernels_.span(space_.element(), Watch(StatesOf(state, batch), thread),
+    kernels_.span(space_.element(),
+                  IndicatorValues(StatesOf(state, batch), thread),
                   PerElement<Numbers<2>>(extremes_.batch(batch)));
   });
   std::array<double, 2> ends = {};
@@ -63,7 +65,7 @@ void Indicator::Apply(Nodal<const States> state, int thread, Lanes blending) {
     return;
   }
   const ReferenceElement& element = space_.element();
-  const Nodal<Numbers<1>> values = Watch(state, thread);
+  const Nodal<Numbers<1>> values = IndicatorValues(state, thread);
   const SumFactorization& lines = space_.lines();
   for (int axis = 0; axis < element.dimension; ++axis) {
     lines.kernels().apply(to_modes_, lines.Along(axis, 1), values.data,

@@ -1,5 +1,5 @@
 // The shock indicator. It expands the equation's watched quantity in Legendre
-// modes, and an element is rough if the top two hold much of their energy.
+// modes, and an element is troubled if the top two hold much of their energy.
 //
 // After Persson and Peraire, AIAA 2006-112, and Hennemann, Rueda-Ramirez,
 // Hindenlang and Gassner, J. Comput. Phys. 426 (2021) 109935.
@@ -31,7 +31,7 @@ class Indicator {
   void Apply(Nodal<const States> state, int thread, Lanes blending);
 
  private:
-  Nodal<Numbers<1>> Watch(Nodal<const States> state, int thread);
+  Nodal<Numbers<1>> IndicatorValues(Nodal<const States> state, int thread);
 
   const Space& space_;
   IndicatorKernels kernels_;

@@ -19,12 +19,13 @@ namespace {
 constexpr double kDecades = 2.5;
 
 template <class Physics>
-void Watch(const ReferenceElement& element, Nodal<const States> state,
-           Nodal<Numbers<1>> values) {
+void IndicatorValues(const ReferenceElement& element, Nodal<const States> state,
+                     Nodal<Numbers<1>> values) {
   const auto physics = Of<Physics>(element.scheme);
   const int nodes = element.nodes;
   for (int i = 0; i < nodes; ++i)
-    Reals(values)[i] = physics.Watched(At<Physics::kVariables>(state, i));
+    Reals(values)[i] =
+        physics.IndicatorVariable(At<Physics::kVariables>(state, i));
 }
 
 void Span(const ReferenceElement& element, Nodal<const Numbers<1>> values,
@@ -69,18 +70,18 @@ void Blending(const ReferenceElement& element, Nodal<const Numbers<1>> modes,
   }
   Real share = top / (low + second + top);
   if (p > 1) share = Max(share, second / (low + second));
-  const Mask rough = share > Splat(onset);
+  const Mask troubled = share > Splat(onset);
   *Reals(blending) = Splat(0);
-  if (!Any(rough)) return;
+  if (!Any(troubled)) return;
   const Real alpha =
       Ln(share * (1 / onset)) * (std::numbers::log10e / kDecades);
   *Reals(blending) =
-      IfThenElse(rough, Min(Max(alpha, Splat(0)), Splat(1)), Splat(0));
+      IfThenElse(troubled, Min(Max(alpha, Splat(0)), Splat(1)), Splat(0));
 }
 
 IndicatorKernels SelectIndicatorKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IndicatorKernels {
-    return {&Watch<Physics>, &Span, &Blending};
+    return {&IndicatorValues<Physics>, &Span, &Blending};
   });
 }
 

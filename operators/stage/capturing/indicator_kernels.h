@@ -9,8 +9,8 @@ namespace nsfr {
 
 struct IndicatorKernels {
   // The equation's watched quantity at each node.
-  void (*watch)(const ReferenceElement& element, Nodal<const States> state,
-                Nodal<Numbers<1>> values);
+  void (*values)(const ReferenceElement& element, Nodal<const States> state,
+                 Nodal<Numbers<1>> values);
 
   // Their greatest, and their least negated.
   void (*span)(const ReferenceElement& element, Nodal<const Numbers<1>> values,

@@ -5,7 +5,7 @@
 
 #include "basis/quadrature.h"
 #include "gtest/gtest.h"
-#include "operators/stage/capturing/survey.h"
+#include "operators/stage/capturing/shock_sensor.h"
 #include "operators/testing/samples.h"
 
 namespace nsfr {
@@ -21,7 +21,7 @@ double FactorOf(Scheme scheme,
   const Field field = Sampled(space, state);
   Indicator indicator(space);
   indicator.MeasureRange(field);
-  return Survey(space, indicator).Blending(field).Get({0, 0})[0];
+  return ShockSensor(space, indicator).Blending(field).Get({0, 0})[0];
 }
 
 // The polynomial of degree k has the mean square 1 / (2 k + 1).
@@ -59,7 +59,7 @@ TEST(Indicator, MeasuresAScalarAgainstItsRange) {
 }
 
 // The density and the pressure are level, so the indicator sees nothing.
-TEST(TameProjection, TurnsAWildElementIntoFiniteVolumes) {
+TEST(BoundedProjection, TurnsAnOvershootingElementIntoFiniteVolumes) {
   for (const double speed : {0.1, 5.0}) {
     const auto state = [&](const Point& x) -> std::vector<double> {
       return {1, std::copysign(speed, x[0]), 1 + speed * speed / 2};

@@ -3,7 +3,7 @@
 //
 // The product v^T r is the rate in the norm of M + K. It is the true entropy's,
 // unless the paper's projection leaves a K term between the two. Then the pass
-// needs the slope too, and so follows the inverse mass matrix.
+// needs the right-hand side too, and so follows the inverse mass matrix.
 #ifndef NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_
 #define NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_
 
@@ -20,7 +20,7 @@ class EntropyRate {
     return {.name = "entropy rate",
             .phase = Phase::kResidual,
             .reads = {&PrimitivesField(element), &kResidual,
-                      If(element.has_k_term(), kSlope)},
+                      If(element.has_k_term(), kRhs)},
             .writes = {&kStepSums}};
   }
 
@@ -30,7 +30,7 @@ class EntropyRate {
         primitives_(binding.Read(PrimitivesField(binding.space().element()))),
         residual_(binding.Read(kResidual)),
         sums_(binding.Write(kStepSums)) {
-    if (binding.Declares(kSlope)) slope_ = binding.Read(kSlope);
+    if (binding.Declares(kRhs)) rhs_ = binding.Read(kRhs);
   }
 
   void Run(Visit& visit) {
@@ -39,7 +39,7 @@ class EntropyRate {
     const Scalars rates = rates_[visit.thread].data;
     const int lanes = space_.lanes();
     Scalars estimate = space_.Component(sums_[visit], StepSums::kEstimate).data;
-    if (slope_.empty()) {
+    if (rhs_.empty()) {
       kernels_.entropy_rate(space_.element(), primitives_[visit],
                             residual_[visit], Lanes(rates));
       for (int lane = 0; lane < lanes; ++lane)
@@ -47,7 +47,7 @@ class EntropyRate {
       return;
     }
     kernels_.entropy_rates(space_.element(), visit.metrics, primitives_[visit],
-                           residual_[visit], slope_[visit],
+                           residual_[visit], rhs_[visit],
                            PerElement<Numbers<2>>(rates));
     Scalars correction =
         space_.Component(sums_[visit], StepSums::kCorrection).data;
@@ -63,7 +63,7 @@ class EntropyRate {
   PointKernels kernels_;
   Handle<Nodal<const Primitives>> primitives_;
   Handle<Nodal<const States>> residual_;
-  Handle<Nodal<const States>> slope_;
+  Handle<Nodal<const States>> rhs_;
   Handle<PerElement<StepSums>> sums_;
   Scratch<PerElement<Numbers<2>>> rates_{space_};
 };

@@ -67,9 +67,9 @@ void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
   const auto [faces, traces, volume] = out;
   const ReferenceElement& element = space_.element();
   const auto [convective, viscous] = element.storage;
-  const bool rough = space_.AnyPositive(blending);
+  const bool troubled = space_.AnyPositive(blending);
   const bool shared =
-      !faces.empty() && !traces.empty() && viscous == convective && !rough;
+      !faces.empty() && !traces.empty() && viscous == convective && !troubled;
   const OnFaces<States> values = shared ? traces : traces_[thread];
   const bool entropic = convective == Trace::kEntropy;
   Nodal<const States> nodal =
@@ -79,7 +79,7 @@ void Projection::ToFaces(Nodal<const States> state, int batch, int thread,
       entropic ? kernels_.from_entropy_variables : kernels_.to_primitives;
   if (!faces.empty()) {
     space_.lines().Extrapolate(nodal, values);
-    if (rough && element.on_gauss_nodes())
+    if (troubled && element.on_gauss_nodes())
       blend_.toward_nodes(element, blending, nodal, values);
     if (!convert(element.scheme, values, element.trace_nodes, faces))
       Report(batch, faces, FaultLog::Where::kFaces);

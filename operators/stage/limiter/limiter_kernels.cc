@@ -82,9 +82,11 @@ struct Limiting {
   // The lanes that can be cured, and need it. Here `speed` measures a
   // Primitive's wave speed, and may grow by the factor `speed_ceiling`.
   template <class Speed>
-  static HWY_INLINE Mask Wild(const Physics& physics, Nodal<const States> state,
-                              int nodes, Points<const Primitives> projected,
-                              int count, Speed speed, double speed_ceiling) {
+  static HWY_INLINE Mask Overshoots(const Physics& physics,
+                                    Nodal<const States> state, int nodes,
+                                    Points<const Primitives> projected,
+                                    int count, Speed speed,
+                                    double speed_ceiling) {
     const auto watched = [&](const auto& node) NSFR_INLINE {
       return Generate<kPositives + 1>([&](int q) NSFR_INLINE {
         return q < kPositives ? Physics::Positives(node)[q] : speed(node);
@@ -103,14 +105,14 @@ struct Limiting {
     Unrolled<kPositives + 1>([&](int q) NSFR_INLINE {
       most[q] *= Splat(q < kPositives ? kCeiling : speed_ceiling);
     });
-    Mask tame = LaneMask(kAllLanes);
+    Mask bounded = LaneMask(kAllLanes);
     for (int i = 0; i < count; ++i) {
       const auto node = Physics::ReadPrimitive(Reals(projected) +
                                                i * Physics::kPrimitiveSize);
-      tame =
-          And(tame, And(Physics::IsPhysical(node), Below(watched(node), most)));
+      bounded = And(bounded,
+                    And(Physics::IsPhysical(node), Below(watched(node), most)));
     }
-    return AndNot(tame, curable);
+    return AndNot(bounded, curable);
   }
 
   static bool Guard(const ReferenceElement& element, Nodal<const States> state,
@@ -118,18 +120,18 @@ struct Limiting {
                     double reduced, Lanes theta) {
     const auto physics = Of<Physics>(element.scheme);
     // Most batches pass a stricter test, which takes no roots.
-    Mask wild = Wild(
+    Mask overshoots = Overshoots(
         physics, state, element.nodes, projected, count,
         [&](const auto& node)
             NSFR_INLINE { return physics.SquaredSpeed(node); },
         kCeiling * kCeiling / 4);
-    if (!Any(wild)) return false;
-    wild = Wild(
+    if (!Any(overshoots)) return false;
+    overshoots = Overshoots(
         physics, state, element.nodes, projected, count,
         [&](const auto& node) NSFR_INLINE { return physics.WaveSpeed(node); },
         kCeiling);
-    *Reals(theta) = IfThenElse(wild, Splat(reduced), *Reals(theta));
-    return Any(wild);
+    *Reals(theta) = IfThenElse(overshoots, Splat(reduced), *Reals(theta));
+    return Any(overshoots);
   }
 
   static void Contract(const ReferenceElement& element,

@@ -12,11 +12,12 @@ namespace nsfr {
 
 namespace {
 
-// The slope and the entropy rate of a uniform gas: density 2, velocity (3, -1).
+// The right-hand side and the entropy rate of a uniform gas: density 2,
+// velocity (3, -1).
 class Sources : public testing::Test {
  protected:
-  void ExpectSlope(Discretization& discretization,
-                   const std::vector<double>& wanted, double entropy_rate) {
+  void ExpectRhs(Discretization& discretization,
+                 const std::vector<double>& wanted, double entropy_rate) {
     discretization.Reserve(2);
     discretization[kStateRegister] = Sampled(space_, [](const Point&) {
       return std::vector{2.0, 6.0, -2.0, 15.0};
@@ -48,7 +49,7 @@ TEST_F(Sources, AUniformForceDoesWorkAndMakesNoEntropy) {
   Discretization discretization(
       space_, {.boundaries = {}, .source = {}, .bulk_velocity = Point{}}, true);
   discretization.schedule().Get<BulkForce>().set_force({0.5, 2});
-  ExpectSlope(discretization, {0, 0.5, 2, -0.5}, 0);
+  ExpectRhs(discretization, {0, 0.5, 2, -0.5}, 0);
 }
 
 // Heat q changes the entropy by -(gamma - 1) q rho / P, and here P = rho.
@@ -60,7 +61,7 @@ TEST_F(Sources, ASpongeDrawsTowardsItsStateAtItsRate) {
       5};
   Discretization discretization(
       space_, {.boundaries = {}, .source = {}, .sponge = sponge}, true);
-  ExpectSlope(discretization, {0, 0, 0, 7}, -2.8);
+  ExpectRhs(discretization, {0, 0, 0, 7}, -2.8);
   EXPECT_EQ(RateOf(discretization), 7);
 }
 
@@ -72,7 +73,7 @@ TEST_F(Sources, ADragSeesTheStateAndASwitchHasNoRate) {
       }};
   Discretization discretization(
       space_, {.boundaries = {}, .source = {}, .state_source = drag}, true);
-  ExpectSlope(discretization, {0, -24, 0, -72}, 0);
+  ExpectRhs(discretization, {0, -24, 0, -72}, 0);
   EXPECT_NEAR(RateOf(discretization), 5 * 4, 1e-6);  // It counts five times.
 }
 

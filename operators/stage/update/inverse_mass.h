@@ -1,4 +1,5 @@
-// The pass that turns the residual r into the slope G^-1 (W J)^-1 G^-T r.
+// The pass that turns the residual r into the right-hand side G^-1 (W J)^-1
+// G^-T r.
 //
 // On a Cartesian element W J commutes with G, so one filter does, and the
 // division is left to the Runge-Kutta sums. So it is wherever G is the
@@ -16,32 +17,32 @@ class InverseMass {
     return {.name = "inverse mass",
             .phase = Phase::kResidual,
             .reads = {&kResidual},
-            .writes = {&SlopeField(element)}};
+            .writes = {&RhsField(element)}};
   }
 
   explicit InverseMass(Binding& binding)
       : space_(binding.space()),
         residual_(binding.Read(kResidual)),
-        slope_(binding.Write(SlopeField(space_.element()))) {}
+        rhs_(binding.Write(RhsField(space_.element()))) {}
 
   void Run(Visit& visit) {
     const Filters& filters = space_.element().filters;
     const bool curved = visit.metrics.curved;
-    const Nodal<States> slope = slope_[visit];
+    const Nodal<States> rhs = rhs_[visit];
     if (!filters.active) return;
     space_.lines().Filter(
         curved ? filters.inverse_transposed : filters.inverse_twice_transposed,
-        residual_[visit], slope);
+        residual_[visit], rhs);
     if (!curved) return;
     space_.batch_kernels().divide_by_mass(space_.element(), visit.metrics,
-                                          /*jacobian_only=*/false, slope);
-    space_.lines().Filter(filters.inverse, slope, slope);
+                                          /*jacobian_only=*/false, rhs);
+    space_.lines().Filter(filters.inverse, rhs, rhs);
   }
 
  private:
   const Space& space_;
   Handle<Nodal<const States>> residual_;
-  Handle<Nodal<States>> slope_;
+  Handle<Nodal<States>> rhs_;
 };
 
 }  // namespace nsfr

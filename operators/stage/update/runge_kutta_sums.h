@@ -24,12 +24,12 @@ class RungeKuttaSums {
   static Declaration Declare(const ReferenceElement& element) {
     return {.name = "Runge-Kutta sums",
             .phase = Phase::kResidual,
-            .reads = {&SlopeField(element)}};
+            .reads = {&RhsField(element)}};
   }
 
   explicit RungeKuttaSums(Binding& binding)
       : space_(binding.space()),
-        slope_(binding.Read(SlopeField(space_.element()))) {}
+        rhs_(binding.Read(RhsField(space_.element()))) {}
 
   void Run(Visit& visit) {
     const absl::Span<Field> registers = visit.task.registers;
@@ -54,7 +54,7 @@ class RungeKuttaSums {
       const bool divided =
           visit.metrics.curved && space_.element().filters.active;
       space_.batch_kernels().combine(
-          space_.element(), terms, {slope_[visit], update.slope_weight},
+          space_.element(), terms, {rhs_[visit], update.slope_weight},
           divided ? nullptr : &visit.metrics, target);
     }
   }
@@ -70,7 +70,7 @@ class RungeKuttaSums {
   }
 
   const Space& space_;
-  Handle<Nodal<const States>> slope_;
+  Handle<Nodal<const States>> rhs_;
 };
 
 }  // namespace nsfr

@@ -31,9 +31,10 @@ struct ViscousTerms {
     }
   }
 
-  // `factor` times J times the gradient, from the slopes at a node.
+  // `factor` times J times the gradient, from the derivatives at a node.
   static HWY_INLINE Gradient Physical(const BatchMetrics& metrics, int node,
-                                      Real factor, const AxisArrays& slopes) {
+                                      Real factor,
+                                      const AxisArrays& derivatives) {
     std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
     Unrolled<kDim>([&](int r) NSFR_INLINE {
       const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, r);
@@ -44,7 +45,7 @@ struct ViscousTerms {
     Gradient gradient;
     Unrolled<kVariables>([&](int v) NSFR_INLINE {
       const auto along = Generate<kDim>([&](int r) NSFR_INLINE {
-        return Reals(slopes[r])[node * kVariables + v];
+        return Reals(derivatives[r])[node * kVariables + v];
       });
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         gradient[axis][v] = Dot(metric[axis], along);
@@ -70,7 +71,7 @@ struct ViscousTerms {
     }
   }
 
-  template <bool kSlopes>
+  template <bool kAlongReferenceAxes>
   static void VolumeFluxesOf(const ReferenceElement& element,
                              const BatchMetrics& given_metrics,
                              Nodal<const States> w, Nodal<const Eddies> eddies,
@@ -85,17 +86,19 @@ struct ViscousTerms {
       const Real weight = Splat(weights[node]);
       const auto fluxes = viscous.Fluxes(
           At<kVariables>(w, node),
-          kSlopes ? Physical(metrics, node, Splat(1), arrays)
-                  : AtEachAxis<kDim, kVariables>(arrays, node),
-          kSlopes || eddies.empty() ? nullptr : Reals(eddies) + node,
-          kSlopes ? Square(weight) * Reciprocal(Reals(metrics.mass)[node])
-                  : weight);
-      if (kSlopes) ahead.Fetch();
+          kAlongReferenceAxes ? Physical(metrics, node, Splat(1), arrays)
+                              : AtEachAxis<kDim, kVariables>(arrays, node),
+          kAlongReferenceAxes || eddies.empty() ? nullptr
+                                                : Reals(eddies) + node,
+          kAlongReferenceAxes
+              ? Square(weight) * Reciprocal(Reals(metrics.mass)[node])
+              : weight);
+      if (kAlongReferenceAxes) ahead.Fetch();
       // A flux is no longer than a state, so it overwrites only what has been
       // read.
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         Real* to = Reals(arrays[axis]) + node * kSize;
-        if (kSlopes || metrics.curved) {
+        if (kAlongReferenceAxes || metrics.curved) {
           Write(WeightedSum(fluxes, Cofactor<kDim>(metrics, node, axis)), to);
         } else {
           Write(Scaled(Reals(metrics.constants)[BatchMetrics::kArea + axis],
@@ -108,10 +111,10 @@ struct ViscousTerms {
 
   static void VolumeFluxes(const ReferenceElement& element,
                            const BatchMetrics& metrics, Nodal<const States> w,
-                           Nodal<const Eddies> eddies, bool slopes,
+                           Nodal<const Eddies> eddies, bool derivatives,
                            AxisArrays arrays) {
-    (slopes ? VolumeFluxesOf<true> : VolumeFluxesOf<false>)(element, metrics, w,
-                                                            eddies, arrays);
+    (derivatives ? VolumeFluxesOf<true>
+                 : VolumeFluxesOf<false>)(element, metrics, w, eddies, arrays);
   }
 
   // Twice tau = p (p + 1) / h, since the jump is halved.

@@ -31,17 +31,18 @@ struct ViscousKernels {
   void (*half_jump)(const ReferenceElement& element, FaceView<States> inner,
                     Facial<States> outer);
 
-  // From slopes along a curved element's reference axes to J times the
+  // From derivatives along a curved element's reference axes to J times the
   // gradient, or to the gradient itself if `divide`.
   void (*to_physical)(const ReferenceElement& element,
                       const BatchMetrics& metrics, bool divide,
                       AxisArrays gradient);
 
   // Replaces the gradient by W times the contravariant viscous flux along each
-  // reference axis. With `slopes`, it is given what to_physical() would be.
+  // reference axis. With `derivatives`, it is given what to_physical() would
+  // be.
   void (*volume_fluxes)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> w,
-                        Nodal<const Eddies> eddies, bool slopes,
+                        Nodal<const Eddies> eddies, bool derivatives,
                         AxisArrays gradient);
 
   // This side's outward flux f_v(w, gradient - tau [w]), times the area.

@@ -134,14 +134,14 @@ void ViscousPass::Run(Visit& visit) {
   // not the flux of the extrapolated gradient. On Lobatto nodes they are one.
   const bool extrapolates_gradient =
       element.on_gauss_nodes() && !element.scheme.entropy_gradient;
-  // Where only the volume fluxes want it, they find it from the slopes.
-  const bool keeps_slopes =
+  // Where only the volume fluxes want it, they find it from the derivatives.
+  const bool along_reference_axes =
       visit.metrics.curved && !extrapolates_gradient && eddies_.empty() &&
       !element.gradient_filters.active && !visit.task.gradient_only;
   HalfJumps(visit);
   if (visit.metrics.curved) {
-    ReferenceSlopes(w, visit.thread);
-    if (!keeps_slopes) ToGradient(visit.metrics, visit.thread);
+    ReferenceDerivatives(w, visit.thread);
+    if (!along_reference_axes) ToGradient(visit.metrics, visit.thread);
   } else {
     CartesianGradient(w.data, visit.metrics, visit.thread);
   }
@@ -151,7 +151,7 @@ void ViscousPass::Run(Visit& visit) {
   // The fluxes take the gradient's place, which keeps a batch within the cache.
   if (extrapolates_gradient) FaceFluxesOfGradient(gradient, visit);
   kernels_.volume_fluxes(element, visit.metrics, w, eddies_[visit],
-                         keeps_slopes, gradient);
+                         along_reference_axes, gradient);
   if (!extrapolates_gradient) FaceFluxesOfFluxes(gradient, visit);
   if (element.scheme.limiter && !element.scheme.entropy_gradient)
     LimitFaceFluxes(visit);
@@ -232,7 +232,7 @@ void ViscousPass::CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
   }
 }
 
-void ViscousPass::ReferenceSlopes(Nodal<const States> w, int thread) {
+void ViscousPass::ReferenceDerivatives(Nodal<const States> w, int thread) {
   const int n = space_.element().n;
   const OnFaces<States> jumps = jumps_[thread];
   space_.lines().BySlabs(space_.element().variables,

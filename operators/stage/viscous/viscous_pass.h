@@ -34,7 +34,7 @@ class ViscousPass {
   void HalfJumps(const Visit& visit);
   void CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
                          int thread);
-  void ReferenceSlopes(Nodal<const States> w, int thread);
+  void ReferenceDerivatives(Nodal<const States> w, int thread);
   void ToGradient(const BatchMetrics& metrics, int thread);
   void Divergence(const AxisArrays& fluxes,
                   Nodal<ViscousFluxes> residual) const;

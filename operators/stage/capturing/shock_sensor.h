@@ -1,10 +1,10 @@
-// Where a state is rough, for the choice of the step and for the outputs. Every
-// rank makes the same calls.
-#ifndef NSFR_OPERATORS_STAGE_CAPTURING_SURVEY_H_
-#define NSFR_OPERATORS_STAGE_CAPTURING_SURVEY_H_
+// Where a state is troubled, for the choice of the step and for the outputs.
+// Every rank makes the same calls.
+#ifndef NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_
+#define NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_
 
+#include "operators/stage/capturing/bounded_projection.h"
 #include "operators/stage/capturing/indicator.h"
-#include "operators/stage/capturing/tame_projection.h"
 
 namespace nsfr {
 
@@ -12,13 +12,14 @@ namespace nsfr {
 // than for a polynomial, which may overshoot between them.
 inline constexpr double kSharpBlending = 0.2;
 
-class Survey {
+class ShockSensor {
  public:
   // The indicator must have the range of the state that is surveyed.
-  Survey(const Space& space, Indicator& indicator)
+  ShockSensor(const Space& space, Indicator& indicator)
       : space_(space), indicator_(indicator) {}
 
-  // The greatest stiffness of an element that the indicator finds rough, or 0.
+  // The greatest stiffness of an element that the indicator finds troubled, or
+  // 0.
   double Stiffness(const Field& state, const LevelWeights& weights);
 
   // The blending factors that a stage would have, until the next call.
@@ -31,7 +32,7 @@ class Survey {
   const Space& space_;
   Indicator& indicator_;
   PointKernels kernels_ = SelectKernels<PointKernels>(space_.scheme());
-  TameProjection projection_{space_, nullptr};
+  BoundedProjection projection_{space_, nullptr};
   Scratch<OnFaces<Primitives>> faces_{space_};
   Scratch<Lanes> stiffness_{space_};
   Field values_ = space_.NewField(1, 1);
@@ -39,4 +40,4 @@ class Survey {
 
 }  // namespace nsfr
 
-#endif  // NSFR_OPERATORS_STAGE_CAPTURING_SURVEY_H_
+#endif  // NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_

@@ -1,8 +1,8 @@
 // The projection to the faces, with shock capturing. The entropy variables of a
-// rough element can project to states far beyond its own. Such an element
+// troubled element can project to states far beyond its own. Such an element
 // becomes finite volumes alone, whose faces see the nodes' states.
-#ifndef NSFR_OPERATORS_STAGE_CAPTURING_TAME_PROJECTION_H_
-#define NSFR_OPERATORS_STAGE_CAPTURING_TAME_PROJECTION_H_
+#ifndef NSFR_OPERATORS_STAGE_CAPTURING_BOUNDED_PROJECTION_H_
+#define NSFR_OPERATORS_STAGE_CAPTURING_BOUNDED_PROJECTION_H_
 
 #include <optional>
 
@@ -11,9 +11,9 @@
 
 namespace nsfr {
 
-class TameProjection {
+class BoundedProjection {
  public:
-  TameProjection(const Space& space, FaultLog* faults)
+  BoundedProjection(const Space& space, FaultLog* faults)
       : space_(space), projection_(space, faults) {
     const ReferenceElement& element = space.element();
     if (!element.scheme.traits().positives.empty() &&
@@ -38,10 +38,10 @@ class TameProjection {
         return kernels_->guard(element, own, projected, count, 1, blending);
       };
       // On Lobatto nodes the faces are among the nodes.
-      bool wild =
+      bool overshoots =
           element.on_gauss_nodes() && raise(out.faces, element.trace_nodes);
-      wild |= !tried.volume.empty() && raise(tried.volume, element.nodes);
-      if (!wild) return;
+      overshoots |= !tried.volume.empty() && raise(tried.volume, element.nodes);
+      if (!overshoots) return;
     }
     projection_.ToFaces(state, batch, thread, out, blending);
   }
@@ -56,4 +56,4 @@ class TameProjection {
 
 }  // namespace nsfr
 
-#endif  // NSFR_OPERATORS_STAGE_CAPTURING_TAME_PROJECTION_H_
+#endif  // NSFR_OPERATORS_STAGE_CAPTURING_BOUNDED_PROJECTION_H_

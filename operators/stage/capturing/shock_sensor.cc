@@ -1,10 +1,10 @@
-#include "operators/stage/capturing/survey.h"
+#include "operators/stage/capturing/shock_sensor.h"
 
 #include "operators/space/reductions.h"
 
 namespace nsfr {
 
-double Survey::Stiffness(const Field& state, const LevelWeights& weights) {
+double ShockSensor::Stiffness(const Field& state, const LevelWeights& weights) {
   space_.ForEachBatch([&](int batch, int thread) {
     const Lanes values(values_.batch(batch));
     indicator_.Apply(StatesOf(state, batch), thread, values);
@@ -22,7 +22,7 @@ double Survey::Stiffness(const Field& state, const LevelWeights& weights) {
   return most;
 }
 
-const Field& Survey::Blending(const Field& state) {
+const Field& ShockSensor::Blending(const Field& state) {
   const bool raises = space_.scheme().shock_capturing && projection_.raises();
   space_.ForEachBatch([&](int batch, int thread) {
     const Lanes blending(values_.batch(batch));
@@ -35,7 +35,7 @@ const Field& Survey::Blending(const Field& state) {
   return values_;
 }
 
-double Survey::Fraction(const Field& state, double least) {
+double ShockSensor::Fraction(const Field& state, double least) {
   Blending(state);
   space_.ForEachElement([&](Slot slot, int /*thread*/) {
     ScalarReference value = values_.batch(slot.batch)[slot.lane];
