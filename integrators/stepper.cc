@@ -101,9 +101,10 @@ double Stepper::StepOfRule() const {
       return std::min(options_.value * system_.Limits().unit_cfl,
                       system_.LongestStep());
     case StepRule::kStable: {
-      const double longest = std::min(
-          {options_.value * LimitRatio() * system_.StableStep(kStateRegister),
-           options_.max_step, system_.LongestStep()});
+      const double longest =
+          std::min({options_.value * state_.limit_ratio *
+                        system_.StableStep(kStateRegister),
+                    options_.max_step, system_.LongestStep()});
       return state_.next_dt > 0 ? std::min(state_.next_dt, longest)
                                 : kFirstStableFraction * longest;
     }
@@ -192,7 +193,7 @@ absl::Status Stepper::EvaluateStages(double dt) {
   }
   return implicit_->EvaluateStages(times, options_.rule == StepRule::kTolerance
                                               ? options_.value
-                                              : state_.previous_error);
+                                              : state_.implicit_error);
 }
 
 absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
@@ -220,7 +221,7 @@ absl::StatusOr<Stepper::Attempt> Stepper::Try(double dt) {
   if (absl::Status status = system_.Check(Result()); !status.ok())
     return status;
   if (options_.rule == StepRule::kStable && !sums->limited &&
-      dt > kStableOverrun * LimitRatio() * system_.StableStep(Result())) {
+      dt > kStableOverrun * state_.limit_ratio * system_.StableStep(Result())) {
     attempt.accurate = false;
     return attempt;
   }
@@ -295,10 +296,6 @@ void Stepper::Record(const Attempt& attempt, double dt, double stop) {
   state_.crawling_steps = crawls ? state_.crawling_steps + 1 : 0;
 }
 
-double Stepper::LimitRatio() const {
-  return state_.previous_error > 0 ? state_.previous_error : 1;
-}
-
 void Stepper::MeasureLimitIfDue() {
   const int wait = 1 + kEvaluationsBeforeMeasuring / options_.tableau.stages();
   const auto waits = static_cast<uint64_t>(state_.steps / wait);
@@ -307,9 +304,9 @@ void Stepper::MeasureLimitIfDue() {
     return;
   }
   const std::optional<double> measured = system_.MeasureStableStep(state_.time);
-  state_.previous_error = measured ? options_.measured_share * *measured /
-                                         system_.StableStep(kStateRegister)
-                                   : 1;
+  state_.limit_ratio = measured ? options_.measured_share * *measured /
+                                      system_.StableStep(kStateRegister)
+                                : 1;
 }
 
 // A measurement says nothing of the stiffness that comes after it. So each rise
@@ -317,13 +314,13 @@ void Stepper::MeasureLimitIfDue() {
 // changes much is soon back at the estimate. A rough one is so at once, since
 // the modes that were measured do not outlast a limiter or a failed attempt.
 void Stepper::AgeLimitRatio(double estimate_before, bool disturbed) {
-  if (disturbed) state_.previous_error = 1;
-  if (LimitRatio() <= 1) return;
+  if (disturbed) state_.limit_ratio = 1;
+  if (state_.limit_ratio <= 1) return;
   const double before = 1 / estimate_before;
   const double after = 1 / system_.StableStep(kStateRegister);
   const double stiffness =
-      before / LimitRatio() + std::max(after - before, 0.0);
-  state_.previous_error = std::max(after / stiffness, 1.0);
+      before / state_.limit_ratio + std::max(after - before, 0.0);
+  state_.limit_ratio = std::max(after / stiffness, 1.0);
 }
 
 // Once a pulse has passed, the step need not grow again from that which
@@ -336,7 +333,7 @@ void Stepper::KeepStepOfRule(double of_rule) {
 void Stepper::PlanNextStep(double dt, double error) {
   if (options_.rule == StepRule::kStable) state_.next_dt = kStableGrowth * dt;
   if (implicit_ != nullptr) {
-    state_.previous_error = error;
+    state_.implicit_error = error;
     if (options_.rule != StepRule::kTolerance) return;
     const double factor = ImplicitStepFactor(error / options_.value,
                                              options_.tableau.embedded_order);

@@ -57,11 +57,14 @@ struct StepperState {
   double gamma = 1;
   double entropy_correction = 0;  // The running K term of eta_c.
   double next_dt = 0;             // The controller's history; 0 at the start.
-  // Under kStable, which has no error, the measured limit over the estimated.
-  // For an implicit method, the last error estimate itself.
+  // Under kTolerance, an explicit method's last error over the tolerance.
   double previous_error = 0;
   double longest_step = 0;
   int64_t crawling_steps = 0;
+  // Under kStable, the measured stability limit over the estimated one.
+  double limit_ratio = 1;
+  // An implicit method's last error estimate, or 0 before its first step.
+  double implicit_error = 0;
 };
 
 class Stepper {
@@ -112,7 +115,6 @@ class Stepper {
   void Record(const Attempt& attempt, double dt, double stop);
   void PlanNextStep(double dt, double error);
   void KeepStepOfRule(double of_rule);
-  double LimitRatio() const;
   void MeasureLimitIfDue();
   void AgeLimitRatio(double estimate_before, bool disturbed);
   absl::Status Stalled(double dt) const;

@@ -35,7 +35,7 @@ struct Bench {
   const BatchMetrics metrics = space.metrics()[0];
   const Nodal<States> u = StatesOf(simulation->system().state(), 0);
   Projection projection{space, nullptr};
-  const FaceKernel face = SelectKernels<FaceKernels>(space.scheme())[0];
+  const FaceKernel face = SelectKernels<FaceKernels>(space.scheme()).flux[0];
   const VolumeKernel volume = SelectKernels<VolumeKernels>(space.scheme())[0];
   Scratch<Nodal<Primitives>> in_volume{space};
   Scratch<OnFaces<Primitives>> on_faces{space};

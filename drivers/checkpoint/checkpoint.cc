@@ -7,7 +7,7 @@
 #include "drivers/text/shared_writer.h"
 #include "mesh/parallel/partition.h"
 #include "mesh/support/status.h"
-#include "operators/space/own_locator.h"
+#include "operators/space/rows.h"
 
 namespace nsfr {
 
@@ -22,13 +22,6 @@ int64_t ElementsIn(int64_t bytes, int64_t values_per_element) {
 
 int64_t ValuesPerElement(const Field& field) {
   return static_cast<int64_t>(field.batch_size()) / field.lanes();
-}
-
-Rows ElementRows(const Space& space) {
-  Rows rows = {space.mesh().size(), {}};
-  for (const Slot slot : SlotsInFileOrder(space))
-    rows.own.emplace_back(space.FileIndex(slot), slot);
-  return rows;
 }
 
 Dataset DatasetOf(const Space& space, const SavedField& saved) {
@@ -101,10 +94,7 @@ absl::Status VerifyDataset(const CheckpointFile& file, size_t dataset,
 // If `to_new` is not null, it takes the values along each axis to new nodes.
 absl::Status ReadField(const CheckpointFile& file, size_t dataset,
                        const Space& space, const Matrix* to_new, Field& field) {
-  // Each thread touches its own batches first, so that they live near it.
-  space.ForEachBatch([&](int batch, int /*thread*/) {
-    Zero(field.batch(batch), field.batch_size());
-  });
+  space.Clear(field);
   uint64_t hash = 0;
   const auto read = [&]() -> absl::Status {
     for (int batch = 0; batch < space.batches().count(); ++batch) {
@@ -274,7 +264,7 @@ absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
                            const std::vector<SavedField>& fields) {
   for (const SavedField& wanted : fields) {
     const std::optional<size_t> found = file.Find(wanted.name);
-    if (!found && wanted.optional) continue;
+    if (!found && wanted.transfer == Transfer::kDiscard) continue;
     const int64_t rows =
         wanted.rows != nullptr ? wanted.rows->count : space.mesh().size();
     if (!found || file.datasets()[*found].rows != rows ||

@@ -39,9 +39,7 @@ std::optional<int> BulkControl::BlockedAxis() const {
   std::array<ExactSum, 3> sums;
   for (const BoundaryPatch& patch : space_.batches().patches()) {
     if (!discretization_.boundaries().traits(patch.boundary).is_wall) continue;
-    for (int lane = 0; lane < space_.batches().filled(patch.batch); ++lane) {
-      if ((patch.lanes >> lane & 1) == 0) continue;
-      const Slot slot = {patch.batch, lane};
+    for (const Slot slot : space_.batches().SlotsOf(patch)) {
       const FaceGeometry face = MeasureFace(space_, slot, patch.face);
       const std::vector<Point> points = space_.FacePoints(slot, patch.face);
       for (size_t i = 0; i < points.size(); ++i) {
@@ -96,9 +94,8 @@ void BulkControl::ShiftState() {
 void BulkControl::Start() {
   missing_ = DeficitOf(kStateRegister).momentum;
   discretization_.Reserve(kDirectionRegister + 1);
-  Stage stage = {};
-  stage.updates = {{kDirectionRegister, {}, 1}};
-  discretization_.Evaluate(stage);
+  discretization_.Rhs(discretization_[kStateRegister], 0,
+                      discretization_[kDirectionRegister]);
   drag_ = DeficitOf(kDirectionRegister).momentum;
   pass_.set_force(drag_);
 }

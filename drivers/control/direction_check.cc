@@ -20,7 +20,7 @@ absl::Status DirectionCheck::AfterStep(double time) {
 }
 
 absl::Status DirectionCheck::At(double time) {
-  boundaries_.Update(time);
+  boundaries_.SetTime(time);
   const std::optional<WrongDirection> fault =
       boundaries_.FindWrongDirection(negligible_speed_);
   if (!fault) return ranks_.Agree(absl::OkStatus());

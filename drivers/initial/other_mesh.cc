@@ -155,16 +155,10 @@ absl::StatusOr<int64_t> InterpolateState(const CheckpointFile& file,
                                          const Space& space, Field& state) {
   NSFR_RETURN_IF_ERROR(CheckEquationFits(file, space));
   NSFR_RETURN_IF_ERROR(VerifyCheckpoint(file.path(), space.ranks()));
-  // Each thread touches its own batches first, so that they live near it.
-  space.ForEachBatch([&](int batch, int /*thread*/) {
-    Zero(state.batch(batch), state.batch_size());
-  });
+  space.Clear(state);
   const absl::StatusOr<int64_t> outside = InterpolateOwn(file, space, state);
   NSFR_RETURN_IF_ERROR(space.ranks().Agree(outside.status()));
-  space.ForEachBatch([&](int batch, int /*thread*/) {
-    for (int lane = space.batches().filled(batch); lane < space.lanes(); ++lane)
-      state.Set({batch, lane}, state.Get({batch, 0}));
-  });
+  space.FillPadding(state);
   return static_cast<int64_t>(space.ranks().WrappingSum(*outside));
 }
 

@@ -14,10 +14,8 @@ Point VectorArea(const Space& space, int boundary) {
   std::array<ExactSum, 3> sums;
   for (const BoundaryPatch& patch : space.batches().patches()) {
     if (patch.boundary != boundary) continue;
-    for (int lane = 0; lane < space.batches().filled(patch.batch); ++lane) {
-      if ((patch.lanes >> lane & 1) == 0) continue;
-      const FaceGeometry face =
-          MeasureFace(space, {patch.batch, lane}, patch.face);
+    for (const Slot slot : space.batches().SlotsOf(patch)) {
+      const FaceGeometry face = MeasureFace(space, slot, patch.face);
       for (size_t i = 0; i < face.areas.size(); ++i) {
         for (int axis = 0; axis < 3; ++axis)
           sums[axis].Add(face.areas[i] * face.normals[i][axis]);

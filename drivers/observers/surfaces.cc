@@ -108,7 +108,7 @@ std::vector<SavedField> Surfaces::SavedFields() {
   std::vector<SavedField> fields;
   if (!window() || window()->weight == 0) return fields;
   for (Wall& each : walls_)
-    fields.push_back({each.dataset.c_str(), &each.means, &each.surface.rows()});
+    fields.push_back({each.dataset, &each.means, &each.surface.rows()});
   return fields;
 }
 

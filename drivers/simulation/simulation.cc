@@ -290,8 +290,9 @@ int64_t Simulation::evaluations() const {
 std::vector<SavedField> Simulation::SavedFields() {
   std::vector<SavedField> fields = system_->discretization().fields().Saved();
   if (Field* remainder = system_->discretization().remainder())
-    fields.push_back(
-        {.name = "remainder", .field = remainder, .optional = true});
+    fields.push_back({.name = "remainder",
+                      .field = remainder,
+                      .transfer = Transfer::kDiscard});
   if (implicit_) fields.push_back(implicit_->saved_field());
   return fields;
 }

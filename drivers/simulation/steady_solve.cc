@@ -9,6 +9,7 @@
 #include "integrators/smoothing.h"
 #include "mesh/support/status.h"
 #include "operators/solvers/stepping/stiffness.h"
+#include "operators/space/field_archive.h"
 
 namespace nsfr {
 
@@ -77,22 +78,6 @@ StiffnessWeights LocalStepWeights(const Scheme& scheme) {
   const StiffnessWeights subcells = WeighSubcells(scheme, Ssprk3());
   return {std::max(plain.advection, kSmoothingCfl * subcells.advection),
           std::max(plain.diffusion, subcells.diffusion), plain.decay};
-}
-
-// The two spaces may differ in their degree and in their precision.
-void Interpolate(const Space& from, const Field& values, const Space& to,
-                 Field& out) {
-  const Matrix matrix = InterpolationMatrix(from.element().basis.rule.points,
-                                            to.element().basis.rule.points);
-  const absl::Span<const Slot> slots = from.batches().slots();
-  to.ForEachElement(
-      [&](Slot slot, int /*thread*/) {
-        const Slot same = slots[to.batches().element(slot) -
-                                from.batches().element(slots.front())];
-        out.Set(slot, ApplyAlongAll(matrix, to.element().dimension,
-                                    out.components(), values.Get(same)));
-      },
-      /*padding=*/true);
 }
 
 // To round-off, which a filter or the limiter may have left.
@@ -192,8 +177,8 @@ std::vector<double> SteadySolve::FindConservedMeans() {
     return means;
   DegreeOneStart doubles(space_, forcing_, choice_, Precision::kDouble);
   if (!doubles.space.metrics().status().ok()) return means;
-  Interpolate(space_, system_.state(), doubles.space,
-              doubles.discretization[kStateRegister]);
+  InterpolateField(space_, system_.state(), doubles.space,
+                   doubles.discretization[kStateRegister]);
   const std::vector<double> in_doubles = doubles.flow.FindConservedMeans();
   for (size_t v = 0; v < means.size(); ++v) {
     if (std::isnan(in_doubles[v])) means[v] = in_doubles[v];
@@ -337,14 +322,14 @@ absl::Status SteadySolve::IterateAtDegreeOne() {
   }
   NSFR_RETURN_IF_ERROR(degree_one_->space.metrics().status());
   Field& state = degree_one_->discretization[kStateRegister];
-  Interpolate(space_, system_.state(), degree_one_->space, state);
+  InterpolateField(space_, system_.state(), degree_one_->space, state);
   const absl::StatusOr<PseudoStep> step =
       degree_one_->solver.Iterate(state_.steps.next_dt);
   NSFR_RETURN_IF_ERROR(step.status());
   const absl::StatusOr<SteadyResidual> residual = degree_one_->flow.Residual();
   NSFR_RETURN_IF_ERROR(residual.status());
 
-  Interpolate(degree_one_->space, state, space_, system_.state());
+  InterpolateField(degree_one_->space, state, space_, system_.state());
   if (absl::Status status = Measure(); !status.ok()) {
     flow_.Combine(kStateRegister, {{kDirectionRegister, 1}});
     return status;

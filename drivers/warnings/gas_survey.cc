@@ -167,14 +167,12 @@ void GasSurvey::ForEachBoundaryNode(
     const PatchData data = boundaries.Data(patch);
     std::vector<double> inputs(SizeOf(condition.inputs, element.dimension));
     const int size = static_cast<int>(inputs.size());
-    for (int lane = 0; lane < space_.batches().filled(patch.batch); ++lane) {
-      if ((patch.lanes >> lane & 1) == 0) continue;
-      const Slot slot = {patch.batch, lane};
+    for (const Slot slot : space_.batches().SlotsOf(patch)) {
       const std::vector<GasNode> nodes = Nodes(slot);
       const FaceGeometry face = MeasureFace(space_, slot, patch.face);
       for (int i = 0; i < element.face_nodes; ++i) {
         for (int v = 0; v < size; ++v)
-          inputs[v] = data.values[space_.Size(i * size + v, 1) + lane];
+          inputs[v] = data.values[space_.Size(i * size + v, 1) + slot.lane];
         work({patch.boundary, slot,
               nodes[element.NodeBehind(patch.face, i,
                                        patch.face % 2 * (element.n - 1))],

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "mesh/parallel/exact_sum.h"
 
@@ -27,6 +28,10 @@ class Communicator {
   // All ranks, if mpirun or srun started this process. Starts MPI if need be.
   static Communicator World();
 
+  // The ranks of the caller's MPI communicator, given as MPI_Comm_c2f() of it.
+  // It is duplicated, so the caller's messages cannot meet ours. Every rank of
+  // it must make this call. Fails if MPI is not running.
+  static absl::StatusOr<Communicator> FromMpi(int handle);
   // Such as "Open MPI 4.1.4", or "no MPI".
   static std::string Library();
 
@@ -82,6 +87,12 @@ class Communicator {
   absl::Status Agree(const absl::Status& status, int64_t order = 0) const;
 
  private:
+  friend class Transfers;
+  struct Handle;  // The MPI communicator.
+
+  explicit Communicator(std::shared_ptr<const Handle> handle);
+
+  std::shared_ptr<const Handle> handle_;  // Null for a process alone.
   int rank_ = 0;
   int size_ = 1;
   int ranks_on_node_ = 1;
@@ -91,7 +102,7 @@ class Communicator {
 // Messages in flight between pairs of ranks.
 class Transfers {
  public:
-  Transfers();
+  explicit Transfers(Communicator ranks);
   ~Transfers();
   Transfers(const Transfers&) = delete;
   Transfers& operator=(const Transfers&) = delete;
@@ -105,6 +116,7 @@ class Transfers {
 
  private:
   struct Requests;
+  Communicator ranks_;
   std::unique_ptr<Requests> requests_;
 };
 

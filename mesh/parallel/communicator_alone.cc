@@ -9,6 +9,11 @@ std::string Communicator::Library() { return "no MPI"; }
 
 Communicator Communicator::World() { return {}; }
 
+absl::StatusOr<Communicator> Communicator::FromMpi(int /*handle*/) {
+  return absl::InvalidArgumentError(
+      "a communicator was given, but this nsfr was built without MPI");
+}
+
 void Communicator::Finalize() {}
 
 void Communicator::Abort(int exit_status) { std::_Exit(exit_status); }
@@ -37,7 +42,7 @@ std::vector<std::string> Communicator::GatherOnNode(
 
 struct Transfers::Requests {};
 
-Transfers::Transfers() = default;
+Transfers::Transfers(Communicator ranks) : ranks_(std::move(ranks)) {}
 
 Transfers::~Transfers() = default;
 

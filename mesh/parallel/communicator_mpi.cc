@@ -32,17 +32,17 @@ bool HasLauncher() {
 bool MpiIsRunning() {
   int initialized = 0;
   MPI_Initialized(&initialized);
-  return initialized != 0;
+  int finalized = 0;
+  MPI_Finalized(&finalized);
+  return initialized != 0 && finalized == 0;
 }
 
 template <class Value>
-void Reduce(int ranks, Value* values, size_t count, MPI_Datatype type,
+void Reduce(MPI_Comm ranks, Value* values, size_t count, MPI_Datatype type,
             MPI_Op operation) {
-  if (ranks == 1) return;
   ++reduction_count;
   ForEachPiece<Value>(count, [&](size_t first, int size) {
-    MPI_Allreduce(MPI_IN_PLACE, values + first, size, type, operation,
-                  MPI_COMM_WORLD);
+    MPI_Allreduce(MPI_IN_PLACE, values + first, size, type, operation, ranks);
   });
 }
 
@@ -55,10 +55,9 @@ void BroadcastIn(MPI_Comm ranks, std::string& text, int from_rank) {
   });
 }
 
-MPI_Comm SplitByNode() {
+MPI_Comm SplitByNode(MPI_Comm ranks) {
   MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL,
-                      &node);
+  MPI_Comm_split_type(ranks, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
   return node;
 }
 
@@ -91,21 +90,49 @@ std::string Communicator::Library() {
 
 int64_t Communicator::reductions() { return reduction_count; }
 
+struct Communicator::Handle {
+  explicit Handle(MPI_Comm own) : comm(own) {}
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle() {
+    if (comm != MPI_COMM_WORLD && MpiIsRunning()) MPI_Comm_free(&comm);
+  }
+
+  MPI_Comm comm;
+};
+
+Communicator::Communicator(std::shared_ptr<const Handle> handle)
+    : handle_(std::move(handle)) {
+  MPI_Comm_rank(handle_->comm, &rank_);
+  MPI_Comm_size(handle_->comm, &size_);
+  MPI_Comm node = SplitByNode(handle_->comm);
+  MPI_Comm_size(node, &ranks_on_node_);
+  ranks_on_same_cores_ = CountRivals(node, ranks_on_node_);
+  MPI_Comm_free(&node);
+}
+
 Communicator Communicator::World() {
-  Communicator world;
   if (!MpiIsRunning()) {
-    if (!HasLauncher()) return world;
+    if (!HasLauncher()) return {};
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     started_mpi = true;
   }
-  MPI_Comm_rank(MPI_COMM_WORLD, &world.rank_);
-  MPI_Comm_size(MPI_COMM_WORLD, &world.size_);
-  MPI_Comm node = SplitByNode();
-  MPI_Comm_size(node, &world.ranks_on_node_);
-  world.ranks_on_same_cores_ = CountRivals(node, world.ranks_on_node_);
-  MPI_Comm_free(&node);
-  return world;
+  return Communicator(std::make_shared<Handle>(MPI_COMM_WORLD));
+}
+
+absl::StatusOr<Communicator> Communicator::FromMpi(int handle) {
+  if (!MpiIsRunning())
+    return absl::InvalidArgumentError(
+        "a communicator was given, but MPI is not running. Call MPI_Init "
+        "first");
+  MPI_Comm given = MPI_Comm_f2c(handle);
+  if (given == MPI_COMM_NULL || given == MPI_Comm{})
+    return absl::InvalidArgumentError(
+        "the communicator is null, or is not the MPI_Comm_c2f() of one");
+  MPI_Comm own = MPI_COMM_NULL;
+  MPI_Comm_dup(given, &own);
+  return Communicator(std::make_shared<Handle>(own));
 }
 
 void Communicator::Finalize() {
@@ -122,26 +149,27 @@ void Communicator::Sum(absl::Span<ExactSum> sums) const {
   if (size_ == 1 || sums.empty()) return;
   static_assert(sizeof(ExactSum) == ExactSum::kWords * sizeof(int64_t));
   for (ExactSum& sum : sums) sum.Normalize();
-  Reduce(size_, sums[0].words().data(), sums.size() * ExactSum::kWords,
+  Reduce(handle_->comm, sums[0].words().data(), sums.size() * ExactSum::kWords,
          MPI_INT64_T, MPI_SUM);
 }
 
 void Communicator::Max(absl::Span<double> values) const {
-  Reduce(size_, values.data(), values.size(), MPI_DOUBLE, MPI_MAX);
+  if (size_ > 1)
+    Reduce(handle_->comm, values.data(), values.size(), MPI_DOUBLE, MPI_MAX);
 }
 
 int64_t Communicator::Min(int64_t value) const {
-  Reduce(size_, &value, 1, MPI_INT64_T, MPI_MIN);
+  if (size_ > 1) Reduce(handle_->comm, &value, 1, MPI_INT64_T, MPI_MIN);
   return value;
 }
 
 uint64_t Communicator::WrappingSum(uint64_t value) const {
-  Reduce(size_, &value, 1, MPI_UINT64_T, MPI_SUM);
+  if (size_ > 1) Reduce(handle_->comm, &value, 1, MPI_UINT64_T, MPI_SUM);
   return value;
 }
 
 void Communicator::Broadcast(std::string& text, int from_rank) const {
-  if (size_ > 1) BroadcastIn(MPI_COMM_WORLD, text, from_rank);
+  if (size_ > 1) BroadcastIn(handle_->comm, text, from_rank);
 }
 
 std::vector<std::string> Communicator::Exchange(
@@ -150,9 +178,9 @@ std::vector<std::string> Communicator::Exchange(
   std::vector<uint64_t> lengths(size_);
   for (int i = 0; i < size_; ++i) lengths[i] = messages[i].size();
   MPI_Alltoall(MPI_IN_PLACE, 1, MPI_UINT64_T, lengths.data(), 1, MPI_UINT64_T,
-               MPI_COMM_WORLD);
+               handle_->comm);
   std::vector<std::string> received(size_);
-  Transfers transfers;
+  Transfers transfers(*this);
   for (int i = 0; i < size_; ++i) {
     received[i].resize(lengths[i]);
     if (lengths[i] > 0)
@@ -168,7 +196,7 @@ std::vector<std::string> Communicator::Exchange(
 std::vector<std::string> Communicator::GatherOnNode(
     const std::string& text) const {
   if (size_ == 1) return {text};
-  MPI_Comm node = SplitByNode();
+  MPI_Comm node = SplitByNode(handle_->comm);
   std::vector<std::string> texts(ranks_on_node_, text);
   for (int i = 0; i < ranks_on_node_; ++i) BroadcastIn(node, texts[i], i);
   MPI_Comm_free(&node);
@@ -181,7 +209,8 @@ struct Transfers::Requests {
   std::vector<MPI_Request> open;
 };
 
-Transfers::Transfers() : requests_(std::make_unique<Requests>()) {}
+Transfers::Transfers(Communicator ranks)
+    : ranks_(std::move(ranks)), requests_(std::make_unique<Requests>()) {}
 
 Transfers::~Transfers() = default;
 
@@ -189,14 +218,14 @@ Transfers::~Transfers() = default;
 void Transfers::Send(std::span<const std::byte> values, int to_rank, int tag) {
   ForEachPiece<std::byte>(values.size(), [&](size_t first, int size) {
     MPI_Isend(values.data() + first, size, MPI_BYTE, to_rank, tag,
-              MPI_COMM_WORLD, &requests_->open.emplace_back());
+              ranks_.handle_->comm, &requests_->open.emplace_back());
   });
 }
 
 void Transfers::Receive(std::span<std::byte> values, int from_rank, int tag) {
   ForEachPiece<std::byte>(values.size(), [&](size_t first, int size) {
     MPI_Irecv(values.data() + first, size, MPI_BYTE, from_rank, tag,
-              MPI_COMM_WORLD, &requests_->open.emplace_back());
+              ranks_.handle_->comm, &requests_->open.emplace_back());
   });
 }
 

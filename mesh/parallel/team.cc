@@ -3,6 +3,7 @@
 #include <omp.h>
 #include <algorithm>
 #include <chrono>
+#include <exception>
 
 namespace nsfr {
 
@@ -58,16 +59,24 @@ void Team::ForEach(int count, Work work) {
   };
   for (int thread = 0; thread < team; ++thread)
     runs_[thread].left = {cut(thread), cut(thread + 1)};
+  // An exception that left the parallel region would end the process.
+  std::exception_ptr thrown;
 #pragma omp parallel num_threads(team)
   {
     // OpenMP may give fewer threads than it was asked for.
     for (int thread = omp_get_thread_num(); thread < team;
          thread += omp_get_num_threads()) {
       const double begun = Now();
-      WorkThrough(thread, team, work);
+      try {
+        WorkThrough(thread, team, work);
+      } catch (...) {
+#pragma omp critical
+        thrown = std::current_exception();
+      }
       runs_[thread].busy = Now() - begun;
     }
   }
+  if (thrown) std::rethrow_exception(thrown);
   const double end = Now();
   double least = end - start;
   double total = 0;

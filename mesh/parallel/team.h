@@ -24,7 +24,8 @@ class Team {
   // The most that work at once. Their numbers start at 0, the caller's.
   int threads() const { return static_cast<int>(runs_.size()); }
 
-  // Which thread takes an item varies, so no result may depend on it.
+  // Which thread takes an item varies, so no result may depend on it. An
+  // exception on any thread reaches the caller.
   void ForEach(int count, Work work);
 
  private:

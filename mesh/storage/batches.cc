@@ -25,7 +25,7 @@ struct Batches::Ghosts {
 };
 
 Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
-                 const Levels& levels)
+                 const Levels& levels, const ElementCost& cost)
     : lanes_(format.lanes),
       precision_(format.precision),
       faces_(2 * mesh.dimension()),
@@ -33,7 +33,8 @@ Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
                  [&](int64_t element) {
                    return (mesh.CartesianWidths(element) ? kCartesianCost
                                                          : kCurvedCost) *
-                          levels.stages[levels.Of(element)];
+                          levels.stages[levels.Of(element)] *
+                          (cost ? cost(element) : 1);
                  }),
       begin_(partition_.Begin(ranks.rank())) {
   slots_.resize(partition_.Begin(ranks.rank() + 1) - begin_);
@@ -55,6 +56,14 @@ Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
                                    [](const auto& from) { return from.ghost; });
     (waits ? frontier_ : interior_).push_back(batch);
   }
+}
+
+std::vector<Slot> Batches::SlotsOf(const BoundaryPatch& patch) const {
+  std::vector<Slot> slots;
+  for (int lane = 0; lane < filled(patch.batch); ++lane) {
+    if ((patch.lanes >> lane & 1) != 0) slots.push_back({patch.batch, lane});
+  }
+  return slots;
 }
 
 void Batches::Fill(const Mesh& mesh, bool cartesian, const Levels& levels,

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -64,13 +65,17 @@ struct Levels {
       {};  // Of the whole mesh, or empty for level 0.
 };
 
+// A positive factor on the work of an element, by its place on the curve. The
+// ranks get equal shares of the work.
+using ElementCost = std::function<int(int64_t element)>;
+
 // Cartesian elements come first. A batch holds one kind and one level, so an
 // element's arithmetic never depends on its company. A padding lane repeats
 // the first lane of its batch. A boundary face is its own neighbour.
 class Batches {
  public:
   Batches(const Mesh& mesh, const Communicator& ranks, Format format,
-          const Levels& levels = {});
+          const Levels& levels = {}, const ElementCost& cost = nullptr);
 
   Format format() const { return {lanes_, precision_}; }
   int lanes() const { return lanes_; }
@@ -103,6 +108,12 @@ class Batches {
                              first_patch_[batch + 1] - first_patch_[batch]);
   }
 
+  // The place in patches() of one of its entries.
+  int IndexOf(const BoundaryPatch& patch) const {
+    return static_cast<int>(&patch - patches_.data());
+  }
+  // The elements that have a face in the patch, without the padding lanes.
+  std::vector<Slot> SlotsOf(const BoundaryPatch& patch) const;
   // The batches that need nothing from another rank, and the rest.
   absl::Span<const int> interior() const { return interior_; }
   absl::Span<const int> frontier() const { return frontier_; }

@@ -28,7 +28,7 @@ void CheckGhosts(const Communicator& ranks, FaceNumbering::Storage storage,
     field.Set(slot, values);
   }
   Halo halo(batches, numbering, 2, /*tag=*/0);
-  Transfers transfers;
+  Transfers transfers(ranks);
   Team team(2);
   halo.Start(field, team, transfers);
   transfers.Wait();

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "absl/container/fixed_array.h"
+#include "operators/space/rows.h"
 
 namespace nsfr {
 
@@ -11,7 +12,7 @@ Surface::Surface(Schedule& schedule, int boundary)
     : schedule_(schedule),
       space_(schedule.workspace().space),
       fluxes_(schedule.Get<BoundaryFluxes>()),
-      boundaries_(schedule.workspace().Shared<Boundaries>()),
+      boundaries_(schedule.Get<Boundaries>()),
       condition_(boundaries_.traits(boundary)) {
   for (size_t i = 0; i < condition_.inputs.size(); ++i) {
     if (condition_.inputs[i].direction == Input::Direction::kTangent)
@@ -22,29 +23,16 @@ Surface::Surface(Schedule& schedule, int boundary)
   for (const BoundaryPatch& patch : space_.batches().patches()) {
     if (patch.boundary != boundary) continue;
     batches[patch.batch] = true;
-    for (int lane = 0; lane < space_.batches().filled(patch.batch); ++lane) {
-      if ((patch.lanes >> lane & 1) == 0) continue;
-      const Slot slot = {patch.batch, lane};
+    for (const Slot slot : space_.batches().SlotsOf(patch)) {
       faces_.push_back({&patch, slot, MeasureFace(space_, slot, patch.face)});
     }
   }
   sweeps_ = schedule.Leading<BoundaryFluxes>(batches);
-  NumberFaces();
-}
-
-void Surface::NumberFaces() {
-  std::vector<int64_t> own;
-  own.reserve(faces_.size());
-  for (const Face& face : faces_)
-    own.push_back(space_.FileIndex(face.slot) * space_.element().faces +
-                  face.patch->face);
-  std::vector<int64_t> all = space_.ranks().Gather(own, /*to_all=*/true);
-  std::ranges::sort(all);
-  rows_.count = std::ssize(all);
-  for (int i = 0; i < std::ssize(own); ++i)
-    rows_.own.emplace_back(std::ranges::lower_bound(all, own[i]) - all.begin(),
-                           Slot{i, 0});
-  std::ranges::sort(rows_.own, {}, [](const auto& row) { return row.first; });
+  std::vector<StoredFace> stored;
+  stored.reserve(faces_.size());
+  for (int i = 0; i < std::ssize(faces_); ++i)
+    stored.push_back({faces_[i].slot, faces_[i].patch->face, {i, 0}});
+  rows_ = FaceRows(space_, stored);
 }
 
 Field Surface::NewField() const {

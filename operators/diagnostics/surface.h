@@ -50,7 +50,6 @@ class Surface {
   static double YPlus(const double* loads, const Point& normal, double height);
 
  private:
-  void NumberFaces();
   void FindLoads(const Face& face, const Visit& visit, double* loads) const;
 
   Schedule& schedule_;

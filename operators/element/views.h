@@ -16,9 +16,11 @@ namespace nsfr {
 
 enum class Place {
   kNodes,
-  kFaces,    // The nodes of all faces, face after face.
-  kSides,    // Those of the lower faces alone, or of the upper.
-  kFace,     // Those of one face.
+  kFaces,  // The nodes of all faces, face after face.
+  kSides,  // Those of the lower faces alone, or of the upper.
+  kFace,   // Those of one face.
+  // Those of one face, in a field that has a batch for each BoundaryPatch.
+  kBoundary,
   kElement,  // One point.
 };
 
@@ -31,6 +33,7 @@ inline int PointCount(const ReferenceElement& element, Place place) {
     case Place::kSides:
       return element.trace_nodes / 2;
     case Place::kFace:
+    case Place::kBoundary:
       return element.face_nodes;
     case Place::kElement:
       break;
@@ -116,6 +119,8 @@ template <class Held>
 using OnSides = View<Place::kSides, Held>;
 template <class Held>
 using Facial = View<Place::kFace, Held>;
+template <class Held>
+using OnBoundary = View<Place::kBoundary, Held>;
 template <class Held>
 using PerElement = View<Place::kElement, Held>;
 

@@ -1,8 +1,9 @@
-// What the constructor of a pass is given. It gets a handle only on what the
-// pass has declared, so a declaration cannot fall behind the code.
+// What the constructor of a pass is given.
 #ifndef NSFR_OPERATORS_PASS_BINDING_H_
 #define NSFR_OPERATORS_PASS_BINDING_H_
 
+#include <array>
+#include <bitset>
 #include <memory>
 #include <string>
 #include <utility>
@@ -16,7 +17,8 @@
 
 namespace nsfr {
 
-// What the passes of one case have in common.
+// All that the passes of one schedule have in common: the space, the forcing,
+// the fields and the passes themselves.
 class Workspace {
  public:
   Workspace(const Space& own_space, Forcing own_forcing, const StagePlan& plan)
@@ -25,56 +27,89 @@ class Workspace {
         fields(space, plan),
         faults(space) {}
 
-  // The one object of this type, made from the space and the forcing.
+  // The pass or the shared object of this type, or null if there is none yet.
+  template <class Type>
+  Type* Find() const {
+    for (const auto& [type, object] : objects_) {
+      if (type == &kTypeTag<Type>) return static_cast<Type*>(object.get());
+    }
+    return nullptr;
+  }
+  // The pass of this type. Ends the program if it has not been constructed,
+  // which is a mistake in the plan.
+  template <class Pass>
+  Pass& Get() const {
+    Pass* pass = Find<Pass>();
+    if (pass == nullptr) Defect("a pass is wanted that the plan does not have");
+    return *pass;
+  }
+  // The one object of a type that is no pass. The first call constructs it from
+  // the space.
   template <class Type>
   Type& Shared() {
-    for (const auto& [type, object] : shared_) {
-      if (type == &kTypeTag<Type>) return *static_cast<Type*>(object.get());
-    }
-    const auto object = std::make_shared<Type>(space, forcing);
-    shared_.emplace_back(&kTypeTag<Type>, object);
-    return *object;
+    if (Find<Type>() == nullptr)
+      Keep(&kTypeTag<Type>, std::make_shared<Type>(space));
+    return *Find<Type>();
+  }
+  // Takes ownership of an object whose type has this kTypeTag.
+  void Keep(const void* type, std::shared_ptr<void> object) {
+    objects_.emplace_back(type, std::move(object));
   }
 
   const Space& space;
   const Forcing forcing;
   FieldStore fields;
-  FaultLog faults;  // Of the stages of the present step.
+  // The first state that was not physical, in the stages of the present step.
+  FaultLog faults;
+  // The kinds of MeasuredRates for which a pass has a StepRate so far.
+  std::bitset<MeasuredRates::kCount> reported_rates;
 
  private:
-  std::vector<std::pair<const void*, std::shared_ptr<void>>> shared_;
+  std::vector<std::pair<const void*, std::shared_ptr<void>>> objects_;
 };
 
+// Gives one pass its handles, while it is constructed. Asking for a field that
+// the pass has not declared ends the program, so a declaration cannot fall
+// behind the code.
 class Binding {
  public:
-  Binding(Workspace& workspace, const Declaration& declaration)
-      : workspace_(workspace), declaration_(declaration) {}
+  // `written` lists the fields that the earlier passes of the plan write.
+  Binding(Workspace& workspace, const Declaration& declaration,
+          const FieldList& written)
+      : workspace_(workspace), declaration_(declaration), written_(written) {}
 
   Workspace& workspace() const { return workspace_; }
   const Space& space() const { return workspace_.space; }
 
+  // Whether the pass has declared a field that it lists only in some cases.
   bool Declares(const FieldSpec& field) const {
     return Holds(declaration_.reads, &field) ||
            Holds(declaration_.writes, &field);
   }
+  // Whether an earlier pass writes the field. If none does, the field holds
+  // nothing yet, and this pass must overwrite it and not add to it.
+  bool IsWritten(const FieldSpec& field) const {
+    return Holds(written_, &field);
+  }
 
+  // A handle on a field in the declaration's `reads`.
   template <class ViewType>
   Handle<typename ViewType::Const> Read(const Declared<ViewType>& field) const {
-    return Handle<typename ViewType::Const>(
+    return HandleOn<typename ViewType::Const>(
         Find(field, declaration_.reads, "reads"));
   }
-
+  // A handle on a field in the declaration's `writes`.
   template <class ViewType>
   Handle<ViewType> Write(const Declared<ViewType>& field) const {
-    return Handle<ViewType>(Find(field, declaration_.writes, "writes"));
+    return HandleOn<ViewType>(Find(field, declaration_.writes, "writes"));
   }
-
+  // A handle on a batch's own faces, for a field in `reads`.
   template <class ViewType>
   auto ReadFaces(const Declared<ViewType>& field) const {
     return FaceHandle<typename ViewType::Content>(
         space(), Find(field, declaration_.reads, "reads"));
   }
-
+  // A handle on both sides of the faces, for a field in `exchanges`.
   template <class ViewType>
   auto Exchange(const Declared<ViewType>& field) const {
     return FaceHandle<typename ViewType::Content>(
@@ -82,6 +117,15 @@ class Binding {
   }
 
  private:
+  template <class ViewType>
+  Handle<ViewType> HandleOn(const StoredField& stored) const {
+    if constexpr (ViewType::kPlace == Place::kBoundary) {
+      return {space().batches(), stored};
+    } else {
+      return Handle<ViewType>(stored);
+    }
+  }
+
   const StoredField& Find(const FieldSpec& field, const FieldList& list,
                           const char* verb) const {
     if (!Holds(list, &field)) {
@@ -93,14 +137,15 @@ class Binding {
 
   Workspace& workspace_;
   const Declaration& declaration_;
+  const FieldList& written_;
 };
 
-// The numerical fluxes through the lower faces of a batch, then the upper.
+// The handles on kLowerFluxes and kUpperFluxes together. `handle[visit]` is the
+// views of both, in that order.
 template <class ViewType>
 struct FaceFluxHandle {
   std::array<ViewType, 2> operator[](const Visit& visit) const {
-    return {lower[visit],
-            visit.kept_fluxes.empty() ? upper[visit] : visit.kept_fluxes};
+    return {lower[visit], upper[visit]};
   }
 
   Handle<ViewType> lower;

@@ -2,19 +2,37 @@
 
 #include "basis/defect.h"
 #include "operators/pass/fields.h"
+#include "operators/space/rows.h"
 
 namespace nsfr {
+
+namespace {
+
+Field Allocate(const Space& space, const FieldSpec& spec) {
+  const int points = PointCount(space.element(), spec.place);
+  const int components = spec.components(space.element());
+  if (spec.place == Place::kBoundary)
+    return {static_cast<int>(space.batches().patches().size()), points,
+            components, space.format()};
+  if (spec.lifetime == Lifetime::kVisit)
+    return space.NewScratch(points, components);
+  if (spec.lifetime == Lifetime::kRecentVisits)
+    return {space.threads() * kRecalledBatches, points, components,
+            space.format()};
+  return space.NewField(points, components);
+}
+
+}  // namespace
 
 FieldStore::FieldStore(const Space& space, const StagePlan& plan) {
   const ReferenceElement& element = space.element();
   fields_.emplace_back(&kState);
   for (const FieldSpec* spec : plan.Fields()) {
-    const int points = PointCount(element, spec->place);
-    fields_.emplace_back(spec).own =
-        spec->lifetime == Lifetime::kVisit
-            ? space.NewScratch(points, spec->components(element))
-            : space.NewField(points, spec->components(element));
+    fields_.emplace_back(spec).own = Allocate(space, *spec);
+    if (spec->place == Place::kBoundary && spec->lifetime == Lifetime::kRun)
+      boundary_rows_ = BoundaryRows(space);
   }
+
   FieldList exchanged;
   for (const PlannedPass& pass : plan.passes())
     Include(pass.declaration.exchanges, exchanged);
@@ -42,8 +60,11 @@ StoredField& FieldStore::operator[](const FieldSpec* spec) {
 std::vector<SavedField> FieldStore::Saved() {
   std::vector<SavedField> saved;
   for (StoredField& stored : fields_) {
-    if (stored.spec != &kState && stored.spec->lifetime == Lifetime::kRun)
-      saved.push_back({stored.spec->name, stored.field});
+    const FieldSpec& spec = *stored.spec;
+    if (&spec == &kState || spec.lifetime != Lifetime::kRun) continue;
+    saved.push_back({spec.name, stored.field,
+                     spec.place == Place::kBoundary ? &boundary_rows_ : nullptr,
+                     spec.transfer});
   }
   return saved;
 }

@@ -1,4 +1,5 @@
-// The memory and the halos of a plan's fields, and typed handles on them.
+// The memory and the halos of a plan's fields, and the typed handles through
+// which passes reach them.
 #ifndef NSFR_OPERATORS_PASS_FIELD_STORE_H_
 #define NSFR_OPERATORS_PASS_FIELD_STORE_H_
 
@@ -9,77 +10,93 @@
 #include "mesh/storage/halo.h"
 #include "operators/pass/plan.h"
 #include "operators/pass/visit.h"
+#include "operators/space/saved_field.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
+// The memory of one declared field.
 struct StoredField {
   explicit StoredField(const FieldSpec* declared) : spec(declared) {}
 
   const FieldSpec* spec;
   Field own;
-  Field* field = &own;  // The state points at a register instead.
+  Field* field = &own;  // For kState it points at the register that is read.
+  // Where a face's nodes are within a batch. Null if the field has no values on
+  // faces.
   const FaceNumbering* numbering = nullptr;
-  std::optional<Halo> halo;
+  std::optional<Halo> halo;  // Present if any pass exchanges the field.
 };
 
-// Where the entries of a field stand in a checkpoint.
-struct Rows {
-  int64_t count;                              // On all ranks.
-  std::vector<std::pair<int64_t, Slot>> own;  // In rising order.
-};
-
-// A field that a checkpoint holds.
-struct SavedField {
-  const char* name;
-  Field* field;
-  const Rows* rows = nullptr;  // Null if it has a row for each element.
-  bool optional = false;       // A checkpoint that lacks it leaves it as it is.
-};
-
+// Allocates every field that a pass of the plan writes. Every rank must
+// construct it at the same time.
 class FieldStore {
  public:
   FieldStore(const Space& space, const StagePlan& plan);
 
-  // The field must be the state, or one that the plan writes.
+  // The field must be kState, or one that the plan writes.
   StoredField& operator[](const FieldSpec* spec);
-
+  // Makes kState stand for this array, until the next call.
   void SetState(Field& state) { fields_.front().field = &state; }
-
-  // Those that last for the run, but for the state.
+  // The fields of Lifetime::kRun, other than kState.
   std::vector<SavedField> Saved();
-
-  // What this rank sends for each stage.
+  // The bytes that this rank sends to others in each stage.
   size_t HaloBytes() const;
 
  private:
   std::deque<StoredField> fields_;
+  Rows boundary_rows_;  // Empty unless a field on the boundary is saved.
 };
 
-// A pass's access to a field. With no field, its views are empty.
+// A pass's access to one field, which it gets from its Binding. `handle[visit]`
+// is a view of the visited batch. A handle that is default-constructed has no
+// field, and its views are empty.
 template <class ViewType>
 class Handle {
  public:
   Handle() = default;
   explicit Handle(const StoredField& stored)
-      : field_(&stored.field),
-        per_thread_(stored.spec->lifetime == Lifetime::kVisit) {}
+      : field_(&stored.field), lifetime_(stored.spec->lifetime) {}
 
   bool empty() const { return field_ == nullptr; }
   Field& field() const { return **field_; }
-
+  // The entry of field() in which `thread` finds the values of `batch`.
+  int EntryOf(int batch, int thread) const {
+    if (lifetime_ == Lifetime::kVisit) return thread;
+    return lifetime_ == Lifetime::kRecentVisits
+               ? thread * kRecalledBatches + batch % kRecalledBatches
+               : batch;
+  }
   ViewType operator[](const Visit& visit) const {
     if (empty()) return {};
-    return ViewType(field().batch(per_thread_ ? visit.thread : visit.batch));
+    return ViewType(field().batch(EntryOf(visit.batch, visit.thread)));
   }
 
  private:
   Field* const* field_ = nullptr;
-  bool per_thread_ = false;
+  Lifetime lifetime_ = Lifetime::kStage;
 };
 
-// Access to the values that a field has on faces, whether it is stored there or
-// at the nodes.
+// A pass's access to a field on boundary faces. `handle[patch]` is a view of
+// the faces of one of the space's own patches. Lanes that are not in the patch
+// mean nothing.
+template <class Held>
+class Handle<OnBoundary<Held>> {
+ public:
+  Handle(const Batches& batches, const StoredField& stored)
+      : batches_(batches), field_(*stored.field) {}
+
+  OnBoundary<Held> operator[](const BoundaryPatch& patch) const {
+    return OnBoundary<Held>(field_.batch(batches_.IndexOf(patch)));
+  }
+
+ private:
+  const Batches& batches_;
+  Field& field_;
+};
+
+// A pass's access to the values that a field has on faces, whether it is stored
+// on the faces or at Lobatto nodes.
 template <class Content>
 class FaceHandle {
  public:
@@ -88,12 +105,12 @@ class FaceHandle {
       : space_(&space), stored_(&stored), values_(stored) {}
 
   bool empty() const { return values_.empty(); }
-
+  // The visited batch's own values on one of its faces.
   FaceView<Content> Inner(const Visit& visit, int face) const {
     return {values_[visit], stored_->numbering->Nodes(face)};
   }
-
-  // What the neighbours hold. The pass must exchange the field.
+  // Copies the neighbours' values on that face to `out`, in the order of the
+  // batch's own nodes. The handle must come from Binding::Exchange().
   void GatherOuter(const Visit& visit, int face, Facial<Content> out) const {
     space_->batch_kernels().gather(
         space_->element(), space_->batches().Sources(visit.batch, face),

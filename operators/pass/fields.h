@@ -1,5 +1,5 @@
-// The fields that passes share. One that a single folder uses is declared
-// there.
+// The fields that the passes of several folders share. A field that only one
+// folder uses is declared there.
 #ifndef NSFR_OPERATORS_PASS_FIELDS_H_
 #define NSFR_OPERATORS_PASS_FIELDS_H_
 
@@ -7,13 +7,16 @@
 
 namespace nsfr {
 
-// The register that the stage reads.
+// The state u of which du/dt is wanted. It stands for the task's input
+// register.
 inline constexpr Declared<Nodal<States>> kState("state", Lifetime::kRun);
 
-// Each element's share of finite volumes, from 0 to 1, if shocks are captured.
+// The blending factor of shock capturing: each element's share of finite
+// volumes, from 0 to 1.
 inline constexpr Declared<Lanes> kBlending("blending", Lifetime::kStage);
 
-// The projected state, as the two-point fluxes read it.
+// The entropy-projected state at the nodes, in the form that the two-point
+// fluxes read. Use PrimitivesField() to choose between these two.
 inline constexpr Declared<Nodal<Primitives>> kPrimitives("primitives",
                                                          Lifetime::kVisit);
 inline constexpr Declared<Nodal<Primitives>> kKeptPrimitives("kept_primitives",
@@ -22,64 +25,71 @@ inline const Declared<Nodal<Primitives>>& PrimitivesField(
     const ReferenceElement& element) {
   return element.keeps_projection() ? kKeptPrimitives : kPrimitives;
 }
+// The entropy-projected state on the faces, where those are not nodes.
 inline constexpr Declared<OnFaces<Primitives>> kFacePrimitives(
     "face_primitives", Lifetime::kStage);
 
-// Of the variables that the viscous terms differentiate.
+// The values on the faces of the variables that the viscous terms
+// differentiate.
 inline constexpr Declared<OnFaces<States>> kViscousTraces("viscous_traces",
                                                           Lifetime::kStage);
-
-// Each side's own outward viscous flux, and the volume terms.
+// Each element's own outward viscous flux through its faces.
 inline constexpr Declared<OnFaces<ViscousFluxes>> kViscousFaceFluxes(
     "viscous_face_fluxes", Lifetime::kStage);
+// The viscous volume terms of the residual.
 inline constexpr Declared<Nodal<ViscousFluxes>> kViscousResidual(
     "viscous_residual", Lifetime::kStage);
 
-// The numerical fluxes through the lower and the upper faces. They point along
-// the reference axis, not outward, and hold the area. So the two sides of a
-// face can get the same bits.
+// The numerical fluxes through the lower and the upper faces, times the area.
+// They point along the reference axis and not outward, so the two sides of a
+// face can get the same bits. A later batch may reuse the upper ones.
 inline constexpr Declared<OnSides<States>> kLowerFluxes("lower_fluxes",
                                                         Lifetime::kVisit);
-inline constexpr Declared<OnSides<States>> kUpperFluxes("upper_fluxes",
-                                                        Lifetime::kVisit);
+inline constexpr Declared<OnSides<States>> kUpperFluxes(
+    "upper_fluxes", Lifetime::kRecentVisits);
 
-// The r of (M + K) du/dt = r, which holds the quadrature weights.
+// The residual r of (M + K) du/dt = r, which includes the quadrature weights.
 inline constexpr Declared<Nodal<States>> kResidual("residual",
                                                    Lifetime::kVisit);
-
-// The right-hand side du/dt, but that InverseMass may leave it to be divided by
-// W J. It takes the residual's place, unless the K term needs both.
+// The right-hand side du/dt, except that InverseMass may leave the division by
+// W J to its reader. Use RhsField(): it overwrites the residual, unless the
+// entropy's K term needs both.
 inline constexpr Declared<Nodal<States>> kRhs("rhs", Lifetime::kVisit);
-
 inline const Declared<Nodal<States>>& RhsField(
     const ReferenceElement& element) {
   return element.has_k_term() ? kRhs : kResidual;
 }
 
-// How fast the terms act that no formula of one node's state can bound. Their
-// passes measure it in the last stage of a step, for the limit on the next.
+// The rates of the terms whose stiffness no formula of one node's state can
+// bound. Their passes report them through a StepRate in the last stage of a
+// step, for the limit on the next.
 struct MeasuredRates {
-  enum { kEddyDiffusivity, kSource, kSponge, kCount };
+  enum Kind {
+    kDiffusivity,  // Such as an eddy viscosity's, in length^2 / time.
+    kResponse,     // Of a source to the state, in 1 / time.
+    kDamping,      // Such as a sponge's strength, in 1 / time.
+    kCount
+  };
   static int Size(const ReferenceElement& /*element*/) { return kCount; }
 };
 inline constexpr Declared<PerElement<MeasuredRates>> kMeasuredRates(
     "measured_rates", Lifetime::kRun);
 
-// Each element's part of the sums over the stages of a step.
+// Each element's terms of the StageSums of integrators/system.h, added up over
+// the stages of a step.
 struct StepSums {
   enum {
-    kEstimate,
-    kCorrection,
-    kError,
-    kLimited,
-    kBlended,
-    kSubcellEntropy,
-    kFaulty,
+    kEstimate,        // Of the change in entropy.
+    kCorrection,      // The K term of that change.
+    kError,           // The squared error estimate.
+    kLimited,         // 1 if the limiter has acted.
+    kBlended,         // 1 if finite volumes were blended in.
+    kSubcellEntropy,  // The finite volumes' part of kEstimate.
+    kFaulty,          // 1 if a state was not physical.
     kCount
   };
   static int Size(const ReferenceElement& /*element*/) { return kCount; }
 };
-
 inline constexpr Declared<PerElement<StepSums>> kStepSums("step_sums",
                                                           Lifetime::kStage);
 

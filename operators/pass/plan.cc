@@ -16,7 +16,7 @@ void Include(const FieldList& more, FieldList& list) {
   }
 }
 
-void StagePlan::Tidy(Declaration& declaration) {
+void StagePlan::Normalize(Declaration& declaration) {
   for (FieldList* list :
        {&declaration.reads, &declaration.exchanges, &declaration.writes})
     std::erase(*list, nullptr);
@@ -40,13 +40,17 @@ std::optional<std::string> StagePlan::FindMistake() const {
     if (declared.phase < phase) return name + "follows one of a later phase";
     if (declared.phase > phase) {
       phase = declared.phase;
-      std::erase_if(ready, [](const FieldSpec* field) {
-        return field->lifetime == Lifetime::kVisit;
-      });
+      std::erase_if(
+          ready, [](const FieldSpec* field) { return field->is_per_thread(); });
       if (phase != Phase::kNewState) finished = ready;
     }
     if (Holds(declared.writes, &kState))
       return name + "writes the stage's input";
+    for (const FieldSpec* field : declared.writes) {
+      if (field->lifetime == Lifetime::kFixed && pass.run != nullptr)
+        return name + "writes the fixed field " + field->name +
+               " in each stage";
+    }
     for (const FieldSpec* field : declared.reads) {
       // A pass may update what it has kept from the stage before.
       const bool kept =
@@ -67,7 +71,7 @@ std::optional<std::string> StagePlan::FindMistake() const {
 int StagePlan::ValuesPerElement() const {
   int values = 0;
   for (const FieldSpec* field : Fields()) {
-    if (field->lifetime != Lifetime::kVisit)
+    if (!field->is_per_thread() && field->place != Place::kBoundary)
       values +=
           PointCount(element_, field->place) * field->components(element_);
   }

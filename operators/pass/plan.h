@@ -1,4 +1,17 @@
-// A list of passes, before anything is allocated for them.
+// What a pass is, and the list of the passes of a stage.
+//
+// A pass is one step of the method, done to one batch of elements at a time. It
+// is a class with these members, of which the last three are optional:
+//
+//   static Declaration Declare(const ReferenceElement&);
+//   explicit Pass(Binding&);  // Takes handles on what it has declared.
+//   void Run(const Visit&);   // For each batch, on any thread.
+//   void SetTime(double);     // Before a stage, to evaluate formulas.
+//   void Begin(const Task&);  // Before the sweep in which it runs.
+//
+// The main thread of every rank makes all these calls but Run(), so they may
+// communicate. A pass that computes a field of Lifetime::kFixed does so in its
+// constructor, and has no Run().
 #ifndef NSFR_OPERATORS_PASS_PLAN_H_
 #define NSFR_OPERATORS_PASS_PLAN_H_
 
@@ -15,31 +28,30 @@ class Binding;
 struct Task;
 struct Visit;
 
-// A pass is a class with these members. The last two are optional, and the main
-// thread of every rank calls them.
-//
-//   static Declaration Declare(const ReferenceElement&);
-//   explicit Pass(Binding&);  // Takes handles on what it has declared.
-//   void Run(Visit&);         // For each batch, on any thread.
-//   void SetTime(double);     // Before a stage: evaluates the case's formulas.
-//   void Begin(const Task&);  // Before its sweep.
+// A pass with its type erased, before it is constructed. Each function calls
+// the member of the same name, and `run` is null if there is none.
 struct PlannedPass {
   Declaration declaration;
-  const void* type;
+  const void* type;  // The class's kTypeTag.
   std::shared_ptr<void> (*make)(Binding& binding);
-  void (*run)(void* pass, Visit& visit);
+  void (*run)(void* pass, const Visit& visit);
   void (*set_time)(void* pass, double time);
   void (*begin)(void* pass, const Task& task);
 };
 
-// Its address stands for the type.
+// The address of this constant identifies a type at run time.
 template <class Type>
 inline constexpr char kTypeTag = 0;
 
+// The passes of a stage, in the order in which they run. A plan allocates
+// nothing, so it can also tell what memory a case will need. A Schedule runs
+// it.
 class StagePlan {
  public:
+  // `element` must outlive the plan.
   explicit StagePlan(const ReferenceElement& element) : element_(element) {}
 
+  // Appends a pass.
   template <class Pass>
   void Add() {
     passes_.push_back(
@@ -47,7 +59,7 @@ class StagePlan {
          [](Binding& binding) -> std::shared_ptr<void> {
            return std::make_shared<Pass>(binding);
          },
-         [](void* pass, Visit& visit) { static_cast<Pass*>(pass)->Run(visit); },
+         nullptr,
          []([[maybe_unused]] void* pass, [[maybe_unused]] double time) {
            if constexpr (requires { &Pass::SetTime; })
              static_cast<Pass*>(pass)->SetTime(time);
@@ -56,10 +68,15 @@ class StagePlan {
            if constexpr (requires { &Pass::Begin; })
              static_cast<Pass*>(pass)->Begin(task);
          }});
-    Tidy(passes_.back().declaration);
+    if constexpr (requires { &Pass::Run; }) {
+      passes_.back().run = [](void* pass, const Visit& visit) {
+        static_cast<Pass*>(pass)->Run(visit);
+      };
+    }
+    Normalize(passes_.back().declaration);
   }
 
-  // Puts one pass in the place of another, if the plan has that one.
+  // Puts the pass New in the place of Old. Does nothing if the plan lacks Old.
   template <class Old, class New>
   void Replace() {
     Add<New>();
@@ -70,28 +87,26 @@ class StagePlan {
   }
 
   const std::vector<PlannedPass>& passes() const { return passes_; }
-
   // Every field that a pass writes, once.
   FieldList Fields() const;
-
-  // The first pass that is out of its phase's order, or that reads what has not
-  // been written.
+  // Describes the first pass that is out of the order of the phases, reads a
+  // field too early, or writes one that it may not. Empty if the plan is sound.
   std::optional<std::string> FindMistake() const;
-
-  // What the passes store for each element of the mesh, beside the registers.
+  // How many values the fields of the whole mesh take for each element, beside
+  // the registers.
   int ValuesPerElement() const;
 
  private:
-  // Drops the null entries, and counts what is exchanged as read.
-  static void Tidy(Declaration& declaration);
+  // Drops the null entries, and adds the fields that are exchanged to `reads`.
+  static void Normalize(Declaration& declaration);
 
   const ReferenceElement& element_;
   std::vector<PlannedPass> passes_;
 };
 
+// Whether `field` is in the list.
 bool Holds(const FieldList& list, const FieldSpec* field);
-
-// Adds those of `more` that `list` does not hold.
+// Appends to `list` those fields of `more` that it does not hold.
 void Include(const FieldList& more, FieldList& list);
 
 }  // namespace nsfr

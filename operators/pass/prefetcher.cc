@@ -21,7 +21,7 @@ Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
     hidden |= declared.hides_traffic;
   }
   for (const FieldSpec* spec : all) {
-    if (spec->lifetime != Lifetime::kVisit)
+    if (!spec->is_per_thread() && spec->place != Place::kBoundary)
       (Holds(early, spec) ? early_ : late_).push_back(&store[spec]);
   }
   for (const FieldSpec* spec : exchanged) gathered_.push_back(&store[spec]);
@@ -30,6 +30,8 @@ Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
 void Prefetcher::Begin(const Task& task) {
   registers_.clear();
   if (phase_ != Phase::kResidual) return;
+  if (task.rhs != nullptr) registers_.push_back(task.rhs);
+  if (task.stage == nullptr) return;
   const auto add = [&](Register index) {
     const Field* field = &task.registers[index];
     if (index != task.input && std::find(registers_.begin(), registers_.end(),

@@ -10,18 +10,18 @@
 
 namespace nsfr {
 
-// A thread recalls the face fluxes of so many batches. On Morton's curve in 3D
-// they reach three lower faces in four.
-inline constexpr int kRecalledBatches = 32;
-
+// Lists the fields of one sweep for the kernels' prefetching
+// (operators/simd/lookahead.h). The Schedule makes one for each sweep if the
+// mesh outgrows the cache.
 class Prefetcher {
  public:
-  // For the fields that the plan declares in this phase.
+  // Serves the fields that the plan's passes declare in this phase.
   Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
              FieldStore& store);
 
+  // Call it before each sweep, to name the registers that the task will use.
   void Begin(const Task& task);
-  // These come first and last in a visit.
+  // Call these first and last in each visit, on the visit's thread.
   void Start(const Visit& visit);
   void Stop(const Visit& visit) { lists_[visit.thread].Stop(); }
 
@@ -32,7 +32,8 @@ class Prefetcher {
   const Space& space_;
   Phase phase_;
   MetricSizes sizes_{space_.element()};
-  // Those that a visit needs as it starts, and those that can come during it.
+  // The fields that a visit needs as it starts, those that it reads of its
+  // neighbours, and those that can arrive during it.
   std::vector<const StoredField*> early_;
   std::vector<const StoredField*> gathered_;
   std::vector<const StoredField*> late_;

@@ -45,17 +45,29 @@ Schedule::Schedule(const Space& space, const Forcing& forcing,
     : space_(space),
       passes_(Checked(plan).passes()),
       workspace_(space, forcing, plan) {
+  FieldList written;
+  std::vector<bool> of_rhs;
   for (const PlannedPass& pass : passes_) {
-    Binding binding(workspace_, pass.declaration);
-    objects_.push_back(pass.make(binding));
-    if (pass.declaration.phase == Phase::kNewState)
-      on_new_state_.push_back(CallOf(objects_.size() - 1));
+    const Declaration& declared = pass.declaration;
+    Binding binding(workspace_, declared, written);
+    const std::shared_ptr<void> object = pass.make(binding);
+    workspace_.Keep(pass.type, object);
+    Include(declared.writes, written);
+    calls_.push_back({object.get(), pass.run, pass.begin});
+    if (declared.phase == Phase::kNewState)
+      on_new_state_.push_back(calls_.back());
+    of_rhs.push_back(!declared.needs_step &&
+                     declared.phase != Phase::kNewState);
   }
   stage_ = Fuse(std::vector(passes_.size(), true));
+  rhs_ = Fuse(of_rhs);
   for (Sweep& sweep : stage_) {
-    if (space.outgrows_cache())
-      sweep.prefetcher = &prefetchers_.emplace_back(space, plan, sweep.phase,
-                                                    workspace_.fields);
+    if (!space.outgrows_cache()) break;
+    sweep.prefetcher =
+        &prefetchers_.emplace_back(space, plan, sweep.phase, workspace_.fields);
+    for (Sweep& same : rhs_) {
+      if (same.phase == sweep.phase) same.prefetcher = sweep.prefetcher;
+    }
   }
   for (size_t active = space.scheme().levels.size(); active > 0; --active)
     partial_.push_back(PlanPartialStage(static_cast<int>(active)));
@@ -81,10 +93,6 @@ size_t Schedule::IndexOf(const void* type) const {
   Defect("a pass is wanted that the plan does not have");
 }
 
-Schedule::Call Schedule::CallOf(size_t index) const {
-  return {objects_[index].get(), passes_[index].run, passes_[index].begin};
-}
-
 // A halo sets out with the first sweep that will wait for any, once its field
 // is complete. It travels while that sweep visits the interior batches.
 Schedule::Sweeps Schedule::Fuse(const std::vector<bool>& chosen) {
@@ -92,14 +100,14 @@ Schedule::Sweeps Schedule::Fuse(const std::vector<bool>& chosen) {
   std::vector<FieldList> written;  // By each sweep.
   FieldList exchanged;
   for (size_t i = 0; i < passes_.size(); ++i) {
-    if (!chosen[i]) continue;
+    if (!chosen[i] || passes_[i].run == nullptr) continue;
     const Declaration& declared = passes_[i].declaration;
     const Phase phase = std::min(declared.phase, Phase::kResidual);
     if (sweeps.empty() || sweeps.back().phase != phase) {
       sweeps.push_back({phase});
       written.emplace_back();
     }
-    sweeps.back().calls.push_back(CallOf(i));
+    sweeps.back().calls.push_back(calls_[i]);
     sweeps.back().reads_neighbours |= !declared.exchanges.empty();
     Include(declared.writes, written.back());
     Include(declared.exchanges, exchanged);
@@ -134,7 +142,7 @@ Schedule::Sweeps Schedule::LeadingTo(size_t last, std::vector<bool> batches) {
 
 void Schedule::SetTime(double time) {
   for (size_t i = 0; i < passes_.size(); ++i)
-    passes_[i].set_time(objects_[i].get(), time);
+    passes_[i].set_time(calls_[i].pass, time);
 }
 
 void Schedule::RunSweep(const Sweep& sweep, const Task& task,
@@ -147,7 +155,7 @@ void Schedule::RunSweep(const Sweep& sweep, const Task& task,
   if (sweep.prefetcher != nullptr) sweep.prefetcher->Begin(task);
   const auto work = [&](int batch, int thread) {
     if (!sweep.batches.empty() && !sweep.batches[batch]) return;
-    Visit visit(task, batch, thread, space_.metrics()[batch]);
+    const Visit visit = {task, batch, thread, space_.metrics()[batch]};
     if (sweep.prefetcher != nullptr) sweep.prefetcher->Start(visit);
     for (const Call& call : sweep.calls) call.run(call.pass, visit);
     if (sweep.prefetcher != nullptr) sweep.prefetcher->Stop(visit);
@@ -171,15 +179,17 @@ void Schedule::RunPartialStage(const Task& task, Work form) {
   for (const Sweep& sweep : sweeps) RunSweep(sweep, task, nullptr);
   const std::vector<bool>& wanted =
       partial_[task.stage->next_idle_levels].inputs;
+  Task idle = task;
+  idle.skips_rhs = true;
   space_.ForEachBatch([&](int batch, int thread) {
-    if (!wanted[batch] || sweeps.back().batches[batch]) return;
-    Visit visit(task, batch, thread, space_.metrics()[batch]);
-    visit.idle = true;
-    VisitNewState(visit, form);
+    if (wanted[batch] && !sweeps.back().batches[batch])
+      VisitNewState(idle, batch, thread, form);
   });
 }
 
-void Schedule::VisitNewState(Visit& visit, Work form) const {
+void Schedule::VisitNewState(const Task& task, int batch, int thread,
+                             Work form) const {
+  const Visit visit = {task, batch, thread, space_.metrics()[batch]};
   form(visit);
   for (const Call& call : on_new_state_) call.run(call.pass, visit);
 }
@@ -193,10 +203,8 @@ void Schedule::Run(const Sweeps& sweeps, const Task& task, Work finish) {
 void Schedule::RunOnNewState(const Task& task, Work form) {
   workspace_.fields.SetState(task.registers[task.input]);
   for (const Call& call : on_new_state_) call.begin(call.pass, task);
-  space_.ForEachBatch([&](int batch, int thread) {
-    Visit visit(task, batch, thread, space_.metrics()[batch]);
-    VisitNewState(visit, form);
-  });
+  space_.ForEachBatch(
+      [&](int batch, int thread) { VisitNewState(task, batch, thread, form); });
 }
 
 }  // namespace nsfr

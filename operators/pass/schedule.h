@@ -1,11 +1,8 @@
-// A plan at work: its passes made, and fused into one list of calls for each
-// sweep over the batches.
+// Constructs the passes of a plan, and runs them over the mesh.
 #ifndef NSFR_OPERATORS_PASS_SCHEDULE_H_
 #define NSFR_OPERATORS_PASS_SCHEDULE_H_
 
 #include <deque>
-#include <memory>
-#include <optional>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -14,79 +11,79 @@
 
 namespace nsfr {
 
+// The passes of one phase are fused into one sweep, which visits each batch
+// once and calls them in turn. The schedule also starts the halos and the
+// prefetching that the declarations imply. Every rank must make the same calls.
 class Schedule {
  public:
+  // One pass, ready to be called.
   struct Call {
     void* pass;
-    void (*run)(void* pass, Visit& visit);
+    void (*run)(void* pass, const Visit& visit);
     void (*begin)(void* pass, const Task& task);
   };
-
+  // One loop over the batches.
   struct Sweep {
     Phase phase;
     std::vector<Call> calls = {};
     bool reads_neighbours = false;
-    std::vector<StoredField*> exchanges = {};  // Those that start with it.
-    std::vector<bool> batches = {};            // Empty for all of them.
+    // The fields whose halos are sent as the sweep begins.
+    std::vector<StoredField*> exchanges = {};
+    // Which batches it visits. If this is empty, it visits all.
+    std::vector<bool> batches = {};
     Prefetcher* prefetcher = nullptr;
   };
-
   using Sweeps = std::vector<Sweep>;
-  using Work = absl::FunctionRef<void(Visit&)>;
+  // A caller's own work within a visit. Any thread may call it.
+  using Work = absl::FunctionRef<void(const Visit&)>;
 
+  // `space` must outlive the schedule. A plan with a mistake ends the program.
   Schedule(const Space& space, const Forcing& forcing, const StagePlan& plan);
   Schedule(const Schedule&) = delete;
   Schedule& operator=(const Schedule&) = delete;
 
   Workspace& workspace() { return workspace_; }
-
-  // The plan must have this pass.
+  // The pass of this type, which the plan must have.
   template <class Pass>
   Pass& Get() {
-    return *static_cast<Pass*>(objects_[IndexOf(&kTypeTag<Pass>)].get());
+    return workspace_.Get<Pass>();
   }
 
-  // Null if it does not.
-  template <class Pass>
-  Pass* Find() {
-    for (const PlannedPass& pass : passes_) {
-      if (pass.type == &kTypeTag<Pass>) return &Get<Pass>();
-    }
-    return nullptr;
-  }
-
-  // Evaluates the case's formulas.
+  // Has the passes evaluate the case's formulas at this time. The calls below
+  // that take a task's time do so themselves.
   void SetTime(double time);
-
-  // Every pass.
+  // Runs every pass on every batch, for the Runge-Kutta stage `task.stage`.
   void RunStage(const Task& task);
-
-  // Every pass on the levels that are not idle, and elsewhere what those depend
-  // on. Where the next stage reads an idle batch, `form` and kNewState follow.
+  // Runs a multirate stage in which some levels need no du/dt. The other levels
+  // get every pass, and their neighbours what those depend on. In each further
+  // batch that the next stage will read, `form` must form that stage's input,
+  // and the phase kNewState follows.
   void RunPartialStage(const Task& task, Work form);
-  // The phase kNewState alone. In each visit, `form` comes first.
+  // Runs the passes that form du/dt, and none that needs a step. `finish` ends
+  // each visit of the last sweep, while RhsField() holds its batch.
+  void RunRhs(const Task& task, Work finish) { Run(rhs_, task, finish); }
+  // Runs the phase kNewState alone. In each visit, `form` comes first.
   void RunOnNewState(const Task& task, Work form);
 
   // The least work that runs one pass on some batches: the passes that it
-  // depends on, each on the batches where it is needed.
+  // depends on, each on the batches where it is needed. Give the result to
+  // Run().
   template <class Pass>
   Sweeps Leading(const std::vector<bool>& batches) {
     return LeadingTo(IndexOf(&kTypeTag<Pass>), batches);
   }
-
-  // `finish` ends each visit of the last sweep.
+  // Runs these sweeps. `finish` ends each visit of the last one.
   void Run(const Sweeps& sweeps, const Task& task, Work finish);
 
  private:
   struct PartialStage {
     Sweeps sweeps;
-    std::vector<bool> inputs;  // The batches whose state it reads.
+    std::vector<bool> inputs;  // The batches whose state the stage reads.
   };
 
   PartialStage PlanPartialStage(int active_levels) const;
-  void VisitNewState(Visit& visit, Work form) const;
+  void VisitNewState(const Task& task, int batch, int thread, Work form) const;
   size_t IndexOf(const void* type) const;
-  Call CallOf(size_t index) const;
   Sweeps Fuse(const std::vector<bool>& chosen);
   Sweeps LeadingTo(size_t last, std::vector<bool> batches);
   void RunSweep(const Sweep& sweep, const Task& task, const Work* finish);
@@ -94,10 +91,11 @@ class Schedule {
   const Space& space_;
   std::vector<PlannedPass> passes_;
   Workspace workspace_;
-  std::vector<std::shared_ptr<void>> objects_;
+  std::vector<Call> calls_;  // One for each of passes_.
   std::deque<Prefetcher> prefetchers_;
-  Transfers transfers_;
+  Transfers transfers_{space_.ranks()};
   Sweeps stage_;
+  Sweeps rhs_;
   std::vector<PartialStage> partial_;  // By the count of idle levels.
   std::vector<Call> on_new_state_;
 };

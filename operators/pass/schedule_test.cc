@@ -26,7 +26,7 @@ struct Ends {
       : space(binding.space()),
         state(binding.Read(kState)),
         ends(binding.Write(kEnds)) {}
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     space.lines().Extrapolate(state[visit], ends[visit]);
     ++visits;
   }
@@ -48,7 +48,7 @@ struct Jump {
       : lanes(binding.space().lanes()),
         ends(binding.Exchange(kEnds)),
         jump(binding.Write(kJump)) {}
-  void Run(Visit& visit) const {
+  void Run(const Visit& visit) const {
     ends.GatherOuter(visit, 1, Facial<States>(jump[visit].data));
     const FaceView<States> inner = ends.Inner(visit, 1);
     for (int lane = 0; lane < lanes; ++lane)
@@ -73,7 +73,7 @@ struct Total {
         jump(binding.Read(kJump)),
         total(binding.Write(kTotal)) {}
   void SetTime(double now) { time = now; }
-  void Run(Visit& visit) const {
+  void Run(const Visit& visit) const {
     for (int lane = 0; lane < lanes; ++lane)
       total[visit].data[lane] += time * jump[visit].data[lane];
   }
@@ -129,7 +129,7 @@ TEST_F(ThreePasses, RunInOrderAndKeepWhatLastsForTheRun) {
     schedule.RunStage({.registers = {&state, 1}, .time = time});
   const std::vector<SavedField> saved = schedule.workspace().fields.Saved();
   ASSERT_EQ(saved.size(), 1);
-  EXPECT_STREQ(saved[0].name, "total");
+  EXPECT_EQ(saved[0].name, "total");
   const MeshValues totals = FromField(space, *saved[0].field);
   for (int i = 0; i < 100; ++i)
     EXPECT_NEAR(totals[i][0], i == 99 ? -300 : 0, 1e-12);

@@ -1,8 +1,6 @@
-// What a pass is given when it runs.
+// The arguments with which a pass runs.
 #ifndef NSFR_OPERATORS_PASS_VISIT_H_
 #define NSFR_OPERATORS_PASS_VISIT_H_
-
-#include <array>
 
 #include "absl/types/span.h"
 #include "integrators/system.h"
@@ -12,42 +10,40 @@
 
 namespace nsfr {
 
-// What all the visits of a sweep share.
+// What the passes are asked to do in one run over the mesh. All visits share
+// it.
 struct Task {
+  // The arrays of the size of the state. registers[input] is the field kState.
   absl::Span<Field> registers;
   Register input = kStateRegister;
   double time = 0;
-  const Stage* stage = nullptr;  // Null outside a stage.
-  bool measures_rates = false;   // See kMeasuredRates.
-  bool gradient_only = false;    // An output wants no viscous fluxes.
+  // The Runge-Kutta stage that is evaluated, or null if there is none.
+  const Stage* stage = nullptr;
+  // The array that will receive du/dt outside a stage, so that it can be
+  // prefetched.
+  const Field* rhs = nullptr;
+  // True if the passes are to report their rates; see step_rate.h.
+  bool measures_rates = false;
+  // True if an output wants the gradient, but no viscous fluxes.
+  bool gradient_only = false;
+  // True in those batches of a multirate stage that need no du/dt. Only the
+  // next stage's input is formed there.
+  bool skips_rhs = false;
 
-  // For the phase kNewState.
-  Field* new_state = nullptr;  // Null if the stage forms none.
-  bool limits = true;
-  bool inspects = true;
-  const char* name = "the new state";  // As a fault will call it.
+  // The state on which the phase kNewState works, or null if none is formed.
+  Field* new_state = nullptr;
+  bool limits = true;    // Whether the limiter is to act on the new state.
+  bool inspects = true;  // Whether the extremes of the new state are wanted.
+  const char* name = "the new state";  // What a message calls the new state.
 };
 
-// One thread's stay at one batch.
+// The batch on which a pass is to work, and the thread that does the work.
+// Index a Handle with it to get that batch's values.
 struct Visit {
-  Visit(const Task& shared, int batch_index, int thread_index,
-        const BatchMetrics& own)
-      : task(shared), batch(batch_index), thread(thread_index), metrics(own) {}
-
   const Task& task;
   int batch;
   int thread;
   BatchMetrics metrics;
-
-  // In a multirate stage that wants no right-hand side here, only the next
-  // input is formed.
-  bool idle = false;
-  // Until then kResidual holds nothing, and the first term overwrites it.
-  bool residual_started = false;
-
-  // If not empty, this stands for kUpperFluxes, which later batches will
-  // recall.
-  OnSides<States> kept_fluxes;
 };
 
 }  // namespace nsfr

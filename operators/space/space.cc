@@ -26,14 +26,15 @@ std::vector<Point> ToPoints(absl::Span<const double> coordinates,
 }  // namespace
 
 Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
-             int threads)
+             int threads, ElementCost cost)
     : mesh_(mesh),
       ranks_(ranks),
       element_(scheme),
+      cost_(std::move(cost)),
       team_(threads),
       levels_(ChooseLevels(mesh, element_, ranks, team_)),
       batches_(mesh, ranks, {SimdLanes(scheme.precision), scheme.precision},
-               levels_),
+               levels_, cost_),
       metrics_(mesh, batches_, element_, ranks, threads),
       lines_(element_, lanes()),
       batch_kernels_(SelectKernels<BatchKernels>(scheme)),
@@ -70,6 +71,19 @@ Field Space::NewDoubles(int points, int components) const {
 
 Field Space::NewState() const {
   return NewField(element_.nodes, scheme().variables());
+}
+
+void Space::Clear(Field& field) const {
+  ForEachBatch([&](int batch, int /*thread*/) {
+    Zero(field.batch(batch), field.batch_size());
+  });
+}
+
+void Space::FillPadding(Field& field) const {
+  ForEachBatch([&](int batch, int /*thread*/) {
+    for (int lane = batches_.filled(batch); lane < lanes(); ++lane)
+      field.Set({batch, lane}, field.Get({batch, 0}));
+  });
 }
 
 void Space::Share(int count,

@@ -23,7 +23,7 @@ class Space {
 
   // `mesh` must outlive the space. Check metrics().status() before use.
   Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks = {},
-        int threads = 1);
+        int threads = 1, ElementCost cost = nullptr);
   Space(const Space&) = delete;
   Space& operator=(const Space&) = delete;
 
@@ -31,6 +31,7 @@ class Space {
   const Communicator& ranks() const { return ranks_; }
   const ReferenceElement& element() const { return element_; }
   const Scheme& scheme() const { return element_.scheme; }
+  const ElementCost& cost() const { return cost_; }
   const Levels& levels() const { return levels_; }
   const Batches& batches() const { return batches_; }
   const MeshMetrics& metrics() const { return metrics_; }
@@ -58,6 +59,11 @@ class Space {
   // As NewField(), but in double precision in every run.
   Field NewDoubles(int points, int components) const;
 
+  // Zeroes a field with an entry for each batch. Each thread writes its own
+  // batches, so that new memory lies near the core that will use it.
+  void Clear(Field& field) const;
+  // Copies the first element of each batch to the lanes that hold no element.
+  void FillPadding(Field& field) const;
   // The scalars in that many points of a batch.
   size_t Size(int points, int components) const {
     return static_cast<size_t>(points) * components * lanes();
@@ -104,6 +110,7 @@ class Space {
   const Mesh& mesh_;
   Communicator ranks_;
   ReferenceElement element_;
+  ElementCost cost_;
   mutable Team team_;
   Levels levels_;
   Batches batches_;

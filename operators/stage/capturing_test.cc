@@ -37,7 +37,7 @@ struct GivenBlending {
         /*padding=*/true);
   }
 
-  void Run(Visit& /*visit*/) {}
+  void Run(const Visit& /*visit*/) {}
 };
 
 // A quarter are 0, and a quarter 1.

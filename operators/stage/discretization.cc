@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "operators/stage/stage_plan.h"
-#include "operators/stage/update/runge_kutta_sums.h"
 
 namespace nsfr {
 
@@ -28,13 +27,18 @@ void Discretization::SeekStiffness(const LevelWeights& weights) {
 
 void Discretization::MeasureRates(double time, Register state) {
   if (rate_limits_ == nullptr) return;
-  Stage stage = {};
-  stage.index = 1;  // It neither starts a step nor adds to one.
-  schedule_.RunStage({.registers = absl::MakeSpan(registers_),
-                      .input = state,
-                      .time = time,
-                      .stage = &stage,
-                      .measures_rates = true});
+  schedule_.RunRhs({.registers = {&registers_[state], 1},
+                    .time = time,
+                    .measures_rates = true},
+                   [](const Visit& /*visit*/) {});
+}
+
+void Discretization::Rhs(Field& u, double time, Field& rhs) {
+  schedule_.workspace().faults.Clear();
+  schedule_.RunRhs({.registers = {&u, 1}, .time = time, .rhs = &rhs},
+                   [&](const Visit& visit) {
+                     sums_.Combine(visit, {}, 1, StatesOf(rhs, visit.batch));
+                   });
 }
 
 void Discretization::Evaluate(const Stage& stage) {
@@ -48,8 +52,8 @@ void Discretization::Evaluate(const Stage& stage) {
       .new_state = stage.result ? &registers_[*stage.result] : nullptr,
       .inspects = stage.last};
   if (stage.idle_levels == 0) return schedule_.RunStage(task);
-  RungeKuttaSums& sums = schedule_.Get<RungeKuttaSums>();
-  schedule_.RunPartialStage(task, [&](Visit& visit) { sums.Run(visit); });
+  schedule_.RunPartialStage(task,
+                            [&](const Visit& visit) { sums_.Run(visit); });
 }
 
 EntropySample Discretization::EntropyAlong(double gamma) {

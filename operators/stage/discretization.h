@@ -13,6 +13,7 @@
 #include "operators/stage/entropy/entropy_along_step.h"
 #include "operators/stage/inspection/inspection.h"
 #include "operators/stage/inspection/rate_limits.h"
+#include "operators/stage/update/runge_kutta_sums.h"
 #include "operators/stage/update/step_totals.h"
 
 namespace nsfr {
@@ -21,11 +22,10 @@ class Discretization {
  public:
   Discretization(const Space& space, const Forcing& forcing, bool relaxed);
 
+  const Space& space() const { return space_; }
   Schedule& schedule() { return schedule_; }
   FieldStore& fields() { return schedule_.workspace().fields; }
-  Boundaries& boundaries() {
-    return schedule_.workspace().Shared<Boundaries>();
-  }
+  Boundaries& boundaries() { return schedule_.Get<Boundaries>(); }
   StepTotals& totals() { return totals_; }
   Inspection& inspection() { return inspection_; }
 
@@ -42,6 +42,12 @@ class Discretization {
   void Reserve(int count);
   int registers() const { return static_cast<int>(registers_.size()); }
   Field& operator[](Register index) { return registers_[index]; }
+
+  // Writes du/dt at the state `u` and this time to `rhs`, which must be another
+  // array. It changes no register.
+  void Rhs(Field& u, double time, Field& rhs);
+  // Fails, and says where, if the last Rhs() met a state that is not physical.
+  absl::Status CheckRhs() { return schedule_.workspace().faults.First(); }
 
   // A stage's result is limited if the scheme asks, and the last is inspected.
   void Evaluate(const Stage& stage);
@@ -69,8 +75,9 @@ class Discretization {
   const Space& space_;
   Schedule schedule_;
   StepTotals& totals_;
+  RungeKuttaSums& sums_ = schedule_.Get<RungeKuttaSums>();
   Inspection& inspection_;
-  RateLimits* rate_limits_ = schedule_.Find<RateLimits>();
+  RateLimits* rate_limits_ = schedule_.workspace().Find<RateLimits>();
   EntropyAlongStep entropy_{space_};
   std::vector<Field> registers_;
   std::optional<Field> remainder_;

@@ -18,6 +18,7 @@
 #include "operators/stage/update/inverse_mass.h"
 #include "operators/stage/update/runge_kutta_sums.h"
 #include "operators/stage/update/step_totals.h"
+#include "operators/stage/viscous/filter_widths.h"
 #include "operators/stage/viscous/viscous_pass.h"
 
 namespace nsfr {
@@ -27,6 +28,9 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   const Scheme& scheme = element.scheme;
   StagePlan plan(element);
 
+  // The values of the boundary conditions.
+  plan.Add<Boundaries>();
+
   // How far each element turns to finite volumes.
   if (scheme.shock_capturing) plan.Add<ShockIndicator>();
 
@@ -34,6 +38,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (element.storage.convective != Trace::kNone) plan.Add<FaceProjection>();
 
   // The gradient, and from it the viscous fluxes.
+  if (scheme.has_eddies()) plan.Add<FilterWidths>();
   if (scheme.is_viscous()) plan.Add<ViscousPass>();
 
   // The residual r.
@@ -61,10 +66,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   plan.Add<Inspection>();
   if (Holds(plan.Fields(), &kMeasuredRates)) plan.Add<RateLimits>();
 
-  if (scheme.shock_capturing) {
-    plan.Replace<FaceProjection, BlendedFaceProjection>();
-    plan.Replace<ConvectiveTerms, BlendedTerms>();
-  }
+  if (scheme.shock_capturing) plan.Replace<ConvectiveTerms, BlendedTerms>();
   return plan;
 }
 

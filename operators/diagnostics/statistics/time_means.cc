@@ -141,11 +141,8 @@ Field MeanState(const Space& space, const MeanValues& values) {
         space.scheme(), width, absl::MakeSpan(values).subspan(at, size));
     at += size;
     state.Set(slot, states);
-    // The lanes that hold no element repeat the first.
-    for (int lane = space.batches().filled(slot.batch);
-         slot.lane == 0 && lane < space.lanes(); ++lane)
-      state.Set({slot.batch, lane}, states);
   }
+  space.FillPadding(state);
   return state;
 }
 

@@ -59,7 +59,7 @@ class DirectLevel {
   Scratch<Nodal<States>> batch_{space_};
   std::array<Scratch<Nodal<States>>, 2> between_ = {
       Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_)};
-  Transfers transfers_;
+  Transfers transfers_{space_.ranks()};
 };
 
 }  // namespace nsfr

@@ -29,19 +29,9 @@ ImplicitFlow::ImplicitFlow(Discretization& discretization,
                            const PreconditionerPlan& plan,
                            const StiffnessWeights& weights)
     : discretization_(discretization),
-      space_(discretization.schedule().workspace().space),
+      space_(discretization.space()),
       plan_(plan),
       scales_(space_, weights),
-      // It is neither a first stage nor a last, and adds nothing to a step.
-      stage_{.index = 1,
-             .input = kStateRegister,
-             .time = 0,
-             .weight = 0,
-             .updates = {{kDirectionRegister, {}, 1}},
-             .result = {},
-             .last = false,
-             .spare = kDirectionRegister,
-             .error = {}},
       products_(space_.NewField(1, kProducts)) {}
 
 Register ImplicitFlow::NewRegister() {
@@ -97,17 +87,11 @@ void ImplicitFlow::Rescale(Register state) {
 }
 
 void ImplicitFlow::Rhs(double time, Register state, Register rhs) {
-  discretization_.schedule().workspace().faults.Clear();
-  stage_.input = state;
-  stage_.time = time;
-  stage_.updates[0].target = rhs;
-  discretization_.Evaluate(stage_);
+  discretization_.Rhs((*this)[state], time, (*this)[rhs]);
   ++evaluations_;
 }
 
-absl::Status ImplicitFlow::CheckRhs() {
-  return discretization_.schedule().workspace().faults.First();
-}
+absl::Status ImplicitFlow::CheckRhs() { return discretization_.CheckRhs(); }
 
 void ImplicitFlow::WeighElements(double weight) {
   space_.ForEachElement(

@@ -65,7 +65,6 @@ class ImplicitFlow : public virtual ImplicitSystem {
   VectorKernels kernels_ = SelectKernels<VectorKernels>(space_.scheme());
   FlowScales scales_;
   int64_t evaluations_ = 0;
-  Stage stage_;
   Field products_;
 
   Register probed_rhs_ = NewRegister();

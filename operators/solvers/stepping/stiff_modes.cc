@@ -130,11 +130,7 @@ class Arnoldi {
   }
 
   void Evaluate(Register input, Register rhs) {
-    Stage stage = {};
-    stage.input = input;
-    stage.time = time_;
-    stage.updates = {{rhs, {}, 1}};
-    discretization_.Evaluate(stage);
+    discretization_.Rhs(discretization_[input], time_, discretization_[rhs]);
     ++evaluations_;
   }
 

@@ -29,11 +29,11 @@ bool IsChecked(const ConditionTraits& traits, std::bitset<16> given,
 }
 
 // A lane that is not in its patch repeats one that is.
-SampledFunction::Sites SitesOf(const Space& space,
-                               const std::vector<BoundaryPatch>& patches) {
+SampledFunction::Sites SitesOf(
+    const Space& space, const std::vector<const BoundaryPatch*>& patches) {
   return {static_cast<int>(patches.size()), space.element().face_nodes,
           [&space, patches](Slot slot) {
-            const BoundaryPatch& patch = patches[slot.batch];
+            const BoundaryPatch& patch = *patches[slot.batch];
             const bool held = (patch.lanes >> slot.lane & 1) != 0;
             return space.FacePoints(
                 {patch.batch, held ? slot.lane : std::countr_zero(patch.lanes)},
@@ -43,24 +43,30 @@ SampledFunction::Sites SitesOf(const Space& space,
 
 }  // namespace
 
-Boundaries::Boundaries(const Space& space, const Forcing& forcing)
-    : space_(space), outlet_means_(space, forcing.boundaries) {
-  const std::vector<BoundaryCondition>& conditions = forcing.boundaries;
+int ConditionInputs::Size(const ReferenceElement& element) {
+  int most = 0;
+  for (const ConditionTraits& condition : element.scheme.traits().conditions)
+    most = std::max(most, SizeOf(condition.inputs, element.dimension));
+  return most;
+}
+
+Boundaries::Boundaries(Binding& binding)
+    : space_(binding.space()),
+      values_(binding.Write(kBoundaryValues)),
+      outlet_means_(space_, binding.workspace().forcing.boundaries) {
+  const std::vector<BoundaryCondition>& conditions =
+      binding.workspace().forcing.boundaries;
+  const Space& space = space_;
   const Scheme& scheme = space.scheme();
-  std::vector<std::vector<BoundaryPatch>> patches(conditions.size());
-  for (const BoundaryPatch& patch : space.batches().patches()) {
-    rows_.push_back(static_cast<int>(patches[patch.boundary].size()));
-    patches[patch.boundary].push_back(patch);
-  }
+  std::vector<std::vector<const BoundaryPatch*>> patches(conditions.size());
+  for (const BoundaryPatch& patch : space.batches().patches())
+    patches[patch.boundary].push_back(&patch);
   for (const auto& [kind, values, given] : conditions) {
     const ConditionTraits& traits = scheme.traits().conditions[kind];
-    const std::vector<BoundaryPatch>& own = patches[boundaries_.size()];
-    const int rows = static_cast<int>(own.size());
+    const std::vector<const BoundaryPatch*>& own = patches[boundaries_.size()];
     boundaries_.push_back(
         {traits, given, SelectKernels<ConditionKernels>(scheme)[kind],
-         std::nullopt, rows,
-         Field(rows, space.element().face_nodes,
-               SizeOf(traits.inputs, scheme.dimension), space.format())});
+         std::nullopt, own, SizeOf(traits.inputs, scheme.dimension)});
     if (values.evaluate)
       boundaries_.back().function.emplace(space, values, SitesOf(space, own));
     for (size_t i = 0; i < traits.inputs.size(); ++i)
@@ -113,22 +119,23 @@ void Boundaries::AddCorners(const CheckedFace& face) {
                                  -Inner(geometry.normals[j], normal));
       if (Distance(across) < kLeastSine) continue;
       boundary.corners.push_back(
-          {Row(face.patch),
-           space_.Size(i * boundary.values.components() + face.first_value, 1) +
-               face.lane,
+          {&face.patch,
+           space_.Size(i * boundary.inputs + face.first_value, 1) + face.lane,
            Moved({}, across, 1 / Distance(across))});
     }
   }
 }
 
-void Boundaries::Update(double time) {
+void Boundaries::SetTime(double time) {
   for (Boundary& boundary : boundaries_) {
     if (!boundary.function || !boundary.function->SetTime(time)) continue;
-    space_.team().ForEach(boundary.rows, [&](int row, int thread) {
-      boundary.function->Evaluate(row, thread, boundary.values.batch(row));
-    });
-    for (const auto& [row, first, across] : boundary.corners) {
-      const Scalars values = boundary.values.batch(row) + first;
+    space_.team().ForEach(
+        static_cast<int>(boundary.patches.size()), [&](int row, int thread) {
+          boundary.function->Evaluate(row, thread,
+                                      values_[*boundary.patches[row]].data);
+        });
+    for (const auto& [patch, first, across] : boundary.corners) {
+      const Scalars values = values_[*patch].data + first;
       Point velocity = {};
       for (int axis = 0; axis < space_.element().dimension; ++axis)
         velocity[axis] = values[space_.Size(1, axis)];
@@ -148,8 +155,8 @@ std::optional<WrongDirection> Boundaries::FindWrongDirection(
        checked_faces_) {
     const Boundary& boundary = boundaries_[patch.boundary];
     for (int i = 0; i < element.face_nodes; ++i) {
-      const ConstScalars values = boundary.values.batch(Row(patch)) + lane +
-                                  space_.Size(i, boundary.values.components());
+      const ConstScalars values =
+          values_[patch].data + lane + space_.Size(i, boundary.inputs);
       for (int axis = 0; axis < element.dimension; ++axis)
         given[i][axis] = values[space_.Size(1, first_value + axis)];
     }
@@ -172,8 +179,8 @@ std::optional<WrongDirection> Boundaries::FindWrongDirection(
 
 PatchData Boundaries::Data(const BoundaryPatch& patch) const {
   const Boundary& boundary = boundaries_[patch.boundary];
-  return {boundary.given, patch.face, patch.lanes,
-          boundary.values.batch(Row(patch)), outlet_means_.Of(patch.boundary)};
+  return {boundary.given, patch.face, patch.lanes, values_[patch].data,
+          outlet_means_.Of(patch.boundary)};
 }
 
 }  // namespace nsfr

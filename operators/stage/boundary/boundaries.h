@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "operators/pass/binding.h"
 #include "operators/space/sampled_function.h"
 #include "operators/space/space.h"
 #include "operators/stage/boundary/boundary_check.h"
@@ -24,9 +25,24 @@ struct WrongDirection {
   Point normal;
 };
 
+// The inputs of the condition at each boundary node, such as a wall's velocity.
+// A patch has room for the longest condition, and packs its own from the start.
+struct ConditionInputs {
+  static int Size(const ReferenceElement& element);
+};
+inline constexpr Declared<OnBoundary<ConditionInputs>> kBoundaryValues(
+    "boundary_values", Lifetime::kStage);
+
+// The pass that evaluates the formulas of the boundary conditions. The passes
+// that apply the conditions get their kernels and their values from it.
 class Boundaries {
  public:
-  Boundaries(const Space& space, const Forcing& forcing);
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "boundary values",
+            .phase = Phase::kTraces,
+            .writes = {&kBoundaryValues}};
+  }
+  explicit Boundaries(Binding& binding);
 
   const BoundaryKernels& kernels(const BoundaryPatch& patch) const {
     return boundaries_[patch.boundary].kernels;
@@ -36,7 +52,7 @@ class Boundaries {
     return boundaries_[boundary].traits;
   }
 
-  void Update(double time);
+  void SetTime(double time);
 
   // Before the fluxes of `state` are formed. Every rank calls it.
   void MeasureOutlets(const Field& state) { outlet_means_.Measure(state); }
@@ -55,8 +71,8 @@ class Boundaries {
   // A node that a sliding wall shares with another wall. The velocity there may
   // not cross the other, or it would draw a vacuum in the corner.
   struct Corner {
-    int row;
-    size_t first;  // Where its velocity starts in the row's values.
+    const BoundaryPatch* patch;
+    size_t first;  // Where its velocity starts in the patch's values.
     Point
         across;  // The unit vector in the first wall that leads into the other.
   };
@@ -66,8 +82,8 @@ class Boundaries {
     std::bitset<16> given;
     BoundaryKernels kernels;
     std::optional<SampledFunction> function;
-    int rows;
-    Field values;  // One batch to a patch.
+    std::vector<const BoundaryPatch*> patches;
+    int inputs;  // How many values the condition takes at a node.
     std::vector<Corner> corners = {};
   };
 
@@ -82,14 +98,10 @@ class Boundaries {
 
   void AddFace(const BoundaryPatch& patch, int lane);
   void AddCorners(const CheckedFace& face);
-  int Row(const BoundaryPatch& patch) const {
-    return rows_[&patch - space_.batches().patches().data()];
-  }
-
   const Space& space_;
+  Handle<OnBoundary<ConditionInputs>> values_;
   OutletMeans outlet_means_;
   std::vector<Boundary> boundaries_;
-  std::vector<int> rows_;  // Each patch's place among those of its boundary.
   std::vector<CheckedFace> checked_faces_;
   bool directions_vary_ = false;
 };

@@ -12,17 +12,17 @@ namespace nsfr {
 class BoundaryFluxes {
  public:
   static Declaration Declare(const ReferenceElement& element) {
-    return {
-        .name = "boundary fluxes",
-        .phase = Phase::kResidual,
-        .reads = {&kState, &PrimitivesField(element), InnerPrimitives(element),
-                  If(element.scheme.is_viscous(), kViscousFaceFluxes)},
-        .writes = {&kLowerFluxes, &kUpperFluxes}};
+    return {.name = "boundary fluxes",
+            .phase = Phase::kResidual,
+            .reads = {&kState, &kBoundaryValues, &PrimitivesField(element),
+                      InnerPrimitives(element),
+                      If(element.scheme.is_viscous(), kViscousFaceFluxes)},
+            .writes = {&kLowerFluxes, &kUpperFluxes}};
   }
 
   explicit BoundaryFluxes(Binding& binding)
       : space_(binding.space()),
-        boundaries_(binding.workspace().Shared<Boundaries>()),
+        boundaries_(binding.workspace().Get<Boundaries>()),
         state_(binding.Read(kState)),
         volume_(binding.Read(PrimitivesField(binding.space().element()))),
         faces_(ReadInnerPrimitives(binding)),
@@ -31,12 +31,11 @@ class BoundaryFluxes {
       viscous_ = binding.Read(kViscousFaceFluxes);
   }
 
-  void SetTime(double time) { boundaries_.Update(time); }
   void Begin(const Task& /*task*/) {
     boundaries_.MeasureOutlets(state_.field());
   }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
       boundaries_.kernels(patch).flux(
           space_.element(), visit.metrics, boundaries_.Data(patch),

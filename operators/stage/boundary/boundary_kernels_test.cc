@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "gtest/gtest.h"
+#include "operators/pass/schedule.h"
 #include "operators/stage/boundary/boundaries.h"
 #include "operators/stage/entropy/projection.h"
 #include "operators/testing/samples.h"
@@ -22,11 +23,14 @@ std::vector<double> FluxThrough(
   scheme.dissipation = dissipation;
   const Space space(box, scheme);
   const BoundaryCondition condition = SampleCondition(scheme, name, inputs);
-  Boundaries boundaries(space, {{condition, condition}, {}});
+  StagePlan plan(space.element());
+  plan.Add<Boundaries>();
+  Schedule schedule(space, {{condition, condition}, {}}, plan);
+  Boundaries& boundaries = schedule.Get<Boundaries>();
   const Field state = Sampled(space, [&](const Point&) {
     return std::vector{1.4, 1.4 * speed, 2.5 + 0.7 * speed * speed};
   });
-  boundaries.Update(0);
+  boundaries.SetTime(0);
   boundaries.MeasureOutlets(state);
 
   const BoundaryPatch& patch = space.batches().patches().back();

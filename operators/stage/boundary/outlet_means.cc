@@ -96,9 +96,7 @@ OutletMeans::OutletMeans(const Space& space,
       continue;
     holders[2 * patch.boundary] = space.ranks().rank();
     holders[2 * patch.boundary + 1] = -space.ranks().rank();
-    for (int lane = 0; lane < space.batches().filled(patch.batch); ++lane) {
-      if ((patch.lanes >> lane & 1) == 0) continue;
-      const Slot slot = {patch.batch, lane};
+    for (const Slot slot : space.batches().SlotsOf(patch)) {
       faces[patch.boundary].push_back(
           {slot, patch.face, MeasureFace(space, slot, patch.face)});
     }

@@ -19,11 +19,12 @@ BlendedTerms::BlendedTerms(Binding& binding)
     : space_(binding.space()),
       high_order_(binding),
       kernels_(SelectKernels<SubcellKernels>(space_.scheme())),
-      viscous_kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
+      face_kernels_(SelectKernels<FaceKernels>(space_.scheme())),
       blending_(binding.Read(kBlending)),
       volume_(binding.Read(PrimitivesField(binding.space().element()))),
       fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
       residual_(binding.Write(kResidual)),
+      adds_(binding.IsWritten(kResidual)),
       sums_(binding.Write(kStepSums)) {
   if (binding.Declares(kFacePrimitives)) faces_ = binding.Read(kFacePrimitives);
   if (binding.Declares(kViscousFaceFluxes)) {
@@ -32,20 +33,20 @@ BlendedTerms::BlendedTerms(Binding& binding)
   }
 }
 
-void BlendedTerms::Run(Visit& visit) {
+void BlendedTerms::Run(const Visit& visit) {
   const Lanes::Const blending = blending_[visit];
   if (!space_.AnyPositive(blending)) return high_order_.Run(visit);
   const ReferenceElement& element = space_.element();
   const Nodal<States> residual = residual_[visit];
   const Nodal<States> subcells = subcells_[visit.thread];
   const size_t size = space_.Size(element.nodes, element.variables);
-  if (visit.residual_started) {
+  if (adds_) {
     Copy(residual.data, size, subcells.data);
   } else {
     Zero(subcells.data, size);
   }
   const OnFaces<States> remainders = remainders_[visit.thread];
-  high_order_.Run(visit, remainders);
+  high_order_.Subtract(visit, remainders);
   const Lanes rate = rate_[visit.thread];
   kernels_[visit.metrics.curved ? 1 : 0](
       element, visit.metrics, volume_[visit], fluxes_[visit],
@@ -60,7 +61,8 @@ void BlendedTerms::Run(Visit& visit) {
     const double alpha = blending.data[lane];
     if (!(alpha > 0)) continue;
     blended.data[lane] = 1;
-    entropy.data[lane] += visit.task.stage->weight * alpha * rate.data[lane];
+    if (const Stage* stage = visit.task.stage)
+      entropy.data[lane] += stage->weight * alpha * rate.data[lane];
   }
 }
 
@@ -84,7 +86,7 @@ OnFaces<const States> BlendedTerms::ViscousParts(const Visit& visit) {
       }
     }
     const bool upper = face % 2 == 1;
-    viscous_kernels_.subtract_mean(element, upper ? ours : theirs,
+    face_kernels_.subtract_viscous(element, upper ? ours : theirs,
                                    upper ? theirs : ours,
                                    space_.FaceOf(parts, face));
   }

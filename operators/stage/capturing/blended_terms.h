@@ -9,7 +9,7 @@
 #include "operators/simd/blend_kernels.h"
 #include "operators/stage/capturing/subcell_kernels.h"
 #include "operators/stage/convection/convective_terms.h"
-#include "operators/stage/viscous/viscous_kernels.h"
+#include "operators/stage/convection/face_kernels.h"
 
 namespace nsfr {
 
@@ -19,7 +19,7 @@ class BlendedTerms {
 
   explicit BlendedTerms(Binding& binding);
 
-  void Run(Visit& visit);
+  void Run(const Visit& visit);
 
  private:
   OnFaces<const States> ViscousParts(const Visit& visit);
@@ -28,11 +28,12 @@ class BlendedTerms {
   ConvectiveTerms high_order_;
   SubcellKernels kernels_;
   BlendKernels blend_ = SelectKernels<BlendKernels>(space_.scheme());
-  ViscousKernels viscous_kernels_;
+  FaceKernels face_kernels_;
   Handle<Lanes::Const> blending_;
   Handle<Nodal<const Primitives>> volume_;
   FaceFluxHandle<OnSides<const States>> fluxes_;
   Handle<Nodal<States>> residual_;
+  bool adds_;  // Whether an earlier pass has written the residual.
   Handle<PerElement<StepSums>> sums_;
   Scratch<Nodal<States>> subcells_{space_};
   Scratch<Lanes> rate_{space_};

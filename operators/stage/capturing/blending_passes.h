@@ -5,7 +5,6 @@
 #define NSFR_OPERATORS_STAGE_CAPTURING_BLENDING_PASSES_H_
 
 #include "operators/pass/binding.h"
-#include "operators/stage/capturing/bounded_projection.h"
 #include "operators/stage/capturing/indicator.h"
 #include "operators/stage/entropy/projection_passes.h"
 
@@ -29,7 +28,7 @@ class ShockIndicator {
         state_(binding.Read(kState)),
         blending_(binding.Write(kBlending)) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     indicator_.Apply(state_[visit], visit.thread, blending_[visit]);
   }
 
@@ -37,34 +36,6 @@ class ShockIndicator {
   Indicator& indicator_;
   Handle<Nodal<const States>> state_;
   Handle<Lanes> blending_;
-};
-
-// It takes the place of FaceProjection.
-class BlendedFaceProjection {
- public:
-  static Declaration Declare(const ReferenceElement& element) {
-    Declaration declared = FaceProjection::Declare(element);
-    declared.reads.push_back(&kBlending);
-    declared.writes.push_back(&kBlending);
-    return declared;
-  }
-
-  explicit BlendedFaceProjection(Binding& binding)
-      : projection_(binding.space(), &binding.workspace().faults),
-        state_(binding.Read(kState)),
-        blending_(binding.Write(kBlending)),
-        out_(binding) {}
-
-  void Run(Visit& visit) {
-    projection_.ToFaces(state_[visit], visit.batch, visit.thread, out_[visit],
-                        blending_[visit]);
-  }
-
- private:
-  BoundedProjection projection_;
-  Handle<Nodal<const States>> state_;
-  Handle<Lanes> blending_;
-  ProjectedHandles out_;
 };
 
 // The transpose of the fading in the projection. It follows the entropy's rate,
@@ -83,7 +54,7 @@ class FadedResidual {
         blending_(binding.Read(kBlending)),
         residual_(binding.Write(kResidual)) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     if (!space_.AnyPositive(blending_[visit])) return;
     const ReferenceElement& element = space_.element();
     kernels_.fade(element, element.filters.forward_transposed, blending_[visit],

@@ -33,7 +33,7 @@ Matrix ModeMatrix(const LineBasis& basis) {
   return matrix;
 }
 
-Indicator::Indicator(const Space& space, const Forcing& /*forcing*/)
+Indicator::Indicator(const Space& space)
     : space_(space),
       kernels_(SelectKernels<IndicatorKernels>(space.scheme())),
       to_modes_(ModeMatrix(space.element().basis)),

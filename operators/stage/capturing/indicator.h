@@ -18,7 +18,7 @@ Matrix ModeMatrix(const LineBasis& basis);
 
 class Indicator {
  public:
-  explicit Indicator(const Space& space, const Forcing& forcing = {});
+  explicit Indicator(const Space& space);
 
   // A quantity that can pass through zero has no size of its own, so its modes
   // are measured against its range over the mesh. Every rank calls this with

@@ -23,11 +23,10 @@ double ShockSensor::Stiffness(const Field& state, const LevelWeights& weights) {
 }
 
 const Field& ShockSensor::Blending(const Field& state) {
-  const bool raises = space_.scheme().shock_capturing && projection_.raises();
   space_.ForEachBatch([&](int batch, int thread) {
     const Lanes blending(values_.batch(batch));
     indicator_.Apply(StatesOf(state, batch), thread, blending);
-    if (raises) {
+    if (projection_.raises()) {
       projection_.ToFaces(StatesOf(state, batch), batch, thread,
                           {faces_[thread]}, blending);
     }

@@ -3,8 +3,8 @@
 #ifndef NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_
 #define NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_
 
-#include "operators/stage/capturing/bounded_projection.h"
 #include "operators/stage/capturing/indicator.h"
+#include "operators/stage/entropy/bounded_projection.h"
 
 namespace nsfr {
 

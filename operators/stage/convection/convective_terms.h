@@ -27,17 +27,18 @@ class ConvectiveTerms {
         kernels_(SelectKernels<VolumeKernels>(element_.scheme)),
         volume_(binding.Read(PrimitivesField(binding.space().element()))),
         fluxes_{binding.Read(kLowerFluxes), binding.Read(kUpperFluxes)},
-        residual_(binding.Write(kResidual)) {
+        residual_(binding.Write(kResidual)),
+        adds_(binding.IsWritten(kResidual)) {
     if (binding.Declares(kFacePrimitives))
       faces_ = binding.Read(kFacePrimitives);
   }
 
-  // See VolumeKernel for the remainders.
-  void Run(Visit& visit, OnFaces<States> remainders = {}) {
+  void Run(const Visit& visit) { Subtract(visit, {}); }
+  // Run(), which also writes the `remainders` that VolumeKernel describes.
+  void Subtract(const Visit& visit, OnFaces<States> remainders) {
     kernels_[visit.metrics.curved ? 1 : 0](
         element_, visit.metrics, volume_[visit], faces_[visit], fluxes_[visit],
-        residual_[visit], visit.residual_started, remainders);
-    visit.residual_started = true;
+        residual_[visit], adds_, remainders);
   }
 
  private:
@@ -47,6 +48,7 @@ class ConvectiveTerms {
   Handle<OnFaces<const Primitives>> faces_;
   FaceFluxHandle<OnSides<const States>> fluxes_;
   Handle<Nodal<States>> residual_;
+  bool adds_;  // Whether an earlier pass has written the residual.
 };
 
 }  // namespace nsfr

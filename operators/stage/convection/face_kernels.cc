@@ -108,13 +108,29 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
+template <class Physics>
+void SubtractViscous(const ReferenceElement& element,
+                     Facial<const ViscousFluxes> below,
+                     Facial<const ViscousFluxes> above, Facial<States> flux) {
+  constexpr int kVariables = Physics::kVariables;
+  constexpr int kSize = kViscousSize<Physics>;
+  for (int i = 0; i < element.face_nodes; ++i) {
+    Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
+    for (int v = 0; v < kSize; ++v) {
+      to[v] -=
+          0.5 * (Reals(below)[i * kSize + v] - Reals(above)[i * kSize + v]);
+    }
+  }
+}
+
 FaceKernels SelectFaceKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
-    return Pick(
-        typename Physics::Fluxes(), scheme.volume_flux,
-        []<class Flux>() -> FaceKernels {
-          return {&Face<Physics, Flux, false>, &Face<Physics, Flux, true>};
-        });
+    return Pick(typename Physics::Fluxes(), scheme.volume_flux,
+                []<class Flux>() -> FaceKernels {
+                  return {
+                      {&Face<Physics, Flux, false>, &Face<Physics, Flux, true>},
+                      &SubtractViscous<Physics>};
+                });
   });
 }
 

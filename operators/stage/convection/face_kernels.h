@@ -17,8 +17,16 @@ using FaceKernel = void (*)(const ReferenceElement& element,
                             FaceView<Primitives> below,
                             FaceView<Primitives> above, Facial<States> fluxes);
 
-// For Cartesian elements, then for curved ones.
-using FaceKernels = std::array<FaceKernel, 2>;
+struct FaceKernels {
+  // For Cartesian elements, then for curved ones.
+  std::array<FaceKernel, 2> flux;
+  // Subtracts from a face's `flux` the mean of the viscous fluxes of its two
+  // sides, each of which points out of its own element.
+  void (*subtract_viscous)(const ReferenceElement& element,
+                           Facial<const ViscousFluxes> below,
+                           Facial<const ViscousFluxes> above,
+                           Facial<States> flux);
+};
 
 }  // namespace nsfr
 

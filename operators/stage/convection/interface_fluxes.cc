@@ -18,7 +18,6 @@ InterfaceFluxes::InterfaceFluxes(Binding& binding)
     : space_(binding.space()),
       kernels_(SelectKernels<FaceKernels>(space_.scheme())),
       point_kernels_(SelectKernels<PointKernels>(space_.scheme())),
-      viscous_kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
       primitives_(ReadInnerPrimitives(binding)),
       fluxes_{binding.Write(kLowerFluxes), binding.Write(kUpperFluxes)} {
   if (binding.Declares(kState)) states_ = binding.Exchange(kState);
@@ -28,8 +27,8 @@ InterfaceFluxes::InterfaceFluxes(Binding& binding)
   }
 }
 
-void InterfaceFluxes::Run(Visit& visit) {
-  visit.kept_fluxes = recent_.Claim(visit.batch, visit.thread);
+void InterfaceFluxes::Run(const Visit& visit) {
+  recent_.Claim(visit.batch, visit.thread);
   const auto [lower, upper] = fluxes_[visit];
   for (int axis = 0; axis < space_.element().dimension; ++axis) {
     Compute(visit, 2 * axis + 1, space_.FaceOf(upper, axis));
@@ -39,7 +38,8 @@ void InterfaceFluxes::Run(Visit& visit) {
   }
 }
 
-void InterfaceFluxes::Compute(Visit& visit, int face, Facial<States> flux) {
+void InterfaceFluxes::Compute(const Visit& visit, int face,
+                              Facial<States> flux) {
   const ReferenceElement& element = space_.element();
   const bool upper = face % 2 == 1;
   const Facial<States> gathered = gathered_[visit.thread];
@@ -53,9 +53,9 @@ void InterfaceFluxes::Compute(Visit& visit, int face, Facial<States> flux) {
   }
   const FaceView<Primitives> own = primitives_.Inner(visit, face);
   const FaceView<Primitives> other = {outer, element.in_faces.Nodes(0)};
-  kernels_[visit.metrics.curved ? 1 : 0](element, visit.metrics, face,
-                                         upper ? own : other,
-                                         upper ? other : own, flux);
+  kernels_.flux[visit.metrics.curved ? 1 : 0](element, visit.metrics, face,
+                                              upper ? own : other,
+                                              upper ? other : own, flux);
   if (inner_viscous_.empty()) return;
 
   // A viscous flux is no longer than a state, so it can take that one's place.
@@ -63,8 +63,8 @@ void InterfaceFluxes::Compute(Visit& visit, int face, Facial<States> flux) {
   const Facial<const ViscousFluxes> ours =
       space_.FaceOf(inner_viscous_[visit], face);
   outer_viscous_.GatherOuter(visit, face, theirs);
-  viscous_kernels_.subtract_mean(element, upper ? ours : theirs,
-                                 upper ? theirs : ours, flux);
+  kernels_.subtract_viscous(element, upper ? ours : theirs,
+                            upper ? theirs : ours, flux);
 }
 
 }  // namespace nsfr

@@ -10,7 +10,6 @@
 #include "operators/stage/convection/face_kernels.h"
 #include "operators/stage/convection/recent_fluxes.h"
 #include "operators/stage/entropy/point_kernels.h"
-#include "operators/stage/viscous/viscous_kernels.h"
 
 namespace nsfr {
 
@@ -21,21 +20,20 @@ class InterfaceFluxes {
   explicit InterfaceFluxes(Binding& binding);
 
   void Begin(const Task& /*task*/) { recent_.Forget(); }
-  void Run(Visit& visit);
+  void Run(const Visit& visit);
 
  private:
-  void Compute(Visit& visit, int face, Facial<States> flux);
+  void Compute(const Visit& visit, int face, Facial<States> flux);
 
   const Space& space_;
   FaceKernels kernels_;
   PointKernels point_kernels_;
-  ViscousKernels viscous_kernels_;
   FaceHandle<Primitives> primitives_;
   FaceHandle<States> states_;  // Where the faces store nothing.
   FaceHandle<ViscousFluxes> outer_viscous_;
   Handle<OnFaces<const ViscousFluxes>> inner_viscous_;
   FaceFluxHandle<OnSides<States>> fluxes_;
-  RecentFluxes recent_{space_};
+  RecentFluxes recent_{space_, fluxes_.upper};
   Scratch<Facial<States>> gathered_{space_};
   Scratch<Facial<Primitives>> outer_{space_};
 };

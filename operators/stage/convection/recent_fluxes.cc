@@ -50,29 +50,21 @@ bool SidesAreAlike(const Space& space, int batch, int axis) {
 
 }  // namespace
 
-RecentFluxes::RecentFluxes(const Space& space)
-    : space_(space), alike_(space.batches().count()), rings_(space.threads()) {
+RecentFluxes::RecentFluxes(const Space& space, Handle<OnSides<States>> upper)
+    : space_(space),
+      upper_(upper),
+      alike_(space.batches().count()),
+      rings_(space.threads()) {
   const ReferenceElement& element = space.element();
   space.ForEachBatch([&](int batch, int /*thread*/) {
     for (int axis = 0; axis < element.dimension; ++axis)
       alike_[batch][axis] = SidesAreAlike(space, batch, axis);
   });
-  for (Ring& ring : rings_) {
-    ring.fluxes = Field(kRecalledBatches, element.trace_nodes / 2,
-                        element.variables, space.format());
-  }
   Forget();
 }
 
 void RecentFluxes::Forget() {
   for (Ring& ring : rings_) ring.batches.fill(-1);
-}
-
-OnSides<States> RecentFluxes::Claim(int batch, int thread) {
-  Ring& ring = rings_[thread];
-
-  ring.batches[batch % kRecalledBatches] = batch;
-  return OnSides<States>(ring.fluxes.batch(batch % kRecalledBatches));
 }
 
 bool RecentFluxes::Recall(int batch, int axis, int thread,
@@ -84,14 +76,14 @@ bool RecentFluxes::Recall(int batch, int axis, int thread,
   for (FaceSource source : space_.batches().Sources(batch, 2 * axis)) {
     if (ring.batches[source.batch % kRecalledBatches] != source.batch)
       return false;
-    source.batch %= kRecalledBatches;
+    source.batch = upper_.EntryOf(source.batch, thread);
     source.face = static_cast<uint8_t>(axis);
     sources[count++] = source;
   }
   const ReferenceElement& element = space_.element();
-  space_.batch_kernels().gather(element, {sources.data(), count},
-                                {ring.fluxes, element.in_faces, ring.fluxes},
-                                flux.data);
+  space_.batch_kernels().gather(
+      element, {sources.data(), count},
+      {upper_.field(), element.in_faces, upper_.field()}, flux.data);
   return true;
 }
 

@@ -10,32 +10,34 @@
 #include <bitset>
 #include <vector>
 
-#include "operators/pass/prefetcher.h"
+#include "operators/pass/field_store.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
 class RecentFluxes {
  public:
-  explicit RecentFluxes(const Space& space);
+  // `upper` is a handle on kUpperFluxes.
+  RecentFluxes(const Space& space, Handle<OnSides<States>> upper);
 
   // To be called when the state changes.
   void Forget();
 
-  // Room for a batch's upper fluxes. Those along an axis must be written before
-  // a Recall along it.
-  OnSides<States> Claim(int batch, int thread);
-
+  // Notes that the thread now writes this batch's upper fluxes. Those along an
+  // axis must be written before a Recall() along it.
+  void Claim(int batch, int thread) {
+    rings_[thread].batches[batch % kRecalledBatches] = batch;
+  }
   // Writes the flux of a batch's lower face, if the thread holds all of it.
   bool Recall(int batch, int axis, int thread, Facial<States> flux) const;
 
  private:
   struct alignas(128) Ring {
     std::array<int, kRecalledBatches> batches;
-    Field fluxes;
   };
 
   const Space& space_;
+  Handle<OnSides<States>> upper_;
   std::vector<std::bitset<3>> alike_;  // For each batch, by axis.
   std::vector<Ring> rings_;
 };

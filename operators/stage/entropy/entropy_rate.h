@@ -21,7 +21,8 @@ class EntropyRate {
             .phase = Phase::kResidual,
             .reads = {&PrimitivesField(element), &kResidual,
                       If(element.has_k_term(), kRhs)},
-            .writes = {&kStepSums}};
+            .writes = {&kStepSums},
+            .needs_step = true};
   }
 
   explicit EntropyRate(Binding& binding)
@@ -33,7 +34,7 @@ class EntropyRate {
     if (binding.Declares(kRhs)) rhs_ = binding.Read(kRhs);
   }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     const double weight = visit.task.stage->weight;
     if (weight == 0) return;
     const Scalars rates = rates_[visit.thread].data;

@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_STAGE_ENTROPY_PROJECTION_PASSES_H_
 
 #include "operators/pass/binding.h"
+#include "operators/stage/entropy/bounded_projection.h"
 #include "operators/stage/entropy/projection.h"
 
 namespace nsfr {
@@ -20,10 +21,25 @@ inline FaceHandle<Primitives> ReadInnerPrimitives(const Binding& binding) {
              : binding.ReadFaces(PrimitivesField(binding.space().element()));
 }
 
-// Where a pass of the phase kTraces puts what it has projected.
-class ProjectedHandles {
+// Projects the state to the faces. With shock capturing it may also raise an
+// element's blending factor; see BoundedProjection.
+class FaceProjection {
  public:
-  explicit ProjectedHandles(const Binding& binding) {
+  static Declaration Declare(const ReferenceElement& element) {
+    const FieldSpec* blending = If(element.scheme.shock_capturing, kBlending);
+    return {
+        .name = "face projection",
+        .phase = Phase::kTraces,
+        .reads = {&kState, blending},
+        .writes = {InnerPrimitives(element),
+                   If(element.storage.viscous != Trace::kNone, kViscousTraces),
+                   blending}};
+  }
+
+  explicit FaceProjection(Binding& binding)
+      : projection_(binding.space(), &binding.workspace().faults),
+        state_(binding.Read(kState)) {
+    if (binding.Declares(kBlending)) blending_ = binding.Write(kBlending);
     if (binding.Declares(kFacePrimitives))
       faces_ = binding.Write(kFacePrimitives);
     if (binding.Declares(kViscousTraces))
@@ -32,42 +48,22 @@ class ProjectedHandles {
       volume_ = binding.Write(kKeptPrimitives);
   }
 
-  Projected operator[](const Visit& visit) const {
-    return {faces_[visit], traces_[visit], volume_[visit]};
+  void Run(const Visit& visit) {
+    projection_.ToFaces(state_[visit], visit.batch, visit.thread,
+                        {faces_[visit], traces_[visit], volume_[visit]},
+                        blending_[visit]);
   }
 
  private:
+  BoundedProjection projection_;
+  Handle<Nodal<const States>> state_;
+  Handle<Lanes> blending_;
   Handle<OnFaces<Primitives>> faces_;
   Handle<OnFaces<States>> traces_;
   Handle<Nodal<Primitives>> volume_;
 };
 
-class FaceProjection {
- public:
-  static Declaration Declare(const ReferenceElement& element) {
-    return {.name = "face projection",
-            .phase = Phase::kTraces,
-            .reads = {&kState},
-            .writes = {
-                InnerPrimitives(element),
-                If(element.storage.viscous != Trace::kNone, kViscousTraces)}};
-  }
-
-  explicit FaceProjection(Binding& binding)
-      : projection_(binding.space(), &binding.workspace().faults),
-        state_(binding.Read(kState)),
-        out_(binding) {}
-
-  void Run(Visit& visit) {
-    projection_.ToFaces(state_[visit], visit.batch, visit.thread, out_[visit]);
-  }
-
- private:
-  Projection projection_;
-  Handle<Nodal<const States>> state_;
-  ProjectedHandles out_;
-};
-
+// Projects the state at the nodes, unless FaceProjection has done so already.
 class VolumeProjection {
  public:
   static Declaration Declare(const ReferenceElement& element) {
@@ -84,7 +80,7 @@ class VolumeProjection {
     if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
   }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     projection_.ToVolume(state_[visit], visit.batch, visit.thread,
                          primitives_[visit], blending_[visit]);
   }

@@ -46,7 +46,7 @@ class Inspection {
     faults_.BeginPass(task.name);
   }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     if (visit.task.inspects && visit.task.new_state != nullptr) Inspect(visit);
   }
 

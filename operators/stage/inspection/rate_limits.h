@@ -20,9 +20,9 @@ inline double MeasuredStiffness(const Space& space, const Field& rates,
         constants[space.Size(1, BatchMetrics::kInverseWidth + axis)];
     squares += inverse_width * inverse_width;
   }
-  return weights.diffusion * squares * rate(MeasuredRates::kEddyDiffusivity) +
+  return weights.diffusion * squares * rate(MeasuredRates::kDiffusivity) +
          weights.decay *
-             (rate(MeasuredRates::kSource) + rate(MeasuredRates::kSponge));
+             (rate(MeasuredRates::kResponse) + rate(MeasuredRates::kDamping));
 }
 
 // It follows the inspection, and adds to its extremes.
@@ -44,7 +44,7 @@ class RateLimits {
   const Field& rates() const { return rates_.field(); }
   void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     if (!visit.task.inspects || visit.task.new_state == nullptr) return;
     Add(visit, Extremes::kDiffusionRate, as_diffusion_);
     if (!weights_.empty())

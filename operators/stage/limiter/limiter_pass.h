@@ -20,13 +20,13 @@ class LimiterPass {
         limiter_(space_),
         sums_(binding.Write(kStepSums)) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     const Task& task = visit.task;
     if (!task.limits) return;
     // Which idle batches are formed depends on the partition, so none counts.
     const Lanes acted =
-        visit.idle ? uncounted_[visit.thread]
-                   : space_.Component(sums_[visit], StepSums::kLimited);
+        task.skips_rhs ? uncounted_[visit.thread]
+                       : space_.Component(sums_[visit], StepSums::kLimited);
     if (task.new_state != nullptr) {
       limiter_.Apply(visit.batch, visit.thread,
                      StatesOf(*task.new_state, visit.batch), {}, acted);

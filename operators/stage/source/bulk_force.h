@@ -26,7 +26,7 @@ class BulkForce {
   const Point& force() const { return force_; }
   void set_force(const Point& force) { force_ = force; }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     kernels_.add_force(element_, visit.metrics, force_, primitives_[visit],
                        residual_[visit]);
   }

@@ -29,7 +29,7 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
           Reals(residual) + node * kVariables);
     most = Max(most, given[0]);
   }
-  if (!strongest.empty()) *Reals(strongest) = most;
+  *Reals(strongest) = most;
 }
 
 HWY_INLINE Real SmallChange(Real value, Real typical) {

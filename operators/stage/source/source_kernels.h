@@ -26,7 +26,7 @@ struct SourceJacobian {
 
 struct SourceKernels {
   // Adds W J times its source to `residual`, or to zero unless that has been
-  // `started`. Unless `strongest` is empty, it gets the greatest rate.
+  // `started`. `strongest` gets the greatest rate.
   void (*add_sponge)(const ReferenceElement& element,
                      const BatchMetrics& metrics,
                      Nodal<const SpongeValues> sponge,

@@ -18,16 +18,16 @@ class SourceTerms {
       : space_(binding.space()),
         function_(space_, binding.workspace().forcing.source,
                   SampledFunction::Nodes(space_)),
-        residual_(binding.Write(kResidual)) {}
+        residual_(binding.Write(kResidual)),
+        adds_(binding.IsWritten(kResidual)) {}
 
   void SetTime(double time) { function_.SetTime(time); }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data);
     space_.batch_kernels().add_source(space_.element(), visit.metrics,
                                       values_[visit.thread], residual_[visit],
-                                      visit.residual_started);
-    visit.residual_started = true;
+                                      adds_);
   }
 
  private:
@@ -35,6 +35,7 @@ class SourceTerms {
   SampledFunction function_;
   Scratch<Nodal<States>> values_{space_};
   Handle<Nodal<States>> residual_;
+  bool adds_;  // Whether an earlier pass has written the residual.
 };
 
 }  // namespace nsfr

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "operators/pass/binding.h"
+#include "operators/pass/step_rate.h"
 #include "operators/space/sampled_function.h"
 #include "operators/stage/source/source_kernels.h"
 
@@ -26,20 +27,17 @@ class Sponge {
                   SampledFunction::Nodes(space_)),
         state_(binding.Read(kState)),
         residual_(binding.Write(kResidual)),
-        rates_(binding.Write(kMeasuredRates)) {}
+        adds_(binding.IsWritten(kResidual)),
+        rate_(binding, MeasuredRates::kDamping) {}
 
   void SetTime(double time) { function_.SetTime(time); }
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data);
-    const Lanes strongest =
-        visit.task.measures_rates
-            ? space_.Component(rates_[visit], MeasuredRates::kSponge)
-            : Lanes();
     kernels_.add_sponge(space_.element(), visit.metrics, values_[visit.thread],
-                        state_[visit], residual_[visit], visit.residual_started,
-                        strongest);
-    visit.residual_started = true;
+                        state_[visit], residual_[visit], adds_,
+                        strongest_[visit.thread]);
+    rate_.Report(visit, strongest_[visit.thread]);
   }
 
  private:
@@ -49,7 +47,9 @@ class Sponge {
   Handle<Nodal<const States>> state_;
   Scratch<Nodal<SpongeValues>> values_{space_};
   Handle<Nodal<States>> residual_;
-  Handle<PerElement<MeasuredRates>> rates_;
+  bool adds_;  // Whether an earlier pass has written the residual.
+  StepRate rate_;
+  Scratch<Lanes> strongest_{space_};
 };
 
 }  // namespace nsfr

@@ -38,15 +38,15 @@ StateSource::StateSource(Binding& binding)
                         space_.element().variables)),
       state_(binding.Read(kState)),
       residual_(binding.Write(kResidual)),
-      rates_(binding.Write(kMeasuredRates)) {}
+      adds_(binding.IsWritten(kResidual)),
+      rate_(binding, MeasuredRates::kResponse) {}
 
-void StateSource::Run(Visit& visit) {
+void StateSource::Run(const Visit& visit) {
   function_.Evaluate(visit.batch, visit.thread, values_[visit.thread].data,
                      state_[visit].data);
   space_.batch_kernels().add_source(space_.element(), visit.metrics,
                                     values_[visit.thread], residual_[visit],
-                                    visit.residual_started);
-  visit.residual_started = true;
+                                    adds_);
   if (visit.task.measures_rates) MeasureRate(visit);
 }
 
@@ -66,9 +66,9 @@ void StateSource::MeasureRate(const Visit& visit) {
                             after_move(-1, backward_[thread])},
                            jacobian_[thread]);
   }
-  kernels_.response_rate(
-      space_.element(), jacobian_[thread],
-      space_.Component(rates_[visit], MeasuredRates::kSource));
+  kernels_.response_rate(space_.element(), jacobian_[thread],
+                         response_[thread]);
+  rate_.Report(visit, response_[thread]);
 }
 
 }  // namespace nsfr

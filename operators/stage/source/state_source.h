@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "operators/pass/binding.h"
+#include "operators/pass/step_rate.h"
 #include "operators/space/sampled_function.h"
 #include "operators/stage/source/source_kernels.h"
 
@@ -16,7 +17,7 @@ class StateSource {
   explicit StateSource(Binding& binding);
 
   void SetTime(double time) { function_.SetTime(time); }
-  void Run(Visit& visit);
+  void Run(const Visit& visit);
 
  private:
   void MeasureRate(const Visit& visit);
@@ -27,7 +28,9 @@ class StateSource {
   std::vector<int> used_;  // The variables on which it depends.
   Handle<Nodal<const States>> state_;
   Handle<Nodal<States>> residual_;
-  Handle<PerElement<MeasuredRates>> rates_;
+  bool adds_;  // Whether an earlier pass has written the residual.
+  StepRate rate_;
+  Scratch<Lanes> response_{space_};
   Scratch<Nodal<States>> values_{space_};
   Scratch<PerElement<States>> typical_{space_};
   Scratch<Nodal<States>> moved_{space_};

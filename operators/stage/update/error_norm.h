@@ -13,7 +13,8 @@ class ErrorNorm {
   static Declaration Declare(const ReferenceElement& /*element*/) {
     return {.name = "error norm",
             .phase = Phase::kResidual,
-            .writes = {&kStepSums}};
+            .writes = {&kStepSums},
+            .needs_step = true};
   }
 
   explicit ErrorNorm(Binding& binding)
@@ -21,7 +22,7 @@ class ErrorNorm {
         kernels_(SelectKernels<PointKernels>(space_.scheme())),
         sums_(binding.Write(kStepSums)) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     const Task& task = visit.task;
     if (!task.stage->error) return;
     kernels_.error_square(

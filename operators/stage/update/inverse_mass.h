@@ -25,7 +25,7 @@ class InverseMass {
         residual_(binding.Read(kResidual)),
         rhs_(binding.Write(RhsField(space_.element()))) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     const Filters& filters = space_.element().filters;
     const bool curved = visit.metrics.curved;
     const Nodal<States> rhs = rhs_[visit];

@@ -24,14 +24,15 @@ class RungeKuttaSums {
   static Declaration Declare(const ReferenceElement& element) {
     return {.name = "Runge-Kutta sums",
             .phase = Phase::kResidual,
-            .reads = {&RhsField(element)}};
+            .reads = {&RhsField(element)},
+            .needs_step = true};
   }
 
   explicit RungeKuttaSums(Binding& binding)
       : space_(binding.space()),
         rhs_(binding.Read(RhsField(space_.element()))) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     const absl::Span<Field> registers = visit.task.registers;
     const Stage& stage = *visit.task.stage;
     const int level =
@@ -45,18 +46,24 @@ class RungeKuttaSums {
         KeepUnitSum(absl::MakeSpan(terms));
       const Nodal<States> target =
           StatesOf(registers[update.target], visit.batch);
-      if (visit.idle) {
+      if (visit.task.skips_rhs) {
         space_.batch_kernels().combine(
             space_.element(), absl::MakeSpan(terms).first(terms.size() - 1),
             terms.back(), nullptr, target);
         continue;
       }
-      const bool divided =
-          visit.metrics.curved && space_.element().filters.active;
-      space_.batch_kernels().combine(
-          space_.element(), terms, {rhs_[visit], update.slope_weight},
-          divided ? nullptr : &visit.metrics, target);
+      Combine(visit, terms, update.slope_weight, target);
     }
+  }
+
+  // Forms target = sum(terms) + weight du/dt, in a visit that has found du/dt.
+  void Combine(const Visit& visit, absl::Span<const WeightedStates> terms,
+               double weight, Nodal<States> target) const {
+    const bool divided =
+        visit.metrics.curved && space_.element().filters.active;
+    space_.batch_kernels().combine(space_.element(), terms,
+                                   {rhs_[visit], weight},
+                                   divided ? nullptr : &visit.metrics, target);
   }
 
  private:

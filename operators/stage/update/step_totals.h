@@ -20,7 +20,8 @@ class StepTotals {
   static Declaration Declare(const ReferenceElement& /*element*/) {
     return {.name = "step totals",
             .phase = Phase::kResidual,
-            .writes = {&kStepSums}};
+            .writes = {&kStepSums},
+            .needs_step = true};
   }
 
   explicit StepTotals(Binding& binding)
@@ -28,7 +29,7 @@ class StepTotals {
         faults_(binding.workspace().faults),
         sums_(binding.Write(kStepSums)) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     if (visit.task.stage->index == 0)
       Zero(sums_[visit].data, sums_.field().batch_size());
   }

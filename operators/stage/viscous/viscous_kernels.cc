@@ -212,20 +212,6 @@ struct ViscousTerms {
       Write(Sum(Read<kSize>(to), At<kSize>(terms, node)), to);
     }
   }
-
-  // Each side's flux points out of it.
-  static void SubtractMean(const ReferenceElement& element,
-                           Facial<const ViscousFluxes> below,
-                           Facial<const ViscousFluxes> above,
-                           Facial<States> flux) {
-    for (int i = 0; i < element.face_nodes; ++i) {
-      Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
-      for (int v = 0; v < kSize; ++v) {
-        to[v] -=
-            0.5 * (Reals(below)[i * kSize + v] - Reals(above)[i * kSize + v]);
-      }
-    }
-  }
 };
 
 // Beside a strong jump the gradient overshoots, and can carry heat out of the
@@ -284,9 +270,9 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
 template <class Physics, bool kEntropic>
 ViscousKernels Table() {
   using K = ViscousTerms<ViscousOf<Physics, kEntropic>>;
-  ViscousKernels kernels = {&K::HalfJump, &K::ToPhysical,     &K::VolumeFluxes,
-                            nullptr,      &K::AddPenalty,     &K::SubtractMean,
-                            &K::AddTerms, &LimitFlux<Physics>};
+  ViscousKernels kernels = {
+      &K::HalfJump,   &K::ToPhysical, &K::VolumeFluxes,   nullptr,
+      &K::AddPenalty, &K::AddTerms,   &LimitFlux<Physics>};
   if constexpr (!K::kEntropic) kernels.flux_of_gradient = &K::FluxOfGradient;
   return kernels;
 }

@@ -55,11 +55,6 @@ struct ViscousKernels {
                       const BatchMetrics& metrics, const ViscousFace& face,
                       FaceView<ViscousFluxes> own, double factor,
                       Facial<ViscousFluxes> flux);
-  // Subtracts the mean of the two sides' viscous fluxes from a face's flux.
-  void (*subtract_mean)(const ReferenceElement& element,
-                        Facial<const ViscousFluxes> below,
-                        Facial<const ViscousFluxes> above, Facial<States> flux);
-
   void (*add_terms)(const ReferenceElement& element,
                     Nodal<const ViscousFluxes> terms, Nodal<States> residual);
 

@@ -1,4 +1,5 @@
 #include "operators/stage/viscous/viscous_pass.h"
+#include "operators/stage/viscous/filter_widths.h"
 
 #include <cmath>
 
@@ -26,7 +27,8 @@ Declaration ViscousPass::Declare(const ReferenceElement& element) {
   const bool eddies = element.scheme.has_eddies();
   return {.name = "viscous terms",
           .phase = Phase::kGradient,
-          .reads = {&kState, If(element.fades_correction(), kBlending)},
+          .reads = {&kState, &kBoundaryValues, If(eddies, kSquaredFilterWidths),
+                    If(element.fades_correction(), kBlending)},
           .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
           .writes = {&kViscousResidual, &kViscousFaceFluxes,
                      If(eddies, kEddies), If(eddies, kMeasuredRates)}};
@@ -34,7 +36,7 @@ Declaration ViscousPass::Declare(const ReferenceElement& element) {
 
 ViscousPass::ViscousPass(Binding& binding)
     : space_(binding.space()),
-      boundaries_(binding.workspace().Shared<Boundaries>()),
+      boundaries_(binding.workspace().Get<Boundaries>()),
       projection_(space_, &binding.workspace().faults),
       kernels_(SelectKernels<ViscousKernels>(space_.scheme())),
       state_(binding.Read(kState)),
@@ -48,8 +50,8 @@ ViscousPass::ViscousPass(Binding& binding)
   if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
   if (binding.Declares(kEddies)) {
     eddies_ = binding.Write(kEddies);
-    rates_ = binding.Write(kMeasuredRates);
-    MeasureWidths();
+    rate_.emplace(binding, MeasuredRates::kDiffusivity);
+    squared_widths_ = binding.Read(kSquaredFilterWidths);
   }
   const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
@@ -76,21 +78,6 @@ ViscousPass::ViscousPass(Binding& binding)
     scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
 }
 
-// The width is the side of a cube of the element's volume, over p + 1.
-void ViscousPass::MeasureWidths() {
-  const ReferenceElement& element = space_.element();
-  squared_widths_ = space_.NewField(1, 1);
-  space_.ForEachElement(
-      [&](Slot slot, int /*thread*/) {
-        double volume = 0;
-        for (int node = 0; node < element.nodes; ++node)
-          volume += space_.Mass(slot, node);
-        squared_widths_.Set(slot, {std::pow(volume, 2.0 / element.dimension) /
-                                   (element.n * element.n)});
-      },
-      /*padding=*/true);
-}
-
 Nodal<const States> ViscousPass::Variables(const Visit& visit) {
   if (!space_.scheme().entropy_gradient) return state_[visit];
   return projection_.EntropyVariables(state_[visit], visit.batch, visit.thread,
@@ -98,12 +85,10 @@ Nodal<const States> ViscousPass::Variables(const Visit& visit) {
 }
 
 void ViscousPass::FindEddies(const Visit& visit, Nodal<const States> w) {
-  eddy_kernels_.viscosity(
-      space_.element(), Lanes(squared_widths_.batch(visit.batch)),
-      state_[visit], w, GradientOf(visit.thread), eddies_[visit],
-      visit.task.measures_rates
-          ? space_.Component(rates_[visit], MeasuredRates::kEddyDiffusivity)
-          : unwanted_[visit.thread]);
+  eddy_kernels_.viscosity(space_.element(), squared_widths_[visit],
+                          state_[visit], w, GradientOf(visit.thread),
+                          eddies_[visit], diffusivity_[visit.thread]);
+  rate_->Report(visit, diffusivity_[visit.thread]);
 }
 
 void ViscousPass::FindStresses(const Visit& visit, bool modelled,
@@ -126,7 +111,7 @@ Nodal<const Eddies> ViscousPass::KinematicEddies(const Visit& visit) {
   return eddies;
 }
 
-void ViscousPass::Run(Visit& visit) {
+void ViscousPass::Run(const Visit& visit) {
   const AxisArrays gradient = GradientOf(visit.thread);
   const ReferenceElement& element = space_.element();
   const Nodal<const States> w = Variables(visit);

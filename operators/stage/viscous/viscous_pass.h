@@ -3,7 +3,9 @@
 #ifndef NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_PASS_H_
 #define NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_PASS_H_
 
+#include <optional>
 #include "operators/pass/binding.h"
+#include "operators/pass/step_rate.h"
 #include "operators/stage/boundary/boundaries.h"
 #include "operators/stage/entropy/projection.h"
 #include "operators/stage/viscous/eddy_kernels.h"
@@ -19,7 +21,7 @@ class ViscousPass {
 
   explicit ViscousPass(Binding& binding);
 
-  void Run(Visit& visit);
+  void Run(const Visit& visit);
 
   // These may follow Run() in the same visit, if its task is gradient_only.
   // The eddy viscosity's stress if `modelled`, or else the molecular one.
@@ -29,7 +31,6 @@ class ViscousPass {
 
  private:
   Nodal<const States> Variables(const Visit& visit);
-  void MeasureWidths();
   void FindEddies(const Visit& visit, Nodal<const States> w);
   void HalfJumps(const Visit& visit);
   void CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
@@ -57,10 +58,10 @@ class ViscousPass {
   Handle<Nodal<ViscousFluxes>> residual_;
   Handle<OnFaces<ViscousFluxes>> face_fluxes_;
   Handle<Nodal<Eddies>> eddies_;
-  Handle<PerElement<MeasuredRates>> rates_;
-  Field squared_widths_;  // Of the eddy viscosity's filter.
+  std::optional<StepRate> rate_;
+  Handle<Lanes::Const> squared_widths_;  // Of the eddy viscosity's filter.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
-  Scratch<Lanes> unwanted_{space_};
+  Scratch<Lanes> diffusivity_{space_};
   MirroredMatrix lifted_derivative_;  // D, then the lift of each end's jump.
   MirroredMatrix filtered_derivative_;
   MirroredMatrix weak_divergence_;  // -D^T
@@ -86,7 +87,7 @@ class ViscousResidual {
         terms_(binding.Read(kViscousResidual)),
         residual_(binding.Write(kResidual)) {}
 
-  void Run(Visit& visit) {
+  void Run(const Visit& visit) {
     kernels_.add_terms(element_, terms_[visit], residual_[visit]);
   }
 

@@ -1,8 +1,8 @@
 // The projection to the faces, with shock capturing. The entropy variables of a
 // troubled element can project to states far beyond its own. Such an element
 // becomes finite volumes alone, whose faces see the nodes' states.
-#ifndef NSFR_OPERATORS_STAGE_CAPTURING_BOUNDED_PROJECTION_H_
-#define NSFR_OPERATORS_STAGE_CAPTURING_BOUNDED_PROJECTION_H_
+#ifndef NSFR_OPERATORS_STAGE_ENTROPY_BOUNDED_PROJECTION_H_
+#define NSFR_OPERATORS_STAGE_ENTROPY_BOUNDED_PROJECTION_H_
 
 #include <optional>
 
@@ -16,7 +16,8 @@ class BoundedProjection {
   BoundedProjection(const Space& space, FaultLog* faults)
       : space_(space), projection_(space, faults) {
     const ReferenceElement& element = space.element();
-    if (!element.scheme.traits().positives.empty() &&
+    if (element.scheme.shock_capturing &&
+        !element.scheme.traits().positives.empty() &&
         (element.on_gauss_nodes() || element.filtered_entropy()))
       kernels_ = SelectKernels<LimiterKernels>(element.scheme);
   }
@@ -56,4 +57,4 @@ class BoundedProjection {
 
 }  // namespace nsfr
 
-#endif  // NSFR_OPERATORS_STAGE_CAPTURING_BOUNDED_PROJECTION_H_
+#endif  // NSFR_OPERATORS_STAGE_ENTROPY_BOUNDED_PROJECTION_H_

@@ -1,0 +1,43 @@
+// Describes a field that outlasts its discretization, in a checkpoint or while
+// the discretization is rebuilt.
+#ifndef NSFR_OPERATORS_SPACE_SAVED_FIELD_H_
+#define NSFR_OPERATORS_SPACE_SAVED_FIELD_H_
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mesh/storage/field.h"
+
+namespace nsfr {
+
+// Numbers the elements of a field, or its faces, in a way that no partition
+// changes. A row's number is its key in a checkpoint.
+struct Rows {
+  int64_t count = 0;  // On all ranks together.
+  // The number and the place in the field of each row of this rank, by rising
+  // number.
+  std::vector<std::pair<int64_t, Slot>> own;
+};
+
+// What becomes of a saved field when the nodes of the elements change.
+enum class Transfer {
+  // Values at nodes are interpolated. One value for each element is copied.
+  kInterpolate,
+  // The field is set to zero. So it is when a checkpoint lacks it.
+  kDiscard,
+};
+
+struct SavedField {
+  std::string name;  // Of its dataset in a checkpoint.
+  Field* field;
+  // The numbering of a field on boundary faces. Null for a field with a row for
+  // each element.
+  const Rows* rows = nullptr;
+  Transfer transfer = Transfer::kInterpolate;
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_SPACE_SAVED_FIELD_H_
