@@ -5,6 +5,7 @@
 #include "absl/time/clock.h"
 #include "drivers/observers/observers.h"
 #include "drivers/output/folder.h"
+#include "drivers/output/summary_file.h"
 #include "drivers/run/run_loop.h"
 #include "drivers/simulation/simulation.h"
 
@@ -37,7 +38,7 @@ absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
   const absl::StatusOr<CaseFile> earlier = ReadCase(folder / kCaseName, {});
   pb::Summary summary;
   const bool died = !fs::exists(folder / kSummaryName, ignored) ||
-                    (ReadMessage(folder / kSummaryName, summary).ok() &&
+                    (ReadSummary(folder / kSummaryName, summary).ok() &&
                      IsWriteFailure(summary.message()));
   if (died && (!fs::exists(folder / kCaseName, ignored) ||
                (earlier.ok() && ToText(earlier->spec) == ToText(spec)))) {

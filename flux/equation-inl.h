@@ -74,11 +74,13 @@ concept HasStates = requires(const P physics, typename P::State u,
   // A Cartesian kernel reads vectors turned so that its line is the first axis.
   { P::ReadPrimitive(stored, axes) } -> std::same_as<typename P::Primitive>;
   { P::StoredIndex(0, axes) } -> std::integral;
-  // A Primitive is stored in two steps, so that their loops stay short.
+  // A stored Primitive starts with the inputs, but has those of any transported
+  // variables at its end. A Primitive is stored in two steps, so that their
+  // loops stay short.
   P::WriteAllButLogarithms(a, stored);
   P::WriteLogarithms(stored);
-  // Whether the state starts with a density and its momentum, and ends with the
-  // energy. Only then are there forces, stresses and a mean flow.
+  // Whether the state starts with a density, its momentum and the energy. Only
+  // then are there forces, stresses and a mean flow.
   { P::kHasMomentum } -> std::convertible_to<bool>;
   // The squared size of an error relative to a state, in any units.
   { physics.RelativeSquare(u, u) } -> std::same_as<Real>;

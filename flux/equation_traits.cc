@@ -34,6 +34,13 @@ EquationTraits::Sizes SizesOf() {
                 Physics::kVariables);
   static_assert(std::ranges::count(Constants::kState, true, &Input::positive) ==
                 Physics::kPositives);
+  // The kernels count on these places.
+  static_assert(
+      !Physics::kHasMomentum ||
+      (PlaceOf(Role::kDensity, Constants::kState, Physics::kDim) == 0 &&
+       PlaceOf(Role::kMomentum, Constants::kState, Physics::kDim) == 1 &&
+       PlaceOf(Role::kEnergy, Constants::kState, Physics::kDim) ==
+           Physics::kDim + 1));
   static_assert(Physics::kPositives <= kMostPositives);
   static_assert(Integrands::kMeans <= kMostMeans);
   return {Physics::kVariables, Physics::kPrimitiveSize,
@@ -60,7 +67,6 @@ EquationTraits Describe() {
           .blocks = Constants::kBlocks,
           .state = Constants::kState,
           .source = Constants::kSource,
-          .shown = Constants::kShown,
           .positives = positives,
           .quadratic_entropy = Law::kQuadraticEntropy,
           .has_momentum = Law::kHasMomentum,
@@ -115,7 +121,12 @@ const EquationTraits* FindEquation(std::string_view block) {
 
 Equation ReadEquation(const EquationTraits& traits, Settings& settings) {
   const std::shared_ptr<const Model> model = traits.read(settings);
-  return {&traits, model, model->is_viscous(), model->has_eddies()};
+  Equation equation = {&traits, model, model->is_viscous(),
+                       model->has_eddies()};
+  for (int dimension = 1; dimension <= 3; ++dimension)
+    equation.layouts[dimension - 1] =
+        Layout(traits.state, dimension, model->ScalarNames());
+  return equation;
 }
 
 }  // namespace nsfr

@@ -58,7 +58,6 @@ struct EquationTraits {
   std::span<const char* const> blocks;
   std::span<const Input> state;
   std::span<const Input> source;
-  std::span<const Quantity> shown;
   std::vector<const char*> positives;  // The state's inputs that are.
   bool quadratic_entropy;
   bool has_momentum;
@@ -80,6 +79,7 @@ struct Equation {
   std::shared_ptr<const Model> model;
   bool viscous = false;
   bool eddies = false;
+  std::array<Layout, 3> layouts = {};  // In 1D, 2D and 3D.
 };
 
 Equation ReadEquation(const EquationTraits& traits, Settings& settings);

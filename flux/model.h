@@ -4,54 +4,18 @@
 #ifndef NSFR_FLUX_MODEL_H_
 #define NSFR_FLUX_MODEL_H_
 
-#include <array>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "basis/precision.h"
+#include "flux/quantity.h"
 #include "flux/settings.h"
 
 namespace nsfr {
 
-// A field of a case that holds a formula, or one formula for each axis.
-struct Input {
-  // How a vector must lie against the boundary on which it is given.
-  enum class Direction { kAny, kTangent, kInward };
-
-  constexpr int Size(int dimension) const { return per_axis ? dimension : 1; }
-
-  const char* name;
-  bool per_axis = false;
-  bool required = true;  // Otherwise it is zero if absent.
-  bool positive = false;
-  Direction direction = Direction::kAny;
-};
-
-// The values of a list of inputs stand one after another.
-constexpr int SizeOf(std::span<const Input> inputs, int dimension) {
-  int size = 0;
-  for (const Input& input : inputs) size += input.Size(dimension);
-  return size;
-}
-
 // A two-point flux of this name serves for all that its equation does not list.
 inline constexpr char kAnyOtherFlux[] = "*";
-
-// An array in a snapshot.
-struct Quantity {
-  const char* name;
-  int components;
-};
-
-// A state, and the derivatives of it and of the position along each reference
-// axis of its element.
-struct PointSample {
-  const double* state;
-  std::array<const double*, 3> derivatives;
-  std::array<const double*, 3> tangents;
-};
 
 // What makes a state not physical.
 struct Fault {
@@ -67,9 +31,9 @@ struct Range {
 // A subclass has a constructor from Settings&, and these static members:
 //   kTitle   what a message calls the equation
 //   kBlocks  the fields of the case's `physics` that choose it
-//   kState   the Inputs of an initial, exact or far-field state
+//   kState   the Inputs of an initial, exact or far-field state. They declare
+//            the Layout: each variable's name and role, and which are vectors
 //   kSource  the Inputs of a source, with a value for each variable
-//   kShown   the Quantities of a snapshot
 class Model {
  public:
   virtual ~Model() = default;
@@ -89,14 +53,19 @@ class Model {
                                          Precision precision) const = 0;
 
   // Replaces each variable of a state by a size that is typical of it, in a
-  // flow whose greatest wave speed is `wave_speed`.
+  // flow whose greatest wave speed is `wave_speed`. It leaves the transported
+  // variables alone.
   virtual void ToTypicalSizes(int dimension, double wave_speed,
                               double* state) const = 0;
 
-  // Appends the values of kShown.
-  virtual void Show(int dimension, const PointSample& point,
-                    std::vector<double>& values) const = 0;
-
+  // The equation's rows in the table of quantities, beside its inputs.
+  virtual std::vector<Quantity> DerivedQuantities(int /*dimension*/) const {
+    return {};
+  }
+  // The names of the variables that an Input with per_scalar stands for.
+  virtual std::vector<std::string> ScalarNames() const { return {}; }
+  // Whether a transported variable may limit the step more than the others do.
+  virtual bool has_stiff_scalars() const { return false; }
   // The quantities that a source's formulas may use, and their own formulas in
   // the conservative variables u0, u1 and so on.
   virtual std::vector<std::string> ArgumentNames() const = 0;
@@ -110,11 +79,6 @@ class Model {
   // Refuses the constants if they leave a boundary's input with no meaning.
   virtual void CheckBoundaryInput(const Input& /*input*/,
                                   Settings& /*physics*/) const {}
-
-  // The quantities whose ranges `nsfr check` prints, and their values.
-  virtual std::vector<const char*> RangeNames() const { return {}; }
-  virtual void EvaluateRanges(int /*dimension*/, const double* /*state*/,
-                              double* /*values*/) const {}
 };
 
 }  // namespace nsfr

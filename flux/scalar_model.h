@@ -2,6 +2,7 @@
 #ifndef NSFR_FLUX_SCALAR_MODEL_H_
 #define NSFR_FLUX_SCALAR_MODEL_H_
 
+#include <array>
 #include <cmath>
 
 #include "flux/model.h"
@@ -12,7 +13,6 @@ namespace nsfr {
 struct ScalarModel : Model {
   static constexpr std::array kState = {Input{.name = "u"}};
   static constexpr std::array kSource = {Input{.name = "u", .required = false}};
-  static constexpr std::array kShown = {Quantity{"u", 1}};
 
   // A state is physical while |u| is below this.
   static constexpr double Greatest(Precision precision) {
@@ -37,11 +37,6 @@ struct ScalarModel : Model {
                                  Precision precision) const override {
     if (std::abs(*u) < Greatest(precision)) return std::nullopt;
     return Fault{"u", *u};
-  }
-
-  void Show(int /*dimension*/, const PointSample& point,
-            std::vector<double>& values) const override {
-    values.push_back(*point.state);
   }
 
   double viscosity;

@@ -71,15 +71,17 @@ struct CheckedFormulas {
 };
 
 // Adds the work of a source's momentum to its energy.
-void AddWork(int dimension, Expression& source) {
+void AddWork(const Layout& layout, int dimension, Expression& source) {
   const auto state = [&](int i) {
     return source.Add({.operation = Operation::kVariable, .index = i});
   };
-  for (int i = 1; i <= dimension; ++i) {
+  for (int axis = 0; axis < dimension; ++axis) {
+    const int i = layout.momentum(axis);
     const Term& force = source.terms()[source.outputs()[i].term];
     if (force.depends == 0 && force.value == 0) continue;
-    const int velocity = source.Binary(Operation::kDivide, state(i), state(0));
-    int& energy = source.outputs()[dimension + 1].term;
+    const int velocity =
+        source.Binary(Operation::kDivide, state(i), state(layout.density()));
+    int& energy = source.outputs()[layout.energy()].term;
     energy = source.Binary(Operation::kAdd, energy,
                            source.Binary(Operation::kMultiply,
                                          source.outputs()[i].term, velocity));
@@ -159,7 +161,7 @@ class Builder {
     Expression expression =
         formulas.Compile(equation.model->ArgumentFormulas(dimension_));
     if (force_uses_state && !source.has_energy())
-      AddWork(dimension_, expression);
+      AddWork(equation.layouts[dimension_ - 1], dimension_, expression);
     forcing.state_source = OfState({Bounded(std::move(expression), components),
                                     components, errors_, origin_, dimension_},
                                    equation, formulas.steady());

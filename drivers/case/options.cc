@@ -67,6 +67,24 @@ Relaxation MakeRelaxation(pb::Time::Relaxation relaxation) {
   return Relaxation::kNewton;
 }
 
+std::map<std::string, double> NumbersOf(const pb::Scheme& scheme) {
+  using google::protobuf::FieldDescriptor;
+  const auto& reflection = *pb::Scheme::GetReflection();
+  std::map<std::string, double> numbers;
+  for (int i = 0; i < pb::Scheme::descriptor()->field_count(); ++i) {
+    const FieldDescriptor* field = pb::Scheme::descriptor()->field(i);
+    const std::string name(field->name());
+    if (field->is_repeated()) continue;
+    if (field->type() == FieldDescriptor::TYPE_DOUBLE)
+      numbers[name] = reflection.GetDouble(scheme, field);
+    if (field->type() == FieldDescriptor::TYPE_INT32)
+      numbers[name] = reflection.GetInt32(scheme, field);
+    if (field->type() == FieldDescriptor::TYPE_BOOL)
+      numbers[name] = reflection.GetBool(scheme, field) ? 1 : 0;
+  }
+  return numbers;
+}
+
 }  // namespace
 
 Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
@@ -97,7 +115,8 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
       .shock_capturing = scheme.shock_capturing(),
       .precision = scheme.precision() == pb::Scheme::SINGLE
                        ? Precision::kSingle
-                       : Precision::kDouble};
+                       : Precision::kDouble,
+      .options = NumbersOf(scheme)};
 }
 
 StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension) {

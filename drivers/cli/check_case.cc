@@ -15,12 +15,14 @@ namespace nsfr {
 
 namespace {
 
-std::string RangeLines(const Model& model, const std::vector<Range>& ranges) {
+std::string RangeLines(const Scheme& scheme, const std::vector<Range>& ranges) {
   std::string lines;
   const Range* range = ranges.data();
-  for (const char* name : model.RangeNames()) {
-    absl::StrAppendFormat(&lines, "%-11s %.6g to %.6g\n", name, range->least,
-                          range->most);
+  const Quantities quantities = scheme.QuantitiesIn(kInRanges);
+  for (const Quantity& row : quantities.rows()) {
+    absl::StrAppendFormat(&lines, "%-11s %.6g to %.6g\n",
+                          row.title != nullptr ? row.title : row.name,
+                          range->least, range->most);
     ++range;
   }
   return lines;
@@ -87,7 +89,6 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
 
   // Every rank must take part in these, in one order.
   cartesian = ranks.WrappingSum(cartesian);
-  const Model& model = space.scheme().model();
   const std::vector<Range> ranges =
       MeasureRanges(space, simulation.system().state());
   const std::string steps = LevelsLine(space.levels()) + StepLines(simulation);
@@ -104,7 +105,7 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
       space.scheme().degree, mesh.size() * space.element().nodes,
       SplitLine(simulation.domain().split), QuotedList(mesh.boundary_names()),
       quality.least_width, quality.greatest_aspect_ratio,
-      quality.least_jacobian_ratio, RangeLines(model, ranges), steps,
+      quality.least_jacobian_ratio, RangeLines(space.scheme(), ranges), steps,
       PreconditionerLine(simulation), simulation.bytes_needed() / 1e6);
 }
 

@@ -65,12 +65,14 @@ BulkControl::Deficit BulkControl::DeficitOf(Register field) {
                        StatesOf(discretization_[field], batch),
                        PerElement<States>(parts_.batch(batch)));
   });
-  std::array<double, 4> sums = {};
-  SumOverMesh(space_, parts_, absl::MakeSpan(sums).first(1 + dimension));
-  Deficit deficit = {{}, sums[0] / volume_};
+  const Layout& layout = space_.scheme().layout();
+  std::vector<double> sums(layout.momentum(dimension - 1) + 1);
+  SumOverMesh(space_, parts_, absl::MakeSpan(sums));
+  const double mass = sums[layout.density()];
+  Deficit deficit = {{}, mass / volume_};
   for (int axis = 0; axis < dimension; ++axis)
     deficit.momentum[axis] =
-        (velocity_[axis] * sums[0] - sums[1 + axis]) / volume_;
+        (velocity_[axis] * mass - sums[layout.momentum(axis)]) / volume_;
   return deficit;
 }
 
@@ -83,7 +85,8 @@ void BulkControl::ShiftState() {
         std::vector<double> inputs = InputsOfStates(scheme, state.Get(slot));
         for (size_t at = 0; at < inputs.size(); at += scheme.variables()) {
           for (int axis = 0; axis < scheme.dimension; ++axis)
-            inputs[at + 1 + axis] += deficit.momentum[axis] / deficit.density;
+            inputs[at + scheme.layout().velocity(axis)] +=
+                deficit.momentum[axis] / deficit.density;
         }
         state.Set(slot, StatesOfInputs(scheme, std::move(inputs)));
       },

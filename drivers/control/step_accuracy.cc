@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "absl/strings/str_format.h"
+#include "operators/element/inputs.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
@@ -40,8 +41,7 @@ double StepAccuracy::MeasureVariation(const Field& state) {
     std::vector<double> sums(variables + 1);
     for (size_t i = 0; i < values.size(); ++i) {
       const size_t v = i % variables;
-      if (v == 0 && has_sizes)
-        scheme.model().ToTypicalSizes(scheme.dimension, 0, &sizes[i]);
+      if (v == 0 && has_sizes) ToTypicalSizes(scheme, 0, &sizes[i]);
       const double size = has_sizes ? sizes[i] : 1 + std::abs(values[i]);
       sums[v] += values[i];
       sums[variables] += std::pow((values[i] - mean_[v]) / size, 2);

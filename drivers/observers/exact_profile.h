@@ -35,8 +35,8 @@ class ExactProfile final : public Observer {
     const double lower = mesh.Coordinates(0, {-1})[0];
     const double upper = mesh.Coordinates(mesh.size() - 1, {1})[0];
     std::string text = "x";
-    for (const Input& input : space().scheme().traits().state)
-      absl::StrAppend(&text, ",", input.name, input.per_axis ? "_x" : "");
+    for (const std::string& name : space().scheme().layout().ComponentNames())
+      absl::StrAppend(&text, ",", name);
     std::vector<double> values(exact.size);
     for (int i = 0; i <= kIntervals; ++i) {
       const double x = lower + (upper - lower) * i / kIntervals;

@@ -53,6 +53,8 @@ class History final : public Observer {
     Append(totals_.means, scheme.sizes().means.size());
     Append(run_.simulation.system().extremes().least,
            scheme.traits().positives.size());
+    for (const auto& [total, variance, range] : totals_.scalars)
+      row_.insert(row_.end(), {total, variance, range.least, range.most});
     forces_.AppendValues(row_);
     if (steady() != nullptr) forces_.Summarize(run_.summary);
     if (scheme.shock_capturing)
@@ -128,6 +130,10 @@ class History final : public Observer {
     for (const char* mean : scheme.sizes().means) names.emplace_back(mean);
     for (const char* positive : scheme.traits().positives)
       names.push_back(absl::StrCat("min_", positive));
+    for (const Variable& scalar : scheme.layout().transported()) {
+      for (const char* kind : {"total_", "variance_", "min_", "max_"})
+        names.push_back(kind + scalar.name);
+    }
     forces_.AppendNames(names);
     if (scheme.shock_capturing) names.emplace_back("captured_fraction");
     for (int axis = 0; run_.simulation.bulk() && axis < scheme.dimension;

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "drivers/case/rules.h"
-#include "drivers/output/column_names.h"
+#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -80,7 +80,7 @@ absl::Status Probes::Open() {
   NSFR_RETURN_IF_ERROR(CheckNoneHasMoved());
   std::vector<std::string> columns = {"time"};
   for (const pb::Probe& probe : output().probe())
-    std::ranges::copy(InputNames(space().scheme(), probe.name() + "_"),
+    std::ranges::copy(quantities_.ColumnNames(probe.name() + "_"),
                       std::back_inserter(columns));
   return log_.Open(run_.folder / kName, columns, run_.resumed.probes_bytes(),
                    written_step_);
@@ -90,10 +90,12 @@ absl::Status Probes::Observe(Moment moment) {
   if (!sampler_ || stepper().steps == written_step_ || !IsRowDue(moment))
     return absl::OkStatus();
   written_step_ = stepper().steps;
-  const std::vector<double>& values =
+  const std::vector<double>& inputs =
       sampler_->Sample(state(), TroubledElements(state()));
+  const std::vector<double> states = StatesOfInputs(space().scheme(), inputs);
   row_ = {stepper().time};
-  row_.insert(row_.end(), values.begin(), values.end());
+  for (size_t at = 0; at < inputs.size(); at += space().element().variables)
+    quantities_.AppendColumns({&states[at], &inputs[at]}, row_);
   return log_.Append(written_step_, row_);
 }
 

@@ -29,6 +29,7 @@ class Probes final : public Observer {
   absl::Status CheckNoneHasMoved() const;
 
   std::optional<PointSampler> sampler_;
+  Quantities quantities_ = space().scheme().QuantitiesIn(kInProbes);
   CsvLog log_;
   std::vector<double> row_;
   int64_t written_step_ = run_.resumed.last_probes_step();

@@ -9,8 +9,8 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
 #include "drivers/observers/observer.h"
+#include "drivers/output/field_arrays.h"
 #include "drivers/output/snapshot.h"
-#include "operators/diagnostics/stress_sampler.h"
 
 namespace nsfr {
 
@@ -36,14 +36,11 @@ class Snapshots final : public Observer {
                             ? static_cast<double>(stepper().steps)
                             : stepper().time;
     if (times_.empty() || times_.back() != time) {
-      const Field* blending =
-          space().scheme().shock_capturing
-              ? &run_.simulation.system().shock_sensor().Blending(state())
-              : nullptr;
-      const Field eddies = EddyViscosity();
+      std::vector<FieldArray> fields =
+          MeasureFieldArrays(run_.simulation.system(), stepper().time);
       NSFR_RETURN_IF_ERROR(WriteSnapshot(
           run_.folder / SnapshotName(static_cast<int>(times_.size())), space(),
-          state(), time, blending, eddies.empty() ? nullptr : &eddies));
+          state(), time, TroubledElements(state()), std::move(fields)));
       times_.push_back(time);
     }
     return space().ranks().is_root() ? index_.Extend(times_) : absl::OkStatus();
@@ -56,21 +53,6 @@ class Snapshots final : public Observer {
 
  private:
   static constexpr char kIndexName[] = "solution.pvd";
-
-  // The kinematic one, or an empty field.
-  Field EddyViscosity() const {
-    if (!space().scheme().has_eddies()) return {};
-    const ReferenceElement& element = space().element();
-    Field field = space().NewField(element.nodes, 1);
-    StressSampler(schedule())
-        .Sample(state(), stepper().time, /*modelled=*/true,
-                [&](const Visit& visit, Nodal<const Eddies> eddies,
-                    Nodal<const Stresses> /*stresses*/) {
-                  Copy(eddies.data, field.batch_size(),
-                       field.batch(visit.batch));
-                });
-    return field;
-  }
 
   bool IsDue(Moment moment) const {
     switch (moment) {

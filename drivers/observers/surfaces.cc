@@ -119,7 +119,7 @@ void Surfaces::Summarize() {
   for (Wall& each : walls_) {
     const size_t size = each.surface.faces().size() * each.loads.batch_size();
     double suction = 0;
-    for (size_t i = Surface::kPressure; i < size; i += Surface::kLoads)
+    for (size_t i = Surface::kPressure; i < size; i += each.surface.width())
       suction = std::max(suction, -each.loads.batch(0).doubles()[i]);
     suction = space().ranks().Max(suction);
     if (suction == 0) continue;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <vector>
 
-#include "basis/defect.h"
 #include "mesh/geometry.h"
 #include "operators/space/reductions.h"
 
@@ -33,24 +32,9 @@ std::vector<double> JacobiansAt(const Space& space, int64_t id,
   return Jacobians(tangents, dimension);
 }
 
-struct Scalar {
-  const char* name;
-  int index;  // Among the values of a state's inputs.
-};
-
-std::vector<Scalar> ScalarsOf(const Scheme& scheme) {
-  std::vector<Scalar> scalars;
-  int index = 0;
-  for (const Input& input : scheme.traits().state) {
-    if (!input.per_axis) scalars.push_back({input.name, index});
-    index += input.Size(scheme.dimension);
-  }
-  return scalars;
-}
-
 pb::Norms& NormsOf(const std::string& name, pb::Errors& errors) {
   const auto* field = pb::Errors::GetDescriptor()->FindFieldByName(name);
-  if (field == nullptr) Defect("errors." + name + " is not in summary.proto");
+  if (field == nullptr) return (*errors.mutable_scalars())[name];
   return static_cast<pb::Norms&>(
       *pb::Errors::GetReflection()->MutableMessage(&errors, field));
 }
@@ -70,7 +54,8 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
   const std::vector<double> weights = TensorWeights(rule.weights, dimension);
   const std::vector<PointFunction> per_thread(space.threads(), exact);
 
-  const std::vector<Scalar> scalars = ScalarsOf(scheme);
+  std::vector<Variable> scalars = scheme.layout().variables();
+  std::erase_if(scalars, [](const Variable& one) { return one.is_vector; });
   const int count = static_cast<int>(scalars.size());
 
   Field sums = space.NewDoubles(1, 2 * count);  // L1 and squared L2 of each.
@@ -90,7 +75,7 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
       double* found = &u[i * variables];
       scheme.model().FromConservative(dimension, found);
       for (int q = 0; q < count; ++q) {
-        const double error = found[scalars[q].index] - wanted[scalars[q].index];
+        const double error = found[scalars[q].first] - wanted[scalars[q].first];
         sum[2 * q] += weights[i] * jacobians[i] * std::abs(error);
         sum[2 * q + 1] += weights[i] * jacobians[i] * error * error;
         most[q] = std::max(most[q], std::abs(error));

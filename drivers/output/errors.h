@@ -9,8 +9,8 @@
 
 namespace nsfr {
 
-// For each scalar of the equation's kState, which `exact` gives. Every rank
-// must call it.
+// Measures each input of the state that is no vector, against the values that
+// `exact` gives. Every rank must call it.
 pb::Errors MeasureErrors(const Space& space, const Field& state,
                          const PointFunction& exact, double time,
                          const IsTroubled& troubled = NeverTroubled);

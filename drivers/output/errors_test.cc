@@ -28,15 +28,6 @@ TEST(MeasureErrors, GivesTheNormsOfEachScalarOfTheState) {
   EXPECT_FALSE(errors.has_u());
 }
 
-TEST(MeasureErrors, HasAFieldForEveryRegisteredEquation) {
-  for (const EquationTraits& traits : RegisteredEquations()) {
-    for (const Input& input : traits.state)
-      EXPECT_TRUE(input.per_axis || pb::Errors::descriptor()->FindFieldByName(
-                                        input.name) != nullptr)
-          << input.name;
-  }
-}
-
 }  // namespace
 
 }  // namespace nsfr

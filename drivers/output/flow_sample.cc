@@ -3,53 +3,61 @@
 #include <algorithm>
 
 #include "mesh/geometry.h"
-#include "operators/diagnostics/bounded_sample.h"
-#include "operators/stage/capturing/shock_sensor.h"
+#include "operators/element/inputs.h"
 
 namespace nsfr {
 
-std::vector<Quantity> SampledQuantities(const Scheme& scheme) {
-  std::vector<Quantity> quantities = {{"Points", 3}};
-  for (const Quantity& shown : scheme.traits().shown)
-    quantities.push_back(shown);
-  if (scheme.shock_capturing) quantities.push_back({"blending_factor", 1});
-  if (scheme.has_eddies()) quantities.push_back({"eddy_viscosity", 1});
-  return quantities;
+FlowSampler::FlowSampler(const Space& space, std::vector<FieldArray> fields)
+    : space_(space),
+      quantities_(space.scheme().QuantitiesIn(kInSnapshots)),
+      fields_(std::move(fields)),
+      even_(EvenPoints(space.element().n)),
+      grid_(space.element().basis.rule.points, space.element().dimension,
+            even_),
+      derivative_(DerivativeMatrix(even_)) {}
+
+std::vector<VtuArray> FlowSampler::Arrays() const {
+  std::vector<VtuArray> arrays = {{"Points", 3}};
+  for (const Quantity& row : quantities_.rows())
+    arrays.push_back({row.name, row.size()});
+  for (const FieldArray& field : fields_) arrays.push_back({field.name, 1});
+  return arrays;
 }
 
-std::vector<double> SampleFlow(const Space& space, const Field& state,
-                               Slot slot, double blending,
-                               const std::vector<double>& eddies) {
-  const Scheme& scheme = space.scheme();
-  const LineBasis& basis = space.element().basis;
+std::vector<double> FlowSampler::Sample(const Field& state, Slot slot,
+                                        bool troubled) const {
+  const Scheme& scheme = space_.scheme();
   const int dimension = scheme.dimension;
   const int variables = scheme.variables();
-  const std::vector<double> even = EvenPoints(basis.size);
-  const std::vector<double> x = SchemeCoordinates(
-      space.mesh(), space.batches().element(slot), basis, even);
-  const SampleGrid grid(basis.rule.points, dimension, even);
-  const std::vector<double> u =
-      grid.State(scheme, state.Get(slot), blending >= kSharpBlending);
-  const Matrix derivative = DerivativeMatrix(even);
+  const std::vector<double> x =
+      SchemeCoordinates(space_.mesh(), space_.batches().element(slot),
+                        space_.element().basis, even_);
+  const std::vector<double> u = grid_.State(scheme, state.Get(slot), troubled);
+  const std::vector<double> inputs = InputsOfStates(scheme, u);
   const ReferenceDerivatives tangents =
-      Differentiate(derivative, dimension, dimension, x);
+      Differentiate(derivative_, dimension, dimension, x);
   const ReferenceDerivatives derivatives =
-      Differentiate(derivative, dimension, variables, u);
+      Differentiate(derivative_, dimension, variables, u);
+  std::vector<std::vector<double>> others;
+  for (const FieldArray& field : fields_) {
+    const std::vector<double> own = field.values.Get(slot);
+    others.push_back(own.size() == 1
+                         ? std::vector(space_.element().nodes, own[0])
+                         : grid_.Polynomial(1, own));
+  }
 
-  const std::vector<double> viscosity =
-      eddies.empty() ? eddies : grid.Polynomial(1, eddies);
   std::vector<double> values;
-  for (int node = 0; node < space.element().nodes; ++node) {
-    const Point point = PointAt(x, dimension, node);
-    values.insert(values.end(), point.begin(), point.end());
-    PointSample sample = {&u[node * variables], {}, {}};
+  for (int node = 0; node < space_.element().nodes; ++node) {
+    const Point place = PointAt(x, dimension, node);
+    values.insert(values.end(), place.begin(), place.end());
+    FlowPoint point = {&u[node * variables], &inputs[node * variables]};
     for (int r = 0; r < dimension; ++r) {
-      sample.derivatives[r] = &derivatives[r][node * variables];
-      sample.tangents[r] = &tangents[r][node * dimension];
+      point.derivatives[r] = &derivatives[r][node * variables];
+      point.tangents[r] = &tangents[r][node * dimension];
     }
-    scheme.model().Show(dimension, sample, values);
-    if (scheme.shock_capturing) values.push_back(blending);
-    if (scheme.has_eddies()) values.push_back(std::max(viscosity[node], 0.0));
+    quantities_.AppendValues(point, values);
+    for (const std::vector<double>& other : others)
+      values.push_back(std::max(other[node], 0.0));
   }
   return values;
 }

@@ -2,21 +2,44 @@
 #ifndef NSFR_DRIVERS_OUTPUT_FLOW_SAMPLE_H_
 #define NSFR_DRIVERS_OUTPUT_FLOW_SAMPLE_H_
 
+#include <string>
 #include <vector>
 
+#include "drivers/output/vtu_file.h"
+#include "operators/diagnostics/bounded_sample.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
-// The position comes first.
-std::vector<Quantity> SampledQuantities(const Scheme& scheme);
+// An array of a snapshot that is no function of the state at one point, such as
+// the eddy viscosity. It is never negative.
+struct FieldArray {
+  std::string name;
+  // One component, at each node or once for each element.
+  Field values;
+};
 
-// Those quantities, one after another, at each of an element's evenly spaced
-// points. Gradients are the element's own. `blending` is its factor, if shocks
-// are captured, and `eddies` its nodes' eddy viscosity, if it has one.
-std::vector<double> SampleFlow(const Space& space, const Field& state,
-                               Slot slot, double blending = 0,
-                               const std::vector<double>& eddies = {});
+class FlowSampler {
+ public:
+  // Shows the scheme's table of quantities, and then the `fields`.
+  FlowSampler(const Space& space, std::vector<FieldArray> fields = {});
+
+  // The position, and then each array that is shown.
+  std::vector<VtuArray> Arrays() const;
+  // The values of those arrays, one after another, at each of an element's
+  // evenly spaced points. Gradients are the element's own. Any thread may call
+  // it.
+  std::vector<double> Sample(const Field& state, Slot slot,
+                             bool troubled = false) const;
+
+ private:
+  const Space& space_;
+  Quantities quantities_;
+  std::vector<FieldArray> fields_;
+  std::vector<double> even_;  // The points along an axis.
+  SampleGrid grid_;
+  Matrix derivative_;
+};
 
 }  // namespace nsfr
 

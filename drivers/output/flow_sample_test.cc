@@ -7,17 +7,17 @@ namespace nsfr {
 
 namespace {
 
-TEST(SampleFlow, GivesEachQuantityOfEveryEquationAtEvenPoints) {
+TEST(FlowSampler, GivesEachQuantityOfEveryEquationAtEvenPoints) {
   const BoxShape shape = UnevenBox(2);
   const Box box(shape);
   for (const EquationTraits& traits : RegisteredEquations()) {
     const Scheme scheme = SampleScheme(traits.blocks[0], 2, 3, NodeSet::kGauss);
     const Space space(box, scheme);
     size_t width = 0;
-    for (const Quantity& quantity : SampledQuantities(scheme))
-      width += quantity.components;
-    const std::vector<double> values =
-        SampleFlow(space, ToField(space, RoughState(scheme, shape, 0)), {0, 0});
+    for (const VtuArray& array : FlowSampler(space).Arrays())
+      width += array.components;
+    const std::vector<double> values = FlowSampler(space).Sample(
+        ToField(space, RoughState(scheme, shape, 0)), {0, 0});
     ASSERT_EQ(values.size(), 16 * width) << traits.title;
     EXPECT_NEAR(values[width], -1 + 2.0 / 9, 1e-14);
     EXPECT_NEAR(values[width + 3], 1, 1e-14);
@@ -25,14 +25,14 @@ TEST(SampleFlow, GivesEachQuantityOfEveryEquationAtEvenPoints) {
 }
 
 // The line through the two Gauss nodes is negative at the lower end.
-TEST(SampleFlow, ShowsNoNegativeDensityWithOrWithoutTheLimiter) {
+TEST(FlowSampler, ShowsNoNegativeDensityWithOrWithoutTheLimiter) {
   const Box box({});
   for (const bool limiter : {false, true}) {
     Scheme scheme = SampleScheme("euler", 1, 1, NodeSet::kGauss);
     scheme.limiter = limiter;
     const Space space(box, scheme);
-    const double density =
-        SampleFlow(space, ToField(space, {{0.1, 0, 1, 1.1, 0, 1}}), {0, 0})[3];
+    const double density = FlowSampler(space).Sample(
+        ToField(space, {{0.1, 0, 1, 1.1, 0, 1}}), {0, 0})[3];
     EXPECT_NEAR(density, 0.1, 1e-14);
   }
 }

@@ -20,22 +20,20 @@ struct MeanArray {
   int squares = 0;           // The first components that cannot be negative.
 };
 
-std::string VarianceName(const Scheme& scheme) {
-  return absl::StrCat(scheme.traits().state.back().name, "_variance");
-}
-
 std::vector<MeanArray> ArraysOf(const ReferenceElement& element) {
   const MeanColumns columns(element);
   const int dimension = element.dimension;
   std::vector<MeanArray> arrays;
-  int column = 0;
-  for (const Input& input : element.scheme.traits().state) {
-    arrays.push_back({absl::StrCat("mean_", input.name),
-                      std::vector(input.per_axis ? 3 : 1, -1)});
-    for (int i = 0; i < input.Size(dimension); ++i)
-      arrays.back().columns[i] = column++;
+  const Layout& layout = element.scheme.layout();
+  for (const Variable& variable : layout.variables()) {
+    arrays.push_back(
+        {"mean_" + variable.name, std::vector(variable.is_vector ? 3 : 1, -1)});
+    for (int i = 0; i < variable.size; ++i)
+      arrays.back().columns[i] = variable.first + i;
   }
-  arrays.push_back({VarianceName(element.scheme), {columns.variance}, 1});
+  int column = columns.variance;
+  for (const Variable& variable : VariablesWithVariance(layout))
+    arrays.push_back({variable.name + "_variance", {column++}, 1});
   const auto add_tensor = [&](const char* name, int first, int end,
                               int squares) {
     if (first == end) return;
@@ -55,12 +53,15 @@ std::vector<MeanArray> ArraysOf(const ReferenceElement& element) {
 
 std::vector<std::string> ColumnNames(const ReferenceElement& element) {
   const MeanColumns columns(element);
-  std::vector<std::string> names = InputNames(element.scheme, "mean_");
+  std::vector<std::string> names =
+      element.scheme.layout().ComponentNames("mean_");
   const auto add_tensor = [&](const char* name, int end) {
     for (int i = 0; std::ssize(names) < end; ++i)
       names.push_back(StressName(name, element.dimension, i));
   };
-  names.push_back(VarianceName(element.scheme));
+  for (const Variable& variable :
+       VariablesWithVariance(element.scheme.layout()))
+    names.push_back(variable.name + "_variance");
   add_tensor("stress", columns.viscous_stress);
   add_tensor("viscous_stress", columns.eddy_viscosity);
   if (element.scheme.has_eddies()) names.emplace_back("mean_eddy_viscosity");
@@ -76,17 +77,16 @@ absl::Status WriteMeanFlow(const Path& path, const Space& space,
   const ReferenceElement& element = space.element();
   const int width = MeanColumns(element).count;
   const std::vector<MeanArray> arrays = ArraysOf(element);
-  std::vector<Quantity> quantities = {{"Points", 3}};
+  std::vector<VtuArray> written = {{"Points", 3}};
   for (const MeanArray& array : arrays)
-    quantities.push_back(
-        {array.name.c_str(), static_cast<int>(array.columns.size())});
+    written.push_back({array.name, static_cast<int>(array.columns.size())});
   const std::vector<double> even = EvenPoints(element.n);
   const SampleGrid grid(element.basis.rule.points, element.dimension, even);
   const auto is_physical = [&](absl::Span<const double> means) {
     return AreValidInputs(element.scheme, means.first(element.variables));
   };
   const CellRange cells = ElementCells(space);
-  return WriteVtu(path, space, cells, quantities, time, [&](int64_t cell) {
+  return WriteVtu(path, space, cells, written, time, [&](int64_t cell) {
     const std::vector<double> x = SchemeCoordinates(
         space.mesh(), cells.first + cell, element.basis, even);
     const int64_t size = int64_t{width} * element.nodes;

@@ -1,7 +1,6 @@
 #include "drivers/output/snapshot.h"
 
 #include "absl/strings/str_format.h"
-#include "drivers/output/flow_sample.h"
 #include "drivers/output/vtu_file.h"
 #include "drivers/text/csv.h"
 #include "mesh/support/status.h"
@@ -14,16 +13,14 @@ std::string SnapshotName(int index) {
 
 absl::Status WriteSnapshot(const Path& path, const Space& space,
                            const Field& state, double time,
-                           const Field* blending, const Field* eddies) {
-  return WriteVtu(
-      path, space, ElementCells(space), SampledQuantities(space.scheme()), time,
-      [&](int64_t cell) {
-        const Slot slot = space.batches().slots()[cell];
-        return SampleFlow(
-            space, state, slot,
-            blending == nullptr ? 0 : blending->Get(slot)[0],
-            eddies == nullptr ? std::vector<double>() : eddies->Get(slot));
-      });
+                           const IsTroubled& troubled,
+                           std::vector<FieldArray> fields) {
+  const FlowSampler sampler(space, std::move(fields));
+  return WriteVtu(path, space, ElementCells(space), sampler.Arrays(), time,
+                  [&](int64_t cell) {
+                    const Slot slot = space.batches().slots()[cell];
+                    return sampler.Sample(state, slot, troubled(slot));
+                  });
 }
 
 absl::Status SnapshotIndex::Extend(absl::Span<const double> times) {

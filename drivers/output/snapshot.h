@@ -8,6 +8,7 @@
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
+#include "drivers/output/flow_sample.h"
 #include "drivers/text/file.h"
 #include "operators/space/space.h"
 
@@ -15,13 +16,12 @@ namespace nsfr {
 
 std::string SnapshotName(int index);
 
-// Every rank writes its own cells into the one file. A case that captures
-// shocks needs their `blending` factors, and one with `eddies` its kinematic
-// eddy viscosity.
+// Writes the table of quantities and the `fields`. Every rank calls it, and
+// writes its own cells into the one file.
 absl::Status WriteSnapshot(const Path& path, const Space& space,
                            const Field& state, double time,
-                           const Field* blending = nullptr,
-                           const Field* eddies = nullptr);
+                           const IsTroubled& troubled = NeverTroubled,
+                           std::vector<FieldArray> fields = {});
 
 // The .pvd file that lists snapshots 0, 1, and so on. Only one rank has it.
 class SnapshotIndex {

@@ -4,22 +4,26 @@
 #include <cstdio>
 #include <limits>
 
+#include "operators/element/inputs.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
 
 std::vector<Range> MeasureRanges(const Space& space, const Field& state) {
   const Scheme& scheme = space.scheme();
-  const int count = static_cast<int>(scheme.model().RangeNames().size());
+  const Quantities quantities = scheme.QuantitiesIn(kInRanges);
+  const int count = static_cast<int>(quantities.rows().size());
   if (count == 0) return {};
   // Each least value is negated, so that one reduction finds both ends.
   Field extremes = space.NewField(1, 2 * count);
   space.ForEachElement([&](Slot slot, int /*thread*/) {
     std::vector most(2 * count, -std::numeric_limits<double>::infinity());
-    std::vector<double> values(count);
+    std::vector<double> values;
     const std::vector<double> u = state.Get(slot);
+    const std::vector<double> inputs = InputsOfStates(scheme, u);
     for (size_t at = 0; at < u.size(); at += scheme.variables()) {
-      scheme.model().EvaluateRanges(scheme.dimension, &u[at], values.data());
+      values.clear();
+      quantities.AppendValues({&u[at], &inputs[at]}, values);
       for (int i = 0; i < count; ++i) {
         most[2 * i] = std::max(most[2 * i], -values[i]);
         most[2 * i + 1] = std::max(most[2 * i + 1], values[i]);

@@ -9,7 +9,8 @@
 
 namespace nsfr {
 
-// Over the nodes, for each of the Model's RangeNames(). Every rank calls it.
+// Over the nodes, for each quantity that is shown kInRanges. Every rank calls
+// it.
 std::vector<Range> MeasureRanges(const Space& space, const Field& state);
 
 // On standard error, from the root.

@@ -21,8 +21,10 @@ using Values = std::vector<double>;
 class SurfaceColumns {
  public:
   SurfaceColumns(int dimension, const std::optional<FreeStream>& stream,
-                 bool has_means)
-      : dimension_(dimension), stream_(stream) {
+                 bool has_means, std::vector<std::string> quantities)
+      : dimension_(dimension),
+        stream_(stream),
+        quantities_(std::move(quantities)) {
     for (int axis = 0; axis < dimension; ++axis)
       names_.emplace_back(1, "xyz"[axis]);
     NameLoads("");
@@ -47,6 +49,8 @@ class SurfaceColumns {
     AddVector(shear, row);
     row.push_back(loads[Surface::kHeatFlux]);
     row.push_back(Surface::YPlus(loads, normal, height));
+    row.insert(row.end(), loads + Surface::kFirstQuantity,
+               loads + Surface::kFirstQuantity + quantities_.size());
     if (!stream_) return;
     row.push_back((loads[Surface::kPressure] - stream_->pressure) /
                   stream_->dynamic_pressure);
@@ -83,11 +87,13 @@ class SurfaceColumns {
       names_.push_back(AlongAxis(prefix + "shear", axis));
     names_.insert(names_.end(), {prefix + "heat_flux", prefix + "y_plus"});
     y_pluses_.push_back(names_.size() - 1);
+    for (const std::string& name : quantities_) names_.push_back(prefix + name);
     if (stream_) names_.insert(names_.end(), {prefix + "cp", prefix + "cf"});
   }
 
   int dimension_;
   const std::optional<FreeStream>& stream_;
+  std::vector<std::string> quantities_;  // Their columns.
   std::vector<std::string> names_;
   // The places of these columns and of their means.
   std::vector<size_t> pressures_;
@@ -117,7 +123,7 @@ GatheredFaces GatherFaces(const Space& space, const Surface& surface,
       for (const Field* field : {&loads, means}) {
         if (field == nullptr) continue;
         columns.AddLoads(
-            field->batch(slot.batch).doubles() + i * Surface::kLoads,
+            field->batch(slot.batch).doubles() + i * surface.width(),
             face.geometry.normals[i], heights[i], own);
       }
       columns.AddVector(face.geometry.normals[i], own);
@@ -197,7 +203,8 @@ absl::Status WriteSurface(const std::string& stem, const Space& space,
                           const IsTroubled& troubled) {
   const ReferenceElement& element = space.element();
   const int dimension = element.dimension;
-  const SurfaceColumns columns(dimension, stream, means != nullptr);
+  const SurfaceColumns columns(dimension, stream, means != nullptr,
+                               surface.quantities().ColumnNames());
   const std::vector<std::string>& names = columns.names();
   const int width = static_cast<int>(names.size());
   const GatheredFaces gathered =
@@ -205,15 +212,14 @@ absl::Status WriteSurface(const std::string& stem, const Space& space,
   const std::vector<Values>& faces = gathered.columns;
 
   // The area belongs to a node, and so has no meaning at a cell's points.
-  std::vector<Quantity> quantities = {{"Points", 3}};
-  for (int i = 0; i + 1 < width; ++i)
-    quantities.push_back({names[i].c_str(), 1});
+  std::vector<VtuArray> arrays = {{"Points", 3}};
+  for (int i = 0; i + 1 < width; ++i) arrays.push_back({names[i], 1});
   const SampleGrid grid(element.basis.rule.points, dimension - 1,
                         EvenPoints(element.n));
   NSFR_RETURN_IF_ERROR(WriteVtu(
       stem + ".vtu", space,
-      {dimension - 1, surface.rows().count, 0, std::ssize(faces)}, quantities,
-      time, [&](int64_t face) {
+      {dimension - 1, surface.rows().count, 0, std::ssize(faces)}, arrays, time,
+      [&](int64_t face) {
         const Values even =
             columns.Sample(grid, faces[face], gathered.troubled[face]);
         Values sample;

@@ -59,13 +59,13 @@ void ToOldEdgeOrder(int n, std::vector<int64_t>& connectivity) {
 
 // The arrays of the appended data. Each has a fixed size for a cell, so every
 // rank knows where its own cells go.
-class Layout {
+class FileLayout {
  public:
-  Layout(int64_t cells, int64_t nodes, const std::vector<Quantity>& quantities)
+  FileLayout(int64_t cells, int64_t nodes, const std::vector<VtuArray>& arrays)
       : cells_(cells), nodes_(nodes) {
-    for (const Quantity& quantity : quantities) {
-      Add(quantity.name, "Float64", quantity.components,
-          8 * nodes_ * quantity.components);
+    for (const VtuArray& array : arrays) {
+      Add(array.name.c_str(), "Float64", array.components,
+          8 * nodes_ * array.components);
     }
     Add("connectivity", "Int64", 1, 8 * nodes_);
     Add("offsets", "Int64", 1, 8);
@@ -144,29 +144,29 @@ class Layout {
 };
 
 // A run of cells is one write for each array.
-void AddCells(SharedWriter& writer, int64_t base, const Layout& layout,
-              int dimension, int n, const std::vector<Quantity>& quantities,
+void AddCells(SharedWriter& writer, int64_t base, const FileLayout& layout,
+              int dimension, int n, const std::vector<VtuArray>& arrays,
               int64_t first, const std::vector<std::vector<double>>& samples) {
   const int nodes = Power(n, dimension);
   const std::vector<int> order = VtkPointOrder(dimension, n);
-  size_t array = 0;
+  size_t written = 0;
   const auto write = [&](const auto& values) {
-    writer.Add(base + layout.Offset(array++, first), values.data(),
+    writer.Add(base + layout.Offset(written++, first), values.data(),
                values.size() * sizeof values[0]);
   };
   const size_t width = samples[0].size() / nodes;
   size_t column = 0;
-  for (const Quantity& quantity : quantities) {
-    std::vector<double> values(samples.size() * nodes * quantity.components);
+  for (const VtuArray& array : arrays) {
+    std::vector<double> values(samples.size() * nodes * array.components);
     auto to = values.begin();
     for (const std::vector<double>& sample : samples) {
       for (const int node : order) {
-        for (int i = 0; i < quantity.components; ++i)
+        for (int i = 0; i < array.components; ++i)
           *to++ = sample[node * width + column + i];
       }
     }
     write(values);
-    column += quantity.components;
+    column += array.components;
   }
   std::vector<int64_t> indices(samples.size() * nodes);
   std::iota(indices.begin(), indices.end(), first * nodes);
@@ -192,11 +192,11 @@ CellRange ElementCells(const Space& space) {
 
 absl::Status WriteVtu(const Path& path, const Space& space,
                       const CellRange& cells,
-                      const std::vector<Quantity>& quantities, double time,
+                      const std::vector<VtuArray>& arrays, double time,
                       absl::FunctionRef<std::vector<double>(int64_t)> sample) {
   const int n = space.element().n;
   const int nodes = Power(n, cells.dimension);
-  const Layout layout(cells.total, nodes, quantities);
+  const FileLayout layout(cells.total, nodes, arrays);
   return ReplaceFile(
       space.ranks(), path,
       [&](const Path& temporary) { return layout.WriteFrame(temporary, time); },
@@ -211,7 +211,7 @@ absl::Status WriteVtu(const Path& path, const Space& space,
           for (int64_t i = 0; i < std::ssize(samples); ++i)
             samples[i] = sample(done + i);
           if (!samples.empty())
-            AddCells(writer, base, layout, cells.dimension, n, quantities,
+            AddCells(writer, base, layout, cells.dimension, n, arrays,
                      cells.first + done, samples);
           NSFR_RETURN_IF_ERROR(writer.Flush());
         }

@@ -8,7 +8,6 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "drivers/text/file.h"
-#include "flux/model.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
@@ -21,15 +20,21 @@ struct CellRange {
   int64_t count;
 };
 
+// The name of an array of a VTU file, and its number of components.
+struct VtuArray {
+  std::string name;
+  int components;
+};
+
 // The mesh's elements, in the order of the curve.
 CellRange ElementCells(const Space& space);
 
-// Every rank writes its own cells into the one file. The first quantity is the
+// Every rank writes its own cells into the one file. The first array is the
 // position. For each of this rank's cells, from any thread, `sample` gives the
-// quantities at each of its p + 1 evenly spaced points along an axis.
+// arrays at each of its p + 1 evenly spaced points along an axis.
 absl::Status WriteVtu(const Path& path, const Space& space,
                       const CellRange& cells,
-                      const std::vector<Quantity>& quantities, double time,
+                      const std::vector<VtuArray>& arrays, double time,
                       absl::FunctionRef<std::vector<double>(int64_t)> sample);
 
 }  // namespace nsfr

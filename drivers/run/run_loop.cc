@@ -7,6 +7,7 @@
 #include "absl/time/clock.h"
 #include "drivers/observers/observers.h"
 #include "drivers/output/folder.h"
+#include "drivers/output/summary_file.h"
 #include "drivers/run/checkpoints.h"
 #include "drivers/run/costs.h"
 #include "drivers/run/crowding.h"
@@ -157,7 +158,8 @@ class Loop {
       PrintWarning(ranks_, *warning);
       summary_.add_warnings(*warning);
     }
-    return ReplaceFile(ranks_, run_.folder / kSummaryName, ToJson(summary_));
+    return ReplaceFile(ranks_, run_.folder / kSummaryName,
+                       SummaryJson(summary_));
   }
 
   Simulation& simulation_;

@@ -19,6 +19,7 @@
 #include "drivers/checkpoint/fingerprint.h"
 #include "drivers/machine/environment.h"
 #include "drivers/output/folder.h"
+#include "drivers/output/summary_file.h"
 #include "drivers/study/history.h"
 
 namespace nsfr {
@@ -81,7 +82,7 @@ absl::StatusOr<int> Spawn(std::vector<std::string> words, const Path& log,
 
 // A run whose output failed has a summary but no checkpoint of its last state.
 bool ReadEnding(const Path& folder, pb::Summary& summary) {
-  return ReadMessage(folder / kSummaryName, summary).ok() &&
+  return ReadSummary(folder / kSummaryName, summary).ok() &&
          summary.status() != "interrupted" &&
          !IsWriteFailure(summary.message());
 }

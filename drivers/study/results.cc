@@ -62,6 +62,10 @@ class Rows {
       AddNorms("errors.pressure", summary.errors().pressure(), 4);
       AddNorms("errors.density", summary.errors().density(), 0);
     }
+    const auto& scalars = summary.errors().scalars();
+    for (const auto& [name, norms] :
+         std::map<std::string, pb::Norms>(scalars.begin(), scalars.end()))
+      AddNorms("errors." + name, norms, 4);
     if (reference != nullptr) {
       absl::StatusOr<double> distance = kNone;
       if (completed_ && reference->completed()) {

@@ -69,9 +69,10 @@ Warning CheckReferenceTemperature(Simulation& simulation) {
       reference, 1 / fluid.temperature_unit, FromTo(range));
   if (fluid.sutherland) {
     std::vector<double> state(simulation.space().element().variables);
-    state[0] = 1;
-    state.back() = nearest / fluid.temperature_unit / (fluid.gas_gamma - 1);
     const Scheme& scheme = simulation.space().scheme();
+    state[scheme.layout().density()] = 1;
+    state[scheme.layout().energy()] =
+        nearest / fluid.temperature_unit / (fluid.gas_gamma - 1);
     absl::StrAppendFormat(
         &warning, ". At %.4g the viscosity is %.4g, not %.4g", nearest,
         scheme.model().Viscosity(scheme.dimension, state.data()),

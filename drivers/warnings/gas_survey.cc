@@ -65,11 +65,14 @@ GasSurvey::GasSurvey(Simulation& simulation)
 
 GasNode GasSurvey::FromInputs(const double* inputs) const {
   const int dimension = space_.element().dimension;
-  const double theta = inputs[dimension + 1] / inputs[0];
+  const Layout& layout = space_.scheme().layout();
+  const double density = inputs[layout.density()];
+  const double pressure = inputs[layout.pressure()];
+  const double theta = pressure / density;
   Point velocity = {};
-  std::copy_n(inputs + 1, dimension, velocity.begin());
-  return {inputs[0], velocity, inputs[dimension + 1],
-          std::sqrt(fluid_.gas_gamma * theta), fluid_.temperature_unit * theta};
+  std::copy_n(inputs + layout.velocity(0), dimension, velocity.begin());
+  return {density, velocity, pressure, std::sqrt(fluid_.gas_gamma * theta),
+          fluid_.temperature_unit * theta};
 }
 
 std::vector<GasNode> GasSurvey::Nodes(Slot slot) const {
@@ -80,6 +83,15 @@ std::vector<GasNode> GasSurvey::Nodes(Slot slot) const {
   for (size_t at = 0; at < inputs.size(); at += space_.element().variables)
     nodes.push_back(FromInputs(&inputs[at]));
   return nodes;
+}
+
+std::vector<double> GasSurvey::InputsAt(Slot slot, int node) const {
+  const ConstScalars lane =
+      simulation_.system().state().batch(slot.batch) + slot.lane;
+  std::vector<double> state(space_.element().variables);
+  for (int v = 0; v < std::ssize(state); ++v)
+    state[v] = lane[space_.Size(node * space_.element().variables + v, 1)];
+  return InputsOfStates(space_.scheme(), std::move(state));
 }
 
 Point GasSurvey::Centre(Slot slot) const {

@@ -65,6 +65,8 @@ class GasSurvey {
   // From the density, the velocity and the pressure, in that order.
   GasNode FromInputs(const double* inputs) const;
   std::vector<GasNode> Nodes(Slot slot) const;
+  // All the inputs of the state at one node.
+  std::vector<double> InputsAt(Slot slot, int node) const;
   Point Centre(Slot slot) const;
   // The gas with an element's mean mass, momentum and energy.
   GasNode Mean(Slot slot) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "absl/strings/str_format.h"
@@ -331,17 +332,17 @@ Warning CheckInitialResolution(Simulation& simulation) {
     const NodeGrid nodes = NodesOf(space, slot);
     tally.Add(slot, nodes, integrals[thread].Over(slot, nodes));
   });
-  const std::span<const Input> inputs = space.scheme().traits().state;
-  for (size_t i = 0; i < inputs.size(); ++i) {
-    const Tally::Totals totals =
-        tally.Sum(FormulasOf(inputs, i, space.element().dimension, 1));
+  for (const Variable& variable : space.scheme().layout().variables()) {
+    std::vector<int> formulas(variable.size);
+    std::iota(formulas.begin(), formulas.end(), variable.first);
+    const Tally::Totals totals = tally.Sum(formulas);
     const auto share = Percentage(totals.error, totals.feature);
     if (!share || !(totals.local_error > kRoundOff)) continue;
     return absl::StrFormat(
         "the nodes do not resolve the initial %s, so they miss or add %s of "
         "its variation, most of all %s. Refine the mesh there, or spread the "
         "feature over more nodes",
-        inputs[i].name, *share, totals.place);
+        variable.name, *share, totals.place);
   }
   return std::nullopt;
 }

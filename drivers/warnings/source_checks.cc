@@ -6,6 +6,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/gas_survey.h"
 #include "drivers/warnings/source_at_point.h"
+#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -17,19 +18,23 @@ struct ForceAndPower {
   double power;
 };
 
-// At the run's present time. Each thread needs its own copy of the forcing.
+// `inputs` gives the variables that `gas` lacks. At the run's present time.
+// Each thread needs its own copy of the forcing.
 ForceAndPower SourceOnGas(const Simulation& simulation, const Forcing& forcing,
-                          const Point& x, const GasNode& gas) {
+                          const Point& x, const GasNode& gas,
+                          std::vector<double> inputs) {
   const Scheme& scheme = simulation.space().scheme();
-  std::vector<double> state = {gas.density};
-  state.insert(state.end(), gas.velocity.begin(),
-               gas.velocity.begin() + scheme.dimension);
-  state.push_back(gas.pressure);
-  scheme.model().ToConservative(scheme.dimension, state.data());
+  const Layout& layout = scheme.layout();
+  inputs[layout.density()] = gas.density;
+  std::copy_n(gas.velocity.begin(), scheme.dimension,
+              &inputs[layout.velocity(0)]);
+  inputs[layout.pressure()] = gas.pressure;
+  const std::vector<double> state = StatesOfInputs(scheme, std::move(inputs));
   const std::vector<double> source =
       SourceAt(forcing, x, simulation.progress().time, state);
-  return {PointAt(absl::MakeSpan(source).subspan(1), scheme.dimension, 0),
-          source.back()};
+  return {PointAt(absl::MakeSpan(source).subspan(layout.momentum(0)),
+                  scheme.dimension, 0),
+          source[layout.energy()]};
 }
 
 }  // namespace
@@ -56,8 +61,9 @@ Warning CheckGravity(Simulation& simulation) {
     GasNode resting = survey.Mean(slot);
     if (resting.mach() > kNearlyAtRest) return 0.0;
     resting.velocity = {};
-    const Point force =
-        SourceOnGas(simulation, forcings[thread], points[0], resting).force;
+    const Point force = SourceOnGas(simulation, forcings[thread], points[0],
+                                    resting, survey.InputsAt(slot, 0))
+                            .force;
     Range head = EmptyRange();
     for (const Point& x : points)
       head = Widened(head, {Inner(force, x), Inner(force, x)});
@@ -87,7 +93,8 @@ Warning CheckWorkOfForce(Simulation& simulation) {
         const std::vector<Point> points = space.NodePoints(slot);
         for (int i = 0; i < std::ssize(nodes); ++i) {
           const auto [force, power] =
-              SourceOnGas(simulation, forcings[thread], points[i], nodes[i]);
+              SourceOnGas(simulation, forcings[thread], points[i], nodes[i],
+                          survey.InputsAt(slot, static_cast<int>(i)));
           const double work = Inner(force, nodes[i].velocity);
           const double volume = space.Mass(slot, i);
           parts[kMissing] += volume * std::abs(work - power);

@@ -43,7 +43,7 @@ Warning CheckWallSpacing(Simulation& simulation) {
       const std::vector<double> heights = surface.FirstHeights(face);
       for (size_t i = 0; i < heights.size(); ++i) {
         const double y_plus =
-            Surface::YPlus(loads.batch(f).doubles() + i * Surface::kLoads,
+            Surface::YPlus(loads.batch(f).doubles() + i * surface.width(),
                            face.geometry.normals[i], heights[i]);
         areas[0].Add(face.geometry.areas[i]);
         if (y_plus > kGreatestYPlus) areas[1].Add(face.geometry.areas[i]);

@@ -1,7 +1,5 @@
 #include "flux/gas/gas_model.h"
 
-#include <Eigen/Core>
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -154,52 +152,6 @@ std::optional<Fault> GasModel::FindFault(int dimension, const double* primitive,
 void GasModel::ToTypicalSizes(int dimension, double /*wave_speed*/,
                               double* state) const {
   std::fill_n(state + 1, dimension, std::sqrt(state[0] * state[dimension + 1]));
-}
-
-void GasModel::Show(int dimension, const PointSample& point,
-                    std::vector<double>& values) const {
-  const double density = point.state[0];
-  Eigen::Vector3d velocity = Eigen::Vector3d::Zero();
-  Eigen::Matrix3d map = Eigen::Matrix3d::Identity();
-  Eigen::Matrix3d along = Eigen::Matrix3d::Zero();
-  for (int i = 0; i < dimension; ++i) {
-    velocity(i) = point.state[1 + i] / density;
-    for (int r = 0; r < dimension; ++r) {
-      map(i, r) = point.tangents[r][i];
-      along(i, r) = (point.derivatives[r][1 + i] -
-                     velocity(i) * point.derivatives[r][0]) /
-                    density;
-    }
-  }
-  const Eigen::Matrix3d g = along * map.inverse();  // g(i, j) = d q_i / d x_j
-  const double pressure = Pressure(dimension, point.state);
-  // With no limiter, the polynomial may dip below zero between the nodes.
-  const double sound =
-      std::sqrt(std::abs(fluid.gas_gamma * pressure / density));
-  values.insert(values.end(),
-                {density, velocity(0), velocity(1), velocity(2), pressure,
-                 velocity.norm() / sound, g(2, 1) - g(1, 2), g(0, 2) - g(2, 0),
-                 g(1, 0) - g(0, 1), -g.cwiseProduct(g.transpose()).sum() / 2});
-}
-
-std::vector<const char*> GasModel::RangeNames() const {
-  std::vector<const char*> names = {"Mach number"};
-  if (has_temperature_) names.push_back("temperature");
-  if (is_viscous()) names.push_back("viscosity");
-  return names;
-}
-
-void GasModel::EvaluateRanges(int dimension, const double* state,
-                              double* values) const {
-  const double theta = Pressure(dimension, state) / state[0];
-  const double temperature = fluid.temperature_unit * theta;
-  const double* momentum = state + 1;
-  *values++ = std::sqrt(std::inner_product(momentum, momentum + dimension,
-                                           momentum, 0.0) /
-                        (fluid.gas_gamma * theta)) /
-              state[0];
-  if (has_temperature_) *values++ = temperature;
-  if (is_viscous()) *values = Viscosity(dimension, state);
 }
 
 }  // namespace nsfr

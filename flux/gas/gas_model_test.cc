@@ -45,11 +45,15 @@ TEST(GasModel, ShowsTheVorticityOfARigidRotation) {
   const std::array<Values, 2> derivatives = {{{0, -2, 0, 0}, {-2, -6, -4, 0}}};
   const std::array<Values, 2> tangents = {{{0, 1}, {-2, 0}}};
   std::vector<double> shown;
-  Air().Show(2,
-             {state.data(),
-              {derivatives[0].data(), derivatives[1].data()},
-              {tangents[0].data(), tangents[1].data()}},
-             shown);
+  const Values inputs = {2, 3, 0, 3};
+  const GasModel air = Air();
+  Quantities(Layout(GasModel::kState, 2), air.DerivedQuantities(2), 2,
+             kInSnapshots)
+      .AppendValues({state.data(),
+                     inputs.data(),
+                     {derivatives[0].data(), derivatives[1].data()},
+                     {tangents[0].data(), tangents[1].data()}},
+                    shown);
   EXPECT_EQ(shown, std::vector<double>({2, 3, 0, 0, 3, 2, 0, 0, 2, 1}));
 }
 

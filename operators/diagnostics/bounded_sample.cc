@@ -51,6 +51,19 @@ void ClipToNodes(size_t components, absl::Span<const double> nodal,
   }
 }
 
+// Keeps each transported variable within its range.
+void ClipScalars(const Scheme& scheme, std::vector<double>& states) {
+  const Layout& layout = scheme.layout();
+  for (size_t at = 0; at < states.size(); at += layout.size()) {
+    const double density = states[at + layout.density()];
+    for (size_t k = 0; k < scheme.scalars.size(); ++k) {
+      double& value = states[at + layout.transported()[k].first];
+      const auto [least, most] = scheme.scalars[k].range;
+      value = std::min(std::max(value, density * least), density * most);
+    }
+  }
+}
+
 }  // namespace
 
 SampleGrid::SampleGrid(absl::Span<const double> nodes,
@@ -99,6 +112,7 @@ std::vector<double> SampleGrid::State(const Scheme& scheme,
         scheme.model().FromConservative(scheme.dimension, inputs.data());
         return AreValidInputs(scheme, inputs);
       });
+  if (scheme.bounds_scalars) ClipScalars(scheme, states);
   if (!troubled) return states;
   inputs = InputsOfStates(scheme, states);
   ClipToNodes(scheme.variables(), InputsOfStates(scheme, nodal), inputs);

@@ -4,7 +4,8 @@
 // takes the element's polynomial unless that is not physical there, and then it
 // is interpolated linearly between the nodes around it. In a troubled element,
 // whose nodes stand for finite volumes, every value is also kept within the
-// range that it has at the nodes.
+// range that it has at the nodes. A scalar that the scheme bounds stays within
+// those bounds.
 #ifndef NSFR_OPERATORS_DIAGNOSTICS_BOUNDED_SAMPLE_H_
 #define NSFR_OPERATORS_DIAGNOSTICS_BOUNDED_SAMPLE_H_
 

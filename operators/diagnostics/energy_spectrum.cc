@@ -160,7 +160,7 @@ double EnergySpectrum::Nyquist(int axis) const {
 std::vector<Point> EnergySpectrum::Sample(const Field& state,
                                           const IsTroubled& troubled) const {
   const ReferenceElement& element = space_.element();
-  const bool has_momentum = element.scheme.traits().has_momentum;
+  const Layout& layout = element.scheme.layout();
   std::vector<GridSample> samples;
   for (const Piece& piece : pieces_) {
     if (piece.points.empty()) continue;
@@ -178,8 +178,9 @@ std::vector<Point> EnergySpectrum::Sample(const Field& state,
     for (size_t i = 0; i < piece.points.size(); ++i) {
       const double* u = &values[i * element.variables];
       Point value = {u[0]};
-      for (int axis = 0; has_momentum && axis < element.dimension; ++axis)
-        value[axis] = u[1 + axis] / std::sqrt(u[0]);
+      for (int axis = 0; layout.has_momentum() && axis < element.dimension;
+           ++axis)
+        value[axis] = u[layout.momentum(axis)] / std::sqrt(u[layout.density()]);
       samples.push_back({piece.points[i], order, value});
     }
   }

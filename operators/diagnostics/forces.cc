@@ -48,8 +48,8 @@ void Forces::Add(const BoundaryPatch& patch, Facial<const States> flux) {
   Scalars force = parts_.batch(patch.batch) +
                   space_.Size(PlaceOf(patch), element.dimension);
   for (int i = 0; i < element.face_nodes; ++i) {
-    ConstScalars momentum =
-        flux.data + space_.Size(i, element.variables) + lanes;
+    ConstScalars momentum = flux.data + space_.Size(i, element.variables) +
+                            space_.Size(1, element.scheme.layout().momentum(0));
     for (int at = 0; at < element.dimension * lanes; ++at) {
       if ((patch.lanes >> at % lanes & 1) != 0)
         force[at] += OutwardSign(patch.face) * momentum[at];

@@ -140,10 +140,28 @@ struct Integration {
   }
 };
 
+void OfScalar(const ReferenceElement& element, const BatchMetrics& metrics,
+              Nodal<const States> state, Nodal<const States> conserved,
+              int variable, PerElement<ScalarIntegrals> integrals) {
+  Vector<ScalarIntegrals::kCount> found = {Splat(0), Splat(0), Splat(-kVast),
+                                           Splat(-kVast)};
+  auto& [total, square, negated_least, most] = found;
+  for (int node = 0; node < element.nodes; ++node) {
+    const Real* u = Reals(state) + node * element.variables;
+    const Real weight = Mass(element, metrics, node);
+    const Real value = u[variable] / u[0];
+    total += weight * Reals(conserved)[node * element.variables + variable];
+    square += weight * u[variable] * value;
+    negated_least = Max(negated_least, -value);
+    most = Max(most, value);
+  }
+  Write(found, Reals(integrals));
+}
+
 IntegralKernels SelectIntegralKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IntegralKernels {
     using K = Integration<typename Physics::Integrands>;
-    return {&EntropyAndMass<Physics>, &K::AtAnyNodes, &K::AtPoints};
+    return {&EntropyAndMass<Physics>, &K::AtAnyNodes, &K::AtPoints, &OfScalar};
   });
 }
 

@@ -25,6 +25,18 @@ struct Polynomials {
   }
 };
 
+// The integrals and extremes of a transported variable rho phi in an element.
+struct ScalarIntegrals {
+  enum {
+    kTotal,
+    kSquare,
+    kNegatedLeast,
+    kMost,
+    kCount
+  };  // kSquare is of rho phi^2.
+  static int Size(const ReferenceElement& /*element*/) { return kCount; }
+};
+
 // Each writes its own entries of `integrals`.
 struct IntegralKernels {
   // The entropy of one state, and the integral of another's first variable.
@@ -44,6 +56,12 @@ struct IntegralKernels {
   void (*at_points)(Points<const Polynomials> polynomials,
                     const double* weights, int count,
                     PerElement<ElementIntegrals> integrals);
+  // For the transported variable at the place `variable`. The total is that of
+  // `conserved`, and the rest are those of `state`.
+  void (*of_scalar)(const ReferenceElement& element,
+                    const BatchMetrics& metrics, Nodal<const States> state,
+                    Nodal<const States> conserved, int variable,
+                    PerElement<ScalarIntegrals> integrals);
 };
 
 }  // namespace nsfr

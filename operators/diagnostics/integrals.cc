@@ -9,6 +9,8 @@ Integrals::Integrals(const Space& space, int extra_points)
       kernels_(SelectKernels<IntegralKernels>(space.scheme())),
       // A second entropy and mass follow the kernels' own columns.
       parts_(space.NewField(1, ElementIntegrals::Size(space.element()) + 2)) {
+  for (size_t k = 0; k < space.scheme().layout().transported().size(); ++k)
+    scalar_parts_.push_back(space.NewField(1, ScalarIntegrals::kCount));
   if (extra_points == 0) return;
   const ReferenceElement& element = space.element();
   const Quadrature finer = GaussRule(element.n + extra_points);
@@ -43,6 +45,12 @@ Totals Integrals::Measure(const Field& state) {
       kernels_.entropy_and_mass(element, metrics, conserved, conserved,
                                 Parts(space_.Component(parts, second).data));
     }
+    for (size_t k = 0; k < scalar_parts_.size(); ++k) {
+      kernels_.of_scalar(
+          element, metrics, u, conserved,
+          scheme.layout().transported()[k].first,
+          PerElement<ScalarIntegrals>(scalar_parts_[k].batch(batch)));
+    }
     if (finer_weights_.empty()) {
       kernels_.at_nodes(element, metrics, u, {}, parts);
     } else {
@@ -60,7 +68,21 @@ Totals Integrals::Measure(const Field& state) {
   for (int i = ElementIntegrals::kFirstDensity; i < second; ++i)
     totals.means[i - ElementIntegrals::kFirstDensity] =
         sums[i] / sums[ElementIntegrals::kVolume];
+  for (const Field& parts : scalar_parts_)
+    totals.scalars.push_back(SumScalar(parts, totals.mass));
   return totals;
+}
+
+ScalarTotals Integrals::SumScalar(const Field& parts, double mass) const {
+  std::array<double, ScalarIntegrals::kNegatedLeast> sums = {};
+  std::array<double, ScalarIntegrals::kCount> maxima = {};
+  SumOverMesh(space_, parts, absl::MakeSpan(sums));
+  MaxOverMesh(space_, parts, absl::MakeSpan(maxima));
+  const double mean = sums[ScalarIntegrals::kTotal] / mass;
+  return {sums[ScalarIntegrals::kTotal],
+          std::max(sums[ScalarIntegrals::kSquare] / mass - mean * mean, 0.0),
+          {-maxima[ScalarIntegrals::kNegatedLeast],
+           maxima[ScalarIntegrals::kMost]}};
 }
 
 void Integrals::MeasureFinely(Nodal<const States> state, int batch,

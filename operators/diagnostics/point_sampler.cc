@@ -101,7 +101,7 @@ const std::vector<double>& PointSampler::Sample(const Field& state,
     scheme.model().FromConservative(scheme.dimension, values);
     // Nearly always the polynomial stands, and the sum above is far quicker.
     const bool is_troubled = troubled(own.slot);
-    if (!is_troubled &&
+    if (!is_troubled && !scheme.bounds_scalars &&
         AreValidInputs(scheme, absl::MakeSpan(values, variables)))
       continue;
     const SampleGrid grid = SampleGrid::At(space_.element().basis.rule.points,

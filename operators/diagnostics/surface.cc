@@ -37,7 +37,7 @@ Surface::Surface(Schedule& schedule, int boundary)
 
 Field Surface::NewField() const {
   return {
-      static_cast<int>(faces_.size()), space_.element().face_nodes, kLoads, {}};
+      static_cast<int>(faces_.size()), space_.element().face_nodes, width_, {}};
 }
 
 void Surface::Measure(Field& state, double time, Field& loads) {
@@ -67,12 +67,15 @@ void Surface::FindLoads(const Face& face, const Visit& visit,
   ConstScalars viscous = fluxes_.ViscousPart(patch, visit).data;
   ConstScalars given = boundaries_.Data(patch).values;
   const int given_size = SizeOf(condition_.inputs, dimension);
-  absl::FixedArray<double, 8> state(element.variables);
-  for (int i = 0; i < element.face_nodes; ++i, loads += kLoads) {
-    // A Primitive starts with the inputs.
+  const Layout& layout = element.scheme.layout();
+  absl::FixedArray<double, 12> inputs(element.variables);
+  absl::FixedArray<double, 12> state(element.variables);
+  std::vector<double> shown;
+  for (int i = 0; i < element.face_nodes; ++i, loads += width_) {
     for (int v = 0; v < element.variables; ++v)
-      state[v] =
-          read(inner.values.data, inner.nodes[i], element.primitive_size, v);
+      inputs[v] = state[v] =
+          read(inner.values.data, inner.nodes[i], element.primitive_size,
+               element.PrimitiveOfInput(v));
     const double per_area = 1 / face.geometry.areas[i];
     const auto viscous_load = [&](int component) {
       return viscous.empty()
@@ -85,21 +88,26 @@ void Surface::FindLoads(const Face& face, const Visit& visit,
     for (int axis = 0; axis < dimension; ++axis) {
       const double shear = loads[kShear + axis] = viscous_load(axis);
       const double velocity =
-          !condition_.is_wall ? state[1 + axis]
+          !condition_.is_wall ? inputs[layout.velocity(axis)]
           : first_wall_velocity_ < 0
               ? 0
               : read(given, i, given_size, first_wall_velocity_ + axis);
       loads[kHeatFlux] -= shear * velocity;
-      normal_load += face.geometry.normals[i][axis] *
-                     (OutwardSign(patch.face) * per_area *
-                          read(whole, i, element.variables, 1 + axis) -
-                      shear);
+      normal_load +=
+          face.geometry.normals[i][axis] *
+          (OutwardSign(patch.face) * per_area *
+               read(whole, i, element.variables, layout.momentum(axis)) -
+           shear);
     }
     // An open boundary's flux holds the momentum that flows through it too.
-    loads[kPressure] = condition_.is_wall ? normal_load : state.back();
-    loads[kDensity] = state[0];
+    loads[kPressure] =
+        condition_.is_wall ? normal_load : inputs[layout.pressure()];
+    loads[kDensity] = inputs[layout.density()];
     model.ToConservative(dimension, state.data());
     loads[kViscosity] = model.Viscosity(dimension, state.data());
+    shown.clear();
+    quantities_.AppendColumns({state.data(), inputs.data()}, shown);
+    std::ranges::copy(shown, loads + kFirstQuantity);
   }
 }
 

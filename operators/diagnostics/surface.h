@@ -15,14 +15,14 @@ namespace nsfr {
 class Surface {
  public:
   // What a node holds. The shear is the whole viscous force on a unit of area,
-  // and the heat flux leaves the fluid.
+  // and the heat flux leaves the fluid. The columns of quantities() come last.
   enum Load {
     kDensity,
     kViscosity,
     kPressure,
     kHeatFlux,
     kShear,
-    kLoads = kShear + 3
+    kFirstQuantity = kShear + 3
   };
 
   struct Face {
@@ -38,6 +38,10 @@ class Surface {
   // Their places among those of all ranks, by the mesh file's order.
   const Rows& rows() const { return rows_; }
 
+  // The rows of the table of quantities that are shown kInSurfaces.
+  const Quantities& quantities() const { return quantities_; }
+  // How many values a node holds.
+  int width() const { return width_; }
   // For loads. It has one lane of doubles, and a batch for each face.
   Field NewField() const;
   void Measure(Field& state, double time, Field& loads);
@@ -59,6 +63,9 @@ class Surface {
   const ConditionTraits& condition_;
   int first_wall_velocity_ =
       -1;  // Among the condition's values, if it has one.
+  Quantities quantities_ = space_.scheme().QuantitiesIn(kInSurfaces);
+  int width_ =
+      kFirstQuantity + static_cast<int>(quantities_.ColumnNames().size());
   std::vector<Face> faces_;
   Rows rows_ = {};
   Schedule::Sweeps sweeps_;

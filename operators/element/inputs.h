@@ -30,9 +30,10 @@ inline std::vector<double> InputsOfStates(const Scheme& scheme,
 inline bool AreValidInputs(const Scheme& scheme,
                            absl::Span<const double> values) {
   for (size_t at = 0; at < values.size();) {
-    for (const Input& input : scheme.traits().state) {
-      for (int i = 0; i < input.Size(scheme.dimension); ++i, ++at) {
-        if (!std::isfinite(values[at]) || (input.positive && values[at] <= 0))
+    for (const Variable& variable : scheme.layout().variables()) {
+      for (int i = 0; i < variable.size; ++i, ++at) {
+        if (!std::isfinite(values[at]) ||
+            (variable.positive && values[at] <= 0))
           return false;
       }
     }
@@ -40,7 +41,19 @@ inline bool AreValidInputs(const Scheme& scheme,
   return true;
 }
 
-// Of each variable.
+// Replaces each variable of one state by a size that is typical of it, in a
+// flow whose greatest wave speed is `wave_speed`.
+inline void ToTypicalSizes(const Scheme& scheme, double wave_speed,
+                           double* state) {
+  const Layout& layout = scheme.layout();
+  size_t k = 0;
+  for (const Variable& scalar : layout.transported())
+    state[scalar.first] = std::abs(state[scalar.first]) +
+                          scheme.ScalarSize(k++) * state[layout.density()];
+  scheme.model().ToTypicalSizes(scheme.dimension, wave_speed, state);
+}
+
+// The least and the greatest value of each component.
 inline std::vector<Range> RangesOf(const Scheme& scheme,
                                    absl::Span<const double> values) {
   std::vector<Range> ranges(scheme.variables());

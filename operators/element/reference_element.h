@@ -46,6 +46,13 @@ struct ReferenceElement {
     return in_volume.Nodes(face - face % 2)[i] + k * stride(face / 2);
   }
 
+  // Where a stored Primitive has this component of the state's inputs.
+  int PrimitiveOfInput(int v) const {
+    return scheme.layout().RoleAt(v) == Role::kTransported
+               ? v + primitive_size - variables
+               : v;
+  }
+
   // Then the faces are not nodes, so volume and face nodes exchange fluxes.
   bool on_gauss_nodes() const { return scheme.node_set == NodeSet::kGauss; }
 

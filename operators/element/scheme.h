@@ -2,6 +2,8 @@
 #ifndef NSFR_OPERATORS_ELEMENT_SCHEME_H_
 #define NSFR_OPERATORS_ELEMENT_SCHEME_H_
 
+#include <map>
+#include <string>
 #include <vector>
 
 #include "basis/line_basis.h"
@@ -20,9 +22,32 @@ struct RateLevel {
   double share;
 };
 
+// What the case tells of the values of one transported variable.
+struct ScalarScale {
+  // A range that the exact solution never leaves. An end that is not known is
+  // infinite.
+  Range range;
+  // A typical magnitude, against which an error is large or small.
+  double size = 1;
+};
+
 struct Scheme {
   const EquationTraits& traits() const { return *equation.traits; }
   const Model& model() const { return *equation.model; }
+  const Layout& layout() const { return equation.layouts[dimension - 1]; }
+  // The rows of the table of quantities that one output shows.
+  Quantities QuantitiesIn(ShownIn output) const {
+    return {layout(), model().DerivedQuantities(dimension), dimension, output};
+  }
+  // The ScalarScale::size of the transported variable k.
+  double ScalarSize(size_t k) const {
+    return k < scalars.size() ? scalars[k].size : 1;
+  }
+  // The number in a field of the case's `scheme` block, or its default. A bool
+  // is 0 or 1. A pass reads its own options so, and needs no member here.
+  double Option(const std::string& field) const {
+    return options.contains(field) ? options.at(field) : 0;
+  }
   const FluxTraits& flux() const { return traits().fluxes[volume_flux]; }
   bool is_viscous() const { return equation.viscous; }
   bool has_eddies() const { return equation.eddies; }
@@ -52,7 +77,11 @@ struct Scheme {
   bool limiter = false;
   bool shock_capturing = false;
   Precision precision = Precision::kDouble;
-  std::vector<RateLevel> levels = {};  // Empty for a single rate.
+  std::vector<RateLevel> levels = {};     // Empty for a single rate.
+  std::vector<ScalarScale> scalars = {};  // For each transported variable.
+  // Whether the scalars are kept within their ranges.
+  bool bounds_scalars = false;
+  std::map<std::string, double> options = {};  // See Option().
 };
 
 }  // namespace nsfr

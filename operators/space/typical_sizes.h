@@ -4,6 +4,7 @@
 #define NSFR_OPERATORS_SPACE_TYPICAL_SIZES_H_
 
 #include "absl/container/fixed_array.h"
+#include "operators/element/inputs.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
@@ -20,7 +21,7 @@ inline void FindTypicalSizes(const Space& space, int batch,
   for (int lane = 0; lane < space.lanes(); ++lane) {
     for (int v = 0; v < element.variables; ++v)
       mean[v] = sizes.data[space.Size(1, v) + lane];
-    element.scheme.model().ToTypicalSizes(element.dimension, 0, mean.data());
+    ToTypicalSizes(element.scheme, 0, mean.data());
     for (int v = 0; v < element.variables; ++v)
       sizes.data[space.Size(1, v) + lane] = mean[v];
   }

@@ -2,17 +2,29 @@
 #ifndef NSFR_OPERATORS_DIAGNOSTICS_STATISTICS_MOMENT_KERNELS_H_
 #define NSFR_OPERATORS_DIAGNOSTICS_STATISTICS_MOMENT_KERNELS_H_
 
+#include <vector>
 #include "operators/element/views.h"
 #include "operators/simd/dispatch.h"
 
 namespace nsfr {
 
-// The mean of each input, the variance of the last and, for an equation with a
-// momentum, the Reynolds stresses. The velocity's mean and the stresses are
-// weighted by the density, as Favre's are.
+// The variables whose variance is kept: all but the density and the velocity.
+inline std::vector<Variable> VariablesWithVariance(const Layout& layout) {
+  std::vector<Variable> variables = layout.variables();
+  std::erase_if(variables, [](const Variable& one) {
+    return one.role == Role::kDensity || one.is_vector;
+  });
+  return variables;
+}
+
+// The mean of each input, the variance of each of VariablesWithVariance() and,
+// for an equation with a momentum, the Reynolds stresses. Those of the velocity
+// and of transported variables are weighted by the density, as Favre's are.
 struct Moments {
   static int Size(const ReferenceElement& element) {
-    return element.variables + 1 +
+    return element.variables +
+           static_cast<int>(
+               VariablesWithVariance(element.scheme.layout()).size()) +
            (element.scheme.traits().has_momentum ? Stresses::Size(element) : 0);
   }
 };

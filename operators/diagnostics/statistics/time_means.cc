@@ -24,7 +24,9 @@ MeanColumns::MeanColumns(const ReferenceElement& element) {
   const int stresses =
       scheme.traits().has_momentum ? Stresses::Size(element) : 0;
   variance = element.variables;
-  reynolds_stress = variance + 1;
+  reynolds_stress =
+      variance +
+      static_cast<int>(VariablesWithVariance(scheme.layout()).size());
   viscous_stress = reynolds_stress + stresses;
   eddy_viscosity = viscous_stress + (scheme.is_viscous() ? stresses : 0);
   model_stress = eddy_viscosity + (scheme.has_eddies() ? 1 : 0);
@@ -157,24 +159,33 @@ MeanValues AverageOverGroups(const ReferenceElement& element,
     return values[node * width + column] -
            means[groups.GroupOf(node) * width + column];
   };
-  const bool has_momentum = element.scheme.traits().has_momentum;
+  const Layout& layout = element.scheme.layout();
+  const std::vector<Variable> varying = VariablesWithVariance(layout);
   for (int c = 0; c < columns.count; ++c) {
+    const bool is_variance =
+        c >= columns.variance && c < columns.reynolds_stress;
     const bool is_stress =
         c >= columns.reynolds_stress && c < columns.viscous_stress;
+    // The input of which the column is the mean or the variance.
+    const int input = is_variance ? varying[c - columns.variance].first : c;
+    const Role role =
+        input < layout.size() ? layout.RoleAt(input) : Role::kOther;
     const bool by_mass =
-        is_stress || (has_momentum && c >= 1 && c <= dimension);
+        is_stress || role == Role::kMomentum || role == Role::kTransported;
     const std::vector<double> found = groups.Means([&](size_t node) {
       double value = values[node * width + c];
-      if (c == columns.variance) value += away(node, c - 1) * away(node, c - 1);
+      if (is_variance) value += away(node, input) * away(node, input);
       if (is_stress) {
         const auto axes = StressAxes(dimension, c - columns.reynolds_stress);
-        value += away(node, 1 + axes[0]) * away(node, 1 + axes[1]);
+        value += away(node, layout.velocity(axes[0])) *
+                 away(node, layout.velocity(axes[1]));
       }
-      return by_mass ? values[node * width] * value : value;
+      return by_mass ? values[node * width + layout.density()] * value : value;
     });
     for (size_t group = 0; group < found.size(); ++group)
       means[group * width + c] =
-          found[group] / (by_mass ? means[group * width] : 1);
+          found[group] /
+          (by_mass ? means[group * width + layout.density()] : 1);
   }
   for (size_t node = 0; node < values.size() / width; ++node)
     std::copy_n(&means[groups.GroupOf(node) * width], width,

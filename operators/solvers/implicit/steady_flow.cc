@@ -36,10 +36,10 @@ double LargestChange(const Scheme& scheme, const std::vector<double>& from,
   const std::vector<double> after = InputsOfStates(scheme, to);
   double largest = 0;
   for (size_t at = 0; at < before.size();) {
-    for (const Input& input : scheme.traits().state) {
-      if (input.positive)
+    for (const Variable& variable : scheme.layout().variables()) {
+      if (variable.positive)
         largest = std::max(largest, std::abs(after[at] / before[at] - 1));
-      at += input.Size(scheme.dimension);
+      at += variable.size;
     }
   }
   return largest;

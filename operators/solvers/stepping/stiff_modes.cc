@@ -6,6 +6,7 @@
 #include <random>
 #include <vector>
 
+#include "operators/element/inputs.h"
 #include "operators/solvers/stepping/krylov_part.h"
 #include "operators/space/reductions.h"
 
@@ -122,7 +123,7 @@ class Arnoldi {
     Values units = state_.Get(slot);
     for (int node = 0; node < element.nodes; ++node) {
       double* u = &units[node * variables];
-      element.scheme.model().ToTypicalSizes(element.dimension, wave_speed_, u);
+      ToTypicalSizes(element.scheme, wave_speed_, u);
       for (int v = 0; v < variables; ++v)
         u[v] = std::min(u[v], greatest) / RootOfMass(slot, node);
     }

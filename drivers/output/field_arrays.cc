@@ -1,0 +1,60 @@
+#include "drivers/output/field_arrays.h"
+
+#include <array>
+
+#include "operators/diagnostics/stress_sampler.h"
+
+namespace nsfr {
+
+namespace {
+
+Field BlendingFactors(FlowSystem& system, double /*time*/) {
+  const Space& space = system.discretization().space();
+  const Field& blending = system.shock_sensor().Blending(system.state());
+  Field copy = space.NewField(1, 1);
+  space.ForEachBatch([&](int batch, int /*thread*/) {
+    Copy(blending.batch(batch), copy.batch_size(), copy.batch(batch));
+  });
+  return copy;
+}
+
+Field KinematicEddyViscosity(FlowSystem& system, double time) {
+  const Space& space = system.discretization().space();
+  Field field = space.NewField(space.element().nodes, 1);
+  StressSampler(system.discretization().schedule())
+      .Sample(system.state(), time, /*modelled=*/true,
+              [&](const Visit& visit, Nodal<const Eddies> eddies,
+                  Nodal<const Stresses> /*stresses*/) {
+                Copy(eddies.data, field.batch_size(), field.batch(visit.batch));
+              });
+  return field;
+}
+
+struct FieldRow {
+  const char* name;
+  bool (*is_shown)(const Scheme& scheme);
+  Field (*measure)(FlowSystem& system, double time);
+};
+
+// The table. A new array is one entry.
+constexpr std::array kFieldRows = {
+    FieldRow{"blending_factor",
+             [](const Scheme& scheme) { return scheme.shock_capturing; },
+             BlendingFactors},
+    FieldRow{"eddy_viscosity",
+             [](const Scheme& scheme) { return scheme.has_eddies(); },
+             KinematicEddyViscosity},
+};
+
+}  // namespace
+
+std::vector<FieldArray> MeasureFieldArrays(FlowSystem& system, double time) {
+  std::vector<FieldArray> arrays;
+  for (const FieldRow& row : kFieldRows) {
+    if (row.is_shown(system.discretization().space().scheme()))
+      arrays.push_back({row.name, row.measure(system, time)});
+  }
+  return arrays;
+}
+
+}  // namespace nsfr

@@ -1,0 +1,20 @@
+// summary.json, in which the errors of a scalar stand under its own name.
+#ifndef NSFR_DRIVERS_OUTPUT_SUMMARY_FILE_H_
+#define NSFR_DRIVERS_OUTPUT_SUMMARY_FILE_H_
+
+#include <string>
+
+#include "drivers/output/summary.pb.h"
+#include "drivers/text/file.h"
+
+namespace nsfr {
+
+// The text of the file.
+std::string SummaryJson(pb::Summary summary);
+
+// Reads the file of any release.
+absl::Status ReadSummary(const Path& path, pb::Summary& summary);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_OUTPUT_SUMMARY_FILE_H_

@@ -1,0 +1,63 @@
+// The values that a case gives as formulas: those of a state, of a source or of
+// a boundary condition.
+#ifndef NSFR_FLUX_INPUT_H_
+#define NSFR_FLUX_INPUT_H_
+
+#include <span>
+
+namespace nsfr {
+
+// What a conservative variable is. Outputs, sources and errors find a variable
+// by its role, and never by its place.
+enum class Role {
+  kOther,  // Such as the u of Burgers' equation. The case gives it as it is.
+  kDensity,
+  kMomentum,  // The case gives the velocity.
+  kEnergy,    // The total energy. The case gives the pressure.
+  // The density times a quantity that the mass carries along, such as a dye.
+  // The case gives that quantity.
+  kTransported,
+};
+
+// A field of a case that holds one formula, or a list of them.
+struct Input {
+  // How a vector must lie against the boundary on which it is given.
+  enum class Direction { kAny, kTangent, kInward };
+
+  // How many formulas the field holds on a mesh of this dimension.
+  constexpr int Size(int dimension) const {
+    return per_axis ? dimension : count;
+  }
+
+  const char* name;  // Of the field in case.proto.
+  // For an input of a state: the role of the variable that follows from it.
+  Role role = Role::kOther;
+  bool per_axis = false;  // It is a vector, with one formula for each axis.
+  // It has one formula for each scalar that the case names. `count` is then set
+  // to their number.
+  bool per_scalar = false;
+  bool required = true;   // Otherwise it is zero if absent.
+  bool positive = false;  // Its value must be above zero.
+  Direction direction = Direction::kAny;
+  int count = 1;
+};
+
+// How many values these inputs have together. They are stored one after
+// another.
+constexpr int SizeOf(std::span<const Input> inputs, int dimension) {
+  int size = 0;
+  for (const Input& input : inputs) size += input.Size(dimension);
+  return size;
+}
+
+// The place of the first value with this role, or -1 if there is none.
+constexpr int PlaceOf(Role role, std::span<const Input> inputs, int dimension) {
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    if (inputs[i].role == role) return SizeOf(inputs.first(i), dimension);
+  }
+  return -1;
+}
+
+}  // namespace nsfr
+
+#endif  // NSFR_FLUX_INPUT_H_

@@ -1,0 +1,56 @@
+#include "flux/quantity.h"
+
+#include <algorithm>
+
+namespace nsfr {
+
+namespace {
+
+// A surface has its own pressure and shear, from the scheme's fluxes.
+Quantity QuantityOf(const Variable& variable) {
+  return {
+      variable.name,
+      kInSnapshots | kInProbes |
+          (variable.role == Role::kTransported ? kInSurfaces | kInRanges : 0),
+      [first = variable.first, size = variable.size](const FlowPoint& point,
+                                                     double* values) {
+        std::copy_n(point.inputs + first, size, values);
+      },
+      variable.is_vector};
+}
+
+}  // namespace
+
+Quantities::Quantities(const Layout& layout,
+                       const std::vector<Quantity>& derived, int dimension,
+                       ShownIn output)
+    : dimension_(dimension) {
+  for (const Variable& variable : layout.variables())
+    rows_.push_back(QuantityOf(variable));
+  rows_.insert(rows_.end(), derived.begin(), derived.end());
+  std::erase_if(
+      rows_, [&](const Quantity& row) { return (row.shown_in & output) == 0; });
+}
+
+std::vector<std::string> Quantities::ColumnNames(
+    const std::string& prefix) const {
+  std::vector<std::string> names;
+  for (const Quantity& row : rows_) {
+    for (int axis = 0; axis < (row.is_vector ? dimension_ : 1); ++axis)
+      names.push_back(row.is_vector ? AlongAxis(prefix + row.name, axis)
+                                    : prefix + row.name);
+  }
+  return names;
+}
+
+void Quantities::Append(const FlowPoint& point, int axes,
+                        std::vector<double>& values) const {
+  for (const Quantity& row : rows_) {
+    std::array<double, 3> own = {};
+    row.evaluate(point, own.data());
+    for (int i = 0; i < (row.is_vector ? axes : 1); ++i)
+      values.push_back(own[i]);
+  }
+}
+
+}  // namespace nsfr
