@@ -6,7 +6,7 @@
 #include "drivers/observers/observers.h"
 #include "drivers/output/folder.h"
 #include "drivers/output/summary_file.h"
-#include "drivers/run/run_loop.h"
+#include "drivers/run/run.h"
 #include "drivers/simulation/simulation.h"
 
 namespace nsfr {
@@ -53,7 +53,7 @@ absl::Status CheckRestartable(const Path& folder, const pb::Case& spec) {
 // its files is reported later.
 std::string SavedCaseText(const Path& folder) {
   const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
-  if (checkpoint.ok()) return (*checkpoint)->header().case_text();
+  if (checkpoint.ok()) return (*checkpoint)->values().Text("case_text");
   const absl::StatusOr<CaseFile> saved = ReadCase(folder / kCaseName, {});
   return saved.ok() ? ToText(saved->spec) : "";
 }
@@ -109,13 +109,13 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
       on_root([&] { return (lock = Claim(folder, options)).status(); }));
 
   std::error_code ignored;
-  pb::CheckpointHeader resumed;
+  SavedValues resumed;
   if (options.resume &&
       ranks.Max(fs::exists(folder / kCheckpointName, ignored)) > 0) {
     const auto checkpoint = CheckpointFile::Open(folder / kCheckpointName);
     NSFR_RETURN_IF_ERROR(ranks.Agree(checkpoint.status()));
     NSFR_RETURN_IF_ERROR(simulation.Resume(**checkpoint));
-    resumed = (*checkpoint)->header();
+    resumed = (*checkpoint)->values();
   } else {
     if (options.resume) {
       NSFR_RETURN_IF_ERROR(
@@ -125,8 +125,10 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
     NSFR_RETURN_IF_ERROR(
         on_root([&] { return RemoveResults(folder, Observers::Write); }));
   }
-  return RunLoop(simulation, folder, resumed,
-                 {started, deadline, options.interrupt, options.show_progress});
+  Run run(simulation, folder, std::move(resumed),
+          {started, deadline, options.interrupt, options.show_progress});
+  NSFR_RETURN_IF_ERROR(run.Open());
+  return run.Finish();
 }
 
 }  // namespace nsfr

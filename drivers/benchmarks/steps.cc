@@ -30,9 +30,9 @@ void RegisterStep(const std::string& target, const Setting& setting,
     const std::unique_ptr<Simulation> simulation = TaylorGreen(overrides);
     const Space& space = simulation->space();
     Integrals integrals(space, 0);
-    const int64_t stages = simulation->stepper().evaluations();
+    const int64_t stages = simulation->in_time()->stepper().evaluations();
     for ([[maybe_unused]] auto iteration : state) {
-      if (!simulation->stepper().Step(1e9).ok()) std::abort();
+      if (!simulation->in_time()->stepper().Step(1e9).ok()) std::abort();
       if (history) integrals.Measure(simulation->system().state());
     }
     state.counters["per_node_stage"] = TimeForEach(static_cast<double>(
@@ -60,8 +60,9 @@ void RegisterDoubleMach(const std::string& target, bool capturing) {
           std::abort();
       }
       const Space& space = simulation->space();
-      count = static_cast<double>(simulation->stepper().evaluations() *
-                                  space.mesh().size() * space.element().nodes);
+      count =
+          static_cast<double>(simulation->in_time()->stepper().evaluations() *
+                              space.mesh().size() * space.element().nodes);
     }
     state.counters["per_node_stage"] = TimeForEach(count);
   });

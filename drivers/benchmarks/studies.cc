@@ -51,7 +51,7 @@ class ObservedRun {
 
   std::unique_ptr<Simulation> simulation_;
   Path folder_;
-  pb::CheckpointHeader resumed_;
+  SavedValues resumed_;
   pb::Summary summary_;
   Observers observers_{{*simulation_, folder_, resumed_, summary_, false}};
 };

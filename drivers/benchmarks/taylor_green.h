@@ -15,7 +15,8 @@ inline std::unique_ptr<Simulation> Started(
     const char* path, const std::vector<std::string>& overrides) {
   std::unique_ptr<Simulation> simulation =
       Simulation::Create(ReadCase(path, overrides).value(), {}, 1).value();
-  if (!simulation->Start().ok() || !simulation->stepper().Step(1).ok())
+  if (!simulation->Start().ok() ||
+      !simulation->in_time()->stepper().Step(1).ok())
     std::abort();
   return simulation;
 }

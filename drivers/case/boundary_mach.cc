@@ -30,13 +30,13 @@ enum {
   kPressure,
   kLeastPressure,
   kLeastStreamMach,
-  kExtremes
+  kBoundaryExtremes
 };
-using Extremes = std::array<double, kExtremes>;
+using BoundaryExtremes = std::array<double, kBoundaryExtremes>;
 
 void Widen(const Scheme& scheme, const Fluid& fluid,
            const BoundaryCondition& condition, const Point& x,
-           Extremes& extremes) {
+           BoundaryExtremes& extremes) {
   const ConditionTraits& traits = scheme.traits().conditions[condition.kind];
   std::vector<double> values(SizeOf(traits.inputs, scheme.dimension));
   condition.values.evaluate(x, 0, values.data());
@@ -63,10 +63,11 @@ void Widen(const Scheme& scheme, const Fluid& fluid,
   widen(kLeastPressure, -pressure[0]);
 }
 
-Extremes ExtremesOnBoundaries(const Mesh& mesh, const Scheme& scheme,
-                              const Fluid& fluid, const Forcing& forcing,
-                              const Communicator& ranks) {
-  Extremes extremes;
+BoundaryExtremes ExtremesOnBoundaries(const Mesh& mesh, const Scheme& scheme,
+                                      const Fluid& fluid,
+                                      const Forcing& forcing,
+                                      const Communicator& ranks) {
+  BoundaryExtremes extremes;
   extremes.fill(-std::numeric_limits<double>::infinity());
   extremes[kSpeed] = 0;
   const int dimension = mesh.dimension();
@@ -90,7 +91,7 @@ Extremes ExtremesOnBoundaries(const Mesh& mesh, const Scheme& scheme,
   return extremes;
 }
 
-double LowMachFactor(const Extremes& extremes, double gas_gamma) {
+double LowMachFactor(const BoundaryExtremes& extremes, double gas_gamma) {
   // With no temperature on any boundary, a speed has no Mach number.
   const double theta = -extremes[kLeastTheta];
   if (extremes[kSpeed] > 0 && std::isinf(theta)) return 1;
@@ -117,7 +118,7 @@ void FitToBoundaryMach(const Mesh& mesh, const Forcing& forcing,
     any_values |= condition.given.any();
   }
   if (!any_values) return;
-  const Extremes extremes =
+  const BoundaryExtremes extremes =
       ExtremesOnBoundaries(mesh, scheme, gas->fluid, forcing, ranks);
   scheme.low_mach_factor = LowMachFactor(extremes, gas->fluid.gas_gamma);
   const double stream = -extremes[kLeastStreamMach];

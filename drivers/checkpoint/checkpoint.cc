@@ -133,20 +133,6 @@ absl::Status ReadRows(const CheckpointFile& file, size_t dataset,
   return CheckHash(file, dataset, ranks.WrappingSum(hash));
 }
 
-void SaveStepper(const StepperState& state, pb::CheckpointHeader& header) {
-  header.set_time(state.time);
-  header.set_steps(state.steps);
-  header.set_rejected_steps(state.rejected_steps);
-  header.set_limited_steps(state.limited_steps);
-  header.set_dt(state.dt);
-  header.set_gamma(state.gamma);
-  header.set_entropy_correction(state.entropy_correction);
-  header.set_next_dt(state.next_dt);
-  header.set_previous_error(state.previous_error);
-  header.set_longest_step(state.longest_step);
-  header.set_crawling_steps(state.crawling_steps);
-}
-
 template <class... How>
 absl::Status Mismatch(const CheckpointFile& file, const How&... how) {
   return BadInput(file.path().string(),
@@ -156,25 +142,25 @@ absl::Status Mismatch(const CheckpointFile& file, const How&... how) {
 }  // namespace
 
 absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space) {
-  const pb::CheckpointHeader& header = file.header();
+  const StateShape& saved = file.shape();
   const Scheme& scheme = space.scheme();
-  if (header.dimension() != scheme.dimension) {
-    return Mismatch(file, "its mesh is in ", header.dimension(),
+  if (saved.dimension != scheme.dimension) {
+    return Mismatch(file, "its mesh is in ", saved.dimension,
                     "D, and the case's in ", scheme.dimension, "D");
   }
-  if (header.variables() == scheme.variables()) return absl::OkStatus();
-  return Mismatch(file, "its state has ", header.variables(),
+  if (saved.variables == scheme.variables()) return absl::OkStatus();
+  return Mismatch(file, "its state has ", saved.variables,
                   " variables, and that of ", scheme.traits().title, " has ",
                   scheme.variables());
 }
 
 bool HasFingerprint(const CheckpointFile& file, double fingerprint) {
-  return std::abs(fingerprint - file.header().mesh_fingerprint()) <=
-         1e-13 * file.header().mesh_scale();
+  return std::abs(fingerprint - file.shape().mesh_fingerprint[0]) <=
+         1e-13 * file.shape().mesh_fingerprint[1];
 }
 
 absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space) {
-  const int64_t elements = file.header().elements();
+  const int64_t elements = file.shape().elements;
   if (elements != space.mesh().size()) {
     return Mismatch(file, "its mesh has ", elements,
                     " elements, and the case's has ", space.mesh().size());
@@ -185,9 +171,9 @@ absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space) {
 }
 
 LineBasis BasisOf(const CheckpointFile& file) {
-  const pb::CheckpointHeader& header = file.header();
-  return {static_cast<int>(header.degree()),
-          header.nodes() == "GAUSS" ? NodeSet::kGauss : NodeSet::kLobatto};
+  const StateShape& saved = file.shape();
+  return {saved.degree,
+          saved.on_gauss_nodes ? NodeSet::kGauss : NodeSet::kLobatto};
 }
 
 CheckpointWriter::CheckpointWriter(const Space& space)
@@ -195,21 +181,18 @@ CheckpointWriter::CheckpointWriter(const Space& space)
 
 absl::Status CheckpointWriter::Write(const Path& path, const Field& state,
                                      const std::vector<SavedField>& fields,
-                                     const StepperState& stepper,
-                                     pb::CheckpointHeader header) const {
+                                     const SavedValues& values) const {
   const Scheme& scheme = space_.scheme();
   const Communicator& ranks = space_.ranks();
-  header.set_state_hash(StateHash(space_, state));
-  header.set_elements(space_.mesh().size());
-  header.set_dimension(scheme.dimension);
-  header.set_degree(scheme.degree);
-  header.set_variables(scheme.variables());
-  header.set_nodes(scheme.node_set == NodeSet::kGauss ? "GAUSS" : "LOBATTO");
-  header.set_mesh_fingerprint(fingerprint_[0]);
-  header.set_mesh_scale(fingerprint_[1]);
-  SaveStepper(stepper, header);
-  std::vector<Dataset> datasets;
-  datasets.reserve(fields.size());
+  const StateShape shape = {space_.mesh().size(),
+                            scheme.dimension,
+                            scheme.degree,
+                            scheme.variables(),
+                            space_.element().on_gauss_nodes(),
+                            fingerprint_};
+  std::vector<Dataset> datasets = {{"state", space_.element().nodes,
+                                    scheme.variables(),
+                                    StateHash(space_, state), shape.elements}};
   for (const SavedField& saved : fields)
     datasets.push_back(DatasetOf(space_, saved));
   const Rows elements = ElementRows(space_);
@@ -217,7 +200,8 @@ absl::Status CheckpointWriter::Write(const Path& path, const Field& state,
   return ReplaceFile(
       ranks, path,
       [&](const Path& temporary) -> absl::StatusOr<int64_t> {
-        const auto started = StartCheckpointFile(temporary, header, datasets);
+        const auto started =
+            StartCheckpointFile(temporary, shape, values, datasets);
         NSFR_RETURN_IF_ERROR(started.status());
         offsets = *started;
         return offsets[0];
@@ -278,20 +262,6 @@ absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
             : ReadField(file, *found, space, nullptr, *wanted.field));
   }
   return absl::OkStatus();
-}
-
-StepperState RestoreStepper(const pb::CheckpointHeader& header) {
-  return {.time = header.time(),
-          .steps = header.steps(),
-          .rejected_steps = header.rejected_steps(),
-          .limited_steps = header.limited_steps(),
-          .dt = header.dt(),
-          .gamma = header.gamma(),
-          .entropy_correction = header.entropy_correction(),
-          .next_dt = header.next_dt(),
-          .previous_error = header.previous_error(),
-          .longest_step = header.longest_step(),
-          .crawling_steps = header.crawling_steps()};
 }
 
 }  // namespace nsfr

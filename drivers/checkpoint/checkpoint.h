@@ -7,8 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "drivers/checkpoint/checkpoint_file.h"
-#include "integrators/stepper.h"
-#include "operators/pass/field_store.h"
+#include "operators/space/saved_field.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
@@ -17,11 +16,11 @@ class CheckpointWriter {
  public:
   explicit CheckpointWriter(const Space& space);
 
-  // `header` gives the case and the outputs' progress; the rest is added here.
+  // Replaces the file at `path`, once the new one has been read back. The
+  // state's shape and the checksums are added to the `values`.
   absl::Status Write(const Path& path, const Field& state,
                      const std::vector<SavedField>& fields,
-                     const StepperState& stepper,
-                     pb::CheckpointHeader header) const;
+                     const SavedValues& values) const;
 
  private:
   const Space& space_;
@@ -46,8 +45,6 @@ absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
 
 // Reads the whole file, each rank a share, and checks it against its checksums.
 absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks);
-
-StepperState RestoreStepper(const pb::CheckpointHeader& header);
 
 }  // namespace nsfr
 

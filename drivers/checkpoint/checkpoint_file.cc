@@ -4,13 +4,16 @@
 #include <unistd.h>
 
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <cstring>
 #include <deque>
 
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "basis/line_basis.h"
 #include "drivers/checkpoint/fingerprint.h"
+#include "drivers/checkpoint/older_formats.h"
 #include "google/protobuf/reflection.h"
 #include "mesh/formats/hdf5_file.h"
 #include "mesh/support/status.h"
@@ -19,124 +22,94 @@ namespace nsfr {
 
 namespace {
 
-using google::protobuf::FieldDescriptor;
-
 constexpr hsize_t kMaxAttributeBytes = 16 << 20;
 
 // Far more than any field has, but few enough that no size overflows.
 constexpr int kMaxComponents = 1 << 10;
 constexpr hsize_t kMaxPoints = 1 << 12;
 
-Dataset StateOf(const pb::CheckpointHeader& header) {
-  return {"state",
-          Power(static_cast<int>(header.degree()) + 1,
-                static_cast<int>(header.dimension())),
-          header.variables(), header.state_hash(), header.elements()};
-}
-
 std::array<hsize_t, 3> ShapeOf(const Dataset& dataset, int64_t elements) {
   return {static_cast<hsize_t>(elements), static_cast<hsize_t>(dataset.points),
           static_cast<hsize_t>(dataset.components)};
 }
 
-std::string Checksum(pb::CheckpointHeader header) {
-  header.clear_checksum();
-  return TextHash(header.SerializeAsString());
+// The attribute of the root that lists the keys of all values.
+constexpr char kKeysName[] = "value_keys";
+
+// Of a line "key=value" for each value, with a real number as its bits.
+std::string Checksum(const SavedValues& values) {
+  std::string text;
+  for (const auto& [key, value] : values.all()) {
+    if (key == "checksum") continue;
+    absl::StrAppend(&text, key, "=", values.Text(key));
+    if (std::holds_alternative<int64_t>(value))
+      absl::StrAppend(&text, values.Whole(key));
+    for (const double real : std::holds_alternative<double>(value)
+                                 ? std::vector{values.Real(key)}
+                                 : values.List(key))
+      text += HashText(std::bit_cast<uint64_t>(real));
+    text += "\n";
+  }
+  return TextHash(text);
 }
 
-// Newer versions of Protobuf give a view.
-std::string NameOf(const FieldDescriptor& field) {
-  return std::string(field.name());
+// The group and the attribute that a key names.
+std::pair<std::string, std::string> SplitKey(const std::string& key) {
+  const size_t slash = key.find('/');
+  if (slash == std::string::npos) return {"/", key};
+  return {key.substr(0, slash), key.substr(slash + 1)};
 }
 
-bool WriteAttribute(hid_t file, const pb::CheckpointHeader& header,
-                    const FieldDescriptor& field) {
-  const auto write = [&](hid_t type, hid_t shape, const void* data) {
-    const Hdf5Id space(shape);
-    const Hdf5Id attribute(H5Acreate2(file, NameOf(field).c_str(), type, space,
-                                      H5P_DEFAULT, H5P_DEFAULT));
-    return attribute >= 0 && H5Awrite(attribute, type, data) >= 0;
-  };
-  const auto& reflection = *pb::CheckpointHeader::GetReflection();
-  if (field.is_repeated()) {
-    const auto list = reflection.GetRepeatedFieldRef<double>(header, &field);
-    const std::vector<double> values(list.begin(), list.end());
-    const hsize_t count = values.size();
-    return write(H5T_NATIVE_DOUBLE, H5Screate_simple(1, &count, nullptr),
-                 values.data());
-  }
-  if (field.type() == FieldDescriptor::TYPE_DOUBLE) {
-    const double value = reflection.GetDouble(header, &field);
-    return write(H5T_NATIVE_DOUBLE, H5Screate(H5S_SCALAR), &value);
-  }
-  if (field.type() == FieldDescriptor::TYPE_INT64) {
-    const int64_t value = reflection.GetInt64(header, &field);
-    return write(H5T_NATIVE_INT64, H5Screate(H5S_SCALAR), &value);
-  }
-  const std::string text = reflection.GetString(header, &field);
-  const Hdf5Id type(H5Tcopy(H5T_C_S1));
-  H5Tset_size(type, text.size() + 1);
-  H5Tset_cset(type, H5T_CSET_UTF8);
-  return write(type, H5Screate(H5S_SCALAR), text.c_str());
+bool WriteValues(hid_t file, const SavedValues& values) {
+  const Hdf5Id creation(H5Pcreate(H5P_GROUP_CREATE));
+  H5Pset_obj_track_times(creation, false);
+  return std::ranges::all_of(values.all(), [&](const auto& entry) {
+    const auto [component, name] = SplitKey(entry.first);
+    const bool exists =
+        component == "/" || H5Lexists(file, component.c_str(), H5P_DEFAULT) > 0;
+    const Hdf5Id group(exists ? H5Gopen2(file, component.c_str(), H5P_DEFAULT)
+                              : H5Gcreate2(file, component.c_str(), H5P_DEFAULT,
+                                           creation, H5P_DEFAULT));
+    return WriteHdf5Attribute(group, name, entry.second);
+  });
 }
 
-bool ReadAttribute(hid_t file, const FieldDescriptor& field,
-                   pb::CheckpointHeader& header) {
-  const Hdf5Id attribute(H5Aopen(file, NameOf(field).c_str(), H5P_DEFAULT));
-  const Hdf5Id space(H5Aget_space(attribute));
-  const Hdf5Id type(H5Aget_type(attribute));
-  const hssize_t count = H5Sget_simple_extent_npoints(space);
-  if (count < 1 || (count > 1 && !field.is_repeated()) ||
-      count * H5Tget_size(type) > kMaxAttributeBytes) {
-    return false;
-  }
-  const auto& reflection = *pb::CheckpointHeader::GetReflection();
-  herr_t outcome = -1;
-  if (field.is_repeated()) {
-    std::vector<double> values(count);
-    outcome = H5Aread(attribute, H5T_NATIVE_DOUBLE, values.data());
-    for (const double value : values)
-      reflection.AddDouble(&header, &field, value);
-  } else if (double real = 0; field.type() == FieldDescriptor::TYPE_DOUBLE) {
-    outcome = H5Aread(attribute, H5T_NATIVE_DOUBLE, &real);
-    reflection.SetDouble(&header, &field, real);
-  } else if (int64_t whole = 0; field.type() == FieldDescriptor::TYPE_INT64) {
-    outcome = H5Aread(attribute, H5T_NATIVE_INT64, &whole);
-    reflection.SetInt64(&header, &field, whole);
-  } else if (H5Tget_class(type) == H5T_STRING &&
-             H5Tis_variable_str(type) == 0) {
-    std::vector<char> text(H5Tget_size(type) + 1);
-    outcome = H5Aread(attribute, type, text.data());
-    reflection.SetString(&header, &field, text.data());
-  }
-  return outcome >= 0;
+void AddHeader(const StateShape& shape, const std::vector<Dataset>& datasets,
+               SavedValues& values) {
+  values.Set("format_version", kCheckpointFormatVersion);
+  values.Set("elements", shape.elements);
+  values.Set("dimension", shape.dimension);
+  values.Set("degree", shape.degree);
+  values.Set("variables", shape.variables);
+  values.Set("nodes", shape.on_gauss_nodes ? "GAUSS" : "LOBATTO");
+  values.Set("mesh_fingerprint", shape.mesh_fingerprint[0]);
+  values.Set("mesh_scale", shape.mesh_fingerprint[1]);
+  values.Set("state_hash", datasets[0].hash);
+  std::string hashes;
+  for (size_t i = 1; i < datasets.size(); ++i)
+    absl::StrAppend(&hashes, datasets[i].name, "=", datasets[i].hash, " ");
+  values.Set("field_hashes", hashes);
+  values.Set("checksum", Checksum(values));
+  values.Set(kKeysName, absl::StrJoin(values.all(), " ",
+                                      [](std::string* out, const auto& entry) {
+                                        *out += entry.first;
+                                      }));
 }
 
 }  // namespace
 
 absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
-    const Path& path, pb::CheckpointHeader header,
-    const std::vector<Dataset>& fields) {
-  std::vector<Dataset> datasets = {StateOf(header)};
-  header.clear_field_hashes();
-  for (const Dataset& field : fields) {
-    absl::StrAppend(header.mutable_field_hashes(), field.name, "=", field.hash,
-                    " ");
-    datasets.push_back(field);
-  }
-  header.set_format_version(kCheckpointFormatVersion);
-  header.set_checksum(Checksum(header));
+    const Path& path, const StateShape& shape, SavedValues values,
+    const std::vector<Dataset>& datasets) {
+  AddHeader(shape, datasets, values);
   const Hdf5Id access(Hdf5FileAccess());
   const Hdf5Id creation(H5Pcreate(H5P_FILE_CREATE));
   H5Pset_obj_track_times(creation, false);  // Equal runs give equal files.
   errno = EIO;
   const Hdf5Id file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access));
-  if (file < 0) return CannotWrite(path);
-  std::vector<const FieldDescriptor*> attributes;
-  pb::CheckpointHeader::GetReflection()->ListFields(header, &attributes);
-  for (const FieldDescriptor* field : attributes) {
-    if (!WriteAttribute(file, header, *field)) return CannotWrite(path);
-  }
+  if (file < 0 || !WriteValues(file, values) ||
+      !WriteValues(file, Format2Copies(values)))
+    return CannotWrite(path);
 
   const Hdf5Id layout(H5Pcreate(H5P_DATASET_CREATE));
   H5Pset_alloc_time(layout, H5D_ALLOC_TIME_EARLY);
@@ -144,10 +117,10 @@ absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
   H5Pset_obj_track_times(layout, false);
   std::vector<int64_t> offsets;
   for (const Dataset& dataset : datasets) {
-    const Hdf5Id shape(
+    const Hdf5Id extent(
         H5Screate_simple(3, ShapeOf(dataset, dataset.rows).data(), nullptr));
     const Hdf5Id made(H5Dcreate2(file, dataset.name.c_str(), H5T_NATIVE_DOUBLE,
-                                 shape, H5P_DEFAULT, layout, H5P_DEFAULT));
+                                 extent, H5P_DEFAULT, layout, H5P_DEFAULT));
     if (made < 0 || H5Fflush(file, H5F_SCOPE_LOCAL) < 0)
       return CannotWrite(path);
     offsets.push_back(static_cast<int64_t>(H5Dget_offset(made)));
@@ -194,35 +167,65 @@ absl::StatusOr<std::unique_ptr<CheckpointFile>> CheckpointFile::Open(
   return file;
 }
 
+absl::Status CheckpointFile::ReadValues(const std::vector<std::string>& keys,
+                                        bool required) {
+  for (const std::string& key : keys) {
+    const auto [component, name] = SplitKey(key);
+    const Hdf5Id group(
+        H5Gopen2(handles_->file, component.c_str(), H5P_DEFAULT));
+    if (!required && H5Aexists(group, name.c_str()) == 0) continue;
+    std::optional<Hdf5Attribute> value =
+        ReadHdf5Attribute(group, name, kMaxAttributeBytes);
+    if (!value) return Damaged("its " + key + " cannot be read");
+    values_.Set(key, *std::move(value));
+  }
+  return absl::OkStatus();
+}
+
 absl::Status CheckpointFile::ReadHeader() {
   if (handles_->file < 0)
     return Damaged("it is cut short, or is not an HDF5 file");
-  const auto& type = *pb::CheckpointHeader::GetDescriptor();
-  for (int i = 0; i < type.field_count(); ++i) {
-    const FieldDescriptor& field = *type.field(i);
-    if (H5Aexists(handles_->file, NameOf(field).c_str()) != 0 &&
-        !ReadAttribute(handles_->file, field, header_)) {
-      return Damaged("its " + NameOf(field) + " cannot be read");
-    }
-    if (header_.format_version() > kCheckpointFormatVersion) {
-      return BadInput(path_.string(), ": the checkpoint has format version ",
-                      header_.format_version(),
-                      ", which is newer than this nsfr's ",
-                      kCheckpointFormatVersion, ". Use a newer nsfr");
-    }
+  NSFR_RETURN_IF_ERROR(ReadValues({"format_version"}, /*required=*/false));
+  const int64_t version = values_.Whole("format_version");
+  if (version > kCheckpointFormatVersion) {
+    return BadInput(path_.string(), ": the checkpoint has format version ",
+                    version, ", which is newer than this nsfr's ",
+                    kCheckpointFormatVersion, ". Use a newer nsfr");
   }
-  if (header_.checksum() != Checksum(header_)) {
+  const bool older = version < 3;
+  std::vector<std::string> keys = Format2Names();
+  if (!older) {
+    NSFR_RETURN_IF_ERROR(ReadValues({kKeysName}, /*required=*/true));
+    keys = absl::StrSplit(values_.Text(kKeysName), ' ');
+    values_ = {};
+  }
+  NSFR_RETURN_IF_ERROR(ReadValues(keys, /*required=*/!older));
+  if (values_.Text("checksum") !=
+      (older ? Format2Checksum(values_) : Checksum(values_)))
     return Damaged("its attributes do not match their checksum");
-  }
-  NSFR_RETURN_IF_ERROR(OpenDataset("state", header_.state_hash()));
-  if (header_.degree() < 1 || header_.degree() > kMaxDegree ||
-      header_.dimension() < 1 || header_.dimension() > 3 ||
-      ShapeOf(datasets_[0], datasets_[0].rows) !=
-          ShapeOf(StateOf(header_), header_.elements())) {
+  if (older) values_ = MigrateFormat2(values_);
+
+  const auto small = [&](const char* key) {
+    return static_cast<int>(
+        std::clamp<int64_t>(values_.Whole(key), 0, kMaxComponents + 1));
+  };
+  shape_ = {values_.Whole("elements"),
+            small("dimension"),
+            small("degree"),
+            small("variables"),
+            values_.Text("nodes") == "GAUSS",
+            {values_.Real("mesh_fingerprint"), values_.Real("mesh_scale")}};
+  NSFR_RETURN_IF_ERROR(OpenDataset("state", values_.Text("state_hash")));
+  const Dataset& state = datasets_[0];
+  if (shape_.degree < 1 || shape_.degree > kMaxDegree || shape_.dimension < 1 ||
+      shape_.dimension > 3 || state.rows != shape_.elements ||
+      state.points != Power(shape_.degree + 1, shape_.dimension) ||
+      state.components != shape_.variables) {
     return Damaged("its state is missing or has the wrong shape");
   }
+  const std::string hashes = values_.Text("field_hashes");
   for (const absl::string_view entry :
-       absl::StrSplit(header_.field_hashes(), ' ', absl::SkipEmpty())) {
+       absl::StrSplit(hashes, ' ', absl::SkipEmpty())) {
     const std::pair<std::string, std::string> parts =
         absl::StrSplit(entry, '=');
     NSFR_RETURN_IF_ERROR(OpenDataset(parts.first, parts.second));
@@ -236,7 +239,7 @@ absl::Status CheckpointFile::OpenDataset(const std::string& name,
       handles_->arrays.emplace_back(handles_->file, name);
   std::array<hsize_t, H5S_MAX_RANK> shape = {};
   if (H5Sget_simple_extent_dims(array.shape, shape.data(), nullptr) != 3 ||
-      shape[0] / 6 > static_cast<hsize_t>(header_.elements()) || shape[1] < 1 ||
+      shape[0] / 6 > static_cast<hsize_t>(shape_.elements) || shape[1] < 1 ||
       shape[1] > kMaxPoints || shape[2] < 1 || shape[2] > kMaxComponents) {
     return Damaged("its " + name + " is missing or has the wrong shape");
   }

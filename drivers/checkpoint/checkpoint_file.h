@@ -2,18 +2,29 @@
 #ifndef NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_FILE_H_
 #define NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_FILE_H_
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "drivers/checkpoint/checkpoint_header.pb.h"
+#include "drivers/checkpoint/saved_values.h"
 #include "drivers/text/file.h"
 
 namespace nsfr {
 
-inline constexpr int kCheckpointFormatVersion = 2;
+inline constexpr int kCheckpointFormatVersion = 3;
+
+// The shape of the saved state, and the mesh that it belongs to.
+struct StateShape {
+  int64_t elements;
+  int dimension;
+  int degree;
+  int variables;
+  bool on_gauss_nodes;
+  std::array<double, 2> mesh_fingerprint;  // See MeshFingerprint().
+};
 
 // An array of doubles, as [row][point][component]. A row is an element, or a
 // face of a boundary.
@@ -27,13 +38,15 @@ struct Dataset {
   int64_t rows;
 };
 
-// Writes the header, with its version and checksum, and room for the state and
-// then for `fields`. Returns the offset at which each goes, as plain doubles,
-// so that every rank can write its own part without a parallel HDF5.
+// Writes the `values`, with the format's version and a checksum, and makes room
+// for the `datasets`, of which the state is the first. Returns the offset at
+// which each goes, as plain doubles, so that every rank can write its own part
+// without a parallel HDF5.
 absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
-    const Path& path, pb::CheckpointHeader header,
-    const std::vector<Dataset>& fields);
+    const Path& path, const StateShape& shape, SavedValues values,
+    const std::vector<Dataset>& datasets);
 
+// A checkpoint of any format version, open for reading.
 class CheckpointFile {
  public:
   // Refuses a file that is newer than this program, or whose header is damaged.
@@ -41,7 +54,9 @@ class CheckpointFile {
   ~CheckpointFile();
 
   const Path& path() const { return path_; }
-  const pb::CheckpointHeader& header() const { return header_; }
+  const StateShape& shape() const { return shape_; }
+  // Under the keys of the present version. "case_text" is the resolved case.
+  const SavedValues& values() const { return values_; }
 
   // The state comes first.
   const std::vector<Dataset>& datasets() const { return datasets_; }
@@ -59,12 +74,14 @@ class CheckpointFile {
   struct Handles;
 
   explicit CheckpointFile(Path path);
+  absl::Status ReadValues(const std::vector<std::string>& keys, bool required);
   absl::Status ReadHeader();
   absl::Status OpenDataset(const std::string& name, const std::string& hash);
 
   Path path_;
   std::unique_ptr<Handles> handles_;
-  pb::CheckpointHeader header_;
+  StateShape shape_ = {};
+  SavedValues values_;
   std::vector<Dataset> datasets_;
 };
 

@@ -34,12 +34,14 @@ TEST(CheckpointWriter, SavesEachDeclaredFieldBesideTheState) {
     mean.Set(slot, {static_cast<double>(space.FileIndex(slot)), 0.5});
   });
   const Path path = Path(testing::TempDir()) / "fields.h5";
+  SavedValues saved;
+  saved.Set("clock/time", 3.0);
   ASSERT_EQ(CheckpointWriter(space).Write(path, ToField(space, values),
-                                          {{"mean", &mean}}, {.time = 3}, {}),
+                                          {{"mean", &mean}}, saved),
             absl::OkStatus());
 
   auto file = CheckpointFile::Open(path).value();
-  EXPECT_EQ(RestoreStepper(file->header()).time, 3);
+  EXPECT_EQ(file->values().Real("clock/time"), 3);
   Field state = space.NewState();
   Field restored = space.NewField(1, 2);
   ASSERT_TRUE(RestoreState(*file, space, state).ok());

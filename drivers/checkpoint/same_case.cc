@@ -33,7 +33,7 @@ pb::Case Essence(pb::Case spec) {
 absl::Status CheckSameCase(const CaseFile& file,
                            const CheckpointFile& checkpoint) {
   const absl::StatusOr<CaseFile> saved =
-      ParseCase(checkpoint.header().case_text(), checkpoint.path());
+      ParseCase(checkpoint.values().Text("case_text"), checkpoint.path());
   NSFR_RETURN_IF_ERROR(saved.status());
   std::string changes;
   bool same = false;
@@ -55,10 +55,11 @@ absl::Status CheckSameCase(const CaseFile& file,
                     "initial.checkpoint");
   }
   const double end = file.spec.time().end();
-  if (end < checkpoint.header().time() && end != saved->spec.time().end()) {
+  if (end < checkpoint.values().Real("time") &&
+      end != saved->spec.time().end()) {
     return file.origin.Refuse(
         "time.end", end,
-        "the checkpoint is already at t = ", checkpoint.header().time());
+        "the checkpoint is already at t = ", checkpoint.values().Real("time"));
   }
   return absl::OkStatus();
 }

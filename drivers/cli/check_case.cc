@@ -29,11 +29,11 @@ std::string RangeLines(const Scheme& scheme, const std::vector<Range>& ranges) {
 }
 
 std::string StepLines(Simulation& simulation) {
-  if (simulation.steady() != nullptr) return "";
-  const double first = simulation.stepper().ProposedStep();
+  if (simulation.in_time() == nullptr) return "";
+  const double first = simulation.in_time()->stepper().ProposedStep();
   return absl::StrFormat(
       "first step  %.6g\nstable step %.6g%s\n", first,
-      simulation.StabilityLimit(),
+      simulation.in_time()->StabilityLimit(),
       ImplicitTableauOf(simulation.spec().time()) ? " for SSPRK104" : "");
 }
 
@@ -49,7 +49,8 @@ std::string LevelsLine(const Levels& levels) {
 }
 
 std::string PreconditionerLine(const Simulation& simulation) {
-  const PreconditionerPlan& plan = simulation.preconditioner();
+  const PreconditionerPlan& plan =
+      simulation.discrete().memory().preconditioner;
   std::vector<std::string> parts;
   if (plan.direct) {
     parts.push_back(absl::StrFormat("sparse factors of degree %d (%.1f MB)",
@@ -103,10 +104,11 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
       "memory      %.1f MB for the fields\n",
       case_path, mesh.size(), mesh.dimension(), cartesian,
       space.scheme().degree, mesh.size() * space.element().nodes,
-      SplitLine(simulation.domain().split), QuotedList(mesh.boundary_names()),
-      quality.least_width, quality.greatest_aspect_ratio,
-      quality.least_jacobian_ratio, RangeLines(space.scheme(), ranges), steps,
-      PreconditionerLine(simulation), simulation.bytes_needed() / 1e6);
+      SplitLine(simulation.problem().domain.split),
+      QuotedList(mesh.boundary_names()), quality.least_width,
+      quality.greatest_aspect_ratio, quality.least_jacobian_ratio,
+      RangeLines(space.scheme(), ranges), steps, PreconditionerLine(simulation),
+      simulation.discrete().memory().bytes / 1e6);
 }
 
 }  // namespace nsfr

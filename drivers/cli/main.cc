@@ -36,7 +36,7 @@ void CatchSignals() {
   std::signal(SIGPIPE, SIG_IGN);
 }
 
-absl::StatusOr<std::string> Run(const CommandLine& line) {
+absl::StatusOr<std::string> RunCommand(const CommandLine& line) {
   const absl::StatusOr<pb::Summary> summary = RunCase(line.input, line.options);
   NSFR_RETURN_IF_ERROR(summary.status());
   const std::string& out = line.options.out;
@@ -88,7 +88,7 @@ absl::StatusOr<std::string> Execute(const std::vector<std::string>& words,
   CatchSignals();
   line->options.interrupt = &interrupted;
   if (line->options.out.empty()) line->options.out = DefaultOutput(line->input);
-  if (line->command == "run") return Run(*line);
+  if (line->command == "run") return RunCommand(*line);
   if (ranks.size() > 1)
     return BadInput("a study runs on one machine, without mpirun");
   return RunStudy(line->input, line->options, line->quick);

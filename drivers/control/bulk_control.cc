@@ -76,7 +76,7 @@ BulkControl::Deficit BulkControl::DeficitOf(Register field) {
   return deficit;
 }
 
-void BulkControl::ShiftState() {
+void BulkControl::AdjustInitialState() {
   const Scheme& scheme = space_.scheme();
   const Deficit deficit = DeficitOf(kStateRegister);
   Field& state = discretization_[kStateRegister];
@@ -103,23 +103,43 @@ void BulkControl::Start() {
   pass_.set_force(drag_);
 }
 
-void BulkControl::Resume(const pb::CheckpointHeader& header) {
-  const auto to_point = [](const auto& list) {
-    Point point = {};
-    std::copy_n(list.begin(), std::min(list.size(), 3), point.begin());
-    return point;
+void BulkControl::Resume(const SavedValues& saved) {
+  const auto point = [&](const char* key) {
+    std::vector<double> list = saved.List(key);
+    list.resize(3);
+    return PointAt(list, 3, 0);
   };
   missing_ = DeficitOf(kStateRegister).momentum;
-  drag_ = to_point(header.bulk_drag());
-  pass_.set_force(to_point(header.bulk_force()));
+  drag_ = point("bulk_control/drag");
+  pass_.set_force(point("bulk_control/force"));
 }
 
-void BulkControl::Save(pb::CheckpointHeader& header) const {
-  header.mutable_bulk_drag()->Assign(drag_.begin(), drag_.end());
-  header.mutable_bulk_force()->Assign(force().begin(), force().end());
+void BulkControl::Save(SavedValues& saved) const {
+  saved.Set("bulk_control/drag", std::vector(drag_.begin(), drag_.end()));
+  saved.Set("bulk_control/force", std::vector(force().begin(), force().end()));
 }
 
-void BulkControl::BeforeStep(double proposed) {
+absl::Status BulkControl::BeforeStep(const Stepper& stepper) {
+  SetForce(stepper.ProposedStep());
+  return absl::OkStatus();
+}
+
+absl::Status BulkControl::AfterStep(const Stepper& stepper) {
+  MeasureDrag(stepper.state().gamma * stepper.state().dt);
+  return absl::OkStatus();
+}
+
+void BulkControl::AppendNames(std::vector<std::string>& names) const {
+  for (int axis = 0; axis < space_.element().dimension; ++axis)
+    names.push_back(AlongAxis("bulk_force", axis));
+}
+
+void BulkControl::AppendValues(std::vector<double>& row) const {
+  row.insert(row.end(), force().begin(),
+             force().begin() + space_.element().dimension);
+}
+
+void BulkControl::SetForce(double proposed) {
   proposed_ = proposed;
   pass_.set_force(Moved(drag_, missing_, 1 / proposed));
 }
@@ -138,7 +158,7 @@ void BulkControl::CountStage(const Stage& stage) {
   duration_ = (first ? 0 : duration_) + stage.weight;
 }
 
-void BulkControl::AfterStep(double taken) {
+void BulkControl::MeasureDrag(double taken) {
   if (duration_ > 0) pass_.set_force(Moved({}, impulse_, 1 / duration_));
   const Point missing = DeficitOf(kStateRegister).momentum;
   if (taken > kLeastTellingShare * proposed_)

@@ -11,14 +11,14 @@
 #include <optional>
 
 #include "absl/functional/function_ref.h"
-#include "drivers/checkpoint/checkpoint_header.pb.h"
+#include "drivers/control/controller.h"
 #include "operators/stage/discretization.h"
 #include "operators/stage/source/bulk_force.h"
 
 namespace nsfr {
 
 // Every rank makes the same calls.
-class BulkControl {
+class BulkControl final : public Controller {
  public:
   BulkControl(const Space& space, Discretization& discretization,
               const Point& velocity);
@@ -27,15 +27,21 @@ class BulkControl {
   std::optional<int> BlockedAxis() const;
 
   // Adds to the state the uniform velocity that it lacks, at the same pressure.
-  void ShiftState();
-  // After that, or for the state of a checkpoint.
-  void Start();
-  void Resume(const pb::CheckpointHeader& header);
-  void Save(pb::CheckpointHeader& header) const;
+  void AdjustInitialState() override;
+  void Start() override;
+  void Resume(const SavedValues& saved) override;
+  void Save(SavedValues& saved) const override;
+  absl::Status BeforeStep(const Stepper& stepper) override;
+  absl::Status AfterStep(const Stepper& stepper) override;
+  void AppendNames(std::vector<std::string>& names) const override;
+  void AppendValues(std::vector<double>& row) const override;
 
-  // The step may turn out shorter than the `proposed` one.
-  void BeforeStep(double proposed);
-  void AfterStep(double taken);
+  // Sets the force for a step of the `proposed` length, which may turn out
+  // shorter.
+  void SetForce(double proposed);
+  // Finds the drag from the momentum that is missing after a step of this
+  // length.
+  void MeasureDrag(double taken);
 
   // For an implicit step. `evaluate` writes a right-hand side to the register
   // `rhs`, and is called twice: to find the drag, and with the force that meets

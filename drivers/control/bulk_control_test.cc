@@ -40,15 +40,15 @@ TEST(BulkControl, MeetsTheDragAndMakesUpWhatIsMissing) {
   };
   set_momentum(0);
   BulkControl control(space, discretization, {3});
-  control.ShiftState();
+  control.AdjustInitialState();
   EXPECT_NEAR(discretization[kStateRegister].Get({0, 0})[2], 59, 1e-12);
   control.Start();
-  control.BeforeStep(0.1);
+  control.SetForce(0.1);
   EXPECT_NEAR(control.force()[0], 0.7, 1e-11);
   // The drag proves greater by 0.2, and 0.02 is missing.
   set_momentum(5.98);
-  control.AfterStep(0.1);
-  control.BeforeStep(0.5);
+  control.MeasureDrag(0.1);
+  control.SetForce(0.5);
   EXPECT_NEAR(control.force()[0], 0.9 + 0.04, 1e-11);
 }
 

@@ -5,37 +5,45 @@
 
 namespace nsfr {
 
-absl::Status DirectionCheck::BeforeRun(double start) {
+void DirectionCheck::Start() {
+  negligible_speed_ =
+      1e-12 *
+      (system_.extremes().wave_rate *
+       system_.discretization().space().metrics().quality().least_width);
+}
+
+absl::Status DirectionCheck::Check(double start) {
   // Uneven times do not all fall on the zeros of a sine.
   constexpr int kLaterTimes = 7;
   for (int i = 0; i <= (boundaries_.directions_vary() ? kLaterTimes : 0); ++i) {
-    NSFR_RETURN_IF_ERROR(At(std::lerp(start, file_.spec.time().end(),
+    NSFR_RETURN_IF_ERROR(At(std::lerp(start, problem_.file.spec.time().end(),
                                       std::sqrt(1.0 * i / kLaterTimes))));
   }
   return absl::OkStatus();
 }
 
-absl::Status DirectionCheck::AfterStep(double time) {
-  return boundaries_.directions_vary() ? At(time) : absl::OkStatus();
+absl::Status DirectionCheck::AfterStep(const Stepper& stepper) {
+  return boundaries_.directions_vary() ? At(stepper.state().time)
+                                       : absl::OkStatus();
 }
 
 absl::Status DirectionCheck::At(double time) {
   boundaries_.SetTime(time);
   const std::optional<WrongDirection> fault =
       boundaries_.FindWrongDirection(negligible_speed_);
-  if (!fault) return ranks_.Agree(absl::OkStatus());
-  const int index = domain_.condition_of_boundary[fault->boundary];
+  if (!fault) return problem_.ranks.Agree(absl::OkStatus());
+  const int index = problem_.domain.condition_of_boundary[fault->boundary];
   const bool inlet = fault->input->direction == Input::Direction::kInward;
-  const int dimension = domain_.mesh->dimension();
-  return ranks_.Agree(
-      file_.origin.RefuseField(
+  const int dimension = problem_.domain.mesh->dimension();
+  return problem_.ranks.Agree(
+      problem_.file.origin.RefuseField(
           absl::StrCat("boundary[", index, "].", fault->condition, ".",
                        fault->input->name),
           inlet ? "must point into the domain" : "must be tangent to the wall",
           ", but is ", Describe(fault->given, dimension), " at ",
           Describe(fault->place, dimension), " and t = ", time,
           ", where the outward normal of \"",
-          domain_.mesh->boundary_names()[fault->boundary], "\" is ",
+          problem_.domain.mesh->boundary_names()[fault->boundary], "\" is ",
           Describe(fault->normal, dimension),
           inlet ? "" : ". To let gas in or out, use far_field"),
       fault->order);

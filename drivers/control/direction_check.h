@@ -1,42 +1,35 @@
-// Refuses a wall's velocity that is not tangent, and an inlet's direction that
-// does not point inwards.
+// The controller that refuses a wall's velocity that is not tangent, and an
+// inlet's direction that does not point inwards.
 #ifndef NSFR_DRIVERS_CONTROL_DIRECTION_CHECK_H_
 #define NSFR_DRIVERS_CONTROL_DIRECTION_CHECK_H_
 
-#include "absl/status/status.h"
-#include "drivers/case/case_file.h"
-#include "drivers/case/domain.h"
-#include "operators/stage/boundary/boundaries.h"
+#include "drivers/case/problem.h"
+#include "drivers/control/controller.h"
+#include "operators/solvers/stepping/flow_system.h"
 
 namespace nsfr {
 
-// Every rank must make the same calls, and all get the same status.
-class DirectionCheck {
+class DirectionCheck final : public Controller {
  public:
-  // The flow's `wave_speed` says how small a speed is mere round-off.
-  DirectionCheck(const CaseFile& file, const Domain& domain,
-                 const Communicator& ranks, Boundaries& boundaries,
-                 double wave_speed)
-      : file_(file),
-        domain_(domain),
-        ranks_(ranks),
-        boundaries_(boundaries),
-        negligible_speed_(1e-12 * wave_speed) {}
+  DirectionCheck(const Problem& problem, FlowSystem& system)
+      : problem_(problem), system_(system) {}
 
-  // At `start` and, if a direction changes with time, at a few later times.
-  absl::Status BeforeRun(double start);
-
-  // It costs nothing if the directions are steady.
-  absl::Status AfterStep(double time);
+  // Takes from the flow's wave speed how small a speed is mere round-off.
+  void Start() override;
+  void Resume(const SavedValues& /*saved*/) override { Start(); }
+  // Checks the directions at `start` and, if they change with time, at a few
+  // later times.
+  absl::Status Check(double start) override;
+  // Checks them again, unless they are steady.
+  absl::Status AfterStep(const Stepper& stepper) override;
 
  private:
   absl::Status At(double time);
 
-  const CaseFile& file_;
-  const Domain& domain_;
-  const Communicator& ranks_;
-  Boundaries& boundaries_;
-  double negligible_speed_;
+  const Problem& problem_;
+  FlowSystem& system_;
+  Boundaries& boundaries_ = system_.discretization().boundaries();
+  double negligible_speed_ = 0;
 };
 
 }  // namespace nsfr

@@ -42,8 +42,10 @@ bool MixesTimeAndState(const Expression& expression) {
 }  // namespace
 
 ForcingStep::ForcingStep(const Space& space, const Forcing& forcing,
-                         const StepperOptions& stepping, double end)
+                         const StepperOptions& stepping, double end,
+                         FlowSystem* system)
     : space_(space),
+      system_(system),
       rule_(stepping.rule),
       resolution_{.angle = AngleFor(stepping),
                   .order = stepping.tableau.order,
@@ -71,6 +73,32 @@ ForcingStep::ForcingStep(const Space& space, const Forcing& forcing,
   if (const auto& source = forcing.state_source.expression;
       source != nullptr && MixesTimeAndState(*source))
     mixed_ = source;
+}
+
+void ForcingStep::Configure(StepperOptions& options) {
+  if (!empty())
+    options.forcing = [this](double time, double dt) {
+      return Bound(time, dt);
+    };
+}
+
+absl::Status ForcingStep::BeforeStep(const Stepper& stepper) {
+  const std::optional<double> time = TimeToMeasureRates(stepper.state().time);
+  return time ? system_->MeasureRates(*time) : absl::OkStatus();
+}
+
+void ForcingStep::Save(SavedValues& saved) const {
+  if (!worst_) return;
+  saved.Set("forcing_step/worst_formula", worst_->name);
+  saved.Set("forcing_step/worst_step",
+            std::vector{worst_->time, worst_->dt, worst_->needed});
+}
+
+void ForcingStep::Resume(const SavedValues& saved) {
+  if (const std::vector<double> list = saved.List("forcing_step/worst_step");
+      list.size() == 3)
+    worst_ = {saved.Text("forcing_step/worst_formula"), list[0], list[1],
+              list[2]};
 }
 
 std::optional<double> ForcingStep::TimeToMeasureRates(double time) {

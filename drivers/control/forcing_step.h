@@ -8,18 +8,29 @@
 #include <string>
 #include <vector>
 
+#include "drivers/control/controller.h"
 #include "drivers/control/formula_step.h"
 #include "integrators/stepper.h"
 #include "operators/element/forcing.h"
+#include "operators/solvers/stepping/flow_system.h"
 
 namespace nsfr {
 
 // Every rank makes the same calls.
-class ForcingStep {
+class ForcingStep final : public Controller {
  public:
-  // The run ends at `end`, and takes its steps as `stepping` says.
+  // The run ends at `end`, and takes its steps as `stepping` says. Only
+  // BeforeStep() needs the `system`.
   ForcingStep(const Space& space, const Forcing& forcing,
-              const StepperOptions& stepping, double end);
+              const StepperOptions& stepping, double end,
+              FlowSystem* system = nullptr);
+
+  // Has the stepper ask Bound(), if any formula depends on t.
+  void Configure(StepperOptions& options) override;
+  // Has the system measure its rates again, where they may have jumped.
+  absl::Status BeforeStep(const Stepper& stepper) override;
+  void Save(SavedValues& saved) const override;
+  void Resume(const SavedValues& saved) override;
 
   // Whether no formula depends on t.
   bool empty() const { return formulas_.empty(); }
@@ -62,6 +73,7 @@ class ForcingStep {
                double needed) const;
 
   const Space& space_;
+  FlowSystem* system_;
   StepRule rule_;
   Resolution resolution_;
   std::vector<Formula> formulas_;

@@ -25,18 +25,48 @@ constexpr int kStartingSteps = 3;
 
 }  // namespace
 
-StepAccuracy::StepAccuracy(const Space& space, const Field& state)
-    : space_(space) {
-  MeasureVariation(state);
-  greatest_variation_ = variation_ = MeasureVariation(state);
+void StepAccuracy::Start() {
+  MeasureVariation();
+  greatest_variation_ = variation_ = MeasureVariation();
 }
 
-double StepAccuracy::MeasureVariation(const Field& state) {
+void StepAccuracy::Save(SavedValues& saved) const {
+  saved.Set("step_accuracy/mean_state", mean_);
+  saved.Set("step_accuracy/variation", variation_);
+  saved.Set("step_accuracy/greatest_variation", greatest_variation_);
+  saved.Set("step_accuracy/steps", steps_);
+  for (const auto& [key, step] : kSavedSteps)
+    saved.Set(key, std::vector{(this->*step).error, (this->*step).time,
+                               (this->*step).dt});
+}
+
+void StepAccuracy::Resume(const SavedValues& saved) {
+  if (saved.List("step_accuracy/mean_state").size() != mean_.size())
+    return Start();
+  mean_ = saved.List("step_accuracy/mean_state");
+  variation_ = saved.Real("step_accuracy/variation");
+  greatest_variation_ = saved.Real("step_accuracy/greatest_variation");
+  steps_ = saved.Whole("step_accuracy/steps");
+  for (const auto& [key, step] : kSavedSteps) {
+    if (const std::vector<double> list = saved.List(key); list.size() == 3)
+      this->*step = {list[0], list[1], list[2]};
+  }
+}
+
+absl::Status StepAccuracy::AfterStep(const Stepper& stepper) {
+  // Judging an explicit step costs about as much as taking it.
+  constexpr int kExplicitStepsPerSample = 64;
+  if (implicit_ || stepper.state().steps % kExplicitStepsPerSample == 0)
+    Judge(stepper.state(), stepper.last_error());
+  return absl::OkStatus();
+}
+
+double StepAccuracy::MeasureVariation() {
   const Scheme& scheme = space_.scheme();
   const size_t variables = mean_.size();
   const bool has_sizes = !scheme.traits().positives.empty();
   space_.ForEachElement([&](Slot slot, int /*thread*/) {
-    const std::vector<double> values = state.Get(slot);
+    const std::vector<double> values = state_.Get(slot);
     std::vector<double> sizes = values;
     std::vector<double> sums(variables + 1);
     for (size_t i = 0; i < values.size(); ++i) {
@@ -56,9 +86,8 @@ double StepAccuracy::MeasureVariation(const Field& state) {
   return std::sqrt(totals[variables] / nodes / static_cast<double>(variables));
 }
 
-void StepAccuracy::AfterStep(const Field& state, const StepperState& progress,
-                             double error) {
-  variation_ = MeasureVariation(state);
+void StepAccuracy::Judge(const StepperState& progress, double error) {
+  variation_ = MeasureVariation();
   greatest_variation_ = std::max(greatest_variation_, variation_);
   steps_ = progress.steps;
   last_ = {error, progress.time, progress.dt};

@@ -9,21 +9,27 @@
 #include <string>
 #include <vector>
 
+#include "drivers/control/controller.h"
 #include "integrators/stepper.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
 // Every rank makes the same calls.
-class StepAccuracy {
+class StepAccuracy final : public Controller {
  public:
-  // `state` is that from which the steps start.
-  StepAccuracy(const Space& space, const Field& state);
+  // `state` is the system's, which the steps change.
+  StepAccuracy(const Space& space, const Field& state, bool implicit = true)
+      : space_(space), state_(state), implicit_(implicit) {}
 
-  // `error` is the step's estimate, in the norm of error control. A caller may
-  // leave steps out.
-  void AfterStep(const Field& state, const StepperState& progress,
-                 double error);
+  void Start() override;
+  void Resume(const SavedValues& saved) override;
+  void Save(SavedValues& saved) const override;
+  // Judges each implicit step, and a sample of explicit ones.
+  absl::Status AfterStep(const Stepper& stepper) override;
+  // Judges the step that has led to the state. `error` is its estimate, in the
+  // norm of error control.
+  void Judge(const StepperState& progress, double error);
 
   // Names the worst step, unless the flow has since settled to a steady state
   // that does not depend on it.
@@ -38,9 +44,11 @@ class StepAccuracy {
 
   // The root mean square of the state's departure from the last mean, in the
   // norm of error control. It takes the state's own mean for the next call.
-  double MeasureVariation(const Field& state);
+  double MeasureVariation();
 
   const Space& space_;
+  const Field& state_;
+  bool implicit_;
   Field sums_ = space_.NewDoubles(1, space_.element().variables + 1);
   std::vector<double> mean_ = std::vector(space_.element().variables, 0.0);
   double variation_ = 0;
@@ -49,6 +57,12 @@ class StepAccuracy {
   Step worst_after_start_;
   Step last_;
   int64_t steps_ = 0;
+
+  static constexpr std::array<std::pair<const char*, Step StepAccuracy::*>, 3>
+      kSavedSteps = {{{"step_accuracy/worst_step", &StepAccuracy::worst_},
+                      {"step_accuracy/worst_later_step",
+                       &StepAccuracy::worst_after_start_},
+                      {"step_accuracy/last_step", &StepAccuracy::last_}}};
 };
 
 }  // namespace nsfr

@@ -23,12 +23,20 @@ std::string WarningAfter(const std::vector<Step>& steps, double viscosity) {
     return ToField(space,
                    {std::vector(3, amplitude), std::vector(3, -amplitude)});
   };
-  StepAccuracy accuracy(space, state(2e-6));
+  Field field = state(2e-6);
+  StepAccuracy accuracy(space, field);
+  accuracy.Start();
   StepperState progress = {.dt = 1};
   for (const auto& [amplitude, error] : steps) {
     progress.time = static_cast<double>(++progress.steps);
-    accuracy.AfterStep(state(amplitude), progress, error);
+    field = state(amplitude);
+    accuracy.Judge(progress, error);
   }
+  SavedValues saved;
+  accuracy.Save(saved);
+  StepAccuracy resumed(space, field);
+  resumed.Resume(saved);
+  EXPECT_EQ(resumed.Warning(), accuracy.Warning());
   return accuracy.Warning().value_or("");
 }
 

@@ -115,8 +115,8 @@ Values AtLobattoPoints(const Space& space, Slot slot,
   return values;
 }
 
-void SetInitialState(const Space& space, const PointFunction& function,
-                     const PointFunction& probe, Field& state) {
+void InterpolateFormulas(const Space& space, const PointFunction& function,
+                         const PointFunction& probe, Field& state) {
   const ReferenceElement& element = space.element();
   const Scheme& scheme = element.scheme;
   const std::vector functions(space.threads(), function);

@@ -19,8 +19,8 @@ std::vector<double> AtLobattoPoints(const Space& space, Slot slot,
 //
 // `probe` is the same function without its noise, for the points between. Every
 // rank calls this.
-void SetInitialState(const Space& space, const PointFunction& function,
-                     const PointFunction& probe, Field& state);
+void InterpolateFormulas(const Space& space, const PointFunction& function,
+                         const PointFunction& probe, Field& state);
 
 }  // namespace nsfr
 

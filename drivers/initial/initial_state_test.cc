@@ -25,7 +25,7 @@ MeshValues Densities(const Scheme& scheme, const Formula& formula) {
     values[scheme.variables() - 1] = 1;
   }};
   Field state = space.NewState();
-  SetInitialState(space, function, function, state);
+  InterpolateFormulas(space, function, function, state);
   MeshValues densities;
   for (const std::vector<double>& element : FromField(space, state)) {
     densities.emplace_back();

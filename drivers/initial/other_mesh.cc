@@ -33,7 +33,7 @@ constexpr size_t kElementsAtOnce = 256;
 absl::StatusOr<std::vector<double>> RebuildCoordinates(
     const CheckpointFile& file) {
   const absl::StatusOr<CaseFile> saved =
-      ParseCase(file.header().case_text(), file.path());
+      ParseCase(file.values().Text("case_text"), file.path());
   NSFR_RETURN_IF_ERROR(saved.status());
   const absl::StatusOr<Domain> domain =
       MakeDomain(*saved, std::numeric_limits<int64_t>::max());
@@ -47,8 +47,8 @@ absl::StatusOr<std::vector<double>> RebuildCoordinates(
   ExactSum fingerprint;
   for (int64_t element = 0; element < mesh.size(); ++element)
     fingerprint.Add(ElementFingerprint(mesh, element)[0]);
-  if (mesh.size() != file.header().elements() ||
-      mesh.dimension() != file.header().dimension() ||
+  if (mesh.size() != file.shape().elements ||
+      mesh.dimension() != file.shape().dimension ||
       !HasFingerprint(file, fingerprint.Value())) {
     return BadInput(file.path().string(), need, MeshPath(saved->spec.mesh()),
                     " has changed since");
@@ -68,9 +68,9 @@ absl::StatusOr<std::vector<double>> SavedCoordinates(
   const std::optional<size_t> found = file.Find(kCoordinatesName);
   if (!found) return RebuildCoordinates(file);
   const Dataset& saved = file.datasets()[*found];
-  if (saved.rows != file.header().elements() ||
+  if (saved.rows != file.shape().elements ||
       saved.points != file.datasets()[0].points ||
-      saved.components != file.header().dimension())
+      saved.components != file.shape().dimension)
     return file.Damaged("its coordinates have the wrong shape");
   return file.ReadElements(0, saved.rows, *found);
 }

@@ -14,12 +14,12 @@ class Averaging : public Observer {
   using Observer::Observer;
 
   absl::Status Observe(Moment moment) override {
-    if (!window_ || moment != Moment::kStep || steady() != nullptr)
+    if (!window_ || moment != Moment::kStep || !in_time())
       return absl::OkStatus();
     if (const std::optional<double> share =
-            window_->Step(time_, stepper().time))
+            window_->Step(time_, progress().time))
       Add(run_.simulation.system().previous_state(), time_, *share);
-    time_ = stepper().time;
+    time_ = progress().time;
     return absl::OkStatus();
   }
 
@@ -29,18 +29,20 @@ class Averaging : public Observer {
 
   // Carries on with the checkpoint's averages, unless the case starts new ones.
   absl::Status OpenWindow() {
-    const pb::CheckpointHeader& saved = run_.resumed;
+    const SavedValues& saved = run_.resumed;
     const pb::Statistics& asked = output().statistics();
-    time_ = stepper().time;
-    if (saved.has_statistics_start() &&
-        (!asked.has_start() || asked.start() == saved.statistics_start())) {
-      window_ = {saved.statistics_start(), saved.statistics_weight(),
-                 saved.statistics_pending()};
+    time_ = progress().time;
+    if (saved.Has("statistics/start") &&
+        (!asked.has_start() ||
+         asked.start() == saved.Real("statistics/start"))) {
+      window_ = {saved.Real("statistics/start"),
+                 saved.Real("statistics/weight"),
+                 saved.Real("statistics/pending")};
       return window_->weight > 0 ? RestoreSavedFields() : absl::OkStatus();
     }
     window_ = {.start = asked.has_start() ? asked.start() : time_};
     if (window_->start >= time_) return absl::OkStatus();
-    return run_.simulation.file().origin.Refuse(
+    return run_.simulation.problem().file.origin.Refuse(
         "output.statistics.start", asked.start(),
         "the checkpoint is at t = ", time_,
         ", and holds no averages from that start. Give a later one, or none");
@@ -48,7 +50,7 @@ class Averaging : public Observer {
 
   // Empty until it is opened.
   const std::optional<TimeWindow>& window() const { return window_; }
-  bool HasBegun() const { return window_ && stepper().time >= window_->start; }
+  bool HasBegun() const { return window_ && progress().time >= window_->start; }
 
  private:
   std::optional<TimeWindow> window_;

@@ -28,9 +28,9 @@ class ExactProfile final : public Observer {
 
   absl::Status Observe(Moment moment) override {
     if (moment != Moment::kEnd || space().scheme().dimension > 1 ||
-        !run_.simulation.exact().evaluate)
+        !run_.simulation.problem().functions.exact.evaluate)
       return absl::OkStatus();
-    const PointFunction& exact = run_.simulation.unchecked().exact;
+    const PointFunction& exact = run_.simulation.problem().unchecked.exact;
     const Mesh& mesh = space().mesh();
     const double lower = mesh.Coordinates(0, {-1})[0];
     const double upper = mesh.Coordinates(mesh.size() - 1, {1})[0];
@@ -40,7 +40,7 @@ class ExactProfile final : public Observer {
     std::vector<double> values(exact.size);
     for (int i = 0; i <= kIntervals; ++i) {
       const double x = lower + (upper - lower) * i / kIntervals;
-      exact.evaluate({x, 0, 0}, stepper().time, values.data());
+      exact.evaluate({x, 0, 0}, progress().time, values.data());
       absl::StrAppend(&text, "\n", ExactDigits(x));
       for (const double value : values)
         absl::StrAppend(&text, ",", ExactDigits(value));

@@ -14,22 +14,18 @@ class FinalState final : public Observer {
 
   void Summarize() override {
     pb::Summary& summary = run_.summary;
-    summary.set_steps(stepper().steps);
-    summary.set_rejected_steps(stepper().rejected_steps);
-    if (steady() != nullptr) {
-      summary.set_iterations(stepper().steps);
-      summary.set_residual(steady()->residual());
-    } else if (space().scheme().limiter) {
-      summary.set_limited_steps(stepper().limited_steps);
-    }
-    summary.set_time(stepper().time);
+    summary.set_steps(progress().steps);
+    summary.set_rejected_steps(progress().rejected_steps);
+    run_.simulation.marching().Summarize(summary);
+    summary.set_time(progress().time);
     summary.set_elements(static_cast<double>(space().mesh().size()));
     summary.set_nodes(summary.elements() * space().element().nodes);
-    if (const auto& stream = run_.simulation.free_stream())
+    if (const auto& stream = run_.simulation.problem().free_stream)
       summary.set_reference_time(stream->passing_time);
-    if (const PointFunction& exact = run_.simulation.exact(); exact.evaluate)
+    if (const PointFunction& exact = run_.simulation.problem().functions.exact;
+        exact.evaluate)
       *summary.mutable_errors() = MeasureErrors(
-          space(), state(), exact, stepper().time, TroubledElements(state()));
+          space(), state(), exact, progress().time, TroubledElements(state()));
     summary.set_state_hash(StateHash(space(), state()));
   }
 };

@@ -28,8 +28,9 @@ Point VectorArea(const Space& space, int boundary) {
 
 }  // namespace
 
-ForceColumns::ForceColumns(Simulation& simulation)
-    : simulation_(simulation), boundaries_(simulation.ReportedBoundaries()) {
+ForceColumns::ForceColumns(const Simulation& simulation)
+    : simulation_(simulation),
+      boundaries_(simulation.problem().ReportedBoundaries()) {
   const Mesh& mesh = simulation.space().mesh();
   for (const int i : boundaries_) {
     for (int axis = 0; axis < mesh.dimension(); ++axis)
@@ -38,7 +39,7 @@ ForceColumns::ForceColumns(Simulation& simulation)
   }
   if (boundaries_.empty()) return;
   forces_.emplace(simulation.system().discretization().schedule(), boundaries_);
-  if (!simulation.free_stream()) return;
+  if (!simulation.problem().free_stream) return;
   for (const int boundary : boundaries_) {
     areas_.push_back(VectorArea(simulation.space(), boundary));
     for (const char* kind : {"lift_", "drag_"})
@@ -51,7 +52,7 @@ void ForceColumns::AppendValues(std::vector<double>& row) {
   values_ = forces_->Measure(simulation_.system().state(),
                              simulation_.progress().time);
   for (int i = 0; i < std::ssize(areas_); ++i) {
-    const FreeStream& stream = *simulation_.free_stream();
+    const FreeStream& stream = *simulation_.problem().free_stream;
     const Point force =
         Moved(PointAt(values_, simulation_.space().mesh().dimension(), i),
               areas_[i], -stream.pressure);

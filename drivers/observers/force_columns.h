@@ -15,7 +15,7 @@ namespace nsfr {
 
 class ForceColumns {
  public:
-  explicit ForceColumns(Simulation& simulation);
+  explicit ForceColumns(const Simulation& simulation);
 
   void AppendNames(std::vector<std::string>& names) const {
     names.insert(names.end(), names_.begin(), names_.end());
@@ -27,7 +27,7 @@ class ForceColumns {
   void Summarize(pb::Summary& summary) const;
 
  private:
-  Simulation& simulation_;
+  const Simulation& simulation_;
   std::vector<int> boundaries_;
   std::vector<Point> areas_;  // The integral of each one's outward normal.
   std::optional<Forces> forces_;

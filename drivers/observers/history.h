@@ -9,7 +9,6 @@
 
 #include "drivers/observers/force_columns.h"
 #include "drivers/observers/observer.h"
-#include "drivers/output/column_names.h"
 #include "drivers/output/csv_log.h"
 #include "drivers/output/folder.h"
 #include "operators/diagnostics/integrals.h"
@@ -22,63 +21,58 @@ class History final : public Observer {
 
   static bool Writes(absl::string_view name) { return name == kHistoryName; }
 
+  void Attach() override {
+    integrals_.emplace(space(), output().extra_quadrature_points());
+    forces_.emplace(run_.simulation);
+  }
+
   absl::Status Open() override {
     const std::vector<std::string> columns = Columns();
     Measure();
     WarnOfNewReference();
     if (!space().ranks().is_root()) return absl::OkStatus();
     return log_.Open(run_.folder / kHistoryName, columns,
-                     run_.resumed.history_bytes(), written_step_);
+                     run_.resumed.Whole("history/bytes"), written_step_);
   }
 
   absl::Status Observe(Moment moment) override {
-    const int64_t step = stepper().steps;
+    const int64_t step = progress().steps;
     if (step == written_step_ || !IsRowDue(moment)) return absl::OkStatus();
     written_step_ = step;
     Measure();
     const Scheme& scheme = space().scheme();
-    if (const SteadySolve* solve = steady()) {
-      row_ = {0,
-              solve->residual(),
-              1.0 * solve->last_degree(),
-              solve->last().cfl,
-              solve->last().fraction,
-              static_cast<double>(solve->last().krylov_iterations),
-              totals_.entropy,
-              totals_.mass};
-    } else {
-      row_ = {stepper().time,  stepper().dt,    stepper().gamma,
-              totals_.entropy, entropy_change_, totals_.mass};
-    }
+    row_.clear();
+    run_.simulation.marching().AppendValues(row_);
+    row_.push_back(totals_.entropy);
+    if (in_time()) row_.push_back(entropy_change_);
+    row_.push_back(totals_.mass);
     Append(totals_.means, scheme.sizes().means.size());
     Append(run_.simulation.system().extremes().least,
            scheme.traits().positives.size());
     for (const auto& [total, variance, range] : totals_.scalars)
       row_.insert(row_.end(), {total, variance, range.least, range.most});
-    forces_.AppendValues(row_);
-    if (steady() != nullptr) forces_.Summarize(run_.summary);
+    forces_->AppendValues(row_);
+    if (!in_time()) forces_->Summarize(run_.summary);
     if (scheme.shock_capturing)
       row_.push_back(run_.simulation.system().shock_sensor().Fraction(state()));
-    if (const BulkControl* bulk = run_.simulation.bulk())
-      Append(bulk->force(), scheme.dimension);
+    for (const auto& controller : run_.simulation.discrete().controllers())
+      controller->AppendValues(row_);
     return log_.Append(step, row_);
   }
 
-  absl::Status Save(pb::CheckpointHeader& header) override {
-    header.set_initial_entropy(initial_entropy_);
-    header.set_entropy_unit(entropy_unit_);
-    header.set_last_history_step(written_step_);
-    header.set_history_bytes(log_.bytes());
-    return log_.Sync();
+  absl::Status Save(SavedValues& saved) override {
+    saved.Set("history/initial_entropy", initial_entropy_);
+    saved.Set("history/entropy_unit", entropy_unit_);
+    return SaveLog("history", log_, written_step_, saved);
   }
 
   void Summarize() override {
     Measure();
     pb::Summary& summary = run_.summary;
     if (std::isfinite(entropy_change_)) summary.set_entropy(totals_.entropy);
-    if (steady() != nullptr) {
-      forces_.AppendValues(row_);
-      forces_.Summarize(summary);
+    if (!in_time()) {
+      forces_->AppendValues(row_);
+      forces_->Summarize(summary);
     }
     summary.set_mass(totals_.mass);
     const auto names = space().scheme().sizes().means;
@@ -94,7 +88,7 @@ class History final : public Observer {
  private:
   void WarnOfNewReference() const {
     if (!output().has_reference() ||
-        run_.simulation.ReportedBoundaries().empty())
+        run_.simulation.problem().ReportedBoundaries().empty())
       return;
     // The length serves only for Strouhal numbers.
     const auto scales = [](pb::Reference reference) {
@@ -108,25 +102,17 @@ class History final : public Observer {
     Warn(
         absl::StrCat("output.reference has changed, and the history's lift "
                      "and drag up to step ",
-                     stepper().steps,
+                     progress().steps,
                      " rest on the earlier one. Use the rows after it, or the "
                      "force columns"));
   }
 
   std::vector<std::string> Columns() const {
     const Scheme& scheme = space().scheme();
-    std::vector<std::string> names = {
-        "time", "dt", "gamma", "entropy", "entropy_change", "mass"};
-    if (steady() != nullptr) {
-      names = {"time",
-               "residual",
-               "degree",
-               "cfl",
-               "update_fraction",
-               "krylov_iterations",
-               "entropy",
-               "mass"};
-    }
+    std::vector<std::string> names = run_.simulation.marching().ColumnNames();
+    names.emplace_back("entropy");
+    if (in_time()) names.emplace_back("entropy_change");
+    names.emplace_back("mass");
     for (const char* mean : scheme.sizes().means) names.emplace_back(mean);
     for (const char* positive : scheme.traits().positives)
       names.push_back(absl::StrCat("min_", positive));
@@ -134,11 +120,10 @@ class History final : public Observer {
       for (const char* kind : {"total_", "variance_", "min_", "max_"})
         names.push_back(kind + scalar.name);
     }
-    forces_.AppendNames(names);
+    forces_->AppendNames(names);
     if (scheme.shock_capturing) names.emplace_back("captured_fraction");
-    for (int axis = 0; run_.simulation.bulk() && axis < scheme.dimension;
-         ++axis)
-      names.push_back(AlongAxis("bulk_force", axis));
+    for (const auto& controller : run_.simulation.discrete().controllers())
+      controller->AppendNames(names);
     return names;
   }
 
@@ -148,9 +133,9 @@ class History final : public Observer {
 
   // Once for each state.
   void Measure() {
-    if (measured_step_ == stepper().steps) return;
-    totals_ = integrals_.Measure(state());
-    if (!measured_step_ && !run_.resumed.has_initial_entropy()) {
+    if (measured_step_ == progress().steps) return;
+    totals_ = integrals_->Measure(state());
+    if (!measured_step_ && !run_.resumed.Has("history/initial_entropy")) {
       // An entropy that is not quadratic may be zero but for round-off.
       const double round_off =
           space().scheme().traits().quadratic_entropy
@@ -161,25 +146,25 @@ class History final : public Observer {
                           ? std::abs(initial_entropy_)
                           : 1;
     }
-    measured_step_ = stepper().steps;
-    entropy_change_ =
-        (totals_.l2_entropy - initial_entropy_ + stepper().entropy_correction) /
-        entropy_unit_;
+    measured_step_ = progress().steps;
+    entropy_change_ = (totals_.l2_entropy - initial_entropy_ +
+                       progress().entropy_correction) /
+                      entropy_unit_;
     run_.summary.set_entropy_change(entropy_change_);
     // JSON has no NaN, and pseudo-time has no entropy balance.
-    if (!std::isfinite(entropy_change_) || steady() != nullptr)
+    if (!std::isfinite(entropy_change_) || !in_time())
       run_.summary.clear_entropy_change();
   }
 
-  Integrals integrals_{space(), output().extra_quadrature_points()};
-  ForceColumns forces_{run_.simulation};
+  std::optional<Integrals> integrals_;
+  std::optional<ForceColumns> forces_;
   CsvLog log_;
   std::vector<double> row_;
-  int64_t written_step_ = run_.resumed.last_history_step();
+  int64_t written_step_ = run_.resumed.Whole("history/last_step", -1);
   std::optional<int64_t> measured_step_;
   Totals totals_ = {};
-  double initial_entropy_ = run_.resumed.initial_entropy();
-  double entropy_unit_ = run_.resumed.entropy_unit();
+  double initial_entropy_ = run_.resumed.Real("history/initial_entropy");
+  double entropy_unit_ = run_.resumed.Real("history/entropy_unit");
   double entropy_change_ = 0;
 };
 

@@ -10,7 +10,8 @@
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
 #include "drivers/checkpoint/checkpoint.h"
-#include "drivers/checkpoint/checkpoint_header.pb.h"
+#include "drivers/checkpoint/saved_values.h"
+#include "drivers/output/csv_log.h"
 #include "drivers/output/folder.h"
 #include "drivers/output/state_ranges.h"
 #include "drivers/output/summary.pb.h"
@@ -23,10 +24,11 @@ namespace nsfr {
 
 // What an observer is made from. All of it outlives the observers.
 struct RunContext {
-  Simulation& simulation;
+  const Simulation& simulation;
   const Path& folder;
-  const pb::CheckpointHeader& resumed;  // Empty in a new run.
-  pb::Summary& summary;                 // As far as it is known.
+  // The values of the checkpoint that the run resumes. Empty in a new run.
+  const SavedValues& resumed;
+  pb::Summary& summary;  // As far as it is known.
   bool show_progress;
 };
 
@@ -52,6 +54,11 @@ class Observer {
     return absl::OkStatus();
   }
 
+  // Makes all that refers to the discretization. It is called before Open(),
+  // and again each time that the discretization has been rebuilt. The run then
+  // restores SavedFields().
+  virtual void Attach() {}
+  // Opens its files, and takes up what it has saved if the run is resumed.
   virtual absl::Status Open() { return absl::OkStatus(); }
 
   // The next time on which a step must land.
@@ -62,9 +69,7 @@ class Observer {
   virtual absl::Status Observe(Moment /*moment*/) { return absl::OkStatus(); }
 
   // Brings its files to the disk, and records what it needs in order to resume.
-  virtual absl::Status Save(pb::CheckpointHeader& /*header*/) {
-    return absl::OkStatus();
-  }
+  virtual absl::Status Save(SavedValues& /*saved*/) { return absl::OkStatus(); }
 
   // The arrays that it needs in order to resume.
   virtual std::vector<SavedField> SavedFields() { return {}; }
@@ -75,17 +80,17 @@ class Observer {
   const pb::Output& output() const { return run_.simulation.spec().output(); }
   const Space& space() const { return run_.simulation.space(); }
   Field& state() const { return run_.simulation.system().state(); }
-  const StepperState& stepper() const { return run_.simulation.progress(); }
-  const SteadySolve* steady() const { return run_.simulation.steady(); }
+  const StepperState& progress() const { return run_.simulation.progress(); }
+  bool in_time() const { return run_.simulation.in_time() != nullptr; }
 
   Schedule& schedule() const {
     return run_.simulation.system().discretization().schedule();
   }
 
   // On standard error and in the summary.
-  void Warn(const std::string& doubt) const {
-    PrintWarning(space().ranks(), doubt);
-    run_.summary.add_warnings(doubt);
+  void Warn(const std::string& warning) const {
+    PrintWarning(space().ranks(), warning);
+    run_.summary.add_warnings(warning);
   }
 
   // The elements of a state that shock capturing treats as finite volumes more
@@ -100,19 +105,27 @@ class Observer {
 
   // The `output` of the case in the checkpoint, or an empty one in a new run.
   pb::Output ResumedOutput() const {
-    if (!run_.resumed.has_case_text()) return {};
+    if (!run_.resumed.Has("case_text")) return {};
     // Simulation::Resume() has parsed this text already.
-    return ParseCase(run_.resumed.case_text(), kCheckpointName)
+    return ParseCase(run_.resumed.Text("case_text"), kCheckpointName)
         .value()
         .spec.output();
   }
 
   // Whether the history has a row for this moment.
   bool IsRowDue(Moment moment) const {
-    return moment != Moment::kStep || steady() != nullptr ||
-           stepper().steps % output().history_every() == 0;
+    return moment != Moment::kStep || !in_time() ||
+           progress().steps % output().history_every() == 0;
   }
 
+  // Saves how far a log has got, under the name of this `component`, and brings
+  // it to the disk.
+  static absl::Status SaveLog(const std::string& component, const CsvLog& log,
+                              int64_t last_step, SavedValues& saved) {
+    saved.Set(component + "/bytes", log.bytes());
+    saved.Set(component + "/last_step", last_step);
+    return log.Sync();
+  }
   // Reads SavedFields() from the checkpoint that the run resumes.
   absl::Status RestoreSavedFields() {
     const auto file = CheckpointFile::Open(run_.folder / kCheckpointName);

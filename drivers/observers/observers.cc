@@ -46,8 +46,10 @@ using Registered =
 }  // namespace
 
 Observers::Observers(const RunContext& run)
-    : ranks_(run.simulation.space().ranks()),
-      observers_(Registered::Make(run)) {}
+    : ranks_(run.simulation.problem().ranks),
+      observers_(Registered::Make(run)) {
+  Attach();
+}
 
 bool Observers::Write(absl::string_view name) {
   return Registered::Write(name);
@@ -64,6 +66,10 @@ std::vector<SavedField> Observers::SavedFields() {
       fields.push_back(field);
   }
   return fields;
+}
+
+void Observers::Attach() {
+  for (const auto& observer : observers_) observer->Attach();
 }
 
 absl::Status Observers::Open() {
@@ -86,9 +92,9 @@ absl::Status Observers::Observe(Moment moment) {
   return status;
 }
 
-absl::Status Observers::Save(pb::CheckpointHeader& header) {
+absl::Status Observers::Save(SavedValues& saved) {
   absl::Status status;
-  for (const auto& observer : observers_) status.Update(observer->Save(header));
+  for (const auto& observer : observers_) status.Update(observer->Save(saved));
   return status;
 }
 

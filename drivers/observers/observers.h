@@ -13,17 +13,19 @@ namespace nsfr {
 // the ranks stay in step. The first failure is returned.
 class Observers {
  public:
+  // Makes and attaches them.
   explicit Observers(const RunContext& run);
 
   static bool Write(absl::string_view name);
   static absl::Status Check(const Simulation& simulation);
 
+  void Attach();
   // This alone stops at a failure, and gives every rank the same status.
   absl::Status Open();
 
   double NextStop() const;
   absl::Status Observe(Moment moment);
-  absl::Status Save(pb::CheckpointHeader& header);
+  absl::Status Save(SavedValues& saved);
   std::vector<SavedField> SavedFields();
   void Summarize();
 

@@ -23,10 +23,10 @@ TEST(Observers, KeepTheirOwnSchedulesAndRecordHowFarTheyGot) {
   ASSERT_TRUE(simulation->Start().ok());
   const Path folder = Path(testing::TempDir()) / "observed";
   std::filesystem::create_directory(folder);
-  pb::CheckpointHeader header;
+  SavedValues saved;
   pb::Summary summary;
   Observers observers(
-      {*simulation, folder, header, summary, /*show_progress=*/false});
+      {*simulation, folder, saved, summary, /*show_progress=*/false});
   ASSERT_TRUE(observers.Open().ok());
   ASSERT_TRUE(observers.Observe(Moment::kStart).ok());
   for (const double stop : {0.5, 0.5, 1.0, 1.0}) {
@@ -35,14 +35,14 @@ TEST(Observers, KeepTheirOwnSchedulesAndRecordHowFarTheyGot) {
     ASSERT_TRUE(observers.Observe(Moment::kStep).ok());
   }
   ASSERT_TRUE(observers.Observe(Moment::kEnd).ok());
-  ASSERT_TRUE(observers.Save(header).ok());
+  ASSERT_TRUE(observers.Save(saved).ok());
   observers.Summarize();
 
   const std::string history = ReadFile(folder / "history.csv", 1 << 20).value();
   EXPECT_EQ(std::count(history.begin(), history.end(), '\n'),
             4);  // And steps 0, 3 and 4.
-  EXPECT_EQ(header.history_bytes(), std::ssize(history));
-  EXPECT_EQ(header.snapshot_times_size(), 3);
+  EXPECT_EQ(saved.Whole("history/bytes"), std::ssize(history));
+  EXPECT_EQ(saved.List("snapshots/times").size(), 3);
   EXPECT_EQ(summary.steps(), 4);
   EXPECT_NEAR(summary.kinetic_energy(), 5e-5, 1e-18);
   for (const auto& entry : std::filesystem::directory_iterator(folder))

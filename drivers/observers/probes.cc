@@ -28,7 +28,7 @@ absl::Status Probes::Check(const Simulation& simulation) {
   const auto field = [](int i) {
     return absl::StrCat("output.probe[", i, "]");
   };
-  Rules rules(simulation.file().origin);
+  Rules rules(simulation.problem().file.origin);
   std::set<std::string> names;
   for (int i = 0; i < output.probe_size(); ++i) {
     const pb::Probe& probe = output.probe(i);
@@ -53,7 +53,7 @@ absl::Status Probes::Check(const Simulation& simulation) {
 absl::Status Probes::CheckNoneHasMoved() const {
   const Path path = run_.folder / kName;
   std::error_code ignored;
-  if (run_.resumed.probes_bytes() == 0 ||
+  if (run_.resumed.Whole("probes/bytes") == 0 ||
       !std::filesystem::exists(path, ignored))
     return absl::OkStatus();
   const pb::Output saved = ResumedOutput();
@@ -73,37 +73,38 @@ absl::Status Probes::CheckNoneHasMoved() const {
   return absl::OkStatus();
 }
 
+void Probes::Attach() {
+  if (!output().probe().empty())
+    sampler_.emplace(space(), ProbePoints(output()));
+}
+
 absl::Status Probes::Open() {
-  if (output().probe().empty()) return absl::OkStatus();
-  sampler_.emplace(space(), ProbePoints(output()));
-  if (!space().ranks().is_root()) return absl::OkStatus();
+  if (!sampler_ || !space().ranks().is_root()) return absl::OkStatus();
   NSFR_RETURN_IF_ERROR(CheckNoneHasMoved());
   std::vector<std::string> columns = {"time"};
   for (const pb::Probe& probe : output().probe())
     std::ranges::copy(quantities_.ColumnNames(probe.name() + "_"),
                       std::back_inserter(columns));
-  return log_.Open(run_.folder / kName, columns, run_.resumed.probes_bytes(),
-                   written_step_);
+  return log_.Open(run_.folder / kName, columns,
+                   run_.resumed.Whole("probes/bytes"), written_step_);
 }
 
 absl::Status Probes::Observe(Moment moment) {
-  if (!sampler_ || stepper().steps == written_step_ || !IsRowDue(moment))
+  if (!sampler_ || progress().steps == written_step_ || !IsRowDue(moment))
     return absl::OkStatus();
-  written_step_ = stepper().steps;
+  written_step_ = progress().steps;
   const std::vector<double>& inputs =
       sampler_->Sample(state(), TroubledElements(state()));
   const std::vector<double> states = StatesOfInputs(space().scheme(), inputs);
-  row_ = {stepper().time};
+  row_ = {progress().time};
   for (size_t at = 0; at < inputs.size(); at += space().element().variables)
     quantities_.AppendColumns({&states[at], &inputs[at]}, row_);
   return log_.Append(written_step_, row_);
 }
 
-absl::Status Probes::Save(pb::CheckpointHeader& header) {
+absl::Status Probes::Save(SavedValues& saved) {
   if (!sampler_) return absl::OkStatus();
-  header.set_probes_bytes(log_.bytes());
-  header.set_last_probes_step(written_step_);
-  return log_.Sync();
+  return SaveLog("probes", log_, written_step_, saved);
 }
 
 }  // namespace nsfr

@@ -18,9 +18,10 @@ class Probes final : public Observer {
   static bool Writes(absl::string_view name) { return name == kName; }
   static absl::Status Check(const Simulation& simulation);
 
+  void Attach() override;
   absl::Status Open() override;
   absl::Status Observe(Moment moment) override;
-  absl::Status Save(pb::CheckpointHeader& header) override;
+  absl::Status Save(SavedValues& saved) override;
 
  private:
   static constexpr char kName[] = "probes.csv";
@@ -32,7 +33,7 @@ class Probes final : public Observer {
   Quantities quantities_ = space().scheme().QuantitiesIn(kInProbes);
   CsvLog log_;
   std::vector<double> row_;
-  int64_t written_step_ = run_.resumed.last_probes_step();
+  int64_t written_step_ = run_.resumed.Whole("probes/last_step", -1);
 };
 
 }  // namespace nsfr

@@ -7,6 +7,7 @@
 
 #include "drivers/observers/observer.h"
 #include "drivers/output/progress_line.h"
+#include "drivers/simulation/steady_solve.h"
 
 namespace nsfr {
 
@@ -16,13 +17,14 @@ class Progress final : public Observer {
 
   absl::Status Observe(Moment moment) override {
     if (moment != Moment::kStep) return absl::OkStatus();
-    if (steady() != nullptr) {
-      line_->ShowIteration(run_.summary, stepper().steps, steady()->residual(),
-                           steady()->last_degree());
+    if (const auto* steady =
+            dynamic_cast<const SteadySolve*>(&run_.simulation.marching())) {
+      line_->ShowIteration(run_.summary, progress().steps, steady->residual(),
+                           steady->last_degree());
     } else {
-      line_->Show(stepper(), run_.summary.has_entropy_change()
-                                 ? run_.summary.entropy_change()
-                                 : std::numeric_limits<double>::quiet_NaN());
+      line_->Show(progress(), run_.summary.has_entropy_change()
+                                  ? run_.summary.entropy_change()
+                                  : std::numeric_limits<double>::quiet_NaN());
     }
     return absl::OkStatus();
   }
@@ -32,7 +34,7 @@ class Progress final : public Observer {
  private:
   std::optional<ProgressLine> line_{
       std::in_place, run_.show_progress&& space().ranks().is_root(),
-      stepper().time, run_.simulation.spec().time().end()};
+      progress().time, run_.simulation.spec().time().end()};
 };
 
 }  // namespace nsfr

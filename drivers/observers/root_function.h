@@ -13,20 +13,24 @@ class RootFunction final : public Observer {
 
   static bool Writes(absl::string_view name) { return name == kName; }
 
-  absl::Status Open() override {
-    if (!output().has_root_function_every()) return absl::OkStatus();
-    run_.simulation.stepper().ObserveRoots(
+  void Attach() override {
+    if (!output().has_root_function_every()) return;
+    run_.simulation.in_time()->stepper().ObserveRoots(
         [this](const RootProblem& problem) { Sample(problem); });
-    if (!space().ranks().is_root()) return absl::OkStatus();
+  }
+
+  absl::Status Open() override {
+    if (!output().has_root_function_every() || !space().ranks().is_root())
+      return absl::OkStatus();
     return log_.Open(run_.folder / kName,
                      {"time", "estimate", "gamma", "residual", "slope"},
-                     run_.resumed.root_function_bytes());
+                     run_.resumed.Whole("root_function/bytes"));
   }
 
   absl::Status Observe(Moment /*moment*/) override { return status_; }
 
-  absl::Status Save(pb::CheckpointHeader& header) override {
-    if (log_.bytes() > 0) header.set_root_function_bytes(log_.bytes());
+  absl::Status Save(SavedValues& saved) override {
+    if (log_.bytes() > 0) saved.Set("root_function/bytes", log_.bytes());
     return log_.Sync();
   }
 
@@ -38,12 +42,12 @@ class RootFunction final : public Observer {
 
   // The stepper calls this within a step.
   void Sample(const RootProblem& problem) {
-    if (stepper().steps % output().root_function_every() != 0) return;
+    if (progress().steps % output().root_function_every() != 0) return;
     for (int i = 0; i < kSamples; ++i) {
       const double gamma = i / 10.0;
       const EntropySample sample = problem.entropy(gamma);
-      status_.Update(log_.Append(stepper().steps + 1,
-                                 {stepper().time, problem.estimate, gamma,
+      status_.Update(log_.Append(progress().steps + 1,
+                                 {progress().time, problem.estimate, gamma,
                                   sample.change - gamma * problem.estimate,
                                   sample.slope - problem.estimate}));
     }

@@ -31,13 +31,10 @@ class Snapshots final : public Observer {
     const bool due = IsDue(moment);
     next_ = run_.simulation.NextMultiple(output().snapshot_interval());
     if (!due) return absl::OkStatus();
-    // A resumed steady solve must not take its new state for the old one.
-    const double time = steady() != nullptr
-                            ? static_cast<double>(stepper().steps)
-                            : stepper().time;
+    const double time = run_.simulation.marching().SnapshotTime();
     if (times_.empty() || times_.back() != time) {
       std::vector<FieldArray> fields =
-          MeasureFieldArrays(run_.simulation.system(), stepper().time);
+          MeasureFieldArrays(run_.simulation.system(), progress().time);
       NSFR_RETURN_IF_ERROR(WriteSnapshot(
           run_.folder / SnapshotName(static_cast<int>(times_.size())), space(),
           state(), time, TroubledElements(state()), std::move(fields)));
@@ -46,8 +43,8 @@ class Snapshots final : public Observer {
     return space().ranks().is_root() ? index_.Extend(times_) : absl::OkStatus();
   }
 
-  absl::Status Save(pb::CheckpointHeader& header) override {
-    header.mutable_snapshot_times()->Assign(times_.begin(), times_.end());
+  absl::Status Save(SavedValues& saved) override {
+    saved.Set("snapshots/times", times_);
     return index_.Sync();
   }
 
@@ -59,7 +56,8 @@ class Snapshots final : public Observer {
       case Moment::kStart:
         return output().has_snapshot_interval();
       case Moment::kStep:
-        return run_.simulation.Reached(next_) && !run_.simulation.Finished();
+        return run_.simulation.marching().Reached(next_) &&
+               !run_.simulation.Finished();
       case Moment::kEnd:
         break;
     }
@@ -67,8 +65,7 @@ class Snapshots final : public Observer {
   }
 
   SnapshotIndex index_{run_.folder / kIndexName};
-  std::vector<double> times_{run_.resumed.snapshot_times().begin(),
-                             run_.resumed.snapshot_times().end()};
+  std::vector<double> times_ = run_.resumed.List("snapshots/times");
   double next_ = run_.simulation.NextMultiple(output().snapshot_interval());
 };
 

@@ -37,9 +37,9 @@ absl::Status Spectra::Check(const Simulation& simulation) {
   const pb::Case& spec = simulation.spec();
   if (!spec.output().has_spectrum_interval()) return absl::OkStatus();
   const auto refuse = [&](const auto&... reason) {
-    return simulation.file().origin.Refuse("output.spectrum_interval",
-                                           spec.output().spectrum_interval(),
-                                           reason...);
+    return simulation.problem().file.origin.Refuse(
+        "output.spectrum_interval", spec.output().spectrum_interval(),
+        reason...);
   };
   const Space& space = simulation.space();
   if (!spec.mesh().has_box()) return refuse("needs a periodic mesh.box");
@@ -59,37 +59,38 @@ absl::Status Spectra::Check(const Simulation& simulation) {
   return absl::OkStatus();
 }
 
+void Spectra::Attach() {
+  if (output().has_spectrum_interval())
+    spectrum_.emplace(SpectrumOf(run_.simulation));
+}
+
 absl::Status Spectra::Open() {
-  if (!output().has_spectrum_interval()) return absl::OkStatus();
-  spectrum_.emplace(SpectrumOf(run_.simulation));
-  if (!space().ranks().is_root()) return absl::OkStatus();
+  if (!spectrum_ || !space().ranks().is_root()) return absl::OkStatus();
   return log_.Open(run_.folder / kName, {"time", "k", "energy"},
-                   run_.resumed.spectrum_bytes());
+                   run_.resumed.Whole("spectrum/bytes"));
 }
 
 absl::Status Spectra::Observe(Moment moment) {
-  if (!spectrum_ || stepper().steps == written_step_ ||
-      (moment == Moment::kStep && !run_.simulation.Reached(next_)))
+  if (!spectrum_ || progress().steps == written_step_ ||
+      (moment == Moment::kStep && !run_.simulation.marching().Reached(next_)))
     return absl::OkStatus();
   next_ = run_.simulation.NextMultiple(output().spectrum_interval());
-  written_step_ = stepper().steps;
+  written_step_ = progress().steps;
   const auto [shells, cut_off] =
       spectrum_->Measure(state(), TroubledElements(state()));
   if (!shells.empty())
     cut_off_share_ = CutOffShare(shells, cut_off, space().scheme().precision);
   for (int i = 0; i < std::ssize(shells); ++i) {
-    NSFR_RETURN_IF_ERROR(
-        log_.Append(written_step_,
-                    {stepper().time, i * spectrum_->shell_width(), shells[i]}));
+    NSFR_RETURN_IF_ERROR(log_.Append(
+        written_step_,
+        {progress().time, i * spectrum_->shell_width(), shells[i]}));
   }
   return absl::OkStatus();
 }
 
-absl::Status Spectra::Save(pb::CheckpointHeader& header) {
+absl::Status Spectra::Save(SavedValues& saved) {
   if (!spectrum_) return absl::OkStatus();
-  header.set_spectrum_bytes(log_.bytes());
-  header.set_last_spectrum_step(written_step_);
-  return log_.Sync();
+  return SaveLog("spectrum", log_, written_step_, saved);
 }
 
 void Spectra::Summarize() {

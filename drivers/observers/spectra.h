@@ -17,10 +17,11 @@ class Spectra final : public Observer {
   static bool Writes(absl::string_view name) { return name == kName; }
   static absl::Status Check(const Simulation& simulation);
 
+  void Attach() override;
   absl::Status Open() override;
   double NextStop() const override { return next_; }
   absl::Status Observe(Moment moment) override;
-  absl::Status Save(pb::CheckpointHeader& header) override;
+  absl::Status Save(SavedValues& saved) override;
   void Summarize() override;
 
  private:
@@ -29,7 +30,7 @@ class Spectra final : public Observer {
   std::optional<EnergySpectrum> spectrum_;
   double cut_off_share_ = 0;  // In the last spectrum, on the root.
   CsvLog log_{/*numbered=*/false};
-  int64_t written_step_ = run_.resumed.last_spectrum_step();
+  int64_t written_step_ = run_.resumed.Whole("spectrum/last_step", -1);
   double next_ = run_.simulation.NextMultiple(output().spectrum_interval());
 };
 

@@ -29,7 +29,7 @@ std::optional<int> ProfileAxis(const pb::Output& output, int dimension) {
 absl::Status Statistics::Check(const Simulation& simulation) {
   constexpr char kField[] = "output.statistics.homogeneous";
   const pb::Output& output = simulation.spec().output();
-  const Origin& origin = simulation.file().origin;
+  const Origin& origin = simulation.problem().file.origin;
   const int dimension = simulation.space().element().dimension;
   if (output.statistics().homogeneous().empty()) return absl::OkStatus();
   for (const int axis : output.statistics().homogeneous()) {
@@ -42,16 +42,18 @@ absl::Status Statistics::Check(const Simulation& simulation) {
   return status.ok() ? status : origin.RefuseField(kField, status.message());
 }
 
-absl::Status Statistics::Open() {
-  if (!output().has_statistics()) {
-    if (run_.resumed.statistics_weight() > 0) WarnOfDroppedAverages();
-    return absl::OkStatus();
-  }
+void Statistics::Attach() {
+  if (!output().has_statistics()) return;
   means_.emplace(schedule());
   profile_axis_ = ProfileAxis(output(), space().element().dimension);
   if (profile_axis_ || !output().statistics().homogeneous().empty())
     groups_ = NodeGroups::Make(space(), HomogeneousAxes(output())).value();
-  return OpenWindow();
+}
+
+absl::Status Statistics::Open() {
+  if (means_) return OpenWindow();
+  if (run_.resumed.Real("statistics/weight") > 0) WarnOfDroppedAverages();
+  return absl::OkStatus();
 }
 
 void Statistics::WarnOfDroppedAverages() const {
@@ -59,12 +61,12 @@ void Statistics::WarnOfDroppedAverages() const {
       "the case has no output.statistics, so its next checkpoint drops the "
       "averages from t = %g to %g, and %s stays as it is. To carry averages "
       "on, keep output.statistics when you resume",
-      run_.resumed.statistics_start(), stepper().time, kFlowName));
+      run_.resumed.Real("statistics/start"), progress().time, kFlowName));
 }
 
 absl::Status Statistics::WriteFiles() {
   MeanValues values =
-      means_->With(state(), stepper().time, window()->LastShare());
+      means_->With(state(), progress().time, window()->LastShare());
   MeanValues profile;
   if (groups_) profile = AverageOverGroups(space().element(), *groups_, values);
   // A shock that stands still is as sharp in the mean as in a snapshot.
@@ -72,23 +74,21 @@ absl::Status Statistics::WriteFiles() {
                                   ? TroubledElements(MeanState(space(), values))
                                   : NeverTroubled;
   NSFR_RETURN_IF_ERROR(WriteMeanFlow(run_.folder / kFlowName, space(), values,
-                                     stepper().time, troubled));
+                                     progress().time, troubled));
   if (!profile_axis_) return absl::OkStatus();
   return ReplaceFile(
       space().ranks(), run_.folder / kProfileName,
       ProfileText(space().element(), *groups_, *profile_axis_, profile));
 }
 
-absl::Status Statistics::Save(pb::CheckpointHeader& header) {
+absl::Status Statistics::Save(SavedValues& saved) {
   if (!window()) {
-    header.clear_statistics_start();
-    header.clear_statistics_weight();
-    header.clear_statistics_pending();
+    saved.Erase("statistics");
     return absl::OkStatus();
   }
-  header.set_statistics_start(window()->start);
-  header.set_statistics_weight(window()->weight);
-  header.set_statistics_pending(window()->pending);
+  saved.Set("statistics/start", window()->start);
+  saved.Set("statistics/weight", window()->weight);
+  saved.Set("statistics/pending", window()->pending);
   return HasBegun() ? WriteFiles() : absl::OkStatus();
 }
 
@@ -98,7 +98,7 @@ std::vector<SavedField> Statistics::SavedFields() {
 }
 
 void Statistics::Summarize() {
-  if (!window() || steady() != nullptr) return;
+  if (!window() || !in_time()) return;
   run_.summary.set_averaging_time(window()->length());
   if (HasBegun() || run_.summary.status() != "completed") return;
   Warn(

@@ -19,8 +19,9 @@ class Statistics final : public Averaging {
   }
   static absl::Status Check(const Simulation& simulation);
 
+  void Attach() override;
   absl::Status Open() override;
-  absl::Status Save(pb::CheckpointHeader& header) override;
+  absl::Status Save(SavedValues& saved) override;
   std::vector<SavedField> SavedFields() override;
   void Summarize() override;
 

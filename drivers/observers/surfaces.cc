@@ -38,7 +38,7 @@ absl::Status Surfaces::Check(const Simulation& simulation) {
   const EquationTraits& equation = simulation.space().scheme().traits();
   const std::vector<std::string>& known =
       simulation.space().mesh().boundary_names();
-  Rules rules(simulation.file().origin);
+  Rules rules(simulation.problem().file.origin);
   std::set<std::string> stems;
   for (const std::string& name : simulation.spec().output().surface()) {
     const auto require = [&](bool holds, const auto&... rule) {
@@ -69,13 +69,17 @@ void Surfaces::Wall::Add(double share, Field& target) const {
   }
 }
 
-absl::Status Surfaces::Open() {
+void Surfaces::Attach() {
+  walls_.clear();
   const std::vector<std::string>& known = space().mesh().boundary_names();
   for (const std::string& name : output().surface()) {
     walls_.emplace_back(
         schedule(),
         static_cast<int>(std::ranges::find(known, name) - known.begin()), name);
   }
+}
+
+absl::Status Surfaces::Open() {
   if (walls_.empty() || !output().has_statistics()) return absl::OkStatus();
   const absl::Status status = OpenWindow();
   if (status.ok()) return status;
@@ -91,15 +95,15 @@ void Surfaces::Add(Field& earlier, double time, double share) {
   }
 }
 
-absl::Status Surfaces::Save(pb::CheckpointHeader& /*header*/) {
+absl::Status Surfaces::Save(SavedValues& /*saved*/) {
   for (Wall& each : walls_) {
-    each.surface.Measure(state(), stepper().time, each.loads);
+    each.surface.Measure(state(), progress().time, each.loads);
     Field means = each.surface.NewField();
     if (HasBegun()) each.Add(window()->LastShare(), means);
     NSFR_RETURN_IF_ERROR(WriteSurface(
         run_.folder / each.stem, space(), each.surface, each.loads,
-        HasBegun() ? &means : nullptr, run_.simulation.free_stream(),
-        stepper().time, TroubledElements(state())));
+        HasBegun() ? &means : nullptr, run_.simulation.problem().free_stream,
+        progress().time, TroubledElements(state())));
   }
   return absl::OkStatus();
 }

@@ -19,8 +19,9 @@ class Surfaces final : public Averaging {
   static bool Writes(absl::string_view name);
   static absl::Status Check(const Simulation& simulation);
 
+  void Attach() override;
   absl::Status Open() override;
-  absl::Status Save(pb::CheckpointHeader& header) override;
+  absl::Status Save(SavedValues& saved) override;
   std::vector<SavedField> SavedFields() override;
   void Summarize() override;
 

@@ -3,7 +3,6 @@
 #ifndef NSFR_DRIVERS_OBSERVERS_WARNINGS_H_
 #define NSFR_DRIVERS_OBSERVERS_WARNINGS_H_
 
-#include <bit>
 #include <string>
 
 #include "drivers/observers/observer.h"
@@ -19,25 +18,21 @@ class Warnings final : public Observer {
     if (const std::optional<int64_t> count = run_.simulation.points_outside())
       run_.summary.set_points_outside(static_cast<double>(*count));
     for (const std::string& warning : checklist_.warnings()) Warn(warning);
-    if (stepper().steps == 0) Run(Occasion::kStart);
+    if (progress().steps == 0) Run(Occasion::kStart);
     return absl::OkStatus();
   }
 
-  // The checks come at steps 64, 128, 256 and so on, so they cost next to
-  // nothing, and a resumed run makes them at the same steps.
   absl::Status Observe(Moment moment) override {
-    const auto steps = static_cast<uint64_t>(stepper().steps);
-    if (moment == Moment::kStep && steady() == nullptr && steps >= 64 &&
-        std::has_single_bit(steps))
+    if (moment == Moment::kStep && IsDuringCheckDue(run_.simulation))
       Run(Occasion::kDuring);
     return absl::OkStatus();
   }
 
-  absl::Status Save(pb::CheckpointHeader& header) override {
+  absl::Status Save(SavedValues& saved) override {
     const std::string& status = run_.summary.status();
     if (status == "completed" || status == "interrupted") Run(Occasion::kStop);
-    if (const std::string saved = checklist_.Save(); !saved.empty())
-      header.set_warnings(saved);
+    if (const std::string text = checklist_.Save(); !text.empty())
+      saved.Set("checklist/warnings", text);
     return absl::OkStatus();
   }
 
@@ -54,7 +49,7 @@ class Warnings final : public Observer {
       Warn(warning);
   }
 
-  Checklist checklist_{run_.resumed.warnings()};
+  Checklist checklist_{run_.resumed.Text("checklist/warnings")};
 };
 
 }  // namespace nsfr

@@ -17,13 +17,15 @@ class Checkpoints {
  public:
   Checkpoints(const RunContext& run, Observers& observers)
       : run_(run), observers_(observers) {
-    header_.set_case_text(ToText(run.simulation.spec()));
+    values_.Set("case_text", ToText(run.simulation.spec()));
   }
 
-  const std::string& case_text() const { return header_.case_text(); }
+  std::string case_text() const { return values_.Text("case_text"); }
+  // Call it when the discretization has been rebuilt.
+  void Attach() { writer_.reset(); }
 
   // By the simulated time, which all ranks share.
-  bool IsDue() const { return run_.simulation.Reached(next_); }
+  bool IsDue() const { return run_.simulation.marching().Reached(next_); }
 
   // By this rank's clock.
   bool IsOverdue(absl::Time now) const {
@@ -32,12 +34,12 @@ class Checkpoints {
   }
 
   absl::Status Write() {
-    Simulation& simulation = run_.simulation;
+    const Simulation& simulation = run_.simulation;
     // What the checkpoint counts must reach the disk before it does.
     NSFR_RETURN_IF_ERROR(
-        simulation.space().ranks().Agree(observers_.Save(header_)));
-    simulation.SaveSolver(header_);
-    std::vector<SavedField> fields = simulation.SavedFields();
+        simulation.space().ranks().Agree(observers_.Save(values_)));
+    simulation.discrete().Save(values_);
+    std::vector<SavedField> fields = simulation.discrete().SavedFields();
     for (const SavedField& field : observers_.SavedFields())
       fields.push_back(field);
     Field coordinates;
@@ -45,9 +47,10 @@ class Checkpoints {
       coordinates = CoordinatesField(simulation.space());
       fields.push_back({kCoordinatesName, &coordinates});
     }
-    absl::Status status = writer_.Write(run_.folder / kCheckpointName,
-                                        simulation.system().state(), fields,
-                                        simulation.progress(), header_);
+    if (!writer_) writer_.emplace(simulation.space());
+    absl::Status status =
+        writer_->Write(run_.folder / kCheckpointName,
+                       simulation.system().state(), fields, values_);
     saved_ = absl::Now();
     next_ = NextTime();
     return status;
@@ -71,8 +74,9 @@ class Checkpoints {
 
   const RunContext& run_;
   Observers& observers_;
-  CheckpointWriter writer_{run_.simulation.space()};
-  pb::CheckpointHeader header_ = run_.resumed;
+  std::optional<CheckpointWriter> writer_;
+  // An output that a resumed case leaves out keeps its values, for a later one.
+  SavedValues values_ = run_.resumed;
   absl::Time saved_ = absl::Now();
   double next_ = NextTime();
 };

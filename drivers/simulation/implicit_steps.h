@@ -3,7 +3,7 @@
 #ifndef NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
 #define NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
 
-#include "drivers/checkpoint/checkpoint_header.pb.h"
+#include "drivers/checkpoint/saved_values.h"
 #include "drivers/simulation/held_flow.h"
 #include "integrators/esdirk.h"
 #include "operators/solvers/stepping/flow_system.h"
@@ -11,8 +11,12 @@
 
 namespace nsfr {
 
+// Owns an ESDIRK method and the system that it solves. Give method() to a
+// Stepper.
 class ImplicitSteps {
  public:
+  // All but the tableau must outlive it. `bulk` is null if the case has no bulk
+  // velocity.
   ImplicitSteps(const Space& space, FlowSystem& system,
                 const PreconditionerPlan& plan, const ImplicitTableau& tableau,
                 bool relaxed, BulkControl* bulk)
@@ -23,27 +27,29 @@ class ImplicitSteps {
 
   ImplicitMethod& method() { return method_; }
 
-  // Beyond those that the stepper counts.
+  // The evaluations of du/dt for Newton's method and the preconditioner, which
+  // the stepper does not count.
   int64_t evaluations() const { return flow_.evaluations(); }
 
+  // The state at which the preconditioner was made.
   SavedField saved_field() {
     return {"linearized_state",
             &system_.discretization()[method_.linearized()]};
   }
-
-  void Save(pb::CheckpointHeader& header) const {
+  // Saves the age of the preconditioner.
+  void Save(SavedValues& saved) const {
     const PreconditionerAge& age = method_.age();
-    header.set_preconditioner_time(age.time);
-    header.set_preconditioner_weight(age.weight);
-    header.set_fresh_iterations(age.fresh_iterations);
-    header.set_extra_iterations(age.extra_iterations);
+    saved.Set("implicit/preconditioner_time", age.time);
+    saved.Set("implicit/preconditioner_weight", age.weight);
+    saved.Set("implicit/fresh_iterations", age.fresh_iterations);
+    saved.Set("implicit/extra_iterations", age.extra_iterations);
   }
-
-  // After the saved field has been restored.
-  void Resume(const pb::CheckpointHeader& header) {
-    method_.Resume({header.preconditioner_time(),
-                    header.preconditioner_weight(), header.fresh_iterations(),
-                    header.extra_iterations()});
+  // Makes the same preconditioner again. Restore saved_field() first.
+  void Resume(const SavedValues& saved) {
+    method_.Resume({saved.Real("implicit/preconditioner_time"),
+                    saved.Real("implicit/preconditioner_weight"),
+                    saved.Whole("implicit/fresh_iterations"),
+                    saved.Whole("implicit/extra_iterations")});
   }
 
  private:

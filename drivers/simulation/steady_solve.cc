@@ -108,7 +108,7 @@ struct SteadySolve::DegreeOneStart {
   DegreeOneStart(const Space& full, const Forcing& forcing,
                  Preconditioning choice, Precision precision)
       : space(full.mesh(), AtDegreeOne(full.scheme(), precision), full.ranks(),
-              full.threads()),
+              full.threads(), full.cost()),
         discretization(space, forcing, /*relaxed=*/false),
         plan(PlanPreconditioner(space.mesh(), space.scheme(), choice,
                                 space.ranks())),
@@ -187,12 +187,13 @@ std::vector<double> SteadySolve::FindConservedMeans() {
 }
 
 absl::Status SteadySolve::Start() {
+  state_ = {};
   if (forces_) last_forces_ = forces_->Measure(system_.state(), 0);
   state_.held_means = FindConservedMeans();
   flow_.Hold(state_.held_means);
   NSFR_RETURN_IF_ERROR(Measure());
   state_.first_residual = state_.best_residual = residual_.norm;
-  state_.steps.longest_step = 1 / system_.extremes().wave_rate;
+  state_.first_crossing_time = 1 / system_.extremes().wave_rate;
   const Scheme& scheme = space_.scheme();
   // A start that is not uniform may hold detail that a lower degree would lose.
   state_.degree =
@@ -202,35 +203,54 @@ absl::Status SteadySolve::Start() {
   return absl::OkStatus();
 }
 
-absl::Status SteadySolve::Resume(const StepperState& steps,
-                                 const pb::CheckpointHeader& header) {
-  state_ = {
-      steps,
-      header.first_residual(),
-      static_cast<int>(header.solving_degree()),
-      header.best_residual(),
-      header.best_iteration(),
-      {header.held_means().begin(), header.held_means().end()},
-      {{header.last_changes().begin(), header.last_changes().end()},
-       {header.greatest_changes().begin(), header.greatest_changes().end()},
-       header.remaining_change()}};
+absl::Status SteadySolve::Resume(const SavedValues& saved) {
+  state_ = {.progress = RestoreProgress(saved),
+            .next_cfl = saved.Real("steady/next_cfl"),
+            .first_crossing_time = saved.Real("steady/first_crossing_time"),
+            .first_residual = saved.Real("steady/first_residual"),
+            .degree = static_cast<int>(saved.Whole("steady/degree")),
+            .best_residual = saved.Real("steady/best_residual"),
+            .best_iteration = saved.Whole("steady/best_iteration"),
+            .held_means = saved.List("steady/held_means"),
+            .settling = {saved.List("steady/last_changes"),
+                         saved.List("steady/greatest_changes"),
+                         saved.Real("steady/remaining_change", 1)}};
+  // A solve that had left degree 1 goes on at whatever degree the space has.
+  if (state_.degree > 1) state_.degree = space_.scheme().degree;
   if (forces_) last_forces_ = forces_->Measure(system_.state(), 0);
   state_.held_means.resize(space_.element().variables);
   flow_.Hold(state_.held_means);
   return Measure();
 }
 
-void SteadySolve::Save(pb::CheckpointHeader& header) const {
-  header.set_first_residual(state_.first_residual);
-  header.set_solving_degree(state_.degree);
-  header.set_best_residual(state_.best_residual);
-  header.set_best_iteration(state_.best_iteration);
-  header.mutable_held_means()->Assign(state_.held_means.begin(),
-                                      state_.held_means.end());
-  const auto& [last, greatest, remaining] = state_.settling;
-  header.mutable_last_changes()->Assign(last.begin(), last.end());
-  header.mutable_greatest_changes()->Assign(greatest.begin(), greatest.end());
-  header.set_remaining_change(remaining);
+void SteadySolve::Save(SavedValues& saved) const {
+  SaveProgress(state_.progress, saved);
+  saved.Set("steady/next_cfl", state_.next_cfl);
+  saved.Set("steady/first_crossing_time", state_.first_crossing_time);
+  saved.Set("steady/first_residual", state_.first_residual);
+  saved.Set("steady/degree", state_.degree);
+  saved.Set("steady/best_residual", state_.best_residual);
+  saved.Set("steady/best_iteration", state_.best_iteration);
+  saved.Set("steady/held_means", state_.held_means);
+  saved.Set("steady/last_changes", state_.settling.last);
+  saved.Set("steady/greatest_changes", state_.settling.greatest);
+  saved.Set("steady/remaining_change", state_.settling.remaining);
+}
+
+std::vector<std::string> SteadySolve::ColumnNames() const {
+  return {"time", "residual",        "degree",
+          "cfl",  "update_fraction", "krylov_iterations"};
+}
+
+void SteadySolve::AppendValues(std::vector<double>& row) const {
+  row.insert(row.end(),
+             {0, residual(), 1.0 * last_degree_, last_.cfl, last_.fraction,
+              static_cast<double>(last_.krylov_iterations)});
+}
+
+void SteadySolve::Summarize(pb::Summary& summary) const {
+  summary.set_iterations(progress().steps);
+  summary.set_residual(residual());
 }
 
 int64_t SteadySolve::evaluations() const {
@@ -250,10 +270,10 @@ bool SteadySolve::IsResidualSmall() const {
     return false;
   return residual_.norm <= residual_.round_off ||
          (residual_.norm <= kNearRoundOff * residual_.round_off &&
-          state_.steps.steps - state_.best_iteration >= kPatienceAtRoundOff);
+          state_.progress.steps - state_.best_iteration >= kPatienceAtRoundOff);
 }
 
-bool SteadySolve::Converged() const {
+bool SteadySolve::Finished() const {
   if (!IsResidualSmall()) return false;
   // No iteration can improve on a residual that is all round-off.
   if (residual_.norm <= residual_.round_off &&
@@ -267,7 +287,7 @@ bool SteadySolve::Converged() const {
     return true;
   const bool near_round_off =
       residual_.norm <= kNearRoundOff * residual_.round_off;
-  if (state_.steps.steps - state_.best_iteration <
+  if (state_.progress.steps - state_.best_iteration <
       (near_round_off ? kPatienceAtRoundOff : kPatienceWhileSettling))
     return false;
   return (near_round_off && flow_.precision() == Precision::kDouble) ||
@@ -286,21 +306,21 @@ absl::Status SteadySolve::Failure(const std::string& what) {
       "%s, with the residual at %.3g of the first after %d iterations. It is "
       "largest %s",
       IsResidualSmall() ? what + " while the state is still changing" : what,
-      residual(), state_.steps.steps, flow_.WhereResidualIsGreatest()));
+      residual(), state_.progress.steps, flow_.WhereResidualIsGreatest()));
 }
 
 void SteadySolve::Record(const PseudoStep& step, double residual) {
   last_ = step;
   last_degree_ = state_.degree;
-  ++state_.steps.steps;
-  state_.steps.rejected_steps += step.rejected;
-  state_.steps.next_dt = step.next_cfl;
+  ++state_.progress.steps;
+  state_.progress.rejected_steps += step.rejected;
+  state_.next_cfl = step.next_cfl;
   if (residual < kClearFall * state_.best_residual) {
     state_.best_residual = residual;
-    state_.best_iteration = state_.steps.steps;
-  } else if ((state_.steps.steps - state_.best_iteration) % kCircleLength ==
+    state_.best_iteration = state_.progress.steps;
+  } else if ((state_.progress.steps - state_.best_iteration) % kCircleLength ==
              0) {
-    state_.steps.next_dt = std::min(step.next_cfl, kModestCfl);
+    state_.next_cfl = std::min(step.next_cfl, kModestCfl);
   }
 }
 
@@ -308,9 +328,9 @@ void SteadySolve::LeaveDegreeOne() {
   degree_one_evaluations_ += degree_one_->flow.evaluations();
   degree_one_.reset();
   state_.degree = space_.scheme().degree;
-  state_.steps.next_dt = 0;
+  state_.next_cfl = 0;
   state_.best_residual = std::numeric_limits<double>::max();
-  state_.best_iteration = state_.steps.steps;
+  state_.best_iteration = state_.progress.steps;
 }
 
 // Degree 1 is only a help. If it fails, the full degree carries on from there.
@@ -324,7 +344,7 @@ absl::Status SteadySolve::IterateAtDegreeOne() {
   Field& state = degree_one_->discretization[kStateRegister];
   InterpolateField(space_, system_.state(), degree_one_->space, state);
   const absl::StatusOr<PseudoStep> step =
-      degree_one_->solver.Iterate(state_.steps.next_dt);
+      degree_one_->solver.Iterate(state_.next_cfl);
   NSFR_RETURN_IF_ERROR(step.status());
   const absl::StatusOr<SteadyResidual> residual = degree_one_->flow.Residual();
   NSFR_RETURN_IF_ERROR(residual.status());
@@ -337,7 +357,7 @@ absl::Status SteadySolve::IterateAtDegreeOne() {
   Record(*step, residual->norm);
   if (residual->norm <= std::max(kDegreeOneTolerance * state_.first_residual,
                                  kNearRoundOff * residual->round_off) ||
-      state_.steps.steps - state_.best_iteration >= kDegreeOnePatience)
+      state_.progress.steps - state_.best_iteration >= kDegreeOnePatience)
     LeaveDegreeOne();
   return absl::OkStatus();
 }
@@ -348,15 +368,15 @@ absl::Status SteadySolve::IterateFully() {
   const std::string stall = absl::StrCat(
       "the solve has stalled", at_round_off ? " at round-off" : "",
       flow_.precision() == Precision::kSingle ? " in single precision" : "");
-  if (state_.steps.steps - state_.best_iteration >=
+  if (state_.progress.steps - state_.best_iteration >=
       (at_round_off ? kPatienceAtRoundOff : kPatience))
     return Failure(stall);
-  const absl::StatusOr<PseudoStep> step = solver_.Iterate(state_.steps.next_dt);
+  const absl::StatusOr<PseudoStep> step = solver_.Iterate(state_.next_cfl);
   if (!step.ok() && !at_round_off && !IsResidualSmall())
     return Failure(absl::StrCat(stall, " (", step.status().message(), ")"));
   NSFR_RETURN_IF_ERROR(Measure());
   // At round-off no update need lower the residual.
-  Record(step.value_or(PseudoStep{0, 0, state_.steps.next_dt, 0, 0}),
+  Record(step.value_or(PseudoStep{0, 0, state_.next_cfl, 0, 0}),
          residual_.norm);
   return absl::OkStatus();
 }
@@ -373,12 +393,12 @@ bool SteadySolve::CanLoseHeat() const {
   return forcing_.state_source.evaluate || forcing_.sponge.evaluate;
 }
 
-absl::Status SteadySolve::Iterate() {
-  if (state_.steps.steps >= spec_.max_iterations())
+absl::Status SteadySolve::Step(double /*stop*/) {
+  if (state_.progress.steps >= spec_.max_iterations())
     return Failure("the solve has used up steady.max_iterations");
   if (flow_.holds_any() && !space_.scheme().traits().positives.empty() &&
       !CanLoseHeat() &&
-      system_.extremes().wave_rate * state_.steps.longest_step > kRunaway)
+      system_.extremes().wave_rate * state_.first_crossing_time > kRunaway)
     return Failure("the enclosed gas heats up without end");
   // A steady solve has no other use for the direction's register.
   flow_.Combine(kDirectionRegister, {{kStateRegister, 1}});

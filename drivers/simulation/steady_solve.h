@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "drivers/case/case.pb.h"
-#include "drivers/checkpoint/checkpoint_header.pb.h"
+#include "drivers/simulation/marching.h"
 #include "drivers/simulation/settling.h"
 #include "integrators/stepper.h"
 #include "operators/diagnostics/forces.h"
@@ -18,61 +18,61 @@
 
 namespace nsfr {
 
-// With the state, this continues a solve exactly.
+// All that a steady solve remembers. With the state, it continues the solve
+// exactly.
 struct SteadyState {
-  // Its steps are the iterations, next_dt is the next CFL number, and
-  // longest_step is the least time in which a wave crossed an element at the
-  // start.
-  StepperState steps;
+  StepperState progress;  // Its steps are the iterations.
+  double next_cfl = 0;  // Zero if the next iteration is to take explicit steps.
+  // The least time in which a wave crossed an element at the start.
+  double first_crossing_time = 0;
   double first_residual = 0;
-  int degree = 0;  // Of the next iteration.
-
-  // The last time that the residual at that degree fell clearly.
+  int degree = 0;  // The degree of the next iteration.
+  // The residual and the iteration of the last clear fall at that degree.
   double best_residual = 0;
   int64_t best_iteration = 0;
-
-  std::vector<double> held_means;  // See SteadyFlow.
-
-  Settling settling = {};  // Of the state, and then of each reported force.
+  std::vector<double> held_means = {};  // See SteadyFlow::Hold().
+  // The changes of the state, and then of each reported force.
+  Settling settling = {};
 };
 
-// Every rank makes the same calls. The system's state is always the latest, at
-// the case's own degree.
-class SteadySolve {
+// Iterates by PseudoTransient until the residual is small and the state and the
+// forces have settled. A uniform start is first solved roughly at degree 1, but
+// the system's state is always the latest, at the case's own degree.
+class SteadySolve final : public Marching {
  public:
   // All that it refers to must outlive it. `reported` are the boundaries whose
   // forces must settle.
   SteadySolve(const pb::Steady& spec, const Space& space, FlowSystem& system,
               const Forcing& forcing, const PreconditionerPlan& plan,
               Preconditioning choice, std::vector<int> reported);
-  ~SteadySolve();
+  ~SteadySolve() override;
 
+  // How many arrays of the size of the state a solve needs.
   static int Registers() {
     return SteadyFlow::kRegisters + PseudoTransient::kRegisters;
   }
 
-  // Call one of these once the system has its state.
-  absl::Status Start();
-  absl::Status Resume(const StepperState& steps,
-                      const pb::CheckpointHeader& header);
-
-  void Save(pb::CheckpointHeader& header) const;
-
+  absl::Status Start() override;
+  absl::Status Resume(const SavedValues& saved) override;
+  // Starts the solve anew, from iteration 0.
+  absl::Status TakeNewState() override { return Start(); }
   // Fails if the solve has stalled or has no iterations left, and says where.
-  absl::Status Iterate();
+  absl::Status Step(double stop) override;
+  bool Finished() const override;
+  std::string Conclusion() const override;
+  const StepperState& progress() const override { return state_.progress; }
+  double SnapshotTime() const override {
+    return static_cast<double>(progress().steps);
+  }
+  int64_t evaluations() const override;
+  std::vector<std::string> ColumnNames() const override;
+  void AppendValues(std::vector<double>& row) const override;
+  void Summarize(pb::Summary& summary) const override;
+  void Save(SavedValues& saved) const override;
 
-  // Whether the residual is small, and the state and the forces have settled.
-  bool Converged() const;
-  std::string Conclusion() const;  // If it has.
-
-  const StepperState& steps() const { return state_.steps; }
-  int64_t evaluations() const;
-
-  // At the case's own degree, relative to the first.
+  // The residual at the case's own degree, relative to the first one.
   double residual() const;
-
-  // The last iteration, and its degree.
-  const PseudoStep& last() const { return last_; }
+  // The degree of the last iteration.
   int last_degree() const { return last_degree_; }
 
  private:

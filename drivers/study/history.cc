@@ -40,20 +40,19 @@ absl::StatusOr<double> NodalDistance(const Path& folder, const Path& other) {
   const auto second = CheckpointFile::Open(other / kCheckpointName);
   NSFR_RETURN_IF_ERROR(first.status());
   NSFR_RETURN_IF_ERROR(second.status());
-  const auto nodes = [](const pb::CheckpointHeader& header) {
-    return std::tuple(header.elements(), header.dimension(), header.degree(),
-                      header.variables(), header.nodes(),
-                      header.mesh_fingerprint());
+  const auto nodes = [](const StateShape& shape) {
+    return std::tuple(shape.elements, shape.dimension, shape.degree,
+                      shape.variables, shape.on_gauss_nodes,
+                      shape.mesh_fingerprint[0]);
   };
-  if (nodes((*first)->header()) != nodes((*second)->header())) {
+  if (nodes((*first)->shape()) != nodes((*second)->shape())) {
     return BadInput("refine.reference needs the same nodes in every run, but ",
                     folder.string(), " and ", other.string(),
                     " differ. To refine in space, give the case an "
                     "exact solution");
   }
   double sum = 0;
-  for (int64_t element = 0; element < (*first)->header().elements();
-       ++element) {
+  for (int64_t element = 0; element < (*first)->shape().elements; ++element) {
     const absl::StatusOr<std::vector<double>> a =
         (*first)->ReadElements(element, 1);
     const absl::StatusOr<std::vector<double>> b =

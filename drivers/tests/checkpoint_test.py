@@ -144,7 +144,7 @@ class CheckpointTest(harness.ProgramTest):
         self.assert_refused([*resume, "scheme.degree=4"], "does not match", "scheme.degree: 3 -> 4")
         self.assert_refused([*resume, "time.end=0.01"], "already at t = 0.02")
         self.assert_refused(["check", self.case_path("sod"), f"initial.checkpoint={path}"], "2D")
-        for name, value, reason in (("format_version", 3, "newer"), ("gamma", 1.5, "checksum")):
+        for name, value, reason in (("format_version", 4, "newer"), ("gamma", 1.5, "checksum")):
             with h5py.File(path, "r+") as file:
                 file.attrs[name] = value
             self.assert_refused(resume, reason)

@@ -16,8 +16,8 @@ double MassFlow(const GasBoundaryNode& node) {
 
 // Sound and vortices disturb a boundary for a moment. A flow of mass has lasted
 // if it is steady, or would have filled a good part of the domain.
-bool HasLasted(Simulation& simulation, double mass_flow) {
-  if (simulation.steady() != nullptr) return true;
+bool HasLasted(const Simulation& simulation, double mass_flow) {
+  if (simulation.in_time() == nullptr) return true;
   const GasSurvey survey(simulation);
   const double mass =
       survey.Sum(1, [&](Slot slot, int /*thread*/, double* parts) {
@@ -30,7 +30,7 @@ bool HasLasted(Simulation& simulation, double mass_flow) {
 
 }  // namespace
 
-Warning CheckOutflow(Simulation& simulation) {
+Warning CheckOutflow(const Simulation& simulation) {
   constexpr double kGreatestShare = 0.2;
   const GasSurvey survey(simulation);
   enum { kAll, kSubsonic, kParts };
@@ -52,7 +52,7 @@ Warning CheckOutflow(Simulation& simulation) {
   return std::nullopt;
 }
 
-Warning CheckSupersonicOutlet(Simulation& simulation) {
+Warning CheckSupersonicOutlet(const Simulation& simulation) {
   constexpr double kMostly = 0.8;
   constexpr double kMismatch = 0.05;
   const GasSurvey survey(simulation);
@@ -88,7 +88,7 @@ Warning CheckSupersonicOutlet(Simulation& simulation) {
   return std::nullopt;
 }
 
-Warning CheckBackflow(Simulation& simulation) {
+Warning CheckBackflow(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   enum { kNet, kAll, kScale, kParts };
   const auto flows = survey.SumOverBoundaries(
@@ -116,7 +116,7 @@ Warning CheckBackflow(Simulation& simulation) {
 
 // A far field holds P + rho a q, so any difference in the pressure that the
 // flow needs costs it velocity.
-Warning CheckFarFieldInflow(Simulation& simulation) {
+Warning CheckFarFieldInflow(const Simulation& simulation) {
   constexpr double kMismatch = 0.05;
   const GasSurvey survey(simulation);
   enum { kGiven, kActual, kScale, kParts };
@@ -131,7 +131,7 @@ Warning CheckFarFieldInflow(Simulation& simulation) {
             inflow < outside.sound ? -MassFlow(node) : parts[kGiven];
       });
   if (flows.empty()) return std::nullopt;
-  const Forcing& forcing = simulation.unchecked().forcing;
+  const Forcing& forcing = simulation.problem().unchecked.forcing;
   for (const int boundary : survey.BoundariesWith("far_field")) {
     const std::vector<double>& flow = flows[boundary];
     if (!forcing.boundaries[boundary].values.steady ||
@@ -156,7 +156,7 @@ Warning CheckFarFieldInflow(Simulation& simulation) {
 }
 
 // The inlet is then choked, and the gas expands through a fan behind it.
-Warning CheckTotalInlet(Simulation& simulation) {
+Warning CheckTotalInlet(const Simulation& simulation) {
   constexpr double kSonic = 0.98;
   const GasSurvey survey(simulation);
   enum { kAll, kChoked, kParts };

@@ -15,7 +15,7 @@ using Warning = std::optional<std::string>;
 
 // Every rank calls a check, and gets the same result. A check may not change
 // the course of the run.
-using Check = Warning(Simulation& simulation);
+using Check = Warning(const Simulation& simulation);
 
 }  // namespace nsfr
 

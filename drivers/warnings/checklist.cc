@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
@@ -22,12 +23,12 @@ namespace nsfr {
 
 namespace {
 
-Warning CheckMesh(Simulation& simulation) {
-  const std::string& warning = simulation.domain().warning;
+Warning CheckMesh(const Simulation& simulation) {
+  const std::string& warning = simulation.problem().domain.warning;
   return warning.empty() ? std::nullopt : Warning(warning);
 }
 
-Warning CheckPointsOutside(Simulation& simulation) {
+Warning CheckPointsOutside(const Simulation& simulation) {
   const int64_t count = simulation.points_outside().value_or(0);
   return count > 0 ? Warning(OutsideWarning(count)) : std::nullopt;
 }
@@ -89,6 +90,12 @@ constexpr std::array kChecks = {
 
 }  // namespace
 
+bool IsDuringCheckDue(const Simulation& simulation) {
+  const auto steps = static_cast<uint64_t>(simulation.progress().steps);
+  return simulation.in_time() != nullptr && steps >= 64 &&
+         std::has_single_bit(steps);
+}
+
 Checklist::Checklist(absl::string_view saved) {
   for (const absl::string_view line :
        absl::StrSplit(saved, '\n', absl::SkipEmpty()))
@@ -96,7 +103,7 @@ Checklist::Checklist(absl::string_view saved) {
 }
 
 std::vector<std::string> Checklist::Run(Occasion occasion,
-                                        Simulation& simulation) {
+                                        const Simulation& simulation) {
   const bool is_gas = simulation.space().scheme().traits().has_momentum;
   std::vector<std::string> found;
   for (const Entry& entry : kChecks) {

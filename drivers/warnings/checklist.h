@@ -14,10 +14,14 @@ namespace nsfr {
 enum class Occasion {
   kStart,   // On the initial state. `nsfr check` makes these checks too.
   kDuring,  // Now and then in a run in time, and on the last state of any run.
-  kStop,    // When a run completes or is interrupted, on the steps since it was
-            // started or resumed.
+  kStop,    // When a run completes or is interrupted, on its steps so far.
   kEnd,     // On the last state, if the run has completed.
 };
+
+// Whether the checks of Occasion::kDuring are due after the last step. They
+// come at steps 64, 128, 256 and so on, so they cost next to nothing, and a
+// resumed run makes them at the same steps.
+bool IsDuringCheckDue(const Simulation& simulation);
 
 class Checklist {
  public:
@@ -26,7 +30,7 @@ class Checklist {
 
   // Makes the checks of this occasion that have not warned yet, and returns
   // their warnings. Every rank calls it.
-  std::vector<std::string> Run(Occasion occasion, Simulation& simulation);
+  std::vector<std::string> Run(Occasion occasion, const Simulation& simulation);
 
   std::vector<std::string> warnings() const;
   std::string Save() const;

@@ -40,7 +40,7 @@ std::string FromTo(const Range& range) {
 
 }  // namespace
 
-Warning CheckReferenceTemperature(Simulation& simulation) {
+Warning CheckReferenceTemperature(const Simulation& simulation) {
   const pb::NavierStokes& gas = simulation.spec().physics().navier_stokes();
   const GasSurvey survey(simulation);
   const Fluid& fluid = survey.fluid();
@@ -91,7 +91,7 @@ Warning CheckReferenceTemperature(Simulation& simulation) {
              gas.mach() / std::sqrt(nearest), gas.mach());
 }
 
-Warning CheckBoundaryTemperature(Simulation& simulation) {
+Warning CheckBoundaryTemperature(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   const Fluid& fluid = survey.fluid();
   if (!fluid.sutherland) return std::nullopt;
@@ -120,7 +120,7 @@ Warning CheckBoundaryTemperature(Simulation& simulation) {
       fluid.reference_temperature, 1 / fluid.temperature_unit);
 }
 
-Warning CheckEddyModel(Simulation& simulation) {
+Warning CheckEddyModel(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   const EddyModel& model = survey.fluid().eddies;
   if (model.kind == EddyModel::kNone || model.factor == 0) return std::nullopt;

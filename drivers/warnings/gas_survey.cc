@@ -58,7 +58,7 @@ Point GasBoundaryNode::GivenVector(std::string_view input) const {
   return vector;
 }
 
-GasSurvey::GasSurvey(Simulation& simulation)
+GasSurvey::GasSurvey(const Simulation& simulation)
     : simulation_(simulation),
       space_(simulation.space()),
       fluid_(dynamic_cast<const GasModel&>(space_.scheme().model()).fluid) {}
@@ -140,8 +140,8 @@ Range GasSurvey::FindRange(const NodeValue& value) const {
 }
 
 Range GasSurvey::FindInitialRange(const NodeValue& value, bool at_nodes) const {
-  const std::vector<PointFunction> initial(space_.threads(),
-                                           simulation_.unchecked().initial);
+  const std::vector<PointFunction> initial(
+      space_.threads(), simulation_.problem().unchecked.initial);
   if (!initial[0].evaluate) return EmptyRange();
   return RangeOverElements([&](Slot slot, int thread, Range& range) {
     const std::vector<Point> points =

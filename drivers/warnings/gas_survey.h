@@ -58,7 +58,7 @@ class GasSurvey {
  public:
   using Element = absl::Span<const GasNode>;
 
-  explicit GasSurvey(Simulation& simulation);
+  explicit GasSurvey(const Simulation& simulation);
 
   const Fluid& fluid() const { return fluid_; }
 
@@ -107,7 +107,7 @@ class GasSurvey {
   Range RangeOverElements(
       absl::FunctionRef<void(Slot, int thread, Range&)> widen) const;
 
-  Simulation& simulation_;
+  const Simulation& simulation_;
   const Space& space_;
   const Fluid& fluid_;
 };

@@ -13,31 +13,33 @@ bool HasSurfaces(const Simulation& simulation) {
 }
 
 bool HasCoefficients(const Simulation& simulation) {
-  return simulation.free_stream() &&
-         (!simulation.ReportedBoundaries().empty() || HasSurfaces(simulation));
+  return simulation.problem().free_stream &&
+         (!simulation.problem().ReportedBoundaries().empty() ||
+          HasSurfaces(simulation));
 }
 
 }  // namespace
 
-Warning CheckVaryingFarField(Simulation& simulation) {
+Warning CheckVaryingFarField(const Simulation& simulation) {
   if (!HasCoefficients(simulation) ||
-      simulation.free_stream()->warnings.empty())
+      simulation.problem().free_stream->warnings.empty())
     return std::nullopt;
-  return absl::StrJoin(simulation.free_stream()->warnings, ". Also, ");
+  return absl::StrJoin(simulation.problem().free_stream->warnings, ". Also, ");
 }
 
-Warning CheckReferencePressure(Simulation& simulation) {
-  if (!simulation.free_stream() ||
-      !simulation.free_stream()->assumes_pressure || !HasSurfaces(simulation))
+Warning CheckReferencePressure(const Simulation& simulation) {
+  if (!simulation.problem().free_stream ||
+      !simulation.problem().free_stream->assumes_pressure ||
+      !HasSurfaces(simulation))
     return std::nullopt;
   return "cp is measured from a pressure of 0, since there is no far field to "
          "take one from. Set output.reference.pressure";
 }
 
-Warning CheckReferenceDensity(Simulation& simulation) {
+Warning CheckReferenceDensity(const Simulation& simulation) {
   constexpr double kSlack = 0.02;
   if (!HasCoefficients(simulation) ||
-      !simulation.free_stream()->assumes_density)
+      !simulation.problem().free_stream->assumes_density)
     return std::nullopt;
   const Range density = GasSurvey(simulation).FindRange(&GasNode::density);
   if (density.least < 1 + kSlack && density.most > 1 - kSlack)

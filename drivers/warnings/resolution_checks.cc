@@ -216,17 +216,18 @@ class InitialIntegrals {
 
 // For all the mesh's boundaries that have one block of the case. A formula may
 // tell them apart, and the corners between them are then no features.
-Warning CheckBoundaryBlock(Simulation& simulation, int block) {
+Warning CheckBoundaryBlock(const Simulation& simulation, int block) {
   // On a curved boundary, a formula that is meant to be constant varies by the
   // error of the mesh's shape.
   constexpr double kLeastLocalError = 0.02;
   const Space& space = simulation.space();
   const int dimension = space.element().dimension;
-  const std::vector<int>& blocks = simulation.domain().condition_of_boundary;
+  const std::vector<int>& blocks =
+      simulation.problem().domain.condition_of_boundary;
   const auto first = std::ranges::find(blocks, block);
   if (first == blocks.end()) return std::nullopt;
   const BoundaryCondition& condition =
-      simulation.unchecked().forcing.boundaries[first - blocks.begin()];
+      simulation.problem().unchecked.forcing.boundaries[first - blocks.begin()];
   const PointFunction& function = condition.values;
   if (!function.evaluate || !function.expression->DependsOn(Term::kOnPlace))
     return std::nullopt;
@@ -271,8 +272,8 @@ Warning CheckBoundaryBlock(Simulation& simulation, int block) {
 
 }  // namespace
 
-Warning CheckSourceResolution(Simulation& simulation) {
-  const Forcing& forcing = simulation.unchecked().forcing;
+Warning CheckSourceResolution(const Simulation& simulation) {
+  const Forcing& forcing = simulation.problem().unchecked.forcing;
   const Expression* expression = forcing.source.expression
                                      ? forcing.source.expression.get()
                                      : forcing.state_source.expression.get();
@@ -319,9 +320,9 @@ Warning CheckSourceResolution(Simulation& simulation) {
   return std::nullopt;
 }
 
-Warning CheckInitialResolution(Simulation& simulation) {
-  const PointFunction& initial = simulation.unchecked().initial;
-  if (simulation.steady() != nullptr || !initial.evaluate ||
+Warning CheckInitialResolution(const Simulation& simulation) {
+  const PointFunction& initial = simulation.problem().unchecked.initial;
+  if (simulation.in_time() == nullptr || !initial.evaluate ||
       !initial.expression->DependsOn(Term::kOnPlace))
     return std::nullopt;
   const Space& space = simulation.space();
@@ -347,7 +348,7 @@ Warning CheckInitialResolution(Simulation& simulation) {
   return std::nullopt;
 }
 
-Warning CheckBoundaryResolution(Simulation& simulation) {
+Warning CheckBoundaryResolution(const Simulation& simulation) {
   if (simulation.space().element().dimension == 1) return std::nullopt;
   for (int block = 0; block < simulation.spec().boundary_size(); ++block) {
     if (Warning warning = CheckBoundaryBlock(simulation, block)) return warning;

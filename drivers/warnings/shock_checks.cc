@@ -67,7 +67,7 @@ double MachOfFront(const GasNode& ahead, const GasNode& behind) {
 }
 
 // The greatest ratio of the pressures across a front that is slower than this.
-Greatest FindSlowShock(Simulation& simulation, double mach) {
+Greatest FindSlowShock(const Simulation& simulation, double mach) {
   const GasSurvey survey(simulation);
   return survey.FindGreatest([&](Slot slot, int /*thread*/) {
     const auto [ahead, behind] = SidesOfShock(survey.Nodes(slot));
@@ -101,7 +101,7 @@ double PitotPressure(double g, const GasNode& ahead) {
 
 }  // namespace
 
-Warning CheckRinging(Simulation& simulation) {
+Warning CheckRinging(const Simulation& simulation) {
   // An element that rings beside a shock would get this blending factor, and a
   // coarse but smooth one mostly would not. A scalar's factors are lower, since
   // its modes are measured against its whole range.
@@ -127,7 +127,7 @@ Warning CheckRinging(Simulation& simulation) {
             "scheme.shock_capturing=true. If it is smooth, refine the mesh");
 }
 
-Warning CheckCapturingOfSmoothFlow(Simulation& simulation) {
+Warning CheckCapturingOfSmoothFlow(const Simulation& simulation) {
   constexpr double kNoticeable = 0.05;  // A blending factor.
   const Space& space = simulation.space();
   if (!space.scheme().shock_capturing || simulation.progress().steps == 0)
@@ -139,7 +139,7 @@ Warning CheckCapturingOfSmoothFlow(Simulation& simulation) {
       [&](Slot slot, int /*thread*/) { return blending.Get(slot)[0]; });
   if (factor.value < kNoticeable) return std::nullopt;
   // A shock can stand only in a supersonic flow.
-  const bool may_have_shocks = simulation.steady() == nullptr ||
+  const bool may_have_shocks = simulation.in_time() != nullptr ||
                                survey.FindRange(&GasNode::mach).most > 1;
   enum { kMarked, kJumps, kParts };
   const std::vector<double> counts =
@@ -159,7 +159,7 @@ Warning CheckCapturingOfSmoothFlow(Simulation& simulation) {
       counts[kMarked], 100 * factor.value, factor.place);
 }
 
-Warning CheckCarbuncle(Simulation& simulation) {
+Warning CheckCarbuncle(const Simulation& simulation) {
   const Scheme& scheme = simulation.space().scheme();
   if (scheme.dissipation != Dissipation::kRoe || scheme.dimension == 1)
     return std::nullopt;
@@ -175,7 +175,7 @@ Warning CheckCarbuncle(Simulation& simulation) {
 // No shock loses more total pressure than a normal one. But a shock that
 // crosses the elements unevenly leaves streaks of vorticity, and those turn the
 // flow back ahead of the nose.
-Warning CheckStagnationPressure(Simulation& simulation) {
+Warning CheckStagnationPressure(const Simulation& simulation) {
   // A nose faces the stream to within the first angle. Its nodes are those
   // within the second of the one that does so best.
   constexpr double kBluntAngle = 0.1;
@@ -185,7 +185,7 @@ Warning CheckStagnationPressure(Simulation& simulation) {
   const Scheme& scheme = simulation.space().scheme();
   const GasSurvey survey(simulation);
   if (scheme.is_viscous() || !scheme.shock_capturing || scheme.dimension == 1 ||
-      (simulation.steady() == nullptr && !simulation.Finished()) ||
+      (simulation.in_time() != nullptr && !simulation.Finished()) ||
       survey.BoundariesWith("slip_wall").empty())
     return std::nullopt;
   const std::optional<GasNode> stream =
@@ -233,11 +233,11 @@ Warning CheckStagnationPressure(Simulation& simulation) {
       100 * (1 - pressure / pitot), pitot);
 }
 
-Warning CheckSlowShock(Simulation& simulation) {
+Warning CheckSlowShock(const Simulation& simulation) {
   constexpr int kHighDegree = 5;
   const Scheme& scheme = simulation.space().scheme();
   if (!scheme.shock_capturing || scheme.degree < kHighDegree ||
-      simulation.steady() != nullptr)
+      simulation.in_time() == nullptr)
     return std::nullopt;
   const Greatest shock = FindSlowShock(simulation, 0.5);
   if (shock.value < kStrongShock) return std::nullopt;
@@ -248,7 +248,7 @@ Warning CheckSlowShock(Simulation& simulation) {
       shock.value, shock.place, scheme.degree);
 }
 
-Warning CheckCorrectionAtShock(Simulation& simulation) {
+Warning CheckCorrectionAtShock(const Simulation& simulation) {
   const Space& space = simulation.space();
   const Scheme& scheme = space.scheme();
   if (!scheme.shock_capturing || !scheme.traits().quadratic_entropy ||

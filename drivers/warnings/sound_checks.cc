@@ -36,7 +36,7 @@ Emitter AtFace(const Space& space, Slot slot, int face) {
 // It judges the longest wave that the formula can make, which is sound that
 // runs with the flow, and only where the formula is loud.
 Warning CheckEmitters(
-    Simulation& simulation, const std::string& name,
+    const Simulation& simulation, const std::string& name,
     const PointFunction& function,
     absl::FunctionRef<std::optional<Emitter>(Slot)> emitter_of) {
   constexpr double kLoud = 0.2;    // Of the greatest amplitude.
@@ -87,10 +87,10 @@ Warning CheckEmitters(
       name, nodes / phase.value, phase.place, std::ceil(1.5 * nodes / allowed));
 }
 
-Warning CheckWavesOfBoundary(Simulation& simulation, int boundary) {
+Warning CheckWavesOfBoundary(const Simulation& simulation, int boundary) {
   const Space& space = simulation.space();
   const BoundaryCondition& condition =
-      simulation.unchecked().forcing.boundaries[boundary];
+      simulation.problem().unchecked.forcing.boundaries[boundary];
   // A wall slides along itself, which makes no sound.
   if (condition.values.steady ||
       space.scheme().traits().conditions[condition.kind].is_wall)
@@ -109,9 +109,9 @@ Warning CheckWavesOfBoundary(Simulation& simulation, int boundary) {
 
 // A uniform source makes no waves. Those of another are taken to run along the
 // shortest side of an element, since a duct may have one wide element across.
-Warning CheckWavesOfSource(Simulation& simulation) {
+Warning CheckWavesOfSource(const Simulation& simulation) {
   const Space& space = simulation.space();
-  const PointFunction& source = simulation.unchecked().forcing.source;
+  const PointFunction& source = simulation.problem().unchecked.forcing.source;
   if (source.steady || !source.expression->DependsOn(Term::kOnPlace))
     return std::nullopt;
   const GasSurvey survey(simulation);
@@ -125,12 +125,12 @@ Warning CheckWavesOfSource(Simulation& simulation) {
 
 }  // namespace
 
-Warning CheckWavelength(Simulation& simulation) {
+Warning CheckWavelength(const Simulation& simulation) {
   // The formulas of a manufactured solution make no free waves, and its error
   // is reported.
   if (simulation.spec().has_exact()) return std::nullopt;
-  const int boundaries =
-      static_cast<int>(simulation.unchecked().forcing.boundaries.size());
+  const int boundaries = static_cast<int>(
+      simulation.problem().unchecked.forcing.boundaries.size());
   for (int boundary = 0; boundary < boundaries; ++boundary) {
     if (Warning warning = CheckWavesOfBoundary(simulation, boundary))
       return warning;

@@ -42,17 +42,19 @@ ForceAndPower SourceOnGas(const Simulation& simulation, const Forcing& forcing,
 // An element's height is measured in the pressure's scale heights. It counts
 // only as far as the pressure does fall, since gas in free fall has no balance
 // to keep.
-Warning CheckGravity(Simulation& simulation) {
+Warning CheckGravity(const Simulation& simulation) {
   constexpr double kTallest = 0.1;
   constexpr double kNearlyAtRest = 0.2;  // A Mach number.
   if (simulation.spec().source().momentum().empty() ||
-      simulation.steady() != nullptr)
+      simulation.in_time() == nullptr)
     return std::nullopt;
   // A force that changes with time holds nothing at rest.
-  if (!simulation.unchecked().forcing.source.steady) return std::nullopt;
+  if (!simulation.problem().unchecked.forcing.source.steady)
+    return std::nullopt;
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
-  const std::vector forcings(space.threads(), simulation.unchecked().forcing);
+  const std::vector forcings(space.threads(),
+                             simulation.problem().unchecked.forcing);
   const Greatest height = survey.FindGreatest([&](Slot slot, int thread) {
     const std::vector<GasNode> nodes = survey.Nodes(slot);
     const double fall = std::log(PressureRatio(nodes));
@@ -78,14 +80,15 @@ Warning CheckGravity(Simulation& simulation) {
       std::exp(height.value), height.place, std::exp(kTallest));
 }
 
-Warning CheckWorkOfForce(Simulation& simulation) {
+Warning CheckWorkOfForce(const Simulation& simulation) {
   // Of the internal energy, over the time so far.
   constexpr double kNoticeable = 1e-3;
   const pb::Source& given = simulation.spec().source();
   if (given.momentum().empty() || given.has_energy()) return std::nullopt;
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
-  const std::vector forcings(space.threads(), simulation.unchecked().forcing);
+  const std::vector forcings(space.threads(),
+                             simulation.problem().unchecked.forcing);
   enum { kMissing, kWork, kInternal, kKinetic, kParts };
   const std::vector<double> sums =
       survey.Sum(kParts, [&](Slot slot, int thread, double* parts) {
@@ -108,7 +111,7 @@ Warning CheckWorkOfForce(Simulation& simulation) {
   if (!(sums[kMissing] > 0.5 * sums[kWork])) return std::nullopt;
   // In a steady flow, friction would have heated the gas by about its kinetic
   // energy.
-  const double lost = simulation.steady() != nullptr
+  const double lost = simulation.in_time() == nullptr
                           ? sums[kKinetic]
                           : sums[kMissing] * simulation.progress().time;
   if (!(lost > kNoticeable * sums[kInternal])) return std::nullopt;
@@ -120,10 +123,10 @@ Warning CheckWorkOfForce(Simulation& simulation) {
       sums[kMissing], given.momentum(0));
 }
 
-Warning CheckBulkHeating(Simulation& simulation) {
+Warning CheckBulkHeating(const Simulation& simulation) {
   constexpr double kNoticeable = 1.1;
   const pb::Source& source = simulation.spec().source();
-  if (simulation.bulk() == nullptr || source.has_energy() ||
+  if (source.bulk_velocity().empty() || source.has_energy() ||
       source.has_sponge())
     return std::nullopt;
   const GasSurvey survey(simulation);

@@ -45,10 +45,10 @@ double AmplitudeOfState(const GasSurvey& survey) {
 }
 
 // The same of the boundaries' values over the run, as far as samples show.
-double AmplitudeOnBoundaries(Simulation& simulation) {
+double AmplitudeOnBoundaries(const Simulation& simulation) {
   constexpr int kSamples = 64;
   const GasSurvey survey(simulation);
-  const Forcing& forcing = simulation.unchecked().forcing;
+  const Forcing& forcing = simulation.problem().unchecked.forcing;
   const auto amplitude =
       [&](const GasBoundaryNode& node) -> std::optional<double> {
     const PointFunction& function = forcing.boundaries[node.boundary].values;
@@ -83,7 +83,8 @@ double AmplitudeOnBoundaries(Simulation& simulation) {
 // flow whose answer depends on the dynamic pressure. That leaves out a uniform
 // stream, a gas that has hardly moved, and sound, whose pressure is much
 // greater.
-std::optional<double> MachOfSlowFlow(Simulation& simulation, double limit) {
+std::optional<double> MachOfSlowFlow(const Simulation& simulation,
+                                     double limit) {
   const GasSurvey survey(simulation);
   const double now = survey.FindRange(&GasNode::mach).most;
   if (now >= limit) return std::nullopt;
@@ -106,7 +107,7 @@ std::optional<double> MachOfSlowFlow(Simulation& simulation, double limit) {
                                  return node.density * node.sound;
                                })
                                .least;
-  if (simulation.steady() != nullptr) {
+  if (simulation.in_time() == nullptr) {
     return now > 10 * kRounding ? std::optional(mach) : std::nullopt;
   }
   // Under gravity the pressure's range says nothing of sound.
@@ -124,9 +125,9 @@ std::optional<double> MachOfSlowFlow(Simulation& simulation, double limit) {
 }
 
 // The first slip wall whose force is reported.
-std::optional<int> InviscidBody(Simulation& simulation) {
+std::optional<int> InviscidBody(const Simulation& simulation) {
   for (const int wall : GasSurvey(simulation).BoundariesWith("slip_wall")) {
-    if (simulation.ConditionAt(wall).report_force()) return wall;
+    if (simulation.problem().ConditionAt(wall).report_force()) return wall;
   }
   return std::nullopt;
 }
@@ -152,7 +153,7 @@ double TopModeOfVelocity(const ReferenceElement& element,
 
 // Whether the gas moves in straight layers, as over an oscillating wall. The
 // pressure then has no part in the flow.
-bool IsParallelShear(Simulation& simulation) {
+bool IsParallelShear(const Simulation& simulation) {
   constexpr double kNegligible = 0.02;
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
@@ -174,7 +175,7 @@ bool IsParallelShear(Simulation& simulation) {
 
 }  // namespace
 
-Warning CheckAmplitudeInSingle(Simulation& simulation) {
+Warning CheckAmplitudeInSingle(const Simulation& simulation) {
   constexpr double kLeastAmplitude = 1000 * kRounding;
   const pb::Case& spec = simulation.spec();
   if (!IsSingle(simulation) || spec.has_source() || spec.has_steady())
@@ -195,7 +196,7 @@ Warning CheckAmplitudeInSingle(Simulation& simulation) {
       kRounding, kUseDouble);
 }
 
-Warning CheckMultirateInSingle(Simulation& simulation) {
+Warning CheckMultirateInSingle(const Simulation& simulation) {
   constexpr double kNoise = 3e-4;
   constexpr double kLeastAmplitude = 30 * kNoise;
   const pb::Case& spec = simulation.spec();
@@ -211,7 +212,7 @@ Warning CheckMultirateInSingle(Simulation& simulation) {
       amplitude, kNoise);
 }
 
-Warning CheckHighMachInSingle(Simulation& simulation) {
+Warning CheckHighMachInSingle(const Simulation& simulation) {
   // Over many steps the pressure's error grows to some twenty roundings.
   constexpr double kGreatestRounding = 2.5e-4;
   if (!IsSingle(simulation)) return std::nullopt;
@@ -228,7 +229,7 @@ Warning CheckHighMachInSingle(Simulation& simulation) {
       mach.value, mach.place, 100 * rounding, kUseDouble);
 }
 
-Warning CheckLowMachInSingle(Simulation& simulation) {
+Warning CheckLowMachInSingle(const Simulation& simulation) {
   constexpr double kLeastMach = 0.02;
   if (!IsSingle(simulation)) return std::nullopt;
   const std::optional<double> mach = MachOfSlowFlow(simulation, kLeastMach);
@@ -240,7 +241,7 @@ Warning CheckLowMachInSingle(Simulation& simulation) {
       *mach, 100 * kRounding / (0.5 * g * *mach * *mach), kUseDouble);
 }
 
-Warning CheckFluxAtLowMach(Simulation& simulation) {
+Warning CheckFluxAtLowMach(const Simulation& simulation) {
   constexpr double kLeastMach = 0.05;
   constexpr double kResolved = 0.003;
   const Space& space = simulation.space();
@@ -269,11 +270,11 @@ Warning CheckFluxAtLowMach(Simulation& simulation) {
           : "Set scheme.dissipation=ALL_SPEED");
 }
 
-Warning CheckDegreeOne(Simulation& simulation) {
+Warning CheckDegreeOne(const Simulation& simulation) {
   const Scheme& scheme = simulation.space().scheme();
   if (scheme.degree > 1 || scheme.node_set != NodeSet::kLobatto ||
       !HasLaxFriedrichs(scheme) || scheme.dimension == 1 ||
-      simulation.steady() == nullptr)
+      simulation.in_time() != nullptr)
     return std::nullopt;
   const GasSurvey survey(simulation);
   const std::optional<int> body = InviscidBody(simulation);

@@ -5,19 +5,23 @@
 
 #include "absl/strings/str_format.h"
 #include "drivers/case/method.h"
+#include "drivers/control/forcing_step.h"
+#include "drivers/control/step_accuracy.h"
 #include "drivers/simulation/simulation.h"
 #include "integrators/stability.h"
 #include "operators/space/reductions.h"
 
 namespace nsfr {
 
-Warning CheckFormulasInTime(Simulation& simulation) {
-  ForcingStep* formulas = simulation.forcing_step();
+Warning CheckFormulasInTime(const Simulation& simulation) {
+  ForcingStep* formulas =
+      simulation.discrete().controllers().Find<ForcingStep>();
   return formulas != nullptr ? formulas->Warning() : std::nullopt;
 }
 
-Warning CheckPulseOfState(Simulation& simulation) {
-  const ForcingStep* formulas = simulation.forcing_step();
+Warning CheckPulseOfState(const Simulation& simulation) {
+  const ForcingStep* formulas =
+      simulation.discrete().controllers().Find<ForcingStep>();
   if (formulas == nullptr || !formulas->mixes_time_and_state())
     return std::nullopt;
   // The mean over the elements of their first nodes is a typical state.
@@ -29,14 +33,15 @@ Warning CheckPulseOfState(Simulation& simulation) {
   return formulas->WarningAtState(state, simulation.progress());
 }
 
-Warning CheckStepAccuracy(Simulation& simulation) {
-  StepAccuracy* accuracy = simulation.step_accuracy();
+Warning CheckStepAccuracy(const Simulation& simulation) {
+  StepAccuracy* accuracy =
+      simulation.discrete().controllers().Find<StepAccuracy>();
   return accuracy != nullptr ? accuracy->Warning() : std::nullopt;
 }
 
 // Relaxation, the limiter and retries can keep a run going past the stability
 // limit, with spurious waves in its answer.
-Warning CheckStability(Simulation& simulation) {
+Warning CheckStability(const Simulation& simulation) {
   const pb::Time& time = simulation.spec().time();
   const StepperState& progress = simulation.progress();
   if (!(time.has_step() || time.has_cfl()) || ImplicitTableauOf(time) ||
@@ -55,8 +60,8 @@ Warning CheckStability(Simulation& simulation) {
   constexpr double kMargin = 1.1;
   // Round-off needs some steps to grow.
   constexpr double kGrowingSteps = 3;
-  const double step =
-      std::min(simulation.stepper().ProposedStep(), 2 * progress.longest_step);
+  const double step = std::min(simulation.in_time()->stepper().ProposedStep(),
+                               2 * progress.longest_step);
   const std::optional<double> limit = simulation.system().StableStepBelow(
       step / (kMargin + kGrowingSteps / steps), progress.time, methods,
       allowed_growth);

@@ -26,7 +26,7 @@ double Degrees(double radians) { return radians * 180 / std::numbers::pi; }
 
 // The friction is infinite at a leading edge or beside a sliding lid, so a
 // small part of a wall may always lie above the limit.
-Warning CheckWallSpacing(Simulation& simulation) {
+Warning CheckWallSpacing(const Simulation& simulation) {
   constexpr double kGreatestYPlus = 5;
   constexpr double kSmallPart = 0.2;
   const Space& space = simulation.space();
@@ -69,7 +69,7 @@ Warning CheckWallSpacing(Simulation& simulation) {
 // A subsonic flow is singular at each corner, and leaves a layer of false
 // entropy behind it. At a fixed no-slip wall the gas is at rest, and the
 // corners do little harm.
-Warning CheckFacetedWall(Simulation& simulation) {
+Warning CheckFacetedWall(const Simulation& simulation) {
   constexpr double kLeastSpeed = 0.2;  // Of the greatest in the flow.
   constexpr double kLeastTravel = 4;   // In lengths of an element.
   const Space& space = simulation.space();
@@ -86,7 +86,7 @@ Warning CheckFacetedWall(Simulation& simulation) {
         gas.speed() < kLeastSpeed * fastest)
       return false;
     const std::vector<Point> points = space.FacePoints(slot, face);
-    return simulation.steady() != nullptr ||
+    return simulation.in_time() == nullptr ||
            gas.speed() * simulation.progress().time >
                kLeastTravel * Distance(points.front(), points.back());
   };
@@ -113,10 +113,10 @@ Warning CheckFacetedWall(Simulation& simulation) {
 
 // A wall slides along its faces, so its velocity jumps at each corner between
 // them. A face departs from the curve by half the angle of such a corner.
-Warning CheckMovingWall(Simulation& simulation) {
+Warning CheckMovingWall(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   const std::vector<BoundaryCondition>& conditions =
-      simulation.unchecked().forcing.boundaries;
+      simulation.problem().unchecked.forcing.boundaries;
   for (const int wall : survey.BoundariesWith("no_slip_wall")) {
     // One velocity for the whole wall cannot follow a curve.
     const Expression* formulas = conditions[wall].values.expression.get();

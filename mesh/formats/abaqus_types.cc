@@ -49,10 +49,10 @@ std::optional<ElementType> FindAbaqusType(absl::string_view name) {
   return std::nullopt;
 }
 
-Places AbaqusNumbering(CellShape shape, int order) {
+LatticePoints AbaqusNumbering(CellShape shape, int order) {
   NodeList list(shape, order);
   if (order == 1) return list;
-  const Places middle = {Place{}};
+  const LatticePoints middle = {LatticePoint{}};
   switch (shape) {
     case kTetrahedron:
       return list.Edges({{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}});

@@ -13,7 +13,7 @@ namespace nsfr {
 // with letters for a solver's options.
 std::optional<ElementType> FindAbaqusType(absl::string_view name);
 
-Places AbaqusNumbering(CellShape shape, int order);
+LatticePoints AbaqusNumbering(CellShape shape, int order);
 
 // The index in ShapeFacts::faces of a face such as S3, or of a shell's edge
 // such as E3. Empty if the shape has no such face.

@@ -166,7 +166,7 @@ TEST(ReadCgns, RefusesAMissingLinkOnlyIfTheMeshNeedsIt) {
 // Each node's number is from the figures and tables of the standard.
 TEST(CgnsNumbering, PlacesNodesAsTheStandardDoes) {
   using enum CellShape;
-  const std::vector<std::tuple<CellShape, int, Place>> nodes = {
+  const std::vector<std::tuple<CellShape, int, LatticePoint>> nodes = {
       {kHexahedron, 18, {0, 3, 0}},  {kHexahedron, 27, {4, 4, 1}},
       {kHexahedron, 47, {3, 1, 0}},  {kHexahedron, 52, {1, 2, 0}},
       {kHexahedron, 57, {3, 0, 2}},  {kHexahedron, 65, {4, 3, 1}},

@@ -65,13 +65,10 @@ absl::Status Checked(int code) {
 std::optional<std::string> Attribute(hid_t node, const char* name,
                                      size_t capacity) {
   if (H5Aexists(node, name) <= 0) return "";
-  const Hdf5Id attribute(H5Aopen(node, name, H5P_DEFAULT));
-  const Hdf5Id type(H5Aget_type(attribute));
-  std::string text(capacity, '\0');
-  if (H5Sget_simple_extent_npoints(Hdf5Id(H5Aget_space(attribute))) != 1 ||
-      H5Tget_size(type) > capacity || H5Aread(attribute, type, text.data()) < 0)
-    return std::nullopt;
-  return text;
+  const auto attribute = ReadHdf5Attribute(node, name, capacity);
+  const auto* text =
+      attribute ? std::get_if<std::string>(&*attribute) : nullptr;
+  return text != nullptr ? std::optional(*text) : std::nullopt;
 }
 
 bool HasStandardSizes(hid_t file, const char* path) {

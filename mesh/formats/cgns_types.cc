@@ -13,27 +13,27 @@ using enum CellShape;
 static_assert(kCgnsMixed == CGNS_ENUMV(MIXED));
 
 // Round the rim, corners and all, and so on inwards.
-Places Spiral(int order) {
+LatticePoints Spiral(int order) {
   if (order <= 0) return NodeList(kQuadrilateral, order);
   const ShapeFacts& facts = FactsOf(kQuadrilateral);
-  Places places;
+  LatticePoints places;
   for (const std::vector<int>& edge : facts.faces) {
-    const Place& from = facts.corners[edge[0]];
-    const Place& to = facts.corners[edge[1]];
+    const LatticePoint& from = facts.corners[edge[0]];
+    const LatticePoint& to = facts.corners[edge[1]];
     for (int i = 0; i < order; ++i)
       places.push_back({(order - i) * from[0] + i * to[0],
                         (order - i) * from[1] + i * to[1], 0});
   }
-  for (const Place& place : Spiral(order - 2))
+  for (const LatticePoint& place : Spiral(order - 2))
     places.push_back({place[0] + 1, place[1] + 1, 0});
   return places;
 }
 
 // One copy of a face's inner nodes at each inner height.
-Places Layers(const Places& face, int order) {
-  Places places;
+LatticePoints Layers(const LatticePoints& face, int order) {
+  LatticePoints places;
   for (int height = 0; height < order - 1; ++height) {
-    for (const Place& place : face)
+    for (const LatticePoint& place : face)
       places.push_back({place[0], place[1], height});
   }
   return places;
@@ -113,10 +113,10 @@ int64_t FromCgns30Type(int64_t number) {
 
 // Up to order 4, the inner nodes of a triangle are the corners of a smaller
 // one.
-Places CgnsNumbering(CellShape shape, int order) {
+LatticePoints CgnsNumbering(CellShape shape, int order) {
   NodeList list(shape, order);
-  const Places triangle = NodeList(kTriangle, order - 3);
-  const Places square = Spiral(order - 2);
+  const LatticePoints triangle = NodeList(kTriangle, order - 3);
+  const LatticePoints square = Spiral(order - 2);
   switch (shape) {
     case kTetrahedron:
       return list.Edges({{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}})

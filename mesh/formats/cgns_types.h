@@ -18,7 +18,7 @@ std::optional<ElementType> FindCgnsType(int64_t number);
 // Version 3.0 alone put PYRA_13 after PYRA_5, which moved the later types.
 int64_t FromCgns30Type(int64_t number);
 
-Places CgnsNumbering(CellShape shape, int order);
+LatticePoints CgnsNumbering(CellShape shape, int order);
 
 }  // namespace nsfr
 

@@ -74,24 +74,21 @@ bool Hdf5Reader::Has(const std::string& name) const {
          H5Aexists(file_, name.c_str()) > 0;
 }
 
+template <class Value>
+Value Hdf5Reader::AttributeOf(const std::string& name) {
+  const std::optional<Hdf5Attribute> attribute =
+      ReadHdf5Attribute(file_, name, 1 << 16);
+  const Value* value = attribute ? std::get_if<Value>(&*attribute) : nullptr;
+  Require(value != nullptr, name);
+  return value != nullptr ? *value : Value();
+}
+
 int64_t Hdf5Reader::WholeAttribute(const std::string& name) {
-  const Hdf5Id attribute(H5Aopen(file_, name.c_str(), H5P_DEFAULT));
-  int64_t value = 0;
-  Require(H5Sget_simple_extent_npoints(Hdf5Id(H5Aget_space(attribute))) == 1 &&
-              H5Aread(attribute, H5T_NATIVE_INT64, &value) >= 0,
-          name);
-  return value;
+  return AttributeOf<int64_t>(name);
 }
 
 std::string Hdf5Reader::TextAttribute(const std::string& name) {
-  const Hdf5Id attribute(H5Aopen(file_, name.c_str(), H5P_DEFAULT));
-  const Hdf5Id type(H5Aget_type(attribute));
-  std::string text(1 << 16, '\0');
-  Require(H5Sget_simple_extent_npoints(Hdf5Id(H5Aget_space(attribute))) == 1 &&
-              IsFixedText(type) && H5Tget_size(type) <= text.size() &&
-              H5Aread(attribute, type, text.data()) >= 0,
-          name);
-  return Unpadded(text);
+  return Unpadded(AttributeOf<std::string>(name));
 }
 
 size_t Hdf5Reader::RowCount(const std::string& name, hid_t dataset,
@@ -163,10 +160,7 @@ Hdf5Writer::Hdf5Writer(const std::string& path)
       }()) {}
 
 void Hdf5Writer::WholeAttribute(const std::string& name, int64_t value) {
-  const Hdf5Id attribute(H5Acreate2(file_, name.c_str(), H5T_NATIVE_INT64,
-                                    Hdf5Id(H5Screate(H5S_SCALAR)), H5P_DEFAULT,
-                                    H5P_DEFAULT));
-  ok_ &= H5Awrite(attribute, H5T_NATIVE_INT64, &value) >= 0;
+  ok_ &= WriteHdf5Attribute(file_, name, value);
 }
 
 void Hdf5Writer::Write(const std::string& name, hid_t type, const void* data,

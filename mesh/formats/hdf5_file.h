@@ -10,23 +10,9 @@
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
+#include "mesh/formats/hdf5_attribute.h"
 
 namespace nsfr {
-
-class Hdf5Id {
- public:
-  explicit Hdf5Id(hid_t id) : id_(id) {}
-  Hdf5Id(const Hdf5Id&) = delete;
-  Hdf5Id& operator=(const Hdf5Id&) = delete;
-  ~Hdf5Id() {
-    if (id_ >= 0) H5Idec_ref(id_);
-  }
-
-  operator hid_t() const { return id_; }  // NOLINT(google-explicit-constructor)
-
- private:
-  hid_t id_;
-};
 
 // The property list with which every file is opened. It also silences HDF5.
 hid_t Hdf5FileAccess();
@@ -61,6 +47,8 @@ class Hdf5Reader {
   int64_t Offset(const std::string& name, int64_t rows, size_t columns);
 
  private:
+  template <class Value>
+  Value AttributeOf(const std::string& name);
   void Require(bool holds, const std::string& name);
   // Zero on a failure.
   size_t RowCount(const std::string& name, hid_t dataset, size_t columns,

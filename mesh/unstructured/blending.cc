@@ -46,7 +46,7 @@ void AddBulge(const Lattice& lattice, int from, int to, const Sum& straight,
     const double t = static_cast<double>(i) / p;
     double part = weight(from) * weight(to) / across / (t * (1 - t));
     for (int j = 1; j < p; ++j) part *= j == i ? 1 : (at - j) / (i - j);
-    Place place = {};
+    LatticePoint place = {};
     for (int axis = 0; axis < 3; ++axis)
       place[axis] =
           (p - i) * facts.corners[from][axis] + i * facts.corners[to][axis];
@@ -80,7 +80,7 @@ Weights FromFaces(const Lattice& lattice, int node,
       continue;
     const double height = lattice.Reference(node)[axis];
     for (const int side : {0, 1}) {
-      Place place = lattice.places()[node];
+      LatticePoint place = lattice.places()[node];
       place[axis] = side * lattice.order();
       const double share = side == 1 ? height : 1 - height;
       sum[lattice.Index(place)] += share;

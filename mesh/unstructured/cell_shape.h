@@ -20,7 +20,7 @@ enum class CellShape : uint8_t {
 };
 
 // A node of an element of order p is at the reference coordinates place / p.
-using Place = std::array<int, 3>;
+using LatticePoint = std::array<int, 3>;
 
 // Each shape but the pyramid is a product of simplices, its factors: a prism is
 // a triangle times a line.
@@ -35,7 +35,7 @@ struct ShapeFacts {
   int dimension;
   std::array<int, 3> factor_of_axis;
   // In the order that Gmsh, CGNS, VTK and Abaqus share.
-  std::vector<Place> corners;
+  std::vector<LatticePoint> corners;
   // The corners round each face. Those of a solid are in the order of CGNS.
   std::vector<std::vector<int>> faces;
 };

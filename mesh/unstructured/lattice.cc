@@ -20,9 +20,9 @@ double Silvester(int index, double scaled) {
 }
 
 // The Lagrange polynomial of one place.
-double Lagrange(const ShapeFacts& facts, int order, const Place& place,
+double Lagrange(const ShapeFacts& facts, int order, const LatticePoint& place,
                 const Point& reference) {
-  Place last_index = {order, order, order};
+  LatticePoint last_index = {order, order, order};
   Point last = {1, 1, 1};
   double product = 1;
   for (int axis = 0; axis < facts.dimension; ++axis) {
@@ -46,8 +46,8 @@ Lattice::Lattice(CellShape shape, int order)
   for (int k = 0; k <= top(2); ++k) {
     for (int j = 0; j <= top(1); ++j) {
       for (int i = 0; i <= top(0); ++i) {
-        const Place place = {i, j, k};
-        Place sums = {};
+        const LatticePoint place = {i, j, k};
+        LatticePoint sums = {};
         for (int axis = 0; axis < 3; ++axis)
           sums[facts_->factor_of_axis[axis]] += place[axis];
         if (std::ranges::max(sums) <= order) places_.push_back(place);
@@ -56,8 +56,8 @@ Lattice::Lattice(CellShape shape, int order)
   }
 }
 
-int Lattice::Index(const Place& place) const {
-  const auto key = [](const Place& of) {
+int Lattice::Index(const LatticePoint& place) const {
+  const auto key = [](const LatticePoint& of) {
     return std::tuple(of[2], of[1], of[0]);
   };
   return static_cast<int>(

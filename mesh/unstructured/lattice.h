@@ -24,8 +24,8 @@ class Lattice {
   int size() const { return static_cast<int>(places_.size()); }
 
   // The first axis runs fastest.
-  const std::vector<Place>& places() const { return places_; }
-  int Index(const Place& place) const;
+  const std::vector<LatticePoint>& places() const { return places_; }
+  int Index(const LatticePoint& place) const;
   int Corner(int corner) const;
   Point Reference(int node) const;
 
@@ -37,7 +37,7 @@ class Lattice {
  private:
   const ShapeFacts* facts_;
   int order_;
-  std::vector<Place> places_;
+  std::vector<LatticePoint> places_;
 };
 
 // `cell` gives the index in `nodes` of each node of the lattice. A coordinate

@@ -7,7 +7,7 @@
 
 namespace nsfr {
 
-Places LatticeOrder(CellShape shape, int order) {
+LatticePoints LatticeOrder(CellShape shape, int order) {
   return Lattice(shape, order).places();
 }
 
@@ -35,7 +35,7 @@ absl::Status MixedCells::Add(CellShape shape, int cell_order, int64_t tag,
   auto kind = kinds_.find(shape);
   if (kind == kinds_.end()) {
     kind = kinds_.emplace(shape, Kind{Lattice(shape, order), {}}).first;
-    for (const Place& place : numbering_(shape, order))
+    for (const LatticePoint& place : numbering_(shape, order))
       kind->second.index_of_listed.push_back(kind->second.lattice.Index(place));
   }
   tags.push_back(tag);

@@ -17,10 +17,10 @@ namespace nsfr {
 
 // A format's order of the nodes of a complete element. An incomplete one has a
 // leading part of the list.
-using Numbering = Places (*)(CellShape shape, int order);
+using Numbering = LatticePoints (*)(CellShape shape, int order);
 
 // The numbering of a Lattice.
-Places LatticeOrder(CellShape shape, int order);
+LatticePoints LatticeOrder(CellShape shape, int order);
 
 class MixedCells : public CellsBase {
  public:

@@ -10,7 +10,8 @@ NodeList::NodeList(CellShape shape, int order)
     places_.push_back({order * i, order * j, order * k});
 }
 
-Place NodeList::Step(Place start, int from, int to, int steps) const {
+LatticePoint NodeList::Step(LatticePoint start, int from, int to,
+                            int steps) const {
   for (int axis = 0; axis < 3; ++axis)
     start[axis] +=
         steps * (facts_.corners[to][axis] - facts_.corners[from][axis]);
@@ -31,9 +32,9 @@ NodeList& NodeList::Rim() {
 }
 
 NodeList& NodeList::Faces(std::initializer_list<std::array<int, 3>> faces,
-                          const Places& inner) {
+                          const LatticePoints& inner) {
   for (const auto& [origin, first, second] : faces) {
-    for (const Place& place : inner) {
+    for (const LatticePoint& place : inner) {
       places_.push_back(Step(Step(places_[origin], origin, first, place[0] + 1),
                              origin, second, place[1] + 1));
     }
@@ -41,8 +42,8 @@ NodeList& NodeList::Faces(std::initializer_list<std::array<int, 3>> faces,
   return *this;
 }
 
-NodeList& NodeList::Inside(const Places& inner) {
-  for (Place place : inner) {
+NodeList& NodeList::Inside(const LatticePoints& inner) {
+  for (LatticePoint place : inner) {
     for (int axis = 0; axis < facts_.dimension; ++axis) ++place[axis];
     places_.push_back(place);
   }

@@ -11,7 +11,7 @@
 
 namespace nsfr {
 
-using Places = std::vector<Place>;
+using LatticePoints = std::vector<LatticePoint>;
 
 // It starts with the corners, and each call adds the nodes inside some part.
 class NodeList {
@@ -26,18 +26,18 @@ class NodeList {
   // A face is given by a corner and the corners along its two axes. `inner` is
   // the list of a smaller face, which fills it.
   NodeList& Faces(std::initializer_list<std::array<int, 3>> faces,
-                  const Places& inner);
-  NodeList& Inside(const Places& inner);
+                  const LatticePoints& inner);
+  NodeList& Inside(const LatticePoints& inner);
 
   // NOLINTNEXTLINE(google-explicit-constructor)
-  operator Places() const { return places_; }
+  operator LatticePoints() const { return places_; }
 
  private:
-  Place Step(Place start, int from, int to, int steps) const;
+  LatticePoint Step(LatticePoint start, int from, int to, int steps) const;
 
   const ShapeFacts& facts_;
   int order_;
-  Places places_;
+  LatticePoints places_;
 };
 
 }  // namespace nsfr

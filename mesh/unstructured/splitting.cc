@@ -52,7 +52,7 @@ struct Pattern {
   Pattern(const Lattice& lattice, const Lattice& part) {
     std::vector<int64_t> identity(part.size());
     std::iota(identity.begin(), identity.end(), 0);
-    std::map<Place, int> known;
+    std::map<LatticePoint, int> known;
     for (int corner = 0; corner < lattice.facts().corner_count(); ++corner) {
       std::vector<Point> middles(part.size());
       for (int bits = 0; bits < part.facts().corner_count(); ++bits) {

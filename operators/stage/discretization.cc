@@ -6,16 +6,25 @@
 
 namespace nsfr {
 
+namespace {
+
+// Room is made for so many at the start, so that a register never moves.
+constexpr int kMostRegisters = 256;
+
+}  // namespace
+
 Discretization::Discretization(const Space& space, const Forcing& forcing,
                                bool relaxed)
     : space_(space),
       schedule_(space, forcing, PlanStage(space.element(), forcing, relaxed)),
       totals_(schedule_.Get<StepTotals>()),
       inspection_(schedule_.Get<Inspection>()) {
+  registers_.reserve(kMostRegisters);
   Reserve(1);
 }
 
 void Discretization::Reserve(int count) {
+  if (count > kMostRegisters) Defect("a solver wants too many registers");
   while (std::ssize(registers_) < count)
     registers_.push_back(space_.NewState());
 }

@@ -22,7 +22,7 @@ class ManualTest(unittest.TestCase):
 
     def test_every_output_is_described(self):
         text = Path("docs/outputs.md").read_text()
-        for proto in ("output/summary", "checkpoint/checkpoint_header"):
+        for proto in ("output/summary", "checkpoint/format_2"):
             for name in field_names(f"drivers/{proto}.proto"):
                 self.assertIn(f"`{name}`", text)
 

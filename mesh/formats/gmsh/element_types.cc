@@ -42,10 +42,10 @@ int NodeCount(const Family& family, int p) {
 }
 
 // A line of nodes over each node of a triangle.
-Places PrismInside(int p) {
-  Places places;
-  for (const Place& base : GmshNumbering(kTriangle, p - 3)) {
-    for (const Place& height : GmshNumbering(kLine, p - 2))
+LatticePoints PrismInside(int p) {
+  LatticePoints places;
+  for (const LatticePoint& base : GmshNumbering(kTriangle, p - 3)) {
+    for (const LatticePoint& height : GmshNumbering(kLine, p - 2))
       places.push_back({base[0], base[1], height[0]});
   }
   return places;
@@ -66,7 +66,7 @@ std::optional<ElementType> FindGmshType(int number) {
   return found == types.end() ? std::nullopt : std::optional(found->second);
 }
 
-Places GmshNumbering(CellShape shape, int order) {
+LatticePoints GmshNumbering(CellShape shape, int order) {
   NodeList list(shape, order);
   if (order < 2) return list;
   const auto smaller = [&](CellShape part, int by) {

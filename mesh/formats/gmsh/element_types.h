@@ -11,7 +11,7 @@ namespace nsfr {
 std::optional<ElementType> FindGmshType(int number);
 
 // Corners, edges, faces, then the inside as a smaller element of the same kind.
-Places GmshNumbering(CellShape shape, int order);
+LatticePoints GmshNumbering(CellShape shape, int order);
 
 }  // namespace nsfr
 

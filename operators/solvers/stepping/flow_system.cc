@@ -61,6 +61,12 @@ absl::Status FlowSystem::TakeState(bool limit) {
   return status;
 }
 
+absl::Status FlowSystem::MeasureRates(double time) {
+  if (discretization_.measured_rates() == nullptr) return absl::OkStatus();
+  discretization_.MeasureRates(time);
+  return TakeState(/*limit=*/false);
+}
+
 void FlowSystem::Reserve(int count) { discretization_.Reserve(count); }
 
 double FlowSystem::WaveRate() {

@@ -47,6 +47,9 @@ class FlowSystem final : public System {
   // After writing to the state, call TakeState(), which limits it if `limit`.
   Field& state() { return discretization_[kStateRegister]; }
   absl::Status TakeState(bool limit);
+  // Has the passes measure the rates that limit the step, at the state and this
+  // time. The last stage of each step does so by itself.
+  absl::Status MeasureRates(double time);
   // The state before the last step. It lasts until the next one begins.
   Field& previous_state() { return discretization_[previous_]; }
 

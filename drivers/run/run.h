@@ -1,0 +1,77 @@
+// Steps a simulation to its end, and records it on the way.
+#ifndef NSFR_DRIVERS_RUN_RUN_H_
+#define NSFR_DRIVERS_RUN_RUN_H_
+
+#include <atomic>
+
+#include "absl/time/time.h"
+#include "drivers/observers/observers.h"
+#include "drivers/run/checkpoints.h"
+#include "drivers/run/costs.h"
+
+namespace nsfr {
+
+struct LoopOptions {
+  absl::Time started;  // When the process began to set the run up.
+  // The run saves a checkpoint and ends when either of these says so.
+  absl::Time deadline = absl::InfiniteFuture();
+  const std::atomic<bool>* interrupt = nullptr;
+  bool show_progress = false;
+};
+
+// A simulation with its observers and its checkpoints. Call Open(), then Step()
+// as often as wanted, and then Finish(). A simulation that fails only ends the
+// run: a status is an error if the output fails. Every rank must make the same
+// calls.
+class Run {
+ public:
+  // `simulation` must have its state, and must outlive the run. `resumed` are
+  // the values of the checkpoint that it continues, or are empty.
+  Run(Simulation& simulation, Path folder, SavedValues resumed,
+      const LoopOptions& options);
+
+  // Writes the case to the folder, and opens the outputs.
+  absl::Status Open();
+  // Takes one step and writes what is then due. If the run is over, it writes
+  // the last outputs too, and ended() becomes true.
+  absl::Status Step();
+  bool ended() const { return summary_.has_status(); }
+  // Simulation::Rebuild(), after which the outputs carry on.
+  absl::Status Rebuild(DiscretizationOptions options);
+  // Takes the remaining steps, and writes the summary.
+  absl::StatusOr<pb::Summary> Finish();
+
+ private:
+  // What has happened on any rank, as every rank hears it after a step.
+  struct Events {
+    absl::Status output;
+    const char* interruption;  // Its cause, or null.
+    bool checkpoint_overdue;
+  };
+
+  absl::Status Observe(Moment moment) {
+    return ranks_.Agree(observers_.Observe(moment));
+  }
+  Events ShareEvents(const absl::Status& output);
+  absl::Status Complete();
+  absl::Status Interrupt(const char* cause);
+  absl::Status Fail(const absl::Status& failure);
+  void End(const char* status, absl::string_view message);
+  absl::Status WriteSummary();
+
+  Simulation& simulation_;
+  const Communicator& ranks_ = simulation_.problem().ranks;
+  const Path folder_;
+  const SavedValues resumed_;
+  const LoopOptions options_;
+  pb::Summary summary_;
+  const RunContext context_ = {simulation_, folder_, resumed_, summary_,
+                               options_.show_progress};
+  Observers observers_{context_};
+  Checkpoints checkpoints_{context_, observers_};
+  Costs costs_{simulation_, options_.started};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_RUN_RUN_H_

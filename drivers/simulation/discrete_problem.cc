@@ -1,0 +1,104 @@
+#include "drivers/simulation/discrete_problem.h"
+
+#include "drivers/machine/machine.h"
+#include "drivers/simulation/steady_solve.h"
+#include "drivers/simulation/time_marching.h"
+#include "mesh/support/status.h"
+
+namespace nsfr {
+
+namespace {
+
+absl::Status CheckElements(const CaseFile& file, const Space& space) {
+  if (const absl::Status& shapes = space.metrics().status(); !shapes.ok()) {
+    const pb::Mesh& source = file.spec.mesh();
+    if (!source.box().map().empty())
+      return file.origin.RefuseField("mesh.box.map",
+                                     "folds the box: ", shapes.message());
+    return source.has_box()
+               ? file.origin.Refuse("mesh.box.warp", source.box().warp(),
+                                    shapes.message())
+               : BadInput(MeshPath(source), ": ", shapes.message());
+  }
+  if (space.scheme().precision == Precision::kSingle &&
+      !space.metrics().quality().fits_floats) {
+    return file.origin.Refuse(
+        "scheme.precision", "SINGLE",
+        "the areas or volumes of some elements are out of its range. Choose "
+        "units in which they are nearer 1, or use DOUBLE");
+  }
+  return absl::OkStatus();
+}
+
+WaveSpeedRule WaveSpeedRuleOf(const pb::Time& time) {
+  WaveSpeedRule rule;
+  if (time.has_wave_speed()) rule.fixed = time.wave_speed();
+  if (time.has_cfl()) rule.extra_points = time.wave_speed_extra_points();
+  return rule;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<DiscreteProblem>> DiscreteProblem::Create(
+    const Problem& problem, DiscretizationOptions options) {
+  std::unique_ptr<DiscreteProblem> self(new DiscreteProblem());
+  const Mesh& mesh = problem.mesh();
+  const Communicator& ranks = problem.ranks;
+  const Forcing& forcing = problem.functions.forcing;
+  const Scheme& scheme = options.scheme;
+  absl::StatusOr<MemoryPlan> memory =
+      PlanMemory(problem.file, mesh, scheme, forcing, ranks);
+  NSFR_RETURN_IF_ERROR(memory.status());
+  self->memory_ = *std::move(memory);
+  if (options.threads == 0) {
+    options.threads =
+        DefaultThreads(ranks, static_cast<double>(mesh.size()) / ranks.size() *
+                                  Power(scheme.degree + 1, scheme.dimension) *
+                                  scheme.variables());
+  }
+  const Space& space =
+      self->space_.emplace(mesh, scheme, ranks, options.threads, options.cost);
+  NSFR_RETURN_IF_ERROR(CheckElements(problem.file, space));
+  self->options_ = std::move(options);
+
+  FlowSystem& system = self->system_.emplace(
+      space, forcing, problem.stepping.relaxation != Relaxation::kNone,
+      WaveSpeedRuleOf(problem.spec().time()));
+  absl::StatusOr<Controllers> controllers =
+      Controllers::Create(problem, system);
+  NSFR_RETURN_IF_ERROR(controllers.status());
+  self->controllers_ = *std::move(controllers);
+  const PreconditionerPlan& plan = self->memory_.preconditioner;
+  if (problem.spec().has_steady()) {
+    self->marching_ = std::make_unique<SteadySolve>(
+        problem.spec().steady(), space, system, forcing, plan,
+        self->memory_.choice, problem.ReportedBoundaries());
+  } else {
+    self->marching_ = std::make_unique<TimeMarching>(problem, system,
+                                                     self->controllers_, plan);
+  }
+  return self;
+}
+
+void DiscreteProblem::Save(SavedValues& saved) const {
+  marching_->Save(saved);
+  for (const auto& controller : controllers_) controller->Save(saved);
+}
+
+std::vector<SavedField> DiscreteProblem::SavedFields() {
+  std::vector<SavedField> fields = system_->discretization().fields().Saved();
+  for (const SavedField& field : marching_->SavedFields())
+    fields.push_back(field);
+  return fields;
+}
+
+// The controllers come last, since making a preconditioner resets the bulk
+// force.
+absl::Status DiscreteProblem::Resume(const SavedValues& saved) {
+  NSFR_RETURN_IF_ERROR(system_->TakeState(/*limit=*/false));
+  NSFR_RETURN_IF_ERROR(marching_->Resume(saved));
+  for (const auto& controller : controllers_) controller->Resume(saved);
+  return absl::OkStatus();
+}
+
+}  // namespace nsfr
