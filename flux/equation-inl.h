@@ -77,7 +77,7 @@ concept HasStates = requires(const P physics, typename P::State u,
   // A stored Primitive starts with the inputs, but has those of any transported
   // variables at its end. A Primitive is stored in two steps, so that their
   // loops stay short.
-  P::WriteAllButLogarithms(a, stored);
+  physics.WriteAllButLogarithms(a, stored);
   P::WriteLogarithms(stored);
   // Whether the state starts with a density, its momentum and the energy. Only
   // then are there forces, stresses and a mean flow.
@@ -187,6 +187,14 @@ concept ConservationLaw = std::derived_from<typename P::Model, Model> &&
     ViscousLawOf<typename P::template Viscous<false>, P> &&
     ViscousLawOf<typename P::template Viscous<true>, P> &&
     IntegrandsOf<typename P::Integrands, P>;
+
+// How many transported variables a state has room for. They come last in it.
+template <class Physics>
+inline constexpr int kTransportedOf = [] {
+  const int first =
+      PlaceOf(Role::kTransported, Physics::Model::kState, Physics::kDim);
+  return first < 0 ? 0 : Physics::kVariables - first;
+}();
 
 template <class Physics, bool kEntropic = false>
 using ViscousOf = typename Physics::template Viscous<kEntropic>;

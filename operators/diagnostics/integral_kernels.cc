@@ -22,16 +22,18 @@ void EntropyAndMass(const ReferenceElement& element,
   Real mass = Splat(0);
   for (int i = 0; i < element.nodes; ++i) {
     const Real weight = Mass(element, metrics, i);
-    entropy +=
-        weight * physics.Entropy(At<Physics::kVariables>(entropy_state, i));
-    mass += weight * Reals(mass_state)[i * Physics::kVariables];
+    entropy += weight * physics.Entropy(
+                            At<Physics::kVariables>(physics, entropy_state, i));
+    mass +=
+        weight * Reals(mass_state)[i * Stride<Physics::kVariables>(physics)];
   }
   Reals(integrals)[ElementIntegrals::kEntropy] = entropy;
   Reals(integrals)[ElementIntegrals::kMass] = mass;
 }
 
-template <class Integrands>
+template <class Physics>
 struct Integration {
+  using Integrands = typename Physics::Integrands;
   static constexpr int kDim = Integrands::kDim;
   static constexpr int kVariables = Integrands::kVariables;
   static constexpr int kDifferentiated = Integrands::kDifferentiated;
@@ -63,16 +65,18 @@ struct Integration {
                                   const std::array<int, 3>& index,
                                   Real jacobian) {
     const int n = element.n;
+    const int variables =
+        Stride<Physics::kVariables>(PackingOf<Physics>(element));
     std::array<Vector<kDifferentiated>, kDim> derivatives;
     for (int axis = 0, stride = 1; axis < kDim; ++axis, stride *= n) {
       const double* row = &element.basis.derivative.entries[index[axis] * n];
       const Real* line =
-          Reals(state) + (node - index[axis] * stride) * kVariables;
+          Reals(state) + (node - index[axis] * stride) * variables;
       Vector<kDifferentiated> sum =
           Scaled(Splat(row[0]), Read<kDifferentiated>(line));
       for (int j = 1; j < n; ++j) {
         sum = PlusScaled(sum, Splat(row[j]),
-                         Read<kDifferentiated>(line + j * stride * kVariables));
+                         Read<kDifferentiated>(line + j * stride * variables));
       }
       Write(sum, derivatives[axis].data());
     }
@@ -105,7 +109,8 @@ struct Integration {
       const Real mass = Mass(element, metrics, node);
       const Real jacobian = mass * element.inverse_weights[node];
       const auto values = Integrands::Polynomials(
-          At<kVariables>(state, node),
+          Read<kVariables>(Address<Physics::kVariables>(
+              PackingOf<Physics>(element), state, node)),
           Gradient<kCurved>(element, metrics, state, node, index, jacobian));
       if (!polynomials.empty()) {
         Real* to = Reals(polynomials) + node * (1 + kPolynomials);
@@ -160,7 +165,7 @@ void OfScalar(const ReferenceElement& element, const BatchMetrics& metrics,
 
 IntegralKernels SelectIntegralKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IntegralKernels {
-    using K = Integration<typename Physics::Integrands>;
+    using K = Integration<Physics>;
     return {&EntropyAndMass<Physics>, &K::AtAnyNodes, &K::AtPoints, &OfScalar};
   });
 }

@@ -86,10 +86,12 @@ void Gather(const ReferenceElement& element,
 }
 
 // The state, if it is a term, comes last: the small parts round first.
-template <int Variables, int Terms>
+template <class Physics, int Terms>
 void CombineSome(const ReferenceElement& element, const WeightedStates* given,
                  WeightedStates rhs, const BatchMetrics* mass,
                  Nodal<States> out) {
+  const int variables =
+      Stride<Physics::kVariables>(PackingOf<Physics>(element));
   std::array<WeightedStates, Terms + 1> terms = {};
   for (int t = 0; t < Terms; ++t) terms[t] = given[t];
   const int nodes = element.nodes;
@@ -103,8 +105,8 @@ void CombineSome(const ReferenceElement& element, const WeightedStates* given,
     const Real factor = cartesian           ? common * inverse_weights[node]
                         : masses != nullptr ? common * Reciprocal(masses[node])
                                             : common;
-    for (int v = 0; v < Variables; ++v) {
-      const int at = node * Variables + v;
+    for (int v = 0; v < variables; ++v) {
+      const int at = node * variables + v;
       Real sum = factor * Reals(rhs.values)[at];
       for (int t = Terms - 1; t >= 0; --t) {
         sum += terms[t].weight * Reals(terms[t].values)[at];
@@ -114,13 +116,13 @@ void CombineSome(const ReferenceElement& element, const WeightedStates* given,
   }
 }
 
-template <int Variables>
+template <class Physics>
 void Combine(const ReferenceElement& element,
              absl::Span<const WeightedStates> terms, WeightedStates rhs,
              const BatchMetrics* mass, Nodal<States> out) {
   static constexpr std::array kByCount = {
-      &CombineSome<Variables, 0>, &CombineSome<Variables, 1>,
-      &CombineSome<Variables, 2>, &CombineSome<Variables, 3>};
+      &CombineSome<Physics, 0>, &CombineSome<Physics, 1>,
+      &CombineSome<Physics, 2>, &CombineSome<Physics, 3>};
   do {
     const size_t count = std::min(terms.size(), kByCount.size() - 1);
     kByCount[count](element, terms.last(count).data(), rhs, mass, out);
@@ -143,51 +145,59 @@ void Advance(const ReferenceElement& element, Nodal<const States> state,
   }
 }
 
-template <int Variables>
+template <class Physics>
 void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
                   bool jacobian_only, Nodal<States> data) {
+  const int variables =
+      Stride<Physics::kVariables>(PackingOf<Physics>(element));
   for (int node = 0; node < element.nodes; ++node) {
     const Real factor = (jacobian_only ? element.weights[node] : 1.0) *
                         Reciprocal(Mass(element, metrics, node));
-    Real* values = Reals(data) + node * Variables;
-    for (int c = 0; c < Variables; ++c) values[c] *= factor;
+    Real* values = Reals(data) + node * variables;
+    for (int c = 0; c < variables; ++c) values[c] *= factor;
   }
 }
 
-template <int Variables>
+template <class Physics>
 void AddSource(const ReferenceElement& element, const BatchMetrics& metrics,
                Nodal<const States> source, Nodal<States> residual,
                bool started) {
+  constexpr int kVariables = Physics::kVariables;
+  const PackingOf<Physics> packing(element);
   for (int node = 0; node < element.nodes; ++node) {
-    Write(PlusScaled(
-              started ? At<Variables>(residual, node) : Vector<Variables>{},
-              Mass(element, metrics, node), At<Variables>(source, node)),
-          Reals(residual) + node * Variables);
+    Put(packing,
+        PlusScaled(started ? At<kVariables>(packing, residual, node)
+                           : Vector<kVariables>{},
+                   Mass(element, metrics, node),
+                   At<kVariables>(packing, source, node)),
+        residual, node);
   }
 }
 
-template <int Variables>
+template <class Physics>
 void Average(const ReferenceElement& element, const BatchMetrics& metrics,
              Nodal<const States> state, PerElement<States> mean) {
-  Vector<Variables> sums = {};
+  constexpr int kVariables = Physics::kVariables;
+  const PackingOf<Physics> packing(element);
+  Vector<kVariables> sums = {};
   Real volume = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
     const Real mass = Mass(element, metrics, node);
-    sums = PlusScaled(sums, mass, At<Variables>(state, node));
+    sums = PlusScaled(sums, mass, At<kVariables>(packing, state, node));
     volume += mass;
   }
-  for (int v = 0; v < Variables; ++v) Reals(mean)[v] = sums[v] / volume;
+  for (int v = 0; v < Stride<kVariables>(packing); ++v)
+    Reals(mean)[v] = sums[v] / volume;
 }
 
 BatchKernels SelectBatchKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> BatchKernels {
-    constexpr int kVariables = Physics::kVariables;
     return {&Gather,
-            &Combine<kVariables>,
+            &Combine<Physics>,
             &Advance,
-            &DivideByMass<kVariables>,
-            &AddSource<kVariables>,
-            &Average<kVariables>};
+            &DivideByMass<Physics>,
+            &AddSource<Physics>,
+            &Average<Physics>};
   });
 }
 

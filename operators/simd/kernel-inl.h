@@ -8,6 +8,7 @@
 
 #include <string_view>
 
+#include "flux/packing-inl.h"
 #include "flux/real-inl.h"
 #include "mesh/storage/batches.h"
 #include "operators/element/batch_metrics.h"
@@ -53,23 +54,40 @@ HWY_INLINE auto* Reals(Points<Held> view) {
   return Reals(view.data);
 }
 
-// Point i of a view with `Size` components.
-template <int Size, class Held>
-HWY_INLINE Vector<Size> At(Points<Held> view, int i) {
-  return Read<Size>(Reals(view) + i * Size);
+// Point i of a view whose records have `Size` values in registers, and in
+// memory as many as the `packing` says; see flux/packing-inl.h.
+template <int Size, class Packing, class Held>
+HWY_INLINE auto* Address(const Packing& packing, Points<Held> view, int i) {
+  return Reals(view) + i * Stride<Size>(packing);
 }
 
-template <int Size, class Content>
-HWY_INLINE Vector<Size> At(FaceView<Content> face, int i) {
-  return At<Size>(face.values, face.nodes[i]);
+template <int Size, class Packing, class Held>
+HWY_INLINE Vector<Size> At(const Packing& packing, Points<Held> view, int i) {
+  return Read<Size>(packing, Address<Size>(packing, view, i));
 }
 
-// The same of one view for each axis, as a gradient has.
-template <int Dim, int Size>
-HWY_INLINE std::array<Vector<Size>, Dim> AtEachAxis(const auto& views, int i) {
+template <int Size, class Packing, class Content>
+HWY_INLINE Vector<Size> At(const Packing& packing, FaceView<Content> face,
+                           int i) {
+  return At<Size>(packing, face.values, face.nodes[i]);
+}
+
+// Writes point i of a view.
+template <size_t Size, class Packing, class Held>
+HWY_INLINE void Put(const Packing& packing,
+                    const std::array<Real, Size>& values, Points<Held> view,
+                    int i) {
+  Write(packing, values, Address<Size>(packing, view, i));
+}
+
+// Point i of one view for each axis, as a gradient has.
+template <int Dim, int Size, class Packing>
+HWY_INLINE std::array<Vector<Size>, Dim> AtEachAxis(const Packing& packing,
+                                                    const auto& views, int i) {
   std::array<Vector<Size>, Dim> values;
-  Unrolled<Dim>([&](int axis)
-                    NSFR_INLINE { values[axis] = At<Size>(views[axis], i); });
+  Unrolled<Dim>([&](int axis) NSFR_INLINE {
+    values[axis] = At<Size>(packing, views[axis], i);
+  });
   return values;
 }
 

@@ -9,7 +9,9 @@
 #include NSFR_INSTANCES_HEADER
 #include "flux/elementary-inl.h"
 #include "flux/equation-inl.h"
+#include "flux/packing-inl.h"
 #include "operators/element/scheme.h"
+#include "operators/simd/kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -25,6 +27,41 @@ auto ForPhysics(const Scheme& scheme, Select select)
     return Pick(typename Listed::Laws(), Listed::PlaceOf(scheme.dimension),
                 select);
   }
+}
+
+// The packing of an equation or of its viscous law, for a kernel that needs
+// none of their constants.
+template <class Law, int kUnfilled = SpareOf<Law>()>
+struct PackingOf {
+  static constexpr int kSpare = kUnfilled;
+  HWY_INLINE explicit PackingOf(const ReferenceElement& element)
+      : absent(Law::kVariables - element.variables) {}
+  int absent;
+};
+template <class Law>
+struct PackingOf<Law, 0> {
+  HWY_INLINE explicit PackingOf(const ReferenceElement& /*element*/) {}
+};
+
+// The Primitive that is stored at `from`, as seen along `axes`.
+template <class Physics, class Packing>
+HWY_INLINE auto ReadPrimitive(
+    [[maybe_unused]] const Packing& packing, const Real* from,
+    const Axes<Physics::kDim>& axes = Axes<Physics::kDim>()) {
+  if constexpr (SpareOf<Physics>() > 0) {
+    return Physics::ReadPrimitive(from, axes, packing.absent);
+  } else {
+    return Physics::ReadPrimitive(from, axes);
+  }
+}
+
+// Point i of a view of Primitives.
+template <class Physics, class Packing>
+HWY_INLINE auto PrimitiveOf(
+    const Packing& packing, Points<const Primitives> view, int i,
+    const Axes<Physics::kDim>& axes = Axes<Physics::kDim>()) {
+  return ReadPrimitive<Physics>(
+      packing, Address<Physics::kPrimitiveSize>(packing, view, i), axes);
 }
 
 // The scheme's equation, or its viscous law, with its constants.

@@ -1,5 +1,6 @@
 #include "operators/stage/boundary/boundary_kernels.h"
 
+#include <algorithm>
 #include <bit>
 
 #undef HWY_TARGET_INCLUDE
@@ -13,11 +14,12 @@ HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
 
-template <size_t Size>
-HWY_INLINE void WriteLanes(const PatchData& patch,
+template <size_t Size, class Packing>
+HWY_INLINE void WriteLanes(const Packing& packing, const PatchData& patch,
                            const std::array<Real, Size>& values, Real* to) {
   const Mask lanes = LaneMask(patch.lanes);
-  for (size_t i = 0; i < Size; ++i) to[i] = IfThenElse(lanes, values[i], to[i]);
+  for (int i = 0; i < Stride<Size>(packing); ++i)
+    to[i] = IfThenElse(lanes, values[i], to[i]);
 }
 
 template <class Physics, class Rule>
@@ -25,13 +27,19 @@ struct AtBoundary {
   static constexpr int kVariables = Physics::kVariables;
   static constexpr int kSize = kViscousSize<Physics>;
   static constexpr int kGiven = SizeOf(Rule::kInputs, Physics::kDim);
+  // An input that is per_scalar comes last.
+  static constexpr bool kGivesScalars =
+      std::ranges::any_of(Rule::kInputs, &Input::per_scalar);
   using Node = BoundaryNode<Physics>;
   static_assert(Rule::kInputs.size() <= decltype(PatchData::given)().size());
 
-  static HWY_INLINE typename Rule::Given GivenAt(const PatchData& patch,
-                                                 int i) {
+  static HWY_INLINE typename Rule::Given GivenAt(
+      const ReferenceElement& element, const PatchData& patch, int i) {
     if constexpr (kGiven == 0) {
       return {};
+    } else if constexpr (kGivesScalars) {
+      return std::bit_cast<typename Rule::Given>(At<kGiven>(
+          PackingOf<Physics>(element), Points<const States>(patch.values), i));
     } else {
       return std::bit_cast<typename Rule::Given>(
           Read<kGiven>(Reals(patch.values) + i * kGiven));
@@ -46,14 +54,14 @@ struct AtBoundary {
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, w, {}};
-      const auto inner = At<kVariables>(w, i);
-      auto value =
-          Rule::GradientValue(physics, viscous, at, GivenAt(patch, i), inner);
+      const auto inner = At<kVariables>(viscous, w, i);
+      auto value = Rule::GradientValue(physics, viscous, at,
+                                       GivenAt(element, patch, i), inner);
       // The value is rounded before the difference is taken, not fused with it,
       // so that a state which meets the condition has no jump at all.
       asm("" : "+m"(value));
-      WriteLanes(patch, Difference(value, inner),
-                 Reals(half_jump) + i * kVariables);
+      WriteLanes(viscous, patch, Difference(value, inner),
+                 Reals(half_jump) + i * Stride<kVariables>(viscous));
     }
   }
 
@@ -64,10 +72,11 @@ struct AtBoundary {
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, w, {}};
-      Real* flux = Reals(fluxes) + i * kSize;
-      WriteLanes(patch,
-                 Rule::ViscousFlux(viscous, at, GivenAt(patch, i),
-                                   At<kVariables>(w, i), Read<kSize>(flux)),
+      Real* flux = Reals(fluxes) + i * Stride<kSize>(viscous);
+      WriteLanes(viscous, patch,
+                 Rule::ViscousFlux(viscous, at, GivenAt(element, patch, i),
+                                   At<kVariables>(viscous, w, i),
+                                   Read<kSize>(viscous, flux)),
                  flux);
     }
   }
@@ -81,14 +90,14 @@ struct AtBoundary {
     for (int i = 0; i < element.face_nodes; ++i) {
       const Node at = {element, metrics, patch, i, {}, volume};
       auto flux = Rule::Flux(
-          physics, at, GivenAt(patch, i),
-          Physics::ReadPrimitive(Reals(inner.values) +
-                                 inner.nodes[i] * Physics::kPrimitiveSize));
+          physics, at, GivenAt(element, patch, i),
+          PrimitiveOf<Physics>(physics, inner.values, inner.nodes[i]));
       for (int v = 0; !viscous_flux.empty() && v < kSize; ++v) {
-        flux[kVariables - kSize + v] -= Reals(viscous_flux)[i * kSize + v];
+        flux[kVariables - kSize + v] -= Address<kSize>(
+            physics, viscous_flux, i)[PlaceInMemory<kSize>(physics, v)];
       }
-      WriteLanes(patch, Scaled(Splat(OutwardSign(patch.face)), flux),
-                 Reals(fluxes) + i * kVariables);
+      WriteLanes(physics, patch, Scaled(Splat(OutwardSign(patch.face)), flux),
+                 Reals(fluxes) + i * Stride<kVariables>(physics));
     }
   }
 

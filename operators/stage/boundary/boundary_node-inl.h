@@ -8,6 +8,7 @@
 #endif
 
 #include "operators/simd/kernel-inl.h"
+#include "operators/simd/physics-inl.h"
 #include "operators/stage/boundary/patch_data.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -43,10 +44,10 @@ struct BoundaryNode {
   HWY_INLINE Real MeanBehind(Value value) const {
     Real mean = Splat(0);
     for (int k = 0; k < element.n; ++k) {
-      mean += 0.5 * element.basis.rule.weights[k] *
-              value(Physics::ReadPrimitive(
-                  Reals(volume) + element.NodeBehind(patch.face, index, k) *
-                                      Physics::kPrimitiveSize));
+      mean +=
+          0.5 * element.basis.rule.weights[k] *
+          value(PrimitiveOf<Physics>(PackingOf<Physics>(element), volume,
+                                     element.NodeBehind(patch.face, index, k)));
     }
     return mean;
   }
@@ -65,7 +66,8 @@ struct BoundaryNode {
       for (int k = 0; k < element.n; ++k) {
         derivative = PlusScaled(
             derivative, Splat(element.basis.derivative(place, k)),
-            value(At<Physics::kVariables>(w, index + (k - place) * stride)));
+            value(At<Physics::kVariables>(PackingOf<Physics>(element), w,
+                                          index + (k - place) * stride)));
       }
       work(derivative, ReferenceGradient(axis));
       stride *= element.n;

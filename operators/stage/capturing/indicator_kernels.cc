@@ -25,7 +25,7 @@ void IndicatorValues(const ReferenceElement& element, Nodal<const States> state,
   const int nodes = element.nodes;
   for (int i = 0; i < nodes; ++i)
     Reals(values)[i] =
-        physics.IndicatorVariable(At<Physics::kVariables>(state, i));
+        physics.IndicatorVariable(At<Physics::kVariables>(physics, state, i));
 }
 
 void Span(const ReferenceElement& element, Nodal<const Numbers<1>> values,

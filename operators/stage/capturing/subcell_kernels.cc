@@ -104,12 +104,12 @@ class SubcellLine {
     const Real diffusion =
         Max(made, Splat(0)) / Max(spread, kUniform * floor + kTiny);
 
-    State below = Frame::ReadState(lower_flux, axes_);
+    State below = Frame::ReadState(physics_, lower_flux, axes_);
 #pragma GCC unroll 1
     for (int i = 0; i < n_; ++i) {
       const State above = i + 1 < n_
                               ? PlusScaled(fluxes[i], -diffusion, jumps[i])
-                              : Frame::ReadState(upper_flux, axes_);
+                              : Frame::ReadState(physics_, upper_flux, axes_);
       Add(i, Difference(below, above));
       below = above;
     }
@@ -127,18 +127,19 @@ class SubcellLine {
     const Real outward = Splat(OutwardSign(face));
     const Vector<kDim> cofactor =
         Frame::EndCofactor(element_, metrics_, face, index_);
-    const State exchanged = Between(
-        PrimitiveAt(nearest),
-        Physics::ReadPrimitive(
-            Reals(gauss.primitives) + at * Physics::kPrimitiveSize, axes_),
-        Frame::HalfNormal(axes_, weight_, cofactor, cofactor));
+    const State exchanged =
+        Between(PrimitiveAt(nearest),
+                PrimitiveOf<Physics>(physics_, gauss.primitives, at, axes_),
+                Frame::HalfNormal(axes_, weight_, cofactor, cofactor));
     const auto read = [&](OnFaces<const States> faces) NSFR_INLINE {
-      return Frame::ReadState(Reals(faces) + at * kVariables, axes_);
+      return Frame::ReadState(
+          physics_, Reals(faces) + at * Stride<kVariables>(physics_), axes_);
     };
     State term = Scaled(
         *Reals(gauss.blending) - 1.0,
-        PlusScaled(read(gauss.remainders), outward,
-                   Difference(exchanged, Frame::ReadState(flux, axes_))));
+        PlusScaled(
+            read(gauss.remainders), outward,
+            Difference(exchanged, Frame::ReadState(physics_, flux, axes_))));
     if (!gauss.viscous.empty())
       term = PlusScaled(term, outward, read(gauss.viscous));
 #pragma GCC unroll 1
@@ -150,8 +151,11 @@ class SubcellLine {
 
  private:
   HWY_INLINE Primitive PrimitiveAt(int i) const {
-    return Physics::ReadPrimitive(
-        primitives_ + (first_ + i * stride_) * Physics::kPrimitiveSize, axes_);
+    return ReadPrimitive<Physics>(
+        physics_,
+        primitives_ +
+            (first_ + i * stride_) * Stride<Physics::kPrimitiveSize>(physics_),
+        axes_);
   }
 
   HWY_INLINE State InputsAt(int i) const {
@@ -159,8 +163,10 @@ class SubcellLine {
   }
 
   HWY_INLINE void Add(int i, const State& term) const {
-    Real* to = residual_ + (first_ + i * stride_) * kVariables;
-    Frame::WriteState(Sum(Frame::ReadState(to, axes_), term), axes_, to);
+    Real* to =
+        residual_ + (first_ + i * stride_) * Stride<kVariables>(physics_);
+    Frame::WriteState(
+        physics_, Sum(Frame::ReadState(physics_, to, axes_), term), axes_, to);
   }
 
   // Of the edge above node i.
@@ -244,7 +250,8 @@ HWY_FLATTEN void AddSubcellTerms(
                                                primitives, residual);
       const auto flux = [&](int side) NSFR_INLINE {
         return Reals(face_fluxes[side]) +
-               (axis * element.face_nodes + index) * Physics::kVariables;
+               (axis * element.face_nodes + index) *
+                   Stride<Physics::kVariables>(PackingOf<Physics>(element));
       };
       rate += line.AddFluxes(stencils.data(), flux(0), flux(1));
       if (!element.on_gauss_nodes()) continue;

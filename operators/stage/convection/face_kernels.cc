@@ -27,14 +27,13 @@ HWY_INLINE void ForEachNode(const ReferenceElement& element,
   const int count = element.face_nodes;
   const double* weights = element.face_weights.data();
   const auto node = [&](FaceView<Primitives> side, int i) NSFR_INLINE {
-    return Physics::ReadPrimitive(
-        Reals(side.values) + side.nodes[i] * Physics::kPrimitiveSize, axes);
+    return PrimitiveOf<Physics>(physics, side.values, side.nodes[i], axes);
   };
   for (int i = 0; i < count; ++i) {
     const Vector<kDim> cofactor = Frame::EndCofactor(element, metrics, face, i);
     work(physics, node(below, i), node(above, i),
          Frame::HalfNormal(axes, weights[i] * axis_weight, cofactor, cofactor),
-         axes, Reals(fluxes) + i * Physics::kVariables);
+         axes, Reals(fluxes) + i * Stride<Physics::kVariables>(physics));
   }
 }
 
@@ -55,8 +54,9 @@ HWY_NOINLINE void SubtractUpwindTerm(const ReferenceElement& element,
         const auto term = kTerm == Dissipation::kRoe
                               ? physics.Roe(a, b, normal)
                               : physics.AllSpeed(a, b, normal, low_mach_factor);
-        Frame::WriteState(Difference(Frame::ReadState(flux, axes), term), axes,
-                          flux);
+        Frame::WriteState(
+            physics, Difference(Frame::ReadState(physics, flux, axes), term),
+            axes, flux);
       });
 }
 
@@ -80,6 +80,7 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
             ahead.Fetch();
             const auto flux = Flux::Between(physics, a, b, normal);
             FluxFrame<Physics, kCurved>::WriteState(
+                physics,
                 Difference(flux,
                            physics.AllSpeed(a, b, normal, low_mach_factor)),
                 axes, to);
@@ -97,7 +98,7 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
               flux, LaxFriedrichsSpeed(physics, a, b, normal, full_speed),
               Difference(physics.ToState(a), physics.ToState(b)));
         }
-        FluxFrame<Physics, kCurved>::WriteState(flux, axes, to);
+        FluxFrame<Physics, kCurved>::WriteState(physics, flux, axes, to);
       });
   if (dissipation == Dissipation::kRoe) {
     SubtractUpwindTerm<Physics, kCurved, Dissipation::kRoe>(
@@ -112,13 +113,13 @@ template <class Physics>
 void SubtractViscous(const ReferenceElement& element,
                      Facial<const ViscousFluxes> below,
                      Facial<const ViscousFluxes> above, Facial<States> flux) {
-  constexpr int kVariables = Physics::kVariables;
-  constexpr int kSize = kViscousSize<Physics>;
+  const PackingOf<Physics> packing(element);
+  const int variables = Stride<Physics::kVariables>(packing);
+  const int size = Stride<kViscousSize<Physics>>(packing);
   for (int i = 0; i < element.face_nodes; ++i) {
-    Real* to = Reals(flux) + (i + 1) * kVariables - kSize;
-    for (int v = 0; v < kSize; ++v) {
-      to[v] -=
-          0.5 * (Reals(below)[i * kSize + v] - Reals(above)[i * kSize + v]);
+    Real* to = Reals(flux) + (i + 1) * variables - size;
+    for (int v = 0; v < size; ++v) {
+      to[v] -= 0.5 * (Reals(below)[i * size + v] - Reals(above)[i * size + v]);
     }
   }
 }

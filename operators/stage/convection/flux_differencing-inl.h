@@ -55,24 +55,27 @@ struct FluxDifferencing {
     static constexpr int kCapacity = N > 0 ? N : kMaxDegree + 1;
 
     HWY_INLINE Primitive PrimitiveAt(int i) const {
-      return Physics::ReadPrimitive(primitives + i * stride * kPrimitiveSize,
-                                    axes);
+      return ReadPrimitive<Physics>(
+          packing, primitives + i * stride * Stride<kPrimitiveSize>(packing),
+          axes);
     }
     HWY_INLINE Vector<kDim> CofactorAt(int i) const {
       if constexpr (!kCurved) return {};
       return Read<kDim>(cofactors + i * stride * kDim * kDim);
     }
     HWY_INLINE State ResidualAt(int i) const {
-      return Frame::ReadState(residual + i * stride * kVariables, axes);
+      return Frame::ReadState(
+          packing, residual + i * stride * Stride<kVariables>(packing), axes);
     }
 
     // Into the first-level cache, which a large batch does not fit.
     HWY_INLINE void FetchNode(ptrdiff_t node) const {
       Unrolled<kPrimitiveSize>([&](int i) NSFR_INLINE {
-        __builtin_prefetch(primitives + node * kPrimitiveSize + i);
+        __builtin_prefetch(primitives + node * Stride<kPrimitiveSize>(packing) +
+                           i);
       });
       Unrolled<kVariables>([&](int i) NSFR_INLINE {
-        __builtin_prefetch(residual + node * kVariables + i);
+        __builtin_prefetch(residual + node * Stride<kVariables>(packing) + i);
       });
       Unrolled<kCurved ? kDim : 0>([&](int i) NSFR_INLINE {
         __builtin_prefetch(cofactors + node * kDim * kDim + i);
@@ -95,7 +98,7 @@ struct FluxDifferencing {
         });
       }
       Loop<kNodes == Nodes::kEither ? 0 : 2>(0, 2, [&](int side) NSFR_INLINE {
-        State outflow = Frame::ReadState(ends[side].flux, axes);
+        State outflow = Frame::ReadState(packing, ends[side].flux, axes);
         if (side == 0) outflow = Scaled(Splat(-1), outflow);
         if (kNodes == Nodes::kLobatto || !gauss) {
           State& sum = sums[side * (n - 1)];
@@ -105,7 +108,8 @@ struct FluxDifferencing {
         // This row extrapolates to the end; its transpose lifts what is left
         // there.
         const double* row = &basis.ends.entries[side * n];
-        const Primitive b = Physics::ReadPrimitive(ends[side].node, axes);
+        const Primitive b =
+            ReadPrimitive<Physics>(packing, ends[side].node, axes);
         const Real outward = side == 0 ? -weight : weight;
         Loop<N>(0, n, [&](int i) NSFR_INLINE {
           const State flux = Flux::Between(
@@ -117,7 +121,7 @@ struct FluxDifferencing {
           ahead.Fetch();
         });
         if (HWY_UNLIKELY(ends[side].remainder != nullptr))
-          Frame::WriteState(outflow, axes, ends[side].remainder);
+          Frame::WriteState(packing, outflow, axes, ends[side].remainder);
         Loop<N>(0, n, [&](int i) NSFR_INLINE {
           Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
         });
@@ -139,10 +143,12 @@ struct FluxDifferencing {
           sum = Difference(sum, flux);
           Write(Sum(sums[j], flux), sums[j].data());
         });
-        Frame::WriteState(sum, axes, residual + i * stride * kVariables);
+        Frame::WriteState(packing, sum, axes,
+                          residual + i * stride * Stride<kVariables>(packing));
       });
     }
 
+    PackingOf<Physics> packing;
     int n;
     ptrdiff_t stride;
     Axes<kDim> axes;
@@ -162,6 +168,7 @@ struct FluxDifferencing {
       std::array<OnSides<const States>, 2> face_fluxes, Nodal<States> residual,
       bool started, OnFaces<States> remainders) {
     const auto physics = Of<Physics>(element.scheme);
+    const PackingOf<Physics> packing(element);
     const int n = N > 0 ? N : element.n;
     const int lines = element.face_nodes;
     const bool gauss = kNodes == Nodes::kEither ? element.on_gauss_nodes()
@@ -182,30 +189,34 @@ struct FluxDifferencing {
       for (int index = begin; index < end; ++index) {
         const int first = first_nodes[index];
         const Line<N> line = {
+            packing,
             n,
             stride,
             axes,
             element.face_weights[index] * Frame::AxisWeight(metrics, axis),
-            Reals(primitives) + first * kPrimitiveSize,
+            Reals(primitives) + first * Stride<kPrimitiveSize>(packing),
             kCurved ? Reals(metrics.cofactors) + (first * kDim + axis) * kDim
                     : nullptr,
-            Reals(residual) + first * kVariables,
+            Reals(residual) + first * Stride<kVariables>(packing),
             axis == 0 && !started,
             first_nodes[std::min(index + 1, lines - 1)] - first};
         std::array<End, 2> ends;
         Unrolled<2>([&](int side) NSFR_INLINE {
           const int face = 2 * axis + side;
           ends[side].flux =
-              Reals(face_fluxes[side]) + (axis * lines + index) * kVariables;
+              Reals(face_fluxes[side]) +
+              (axis * lines + index) * Stride<kVariables>(packing);
           if (kNodes == Nodes::kLobatto || !gauss) return;
           ends[side].node =
-              Reals(face_primitives) + (face * lines + index) * kPrimitiveSize;
+              Reals(face_primitives) +
+              (face * lines + index) * Stride<kPrimitiveSize>(packing);
           ends[side].cofactor =
               Frame::EndCofactor(element, metrics, face, index);
           ends[side].remainder =
               remainders.empty()
                   ? nullptr
-                  : Reals(remainders) + (face * lines + index) * kVariables;
+                  : Reals(remainders) +
+                        (face * lines + index) * Stride<kVariables>(packing);
         });
         line.template AddDifferences<kNodes>(physics, element.basis, gauss,
                                              ends, ahead);

@@ -21,16 +21,25 @@ struct FluxFrame {
   static constexpr int kVariables = Physics::kVariables;
   using State = typename Physics::State;
 
-  static HWY_INLINE State ReadState(const Real* from, const Axes<kDim>& axes) {
-    return Generate<kVariables>(
-        [&](int v) NSFR_INLINE { return from[Physics::StoredIndex(v, axes)]; });
+  // Where memory holds variable v of a state that is seen along `axes`.
+  template <class Packing>
+  static HWY_INLINE ptrdiff_t PlaceOf(const Packing& packing, int v,
+                                      const Axes<kDim>& axes) {
+    return v < kVariables - SpareOf<Physics>()
+               ? Physics::StoredIndex(v, axes)
+               : PlaceInMemory<kVariables>(packing, v);
   }
-
-  static HWY_INLINE void WriteState(const State& state, const Axes<kDim>& axes,
-                                    Real* to) {
-    Unrolled<kVariables>([&](int v) NSFR_INLINE {
-      to[Physics::StoredIndex(v, axes)] = state[v];
-    });
+  template <class Packing>
+  static HWY_INLINE State ReadState(const Packing& packing, const Real* from,
+                                    const Axes<kDim>& axes) {
+    return Generate<kVariables>(
+        [&](int v) NSFR_INLINE { return from[PlaceOf(packing, v, axes)]; });
+  }
+  template <class Packing>
+  static HWY_INLINE void WriteState(const Packing& packing, const State& state,
+                                    const Axes<kDim>& axes, Real* to) {
+    Unrolled<kVariables>(
+        [&](int v) NSFR_INLINE { to[PlaceOf(packing, v, axes)] = state[v]; });
   }
 
   // The half normal between two nodes, from the mean of their cofactors. A

@@ -32,14 +32,16 @@ struct Pointwise {
     for (int first = 0; first < count; first += kChunk) {
       const int end = std::min(first + kChunk, count);
       for (int i = first; i < end; ++i) {
-        const auto node = physics.ToPrimitive(At<kVariables>(states, i));
+        const auto node =
+            physics.ToPrimitive(At<kVariables>(physics, states, i));
         physical = And(physical, Physics::IsPhysical(node));
-        Physics::WriteAllButLogarithms(node,
-                                       Reals(primitives) + i * kPrimitiveSize);
+        physics.WriteAllButLogarithms(
+            node, Reals(primitives) + i * Stride<kPrimitiveSize>(physics));
       }
       for (int i = first; i < end; ++i) {
         ahead.Fetch();
-        Physics::WriteLogarithms(Reals(primitives) + i * kPrimitiveSize);
+        Physics::WriteLogarithms(Reals(primitives) +
+                                 i * Stride<kPrimitiveSize>(physics));
       }
     }
     return All(physical);
@@ -53,9 +55,9 @@ struct Pointwise {
     Mask physical = LaneMask(kAllLanes);
     for (int i = 0; i < count; ++i) {
       ahead.Fetch();
-      const auto state = At<kVariables>(states, i);
+      const auto state = At<kVariables>(physics, states, i);
       physical = And(physical, physics.IsPhysicalState(state));
-      Write(physics.ToEntropyVariables(state), Reals(out) + i * kVariables);
+      Put(physics, physics.ToEntropyVariables(state), out, i);
     }
     return All(physical);
   }
@@ -71,15 +73,16 @@ struct Pointwise {
       for (int i = first; i < end; ++i) {
         ahead.Fetch();
         physics.BeginFromEntropyVariables(
-            At<kVariables>(variables, i),
-            Reals(primitives) + i * kPrimitiveSize);
+            At<kVariables>(physics, variables, i),
+            Reals(primitives) + i * Stride<kPrimitiveSize>(physics));
       }
       for (int i = first; i < end; ++i) {
-        Real* node = Reals(primitives) + i * kPrimitiveSize;
+        Real* node = Reals(primitives) + i * Stride<kPrimitiveSize>(physics);
         ahead.Fetch();
         Physics::FinishFromEntropyVariables(node);
         physical =
-            And(physical, Physics::IsPhysical(Physics::ReadPrimitive(node)));
+            And(physical,
+                Physics::IsPhysical(ReadPrimitive<Physics>(physics, node)));
       }
     }
     return All(physical);
@@ -91,9 +94,8 @@ struct Pointwise {
     const auto physics = Of<Physics>(element.scheme);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node =
-          Physics::ReadPrimitive(Reals(primitives) + i * kPrimitiveSize);
-      sum += physics.EntropyRate(node, At<kVariables>(residual, i));
+      const auto node = PrimitiveOf<Physics>(physics, primitives, i);
+      sum += physics.EntropyRate(node, At<kVariables>(physics, residual, i));
     }
     *Reals(rate) = sum;
   }
@@ -108,11 +110,10 @@ struct Pointwise {
     const Real* mass = Reals(metrics.mass);
     Vector<2> sums = {Splat(0), Splat(0)};
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node =
-          Physics::ReadPrimitive(Reals(primitives) + i * kPrimitiveSize);
+      const auto node = PrimitiveOf<Physics>(physics, primitives, i);
       const auto v = physics.EntropyVariablesAt(node);
-      sums[0] += Dot(v, At<kVariables>(residual, i));
-      const Real term = Dot(v, At<kVariables>(slope, i));
+      sums[0] += Dot(v, At<kVariables>(physics, residual, i));
+      const Real term = Dot(v, At<kVariables>(physics, slope, i));
       sums[1] += mass == nullptr ? term : mass[i] * term;
     }
     Write(sums, Reals(rates));
@@ -132,13 +133,14 @@ struct Pointwise {
     };
     for (int i = 0; i < element.nodes; ++i) {
       ahead.Fetch();
-      add(i, physics.EntropyCarried(At<kVariables>(state, i),
-                                    At<kVariables>(direction, i), gamma));
+      add(i,
+          physics.EntropyCarried(At<kVariables>(physics, state, i),
+                                 At<kVariables>(physics, direction, i), gamma));
     }
     for (int i = 0; i < element.nodes; ++i) {
       ahead.Fetch();
-      add(i, physics.EntropyMade(At<kVariables>(state, i),
-                                 At<kVariables>(direction, i), gamma));
+      add(i, physics.EntropyMade(At<kVariables>(physics, state, i),
+                                 At<kVariables>(physics, direction, i), gamma));
     }
     Write(sums, Reals(sample));
   }
@@ -149,8 +151,8 @@ struct Pointwise {
     const auto physics = Of<Physics>(element.scheme);
     Real sum = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      sum += physics.RelativeSquare(At<kVariables>(error, i),
-                                    At<kVariables>(state, i));
+      sum += physics.RelativeSquare(At<kVariables>(physics, error, i),
+                                    At<kVariables>(physics, state, i));
     }
     *Reals(square) = sum;
   }
@@ -167,7 +169,7 @@ struct Pointwise {
     Real speed = Splat(0);
     Real diffusivity = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = physics.ToPrimitive(At<kVariables>(state, i));
+      const auto node = physics.ToPrimitive(At<kVariables>(physics, state, i));
       physical = And(physical, Physics::IsPhysical(node));
       speed = Max(speed, physics.WaveSpeed(node));
       if (is_viscous) diffusivity = Max(diffusivity, viscous.Diffusivity(node));
@@ -194,7 +196,8 @@ struct Pointwise {
     const auto physics = Of<Physics>(element.scheme);
     Real speed = Splat(0);
     for (int i = 0; i < count; ++i) {
-      const auto node = physics.ToPrimitive(At<Physics::kVariables>(states, i));
+      const auto node =
+          physics.ToPrimitive(At<Physics::kVariables>(physics, states, i));
       speed = Max(speed, IfThenElse(Physics::IsPhysical(node),
                                     physics.WaveSpeed(node), Splat(0)));
     }
@@ -217,7 +220,7 @@ struct Pointwise {
         weights.diffusion * Dot(inverse_widths, inverse_widths);
     Real most = Splat(0);
     for (int i = 0; i < element.nodes; ++i) {
-      const auto node = physics.ToPrimitive(At<kVariables>(state, i));
+      const auto node = physics.ToPrimitive(At<kVariables>(physics, state, i));
       Real rate = Splat(0);
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         // It points across the element, and its length is 1 / h.

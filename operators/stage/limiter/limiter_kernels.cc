@@ -39,7 +39,7 @@ struct Limiting {
   static void Bound(const Scheme& scheme, PerElement<const States> mean_data,
                     Points<const States> states, int count, Lanes theta_data) {
     const auto physics = Of<Physics>(scheme);
-    const auto mean = At<kVariables>(mean_data, 0);
+    const auto mean = At<kVariables>(physics, mean_data, 0);
     const auto centre = physics.ToPrimitive(mean);
     const auto at_centre = Physics::Positives(centre);
     const auto floor_of = [&](int q) {
@@ -47,8 +47,8 @@ struct Limiting {
     };
     Vector<kPositives> least = at_centre;
     for (int i = 0; i < count; ++i) {
-      const auto values =
-          Physics::Positives(physics.ToPrimitive(At<kVariables>(states, i)));
+      const auto values = Physics::Positives(
+          physics.ToPrimitive(At<kVariables>(physics, states, i)));
       Unrolled<kPositives>(
           [&](int q) NSFR_INLINE { least[q] = Min(least[q], values[q]); });
     }
@@ -64,7 +64,7 @@ struct Limiting {
     };
     Real theta = *Reals(theta_data);
     for (int i = 0; i < count; ++i) {
-      const auto state = At<kVariables>(states, i);
+      const auto state = At<kVariables>(physics, states, i);
       Real kept = Splat(1);
       Unrolled<kPositives>([&](int q) NSFR_INLINE {
         const auto drawn =
@@ -96,7 +96,7 @@ struct Limiting {
     most.fill(Splat(0));
     Mask curable = LaneMask(kAllLanes);
     for (int i = 0; i < nodes; ++i) {
-      const auto node = physics.ToPrimitive(At<kVariables>(state, i));
+      const auto node = physics.ToPrimitive(At<kVariables>(physics, state, i));
       curable = And(curable, Physics::IsPhysical(node));
       const auto values = watched(node);
       Unrolled<kPositives + 1>(
@@ -107,8 +107,7 @@ struct Limiting {
     });
     Mask bounded = LaneMask(kAllLanes);
     for (int i = 0; i < count; ++i) {
-      const auto node = Physics::ReadPrimitive(Reals(projected) +
-                                               i * Physics::kPrimitiveSize);
+      const auto node = PrimitiveOf<Physics>(physics, projected, i);
       bounded = And(bounded,
                     And(Physics::IsPhysical(node), Below(watched(node), most)));
     }
@@ -138,10 +137,12 @@ struct Limiting {
                        PerElement<const States> mean_data,
                        Lanes::Const theta_data, Nodal<States> state,
                        Nodal<States> also) {
-    const auto mean = At<kVariables>(mean_data, 0);
+    const PackingOf<Physics> packing(element);
+    const int variables = Stride<kVariables>(packing);
+    const auto mean = At<kVariables>(packing, mean_data, 0);
     const Real theta = *Reals(theta_data);
-    for (int at = 0; at < element.nodes * kVariables; at += kVariables) {
-      for (int v = 0; v < kVariables; ++v) {
+    for (int at = 0; at < element.nodes * variables; at += variables) {
+      for (int v = 0; v < variables; ++v) {
         const Real before = Reals(state)[at + v];
         const Real after = IfThenElse(
             theta < Splat(1), mean[v] + theta * (before - mean[v]), before);

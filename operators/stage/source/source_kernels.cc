@@ -19,14 +19,16 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
   const auto physics = Of<Physics>(element.scheme);
   Real most = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
-    const Real* given = Reals(sponge) + node * (1 + kVariables);
-    const auto target =
-        physics.ToState(Physics::FromInputs(Read<kVariables>(given + 1)));
-    Write(PlusScaled(
-              started ? At<kVariables>(residual, node) : Vector<kVariables>{},
-              Mass(element, metrics, node) * given[0],
-              Difference(target, At<kVariables>(state, node))),
-          Reals(residual) + node * kVariables);
+    const Real* given =
+        Reals(sponge) + node * (1 + Stride<kVariables>(physics));
+    const auto target = physics.ToState(
+        Physics::FromInputs(Read<kVariables>(physics, given + 1)));
+    Put(physics,
+        PlusScaled(started ? At<kVariables>(physics, residual, node)
+                           : Vector<kVariables>{},
+                   Mass(element, metrics, node) * given[0],
+                   Difference(target, At<kVariables>(physics, state, node))),
+        residual, node);
     most = Max(most, given[0]);
   }
   *Reals(strongest) = most;
@@ -36,29 +38,34 @@ HWY_INLINE Real SmallChange(Real value, Real typical) {
   return (kSingle ? 1e-3 : 1e-7) * Max(typical, Abs(value));
 }
 
-template <int Variables>
+template <class Physics>
 void Move(const ReferenceElement& element, Nodal<const States> state,
           PerElement<const States> typical, int variable, double sign,
           Nodal<States> moved) {
+  const PackingOf<Physics> packing(element);
+  const int variables = Stride<Physics::kVariables>(packing);
   for (int node = 0; node < element.nodes; ++node) {
-    Write(At<Variables>(state, node), Reals(moved) + node * Variables);
-    Real& u = Reals(moved)[node * Variables + variable];
+    Put(packing, At<Physics::kVariables>(packing, state, node), moved, node);
+    Real& u = Reals(moved)[node * variables + variable];
     u += sign * SmallChange(u, Reals(typical)[variable]);
   }
 }
 
 // Takes the smaller one-sided difference, so that a jump does not look stiff.
-template <int Variables>
+template <class Physics>
 void Differentiate(const ReferenceElement& element, Nodal<const States> state,
                    PerElement<const States> typical, int variable,
                    std::array<Nodal<const States>, 3> sources,
                    Nodal<SourceJacobian> jacobian) {
+  const PackingOf<Physics> packing(element);
+  const int variables = Stride<Physics::kVariables>(packing);
   for (int node = 0; node < element.nodes; ++node) {
-    Unrolled<Variables>([&](int row) NSFR_INLINE {
-      const int at = node * Variables + row;
+    Unrolled<Physics::kVariables>([&](int row) NSFR_INLINE {
+      if (row >= variables) return;
+      const int at = node * variables + row;
       const Real forward = Reals(sources[1])[at] - Reals(sources[0])[at];
       const Real backward = Reals(sources[0])[at] - Reals(sources[2])[at];
-      Reals(jacobian)[at * Variables + variable] =
+      Reals(jacobian)[at * variables + variable] =
           IfThenElse(Abs(forward) < Abs(backward), forward, backward) *
           Reciprocal(SmallChange(Reals(state)[at], Reals(typical)[row]));
     });
@@ -69,28 +76,30 @@ void Differentiate(const ReferenceElement& element, Nodal<const States> state,
 // only be stable, but a source must be followed accurately, so that bound
 // counts several times. Errors add up in a mode that turns or grows, as under
 // a Coriolis force, so those rates count more still.
-template <int Variables>
+template <class Physics>
 void ResponseRate(const ReferenceElement& element,
                   Nodal<const SourceJacobian> jacobian, Lanes rate) {
+  const PackingOf<Physics> packing(element);
+  const int variables = Stride<Physics::kVariables>(packing);
   constexpr double kDecayFactor = 5;
   constexpr double kLastingFactor = 40;
   Real most = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
-    const Real* entries = Reals(jacobian) + node * Variables * Variables;
+    const Real* entries = Reals(jacobian) + node * variables * variables;
     Real bound = Splat(0);
     Real growth = Splat(0);
     Real frequency_squared = Splat(0);
-    for (int i = 0; i < Variables; ++i) {
+    for (int i = 0; i < variables; ++i) {
       Real sum = Splat(0);
-      for (int j = 0; j < Variables; ++j) {
-        const Real entry = entries[i * Variables + j];
+      for (int j = 0; j < variables; ++j) {
+        const Real entry = entries[i * variables + j];
         sum += Abs(entry);
         if (j < i)
           frequency_squared +=
-              Max(-entry * entries[j * Variables + i], Splat(0));
+              Max(-entry * entries[j * variables + i], Splat(0));
       }
       bound = Max(bound, sum);
-      growth = Max(growth, entries[i * Variables + i]);
+      growth = Max(growth, entries[i * variables + i]);
     }
     most =
         Max(most, Max(kDecayFactor * bound,
@@ -107,39 +116,38 @@ void AddForce(const ReferenceElement& element,
   constexpr int kDim = Physics::kDim;
   constexpr int kVariables = Physics::kVariables;
   const BatchMetrics metrics = given_metrics;
+  const PackingOf<Physics> packing(element);
   const Vector<kDim> force = Generate<kDim>(
       [&](int axis) NSFR_INLINE { return Splat(given_force[axis]); });
   const int nodes = element.nodes;
   for (int node = 0; node < nodes; ++node) {
-    const auto inputs = Physics::ToInputs(Physics::ReadPrimitive(
-        Reals(primitives) + node * Physics::kPrimitiveSize));
+    const auto inputs =
+        Physics::ToInputs(PrimitiveOf<Physics>(packing, primitives, node));
     const Real work = Dot(force, Read<kDim>(&inputs[1]));
     const Real mass = Mass(element, metrics, node);
-    Real* to = Reals(residual) + node * kVariables;
+    Real* to = Reals(residual) + node * Stride<kVariables>(packing);
     Unrolled<kDim + 1>([&](int i) NSFR_INLINE {
       to[1 + i] += mass * (i < kDim ? force[i] : work);
     });
   }
 }
 
-template <int Variables>
+template <class Physics>
 void Integrate(const ReferenceElement& element, const BatchMetrics& metrics,
                Nodal<const States> state, PerElement<States> integrals) {
-  Vector<Variables> sums = {};
+  const PackingOf<Physics> packing(element);
+  Vector<Physics::kVariables> sums = {};
   for (int node = 0; node < element.nodes; ++node)
     sums = PlusScaled(sums, Mass(element, metrics, node),
-                      At<Variables>(state, node));
-  Write(sums, Reals(integrals));
+                      At<Physics::kVariables>(packing, state, node));
+  Put(packing, sums, integrals, 0);
 }
 
 SourceKernels SelectSourceKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() {
-    SourceKernels kernels = {&AddSponge<Physics>,
-                             nullptr,
-                             &Move<Physics::kVariables>,
-                             &Differentiate<Physics::kVariables>,
-                             &ResponseRate<Physics::kVariables>,
-                             &Integrate<Physics::kVariables>};
+    SourceKernels kernels = {&AddSponge<Physics>,    nullptr,
+                             &Move<Physics>,         &Differentiate<Physics>,
+                             &ResponseRate<Physics>, &Integrate<Physics>};
     if constexpr (Physics::kHasMomentum) kernels.add_force = &AddForce<Physics>;
     return kernels;
   });

@@ -23,11 +23,12 @@ void EddyViscosity(const ReferenceElement& element, Lanes::Const squared_width,
   Real most = Splat(0);
   for (int node = 0; node < nodes; ++node) {
     const Real kinematic =
-        width *
-        viscous.template EddyRate<Rate>(
-            At<kVariables>(w, node),
-            AtEachAxis<Viscous::kDim, Viscous::kVariables>(gradient, node));
-    Reals(eddies)[node] = Reals(state)[node * kVariables] * kinematic;
+        width * viscous.template EddyRate<Rate>(
+                    At<kVariables>(viscous, w, node),
+                    AtEachAxis<Viscous::kDim, Viscous::kVariables>(
+                        viscous, gradient, node));
+    Reals(eddies)[node] =
+        Reals(state)[node * Stride<kVariables>(viscous)] * kinematic;
     most = Max(most, kinematic);
   }
   *Reals(diffusivity) = viscous.EddyDiffusivity() * most;
@@ -43,8 +44,8 @@ void NodeStresses(const ReferenceElement& element, Nodal<const States> w,
   if (!eddies.empty()) viscous.viscosity = 0;
   for (int node = 0; node < element.nodes; ++node) {
     const auto fluxes = viscous.Fluxes(
-        At<Viscous::kVariables>(w, node),
-        AtEachAxis<Viscous::kDim, Viscous::kVariables>(gradient, node),
+        At<Viscous::kVariables>(viscous, w, node),
+        AtEachAxis<Viscous::kDim, Viscous::kVariables>(viscous, gradient, node),
         eddies.empty() ? nullptr : Reals(eddies) + node);
     Unrolled<kCount>([&](int i) NSFR_INLINE {
       const std::array<int, 2> axes = StressAxes(kDim, i);

@@ -19,20 +19,24 @@ struct ViscousTerms {
   static constexpr int kVariables = Viscous::kVariables;
   static constexpr int kSize = Viscous::kSize;
   static constexpr bool kEntropic = Viscous::kOfEntropyVariables;
+  using Packing = PackingOf<Viscous>;
   using State = Vector<kVariables>;
   using Gradient = std::array<State, kDim>;
 
   static void HalfJump(const ReferenceElement& element, FaceView<States> inner,
                        Facial<States> outer) {
+    const Packing packing(element);
     for (int i = 0; i < element.face_nodes; ++i) {
-      Write(Scaled(Splat(0.5), Difference(At<kVariables>(outer, i),
-                                          At<kVariables>(inner, i))),
-            Reals(outer) + i * kVariables);
+      Put(packing,
+          Scaled(Splat(0.5), Difference(At<kVariables>(packing, outer, i),
+                                        At<kVariables>(packing, inner, i))),
+          outer, i);
     }
   }
 
   // `factor` times J times the gradient, from the derivatives at a node.
-  static HWY_INLINE Gradient Physical(const BatchMetrics& metrics, int node,
+  static HWY_INLINE Gradient Physical(const Packing& packing,
+                                      const BatchMetrics& metrics, int node,
                                       Real factor,
                                       const AxisArrays& derivatives) {
     std::array<Vector<kDim>, kDim> metric;  // [axis][reference axis]
@@ -45,7 +49,8 @@ struct ViscousTerms {
     Gradient gradient;
     Unrolled<kVariables>([&](int v) NSFR_INLINE {
       const auto along = Generate<kDim>([&](int r) NSFR_INLINE {
-        return Reals(derivatives[r])[node * kVariables + v];
+        return Address<kVariables>(packing, derivatives[r],
+                                   node)[PlaceInMemory<kVariables>(packing, v)];
       });
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
         gradient[axis][v] = Dot(metric[axis], along);
@@ -58,15 +63,17 @@ struct ViscousTerms {
                          const BatchMetrics& given_metrics, bool divide,
                          AxisArrays arrays) {
     const BatchMetrics metrics = given_metrics;
+    const Packing packing(element);
     Fetcher ahead;
     for (int node = 0; node < element.nodes; ++node) {
       ahead.Fetch();
       const Real factor =
           divide ? element.weights[node] * Reciprocal(Reals(metrics.mass)[node])
                  : Splat(1);
-      const Gradient gradient = Physical(metrics, node, factor, arrays);
+      const Gradient gradient =
+          Physical(packing, metrics, node, factor, arrays);
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
-        Write(gradient[axis], Reals(arrays[axis]) + node * kVariables);
+        Put(packing, gradient[axis], arrays[axis], node);
       });
     }
   }
@@ -85,9 +92,10 @@ struct ViscousTerms {
       ahead.Fetch();
       const Real weight = Splat(weights[node]);
       const auto fluxes = viscous.Fluxes(
-          At<kVariables>(w, node),
-          kAlongReferenceAxes ? Physical(metrics, node, Splat(1), arrays)
-                              : AtEachAxis<kDim, kVariables>(arrays, node),
+          At<kVariables>(viscous, w, node),
+          kAlongReferenceAxes
+              ? Physical(Packing(element), metrics, node, Splat(1), arrays)
+              : AtEachAxis<kDim, kVariables>(viscous, arrays, node),
           kAlongReferenceAxes || eddies.empty() ? nullptr
                                                 : Reals(eddies) + node,
           kAlongReferenceAxes
@@ -97,11 +105,13 @@ struct ViscousTerms {
       // A flux is no longer than a state, so it overwrites only what has been
       // read.
       Unrolled<kDim>([&](int axis) NSFR_INLINE {
-        Real* to = Reals(arrays[axis]) + node * kSize;
+        Real* to = Reals(arrays[axis]) + node * Stride<kSize>(viscous);
         if (kAlongReferenceAxes || metrics.curved) {
-          Write(WeightedSum(fluxes, Cofactor<kDim>(metrics, node, axis)), to);
+          Write(viscous,
+                WeightedSum(fluxes, Cofactor<kDim>(metrics, node, axis)), to);
         } else {
-          Write(Scaled(Reals(metrics.constants)[BatchMetrics::kArea + axis],
+          Write(viscous,
+                Scaled(Reals(metrics.constants)[BatchMetrics::kArea + axis],
                        fluxes[axis]),
                 to);
         }
@@ -128,7 +138,7 @@ struct ViscousTerms {
   static HWY_INLINE const Real* EddyAt(FaceView<Eddies> eddies, int i,
                                        Real& room) {
     if (eddies.values.empty()) return nullptr;
-    room = Max(At<1>(eddies, i)[0], Splat(0));
+    room = Max(Reals(eddies.values)[eddies.nodes[i]], Splat(0));
     return &room;
   }
 
@@ -143,9 +153,9 @@ struct ViscousTerms {
     Fetcher ahead;
     for (int i = 0; i < element.face_nodes; ++i) {
       ahead.Fetch();
-      const State jump = At<kVariables>(face.half_jump, i);
-      const State inner = At<kVariables>(face.w, i);
-      Gradient gradient = AtEachAxis<kDim, kVariables>(arrays, i);
+      const State jump = At<kVariables>(viscous, face.half_jump, i);
+      const State inner = At<kVariables>(viscous, face.w, i);
+      Gradient gradient = AtEachAxis<kDim, kVariables>(viscous, arrays, i);
       Real room;
       const Real* eddy = EddyAt(face.eddies, i, room);
       Vector<kSize> flux;
@@ -165,7 +175,7 @@ struct ViscousTerms {
         flux = WeightedSum(viscous.Fluxes(inner, gradient, eddy), normal);
       }
       ahead.Fetch();
-      Write(flux, Reals(out) + i * kSize);
+      Put(viscous, flux, out, i);
     }
   }
 
@@ -194,22 +204,27 @@ struct ViscousTerms {
       const Vector<kDim> normal =
           AreaNormal<kDim>(element, metrics, face.index, i);
       Real room;
-      const auto flux = viscous.FluxOfJump(
-          At<kVariables>(face.w, i), At<kVariables>(face.half_jump, i), normal,
-          EddyAt(face.eddies, i, room));
-      Write(PlusScaled(Scaled(outward, At<kSize>(own, i)),
-                       penalty * InverseRoot(Dot(normal, normal)), flux),
-            Reals(out) + i * kSize);
+      const auto flux =
+          viscous.FluxOfJump(At<kVariables>(viscous, face.w, i),
+                             At<kVariables>(viscous, face.half_jump, i), normal,
+                             EddyAt(face.eddies, i, room));
+      Put(viscous,
+          PlusScaled(Scaled(outward, At<kSize>(viscous, own, i)),
+                     penalty * InverseRoot(Dot(normal, normal)), flux),
+          out, i);
     }
   }
 
   static void AddTerms(const ReferenceElement& element,
                        Nodal<const ViscousFluxes> terms,
                        Nodal<States> residual) {
+    const Packing packing(element);
     const int nodes = element.nodes;
     for (int node = 0; node < nodes; ++node) {
-      Real* to = Reals(residual) + (node + 1) * kVariables - kSize;
-      Write(Sum(Read<kSize>(to), At<kSize>(terms, node)), to);
+      Real* to =
+          Address<kVariables>(packing, residual, node) + (kVariables - kSize);
+      Write(packing,
+            Sum(Read<kSize>(packing, to), At<kSize>(packing, terms, node)), to);
     }
   }
 };
@@ -236,9 +251,9 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
         Reals(metrics.constants)[BatchMetrics::kInverseWidth + face.index / 2];
     const Mask limited = Not(LaneMask(exempt));
     for (int i = 0; i < element.face_nodes; ++i) {
-      const auto inner = At<kVariables>(face.w, i);
-      const auto outer =
-          PlusScaled(inner, Splat(2), At<kVariables>(face.half_jump, i));
+      const auto inner = At<kVariables>(physics, face.w, i);
+      const auto outer = PlusScaled(inner, Splat(2),
+                                    At<kVariables>(physics, face.half_jump, i));
       const auto a = physics.ToPrimitive(inner);
       const auto b = physics.ToPrimitive(outer);
       const Vector<Physics::kDim> normal =
@@ -247,7 +262,7 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
           Sqrt(Max(physics.SquaredSpeed(a), physics.SquaredSpeed(b))) +
           per_diffusivity * Max(viscous.Diffusivity(a), viscous.Diffusivity(b));
       const Real weight = InverseRoot(Dot(normal, normal)) * Reciprocal(speed);
-      const Vector<kSize> flux = At<kSize>(fluxes, i);
+      const Vector<kSize> flux = At<kSize>(physics, fluxes, i);
       // The pressure is concave in the state, so its chord is a lower bound.
       const auto share = [&](auto u, Real pressure, Real factor) NSFR_INLINE {
         Unrolled<kSize>([&](int v) NSFR_INLINE {
@@ -259,10 +274,11 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
         if (!Any(drained)) return Splat(1);
         return IfThenElse(drained, pressure / (pressure - after), Splat(1));
       };
-      Write(Scaled(Min(share(inner, Physics::Positives(a).back(), weight),
-                       share(outer, Physics::Positives(b).back(), -weight)),
-                   flux),
-            Reals(fluxes) + i * kSize);
+      Put(physics,
+          Scaled(Min(share(inner, Physics::Positives(a).back(), weight),
+                     share(outer, Physics::Positives(b).back(), -weight)),
+                 flux),
+          fluxes, i);
     }
   }
 }
