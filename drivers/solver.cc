@@ -3,6 +3,7 @@
 #include <cmath>
 #include <new>
 
+#include "drivers/initial/scalar_scales.h"
 #include "drivers/run/failure.h"
 #include "drivers/simulation/simulation.h"
 #include "drivers/warnings/checklist.h"
@@ -176,7 +177,14 @@ absl::Status Solver::SetState(std::span<const double> state) {
     if (implementation_->ranks().Max(
             std::ranges::equal(state, State()) ? 0 : 1) == 0)
       return absl::OkStatus();
-    return implementation_->simulation->ReplaceState(*std::move(field));
+    Simulation& simulation = *implementation_->simulation;
+    NSFR_RETURN_IF_ERROR(simulation.ReplaceState(*std::move(field)));
+    DiscretizationOptions options = simulation.discrete().options();
+    return WidenScalarScales(
+               simulation.space().scheme(), implementation_->ranks(),
+               {state.data(), state.size()}, options.scheme.scalars)
+               ? simulation.Rebuild(options)
+               : absl::OkStatus();
   });
 }
 

@@ -33,6 +33,10 @@ struct Condition {
   static constexpr bool kNeedsMeanFlow = false;
   // Whether nothing flows through it. A tangent input is then its velocity.
   static constexpr bool kIsWall = false;
+  // Whether gas is meant to enter through it, with values that the case gives.
+  static constexpr bool kIsInlet = false;
+  // Whether its inputs are a whole state.
+  static constexpr bool kGivesState = false;
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

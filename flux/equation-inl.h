@@ -171,7 +171,7 @@ concept ViscousLawOf = requires(
 // may use the gradient of the first kDifferentiated variables.
 template <class I, class P>
 concept IntegrandsOf =
-    requires(typename P::State u,
+    requires(Vector<I::kVariables> u,
              std::array<Vector<I::kDifferentiated>, P::kDim> gradient) {
   I::kNames;
   {

@@ -1,7 +1,9 @@
 #include "flux/equation_traits.h"
 
 #include <algorithm>
+#include <deque>
 
+#include "flux/packing-inl.h"
 #include "flux/registry-inl.h"
 
 namespace nsfr {
@@ -17,15 +19,25 @@ std::vector<FluxTraits> DescribeFluxes(List<Fluxes...> /*fluxes*/) {
   return {{Fluxes::kName, Fluxes::kConservesEntropy, Fluxes::kIsSplit}...};
 }
 
+// The same inputs for a case that has so many scalars. They last for ever.
+std::span<const Input> Counted(std::span<const Input> inputs, int scalars) {
+  static std::deque<std::vector<Input>> kept;
+  for (Input& input : kept.emplace_back(inputs.begin(), inputs.end())) {
+    if (input.per_scalar) input.count = scalars;
+  }
+  return kept.back();
+}
+
 template <class... Conditions>
-std::vector<ConditionTraits> DescribeConditions(List<Conditions...> /*all*/) {
-  return {{Conditions::kName, Conditions::kInputs,
+std::vector<ConditionTraits> DescribeConditions(List<Conditions...> /*all*/,
+                                                int scalars) {
+  return {{Conditions::kName, Counted(Conditions::kInputs, scalars),
            Conditions::kRefusalIfInviscid, Conditions::kNeedsMeanFlow,
-           Conditions::kIsWall}...};
+           Conditions::kIsWall, Conditions::kIsInlet}...};
 }
 
 template <kernels::ConservationLaw Physics>
-EquationTraits::Sizes SizesOf() {
+EquationTraits::Sizes SizesOf(int absent) {
   using Integrands = typename Physics::Integrands;
   using Constants = typename Physics::Model;
   static_assert(SizeOf(Constants::kState, Physics::kDim) ==
@@ -43,37 +55,44 @@ EquationTraits::Sizes SizesOf() {
            Physics::kDim + 1));
   static_assert(Physics::kPositives <= kMostPositives);
   static_assert(Integrands::kMeans <= kMostMeans);
-  return {Physics::kVariables, Physics::kPrimitiveSize,
-          kernels::kViscousSize<Physics>, Integrands::kPolynomials,
+  return {Physics::kVariables - absent, Physics::kPrimitiveSize - absent,
+          kernels::kViscousSize<Physics> - absent, Integrands::kPolynomials,
           std::span(Integrands::kNames).first(Integrands::kMeans)};
 }
 
 template <class... Laws>
-std::array<EquationTraits::Sizes, 3> SizesOfAll(List<Laws...> /*laws*/) {
+std::array<EquationTraits::Sizes, 3> SizesOfAll(List<Laws...> /*laws*/,
+                                                int absent) {
   std::array<EquationTraits::Sizes, 3> sizes = {};
-  ((sizes[Laws::kDim - 1] = SizesOf<Laws>()), ...);
+  ((sizes[Laws::kDim - 1] = SizesOf<Laws>(absent)), ...);
   return sizes;
 }
 
 template <class Listed>
-EquationTraits Describe() {
+EquationTraits Describe(int scalars) {
   using Constants = typename Listed::Model;
   using Law = typename Listed::First;
   std::vector<const char*> positives;
   for (const Input& input : Constants::kState) {
     if (input.positive) positives.push_back(input.name);
   }
+  const char* chosen_by = nullptr;
+  if constexpr (requires { Constants::kChosenBy; })
+    chosen_by = Constants::kChosenBy;
   return {.title = Constants::kTitle,
           .blocks = Constants::kBlocks,
-          .state = Constants::kState,
-          .source = Constants::kSource,
+          .chosen_by = chosen_by,
+          .entries = scalars,
+          .state = Counted(Constants::kState, scalars),
+          .source = Counted(Constants::kSource, scalars),
           .positives = positives,
           .quadratic_entropy = Law::kQuadraticEntropy,
           .has_momentum = Law::kHasMomentum,
           .has_single = Listed::kHasSingle,
-          .sizes = SizesOfAll(typename Listed::Laws()),
+          .sizes = SizesOfAll(typename Listed::Laws(),
+                              kernels::SpareOf<Law>() + 1 - scalars),
           .fluxes = DescribeFluxes(typename Law::Fluxes()),
-          .conditions = DescribeConditions(typename Law::Conditions()),
+          .conditions = DescribeConditions(typename Law::Conditions(), scalars),
           .read = [](Settings& settings) -> std::shared_ptr<const Model> {
             return std::make_shared<Constants>(settings);
           }};
@@ -81,7 +100,13 @@ EquationTraits Describe() {
 
 template <class... Listed>
 std::vector<EquationTraits> DescribeAll(List<Listed...> /*equations*/) {
-  return {Describe<Listed>()...};
+  std::vector<EquationTraits> all;
+  const auto add = [&](EquationTraits (*describe)(int scalars), int spare) {
+    for (int scalars = 1; scalars <= 1 + spare; ++scalars)
+      all.push_back(describe(scalars));
+  };
+  (add(&Describe<Listed>, kernels::SpareOf<typename Listed::First>()), ...);
+  return all;
 }
 
 template <class Traits>
@@ -110,13 +135,16 @@ std::span<const EquationTraits> RegisteredEquations() {
   return all;
 }
 
-const EquationTraits* FindEquation(std::string_view block) {
+const EquationTraits* FindEquation(
+    std::string_view block, absl::FunctionRef<int(const char* field)> count) {
+  const EquationTraits* found = nullptr;
   for (const EquationTraits& traits : RegisteredEquations()) {
-    for (const char* name : traits.blocks) {
-      if (name == block) return &traits;
-    }
+    if (std::ranges::count(traits.blocks, block) == 0) continue;
+    if (traits.chosen_by == nullptr ? found == nullptr
+                                    : count(traits.chosen_by) >= traits.entries)
+      found = &traits;
   }
-  return nullptr;
+  return found;
 }
 
 Equation ReadEquation(const EquationTraits& traits, Settings& settings) {

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "flux/model.h"
 
 namespace nsfr {
@@ -33,6 +34,7 @@ struct ConditionTraits {
   const char* refusal_if_inviscid;
   bool needs_mean_flow;
   bool is_wall;
+  bool is_inlet;
 };
 
 // See model.h and equation-inl.h.
@@ -56,6 +58,10 @@ struct EquationTraits {
 
   const char* title;
   std::span<const char* const> blocks;
+  // If not null, a case has this equation only if its block gives this field,
+  // and gives it `entries` times.
+  const char* chosen_by;
+  int entries;
   std::span<const Input> state;
   std::span<const Input> source;
   std::vector<const char*> positives;  // The state's inputs that are.
@@ -68,10 +74,16 @@ struct EquationTraits {
   std::shared_ptr<const Model> (*read)(Settings& settings);
 };
 
+// An equation whose case chooses the number of scalars is listed once for each
+// number.
 std::span<const EquationTraits> RegisteredEquations();
 
-// The equation that a field of the case's `physics` chooses, or null.
-const EquationTraits* FindEquation(std::string_view block);
+// The equation that a field of the case's `physics` chooses, or null. `count`
+// is Settings::Count() of that block. If it gives more scalars than are
+// allowed, the result is the equation with the most.
+const EquationTraits* FindEquation(
+    std::string_view block, absl::FunctionRef<int(const char* field)> count =
+                                [](const char*) { return 0; });
 
 // A registered equation with its constants.
 struct Equation {

@@ -8,4 +8,9 @@ EQUATIONS = {
     ),
     "burgers": struct(header = "flux/burgers-inl.h", instances = "BurgersInstances", target = "//flux:burgers"),
     "gas": struct(header = "flux/gas/gas-inl.h", instances = "GasInstances", target = "//flux/gas"),
+    "passive_scalars": struct(
+        header = "flux/transport/passive_scalars-inl.h",
+        instances = "PassiveScalarsInstances",
+        target = "//flux/transport:passive_scalars",
+    ),
 }

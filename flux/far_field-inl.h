@@ -17,6 +17,8 @@ struct FarField : Condition {
   using State = typename Physics::State;
 
   static constexpr const char* kName = "far_field";
+  static constexpr bool kIsInlet = true;
+  static constexpr bool kGivesState = true;
   static constexpr auto kInputs = Physics::Model::kState;
   using Given = State;
 

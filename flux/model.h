@@ -24,6 +24,8 @@ struct Fault {
 };
 
 struct Range {
+  bool operator==(const Range&) const = default;
+
   double least;
   double most;
 };

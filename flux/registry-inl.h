@@ -9,13 +9,14 @@
 #include "flux/advection_diffusion-inl.h"
 #include "flux/burgers-inl.h"
 #include "flux/gas/gas-inl.h"
+#include "flux/transport/passive_scalars-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 // Each is also in equations.bzl.
-using Equations =
-    List<GasInstances, BurgersInstances, AdvectionDiffusionInstances>;
+using Equations = List<GasInstances, PassiveScalarsInstances, BurgersInstances,
+                       AdvectionDiffusionInstances>;
 
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

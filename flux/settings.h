@@ -20,6 +20,10 @@ class Settings {
 
   virtual bool Has(const char* field) const = 0;
 
+  // The entries of a repeated field, or for any other 1 if it is given and 0 if
+  // not. An entry's own fields have names such as "scalar[0].name".
+  virtual int Count(const char* field) const = 0;
+  virtual std::string Text(const char* field) const = 0;
   // The name of an enum's value.
   virtual std::string Choice(const char* field) const = 0;
 

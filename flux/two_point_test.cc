@@ -1,5 +1,5 @@
 // Seeded properties of every registered flux, and of the logarithms that they
-// take, on every SIMD target.
+// take, on every SIMD target. It is built once for each precision.
 #include <cmath>
 #include <random>
 
@@ -18,12 +18,15 @@ namespace nsfr::HWY_NAMESPACE {
 namespace {
 
 constexpr int kTrials = 500;
+// The tolerances are written for doubles, and grow with the round-off.
+constexpr double kCoarser = Epsilon(kPrecision) / Epsilon(Precision::kDouble);
 
 double First(Real x) { return hn::GetLane(x.lanes); }
 
 // Two states, anywhere from equal to far apart, and a direction.
 template <class Physics>
 struct Sample {
+  static constexpr int kDim = Physics::kDim;
   using State = typename Physics::State;
   using Primitive = typename Physics::Primitive;
 
@@ -35,7 +38,7 @@ struct Sample {
     std::array<State, 2> given;
     int at = 0;
     for (const Input& input : Physics::Model::kState) {
-      for (int i = 0; i < input.Size(3); ++i, ++at) {
+      for (int i = 0; i < input.Size(kDim); ++i, ++at) {
         double value = draw();
         for (State& side : given) {
           side[at] = Splat(input.positive ? std::exp(value) : value);
@@ -58,7 +61,11 @@ struct Sample {
   }
 
   HWY_NOINLINE State EntropyVariables(const Primitive& node) const {
-    return physics.ToEntropyVariables(physics.ToState(node));
+    State v = physics.ToEntropyVariables(physics.ToState(node));
+    // The entropy does not depend on a transported variable.
+    for (int k = 1; k <= kTransportedOf<Physics>; ++k)
+      v[Physics::kVariables - k] = Splat(0);
+    return v;
   }
 
   State EntropyJump() const {
@@ -92,13 +99,14 @@ struct Sample {
   Physics physics;
   Primitive a;
   Primitive b;
-  GeneralNormal<3> half;
+  GeneralNormal<kDim> half;
 };
 
 template <class Physics, class Flux>
 void CheckFlux() {
   using Constants = typename Physics::Model;
-  SCOPED_TRACE(std::string(Flux::kName) + " of " + Constants::kTitle);
+  SCOPED_TRACE(std::string(Flux::kName) + " of " + Constants::kTitle + " in " +
+               std::to_string(Physics::kDim) + "D");
   SampleSettings settings(Constants::kBlocks[0], {{"gas_gamma", 1.3}});
   const Physics physics{Constants(settings)};
   std::mt19937 random(1);
@@ -106,17 +114,18 @@ void CheckFlux() {
   for (int trial = 0; trial < kTrials; ++trial) {
     const Sample<Physics> s(physics, random);
     const auto flux = s.template Between<Flux>(s.a, s.b);
-    EXPECT_LT(s.Distance(flux, s.template Between<Flux>(s.b, s.a)), 1e-13)
+    EXPECT_LT(s.Distance(flux, s.template Between<Flux>(s.b, s.a)),
+              1e-13 * kCoarser)
         << "symmetry";
     EXPECT_LT(
         s.Distance(s.template Between<Flux>(s.a, s.a), s.PhysicalFlux(s.a)),
-        1e-13)
+        1e-13 * kCoarser)
         << "consistency";
     worst = std::max(
         worst, std::abs(First(Dot(s.EntropyJump(), flux)) - s.PotentialJump()));
   }
   if (Flux::kConservesEntropy) {
-    EXPECT_LT(worst, 2e-13);
+    EXPECT_LT(worst, 2e-13 * kCoarser);
   } else {
     EXPECT_GT(worst, 1e-3);
   }
@@ -127,19 +136,14 @@ void CheckFluxesOf(List<Fluxes...> /*fluxes*/) {
   (CheckFlux<Physics, Fluxes>(), ...);
 }
 
-// Each equation is checked in its last dimension.
-template <class First, class... Rest>
-void CheckLast(List<First, Rest...> /*laws*/) {
-  if constexpr (sizeof...(Rest) > 0) {
-    CheckLast(List<Rest...>());
-  } else {
-    CheckFluxesOf<First>(typename First::Fluxes());
-  }
+template <class... Laws>
+void CheckDimensions(List<Laws...> /*laws*/) {
+  (CheckFluxesOf<Laws>(typename Laws::Fluxes()), ...);
 }
 
 template <class... Listed>
 void CheckEquations(List<Listed...> /*equations*/) {
-  (CheckLast(typename Listed::Laws()), ...);
+  (CheckDimensions(typename Listed::Laws()), ...);
 }
 
 void CheckFluxes() { CheckEquations(Equations()); }
@@ -150,14 +154,17 @@ void CheckLogarithms() {
     return std::uniform_real_distribution(-1.0, 1.0)(random);
   };
   for (int trial = 0; trial < 20 * kTrials; ++trial) {
-    const double x = std::exp(300 * std::pow(draw(), 9));
+    const double x = static_cast<Scalar>(
+        std::exp((kSingle ? 35 : 300) * std::pow(draw(), 9)));
     const auto log_x =
         static_cast<double>(std::log(static_cast<long double>(x)));
-    EXPECT_NEAR(First(Ln(Splat(x))), log_x, 5e-16 * std::abs(log_x));
-    EXPECT_NEAR(First(Reciprocal(Splat(-x))) * x, -1, 3e-16);
+    EXPECT_NEAR(First(Ln(Splat(x))), log_x, 5e-16 * kCoarser * std::abs(log_x));
+    EXPECT_NEAR(First(Reciprocal(Splat(-x))) * x, -1, 3e-16 * kCoarser);
     const Real other = Splat(std::exp(draw()));
-    EXPECT_NEAR(First(Ln(Splat(x), other)[0]), log_x, 8e-16 * std::abs(log_x));
-    EXPECT_NEAR(First(Ln(other, Splat(x))[1]), log_x, 8e-16 * std::abs(log_x));
+    EXPECT_NEAR(First(Ln(Splat(x), other)[0]), log_x,
+                8e-16 * kCoarser * std::abs(log_x));
+    EXPECT_NEAR(First(Ln(other, Splat(x))[1]), log_x,
+                8e-16 * kCoarser * std::abs(log_x));
 
     // A quarter of the ratios lie close to the switch between series and
     // quotient.
@@ -170,13 +177,14 @@ void CheckLogarithms() {
     const long double log_ratio = std::log1p(change / First(a));
     const double mean =
         change == 0 ? First(a) : static_cast<double>(change / log_ratio);
-    const double tolerance = jump * jump < 0.99 * kSeriesRange ? 1e-15 : 1e-14;
+    const double tolerance =
+        kCoarser * (jump * jump < 0.99 * kSeriesRange ? 1e-15 : 1e-14);
     const Vector<2> logs = Ln(a, b);
     EXPECT_NEAR(First(LogMean(a, b, logs[0], logs[1])) / mean, 1, tolerance);
     EXPECT_NEAR(First(HarmonicLogMean(a, b, logs[0], logs[1]) / (a * b)) * mean,
                 1, tolerance);
     EXPECT_NEAR(First(LnRatio(a, b, (b - a) / (a + b))), log_ratio,
-                1e-15 * std::abs(log_ratio));
+                1e-15 * kCoarser * std::abs(log_ratio));
   }
 }
 

@@ -1,8 +1,12 @@
 // Uses nsfr from another workspace. Usage: example CASE OUTPUT_FOLDER
+#include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <numbers>
+#include <vector>
 
 #include "drivers/run_case.h"
+#include "drivers/solver.h"
 #include "integrators/ode.h"
 #include "integrators/stepper.h"
 
@@ -46,8 +50,27 @@ bool Run(const char* case_path, const char* folder) {
   return summary.ok() && summary->status() == "completed";
 }
 
+// Steps a case with its state in our own hands. A smooth wave keeps its height.
+bool StepBurgers() {
+  auto solver = nsfr::Solver::FromText(R"case(
+      physics { burgers {} }
+      mesh { box { lower: [0] upper: [2] elements: [16] } }
+      initial { u: "0" }
+      time { end: 0.1 })case");
+  if (!solver.ok()) return false;
+  std::vector<double> u = solver->Coordinates();
+  for (double& value : u) value = std::sin(std::numbers::pi * value);
+  if (!solver->SetState(u).ok() || !solver->Advance(0.1).ok()) return false;
+  const double top = std::ranges::max(solver->State());
+  std::cout << "after " << solver->steps() << " steps the wave's top is " << top
+            << "\n";
+  return std::abs(top - 1) < 0.01;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
-  return argc == 3 && SwingPendulum() && Run(argv[1], argv[2]) ? 0 : 1;
+  return argc == 3 && SwingPendulum() && StepBurgers() && Run(argv[1], argv[2])
+             ? 0
+             : 1;
 }

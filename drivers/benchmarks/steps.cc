@@ -88,6 +88,9 @@ void RegisterSteps(const std::string& target) {
     RegisterStep(target, setting, "corrected", {"scheme.correction.name=HU"});
   }
   for (const char* nodes : {"LOBATTO", "GAUSS"}) {
+    RegisterStep(target, {false, 3, nodes, 8}, "dye",
+                 {"physics={euler {scalar {name: 'dye'}}}",
+                  "initial.scalar=['sin(x)']"});
     const std::string sobolev =
         "scheme={projection: SOBOLEV correction {name: PLUS}";
     RegisterStep(target, {false, 3, nodes, 8}, "sobolev/plain",

@@ -204,9 +204,11 @@ absl::StatusOr<CaseFile> ParseCase(std::string bytes, const Path& path,
   // A checkpoint named on the command line replaces the case's own formulas.
   if (file.spec.initial().has_checkpoint() &&
       file.origin.IsOverridden("initial.checkpoint")) {
-    const std::string checkpoint = file.spec.initial().checkpoint();
-    file.spec.clear_initial();
-    file.spec.mutable_initial()->set_checkpoint(checkpoint);
+    pb::State kept;
+    kept.set_checkpoint(file.spec.initial().checkpoint());
+    if (file.origin.IsOverridden("initial.scalar"))
+      *kept.mutable_scalar() = file.spec.initial().scalar();
+    *file.spec.mutable_initial() = kept;
   }
   NSFR_RETURN_IF_ERROR(Validate(file.spec, file.origin));
   FillDefaults(file);

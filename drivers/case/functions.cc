@@ -168,11 +168,22 @@ class Builder {
   }
 
   PointFunction FromState(const std::string& at, const pb::State& state) {
+    return FromBlock(at, state, equation_.state);
+  }
+
+  void FromInitial(pb::State state, CaseFunctions& functions) {
     std::vector<const FieldDescriptor*> fields;
     pb::State::GetReflection()->ListFields(state, &fields);
-    if (at == "initial" && state.has_checkpoint() && fields.size() == 1)
-      return {};
-    return FromBlock(at, state, equation_.state);
+    if (!state.has_checkpoint() ||
+        fields.size() > (state.scalar().empty() ? 1 : 2)) {
+      functions.initial = FromState("initial", state);
+    } else if (!state.scalar().empty()) {
+      state.clear_checkpoint();
+      state.set_density("1");
+      state.set_pressure("1");
+      for (int axis = 0; axis < dimension_; ++axis) state.add_velocity("0");
+      functions.initial_scalars = FromState("initial", state);
+    }
   }
 
   BoundaryCondition FromBoundary(const std::string& at,
@@ -244,9 +255,9 @@ class Builder {
       if (absl::c_linear_search(names, field->name())) continue;
       status_.Update(
           field->name() == "checkpoint"
-              ? origin_.RefuseField(
-                    at + ".checkpoint",
-                    "may stand only in initial, and with no formulas")
+              ? origin_.RefuseField(at + ".checkpoint",
+                                    "may stand only in initial, and with no "
+                                    "formulas but those of scalars")
               : origin_.RefuseField(at, "cannot have ", field->name(),
                                     ": it takes only ", SpokenList(names),
                                     ", for ", equation_.title));
@@ -261,7 +272,7 @@ class Builder {
     Components components(input.Size(dimension_), {at, "0"});
     const bool given = Gives(block, input.name);
     if (!given && !input.required) return components;
-    if (!input.per_axis) {
+    if (!input.per_axis && !input.per_scalar) {
       if (!given) status_.Update(origin_.RefuseField(at, "is missing"));
       return {
           {at, block.GetReflection()->GetString(block, field), input.positive}};
@@ -271,10 +282,19 @@ class Builder {
     for (int i = 0; i < std::ssize(formulas); ++i)
       formulas[i] = block.GetReflection()->GetRepeatedString(block, field, i);
     Rules rules(origin_);
-    rules.OnePerAxis(at, formulas, dimension_);
+    if (input.per_axis) {
+      rules.OnePerAxis(at, formulas, dimension_);
+    } else {
+      rules.Given(given, at, ": give one formula for each scalar");
+      rules.Require(std::ssize(formulas) == input.count, at,
+                    absl::StrCat("[", absl::StrJoin(formulas, ", "), "]"),
+                    "has ", formulas.size(),
+                    " entries, but needs one for each of the ", input.count,
+                    " scalars");
+    }
     status_.Update(rules.status());
     if (!rules.status().ok()) return components;
-    for (int i = 0; i < dimension_; ++i)
+    for (int i = 0; i < std::ssize(formulas); ++i)
       components[i] = {absl::StrCat(at, "[", i, "]"), formulas[i],
                        input.positive};
     return components;
@@ -323,9 +343,11 @@ absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
   CaseFunctions functions;
   if (spec.has_exact())
     functions.exact = builder.FromState("exact", spec.exact());
-  functions.initial = spec.has_initial()
-                          ? builder.FromState("initial", spec.initial())
-                          : functions.exact;
+  if (spec.has_initial()) {
+    builder.FromInitial(spec.initial(), functions);
+  } else {
+    functions.initial = functions.exact;
+  }
   if (spec.has_source()) {
     builder.FromSource(spec.source(),
                        MakeEquation(spec, file.origin, std::nullopt).value(),

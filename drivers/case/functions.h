@@ -31,6 +31,9 @@ class FormulaErrors {
 // States give the values of the equation's kState. Absent functions are empty.
 struct CaseFunctions {
   PointFunction initial;
+  // If the gas starts from a checkpoint but its scalars from formulas: a gas of
+  // density 1 at rest, with those scalars.
+  PointFunction initial_scalars;
   PointFunction exact;
   Forcing forcing;
   std::shared_ptr<FormulaErrors> errors;

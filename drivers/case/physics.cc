@@ -8,6 +8,7 @@
 #include "absl/strings/str_join.h"
 #include "basis/defect.h"
 #include "drivers/case/rules.h"
+#include "drivers/case/scalar_names.h"
 #include "drivers/text/suggest.h"
 
 namespace nsfr {
@@ -35,6 +36,14 @@ std::string Choices(const Message& message) {
   return SpokenList(names);
 }
 
+int EntriesOf(const Message& block, const char* field) {
+  const FieldDescriptor* found = block.GetDescriptor()->FindFieldByName(field);
+  if (found == nullptr) return 0;
+  if (found->is_repeated())
+    return block.GetReflection()->FieldSize(block, found);
+  return block.GetReflection()->HasField(block, found) ? 1 : 0;
+}
+
 class BlockSettings final : public Settings {
  public:
   BlockSettings(const pb::Physics& physics, std::optional<int> dimension,
@@ -52,6 +61,13 @@ class BlockSettings final : public Settings {
     return Gives(*block, name);
   }
 
+  int Count(const char* field) const override {
+    return EntriesOf(block_, field);
+  }
+  std::string Text(const char* field) const override {
+    const Message& block = *Split(field).first;
+    return block.GetReflection()->GetString(block, Find(field));
+  }
   std::string Choice(const char* field) const override {
     const Message& block = *Split(field).first;
     return std::string(
@@ -100,9 +116,12 @@ class BlockSettings final : public Settings {
   std::pair<const Message*, const char*> Split(const char* field) const {
     const char* dot = std::strchr(field, '.');
     if (dot == nullptr) return {&block_, field};
-    const std::string inner(field, dot);
-    return {&reflection_.GetMessage(
-                block_, block_.GetDescriptor()->FindFieldByName(inner)),
+    const char* bracket = std::find(field, dot, '[');
+    const FieldDescriptor* inner =
+        block_.GetDescriptor()->FindFieldByName(std::string(field, bracket));
+    return {bracket == dot ? &reflection_.GetMessage(block_, inner)
+                           : &reflection_.GetRepeatedMessage(
+                                 block_, inner, std::stoi(bracket + 1)),
             dot + 1};
   }
   const FieldDescriptor* Find(const char* field) const {
@@ -190,6 +209,8 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
   BlockSettings settings(spec.physics(), dimension, rules);
   NSFR_RETURN_IF_ERROR(CheckKernels(TraitsOf(spec), spec, origin, dimension));
   const Equation equation = ReadEquation(TraitsOf(spec), settings);
+  CheckScalarNames(equation, spec.physics(), "physics." + settings.block(),
+                   rules);
   for (int i = 0; i < spec.boundary_size(); ++i) {
     CheckCondition(equation, spec.boundary(i),
                    absl::StrCat("boundary[", i, "]"), settings, rules);
@@ -200,7 +221,9 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
 
 const EquationTraits& TraitsOf(const pb::Case& spec) {
   const std::string block(Chosen(spec.physics())->name());
-  const EquationTraits* traits = FindEquation(block);
+  const EquationTraits* traits = FindEquation(block, [&](const char* field) {
+    return EntriesOf(ChosenBlock(spec.physics()), field);
+  });
   if (traits == nullptr)
     Defect("physics." + block + " is not in flux/registry-inl.h");
   return *traits;
@@ -218,11 +241,7 @@ ChosenCondition ConditionOf(const EquationTraits& equation,
 }
 
 bool Gives(const Message& block, const char* field) {
-  const FieldDescriptor* found = block.GetDescriptor()->FindFieldByName(field);
-  if (found == nullptr) return false;
-  return found->is_repeated()
-             ? block.GetReflection()->FieldSize(block, found) > 0
-             : block.GetReflection()->HasField(block, found);
+  return EntriesOf(block, field) > 0;
 }
 
 }  // namespace nsfr

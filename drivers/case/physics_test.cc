@@ -23,7 +23,8 @@ void ExpectFields(const google::protobuf::Descriptor& block,
   for (const Input& input : inputs) {
     const auto* field = block.FindFieldByName(input.name);
     ASSERT_NE(field, nullptr) << input.name;
-    EXPECT_EQ(field->is_repeated(), input.per_axis) << input.name;
+    EXPECT_EQ(field->is_repeated(), input.per_axis || input.per_scalar)
+        << input.name;
   }
 }
 

@@ -105,6 +105,9 @@ absl::Status ReadField(const CheckpointFile& file, size_t dataset,
         NSFR_RETURN_IF_ERROR(values.status());
         if (lane < space.batches().filled(batch))
           hash += ElementHash(index, *values);
+        values = WithComponents(field.components(),
+                                file.datasets()[dataset].components,
+                                *std::move(values));
         if (to_new != nullptr)
           values = ApplyAlongAll(*to_new, space.element().dimension,
                                  field.components(), *values);
@@ -148,7 +151,10 @@ absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space) {
     return Mismatch(file, "its mesh is in ", saved.dimension,
                     "D, and the case's in ", scheme.dimension, "D");
   }
-  if (saved.variables == scheme.variables()) return absl::OkStatus();
+  const Layout& layout = scheme.layout();
+  if (saved.variables == scheme.variables() ||
+      (layout.has_momentum() && saved.variables > layout.energy()))
+    return absl::OkStatus();
   return Mismatch(file, "its state has ", saved.variables,
                   " variables, and that of ", scheme.traits().title, " has ",
                   scheme.variables());
@@ -168,6 +174,16 @@ absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space) {
   if (HasFingerprint(file, MeshFingerprint(space)[0])) return absl::OkStatus();
   return Mismatch(
       file, "its mesh has other coordinates, or another order of elements");
+}
+
+std::vector<double> WithComponents(int64_t wanted, int64_t components,
+                                   std::vector<double> values) {
+  if (wanted == components) return values;
+  std::vector<double> fitted(values.size() / components * wanted);
+  for (size_t point = 0; point < values.size() / components; ++point)
+    std::copy_n(&values[point * components], std::min(wanted, components),
+                &fitted[point * wanted]);
+  return fitted;
 }
 
 LineBasis BasisOf(const CheckpointFile& file) {

@@ -27,6 +27,12 @@ class CheckpointWriter {
   std::array<double, 2> fingerprint_;
 };
 
+// Drops the last of the `components` at each point, or adds zeros, so that a
+// gas can start from one with other scalars.
+std::vector<double> WithComponents(int64_t wanted, int64_t components,
+                                   std::vector<double> values);
+
+// Refuses a state of another dimension or equation. A gas may have any scalars.
 absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space);
 absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space);
 bool HasFingerprint(const CheckpointFile& file, double fingerprint);

@@ -28,7 +28,7 @@ TEST(CheckpointWriter, SavesEachDeclaredFieldBesideTheState) {
   const BoxShape shape = UnevenBox(2);
   const Box box(shape);
   const Space space(box, SampleScheme("euler", 2, 2));
-  const MeshValues values = RoughState(space.scheme(), shape);
+  const MeshValues values = NoisyState(space.scheme(), shape);
   Field mean = space.NewField(1, 2);
   space.ForEachElement([&](Slot slot, int) {
     mean.Set(slot, {static_cast<double>(space.FileIndex(slot)), 0.5});

@@ -19,6 +19,18 @@ using Values = std::vector<double>;
 constexpr double kSlack = 1e-6;
 constexpr int kBisections = 14;
 
+// The gas of `states`, with the scalars that `other` has.
+Values WithScalarsOf(const Scheme& scheme, const Values& other, Values states) {
+  const Layout& layout = scheme.layout();
+  for (size_t at = 0; at < states.size(); at += layout.size()) {
+    for (const Variable& scalar : layout.transported())
+      states[at + scalar.first] =
+          states[at + layout.density()] *
+          (other[at + scalar.first] / other[at + layout.density()]);
+  }
+  return states;
+}
+
 // An element with a jump inside. It works on the inputs, not on the
 // conservative variables, whose means would turn a jump in velocity into heat.
 class SplitElement {
@@ -125,6 +137,8 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
                             JumpFinder(space.mesh(), element, probe));
   std::vector<std::vector<std::pair<Slot, SplitElement>>> split(
       space.threads());
+  // The states of the elements in which a scalar jumps, as if the gas did too.
+  std::vector<std::vector<std::pair<Slot, Values>>> dyed(space.threads());
   space.ForEachElement(
       [&](Slot slot, int thread) {
         const int64_t id = space.batches().element(slot);
@@ -140,9 +154,21 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
           values[i] = sampled[i] + (values[i] - quiet[i]);
         if (!AreValidInputs(scheme, values)) {
           values = sampled;
-        } else if (!jumping.empty()) {
-          if (Values means = finders[thread].SubcellMeans(id);
-              AreValidInputs(scheme, means)) {
+        } else if (Values means = jumping.empty()
+                                      ? Values()
+                                      : finders[thread].SubcellMeans(id);
+                   !means.empty() && AreValidInputs(scheme, means)) {
+          const auto first_scalar = std::ranges::find(
+              jumping, Role::kTransported,
+              [&](int v) { return scheme.layout().RoleAt(v); });
+          if (first_scalar != jumping.end()) {
+            dyed[thread].emplace_back(
+                slot, SplitElement(space, slot, {first_scalar, jumping.end()},
+                                   values, means)
+                          .State(/*polynomial=*/true));
+            jumping.erase(first_scalar, jumping.end());
+          }
+          if (!jumping.empty()) {
             split[thread].emplace_back(
                 slot, SplitElement(space, slot, std::move(jumping),
                                    std::move(values), std::move(means)));
@@ -158,19 +184,36 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
         state.Set(slot, values);
       },
       /*padding=*/true);
-  if (!scheme.shock_capturing) return;
-
-  // A weak jump, or one in the velocity alone, stays a polynomial.
-  Indicator indicator(space);
-  indicator.MeasureRange(state);
-  ShockSensor sensor(space, indicator);
-  const Field& blending = sensor.Blending(state);
-  for (const auto& found : split) {
-    for (const auto& [slot, parts] : found) {
-      if (blending.Get(slot)[0] < kSharpBlending)
-        state.Set(slot, parts.State(/*polynomial=*/true));
+  if (scheme.shock_capturing) {
+    // A weak jump, or one in the velocity alone, stays a polynomial.
+    Indicator indicator(space);
+    indicator.MeasureRange(state);
+    ShockSensor sensor(space, indicator);
+    const Field& blending = sensor.Blending(state);
+    for (const auto& found : split) {
+      for (const auto& [slot, parts] : found) {
+        if (blending.Get(slot)[0] < kSharpBlending)
+          state.Set(slot, parts.State(/*polynomial=*/true));
+      }
     }
   }
+  // A jump in a scalar does not change the gas.
+  for (const auto& found : dyed) {
+    for (const auto& [slot, own] : found)
+      state.Set(slot, WithScalarsOf(scheme, own, state.Get(slot)));
+  }
+}
+
+void ReplaceScalars(const Space& space, const PointFunction& function,
+                    const PointFunction& probe, Field& state) {
+  Field given = space.NewState();
+  InterpolateFormulas(space, function, probe, given);
+  space.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        state.Set(slot, WithScalarsOf(space.scheme(), given.Get(slot),
+                                      state.Get(slot)));
+      },
+      /*padding=*/true);
 }
 
 }  // namespace nsfr

@@ -22,6 +22,11 @@ std::vector<double> AtLobattoPoints(const Space& space, Slot slot,
 void InterpolateFormulas(const Space& space, const PointFunction& function,
                          const PointFunction& probe, Field& state);
 
+// Gives a state the scalars that InterpolateFormulas() would, and leaves its
+// gas.
+void ReplaceScalars(const Space& space, const PointFunction& function,
+                    const PointFunction& probe, Field& state);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_INITIAL_INITIAL_STATE_H_

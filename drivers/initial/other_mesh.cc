@@ -119,7 +119,8 @@ absl::StatusOr<int64_t> InterpolateOwn(const CheckpointFile& file,
         if (!read.contains(place.element)) {
           const auto saved = file.ReadElements(place.element, 1);
           NSFR_RETURN_IF_ERROR(saved.status());
-          read[place.element] = *saved;
+          read[place.element] = WithComponents(state.components(),
+                                               file.shape().variables, *saved);
         }
         const SampleGrid grid = SampleGrid::At(
             basis.rule.points, space.element().dimension, place.reference);

@@ -10,15 +10,16 @@ namespace {
 TEST(FlowSampler, GivesEachQuantityOfEveryEquationAtEvenPoints) {
   const BoxShape shape = UnevenBox(2);
   const Box box(shape);
-  for (const EquationTraits& traits : RegisteredEquations()) {
-    const Scheme scheme = SampleScheme(traits.blocks[0], 2, 3, NodeSet::kGauss);
+  for (const Equation& equation : SampleEquations(2)) {
+    const Scheme scheme = {
+        .dimension = 2, .equation = equation, .node_set = NodeSet::kGauss};
     const Space space(box, scheme);
     size_t width = 0;
     for (const VtuArray& array : FlowSampler(space).Arrays())
       width += array.components;
     const std::vector<double> values = FlowSampler(space).Sample(
-        ToField(space, RoughState(scheme, shape, 0)), {0, 0});
-    ASSERT_EQ(values.size(), 16 * width) << traits.title;
+        ToField(space, NoisyState(scheme, shape, 0)), {0, 0});
+    ASSERT_EQ(values.size(), 16 * width) << equation.traits->title;
     EXPECT_NEAR(values[width], -1 + 2.0 / 9, 1e-14);
     EXPECT_NEAR(values[width + 3], 1, 1e-14);
   }

@@ -1,5 +1,6 @@
 #include "drivers/simulation/discrete_problem.h"
 
+#include "drivers/initial/scalar_scales.h"
 #include "drivers/machine/machine.h"
 #include "drivers/simulation/steady_solve.h"
 #include "drivers/simulation/time_marching.h"
@@ -81,6 +82,7 @@ absl::StatusOr<std::unique_ptr<DiscreteProblem>> DiscreteProblem::Create(
 }
 
 void DiscreteProblem::Save(SavedValues& saved) const {
+  SaveScalarScales(space_->scheme().scalars, saved);
   marching_->Save(saved);
   for (const auto& controller : controllers_) controller->Save(saved);
 }

@@ -7,6 +7,7 @@
 #include "drivers/checkpoint/same_case.h"
 #include "drivers/initial/initial_state.h"
 #include "drivers/initial/other_mesh.h"
+#include "drivers/initial/scalar_scales.h"
 #include "mesh/support/status.h"
 #include "operators/simd/simd.h"
 #include "operators/space/field_archive.h"
@@ -51,8 +52,12 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   auto problem = Problem::Create(std::move(file), ranks);
   NSFR_RETURN_IF_ERROR(problem.status());
   self->problem_ = *std::move(problem);
-  auto discrete = DiscreteProblem::Create(self->problem(),
-                                          {self->problem().scheme, threads});
+  Scheme scheme = self->problem().scheme;
+  scheme.scalars = FindScalarScales(self->problem());
+  // A limiter would keep a steady solve from its root.
+  scheme.bounds_scalars = !scheme.scalars.empty() && scheme.shock_capturing &&
+                          !self->spec().has_steady();
+  auto discrete = DiscreteProblem::Create(self->problem(), {scheme, threads});
   NSFR_RETURN_IF_ERROR(discrete.status());
   self->discrete_ = *std::move(discrete);
   return self;
@@ -68,12 +73,28 @@ absl::Status Simulation::SetInitialState() {
   const auto opened = CheckpointFile::Open(spec().initial().checkpoint());
   NSFR_RETURN_IF_ERROR(problem_->ranks.Agree(opened.status()));
   const CheckpointFile& checkpoint = **opened;
-  if (CheckMeshFits(checkpoint, space()).ok())
-    return RestoreState(checkpoint, space(), state);
-  const absl::StatusOr<int64_t> outside =
-      InterpolateState(checkpoint, space(), state);
-  if (outside.ok()) points_outside_ = *outside;
-  return outside.status();
+  NSFR_RETURN_IF_ERROR(CheckEquationFits(checkpoint, space()));
+  const PointFunction& scalars = problem_->functions.initial_scalars;
+  const Layout& layout = space().scheme().layout();
+  if (!scalars.evaluate && !layout.transported().empty() &&
+      checkpoint.shape().variables != layout.size()) {
+    return problem_->file.origin.RefuseField(
+        "initial.scalar", "is missing: the checkpoint has ",
+        checkpoint.shape().variables - layout.transported()[0].first,
+        " scalars, and the case has ", layout.transported().size());
+  }
+  if (CheckMeshFits(checkpoint, space()).ok()) {
+    NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, space(), state));
+  } else {
+    const absl::StatusOr<int64_t> outside =
+        InterpolateState(checkpoint, space(), state);
+    NSFR_RETURN_IF_ERROR(outside.status());
+    points_outside_ = *outside;
+  }
+  if (scalars.evaluate)
+    ReplaceScalars(space(), scalars, problem_->unchecked.initial_scalars,
+                   state);
+  return absl::OkStatus();
 }
 
 absl::Status Simulation::CheckFrom(double start) {
@@ -114,6 +135,13 @@ absl::Status Simulation::Start() {
 
 absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(CheckSameCase(problem_->file, checkpoint));
+  DiscretizationOptions options = discrete_->options();
+  options.scheme.scalars = RestoreScalarScales(checkpoint.values());
+  if (options.scheme.scalars != space().scheme().scalars) {
+    auto saved = DiscreteProblem::Create(problem(), std::move(options));
+    NSFR_RETURN_IF_ERROR(saved.status());
+    discrete_ = *std::move(saved);
+  }
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, space(), system().state()));
   NSFR_RETURN_IF_ERROR(
       RestoreFields(checkpoint, space(), discrete_->SavedFields()));

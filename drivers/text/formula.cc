@@ -121,6 +121,10 @@ std::vector<std::string> NamesIn(absl::string_view formula) {
   return names;
 }
 
+bool IsBuiltInName(const std::string& name) {
+  return name == kRandomName || absl::c_linear_search(BuiltInNames(), name);
+}
+
 std::string DefinedName(absl::string_view definition) {
   return std::string(
       absl::StripAsciiWhitespace(definition.substr(0, definition.find('='))));

@@ -20,6 +20,9 @@ inline constexpr int kMaxDefinitions = 500;
 // The names in a formula, functions included, in order and with repeats.
 std::vector<std::string> NamesIn(absl::string_view formula);
 
+// Whether every formula knows this name, as it does x, pi and sin.
+bool IsBuiltInName(const std::string& name);
+
 // The name that "name = formula" defines.
 std::string DefinedName(absl::string_view definition);
 

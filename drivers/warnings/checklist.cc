@@ -12,6 +12,7 @@
 #include "drivers/warnings/gas_checks.h"
 #include "drivers/warnings/reference_checks.h"
 #include "drivers/warnings/resolution_checks.h"
+#include "drivers/warnings/scalar_checks.h"
 #include "drivers/warnings/shock_checks.h"
 #include "drivers/warnings/sound_checks.h"
 #include "drivers/warnings/source_checks.h"
@@ -83,6 +84,7 @@ constexpr std::array kChecks = {
     Entry{"far_field_inflow", kEnd, kGas, CheckFarFieldInflow},
     Entry{"supersonic_inlet", kEnd, kGas, CheckTotalInlet},
     Entry{"ringing", kEnd, kAnyEquation, CheckRinging},
+    Entry{"scalar_range", kEnd, kGas, CheckScalarRanges},
     Entry{"smooth_capturing", kEnd, kGas, CheckCapturingOfSmoothFlow},
     Entry{"slow_shock", kEnd, kGas, CheckSlowShock},
     Entry{"captured_correction", kEnd, kAnyEquation, CheckCorrectionAtShock},

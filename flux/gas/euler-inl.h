@@ -21,7 +21,7 @@ struct Euler {
   static constexpr int kDim = Dim;
   static constexpr int kVariables = Dim + 2;
   static constexpr int kEnergy = Dim + 1;
-  static constexpr int kPrimitiveSize = Dim + 5;
+  static constexpr int kPrimitiveSize = GasPrimitiveSize(Dim);
   static constexpr int kPositives = 2;
   static constexpr bool kHasMomentum = true;
   static constexpr bool kQuadraticEntropy = false;

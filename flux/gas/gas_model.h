@@ -8,6 +8,9 @@
 
 namespace nsfr {
 
+// How many values the Primitive of a gas has; see euler-inl.h.
+constexpr int GasPrimitiveSize(int dimension) { return dimension + 5; }
+
 class GasModel : public Model {
  public:
   static constexpr const char* kTitle = "a gas";

@@ -17,6 +17,7 @@ struct TotalInlet : DevelopedFlow<Gas> {
   static constexpr int kDim = Gas::kDim;
 
   static constexpr const char* kName = "total_inlet";
+  static constexpr bool kIsInlet = true;
   static constexpr std::array kInputs = {
       Input{.name = "pressure", .positive = true},
       Input{.name = "temperature", .positive = true},

@@ -27,6 +27,10 @@ class SampleSettings final : public Settings {
   bool Has(const char* field) const override {
     return numbers_.contains(field);
   }
+  int Count(const char* field) const override {
+    return static_cast<int>(Or(field, 0));
+  }
+  std::string Text(const char* field) const override { return field; }
   // The test chooses a value by giving a number for "field=VALUE".
   std::string Choice(const char* field) const override {
     const std::string start = std::string(field) + "=";
@@ -69,12 +73,34 @@ class SampleSettings final : public Settings {
 inline Equation SampleEquation(const std::string& block, int dimension,
                                SampleSettings::Numbers numbers = {}) {
   SampleSettings settings(block, std::move(numbers), dimension);
-  return ReadEquation(*FindEquation(block), settings);
+  return ReadEquation(
+      *FindEquation(block,
+                    [&](const char* field) { return settings.Count(field); }),
+      settings);
 }
 
 // Numbers that make viscous any equation that can be.
 inline SampleSettings::Numbers ViscousNumbers() {
   return {{"viscosity", 0.05}, {"gas_constant", 2}};
+}
+
+// One of each registered equation, of which one with scalars has two. Each is
+// viscous, or each is not.
+inline std::vector<Equation> SampleEquations(int dimension,
+                                             bool viscous = false) {
+  std::vector<Equation> equations;
+  for (const EquationTraits& traits : RegisteredEquations()) {
+    SampleSettings::Numbers numbers =
+        viscous ? ViscousNumbers() : SampleSettings::Numbers();
+    if (traits.state.back().per_scalar && traits.entries != 2) continue;
+    if (traits.chosen_by != nullptr)
+      numbers.insert(
+          {{traits.chosen_by, traits.entries}, {"scalar[1].schmidt", 0.3}});
+    equations.push_back(
+        SampleEquation(viscous ? traits.blocks.back() : traits.blocks.front(),
+                       dimension, numbers));
+  }
+  return equations;
 }
 
 // Those of a gas with an eddy viscosity.

@@ -1,6 +1,7 @@
 #include "mesh/parallel/team.h"
 
 #include <atomic>
+#include <new>
 #include <thread>
 #include <vector>
 
@@ -22,6 +23,18 @@ TEST(Team, DoesEachItemOnce) {
       for (const std::atomic<int>& times : done) EXPECT_EQ(times, 1);
     }
   }
+}
+
+TEST(Team, PassesOnALackOfMemoryAndStillWorks) {
+  Team team(3);
+  EXPECT_THROW(team.ForEach(100,
+                            [](int item, int /*thread*/) {
+                              if (item == 90) throw std::bad_alloc();
+                            }),
+               std::bad_alloc);
+  std::atomic<int> done = 0;
+  team.ForEach(100, [&](int /*item*/, int /*thread*/) { ++done; });
+  EXPECT_EQ(done, 100);
 }
 
 // With a fixed split this would never end.

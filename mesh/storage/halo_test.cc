@@ -1,11 +1,8 @@
 #include "mesh/storage/halo.h"
 
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
-
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "mesh/testing/on_ranks.h"
 
 namespace nsfr {
 
@@ -63,26 +60,12 @@ void CheckBalance(const Communicator& ranks) {
   EXPECT_EQ(Partition(1, ranks, [](int64_t) { return 1; }).Owner(0), 2);
 }
 
-// Alone, the test starts itself again on three ranks.
 TEST(Halo, BringsEachNeighboursFaceFromItsRank) {
-  const Communicator ranks = Communicator::World();
-  if (ranks.size() == 1) {
-    if (std::ifstream("../mpi/launcher").peek() == EOF)
-      GTEST_SKIP() << "SKIPPED: halos, since the build has no MPI launcher";
-    const std::string command =
-        "env -u XML_OUTPUT_FILE -u TEST_PREMATURE_EXIT_FILE HOME=" +
-        testing::TempDir() +
-        " ASAN_OPTIONS=detect_leaks=0 tools/test_mpirun -n 3 '" +
-        std::filesystem::read_symlink("/proc/self/exe").string() +
-        "' --gtest_brief=1";
-    // NOLINTNEXTLINE(bugprone-command-processor)
-    EXPECT_EQ(std::system(command.c_str()), 0);
-    return;
-  }
-  CheckGhosts(ranks, FaceNumbering::Storage::kVolume, 8);
-  CheckGhosts(ranks, FaceNumbering::Storage::kFaces, 24);
-  CheckBalance(ranks);
-  Communicator::Finalize();
+  OnRanks(3, [](const Communicator& ranks) {
+    CheckGhosts(ranks, FaceNumbering::Storage::kVolume, 8);
+    CheckGhosts(ranks, FaceNumbering::Storage::kFaces, 24);
+    CheckBalance(ranks);
+  });
 }
 
 }  // namespace

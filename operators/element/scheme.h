@@ -24,6 +24,8 @@ struct RateLevel {
 
 // What the case tells of the values of one transported variable.
 struct ScalarScale {
+  bool operator==(const ScalarScale&) const = default;
+
   // A range that the exact solution never leaves. An end that is not known is
   // infinite.
   Range range;

@@ -43,6 +43,12 @@ class TimeScan {
   Variation Over(const Region& region, double from, double to,
                  const Poles& skipped = {});
 
+  // Bounds on the value of one output in such a window.
+  Interval ValueOver(const Region& region, double from, double to, int output) {
+    Over(region, from, to);
+    return bounds_[expression_->outputs()[output].term].value;
+  }
+
   // The uniform switch that is nearest to `from`, on the way to `to`, which may
   // be the earlier. In a region that is a point, every switch is uniform. The
   // time is rounded to 15 digits.

@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "gtest/gtest.h"
+#include "operators/pass/step_rate.h"
 #include "operators/testing/samples.h"
 
 namespace nsfr {
@@ -106,6 +107,74 @@ struct DoubledJump : Jump {
             .writes = {&kJump}};
   }
 };
+
+constexpr Declared<Lanes> kWidth("width", Lifetime::kFixed);
+constexpr Declared<OnBoundary<Numbers<1>>> kInflow("inflow", Lifetime::kRun);
+
+struct Widths {
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "widths", .phase = Phase::kTraces, .writes = {&kWidth}};
+  }
+  explicit Widths(Binding& binding) {
+    const Space& space = binding.space();
+    Field& widths = binding.Write(kWidth).field();
+    space.ForEachElement(
+        [&](Slot slot, int) {
+          widths.Set(slot, {space.NodePoints(slot)[1][0] -
+                            space.NodePoints(slot)[0][0]});
+        },
+        /*padding=*/true);
+  }
+};
+
+// Adds the element's width to each boundary face, and reports it as a rate.
+template <int kCopy>
+struct Inflow {
+  static Declaration Declare(const ReferenceElement& /*element*/) {
+    return {.name = "inflow",
+            .phase = Phase::kResidual,
+            .reads = {&kWidth},
+            .writes = {&kInflow, &kMeasuredRates}};
+  }
+  explicit Inflow(Binding& binding)
+      : space(binding.space()),
+        widths(binding.Read(kWidth)),
+        inflow(binding.Write(kInflow)),
+        rate(binding, MeasuredRates::kDamping) {}
+  void Run(const Visit& visit) const {
+    for (const BoundaryPatch& patch : space.batches().Patches(visit.batch)) {
+      for (int lane = 0; lane < space.lanes(); ++lane)
+        inflow[patch].data[lane] += widths[visit].data[lane];
+    }
+    rate.Report(visit, widths[visit]);
+  }
+
+  const Space& space;
+  Handle<Lanes::Const> widths;
+  Handle<OnBoundary<Numbers<1>>> inflow;
+  StepRate rate;
+};
+
+TEST(FixedAndBoundaryFields, ServeEveryStageAndOnlyTheSecondIsSaved) {
+  const Box box({.upper = {5, 1, 1}, .elements = {20, 1, 1}, .periodic = {}});
+  const Space space(box, SampleScheme("burgers", 1, 1));
+  Field state = space.NewState();
+  StagePlan plan(space.element());
+  plan.Add<Widths>();
+  plan.Add<Inflow<0>>();
+  plan.Add<Inflow<1>>();
+  Schedule schedule(space, {}, plan);
+  for (int stage = 0; stage < 3; ++stage)
+    schedule.RunStage({.registers = {&state, 1}, .measures_rates = true});
+  const std::vector<SavedField> saved = schedule.workspace().fields.Saved();
+  ASSERT_EQ(saved.size(), 2);
+  ASSERT_EQ(saved[0].name, "inflow");
+  ASSERT_EQ(saved[0].rows->own.size(), 2);
+  for (const auto& [row, slot] : saved[0].rows->own)
+    EXPECT_NEAR(saved[0].field->Get(slot)[0], 6 * 0.25, 1e-14);
+  // The two passes' rates add up, but those of the stages do not.
+  EXPECT_NEAR(saved[1].field->Get({1, 0})[MeasuredRates::kDamping], 0.5, 1e-14);
+}
 
 class ThreePasses : public testing::Test {
  protected:

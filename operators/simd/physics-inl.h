@@ -67,7 +67,21 @@ HWY_INLINE auto PrimitiveOf(
 // The scheme's equation, or its viscous law, with its constants.
 template <class Law>
 HWY_INLINE Law Of(const Scheme& scheme) {
-  return Law(static_cast<const typename Law::Model&>(scheme.model()));
+  Law law(static_cast<const typename Law::Model&>(scheme.model()));
+  if constexpr (requires { law.chosen_flux; })
+    law.Choose(scheme.volume_flux, [&](int k) { return scheme.ScalarSize(k); });
+  return law;
+}
+
+// Returns select.operator()<Flux>() for the scheme's two-point flux. An
+// equation may serve all its fluxes by one AnyFlux, to save build time.
+template <class Physics, class Select>
+auto ForFlux([[maybe_unused]] const Scheme& scheme, Select select) {
+  if constexpr (requires { typename Physics::AnyFlux; }) {
+    return select.template operator()<typename Physics::AnyFlux>();
+  } else {
+    return Pick(typename Physics::Fluxes(), scheme.volume_flux, select);
+  }
 }
 
 }  // namespace nsfr::HWY_NAMESPACE

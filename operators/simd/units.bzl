@@ -17,6 +17,7 @@ UNITS = {
         "//operators/stage/entropy:point_kernels",
         "//operators/solvers/implicit:vector_kernels",
         "//operators/stage/limiter:limiter_kernels",
+        "//operators/stage/limiter:range_kernels",
         "//operators/simd:batch_kernels",
         "//operators/simd:blend_kernels",
         "//operators/simd:line_kernels",

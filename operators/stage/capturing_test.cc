@@ -85,6 +85,8 @@ Rates FindRates(Scheme scheme, const BoxShape& shape, const MeshValues& inputs,
       const Row u = physics->FromInputs(Row::Map(&inputs[e][at], size));
       Row::Map(&states[e][at], size) = u;
       Row::Map(&duals[e][at], size) = physics->EntropyVariables(u);
+      for (const Variable& scalar : scheme.layout().transported())
+        duals[e][at + scalar.first] = 0;
     }
   }
   std::array<Field, 2> registers = {ToField(space, states), space.NewState()};
@@ -151,11 +153,13 @@ MeshValues RandomInputs(const Scheme& scheme, const BoxShape& shape,
 // Both node sets and projections, with c = 0 and c+, on straight and curved
 // elements. The faces have no dissipation that could hide a fault.
 template <class Check>
-void ForEachScheme(const std::string& block, int dimension, Check check) {
+void ForEachScheme(const Equation& equation, int dimension, Check check) {
   for (const NodeSet nodes : kNodeSets) {
     for (int variant = 0; variant < 4; ++variant) {
-      Scheme scheme = SampleScheme(block, dimension, 5 - dimension, nodes,
-                                   ViscousNumbers());
+      Scheme scheme = {.dimension = dimension,
+                       .equation = equation,
+                       .degree = 5 - dimension,
+                       .node_set = nodes};
       scheme.equation.viscous = false;
       scheme.dissipation = Dissipation::kNone;
       if (variant > 1) scheme.correction = *PlusCorrection(scheme.degree);
@@ -164,7 +168,7 @@ void ForEachScheme(const std::string& block, int dimension, Check check) {
       shape.periodic[0] = true;
       if (variant == 0) shape.warp = 0;
       SCOPED_TRACE(testing::Message()
-                   << block << ", " << dimension << "D, nodes "
+                   << equation.traits->title << ", " << dimension << "D, nodes "
                    << static_cast<int>(nodes) << ", variant " << variant);
       check(scheme, shape);
     }
@@ -173,9 +177,10 @@ void ForEachScheme(const std::string& block, int dimension, Check check) {
 
 template <class Check>
 void ForEachScheme(Check check) {
-  for (const EquationTraits& traits : RegisteredEquations()) {
-    for (int dimension = 1; dimension <= 3; ++dimension)
-      ForEachScheme(traits.blocks.front(), dimension, check);
+  for (int dimension = 1; dimension <= 3; ++dimension) {
+    for (const Equation& equation :
+         SampleEquations(dimension, /*viscous=*/true))
+      ForEachScheme(equation, dimension, check);
   }
 }
 
@@ -239,7 +244,8 @@ TEST(TheBlendedScheme, KeepsTheViscousDissipationBetweenWalls) {
   std::mt19937 random(5);
   for (int dimension = 1; dimension <= 3; ++dimension) {
     ForEachScheme(
-        "navier_stokes", dimension, [&](Scheme scheme, BoxShape shape) {
+        SampleEquation("navier_stokes", dimension, ViscousNumbers()), dimension,
+        [&](Scheme scheme, BoxShape shape) {
           shape.periodic[0] = false;
           const BoundaryCondition wall =
               SampleCondition(scheme, "no_slip_wall");

@@ -58,7 +58,7 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
 
 void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
                      const Forcing& forcing = {}, double noise = 0.04) {
-  const MeshValues state = RoughState(scheme, box, noise);
+  const MeshValues state = NoisyState(scheme, box, noise);
   const DenseResult dense = DenseRightHandSide(scheme, box, state, forcing);
   for (const std::string& target : SimdTargets()) {
     SCOPED_TRACE(testing::Message()
@@ -139,9 +139,9 @@ BoxShape WarpedBox(int dimension) {
 
 TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
   ForEachDenseSpace([](Scheme scheme) {
-    for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
-      for (int flux = 0; flux < std::ssize(traits.fluxes); ++flux) {
+    for (const Equation& equation : SampleEquations(scheme.dimension)) {
+      scheme.equation = equation;
+      for (int flux = 0; flux < std::ssize(scheme.traits().fluxes); ++flux) {
         scheme.volume_flux = flux;
         ExpectAgreement(scheme);
         ExpectAgreement(scheme, WarpedBox(scheme.dimension));
@@ -152,8 +152,8 @@ TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
 
 TEST(AgreesWithTheDenseScheme, ForEveryDissipationOfEveryEquation) {
   ForEachDenseSpace([](Scheme scheme) {
-    for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.front(), scheme.dimension);
+    for (const Equation& equation : SampleEquations(scheme.dimension)) {
+      scheme.equation = equation;
       for (const Dissipation dissipation :
            {Dissipation::kNone, Dissipation::kFullSpeed, Dissipation::kRoe,
             Dissipation::kAllSpeed}) {
@@ -182,17 +182,19 @@ std::vector<double> SampleInputs(const ConditionTraits& traits, int dimension) {
   std::vector<double> values;
   for (const Input& input : traits.inputs) {
     for (int i = 0; i < input.Size(dimension); ++i)
-      values.push_back(input.per_axis ? 0.4 - 0.3 * i : inlet ? 1.3 : 1.12);
+      values.push_back(input.per_axis || input.per_scalar ? 0.4 - 0.3 * i
+                       : inlet                            ? 1.3
+                                                          : 1.12);
   }
   return values;
 }
 
 TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
   ForEachDenseSpace([](Scheme scheme) {
-    for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.back(), scheme.dimension,
-                                       ViscousNumbers());
-      for (const ConditionTraits& listed : traits.conditions) {
+    for (const Equation& equation :
+         SampleEquations(scheme.dimension, /*viscous=*/true)) {
+      scheme.equation = equation;
+      for (const ConditionTraits& listed : scheme.traits().conditions) {
         SCOPED_TRACE(listed.name);
         const BoundaryCondition condition = SampleCondition(
             scheme, listed.name, SampleInputs(listed, scheme.dimension));
@@ -227,9 +229,9 @@ TEST(AgreesWithTheDenseScheme, ForEveryDegree) {
 TEST(AgreesWithTheDenseScheme, ForEveryViscousLawAndEitherProjection) {
   ForEachDenseSpace([](Scheme scheme) {
     scheme.penalty = 0.8;
-    for (const EquationTraits& traits : RegisteredEquations()) {
-      scheme.equation = SampleEquation(traits.blocks.back(), scheme.dimension,
-                                       ViscousNumbers());
+    for (const Equation& equation :
+         SampleEquations(scheme.dimension, /*viscous=*/true)) {
+      scheme.equation = equation;
       for (const bool sobolev : {false, true}) {
         scheme.sobolev = sobolev;
         ExpectAgreement(scheme);
@@ -272,7 +274,7 @@ TEST(RecalledFaceFluxes, HaveTheBitsOfComputedOnes) {
     box.elements = counts[scheme.dimension - 1];
     box.periodic[0] = false;
     scheme.equation = ViscousGas(scheme);
-    const MeshValues state = RoughState(scheme, box, kLoudNoise);
+    const MeshValues state = NoisyState(scheme, box, kLoudNoise);
     for (const Dissipation dissipation :
          {Dissipation::kLaxFriedrichs, Dissipation::kRoe,
           Dissipation::kAllSpeed}) {
@@ -308,13 +310,53 @@ TEST(OnAWarpedBox, EverythingIsConserved) {
     BoxShape box = UnevenBox(scheme.dimension);
     box.warp = 0.04;
     box.elements[1] = scheme.dimension > 1 ? 3 : 1;
-    const MeshValues state = RoughState(scheme, box);
+    const MeshValues state = NoisyState(scheme, box);
     scheme.dissipation = Dissipation::kNone;
     EXPECT_NEAR(SobolevRate(FastRightHandSide(scheme, box, state)), 0, 1e-13);
     scheme.dissipation = Dissipation::kRoe;
     scheme.equation = ViscousGas(scheme);
     for (const double total : FastRightHandSide(scheme, box, state).totals)
       EXPECT_NEAR(total, 0, 1e-13);
+  });
+}
+
+// The rate of the integral of rho phi^2 / 2 is phi d(rho phi)/dt - phi^2 / 2
+// d(rho)/dt.
+TEST(OnAWarpedBox, TheVarianceOfAScalarFallsBetweenWalls) {
+  ForEachSpace([](Scheme scheme) {
+    scheme.correction = scheme.gradient_correction = 0;
+    scheme.entropy_gradient = true;
+    const BoxShape shape = WarpedChannel(scheme.dimension);
+    const Box box(shape);
+    for (const bool viscous : {false, true}) {
+      SampleSettings::Numbers numbers =
+          viscous ? ViscousNumbers() : SampleSettings::Numbers();
+      numbers["scalar"] = 1;
+      scheme.equation = SampleEquation(viscous ? "navier_stokes" : "euler",
+                                       scheme.dimension, numbers);
+      const int size = scheme.variables();
+      const int dye = scheme.layout().transported().front().first;
+      const BoundaryCondition wall =
+          SampleCondition(scheme, viscous ? "no_slip_wall" : "slip_wall");
+      const Space space(box, scheme);
+      const MeshValues u = NoisyState(scheme, shape);
+      for (const Dissipation dissipation :
+           {Dissipation::kNone, Dissipation::kAllSpeed}) {
+        scheme.dissipation = dissipation;
+        const MeshValues rhs =
+            FastRightHandSide(scheme, shape, u, {{wall, wall}, {}}).rhs;
+        double rate = 0;
+        for (const Slot slot : space.batches().slots()) {
+          const int64_t e = space.FileIndex(slot);
+          for (int at = 0; at < std::ssize(u[e]); at += size) {
+            const double phi = u[e][at + dye] / u[e][at];
+            rate += space.Mass(slot, at / size) * phi *
+                    (rhs[e][at + dye] - phi / 2 * rhs[e][at]);
+          }
+        }
+        EXPECT_LT(rate, 0);
+      }
+    }
   });
 }
 
@@ -327,7 +369,7 @@ TEST(OnAWarpedBox, TheEntropyGradientDissipatesBetweenAdiabaticWalls) {
     scheme.entropy_gradient = scheme.sobolev = true;
     scheme.gradient_correction = 0;
 
-    const MeshValues state = RoughState(scheme, box);
+    const MeshValues state = NoisyState(scheme, box);
     EXPECT_NEAR(
         SobolevRate(FastRightHandSide(scheme, box, state, Walls(scheme))), 0,
         1e-13);

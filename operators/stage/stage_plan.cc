@@ -10,6 +10,7 @@
 #include "operators/stage/inspection/inspection.h"
 #include "operators/stage/inspection/rate_limits.h"
 #include "operators/stage/limiter/limiter_pass.h"
+#include "operators/stage/limiter/range_limiter.h"
 #include "operators/stage/source/bulk_force.h"
 #include "operators/stage/source/source_terms.h"
 #include "operators/stage/source/sponge.h"
@@ -63,6 +64,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
 
   // The new state.
   if (scheme.limiter) plan.Add<LimiterPass>();
+  if (scheme.bounds_scalars) plan.Add<RangeLimiter>();
   plan.Add<Inspection>();
   if (Holds(plan.Fields(), &kMeasuredRates)) plan.Add<RateLimits>();
 

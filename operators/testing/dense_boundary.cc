@@ -4,6 +4,7 @@
 
 #include "basis/defect.h"
 #include "operators/testing/dense_gas.h"
+#include "operators/testing/dense_transport.h"
 
 namespace nsfr {
 
@@ -54,11 +55,37 @@ bool IsOpen(const std::string& name) {
          name == "outflow";
 }
 
+// The same condition for the gas alone.
+DenseBoundary OfGas(const DenseBoundary& at, const DenseTransport& transport) {
+  return {transport.gas,
+          at.name,
+          at.given,
+          at.dissipates,
+          at.low_mach_factor,
+          at.values.size() > 0 ? transport.GasOf(at.values) : at.values,
+          transport.GasOf(at.u),
+          at.n};
+}
+
+// Whether the condition holds the scalars at the values that it is given.
+bool HoldsScalars(const DenseBoundary& at) {
+  return at.name == "far_field" || (at.name == "no_slip_wall" && at.given[2]);
+}
+
 }  // namespace
 
 Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
+  if (const auto* transport = dynamic_cast<const DenseTransport*>(&physics)) {
+    const Row flux =
+        OfGas(*this, *transport)
+            .Flux(behind.leftCols(u.size() - transport->count), shares);
+    return transport->Join(
+        flux, flux(0) * (flux(0) < 0 ? Row(values.tail(transport->count))
+                                     : transport->ScalarsOf(u)));
+  }
   if (name == "far_field")
-    return physics.UpwindFlux(u, physics.FromInputs(values), n);
+    return dynamic_cast<const DenseLaw&>(physics).UpwindFlux(
+        u, physics.FromInputs(values), n);
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row unit = n.normalized();
   if (name == "pressure_outlet")
@@ -86,6 +113,13 @@ Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
 }
 
 Row DenseBoundary::GradientValue() const {
+  if (const auto* transport = dynamic_cast<const DenseTransport*>(&physics)) {
+    const Row value = OfGas(*this, *transport).GradientValue();
+    return transport->Join(
+        value,
+        value(0) * (HoldsScalars(*this) ? Row(values.tail(transport->count))
+                                        : transport->ScalarsOf(u)));
+  }
   if (name == "far_field") return physics.FromInputs(values);
   if (IsOpen(name)) return u;
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
@@ -99,6 +133,12 @@ Row DenseBoundary::GradientValue() const {
 
 Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
                                const Dense& along) const {
+  if (const auto* transport = dynamic_cast<const DenseTransport*>(&physics)) {
+    return transport->Join(
+        OfGas(*this, *transport)
+            .ViscousFlux(transport->GasOf(own), derivatives, along),
+        (HoldsScalars(*this) ? 1 : 0) * own.tail(transport->count));
+  }
   if (name == "far_field") return own;
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row q = gas.Split(u).velocity;

@@ -181,7 +181,7 @@ Row DenseGas::AllSpeedTerm(const Row& left, const Row& right,
   const double r =
       std::clamp((mach_squared + std::pow(pi / 0.15, 2) - 0.5) / 1.5, 0.0, 1.0);
   const double phi = 3 * r * r - 2 * r * r * r;
-  return (1 - phi) * waves + phi * DensePhysics::AllSpeedTerm(left, right, n);
+  return (1 - phi) * waves + phi * DenseLaw::AllSpeedTerm(left, right, n);
 }
 
 double DenseGas::Viscosity(const Row& u) const {

@@ -7,7 +7,7 @@
 
 namespace nsfr {
 
-class DenseGas final : public DensePhysics {
+class DenseGas final : public DenseLaw {
  public:
   struct Primitives {
     double density;
@@ -16,7 +16,7 @@ class DenseGas final : public DensePhysics {
   };
 
   explicit DenseGas(const Scheme& scheme)
-      : DensePhysics(scheme),
+      : DenseLaw(scheme),
         fluid(dynamic_cast<const GasModel&>(scheme.model()).fluid) {}
 
   Primitives Split(const Row& u) const;

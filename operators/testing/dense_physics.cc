@@ -8,16 +8,17 @@
 #include "flux/scalar_model.h"
 #include "flux/testing/sample_settings.h"
 #include "operators/testing/dense_gas.h"
+#include "operators/testing/dense_transport.h"
 
 namespace nsfr {
 
 namespace {
 
 // The flux is u^power / power along `direction`.
-class DenseScalar final : public DensePhysics {
+class DenseScalar final : public DenseLaw {
  public:
   DenseScalar(const Scheme& scheme, int power, Row direction)
-      : DensePhysics(scheme), power_(power), direction_(std::move(direction)) {}
+      : DenseLaw(scheme), power_(power), direction_(std::move(direction)) {}
 
   Row FromInputs(const Row& given) const override { return given; }
   Row EntropyVariables(const Row& u) const override { return u; }
@@ -65,6 +66,8 @@ class DenseScalar final : public DensePhysics {
 
 std::unique_ptr<DensePhysics> DensePhysics::Of(const Scheme& scheme) {
   const std::string block = scheme.traits().blocks[0];
+  if (!scheme.layout().transported().empty())
+    return std::make_unique<DenseTransport>(scheme);
   if (block == "euler") return std::make_unique<DenseGas>(scheme);
   if (block == "burgers")
     return std::make_unique<DenseScalar>(scheme, 2,
@@ -78,21 +81,20 @@ std::unique_ptr<DensePhysics> DensePhysics::Of(const Scheme& scheme) {
   Defect("the dense reference lacks the equation " + block);
 }
 
-double DensePhysics::Harten(double speed, double width) {
+double DenseLaw::Harten(double speed, double width) {
   return std::abs(speed) >= width
              ? std::abs(speed)
              : (speed * speed + width * width) / (2 * width);
 }
 
-Row DensePhysics::TwoPointFlux(const Row& left, const Row& right,
-                               const Row& n) const {
+Row DenseLaw::TwoPointFlux(const Row& left, const Row& right,
+                           const Row& n) const {
   if (scheme_.flux().name == std::string_view("UNSPLIT"))
     return (Flux(left, n) + Flux(right, n)) / 2;
   return SplitFlux(left, right, n);
 }
 
-Row DensePhysics::FaceFlux(const Row& left, const Row& right,
-                           const Row& n) const {
+Row DenseLaw::FaceFlux(const Row& left, const Row& right, const Row& n) const {
   const Row unit = n.normalized();
   Row term = right - left;
   switch (scheme_.dissipation) {
@@ -115,13 +117,13 @@ Row DensePhysics::FaceFlux(const Row& left, const Row& right,
   return TwoPointFlux(left, right, n) - n.norm() / 2 * term;
 }
 
-Row DensePhysics::AllSpeedTerm(const Row& left, const Row& right,
-                               const Row& n) const {
+Row DenseLaw::AllSpeedTerm(const Row& left, const Row& right,
+                           const Row& n) const {
   return std::max(Speed(left, n), Speed(right, n)) * (right - left);
 }
 
-Row DensePhysics::UpwindFlux(const Row& left, const Row& right,
-                             const Row& n) const {
+Row DenseLaw::UpwindFlux(const Row& left, const Row& right,
+                         const Row& n) const {
   return (Flux(left, n) + Flux(right, n) -
           n.norm() * RoeTerm(left, right, n.normalized())) /
          2;

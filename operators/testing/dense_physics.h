@@ -28,14 +28,28 @@ class DensePhysics {
   virtual Row ViscousFlux(const Row& u, const Dense& gradient,
                           const Row& n) const = 0;
 
-  Row TwoPointFlux(const Row& left, const Row& right, const Row& n) const;
+  virtual Row TwoPointFlux(const Row& left, const Row& right,
+                           const Row& n) const = 0;
   // The two-point flux with the scheme's dissipation, from left to right.
-  Row FaceFlux(const Row& left, const Row& right, const Row& n) const;
+  virtual Row FaceFlux(const Row& left, const Row& right,
+                       const Row& n) const = 0;
+
+ protected:
+  explicit DensePhysics(Scheme scheme) : scheme_(std::move(scheme)) {}
+
+  Scheme scheme_;
+};
+
+// An equation whose face fluxes follow from a split flux and its wave speeds.
+class DenseLaw : public DensePhysics {
+ public:
+  Row TwoPointFlux(const Row& left, const Row& right, const Row& n) const final;
+  Row FaceFlux(const Row& left, const Row& right, const Row& n) const final;
   // Roe's flux, with Harten's fix.
   Row UpwindFlux(const Row& left, const Row& right, const Row& n) const;
 
  protected:
-  explicit DensePhysics(Scheme scheme) : scheme_(std::move(scheme)) {}
+  using DensePhysics::DensePhysics;
 
   virtual Row SplitFlux(const Row& left, const Row& right,
                         const Row& n) const = 0;
@@ -51,8 +65,6 @@ class DensePhysics {
                            const Row& n) const;
 
   static double Harten(double speed, double width);
-
-  Scheme scheme_;
 };
 
 }  // namespace nsfr

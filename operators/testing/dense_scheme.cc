@@ -111,9 +111,11 @@ class DenseScheme {
       }
       const Dense mass_and_k = Times(g, Times(cell.mass, g));
       const Dense slope = Times(Inverse(mass_and_k), residual);
-      result.l2_rate += cell.v.cwiseProduct(Times(cell.mass, slope)).sum();
+      Dense v = cell.v;  // The entropy does not depend on the scalars.
+      v.rightCols(std::ssize(scheme_.layout().transported())).setZero();
+      result.l2_rate += v.cwiseProduct(Times(cell.mass, slope)).sum();
       result.k_rate +=
-          cell.v.cwiseProduct(Times(mass_and_k - cell.mass, slope)).sum();
+          v.cwiseProduct(Times(mass_and_k - cell.mass, slope)).sum();
       const Dense nodal = Times(chi_, slope).transpose();
       result.rhs.emplace_back(nodal.data(), nodal.data() + nodal.size());
     }
@@ -320,7 +322,32 @@ class DenseScheme {
                                    (cofactors.row(i) + cofactors.row(j)) / 2);
       }
     }
+    for (int side = 0; side < 2; ++side) {
+      const int face = lower + side;
+      sum += ScalarLift(face, states.topRows(volume),
+                        Times(face_weights_[axis], OutwardFluxes(cell, face)) +
+                            hadamard.middleRows(volume + side * count, count));
+    }
     return sum + Times(all.transpose(), hadamard);
+  }
+
+  // For each scalar, the lift of (phi - its extrapolation to the face) / 2
+  // times the mass in the `remainders` of the face.
+  Dense ScalarLift(int face, const Dense& states,
+                   const Dense& remainders) const {
+    const Dense to_face = Times(faces_[face], to_modes_);
+    Dense nodal = Dense::Zero(states.rows(), states.cols());
+    for (const Variable& scalar : scheme_.layout().transported()) {
+      const Dense phi = states.col(scalar.first).cwiseQuotient(states.col(0));
+      const Dense at_face = Times(to_face, phi);
+      for (int f = 0; f < to_face.rows(); ++f) {
+        for (int i = 0; i < to_face.cols(); ++i)
+          nodal(i, scalar.first) += to_face(f, i) *
+                                    (phi(i, 0) - at_face(f, 0)) *
+                                    remainders(f, 0) / 2;
+      }
+    }
+    return Times(chi_.transpose(), nodal);
   }
 
   // At some points of an element, with `penalty` added to the gradient along

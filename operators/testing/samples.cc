@@ -30,7 +30,7 @@ BoxShape WarpedChannel(int dimension) {
   return box;
 }
 
-MeshValues RoughState(const Scheme& scheme, const BoxShape& box, double noise) {
+MeshValues NoisyState(const Scheme& scheme, const BoxShape& box, double noise) {
   std::mt19937 random(scheme.degree);
   std::uniform_real_distribution draw(-noise, noise);
   MeshValues state(Box(box).size());

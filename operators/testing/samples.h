@@ -30,7 +30,7 @@ BoxShape UnevenBox(int dimension);
 BoxShape WarpedChannel(int dimension);
 
 // Noise at every node, so that every mode and every jump counts.
-MeshValues RoughState(const Scheme& scheme, const BoxShape& box,
+MeshValues NoisyState(const Scheme& scheme, const BoxShape& box,
                       double noise = 0.04);
 
 Field ToField(const Space& space, const MeshValues& values);

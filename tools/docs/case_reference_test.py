@@ -3,6 +3,8 @@ import re
 import unittest
 from pathlib import Path
 
+import h5py
+
 from tools.docs import case_reference
 
 
@@ -22,9 +24,10 @@ class ManualTest(unittest.TestCase):
 
     def test_every_output_is_described(self):
         text = Path("docs/outputs.md").read_text()
-        for proto in ("output/summary", "checkpoint/format_2"):
-            for name in field_names(f"drivers/{proto}.proto"):
-                self.assertIn(f"`{name}`", text)
+        with h5py.File("testdata/checkpoints/version_3.h5") as checkpoint:
+            saved = re.split("[ /]", checkpoint.attrs["value_keys"].decode())
+        for name in field_names("drivers/output/summary.proto") + saved:
+            self.assertTrue(f"`{name}`" in text, name)
 
 
 if __name__ == "__main__":

@@ -22,8 +22,8 @@ int64_t Iterations(const Scheme& scheme, const BoxShape& shape,
   const Register b = flow.NewRegister();
   const Register x = flow.NewRegister();
   discretization[kStateRegister] =
-      ToField(space, RoughState(scheme, shape, noise));
-  discretization[b] = ToField(space, RoughState(scheme, shape, 0.3));
+      ToField(space, NoisyState(scheme, shape, noise));
+  discretization[b] = ToField(space, NoisyState(scheme, shape, 0.3));
   flow.Rescale(kStateRegister);
   flow.Rhs(0, kStateRegister, rhs);
   const Linearization matrix = {0, kStateRegister, 0.7};

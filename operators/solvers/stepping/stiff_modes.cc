@@ -71,6 +71,14 @@ class Arnoldi {
   }
 
  private:
+  // A scalar does not act on the gas. Unless it may be the stiffer, it is left
+  // out, so that it does not change the gas's steps.
+  bool IsExamined(size_t value) const {
+    return stiff_scalars_ ||
+           space_.scheme().layout().RoleAt(static_cast<int>(
+               value % state_.components())) != Role::kTransported;
+  }
+
   Part& PartOf(Slot slot) {
     return parts_[slot.batch * space_.lanes() + slot.lane];
   }
@@ -171,8 +179,9 @@ class Arnoldi {
     const Values before = rhs_.Get(slot);
     Values change = moved_rhs_.Get(slot);
     for (size_t i = 0; i < change.size(); ++i)
-      change[i] =
-          (change[i] - before[i]) / (amplitude_ * stiffness_ * units[i]);
+      change[i] = !IsExamined(i) ? 0
+                                 : (change[i] - before[i]) /
+                                       (amplitude_ * stiffness_ * units[i]);
     return change;
   }
 
@@ -203,8 +212,10 @@ class Arnoldi {
       const Values units = Units(slot);
       std::mt19937_64 random(space_.FileIndex(slot));
       Values noise(units.size());
-      for (double& value : noise)
-        value = std::ldexp(static_cast<double>(random() >> 11), -53) - 0.5;
+      for (size_t i = 0; i < noise.size(); ++i) {
+        if (IsExamined(i))
+          noise[i] = std::ldexp(static_cast<double>(random() >> 11), -53) - 0.5;
+      }
       PartOf(slot) = {units, {units.size(), 1}};
       PartOf(slot).basis.Append(noise);
     });
@@ -260,6 +271,7 @@ class Arnoldi {
   Discretization& discretization_;
   const Field& state_;
   double time_;
+  bool stiff_scalars_ = space_.scheme().model().has_stiff_scalars();
   Field& rhs_;
   Field& moved_;
   Field& moved_rhs_;

@@ -52,6 +52,8 @@ class SubcellLine {
   using State = typename Physics::State;
   using Primitive = typename Physics::Primitive;
   using Frame = FluxFrame<Physics, kCurved>;
+  // The reconstructed states below and above the edge between two subcells.
+  using Edge = std::array<Primitive, 2>;
   using Conserving = decltype(FirstOf(typename Physics::Fluxes()));
 
   HWY_INLINE SubcellLine(const ReferenceElement& element,
@@ -77,7 +79,8 @@ class SubcellLine {
   HWY_INLINE Real AddFluxes(const Stencil* stencils, const Real* lower_flux,
                             const Real* upper_flux) const {
     std::array<State, kMaxDegree> fluxes;
-    Reconstruct(stencils, fluxes.data());
+    std::array<Edge, kTransportedOf<Physics> == 0 ? 0 : kMaxDegree> edges;
+    Reconstruct(stencils, fluxes.data(), edges.data());
     std::array<State, kMaxDegree> jumps;
     State v = physics_.EntropyVariablesAt(PrimitiveAt(0));
     State u = physics_.ToState(PrimitiveAt(0));
@@ -107,9 +110,12 @@ class SubcellLine {
     State below = Frame::ReadState(physics_, lower_flux, axes_);
 #pragma GCC unroll 1
     for (int i = 0; i < n_; ++i) {
-      const State above = i + 1 < n_
-                              ? PlusScaled(fluxes[i], -diffusion, jumps[i])
-                              : Frame::ReadState(physics_, upper_flux, axes_);
+      State above = i + 1 < n_ ? PlusScaled(fluxes[i], -diffusion, jumps[i])
+                               : Frame::ReadState(physics_, upper_flux, axes_);
+      if constexpr (kTransportedOf<Physics> != 0) {
+        if (i + 1 < n_)
+          above = Physics::Upwinded(above, edges[i][0], edges[i][1]);
+      }
       Add(i, Difference(below, above));
       below = above;
     }
@@ -189,7 +195,8 @@ class SubcellLine {
   }
 
   // The end nodes have no slope, so the neighbours need not be read.
-  HWY_INLINE void Reconstruct(const Stencil* stencils, State* fluxes) const {
+  HWY_INLINE void Reconstruct(const Stencil* stencils, State* fluxes,
+                              [[maybe_unused]] Edge* edges) const {
     std::array<State, kMaxDegree + 1> slopes;
     Write(State{}, slopes[0].data());
     Write(State{}, slopes[n_ - 1].data());
@@ -209,6 +216,8 @@ class SubcellLine {
         return Physics::FromInputs(
             PlusScaled(InputsAt(node), Splat(reach), slopes[node]));
       };
+      if constexpr (kTransportedOf<Physics> != 0)
+        edges[i] = {at_edge(i), at_edge(i + 1)};
       Write(HllFlux(physics_, at_edge(i), at_edge(i + 1),
                     HalfNormal(i).Times(Splat(2))),
             fluxes[i].data());

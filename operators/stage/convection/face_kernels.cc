@@ -107,6 +107,18 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
     SubtractUpwindTerm<Physics, kCurved, Dissipation::kAllSpeed>(
         element, metrics, face, below, above, fluxes);
   }
+  if constexpr (kTransportedOf<Physics> != 0) {
+    using Frame = FluxFrame<Physics, kCurved>;
+    ForEachNode<Physics, kCurved>(
+        element, metrics, face, below, above, fluxes,
+        [&](const Physics& physics, const auto& a, const auto& b,
+            const auto& /*normal*/, const auto& axes, Real* flux) NSFR_INLINE {
+          Frame::WriteState(
+              physics,
+              Physics::Upwinded(Frame::ReadState(physics, flux, axes), a, b),
+              axes, flux);
+        });
+  }
 }
 
 template <class Physics>
@@ -126,12 +138,10 @@ void SubtractViscous(const ReferenceElement& element,
 
 FaceKernels SelectFaceKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
-    return Pick(typename Physics::Fluxes(), scheme.volume_flux,
-                []<class Flux>() -> FaceKernels {
-                  return {
-                      {&Face<Physics, Flux, false>, &Face<Physics, Flux, true>},
-                      &SubtractViscous<Physics>};
-                });
+    return ForFlux<Physics>(scheme, []<class Flux>() -> FaceKernels {
+      return {{&Face<Physics, Flux, false>, &Face<Physics, Flux, true>},
+              &SubtractViscous<Physics>};
+    });
   });
 }
 

@@ -122,9 +122,22 @@ struct FluxDifferencing {
         });
         if (HWY_UNLIKELY(ends[side].remainder != nullptr))
           Frame::WriteState(packing, outflow, axes, ends[side].remainder);
-        Loop<N>(0, n, [&](int i) NSFR_INLINE {
-          Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
-        });
+        if constexpr (kTransportedOf<Physics> != 0) {
+          Vector<kTransportedOf<Physics>> at_face = {};
+          Loop<N>(0, n, [&](int i) NSFR_INLINE {
+            at_face =
+                PlusScaled(at_face, Splat(row[i]), PrimitiveAt(i).scalars);
+          });
+          Loop<N>(0, n, [&](int i) NSFR_INLINE {
+            Write(PlusScaled(sums[i], Splat(-row[i]),
+                             Physics::Lifted(outflow, PrimitiveAt(i), at_face)),
+                  sums[i].data());
+          });
+        } else {
+          Loop<N>(0, n, [&](int i) NSFR_INLINE {
+            Write(PlusScaled(sums[i], Splat(-row[i]), outflow), sums[i].data());
+          });
+        }
       });
 
       // The flux is symmetric and the operator skew: one visit to each pair.

@@ -46,8 +46,8 @@ VolumeKernels ForDegree(const Scheme& scheme) {
 
 VolumeKernels SelectVolumeKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
-    return Pick(typename Physics::Fluxes(), scheme.volume_flux,
-                [&]<class Flux>() { return ForDegree<Physics, Flux>(scheme); });
+    return ForFlux<Physics>(
+        scheme, [&]<class Flux>() { return ForDegree<Physics, Flux>(scheme); });
   });
 }
 

@@ -68,7 +68,7 @@ TEST(Limiter, ConservesAndMakesEveryProjectedStatePhysicalOnCurvedElements) {
       scheme.correction = HuynhCorrection(3);
       scheme.sobolev = sobolev;
       const Space space(box, scheme);
-      const Field before = ToField(space, RoughState(scheme, shape, 1.3));
+      const Field before = ToField(space, NoisyState(scheme, shape, 1.3));
       Field state = ToField(space, FromField(space, before));
       const MeshValues acted = Limit(space, state);
       EXPECT_GT(std::count(acted.begin(), acted.end(), std::vector{1.0}), 10);

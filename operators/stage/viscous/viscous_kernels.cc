@@ -229,6 +229,16 @@ struct ViscousTerms {
   }
 };
 
+// A multiple of the penalty's tau. Times a diffusivity it is a speed that no
+// resolved flux reaches.
+HWY_INLINE Real SpeedPerDiffusivity(const ReferenceElement& element,
+                                    const BatchMetrics& metrics, int face) {
+  constexpr double kPenalties = 4;
+  return kPenalties * std::max(element.scheme.penalty, 1.0) *
+         element.scheme.degree * element.n *
+         Reals(metrics.constants)[BatchMetrics::kInverseWidth + face / 2];
+}
+
 // Beside a strong jump the gradient overshoots, and can carry heat out of the
 // colder element. That flux does not vanish with the temperature, so no step is
 // short enough to keep the element's mean pressure positive. A short step does
@@ -242,13 +252,10 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
   if constexpr (Physics::kPositives > 0) {
     constexpr int kVariables = Physics::kVariables;
     constexpr int kSize = kViscousSize<Physics>;
-    constexpr double kPenalties = 4;
     const auto physics = Of<Physics>(element.scheme);
     const auto viscous = Of<ViscousOf<Physics>>(element.scheme);
     const Real per_diffusivity =
-        kPenalties * std::max(element.scheme.penalty, 1.0) *
-        element.scheme.degree * element.n *
-        Reals(metrics.constants)[BatchMetrics::kInverseWidth + face.index / 2];
+        SpeedPerDiffusivity(element, metrics, face.index);
     const Mask limited = Not(LaneMask(exempt));
     for (int i = 0; i < element.face_nodes; ++i) {
       const auto inner = At<kVariables>(physics, face.w, i);
@@ -283,6 +290,43 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
+// The same idea keeps the mean of a scalar within its range: a side may give or
+// take only in proportion to its distance from the bound that it approaches.
+template <class Viscous>
+void LimitScalarFluxes(const ReferenceElement& element,
+                       const BatchMetrics& metrics, const ViscousFace& face,
+                       LaneSet exempt, Facial<ViscousFluxes> fluxes) {
+  const auto viscous = Of<Viscous>(element.scheme);
+  const Real per_diffusivity =
+      SpeedPerDiffusivity(element, metrics, face.index);
+  for (int i = 0; i < element.face_nodes; ++i) {
+    const auto inner = At<Viscous::kVariables>(viscous, face.w, i);
+    const auto outer = PlusScaled(
+        inner, Splat(2), At<Viscous::kVariables>(viscous, face.half_jump, i));
+    const auto normal =
+        AreaNormal<Viscous::kDim>(element, metrics, face.index, i);
+    Real room;
+    const Real* eddy = ViscousTerms<Viscous>::EddyAt(face.eddies, i, room);
+    Real* flux = Address<Viscous::kSize>(viscous, fluxes, i) +
+                 (Viscous::kSize - Viscous::kScalars);
+    for (int k = 0; k < Stride<Viscous::kScalars>(viscous); ++k) {
+      const auto [least, most] = element.scheme.scalars[k].range;
+      const Real conductance = per_diffusivity * Sqrt(Dot(normal, normal)) *
+                               viscous.Conductivity(inner, eddy, k);
+      const auto greatest = [&](const auto& gaining,
+                                const auto& losing) NSFR_INLINE {
+        return conductance * Max(Min(most - Viscous::ScalarOf(gaining, k),
+                                     Viscous::ScalarOf(losing, k) - least),
+                                 Splat(0));
+      };
+      // A positive flux adds to this side.
+      flux[k] = IfThenElse(
+          LaneMask(exempt), flux[k],
+          Min(Max(flux[k], -greatest(outer, inner)), greatest(inner, outer)));
+    }
+  }
+}
+
 template <class Physics, bool kEntropic>
 ViscousKernels Table() {
   using K = ViscousTerms<ViscousOf<Physics, kEntropic>>;
@@ -290,6 +334,9 @@ ViscousKernels Table() {
       &K::HalfJump,   &K::ToPhysical, &K::VolumeFluxes,   nullptr,
       &K::AddPenalty, &K::AddTerms,   &LimitFlux<Physics>};
   if constexpr (!K::kEntropic) kernels.flux_of_gradient = &K::FluxOfGradient;
+  if constexpr (kTransportedOf<Physics> != 0)
+    kernels.limit_scalar_fluxes =
+        &LimitScalarFluxes<ViscousOf<Physics, kEntropic>>;
   return kernels;
 }
 

@@ -64,6 +64,12 @@ struct ViscousKernels {
   void (*limit_flux)(const ReferenceElement& element,
                      const BatchMetrics& metrics, const ViscousFace& face,
                      LaneSet exempt, Facial<ViscousFluxes> flux);
+  // Likewise cuts each scalar's flux wherever it would take either side out of
+  // the scalar's range. Null for an equation with no scalars.
+  void (*limit_scalar_fluxes)(const ReferenceElement& element,
+                              const BatchMetrics& metrics,
+                              const ViscousFace& face, LaneSet exempt,
+                              Facial<ViscousFluxes> flux) = nullptr;
 };
 
 }  // namespace nsfr

@@ -139,7 +139,9 @@ void ViscousPass::Run(const Visit& visit) {
                          along_reference_axes, gradient);
   if (!extrapolates_gradient) FaceFluxesOfFluxes(gradient, visit);
   if (element.scheme.limiter && !element.scheme.entropy_gradient)
-    LimitFaceFluxes(visit);
+    LimitFaceFluxes(visit, kernels_.limit_flux);
+  if (element.scheme.bounds_scalars)
+    LimitFaceFluxes(visit, kernels_.limit_scalar_fluxes);
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
     boundaries_.kernels(patch).viscous_flux(
         element, visit.metrics, boundaries_.Data(patch),
@@ -270,14 +272,14 @@ ViscousFace ViscousPass::FaceValues(const Visit& visit, int face) {
 }
 
 // A boundary's flux is its condition's to decide.
-void ViscousPass::LimitFaceFluxes(const Visit& visit) {
+void ViscousPass::LimitFaceFluxes(const Visit& visit,
+                                  decltype(ViscousKernels::limit_flux) kernel) {
   std::array<LaneSet, 6> on_boundary = {};
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch))
     on_boundary[patch.face] |= patch.lanes;
   for (int face = 0; face < space_.element().faces; ++face) {
-    kernels_.limit_flux(space_.element(), visit.metrics,
-                        FaceValues(visit, face), on_boundary[face],
-                        space_.FaceOf(face_fluxes_[visit], face));
+    kernel(space_.element(), visit.metrics, FaceValues(visit, face),
+           on_boundary[face], space_.FaceOf(face_fluxes_[visit], face));
   }
 }
 

@@ -41,7 +41,8 @@ class ViscousPass {
                   Nodal<ViscousFluxes> residual) const;
   void FaceFluxesOfGradient(const AxisArrays& gradient, const Visit& visit);
   void FaceFluxesOfFluxes(const AxisArrays& fluxes, const Visit& visit);
-  void LimitFaceFluxes(const Visit& visit);
+  void LimitFaceFluxes(const Visit& visit,
+                       decltype(ViscousKernels::limit_flux) kernel);
   ViscousFace FaceValues(const Visit& visit, int face);
   AxisArrays GradientOf(int thread) {
     return {gradient_[0][thread], gradient_[1][thread], gradient_[2][thread]};

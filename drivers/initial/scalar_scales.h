@@ -1,0 +1,34 @@
+// The range and the size of each scalar, from the values that the case gives
+// it.
+#ifndef NSFR_DRIVERS_INITIAL_SCALAR_SCALES_H_
+#define NSFR_DRIVERS_INITIAL_SCALAR_SCALES_H_
+
+#include <vector>
+
+#include "drivers/case/problem.h"
+#include "drivers/checkpoint/saved_values.h"
+
+namespace nsfr {
+
+// By the maximum principle a scalar stays within the range of its values at the
+// start, on the boundaries and in a sponge. One that has a source, or whose gas
+// has a source of mass, has no such range. The result does not depend on the
+// partition or on time.end. Every rank must call it.
+std::vector<ScalarScale> FindScalarScales(const Problem& problem);
+
+// Widens each range to the values that the scalar has in `states`, which are
+// this rank's as [point][variable]. Returns whether any has changed. Every rank
+// must call it.
+bool WidenScalarScales(const Scheme& scheme, const Communicator& ranks,
+                       absl::Span<const double> states,
+                       std::vector<ScalarScale>& scales);
+
+// A run keeps the scales with which it started, whatever becomes of its initial
+// state's file.
+void SaveScalarScales(const std::vector<ScalarScale>& scales,
+                      SavedValues& saved);
+std::vector<ScalarScale> RestoreScalarScales(const SavedValues& saved);
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_INITIAL_SCALAR_SCALES_H_

@@ -1,0 +1,14 @@
+// Checks of the scalars that a gas carries.
+#ifndef NSFR_DRIVERS_WARNINGS_SCALAR_CHECKS_H_
+#define NSFR_DRIVERS_WARNINGS_SCALAR_CHECKS_H_
+
+#include "drivers/warnings/check.h"
+
+namespace nsfr {
+
+// Warns if a scalar has left the range of the values that the case gives it.
+Check CheckScalarRanges;
+
+}  // namespace nsfr
+
+#endif  // NSFR_DRIVERS_WARNINGS_SCALAR_CHECKS_H_
