@@ -13,19 +13,20 @@
 
 namespace nsfr {
 
-// The c that recovers the spectral difference scheme.
+// The correction parameter c that recovers the spectral difference scheme.
 double SpectralDifferenceCorrection(int degree);
 
-// The c that recovers Huynh's g2 scheme.
+// The correction parameter c that recovers Huynh's g2 scheme.
 double HuynhCorrection(int degree);
 
-// The c with the largest stable step. It is tabulated for degrees 2 to 5.
+// The correction parameter c+, which allows the largest stable time step. Empty
+// unless the degree is from 2 to 5, for which c+ is tabulated.
 std::optional<double> PlusCorrection(int degree);
 
-// M + K is positive definite for every c above this.
+// The lower bound on c: M + K is positive definite for every c above it.
 double CorrectionLowerBound(int degree, NodeSet node_set);
 
-// sigma.
+// The factor sigma by which (M + K)^-1 M divides the highest Legendre mode.
 double TopModeFactor(int degree, NodeSet node_set, double c);
 
 // The map x -> x + left (right . x) on the values along one line.
@@ -36,7 +37,8 @@ struct RankOneUpdate {
   std::vector<double> right;
 };
 
-// Multiplies the top Legendre mode by `factor` and keeps the others.
+// The map that multiplies the highest Legendre mode by `factor` and leaves the
+// other modes unchanged.
 RankOneUpdate ScaleTopMode(const LineBasis& basis, double factor);
 
 }  // namespace nsfr

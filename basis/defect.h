@@ -1,4 +1,5 @@
-// The end of a program whose own parts disagree. No input can cause it.
+// Aborts the program on an internal error, which is a bug that no input can
+// cause.
 #ifndef NSFR_BASIS_DEFECT_H_
 #define NSFR_BASIS_DEFECT_H_
 

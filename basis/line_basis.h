@@ -11,22 +11,23 @@ namespace nsfr {
 
 inline constexpr int kMaxDegree = 15;
 
+// The solution nodes: Gauss-Lobatto-Legendre or Gauss-Legendre points.
 enum class NodeSet { kLobatto, kGauss };
 
-// Lagrange polynomials through the degree + 1 quadrature points, so the mass
-// matrix M is the diagonal of the weights.
+// The nodal basis on [-1, 1]: the Lagrange polynomials through the degree + 1
+// quadrature points. The mass matrix M is the diagonal matrix of the weights.
 struct LineBasis {
   LineBasis(int polynomial_degree, NodeSet nodes);
 
   int degree;
   int size;  // degree + 1
   NodeSet node_set;
-  Quadrature rule;
-  std::vector<double> lobatto_points;
-  Matrix derivative;    // D
-  Matrix skew;          // Q - Q^T, where Q = M D
-  Matrix ends;          // Two rows: the values at -1 and at +1.
-  Matrix from_lobatto;  // Values at the Lobatto points to values at the nodes.
+  Quadrature rule;                     // The solution nodes and their weights.
+  std::vector<double> lobatto_points;  // The nodes of the geometry.
+  Matrix derivative;                   // The differentiation matrix D.
+  Matrix skew;                         // Q - Q^T, where Q = M D
+  Matrix ends;          // Two rows, which interpolate to -1 and to +1.
+  Matrix from_lobatto;  // Interpolates from lobatto_points to the nodes.
 };
 
 }  // namespace nsfr

@@ -9,7 +9,7 @@
 
 namespace nsfr {
 
-// Row-major storage that kernels can read without including Eigen.
+// A dense row-major matrix, which kernels can read without including Eigen.
 struct Matrix {
   Matrix() = default;
   Matrix(int row_count, int column_count)
@@ -31,25 +31,28 @@ constexpr int Power(int base, int exponent) {
   return result;
 }
 
-// Takes a polynomial's values at `from` to its values at `to`.
+// The matrix that takes a polynomial's values at `from` to its values at `to`.
 Matrix InterpolationMatrix(absl::Span<const double> from,
                            absl::Span<const double> to);
 
-// Takes a polynomial's values at `points` to its slopes there.
+// The matrix that takes a polynomial's values at `points` to its derivative at
+// the same points.
 Matrix DerivativeMatrix(absl::Span<const double> points);
 
 // Tensor-product data are stored [z][y][x][component].
 
-// Applies `matrix` along one axis of data seen as [any][column][inner].
+// Applies `matrix` along one axis. `data` is laid out as
+// [outer][column][inner], and the result as [outer][row][inner].
 std::vector<double> ApplyAlong(const Matrix& matrix, int inner,
                                absl::Span<const double> data);
 
-// Applies `matrix` along each of `dimension` axes.
+// Applies `matrix` along each of the `dimension` axes of `data`, which is laid
+// out as [z][y][x][component].
 std::vector<double> ApplyAlongAll(const Matrix& matrix, int dimension,
                                   int components,
                                   absl::Span<const double> data);
 
-// The weight of each point of the tensor-product rule.
+// The weights of the tensor-product quadrature rule, from those along a line.
 std::vector<double> TensorWeights(absl::Span<const double> weights,
                                   int dimension);
 

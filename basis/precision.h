@@ -13,15 +13,15 @@ constexpr size_t BytesOf(Precision precision) {
   return precision == Precision::kSingle ? sizeof(float) : sizeof(double);
 }
 
-// The gap between 1 and the next number.
+// Machine epsilon: the gap between 1 and the next floating-point number.
 constexpr double Epsilon(Precision precision) {
   return precision == Precision::kSingle
              ? std::numeric_limits<float>::epsilon()
              : std::numeric_limits<double>::epsilon();
 }
 
-// A product of two numbers that lie between this and its reciprocal is in
-// range.
+// A safe bound on magnitudes: the product of two numbers between this bound and
+// its reciprocal neither overflows nor underflows.
 constexpr double Reach(Precision precision) {
   return precision == Precision::kSingle ? 1e18 : 1e150;
 }

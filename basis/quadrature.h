@@ -6,22 +6,23 @@
 
 namespace nsfr {
 
-// Points in increasing order, exactly symmetric about zero.
+// A quadrature rule. Its points are in increasing order, and exactly symmetric
+// about zero.
 struct Quadrature {
   std::vector<double> points;
   std::vector<double> weights;
 };
 
-// Gauss-Legendre with n >= 1 points: exact to degree 2n - 1.
+// The Gauss-Legendre rule with n >= 1 points, exact to degree 2n - 1.
 Quadrature GaussRule(int n);
 
-// Gauss-Lobatto-Legendre with n >= 2 points: exact to degree 2n - 3.
+// The Gauss-Lobatto-Legendre rule with n >= 2 points, exact to degree 2n - 3.
 Quadrature LobattoRule(int n);
 
 // n >= 2 evenly spaced points, both ends included.
 std::vector<double> EvenPoints(int n);
 
-// The Legendre polynomial of that degree, scaled to 1 at x = 1.
+// The Legendre polynomial of the given degree at x, scaled to 1 at x = 1.
 double Legendre(int degree, double x);
 
 }  // namespace nsfr

@@ -1,6 +1,5 @@
-// Von Neumann analysis: the eigenvalues of the scheme on a periodic line of
-// elements of width 1, over the Fourier modes. Each stands for its conjugate
-// too, and has an imaginary part of at least 0.
+// Von Neumann analysis: the eigenvalues of the semi-discrete scheme on a
+// periodic line of elements of width 1, sampled over the Fourier modes.
 #ifndef NSFR_BASIS_SPECTRUM_H_
 #define NSFR_BASIS_SPECTRUM_H_
 
@@ -11,16 +10,21 @@
 
 namespace nsfr {
 
+// A list of eigenvalues. Each has an imaginary part of at least 0, and also
+// stands for its complex conjugate.
 using Spectrum = std::vector<std::complex<double>>;
 
 Spectrum Eigenvalues(const Matrix& square);
 
-// Of u_t + speed u_x = 0, with the face flux speed {u} - dissipation [u] / 2.
+// The spectrum of the scheme for u_t + speed u_x = 0, with the correction
+// parameter c and the numerical flux speed {u} - dissipation [u] / 2. At a
+// face, {u} is the mean and [u] is the jump.
 Spectrum AdvectionSpectrum(const LineBasis& basis, double c, double speed,
                            double dissipation);
 
-// Of u_t = u_xx, with the gradient's parameter kappa and the interior penalty
-// `penalty` p (p + 1).
+// The spectrum of the scheme for u_t = u_xx. The correction parameter is c for
+// the divergence and kappa for the gradient. The interior penalty coefficient
+// is `penalty` p (p + 1), where p is the degree.
 Spectrum DiffusionSpectrum(const LineBasis& basis, double c, double kappa,
                            double penalty);
 

@@ -18,8 +18,9 @@ struct AdvectionDiffusionModel final : ScalarModel {
         velocity(settings.PerAxis("velocity")),
         speed(std::hypot(velocity[0], velocity[1], velocity[2])) {}
 
-  // The size sets the perturbation that differentiates the residual. That of a
-  // linear equation is exact at any size, and a large one drowns all round-off.
+  // The typical size scales the perturbation in a finite difference of the
+  // residual. For a linear equation that difference is exact at any size, and a
+  // huge size makes round-off negligible.
   void ToTypicalSizes(int /*dimension*/, double /*wave_speed*/,
                       double* u) const override {
     *u = 1e40;
@@ -56,6 +57,7 @@ struct AdvectionFlux : CentralFlux {
   static constexpr bool kConservesEntropy = true;
 };
 
+// The ConservationLaw of linear advection and diffusion.
 template <int Dim>
 struct AdvectionDiffusion : ScalarLaw<Dim> {
   using Model = AdvectionDiffusionModel;
@@ -86,14 +88,14 @@ struct AdvectionDiffusion : ScalarLaw<Dim> {
     return {normal.AlongConstant(velocity), normal.AlongConstant(velocity)};
   }
 
-  // This makes the flux the upwind one.
+  // The dissipation |a . n| (outer - inner) / 2, which gives the upwind flux.
   template <class Normal>
   HWY_INLINE Vector<1> Roe(const Vector<1>& inner, const Vector<1>& outer,
                            const Normal& half_normal) const {
     return {WaveSpeed(inner, outer, half_normal) * (outer[0] - inner[0])};
   }
 
-  // With one wave, there is nothing to choose.
+  // With only one wave, ALL_SPEED is the Lax-Friedrichs dissipation.
   template <class Normal>
   HWY_INLINE Vector<1> AllSpeed(const Vector<1>& inner, const Vector<1>& outer,
                                 const Normal& half_normal,

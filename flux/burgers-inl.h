@@ -53,6 +53,7 @@ struct BurgersFlux : TwoPointFlux {
   }
 };
 
+// The ConservationLaw of Burgers' equation.
 template <int Dim>
 struct Burgers : ScalarLaw<Dim> {
   using Model = BurgersModel;
@@ -98,7 +99,7 @@ struct Burgers : ScalarLaw<Dim> {
             HartenAbs(0.5 * (inner[0] + outer[0]), Abs(jump))};
   }
 
-  // With one wave, there is nothing to choose.
+  // With only one wave, ALL_SPEED is the Lax-Friedrichs dissipation.
   template <class Normal>
   HWY_INLINE Vector<1> AllSpeed(const Vector<1>& inner, const Vector<1>& outer,
                                 const Normal& half_normal,

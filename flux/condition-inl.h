@@ -12,7 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// A condition is a template on its equation that derives from this, and adds:
+// A boundary condition is a template on its equation. It derives from this
+// struct, and adds:
 //   kName    its field in the case's `boundary`
 //   kInputs  the Inputs of that field
 //   Given    a struct with a Real or a Vector for each input, in their order
@@ -23,19 +24,23 @@ namespace nsfr::HWY_NAMESPACE {
 //     What the gradient takes for the boundary's value of w.
 //   ViscousFlux(viscous, at, given, w, flux)
 //     The outward viscous flux, from that of the inner side.
-// Both fluxes hold the node's area. `at` is the BoundaryNode that the boundary
+// Both fluxes are multiplied by the node's area. `w` is the variables whose
+// gradient the viscous law takes. `at` is the BoundaryNode that the boundary
 // kernels define: it has the normal, and the flow around the node.
 struct Condition {
   // If not null, the reason why an inviscid case cannot have this condition.
   static constexpr const char* kRefusalIfInviscid = nullptr;
 
-  // Whether it calls at.MeanVelocity(), which costs a global sum in each stage.
+  // Whether the condition calls at.MeanVelocity(), which costs a global sum in
+  // each stage.
   static constexpr bool kNeedsMeanFlow = false;
-  // Whether nothing flows through it. A tangent input is then its velocity.
+  // Whether nothing flows through the boundary. A tangent input is then the
+  // wall's velocity.
   static constexpr bool kIsWall = false;
-  // Whether gas is meant to enter through it, with values that the case gives.
+  // Whether gas is meant to enter through the boundary, with values that the
+  // case gives.
   static constexpr bool kIsInlet = false;
-  // Whether its inputs are a whole state.
+  // Whether the condition's inputs are a whole state.
   static constexpr bool kGivesState = false;
 };
 

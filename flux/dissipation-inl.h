@@ -26,8 +26,8 @@ HWY_INLINE Real LaxFriedrichsSpeed(const Physics& physics,
          Max(physics.WaveSpeed(inner), physics.WaveSpeed(outer));
 }
 
-// |speed|, rounded off below `width` so that a sonic point keeps some
-// dissipation (Harten, J. Comput. Phys. 49 (1983) 357-393).
+// Harten's entropy fix: |speed|, rounded off below `width` so that a sonic
+// point keeps some dissipation (Harten, J. Comput. Phys. 49 (1983) 357-393).
 HWY_INLINE Real HartenAbs(Real speed, Real width) {
   return IfThenElse(Abs(speed) < width,
                     0.5 * (Square(speed) + Square(width)) / width, Abs(speed));

@@ -1,4 +1,5 @@
-// Logarithms and the exponential.
+// Logarithms, the exponential and reciprocals on SIMD vectors. Errors are in
+// units in the last place (ULP).
 #if defined(NSFR_FLUX_ELEMENTARY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_ELEMENTARY_INL_H_
 #undef NSFR_FLUX_ELEMENTARY_INL_H_
@@ -48,7 +49,8 @@ HWY_INLINE Real Reciprocal(Real x) {
 #endif
 }
 
-// 1 / sqrt(x), to 2 ULP, in the same way.
+// 1 / sqrt(x), to 2 ULP. In double precision on AVX-512 it refines a hardware
+// estimate, and so avoids a division.
 HWY_INLINE Real InverseRoot(Real x) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3 && !defined(NSFR_SINGLE)
   const Real rough = {{_mm512_rsqrt14_pd(x.lanes.raw)}};
@@ -65,7 +67,8 @@ HWY_INLINE Vector<2> Quotients(Real a, Real b, Real c, Real d) {
   return {a * d * inverse, c * b * inverse};
 }
 
-// x = 2^k m, with m between sqrt(1/2) and sqrt(2).
+// The range reduction of a logarithm: x = 2^k m, with m between sqrt(1/2) and
+// sqrt(2).
 struct Octave {
   HWY_INLINE explicit Octave(Real x) {
     const hn::RebindToSigned<RealTag> integers;
@@ -77,7 +80,7 @@ struct Octave {
             Set(integers, -kUnit));
     m = {BitCast(RealTag(), bits - shifted_k)};
 #if HWY_TARGET == HWY_AVX2 && !defined(NSFR_SINGLE)
-    // It cannot convert 64-bit integers.
+    // AVX2 cannot convert 64-bit integers to doubles.
     const auto biased =
         ShiftRight<52>(BitCast(hn::RebindToUnsigned<RealTag>(),
                                shifted_k + BitCast(integers, Splat(1).lanes)));
@@ -94,14 +97,14 @@ struct Octave {
   Real log_power;  // ln 2^k
 };
 
-// For normal positive numbers, to 3 ULP. Other input gives garbage, not NaN. It
-// has two thirds of the instructions of Highway's Log.
+// ln x for a normal positive x, to 3 ULP. Other input gives garbage, not NaN.
+// It takes two thirds of the instructions of Highway's Log.
 HWY_INLINE Real Ln(Real x) {
   const Octave a(x);
   return a.log_power + TwiceAtanh((a.m - 1.0) / (a.m + 1.0));
 }
 
-// The same for two numbers by one division, to 5 ULP.
+// ln x and ln y by one division, to 5 ULP, for normal positive x and y.
 HWY_INLINE Vector<2> Ln(Real x, Real y) {
   const Octave a(x);
   const Octave b(y);
@@ -109,7 +112,7 @@ HWY_INLINE Vector<2> Ln(Real x, Real y) {
   return {a.log_power + TwiceAtanh(z[0]), b.log_power + TwiceAtanh(z[1])};
 }
 
-// ln(after / before), accurate relative to a small change. It takes
+// ln(after / before), accurate relative to a small change. The caller supplies
 // z = (after - before) / (after + before).
 HWY_INLINE Real LnRatio(Real before, Real after, Real z) {
   const Real series = TwiceAtanh(z);
@@ -118,7 +121,7 @@ HWY_INLINE Real LnRatio(Real before, Real after, Real z) {
   return IfThenElse(close, series, Ln(after / before));
 }
 
-// To 1 ULP, for x up to this.
+// Exponential(x) is e^x to 1 ULP, for x up to kGreatestExponent.
 inline constexpr double kGreatestExponent = kSingle ? 85 : 700;
 HWY_INLINE Real Exponential(Real x) { return {hn::Exp(RealTag(), x.lanes)}; }
 

@@ -15,6 +15,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// A compile-time list of types.
 template <class... Types>
 struct List {};
 
@@ -30,7 +31,7 @@ auto Pick(List<First, Rest...> /*list*/, int index, Select select) {
 
 enum class Precisions { kDouble, kDoubleAndSingle };
 
-// An equation's row in the table of kernels. They are compiled for these
+// An equation's row in the table of kernels. The kernels are compiled for these
 // precisions and dimensions, with each of its Fluxes, and other cases are
 // refused. Every entry lengthens the build, so list only what users need.
 template <template <int> class Law, Precisions kPrecisions, int kFirst,
@@ -41,7 +42,7 @@ struct Instances {
   using Model = typename First::Model;
   static constexpr bool kHasSingle = kPrecisions != Precisions::kDouble;
 
-  // The place in Laws.
+  // The index in Laws of the equation in this dimension.
   static constexpr int PlaceOf(int dimension) {
     int place = 0;
     for (const int listed : {kFirst, kOthers...}) {
@@ -52,14 +53,16 @@ struct Instances {
   }
 };
 
-// The entropy at u + gamma d, per unit volume.
+// The entropy at u + gamma d, per unit volume: one node's part of an
+// EntropySample of integrators/system.h.
 struct EntropyStep {
   Real change;  // NaN if that state is not physical.
-  Real slope;
-  Real scale;
+  Real slope;   // The derivative of `change` in gamma.
+  Real scale;   // The size of the entropy's terms, for judging round-off.
 };
 
-// A State is the conservative variables, and also their fluxes and duals. A
+// The types of an equation's states, and the conversions between them. A State
+// holds the conservative variables, their fluxes or the entropy variables. A
 // Primitive is what a two-point flux reads, found once at each node.
 template <class P>
 concept HasStates = requires(const P physics, typename P::State u,
@@ -69,9 +72,10 @@ concept HasStates = requires(const P physics, typename P::State u,
   requires sizeof(a) == P::kPrimitiveSize * sizeof(Real);
   { physics.ToPrimitive(u) } -> std::same_as<typename P::Primitive>;
   { physics.ToState(a) } -> std::same_as<typename P::State>;
-  // From the values of the Model's kState.
+  // The Primitive that has these values of the Model's kState.
   { P::FromInputs(u) } -> std::same_as<typename P::Primitive>;
-  // A Cartesian kernel reads vectors turned so that its line is the first axis.
+  // A Cartesian kernel reads vectors with their components rotated, so that its
+  // line is the first axis.
   { P::ReadPrimitive(stored, axes) } -> std::same_as<typename P::Primitive>;
   { P::StoredIndex(0, axes) } -> std::integral;
   // A stored Primitive starts with the inputs, but has those of any transported
@@ -86,35 +90,45 @@ concept HasStates = requires(const P physics, typename P::State u,
   { physics.RelativeSquare(u, u) } -> std::same_as<Real>;
 };
 
+// The tests of whether a state is physical, and what the positivity limiter
+// needs.
 template <class P>
 concept HasAdmissibleSet = requires(const P physics, typename P::State u,
                                     typename P::Primitive a) {
   { P::IsPhysical(a) } -> std::same_as<Mask>;
   { physics.IsPhysicalState(u) } -> std::same_as<Mask>;
-  // The positive inputs of kState, which the limiter keeps so. Each is concave
-  // in the state wherever those before it are positive.
+  // The positive inputs of kState, which the limiter keeps positive. Each is
+  // concave in the state wherever those before it are positive.
   { P::Positives(a) } -> std::same_as<Vector<P::kPositives>>;
-  // From a half to the whole of the square of WaveSpeed(a), without a root.
+  // SquaredSpeed(a) lies between half the square of WaveSpeed(a) and the whole
+  // of it, and takes no square root.
   requires P::kPositives == 0 || requires { physics.SquaredSpeed(a); };
 };
 
-// Fluxes are linear in the normal, which need not have length 1.
+// An equation's convective fluxes, wave speeds and boundary conditions. Fluxes
+// are linear in the normal, which need not have length 1.
 template <class P>
 concept HasFluxes = requires(const P physics, typename P::Primitive a,
                              GeneralNormal<P::kDim> normal) {
   { physics.Flux(a, normal) } -> std::same_as<typename P::State>;
-  // The greatest in any direction, and that of two states along a normal.
+  // The greatest wave speed of one state in any direction, and the greatest of
+  // two states along a normal.
   { physics.WaveSpeed(a) } -> std::same_as<Real>;
   { physics.WaveSpeed(a, a, normal) } -> std::same_as<Real>;
-  // |A| (outer - inner), for the flux Jacobian A between the two states.
+  // Roe's dissipation |A| (outer - inner), for the flux Jacobian A between the
+  // two states.
   { physics.Roe(a, a, normal) } -> std::same_as<typename P::State>;
-  // An entropy-stable term like it; see gas/all_speed-inl.h.
+  // An entropy-stable dissipation that can replace Roe's; see
+  // gas/all_speed-inl.h.
   { physics.AllSpeed(a, a, normal, 1.0) } -> std::same_as<typename P::State>;
-  // A List, whose first conserves entropy; see two_point-inl.h.
+  // A List of two-point fluxes, whose first conserves entropy; see
+  // two_point-inl.h.
   typename P::Fluxes;
-  typename P::Conditions;  // A List; see condition-inl.h.
+  // A List of boundary conditions; see condition-inl.h.
+  typename P::Conditions;
 };
 
+// What the entropy projection and relaxation need of an equation.
 template <class P>
 concept HasEntropy = requires(const P physics, typename P::State u,
                               typename P::Primitive a, Real* stored) {
@@ -166,9 +180,10 @@ concept ViscousLawOf = requires(
   { viscous.Diffusivity(a) } -> std::same_as<Real>;
 };
 
-// The history has the volume means of kMeans densities, named by kNames. They
-// follow at any point from kPolynomials values that can be interpolated. Those
-// may use the gradient of the first kDifferentiated variables.
+// The integrands of the kMeans volume means in the history, named by kNames.
+// Densities() gives them at any point from kPolynomials values that can be
+// interpolated. Polynomials() gives those values, and may use the gradient of
+// the first kDifferentiated variables.
 template <class I, class P>
 concept IntegrandsOf =
     requires(Vector<I::kVariables> u,
@@ -179,6 +194,8 @@ concept IntegrandsOf =
     } -> std::same_as<Vector<I::kMeans>>;
 };
 
+// All that the kernels require of an equation. Burgers, in burgers-inl.h, is a
+// short example. List a new equation in registry-inl.h and equations.bzl.
 template <class P>
 concept ConservationLaw = std::derived_from<typename P::Model, Model> &&
     std::constructible_from<P, typename P::Model> && HasStates<P> &&

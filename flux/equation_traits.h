@@ -15,19 +15,19 @@
 
 namespace nsfr {
 
-// No equation has more quantities that must stay positive, or more volume means
-// in the history.
+// Upper bounds, over all equations, on the number of quantities that must stay
+// positive, and on the number of volume means in the history.
 inline constexpr int kMostPositives = 4;
 inline constexpr int kMostMeans = 4;
 
-// See two_point-inl.h.
+// The constants of a TwoPointFlux, which two_point-inl.h describes.
 struct FluxTraits {
   const char* name;
   bool conserves_entropy;
   bool is_split;
 };
 
-// See condition-inl.h.
+// The constants of a boundary Condition, which condition-inl.h describes.
 struct ConditionTraits {
   const char* name;
   std::span<const Input> inputs;
@@ -37,14 +37,16 @@ struct ConditionTraits {
   bool is_inlet;
 };
 
-// See model.h and equation-inl.h.
+// The compile-time constants of one equation, which model.h and equation-inl.h
+// describe. FindEquation() looks one up.
 struct EquationTraits {
-  // What depends on the dimension.
+  // How many values a node stores, in one dimension. All are zero in a
+  // dimension that the equation lacks.
   struct Sizes {
     int variables;
     int primitive;
     int viscous_flux;
-    int polynomials;  // Those from which the means follow.
+    int polynomials;  // The interpolated values from which the means follow.
     std::span<const char* const> means;
   };
 
@@ -52,7 +54,8 @@ struct EquationTraits {
     return sizes[dimension - 1].variables > 0;
   }
 
-  // Each returns a place in the list of that name.
+  // The index in `fluxes`, or in `conditions`, of the entry with this name.
+  // FindFlux() falls back on a flux named kAnyOtherFlux.
   std::optional<int> FindFlux(std::string_view name) const;
   std::optional<int> FindCondition(std::string_view name) const;
 
@@ -64,18 +67,18 @@ struct EquationTraits {
   int entries;
   std::span<const Input> state;
   std::span<const Input> source;
-  std::vector<const char*> positives;  // The state's inputs that are.
+  std::vector<const char*> positives;  // The names of the positive inputs.
   bool quadratic_entropy;
   bool has_momentum;
-  bool has_single;  // Kernels in single precision.
-  std::array<Sizes, 3> sizes;
+  bool has_single;             // Whether there are kernels in single precision.
+  std::array<Sizes, 3> sizes;  // In 1D, 2D and 3D.
   std::vector<FluxTraits> fluxes;
   std::vector<ConditionTraits> conditions;
   std::shared_ptr<const Model> (*read)(Settings& settings);
 };
 
-// An equation whose case chooses the number of scalars is listed once for each
-// number.
+// Every equation that a case can choose. An equation whose case chooses the
+// number of scalars is listed once for each number.
 std::span<const EquationTraits> RegisteredEquations();
 
 // The equation that a field of the case's `physics` chooses, or null. `count`
@@ -94,6 +97,8 @@ struct Equation {
   std::array<Layout, 3> layouts = {};  // In 1D, 2D and 3D.
 };
 
+// Reads an equation's constants from its block of the case. `settings` records
+// any broken rule, and `traits` must outlive the result.
 Equation ReadEquation(const EquationTraits& traits, Settings& settings);
 
 }  // namespace nsfr

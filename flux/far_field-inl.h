@@ -12,6 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The far-field boundary condition: Roe's flux between the inner state and the
+// state that the case gives. The viscous flux is that of the inner side.
 template <class Physics>
 struct FarField : Condition {
   using State = typename Physics::State;

@@ -14,14 +14,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// The normal points from `a` to `b`.
+// The HLL flux along `normal`, which points from `a` to `b`. Unlike a two-point
+// flux, it takes the whole normal and not half of it.
 template <class Physics, class Primitive, class Normal>
 HWY_INLINE auto HllFlux(const Physics& physics, const Primitive& a,
                         const Primitive& b, const Normal& normal) {
   const Vector<2> of_a = physics.Speeds(a, normal);
   const Vector<2> of_b = physics.Speeds(b, normal);
   const Real back = Min(Min(of_a[0], of_b[0]), Splat(0));
-  // The two speeds stay apart where nothing moves.
+  // kTiny prevents a division by zero where both wave speeds vanish.
   const Real forth = Max(Max(of_a[1], of_b[1]), Splat(kTiny));
   const Real share = -back * Reciprocal(forth - back);
   const auto flux = physics.Flux(a, normal);

@@ -29,15 +29,16 @@ struct Input {
     return per_axis ? dimension : count;
   }
 
-  const char* name;  // Of the field in case.proto.
+  const char* name;  // The name of the field in case.proto.
   // For an input of a state: the role of the variable that follows from it.
   Role role = Role::kOther;
-  bool per_axis = false;  // It is a vector, with one formula for each axis.
-  // It has one formula for each scalar that the case names. `count` is then set
-  // to their number.
+  // Whether the input is a vector, with one formula for each axis.
+  bool per_axis = false;
+  // Whether the input has one formula for each scalar that the case names.
+  // `count` is then set to their number.
   bool per_scalar = false;
-  bool required = true;   // Otherwise it is zero if absent.
-  bool positive = false;  // Its value must be above zero.
+  bool required = true;   // If false, an absent input is zero.
+  bool positive = false;  // Whether the value must be above zero.
   Direction direction = Direction::kAny;
   int count = 1;
 };

@@ -25,6 +25,8 @@ struct Variable {
   bool positive;  // Whether the input must stay above zero.
 };
 
+// Says at which index of a state each variable is, for code outside the
+// kernels. Equation::layouts has one for each dimension.
 class Layout {
  public:
   Layout() = default;
@@ -43,12 +45,12 @@ class Layout {
   Role RoleAt(int component) const { return roles_[component]; }
 
   // Whether the state has a density, a momentum and an energy. Only then may
-  // the next three be called.
+  // the five functions below be called, which return indices in a state.
   bool has_momentum() const { return momentum_ >= 0; }
   int density() const { return density_; }
   int momentum(int axis) const { return momentum_ + axis; }
   int energy() const { return energy_; }
-  // The same places, by the names of the inputs.
+  // The indices of the velocity and the pressure among a state's inputs.
   int velocity(int axis) const { return momentum(axis); }
   int pressure() const { return energy_; }
 
@@ -57,7 +59,7 @@ class Layout {
 
  private:
   std::vector<Variable> variables_;
-  std::vector<Role> roles_;  // Of each component.
+  std::vector<Role> roles_;  // The role of each component.
   size_t transported_ = 0;
   int density_ = -1;
   int momentum_ = -1;

@@ -11,14 +11,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// For positive a and b. With j = ln a - ln b the mean is (a + b) tanh(j/2) / j,
-// which a polynomial gives to round-off for j^2 < kSeriesRange. Its
-// coefficients interpolate at the Chebyshev points of that range. Above it, the
-// relative error is the logarithms' absolute error over |j|, which is below
+// With j = ln a - ln b, the logarithmic mean of positive a and b is (a + b)
+// tanh(j/2) / j, which a polynomial gives to round-off for j^2 < kSeriesRange.
+// Its coefficients interpolate at the Chebyshev points of that range. Above it,
+// the relative error is the logarithms' absolute error over |j|, which is below
 // 50 ULP times max(1, |ln a|). Most pairs of nodes are close, and need no
 // division.
 inline constexpr double kSeriesRange = kSingle ? 0.3 : 0.016;
 
+// The logarithmic mean of positive a and b, given their logarithms.
 HWY_INLINE Real LogMean(Real a, Real b, Real log_a, Real log_b) {
   const Real jump = log_a - log_b;
   const Real z = jump * jump;
@@ -34,7 +35,8 @@ HWY_INLINE Real LogMean(Real a, Real b, Real log_a, Real log_b) {
   return IfThenElse(close, series, (a - b) / jump);
 }
 
-// The reciprocal of the mean of 1/a and 1/b, which is (a + b) j / (2 sinh j).
+// The reciprocal of the logarithmic mean of 1/a and 1/b. With j = ln a - ln b,
+// it is (a + b) j / (2 sinh j).
 HWY_INLINE Real HarmonicLogMean(Real a, Real b, Real log_a, Real log_b) {
   const Real jump = log_a - log_b;
   const Real z = jump * jump;

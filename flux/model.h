@@ -14,10 +14,11 @@
 
 namespace nsfr {
 
-// A two-point flux of this name serves for all that its equation does not list.
+// A two-point flux of this name is used whenever the case asks for a flux that
+// its equation does not list.
 inline constexpr char kAnyOtherFlux[] = "*";
 
-// What makes a state not physical.
+// The quantity that makes a state not physical, and its value.
 struct Fault {
   const char* quantity;
   double value;
@@ -30,7 +31,9 @@ struct Range {
   double most;
 };
 
-// A subclass has a constructor from Settings&, and these static members:
+// An equation's constants, and its functions of one point. A `state` points to
+// the conservative variables of that point, in the order of the Layout. A
+// subclass has a constructor from Settings&, and these static members:
 //   kTitle   what a message calls the equation
 //   kBlocks  the fields of the case's `physics` that choose it
 //   kState   the Inputs of an initial, exact or far-field state. They declare
@@ -41,12 +44,13 @@ class Model {
   virtual ~Model() = default;
 
   virtual bool is_viscous() const = 0;
-  // Whether it has an eddy viscosity; see equation-inl.h.
+  // Whether the equation has an eddy viscosity; see equation-inl.h.
   virtual bool has_eddies() const { return false; }
   // The molecular viscosity of a state.
   virtual double Viscosity(int dimension, const double* state) const = 0;
 
-  // From the values of kState to the conservative variables, in place.
+  // Convert in place, from the values of kState to the conservative variables
+  // and back.
   virtual void ToConservative(int dimension, double* values) const = 0;
   virtual void FromConservative(int dimension, double* values) const = 0;
 
@@ -72,7 +76,8 @@ class Model {
   // the conservative variables u0, u1 and so on.
   virtual std::vector<std::string> ArgumentNames() const = 0;
   virtual std::vector<std::string> ArgumentFormulas(int dimension) const = 0;
-  // The reason, if the constants leave one of them with no meaning.
+  // The reason why a source may not use this one of ArgumentNames(), if the
+  // constants leave it undefined.
   virtual std::optional<std::string> RefuseArgument(
       const std::string& /*name*/) const {
     return std::nullopt;

@@ -12,6 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// A normal n in any direction. Along(v) is v . n, and AlongConstant(v) is that
+// product for a vector among an equation's constants.
 template <int Dim>
 struct GeneralNormal {
   HWY_INLINE Real Along(const Vector<Dim>& v) const { return Dot(parts, v); }
@@ -31,9 +33,9 @@ struct GeneralNormal {
   Vector<Dim> parts;
 };
 
-// A normal along one axis. Cartesian kernels turn the vectors of a state so
-// that this axis is their first. A vector among an equation's constants is not
-// turned.
+// A normal along one axis, with the interface of GeneralNormal. Cartesian
+// kernels rotate the components of a state's vectors so that this axis is their
+// first. A vector among an equation's constants is not rotated.
 template <int Dim>
 struct AxisNormal {
   HWY_INLINE Real Along(const Vector<Dim>& v) const { return first * v[0]; }
@@ -50,7 +52,7 @@ struct AxisNormal {
     return v;
   }
 
-  Real first;
+  Real first;  // The normal's only nonzero component.
   ptrdiff_t axis = 0;
 };
 
@@ -59,7 +61,8 @@ HWY_INLINE std::array<Real, Dim> Unit(const std::array<Real, Dim>& vector) {
   return Scaled(1.0 / Sqrt(Dot(vector, vector)), vector);
 }
 
-// Says which stored component of a vector is seen as component i.
+// A cyclic permutation of the axes that puts `first` first: a kernel's
+// component i of a vector is the stored component stored[i].
 template <int Dim>
 struct Axes {
   HWY_INLINE explicit Axes(int first = 0) {

@@ -7,9 +7,9 @@
 // goes through the same arithmetic, so no loop needs a branch.
 //
 // A `packing` is any object with the constant kSpare, the most places that may
-// be unfilled, and the member `absent`, those that are. An equation and its
-// viscous law are packings. A type with no kSpare has a fixed size, and these
-// functions are then plain loads and stores.
+// be unfilled, and the member `absent`, the number that are unfilled. An
+// equation and its viscous law are packings. A type with no kSpare has a fixed
+// size, and these functions are then plain loads and stores.
 #if defined(NSFR_FLUX_PACKING_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_PACKING_INL_H_
 #undef NSFR_FLUX_PACKING_INL_H_
@@ -43,7 +43,7 @@ HWY_INLINE int Stride([[maybe_unused]] const Packing& packing) {
   }
 }
 
-// Where memory holds value i of such a record.
+// The index in memory of value i of a record that has kSize in registers.
 template <int kSize, class Packing>
 HWY_INLINE int PlaceInMemory(const Packing& packing, int i) {
   return i < kSize - SpareOf<Packing>()

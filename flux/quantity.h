@@ -20,7 +20,8 @@ struct FlowPoint {
   // of the element. Only snapshots give them.
   std::array<const double*, 3> derivatives = {};
   std::array<const double*, 3> tangents = {};
-  // A 3 by 3 matrix that the first quantity to need it computes for the others.
+  // A cache of the 3 by 3 velocity gradient, which the first quantity to need
+  // it fills.
   mutable std::optional<std::array<double, 9>> velocity_gradient = {};
 };
 
@@ -32,7 +33,8 @@ enum ShownIn : unsigned {
   kInRanges = 8,  // `nsfr check` prints its least and greatest value.
 };
 
-// One row of the table.
+// One quantity that an output can show, such as the pressure: a row of the
+// table of quantities.
 struct Quantity {
   // Writes three values for a vector, with zeros along the axes that the mesh
   // lacks, and otherwise one.
@@ -40,17 +42,19 @@ struct Quantity {
 
   int size() const { return is_vector ? 3 : 1; }
 
-  std::string name;   // Of its array or its column.
+  std::string name;   // The name of its array or its column.
   unsigned shown_in;  // ShownIn bits.
   Evaluate evaluate;
   bool is_vector = false;
   const char* title = nullptr;  // What a message calls it, if not by its name.
 };
 
-// The rows that one output shows.
+// The quantities that one output shows. Construct it once, and then call
+// AppendValues() or AppendColumns() for each point.
 class Quantities {
  public:
-  // Those of the state's own variables come first, and then the `derived` ones.
+  // The rows of the state's own variables come first, and then the `derived`
+  // ones.
   Quantities(const Layout& layout, const std::vector<Quantity>& derived,
              int dimension, ShownIn output);
 

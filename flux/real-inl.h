@@ -18,7 +18,8 @@ namespace nsfr::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Each kernel is compiled twice; see tools/kernel_library.bzl.
+// Each kernel is compiled in single and in double precision; see
+// tools/kernel_library.bzl.
 #ifdef NSFR_SINGLE
 using Scalar = float;
 inline constexpr Precision kPrecision = Precision::kSingle;
@@ -28,7 +29,7 @@ inline constexpr Precision kPrecision = Precision::kDouble;
 #endif
 inline constexpr bool kSingle = kPrecision == Precision::kSingle;
 
-// Near the ends of the normal numbers.
+// A huge and a tiny number, near the ends of the normal floating-point range.
 inline constexpr double kVast = Reach(kPrecision) * Reach(kPrecision);
 inline constexpr double kTiny = 1 / kVast;
 
@@ -40,7 +41,7 @@ struct Real {
   // would put every const Real, state and Primitive on the stack, at twice the
   // run time.
 #if HWY_TARGET == HWY_NEON
-  // Its vectors have a constructor that would leave even Real{} undefined.
+  // NEON's vectors have a constructor that would leave even Real{} undefined.
   mutable hn::Vec<RealTag> lanes = hn::Zero(RealTag());
 #else
   mutable hn::Vec<RealTag> lanes;
@@ -49,6 +50,7 @@ struct Real {
 
 inline constexpr int kLanes = sizeof(Real) / sizeof(Scalar);
 
+// A Real with x in every lane.
 HWY_INLINE Real Splat(double x) {
   return {hn::Set(RealTag(), static_cast<Scalar>(x))};
 }
@@ -86,7 +88,7 @@ HWY_INLINE bool Any(Mask mask) { return !hn::AllFalse(RealTag(), mask); }
 template <int Size>
 using Vector = std::array<Real, Size>;
 
-// Marks a lambda that a kernel calls.
+// Forces the inlining of a lambda that a kernel calls.
 #define NSFR_INLINE __attribute__((always_inline))
 
 template <class Work, int... Index>
@@ -102,6 +104,7 @@ HWY_INLINE void Unrolled(Work work) {
   CallEach(work, std::make_integer_sequence<int, Count>());
 }
 
+// The Vector of entry(0), entry(1), and so on.
 template <int Size, class Entry>
 HWY_INLINE Vector<Size> Generate(Entry entry) {
   Vector<Size> values;

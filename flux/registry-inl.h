@@ -1,4 +1,4 @@
-// The registration: every equation that a case can choose.
+// The registry of every equation that a case can choose.
 #if defined(NSFR_FLUX_REGISTRY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_REGISTRY_INL_H_
 #undef NSFR_FLUX_REGISTRY_INL_H_
@@ -14,7 +14,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// Each is also in equations.bzl.
+// Each of these equations must also be listed in equations.bzl.
 using Equations = List<GasInstances, PassiveScalarsInstances, BurgersInstances,
                        AdvectionDiffusionInstances>;
 

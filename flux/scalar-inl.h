@@ -13,6 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The viscous law of a scalar equation: the flux is viscosity times grad u. See
+// ViscousLawOf in equation-inl.h.
 template <int Dim, bool kEntropic>
 struct ScalarDiffusion {
   using Model = ScalarModel;
@@ -48,7 +50,7 @@ struct ScalarDiffusion {
   double viscosity;
 };
 
-// The history's kinetic energy is the mean of u^2 / 2.
+// The integrand u^2 / 2, whose mean the history calls the kinetic energy.
 template <int Dim>
 struct ScalarIntegrands {
   static constexpr int kDim = Dim;
@@ -67,7 +69,8 @@ struct ScalarIntegrands {
   }
 };
 
-// All of a ConservationLaw but its Model, its fluxes and its speeds.
+// The base of a scalar ConservationLaw. A subclass adds its Model, its fluxes,
+// its wave speeds and its boundary conditions.
 template <int Dim>
 struct ScalarLaw {
   static constexpr int kDim = Dim;

@@ -9,7 +9,8 @@
 
 namespace nsfr {
 
-// All of a Model but kTitle, kBlocks and ToTypicalSizes().
+// The base of a scalar equation's Model. A subclass adds kTitle, kBlocks and
+// ToTypicalSizes().
 struct ScalarModel : Model {
   static constexpr std::array kState = {Input{.name = "u"}};
   static constexpr std::array kSource = {Input{.name = "u", .required = false}};

@@ -12,14 +12,16 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// A flux derives from this, and adds three members:
+// A two-point flux derives from this struct, and adds three members:
 //   kName              its value of the case's scheme.volume_flux
 //   kConservesEntropy  whether it meets Tadmor's condition
 //   Between(physics, a, b, half_normal)
 // Between() takes two Primitives and half the normal, which turns its sums into
-// means. It must be symmetric, and the physical flux if the two are equal.
+// means. It must be symmetric in a and b, and consistent: equal to the physical
+// flux if a and b are equal.
 struct TwoPointFlux {
-  // The unsplit scheme alone takes no entropy projection.
+  // Whether the flux gives a split form. Only the unsplit scheme takes no
+  // entropy projection.
   static constexpr bool kIsSplit = true;
 
   // Whether lines of three and four nodes, and each node set, get kernels of

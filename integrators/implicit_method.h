@@ -8,15 +8,20 @@
 
 namespace nsfr {
 
+// The implicit counterpart of RungeKutta. For each attempt at a step, the
+// Stepper calls EvaluateStages() and then System::Conclude().
 class ImplicitMethod {
  public:
   virtual ~ImplicitMethod() = default;
 
-  // As RungeKutta's.
+  // The register that holds u + d after an unrelaxed step. After a relaxed step
+  // it is free, and the stepper forms u + gamma d there.
   virtual Register result() const = 0;
 
-  // As RungeKutta's, with an error estimate. The stages are solved to well
-  // within `error`, the error that the step may make, or 0 if that is unknown.
+  // Solves and evaluates every stage of one step, and forms the direction d and
+  // an error estimate. The state u is unchanged, even if a solve fails. `error`
+  // is the error that the step may make, or 0 if that is unknown, and the
+  // stages are solved to well within it.
   virtual absl::Status EvaluateStages(const StepTimes& times, double error) = 0;
 };
 

@@ -24,47 +24,61 @@ struct Linearization {
   double weight;
 };
 
+// The interface through which Newton, Krylov and PseudoTransient see an
+// equation. A solver takes its work vectors from NewRegister() as it is
+// constructed. Call Rescale() before taking norms, and Prepare() before
+// Precondition(). If the system is distributed, every rank must make the same
+// calls.
 class ImplicitSystem {
  public:
-  // y = (I - h J) x, for the matrix that is being solved with.
+  // Forms y = (I - h J) x, for the matrix of the linear solve in progress.
   using Product = absl::FunctionRef<void(Register x, Register y)>;
 
   virtual ~ImplicitSystem() = default;
 
-  // It is neither the state nor the direction.
+  // Allocates a register, which is never kStateRegister or kDirectionRegister.
   virtual Register NewRegister() = 0;
 
-  // target = sum(weight * source). The target may be a source.
+  // Forms target = sum(weight * source), which is zero if there are no terms.
+  // The target may be a source.
   virtual void Combine(Register target,
                        absl::Span<const Combination::Term> terms) = 0;
 
-  // The inner products of `a` with each of the `others`. They should weigh the
-  // components so that the norm of a change is its relative size.
+  // Sets products[i] to the inner product of `a` with others[i]. The product
+  // should weight the components so that the norm of a change is its relative
+  // size.
   virtual void Dot(Register a, absl::Span<const Register> others,
                    double* products) = 0;
 
-  // Takes those weights, and any other scales, from this state.
+  // Takes the weights of Dot(), and any other scales, from this state.
   virtual void Rescale(Register state) = 0;
 
+  // Writes f(time, state) to the register `rhs`. CheckRhs() reports a failure.
   virtual void Rhs(double time, Register state, Register rhs) = 0;
 
-  // Comes before the System evaluates this stage of a step. Unless that is the
-  // first, the last right-hand side was of the stage's input.
+  // A hook that is called just before System::Evaluate(stage). Except at the
+  // first stage, the last call of Rhs() was at the stage's input.
   virtual void BeforeStage(const Stage& /*stage*/) {}
 
-  // Whether the last right-hand side was that of a physical state.
+  // Fails if the state in the last call of Rhs() was not physical.
   virtual absl::Status CheckRhs() = 0;
 
-  // Makes the preconditioner, and returns the cost of doing so in units of one
-  // iteration with it. It may depend only on `matrix` and the scales.
+  // Builds the preconditioner, and returns the cost of doing so in units of one
+  // preconditioned GMRES iteration. The preconditioner may depend only on
+  // `matrix` and on the scales from Rescale().
   virtual double Prepare(const Linearization& matrix) = 0;
 
-  // Solves roughly for `out`. It must be linear in `in`.
+  // Solves (I - h J) out = in approximately, and may call `product` to do so.
+  // The result must be linear in `in`.
   virtual void Precondition(Product product, Register in, Register out) = 0;
 
-  // Whether that takes GMRES so few iterations that one more call would show.
+  // Whether GMRES needs so few iterations that one more call of Precondition()
+  // per solve would be a noticeable cost. Krylov then uses flexible GMRES,
+  // which saves that call.
   virtual bool PreconditionsClosely() const { return false; }
 
+  // The precision of Rhs(), which sets the finite-difference step of
+  // StageMatrix.
   virtual Precision precision() const { return Precision::kDouble; }
 
   double Norm(Register a) {

@@ -1,5 +1,5 @@
-// Solves with a stage matrix, by the restarted GMRES of SUNDIALS with the
-// system's preconditioner on the right.
+// Solves linear systems with the stage matrix I - h J, by the restarted GMRES
+// of SUNDIALS with the system's preconditioner on the right.
 #ifndef NSFR_INTEGRATORS_KRYLOV_H_
 #define NSFR_INTEGRATORS_KRYLOV_H_
 
@@ -11,12 +11,17 @@
 
 namespace nsfr {
 
+// A matrix-free linear solver. Before Solve(), build the preconditioner with
+// ImplicitSystem::Prepare(), and choose the matrix with matrix().MoveTo().
 class Krylov {
  public:
-  // The vectors that it keeps between restarts.
+  // The restart length of GMRES. Flexible GMRES keeps two vectors for each
+  // iteration, and so restarts after half as many.
   static constexpr int kBasis = 60;
+  // How many registers to allow for the solver in an estimate of memory.
   static constexpr int kRegisters = kBasis + 5;
 
+  // `system` must outlive the solver.
   explicit Krylov(ImplicitSystem& system);
   ~Krylov();
   Krylov(const Krylov&) = delete;
@@ -24,12 +29,12 @@ class Krylov {
 
   StageMatrix& matrix() { return matrix_; }
 
-  // Tries to bring the norm of b - (I - h J) x down to `target`, and returns
-  // the norm reached. If that is NaN or not below the norm of b, x has no
-  // meaning.
+  // Solves (I - h J) x = b from the guess x = 0, until the norm of the residual
+  // is down to `target` or about 240 iterations have passed. Returns the norm
+  // reached. If that is NaN or not below the norm of b, x has no meaning.
   double Solve(Register b, Register x, double target);
 
-  // Of all the solves so far.
+  // The GMRES iterations of all the solves so far.
   int64_t iterations() const { return iterations_; }
 
  private:

@@ -1,4 +1,4 @@
-// The registration: every Runge-Kutta method that a case can choose.
+// The registry of every Runge-Kutta method that a case can choose.
 #ifndef NSFR_INTEGRATORS_METHODS_H_
 #define NSFR_INTEGRATORS_METHODS_H_
 
@@ -10,10 +10,11 @@
 namespace nsfr {
 
 struct NamedMethod {
-  const char* name;  // Its value of the case's time.method.
+  const char* name;  // The value of the case's time.method that chooses it.
   Tableau (*tableau)();
 };
 
+// The explicit methods.
 std::span<const NamedMethod> RegisteredMethods();
 
 struct NamedImplicitMethod {
@@ -21,6 +22,7 @@ struct NamedImplicitMethod {
   ImplicitTableau (*tableau)();
 };
 
+// The implicit methods, which time.method also chooses by name.
 std::span<const NamedImplicitMethod> RegisteredImplicitMethods();
 
 }  // namespace nsfr

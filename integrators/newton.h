@@ -11,33 +11,45 @@
 
 namespace nsfr {
 
+// The equation U = z + h f(t, U) of one stage, and its tolerances.
 struct ImplicitStage {
   Linearization unknown;  // t, h and U, which starts as a guess.
   Register known;         // z
   Register origin;        // The state from which the step started.
 
-  // It is solved once the norm of z + h f - U is below `error`, and below
-  // `fraction` of that of U - origin. Round-off ends it sooner.
+  // The stage has converged once the norm of z + h f - U is below both `error`
+  // and `fraction` times the norm of U - origin. A residual at the level of
+  // round-off also counts as converged.
   double error;
   double fraction;
 };
 
+// A Jacobian-free Newton-Krylov solver. The caller must have called the
+// system's Rescale() and Prepare(), since Solve() never rebuilds the
+// preconditioner.
 class Newton {
  public:
+  // How many registers to allow for the solver in an estimate of memory.
   static constexpr int kRegisters = Krylov::kRegisters + 4;
 
+  // `system` must outlive the solver.
   explicit Newton(ImplicitSystem& system);
   ~Newton();
   Newton(const Newton&) = delete;
   Newton& operator=(const Newton&) = delete;
 
-  // On success, the system's last right-hand side was that of the solution.
+  // Replaces the guess in stage.unknown.state by the solution. Fails if the
+  // iteration does not converge, or an iterate is not physical. On success, the
+  // last call of the system's Rhs() was at the solution.
   absl::Status Solve(const ImplicitStage& stage);
 
+  // The GMRES iterations of all the solves so far.
   int64_t krylov_iterations() const { return krylov_.iterations(); }
 
  private:
-  // Each returns a code of SUNDIALS.
+  // The parts of an iteration, each of which returns a status code of SUNDIALS.
+  // Measure() evaluates the residual, Correct() solves for the Newton update,
+  // and Judge() tests for convergence after that update.
   int Measure();
   int Correct(Register change);
   int Judge(Register change);
@@ -50,10 +62,10 @@ class Newton {
   Register scratch_ = system_.NewRegister();
   SUNNonlinearSolver solver_;
 
-  // Of the solve in progress.
+  // The data of the solve in progress.
   ImplicitStage stage_ = {};
-  double size_ = 0;  // The norm of the state.
-  double norm_ = 0;  // That of the residual.
+  double size_ = 0;  // The norm of the state at the start of the step.
+  double norm_ = 0;  // The norm of the residual.
   double target_ = 0;
   int poor_corrections_ = 0;
   absl::Status failure_;

@@ -1,5 +1,5 @@
-// Finds a steady state by pseudo-transient continuation. Each iteration solves
-// roughly one step of implicit Euler,
+// Finds a steady state by pseudo-transient continuation. Each iteration
+// approximately solves one step of implicit Euler,
 //
 //   v = u + h f(v),
 //
@@ -21,44 +21,57 @@
 
 namespace nsfr {
 
+// An ImplicitSystem with the means to keep the iterates of PseudoTransient
+// physical.
 class SteadySystem : public virtual ImplicitSystem {
  public:
-  // Draws `to` towards `from` wherever a quantity that must stay positive would
-  // change by much.
+  // Damps an update: moves the state `to` towards `from` wherever a quantity
+  // that must stay positive would change by much.
   virtual void Safeguard(Register from, Register to) = 0;
 
-  // Applies any limiter, and says whether the state is then physical.
+  // Applies any limiter to `state`, and fails if the result is not physical.
   virtual absl::Status Limit(Register state) = 0;
 };
 
+// The report of one iteration of PseudoTransient.
 struct PseudoStep {
-  double cfl;       // 0 if it took explicit steps alone.
-  double fraction;  // Of the correction that was taken.
-  double next_cfl;
-  int rejected;  // Attempts at a greater CFL number.
+  double cfl;       // The CFL number used, or 0 for explicit steps alone.
+  double fraction;  // The fraction of the Newton correction that was taken.
+  double next_cfl;  // The argument for the next call of Iterate().
+  int rejected;     // The failed attempts, each at a greater CFL number.
   int64_t krylov_iterations;
 };
 
+// Drives the state in kStateRegister towards f(u) = 0, with f taken at time 0.
+// Call Iterate(0), and then Iterate() with each result's next_cfl. The caller
+// tests for convergence.
 class PseudoTransient {
  public:
+  // How many registers to allow for the solver in an estimate of memory.
   static constexpr int kRegisters = Krylov::kRegisters + 6;
 
+  // `system` must outlive the solver.
   explicit PseudoTransient(SteadySystem& system) : system_(system) {}
 
-  // Advances the state, or fails and leaves it as it was. The first call should
-  // have a `cfl` of 0, for explicit steps that take the roughness out of a
-  // start.
+  // Advances the state by one step in pseudo-time, or fails and leaves it as it
+  // was. A failed attempt is repeated at a tenth of the CFL number. A `cfl` of
+  // 0 asks for explicit steps that smooth the initial state, and for a short
+  // implicit step if those do not lower the residual.
   absl::StatusOr<PseudoStep> Iterate(double cfl);
 
  private:
-  // The residuals are those of the implicit step, against its start.
+  // The outcome of one attempt. Its residuals are norms of the implicit step's
+  // residual, divided by that norm at the start of the step.
   struct Trial {
     double fraction;
     double residual;
-    double linear_residual;  // That which GMRES reached.
+    double linear_residual;  // The residual that GMRES reached.
   };
 
-  // These leave their state in trial_.
+  // Each of these three leaves its state in trial_. Try() makes a whole
+  // attempt, Correct() takes a fraction of the Newton correction, and Smooth()
+  // takes explicit steps from trial_. The last two return the relative
+  // residual.
   absl::StatusOr<Trial> Try(double cfl);
   absl::StatusOr<double> Correct(double fraction, double cfl);
   absl::StatusOr<double> Smooth(double cfl);

@@ -1,5 +1,5 @@
-// A register of an ImplicitSystem as a vector of SUNDIALS, whose solvers then
-// use the system's own sums.
+// A register of an ImplicitSystem as an N_Vector of SUNDIALS, whose solvers
+// then use the system's own linear combinations and inner products.
 #ifndef NSFR_INTEGRATORS_REGISTER_VECTOR_H_
 #define NSFR_INTEGRATORS_REGISTER_VECTOR_H_
 
@@ -8,10 +8,12 @@
 
 namespace nsfr {
 
-// It has the operations that GMRES and Newton's method use. A clone takes a new
-// register.
+// Owns one N_Vector, which For() points at any register without copying it. The
+// vector has only the operations that GMRES and Newton's method use. Each clone
+// that SUNDIALS makes of it allocates a new register.
 class RegisterVector {
  public:
+  // `system` must outlive the vector and its clones.
   explicit RegisterVector(ImplicitSystem& system);
   ~RegisterVector();
   RegisterVector(const RegisterVector&) = delete;
@@ -19,7 +21,8 @@ class RegisterVector {
 
   SUNContext context() const { return context_; }
 
-  // Valid until the next call.
+  // The N_Vector for this register. The next call points the same N_Vector
+  // elsewhere, so two registers at once need two RegisterVectors.
   N_Vector For(Register index);
 
  private:
@@ -27,6 +30,7 @@ class RegisterVector {
   N_Vector vector_;
 };
 
+// The register behind a result of RegisterVector::For(), or behind its clone.
 Register RegisterOf(N_Vector vector);
 
 }  // namespace nsfr

@@ -10,9 +10,9 @@
 
 namespace nsfr {
 
-// The greatest fraction of its stability limit at which the method leaves, in a
-// damped mode at that limit, a lasting noise of at most `gain` times the
-// state's round-off.
+// The greatest step, as a fraction of the stability limit, at which the
+// round-off that accumulates in the stiffest damped modes is at most `gain`
+// times the round-off of the state.
 double QuietStepFraction(const Tableau& tableau, double gain);
 
 }  // namespace nsfr

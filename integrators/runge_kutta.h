@@ -1,5 +1,5 @@
-// The stages of one Runge-Kutta step, in as few registers as the tableau
-// allows.
+// The stages of one explicit Runge-Kutta step, in as few registers as the
+// tableau allows.
 #ifndef NSFR_INTEGRATORS_RUNGE_KUTTA_H_
 #define NSFR_INTEGRATORS_RUNGE_KUTTA_H_
 
@@ -11,21 +11,29 @@
 
 namespace nsfr {
 
+// Turns a Butcher tableau into the Stages that a System evaluates. Call
+// System::Reserve(registers()) once, and then EvaluateStages() and
+// System::Conclude() for each step. Stepper does all of this.
+//
 // Where each stage is a combination of u, the stage before and the direction so
 // far, as in every built-in method, a step takes four registers, and one more
-// to estimate its error. Any other tableau keeps its right-hand sides as well.
+// to estimate its error. Any other tableau stores its right-hand sides as well.
 class RungeKutta {
  public:
-  // A relaxed step ends with the direction d, any other with u + d. The
-  // `coarser` levels of a multirate step are paired with `tableau`.
+  // If `relaxed`, a step ends with d in kDirectionRegister, and otherwise with
+  // u + d in result(). For a multirate step, `tableau` is the method of level
+  // 0, and `coarser` has those of the other levels; see paired.h.
   RungeKutta(const Tableau& tableau, bool relaxed, bool estimate_error,
              const std::vector<Tableau>& coarser = {});
 
+  // How many registers a step needs, the state included.
   int registers() const { return registers_; }
 
-  // Holds u + d after an unrelaxed step, and is free after a relaxed one.
+  // The register that holds u + d after an unrelaxed step. After a relaxed step
+  // it is free.
   Register result() const { return plan_.back().spare; }
 
+  // Calls system.Evaluate() for each stage in turn. The state u is unchanged.
   void EvaluateStages(System& system, const StepTimes& times);
 
  private:

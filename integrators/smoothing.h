@@ -1,4 +1,5 @@
-// Explicit steps that damp the rough part of an implicit solver's error.
+// A Runge-Kutta smoother: explicit steps that damp the high-frequency part of
+// an implicit solver's error.
 #ifndef NSFR_INTEGRATORS_SMOOTHING_H_
 #define NSFR_INTEGRATORS_SMOOTHING_H_
 
@@ -10,12 +11,13 @@
 
 namespace nsfr {
 
-// They damp best at about this fraction of the stability limit.
+// The fraction of the stability limit near which smoothing steps damp best.
 inline constexpr double kSmoothingCfl = 0.6;
 
-// Advances `state` by `count` steps of Ssprk3(), and overwrites `spare`.
-// `rhs` returns the register in which it has put the right-hand side, or
-// nothing to give up.
+// Advances `state` by `count` steps of Ssprk3(), each of size `step`, and
+// overwrites `spare`. `rhs` evaluates the right-hand side of the register that
+// it is given, and returns the register of the result. If it returns nothing,
+// the smoothing stops, and `state` holds the last complete step.
 inline void StepExplicitly(
     ImplicitSystem& system, int count, double step, Register state,
     Register spare, absl::FunctionRef<std::optional<Register>(Register)> rhs) {

@@ -9,8 +9,8 @@
 
 namespace nsfr {
 
-// This much growth in a step counts as stable, since a second-order method has
-// some at any step.
+// The growth per step that still counts as stable. It is above zero because a
+// second-order method amplifies an undamped mode at any step.
 inline constexpr double kSlightGrowth = 1e-6;
 
 // The longest step that is stable for u' = z u, for every z in the convex hull
@@ -20,8 +20,8 @@ double LongestStableStep(const Tableau& tableau,
                          std::vector<std::complex<double>> eigenvalues,
                          double allowed_growth = kSlightGrowth);
 
-// How many forward Euler steps fit into one step that keeps the bounds which
-// they keep, in a linear problem. It is the method's threshold factor.
+// The method's threshold factor. In a linear problem, any bound that forward
+// Euler keeps up to a step dt, this method keeps up to this factor times dt.
 double MonotoneStepFactor(const Tableau& tableau);
 
 }  // namespace nsfr

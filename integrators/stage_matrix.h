@@ -1,4 +1,5 @@
-// Products with I - h J that never form J. Each takes one right-hand side:
+// Jacobian-free products with I - h J. Each takes one evaluation of the
+// right-hand side, for the finite difference
 //
 //   J x = (f(u + epsilon x) - f(u)) / epsilon.
 //
@@ -10,23 +11,29 @@
 
 namespace nsfr {
 
+// The matrix I - h J as an operator on registers. Call MoveTo() to choose the
+// point of linearization, and then Multiply() any number of times.
 class StageMatrix {
  public:
+  // Allocates one register of `system`, which must outlive the matrix.
   explicit StageMatrix(ImplicitSystem& system)
       : system_(system), moved_(system.NewRegister()) {}
 
-  // `rhs` is f there. Neither register may change while the matrix is used.
+  // Linearizes about `at`. The register `rhs` must hold f(at.time, at.state).
+  // Neither it nor at.state may change while the matrix is used.
   void MoveTo(const Linearization& at, Register rhs) {
     at_ = at;
     rhs_ = rhs;
     double size = system_.Norm(at.state);
     if (size == 0) size = at.weight * system_.Norm(rhs);
-    // Near the root of the round-off, where the two errors balance.
+    // Truncation error and round-off balance near the square root of the
+    // machine epsilon.
     perturbation_ = (system_.precision() == Precision::kSingle ? 1e-4 : 1e-8) *
                     (size > 0 ? size : 1);
   }
 
-  // `y` may not be `x`. Returns whether `x` is finite.
+  // Forms y = (I - h J) x, where `y` must not be `x`. Returns false if the norm
+  // of `x` is NaN.
   bool Multiply(Register x, Register y) {
     const double norm = system_.Norm(x);
     if (!(norm > 0)) {

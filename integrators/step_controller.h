@@ -7,10 +7,11 @@
 
 namespace nsfr {
 
-// The factor on the next step. Errors are in units of the tolerance, and
-// `previous_error` is zero if there is none or the step is being repeated.
-// The proportional part damps the oscillation that a plain controller shows
-// where stability, not accuracy, bounds the step.
+// The ratio of an explicit method's next step to its last, from 0.2 to 2.
+// Errors are in units of the tolerance, and `previous_error` is zero if there
+// is none or the step is being repeated. The proportional part damps the
+// oscillation that an integral controller shows where stability, not accuracy,
+// bounds the step.
 inline double StepFactor(double error, double previous_error,
                          int embedded_order) {
   constexpr double kTargetError = 0.25;
@@ -30,9 +31,11 @@ inline double StepFactor(double error, double previous_error,
   return std::isnan(factor) ? 0.2 : std::clamp(factor, 0.2, 2.0);
 }
 
-// No stability limit bounds an implicit method, so a plain controller does. It
-// may grow fast, since the first step is an explicit method's. It makes no
-// small changes, which would spoil the preconditioner.
+// The ratio of an implicit method's next step to its last, from 0.2 to 20, for
+// an `error` in units of the tolerance. No stability limit bounds the step, so
+// an integral controller is enough. The step may grow fast, since the first is
+// an explicit method's. A ratio near 1 becomes 1, so that the preconditioner
+// still fits the step.
 inline double ImplicitStepFactor(double error, int embedded_order) {
   constexpr double kTargetError = 0.5;
   const double factor =

@@ -1,5 +1,5 @@
-// Relaxation Runge-Kutta time stepping: the paper's Algorithm 2, with step
-// control and retries.
+// Relaxation Runge-Kutta time stepping: Algorithm 2 of Pethrick and Nadarajah,
+// with step control and retries.
 #ifndef NSFR_INTEGRATORS_STEPPER_H_
 #define NSFR_INTEGRATORS_STEPPER_H_
 
@@ -19,7 +19,13 @@ namespace nsfr {
 
 class ImplicitMethod;
 
-// kStable takes a fraction of the system's stable step, and estimates no error.
+// How the step size follows from StepperOptions::value:
+//   kFixed      The value is the step.
+//   kCfl        The value is a CFL number, which multiplies
+//               StepLimits::unit_cfl.
+//   kTolerance  The value is a tolerance on the embedded error estimate.
+//   kStable     The value is a fraction of the system's longest stable step.
+//               No error is estimated.
 enum class StepRule { kFixed, kCfl, kTolerance, kStable };
 
 struct StepperOptions {
@@ -30,20 +36,25 @@ struct StepperOptions {
   double value = 1e-6;
   // How often a step that is not physical, or has no root, may be halved.
   int max_retries = 20;
-  bool overshoot = false;  // Never shorten a step to land on a stop.
-  // Solves for no change in entropy, whatever the equation's own change is.
+  // Whether a step may pass the `stop` of Step(), and not be shortened to end
+  // on it.
+  bool overshoot = false;
+  // Whether relaxation solves for no change in entropy, whatever the equation's
+  // own change is.
   bool force_conservation = false;
   // A further bound on the steps of kStable, and of an implicit kTolerance.
   double max_step = std::numeric_limits<double>::infinity();
-  // For a system with levels: the methods of all but level 0.
+  // The methods of levels 1, 2 and so on of a multirate step, from
+  // PairedMethods(). `tableau` is the method of level 0.
   std::vector<Tableau> coarser = {};
-  // If f depends on t: the bound on a step from `time` that would be `dt` long.
-  // It holds under every rule.
+  // Set this if f depends on t. It returns the bound on a step from `time` that
+  // would otherwise be `dt` long, and that bound holds under every rule.
   std::function<StepBound(double time, double dt)> forcing = nullptr;
-  // The share of a measured stable step that kStable takes for the limit.
+  // The factor that kStable applies to System::MeasureStableStep(), to get the
+  // limit of which it takes the fraction `value`.
   double measured_share = 1;
-  // Ends each step with System::Advance(), even if it is not relaxed. The
-  // system can then compensate for the rounding of u + d.
+  // Whether each step ends with System::Advance(), even if it is not relaxed.
+  // The system can then use compensated summation for u + d.
   bool compensated = false;
 };
 
@@ -52,14 +63,19 @@ struct StepperState {
   double time = 0;
   int64_t steps = 0;
   int64_t rejected_steps = 0;
-  int64_t limited_steps = 0;
-  double dt = 0;  // Of the last step, before relaxation.
-  double gamma = 1;
-  double entropy_correction = 0;  // The running K term of eta_c.
-  double next_dt = 0;             // The controller's history; 0 at the start.
+  int64_t limited_steps = 0;  // The steps in which a limiter acted.
+  double dt = 0;              // The size of the last step, before relaxation.
+  double gamma = 1;           // The relaxation parameter of the last step.
+  // The sum of gamma times StageSums::entropy_correction over all steps. Added
+  // to the entropy eta, it gives the corrected entropy eta_c of docs/method.md.
+  double entropy_correction = 0;
+  // The step that the controller proposes next, or 0 at the start.
+  double next_dt = 0;
   // Under kTolerance, an explicit method's last error over the tolerance.
   double previous_error = 0;
-  double longest_step = 0;
+  double longest_step = 0;  // The greatest gamma dt so far.
+  // How many steps in a row have been tiny beside longest_step. Step() fails
+  // once there are too many.
   int64_t crawling_steps = 0;
   // Under kStable, the measured stability limit over the estimated one.
   double limit_ratio = 1;
@@ -67,28 +83,44 @@ struct StepperState {
   double implicit_error = 0;
 };
 
+// Advances a System in time, one accepted step for each call of Step(). It
+// chooses the step size, evaluates the stages, relaxes the update, and retries
+// a failed attempt with a shorter step. To integrate up to the time `end`:
+//
+//   Stepper stepper(system, options);
+//   while (!stepper.Reached(end)) {
+//     if (absl::Status status = stepper.Step(end); !status.ok()) return status;
+//   }
+//
+// If the system is distributed, every rank must make the same calls.
 class Stepper {
  public:
-  // `system` must outlive the stepper.
+  // A stepper for the explicit method options.tableau. `system` must hold the
+  // initial state, and outlive the stepper. Pass a saved `state` to continue a
+  // run.
   Stepper(System& system, const StepperOptions& options,
           const StepperState& state = {});
 
-  // Takes the stages from `method`. The tableau then gives only the orders and
-  // the count of the stages, and the rule may not be kStable.
+  // A stepper for an implicit `method`, which must outlive it too.
+  // options.tableau then gives only the orders and the number of stages, and
+  // the rule must not be kStable.
   Stepper(System& system, ImplicitMethod& method, const StepperOptions& options,
           const StepperState& state);
 
-  // Takes one step towards `stop`. On failure the system keeps its state.
+  // Takes one step towards the time `stop`. Fails if the retries run out or
+  // time has stopped advancing, and the system then keeps its state.
   absl::Status Step(double stop);
 
+  // Whether the time is at or past `stop`.
   bool Reached(double stop) const;
 
-  // The next step, before any landing or retry shortens it.
+  // The size of the next step, before a stop, a switch or a retry shortens it.
   double ProposedStep() const;
 
   const StepperState& state() const { return state_; }
 
-  // Evaluations of f by this object, those of rejected steps included.
+  // The stages of all this object's attempts, rejected ones included. For an
+  // explicit method, each is one evaluation of f.
   int64_t evaluations() const { return evaluations_; }
 
   // The error estimate of this object's last step, or 0 if it makes none.
@@ -103,7 +135,7 @@ class Stepper {
   struct Attempt {
     StageSums sums;
     double gamma = 1;
-    bool accurate = true;  // If not, the state has not been changed.
+    bool accurate = true;  // If false, the state has not been changed.
     bool meets_switch = false;
   };
 
@@ -127,7 +159,7 @@ class Stepper {
   ImplicitMethod* implicit_ = nullptr;
   int64_t evaluations_ = 0;
   double last_error_ = 0;
-  StepBound bound_;  // On the step in progress.
+  StepBound bound_;  // The forcing's bound on the step in progress.
   absl::Status last_failure_;
   std::function<void(const RootProblem&)> observer_;
 };

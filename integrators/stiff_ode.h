@@ -1,5 +1,5 @@
 // An ordinary differential equation as the system of an implicit solver, for
-// tests. It has no preconditioner, and counts how often it is asked for one.
+// tests. Its preconditioner is the identity.
 #ifndef NSFR_INTEGRATORS_STIFF_ODE_H_
 #define NSFR_INTEGRATORS_STIFF_ODE_H_
 
@@ -11,10 +11,13 @@
 
 namespace nsfr {
 
+// Presents an OdeSystem to Esdirk or PseudoTransient. The two objects share
+// their registers, so the OdeSystem must outlive this one.
 class StiffOde final : public SteadySystem {
  public:
   explicit StiffOde(OdeSystem& system) : system_(system) { system.Reserve(2); }
 
+  // How often Prepare() has been called.
   int preparations() const { return preparations_; }
   Ode::Vector& operator[](Register index) { return system_.registers_[index]; }
 

@@ -13,9 +13,11 @@ struct Tableau {
   int stages() const { return static_cast<int>(b.size()); }
 
   int order;
-  std::vector<std::vector<double>> a;  // Row i has i entries.
+  std::vector<std::vector<double>> a;  // Strictly lower: row i has i entries.
   std::vector<double> b;
   int embedded_order;
+  // The weights of the embedded method. The error estimate is dt sum((b_i -
+  // embedded_b_i) k_i).
   std::vector<double> embedded_b;
 };
 
@@ -33,8 +35,9 @@ Tableau Heun();
 // Shu and Osher, J. Comput. Phys. 77 (1988) 439-471.
 Tableau Ssprk3();
 
-// Four stages, order 3(2). It preserves strong stability up to twice the step
-// of Ssprk3(). With H a step of Euler's method of dt / 2:
+// The strong-stability-preserving method of four stages, order 3(2). It
+// preserves strong stability up to twice the step of Ssprk3(). With H a step of
+// Euler's method of dt / 2:
 //   v = 2/3 u + 1/3 H(H(H(u))),   u_new = H(v).
 //
 // Kraaijevanger, BIT 31 (1991) 482-528.

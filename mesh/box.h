@@ -1,5 +1,5 @@
-// A box of equal elements. Nothing is stored for any element, so each rank
-// generates just its own part.
+// A structured mesh of a box, with equal elements. Nothing is stored for any
+// element, so each rank generates just its own part.
 #ifndef NSFR_MESH_BOX_H_
 #define NSFR_MESH_BOX_H_
 
@@ -7,20 +7,23 @@
 
 namespace nsfr {
 
+// The extent, the element counts and the periodic axes of a Box.
 struct BoxShape {
   int dimension = 1;
   Point lower = {};
   Point upper = {1, 1, 1};
   std::array<int64_t, 3> elements = {1, 1, 1};
   std::array<bool, 3> periodic = {true, true, true};
-  // Moves each point, along each axis, by warp times the box's size times the
-  // product of one period of a sine per axis. The sides stay where they are.
+  // The amplitude of a sinusoidal warp. Each point moves along each axis by
+  // `warp` times the box's length times the product of sin(2 pi s) over the
+  // axes, where s runs from 0 to 1 across the box. The sides do not move.
   double warp = 0;
 };
 
-// "x_lower", "x_upper", ... "z_upper".
+// The boundary name of a side of a box: "x_lower", "x_upper", ... "z_upper".
 std::string BoxSideName(int face);
 
+// The mesh of a BoxShape. Each side that is not periodic is a boundary.
 class Box final : public Mesh {
  public:
   explicit Box(const BoxShape& shape);

@@ -1,10 +1,10 @@
-// Where the nodes of a face are, within an element and as a neighbour sees
+// The indices of a face's nodes, within its element and as the neighbour sees
 // them.
 //
 // A face's nodes run along the element's other axes, the lower axis fastest. An
-// orientation takes a node (a, b) of a face to the same point of the face that
-// it meets: bit 2 swaps a and b, then bits 0 and 1 reverse the first and
-// second.
+// orientation maps node (a, b) of a face to the coincident node of the
+// neighbour's face: bit 2 swaps a and b, then bit 0 reverses the first index
+// and bit 1 the second.
 #ifndef NSFR_MESH_FACE_NUMBERING_H_
 #define NSFR_MESH_FACE_NUMBERING_H_
 
@@ -12,26 +12,30 @@
 
 namespace nsfr {
 
+// The number of relative orientations in which two faces can meet.
 constexpr int OrientationCount(int dimension) {
   return dimension == 3 ? 8 : dimension;
 }
 
-// As the other face sees it. Undoing a swap exchanges the two reversals.
+// The orientation as the neighbour's face sees it. Undoing a swap exchanges the
+// two reversals.
 constexpr int InverseOrientation(int orientation) {
   return orientation == 5 || orientation == 6 ? orientation ^ 3 : orientation;
 }
 
-// Of the outward normal along the face's reference axis.
+// The sign of a face's outward normal along its reference axis.
 constexpr double OutwardSign(int face) { return face % 2 == 0 ? -1 : 1; }
 
-// `n` is the number of nodes along a line.
+// The node of the neighbour's face that coincides with `face_node`. `n` is the
+// number of nodes along a line.
 int OrientedFaceNode(int n, int face_node, int orientation);
 
 // The index within the element of one node of a face.
 int VolumeNode(int n, int face, int face_node);
 
-// Tables of those maps, for a field that holds all nodes of each element or for
-// one that holds its faces' nodes, face after face.
+// Lookup tables from the nodes of a face to the nodes of a field. The field
+// holds either all nodes of each element (kVolume) or only the nodes of its
+// faces, face after face (kFaces). `n` is the number of nodes along a line.
 class FaceNumbering {
  public:
   enum class Storage { kVolume, kFaces };
@@ -40,7 +44,8 @@ class FaceNumbering {
 
   int face_nodes() const { return face_nodes_; }
 
-  // Entry i is the node of the field that meets node i of the face opposite.
+  // The field's nodes on `face`, face_nodes() in all. Entry i coincides with
+  // node i of a face that meets `face` in this orientation.
   const int* Nodes(int face, int orientation = 0) const {
     return &table_[(face * orientations_ + orientation) * face_nodes_];
   }

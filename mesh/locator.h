@@ -1,5 +1,5 @@
-// Finds the element, and the place in it, that holds a point or is nearest to
-// it.
+// Point location: finds the element that contains a point or is nearest to it,
+// and the point's reference coordinates there.
 #ifndef NSFR_MESH_LOCATOR_H_
 #define NSFR_MESH_LOCATOR_H_
 
@@ -14,17 +14,19 @@
 namespace nsfr {
 
 struct Location {
-  int64_t element = -1;  // A place in the locator's list.
+  int64_t element = -1;  // An index among the Locator's elements.
   Point reference = {};  // The coordinates in the element, from -1 to 1.
   double distance = 0;   // Exactly 0 for a point that is inside to round-off.
 };
 
-// The polynomial that has `values`, as [node][component], at the tensor-product
-// grid of `nodes`, evaluated at one point.
+// Evaluates at `reference` the polynomial that interpolates `values`, given as
+// [node][component] on the tensor-product grid of `nodes`.
 std::vector<double> EvaluateAt(absl::Span<const double> nodes, int dimension,
                                absl::Span<const double> values,
                                const Point& reference);
 
+// Searches a set of elements with a bounding volume hierarchy, and inverts
+// their mappings by Gauss-Newton iteration. Any thread may call its methods.
 class Locator {
  public:
   // `coordinates` are [element][node][axis], at the tensor-product grid of
@@ -33,12 +35,13 @@ class Locator {
           std::vector<double> coordinates);
   ~Locator();
 
-  // Of elements that are equally near, the first. With none, the distance is
-  // infinite. Any thread may call these.
+  // The location nearest to `point`. Among equally near elements, the first
+  // wins. If there are no elements, the distance is infinite.
   Location Find(const Point& point) const;
-  // The nearest place in one element, with reference coordinates up to `reach`.
+  // The location nearest to `point` in one element, with reference coordinates
+  // from -`reach` to `reach`.
   Location FindIn(int64_t element, const Point& point, double reach = 1) const;
-  // The lower and upper corner of a box that holds the element.
+  // The lower and the upper corner of the element's bounding box.
   std::array<Point, 2> Bounds(int64_t element) const;
 
  private:

@@ -1,5 +1,12 @@
 // A box whose points are moved by a user's map, which may grade it and bend it.
-// Like a plain box, it stores nothing for any element.
+// Like a plain Box, it stores nothing for any element.
+//
+// An element whose image is an axis-aligned box stays Cartesian: only its sides
+// move, and its nodes keep their usual spacing between them. The curved
+// elements of its layer take that spacing too, so their faces still match.
+//
+// If the map mirrors the box, the elements run backwards along one axis, so
+// that their Jacobians are positive. Each side keeps its name.
 #ifndef NSFR_MESH_MAPPED_BOX_H_
 #define NSFR_MESH_MAPPED_BOX_H_
 
@@ -14,20 +21,16 @@
 
 namespace nsfr {
 
-// An element that the map leaves a box along the axes stays Cartesian: only its
-// sides move, and its nodes keep their usual places between them. The curved
-// elements of its layer take that spacing too, so their faces still fit.
-//
-// If the map mirrors the box, the elements run backwards along one axis, so
-// that their Jacobians are positive. Each side keeps its name.
+// The mesh of a BoxShape under a map. Call Check() before using it.
 class MappedBox final : public Mesh {
  public:
-  // Several threads may call the map at once.
+  // Takes a point of the box to its image. Several threads may call it at once.
   using Map = std::function<Point(const Point&)>;
 
   MappedBox(const BoxShape& shape, Map map);
 
-  // Not OK if the map is not finite, or parts two periodic sides.
+  // Fails if, at a grid of sample points, the map is not finite or two periodic
+  // sides are not translations of each other.
   absl::Status Check() const;
 
   int dimension() const override { return box_.dimension(); }
@@ -45,12 +48,12 @@ class MappedBox final : public Mesh {
 
  private:
   using Cell = std::array<int64_t, 3>;
-  // The elements with one index along an axis, if any of them at the box's
-  // edges is Cartesian.
+  // The extent along an axis of the elements that share one index along it. A
+  // layer exists only if one of its elements at the box's edges is Cartesian.
   struct Layer {
     double lower;
     double upper;
-    Cell sample;  // That element.
+    Cell sample;  // The Cartesian element that gives the extent.
   };
   using Layers = std::array<const Layer*, 3>;
 
@@ -62,7 +65,7 @@ class MappedBox final : public Mesh {
   // The lower and the upper corner of the cell's image, if that is a box.
   std::optional<std::array<Point, 2>> CornersIfBox(const Cell& cell) const;
   std::optional<Layer> FindLayer(int axis, int64_t index) const;
-  // Null along an axis that has no such layer.
+  // The cell's layer along each axis, or null where it has none.
   Layers LayersOf(const Cell& cell) const;
   bool IsCartesian(const Cell& cell) const;
   // The fraction of a cell that the map takes to this fraction of the layer.

@@ -1,6 +1,6 @@
 // A conforming mesh of lines, quadrilaterals or hexahedra.
 //
-// An element is named by its position along a space-filling curve, which does
+// An element's index is its position along a space-filling curve, which does
 // not depend on how many ranks share the mesh. Face 2 * axis + side is where
 // the reference coordinate `axis` is -1 (side 0) or +1 (side 1).
 #ifndef NSFR_MESH_MESH_H_
@@ -18,7 +18,8 @@ namespace nsfr {
 
 using Point = std::array<double, 3>;  // Axes past the dimension hold zero.
 
-// What lies across one face of an element.
+// What lies across one face of an element: a face of a neighbour, or a
+// boundary.
 struct FaceLink {
   bool is_boundary() const { return boundary >= 0; }
 
@@ -28,6 +29,7 @@ struct FaceLink {
   int boundary = -1;    // An index into boundary_names().
 };
 
+// The read-only interface to a mesh. Any rank may ask about any element.
 class Mesh {
  public:
   virtual ~Mesh() = default;
@@ -38,20 +40,23 @@ class Mesh {
 
   virtual FaceLink Link(int64_t element, int face) const = 0;
 
-  // The element's place, from zero, in the mesh file's order. In a box, x
+  // The element's index, from zero, in the mesh file's order. In a box, x
   // varies fastest.
   virtual int64_t FileIndex(int64_t element) const = 0;
 
   // The number by which a message names the element.
   virtual int64_t Tag(int64_t element) const { return FileIndex(element); }
 
-  // The widths of an element whose reference axes are the Cartesian ones.
+  // The widths of a Cartesian element, which is a box whose reference axes are
+  // the Cartesian axes. Empty for any other element, which counts as curved.
   virtual std::optional<Point> CartesianWidths(int64_t element) const = 0;
 
-  // The share of the elements that have none; of a large mesh, an estimate.
+  // The fraction of the elements that are not Cartesian. For a large mesh, it
+  // may be estimated from a sample.
   virtual double CurvedFraction() const;
 
-  // The image of the tensor-product grid of `points`, as [point][axis].
+  // The physical coordinates of the tensor-product grid of `points`, which are
+  // reference coordinates in [-1, 1]. The result is [point][axis].
   virtual std::vector<double> Coordinates(
       int64_t element, absl::Span<const double> points) const = 0;
 };
@@ -65,6 +70,7 @@ inline Point Moved(const Point& point, const Point& by, double times = 1) {
           point[2] + times * by[2]};
 }
 
+// The dot product.
 inline double Inner(const Point& a, const Point& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -74,7 +80,7 @@ double Distance(const Point& a, const Point& b = {});
 // The point at `index` in an array stored [point][axis].
 Point PointAt(absl::Span<const double> coordinates, int dimension, int index);
 
-// Such as "(0.5, 1)".
+// Formats a point for a message, such as "(0.5, 1)".
 std::string Describe(const Point& point, int dimension);
 
 }  // namespace nsfr

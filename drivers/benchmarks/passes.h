@@ -1,4 +1,4 @@
-// Benchmarks of the single passes, on batches that stay in the cache.
+// Benchmarks of individual passes, on batches that stay in the cache.
 #ifndef NSFR_DRIVERS_BENCHMARKS_PASSES_H_
 #define NSFR_DRIVERS_BENCHMARKS_PASSES_H_
 
@@ -6,8 +6,9 @@
 
 namespace nsfr {
 
-// Registers TARGET/pass/..., each with the counter `per_node`. Those whose
-// operations have been counted have `flops` too.
+// Registers TARGET/pass/... for this SIMD target, each with the counter
+// `per_node`, in seconds. A pass whose floating-point operations have been
+// counted also reports `flops`.
 void RegisterPasses(const std::string& target);
 
 }  // namespace nsfr

@@ -1,4 +1,4 @@
-// The roofs of the roofline, measured on the SIMD target in use.
+// Measures the peak FLOP rate and memory bandwidth, for the roofline model.
 #ifndef NSFR_DRIVERS_BENCHMARKS_PEAK_H_
 #define NSFR_DRIVERS_BENCHMARKS_PEAK_H_
 

@@ -1,4 +1,4 @@
-// Names a benchmark after its SIMD target, and runs it on that target.
+// Helpers for registering benchmarks with Google Benchmark.
 #ifndef NSFR_DRIVERS_BENCHMARKS_REGISTER_H_
 #define NSFR_DRIVERS_BENCHMARKS_REGISTER_H_
 
@@ -10,6 +10,7 @@
 
 namespace nsfr {
 
+// Registers `body` as TARGET/NAME, to be run on the SIMD target `target`.
 inline void AddBenchmark(const std::string& target, const std::string& name,
                          const std::function<void(benchmark::State&)>& body) {
   benchmark::RegisterBenchmark((target + "/" + name).c_str(),
@@ -21,7 +22,8 @@ inline void AddBenchmark(const std::string& target, const std::string& name,
       ->Unit(benchmark::kMicrosecond);
 }
 
-// Reports the time for each of `count` things in an iteration, in seconds.
+// A counter that reports the seconds per item, if each iteration handles
+// `count` items.
 inline benchmark::Counter TimeForEach(double count) {
   return {count, benchmark::Counter::kIsIterationInvariantRate |
                      benchmark::Counter::kInvert};

@@ -1,4 +1,5 @@
-// What the parts of a turbulence study add to a step.
+// Benchmarks of what statistics and probes, bulk-velocity forcing and LES
+// models add to the cost of a time step.
 #ifndef NSFR_DRIVERS_BENCHMARKS_STUDIES_H_
 #define NSFR_DRIVERS_BENCHMARKS_STUDIES_H_
 
@@ -6,6 +7,8 @@
 
 namespace nsfr {
 
+// Registers TARGET/study/..., each with the counter `ratio`: the median of the
+// time with the feature over the time without it.
 void RegisterStudies(const std::string& target);
 
 }  // namespace nsfr

@@ -1,6 +1,7 @@
-// Fits ALL_SPEED to the Mach number that a case's boundaries give its flow. The
-// local Mach number would not do. It is small in a sound wave, which needs the
-// whole acoustic term for its order of accuracy, and also behind a bow shock.
+// Adapts the ALL_SPEED dissipation to the Mach number that a case's boundary
+// conditions imply. The local Mach number would not do: it is small in a sound
+// wave, which needs the whole acoustic term for its order of accuracy, and also
+// behind a bow shock.
 #ifndef NSFR_DRIVERS_CASE_BOUNDARY_MACH_H_
 #define NSFR_DRIVERS_CASE_BOUNDARY_MACH_H_
 
@@ -10,10 +11,11 @@
 
 namespace nsfr {
 
-// Lowers the scheme's low_mach_factor in a slow flow. Gives it Lax-Friedrichs
-// faces if it captures shocks in an inviscid stream above Mach 2, where nothing
-// else damps the streaks that a bow shock leaves. Boundaries that change with
-// time leave the scheme as it is. Every rank calls it.
+// Lowers `scheme.low_mach_factor` if the boundaries imply a slow flow. Switches
+// the scheme to Lax-Friedrichs dissipation if it captures shocks in an inviscid
+// stream above Mach 2, where nothing else damps the streaks behind a bow shock.
+// Does nothing in 1D, without ALL_SPEED, or if any boundary's values depend on
+// time. Every rank must call it.
 void FitToBoundaryMach(const Mesh& mesh, const Forcing& forcing,
                        const Communicator& ranks, Scheme& scheme);
 

@@ -1,4 +1,4 @@
-// The mesh of a case whose box has a map.
+// A box mesh that is deformed by the formulas of mesh.box.map.
 #ifndef NSFR_DRIVERS_CASE_BOX_MAP_H_
 #define NSFR_DRIVERS_CASE_BOX_MAP_H_
 
@@ -10,7 +10,8 @@
 
 namespace nsfr {
 
-// The `shape` is not yet scaled: the scale applies to the map's result.
+// Builds the mapped box. `shape` must be unscaled, since `scale` multiplies the
+// result of the map. Refuses a map that depends on t, random() or the state.
 absl::StatusOr<std::unique_ptr<Mesh>> MakeMappedBox(const CaseFile& file,
                                                     const BoxShape& shape,
                                                     double scale);

@@ -1,5 +1,4 @@
-// A case as it will run: read, overridden, checked, and with defaults filled
-// in.
+// Reads a case file, applies its overrides, validates it and fills in defaults.
 #ifndef NSFR_DRIVERS_CASE_CASE_FILE_H_
 #define NSFR_DRIVERS_CASE_CASE_FILE_H_
 
@@ -13,25 +12,30 @@
 
 namespace nsfr {
 
+// A validated case, with its overrides applied and its defaults filled in.
 struct CaseFile {
   pb::Case spec;
   Origin origin;
+  // Whether time.method and scheme.dissipation were left to their defaults.
   bool method_is_default = false;
   bool dissipation_is_default = false;
 };
 
-// Whether the case gives no step, CFL number or tolerance.
+// Whether the case marches in time but gives no step, CFL number or tolerance.
 bool HasDefaultStepRule(const pb::Case& spec);
 
-// The case with one or both of the defaults of earlier releases: Lax-Friedrichs
-// faces, and SSPRK3 under error control. The runs that they saved keep those.
+// Variants of the case with one or both of the defaults of earlier releases:
+// Lax-Friedrichs dissipation, and SSPRK3 under error control. A run that such a
+// release saved is matched against these, and keeps its defaults.
 std::vector<pb::Case> WithEarlierDefaults(const CaseFile& file);
 
-// Each override is "path=value", or "let.NAME=formula".
+// Reads the case at `path`. Each override is "path=value" (see SetField) or
+// "let.NAME=formula". The paths of the mesh and the checkpoint become absolute.
 absl::StatusOr<CaseFile> ReadCase(const Path& path,
                                   absl::Span<const std::string> overrides);
 
-// The same from bytes, which are said to come from `path`.
+// Like ReadCase(), but takes the file's contents. `path` serves only for error
+// messages and to resolve relative paths.
 absl::StatusOr<CaseFile> ParseCase(
     std::string bytes, const Path& path,
     absl::Span<const std::string> overrides = {});

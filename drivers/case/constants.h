@@ -9,8 +9,8 @@
 
 namespace nsfr {
 
-// `gas_gamma`, `gas_constant`, `mach` and `reynolds`. Each has its value in
-// this physics, or the reason why it has none.
+// Returns the constants `gas_gamma`, `gas_constant`, `mach` and `reynolds`,
+// each with its value in this physics or the reason why it has none.
 std::vector<Formulas::Constant> ConstantsOf(const pb::Physics& physics);
 
 }  // namespace nsfr

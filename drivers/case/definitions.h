@@ -13,7 +13,9 @@
 
 namespace nsfr {
 
-// Their arguments are the quantities of the state.
+// Returns the case's `let` definitions and physical constants as Formulas with
+// no outputs yet. The arguments of those Formulas are the quantities of the
+// state, such as the density.
 inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
   const absl::StatusOr<Equation> equation =
       MakeEquation(file.spec, file.origin, std::nullopt);
@@ -34,7 +36,7 @@ inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
   return definitions;
 }
 
-// Adds an output that may not use the state.
+// Adds `formula` as an output, and returns an error if it depends on the state.
 inline absl::Status AddStatelessOutput(Formulas& formulas,
                                        const std::string& formula) {
   if (absl::Status status = formulas.AddOutput(formula); !status.ok())

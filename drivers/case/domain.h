@@ -11,17 +11,21 @@
 
 namespace nsfr {
 
+// A mesh whose boundaries are matched with the case's boundary conditions.
 struct Domain : OpenedMesh {
   // For each boundary of the mesh, the index of its block in the case.
   std::vector<int> condition_of_boundary;
 };
 
-// A mesh file that would take over `max_bytes` of memory is refused. The ranks
-// must agree on the result.
+// Builds the case's box or reads its mesh file, and checks that every boundary
+// has a condition. Refuses a mesh file that would take over `max_bytes` of
+// memory. The status may differ between ranks, so pass it to
+// Communicator::Agree().
 absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
                                   const Communicator& ranks = {});
 
-// What the case says of a mesh file.
+// The case's settings for reading a mesh file: the scale, the periodic pairs
+// and their tolerance, and the boundary names that it uses.
 MeshPlan PlanOf(const pb::Case& spec);
 
 }  // namespace nsfr

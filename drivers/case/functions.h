@@ -1,4 +1,4 @@
-// The formulas of a case as functions, each checking the values that it gives.
+// Compiles the formulas of a case into functions that check their own results.
 #ifndef NSFR_DRIVERS_CASE_FUNCTIONS_H_
 #define NSFR_DRIVERS_CASE_FUNCTIONS_H_
 
@@ -13,13 +13,17 @@
 
 namespace nsfr {
 
-// Hears of values that are not finite, or not positive where they must be.
+// Records when a formula gives a value that is not finite, or is out of its
+// range, such as a negative density. The evaluation goes on, so the caller must
+// look at first() afterwards. Each rank sees only its own errors.
 class FormulaErrors {
  public:
-  // Any thread may call it. The earliest error, by time then place, stays.
+  // Records the error that `reason` builds, unless one is already recorded that
+  // is earlier, by time and then by position. Thread-safe.
   void Report(double time, const Point& x,
               absl::FunctionRef<absl::Status()> reason);
 
+  // The earliest error, or OK. Do not call it while other threads may report.
   const absl::Status& first() const { return first_; }
 
  private:
@@ -28,18 +32,21 @@ class FormulaErrors {
   absl::Status first_;
 };
 
-// States give the values of the equation's kState. Absent functions are empty.
+// The compiled formulas of a case. A function that gives a state writes the
+// inputs in the equation's kState: the primitive variables, for a gas. A
+// function that the case does not give is empty.
 struct CaseFunctions {
   PointFunction initial;
-  // If the gas starts from a checkpoint but its scalars from formulas: a gas of
-  // density 1 at rest, with those scalars.
+  // Set only if the gas starts from a checkpoint but its scalars from formulas.
+  // Gives a gas at rest, of density and pressure 1, with those scalars.
   PointFunction initial_scalars;
   PointFunction exact;
   Forcing forcing;
   std::shared_ptr<FormulaErrors> errors;
 };
 
-// `file` must outlive the functions. If `silent`, random() gives its mean.
+// Compiles the case's formulas. `file` must outlive the functions. If `silent`,
+// random() returns its mean, 0.5.
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
                                             const Domain& domain,
                                             bool silent = false);

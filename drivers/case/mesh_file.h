@@ -13,17 +13,22 @@
 
 namespace nsfr {
 
+// A mesh, with the notes that reading it produced for the user.
 struct OpenedMesh {
   std::unique_ptr<Mesh> mesh;
-  std::string split = {};  // What was split into what, if anything.
-  // All that the user should know of the file, as one text. Often empty.
+  // Describes which cells, such as triangles, were split into which elements.
+  // Empty if none were.
+  std::string split = {};
+  // All the warnings about the file, from WarningOf(). Often empty.
   std::string warning = {};
 };
 
-// The warnings about one file, as one text that starts with its path.
+// Joins the warnings about one file into a text that starts with its path.
+// Empty if there are none.
 std::string WarningOf(const Path& path, absl::Span<const std::string> warnings);
 
-// The line in which a command reports a split, or nothing.
+// Formats OpenedMesh::split as a line of a command's report. Empty if nothing
+// was split.
 inline std::string SplitLine(const std::string& split) {
   return split.empty() ? "" : "split       " + split + "\n";
 }
@@ -31,11 +36,16 @@ inline std::string SplitLine(const std::string& split) {
 // Both refuse a mesh that would take over `max_bytes` of memory, and start each
 // message with the path.
 
-// The ranks must agree on the result.
+// Reads a mesh file, whose format is detected from its contents. Refuses a mesh
+// that would take over `max_bytes` of memory. Error messages start with the
+// path. The status may differ between ranks, so pass it to
+// Communicator::Agree().
 absl::StatusOr<OpenedMesh> OpenMesh(const Path& path, const MeshPlan& plan,
                                     int64_t max_bytes,
                                     const Communicator& ranks);
 
+// Reads the cells of a mesh file without connecting them into a Mesh. The
+// memory limit and the error messages are those of OpenMesh().
 absl::StatusOr<Cells> ReadCells(const Path& path, const MeshPlan& plan,
                                 int64_t max_bytes);
 

@@ -8,7 +8,7 @@
 
 namespace nsfr {
 
-// Empty for a box.
+// The path of the mesh file, or an empty string for a box.
 inline const std::string& MeshPath(const pb::Mesh& mesh) {
   return mesh.has_gmsh() ? mesh.gmsh().path() : mesh.file().path();
 }
@@ -18,7 +18,7 @@ inline std::string& MutableMeshPath(pb::Mesh& mesh) {
                          : *mesh.mutable_file()->mutable_path();
 }
 
-// The field that a message names.
+// The name of the field that holds the mesh's path, for error messages.
 inline const char* MeshPathField(const pb::Mesh& mesh) {
   return mesh.has_gmsh() ? "mesh.gmsh.path" : "mesh.file.path";
 }

@@ -11,7 +11,8 @@
 
 namespace nsfr {
 
-// Empty if the method is explicit, or the case is steady.
+// The Butcher tableau of an implicit time.method. Empty if the method is
+// explicit, or the case is steady.
 inline std::optional<ImplicitTableau> ImplicitTableauOf(const pb::Time& time) {
   for (const auto& [name, tableau] : RegisteredImplicitMethods()) {
     if (name == pb::Time::Method_Name(time.method())) return tableau();
@@ -19,7 +20,8 @@ inline std::optional<ImplicitTableau> ImplicitTableauOf(const pb::Time& time) {
   return std::nullopt;
 }
 
-// Without its diagonal, if it has one.
+// The Butcher tableau of time.method. For an implicit method, this is the
+// strictly lower triangular part.
 inline Tableau TableauOf(const pb::Time& time) {
   const std::string& wanted = pb::Time::Method_Name(time.method());
   for (const auto& [name, tableau] : RegisteredMethods()) {
@@ -29,7 +31,8 @@ inline Tableau TableauOf(const pb::Time& time) {
   Defect("time.method " + wanted + " is not in integrators/methods.cc");
 }
 
-// One for each level of a multirate step, or else just that one.
+// The Butcher tableau of each level of a multirate step. Without multirate
+// steps, the list holds only the tableau of time.method.
 inline std::vector<Tableau> MethodsOf(const pb::Case& spec) {
   if (!spec.time().multirate()) return {TableauOf(spec.time())};
   // Twelve stages can amplify round-off 1e5 times, and six 300 times.

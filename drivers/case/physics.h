@@ -1,5 +1,6 @@
-// From the case's `physics` and its boundaries to the registered equations.
-// Both are matched by the names of their fields, so no code here knows any one.
+// Matches a case's `physics` and `boundary` blocks with the registered
+// equations and boundary conditions. The match is by field name, so no code
+// here is specific to one equation.
 #ifndef NSFR_DRIVERS_CASE_PHYSICS_H_
 #define NSFR_DRIVERS_CASE_PHYSICS_H_
 
@@ -12,33 +13,40 @@
 
 namespace nsfr {
 
-// Checks the equation's constants, and that it has each boundary's condition.
-// Until the mesh's `dimension` is known, a list may have any length.
+// Builds the case's equation. Checks its constants, and that it supports each
+// boundary's condition. If the mesh's `dimension` is not known yet, a list with
+// one entry per axis may have any length.
 absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
                                       const Origin& origin,
                                       std::optional<int> dimension);
 
-// One of those checks: that the equation lists the precision and the dimension.
+// Checks that the equation has kernels for the case's precision and, if given,
+// for `dimension`. MakeEquation() makes this check too.
 absl::Status CheckKernels(const EquationTraits& traits, const pb::Case& spec,
                           const Origin& origin, std::optional<int> dimension);
 
-// The rest are for a case that has passed those checks.
+// The traits of the case's equation. The case must have passed MakeEquation().
 const EquationTraits& TraitsOf(const pb::Case& spec);
 
-// The place of scheme.volume_flux in the equation's list, if it is there.
+// The index of scheme.volume_flux among the equation's fluxes, or nothing if
+// the equation has no such flux. The case must have passed MakeEquation().
 std::optional<int> FluxOf(const pb::Case& spec);
 
-// A boundary's condition, with its place in the equation's list.
+// The condition that a `boundary` block chooses. `kind` is its index in
+// EquationTraits::conditions, and `block` holds its inputs.
 struct ChosenCondition {
   int kind;
   const ConditionTraits& traits;
   const google::protobuf::Message& block;
 };
 
+// Looks up a boundary's condition. The case must have passed MakeEquation(),
+// and must outlive the result.
 ChosenCondition ConditionOf(const EquationTraits& equation,
                             const pb::Boundary& boundary);
 
-// Whether a block sets a field of this name, or has entries in it.
+// Whether `block` sets the field of this name. A repeated field counts as set
+// if it has entries.
 bool Gives(const google::protobuf::Message& block, const char* field);
 
 }  // namespace nsfr

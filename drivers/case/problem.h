@@ -17,8 +17,8 @@
 
 namespace nsfr {
 
-// What a run is to solve. It lasts for the whole run, and holds nothing that
-// depends on the partition or on the state.
+// The problem that a run solves. It lives for the whole run, and holds nothing
+// that depends on the partition or on the state.
 struct Problem {
   // Reads the mesh and compiles the formulas. Every rank must call it, and all
   // get the same status.
@@ -33,8 +33,8 @@ struct Problem {
   }
   // The mesh's boundaries that have report_force.
   std::vector<int> ReportedBoundaries() const;
-  // The first value of any formula that was not allowed, as bad input. Every
-  // rank must call it.
+  // The first invalid value that any of `functions` has given, as a bad-input
+  // error, or OK. Every rank must call it, and all get the same status.
   absl::Status FormulaError() const {
     return ranks.Agree(functions.errors->first());
   }
@@ -43,13 +43,15 @@ struct Problem {
   Communicator ranks;
   Domain domain = {};
   CaseFunctions functions = {};
-  // The same functions, for points between the nodes. A bad value there is no
-  // error, and random() gives its mean.
+  // A second copy of `functions`, for sampling between the nodes.
+  // FormulaError() ignores its invalid values, and its random() returns the
+  // mean.
   CaseFunctions unchecked = {};
-  Scheme scheme = {};  // The one that the case asks for.
+  // The scheme that the case asks for.
+  Scheme scheme = {};
   StepperOptions stepping = {};
-  std::optional<FreeStream> free_stream =
-      {};  // If the case has output.reference.
+  // Set only if the case has output.reference.
+  std::optional<FreeStream> free_stream = {};
 };
 
 }  // namespace nsfr

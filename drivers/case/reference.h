@@ -13,6 +13,8 @@
 
 namespace nsfr {
 
+// The reference values for force and pressure coefficients. Both directions are
+// unit vectors.
 struct FreeStream {
   Point drag_direction;
   Point lift_direction;  // Zero in 1D.
@@ -20,13 +22,15 @@ struct FreeStream {
   double unit_force;  // The dynamic pressure times the area.
   double dynamic_pressure;
   double passing_time;  // The length over the speed.
-  // Whether these are 1 and 0 for want of a far field to take them from.
+  // Whether the density defaulted to 1, and the pressure to 0, because neither
+  // output.reference nor a far field gives them.
   bool assumes_density;
   bool assumes_pressure;
-  std::vector<std::string> warnings;  // About a far field that varies.
+  std::vector<std::string> warnings;  // One for each varying far-field value.
 };
 
-// The case must have an output.reference.
+// Builds the free stream from output.reference, which the case must have. A
+// density, velocity or pressure that is missing there comes from the far field.
 absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
                                           const Domain& domain,
                                           const Forcing& forcing);

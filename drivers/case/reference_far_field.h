@@ -1,5 +1,5 @@
-// The state that the far fields of a case prescribe, on their own faces and
-// during the run.
+// Finds the state that a case's far-field boundaries prescribe, by sampling
+// their formulas over their faces and over the time of the run.
 #ifndef NSFR_DRIVERS_CASE_REFERENCE_FAR_FIELD_H_
 #define NSFR_DRIVERS_CASE_REFERENCE_FAR_FIELD_H_
 
@@ -13,13 +13,15 @@ namespace nsfr {
 
 // The density, the velocity or the pressure of the far fields.
 struct FarValue {
-  // Its components, if they are the same at most places and times. Otherwise,
-  // or if there is no far field, it is empty.
+  // The components of the value that more than half of the samples have. Empty
+  // if there is no such value, or no far field.
   std::vector<double> prevailing;
-  // The share of the places and times that have it.
+  // The fraction of the samples that have the prevailing value.
   double share = 0;
 };
 
+// The prevailing far-field state. `exists` is false if the case has no far
+// field.
 struct FarField {
   bool exists = false;
   FarValue density;
@@ -27,7 +29,8 @@ struct FarField {
   FarValue pressure;
 };
 
-// It reads the whole mesh only if the far fields differ from place to place.
+// Samples the far-field boundaries. Visits the whole mesh only if their
+// formulas depend on position, or do not all give one constant state.
 FarField SurveyFarField(const pb::Case& spec, const Domain& domain,
                         const Forcing& forcing);
 

@@ -1,4 +1,4 @@
-// Checks on the fields of a case. The first rule that is broken is kept.
+// Validation of the fields of a case.
 #ifndef NSFR_DRIVERS_CASE_RULES_H_
 #define NSFR_DRIVERS_CASE_RULES_H_
 
@@ -11,21 +11,28 @@
 
 namespace nsfr {
 
-// Numbers beyond this would overflow when the scheme multiplies them.
+// The bound on the size of a case's numbers. Larger ones would overflow when
+// the scheme multiplies them.
 inline constexpr double kHuge = 1e50;
 
+// Checks fields and keeps the first failure. Make any number of checks, then
+// read status(). Each `field` is a path such as "scheme.degree", from which the
+// error gets its line. `origin` must outlive this object.
 class Rules {
  public:
   explicit Rules(const Origin& origin) : origin_(origin) {}
 
   const absl::Status& status() const { return status_; }
 
+  // Unless `holds`, fails with "FIELD = VALUE: RULE". The pieces of `rule` are
+  // concatenated.
   template <class Value, class... Rule>
   void Require(bool holds, const std::string& field, const Value& value,
                const Rule&... rule) {
     if (!holds) status_.Update(origin_.Refuse(field, value, rule...));
   }
 
+  // Unless `present`, fails with "FIELD is missing", followed by `advice`.
   void Given(bool present, const std::string& field,
              absl::string_view advice = "") {
     if (!present)
@@ -37,7 +44,8 @@ class Rules {
             "must be finite and greater than ", bound);
   }
 
-  // For a number that may be divided by.
+  // Requires 1 / kHuge <= value < kHuge, so that it is safe to divide by
+  // `value`.
   void Positive(const std::string& field, double value) {
     Above(field, value, 0);
     AtLeast(field, value, 1 / kHuge);
@@ -48,6 +56,7 @@ class Rules {
             "must be finite and at least ", bound);
   }
 
+  // Requires low <= value <= high.
   void Between(const std::string& field, int64_t value, int64_t low,
                int64_t high) {
     Require(value >= low && value <= high, field, value, "must be from ", low,

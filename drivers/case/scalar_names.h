@@ -10,8 +10,10 @@
 
 namespace nsfr {
 
-// A name must suit formulas, columns and JSON, and must mean nothing else in
-// any of them. `block` is the path of the equation's block.
+// Checks that there are not too many scalars, and that each name is valid in
+// formulas, CSV columns and JSON, and is not already used in any of them.
+// `block` is the path of the equation's block, such as "physics.euler".
+// Failures go to `rules`.
 void CheckScalarNames(const Equation& equation, const pb::Physics& physics,
                       const std::string& block, Rules& rules);
 

@@ -1,5 +1,6 @@
-// The advice for trouble where a sliding wall meets another. The pressure is
-// infinite there, so a finer mesh only makes it worse.
+// The advice for trouble at a corner where a sliding wall meets another wall,
+// as in a lid-driven cavity. The pressure is singular there, so a finer mesh
+// only makes it worse.
 #ifndef NSFR_DRIVERS_CASE_SLIDING_CORNER_H_
 #define NSFR_DRIVERS_CASE_SLIDING_CORNER_H_
 

@@ -12,6 +12,7 @@ namespace nsfr {
 
 inline constexpr int64_t kMaxBoxElements = int64_t{1} << 40;
 
+// Returns the first rule that the case breaks, as a bad-input error, or OK.
 absl::Status Validate(const pb::Case& spec, const Origin& origin);
 
 }  // namespace nsfr

@@ -1,4 +1,5 @@
-// Saves and restores a distributed state. Every rank must call these.
+// Saves and restores a distributed state. Every rank must call each function
+// here that takes a Space or a Communicator.
 #ifndef NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_H_
 #define NSFR_DRIVERS_CHECKPOINT_CHECKPOINT_H_
 
@@ -12,12 +13,15 @@
 
 namespace nsfr {
 
+// Writes checkpoints of the fields of one Space, which must outlive it. Every
+// rank must construct it and call Write().
 class CheckpointWriter {
  public:
   explicit CheckpointWriter(const Space& space);
 
-  // Replaces the file at `path`, once the new one has been read back. The
-  // state's shape and the checksums are added to the `values`.
+  // Writes a checkpoint, which replaces the file at `path` only once it has
+  // been read back and verified. The file holds `values`, with the state's
+  // shape and the checksums added.
   absl::Status Write(const Path& path, const Field& state,
                      const std::vector<SavedField>& fields,
                      const SavedValues& values) const;
@@ -27,25 +31,30 @@ class CheckpointWriter {
   std::array<double, 2> fingerprint_;
 };
 
-// Drops the last of the `components` at each point, or adds zeros, so that a
-// gas can start from one with other scalars.
+// Resizes `values`, which are [point][component], from `components` to `wanted`
+// at each point, by dropping the last or adding zeros. A gas can thus start
+// from a checkpoint with other scalars.
 std::vector<double> WithComponents(int64_t wanted, int64_t components,
                                    std::vector<double> values);
 
 // Refuses a state of another dimension or equation. A gas may have any scalars.
 absl::Status CheckEquationFits(const CheckpointFile& file, const Space& space);
+// Refuses a checkpoint whose mesh has other elements, or another order of them.
 absl::Status CheckMeshFits(const CheckpointFile& file, const Space& space);
+// Whether `fingerprint`, the first value of a MeshFingerprint(), matches the
+// saved mesh's to round-off.
 bool HasFingerprint(const CheckpointFile& file, double fingerprint);
-// That of the saved state.
+// The one-dimensional basis of the saved state.
 LineBasis BasisOf(const CheckpointFile& file);
 
-// Checks the mesh and the state's hash. A state of another degree or node set
-// is interpolated.
+// Reads the saved state into `state`, and checks the equation, the mesh and the
+// state's hash. A state of another degree or node set is interpolated.
 absl::Status RestoreState(const CheckpointFile& file, const Space& space,
                           Field& state);
 
-// After RestoreState(), for a run that resumes. The file must hold each of
-// them.
+// Reads `fields` for a run that resumes. Call RestoreState() first, which
+// checks the mesh. The file must hold each field that is not
+// Transfer::kDiscard.
 absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
                            const std::vector<SavedField>& fields);
 

@@ -49,25 +49,29 @@ absl::StatusOr<std::vector<int64_t>> StartCheckpointFile(
 // A checkpoint of any format version, open for reading.
 class CheckpointFile {
  public:
-  // Refuses a file that is newer than this program, or whose header is damaged.
+  // Opens the file and reads its header, on this rank alone. Refuses a file
+  // that is newer than this program, or whose header is damaged.
   static absl::StatusOr<std::unique_ptr<CheckpointFile>> Open(const Path& path);
   ~CheckpointFile();
 
   const Path& path() const { return path_; }
   const StateShape& shape() const { return shape_; }
-  // Under the keys of the present version. "case_text" is the resolved case.
+  // The saved values, under the keys of the present format version whatever the
+  // file's own. "case_text" is the resolved case.
   const SavedValues& values() const { return values_; }
 
-  // The state comes first.
+  // The file's arrays, of which the state is the first.
   const std::vector<Dataset>& datasets() const { return datasets_; }
 
-  // A place among them.
+  // The index in datasets() of the one with this name, if there is one.
   std::optional<size_t> Find(const std::string& name) const;
-  // Elements are counted in the mesh file's order.
+  // Reads `elements` rows of a dataset from row `first`, as
+  // [row][point][component]. Elements are counted in the mesh file's order.
   absl::StatusOr<std::vector<double>> ReadElements(int64_t first,
                                                    int64_t elements,
                                                    size_t dataset = 0) const;
 
+  // The error that says that this file is damaged, and `how`.
   absl::Status Damaged(absl::string_view how) const;
 
  private:

@@ -13,17 +13,21 @@
 
 namespace nsfr {
 
-// A state's hash is the sum of its elements', modulo 2^64.
+// The hash of one element's values and its index in the mesh file. A state's
+// hash is the sum of its elements', modulo 2^64.
 uint64_t ElementHash(int64_t file_index, absl::Span<const double> values);
+// A hash as 16 hexadecimal digits.
 std::string HashText(uint64_t hash);
+// The hash of a whole field, as text. Every rank must call it.
 std::string StateHash(const Space& space, const Field& state);
 
 std::string TextHash(absl::string_view text);
 
-// A sum of coordinates with scattered weights, and the sum of the terms' sizes.
-// Unlike a hash, it can be compared to round-off on another machine.
+// A sum of the mesh's coordinates with pseudo-random weights, and the sum of
+// the terms' absolute values. Unlike a hash, it can be compared to round-off on
+// another machine. Every rank must call it.
 std::array<double, 2> MeshFingerprint(const Space& space);
-// One element's terms of those sums.
+// One element's terms of the two sums in MeshFingerprint().
 std::array<double, 2> ElementFingerprint(const Mesh& mesh, int64_t element);
 
 }  // namespace nsfr

@@ -11,18 +11,17 @@
 
 namespace nsfr {
 
-// The names of the attributes that such a checkpoint may have.
+// The names of the attributes that a checkpoint of version 1 or 2 may have.
 std::vector<std::string> Format2Names();
 
-// The checksum of these attributes, by the rule of those versions.
+// The checksum of `attributes`, by the rule of versions 1 and 2.
 std::string Format2Checksum(const SavedValues& attributes);
 
-// The same values under the keys of today's components.
+// Renames the attributes of version 1 or 2 to the keys of the present version.
 SavedValues MigrateFormat2(const SavedValues& attributes);
 
-// The other way: those of today's values that had another name in version 2,
-// under that name. A new checkpoint holds these copies for the scripts that
-// read them.
+// Copies of the `values` that had another name in version 2, under that name. A
+// new checkpoint holds these copies for the scripts that read them.
 SavedValues Format2Copies(const SavedValues& values);
 
 }  // namespace nsfr

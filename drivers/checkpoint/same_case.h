@@ -8,6 +8,10 @@
 
 namespace nsfr {
 
+// Refuses a case that differs from the checkpoint's in more than a resumed run
+// may change: initial, output, scheme.precision, the path of the mesh file, and
+// either time.end and time.max_steps or, if it is steady, steady and solver.
+// Also refuses a new time.end that the checkpoint has already passed.
 absl::Status CheckSameCase(const CaseFile& file,
                            const CheckpointFile& checkpoint);
 

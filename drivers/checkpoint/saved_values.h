@@ -10,18 +10,18 @@
 
 namespace nsfr {
 
-// Each value has a key "component/name", such as "history/bytes", and each
-// component sets and gets only its own. In a checkpoint the component is a
-// group, and the name is one of its attributes. A key with no slash is an
-// attribute of the root.
+// A key-value store for a checkpoint. Each key is "component/name", such as
+// "history/bytes", and each component sets and gets only its own. In a
+// checkpoint the component is an HDF5 group, and the name is one of its
+// attributes. A key with no slash is an attribute of the root.
 //
-// A key means one thing for ever. A component must do without a key that it has
-// added, since older checkpoints lack it. docs/outputs.md lists the keys.
+// Never change the meaning of a key. A component that adds a key must also work
+// without it, since older checkpoints lack it. docs/outputs.md lists the keys.
 class SavedValues {
  public:
   using Value = std::variant<int64_t, double, std::string, std::vector<double>>;
 
-  // An empty list is the same as no value.
+  // Sets or replaces a value. An empty list removes the key.
   void Set(const std::string& key, Value value) {
     const auto* list = std::get_if<std::vector<double>>(&value);
     if (list != nullptr && list->empty()) {
@@ -38,7 +38,8 @@ class SavedValues {
   }
 
   bool Has(const std::string& key) const { return values_.contains(key); }
-  // Each returns `otherwise`, or an empty value, if there is none of its kind.
+  // Each getter returns `otherwise`, or an empty value, if the key is missing
+  // or holds another type.
   int64_t Whole(const std::string& key, int64_t otherwise = 0) const {
     return Get(key, otherwise);
   }

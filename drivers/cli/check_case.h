@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// Returns a report of the case's size, boundaries, mesh quality, step and
-// memory.
+// Sets up the case, prints the warnings about its initial state, and returns a
+// report of its size, boundaries, mesh quality, time step and memory. Every
+// rank must call it.
 absl::StatusOr<std::string> CheckCase(const std::string& case_path,
                                       absl::Span<const std::string> overrides);
 

@@ -1,4 +1,4 @@
-// `nsfr version`.
+// The command `nsfr version`.
 #ifndef NSFR_DRIVERS_CLI_VERSION_H_
 #define NSFR_DRIVERS_CLI_VERSION_H_
 

@@ -1,10 +1,5 @@
-// Sets the uniform force that holds source.bulk_velocity.
-//
-// Within an explicit step the force is constant. It is the drag of the step
-// before, plus what makes up the missing momentum in one step. So the miss is
-// of the second order in the step and does not add up, and a step takes one
-// more global sum. The drag may change wholly within an implicit step, so there
-// each right-hand side finds its own.
+// Sets the uniform body force that holds source.bulk_velocity, as in a channel
+// flow at a constant flow rate.
 #ifndef NSFR_DRIVERS_CONTROL_BULK_CONTROL_H_
 #define NSFR_DRIVERS_CONTROL_BULK_CONTROL_H_
 
@@ -17,16 +12,26 @@
 
 namespace nsfr {
 
-// Every rank makes the same calls.
+// Within an explicit step the force is constant: the drag of the step before,
+// plus what restores the missing momentum in one step. The error in the flow
+// rate is thus of second order in the step and does not accumulate, at the cost
+// of one more global sum in each step. The drag may change wholly within an
+// implicit step, so there HeldFlow has each right-hand side find its own force.
+//
+// Every rank must make the same calls.
 class BulkControl final : public Controller {
  public:
+  // `space` and `discretization` must outlive the controller, and the plan must
+  // have the pass BulkForce. `velocity` is the mass-weighted mean to hold.
   BulkControl(const Space& space, Discretization& discretization,
               const Point& velocity);
 
-  // An axis along which a flow is asked for, though walls close it.
+  // An axis along which the case asks for a mean flow although walls close it,
+  // if there is one.
   std::optional<int> BlockedAxis() const;
 
-  // Adds to the state the uniform velocity that it lacks, at the same pressure.
+  // Adds a uniform velocity to the state, at constant pressure, so that it has
+  // the bulk velocity.
   void AdjustInitialState() override;
   void Start() override;
   void Resume(const SavedValues& saved) override;
@@ -39,20 +44,20 @@ class BulkControl final : public Controller {
   // Sets the force for a step of the `proposed` length, which may turn out
   // shorter.
   void SetForce(double proposed);
-  // Finds the drag from the momentum that is missing after a step of this
-  // length.
+  // Updates the drag from the momentum balance of a step of length `taken`.
   void MeasureDrag(double taken);
 
-  // For an implicit step. `evaluate` writes a right-hand side to the register
-  // `rhs`, and is called twice: to find the drag, and with the force that meets
-  // it.
+  // Evaluates a right-hand side of an implicit step with the force that holds
+  // the flow rate. `evaluate` must write du/dt to the register `rhs`. It is
+  // called twice: to find the drag, and then with the force that balances it.
   void HoldInRhs(Register rhs, absl::FunctionRef<void()> evaluate);
-  // Counts the present force towards the step's mean.
+  // Adds the present force, with the stage's weight, to the mean over an
+  // implicit step.
   void CountStage(const Stage& stage);
   // Sets the force to zero.
   void Release() { pass_.set_force({}); }
 
-  // The mean over the last step, on a unit of volume.
+  // The force per unit volume. Between steps, it is the mean over the last one.
   const Point& force() const { return pass_.force(); }
 
  private:

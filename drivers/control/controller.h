@@ -12,8 +12,10 @@
 
 namespace nsfr {
 
-// Each call does nothing unless it is overridden. Every rank makes the same
-// calls, and must get the same status.
+// The base of all controllers. Each method does nothing unless it is
+// overridden. To add a controller, derive from this class and list it in
+// Controllers::Create(). Every rank must make the same calls, and get the same
+// status.
 //
 // A controller refers to one discretization. When that is rebuilt, a new
 // controller resumes from what the old one has saved.
@@ -21,19 +23,20 @@ class Controller {
  public:
   virtual ~Controller() = default;
 
-  // May add to the options of the stepper, before that is made.
+  // May add to the stepper's options, before the stepper is constructed.
   virtual void Configure(StepperOptions& /*options*/) {}
   // May change the initial state, before it is limited and inspected.
   virtual void AdjustInitialState() {}
-  // One of these two is called once the system has its state: at time 0, or
-  // with the values that Save() has written.
+  // Either Start() or Resume() is called once the system has its state: Start()
+  // at time 0, and Resume() with the values that Save() has written.
   virtual void Start() {}
   virtual void Resume(const SavedValues& /*saved*/) {}
-  // Refuses, as bad input, a case that will go wrong after `start`. It follows
-  // Start(), or Resume() from a checkpoint.
+  // Refuses, as bad input, a case that will go wrong after the time `start`. It
+  // is called after Start(), or after Resume() from a checkpoint.
   virtual absl::Status Check(double /*start*/) { return absl::OkStatus(); }
 
-  // A steady solve makes neither of these two calls.
+  // BeforeStep() and AfterStep() surround each time step, and an error from
+  // either ends the run. A steady solve calls neither.
   virtual absl::Status BeforeStep(const Stepper& /*stepper*/) {
     return absl::OkStatus();
   }
@@ -41,8 +44,10 @@ class Controller {
     return absl::OkStatus();
   }
 
+  // Records what Resume() needs.
   virtual void Save(SavedValues& /*saved*/) const {}
-  // Append the names and the present values of its columns in the history.
+  // AppendNames() and AppendValues() add the controller's columns to
+  // history.csv, in the same order.
   virtual void AppendNames(std::vector<std::string>& /*names*/) const {}
   virtual void AppendValues(std::vector<double>& /*row*/) const {}
 };

@@ -11,11 +11,13 @@
 
 namespace nsfr {
 
-// A list to loop over, in the order in which they act.
+// Owns a case's controllers. A range-based for loop visits them in the order in
+// which they act.
 class Controllers {
  public:
-  // Both arguments must outlive the controllers. Every rank must call it. It
-  // fails if the mesh does not suit one of them.
+  // Constructs the controllers that the case needs, or fails if the mesh does
+  // not suit one of them. Both arguments must outlive the result. Every rank
+  // must call it.
   static absl::StatusOr<Controllers> Create(const Problem& problem,
                                             FlowSystem& system);
 

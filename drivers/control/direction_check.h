@@ -14,13 +14,14 @@ class DirectionCheck final : public Controller {
   DirectionCheck(const Problem& problem, FlowSystem& system)
       : problem_(problem), system_(system) {}
 
-  // Takes from the flow's wave speed how small a speed is mere round-off.
+  // Sets, from the flow's wave speed, the speed below which a velocity counts
+  // as round-off.
   void Start() override;
   void Resume(const SavedValues& /*saved*/) override { Start(); }
   // Checks the directions at `start` and, if they change with time, at a few
   // later times.
   absl::Status Check(double start) override;
-  // Checks them again, unless they are steady.
+  // Checks the directions at the new time, if they change with time.
   absl::Status AfterStep(const Stepper& stepper) override;
 
  private:

@@ -1,5 +1,5 @@
-// The bound that a case's formulas in t set on each step: those of its source,
-// its sponge and its boundaries.
+// Limits the time step so that it resolves the time-dependent formulas of a
+// case's source, sponge and boundary conditions.
 #ifndef NSFR_DRIVERS_CONTROL_FORCING_STEP_H_
 #define NSFR_DRIVERS_CONTROL_FORCING_STEP_H_
 
@@ -16,18 +16,21 @@
 
 namespace nsfr {
 
-// Every rank makes the same calls.
+// The controller that holds a FormulaStep for each formula in t, and gives the
+// stepper the tightest of their bounds. A switch is a jump or a kink of a
+// formula in t. Every rank must make the same calls.
 class ForcingStep final : public Controller {
  public:
-  // The run ends at `end`, and takes its steps as `stepping` says. Only
-  // BeforeStep() needs the `system`.
+  // `end` is the run's end time, and `stepping` its step control. `space` and
+  // `system` must outlive the controller. Only BeforeStep() needs `system`.
   ForcingStep(const Space& space, const Forcing& forcing,
               const StepperOptions& stepping, double end,
               FlowSystem* system = nullptr);
 
   // Has the stepper ask Bound(), if any formula depends on t.
   void Configure(StepperOptions& options) override;
-  // Has the system measure its rates again, where they may have jumped.
+  // Has the system measure again the rates that limit the step, if they may
+  // have jumped. See TimeToMeasureRates().
   absl::Status BeforeStep(const Stepper& stepper) override;
   void Save(SavedValues& saved) const override;
   void Resume(const SavedValues& saved) override;
@@ -35,24 +38,27 @@ class ForcingStep final : public Controller {
   // Whether no formula depends on t.
   bool empty() const { return formulas_.empty(); }
 
-  // If a source's response to the state, or a sponge's strength, may jump at
-  // `time`, the last stage has measured it on the wrong side. This is then a
-  // time just after the jump.
+  // A time just after `time`, if a source's response to the state or a sponge's
+  // strength may jump there. The last stage has then measured the rates on the
+  // wrong side of the jump.
   std::optional<double> TimeToMeasureRates(double time);
 
-  // For StepperOptions::forcing. A fixed step only lands on switches.
+  // The bound on a step from `time` that would otherwise be `dt` long, for
+  // StepperOptions::forcing. A fixed step is shortened only to land on a
+  // switch.
   StepBound Bound(double time, double dt);
 
-  // Names the formula that the steps so far have followed worst, if one was too
-  // fast for them.
+  // A warning that names the formula which the steps so far have resolved
+  // worst, if one was too fast for them or is white noise.
   std::optional<std::string> Warning() const;
 
   // Whether the source has a switch or a function of both t and the state,
   // which the steps cannot foresee.
   bool mixes_time_and_state() const { return mixed_ != nullptr; }
 
-  // Warns if such a source would, at this `state`, have had a pulse that the
-  // run's longest step could pass over.
+  // A warning if the source, frozen at `state`, has a pulse that the run's
+  // longest step could have skipped. `state` holds the values at one point.
+  // Call it only if mixes_time_and_state().
   std::optional<std::string> WarningAtState(absl::Span<const double> state,
                                             const StepperState& progress) const;
 
@@ -62,6 +68,7 @@ class ForcingStep final : public Controller {
     bool has_rates;
     FormulaStep step;
   };
+  // A step of length `dt` that was too long for the named formula.
   struct Miss {
     std::string name;
     double time;

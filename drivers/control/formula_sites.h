@@ -12,18 +12,20 @@
 
 namespace nsfr {
 
+// A bounding volume hierarchy over the nodes, with three levels: the whole
+// mesh, blocks of consecutive elements, and single elements or faces.
 class FormulaSites {
  public:
-  // The nodes of the faces on `boundary`, or without one those of all elements.
-  // Every rank takes part.
+  // Collects the nodes of the faces on `boundary`, or without one those of all
+  // elements. `space` must outlive this object. Every rank must call it.
   FormulaSites(const Space& space, std::optional<int> boundary);
 
-  // The box of the nodes of all ranks. Empty if there are none.
+  // The bounding box of the nodes of all ranks, or empty if there are no nodes.
   const std::optional<Region>& whole() const { return whole_; }
 
-  // Calls `visit` with the nodes of each element or face of this rank whose own
-  // box is of interest, as is that of its block of elements. The boxes do not
-  // depend on the partition. Calls come from any thread, in any order.
+  // Calls `visit` with the nodes of each element or face of this rank for which
+  // `is_of_interest` accepts both its own box and that of its block. The boxes
+  // do not depend on the partition. Calls come from any thread, in any order.
   void ForEach(
       absl::FunctionRef<bool(const Region& box, int thread)> is_of_interest,
       absl::FunctionRef<void(const std::vector<Point>& nodes, int thread)>

@@ -1,5 +1,6 @@
-// How short a step must be to follow one formula in t, and on which of its
-// switches the step must land. docs/method.md gives the rules.
+// How short a step must be to resolve one formula in t, and on which of its
+// switches (jumps or kinks in t) the step must land. docs/method.md gives the
+// rules.
 #ifndef NSFR_DRIVERS_CONTROL_FORMULA_STEP_H_
 #define NSFR_DRIVERS_CONTROL_FORMULA_STEP_H_
 
@@ -14,16 +15,20 @@
 
 namespace nsfr {
 
-// Two switches count as one if they are this close, in a step from `time`.
+// The tolerance in time within which two switches count as one, in a step of
+// length `dt` from `time`.
 inline double Blur(double time, double dt) {
   return std::max(kSwitchMargin * time, 0x1p-60 * dt);
 }
 
-// How finely the steps are to follow a formula.
+// How finely the steps are to resolve a formula.
 struct Resolution {
-  double angle;  // The most that a sine may turn in a step.
-  int order;     // Of the method, which is exact for a lower degree in t.
-  double end;    // Of the run.
+  // The most that the phase of a sine may advance in a step, in radians.
+  double angle;
+  // The order of the time integrator, which is exact for any lower degree in t.
+  int order;
+  // The end time of the run.
+  double end;
   // Whether the flow responds to the formula's value within a step, so that
   // even a constant pulse needs several.
   bool responds = true;
@@ -31,34 +36,40 @@ struct Resolution {
   bool fixed = false;
 };
 
-// Every rank makes the same calls, and gets the same bits. An answer depends on
-// its arguments alone, so a resumed run takes the same steps.
+// Bounds the time step for one formula, by interval arithmetic over the nodes
+// at which it is evaluated. Every rank must make the same calls, and gets
+// bitwise identical results. A result depends on the call's arguments alone, so
+// a resumed run takes the same steps.
 class FormulaStep {
  public:
-  // The formula is that of `boundary`, or without one that of a source.
+  // `expression` is evaluated on `boundary`, or without one in the whole
+  // volume, as a source is. `space` must outlive this object.
   FormulaStep(const Space& space, std::optional<int> boundary,
               const std::shared_ptr<const Expression>& expression,
               const Resolution& resolution);
 
   bool can_switch() const { return scans_[0].can_switch(); }
 
-  // Whether it may switch anywhere between these times.
+  // Whether the formula may switch at any node between these times.
   bool MaySwitch(double from, double to);
 
-  // Whether it may draw new random numbers at every instant of the run.
+  // Whether the formula may draw new random numbers at every instant of the
+  // run.
   bool HasWhiteNoise();
 
-  // For a step from `time` that would otherwise be `dt` long.
+  // The bound on a step from `time` that would otherwise be `dt` long.
   StepBound Bound(double time, double dt);
 
  private:
   struct Step {
     double time;
     double dt;
-    double start;     // Just past any switch at `time`.
-    double shortest;  // That the formula may ask for.
+    double start;  // Just past any switch at `time`.
+    // The shortest step that the formula may ask for.
+    double shortest;
     Interval pole_window;
-    Poles poles;  // The uniform ones.
+    // The poles in `pole_window` that are uniform in space.
+    Poles poles;
   };
 
   double StepsInPiece(int degree, bool switches) const;

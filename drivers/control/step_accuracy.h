@@ -1,6 +1,5 @@
-// Judges steps by their error estimates. Nothing else bounds a given implicit
-// step, and a tolerance is relative to the whole state, of which the flow may
-// be a faint part.
+// Warns of time steps whose error estimates are large beside the flow's
+// variation in space.
 #ifndef NSFR_DRIVERS_CONTROL_STEP_ACCURACY_H_
 #define NSFR_DRIVERS_CONTROL_STEP_ACCURACY_H_
 
@@ -15,10 +14,15 @@
 
 namespace nsfr {
 
-// Every rank makes the same calls.
+// The controller that records the step with the greatest error estimate, and
+// never changes a step. It is needed because nothing else bounds an implicit
+// step of a given size, and because a tolerance is relative to the whole state,
+// of which the flow may be a small perturbation. Every rank must make the same
+// calls.
 class StepAccuracy final : public Controller {
  public:
-  // `state` is the system's, which the steps change.
+  // `state` is the system's own, which the steps update. It and `space` must
+  // outlive the controller.
   StepAccuracy(const Space& space, const Field& state, bool implicit = true)
       : space_(space), state_(state), implicit_(implicit) {}
 
@@ -27,12 +31,12 @@ class StepAccuracy final : public Controller {
   void Save(SavedValues& saved) const override;
   // Judges each implicit step, and a sample of explicit ones.
   absl::Status AfterStep(const Stepper& stepper) override;
-  // Judges the step that has led to the state. `error` is its estimate, in the
-  // norm of error control.
+  // Records the step that has led to the present state. `error` is its error
+  // estimate, in the norm of error control.
   void Judge(const StepperState& progress, double error);
 
-  // Names the worst step, unless the flow has since settled to a steady state
-  // that does not depend on it.
+  // A warning that names the worst step, if its error was too large, unless the
+  // flow has since reached a steady state that does not depend on that step.
   std::optional<std::string> Warning() const;
 
  private:
@@ -42,8 +46,8 @@ class StepAccuracy final : public Controller {
     double dt = 0;
   };
 
-  // The root mean square of the state's departure from the last mean, in the
-  // norm of error control. It takes the state's own mean for the next call.
+  // The root mean square of the state's departure from `mean_`, in the norm of
+  // error control. The call then sets `mean_` to the present state's mean.
   double MeasureVariation();
 
   const Space& space_;

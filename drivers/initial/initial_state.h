@@ -1,4 +1,4 @@
-// From a state's formulas to the values at the nodes.
+// Computes the nodal values of an initial state from its formulas.
 #ifndef NSFR_DRIVERS_INITIAL_INITIAL_STATE_H_
 #define NSFR_DRIVERS_INITIAL_INITIAL_STATE_H_
 
@@ -13,17 +13,18 @@ namespace nsfr {
 std::vector<double> AtLobattoPoints(const Space& space, Slot slot,
                                     const PointFunction& function, double time);
 
-// Interpolates at those points on either node set, as the paper does. An
-// element takes its own side of a jump on its boundary. One with a jump inside
-// takes the means over its subcells, flattened until nothing overshoots.
+// Sets `state` by interpolating `function` at t = 0 at the Lobatto points, on
+// either node set, as the paper does. An element takes its own side of a jump
+// on its boundary. An element with a jump inside takes the means over its
+// subcells, scaled towards the element's mean until nothing overshoots.
 //
-// `probe` is the same function without its noise, for the points between. Every
-// rank calls this.
+// `probe` is the same function without its random noise, and serves to search
+// for jumps between the points. Every rank must call this.
 void InterpolateFormulas(const Space& space, const PointFunction& function,
                          const PointFunction& probe, Field& state);
 
-// Gives a state the scalars that InterpolateFormulas() would, and leaves its
-// gas.
+// Sets the transported scalars of `state` as InterpolateFormulas() would, and
+// leaves the other variables as they are. Every rank must call it.
 void ReplaceScalars(const Space& space, const PointFunction& function,
                     const PointFunction& probe, Field& state);
 

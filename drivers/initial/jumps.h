@@ -1,4 +1,5 @@
-// Finds where a state's formulas jump. A steep but continuous formula does not.
+// Finds the discontinuities in the formulas of an initial state. A steep but
+// continuous formula has none.
 #ifndef NSFR_DRIVERS_INITIAL_JUMPS_H_
 #define NSFR_DRIVERS_INITIAL_JUMPS_H_
 
@@ -9,19 +10,22 @@
 
 namespace nsfr {
 
-// For one thread. Values are a state's inputs, as [point][input].
+// Searches one element at a time, at t = 0. It is not thread-safe, so give each
+// thread a copy. Values are a state's inputs (the variables in which a case
+// gives it), as [point][input], and `id` is an element's index in the mesh.
 class JumpFinder {
  public:
-  // The function is called between the nodes, where it need not be valid.
+  // `mesh` and `element` must outlive the finder. `function` is also called
+  // between the nodes, where its values need not be valid.
   JumpFinder(const Mesh& mesh, const ReferenceElement& element,
              PointFunction function);
 
-  // `values` are those at the Lobatto points. One that lies on a jump along the
-  // element's boundary becomes its limit from inside. Returns the inputs that
-  // jump within the element.
+  // Returns the inputs that jump within the element. `values` are those at its
+  // Lobatto points, and any that lies on a jump along the element's boundary is
+  // replaced by its limit from inside.
   std::vector<int> Mend(int64_t id, std::vector<double>& values) const;
 
-  // The mean over each subcell.
+  // The mean of each input over each subcell, as [subcell][input].
   std::vector<double> SubcellMeans(int64_t id) const;
 
  private:

@@ -1,4 +1,4 @@
-// A start from the checkpoint of another mesh.
+// Interpolates an initial state from a checkpoint on a different mesh.
 #ifndef NSFR_DRIVERS_INITIAL_OTHER_MESH_H_
 #define NSFR_DRIVERS_INITIAL_OTHER_MESH_H_
 
@@ -13,14 +13,17 @@ namespace nsfr {
 // The dataset in which a checkpoint keeps the shape of a mesh that came from a
 // file, since that file may not last.
 inline constexpr char kCoordinatesName[] = "coordinates";
+// The contents of the dataset kCoordinatesName: the coordinates that define
+// each element's shape.
 Field CoordinatesField(const Space& space);
 
-// Gives each node the saved solution at its place, or at the nearest place in
-// the saved mesh. Returns how many were outside that. Every rank calls it.
+// Gives each node the saved solution at its position, or at the nearest point
+// of the saved mesh. Returns how many nodes, over all ranks, lay outside that
+// mesh. Every rank must call it.
 absl::StatusOr<int64_t> InterpolateState(const CheckpointFile& file,
                                          const Space& space, Field& state);
 
-// Tells the user of that count.
+// The warning that `count` nodes lay outside the saved mesh.
 std::string OutsideWarning(int64_t count);
 
 }  // namespace nsfr

@@ -1,5 +1,5 @@
-// The range and the size of each scalar, from the values that the case gives
-// it.
+// The range and the typical magnitude of each transported scalar, from the
+// values that the case gives it.
 #ifndef NSFR_DRIVERS_INITIAL_SCALAR_SCALES_H_
 #define NSFR_DRIVERS_INITIAL_SCALAR_SCALES_H_
 
@@ -10,10 +10,11 @@
 
 namespace nsfr {
 
-// By the maximum principle a scalar stays within the range of its values at the
-// start, on the boundaries and in a sponge. One that has a source, or whose gas
-// has a source of mass, has no such range. The result does not depend on the
-// partition or on time.end. Every rank must call it.
+// Finds the scale of each scalar. By the maximum principle a scalar stays
+// within the range of its values at the start, on the boundaries and in a
+// sponge. The range is unbounded if the scalar has a source, or the gas has a
+// source of mass. The result does not depend on the partition or on time.end.
+// Every rank must call it.
 std::vector<ScalarScale> FindScalarScales(const Problem& problem);
 
 // Widens each range to the values that the scalar has in `states`, which are
@@ -23,8 +24,8 @@ bool WidenScalarScales(const Scheme& scheme, const Communicator& ranks,
                        absl::Span<const double> states,
                        std::vector<ScalarScale>& scales);
 
-// A run keeps the scales with which it started, whatever becomes of its initial
-// state's file.
+// Saves the scales, so that a resumed run keeps those with which it started,
+// even if its initial state's file has changed or gone.
 void SaveScalarScales(const std::vector<ScalarScale>& scales,
                       SavedValues& saved);
 std::vector<ScalarScale> RestoreScalarScales(const SavedValues& saved);

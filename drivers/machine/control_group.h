@@ -10,13 +10,14 @@
 
 namespace nsfr {
 
+// One control group's limit on memory or on cores.
 struct GroupLimit {
   std::string group;  // The same text for every process in that group.
   double amount;
 };
 
-// Of this process's group and of those around it, in bytes and in cores. `root`
-// holds proc and sys.
+// The limits of this process's group and of its ancestors, in bytes and in
+// cores. `root` is the directory that holds proc and sys.
 std::vector<GroupLimit> MemoryLimits(const std::filesystem::path& root = "/");
 std::vector<GroupLimit> CoreLimits(const std::filesystem::path& root = "/");
 
@@ -25,7 +26,8 @@ std::vector<GroupLimit> CoreLimits(const std::filesystem::path& root = "/");
 double LeastShare(const std::vector<GroupLimit>& limits,
                   const std::vector<std::vector<std::string>>& members);
 
-// The same, with the groups gathered from the ranks. Every rank calls it.
+// LeastShare() with the groups gathered from the ranks on this machine. Every
+// rank must call it.
 double RankShare(const std::vector<GroupLimit>& limits,
                  const Communicator& ranks);
 

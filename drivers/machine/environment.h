@@ -17,8 +17,9 @@ Environment ReadEnvironment();
 // Each of them would run the whole case.
 absl::Status CheckTaskCount(const Environment& environment, int ranks);
 
-// Without the variables that would make a child process join this one's MPI
-// job, or bind its threads to the same cores as every other child's.
+// Returns `environment` without the variables that would make a child process
+// join this one's MPI job, or bind its threads to the same cores as every other
+// child's.
 Environment ForChildProcess(Environment environment);
 
 }  // namespace nsfr

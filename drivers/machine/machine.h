@@ -1,4 +1,4 @@
-// What the machine gives this process.
+// The cores and the memory that are available to this process.
 #ifndef NSFR_DRIVERS_MACHINE_MACHINE_H_
 #define NSFR_DRIVERS_MACHINE_MACHINE_H_
 
@@ -6,13 +6,15 @@
 
 namespace nsfr {
 
-// This rank's share of the cores, or fewer if `values` in the state are too few
-// to keep them busy. Affinity, a container's quota and OMP_NUM_THREADS all
-// count. Every rank calls it.
+// The number of threads for this rank: its share of the cores, or fewer if
+// `values`, the count of numbers in its part of the state, is too small to keep
+// them busy. CPU affinity, a container's quota and OMP_NUM_THREADS all limit
+// the result. Every rank must call it.
 int DefaultThreads(const Communicator& ranks, double values);
 
-// With OMP_PROC_BIND or OMP_PLACES, OpenMP binds the first thread to one core,
-// and whatever that starts inherits the binding. This widens it to all places.
+// Widens the calling thread's CPU affinity to all OpenMP places. With
+// OMP_PROC_BIND or OMP_PLACES, OpenMP binds the first thread to one core, and
+// any thread or process that it starts would inherit the binding.
 void UnbindThisThread();
 
 // This rank's share of the memory. Every rank calls it.

@@ -9,6 +9,8 @@
 
 namespace nsfr {
 
+// Keeps the averaging window, and calls Add() after each step within it. A
+// derived class calls OpenWindow() from its Open(), and holds the means.
 class Averaging : public Observer {
  public:
   using Observer::Observer;
@@ -24,7 +26,9 @@ class Averaging : public Observer {
   }
 
  protected:
-  // Adds a state that has this `share` of the weight so far, its own included.
+  // Updates the running means with `earlier`, the state at `time` from which
+  // the last step began: mean += share * (value - mean). `share` is that
+  // state's fraction of the weight so far, its own included.
   virtual void Add(Field& earlier, double time, double share) = 0;
 
   // Carries on with the checkpoint's averages, unless the case starts new ones.
@@ -48,13 +52,14 @@ class Averaging : public Observer {
         ", and holds no averages from that start. Give a later one, or none");
   }
 
-  // Empty until it is opened.
+  // The averaging window, which is empty until OpenWindow().
   const std::optional<TimeWindow>& window() const { return window_; }
   bool HasBegun() const { return window_ && progress().time >= window_->start; }
 
  private:
   std::optional<TimeWindow> window_;
-  double time_ = 0;  // Of the state last seen.
+  // The time of the last state seen.
+  double time_ = 0;
 };
 
 }  // namespace nsfr

@@ -18,7 +18,7 @@ class ExactProfile final : public Observer {
 
   static bool Writes(absl::string_view name) { return name == kName; }
 
-  // A resumed run will end at another time.
+  // Removes an earlier file, since a resumed run will end at another time.
   absl::Status Open() override {
     std::error_code ignored;
     if (space().ranks().is_root())

@@ -1,4 +1,4 @@
-// What the summary says of the last state: its size, step, hash and its errors.
+// The summary's entries for the last state: its size, step, hash and errors.
 #ifndef NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
 #define NSFR_DRIVERS_OBSERVERS_FINAL_STATE_H_
 

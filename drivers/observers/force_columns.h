@@ -13,6 +13,8 @@
 
 namespace nsfr {
 
+// Measures the forces for History. Construct it anew when the discretization is
+// rebuilt. Every rank must construct it and call AppendValues().
 class ForceColumns {
  public:
   explicit ForceColumns(const Simulation& simulation);
@@ -21,15 +23,18 @@ class ForceColumns {
     names.insert(names.end(), names_.begin(), names_.end());
   }
 
+  // Measures the forces on the present state, and appends them in the order of
+  // AppendNames().
   void AppendValues(std::vector<double>& row);
 
-  // With the values that were appended last.
+  // Sets the summary's forces to the values of the last AppendValues().
   void Summarize(pb::Summary& summary) const;
 
  private:
   const Simulation& simulation_;
   std::vector<int> boundaries_;
-  std::vector<Point> areas_;  // The integral of each one's outward normal.
+  // The integral of the outward normal over each boundary.
+  std::vector<Point> areas_;
   std::optional<Forces> forces_;
   std::vector<std::string> names_;
   std::vector<double> values_;

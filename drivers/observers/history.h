@@ -131,7 +131,7 @@ class History final : public Observer {
     row_.insert(row_.end(), values.begin(), values.begin() + count);
   }
 
-  // Once for each state.
+  // Updates the integrals and the entropy change, at most once in each step.
   void Measure() {
     if (measured_step_ == progress().steps) return;
     totals_ = integrals_->Measure(state());

@@ -22,22 +22,29 @@
 
 namespace nsfr {
 
-// What an observer is made from. All of it outlives the observers.
+// What an observer's constructor is given. All that it refers to outlives the
+// observers.
 struct RunContext {
   const Simulation& simulation;
   const Path& folder;
   // The values of the checkpoint that the run resumes. Empty in a new run.
   const SavedValues& resumed;
-  pb::Summary& summary;  // As far as it is known.
+  // The run's summary, as far as it has been filled in.
+  pb::Summary& summary;
   bool show_progress;
 };
 
+// The points in a run at which Observer::Observe() is called.
 enum class Moment {
   kStart,  // Before step 1, so not when a run resumes from a later step.
   kStep,   // After each step.
   kEnd,  // When the run has completed or failed, but not if it is interrupted.
 };
 
+// The base of all outputs. To add one, derive from this class and list it in
+// observers.cc. The calls come in this order: Check(), Attach(), Open(), then
+// Observe() at each Moment and Save() at each checkpoint, and last Summarize().
+//
 // Every rank makes the same calls. A status need only be the rank's own: the
 // run loop has the ranks agree on it.
 class Observer {
@@ -45,20 +52,22 @@ class Observer {
   explicit Observer(const RunContext& run) : run_(run) {}
   virtual ~Observer() = default;
 
-  // Whether it ever writes a file of this name. --overwrite removes such files.
+  // Whether the observer ever writes a file of this name. --overwrite removes
+  // such files.
   static bool Writes(absl::string_view /*name*/) { return false; }
 
-  // Refuses what the case asks of it, if that does not suit the mesh. It comes
-  // before the folder is touched.
+  // Refuses the case's settings for this output, if they do not suit the mesh.
+  // It is called before the output folder is touched.
   static absl::Status Check(const Simulation& /*simulation*/) {
     return absl::OkStatus();
   }
 
-  // Makes all that refers to the discretization. It is called before Open(),
-  // and again each time that the discretization has been rebuilt. The run then
-  // restores SavedFields().
+  // Constructs the members that refer to the discretization. It is called
+  // before Open(), and again after each rebuild of the discretization. The run
+  // then restores SavedFields().
   virtual void Attach() {}
-  // Opens its files, and takes up what it has saved if the run is resumed.
+  // Opens the observer's files and, in a resumed run, restores what it has
+  // saved.
   virtual absl::Status Open() { return absl::OkStatus(); }
 
   // The next time on which a step must land.
@@ -66,14 +75,17 @@ class Observer {
     return std::numeric_limits<double>::infinity();
   }
 
+  // Measures and writes whatever is due at this moment.
   virtual absl::Status Observe(Moment /*moment*/) { return absl::OkStatus(); }
 
-  // Brings its files to the disk, and records what it needs in order to resume.
+  // Flushes the observer's files to the disk, and records what it needs in
+  // order to resume.
   virtual absl::Status Save(SavedValues& /*saved*/) { return absl::OkStatus(); }
 
-  // The arrays that it needs in order to resume.
+  // The arrays that the observer needs in order to resume.
   virtual std::vector<SavedField> SavedFields() { return {}; }
-  // The last call, however the run has ended.
+  // Adds the observer's entries to the summary. It is the last call, however
+  // the run has ended.
   virtual void Summarize() {}
 
  protected:
@@ -87,14 +99,15 @@ class Observer {
     return run_.simulation.system().discretization().schedule();
   }
 
-  // On standard error and in the summary.
+  // Prints a warning on standard error, and adds it to the summary.
   void Warn(const std::string& warning) const {
     PrintWarning(space().ranks(), warning);
     run_.summary.add_warnings(warning);
   }
 
-  // The elements of a state that shock capturing treats as finite volumes more
-  // than as polynomials. The result lasts until the next survey.
+  // Says which elements of the state `of` shock capturing treats more as finite
+  // volumes than as polynomials. The result is valid until the shock sensor
+  // next examines a state.
   IsTroubled TroubledElements(const Field& of) const {
     if (!space().scheme().shock_capturing) return NeverTroubled;
     return [&blending = run_.simulation.system().shock_sensor().Blending(of)](
@@ -118,8 +131,8 @@ class Observer {
            progress().steps % output().history_every() == 0;
   }
 
-  // Saves how far a log has got, under the name of this `component`, and brings
-  // it to the disk.
+  // Saves a log's size and last step under the name of `component`, and flushes
+  // the log to the disk.
   static absl::Status SaveLog(const std::string& component, const CsvLog& log,
                               int64_t last_step, SavedValues& saved) {
     saved.Set(component + "/bytes", log.bytes());

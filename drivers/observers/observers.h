@@ -9,20 +9,23 @@
 
 namespace nsfr {
 
-// Each call goes to every observer in turn, even after one has failed, so that
-// the ranks stay in step. The first failure is returned.
+// Forwards each call to every Observer in turn, even after one has failed, so
+// that the ranks make the same collective calls. The first failure is returned.
 class Observers {
  public:
-  // Makes and attaches them.
+  // Constructs every observer, and calls its Attach().
   explicit Observers(const RunContext& run);
 
+  // Whether any observer ever writes a file of this name.
   static bool Write(absl::string_view name);
   static absl::Status Check(const Simulation& simulation);
 
   void Attach();
-  // This alone stops at a failure, and gives every rank the same status.
+  // Unlike Observe() and Save(), Open() stops at the first failure, and gives
+  // every rank the same status.
   absl::Status Open();
 
+  // The earliest time on which any observer needs a step to land.
   double NextStop() const;
   absl::Status Observe(Moment moment);
   absl::Status Save(SavedValues& saved);

@@ -26,7 +26,8 @@ class Probes final : public Observer {
  private:
   static constexpr char kName[] = "probes.csv";
 
-  // A resumed run may add and remove probes, but a name keeps its place.
+  // Refuses a resumed case in which a probe has kept its name but moved. Probes
+  // may be added and removed.
   absl::Status CheckNoneHasMoved() const;
 
   std::optional<PointSampler> sampler_;

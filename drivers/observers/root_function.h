@@ -1,4 +1,5 @@
-// root_function.csv: samples of the function whose root relaxation seeks.
+// root_function.csv: samples of the function of gamma whose root is the
+// relaxation parameter of a Runge-Kutta step.
 #ifndef NSFR_DRIVERS_OBSERVERS_ROOT_FUNCTION_H_
 #define NSFR_DRIVERS_OBSERVERS_ROOT_FUNCTION_H_
 
@@ -37,7 +38,7 @@ class RootFunction final : public Observer {
  private:
   static constexpr char kName[] = "root_function.csv";
 
-  // At gamma = 0, 0.1, ... 1.5.
+  // The samples are at gamma = 0, 0.1, ... 1.5.
   static constexpr int kSamples = 16;
 
   // The stepper calls this within a step.

@@ -28,7 +28,9 @@ class Spectra final : public Observer {
   static constexpr char kName[] = "spectrum.csv";
 
   std::optional<EnergySpectrum> spectrum_;
-  double cut_off_share_ = 0;  // In the last spectrum, on the root.
+  // The fraction of the last spectrum's energy, without the mean flow's, that
+  // lies in shells which the grid cuts off. Only the root rank has it.
+  double cut_off_share_ = 0;
   CsvLog log_{/*numbered=*/false};
   int64_t written_step_ = run_.resumed.Whole("spectrum/last_step", -1);
   double next_ = run_.simulation.NextMultiple(output().spectrum_interval());

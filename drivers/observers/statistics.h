@@ -1,4 +1,5 @@
-// statistics.vtu and profile.csv, which are written with each checkpoint.
+// statistics.vtu and profile.csv: the time averages of the flow, which are
+// written with each checkpoint.
 #ifndef NSFR_DRIVERS_OBSERVERS_STATISTICS_H_
 #define NSFR_DRIVERS_OBSERVERS_STATISTICS_H_
 

@@ -29,12 +29,14 @@ class Surfaces final : public Averaging {
   struct Wall {
     Wall(Schedule& schedule, int boundary, const std::string& boundary_name);
 
-    // Sets `target` to the means, with the loads added at this share.
+    // Sets `target` to means + share * (loads - means).
     void Add(double share, Field& target) const;
 
-    std::string name;     // Of its boundary.
-    std::string stem;     // Of its files.
-    std::string dataset;  // In a checkpoint.
+    // The names of the boundary, of its files without their extension, and of
+    // its means in a checkpoint.
+    std::string name;
+    std::string stem;
+    std::string dataset;
     Surface surface;
     Field loads = surface.NewField();
     Field means = surface.NewField();

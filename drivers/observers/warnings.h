@@ -36,8 +36,8 @@ class Warnings final : public Observer {
     return absl::OkStatus();
   }
 
-  // This follows the last checkpoint, so a run that is continued is judged
-  // anew.
+  // Runs the final checks. They come after the last checkpoint, which therefore
+  // lacks their warnings, so a run that is continued is checked anew.
   void Summarize() override {
     Run(Occasion::kDuring);
     if (run_.summary.status() == "completed") Run(Occasion::kEnd);

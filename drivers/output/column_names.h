@@ -10,7 +10,7 @@
 
 namespace nsfr {
 
-// Such as "stress_xy".
+// The name of one component of a symmetric tensor, such as "stress_xy".
 inline std::string StressName(const std::string& name, int dimension,
                               int component) {
   const std::array<int, 2> axes = StressAxes(dimension, component);

@@ -13,21 +13,26 @@
 
 namespace nsfr {
 
+// A log that can continue from a checkpoint. Call Open() on the root rank, and
+// then Append() on any: the other ranks write nothing. For a checkpoint, call
+// Sync() and save bytes().
 class CsvLog {
  public:
-  // Unless it is `numbered`, its rows do not start with their step.
+  // If `numbered`, each row starts with its step number.
   explicit CsvLog(bool numbered = true) : numbered_(numbered) {}
 
-  // Starts the file if `bytes` is 0, and otherwise goes on from a checkpoint at
-  // which the file had that size. The `columns` need not be the file's: it
-  // keeps those that it has and gains the others at the right, and a cell that
-  // has no value holds "nan". That moves the rows within the file, so a log
-  // whose columns can change must also give the `last_step` that it had then.
+  // Starts a new file if `bytes` is 0. Otherwise continues from a checkpoint at
+  // which the file had that size, and drops any later rows.
+  //
+  // `columns` may differ from the file's: the file keeps its columns and gains
+  // the new ones at the right, and a cell that has no value holds "nan". New
+  // columns change the file's size, so a log whose columns can change must also
+  // give `last_step`, the step of its last row at the checkpoint.
   absl::Status Open(const Path& path, absl::Span<const std::string> columns,
                     int64_t bytes, std::optional<int64_t> last_step = {});
 
-  // `values` are in the order of Open()'s columns. Does nothing if the log is
-  // not open. A row that does not fit is taken back.
+  // Appends a row, with `values` in the order of Open()'s columns. Does nothing
+  // if the log is not open. If the write fails, the partial row is removed.
   absl::Status Append(int64_t step, absl::Span<const double> values);
 
   absl::Status Sync() const { return file_ ? file_->Sync() : absl::OkStatus(); }

@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// Measures each input of the state that is no vector, against the values that
-// `exact` gives. Every rank must call it.
+// The L1, L2 and maximum norms of the error against `exact` at `time`, for each
+// input of the state that is not a vector. The norms are not divided by the
+// volume. Every rank must call it.
 pb::Errors MeasureErrors(const Space& space, const Field& state,
                          const PointFunction& exact, double time,
                          const IsTroubled& troubled = NeverTroubled);

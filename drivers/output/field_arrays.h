@@ -10,8 +10,8 @@
 
 namespace nsfr {
 
-// Those that the system's scheme has, for its present state at this time. Every
-// rank must call it.
+// Computes the blending factor and the eddy viscosity, if the scheme has them,
+// for the system's present state at `time`. Every rank must call it.
 std::vector<FieldArray> MeasureFieldArrays(FlowSystem& system, double time);
 
 }  // namespace nsfr

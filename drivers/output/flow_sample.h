@@ -19,16 +19,18 @@ struct FieldArray {
   Field values;
 };
 
+// Evaluates a snapshot's arrays in one element at a time, for WriteVtu().
 class FlowSampler {
  public:
-  // Shows the scheme's table of quantities, and then the `fields`.
+  // The arrays are the scheme's quantities that are marked kInSnapshots, and
+  // then `fields`. `space` must outlive the sampler.
   FlowSampler(const Space& space, std::vector<FieldArray> fields = {});
 
-  // The position, and then each array that is shown.
+  // The names and sizes of the arrays, with the position first.
   std::vector<VtuArray> Arrays() const;
-  // The values of those arrays, one after another, at each of an element's
-  // evenly spaced points. Gradients are the element's own. Any thread may call
-  // it.
+  // The values of Arrays() at an element's evenly spaced points, as
+  // [point][array][component]. Gradients are those of the element's own
+  // polynomial. Any thread may call it.
   std::vector<double> Sample(const Field& state, Slot slot,
                              bool troubled = false) const;
 

@@ -14,7 +14,8 @@ inline constexpr char kHistoryName[] = "history.csv";
 inline constexpr char kCheckpointName[] = "checkpoint.h5";
 inline constexpr char kEarlierCheckpointName[] = "checkpoint_before_failure.h5";
 
-// Makes the folder if need be. The lock lasts as long as the returned file.
+// Creates the folder if need be and locks it, or fails if another run holds the
+// lock. The lock lasts as long as the returned file.
 absl::StatusOr<File> LockFolder(const Path& folder);
 
 // Says whether a file's name is that of one of a run's outputs.
@@ -22,8 +23,8 @@ using IsOutput = bool (*)(absl::string_view name);
 
 bool HasResults(const Path& folder, IsOutput is_output);
 
-// Whether all that the folder has of a run is logs with no rows and a case that
-// was not written whole. A run that is killed as it starts may leave these.
+// Whether the folder's only results are logs with no rows and a partly written
+// case. A run that is killed as it starts may leave these.
 bool HasNothingToLose(const Path& folder, IsOutput is_output);
 
 // Removes what a run writes, and nothing else.

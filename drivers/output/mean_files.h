@@ -1,4 +1,4 @@
-// statistics.vtu and profile.csv.
+// Writes the time-averaged flow: statistics.vtu and profile.csv.
 #ifndef NSFR_DRIVERS_OUTPUT_MEAN_FILES_H_
 #define NSFR_DRIVERS_OUTPUT_MEAN_FILES_H_
 
@@ -10,12 +10,14 @@
 
 namespace nsfr {
 
-// Every rank calls it.
+// Writes the means, variances and stresses in `values` as a VTU file. Every
+// rank must call it.
 absl::Status WriteMeanFlow(const Path& path, const Space& space,
                            const MeanValues& values, double time,
                            const IsTroubled& troubled);
 
-// The text of the profile along `axis`, from the `means` of the groups.
+// The text of profile.csv: a row for each of the `groups`, with its coordinate
+// along `axis` and its `means`.
 std::string ProfileText(const ReferenceElement& element,
                         const NodeGroups& groups, int axis,
                         const MeanValues& means);

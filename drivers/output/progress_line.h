@@ -11,12 +11,16 @@ namespace nsfr {
 
 class ProgressLine {
  public:
+  // `start` and `end` are the simulated times between which the run goes.
+  // Unless it is `enabled`, the object prints nothing.
   ProgressLine(bool enabled, double start, double end);
   ~ProgressLine();
 
+  // Shows the progress after a time step, if an update is due.
   void Show(const StepperState& state, double entropy_change);
 
-  // With the forces that `summary` has.
+  // Prints a line for one iteration of a steady solve, with the forces that
+  // `summary` has.
   void ShowIteration(const pb::Summary& summary, int64_t iteration,
                      double residual, int degree) const;
 

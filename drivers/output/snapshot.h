@@ -16,8 +16,9 @@ namespace nsfr {
 
 std::string SnapshotName(int index);
 
-// Writes the table of quantities and the `fields`. Every rank calls it, and
-// writes its own cells into the one file.
+// Writes the scheme's quantities that are marked kInSnapshots, and then
+// `fields`. Every rank must call it, and writes its own cells into the one
+// file.
 absl::Status WriteSnapshot(const Path& path, const Space& space,
                            const Field& state, double time,
                            const IsTroubled& troubled = NeverTroubled,

@@ -1,4 +1,4 @@
-// The ranges of a state, and the doubts that they raise about the case.
+// Measures the ranges of a state's quantities, and prints warnings.
 #ifndef NSFR_DRIVERS_OUTPUT_STATE_RANGES_H_
 #define NSFR_DRIVERS_OUTPUT_STATE_RANGES_H_
 
@@ -9,11 +9,11 @@
 
 namespace nsfr {
 
-// Over the nodes, for each quantity that is shown kInRanges. Every rank calls
-// it.
+// The least and the greatest value over all nodes, for each quantity that is
+// marked kInRanges. Every rank must call it.
 std::vector<Range> MeasureRanges(const Space& space, const Field& state);
 
-// On standard error, from the root.
+// Prints `warning` on standard error, from the root rank alone.
 void PrintWarning(const Communicator& ranks, const std::string& warning);
 
 }  // namespace nsfr

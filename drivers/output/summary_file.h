@@ -9,10 +9,10 @@
 
 namespace nsfr {
 
-// The text of the file.
+// The text of summary.json.
 std::string SummaryJson(pb::Summary summary);
 
-// Reads the file of any release.
+// Reads a summary.json that any release of nsfr has written.
 absl::Status ReadSummary(const Path& path, pb::Summary& summary);
 
 }  // namespace nsfr

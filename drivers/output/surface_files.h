@@ -1,4 +1,5 @@
-// surface_NAME.vtu and, below 3D, surface_NAME.csv.
+// Writes the loads on a boundary: surface_NAME.vtu and, in 1D and 2D,
+// surface_NAME.csv.
 #ifndef NSFR_DRIVERS_OUTPUT_SURFACE_FILES_H_
 #define NSFR_DRIVERS_OUTPUT_SURFACE_FILES_H_
 
@@ -12,8 +13,9 @@
 
 namespace nsfr {
 
-// Every rank calls it, and the root writes. `stem` is the path but for its
-// ending. `means` is null if there are none.
+// Writes the files of one surface. `stem` is their path without the extension,
+// and `means` holds the time averages of `loads`, or is null. With a `stream`,
+// the files also have cp and cf. Every rank must call it, and the root writes.
 absl::Status WriteSurface(const std::string& stem, const Space& space,
                           const Surface& surface, const Field& loads,
                           const Field* means,

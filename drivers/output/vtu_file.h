@@ -12,7 +12,8 @@
 
 namespace nsfr {
 
-// The cells of a file, of which this rank has one unbroken run.
+// The `total` cells of a file, of which this rank has `count` in a row from
+// `first`.
 struct CellRange {
   int dimension;
   int64_t total;
@@ -26,12 +27,13 @@ struct VtuArray {
   int components;
 };
 
-// The mesh's elements, in the order of the curve.
+// The mesh's elements as cells, in the order of the space-filling curve.
 CellRange ElementCells(const Space& space);
 
-// Every rank writes its own cells into the one file. The first array is the
-// position. For each of this rank's cells, from any thread, `sample` gives the
-// arrays at each of its p + 1 evenly spaced points along an axis.
+// Writes a VTU file. Every rank must call it, and writes its own cells into the
+// one file. The first of `arrays` must be the position. `sample(i)` gives the
+// values in this rank's cell i, as [point][array][component], at p + 1 evenly
+// spaced points along each axis. It may be called from any thread.
 absl::Status WriteVtu(const Path& path, const Space& space,
                       const CellRange& cells,
                       const std::vector<VtuArray>& arrays, double time,

@@ -13,6 +13,8 @@
 
 namespace nsfr {
 
+// Writes a run's checkpoint.h5, and says when the next is due. Construct it
+// once the simulation has its state. Both arguments must outlive it.
 class Checkpoints {
  public:
   Checkpoints(const RunContext& run, Observers& observers)
@@ -20,22 +22,28 @@ class Checkpoints {
     values_.Set("case_text", ToText(run.simulation.spec()));
   }
 
+  // The resolved case in text format, as each checkpoint stores it.
   std::string case_text() const { return values_.Text("case_text"); }
-  // Call it when the discretization has been rebuilt.
+  // Call this after the discretization has been rebuilt.
   void Attach() { writer_.reset(); }
 
-  // By the simulated time, which all ranks share.
+  // Whether output.checkpoint_interval calls for a checkpoint. This goes by the
+  // simulated time, so all ranks agree.
   bool IsDue() const { return run_.simulation.marching().Reached(next_); }
 
-  // By this rank's clock.
+  // Whether output.checkpoint_wall_interval has passed since the last
+  // checkpoint. This goes by the rank's own clock, so ranks may disagree.
   bool IsOverdue(absl::Time now) const {
     return absl::ToDoubleSeconds(now - saved_) >=
            run_.simulation.spec().output().checkpoint_wall_interval();
   }
 
+  // Saves the simulation and the observers, in place of the last checkpoint.
+  // Every rank must call it.
   absl::Status Write() {
     const Simulation& simulation = run_.simulation;
-    // What the checkpoint counts must reach the disk before it does.
+    // The outputs must reach the disk before the checkpoint that refers to
+    // them.
     NSFR_RETURN_IF_ERROR(
         simulation.space().ranks().Agree(observers_.Save(values_)));
     simulation.discrete().Save(values_);
@@ -56,7 +64,9 @@ class Checkpoints {
     return status;
   }
 
-  // The last good state may be past saving, so the checkpoint before it stays.
+  // Keeps the present checkpoint under kEarlierCheckpointName. Call it after a
+  // failed step and before Write(), since the last valid state may already be
+  // too damaged to continue from.
   void KeepEarlier() const {
     if (!run_.simulation.space().ranks().is_root()) return;
     std::error_code ignored;

@@ -1,4 +1,4 @@
-// What the run has cost this process, not counting one that it has resumed.
+// The time, memory and communication that a run has cost.
 #ifndef NSFR_DRIVERS_RUN_COSTS_H_
 #define NSFR_DRIVERS_RUN_COSTS_H_
 
@@ -12,11 +12,15 @@
 
 namespace nsfr {
 
+// Measures the costs of this process alone, without those of an earlier run
+// that it resumes. Take each step through TimedStep(), call CountReductions()
+// after it, and call Summarize() at the end. `simulation` must outlive it.
 class Costs {
  public:
   Costs(Simulation& simulation, absl::Time started)
       : simulation_(simulation), started_(started) {}
 
+  // The number of calls to TimedStep(), a failed one included.
   int64_t steps() const { return steps_; }
 
   absl::Status TimedStep(double stop) {
@@ -28,11 +32,13 @@ class Costs {
     return status;
   }
 
-  // Follows the step's output.
+  // Counts the MPI reductions since TimedStep() began. Call it after the step's
+  // output, so that those of the output count too.
   void CountReductions() {
     reductions_ += Communicator::reductions() - reductions_before_;
   }
 
+  // Sets the summary's performance figures. Every rank must call it.
   void Summarize(pb::Summary& summary) const {
     const Space& space = simulation_.space();
     const Communicator& ranks = space.ranks();

@@ -1,4 +1,5 @@
-// Ranks that share a core, which makes every step wait for the scheduler.
+// Detects oversubscription: ranks that share a core, so that every step waits
+// for the operating system's scheduler.
 #ifndef NSFR_DRIVERS_RUN_CROWDING_H_
 #define NSFR_DRIVERS_RUN_CROWDING_H_
 
@@ -9,10 +10,11 @@
 
 namespace nsfr {
 
-// The most ranks that there are to a core on any machine. Every rank calls it.
+// The greatest number of ranks per core on any machine. Every rank must call
+// it.
 double MostCrowded(const Communicator& ranks);
 
-// Empty unless ranks share cores, and the run was long enough for that to
+// A warning if ranks share cores, and the run was long enough for that to
 // matter.
 std::optional<std::string> CrowdingWarning(double ranks_per_core,
                                            double wall_seconds);

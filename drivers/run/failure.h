@@ -8,7 +8,7 @@
 
 namespace nsfr {
 
-// The status's own message, and then the formula that is to blame or the
+// The message of `failure`, followed by the formula that is to blame or by the
 // remedies that can apply. Every rank must call it.
 std::string ExplainFailure(const Simulation& simulation,
                            const absl::Status& failure);

@@ -9,11 +9,15 @@
 
 namespace nsfr {
 
+// The facts about a failed step from which Remedies() chooses.
 struct Failure {
-  absl::string_view message;  // The stepper's, with its place.
-  double step;                // As the rule gave it, before any retry.
+  // The stepper's message, which says where the step failed.
+  absl::string_view message;
+  // The step size that the step control proposed, before any retry.
+  double step;
   double stability_limit;
-  bool troubled = false;  // The shock indicator marks the last state.
+  // Whether the shock indicator marks any element of the last state.
+  bool troubled = false;
   bool source_uses_state = false;
 };
 

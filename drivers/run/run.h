@@ -12,17 +12,19 @@
 namespace nsfr {
 
 struct LoopOptions {
-  absl::Time started;  // When the process began to set the run up.
-  // The run saves a checkpoint and ends when either of these says so.
+  // When the process began to set the run up.
+  absl::Time started;
+  // The run saves a checkpoint and ends after the first step at which
+  // `deadline` has passed or `*interrupt` is true.
   absl::Time deadline = absl::InfiniteFuture();
   const std::atomic<bool>* interrupt = nullptr;
   bool show_progress = false;
 };
 
 // A simulation with its observers and its checkpoints. Call Open(), then Step()
-// as often as wanted, and then Finish(). A simulation that fails only ends the
-// run: a status is an error if the output fails. Every rank must make the same
-// calls.
+// any number of times until ended(), and then Finish(). If the simulation
+// fails, the run ends and the summary says why, but the status is OK: an error
+// status means that an output has failed. Every rank must make the same calls.
 class Run {
  public:
   // `simulation` must have its state, and must outlive the run. `resumed` are
@@ -36,16 +38,18 @@ class Run {
   // the last outputs too, and ended() becomes true.
   absl::Status Step();
   bool ended() const { return summary_.has_status(); }
-  // Simulation::Rebuild(), after which the outputs carry on.
+  // Calls Simulation::Rebuild(), and attaches the outputs to the new
+  // discretization.
   absl::Status Rebuild(DiscretizationOptions options);
   // Takes the remaining steps, and writes the summary.
   absl::StatusOr<pb::Summary> Finish();
 
  private:
-  // What has happened on any rank, as every rank hears it after a step.
+  // What has happened on any rank during a step. All ranks get the same values.
   struct Events {
     absl::Status output;
-    const char* interruption;  // Its cause, or null.
+    // The cause of an interruption, or null if there is none.
+    const char* interruption;
     bool checkpoint_overdue;
   };
 

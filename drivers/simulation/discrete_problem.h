@@ -1,5 +1,5 @@
-// The part of a run that is thrown away and made again when the mesh, the
-// partition or the scheme changes.
+// The part of a run that is rebuilt when the mesh, the partition or the scheme
+// changes.
 #ifndef NSFR_DRIVERS_SIMULATION_DISCRETE_PROBLEM_H_
 #define NSFR_DRIVERS_SIMULATION_DISCRETE_PROBLEM_H_
 
@@ -13,22 +13,25 @@
 
 namespace nsfr {
 
-// All the choices that a discretization follows from, beside the Problem.
+// The choices that, with the Problem, determine a discretization.
 struct DiscretizationOptions {
   Scheme scheme;
-  int threads = 0;  // In each rank. If 0, as many as are useful.
-  // Weighs the elements when they are shared among the ranks. It may be null.
+  // The threads in each rank, or 0 for DefaultThreads().
+  int threads = 0;
+  // The weight of each element in the partition among the ranks. It may be
+  // null.
   ElementCost cost = nullptr;
 };
 
-// The space, the plan and the fields, with the preconditioner, the marching and
-// the controllers that refer to them. A new one has no state yet: see
-// Simulation.
+// Owns one discretization of a Problem: the Space, the FlowSystem with its
+// fields, and the Marching and the controllers that refer to them. A new one
+// has no state yet. Simulation, its owner, either sets an initial state and
+// starts the parts, or restores a saved state and calls Resume().
 class DiscreteProblem {
  public:
-  // `problem` must outlive the result. Every rank must call it, and all get the
-  // same status. It refuses a mesh that is tangled at this degree, and a case
-  // that does not fit the memory.
+  // Builds the discretization, or refuses a mesh that is tangled at this degree
+  // or a case that does not fit the memory. `problem` must outlive the result.
+  // Every rank must call it, and all get the same status.
   static absl::StatusOr<std::unique_ptr<DiscreteProblem>> Create(
       const Problem& problem, DiscretizationOptions options);
 
@@ -39,10 +42,12 @@ class DiscreteProblem {
   const Controllers& controllers() const { return controllers_; }
   Marching& marching() { return *marching_; }
 
-  // With the state, these two are all that a run needs in order to go on.
+  // Save() records the numbers, and SavedFields() lists the arrays, that a run
+  // needs beside its state in order to resume.
   void Save(SavedValues& saved) const;
   std::vector<SavedField> SavedFields();
-  // Goes on from such values, once the state and the fields are restored.
+  // Continues from the values that Save() has written. Restore the state and
+  // SavedFields() first.
   absl::Status Resume(const SavedValues& saved);
 
  private:

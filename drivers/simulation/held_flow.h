@@ -1,6 +1,5 @@
-// The system that an implicit step solves. With source.bulk_velocity, each of
-// its right-hand sides has the force that holds the flow rate, so a step of any
-// length keeps that rate, and the force is as accurate in time as the flow.
+// The system that an implicit time step solves, at a constant flow rate if the
+// case asks for one.
 #ifndef NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
 #define NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
 
@@ -9,9 +8,14 @@
 
 namespace nsfr {
 
+// An ImplicitFlow that, with source.bulk_velocity, adds to each right-hand side
+// the body force that holds the flow rate. A step of any length then keeps that
+// rate, and the force is as accurate in time as the flow. With no bulk velocity
+// it is a plain ImplicitFlow. ImplicitSteps owns it, and Esdirk calls it.
 class HeldFlow final : public ImplicitFlow {
  public:
-  // `bulk` is null if the case has no bulk velocity.
+  // `bulk` must outlive this object, or is null if the case has no bulk
+  // velocity.
   HeldFlow(Discretization& discretization, const PreconditionerPlan& plan,
            const StiffnessWeights& weights, BulkControl* bulk)
       : ImplicitFlow(discretization, plan, weights), bulk_(bulk) {}
@@ -22,14 +26,16 @@ class HeldFlow final : public ImplicitFlow {
     bulk_->HoldInRhs(rhs, evaluate);
   }
 
-  // Newton's method has left the force of each stage but the first.
+  // Adds the stage's force to the mean over the step. Newton's method has
+  // already set the force of every stage but the first, which is explicit.
   void BeforeStage(const Stage& stage) override {
     if (bulk_ == nullptr) return;
     if (stage.index == 0) Rhs(stage.time, stage.input, kDirectionRegister);
     bulk_->CountStage(stage);
   }
 
-  // The force couples all the elements, so the preconditioner leaves it out.
+  // Builds the preconditioner without the force, which couples all the
+  // elements.
   double Prepare(const Linearization& matrix) override {
     if (bulk_ != nullptr) bulk_->Release();
     preparing_ = true;

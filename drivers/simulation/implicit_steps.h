@@ -1,4 +1,4 @@
-// An implicit Runge-Kutta method wired to the flow, and its part of a
+// An implicit Runge-Kutta method applied to the flow, and its part of a
 // checkpoint.
 #ifndef NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
 #define NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
@@ -11,12 +11,13 @@
 
 namespace nsfr {
 
-// Owns an ESDIRK method and the system that it solves. Give method() to a
-// Stepper.
+// Owns an ESDIRK method and the system that it solves. TimeMarching has one if
+// time.method is implicit, and gives method() to its Stepper.
 class ImplicitSteps {
  public:
-  // All but the tableau must outlive it. `bulk` is null if the case has no bulk
-  // velocity.
+  // All the arguments but `tableau` must outlive this object. `relaxed` says
+  // whether the steps use relaxation Runge-Kutta. `bulk` is null if the case
+  // has no bulk velocity.
   ImplicitSteps(const Space& space, FlowSystem& system,
                 const PreconditionerPlan& plan, const ImplicitTableau& tableau,
                 bool relaxed, BulkControl* bulk)
@@ -31,7 +32,7 @@ class ImplicitSteps {
   // the stepper does not count.
   int64_t evaluations() const { return flow_.evaluations(); }
 
-  // The state at which the preconditioner was made.
+  // The state about which the preconditioner was linearized, for a checkpoint.
   SavedField saved_field() {
     return {"linearized_state",
             &system_.discretization()[method_.linearized()]};
@@ -44,7 +45,8 @@ class ImplicitSteps {
     saved.Set("implicit/fresh_iterations", age.fresh_iterations);
     saved.Set("implicit/extra_iterations", age.extra_iterations);
   }
-  // Makes the same preconditioner again. Restore saved_field() first.
+  // Rebuilds the preconditioner that was in use at Save(). Restore
+  // saved_field() first.
   void Resume(const SavedValues& saved) {
     method_.Resume({saved.Real("implicit/preconditioner_time"),
                     saved.Real("implicit/preconditioner_weight"),

@@ -1,5 +1,5 @@
-// The one interface of the two ways to advance a state: steps in time, and the
-// iterations of a steady solve.
+// The interface common to the two ways of advancing a state: time steps
+// (TimeMarching) and the iterations of a steady solve (SteadySolve).
 #ifndef NSFR_DRIVERS_SIMULATION_MARCHING_H_
 #define NSFR_DRIVERS_SIMULATION_MARCHING_H_
 
@@ -13,27 +13,28 @@
 
 namespace nsfr {
 
-// Advances the state of one discretization. When that is rebuilt, a new
-// Marching resumes from what the old one has saved. Every rank must make the
-// same calls, and all get the same status.
+// Advances the state of one discretization. Call Start() or Resume(), and then
+// Step() until Finished(). When the discretization is rebuilt, a new Marching
+// resumes from what the old one has saved. Every rank must make the same calls,
+// and all get the same status.
 class Marching {
  public:
   virtual ~Marching() = default;
 
-  // Call one of these two once the system has its state. Resume() takes the
-  // values that Save() has written, and needs SavedFields() restored.
+  // Call either Start() or Resume() once the system has its state. Resume()
+  // takes the values that Save() has written, and needs SavedFields() restored.
   virtual absl::Status Start() = 0;
   virtual absl::Status Resume(const SavedValues& saved) = 0;
-  // Carries on from a state that the caller has put in place of the last one.
+  // Call this after replacing the system's state between steps.
   virtual absl::Status TakeNewState() = 0;
 
   // Takes one step, which ends no later than the time `stop`, or makes one
   // iteration. After a failure the system still has its last good state.
   virtual absl::Status Step(double stop) = 0;
-  // Whether it has reached the end time, taken time.max_steps steps, or
+  // Whether the run has reached the end time, taken time.max_steps steps, or
   // converged.
   virtual bool Finished() const = 0;
-  // Says which of those has happened, for the summary.
+  // Why a finished run has ended, in words for the summary.
   virtual std::string Conclusion() const = 0;
 
   // The time and the counts of steps. A steady solve stays at time 0, and
@@ -43,7 +44,7 @@ class Marching {
   virtual bool Reached(double /*time*/) const { return false; }
   // The number by which a snapshot is listed: the time, or the iteration.
   virtual double SnapshotTime() const = 0;
-  // How often this object has had du/dt evaluated.
+  // The number of evaluations of du/dt that this object has caused.
   virtual int64_t evaluations() const = 0;
 
   // The names and the present values of the history's first columns.
@@ -52,12 +53,14 @@ class Marching {
   // Sets those fields of the summary that only this kind of run has.
   virtual void Summarize(pb::Summary& summary) const = 0;
 
+  // Records the numbers that Resume() needs.
   virtual void Save(SavedValues& saved) const = 0;
-  // The arrays that it needs in order to resume, beside the discretization's.
+  // The arrays that Resume() needs, beside those of the discretization.
   virtual std::vector<SavedField> SavedFields() { return {}; }
 };
 
-// Save and restore the part of Marching::progress() that every run has.
+// SaveProgress() and RestoreProgress() write and read the part of
+// Marching::progress() that steady and unsteady runs share.
 inline void SaveProgress(const StepperState& progress, SavedValues& saved) {
   saved.Set("time", progress.time);
   saved.Set("steps", progress.steps);

@@ -1,4 +1,4 @@
-// The memory that a case will take, and its refusal if that is too much.
+// Estimates the memory that a case needs, before its fields are allocated.
 #ifndef NSFR_DRIVERS_SIMULATION_MEMORY_PLAN_H_
 #define NSFR_DRIVERS_SIMULATION_MEMORY_PLAN_H_
 
@@ -10,13 +10,19 @@
 
 namespace nsfr {
 
+// The estimate of a run's memory, and the preconditioner that it includes.
 struct MemoryPlan {
-  double bytes;  // Of all ranks together.
+  // The total over all ranks.
+  double bytes;
+  // The case's solver.preconditioner.
   Preconditioning choice;
   PreconditionerPlan preconditioner;  // Empty for an explicit method.
 };
 
-// Every rank calls it, and gets the same status.
+// Estimates the memory and plans the preconditioner. Refuses a case that does
+// not fit the available memory, or whose mesh is too large for the direct
+// solver that it asks for. Every rank must call it, and all get the same
+// status.
 absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
                                       const Scheme& scheme,
                                       const Forcing& forcing,

@@ -1,6 +1,6 @@
-// Judges whether the answers of an iteration have stopped changing. A small
-// residual does not show that: a slow mode can be far from its end, and add
-// almost nothing to the residual.
+// A convergence test on the results of an iteration, such as the state and the
+// forces. A small residual is not enough: a slow mode can be far from
+// converged, and add almost nothing to the residual.
 #ifndef NSFR_DRIVERS_SIMULATION_SETTLING_H_
 #define NSFR_DRIVERS_SIMULATION_SETTLING_H_
 
@@ -10,22 +10,27 @@
 
 namespace nsfr {
 
-// How much one answer, such as the state or a force, changed in an iteration.
+// How much one monitored quantity, such as the state or a force, changed in an
+// iteration.
 struct Change {
   double size;
-  double noise;  // A change of this size is as good as none.
+  // A change no greater than this is round-off, and counts as none.
+  double noise;
 };
 
+// Estimates the iteration error that remains, by extrapolating the last two
+// changes of each quantity as a geometric series. Call Record() after each
+// iteration, and compare `remaining` with a tolerance.
 struct Settling {
-  // Takes the same answers, in the same order, after each iteration.
+  // `changes` must list the same quantities in the same order in every call.
   void Record(absl::Span<const Change> changes);
 
-  // For each answer, the size of its last change and of its greatest.
+  // For each quantity, the size of its last change and of its greatest.
   std::vector<double> last;
   std::vector<double> greatest;
 
-  // The change that is still to come, as a share of the greatest, in the answer
-  // that has most. It is 1 until the changes shrink.
+  // The estimated change still to come, as a fraction of the greatest change so
+  // far, for the least converged quantity. It is 1 until the changes shrink.
   double remaining = 1;
 };
 

@@ -1,4 +1,4 @@
-// A problem and its present discretization: a run without its outputs.
+// The entry point for advancing a case: a run without its output files.
 #ifndef NSFR_DRIVERS_SIMULATION_SIMULATION_H_
 #define NSFR_DRIVERS_SIMULATION_SIMULATION_H_
 
@@ -11,74 +11,96 @@
 
 namespace nsfr {
 
-// Use it so:
+// Sets up a case and advances its state. It owns three layers:
 //
-//   auto simulation = Simulation::Create(ReadCase(path, {}).value()).value();
+//   Problem          The case, its mesh and its formulas. It never changes.
+//   DiscreteProblem  The space and the fields. Rebuild() replaces it.
+//   Marching         Time steps or steady iterations, within the layer above.
+//
+// To run a case to its end:
+//
+//   auto file = ReadCase(path, {}).value();
+//   auto simulation = Simulation::Create(std::move(file)).value();
+//   const double end = simulation->spec().time().end();
 //   NSFR_RETURN_IF_ERROR(simulation->Start());
-//   while (!simulation->Finished())
-//   NSFR_RETURN_IF_ERROR(simulation->Step(end));
+//   while (!simulation->Finished()) {
+//     NSFR_RETURN_IF_ERROR(simulation->Step(end));
+//   }
+//
+// The solution is then system().state(). To write outputs and checkpoints on
+// the way, give the started simulation to a Run (drivers/run/run.h).
 //
 // Observers and checks get a const Simulation. Through it they can measure the
 // flow, which uses the system's scratch memory, but they must not change the
 // state. Every rank must make the same calls, and all get the same status.
 class Simulation {
  public:
-  // With no `threads`, takes the default. Call Start() or Resume() next.
+  // Builds the mesh and the discretization, but no state: call Start() or
+  // Resume() next. `threads` is the count in each rank, or 0 for
+  // DefaultThreads().
   static absl::StatusOr<std::unique_ptr<Simulation>> Create(
       CaseFile file, const Communicator& ranks = {}, int threads = 0);
 
-  // Sets the state at time 0.
+  // Sets the state at time 0, from the case's formulas or its
+  // initial.checkpoint.
   absl::Status Start();
-  // Takes up the run of a checkpoint, which must be of this same case.
+  // Continues the run that wrote `checkpoint`, whose case must pass
+  // CheckSameCase().
   absl::Status Resume(const CheckpointFile& checkpoint);
   // Takes one step towards the time `stop`, or makes one iteration of a steady
   // solve.
   absl::Status Step(double stop) { return discrete_->marching().Step(stop); }
-  // Makes the discretization again with these options, and carries the run over
-  // to it, as a checkpoint and a resume would. If only the partition or the
-  // threads differ, the run keeps its bits. Every reference to the old space or
-  // system is then void. After a failure the old discretization is still there.
+  // Builds a new discretization with these options, and transfers the run to
+  // it, as a checkpoint and a resume would. If only the partition or the
+  // threads differ, the results stay bitwise identical. Success invalidates
+  // every reference to the old space or system. After a failure the old
+  // discretization remains in use.
   absl::Status Rebuild(DiscretizationOptions options);
-  // Puts `state`, which is from space().NewState(), in place of the present
-  // one. A state that is not physical is refused, and nothing changes.
+  // Replaces the present state by `state`, which must come from
+  // space().NewState(). A steady solve then restarts at iteration 0. A state
+  // that is not physical is refused, and nothing changes.
   absl::Status ReplaceState(Field state);
 
-  // The parts that last for the whole run.
+  // The problem and its case, which last for the whole run.
   const Problem& problem() const { return *problem_; }
   const pb::Case& spec() const { return problem_->spec(); }
   // After a start from another mesh, how many nodes lay outside it.
   std::optional<int64_t> points_outside() const { return points_outside_; }
-  // How often this process has had du/dt evaluated.
+  // The number of evaluations of du/dt by this process, over all rebuilds.
   int64_t evaluations() const {
     return earlier_evaluations_ + marching().evaluations();
   }
 
-  // The parts that last until the next Rebuild().
+  // The discretization and its parts. These references are valid until the next
+  // Rebuild() or Resume().
   DiscreteProblem& discrete() const { return *discrete_; }
   const Space& space() const { return discrete_->space(); }
   FlowSystem& system() const { return discrete_->system(); }
   const Marching& marching() const { return discrete_->marching(); }
-  // The same marching if the run is in time, and null if it is steady.
+  // marching() as a TimeMarching, or null if the case is steady.
   TimeMarching* in_time() const {
     return dynamic_cast<TimeMarching*>(&discrete_->marching());
   }
 
-  // Short for the marching's own.
+  // Shorthands for Marching::progress() and Marching::Finished().
   const StepperState& progress() const { return marching().progress(); }
   bool Finished() const { return marching().Finished(); }
-  // The next multiple of `interval` in time, or infinity if that is 0. It
-  // depends on the time alone, so a resumed run finds the same one.
+  // The first multiple of `interval` after the present time, or infinity if
+  // `interval` is 0. The result depends on the time alone, so a resumed run
+  // finds the same one.
   double NextMultiple(double interval) const;
 
  private:
   Simulation() = default;
 
   absl::Status SetInitialState();
+  // Calls Controller::Check() on each controller.
   absl::Status CheckFrom(double start);
 
   std::unique_ptr<const Problem> problem_;
   std::unique_ptr<DiscreteProblem> discrete_;
-  int64_t earlier_evaluations_ = 0;  // Those of earlier discretizations.
+  // The evaluations of du/dt before the last Rebuild().
+  int64_t earlier_evaluations_ = 0;
   std::optional<int64_t> points_outside_;
 };
 

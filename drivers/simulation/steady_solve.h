@@ -1,5 +1,5 @@
-// A steady solve from its start to its end: the degree at which it works, and
-// when it has converged or stalled.
+// The outer loop of a steady solve: the degree at which it iterates, and the
+// tests for convergence and for a stall.
 #ifndef NSFR_DRIVERS_SIMULATION_STEADY_SOLVE_H_
 #define NSFR_DRIVERS_SIMULATION_STEADY_SOLVE_H_
 
@@ -18,30 +18,42 @@
 
 namespace nsfr {
 
-// All that a steady solve remembers. With the state, it continues the solve
-// exactly.
+// The bookkeeping of a steady solve, not the flow itself. With the flow's
+// state, it is enough to continue the solve exactly.
 struct SteadyState {
-  StepperState progress;  // Its steps are the iterations.
-  double next_cfl = 0;  // Zero if the next iteration is to take explicit steps.
+  // The counters, in which `steps` counts the iterations.
+  StepperState progress;
+  // The CFL number of the next pseudo-time step, or 0 if the next iteration is
+  // to take explicit steps.
+  double next_cfl = 0;
   // The least time in which a wave crossed an element at the start.
   double first_crossing_time = 0;
   double first_residual = 0;
   int degree = 0;  // The degree of the next iteration.
-  // The residual and the iteration of the last clear fall at that degree.
+  // The residual and the iteration at which the residual last fell by more than
+  // 10% at the present degree. They serve to detect a stall.
   double best_residual = 0;
   int64_t best_iteration = 0;
-  std::vector<double> held_means = {};  // See SteadyFlow::Hold().
+  // The mean at which each conserved variable is held, or NaN for a variable
+  // that is free. See SteadyFlow::FindConservedMeans().
+  std::vector<double> held_means = {};
   // The changes of the state, and then of each reported force.
   Settling settling = {};
 };
 
-// Iterates by PseudoTransient until the residual is small and the state and the
-// forces have settled. A uniform start is first solved roughly at degree 1, but
-// the system's state is always the latest, at the case's own degree.
+// The Marching of a steady case. Each Step() is one iteration of
+// pseudo-transient continuation (PseudoTransient), and the solve is finished
+// once the residual is small and the state and the forces have stopped
+// changing.
+//
+// A viscous or shock-capturing case that starts from a uniform state is first
+// solved to a loose tolerance at degree 1 (p-sequencing). Even then, the system
+// always holds the latest iterate, at the case's own degree.
 class SteadySolve final : public Marching {
  public:
-  // All that it refers to must outlive it. `reported` are the boundaries whose
-  // forces must settle.
+  // The arguments passed by reference must outlive this object. `plan` is the
+  // preconditioner at the case's degree, and `choice` selects that at degree 1.
+  // `reported` lists the boundaries whose forces must converge.
   SteadySolve(const pb::Steady& spec, const Space& space, FlowSystem& system,
               const Forcing& forcing, const PreconditionerPlan& plan,
               Preconditioning choice, std::vector<int> reported);
@@ -56,7 +68,8 @@ class SteadySolve final : public Marching {
   absl::Status Resume(const SavedValues& saved) override;
   // Starts the solve anew, from iteration 0.
   absl::Status TakeNewState() override { return Start(); }
-  // Fails if the solve has stalled or has no iterations left, and says where.
+  // Makes one iteration, and ignores `stop`. Fails if the solve has stalled or
+  // has no iterations left, and then says where the residual is largest.
   absl::Status Step(double stop) override;
   bool Finished() const override;
   std::string Conclusion() const override;

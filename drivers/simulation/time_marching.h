@@ -1,4 +1,4 @@
-// Steps in time, by an explicit or an implicit Runge-Kutta method.
+// Time steps by an explicit or an implicit Runge-Kutta method.
 #ifndef NSFR_DRIVERS_SIMULATION_TIME_MARCHING_H_
 #define NSFR_DRIVERS_SIMULATION_TIME_MARCHING_H_
 
@@ -11,19 +11,22 @@
 
 namespace nsfr {
 
-// Joins a Stepper to the flow's system, and has the controllers act around each
-// step.
+// The Marching of an unsteady case. Each Step() calls the controllers'
+// BeforeStep(), has a Stepper take one time step of the FlowSystem, and calls
+// their AfterStep(). See Marching for the order of calls.
 class TimeMarching final : public Marching {
  public:
-  // All the arguments must outlive it. Only an implicit method uses `plan`.
+  // All the arguments must outlive this object. Only an implicit method uses
+  // `plan`.
   TimeMarching(const Problem& problem, FlowSystem& system,
                const Controllers& controllers, const PreconditionerPlan& plan);
 
-  // The stepper exists after Start() or Resume().
+  // The stepper, which exists only after Start() or Resume().
   Stepper& stepper() { return *stepper_; }
-  // The longest linearly stable step from the present state, under any rule.
-  // For an implicit method it is that of the default explicit one. It takes
-  // some fifty evaluations, and may change how later steps are chosen.
+  // The longest linearly stable step from the present state, whichever rule
+  // chooses the steps. For an implicit method, the result is that of the
+  // default explicit one. The call costs some fifty evaluations of du/dt, and
+  // may change how later steps are chosen.
   double StabilityLimit();
 
   absl::Status Start() override;

@@ -14,9 +14,11 @@ struct ColumnMean {
   std::string warning;  // Empty unless the value may mislead.
 };
 
-// The name of its column in the results.
+// The name of the mean's column in the study's results.
 std::string MeanName(const pb::Mean& mean);
 
+// Averages `values` from mean.from to mean.to: over the rows, or over time if
+// mean.over_time is set. If the two ends are equal, interpolates at that time.
 // `times` and `values` are two columns of the history.
 ColumnMean MeanOf(const std::vector<double>& times,
                   const std::vector<double>& values, const pb::Mean& mean);

@@ -10,10 +10,13 @@
 
 namespace nsfr {
 
+// Reads one column of the history file in a run's folder. Skips incomplete
+// rows, and those that have no number in the column.
 absl::StatusOr<std::vector<double>> ReadHistoryColumn(
     const Path& folder, const std::string& column);
 
-// The unweighted norm of the differences between two runs' final nodal values.
+// The unweighted Euclidean norm of the difference between the nodal values in
+// the checkpoints of two runs. Refuses runs whose nodes differ.
 absl::StatusOr<double> NodalDistance(const Path& folder, const Path& other);
 
 }  // namespace nsfr

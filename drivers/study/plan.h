@@ -11,23 +11,27 @@
 
 namespace nsfr {
 
+// One combination of the choices of a study's sweeps, as overrides of the case.
+// A refinement or a CFL search makes several runs of one series.
 struct Series {
-  std::vector<std::string> labels;  // One for each sweep.
+  std::vector<std::string> labels;  // One for each sweep, then any from With().
   std::vector<std::string> overrides;
 };
 
 struct Plan {
-  // The series, with one more field set.
+  // A copy of `series` with the override "field=value" and its label appended.
   static Series With(Series series, const std::string& field, double value);
 
-  pb::Study study;  // At the size asked for.
+  pb::Study study;  // With its quick values, if those were asked for.
   Path case_path;
   std::vector<Series> series;
 };
 
 inline constexpr int kMaxStudyRuns = 10000;
 
-// Checks the study, and the case of every run, before anything is run.
+// Reads a study and expands its sweeps into series. Checks the study, and the
+// case of every run, before anything is run. `overrides` apply to every case,
+// and `quick` selects the study's quick size.
 absl::StatusOr<Plan> ReadPlan(const Path& path,
                               const std::vector<std::string>& overrides,
                               bool quick);

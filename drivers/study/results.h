@@ -1,4 +1,4 @@
-// From the outcomes of a study's runs to its table.
+// Builds a study's table from the outcomes of its runs.
 #ifndef NSFR_DRIVERS_STUDY_RESULTS_H_
 #define NSFR_DRIVERS_STUDY_RESULTS_H_
 
@@ -10,7 +10,9 @@
 
 namespace nsfr {
 
-// Adds one series: its runs in order, and last its reference if it has one.
+// Adds a row to `table` for each run of one series. `outcomes` holds the runs
+// in order, followed by the reference run if the study has one. The reference
+// gets no row. `out` is the study's folder.
 absl::Status AddSeries(const pb::Study& study, const Path& out,
                        const std::vector<Outcome>& outcomes, Table& table);
 

@@ -1,4 +1,4 @@
-// `nsfr study`.
+// The command `nsfr study`.
 #ifndef NSFR_DRIVERS_STUDY_RUN_STUDY_H_
 #define NSFR_DRIVERS_STUDY_RUN_STUDY_H_
 
@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// Writes results.csv and table.txt, and returns the table. The runs are further
-// processes of this same program, and share `options.threads` cores.
+// Runs the study, writes study.json, results.csv and table.txt, and returns the
+// table. The runs are child processes of this program, and share
+// `options.threads` cores.
 absl::StatusOr<std::string> RunStudy(const std::string& study_path,
                                      const RunOptions& options, bool quick);
 

@@ -1,4 +1,4 @@
-// A study's results, as CSV and as text to read.
+// A study's results, as CSV and as aligned text.
 #ifndef NSFR_DRIVERS_STUDY_TABLE_H_
 #define NSFR_DRIVERS_STUDY_TABLE_H_
 
@@ -8,15 +8,17 @@
 
 namespace nsfr {
 
+// A table that is filled row by row: call AddRow(), then Set() for each cell.
 // Columns appear in the order in which they are first set.
 class Table {
  public:
   void AddRow() { rows_.emplace_back(); }
 
-  // Each sets a cell of the last row. A number that is not finite stays empty.
-  // The text to read shows a number with `digits` digits, and hides a cell with
-  // 0.
+  // Sets a cell of the last row to a number, or leaves it empty if the number
+  // is not finite. Csv() has all the digits. Text() shows `digits` significant
+  // digits, and hides the cell if `digits` is 0.
   void Set(const std::string& column, double number, int digits);
+  // Sets a cell of the last row to text. Text() hides it unless `shown`.
   void Set(const std::string& column, const std::string& text,
            bool shown = true);
 
@@ -26,7 +28,8 @@ class Table {
   }
 
   std::string Csv() const;
-  // The warnings follow the rows, one to a line.
+  // The table in aligned columns, followed by the warnings, one to a line. A
+  // column that shows no cell is left out.
   std::string Text() const;
 
  private:

@@ -20,11 +20,13 @@ mesh { box { lower: [0] upper: [1] elements: [4] } }
 initial { u: "1" }
 time { end: 1 })";
 
+// Parses `text` as a case file named "case".
 inline absl::StatusOr<CaseFile> SampleCase(
     const std::string& text, const std::vector<std::string>& overrides = {}) {
   return ParseCase(text, "case", overrides);
 }
 
+// Succeeds if the error message of `result`, a StatusOr, contains `part`.
 template <class Result>
 testing::AssertionResult Says(const Result& result, const std::string& part) {
   const std::string message(result.status().message());

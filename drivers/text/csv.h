@@ -16,14 +16,14 @@
 
 namespace nsfr {
 
-// The shortest digits that read back to the same number, in any locale.
+// The shortest decimal text that reads back as the same double, in any locale.
 inline std::string ExactDigits(double number) {
   std::array<char, 32> digits = {};
   return {digits.data(),
           std::to_chars(digits.begin(), digits.end(), number).ptr};
 }
 
-// A header and rows of numbers, which stand one after another in `values`.
+// A whole CSV file, with the header `names`, and `values` as [row][column].
 inline std::string CsvTable(const std::vector<std::string>& names,
                             const std::vector<double>& values) {
   std::string text = absl::StrJoin(names, ",");
@@ -33,7 +33,8 @@ inline std::string CsvTable(const std::vector<std::string>& names,
   return text + "\n";
 }
 
-// Puts an apostrophe before text that a spreadsheet would take for a formula.
+// Guards against CSV injection: puts an apostrophe before text that a
+// spreadsheet would take for a formula.
 inline std::string WithoutFormula(std::string text) {
   if (double number = 0;
       text.find_first_of("=+-@\t\r") == 0 && !absl::SimpleAtod(text, &number)) {
@@ -42,14 +43,15 @@ inline std::string WithoutFormula(std::string text) {
   return text;
 }
 
-// A cell of text: WithoutFormula(), and in quotes if it would break the row.
+// Escapes a text cell: applies WithoutFormula(), and quotes the cell if it
+// holds a comma, a quote or a line break.
 inline std::string CsvText(std::string text) {
   text = WithoutFormula(std::move(text));
   if (text.find_first_of(",\"\n\r") == std::string::npos) return text;
   return absl::StrCat("\"", absl::StrReplaceAll(text, {{"\"", "\"\""}}), "\"");
 }
 
-// The first row of a file, without its line end.
+// The header row for these columns, without its line end.
 inline std::string CsvHeader(const std::vector<std::string>& columns) {
   return absl::StrJoin(columns, ",", [](std::string* out, const auto& column) {
     *out += CsvText(column);

@@ -1,4 +1,5 @@
-// Files whose every failure is a Status that names the path and the cause.
+// File input and output. Each failure is a Status that names the path and the
+// cause.
 #ifndef NSFR_DRIVERS_TEXT_FILE_H_
 #define NSFR_DRIVERS_TEXT_FILE_H_
 
@@ -17,20 +18,23 @@ namespace nsfr {
 
 using Path = std::filesystem::path;
 
-// Reads the user's input, so any failure is bad input.
+// Reads a whole file of at most `max_bytes`. The file is taken to be the user's
+// input, so any failure is a bad-input error.
 absl::StatusOr<std::string> ReadFile(const Path& path, int64_t max_bytes);
 
-// From errno.
+// The error for a failed write to `path`. The cause comes from errno, so call
+// this directly after the failure.
 absl::Status CannotWrite(const Path& path);
 
-// Whether a message is one of CannotWrite(), as after a full disk.
+// Whether an error message came from CannotWrite(), as after a full disk.
 inline bool IsWriteFailure(absl::string_view message) {
   return absl::StartsWith(message, "cannot write");
 }
 
+// An open file that is written at explicit offsets. The destructor closes it.
 class File {
  public:
-  // Opens for writing, and creates the file if it is not there.
+  // Opens a file for writing, and creates it if need be. Does not truncate it.
   static absl::StatusOr<File> Open(const Path& path);
 
   File(File&& other) noexcept;
@@ -42,12 +46,16 @@ class File {
     return WriteAt(offset, text.data(), text.size());
   }
   absl::Status Truncate(int64_t bytes) const;
+  // Waits until the data is on the disk (fsync).
   absl::Status Sync() const;
 
-  // After Sync(), makes the next read come from the disk or the server.
+  // Drops the file from the page cache, so that the next read comes from the
+  // disk or the server. Call Sync() first.
   void DropFromCache() const;
 
-  // False if another process holds the lock. It ends with the process.
+  // Takes an exclusive lock, which lasts until the file is closed or the
+  // process ends. False only if someone else holds the lock: on a file system
+  // without locks it returns true.
   bool TryLock() const;
 
  private:
@@ -57,21 +65,26 @@ class File {
   int descriptor_;
 };
 
-// Every rank calls this. The root's `start` makes a temporary file and returns
-// the offset from which every rank's `fill` writes, through a SharedWriter if
-// there are several. Only when all is on the disk, and every rank's `verify`
-// has read it back, does the file take the place of `path`. A failure leaves
-// what was there.
+// Replaces `path` atomically with a file that all ranks write. Every rank must
+// call it, and all get the same status. A failure leaves the old file. The
+// steps are:
+// 1. On the root, `start` begins a temporary file and returns an offset.
+// 2. On every rank, `fill` writes from that offset, through a SharedWriter
+//    if there are several ranks.
+// 3. Once all is on the disk, `verify`, if given, reads it back on every rank.
+// 4. The root renames the temporary file to `path`.
 absl::Status ReplaceFile(
     const Communicator& ranks, const Path& path,
     absl::FunctionRef<absl::StatusOr<int64_t>(const Path&)> start,
     absl::FunctionRef<absl::Status(const File&, int64_t)> fill,
     const std::function<absl::Status(const Path&)>& verify = nullptr);
 
-// The same for text that the root has.
+// Replaces `path` atomically with the root's `text`. Every rank must call it,
+// and all get the same status.
 absl::Status ReplaceFile(const Communicator& ranks, const Path& path,
                          absl::string_view text);
 
+// ReplaceFile() appends this to the path to name its temporary file.
 inline constexpr char kTemporarySuffix[] = ".partial";
 
 }  // namespace nsfr

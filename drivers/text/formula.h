@@ -20,32 +20,39 @@ inline constexpr int kMaxDefinitions = 500;
 // The names in a formula, functions included, in order and with repeats.
 std::vector<std::string> NamesIn(absl::string_view formula);
 
-// Whether every formula knows this name, as it does x, pi and sin.
+// Whether `name` is predefined in every formula, as x, pi and sin are.
 bool IsBuiltInName(const std::string& name);
 
 // The name that "name = formula" defines.
 std::string DefinedName(absl::string_view definition);
 
-// A program of definitions and outputs. Each thread needs a copy of its own.
+// A list of named definitions and of outputs, which are evaluated together. Add
+// the constants first, then the definitions and outputs; a formula may use only
+// the names added before it. Then call Evaluate() or Compile(). Not
+// thread-safe: each thread needs its own copy.
 class Formulas {
  public:
-  // Formulas may also use the `arguments`, unless a definition takes the name.
+  // `arguments` names further inputs that formulas may use, such as the
+  // density. A definition of the same name hides an argument.
   explicit Formulas(const std::vector<std::string>& arguments = {});
   Formulas(const Formulas& other);
   Formulas& operator=(const Formulas&) = delete;
   ~Formulas();
 
-  // Names a number, before any definition. One with no `value` is refused where
-  // it is used, for the `reason`.
+  // A named number. If it has no `value`, a formula that uses it is refused,
+  // with `reason` in the message.
   struct Constant {
     std::string name;
     std::optional<double> value;
     std::string reason = "";
   };
+  // Adds a constant. Call this before any Define().
   void AddConstant(Constant constant);
 
-  // Takes "name = formula". Messages give the cause but not the place.
+  // Adds a definition of the form "name = formula". An error gives the cause,
+  // and the caller must add the file and the line.
   absl::Status Define(absl::string_view definition);
+  // Adds a formula as the next output. Its errors are like those of Define().
   absl::Status AddOutput(absl::string_view formula);
 
   // Whether no output depends on t.
@@ -55,14 +62,16 @@ class Formulas {
   bool noisy() const;
   // The arguments on which the newest output depends.
   std::vector<std::string> ArgumentsOfLast() const;
-  // From now on random() gives its mean.
+  // Makes random() return its mean, 0.5, from now on.
   void Silence();
 
-  // `arguments` has a formula for each, in the state's variables u0, u1 and so
-  // on. Without them, the arguments are those variables.
+  // Translates the outputs into an Expression. `arguments` gives each argument
+  // as a formula in the state's variables u0, u1 and so on. If it is empty,
+  // argument i is the variable ui.
   Expression Compile(const std::vector<std::string>& arguments = {}) const;
 
-  // Writes one value for each output.
+  // Writes one value for each output to `values`. `arguments` holds a value for
+  // each of the constructor's arguments, and may be null if none is used.
   void Evaluate(const Point& x, double time, double* values,
                 const double* arguments = nullptr);
 
@@ -71,7 +80,8 @@ class Formulas {
 
   absl::Status Add(std::string name, absl::string_view formula);
   const Constant* FindConstant(const std::string& name) const;
-  // `terms` has that of each earlier line.
+  // Adds a line's terms to `expression`, and returns the index of its result.
+  // `terms` holds that index for each earlier line.
   absl::StatusOr<int> Parse(const Line& line, const std::vector<int>& terms,
                             Expression& expression) const;
 

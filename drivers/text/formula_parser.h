@@ -1,4 +1,5 @@
-// From the text of one formula to terms of an expression. muParser reads it.
+// Parses one formula with muParser, and translates it into the terms of an
+// Expression.
 #ifndef NSFR_DRIVERS_TEXT_FORMULA_PARSER_H_
 #define NSFR_DRIVERS_TEXT_FORMULA_PARSER_H_
 
@@ -11,11 +12,14 @@
 
 namespace nsfr {
 
+// The names of the functions that a formula may call, apart from random().
 std::vector<std::string> FunctionNames();
 
+// What random() means in a formula: an unknown name, noise, or its mean of 0.5.
 enum class Random { kUnknown, kNoise, kMean };
 
-// `names` gives the term of each variable. Returns the formula's own.
+// Adds the formula's terms to `expression`, and returns the index of the term
+// that holds its value. `names` maps each variable to the index of its term.
 absl::StatusOr<int> ParseFormula(const std::string& formula,
                                  const std::map<std::string, int>& names,
                                  Random random, Expression& expression);

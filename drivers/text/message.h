@@ -1,4 +1,4 @@
-// Reads and writes protobuf messages as users' files.
+// Reads and writes protobuf messages as text format or JSON files.
 #ifndef NSFR_DRIVERS_TEXT_MESSAGE_H_
 #define NSFR_DRIVERS_TEXT_MESSAGE_H_
 
@@ -15,7 +15,8 @@ namespace nsfr {
 
 inline constexpr int64_t kMaxMessageBytes = 1 << 20;
 
-// Where a message's fields came from, so that an error can point there.
+// The file and line that each field of a message came from, so that an error
+// can point there. A field is named by its path, such as "boundary[1].name".
 class Origin {
  public:
   Origin() = default;
@@ -24,12 +25,13 @@ class Origin {
 
   const Path& file() const { return file_; }
 
+  // Records that an override has set `field`, and so everything within it.
   void MarkOverridden(const std::string& field);
   bool IsOverridden(const std::string& field) const {
     return LineOf(field) < 0;
   }
 
-  // "FILE:LINE: FIELD = VALUE: RULE".
+  // A bad-input error of the form "FILE:LINE: FIELD = VALUE: RULE".
   template <class Value, class... Rule>
   absl::Status Refuse(const std::string& field, const Value& value,
                       const Rule&... rule) const {
@@ -37,7 +39,7 @@ class Origin {
                     rule...);
   }
 
-  // "FILE:LINE: FIELD RULE".
+  // A bad-input error of the form "FILE:LINE: FIELD RULE".
   template <class... Rule>
   absl::Status RefuseField(const std::string& field,
                            const Rule&... rule) const {
@@ -53,9 +55,11 @@ class Origin {
   FieldLines lines_;  // Negative for an override.
 };
 
-// Text format or JSON, in any encoding that DecodeText takes.
+// Parses text format or JSON into `message`, from any encoding that
+// DecodeText() accepts. `file` serves only to name the source in errors.
 absl::StatusOr<Origin> ParseMessage(std::string bytes, const Path& file,
                                     google::protobuf::Message& message);
+// Reads a file of at most kMaxMessageBytes, and parses it with ParseMessage().
 absl::StatusOr<Origin> ReadMessage(const Path& file,
                                    google::protobuf::Message& message);
 

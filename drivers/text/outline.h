@@ -1,6 +1,6 @@
-// A first reading of a message in protobuf's text or JSON form. It finds the
-// line of every field and explains near misses; protobuf's parsers do the real
-// reading.
+// A first pass over a message in protobuf's text format or JSON. It finds the
+// line of every field and explains common mistakes. Protobuf's own parsers then
+// read the values.
 #ifndef NSFR_DRIVERS_TEXT_OUTLINE_H_
 #define NSFR_DRIVERS_TEXT_OUTLINE_H_
 
@@ -12,15 +12,17 @@
 
 namespace nsfr {
 
-// Keys are paths such as "boundary[1].far_field.velocity[0]".
+// The line number of each field, keyed by a path such as
+// "boundary[1].far_field.velocity[0]".
 using FieldLines = std::map<std::string, int>;
 
-// Also puts enum values into capitals and makes no-break spaces plain. An error
-// starts with its line number and a colon.
+// Finds the line of each field in `text`, a message of this `type`. Also edits
+// `text`: enum values become upper case, booleans lower case, and no-break
+// spaces plain. An error starts with its line number and a colon.
 absl::StatusOr<FieldLines> Outline(const google::protobuf::Descriptor& type,
                                    std::string& text);
 
-// Why `name` is not a field of `type`, with a suggestion.
+// The error message for a `name` that is no field of `type`, with a suggestion.
 std::string UnknownField(const google::protobuf::Descriptor& type,
                          const std::string& name);
 

@@ -10,12 +10,13 @@ namespace nsfr {
 
 inline constexpr char kRandomName[] = "random";
 
-// Uniform in [0, 1), and a function of its arguments alone. Coordinates that
-// differ only by round-off almost always give the same number.
+// A pseudorandom number, uniform in [0, 1), that is a hash of the arguments.
+// Coordinates that differ only by round-off almost always give the same number.
 double RandomNumber(double x, double y, double z, double seed);
 
-// Gives each call of random() in a formula the coordinates as its first
-// arguments. One with no seed gets its own, from its place and the `stream`.
+// Rewrites each call of random() in a formula to take x, y and z as its first
+// arguments. A call without a seed gets a distinct one, made from `stream` and
+// the call's order in the formula.
 std::string WithRandomArguments(absl::string_view formula, int stream);
 
 }  // namespace nsfr

@@ -10,10 +10,11 @@
 
 namespace nsfr {
 
-// A path is like "scheme.degree" or "boundary[0].far_field.velocity[1]". The
-// value is text format, but a string needs no quotes and a list no brackets. It
-// replaces the whole field; an empty value clears it. One number fills a list
-// of numbers to its old length.
+// Sets the field at `path`, such as "scheme.degree" or
+// "boundary[0].far_field.velocity[1]". `value` is in protobuf's text format,
+// but a string needs no quotes and a list no brackets. The value replaces the
+// whole field, and an empty value clears it. A single number without brackets
+// fills a list of numbers to its old length.
 absl::Status SetField(google::protobuf::Message& message,
                       absl::string_view path, absl::string_view value);
 

@@ -15,11 +15,18 @@
 
 namespace nsfr {
 
+// An NFS client writes back whole pages, so two clients that change one page
+// can undo each other's writes. SharedWriter therefore gives each aligned block
+// of the file one owning rank, to which the other ranks send their parts. Call
+// Add() for each part, then Flush(). `ranks` and `file` must outlive the
+// writer.
 class SharedWriter {
  public:
-  // A multiple of any page size, and the usual stripe of a parallel system.
+  // The size of a block: a multiple of any page size, and the usual stripe size
+  // of a parallel file system.
   static constexpr int64_t kBlockBytes = 1 << 20;
 
+  // The rank that writes the block that holds `offset`.
   static int OwnerOf(int64_t offset, int ranks) {
     return static_cast<int>(offset / kBlockBytes % ranks);
   }
@@ -27,11 +34,11 @@ class SharedWriter {
   SharedWriter(const Communicator& ranks, const File& file)
       : ranks_(ranks), file_(file), outbox_(ranks.size()) {}
 
-  // Keeps a copy until the next flush. Parts must not overlap.
+  // Queues a copy of the data for the next Flush(). Parts must not overlap.
   void Add(int64_t offset, const void* data, size_t bytes);
 
-  // Writes each run of adjoining parts at once. Every rank calls it, and all
-  // get the same status.
+  // Sends the queued parts to their owners, which write adjoining parts in one
+  // call. Every rank must call it, and all get the same status.
   absl::Status Flush();
 
  private:

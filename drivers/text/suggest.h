@@ -1,4 +1,4 @@
-// Help for a misspelt name.
+// Suggestions for a misspelt name, and lists of names for messages.
 #ifndef NSFR_DRIVERS_TEXT_SUGGEST_H_
 #define NSFR_DRIVERS_TEXT_SUGGEST_H_
 
@@ -9,14 +9,15 @@
 
 namespace nsfr {
 
-// `Did you mean "x"?` if one choice is near, otherwise the list of choices.
+// Returns `Did you mean "x"?` if a choice is near `name` in edit distance, and
+// otherwise a sentence that lists the choices.
 std::string Suggest(absl::string_view name,
                     absl::Span<const std::string> choices);
 
-// Such as `"a", "b"`, or `none`.
+// Formats names as `"a", "b"`, or as `none` if there are none.
 std::string QuotedList(absl::Span<const std::string> names);
 
-// Such as "a, b and c".
+// Formats names as "a, b and c".
 std::string SpokenList(absl::Span<const std::string> names);
 
 }  // namespace nsfr

@@ -6,19 +6,21 @@
 
 namespace nsfr {
 
-// Much of the flow through an `outflow` is subsonic.
+// Warns if much of the flow through an `outflow` boundary is subsonic.
 Check CheckOutflow;
 
-// An outlet's pressure acts on the subsonic layer of a supersonic flow.
+// Warns if a mostly supersonic `pressure_outlet` imposes a mismatched pressure
+// on the subsonic part of a boundary layer.
 Check CheckSupersonicOutlet;
 
-// Gas of no given temperature flows in through an outlet.
+// Warns if gas flows in through a `pressure_outlet` that has no temperature.
 Check CheckBackflow;
 
-// A far field serves as an inlet, and does not give the flow that it states.
+// Warns if a `far_field` serves as an inlet, and lets in a different mass flow
+// than its state would carry.
 Check CheckFarFieldInflow;
 
-// The flow behind a total inlet is supersonic, which that inlet cannot give.
+// Warns if a `total_inlet` is choked, since it cannot give a supersonic inflow.
 Check CheckTotalInlet;
 
 }  // namespace nsfr

@@ -1,4 +1,4 @@
-// A check looks for one reason to doubt a run's answer.
+// The type of a check, which looks for one reason to doubt a run's answer.
 #ifndef NSFR_DRIVERS_WARNINGS_CHECK_H_
 #define NSFR_DRIVERS_WARNINGS_CHECK_H_
 
@@ -9,12 +9,14 @@ namespace nsfr {
 
 class Simulation;
 
-// What is wrong, with the place, the figure and a remedy, or nothing if the run
-// is sound. It is one line, with no full stop at its end.
+// The result of a check: what is wrong, with the place, the figure and a
+// remedy, or nothing if the check passes. The text is one line, with no full
+// stop at its end.
 using Warning = std::optional<std::string>;
 
-// Every rank calls a check, and gets the same result. A check may not change
-// the course of the run.
+// The function type of a check, so `Check CheckOutflow;` declares a function.
+// Every rank must call a check, and all get the same result. A check must not
+// change the course of the run. Register each one in checklist.cc.
 using Check = Warning(const Simulation& simulation);
 
 }  // namespace nsfr

@@ -1,5 +1,5 @@
-// Compares the integrals of formulas by the scheme's nodes with those by a
-// finer quadrature rule.
+// Estimates the quadrature error of the scheme's nodes for given formulas, by
+// comparison with a finer quadrature rule.
 #ifndef NSFR_DRIVERS_WARNINGS_FINE_RULE_H_
 #define NSFR_DRIVERS_WARNINGS_FINE_RULE_H_
 
@@ -23,26 +23,30 @@ std::vector<double> ValuesAt(absl::Span<const Point> points, int count,
 // The tensor-product grid of nodes in an element or on a face.
 struct NodeGrid {
   std::vector<Point> points;
-  std::vector<double> weights;  // The volume or area that each stands for.
+  std::vector<double> weights;  // Quadrature weights, as volumes or areas.
 };
 
-// Of one formula, over an element or a face. The last two are the means of what
-// the two rules give, so that they hold a feature which only one of them sees.
+// The integrals of one formula f over an element or a face. `magnitude` and
+// `variation` are averaged over the two rules, so that they include a feature
+// which only one rule sees.
 struct Integrals {
-  double error = 0;      // The size of the difference between the rules.
-  double value = 0;      // By the finer rule.
-  double magnitude = 0;  // Of the formula's absolute value.
-  double variation = 0;  // Of its distance from its mean.
+  double error = 0;      // The absolute difference between the two rules.
+  double value = 0;      // The integral of f, by the finer rule.
+  double magnitude = 0;  // The integral of |f|.
+  double variation = 0;  // The integral of |f - mean of f|.
 };
 
+// A Gauss rule with more points than the scheme's nodes. Construct it once, and
+// call Compare() for each element or face.
 class FineRule {
  public:
-  // The grids have `dimension` axes, and the points of `nodes` along each. The
-  // finer rule has `count` Gauss points along each.
+  // `nodes` is the scheme's 1D rule, and `dimension` is that of the elements or
+  // faces to integrate over. The finer rule has `count` points along each axis.
   FineRule(const Quadrature& nodes, int dimension, int count);
 
-  // `at_nodes` are the values that the scheme takes for the formulas, as
-  // [node][formula].
+  // Integrates each formula by both rules. `at_nodes` holds the values that the
+  // scheme uses for the formulas, as [node][formula]. `formulas` is evaluated
+  // at the points of the finer rule.
   std::vector<Integrals> Compare(const NodeGrid& nodes,
                                  absl::Span<const double> at_nodes,
                                  FormulasAt formulas) const;

@@ -6,14 +6,16 @@
 
 namespace nsfr {
 
-// The flow is nowhere near the temperature at which the Mach number and the
-// viscosity are given.
+// Warns if the flow is nowhere near the reference temperature, at which the
+// Mach number and the viscosity are given.
 Check CheckReferenceTemperature;
 
-// A boundary's temperature seems to be in other units than the gas's.
+// With Sutherland's law, warns if a boundary's temperature seems to be in other
+// units than the gas's.
 Check CheckBoundaryTemperature;
 
-// The eddy viscosity does not suit the dimension, the walls or the faces.
+// Warns if the LES model does not suit the dimension, the walls or the upwind
+// dissipation.
 Check CheckEddyModel;
 
 }  // namespace nsfr

@@ -13,6 +13,8 @@
 
 namespace nsfr {
 
+// The primitive variables of a gas at one node, with its speed of sound and
+// temperature.
 struct GasNode {
   double speed() const { return Distance(velocity); }
   double mach() const { return speed() / sound; }
@@ -24,14 +26,16 @@ struct GasNode {
   double temperature;
 };
 
-// Such as &GasNode::mach.
+// A quantity that is computed from the gas at a node, such as &GasNode::mach.
 using NodeValue = std::function<double(const GasNode&)>;
 
 // A node of a boundary's face, with the gas at the nearest node of its element.
 struct GasBoundaryNode {
-  // The value of an input that has one component, if the case gives it.
+  // The value here of a one-component input of the boundary condition, such as
+  // "pressure", or nothing if the case does not give it.
   std::optional<double> Given(std::string_view input) const;
-  // The same for a vector, which is zero if the case does not give it.
+  // The value here of a vector input of the boundary condition, such as
+  // "velocity", or zero if the case does not give it.
   Point GivenVector(std::string_view input) const;
   double OutwardMach() const { return Inner(gas.velocity, normal) / gas.sound; }
 
@@ -39,21 +43,24 @@ struct GasBoundaryNode {
   Slot slot;
   GasNode gas;
   Point normal;  // Outward, and of length 1.
-  double area;
+  double area;   // The node's quadrature weight, as an area.
   const ConditionTraits& condition;
-  std::bitset<16> given;
+  std::bitset<16> given;  // Which of the condition's inputs the case gives.
   int dimension;
-  absl::Span<const double> inputs;  // Of the condition.
+  absl::Span<const double> inputs;  // The condition's inputs at this node.
 };
 
-// Where a measure of the elements is greatest.
+// The maximum of a quantity over the elements, and where it occurs.
 struct Greatest {
   double value;
   std::string place;  // Such as "near (0.5, 1), in element 7".
 };
 
-// Every rank makes the same calls, and gets the same results from those that
-// look at the whole mesh. Threads may share the calls to a `measure`.
+// Reads a simulation's current state for the checks, and reduces it over the
+// mesh. The equation must be that of a gas, and the simulation must outlive the
+// survey. The Find and Sum methods are collective: every rank must call them in
+// the same order, and all get the same result. A callback that takes `thread`
+// may be called from several threads at once.
 class GasSurvey {
  public:
   using Element = absl::Span<const GasNode>;
@@ -62,36 +69,41 @@ class GasSurvey {
 
   const Fluid& fluid() const { return fluid_; }
 
-  // From the density, the velocity and the pressure, in that order.
+  // Makes a GasNode from the density, the velocity and the pressure, in that
+  // order.
   GasNode FromInputs(const double* inputs) const;
+  // The gas at each node of an element.
   std::vector<GasNode> Nodes(Slot slot) const;
-  // All the inputs of the state at one node.
+  // The primitive variables at one node, including any scalars.
   std::vector<double> InputsAt(Slot slot, int node) const;
   Point Centre(Slot slot) const;
   // The gas with an element's mean mass, momentum and energy.
   GasNode Mean(Slot slot) const;
 
+  // The maximum of `measure` over all elements.
   Greatest FindGreatest(
       absl::FunctionRef<double(Slot, int thread)> measure) const;
-  // Of a value at the nodes.
+  // The range of `value` over all nodes of the mesh.
   Range FindRange(const NodeValue& value) const;
-  // The same for the case's initial formulas, which are sampled at the
-  // elements' centres, or at all nodes. A start from a checkpoint gives an
-  // empty range.
+  // The range of `value` in the case's initial formulas, sampled at the
+  // elements' centres or, if `at_nodes`, at all nodes. A start from a
+  // checkpoint gives an empty range.
   Range FindInitialRange(const NodeValue& value, bool at_nodes = false) const;
 
-  // The sum over the elements of each of `count` parts.
+  // Sums `count` quantities over all elements. `measure` adds an element's
+  // contributions to `parts`, which starts at zero.
   std::vector<double> Sum(
       int count,
       absl::FunctionRef<void(Slot, int thread, double* parts)> measure) const;
 
-  // The same over the nodes of the boundaries with this condition, as
-  // [boundary][part].
+  // Sums `count` quantities over the nodes of each boundary that has this
+  // condition, such as "outflow". `measure` must apply any weight itself. The
+  // result is [boundary][part], or empty if no boundary has the condition.
   std::vector<std::vector<double>> SumOverBoundaries(
       absl::string_view condition, int count,
       absl::FunctionRef<void(const GasBoundaryNode&, double* parts)> measure)
       const;
-  // Of a value on all boundaries, where it has one.
+  // The range of `value` over all boundary nodes at which it returns a number.
   Range FindBoundaryRange(
       absl::FunctionRef<std::optional<double>(const GasBoundaryNode&)> value)
       const;
@@ -112,14 +124,15 @@ class GasSurvey {
   const Fluid& fluid_;
 };
 
-// A range whose least is above its most, so that it holds nothing.
+// The empty range, from +infinity to -infinity.
 Range EmptyRange();
+// The smallest range that contains both ranges.
 Range Widened(const Range& range, const Range& other);
 
-// Of a value at an element's nodes.
+// The range of `value` over an element's nodes.
 Range RangeOf(GasSurvey::Element nodes, const NodeValue& value);
 
-// The greatest pressure in an element over the least.
+// The ratio of the greatest to the least pressure in an element.
 double PressureRatio(GasSurvey::Element nodes);
 
 }  // namespace nsfr

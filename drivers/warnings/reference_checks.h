@@ -1,4 +1,4 @@
-// Checks that the coefficients rest on the free stream that the user means.
+// Checks of the reference values for force and pressure coefficients.
 #ifndef NSFR_DRIVERS_WARNINGS_REFERENCE_CHECKS_H_
 #define NSFR_DRIVERS_WARNINGS_REFERENCE_CHECKS_H_
 
@@ -6,13 +6,15 @@
 
 namespace nsfr {
 
-// The far field varies in a value that output.reference leaves to it.
+// Warns if output.reference takes a value from a far field in which it varies.
 Check CheckVaryingFarField;
 
-// With no far field, cp is measured from a pressure of 0.
+// Warns if cp is measured from the default pressure of 0, for lack of a far
+// field.
 Check CheckReferencePressure;
 
-// With no far field, the density is taken as 1, which the flow has nowhere.
+// Warns if the coefficients use the default density of 1, for lack of a far
+// field, and the flow has that density nowhere.
 Check CheckReferenceDensity;
 
 }  // namespace nsfr

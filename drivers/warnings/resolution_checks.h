@@ -6,13 +6,16 @@
 
 namespace nsfr {
 
-// The nodes give the source another total than its formulas have.
+// Warns if quadrature at the nodes misses or adds much of the source's
+// integral.
 Check CheckSourceResolution;
 
-// The same of a feature in the initial state, such as a blast's hot spot.
+// Warns if the nodes do not resolve a feature of the initial state, such as a
+// blast's hot spot.
 Check CheckInitialResolution;
 
-// The same of a feature on a boundary, such as a narrow jet.
+// Warns if the nodes do not resolve a feature of a boundary's formulas, such as
+// a narrow jet.
 Check CheckBoundaryResolution;
 
 }  // namespace nsfr

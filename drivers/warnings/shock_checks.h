@@ -6,22 +6,28 @@
 
 namespace nsfr {
 
-// Without shock capturing, elements end far from resolved.
+// Warns if a run without shock capturing ends with badly under-resolved
+// elements, where the solution may oscillate.
 Check CheckRinging;
 
-// Shock capturing acts where there is neither a shock nor a contact.
+// Warns if shock capturing is active, but no troubled element holds a shock or
+// a contact.
 Check CheckCapturingOfSmoothFlow;
 
-// Roe's flux meets a strong shock.
+// Warns if Roe's flux meets a strong, slow shock, where it can grow a
+// carbuncle.
 Check CheckCarbuncle;
 
-// The pressure at a blunt nose is below that behind a normal shock.
+// Warns if the pressure at a blunt nose in a supersonic stream is below the
+// Rayleigh pitot pressure, the total pressure behind a normal shock.
 Check CheckStagnationPressure;
 
-// A strong, slow shock sheds noise at a high degree.
+// Warns if a strong, slowly moving shock is captured at a high degree, where it
+// sheds post-shock oscillations.
 Check CheckSlowShock;
 
-// With L2, the correction makes a scalar overshoot at a captured shock.
+// Warns if a scalar equation captures a shock with the L2 projection and a
+// positive correction parameter, which makes the shock overshoot.
 Check CheckCorrectionAtShock;
 
 }  // namespace nsfr

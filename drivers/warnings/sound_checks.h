@@ -1,4 +1,4 @@
-// Checks of the sound that formulas in t send into a gas.
+// Checks of the sound waves that time-dependent formulas send into a gas.
 #ifndef NSFR_DRIVERS_WARNINGS_SOUND_CHECKS_H_
 #define NSFR_DRIVERS_WARNINGS_SOUND_CHECKS_H_
 
@@ -6,8 +6,8 @@
 
 namespace nsfr {
 
-// An open boundary or a source oscillates so fast that its waves have too few
-// nodes.
+// Warns if an open boundary or a source oscillates so fast that its waves have
+// too few nodes per wavelength.
 Check CheckWavelength;
 
 }  // namespace nsfr

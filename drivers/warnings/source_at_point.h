@@ -1,4 +1,4 @@
-// A case's whole source at one point, in plain doubles.
+// Evaluates a case's source terms at one point, in plain doubles.
 #ifndef NSFR_DRIVERS_WARNINGS_SOURCE_AT_POINT_H_
 #define NSFR_DRIVERS_WARNINGS_SOURCE_AT_POINT_H_
 
@@ -9,8 +9,10 @@
 
 namespace nsfr {
 
-// The source of each variable, where the conservative variables are `state`.
-// Each thread needs its own copy of the forcing.
+// The sum of `forcing.source` and `forcing.state_source` for each variable,
+// where the conservative variables are `state`. The sponge and the
+// bulk-velocity force are left out. Each thread needs its own copy of
+// `forcing`.
 inline std::vector<double> SourceAt(const Forcing& forcing, const Point& x,
                                     double time,
                                     absl::Span<const double> state) {

@@ -6,13 +6,16 @@
 
 namespace nsfr {
 
-// Gravity is a formula, and the elements are too tall to balance it.
+// Warns if source.momentum holds up the gas as gravity does, and the elements
+// are too tall to keep hydrostatic balance. The scheme is not well balanced.
 Check CheckGravity;
 
-// A force moves the gas, and its work is missing from the energy.
+// Warns if source.momentum moves the gas, and its work is missing from the
+// energy equation.
 Check CheckWorkOfForce;
 
-// The work of source.bulk_velocity has no way out, and has heated the gas.
+// Warns if the work of source.bulk_velocity has heated the gas, and no boundary
+// lets the heat out.
 Check CheckBulkHeating;
 
 }  // namespace nsfr

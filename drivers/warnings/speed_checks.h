@@ -6,23 +6,28 @@
 
 namespace nsfr {
 
-// The initial state and the boundaries' values vary by little more than the
-// round-off of floats.
+// In single precision, warns if the initial state and the boundary values vary
+// by little more than round-off.
 Check CheckAmplitudeInSingle;
 
-// The state varies by little more than the noise of multirate steps in floats.
+// In single precision, warns if the state varies by little more than the
+// round-off that multirate steps amplify.
 Check CheckMultirateInSingle;
 
-// The internal energy is lost in the round-off of the kinetic energy.
+// In single precision, warns if the internal energy is lost in the round-off of
+// the kinetic energy.
 Check CheckHighMachInSingle;
 
-// The dynamic pressure is lost in the round-off of the pressure.
+// In single precision, warns if the dynamic pressure is lost in the round-off
+// of the pressure.
 Check CheckLowMachInSingle;
 
-// The faces damp a slow flow at the speed of sound.
+// Warns if the upwind dissipation, which scales with the speed of sound, damps
+// a low-Mach flow too much.
 Check CheckFluxAtLowMach;
 
-// At degree 1, Lax-Friedrichs faces spoil the force on an inviscid body.
+// Warns if a steady case uses Lax-Friedrichs dissipation at degree 1 on Lobatto
+// nodes, which spoils the force on an inviscid body.
 Check CheckDegreeOne;
 
 }  // namespace nsfr

@@ -6,17 +6,18 @@
 
 namespace nsfr {
 
-// The steps could not follow a formula in t.
+// Warns if the time steps could not resolve a formula that depends on t.
 Check CheckFormulasInTime;
 
-// A source has a pulse that depends on the state, which no step can foresee.
+// Warns if a source has a pulse in time that also depends on the state, which
+// the choice of the step cannot foresee.
 Check CheckPulseOfState;
 
-// The error in time is a good part of the flow's own changes.
+// Warns if the time-integration error is large beside the flow's own changes.
 Check CheckStepAccuracy;
 
-// A given step or CFL number is above the stability limit. This may measure the
-// limit, which overwrites the system's previous_state().
+// Warns if the case's time.step or time.cfl is above the stability limit. This
+// check may measure the limit, which overwrites the system's previous_state().
 Check CheckStability;
 
 }  // namespace nsfr

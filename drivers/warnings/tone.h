@@ -9,19 +9,21 @@
 
 namespace nsfr {
 
-// Both are root mean squares, and are 0 for a ramp, a pulse or a constant.
+// The root-mean-square amplitude and frequency of an oscillation. Both are 0
+// for a ramp, a pulse or a constant.
 struct Tone {
-  double amplitude = 0;  // About the mean.
+  double amplitude = 0;  // Measured from the mean.
   double angular_frequency = 0;
 };
 
-// Of each of the function's values at `x`, from t = 0 to `end`. The `instant`
-// must be much shorter than a period. Jumps add nothing to the frequency.
+// Estimates the Tone of each of the function's values at `x`, from t = 0 to
+// `end`. `instant` is the step of a finite difference in time, and must be much
+// shorter than a period. Jumps add nothing to the frequency.
 std::vector<Tone> FindTones(const PointFunction& function, const Point& x,
                             double end, double instant);
 
-// The greatest wave number times an element's length at which upwind faces take
-// no more than the share `loss` off a wave in each of its wavelengths.
+// The greatest k h (wave number times element length) at which upwind
+// dissipation damps a wave by no more than the fraction `loss` per wavelength.
 double GreatestPhaseInElement(int degree, NodeSet node_set, double loss);
 
 }  // namespace nsfr

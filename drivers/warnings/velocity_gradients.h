@@ -1,4 +1,4 @@
-// The gradient of a gas's velocity, for the checks that tell flows apart by it.
+// The velocity gradient of a gas, by which the checks classify a flow.
 #ifndef NSFR_DRIVERS_WARNINGS_VELOCITY_GRADIENTS_H_
 #define NSFR_DRIVERS_WARNINGS_VELOCITY_GRADIENTS_H_
 
@@ -9,8 +9,8 @@
 
 namespace nsfr {
 
-// At each node of an element, with a row for each component of the velocity.
-// Differences between neighbouring nodes give it, since a polynomial's
+// The velocity gradient at each node of an element: entry (i, j) is du_i/dx_j.
+// Uses finite differences between neighbouring nodes, since the polynomial's
 // derivative would oscillate beside a shock.
 std::vector<Eigen::Matrix3d> VelocityGradients(const Space& space, Slot slot,
                                                GasSurvey::Element nodes);

@@ -6,13 +6,14 @@
 
 namespace nsfr {
 
-// The first nodes lie too far from a no-slip wall, in wall units.
+// Warns if the first nodes lie too far from a no-slip wall in wall units (y+).
 Check CheckWallSpacing;
 
-// Gas flows along a slip wall whose flat faces stand for a curve.
+// Warns if gas flows along a slip wall whose flat faces approximate a curve.
 Check CheckFacetedWall;
 
-// A wall turns about an axis, and its faces do not follow its curve.
+// Warns if a curved wall moves, as in a rotation, and its faces do not follow
+// the curve.
 Check CheckMovingWall;
 
 }  // namespace nsfr

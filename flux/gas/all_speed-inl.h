@@ -26,7 +26,7 @@ HWY_INLINE Real LogPressureJump(const Primitive& a, const Primitive& b) {
   return (b.log_density - a.log_density) + (b.log_theta - a.log_theta);
 }
 
-// The blend phi. It rises smoothly from 0 to 1 as
+// The weight phi of the Lax-Friedrichs term. It rises smoothly from 0 to 1 as
 // M^2 + (jump in ln P / kSonicJump)^2 goes from kBlendStart to kBlendEnd.
 template <int Dim, class Primitive>
 HWY_INLINE Real LaxFriedrichsShare(const Euler<Dim>& gas, const Primitive& a,
@@ -34,7 +34,7 @@ HWY_INLINE Real LaxFriedrichsShare(const Euler<Dim>& gas, const Primitive& a,
   constexpr double kSonicJump = 0.15;
   constexpr double kBlendStart = 0.5;
   constexpr double kBlendEnd = 2;
-  // M^2 is the first of these over the second.
+  // M^2 is inertia / stiffness.
   const Real inertia = a.density * Dot(a.velocity, a.velocity) +
                        b.density * Dot(b.velocity, b.velocity);
   const Real stiffness = gas.gas_gamma * (a.pressure + b.pressure);
@@ -60,7 +60,7 @@ HWY_INLINE auto WaveDissipation(const Euler<Dim>& gas, const Primitive& a,
   const Real log_pressure_jump = LogPressureJump(a, b);
 
   // One inverse root gives the speed of sound and every quotient. The speeds
-  // hold the normal's length.
+  // are multiplied by the normal's length.
   const Real sound_squared = 0.5 * gas.gas_gamma * (a.theta + b.theta);
   const Real area_squared = normal.SquaredLength();
   const Real inverse_sound = InverseRoot(sound_squared * area_squared);
@@ -82,8 +82,9 @@ HWY_INLINE auto WaveDissipation(const Euler<Dim>& gas, const Primitive& a,
       (inverse_gamma * fastest * log_pressure_jump + mach * speed_jump);
   const Real harmonic_theta =
       gas.gas_gamma * a.theta * (b.theta * per_sound_squared);
-  // At the speed of sound, this term would swamp the pressure of a slow flow
-  // (Rieper, J. Comput. Phys. 230 (2011) 5263-5287).
+  // If it scaled with the speed of sound, the damping of the normal velocity
+  // would swamp the pressure of a slow flow (Rieper, J. Comput. Phys. 230
+  // (2011) 5263-5287).
   const Real damping = Max(low_mach_factor * sound, Abs(speed));
   const Real thrust = density * (damping * normal_jump +
                                  mach * harmonic_theta * log_pressure_jump);
@@ -103,8 +104,9 @@ HWY_INLINE auto WaveDissipation(const Euler<Dim>& gas, const Primitive& a,
           gas.gas_gamma * gas.heat_capacity * means.temperature * compression);
 }
 
-// A term is left out only if its share is zero in every lane, so a lane's bits
-// do not depend on the others.
+// The ALL_SPEED dissipation, to subtract from a two-point flux at a face.
+// Either of its terms is skipped only if its weight is zero in every lane, so a
+// lane's bits do not depend on the others.
 template <int Dim, class Primitive, class Normal>
 HWY_INLINE auto AllSpeedDissipation(const Euler<Dim>& gas,
                                     const Primitive& inner,

@@ -11,8 +11,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// The base of the conditions at which the flow has stopped changing across the
-// face.
+// The base of the boundary conditions that assume a fully developed flow, which
+// does not change along the face's normal. A subclass adds the convective
+// Flux().
 template <class Gas>
 struct DevelopedFlow : Condition {
   static constexpr int kDim = Gas::kDim;

@@ -15,11 +15,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// A gradient g, or its transpose: no rate tells them apart. Axes that the mesh
-// lacks hold zeros.
+// The velocity gradient g, or its transpose: no rate tells them apart. Axes
+// that the mesh lacks hold zeros.
 using Tensor = std::array<Vector<3>, 3>;
 
-// Added to a denominator, it makes the rate zero in a uniform flow.
+// A tiny term in each denominator, which makes the rate zero in a uniform flow.
 inline constexpr double kLeastDenominator = kTiny;
 
 // S : S, for the symmetric part S of a tensor.
@@ -43,17 +43,17 @@ HWY_INLINE Vector<3> Invariants(const Tensor& g) {
   return {square(g), square(minors), Dot(g[0], minors[0])};
 }
 
-// sqrt(2 S : S). Smagorinsky, Mon. Weather Rev. 91 (1963), with Lilly's
-// constant.
+// Smagorinsky's rate sqrt(2 S : S), for the strain rate S. Smagorinsky, Mon.
+// Weather Rev. 91 (1963), with Lilly's constant.
 struct SmagorinskyRate {
   static HWY_INLINE Real Of(const Tensor& g) {
     return Sqrt(2.0 * SymmetricSquare(g));
   }
 };
 
-// (D : D)^(3/2) / ((S : S)^(5/2) + (D : D)^(5/4)), where D is the symmetric
-// part of g g, less its trace. Nicoud and Ducros, Flow Turbul. Combust. 62
-// (1999).
+// The WALE rate (D : D)^(3/2) / ((S : S)^(5/2) + (D : D)^(5/4)), where S is the
+// strain rate and D is the symmetric part of g g, less its trace. Nicoud and
+// Ducros, Flow Turbul. Combust. 62 (1999).
 struct WaleRate {
   static HWY_INLINE Real Of(const Tensor& g) {
     Tensor square = {WeightedSum(g, g[0]), WeightedSum(g, g[1]),
@@ -69,8 +69,8 @@ struct WaleRate {
   }
 };
 
-// The root of the second invariant of g^T g over the first. Vreman, Phys.
-// Fluids 16 (2004).
+// Vreman's rate sqrt(I2 / I1), for the invariants I1 and I2 of g^T g. Vreman,
+// Phys. Fluids 16 (2004).
 struct VremanRate {
   static HWY_INLINE Real Of(const Tensor& g) {
     const Vector<3> invariants = Invariants(g);
@@ -78,8 +78,9 @@ struct VremanRate {
   }
 };
 
-// s3 (s1 - s2) (s2 - s3) / s1^2, for the singular values s1 >= s2 >= s3 of g.
-// Nicoud, Baya Toda, Cabrit, Bose and Lee, Phys. Fluids 23 (2011).
+// The sigma model's rate s3 (s1 - s2) (s2 - s3) / s1^2, for the singular values
+// s1 >= s2 >= s3 of g. Nicoud, Baya Toda, Cabrit, Bose and Lee, Phys. Fluids 23
+// (2011).
 struct SigmaRate {
   // cos(acos(r) / 3), to 1e-12. It is smooth in the cosine of half the angle,
   // and the polynomial interpolates it there at the Chebyshev points.

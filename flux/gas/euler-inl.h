@@ -16,6 +16,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The states, physical flux, wave speeds and entropy of an ideal gas, on SIMD
+// vectors. The concepts in equation-inl.h describe most of these functions.
+// Gas, in gas-inl.h, adds the rest of a ConservationLaw.
 template <int Dim>
 struct Euler {
   static constexpr int kDim = Dim;
@@ -26,7 +29,8 @@ struct Euler {
   static constexpr bool kHasMomentum = true;
   static constexpr bool kQuadraticEntropy = false;
 
-  // Density, momentum and total energy; also their fluxes and duals.
+  // Density, momentum and total energy, in that order. The type also holds
+  // their fluxes, and the entropy variables.
   using State = Vector<kVariables>;
 
   // What a two-point flux reads. Each node takes its logarithms once.
@@ -45,6 +49,7 @@ struct Euler {
         heat_capacity(1 / gamma_less_one),
         temperature_unit(fluid.temperature_unit) {}
 
+  // A State from its density, momentum and energy entries.
   static HWY_INLINE State Join(Real first, const Vector<Dim>& middle,
                                Real last) {
     State state;
@@ -141,7 +146,8 @@ struct Euler {
     return Sqrt(Dot(node.velocity, node.velocity)) + SoundSpeed(node);
   }
 
-  // The greater of two sides' |q.n| + a |n|.
+  // The greater of two sides' |q . n| + c |n|, for the velocity q and the speed
+  // of sound c.
   template <class Normal>
   HWY_INLINE Real WaveSpeed(const Primitive& a, const Primitive& b,
                             const Normal& normal) const {
@@ -169,7 +175,7 @@ struct Euler {
            (u[0] * u[kEnergy] - 0.5 * Dot(Momentum(u), Momentum(u)));
   }
 
-  // It jumps at a contact too.
+  // Density times pressure, which jumps at shocks and at contacts.
   HWY_INLINE Real IndicatorVariable(const State& u) const {
     return DensityTimesPressure(u);
   }
@@ -217,13 +223,14 @@ struct Euler {
            gamma_less_one * Reciprocal(node.theta) * (work - change[kEnergy]);
   }
 
-  // u(v) takes two steps, each of which completes more of the Primitive at
-  // `to`. Its pressure comes out negative if v belongs to no state.
+  // Starts to convert the entropy variables v to a Primitive, stored at `to`.
+  // FinishFromEntropyVariables() completes it. The pressure comes out negative
+  // if v belongs to no state.
   HWY_INLINE void BeginFromEntropyVariables(const State& v, Real* to) const {
     const Real inverse_b = Reciprocal(-v[kEnergy]);
     const Vector<Dim> velocity = Scaled(inverse_b, Momentum(v));
     const Real theta = gamma_less_one * inverse_b;
-    // From v itself, so that it need not wait for the division.
+    // The logarithm is taken from v, so that it need not wait for the division.
     const Real log_theta = -Ln(-heat_capacity * v[kEnergy]);
     Write(velocity, to + 1);
     to[Dim + 2] = theta;
@@ -238,10 +245,10 @@ struct Euler {
     to[Dim + 1] = to[0] * to[Dim + 2];
   }
 
-  // The step's entropy is the sum of two parts, kept apart so that round-off
-  // scales with d: S(u + gamma d) - S(u) would lose a short step in the
-  // round-off of S. This part is the change of density at the old entropy per
-  // mass.
+  // The part of S(u + step d) - S(u) that comes from the change of density, at
+  // the old entropy per mass. EntropyMade() is the rest. The parts are formed
+  // separately so that round-off scales with d: the plain difference would lose
+  // a short step in the round-off of S.
   HWY_INLINE EntropyStep EntropyCarried(const State& u, const State& d,
                                         double step) const {
     const Real per_mass = EntropyPerMass(u);
@@ -249,7 +256,8 @@ struct Euler {
             u[0] * (1.0 + Abs(per_mass))};
   }
 
-  // And this is the change of the entropy per mass.
+  // The part of S(u + step d) - S(u) that comes from the change of the entropy
+  // per mass. EntropyCarried() is the rest.
   HWY_INLINE EntropyStep EntropyMade(const State& u, const State& d,
                                      double step) const {
     const Real density = u[0] + step * d[0];
@@ -284,8 +292,8 @@ struct Euler {
 
   double gas_gamma;
   double gamma_less_one;
-  double heat_capacity;  // 1 / (gamma - 1)
-  double temperature_unit;
+  double heat_capacity;     // 1 / (gamma - 1)
+  double temperature_unit;  // 1 / R, so that T = temperature_unit theta.
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

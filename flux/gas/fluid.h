@@ -4,12 +4,12 @@
 
 namespace nsfr {
 
-// See eddy_viscosity-inl.h.
+// The subgrid-scale model of a large-eddy simulation; see eddy_viscosity-inl.h.
 struct EddyModel {
   enum Kind { kNone, kSmagorinsky, kWale, kVreman, kSigma };
   Kind kind = kNone;
-  double factor = 0;  // The constant, squared for all but Vreman's model.
-  double prandtl = 0.9;
+  double factor = 0;     // The constant, squared for all but Vreman's model.
+  double prandtl = 0.9;  // The turbulent Prandtl number.
 };
 
 struct Fluid {
@@ -17,9 +17,10 @@ struct Fluid {
   double viscosity = 0;  // At the reference temperature. Zero is inviscid.
   double prandtl = 0.71;
   double temperature_unit = 1;  // 1 / R, so that T = temperature_unit P / rho.
-  bool sutherland = false;
+  bool sutherland = false;      // If false, the viscosity is constant.
   double reference_temperature = 1;
-  double sutherland_ratio = 110.4 / 273.15;  // Over the reference temperature.
+  // Sutherland's temperature, divided by the reference temperature.
+  double sutherland_ratio = 110.4 / 273.15;
   EddyModel eddies = {};
 };
 

@@ -26,6 +26,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The ConservationLaw of an ideal gas. A case can choose any two-point flux in
+// Fluxes, and any boundary condition in Conditions.
 template <int Dim>
 struct Gas : Euler<Dim> {
   using Model = GasModel;

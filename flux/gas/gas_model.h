@@ -11,6 +11,8 @@ namespace nsfr {
 // How many values the Primitive of a gas has; see euler-inl.h.
 constexpr int GasPrimitiveSize(int dimension) { return dimension + 5; }
 
+// The Model of the Euler and Navier-Stokes equations. It reads the constants in
+// `fluid` from the case's `euler` or `navier_stokes` block.
 class GasModel : public Model {
  public:
   static constexpr const char* kTitle = "a gas";

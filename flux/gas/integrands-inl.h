@@ -11,6 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The integrands of a gas's volume means; see IntegrandsOf in equation-inl.h.
+// There is no enstrophy in 1D.
 template <int Dim>
 struct GasIntegrands {
   static constexpr int kDim = Dim;
@@ -47,7 +49,7 @@ struct GasIntegrands {
     const Real inverse = 1.0 / values[0];
     const Vector<Dim> momentum = Read<Dim>(&values[kMomentum]);
     const Vector<Dim> velocity = Scaled(inverse, momentum);
-    Real swirl = Splat(0);  // The square of the density times the vorticity.
+    Real swirl = Splat(0);  // |density times vorticity|^2
     for (int i = 0; i < kPolynomials - kCurl; ++i) {
       const int j = (i + 1) % Dim;
       swirl += Square(values[kCurl + i] - values[kGradient + i] * velocity[j] +

@@ -19,7 +19,7 @@ struct LogMeans {
             HarmonicLogMean(a.theta, b.theta, a.log_theta, b.log_theta)) {}
 
   Real density;
-  Real temperature;  // The reciprocal of the mean of rho / P.
+  Real temperature;  // 1 / (the logarithmic mean of rho / P)
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

@@ -27,7 +27,7 @@ struct NoSlipWall : Condition {
             .required = false,
             .direction = Input::Direction::kTangent},
       Input{.name = "temperature", .required = false, .positive = true}};
-  static constexpr int kTemperature = 1;  // Its place among the inputs.
+  static constexpr int kTemperature = 1;  // The index in kInputs.
   struct Given {
     Vector<kDim> velocity;
     Real temperature;

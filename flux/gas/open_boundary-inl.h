@@ -1,8 +1,8 @@
-// The state of a gas on an outlet or an inlet. Each solves half a Riemann
-// problem: the boundary's state is joined to the inner one only by waves that
-// run into the domain, so its physical flux is Godunov's. The wave curves are
-// those of Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics,
-// section 4.2. Every normal here is the outward unit normal.
+// The state of a gas on an outlet or an inlet. Each is the solution of half a
+// Riemann problem: the boundary's state is joined to the inner one only by
+// waves that run into the domain, so its physical flux is Godunov's. The wave
+// curves are those of Toro, Riemann Solvers and Numerical Methods for Fluid
+// Dynamics, section 4.2. Every normal here is the outward unit normal.
 #if defined(NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_
 #undef NSFR_FLUX_GAS_OPEN_BOUNDARY_INL_H_
@@ -15,12 +15,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// For a positive base. Boundaries are few, so one copy serves every caller.
+// base^exponent, for a positive base. Boundary nodes are few, so the function
+// is not inlined.
 inline HWY_NOINLINE Real RaisedTo(Real base, double exponent) {
   return Exponential(exponent * Ln(base));
 }
 
-// The gas behind the shock or the fan that takes the inner gas to `pressure`.
+// The gas behind the shock or the rarefaction fan that takes the inner gas to
+// `pressure`.
 struct AcousticWave {
   template <int Dim>
   HWY_INLINE AcousticWave(const Euler<Dim>& gas,
@@ -46,9 +48,12 @@ struct AcousticWave {
 
   Real density;
   Real slowing;     // The fall in the outward velocity across the wave.
-  Real admittance;  // The derivative of that fall in the pressure.
+  Real admittance;  // The derivative of `slowing` in the pressure.
 };
 
+// Finds the state at one node of an open boundary. Construct it from the inner
+// state and the outward unit normal, call Outlet() or Inlet(), and take the
+// physical flux of the result. The gas must outlive it.
 template <int Dim>
 struct OpenBoundary {
   using Gas = Euler<Dim>;
@@ -61,14 +66,15 @@ struct OpenBoundary {
         normal(outward),
         outflow(Dot(inner.velocity, normal)) {}
 
-  // A reservoir whose gas has the state `outside` at that state's speed of
-  // inflow, if it has one. Gas that leaves takes only the reservoir's pressure,
-  // and nothing if it is choked or sweeps the shock out. Gas that flows back
-  // takes its total state, and the tangential velocity of `outside`.
+  // The boundary state at an outlet into a reservoir, whose gas has the state
+  // `outside` at that state's speed of inflow, if it has one. Gas that leaves
+  // takes only the reservoir's pressure, and nothing if it is choked or sweeps
+  // the shock out. Gas that flows back takes its total state, and the
+  // tangential velocity of `outside`.
   //
-  // So backflow that is faster than the gas outside pays for its kinetic energy
-  // with pressure. At a fixed pressure it would bring that energy in for
-  // nothing, and any unevenness would grow into jets.
+  // Backflow that is faster than the gas outside therefore enters at a lower
+  // static pressure. At a fixed static pressure it would bring in extra kinetic
+  // energy, and any unevenness would grow into jets.
   HWY_INLINE Primitive Outlet(const Primitive& outside) const {
     const Real outer_inflow = -Dot(outside.velocity, normal);
     const Real total_theta =
@@ -83,10 +89,11 @@ struct OpenBoundary {
     return Either(Dot(face.velocity, normal) < Splat(0), entering, face);
   }
 
-  // Gas from a reservoir at rest, which expands isentropically along the unit
-  // vector `direction` until it meets the inner gas's pressure and normal
-  // velocity, or is choked. `total_theta` is the reservoir's P / rho. If the
-  // inner gas pushes back, the inlet is an outlet at the total pressure.
+  // The boundary state at an inlet from a reservoir at rest. The gas expands
+  // isentropically along the unit vector `direction` until it meets the inner
+  // gas's pressure and normal velocity, or is choked. `total_theta` is the
+  // reservoir's P / rho. If the inner gas pushes back, the inlet is an outlet
+  // at the total pressure.
   HWY_NOINLINE Primitive Inlet(Real total_pressure, Real total_theta,
                                const Vector<Dim>& direction) const {
     const Primitive leaving = Leaving(total_pressure);
@@ -127,7 +134,7 @@ struct OpenBoundary {
   const Gas& gas;
   Primitive inner;
   Vector<Dim> normal;
-  Real outflow;
+  Real outflow;  // The inner gas's outward normal velocity.
 
  private:
   // The fall in P / rho of a gas that expands from rest to this speed.
@@ -135,7 +142,7 @@ struct OpenBoundary {
     return gas.gamma_less_one / (2 * gas.gas_gamma) * Square(speed);
   }
 
-  // On the isentrope through a known P / rho and pressure.
+  // The pressure at theta = P / rho, on the isentrope through a known state.
   HWY_INLINE Real PressureAt(Real theta, Real known_theta,
                              Real known_pressure) const {
     return known_pressure *

@@ -22,9 +22,9 @@ struct Outflow : DevelopedFlow<Gas> {
   struct Given {};
 
   // A subsonic node needs a pressure. It takes the mean along the line of nodes
-  // behind it, so the normal derivative vanishes as the mesh is refined. With
-  // the face's own value the polynomial would feed on its extrapolation, and
-  // grow. Backflow takes the rest of that mean state too.
+  // behind it, so the normal derivative vanishes as the mesh is refined. The
+  // face's own value would feed the polynomial's extrapolation back into it,
+  // which is unstable. Backflow takes the rest of that mean state too.
   template <class Node, class Primitive>
   static HWY_INLINE auto Flux(const Gas& gas, const Node& at,
                               const Given& /*given*/, const Primitive& inner) {

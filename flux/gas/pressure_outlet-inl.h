@@ -23,7 +23,7 @@ struct PressureOutlet : DevelopedFlow<Gas> {
       Input{.name = "temperature", .required = false, .positive = true}};
   struct Given {
     Real pressure;
-    Real temperature;  // Of the gas that flows back in.
+    Real temperature;  // The temperature of any backflow.
   };
 
   template <class Node, class Primitive>
@@ -31,8 +31,8 @@ struct PressureOutlet : DevelopedFlow<Gas> {
                               const Given& given, const Primitive& inner) {
     // With no temperature, backflow takes the mean of s = ln(P / rho^g) behind
     // the node, which makes its normal derivative vanish as the mesh is
-    // refined. The face's own value would not do: the polynomial would then
-    // feed on its own extrapolation, and grow.
+    // refined. The face's own value would feed the polynomial's extrapolation
+    // back into it, which is unstable.
     const Real entropy = at.MeanBehind([&](const Primitive& node) NSFR_INLINE {
       return node.log_theta - gas.gamma_less_one * node.log_density;
     });

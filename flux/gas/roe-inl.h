@@ -18,6 +18,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// Roe's dissipation |A| (outer - inner) / 2, to subtract from a two-point flux
+// at a face. `half_normal` is half the normal from `inner` to `outer`.
 template <int Dim, class Primitive, class Normal>
 HWY_INLINE auto RoeDissipation(const Euler<Dim>& gas, const Primitive& inner,
                                const Primitive& outer,

@@ -21,9 +21,9 @@ struct SlipWall : Condition {
   static constexpr std::array<Input, 0> kInputs = {};
   struct Given {};
 
-  // The pressure alone conserves entropy. The second term is the
-  // Lax-Friedrichs flux against the mirror image, with the speed of sound
-  // lessened as it is on the faces.
+  // The wall's flux is a pressure force. The inner pressure alone conserves
+  // entropy. The second term is the Lax-Friedrichs flux against the mirror
+  // image, with the speed of sound lessened as it is on the faces.
   template <class Node, class Primitive, class Any>
   static HWY_INLINE State Flux(const Gas& gas, const Node& at,
                                const Any& /*given*/, const Primitive& inner) {

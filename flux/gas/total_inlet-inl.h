@@ -1,4 +1,5 @@
-// An inflow from a reservoir at rest, at a given pressure and temperature.
+// An inflow from a reservoir at rest, at a given total pressure and total
+// temperature.
 #if defined(NSFR_FLUX_GAS_TOTAL_INLET_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_TOTAL_INLET_INL_H_
 #undef NSFR_FLUX_GAS_TOTAL_INLET_INL_H_
@@ -25,7 +26,7 @@ struct TotalInlet : DevelopedFlow<Gas> {
             .per_axis = true,
             .required = false,
             .direction = Input::Direction::kInward}};
-  static constexpr int kDirection = 2;  // Its place among the inputs.
+  static constexpr int kDirection = 2;  // The index in kInputs.
   struct Given {
     Real pressure;
     Real temperature;

@@ -17,6 +17,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// The viscous law of a gas: Newtonian stress with Stokes's hypothesis, and
+// Fourier's heat flux. Its argument w is the entropy variables if kEntropic,
+// and otherwise the conservative ones. See ViscousLawOf in equation-inl.h.
 template <int Dim, bool kEntropic>
 struct NewtonianFluid {
   using Model = GasModel;
@@ -30,7 +33,7 @@ struct NewtonianFluid {
   static constexpr int kVariables = Gas::kVariables;
   static constexpr bool kOfEntropyVariables = kEntropic;
   using Flux = Vector<kSize>;
-  // In the order of EddyModel's kinds.
+  // The eddy-viscosity models, in the order of EddyModel::Kind.
   using EddyRates = List<SmagorinskyRate, WaleRate, VremanRate, SigmaRate>;
 
   explicit NewtonianFluid(const GasModel& model)
@@ -64,16 +67,19 @@ struct NewtonianFluid {
            Sqrt(temperature) * Reciprocal(temperature + sutherland_ratio);
   }
 
-  // The faster of the diffusion of momentum and of heat.
+  // The greater of the kinematic diffusivities of momentum and of heat.
   HWY_INLINE Real Diffusivity(const typename Gas::Primitive& node) const {
     return std::max(4.0 / 3, conduction * gas.gamma_less_one) *
            Viscosity(node.theta) * Reciprocal(node.density);
   }
 
+  // The primitive quantities that the viscous fluxes need, which Derive() finds
+  // from w.
   struct Derived {
-    Real inverse;  // Of the density, or of b = -w_E for entropy variables.
+    // 1 / density or, for entropy variables, 1 / b with b = -w_E.
+    Real inverse;
     Vector<Dim> velocity;
-    Real theta;
+    Real theta;  // pressure / density
   };
 
   HWY_INLINE Derived Derive(const State& w) const {
@@ -97,7 +103,8 @@ struct NewtonianFluid {
                                       0.5 * Dot(velocity, velocity)));
   }
 
-  // The velocity's derivative, over state.inverse, from that of w.
+  // The derivative of the velocity, divided by `state.inverse`, from the
+  // `derivative` of w.
   static HWY_INLINE Vector<Dim> VelocityDerivative(const Derived& state,
                                                    const State& derivative) {
     return PlusScaled(Gas::Momentum(derivative),
@@ -105,7 +112,8 @@ struct NewtonianFluid {
                       state.velocity);
   }
 
-  // The same of the internal energy.
+  // The derivative of the internal energy, divided by `state.inverse`. `shear`
+  // is the result of VelocityDerivative().
   static HWY_INLINE Real EnergyDerivative(const State& w, const Derived& state,
                                           const State& derivative,
                                           const Vector<Dim>& shear) {
@@ -142,8 +150,8 @@ struct NewtonianFluid {
     return eddy_factor * state.inverse * size * Rate::Of(g);
   }
 
-  // What a unit of it adds to Diffusivity(). The modelled stress is quadratic
-  // in the gradient, so a disturbance feels it twice.
+  // What a unit of kinematic eddy viscosity adds to Diffusivity(). The modelled
+  // stress is quadratic in the gradient, so a disturbance feels it twice.
   double EddyDiffusivity() const { return std::max(8.0 / 3, eddy_conduction); }
 
   // `scale` times the flux along each axis. `eddy` is the dynamic eddy
@@ -203,7 +211,8 @@ struct NewtonianFluid {
   double sutherland_ratio;
   bool sutherland;
   double eddy_factor;
-  double eddy_conduction;  // Of the internal energy.
+  // The modelled heat flux is -eddy_conduction mu_t grad(internal energy).
+  double eddy_conduction;
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

@@ -12,7 +12,8 @@
 
 namespace nsfr {
 
-// A number that the test does not give gets a value that meets its rule.
+// Settings from a map of field names to numbers. A number that the test does
+// not give gets a value that meets its rule.
 class SampleSettings final : public Settings {
  public:
   using Numbers = std::map<std::string, double>;
@@ -79,13 +80,13 @@ inline Equation SampleEquation(const std::string& block, int dimension,
       settings);
 }
 
-// Numbers that make viscous any equation that can be.
+// Settings that turn on the viscosity of any equation that has one.
 inline SampleSettings::Numbers ViscousNumbers() {
   return {{"viscosity", 0.05}, {"gas_constant", 2}};
 }
 
-// One of each registered equation, of which one with scalars has two. Each is
-// viscous, or each is not.
+// One sample of each registered equation, either all viscous or all inviscid.
+// An equation with passive scalars gets two of them.
 inline std::vector<Equation> SampleEquations(int dimension,
                                              bool viscous = false) {
   std::vector<Equation> equations;
@@ -103,7 +104,7 @@ inline std::vector<Equation> SampleEquations(int dimension,
   return equations;
 }
 
-// Those of a gas with an eddy viscosity.
+// The settings of a gas with this eddy-viscosity model, such as "WALE".
 inline SampleSettings::Numbers EddyNumbers(const std::string& model) {
   SampleSettings::Numbers numbers = ViscousNumbers();
   numbers.insert({{"les", 1}, {"les.model", 1}, {"les.model=" + model, 1}});

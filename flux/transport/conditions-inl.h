@@ -3,8 +3,8 @@
 // Gas that leaves takes its own scalars along. Gas that enters has the given
 // ones. If the case gives none they are zero at an inlet, and at an outlet they
 // are the mean along the line of nodes behind the face. A far field, and a wall
-// for which the case gives values, hold the scalars at those. Nothing diffuses
-// through any other boundary.
+// for which the case gives values, hold the scalars at the given values (a
+// Dirichlet condition). Nothing diffuses through any other boundary.
 #if defined(NSFR_FLUX_TRANSPORT_CONDITIONS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_TRANSPORT_CONDITIONS_INL_H_
 #undef NSFR_FLUX_TRANSPORT_CONDITIONS_INL_H_
@@ -20,7 +20,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// `Rule` is the gas's condition, and `Physics` a Transport of that gas.
+// A boundary condition of a gas with scalars. `Rule` is the gas's condition,
+// and `Physics` a Transport of that gas.
 template <class Rule, class Physics>
 struct WithScalars : Rule {
   using Model = typename Physics::Model;
@@ -125,6 +126,7 @@ struct WithScalars : Rule {
            at.CaseGives(static_cast<int>(Rule::kInputs.size()) +
                         std::min<int>(k, Model::kAdded.size() - 1));
   }
+  // Whether scalar k has a Dirichlet condition.
   template <class Node>
   static HWY_INLINE bool IsHeld(const Node& at, int k) {
     return Rule::kGivesState || (Rule::kIsWall && IsGiven(at, k));

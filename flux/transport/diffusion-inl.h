@@ -1,4 +1,5 @@
-// The viscous fluxes of a gas that carries scalars, with Fick's law for those.
+// The viscous fluxes of a gas that carries scalars, with Fick's law for the
+// scalars.
 #if defined(NSFR_FLUX_TRANSPORT_DIFFUSION_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_TRANSPORT_DIFFUSION_INL_H_
 #undef NSFR_FLUX_TRANSPORT_DIFFUSION_INL_H_
@@ -40,8 +41,9 @@ HWY_INLINE Vector<kSize + kCount> Extended(const std::array<Real, kSize>& gas,
   return all;
 }
 
-// `Newtonian` is the gas's viscous law. Among conservative variables a scalar
-// is rho phi, and among entropy variables it is phi.
+// The gas's viscous law `Newtonian`, extended by the diffusion of each scalar.
+// Among conservative variables a scalar is rho phi, and among entropy variables
+// it is phi.
 template <class Newtonian, class ModelType>
 struct WithDiffusion : Newtonian {
   using Model = ModelType;
@@ -122,7 +124,7 @@ struct WithDiffusion : Newtonian {
         });
   }
 
-  int absent;
+  int absent;  // How many of the kScalars places the case leaves unfilled.
   std::array<double, kScalars> per_schmidt = {};
   std::array<double, kScalars> per_turbulent_schmidt = {};
 

@@ -38,8 +38,9 @@ struct Carrying : Flux {
   }
 };
 
-// Whichever of those the scheme has chosen, so that one kernel serves them all.
-// Only the first, which is the default, is inlined.
+// The two-point flux that the scheme has chosen among `Fluxes`, selected at run
+// time so that one kernel serves them all. Only the first, which is the
+// default, is inlined.
 template <class Fluxes>
 struct ChosenFlux;
 template <class First, class... Others>
@@ -109,8 +110,8 @@ struct Transport {
     sizes.fill(1);
   }
 
-  // Takes what it needs of the scheme: the place of its flux in Fluxes, and a
-  // typical size of each scalar k.
+  // Sets the index in Fluxes of the scheme's two-point flux, and the typical
+  // size size_of(k) of each scalar k.
   template <class SizeOfScalar>
   HWY_INLINE void Choose(int flux, SizeOfScalar size_of) {
     chosen_flux = flux;
@@ -154,7 +155,8 @@ struct Transport {
   static HWY_INLINE void WriteLogarithms(Real* node) {
     Gas::WriteLogarithms(node);
   }
-  // Each scalar counts as one more variable of the gas would.
+  // The squared size of `error` relative to the state. Each scalar counts as
+  // one more variable of the gas would.
   HWY_INLINE Real RelativeSquare(const State& error, const State& u) const {
     Real sum = Splat(0);
     Unrolled<kScalars>([&](int k) NSFR_INLINE {
@@ -280,7 +282,7 @@ struct Transport {
   }
 
   Gas gas;
-  int absent;
+  int absent;  // How many of the kScalars places the case leaves unfilled.
   int chosen_flux = 0;
   std::array<double, kScalars> sizes = {};
 

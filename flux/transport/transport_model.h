@@ -22,16 +22,16 @@ constexpr std::array<Input, kFirst + kSecond> Joined(
   return all;
 }
 
-// The same inputs, which a case may leave out.
+// A copy of `inputs` in which none is required.
 template <size_t kSize>
 constexpr std::array<Input, kSize> Optional(std::array<Input, kSize> inputs) {
   for (Input& input : inputs) input.required = false;
   return inputs;
 }
 
-// The base of the Model of every such gas. The state stores rho phi for each
-// quantity phi, after the energy. A subclass fills `scalars`, and has these
-// static members beside kTitle, kState and kSource:
+// The base of the Model of every gas with transported variables. The state
+// stores rho phi for each quantity phi, after the energy. A subclass fills
+// `scalars`, and has these static members beside kTitle, kState and kSource:
 //   kChosenBy  the field of `euler` or `navier_stokes` that chooses it
 //   kAdded     the Inputs that it adds to those of the gas
 class TransportModel : public GasModel {

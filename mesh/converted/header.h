@@ -1,4 +1,5 @@
-// What a converted mesh says of itself. docs/meshes.md has the format.
+// The header of a converted mesh, which is the file that `nsfr mesh` writes.
+// docs/meshes.md describes the format.
 #ifndef NSFR_MESH_CONVERTED_HEADER_H_
 #define NSFR_MESH_CONVERTED_HEADER_H_
 
@@ -15,17 +16,20 @@ struct ConvertedHeader {
   static constexpr int kVersion = 1;
 
   static absl::StatusOr<ConvertedHeader> Read(Hdf5Reader& in);
-  // It also makes room for the pages, and sets their offsets.
+  // Writes the header, reserves the tables of the pages, and stores their
+  // offsets in `layout`.
   void Write(Hdf5Writer& out);
 
-  // Whether the file's cells, under the other plan, would give the same pages.
+  // Whether the stored pages are valid for the plan `other`: connecting the
+  // file's cells under that plan would give the same pages.
   bool Serves(const MeshPlan& other) const;
 
   PageLayout layout;
-  double curved_fraction = 0;
+  double curved_fraction = 0;  // See Mesh::CurvedFraction().
   std::vector<std::string> boundary_names;
-  std::string split;
-  MeshPlan plan;
+  std::string split;  // See Cells::split.
+  MeshPlan plan;      // The plan under which the mesh was converted.
+  // See UnstructuredMesh::overruled_names().
   std::vector<std::string> overruled_names;
 };
 

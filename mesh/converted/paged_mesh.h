@@ -1,4 +1,4 @@
-// A converted mesh that reads a page when it is first asked for.
+// A converted mesh that loads each page of elements on first use.
 #ifndef NSFR_MESH_CONVERTED_PAGED_MESH_H_
 #define NSFR_MESH_CONVERTED_PAGED_MESH_H_
 
@@ -11,8 +11,9 @@
 
 namespace nsfr {
 
-// It checks this rank's equal share of the pages, so the ranks must agree on
-// the result. A page that cannot be read after that ends the run.
+// Opens a converted mesh. Each rank validates only its own equal share of the
+// elements, so the caller must combine the ranks' statuses with
+// Communicator::Agree(). A page that cannot be read later aborts the run.
 absl::StatusOr<std::unique_ptr<Mesh>> OpenPagedMesh(const std::string& path,
                                                     ConvertedHeader header,
                                                     const Communicator& ranks);

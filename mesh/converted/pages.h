@@ -1,5 +1,5 @@
-// The elements of a converted mesh, in the order of the curve. A page of them
-// is read and checked at once.
+// The elements of a converted mesh, in the order of the space-filling curve.
+// They are read and validated in blocks, called pages.
 #ifndef NSFR_MESH_CONVERTED_PAGES_H_
 #define NSFR_MESH_CONVERTED_PAGES_H_
 
@@ -12,14 +12,17 @@
 
 namespace nsfr {
 
-// The shapes of the three tables.
+// The shapes of the file's three tables. The integer table and the real table
+// have a row for each element, and the checksum table a row for each page.
 struct PageLayout {
-  static constexpr int64_t kElements = 64;
+  static constexpr int64_t kElements = 64;  // In a full page.
 
-  // The file index, the tag, and then for each face the neighbour and
-  // 8 face + orientation. A boundary b is the neighbour -1 - b.
+  // The width of the integer table. A row holds the file index, the tag, and
+  // then for each face the neighbour and 8 * its face + orientation. Boundary b
+  // is stored as the neighbour -1 - b.
   size_t whole_columns() const { return 2 + 4 * dimension; }
-  // The Cartesian widths or zeros, and then the nodes.
+  // The width of the real table. A row holds the Cartesian widths (zeros for a
+  // curved element), and then the coordinates as [node][axis].
   size_t real_columns() const {
     return static_cast<size_t>(dimension) * (1 + Power(order + 1, dimension));
   }
@@ -31,12 +34,13 @@ struct PageLayout {
   int dimension = 0;
   int order = 0;
   int64_t elements = 0;
-  // Where each table starts in the file.
+  // The byte offset of each table in the file.
   int64_t wholes_offset = 0;
   int64_t reals_offset = 0;
   int64_t checksums_offset = 0;
 };
 
+// One page's rows of the integer table and of the real table.
 struct Page {
   static Page Of(const UnstructuredMesh& mesh, int64_t page);
 
@@ -46,9 +50,10 @@ struct Page {
   std::vector<double> reals;
 };
 
-// One element of a page.
+// A view of one element of a page. The page must outlive the view.
 class PageRow {
  public:
+  // `element` is an index in the whole mesh, and must belong to `page`.
   PageRow(const PageLayout& layout, const Page& page, int64_t element);
 
   int64_t file_index() const { return wholes_[0]; }
@@ -57,7 +62,8 @@ class PageRow {
   std::optional<Point> widths() const;
   absl::Span<const double> grid() const { return reals_.subspan(dimension_); }
 
-  // Whether its numbers are in range, in a mesh with this many boundaries.
+  // Whether the row's indices are in range for a mesh with this many elements
+  // and boundaries, and its real numbers are finite.
   bool IsSound(int64_t elements, int64_t boundaries) const;
 
  private:

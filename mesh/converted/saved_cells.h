@@ -1,5 +1,6 @@
-// A converted mesh keeps the cells that it was made from, for a case that
-// scales it or joins it in another way.
+// Saves and restores the cells that a converted mesh was made from. A case
+// needs them if it scales or connects the mesh differently from the stored
+// pages.
 #ifndef NSFR_MESH_CONVERTED_SAVED_CELLS_H_
 #define NSFR_MESH_CONVERTED_SAVED_CELLS_H_
 

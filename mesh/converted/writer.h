@@ -9,8 +9,8 @@
 
 namespace nsfr {
 
-// `mesh` was made from `cells` under `plan`. If it returns false, errno has the
-// cause.
+// Writes `mesh`, which must have been made from `cells` under `plan`. Returns
+// false on failure, with the cause in errno.
 bool WriteConverted(const Cells& cells, const MeshPlan& plan,
                     const UnstructuredMesh& mesh, const std::string& path);
 

@@ -8,9 +8,9 @@
 
 namespace nsfr {
 
-// The elements of the highest dimension are the mesh. A face takes its names
-// from the sets of the elements one lower, then from the surfaces, then from
-// the sets of nodes, and then from the set of its own *ELEMENT line.
+// The elements of the highest dimension form the mesh. A face takes its names,
+// in this order, from the sets of elements one dimension lower, the surfaces,
+// the node sets, and the set on its own *ELEMENT line.
 absl::StatusOr<MixedCells> ReadAbaqus(absl::string_view text);
 
 }  // namespace nsfr

@@ -10,11 +10,12 @@
 
 namespace nsfr {
 
+// A local Cartesian frame, as the keyword *SYSTEM defines it.
 class AbaqusSystem {
  public:
-  // From the points of *SYSTEM: the origin, a point on the first axis, and one
-  // in the plane of the first two. Any number of the last may be absent. Empty
-  // if they do not fix the axes.
+  // The frame through the points of *SYSTEM: the origin, a point on the first
+  // axis, and a point in the plane of the first two axes. Trailing points may
+  // be omitted. Empty if the points do not determine the axes.
   static std::optional<AbaqusSystem> Through(absl::Span<const Point> points);
 
   Point ToGlobal(const Point& local) const;
@@ -24,7 +25,7 @@ class AbaqusSystem {
   std::array<Point, 3> axes_ = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 };
 
-// From a radius, an angle in degrees, and z.
+// Converts (radius, angle in degrees, z) to Cartesian coordinates.
 Point FromCylindrical(const Point& point);
 
 }  // namespace nsfr

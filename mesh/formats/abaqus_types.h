@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// The name is in capitals. It ends with the number of nodes, and then perhaps
-// with letters for a solver's options.
+// The element type with a name such as C3D8R, or empty if it is not supported.
+// The name is in capitals. It usually ends with the number of nodes, and then
+// perhaps with letters for a solver's options.
 std::optional<ElementType> FindAbaqusType(absl::string_view name);
 
 LatticePoints AbaqusNumbering(CellShape shape, int order);

@@ -8,10 +8,11 @@
 
 namespace nsfr {
 
-// A face takes its names from its boundary condition's families, then from the
-// condition itself, and then from its section. Zones are joined at the faces
-// that lie on each other, unless a condition covers those. `wanted` has the
-// names that the case uses, and affects only the warnings.
+// Converts the tree from LoadCgns() to cells. A face takes its names, in this
+// order, from its boundary condition's families, the condition itself, and its
+// section. Zones are joined at coincident faces, unless a boundary condition
+// covers those faces. `wanted` lists the boundary names that the case uses, and
+// affects only the warnings.
 absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root,
                                     absl::Span<const std::string> wanted = {});
 

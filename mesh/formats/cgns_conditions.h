@@ -9,14 +9,16 @@
 
 namespace nsfr {
 
+// What the reader takes from one BC_t node.
 struct CgnsCondition {
   static CgnsCondition Read(const CgnsNode& base, const CgnsNode& condition);
 
-  // First the groups that its family belongs to, which is where Gmsh puts its
-  // physical names. Then that family, its own name, and its other families.
+  // The names that the condition gives its faces. First come the groups that
+  // its family belongs to, which is where Gmsh puts its physical names. Then
+  // come that family, the condition's own name, and its other families.
   std::vector<std::string> names = {};
-  // Whether it or its family has a type that the standard defines, such as
-  // BCWall.
+  // Whether the condition or its family has a type that the standard defines,
+  // such as BCWall.
   bool has_type = false;
 };
 

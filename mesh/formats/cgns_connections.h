@@ -11,12 +11,12 @@
 
 namespace nsfr {
 
-// The nodes on both sides of each connection that is neither periodic nor
-// overset. A list that cannot be read adds none.
+// The mesh nodes on both sides of each connection that is neither periodic nor
+// overset. A point list that cannot be read is skipped.
 absl::flat_hash_set<int64_t> ConnectedNodes(
     const std::vector<PlacedZone>& zones);
 
-// Declares the periodic connections as copies.
+// Adds each periodic connection to `cells` as a DeclaredCopy.
 absl::Status AddPeriods(const std::vector<PlacedZone>& zones,
                         MixedCells& cells);
 

@@ -1,4 +1,4 @@
-// What a CGNS file has, or links to, that does not reach the mesh.
+// Reports the parts of a CGNS file that are not read, and its broken links.
 #ifndef NSFR_MESH_FORMATS_CGNS_OMISSIONS_H_
 #define NSFR_MESH_FORMATS_CGNS_OMISSIONS_H_
 
@@ -10,12 +10,12 @@
 
 namespace nsfr {
 
-// Fails if a link that leads nowhere may stand for a part of the first base's
-// mesh. One to a solution does no harm.
+// Fails if a broken link may stand for a part of the first base's mesh. A
+// broken link to a solution is harmless.
 absl::Status CheckLinks(const CgnsNode& root);
 
-// Names the first link under `node` that leads nowhere, in a sentence that can
-// follow a refusal. Empty if there is none.
+// Describes the first broken link under `node`, in a sentence that can follow
+// an error message. Empty if there is none.
 std::string DescribeMissingLink(const CgnsNode& node);
 
 // A warning for each kind of node that would change the mesh, but is not read.

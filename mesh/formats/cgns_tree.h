@@ -11,26 +11,28 @@
 
 namespace nsfr {
 
-// The label of a link that leads nowhere. Its text is its target.
+// The label given to a broken link. The node's `text` is the link's target.
 inline constexpr char kMissingLink[] = "missing link";
 
+// One node of a CGNS file's tree, held in memory with its descendants.
 struct CgnsNode {
   // The children of one label, in the file's order.
   std::vector<const CgnsNode*> All(absl::string_view child_label) const;
-  // The first child of this name or label, or else a node with nothing in it.
+  // The first child with this name or label, or an empty node if there is none.
   const CgnsNode& operator[](absl::string_view key) const;
 
   std::string name;
   std::string label;
-  // One of these holds its data.
+  // The node's data is in one of `text`, `wholes` (integers) and `reals`.
   std::string text = {};
   std::vector<int64_t> wholes = {};
   std::vector<double> reals = {};
   std::vector<CgnsNode> children = {};
 };
 
-// It uses the node-level calls of libcgns, since the higher ones refuse any
-// file of a later major version.
+// Loads the nodes that describe the mesh, and returns the root. Fails if they
+// take more than `max_bytes`. Uses the low-level (cgio) calls of libcgns, since
+// the mid-level ones reject any file of a later major version.
 absl::StatusOr<CgnsNode> LoadCgns(const std::string& path, int64_t max_bytes);
 
 }  // namespace nsfr

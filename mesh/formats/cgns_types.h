@@ -10,12 +10,13 @@
 
 namespace nsfr {
 
-// A section in which each element starts with its own type.
+// The type number of a MIXED section, where each element starts with its type.
 inline constexpr int kCgnsMixed = 20;
 
 std::optional<ElementType> FindCgnsType(int64_t number);
 
-// Version 3.0 alone put PYRA_13 after PYRA_5, which moved the later types.
+// Converts a type number of CGNS 3.0 to the usual one. That version alone put
+// PYRA_13 after PYRA_5, which shifted the later types.
 int64_t FromCgns30Type(int64_t number);
 
 LatticePoints CgnsNumbering(CellShape shape, int order);

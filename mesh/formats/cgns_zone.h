@@ -13,25 +13,28 @@
 
 namespace nsfr {
 
-// Nodes count from 0 here, and from 1 in the file.
+// One zone's points and elements. Indices into `points` count from 0, whereas
+// the file's node numbers count from 1.
 struct CgnsZone {
   struct Element {
     int64_t number;
     const CgnsNode* section;
     ElementType type;
-    absl::Span<const int64_t> nodes;  // As the file has them.
+    absl::Span<const int64_t> nodes;  // The file's node numbers, from 1.
   };
-  // What a boundary condition or a connection covers: one of the two.
+  // The part of a zone that a boundary condition or a connection covers, given
+  // either by nodes (indices into `points`) or by elements.
   struct Patch {
     std::vector<int64_t> nodes;
     std::vector<const Element*> elements;
   };
 
-  // `node` must outlive the zone. `version` is that of the library that wrote
-  // it.
+  // Reads a Zone_t node, which must outlive the zone. `version` is that of the
+  // CGNS library that wrote the file.
   static absl::StatusOr<CgnsZone> Read(const CgnsNode& node, double version);
 
-  // From the owner's PointList or PointRange, with this suffix.
+  // The patch in the PointList or PointRange of `owner`, a boundary condition
+  // or a connection. `suffix` is appended to those names, as in PointListDonor.
   absl::StatusOr<Patch> PatchOf(const CgnsNode& owner,
                                 const std::string& suffix = "") const;
 
@@ -40,7 +43,8 @@ struct CgnsZone {
   std::vector<Element> elements;  // In the order of their numbers.
 };
 
-// A zone whose points are among the nodes of a mesh.
+// A zone whose points have been added to the nodes of a mesh. Its methods
+// return indices of the mesh's nodes.
 struct PlacedZone : CgnsZone {
   using Nodes = std::vector<int64_t>;
 
@@ -63,7 +67,7 @@ struct PlacedZone : CgnsZone {
     return nodes;
   }
 
-  Nodes node_of_point = {};
+  Nodes node_of_point = {};  // The mesh node of each of `points`.
 };
 
 }  // namespace nsfr

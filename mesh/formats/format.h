@@ -15,17 +15,17 @@ enum class MeshFormat { kGmsh, kSu2, kAbaqus, kCgns, kHopr, kConverted };
 // The attribute that marks a file from `nsfr mesh`, and holds its version.
 inline constexpr char kConvertedMark[] = "nsfr_mesh_version";
 
-// Each refuses a format that it knows but cannot read, with a way to convert
-// it.
+// FindBinaryFormat() and FindTextFormat() fail on a format that they recognize
+// but nsfr cannot read. The message says how to convert the file.
 
-// For the formats that are not text, from the file's first bytes. Empty if the
-// file may be text, or a binary file of Gmsh.
+// Identifies a binary format from `head`, the file's first bytes. Empty if the
+// file may be text, or a binary Gmsh file; then call FindTextFormat().
 absl::StatusOr<std::optional<MeshFormat>> FindBinaryFormat(
     absl::string_view head, const std::string& path);
 
 absl::StatusOr<MeshFormat> FindTextFormat(absl::string_view text);
 
-// For a file that is none of these.
+// The error for a file in no recognized format.
 absl::Status UnknownFormat();
 
 }  // namespace nsfr

@@ -12,7 +12,8 @@
 
 namespace nsfr {
 
-// Owns an identifier of HDF5's, and releases it. A negative one is a failure.
+// Owns an HDF5 identifier, and releases it on destruction. A negative
+// identifier means that the call that returned it failed.
 class Hdf5Id {
  public:
   explicit Hdf5Id(hid_t id) : id_(id) {}
@@ -28,18 +29,18 @@ class Hdf5Id {
   hid_t id_;
 };
 
-// A whole number, a real number, a text, or a list of real numbers.
+// An attribute's value: an integer, a real, a string, or a list of reals.
 using Hdf5Attribute =
     std::variant<int64_t, double, std::string, std::vector<double>>;
 
-// Empty if the attribute is absent, damaged, of another kind or larger than
-// `max_bytes`. A text must have a fixed length, and ends at its first null. An
-// array of one whole number counts as that number.
+// Reads an attribute of `object`. Empty if it is absent, damaged, of another
+// type or larger than `max_bytes`. A string must have a fixed length, and ends
+// at its first null. An array of one integer counts as that integer.
 std::optional<Hdf5Attribute> ReadHdf5Attribute(hid_t object,
                                                const std::string& name,
                                                size_t max_bytes);
 
-// Returns whether it has been written. A list must not be empty.
+// Writes an attribute, and returns true on success. A list must not be empty.
 bool WriteHdf5Attribute(hid_t object, const std::string& name,
                         const Hdf5Attribute& value);
 

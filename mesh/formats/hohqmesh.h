@@ -9,7 +9,8 @@
 
 namespace nsfr {
 
-// `in` is at the line that heads them.
+// Reads HOHQMesh's comments, and combines them with the elements of `file`.
+// `in` must be at the line that heads the comments, where ParseInp() stops.
 absl::StatusOr<MixedCells> ReadHohqmesh(InpFile file, LineReader& in);
 
 }  // namespace nsfr

@@ -12,10 +12,10 @@
 
 namespace nsfr {
 
-// The file's tables, row after row. They count from 1.
+// The tables of a HOPR file, in row-major order. Indices in them count from 1.
 struct HoprFile {
   int64_t order = 1;
-  bool lobatto_nodes = false;  // In place of evenly spaced ones.
+  bool lobatto_nodes = false;  // False if the nodes are evenly spaced.
   std::vector<int64_t> element_info;
   std::vector<int64_t> side_info;
   std::vector<double> coordinates;

@@ -23,8 +23,9 @@ struct InpFile {
   struct Set {
     std::string name;
     std::vector<int64_t> members = {};  // Indices of `nodes` or of `elements`.
-    std::set<std::string> parts = {};   // The sets that it includes by name.
-    bool from_nset = false;  // A node set may also be from *NODE or *SURFACE.
+    // The names of the sets that this one includes.
+    std::set<std::string> parts = {};
+    bool from_nset = false;  // False for a node set from *NODE or *SURFACE.
   };
   // One line of a *SURFACE of elements.
   struct Surface {
@@ -40,7 +41,7 @@ struct InpFile {
   std::vector<Set> node_sets;
   std::vector<Surface> surfaces;
   absl::flat_hash_map<int64_t, int64_t> node_of_tag;
-  int dimension = 2;  // That of the highest elements, and at least 2.
+  int dimension = 2;  // The highest among the elements, and at least 2.
   bool from_hohqmesh = false;
   bool from_gmsh = false;
   bool ends_with_elements = false;
@@ -48,8 +49,9 @@ struct InpFile {
 };
 
 // Reads to the end of the file, or to the first line of HOHQMesh's comments.
-// The nodes are in global Cartesian coordinates. An element of a lower
-// dimension is left out if its nodes are not defined.
+// Errors are left in `in.status()`. The nodes are converted to global Cartesian
+// coordinates. An element of a lower dimension is left out if its nodes are not
+// defined.
 InpFile ParseInp(LineReader& in);
 
 }  // namespace nsfr

@@ -12,28 +12,30 @@ namespace nsfr {
 
 using Words = std::vector<absl::string_view>;
 
-// The first failure sticks: the file then seems to end, and numbers are zero.
+// A cursor over `text`, which must outlive it. Call Next() to reach the first
+// line. The first error is kept in status(), and the file then appears to end.
+// A number that cannot be parsed is zero.
 class LineReader {
  public:
   explicit LineReader(absl::string_view text) : rest_(text) {}
 
   bool ok() const { return status_.ok(); }
   const absl::Status& status() const { return status_; }
-  // Records the reason with the line's number.
+  // Records an error with the current line's number.
   void Fail(absl::string_view reason);
-  // The same for a line that has been left behind.
+  // Records an error with the number of an earlier line.
   void FailAt(int64_t number, absl::string_view reason);
 
-  // Moves to the next line that is not blank, if there is one.
+  // Moves to the next line that is not blank. False at the end of the file.
   bool Next();
-  // Without the space around it. It is empty at the end of the file.
+  // The current line, without surrounding space. Empty at the end of the file.
   absl::string_view line() const { return line_; }
   int64_t number() const { return number_; }
 
-  // The words of `text` between commas and spaces. Those that it lacks of
-  // `least` are a failure.
+  // Splits `text` at commas and spaces. If there are fewer than `least` words,
+  // records an error and pads the result with empty words.
   Words Split(absl::string_view text, size_t least);
-  int64_t Whole(absl::string_view word);  // Not negative.
+  int64_t Whole(absl::string_view word);  // Parses a non-negative integer.
   double Real(absl::string_view word);
 
  private:

@@ -8,7 +8,7 @@
 
 namespace nsfr {
 
-// The markers name the boundaries.
+// Each boundary takes the name of its marker (MARKER_TAG).
 absl::StatusOr<MixedCells> ReadSu2(absl::string_view text);
 
 }  // namespace nsfr

@@ -1,5 +1,5 @@
-// The ranks of a run. Without a launcher there is one, and MPI is never
-// started.
+// The MPI ranks of a run. Without a launcher there is one rank, and MPI is
+// never started.
 #ifndef NSFR_MESH_PARALLEL_COMMUNICATOR_H_
 #define NSFR_MESH_PARALLEL_COMMUNICATOR_H_
 
@@ -19,10 +19,11 @@
 
 namespace nsfr {
 
-// Every rank must make the same calls, in the same order, from its main thread.
+// Collective operations over a set of ranks. Every rank must make the same
+// calls, in the same order, from its main thread.
 class Communicator {
  public:
-  // This process alone.
+  // A communicator of this process alone.
   Communicator() = default;
 
   // All ranks, if mpirun or srun started this process. Starts MPI if need be.
@@ -32,37 +33,42 @@ class Communicator {
   // It is duplicated, so the caller's messages cannot meet ours. Every rank of
   // it must make this call. Fails if MPI is not running.
   static absl::StatusOr<Communicator> FromMpi(int handle);
-  // Such as "Open MPI 4.1.4", or "no MPI".
+  // The name of the MPI library, such as "Open MPI 4.1.4", or "no MPI".
   static std::string Library();
 
   // Ends MPI if World() started it.
   static void Finalize();
 
-  // Ends every rank at once: for a fault that the others cannot be told of.
+  // Ends every rank at once. Use it for an error that cannot be communicated to
+  // the other ranks.
   [[noreturn]] static void Abort(int exit_status);
 
   int rank() const { return rank_; }
   int size() const { return size_; }
   bool is_root() const { return rank_ == 0; }
   int ranks_on_node() const { return ranks_on_node_; }
-  // Those that may run on a core that this one may run on, itself included.
+  // The number of ranks whose CPU affinity overlaps this rank's, itself
+  // included.
   int ranks_on_same_cores() const { return ranks_on_same_cores_; }
 
   // How many reductions this process has taken part in.
   static int64_t reductions();
 
+  // Sum(), Max(), Min() and WrappingSum() are all-reductions: every rank gets
+  // the result. A span is reduced in place, entry by entry.
   void Sum(absl::Span<ExactSum> sums) const;
   void Max(absl::Span<double> values) const;
   double Max(double value) const;
   int64_t Min(int64_t value) const;
-  uint64_t WrappingSum(uint64_t value) const;
+  uint64_t WrappingSum(uint64_t value) const;  // Modulo 2^64.
   void Broadcast(std::string& text, int from_rank = 0) const;
 
-  // Sends entry i to rank i, and returns what each rank sent to this one.
+  // An all-to-all exchange: sends entry i to rank i, and returns what each rank
+  // sent to this one.
   std::vector<std::string> Exchange(std::vector<std::string> messages) const;
 
-  // The root gets the `values` of each rank in turn, and the others nothing.
-  // With `to_all`, every rank gets them.
+  // Concatenates the `values` of all ranks, in rank order. Only the root gets
+  // the result, unless `to_all` is set. `Plain` must be trivially copyable.
   template <class Plain>
   std::vector<Plain> Gather(std::vector<Plain> values,
                             bool to_all = false) const {
@@ -82,8 +88,8 @@ class Communicator {
   // The `text` of each rank on this machine.
   std::vector<std::string> GatherOnNode(const std::string& text) const;
 
-  // Gives every rank the same status: the error of least `order`, if any, and
-  // of those the lowest rank's.
+  // Gives every rank the same status: OK if all are OK, and otherwise the error
+  // with the least `order`. A tie goes to the lowest rank.
   absl::Status Agree(const absl::Status& status, int64_t order = 0) const;
 
  private:
@@ -99,7 +105,9 @@ class Communicator {
   int ranks_on_same_cores_ = 1;
 };
 
-// Messages in flight between pairs of ranks.
+// Non-blocking point-to-point messages. Post them with Send() and Receive(),
+// and then call Wait(). Until Wait() returns, each buffer must stay alive, and
+// the caller must neither change it nor read what is being received.
 class Transfers {
  public:
   explicit Transfers(Communicator ranks);
@@ -112,6 +120,7 @@ class Transfers {
 
   // Lets MPI move data without waiting for it.
   void Progress();
+  // Blocks until every posted message is complete.
   void Wait();
 
  private:

@@ -7,7 +7,8 @@
 
 namespace nsfr {
 
-// Some libraries also count a message's bytes in an int.
+// The size limit of one piece. It is in bytes because some MPI libraries also
+// count a message's bytes in an int.
 inline constexpr size_t kMostPieceBytes = size_t{1} << 30;
 
 // Calls `work(first, count)` for each piece of `size` values in turn. An empty

@@ -9,17 +9,18 @@
 
 namespace nsfr {
 
-// A fixed-point number wide enough for any double, in 32-bit digits that have
-// room for 2^31 carries.
+// A superaccumulator: a fixed-point number wide enough for any double. Its
+// 32-bit digits are stored in 64 bits, which leaves room for 2^31 carries.
 class ExactSum {
  public:
   void Add(double x);
   void Add(const ExactSum& other);
 
-  // Correct to 1 ULP. NaN if any term was not finite.
+  // The sum, correct to 1 ULP. NaN if any term was not finite.
   double Value() const;
 
-  // After Normalize(), adding sums' words one by one adds the sums.
+  // Propagates the carries. Normalized sums can be added word by word, as an
+  // MPI reduction does.
   void Normalize();
   absl::Span<int64_t> words() { return absl::MakeSpan(words_); }
 
@@ -27,7 +28,8 @@ class ExactSum {
   static constexpr int kWords = kDigits + 1;
 
  private:
-  // The digits, least first, then the count of terms that were not finite.
+  // The digits, least significant first, and then the count of terms that were
+  // not finite.
   std::array<int64_t, kWords> words_ = {};
 };
 

@@ -1,4 +1,5 @@
-// Which rank owns which stretch of the space-filling curve.
+// The domain decomposition: each rank owns a contiguous range of the
+// space-filling curve.
 #ifndef NSFR_MESH_PARALLEL_PARTITION_H_
 #define NSFR_MESH_PARALLEL_PARTITION_H_
 
@@ -13,15 +14,16 @@ class Communicator;
 
 class Partition {
  public:
-  // Into equal numbers of elements.
+  // Gives the ranks nearly equal numbers of elements.
   Partition(int64_t elements, int ranks);
-  // Into equal sums of a positive cost. Every rank calls this, and asks for the
-  // cost of an equal share of the elements.
+  // Gives the ranks nearly equal sums of `cost`, which must be positive. Every
+  // rank must call this, and evaluates `cost` on an equal share of the
+  // elements.
   Partition(int64_t elements, const Communicator& ranks,
             absl::FunctionRef<int(int64_t element)> cost);
 
-  // A rank owns the elements from Begin(rank) up to Begin(rank + 1), perhaps
-  // none.
+  // A rank's first element. The rank owns the range [Begin(rank), Begin(rank +
+  // 1)), which may be empty.
   int64_t Begin(int rank) const { return cuts_[rank]; }
   int Owner(int64_t element) const;
 

@@ -1,7 +1,7 @@
-// The threads of one rank, and how they share a loop.
+// The threads of one rank, which share a loop by work stealing.
 //
-// Each starts on an equal run of the items, and one that finishes takes over
-// half of the longest run that is left. So the split follows the items' real
+// Each thread starts on an equal range of the items. One that finishes steals
+// half of the longest range that is left, so the split follows the items' real
 // cost.
 #ifndef NSFR_MESH_PARALLEL_TEAM_H_
 #define NSFR_MESH_PARALLEL_TEAM_H_
@@ -21,11 +21,13 @@ class Team {
 
   explicit Team(int threads) : runs_(threads), size_(threads) {}
 
-  // The most that work at once. Their numbers start at 0, the caller's.
+  // The greatest number of threads that work at once. They are numbered from 0,
+  // which is the calling thread.
   int threads() const { return static_cast<int>(runs_.size()); }
 
-  // Which thread takes an item varies, so no result may depend on it. An
-  // exception on any thread reaches the caller.
+  // Calls `work` for each item from 0 to count - 1, and returns when all are
+  // done. Which thread takes an item varies, so no result may depend on it. An
+  // exception on any thread reaches the caller. Calls must not be nested.
   void ForEach(int count, Work work);
 
  private:
@@ -35,7 +37,7 @@ class Team {
   };
   struct alignas(128) Run {
     std::atomic<Span> left;
-    double busy;  // For how long its thread has worked on this loop.
+    double busy;  // The seconds that the thread has worked on this loop.
   };
 
   bool TakeOver(int thread, int team);

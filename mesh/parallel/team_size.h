@@ -1,8 +1,10 @@
-// How many threads are worth using, while other programs come and go.
+// Adapts the number of threads to the load that other programs put on the
+// cores.
 //
-// A loop ends when its last thread does. One that shares its core is stopped
-// for milliseconds at a time, and all the others wait for it. The team then
-// does better with a thread less, and tries the full number again now and then.
+// A loop ends when its last thread does. A thread that shares its core is
+// preempted for milliseconds at a time, and all the others wait for it. The
+// team then does better with one thread fewer, and tries one more again now and
+// then.
 #ifndef NSFR_MESH_PARALLEL_TEAM_SIZE_H_
 #define NSFR_MESH_PARALLEL_TEAM_SIZE_H_
 
@@ -10,18 +12,21 @@
 
 namespace nsfr {
 
+// Call At() before each loop, and Record() after each loop that ran in
+// parallel.
 class TeamSize {
  public:
-  // Times are in seconds.
+  // The timings of one parallel loop, in seconds.
   struct Loop {
     double end;
     double length;
     double idle;  // The longest that any thread did not work.
-    double item;  // The mean cost of one.
+    double item;  // The mean time for one item.
   };
 
   explicit TeamSize(int threads) : most_(threads), size_(threads) {}
 
+  // The number of threads for a loop that starts at `time`, in seconds.
   int At(double time) {
     if (size_ < most_ && time > retry_at_) {
       ++size_;
@@ -32,7 +37,8 @@ class TeamSize {
     return size_;
   }
 
-  // Of a loop that had At() threads.
+  // Records a loop that ran on At() threads, and drops a thread if the team has
+  // stalled too much.
   void Record(const Loop& loop) {
     looped_ += loop.length;
     if (loop.idle > kLeastStall + 4 * loop.item) stalled_ += loop.idle;
@@ -52,7 +58,7 @@ class TeamSize {
  private:
   static constexpr double kLeastStall =
       3e-4;  // Longer than a thread takes to wake.
-  static constexpr double kWindow = 0.06;  // Many turns of the scheduler.
+  static constexpr double kWindow = 0.06;  // Many scheduler time slices.
   static constexpr double kShortestWait = 0.25;
   static constexpr double kLongestWait = 4;
 

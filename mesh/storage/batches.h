@@ -21,15 +21,15 @@ inline constexpr int kMaxLanes = 16;
 using LaneSet = uint16_t;  // One bit for each lane.
 inline constexpr LaneSet kAllLanes = 0xFFFF;
 
-// Some lanes of a face find their neighbours in one face of one batch, so that
-// a load and a permutation fetch them all.
+// Where some lanes of a batch's face find their neighbours. These all lie on
+// one face of one batch, so a load and a permutation fetch them together.
 struct FaceSource {
-  int32_t batch;  // Counts ghost batches if `ghost`.
+  int32_t batch;  // An index among the ghost batches if `ghost`.
   uint8_t face;
   uint8_t orientation;
   bool ghost;
-  LaneSet lanes;  // Those that this source serves.
-  std::array<uint8_t, kMaxLanes> from_lane;
+  LaneSet lanes;  // The lanes whose neighbours this source holds.
+  std::array<uint8_t, kMaxLanes> from_lane;  // The neighbour's lane, by lane.
 };
 
 // The lanes of one face of a batch that lie on one boundary.
@@ -40,8 +40,8 @@ struct BoundaryPatch {
   LaneSet lanes;
 };
 
-// Another rank that shares faces with this one. Both keep them in one order, in
-// ghost batches of one face per lane.
+// Another rank that shares faces with this one. Both ranks keep the shared
+// faces in the same order, in ghost batches of one face per lane.
 struct Peer {
   struct Face {
     Slot slot;
@@ -51,27 +51,33 @@ struct Peer {
   int rank;
   int first_ghost_batch;
   int ghost_batches;
-  std::vector<Face> faces;  // Ours, to send.
+  std::vector<Face> faces;  // This rank's faces, in the order of sending.
 };
 
-// Which elements take how many of a multirate step's stages.
+// The multirate level of each element, which sets how many Runge-Kutta stages
+// the element takes in a step.
 struct Levels {
   int Of(int64_t element) const {
     return of_elements.empty() ? 0 : of_elements[element];
   }
 
-  std::vector<int> stages = {1};  // Of each level; level 0 has the most.
-  std::vector<uint8_t> of_elements =
-      {};  // Of the whole mesh, or empty for level 0.
+  // The number of stages of each level. Level 0 has the most.
+  std::vector<int> stages = {1};
+  // The level of each element of the whole mesh. Empty if all are on level 0.
+  std::vector<uint8_t> of_elements = {};
 };
 
-// A positive factor on the work of an element, by its place on the curve. The
-// ranks get equal shares of the work.
+// A positive factor on the work of an element, given the element's index in the
+// mesh. The ranks get equal shares of the work.
 using ElementCost = std::function<int(int64_t element)>;
 
-// Cartesian elements come first. A batch holds one kind and one level, so an
-// element's arithmetic never depends on its company. A padding lane repeats
-// the first lane of its batch. A boundary face is its own neighbour.
+// Partitions the mesh, and groups this rank's elements into batches of lanes()
+// elements. Every rank must call the constructor.
+//
+// The Cartesian batches come first. A batch is all Cartesian or all curved, and
+// has one multirate level, so an element's arithmetic never depends on the
+// other elements of its batch. A padding lane repeats the first lane of its
+// batch. A boundary face is its own neighbour.
 class Batches {
  public:
   Batches(const Mesh& mesh, const Communicator& ranks, Format format,
@@ -86,16 +92,18 @@ class Batches {
   const Partition& partition() const { return partition_; }
   int level(int batch) const { return levels_[batch]; }
 
-  // The lanes of a batch that are not padding.
+  // The number of a batch's lanes that are not padding.
   int filled(int batch) const { return filled_[batch]; }
 
+  // The index in the mesh of the element in a slot.
   int64_t element(Slot slot) const {
     return elements_[static_cast<size_t>(slot.batch) * lanes_ + slot.lane];
   }
 
-  // Of the rank's elements, in the order of the curve.
+  // The slots of this rank's elements, in the order of the space-filling curve.
   absl::Span<const Slot> slots() const { return slots_; }
 
+  // The sources that together hold the neighbours of all lanes of this face.
   absl::Span<const FaceSource> Sources(int batch, int face) const {
     const size_t* range =
         &first_source_[static_cast<size_t>(batch) * faces_ + face];
@@ -108,14 +116,15 @@ class Batches {
                              first_patch_[batch + 1] - first_patch_[batch]);
   }
 
-  // The place in patches() of one of its entries.
+  // The index of `patch`, which must be a reference into patches().
   int IndexOf(const BoundaryPatch& patch) const {
     return static_cast<int>(&patch - patches_.data());
   }
   // The elements that have a face in the patch, without the padding lanes.
   std::vector<Slot> SlotsOf(const BoundaryPatch& patch) const;
-  // The batches that need nothing from another rank, and the rest.
+  // The batches that have no neighbour on another rank.
   absl::Span<const int> interior() const { return interior_; }
+  // The batches that have a neighbour on another rank, and so need the halos.
   absl::Span<const int> frontier() const { return frontier_; }
 
   absl::Span<const Peer> peers() const { return peers_; }

@@ -11,19 +11,19 @@
 
 namespace nsfr {
 
-// One element's place in every field.
+// The batch and the SIMD lane that hold one element, in every field.
 struct Slot {
   int batch;
   int lane;
 };
 
-// Memory that is aligned for any SIMD target. It starts as zeros, and is taken
-// only once it is written, so the thread that first writes a page decides where
-// that page lives.
+// Zero-initialized memory that is aligned for any SIMD target. A page is
+// allocated only when it is first written, so the thread that writes it decides
+// its NUMA node (first touch).
 class Pages {
  public:
   Pages() = default;
-  explicit Pages(size_t used);
+  explicit Pages(size_t used);  // `used` is the size in bytes.
 
   void* data() const { return data_; }
 
@@ -37,13 +37,14 @@ class Pages {
   void* data_ = nullptr;
 };
 
-// How a batch's values are held.
+// The SIMD width and the floating-point precision of a batch's values.
 struct Format {
   int lanes = 1;
   Precision precision = Precision::kDouble;
 };
 
-// Values stored [batch][point][component][lane].
+// An array of values, stored as [batch][point][component][lane]. They start as
+// zeros.
 class Field {
  public:
   Field() = default;

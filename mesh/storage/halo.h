@@ -1,4 +1,5 @@
-// The values of one field on the far side of faces that other ranks own.
+// The halo exchange: brings one field's face values from the neighbouring
+// elements that other ranks own.
 #ifndef NSFR_MESH_STORAGE_HALO_H_
 #define NSFR_MESH_STORAGE_HALO_H_
 
@@ -12,18 +13,21 @@ namespace nsfr {
 
 class Halo {
  public:
-  // `numbering` says where the field keeps its face values. `tag` tells apart
-  // halos that are in flight together.
+  // `numbering` says where the field keeps its face values. It and `batches`
+  // must outlive the halo. Halos that are in flight together need different MPI
+  // tags.
   Halo(const Batches& batches, const FaceNumbering& numbering, int components,
        int tag);
 
-  // Begins the exchange. ghosts() holds its result once `transfers` are done.
+  // Packs the face values of `field`, and posts the sends and the receives.
+  // Every rank must call this. ghosts() is valid after transfers.Wait().
   void Start(const Field& field, Team& team, Transfers& transfers);
 
   const FaceNumbering& numbering() const { return numbering_; }
+  // The received values, as [ghost batch][face node][component][lane].
   const Field& ghosts() const { return ghosts_; }
 
-  // What this rank sends in each exchange.
+  // The number of bytes that this rank sends in each exchange.
   size_t bytes() const {
     return batches_.ghost_batches() * ghosts_.batch_bytes();
   }

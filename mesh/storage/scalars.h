@@ -1,6 +1,6 @@
-// Pointers to floats or to doubles, as the run has chosen. Only kernels are
-// compiled for each precision. Other code passes these on, and reads and writes
-// the odd value through them as a double.
+// Pointers to floats or to doubles, with the precision chosen at run time. Only
+// kernels are compiled for each precision. Other code passes these pointers on,
+// and reads or writes an occasional value through them as a double.
 #ifndef NSFR_MESH_STORAGE_SCALARS_H_
 #define NSFR_MESH_STORAGE_SCALARS_H_
 
@@ -13,7 +13,7 @@
 
 namespace nsfr {
 
-// It acts as a double that can be assigned to.
+// A reference to a float or a double, which is read and assigned as a double.
 class ScalarReference {
  public:
   ScalarReference(std::byte* address, Precision precision)
@@ -47,6 +47,8 @@ class ScalarReference {
   bool single_;
 };
 
+// A non-owning pointer to floats or doubles. Offsets count scalars, not bytes.
+// Use it through the aliases Scalars and ConstScalars.
 template <class Byte>
 class ScalarPointer {
  public:
@@ -63,7 +65,8 @@ class ScalarPointer {
   Byte* address() const { return address_; }
   Precision precision() const { return precision_; }
 
-  // Of storage that is in double precision in every run.
+  // The plain pointer, for storage that is in double precision in every run.
+  // Ends the program if the values are floats.
   auto* doubles() const {
     if (precision_ != Precision::kDouble) Defect("floats are read as doubles");
     return reinterpret_cast<
@@ -90,7 +93,8 @@ class ScalarPointer {
 using Scalars = ScalarPointer<std::byte>;
 using ConstScalars = ScalarPointer<const std::byte>;
 
-// Calls work() with a plain pointer, for a loop that must be fast.
+// Calls `work` with a `const float*` or a `const double*`, for a loop that must
+// be fast.
 template <class Work>
 void WithType(ConstScalars values, Work work) {
   if (values.precision() == Precision::kSingle) {
@@ -108,7 +112,7 @@ inline void Fill(Scalars values, size_t count, double value) {
   for (size_t i = 0; i < count; ++i) values[i] = value;
 }
 
-// The two precisions may differ.
+// Copies `count` scalars, and converts them if the two precisions differ.
 inline void Copy(ConstScalars from, size_t count, Scalars to) {
   if (from.precision() == to.precision()) {
     std::memcpy(to.address(), from.address(), count * BytesOf(to.precision()));

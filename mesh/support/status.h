@@ -14,7 +14,8 @@
 
 namespace nsfr {
 
-// Bad input, which the program reports with exit status 2.
+// An error for bad input, whose message is the concatenation of `parts`. The
+// program reports it with exit status 2.
 template <class... Parts>
 absl::Status BadInput(const Parts&... parts) {
   return absl::InvalidArgumentError(absl::StrCat(parts...));

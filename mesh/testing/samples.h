@@ -14,7 +14,8 @@
 
 namespace nsfr {
 
-// A unit square and, to its right, a triangle with its tip at (2, 0).
+// The SU2 and Abaqus samples are both a unit square and, to its right, a
+// triangle with its tip at (2, 0).
 extern const char kSu2Sample[];
 extern const char kAbaqusSample[];
 
@@ -29,8 +30,8 @@ HoprFile HoprSample();
 CgnsNode CgnsSample();
 
 // Adds a grid of straight quadrilaterals with nodes of its own, and returns the
-// first of those. The map takes the column and the row of each node, and the
-// column runs fastest. `cells` must be in LatticeOrder.
+// index of its first node. `map` takes a node's column and row to its position,
+// and the column runs fastest. `cells` must use LatticeOrder.
 int64_t AddGrid(int columns, int rows,
                 const std::function<Point(double, double)>& map,
                 MixedCells& cells);
@@ -38,7 +39,7 @@ int64_t AddGrid(int columns, int rows,
 absl::StatusOr<std::unique_ptr<UnstructuredMesh>> MeshOf(
     absl::StatusOr<MixedCells> cells, const MeshPlan& plan = {});
 
-// The message with which MeshOf() fails, or nothing.
+// The message with which MeshOf() fails, or an empty string if it succeeds.
 std::string RefusalOf(absl::StatusOr<MixedCells> cells,
                       const MeshPlan& plan = {});
 
@@ -46,7 +47,7 @@ std::string RefusalOf(absl::StatusOr<MixedCells> cells,
 std::string WarningsOf(absl::StatusOr<MixedCells> cells,
                        const MeshPlan& plan = {});
 
-// Its area or volume.
+// The area or the volume of the mesh.
 double Measure(const Mesh& mesh);
 
 // How many faces each boundary has.

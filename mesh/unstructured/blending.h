@@ -6,10 +6,10 @@
 
 namespace nsfr {
 
-// An edge without nodes is straight, a face follows its edges, and an element's
-// inside follows its edges and each pair of opposite faces. So a serendipity
-// element keeps its shape. What one element gives of an edge or a face serves
-// its neighbours too.
+// Creates each node that is -1 in `cells`. An edge without nodes is straight, a
+// face is blended from its edges, and an element's interior from its edges and
+// each pair of opposite faces, so a serendipity element keeps its shape. The
+// nodes that one element gives on an edge or a face serve its neighbours too.
 void BlendMissingNodes(MixedCells& cells);
 
 }  // namespace nsfr

@@ -10,15 +10,16 @@
 
 namespace nsfr {
 
-// Each adds to `cells.warnings`.
+// Both functions below append to `cells.warnings`.
 
-// About the faces of a `wanted` name that two elements share. `links` must not
-// yet have the periodic faces.
+// Warns if a face with a name in `wanted` lies between two elements, where its
+// boundary condition cannot act. Call this before periodic faces are joined.
 void WarnOfInteriorFaces(absl::Span<const std::string> wanted,
                          const Links& links, Cells& cells);
 
-// About an untagged boundary that rests on the elements opposite, as the two
-// sides of a curved interface do if their faces do not match.
+// Warns if an untagged boundary touches or overlaps the elements opposite, as
+// the two sides of a curved interface do if their faces do not match. Call this
+// after NameBoundaries().
 void WarnOfUnjoinedFaces(const Links& links, Cells& cells);
 
 }  // namespace nsfr

@@ -19,31 +19,34 @@ enum class CellShape : uint8_t {
   kHexahedron
 };
 
-// A node of an element of order p is at the reference coordinates place / p.
+// The integer position of a node. In an element of order p, the node's
+// reference coordinates are these integers divided by p, and run from 0 to 1.
 using LatticePoint = std::array<int, 3>;
 
-// Each shape but the pyramid is a product of simplices, its factors: a prism is
-// a triangle times a line.
+// The topology of a reference element. Each shape but the pyramid is a product
+// of simplices, called its factors: a prism is a triangle times a line.
 struct ShapeFacts {
   int corner_count() const { return static_cast<int>(corners.size()); }
-  // The factors in which two corners differ. An edge joins those that differ in
-  // one.
+  // The factors in which two corners differ. An edge joins two corners that
+  // differ in exactly one factor.
   std::vector<int> FactorsBetween(int first, int second) const;
 
   const char* name;
   const char* plural;
   int dimension;
+  // The factor that each reference axis belongs to.
   std::array<int, 3> factor_of_axis;
-  // In the order that Gmsh, CGNS, VTK and Abaqus share.
+  // The corners, in the order that Gmsh, CGNS, VTK and Abaqus share.
   std::vector<LatticePoint> corners;
-  // The corners round each face. Those of a solid are in the order of CGNS.
+  // The corners round each face. A solid's faces are in the order of CGNS.
   std::vector<std::vector<int>> faces;
 };
 
 const ShapeFacts& FactsOf(CellShape shape);
 
-// An element as a file lists it. One with fewer nodes than its order allows
-// lacks those inside itself, or inside its faces too.
+// The type of an element in a file. A type with fewer nodes than its order
+// allows (a serendipity element) lacks its interior nodes, and perhaps those
+// inside its faces too.
 struct ElementType {
   bool operator==(const ElementType&) const = default;
   int dimension() const { return FactsOf(shape).dimension; }

@@ -16,10 +16,10 @@
 
 namespace nsfr {
 
-// The corner nodes of a face. Those that it lacks are last, and are -1.
+// The corner nodes of a face. With fewer than four, the last entries are -1.
 using Corners = std::array<int64_t, 4>;
 
-// The same for any order of a face's corners.
+// A hash key for a face, which does not depend on the order of its corners.
 Corners FaceKey(absl::Span<const int64_t> corners);
 
 // "1 face", "2 faces", and so on.
@@ -30,25 +30,28 @@ struct NamedFace {
   int name;  // An index into Cells::names.
 };
 
-// A part of the boundary that the file declares to be a copy of another.
+// A part of the boundary that the file declares to be the periodic image, or
+// copy, of another part.
 struct DeclaredCopy {
-  // Whether it lies on its original, as at the cut of a closed ring.
+  // Whether the copy coincides with its original, as at the cut of an O-grid.
   bool is_seam() const { return shift == Point{}; }
 
   std::string description;     // Such as "$Periodic maps entity 1 to entity 2".
-  std::optional<Point> shift;  // Empty if the map is no translation.
-  absl::flat_hash_set<int64_t> nodes;  // Those of the copy that are known.
+  std::optional<Point> shift;  // Empty unless the map is a translation.
+  absl::flat_hash_set<int64_t> nodes;  // The known nodes of the copy.
 };
 
-// All that does not depend on the cells' shapes.
+// The data that Cells and MixedCells share, which does not depend on the cells'
+// shapes: the nodes, the boundary names and the periodicity.
 struct CellsBase {
   int64_t size() const { return std::ssize(tags); }
 
   // Fails unless all coordinates are finite, and their cubes too.
   absl::Status CheckNodes() const;
-  // `original` has the nodes of the part that is copied.
+  // Records a periodic copy, and updates `periods` and `periodic_nodes`.
+  // `original` lists the nodes of the part that is copied.
   absl::Status AddCopy(DeclaredCopy copy, absl::Span<const int64_t> original);
-  // The lower corner of the box around some nodes.
+  // The lower corner of the bounding box of some nodes.
   Point LowerCorner(absl::Span<const int64_t> some) const;
   Point Mean(absl::Span<const int64_t> some) const;
   // The unit normal of a flat face that points away from `inside`. The corners
@@ -58,17 +61,21 @@ struct CellsBase {
   int dimension = 0;
   int order = 1;
   std::vector<Point> nodes;
-  std::vector<int64_t> tags;
+  std::vector<int64_t> tags;  // The file's number for each cell.
   std::vector<std::string> names;
   std::vector<NamedFace> named_faces;
-  // The file's own periodicity: faces among these nodes repeat by these shifts.
+  // The periodicity that the file declares: faces whose corners are all in
+  // `periodic_nodes` repeat under the translations in `periods`.
   std::vector<Point> periods;
   absl::flat_hash_set<int64_t> periodic_nodes;
   std::vector<DeclaredCopy> copies;
-  // Where the mesh may not be what its author meant, each with a remedy.
+  // Warnings that the mesh may not be what its author meant, each with a
+  // remedy.
   std::vector<std::string> warnings;
 };
 
+// Quadrilaterals or hexahedra of one order, with all their nodes, in the file's
+// order.
 struct Cells : CellsBase {
   int nodes_per_cell() const { return Power(order + 1, dimension); }
   int corners_per_face() const { return 1 << (dimension - 1); }
@@ -77,14 +84,17 @@ struct Cells : CellsBase {
   absl::Span<int64_t> Grid(int64_t cell);
   absl::Span<const int64_t> Grid(int64_t cell) const;
 
-  // Bit `axis` of `corner` says which end of that axis.
+  // The node at a corner of a cell. Bit `axis` of `corner` is set for the upper
+  // end of that reference axis.
   int64_t Corner(int64_t cell, int corner) const;
 
-  // Faces are numbered 2 * dimension * cell + face.
+  // The number of faces of all cells. Each `face` argument below is a global
+  // index: 2 * dimension * cell + the face's index within the cell.
   int64_t FaceCount() const { return size() * 2 * dimension; }
   int64_t FaceNode(int64_t face, int index) const;
   Corners FaceCorners(int64_t face) const;
   Point FaceCentre(int64_t face) const;
+  // The greatest distance from a face's centre to one of its corners.
   double FaceRadius(int64_t face) const;
   Point FaceNormal(int64_t face) const;  // Outward, from the corners alone.
 
@@ -92,12 +102,13 @@ struct Cells : CellsBase {
   double ShortestEdge(int64_t cell) const;
   std::vector<double> Coordinates(int64_t cell) const;  // [node][axis]
 
-  // Such as "element 7 near (0.5, 1)".
+  // Names a cell for a message, such as "element 7 near (0.5, 1)".
   std::string DescribeCell(int64_t cell) const;
   std::string DescribeFace(int64_t face) const;
 
-  std::vector<int64_t> grids;
-  std::string split;  // What was split into what, if anything.
+  std::vector<int64_t> grids;  // Indices into `nodes`, as [cell][node].
+  // A summary for the user of what Split() did, or empty if nothing was split.
+  std::string split;
 };
 
 }  // namespace nsfr

@@ -11,27 +11,30 @@
 
 namespace nsfr {
 
-// A point as a weighted sum of a lattice's nodes. No weight is zero.
+// Interpolation weights, as pairs of a lattice node and its nonzero weight.
 using Weights = std::vector<std::pair<int, double>>;
 
+// The evenly spaced nodes of a reference element, and their Lagrange
+// polynomials. Reference coordinates here run from 0 to 1.
 class Lattice {
  public:
-  // The shape is no pyramid.
+  // `shape` must not be a pyramid.
   Lattice(CellShape shape, int order);
 
   const ShapeFacts& facts() const { return *facts_; }
   int order() const { return order_; }
   int size() const { return static_cast<int>(places_.size()); }
 
-  // The first axis runs fastest.
+  // The integer position of each node. The first axis runs fastest.
   const std::vector<LatticePoint>& places() const { return places_; }
   int Index(const LatticePoint& place) const;
   int Corner(int corner) const;
   Point Reference(int node) const;
 
-  // The value of the polynomial at a reference point.
+  // The weights that interpolate from all nodes to a reference point.
   Weights Polynomial(const Point& reference) const;
-  // The same for the straight-sided element through the corners.
+  // The weights that interpolate from the corners alone to a reference point,
+  // as in a straight-sided element.
   Weights Straight(const Point& reference) const;
 
  private:
@@ -40,8 +43,9 @@ class Lattice {
   std::vector<LatticePoint> places_;
 };
 
-// `cell` gives the index in `nodes` of each node of the lattice. A coordinate
-// that all the weighted nodes share is kept exactly.
+// The weighted sum of a cell's nodes. `cell` gives the index in `nodes` of each
+// node of the lattice. A coordinate that all the weighted nodes share is kept
+// exactly.
 Point Combine(const Weights& weights, absl::Span<const int64_t> cell,
               absl::Span<const Point> nodes);
 

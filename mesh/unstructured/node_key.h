@@ -1,4 +1,5 @@
-// Names a point on an edge or a face alike from every element that has it.
+// Identifies a point on an edge or a face, in the same way from every element
+// that shares it.
 #ifndef NSFR_MESH_UNSTRUCTURED_NODE_KEY_H_
 #define NSFR_MESH_UNSTRUCTURED_NODE_KEY_H_
 
@@ -12,10 +13,12 @@
 
 namespace nsfr {
 
-// The corners of that edge or face, each with its rounded weight at the point.
+// A hash key that holds the corner nodes of the edge or face, each with its
+// rounded weight at the point. `straight` is Lattice::Straight() of the point,
+// and `cell` gives the mesh node of each node of the lattice.
 class NodeKey {
  public:
-  // Whether the point of these straight weights is on the element's boundary.
+  // Whether the point with these weights is on the element's boundary.
   static bool IsShared(const Weights& straight, const Lattice& lattice) {
     return std::ssize(straight) < lattice.facts().corner_count();
   }
@@ -48,6 +51,7 @@ class NodeKey {
   std::array<int64_t, 4> parts_ = {-1, -1, -1, -1};
 };
 
+// The mesh node at each point that elements share.
 using SharedNodes = absl::flat_hash_map<NodeKey, int64_t>;
 
 }  // namespace nsfr

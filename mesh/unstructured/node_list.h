@@ -13,20 +13,24 @@ namespace nsfr {
 
 using LatticePoints = std::vector<LatticePoint>;
 
-// It starts with the corners, and each call adds the nodes inside some part.
+// Builds a format's node order by chained calls. The list starts with the
+// corners, and each call appends the nodes inside some edges, faces or volume.
 class NodeList {
  public:
   // The list of a negative order is empty, and that of order 0 has one node.
   NodeList(CellShape shape, int order);
 
-  // Each from its first corner to its second.
+  // Appends the inner nodes of each edge, from its first corner to its second.
   NodeList& Edges(std::initializer_list<std::pair<int, int>> edges);
-  // The edges of a triangle or a quadrilateral, in turn.
+  // Appends the inner nodes of each edge of a triangle or a quadrilateral.
   NodeList& Rim();
-  // A face is given by a corner and the corners along its two axes. `inner` is
-  // the list of a smaller face, which fills it.
+  // Appends the inner nodes of each face, which is given by a corner and the
+  // corners along its two axes. `inner` is the list of the smaller face that
+  // those nodes form.
   NodeList& Faces(std::initializer_list<std::array<int, 3>> faces,
                   const LatticePoints& inner);
+  // Appends the interior nodes. `inner` lists the smaller element that they
+  // form.
   NodeList& Inside(const LatticePoints& inner);
 
   // NOLINTNEXTLINE(google-explicit-constructor)

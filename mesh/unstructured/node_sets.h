@@ -12,6 +12,7 @@
 
 namespace nsfr {
 
+// A node set, with the names that it gives to its faces.
 struct NamedNodes {
   std::vector<std::string> names;
   std::vector<int64_t> nodes;
@@ -20,15 +21,15 @@ struct NamedNodes {
 // The node sets that one outer face belongs to, by their indices.
 struct Membership {
   std::vector<int> sets;  // Several only if they have the same nodes.
-  // Whether the set has a node that only this face, or the smooth patch round
-  // it, accounts for.
+  // Whether the face is essential to the set: the set has a node that only this
+  // face, or the smooth patch round it, accounts for.
   bool essential = false;
   int rival = -1;  // Another set that the face may equally belong to.
 };
 
-// One Membership for each face. Of the sets that have all its corners, a face
-// takes one that it is essential to, then the one whose neighbouring face has
-// the nearest normal, and then the smallest.
+// Returns one Membership for each face. Among the sets that have all its
+// corners, a face prefers one that it is essential to, then the one whose
+// neighbouring face has the nearest normal, and then the smallest.
 std::vector<Membership> AssignToNodeSets(absl::Span<const OuterFace> faces,
                                          absl::Span<const NamedNodes> sets);
 

@@ -9,12 +9,14 @@
 
 namespace nsfr {
 
-// Turns mirrored cells over, and fails on tangled ones. A cell that is a
-// Cartesian box but for a mesher's round-off is made exactly one, with its
-// reference axes along the Cartesian axes.
+// Reverses an axis of each cell whose Jacobian is negative, and fails on a
+// tangled or collapsed cell. A cell that is a Cartesian box but for a mesher's
+// round-off is snapped to an exact one, with its reference axes along the
+// Cartesian axes.
 absl::Status OrientCells(Cells& cells);
 
-// The widths of a cell that is such a box to the last bits.
+// The widths of a cell that is a Cartesian box to machine precision, with its
+// reference axes along the Cartesian axes. Empty for any other cell.
 std::optional<Point> ExactWidths(const Cells& cells, int64_t cell);
 
 }  // namespace nsfr

@@ -8,10 +8,11 @@
 
 namespace nsfr {
 
+// A face that belongs to only one cell.
 struct OuterFace {
   int64_t cell;
   int face;
-  std::vector<int64_t> corners;  // They go round the face.
+  std::vector<int64_t> corners;  // In order round the face.
   Point normal;                  // Outward, and of unit length.
 };
 

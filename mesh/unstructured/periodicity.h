@@ -1,5 +1,6 @@
-// Joins boundary faces that repeat by translation. The nodes of one side move
-// onto the image of the other, so that a mesher's round-off leaks nothing.
+// Joins periodic boundary faces, which must be translations of each other. The
+// nodes of one side are snapped to the image of the other, so that a mesher's
+// round-off does not break conservation.
 #ifndef NSFR_MESH_UNSTRUCTURED_PERIODICITY_H_
 #define NSFR_MESH_UNSTRUCTURED_PERIODICITY_H_
 
@@ -12,7 +13,7 @@
 
 namespace nsfr {
 
-// Two boundaries, by name.
+// The names of two boundaries that are periodic with each other.
 struct PeriodicPair {
   bool operator==(const PeriodicPair&) const = default;
 
@@ -20,13 +21,15 @@ struct PeriodicPair {
   std::string to;
 };
 
-// `tolerance` is how far a corner may lie from its image. If it is absent, it
-// allows for a mesher's round-off and for coordinates of seven digits.
+// Joins the two boundaries of `pair`, under the translation between their mean
+// face centres. `tolerance` is how far a corner may lie from its image. The
+// default allows for a mesher's round-off and for coordinates of seven digits.
 absl::Status JoinPair(const PeriodicPair& pair, std::optional<double> tolerance,
                       Cells& cells, Links& links);
 
-// By the periods and the seams that the file itself declares. A face of a
-// `named` boundary stays open, since the case gives it a condition.
+// Joins faces by the periods and the seams that the file itself declares. A
+// face of a `named` boundary stays open, since the case gives it a condition.
+// `tolerance` has the same meaning as in JoinPair().
 absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
                                  std::optional<double> tolerance, Cells& cells,
                                  Links& links);

@@ -7,10 +7,11 @@
 
 namespace nsfr {
 
-// Each corner of each element gives one, which reaches to the middles of the
-// edges, the faces and the element. A polynomial of total degree p, taken over
-// such a part, has degree p along each axis. So the order stays and the shape
-// is kept exactly. No node may be missing.
+// Splits each element into one quadrilateral or hexahedron for each corner,
+// which reaches to the midpoints of the edges, the faces and the element. A
+// polynomial of total degree p, restricted to such a part, has degree p along
+// each axis, so the order and the shape are kept exactly. No node may be
+// missing: call BlendMissingNodes() first.
 Cells Split(const MixedCells& mixed);
 
 }  // namespace nsfr

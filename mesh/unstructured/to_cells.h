@@ -1,4 +1,5 @@
-// From what a reader gives to complete quadrilaterals or hexahedra.
+// Converts a reader's elements to quadrilaterals or hexahedra with all their
+// nodes.
 #ifndef NSFR_MESH_UNSTRUCTURED_TO_CELLS_H_
 #define NSFR_MESH_UNSTRUCTURED_TO_CELLS_H_
 
@@ -10,8 +11,9 @@
 
 namespace nsfr {
 
-// If any element has another shape, all are split, so that their faces match.
-// A mesh that would then take over `max_bytes` is refused.
+// If any element is not a quadrilateral or a hexahedron, all are split, so that
+// their faces match. Fails if the result would take more than `max_bytes`, or
+// if a 2D mesh does not lie in a plane of constant z.
 absl::StatusOr<Cells> ToCells(absl::StatusOr<MixedCells> mixed,
                               int64_t max_bytes);
 

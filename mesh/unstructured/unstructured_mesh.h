@@ -16,16 +16,18 @@
 
 namespace nsfr {
 
-// What a case says of its mesh.
+// The settings of a case that decide how its mesh is scaled and connected.
 struct MeshPlan {
   std::vector<PeriodicPair> periodic;
   std::vector<std::string> named;  // Every boundary that the case mentions.
-  double scale = 1;
+  double scale = 1;                // Multiplies every coordinate.
   std::optional<double> periodic_tolerance = std::nullopt;
 };
 
 class UnstructuredMesh final : public Mesh {
  public:
+  // Scales and orients the cells, joins their shared and periodic faces, names
+  // the boundaries, and orders the elements along a space-filling curve.
   static absl::StatusOr<std::unique_ptr<UnstructuredMesh>> Create(
       absl::StatusOr<Cells> cells, const MeshPlan& plan = {});
 
@@ -52,11 +54,12 @@ class UnstructuredMesh final : public Mesh {
     return cells_.Coordinates(cell_at_[element]);
   }
 
-  // The names that have lost a face, to another name or to periodicity. The
-  // mesh would be the same had the plan named any others as well.
+  // The boundary names that have lost a face, to another name or to
+  // periodicity. Adding any other name to MeshPlan::named would leave the mesh
+  // unchanged.
   const std::set<std::string>& overruled_names() const { return overruled_; }
 
-  // Those of the reader, and those that connecting the cells gave.
+  // The warnings from reading the file and from connecting the cells.
   const std::vector<std::string>& warnings() const { return cells_.warnings; }
 
  private:
@@ -69,8 +72,8 @@ class UnstructuredMesh final : public Mesh {
   std::set<std::string> overruled_;
 };
 
-// The image of the tensor-product grid of `points` in an element with that
-// Grid().
+// Interpolates `grid`, an element's UnstructuredMesh::Grid(), to the
+// tensor-product grid of `points`. The result is [point][axis].
 std::vector<double> InterpolateGrid(absl::Span<const double> grid,
                                     int dimension, int order,
                                     absl::Span<const double> points);

@@ -19,23 +19,25 @@ struct ZoneContact {
     kWall
   };
 
-  // Indices of the outer faces. The first is the lower.
+  // Indices into the list of outer faces, with `first` less than `second`.
   int64_t first;
   int64_t second;
   bool declared;  // Whether the file connects the two.
   Kind kind = Kind::kJoined;
 };
 
-// The corners of two faces must agree to seven digits or, if they are all among
-// the `connected` nodes, to a tenth of their cells' thickness.
+// Finds the pairs of coincident faces of different zones. Their corners must
+// agree to seven digits or, if they are all among the `connected` nodes, to a
+// tenth of their cells' thickness.
 std::vector<ZoneContact> FindContacts(
     const MixedCells& cells, absl::Span<const OuterFace> faces,
     absl::Span<const int> zone_of_cell,
     const absl::flat_hash_set<int64_t>& connected);
 
-// Merges the nodes of the joined faces, and returns what each node has become.
-// The nodes of walls stay apart, so the joined faces beside them form a seam. A
-// wall that has all its corners on that seam becomes kWallIfNamed.
+// Merges the nodes of the joined faces, and returns the new index of each node.
+// The nodes of walls are not merged, so the joined faces beside them form a
+// seam (see DeclaredCopy::is_seam()). A wall that has all its corners on that
+// seam becomes kWallIfNamed.
 absl::StatusOr<std::vector<int64_t>> JoinContacts(
     absl::Span<const OuterFace> faces, absl::Span<ZoneContact> contacts,
     MixedCells& cells);

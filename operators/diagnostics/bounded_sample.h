@@ -1,4 +1,4 @@
-// The one way in which outputs read an element between its nodes.
+// Interpolation between an element's nodes, as all outputs do it.
 //
 // The scheme keeps density and pressure positive only at the nodes. A point
 // takes the element's polynomial unless that is not physical there, and then it
@@ -28,8 +28,8 @@ inline bool NeverTroubled(Slot /*slot*/) { return false; }
 // and at the points are stored [z][y][x][component].
 class SampleGrid {
  public:
-  // `axes` holds the points' reference coordinates along each axis, and `nodes`
-  // those of the element's nodes along any.
+  // `nodes` holds the reference coordinates of one line of the element's nodes,
+  // and `axes` those of the points along each axis.
   SampleGrid(absl::Span<const double> nodes,
              const std::vector<std::vector<double>>& axes);
   // The grid that has the same `points` along each axis.
@@ -41,12 +41,14 @@ class SampleGrid {
   static SampleGrid At(absl::Span<const double> nodes, int dimension,
                        const Point& reference);
 
-  // The polynomial through the `nodal` values, with no bounds.
+  // The polynomial through the `nodal` values, evaluated at the points with no
+  // bounds.
   std::vector<double> Polynomial(int components,
                                  absl::Span<const double> nodal) const;
 
-  // The `nodal` values at the points, within the bounds described above.
-  // `is_physical` judges the components of one point.
+  // Interpolates the `nodal` values to the points. Where the polynomial fails
+  // `is_physical`, which is given one point's components, the interpolation is
+  // linear. If `troubled`, each component is clipped to its range at the nodes.
   std::vector<double> Bounded(
       int components, absl::Span<const double> nodal, bool troubled,
       absl::FunctionRef<bool(absl::Span<const double>)> is_physical) const;
@@ -58,7 +60,7 @@ class SampleGrid {
                             bool troubled) const;
 
  private:
-  // One matrix for each axis.
+  // The polynomial and the piecewise linear interpolation matrix of each axis.
   std::vector<Matrix> polynomial_;
   std::vector<Matrix> linear_;
 };

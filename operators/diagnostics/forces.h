@@ -1,5 +1,5 @@
-// The force of the fluid on some boundaries. It is the scheme's own flux of
-// momentum, so it balances the momentum lost.
+// The force of the fluid on chosen boundaries. The force integrates the
+// scheme's own momentum flux, so it balances the momentum that the fluid loses.
 #ifndef NSFR_OPERATORS_DIAGNOSTICS_FORCES_H_
 #define NSFR_OPERATORS_DIAGNOSTICS_FORCES_H_
 
@@ -11,14 +11,17 @@ namespace nsfr {
 
 class Forces {
  public:
-  // The equation must have a momentum, and `boundaries` must not be empty.
+  // The equation must have a momentum, `boundaries` must not be empty, and
+  // `schedule` must outlive this object.
   Forces(Schedule& schedule, std::vector<int> boundaries);
 
-  // As [boundary][axis]. Every rank calls it.
+  // The forces, as [boundary][axis], valid until the next call. Every rank must
+  // call it.
   const std::vector<double>& Measure(Field& state, double time);
 
  private:
-  // A place in boundaries_, or its size.
+  // The index of the patch's boundary in boundaries_, or boundaries_.size() if
+  // it is not there.
   int PlaceOf(const BoundaryPatch& patch) const;
   void Add(const BoundaryPatch& patch, Facial<const States> flux);
 

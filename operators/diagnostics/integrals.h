@@ -10,27 +10,30 @@
 
 namespace nsfr {
 
-// Those of a transported variable rho phi.
+// The totals of a transported variable rho phi over the mesh.
 struct ScalarTotals {
   double total;     // The integral of rho phi.
-  double variance;  // Of phi, weighted by the mass.
-  Range range;      // Of phi at the nodes.
+  double variance;  // The mass-weighted variance of phi.
+  Range range;      // The least and the greatest phi at the nodes.
 };
 
+// The integrals of one state over the whole mesh.
 struct Totals {
-  double entropy;     // The paper's eta. A quadratic one has the norm of M + K.
+  double entropy;     // The total entropy eta; if quadratic, in the M + K norm.
   double l2_entropy;  // The entropy of u itself, to which a K term is added.
   double mass;
-  std::array<double, kMostMeans> means;    // The equation's, over the volume.
+  std::array<double, kMostMeans> means;    // Volume means of the Integrands.
   std::vector<ScalarTotals> scalars = {};  // In the order of the layout.
 };
 
+// Integrates a state over the mesh. `space` must outlive this object.
 class Integrals {
  public:
-  // The means use `extra_points` more Gauss points along a line than
-  // there are nodes or, with none, the scheme's own rule.
+  // The means use a Gauss rule with `extra_points` more points along a line
+  // than there are nodes. With 0 they use the scheme's own quadrature.
   Integrals(const Space& space, int extra_points);
 
+  // Every rank must call Measure().
   Totals Measure(const Field& state);
 
  private:

@@ -11,7 +11,9 @@
 
 namespace nsfr {
 
-// The scheme must be viscous. Every rank makes the same calls.
+// Runs the passes up to the gradient, and hands each batch's stresses to the
+// caller. The equation must be viscous and have a momentum, and `schedule` must
+// outlive this object. Every rank must make the same calls.
 class StressSampler {
  public:
   using Use =
@@ -25,9 +27,9 @@ class StressSampler {
         sweeps_(schedule.Leading<ViscousPass>(
             std::vector(schedule.workspace().space.batches().count(), true))) {}
 
-  // Calls `use` for each batch, on any thread. The eddy viscosity is the
-  // kinematic one. The stresses are its own if `modelled`, or else the
-  // molecular ones.
+  // Calls `use` for each batch, on any thread. `eddies` is the kinematic eddy
+  // viscosity, or empty if the case has none. `stresses` are the eddy
+  // viscosity's if `modelled`, or else the molecular ones.
   void Sample(Field& state, double time, bool modelled, Use use) {
     schedule_.Run(
         sweeps_,

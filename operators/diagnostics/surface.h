@@ -11,11 +11,15 @@
 
 namespace nsfr {
 
-// The equation must have a momentum. Every rank makes the same calls.
+// Finds the pressure, the shear and the heat flux at the face nodes of one
+// boundary. Pass a field from NewField() to Measure(). The equation must have a
+// momentum, and `schedule` must outlive this object. Every rank must make the
+// same calls.
 class Surface {
  public:
-  // What a node holds. The shear is the whole viscous force on a unit of area,
-  // and the heat flux leaves the fluid. The columns of quantities() come last.
+  // The layout of a node's values. The shear is the whole viscous traction, its
+  // normal part included, and the heat flux is positive out of the fluid. The
+  // columns of quantities() come last.
   enum Load {
     kDensity,
     kViscosity,
@@ -33,24 +37,26 @@ class Surface {
 
   Surface(Schedule& schedule, int boundary);
 
-  // This rank's, by batch.
+  // This rank's faces on the boundary, sorted by batch.
   const std::vector<Face>& faces() const { return faces_; }
-  // Their places among those of all ranks, by the mesh file's order.
+  // The positions of faces() among the faces of all ranks, in the order of the
+  // mesh's file.
   const Rows& rows() const { return rows_; }
 
-  // The rows of the table of quantities that are shown kInSurfaces.
+  // The derived quantities that are marked kInSurfaces.
   const Quantities& quantities() const { return quantities_; }
   // How many values a node holds.
   int width() const { return width_; }
-  // For loads. It has one lane of doubles, and a batch for each face.
+  // A field for Measure() to fill. It has one lane of doubles, and one batch
+  // for each face, laid out as [face node][Load].
   Field NewField() const;
   void Measure(Field& state, double time, Field& loads);
 
   // The distance of the first node off the wall, behind each node of a face.
   std::vector<double> FirstHeights(const Face& face) const;
 
-  // That distance in wall units, from a node's loads. It is 0 with no
-  // viscosity.
+  // The distance `height` in wall units, y+, from one node's `loads`. Returns 0
+  // if there is no viscosity.
   static double YPlus(const double* loads, const Point& normal, double height);
 
  private:
@@ -61,8 +67,8 @@ class Surface {
   const BoundaryFluxes& fluxes_;
   const Boundaries& boundaries_;
   const ConditionTraits& condition_;
-  int first_wall_velocity_ =
-      -1;  // Among the condition's values, if it has one.
+  // The index of the wall's velocity among the condition's values, or -1.
+  int first_wall_velocity_ = -1;
   Quantities quantities_ = space_.scheme().QuantitiesIn(kInSurfaces);
   int width_ =
       kFirstQuantity + static_cast<int>(quantities_.ColumnNames().size());

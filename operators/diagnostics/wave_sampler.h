@@ -1,4 +1,4 @@
-// The fastest wave between the nodes.
+// The greatest wave speed between the nodes, for the CFL condition.
 #ifndef NSFR_OPERATORS_DIAGNOSTICS_WAVE_SAMPLER_H_
 #define NSFR_OPERATORS_DIAGNOSTICS_WAVE_SAMPLER_H_
 
@@ -11,12 +11,13 @@ namespace nsfr {
 
 class WaveSampler {
  public:
-  // It looks at `extra_points` more Gauss points along a line than there are
-  // nodes.
+  // Samples at the points of a Gauss rule with `extra_points` more points along
+  // a line than there are nodes.
   WaveSampler(const Space& space, int extra_points);
 
-  // The greatest lambda / h over all ranks. Points at which the polynomial is
-  // not physical have no wave speed, and are left out.
+  // The greatest lambda / h in the mesh, where lambda is the wave speed and h
+  // the element's least width. Points at which the polynomial is not physical
+  // are left out. Every rank must call it.
   double GreatestRate(const Field& state);
 
  private:

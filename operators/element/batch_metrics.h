@@ -7,25 +7,29 @@
 
 namespace nsfr {
 
-// Each pointer is to whole SIMD vectors.
+// A view of one batch's metric terms, from MeshMetrics. Each entry of an array
+// is a whole SIMD vector, with a lane for each element. J is the Jacobian
+// determinant of the mapping, and W the quadrature weight.
 struct BatchMetrics {
+  // The indices into `constants`.
   enum Constant {
-    kJacobian,  // Cartesian elements only, as are the next two.
+    // The Jacobian, its inverse and the areas are for Cartesian elements only.
+    kJacobian,
     kInverseJacobian,
-    kArea,  // One to an axis: the diagonal of the cofactors.
-    kInverseWidth = kArea + 3,  // One to an axis.
+    kArea,  // The diagonal of the cofactor matrix, one for each axis.
+    kInverseWidth = kArea + 3,  // 1 / h, one for each axis.
     kConstants = kInverseWidth + 3,
   };
 
   bool curved;
   ConstScalars constants;
-  // Curved elements only.
+  // These three arrays are empty unless the batch is curved.
   ConstScalars mass;            // W J: [node]
   ConstScalars cofactors;       // [node][reference axis][axis]
   ConstScalars face_cofactors;  // On Gauss nodes: [trace node][axis]
 };
 
-// How many values a curved element has in each of those arrays.
+// How many values a curved element has in each array of BatchMetrics.
 struct MetricSizes {
   explicit MetricSizes(const ReferenceElement& element)
       : mass(element.nodes),

@@ -13,18 +13,20 @@
 
 namespace nsfr {
 
-// A user's function of place and time. Each thread calls its own copy.
+// A user's function of position and time. Each thread calls its own copy.
 struct PointFunction {
   std::function<void(const Point& x, double time, double* values)> evaluate;
-  int size = 0;  // How many values it writes.
-  bool steady = true;
-  bool noisy = false;  // It holds random numbers.
-  // The same, for many points at once, if it is known. `evaluate` is then left
-  // with the points where a value is not allowed.
+  int size = 0;        // How many values it writes.
+  bool steady = true;  // Whether it is independent of time.
+  bool noisy = false;  // Whether it uses random numbers.
+  // The function as an expression graph, or null if it has none. The graph is
+  // evaluated at many points at once, and `evaluate` is then called only where
+  // Expression::Output::Allows() rejects a value.
   std::shared_ptr<const Expression> expression = nullptr;
 };
 
-// One of the conservative variables too, with a value for each of them.
+// A user's function of position, time and the conservative variables. It writes
+// one value for each variable. The members are as in PointFunction.
 struct StateFunction {
   std::function<void(const Point& x, double time, const double* state,
                      double* values)>
@@ -34,17 +36,20 @@ struct StateFunction {
 };
 
 struct BoundaryCondition {
-  int kind = 0;           // A place in the equation's list of conditions.
-  PointFunction values;   // Of its inputs. All are zero if it is empty.
+  int kind = 0;           // An index into the equation's conditions.
+  PointFunction values;   // The condition's inputs; zeros if empty.
   std::bitset<16> given;  // Which of its inputs the case gives.
 };
 
 struct Forcing {
   std::vector<BoundaryCondition> boundaries;  // In the order of the mesh's.
-  // The rest are optional. A source has a value for each variable.
+  // The sources below are optional. `source` and `state_source` have a value
+  // for each variable.
   PointFunction source;
   StateFunction state_source = {};
-  PointFunction sponge = {};  // Its rate, then the inputs of its state.
+  // The sponge's relaxation rate, then the inputs of its target state.
+  PointFunction sponge = {};
+  // The mean velocity that a uniform body force maintains.
   std::optional<Point> bulk_velocity = {};
 };
 

@@ -12,6 +12,7 @@
 
 namespace nsfr {
 
+// Converts inputs to conservative variables.
 inline std::vector<double> StatesOfInputs(const Scheme& scheme,
                                           std::vector<double> values) {
   for (size_t at = 0; at < values.size(); at += scheme.variables())
@@ -19,6 +20,7 @@ inline std::vector<double> StatesOfInputs(const Scheme& scheme,
   return values;
 }
 
+// Converts conservative variables to inputs.
 inline std::vector<double> InputsOfStates(const Scheme& scheme,
                                           std::vector<double> values) {
   for (size_t at = 0; at < values.size(); at += scheme.variables())
@@ -26,7 +28,7 @@ inline std::vector<double> InputsOfStates(const Scheme& scheme,
   return values;
 }
 
-// Whether each is finite, and positive if it must be.
+// Whether every input is finite, and positive if its variable must be.
 inline bool AreValidInputs(const Scheme& scheme,
                            absl::Span<const double> values) {
   for (size_t at = 0; at < values.size();) {

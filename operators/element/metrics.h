@@ -11,20 +11,24 @@
 
 namespace nsfr {
 
+// Extremes over the elements of all ranks.
 struct MeshQuality {
   double least_width = 0;
   double greatest_aspect_ratio = 0;
   double least_jacobian_ratio = 0;  // Least J over greatest, in one element.
-  bool fits_floats = true;
+  bool fits_floats = true;  // Whether the metrics suit single precision.
 };
 
+// Computes and stores the metric terms of this rank's batches. Every rank must
+// construct it together. Check status() before use.
 class MeshMetrics {
  public:
   MeshMetrics(const Mesh& mesh, const Batches& batches,
               const ReferenceElement& element, const Communicator& ranks,
               int threads);
 
-  // Not OK if an element is tangled at this degree.
+  // Not OK if an element of any rank is tangled at this degree, which means
+  // that its Jacobian is not positive at every node.
   const absl::Status& status() const { return status_; }
   const MeshQuality& quality() const { return quality_; }
 

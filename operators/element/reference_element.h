@@ -12,11 +12,12 @@
 
 namespace nsfr {
 
-// The powers of G that a correction parameter needs.
+// The powers of the filter G for one correction parameter c, along one line. G
+// scales the top Legendre mode so that G^T M G = M + K; see basis/correction.h.
 struct Filters {
   Filters(const LineBasis& basis, double c);
 
-  bool active;
+  bool active;                  // False if c = 0, where G is the identity.
   RankOneUpdate forward;        // G
   RankOneUpdate inverse;        // G^-1
   RankOneUpdate inverse_twice;  // G^-2 = (M + K)^-1 M
@@ -26,59 +27,68 @@ struct Filters {
 };
 
 // The variables that are extrapolated to the faces, and stored there. With
-// none, the faces are nodes and the state itself is read.
+// kNone, the face nodes are volume nodes and the state itself is read.
 enum class Trace { kNone, kConservative, kEntropy };
 
-// What a face stores: for the convective flux, the Primitives of one trace, and
-// for the viscous terms another trace as it is.
+// The traces that a face stores. The convective one is stored as Primitives,
+// and the viscous one unconverted.
 struct FaceStorage {
   Trace convective;
   Trace viscous;
 };
 
+// The basis, the quadrature and the node numbering of a scheme's tensor-product
+// element. Face 2 a is the lower face of axis a, and face 2 a + 1 the upper. G
+// is the filter of Filters, u the state and v the entropy variables.
 struct ReferenceElement {
   explicit ReferenceElement(const Scheme& chosen);
 
+  // The difference in index between neighbouring nodes along an axis.
   int stride(int axis) const { return Power(n, axis); }
 
-  // Node k of the line that ends at node i of a face.
+  // The volume index of node k on the line that ends at node i of a face. k
+  // counts from the lower end of the axis, for either face.
   int NodeBehind(int face, int i, int k) const {
     return in_volume.Nodes(face - face % 2)[i] + k * stride(face / 2);
   }
 
-  // Where a stored Primitive has this component of the state's inputs.
+  // The index within a stored Primitive of component v of the state's inputs.
   int PrimitiveOfInput(int v) const {
     return scheme.layout().RoleAt(v) == Role::kTransported
                ? v + primitive_size - variables
                : v;
   }
 
-  // Then the faces are not nodes, so volume and face nodes exchange fluxes.
+  // Whether the nodes are Gauss points. None then lies on a face, so volume
+  // nodes and face nodes exchange two-point fluxes.
   bool on_gauss_nodes() const { return scheme.node_set == NodeSet::kGauss; }
 
-  // The entropy is that of G u, and G is not the identity.
+  // Whether the entropy is that of G u, with G other than the identity.
   bool filtered_entropy() const { return filters.active && scheme.sobolev; }
 
-  // The paper's projection leaves a term in K between the entropy's rate and
-  // the one that the scheme controls.
+  // Whether the entropy's rate differs by a term in K from the rate that the
+  // scheme controls, as it does with the paper's L2 projection and c != 0.
   bool has_k_term() const { return filters.active && !scheme.sobolev; }
 
-  // Fluxes see u(v) rather than u in the volume too, not only on the faces.
+  // Whether the fluxes use the entropy-projected state u(v) in the volume too,
+  // and not only on the faces.
   bool projects_volume() const {
     return filtered_entropy() && storage.convective == Trace::kEntropy;
   }
 
-  // It is then made once and kept, if it serves the faces too.
+  // Whether the volume's entropy projection serves the faces too, so that it is
+  // computed once and stored.
   bool keeps_projection() const {
     return projects_volume() && !on_gauss_nodes();
   }
-  // In a troubled element, the correction fades out of what the fluxes see.
+  // Whether shock capturing fades the correction out of the state that the
+  // fluxes use in a troubled element.
   bool fades_correction() const {
     return scheme.shock_capturing && filtered_entropy();
   }
 
-  // The conserved integral is that of G u. Only on a curved element, or for the
-  // entropy's sake, need it be told from that of u.
+  // Whether G u must be formed. The conserved integral is that of G u, but it
+  // need be told from that of u only on a curved element, or for the entropy.
   bool needs_filtered_state(bool curved) const {
     return filters.active && (curved || scheme.sobolev);
   }
@@ -95,16 +105,16 @@ struct ReferenceElement {
   // A batch that outgrows the first-level cache is cut into slabs across its
   // last axis, and one visit to each serves all the other axes.
   int slabs;
-  std::vector<double> weights;
+  std::vector<double> weights;  // The quadrature weight W of each node.
   std::vector<double> inverse_weights;
   std::vector<double> face_weights;
-  FaceNumbering in_volume;
-  FaceNumbering in_faces;
-  Filters filters;
-  Filters gradient_filters;
+  FaceNumbering in_volume;   // Face nodes, as indices of volume nodes.
+  FaceNumbering in_faces;    // Face nodes, as indices of trace nodes.
+  Filters filters;           // For Scheme::correction.
+  Filters gradient_filters;  // For Scheme::gradient_correction.
   FaceStorage storage;
 
-  // The scheme's sizes, close at hand.
+  // Copies of the scheme's sizes, for quick access in kernels.
   int variables;
   int primitive_size;
   int viscous_size;

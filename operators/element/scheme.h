@@ -12,13 +12,14 @@
 
 namespace nsfr {
 
+// The dissipation that is added to the two-point flux on a face.
 enum class Dissipation { kNone, kLaxFriedrichs, kFullSpeed, kRoe, kAllSpeed };
 
 // One level of a multirate step.
 struct RateLevel {
   int stages;
-  // It is for elements whose waves cross them at most this share as often as
-  // they do the finest.
+  // An element may take this level if its inverse width is at most this
+  // fraction of the greatest in the mesh.
   double share;
 };
 
@@ -33,6 +34,8 @@ struct ScalarScale {
   double size = 1;
 };
 
+// The equation and the options of its spatial discretization. "The paper" is
+// that of Pethrick and Nadarajah.
 struct Scheme {
   const EquationTraits& traits() const { return *equation.traits; }
   const Model& model() const { return *equation.model; }
@@ -45,8 +48,8 @@ struct Scheme {
   double ScalarSize(size_t k) const {
     return k < scalars.size() ? scalars[k].size : 1;
   }
-  // The number in a field of the case's `scheme` block, or its default. A bool
-  // is 0 or 1. A pass reads its own options so, and needs no member here.
+  // The value of a field of the case's `scheme` block, or its default. A bool
+  // is 0 or 1. A pass that reads its options this way needs no member here.
   double Option(const std::string& field) const {
     return options.contains(field) ? options.at(field) : 0;
   }
@@ -54,7 +57,7 @@ struct Scheme {
   bool is_viscous() const { return equation.viscous; }
   bool has_eddies() const { return equation.eddies; }
 
-  // The components of a state, a Primitive and a viscous flux.
+  // The numbers of components of a state, a Primitive and a viscous flux.
   const EquationTraits::Sizes& sizes() const {
     return traits().sizes[dimension - 1];
   }
@@ -66,16 +69,20 @@ struct Scheme {
   Equation equation;
   int degree = 3;
   NodeSet node_set = NodeSet::kLobatto;
-  double correction = 0;           // The paper's c.
-  double gradient_correction = 0;  // The paper's kappa.
-  int volume_flux = 0;             // A place in the equation's list.
+  // The flux reconstruction parameter, the paper's c. Zero gives DG.
+  double correction = 0;
+  // The flux reconstruction parameter of the gradient, the paper's kappa.
+  double gradient_correction = 0;
+  int volume_flux = 0;  // An index into the equation's two-point fluxes.
   Dissipation dissipation = Dissipation::kLaxFriedrichs;
   // The factor z by which kAllSpeed lessens its damping of a jump in the normal
   // velocity, in a slow flow.
   double low_mach_factor = 1;
   bool sobolev = false;  // The entropy is that of G u rather than of u.
+  // Whether the viscous terms differentiate the entropy variables, and not the
+  // conservative ones.
   bool entropy_gradient = false;
-  double penalty = 1;
+  double penalty = 1;  // A factor on the interior penalty p (p + 1) / h.
   bool limiter = false;
   bool shock_capturing = false;
   Precision precision = Precision::kDouble;

@@ -14,14 +14,15 @@
 
 namespace nsfr {
 
+// The points of an element at which a field has values.
 enum class Place {
   kNodes,
   kFaces,  // The nodes of all faces, face after face.
-  kSides,  // Those of the lower faces alone, or of the upper.
-  kFace,   // Those of one face.
-  // Those of one face, in a field that has a batch for each BoundaryPatch.
+  kSides,  // The nodes of the lower faces alone, or of the upper.
+  kFace,   // The nodes of one face.
+  // The nodes of one face, in a field that has a batch for each BoundaryPatch.
   kBoundary,
-  kElement,  // One point.
+  kElement,  // One point for each element.
 };
 
 inline int PointCount(const ReferenceElement& element, Place place) {
@@ -41,7 +42,8 @@ inline int PointCount(const ReferenceElement& element, Place place) {
   return 1;
 }
 
-// What a point holds. Any struct with such a Size() will do.
+// The structs below say what a point holds. Any struct whose Size() gives the
+// number of components will do.
 
 // The conservative variables, or their rates, fluxes, gradients or duals.
 struct States {
@@ -66,8 +68,8 @@ struct Stresses {
     return element.dimension * (element.dimension + 1) / 2;
   }
 };
-// The two axes of a component: xx, yy, zz, xy, yz and xz as in VTK, without
-// those that the mesh lacks.
+// The two axes of a component of Stresses. The order is xx, yy, zz, xy, yz and
+// xz as in VTK, without the components that the dimension lacks.
 constexpr std::array<int, 2> StressAxes(int dimension, int component) {
   if (component < dimension) return {component, component};
   const int pair = component - dimension;
@@ -78,8 +80,8 @@ struct Numbers {
   static int Size(const ReferenceElement& /*element*/) { return Count; }
 };
 
-// At points that are counted elsewhere. Every view with a place is one of
-// these.
+// A view whose type does not say how many points it has. It is the base of
+// every View. `Held` is const for a read-only view.
 template <class Held>
 struct Points {
   using Content = std::remove_const_t<Held>;
@@ -98,6 +100,8 @@ struct Points {
   Pointer data;
 };
 
+// A view of the points of one Place. A writable view converts to a read-only
+// one.
 template <Place kWhere, class Held>
 struct View : Points<Held> {
   static constexpr Place kPlace = kWhere;

@@ -1,4 +1,4 @@
-// An expression's outputs, one point at a time. Each thread needs its own copy.
+// Evaluates an expression's outputs, one point at a time.
 #ifndef NSFR_OPERATORS_FORMULA_EVALUATOR_H_
 #define NSFR_OPERATORS_FORMULA_EVALUATOR_H_
 
@@ -10,6 +10,8 @@
 
 namespace nsfr {
 
+// Evaluates an Expression at single points. A call writes scratch memory, so
+// each thread needs its own copy. The copies share the expression.
 class Evaluator {
  public:
   explicit Evaluator(Expression expression)
@@ -21,6 +23,8 @@ class Evaluator {
     return expression_;
   }
 
+  // Writes one value for each output. `state` may be null if no output depends
+  // on it.
   void operator()(const Point& x, double time, const double* state,
                   double* outputs) {
     expression_->Evaluate(needed_, x, time, state, values_.data());

@@ -1,5 +1,5 @@
-// Formulas as one graph of operations, in which each distinct term stands once
-// and constants are worked out.
+// Formulas as a directed acyclic graph of operations, with common
+// subexpressions shared and constants folded.
 #ifndef NSFR_OPERATORS_FORMULA_EXPRESSION_H_
 #define NSFR_OPERATORS_FORMULA_EXPRESSION_H_
 
@@ -15,11 +15,11 @@
 namespace nsfr {
 
 enum class Operation {
-  // These have no inputs.
+  // Leaves, which have no inputs.
   kConstant,
   kCoordinate,
   kTime,
-  kVariable,  // Of the state.
+  kVariable,  // A component of the state.
   // Operators.
   kNegate,
   kAdd,
@@ -35,8 +35,8 @@ enum class Operation {
   kSelect,
   kMin,
   kMax,
-  // Functions, whose `call` gives their value. All but the last can be taken on
-  // whole vectors too.
+  // Functions, whose value Term::call gives. All but kOther also have a SIMD
+  // form.
   kAbs,
   kSqrt,
   kFloor,
@@ -52,25 +52,30 @@ enum class Operation {
   kOther,
 };
 
+// One node of an Expression: an operation and its inputs.
 struct Term {
   enum Dependence { kOnPlace = 1, kOnTime = 2, kOnState = 4 };
 
-  // For an operation that has inputs.
+  // The term's value, given the values of its inputs. It must have some.
   double Apply(const double* values) const;
 
   Operation operation = Operation::kConstant;
-  int count = 0;
-  std::array<int, 4> inputs = {};  // Earlier terms.
-  void (*call)() = nullptr;        // It takes `count` doubles: 1, 2 or 4.
-  double value = 0;                // Of a constant.
-  int index = 0;                   // Of a coordinate or a state's variable.
-  int depends = 0;                 // Add() finds this.
+  int count = 0;                   // The number of inputs.
+  std::array<int, 4> inputs = {};  // Indices of earlier terms.
+  void (*call)() = nullptr;        // A function of 1, 2 or 4 doubles.
+  double value = 0;                // The value of a kConstant.
+  // The axis of a kCoordinate, the component of a kVariable, or the
+  // FunctionShape of a kOther.
+  int index = 0;
+  int depends = 0;  // Dependence bits, which Expression::Add() sets.
 };
 
+// The graph of one or more formulas. To build it, Add() each term after its
+// inputs, and then list the results in outputs().
 class Expression {
  public:
   struct Output {
-    // A value must also be finite.
+    // Whether a value is finite and greater than `above`.
     bool Allows(double value) const {
       return value > above && value < std::numeric_limits<double>::infinity();
     }
@@ -79,7 +84,7 @@ class Expression {
     double above = -std::numeric_limits<double>::infinity();
   };
 
-  // Each returns the term's place.
+  // These add a term, or find an equal one, and return its index in terms().
   int Add(Term term);
   int Constant(double value) { return Add({.value = value}); }
   int Binary(Operation operation, int a, int b) {
@@ -90,19 +95,20 @@ class Expression {
   std::vector<Output>& outputs() { return outputs_; }
   const std::vector<Output>& outputs() const { return outputs_; }
 
-  // The terms that the `wanted` ones need, themselves included, in order. It
-  // looks no further behind those that are `known`.
+  // The terms that the `wanted` ones need, themselves included, in order of
+  // evaluation. The inputs of a `known` term are not followed.
   std::vector<int> Needed(const std::vector<int>& wanted,
                           const std::vector<bool>& known = {}) const;
   std::vector<int> OutputTerms() const;
 
-  // Whether any output does.
+  // Whether any output has this dependence.
   bool DependsOn(Term::Dependence dependence) const;
 
-  // The same formulas, with constants in place of the state's variables.
+  // A copy of the formulas, with constants in place of the state's variables.
   Expression AtState(absl::Span<const double> state) const;
 
-  // Sets the entries of `values` for the terms of a list from Needed().
+  // Evaluates the terms of a list from Needed() at one point. `values` has an
+  // entry for each of terms(), and those in the list are set.
   void Evaluate(const std::vector<int>& list, const Point& x, double time,
                 const double* state, double* values) const;
 

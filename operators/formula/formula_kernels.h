@@ -1,5 +1,5 @@
-// The operations of a formula on whole vectors. They work in double precision
-// in every run, and a function's error is a few units in the last place.
+// The operations of a formula on SIMD vectors. They work in double precision in
+// every run, and a function's error is a few units in the last place.
 #ifndef NSFR_OPERATORS_FORMULA_FORMULA_KERNELS_H_
 #define NSFR_OPERATORS_FORMULA_FORMULA_KERNELS_H_
 
@@ -10,7 +10,8 @@
 
 namespace nsfr {
 
-// Aligned values, of which a uniform operand has only one point's.
+// An aligned array of values, as [point][lane]. A uniform operand is the same
+// at every point, and stores only one point.
 struct Operand {
   const double* values;
   bool uniform;
@@ -24,11 +25,14 @@ struct Strip {
 };
 
 struct FormulaKernels {
-  // `count` is a whole number of vectors. `out` may not be an input.
+  // Applies a term's operation to `count` values, which must fill a whole
+  // number of SIMD vectors. `out` must not be an input.
   void (*apply)(const Term& term, const std::array<Operand, 4>& inputs,
                 int count, double* out);
+  // Copies a strip of a field to contiguous doubles.
   void (*load)(ConstScalars from, Strip strip, double* out);
-  // Returns whether the output allows every value.
+  // Copies an operand to a strip of a field. Returns whether `output` allows
+  // every value.
   bool (*store)(Operand from, const Expression::Output& output, Strip strip,
                 Scalars to);
 };

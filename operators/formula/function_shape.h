@@ -9,7 +9,7 @@ enum class FunctionShape {
   kNoise,      // random
   kStaircase,  // ceil, rint and sign
   kInverse,    // asin, acos, acosh and atanh
-  kLogarithm,
+  kLogarithm,  // log2 and log10
   kErf,
   kSinh,
   kAsinh,

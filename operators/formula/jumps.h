@@ -1,4 +1,4 @@
-// Formulas that jump at a fixed place.
+// Detects and samples formulas that are discontinuous at a fixed position.
 #ifndef NSFR_OPERATORS_FORMULA_JUMPS_H_
 #define NSFR_OPERATORS_FORMULA_JUMPS_H_
 
@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// True if an output holds an inequality or a floor of the place alone. A test
-// for equality picks out single points, so formulas that have one do not count.
+// Whether an output contains an inequality or a floor that depends on position
+// alone. A test for equality picks out single points, so formulas that have one
+// do not count.
 inline bool JumpsInSpace(const Expression& expression) {
   const std::vector<int> needed = expression.Needed(expression.OutputTerms());
   const auto has = [&](Operation operation) {
@@ -25,7 +26,8 @@ inline bool JumpsInSpace(const Expression& expression) {
 }
 
 // The points of an element or a face, moved a little towards their centre. If a
-// formula jumps on the border between two, each then takes its own side.
+// formula jumps on the border between two elements, each element then samples
+// its own side.
 inline std::vector<Point> DrawnInwards(std::vector<Point> points) {
   constexpr double kShare = 1e-8;
   const Point first = points.front();

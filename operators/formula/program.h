@@ -1,6 +1,7 @@
-// How to evaluate an expression again and again at fixed points. What depends
-// on the place alone is stored, and what depends on the time alone is found
-// once for all points. The rest are the steps, which run on whole vectors.
+// A plan for evaluating an expression repeatedly at fixed points. Terms that
+// depend on position alone are stored, and terms that depend on time alone are
+// evaluated once for all points. The rest are the steps, which run on SIMD
+// vectors. SampledFunction carries out the plan.
 #ifndef NSFR_OPERATORS_FORMULA_PROGRAM_H_
 #define NSFR_OPERATORS_FORMULA_PROGRAM_H_
 
@@ -11,11 +12,12 @@
 namespace nsfr {
 
 struct Program {
-  // Beyond so many for each point, cheap terms are found again instead.
+  // The most terms that are stored for each point. Beyond that, the cheap ones
+  // are recomputed.
   static constexpr int kMostStored = 16;
 
-  // Where a term's values are: its place in `uniform` or `stored`, or a
-  // register.
+  // Where a term's values are: an index into `uniform` or `stored`, or the
+  // number of a register, which is a scratch array.
   struct Home {
     enum Kind { kUniform, kStored, kRegister };
     Kind kind = kUniform;
@@ -24,13 +26,13 @@ struct Program {
 
   explicit Program(const Expression& expression);
 
-  // Lists of terms.
-  std::vector<int> uniform;
-  std::vector<int> stored;
-  std::vector<int> steps;
+  // Indices of terms, in order of evaluation.
+  std::vector<int> uniform;  // Constant, or dependent on time alone.
+  std::vector<int> stored;   // Dependent on position alone.
+  std::vector<int> steps;    // Recomputed in each evaluation.
 
-  std::vector<Home> homes;  // Of each term.
-  int registers = 0;
+  std::vector<Home> homes;  // One for each term of the expression.
+  int registers = 0;        // How many registers the steps need.
 };
 
 }  // namespace nsfr

@@ -33,26 +33,29 @@ enum TimeEvent : unsigned {
   kWhiteNoise = 16,  // The seed of random() changes all the time.
 };
 
+// Bounds on one term over a region of space and a window of time.
 struct TermBounds {
   // `phase`, lessened as far as an exponential factor has made the term vanish.
   double SignificantPhase() const;
 
   Interval value;
-  // The most that the value changes at any one place, leaving out its jumps.
+  // The most that the value changes at any one position, leaving out its jumps.
   double change = 0;
-  // About the most that its second derivative in time can be, times the square
-  // of the window's length. At the crest of a pulse the change alone is small.
+  // An approximate bound on the second derivative in time, times the square of
+  // the window's length. It is needed at the crest of a pulse, where `change`
+  // is small.
   double curvature = 0;
-  // The angle through which a sine turns in the window, if it is as hard to
-  // resolve as the term.
+  // The angle in radians through which a sine turns in the window, if that sine
+  // is as hard to resolve as the term.
   double phase = 0;
   // The logarithm of the term's exponential factors in time.
   Interval exponent = {};
-  int degree = 0;       // Of the term's polynomial factor in time.
+  int degree = 0;       // The degree of its polynomial factor in time.
   unsigned events = 0;  // TimeEvent bits, of the term and of its inputs.
   bool uniform = true;  // Whether it is the same everywhere in the region.
 };
 
+// The bounds of each input of a term.
 using InputBounds = std::array<const TermBounds*, 4>;
 
 // The bounds of a term that has inputs. With `skips_pole`, a denominator's
@@ -64,7 +67,8 @@ TermBounds BoundTerm(const Term& term, const InputBounds& inputs,
 // unless each input has a single value.
 double BranchOf(const Term& term, const InputBounds& inputs);
 
-// Whether the term has any branches.
+// Whether the term's operation has a jump or a kink, as a comparison, floor or
+// abs does.
 bool CanSwitch(const Term& term);
 
 }  // namespace nsfr

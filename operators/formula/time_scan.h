@@ -1,7 +1,5 @@
-// Finds where a formula switches in time, and how fast it varies in between.
-//
-// Interval arithmetic covers the whole of a window of time, so no pulse can lie
-// between samples. Each thread needs a scan of its own.
+// Finds when a formula switches in time, which means that it has a jump or a
+// kink, and how fast it varies in between.
 #ifndef NSFR_OPERATORS_FORMULA_TIME_SCAN_H_
 #define NSFR_OPERATORS_FORMULA_TIME_SCAN_H_
 
@@ -29,9 +27,13 @@ struct Variation {
   unsigned events = 0;
 };
 
-// Whether each term has a pole that is not to be resolved. Empty if none has.
+// For each term, whether it has a pole that the time step is not to resolve.
+// Empty if no term has.
 using Poles = std::vector<bool>;
 
+// Scans one expression by interval arithmetic. That covers the whole of a
+// window of time, so no pulse can lie between samples. Each thread needs a scan
+// of its own. TimeEvent defines uniform switches and poles.
 class TimeScan {
  public:
   explicit TimeScan(std::shared_ptr<const Expression> expression);
@@ -39,19 +41,20 @@ class TimeScan {
   // Whether any comparison, floor, abs or the like depends on the time.
   bool can_switch() const { return !switching_.empty(); }
 
-  // Upper bounds, for the window between two times in either order.
+  // Upper bounds on the variation in the window between two times, in either
+  // order. The poles in `skipped` add nothing to the phase.
   Variation Over(const Region& region, double from, double to,
                  const Poles& skipped = {});
 
-  // Bounds on the value of one output in such a window.
+  // Bounds on the value of one output, in the window between two times.
   Interval ValueOver(const Region& region, double from, double to, int output) {
     Over(region, from, to);
     return bounds_[expression_->outputs()[output].term].value;
   }
 
-  // The uniform switch that is nearest to `from`, on the way to `to`, which may
-  // be the earlier. In a region that is a point, every switch is uniform. The
-  // time is rounded to 15 digits.
+  // The time of the uniform switch that is nearest to `from`, on the way to
+  // `to`, which may be the earlier. Empty if none is found. In a region that is
+  // a point, every switch is uniform. The time is rounded to 15 digits.
   std::optional<double> NextSwitch(const Region& region, double from,
                                    double to);
 
@@ -70,9 +73,9 @@ class TimeScan {
 
   std::shared_ptr<const Expression> expression_;
   std::vector<int> varying_;    // The needed terms that are not constant.
-  std::vector<int> switching_;  // Those that can switch in time.
+  std::vector<int> switching_;  // The terms that can switch in time.
   std::vector<TermBounds> bounds_;
-  int budget_ = 0;  // The halvings that the search in progress may still make.
+  int budget_ = 0;  // The bisections left to the search in progress.
 };
 
 }  // namespace nsfr

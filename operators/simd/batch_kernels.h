@@ -12,33 +12,35 @@
 
 namespace nsfr {
 
+// One term of a linear combination: weight times values.
 struct WeightedStates {
   Nodal<const States> values;
   double weight;
 };
 
-// The fields that face sources point into.
+// The fields that a FaceSource points into: this rank's, and the halo.
 struct FaceOrigins {
   const Field& field;
-  const FaceNumbering& numbering;  // Of `field`.
+  const FaceNumbering& numbering;  // The face nodes within `field`.
   const Field& ghosts;
 };
 
+// Each kernel works on one batch. Space::batch_kernels() holds the table. W J
+// is the quadrature weight times the Jacobian determinant.
 struct BatchKernels {
   // Fetches what the neighbours hold on one face, in this face's node order.
   void (*gather)(const ReferenceElement& element,
                  absl::Span<const FaceSource> sources,
                  const FaceOrigins& origins, Scalars out);
 
-  // out = sum(terms) + slope_weight right-hand side. With `mass`, the
-  // right-hand side is first divided by that batch's mass matrix. `out` may be
-  // one of the terms.
+  // out = sum(terms) + rhs, each times its weight. Unless `mass` is null, `rhs`
+  // is first divided by that batch's W J. `out` may be one of the terms.
   void (*combine)(const ReferenceElement& element,
                   absl::Span<const WeightedStates> terms, WeightedStates rhs,
                   const BatchMetrics* mass, Nodal<States> out);
 
-  // out = state + step, where step = gamma direction + remainder. What that sum
-  // loses to rounding then replaces the direction (Kahan's summation).
+  // out = state + step, where step = gamma direction + remainder. The rounding
+  // error of that sum then overwrites `direction` (Kahan summation).
   void (*advance)(const ReferenceElement& element, Nodal<const States> state,
                   Nodal<const States> remainder, double gamma,
                   Nodal<States> direction, Nodal<States> out);
@@ -48,7 +50,7 @@ struct BatchKernels {
                          const BatchMetrics& metrics, bool jacobian_only,
                          Nodal<States> data);
 
-  // Adds W J source to `residual`, or to zero unless it has been `started`.
+  // residual += W J source if `started`, and otherwise residual = W J source.
   void (*add_source)(const ReferenceElement& element,
                      const BatchMetrics& metrics, Nodal<const States> source,
                      Nodal<States> residual, bool started);

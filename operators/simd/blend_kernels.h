@@ -1,5 +1,6 @@
-// The parts of shock capturing that know no physics. Each leaves the bits of an
-// element whose blending factor alpha is 0.
+// The kernels of shock capturing that do not depend on the equation. `blending`
+// holds each element's blending factor alpha. An element whose alpha is 0 keeps
+// its values bit for bit.
 #ifndef NSFR_OPERATORS_SIMD_BLEND_KERNELS_H_
 #define NSFR_OPERATORS_SIMD_BLEND_KERNELS_H_
 
@@ -15,11 +16,12 @@ struct BlendKernels {
                Lanes::Const blending, Nodal<const States> in,
                Nodal<States> out);
 
-  // Moves each value on a face that part of the way to the nearest node's.
+  // Moves each value on a face the fraction alpha of the way to the value at
+  // the nearest volume node.
   void (*toward_nodes)(const ReferenceElement& element, Lanes::Const blending,
                        Nodal<const States> nodes, OnFaces<States> faces);
 
-  // smooth = (1 - alpha) smooth + alpha troubled.
+  // high_order = (1 - alpha) high_order + alpha subcells.
   void (*mix)(const ReferenceElement& element, Lanes::Const blending,
               Nodal<const States> subcells, Nodal<States> high_order);
 };

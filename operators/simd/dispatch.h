@@ -1,4 +1,4 @@
-// From a scheme to its kernels, for its equation, its precision and this
+// Selects the kernels for a scheme's equation and precision, and for this
 // machine's SIMD target.
 #ifndef NSFR_OPERATORS_SIMD_DISPATCH_H_
 #define NSFR_OPERATORS_SIMD_DISPATCH_H_
@@ -11,13 +11,14 @@
 
 namespace nsfr {
 
-// The objects that hold kernels of one type. Each enters itself as the program
-// starts; see NSFR_EXPORT_KERNELS.
+// The registry of the compiled variants of one struct of kernels. Each variant
+// registers itself as the program starts; see NSFR_EXPORT_KERNELS in
+// kernel-inl.h. Select() ends the program if no variant matches.
 template <class Kernels>
 class KernelTable {
  public:
   struct Row {
-    std::string_view equation;  // Its title, or empty if it serves all.
+    std::string_view equation;  // The equation's title, or empty for all.
     Precision precision;
     Kernels (*select)(const Scheme& scheme);
   };
@@ -41,6 +42,7 @@ class KernelTable {
   }
 };
 
+// The kernels for the scheme's equation, in the scheme's precision.
 template <class Kernels>
 Kernels SelectKernels(const Scheme& scheme) {
   return KernelTable<Kernels>::Select(scheme, scheme.precision);

@@ -1,6 +1,7 @@
-// While one of these lives, its thread rounds results too small to be normal
-// numbers to zero. In floats the tail ahead of a wave soon gets that small, and
-// some x86 processors are then a hundred times slower.
+// While a FlushToZero exists, its thread flushes subnormal results to zero. In
+// single precision the tail ahead of a wave soon gets that small, and some x86
+// processors are then a hundred times slower. It does nothing on other
+// architectures.
 #ifndef NSFR_OPERATORS_SIMD_FLUSH_TO_ZERO_H_
 #define NSFR_OPERATORS_SIMD_FLUSH_TO_ZERO_H_
 

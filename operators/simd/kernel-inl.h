@@ -16,8 +16,9 @@
 #include "operators/simd/dispatch.h"
 #include "operators/simd/lookahead.h"
 
-// Ends a file of kernels, and enters its function select(scheme) in the table
-// of what that returns. See tools/kernel_library.bzl.
+// NSFR_EXPORT_KERNELS(select) ends a file of kernels. It registers the function
+// select(scheme) in the KernelTable of the type that the function returns. See
+// tools/kernel_library.bzl.
 #ifdef NSFR_INSTANCES
 #define NSFR_KERNELS_EQUATION HWY_NAMESPACE::NSFR_INSTANCES::Model::kTitle
 #else
@@ -42,6 +43,7 @@ static_assert(std::string_view(HWY_STR(HWY_NAMESPACE)).ends_with("_SINGLE") ==
                   kSingle,
               "single.h must rename this target's namespace.");
 
+// The values of a batch, as an array of SIMD vectors.
 HWY_INLINE Real* Reals(Scalars data) {
   return reinterpret_cast<Real*>(data.address());
 }
@@ -54,13 +56,14 @@ HWY_INLINE auto* Reals(Points<Held> view) {
   return Reals(view.data);
 }
 
-// Point i of a view whose records have `Size` values in registers, and in
-// memory as many as the `packing` says; see flux/packing-inl.h.
+// The address of point i of a view. A point has `Size` values in registers, and
+// in memory as many as the `packing` says; see flux/packing-inl.h.
 template <int Size, class Packing, class Held>
 HWY_INLINE auto* Address(const Packing& packing, Points<Held> view, int i) {
   return Reals(view) + i * Stride<Size>(packing);
 }
 
+// Reads point i of a view.
 template <int Size, class Packing, class Held>
 HWY_INLINE Vector<Size> At(const Packing& packing, Points<Held> view, int i) {
   return Read<Size>(packing, Address<Size>(packing, view, i));
@@ -80,7 +83,7 @@ HWY_INLINE void Put(const Packing& packing,
   Write(packing, values, Address<Size>(packing, view, i));
 }
 
-// Point i of one view for each axis, as a gradient has.
+// Reads point i from one view for each axis, such as the views of a gradient.
 template <int Dim, int Size, class Packing>
 HWY_INLINE std::array<Vector<Size>, Dim> AtEachAxis(const Packing& packing,
                                                     const auto& views, int i) {
@@ -97,7 +100,7 @@ HWY_INLINE Mask LaneMask(LaneSet lanes) {
   return hn::LoadMaskBits(RealTag(), bits.data());
 }
 
-// W J at a node.
+// W J at a node: the quadrature weight times the Jacobian determinant.
 HWY_INLINE Real Mass(const ReferenceElement& element,
                      const BatchMetrics& metrics, int node) {
   if (metrics.curved) return Reals(metrics.mass)[node];
@@ -105,7 +108,7 @@ HWY_INLINE Real Mass(const ReferenceElement& element,
          Reals(metrics.constants)[BatchMetrics::kJacobian];
 }
 
-// 1 / h in the CFL formula.
+// 1 / h in the CFL formula, where h is the element's least width.
 template <int Dim>
 HWY_INLINE Real InverseLeastWidth(const BatchMetrics& metrics) {
   const Real* inverse_widths =
@@ -122,7 +125,8 @@ HWY_INLINE Vector<Dim> Cofactor(const BatchMetrics& metrics, int node,
   return Read<Dim>(Reals(metrics.cofactors) + (node * Dim + axis) * Dim);
 }
 
-// The same across a face, at its node i.
+// J times the gradient of the reference coordinate that is normal to a face, at
+// the face's node i, in a curved element.
 template <int Dim>
 HWY_INLINE Vector<Dim> FaceCofactor(const ReferenceElement& element,
                                     const BatchMetrics& metrics, int face,
@@ -134,7 +138,8 @@ HWY_INLINE Vector<Dim> FaceCofactor(const ReferenceElement& element,
                    (face * element.face_nodes + i) * Dim);
 }
 
-// The outward normal, as long as the area that the face node stands for.
+// The outward normal at node i of a face, scaled by the node's quadrature
+// weight and the surface Jacobian.
 template <int Dim>
 HWY_INLINE Vector<Dim> AreaNormal(const ReferenceElement& element,
                                   const BatchMetrics& metrics, int face,

@@ -18,27 +18,32 @@ struct Lines {
   int inner;
 };
 
-// They are for lines of as many nodes as the scheme's have.
+// Each kernel applies a one-dimensional operator to every line of an array. The
+// input's lines must have degree + 1 nodes, for the scheme that selected the
+// kernels.
 struct LineKernels {
-  // out = matrix in. The matrix may have any rows.
+  // out = matrix in. The matrix may have any number of rows.
   void (*apply)(const Matrix& matrix, Lines lines, ConstScalars in,
                 Scalars out);
-  // out = scale matrix (in, lower, upper). `scale` is one vector, or empty for
-  // 1. `out` may be `in`.
+  // out = scale matrix (in, lower, upper), where `lower` and `upper` are the
+  // values at the two ends of each line. `scale` is one SIMD vector, or empty
+  // for 1. `out` may be `in`.
   void (*derive)(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
                  ConstScalars lower, ConstScalars upper, ConstScalars scale,
                  Scalars out);
-  // out = matrix in, with no values at the ends, or out += the same.
+  // out = matrix in, or with `adds`, out += matrix in. The matrix's columns for
+  // the two ends are not used.
   void (*diverge)(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
                   bool adds, Scalars out);
-  // (lower, upper) = matrix in.
+  // (lower, upper) = matrix in, for a matrix with one row for each end.
   void (*to_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
                   Scalars lower, Scalars upper);
 
-  // `out` may be `in`.
+  // Applies `update` to each line. `out` may be `in`.
   void (*rank_one)(const RankOneUpdate& update, Lines lines, ConstScalars in,
                    Scalars out);
-  // The same along the first two axes of `planes` planes. It may be null.
+  // Applies `update` along both axes of each of `planes` planes. This kernel is
+  // null for lines of more than four nodes, and on a scalar target.
   void (*rank_one_in_planes)(const RankOneUpdate& update, int planes,
                              int components, ConstScalars in, Scalars out);
 };

@@ -1,5 +1,5 @@
-// Memory that a thread will need soon. Its kernels fetch that a little at a
-// time between pieces of arithmetic, which hide the traffic. It is only a hint.
+// Software prefetching. Kernels prefetch a little at a time between pieces of
+// arithmetic, which hide the memory traffic. No result depends on it.
 #ifndef NSFR_OPERATORS_SIMD_LOOKAHEAD_H_
 #define NSFR_OPERATORS_SIMD_LOOKAHEAD_H_
 
@@ -10,17 +10,21 @@
 
 namespace nsfr {
 
+// A list of the memory that one thread will need soon. Add() the arrays, call
+// Start() on that thread, run the kernels, and then call Stop().
 class alignas(128) Lookahead {
  public:
-  // Bytes. A core takes some thirty cycles to get so many from memory.
+  // The bytes in one Fetch(). A core takes some thirty cycles to load them from
+  // memory.
   static constexpr size_t kPacket = 320;
 
-  // Drops what has not been fetched.
+  // Empties the list, and drops what has not been fetched.
   void Stop() {
     count_ = 0;
     next_ = end_ = nullptr;
   }
 
+  // Appends `count` scalars to the list. Call it before Start().
   void Add(ConstScalars values, size_t count) {
     if (values.empty()) return;
     const size_t more =
@@ -51,7 +55,8 @@ class alignas(128) Lookahead {
   size_t count_ = 0;
 };
 
-// A kernel's place in its thread's list, which it keeps in registers.
+// A kernel's cursor in its thread's Lookahead, which stays in registers.
+// Declare one before the kernel's loop, and call Fetch() within the loop.
 class Fetcher {
  public:
   [[gnu::always_inline]] Fetcher()
@@ -60,6 +65,7 @@ class Fetcher {
   Fetcher(const Fetcher&) = delete;
   Fetcher& operator=(const Fetcher&) = delete;
 
+  // Prefetches the next packet, if any is left.
   [[gnu::always_inline]] void Fetch() {
     if (next_ == end_) return;
     const std::byte* packet = *next_++;

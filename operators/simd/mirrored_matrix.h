@@ -1,6 +1,6 @@
-// A derivative along a line of nodes that lie symmetrically. It turns the even
-// part of the values into an odd one and the odd part into an even one, so it
-// takes half the products of a plain matrix.
+// The even-odd decomposition of a derivative matrix on symmetric nodes. A
+// derivative turns the even part of the values into an odd one and the odd part
+// into an even one, so it takes half the products of a plain matrix.
 #ifndef NSFR_OPERATORS_SIMD_MIRRORED_MATRIX_H_
 #define NSFR_OPERATORS_SIMD_MIRRORED_MATRIX_H_
 
@@ -13,7 +13,8 @@ namespace nsfr {
 class MirroredMatrix {
  public:
   MirroredMatrix() = default;
-  // It has n rows. Its columns are for the n nodes, then for each end.
+  // `matrix` has n rows and n + 2 columns: one for each node, then one for the
+  // lower end and one for the upper.
   explicit MirroredMatrix(const Matrix& matrix) : n_(matrix.rows) {
     for (int i = 0; i < (n_ + 1) / 2; ++i) {
       for (const double sign : {1, -1}) {

@@ -1,4 +1,5 @@
-// The equation for which this object is compiled; see tools/kernel_library.bzl.
+// Gives kernels the equation for which their object file is compiled; see
+// tools/kernel_library.bzl.
 #if defined(NSFR_OPERATORS_SIMD_PHYSICS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_OPERATORS_SIMD_PHYSICS_INL_H_
 #undef NSFR_OPERATORS_SIMD_PHYSICS_INL_H_
@@ -55,7 +56,7 @@ HWY_INLINE auto ReadPrimitive(
   }
 }
 
-// Point i of a view of Primitives.
+// Reads point i of a view of Primitives.
 template <class Physics, class Packing>
 HWY_INLINE auto PrimitiveOf(
     const Packing& packing, Points<const Primitives> view, int i,
@@ -64,7 +65,7 @@ HWY_INLINE auto PrimitiveOf(
       packing, Address<Physics::kPrimitiveSize>(packing, view, i), axes);
 }
 
-// The scheme's equation, or its viscous law, with its constants.
+// Constructs the scheme's equation, or its viscous law, with its constants.
 template <class Law>
 HWY_INLINE Law Of(const Scheme& scheme) {
   Law law(static_cast<const typename Law::Model&>(scheme.model()));

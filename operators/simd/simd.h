@@ -1,4 +1,4 @@
-// The SIMD instruction set that kernels selected from now on will use.
+// Queries and sets the SIMD instruction set for which kernels are selected.
 #ifndef NSFR_OPERATORS_SIMD_SIMD_H_
 #define NSFR_OPERATORS_SIMD_SIMD_H_
 
@@ -11,14 +11,16 @@
 
 namespace nsfr {
 
-// Such as "AVX3", Highway's name for AVX-512.
+// The name of the target in use, such as "AVX3", Highway's name for AVX-512.
 std::string SimdTarget();
+// The number of values in one SIMD vector of the target in use.
 int SimdLanes(Precision precision = Precision::kDouble);
 
 // The targets that both this build and this processor have, best first.
 std::vector<std::string> SimdTargets();
 
-// Not to be called while a Space exists.
+// Makes kernels that are selected from now on use one of SimdTargets(). Do not
+// call it while a Space exists.
 absl::Status UseSimdTarget(absl::string_view name);
 
 }  // namespace nsfr

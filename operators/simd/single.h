@@ -3,8 +3,8 @@
 #define NSFR_OPERATORS_SIMD_SINGLE_H_
 
 // Highway gives each target a namespace, in which `Real` and all that is built
-// on it live. This copy renames them, so that the linker cannot mistake it for
-// the one in double precision.
+// on it live. These macros rename the namespaces, so that the linker cannot
+// mistake a single-precision kernel for its double-precision twin.
 
 #ifdef HWY_NAMESPACE
 // Highway was precompiled, under the name that its one target had then.

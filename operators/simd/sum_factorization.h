@@ -1,4 +1,4 @@
-// Operators on a whole batch that are products of one along each axis.
+// Tensor-product operators on a whole batch, applied one axis at a time.
 #ifndef NSFR_OPERATORS_SIMD_SUM_FACTORIZATION_H_
 #define NSFR_OPERATORS_SIMD_SUM_FACTORIZATION_H_
 
@@ -7,6 +7,8 @@
 
 namespace nsfr {
 
+// Runs the LineKernels over the axes of a batch. Space::lines() holds one.
+// `element` must outlive it.
 class SumFactorization {
  public:
   SumFactorization(const ReferenceElement& element, int lanes)
@@ -16,12 +18,15 @@ class SumFactorization {
 
   const LineKernels& kernels() const { return kernels_; }
 
+  // The lines along one axis of a nodal array with this many components.
   Lines Along(int axis, int components) const;
-  // The same within one slab, for any axis but the last.
+  // The lines along any axis but the last, within one slab; see
+  // ReferenceElement::slabs.
   Lines AlongSlab(int axis, int components) const;
 
-  // Calls work(axis, lines, first) for all lines, those within a slab together.
-  // Their ends start at scalar `first` of a face, and they at n times that.
+  // Calls work(axis, lines, first) to cover the lines of every axis, one slab
+  // after another and then the last axis. The lines start at scalar n * first
+  // of a nodal array, and their ends at scalar `first` of a face.
   template <class Work>
   void BySlabs(int components, Work work) const {
     const int last = element_.dimension - 1;
@@ -40,6 +45,7 @@ class SumFactorization {
     FilterValues(update, Content::Size(element_), in.data, out.data);
   }
 
+  // Evaluates the nodal polynomial at the nodes of all faces.
   template <class Content>
   void Extrapolate(typename Nodal<Content>::Const volume,
                    OnFaces<Content> faces) const {

@@ -8,11 +8,11 @@
 
 namespace nsfr {
 
-// At each node of the face.
+// The normal and the area at each node of a face.
 struct FaceGeometry {
   std::vector<Point> normals;  // Outward, and of length 1.
-  std::vector<double> areas;   // What the node stands for.
-  bool exact = false;          // The normals are the true boundary's.
+  std::vector<double> areas;   // Quadrature weight times surface Jacobian.
+  bool exact = false;          // Whether the normals are the true boundary's.
 };
 
 FaceGeometry MeasureFace(const Space& space, Slot slot, int face);

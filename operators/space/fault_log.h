@@ -10,8 +10,10 @@
 
 namespace nsfr {
 
-// "First" is by pass, then by the element's order in the mesh file, so every
-// partition names the same place.
+// Records the first non-physical state, for the error message. Call
+// BeginPass(), then Examine() on the suspect batches, and then First(). "First"
+// is by pass, then by the element's order in the mesh file, so every partition
+// names the same place.
 class FaultLog {
  public:
   enum class Where { kNodes, kFaces };
@@ -20,15 +22,18 @@ class FaultLog {
 
   void Clear();
 
-  // Faults from here on are later than any so far. `what` must outlive the log.
+  // Makes the faults from here on count as later than any so far. `what` is the
+  // subject of their message, such as "a stage", and must outlive the log.
   void BeginPass(const char* what);
 
-  // Looks through the Primitives of a batch. Any thread may call it.
+  // Searches the Primitives of a batch for a fault. Any thread may call it.
   void Examine(int batch, Points<const Primitives> primitives, Where where);
 
+  // Whether this rank has found no fault.
   bool empty() const { return first_.ok(); }
 
-  // The first fault on any rank.
+  // The first fault on any rank, or OK if there is none. Every rank must call
+  // it.
   absl::Status First() const { return space_.ranks().Agree(first_, order_); }
 
  private:

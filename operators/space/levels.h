@@ -9,11 +9,13 @@
 
 namespace nsfr {
 
-// Every rank calls this.
+// Gives each element one of Scheme::levels, by its size and its neighbours'.
+// The result is empty for a single rate. Every rank must call it.
 Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
                     const Communicator& ranks, Team& team);
 
-// The mean over the elements of their stages in a step, over those of level 0.
+// The work of a multirate step relative to a single-rate one: the mean number
+// of stages of an element, divided by that of level 0.
 double WorkShare(const Levels& levels);
 
 }  // namespace nsfr

@@ -1,4 +1,4 @@
-// A locator for the elements of this rank.
+// Point location among the elements of this rank.
 #ifndef NSFR_OPERATORS_SPACE_OWN_LOCATOR_H_
 #define NSFR_OPERATORS_SPACE_OWN_LOCATOR_H_
 
@@ -29,7 +29,7 @@ inline std::vector<double> ShapeOf(const Space& space, Slot slot) {
                                   space.element().basis.lobatto_points);
 }
 
-// Its elements are the `slots`, in their order.
+// A Locator whose element i is slots[i].
 inline Locator LocatorOf(const Space& space, const std::vector<Slot>& slots) {
   std::vector<double> coordinates;
   for (const Slot slot : slots) {

@@ -9,11 +9,13 @@
 
 namespace nsfr {
 
-// Such as `element 7`, or `element 7, on the boundary "wall"`.
+// An element's name in a message, such as `element 7`, or `element 7, on the
+// boundary "wall"`.
 std::string NameElement(const Mesh& mesh, int64_t element);
 
-// The centre and the name of the element at which a component of a field with
-// one point is greatest, or NaN. Every rank calls it, and gets the same text.
+// The centre and the name of the element at which a component of `values` is
+// greatest, or NaN. The field has one point for each element. Every rank must
+// call it, and gets the same text.
 std::string WhereGreatest(const Space& space, const Field& values,
                           int component);
 

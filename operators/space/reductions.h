@@ -1,5 +1,5 @@
-// Sums and maxima over all elements of all ranks. Neither depends on how the
-// elements are shared out.
+// Sums and maxima over all elements of all ranks. Neither depends on the
+// partition.
 #ifndef NSFR_OPERATORS_SPACE_REDUCTIONS_H_
 #define NSFR_OPERATORS_SPACE_REDUCTIONS_H_
 
@@ -8,10 +8,12 @@
 
 namespace nsfr {
 
-// Of the first components of a field with one point to an element. Every rank
-// calls them.
+// Sums each of the first sums.size() components of a field that has one point
+// for each element. Every rank must call it.
 void SumOverMesh(const Space& space, const Field& values,
                  absl::Span<double> sums);
+// Finds the maximum of each of the first maxima.size() components of a field
+// that has one point for each element. Every rank must call it.
 void MaxOverMesh(const Space& space, const Field& values,
                  absl::Span<double> maxima);
 

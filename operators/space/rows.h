@@ -9,7 +9,7 @@
 
 namespace nsfr {
 
-// The rows of a field that has one for each element.
+// The rows of a field that has one row for each element.
 Rows ElementRows(const Space& space);
 
 // One of this rank's faces, and the slot that holds its values in some field.

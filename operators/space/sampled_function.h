@@ -13,14 +13,19 @@
 
 namespace nsfr {
 
+// Evaluates a user's function at fixed points, on SIMD vectors if it has an
+// Expression. Call SetTime(), and then Evaluate() for each row. `space` must
+// outlive it.
 class SampledFunction {
  public:
-  // Rows of points, laid out as the batches of a field.
+  // The points at which to evaluate. A row is laid out as one batch of a field,
+  // with `points` points in each lane, and `of` gives those of one lane.
   struct Sites {
     int rows;
     int points;
     std::function<std::vector<Point>(Slot slot)> of;
   };
+  // The volume nodes, with a row for each batch.
   static Sites Nodes(const Space& space);
 
   SampledFunction(const Space& space, const PointFunction& function,
@@ -30,9 +35,11 @@ class SampledFunction {
       : SampledFunction(space, function, space.element().variables,
                         std::move(sites)) {}
 
-  // Returns whether the values may have changed.
+  // Sets the time for Evaluate(). Returns whether the values may have changed.
   bool SetTime(double time);
-  // Only a function of the state reads `state`.
+  // Writes one row's values to `out`, as [point][component][lane]. Only a
+  // StateFunction reads `state`. Threads may call it at the same time, each
+  // with its own `thread`.
   void Evaluate(int row, int thread, Scalars out, ConstScalars state = {});
 
  private:
@@ -55,7 +62,7 @@ class SampledFunction {
   // The terms that the program's uniform and stored ones need.
   std::vector<int> of_time_;
   std::vector<int> of_place_;
-  std::vector<double> values_;  // Of each term, at this time.
+  std::vector<double> values_;  // The terms in of_time_, at the present time.
   Field uniform_;
   Field stored_;     // [row][term][point][lane]
   Field registers_;  // For each thread.

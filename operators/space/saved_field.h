@@ -16,8 +16,7 @@ namespace nsfr {
 // changes. A row's number is its key in a checkpoint.
 struct Rows {
   int64_t count = 0;  // On all ranks together.
-  // The number and the place in the field of each row of this rank, by rising
-  // number.
+  // The number and the slot of each of this rank's rows, sorted by number.
   std::vector<std::pair<int64_t, Slot>> own;
 };
 
@@ -25,12 +24,12 @@ struct Rows {
 enum class Transfer {
   // Values at nodes are interpolated. One value for each element is copied.
   kInterpolate,
-  // The field is set to zero. So it is when a checkpoint lacks it.
+  // The field is set to zero, as it also is when a checkpoint lacks it.
   kDiscard,
 };
 
 struct SavedField {
-  std::string name;  // Of its dataset in a checkpoint.
+  std::string name;  // The name of its dataset in a checkpoint.
   Field* field;
   // The numbering of a field on boundary faces. Null for a field with a row for
   // each element.

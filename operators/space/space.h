@@ -17,6 +17,10 @@
 
 namespace nsfr {
 
+// Holds this rank's elements in batches, with one element in each SIMD lane,
+// together with their metrics, the reference element and the threads. It
+// allocates fields and runs loops over the batches, but holds no solution.
+// Every rank must construct it together.
 class Space {
  public:
   using BatchWork = absl::FunctionRef<void(int batch, int thread)>;
@@ -45,18 +49,22 @@ class Space {
   // Whether a thread's few states are too large for the second-level cache.
   bool outgrows_cache() const { return outgrows_cache_; }
 
+  // An element's position in the mesh file, which no partition changes.
   int64_t FileIndex(Slot slot) const {
     return mesh_.FileIndex(batches_.element(slot));
   }
 
-  // W J: the volume that a node stands for.
+  // W J at a node: the quadrature weight times the Jacobian determinant.
   double Mass(Slot slot, int node) const;
 
-  // With an entry for each batch, or for each thread.
+  // Allocates a field with an entry for each batch.
   Field NewField(int points, int components) const;
+  // Allocates a field with an entry for each thread.
   Field NewScratch(int points, int components) const;
+  // Allocates a field of the conservative variables at the volume nodes.
   Field NewState() const;
-  // As NewField(), but in double precision in every run.
+  // Allocates a field with an entry for each batch, in double precision
+  // whatever the scheme's.
   Field NewDoubles(int points, int components) const;
 
   // Zeroes a field with an entry for each batch. Each thread writes its own
@@ -64,7 +72,7 @@ class Space {
   void Clear(Field& field) const;
   // Copies the first element of each batch to the lanes that hold no element.
   void FillPadding(Field& field) const;
-  // The scalars in that many points of a batch.
+  // The number of scalars in `points` points of a batch, over all lanes.
   size_t Size(int points, int components) const {
     return static_cast<size_t>(points) * components * lanes();
   }
@@ -77,12 +85,13 @@ class Space {
         faces.data + Size(index * element_.face_nodes, Held::Size(element_)));
   }
 
+  // One component of a view that has one point for each element.
   template <class Content>
   Lanes Component(PerElement<Content> values, int index) const {
     return Lanes(values.data + Size(1, index));
   }
 
-  // False for an empty view.
+  // Whether any lane is positive. False for an empty view.
   bool AnyPositive(Lanes::Const values) const {
     for (int lane = 0; !values.empty() && lane < lanes(); ++lane) {
       if (values.data[lane] > 0) return true;
@@ -90,16 +99,19 @@ class Space {
     return false;
   }
 
+  // Calls `work` for each batch of this rank, in parallel on the threads.
   void ForEachBatch(BatchWork work) const;
 
-  // The same, but batches that read a halo wait for `transfers` to finish.
+  // Calls `work` for each batch while a halo exchange is in flight. Batches
+  // that read the halo come last, once `transfers` has finished.
   void ForEachBatch(Transfers& transfers, BatchWork work) const;
 
-  // Every element of this rank; with `padding`, every lane.
+  // Calls `work` for each element of this rank, in parallel on the threads.
+  // With `padding`, it also visits the lanes that hold no element.
   void ForEachElement(absl::FunctionRef<void(Slot slot, int thread)> work,
                       bool padding = false) const;
 
-  // Where the nodes of an element, or of one of its faces, are.
+  // The coordinates of the nodes of an element, or of one of its faces.
   std::vector<Point> NodePoints(Slot slot) const;
   std::vector<Point> FacePoints(Slot slot, int face) const;
 
@@ -120,7 +132,7 @@ class Space {
   bool outgrows_cache_;
 };
 
-// A value of the view's type for each thread.
+// Scratch memory of one batch for each thread. `scratch[thread]` is its view.
 template <class ViewType>
 class Scratch {
  public:

@@ -9,7 +9,9 @@
 
 namespace nsfr {
 
-// A scalar may pass through zero, so it has no size of its own and gets 1.
+// Writes the typical size of each variable in each element of a batch, from the
+// element's mean state. In an equation with no positive variable, such as
+// Burgers', the solution may pass through zero, so every size is 1.
 inline void FindTypicalSizes(const Space& space, int batch,
                              Nodal<const States> state,
                              PerElement<States> sizes) {

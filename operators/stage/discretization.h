@@ -1,5 +1,10 @@
-// The NSFR semidiscretization: its registers, and the sweeps that a time step
-// is made of. Every rank must make the same calls.
+// The NSFR semidiscretization: its registers (arrays of the size of the state),
+// and the sweeps over the mesh that make up a time step. Every rank must make
+// the same calls.
+//
+// A step calls Evaluate() for each stage and then totals().Conclude(). A
+// relaxed step goes on to find gamma with EntropyAlong(), and calls Advance().
+// If inspection().Conclude() succeeds, Adopt() accepts the result.
 #ifndef NSFR_OPERATORS_STAGE_DISCRETIZATION_H_
 #define NSFR_OPERATORS_STAGE_DISCRETIZATION_H_
 
@@ -20,6 +25,8 @@ namespace nsfr {
 
 class Discretization {
  public:
+  // `space` must outlive this object. `relaxed` says whether the steps use
+  // relaxation Runge-Kutta, which needs an estimate of the change in entropy.
   Discretization(const Space& space, const Forcing& forcing, bool relaxed);
 
   const Space& space() const { return space_; }
@@ -29,16 +36,17 @@ class Discretization {
   StepTotals& totals() { return totals_; }
   Inspection& inspection() { return inspection_; }
 
-  // From now on, each inspection also finds the stiffness.
+  // Makes each later inspection also find the stiffness, the inverse of the
+  // longest stable step.
   void SeekStiffness(const LevelWeights& weights);
   // The field kMeasuredRates, or null if no pass has such a rate.
   const Field* measured_rates() const {
     return rate_limits_ != nullptr ? &rate_limits_->rates() : nullptr;
   }
-  // Measures them outside a step, at the cost of a stage.
+  // Updates measured_rates() outside a step, at the cost of one stage.
   void MeasureRates(double time, Register state = kStateRegister);
 
-  // Makes the registers below `count` exist. At first the state alone does.
+  // Allocates the registers below `count`. At first only kStateRegister exists.
   void Reserve(int count);
   int registers() const { return static_cast<int>(registers_.size()); }
   Field& operator[](Register index) { return registers_[index]; }
@@ -49,25 +57,28 @@ class Discretization {
   // Fails, and says where, if the last Rhs() met a state that is not physical.
   absl::Status CheckRhs() { return schedule_.workspace().faults.First(); }
 
-  // A stage's result is limited if the scheme asks, and the last is inspected.
+  // Runs one Runge-Kutta stage. Its result is limited if the scheme has a
+  // limiter, and the last stage's result is also inspected.
   void Evaluate(const Stage& stage);
 
+  // The change in entropy from u to u + gamma d, where u is kStateRegister and
+  // d is kDirectionRegister.
   EntropySample EntropyAlong(double gamma);
 
-  // Forms u + gamma d in `target`, then limits and inspects it. With a
-  // remainder, it adds that too, and overwrites d.
+  // Forms u + gamma d in `target`, then limits and inspects it. After
+  // KeepRemainder() it adds the remainder too, and overwrites d.
   void Advance(double gamma, Register target);
 
   // Makes `result` the state, and leaves the old state in its place.
   void Adopt(Register result);
 
-  // From now on, what each Advance() loses to rounding is added to the next, so
-  // that changes below the round-off of the state still add up.
+  // Turns on compensated summation: what each Advance() loses to rounding is
+  // added to the next, so changes below the state's round-off still add up.
   void KeepRemainder() { remainder_ = space_.NewState(); }
   Field* remainder() { return remainder_ ? &*remainder_ : nullptr; }
 
-  // Inspects a state that was written from outside, after limiting it if
-  // `limit`.
+  // Inspects a register that the caller has written, after limiting it if
+  // `limit`. `name` is what an error message calls the state.
   void TakeState(bool limit, Register state = kStateRegister,
                  const char* name = "the initial state");
 

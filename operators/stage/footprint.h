@@ -8,7 +8,8 @@
 
 namespace nsfr {
 
-// For all ranks together, with `registers` copies of the state.
+// An estimate of the bytes that all ranks need together, with `registers`
+// copies of the state.
 double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
                    const Forcing& forcing);
 

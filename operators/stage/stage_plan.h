@@ -7,7 +7,8 @@
 
 namespace nsfr {
 
-// A `relaxed` step needs an estimate of its change of entropy.
+// Lists the passes that a case needs. If `relaxed`, they include the estimate
+// of the change in entropy that relaxation Runge-Kutta needs.
 StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
                     bool relaxed);
 

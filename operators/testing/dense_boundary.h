@@ -12,23 +12,26 @@
 
 namespace nsfr {
 
+// One boundary node of the dense reference, with its condition and inner state.
 struct DenseBoundary {
-  // `behind` has the states along the line of nodes that ends here, and
-  // `shares` their weights, which sum to 1.
+  // The convective flux through `n`. `behind` has the states along the line of
+  // nodes that ends here, and `shares` their weights, which sum to 1.
   Row Flux(const Dense& behind, const Row& shares) const;
+  // The boundary state that the gradient uses.
   Row GradientValue() const;
 
-  // `own` is the inner side's. Row r of `derivatives` is the derivative of the
-  // velocity in a coordinate of the face, whose gradient is row r of `along`.
+  // The viscous flux through `n`, given the inner side's flux `own`. Row r of
+  // `derivatives` is the derivative of the velocity in a coordinate of the
+  // face, whose gradient is row r of `along`.
   Row ViscousFlux(const Row& own, const Dense& derivatives,
                   const Dense& along) const;
 
   const DensePhysics& physics;
   std::string name;
-  std::bitset<16> given;
+  std::bitset<16> given;  // Which inputs the case gives.
   bool dissipates;
   double low_mach_factor;
-  Row values;  // Of the inputs.
+  Row values;  // The condition's inputs.
   Row u;       // The inner state.
   Row n;       // Outward, and of any length.
 };

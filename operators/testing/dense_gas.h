@@ -1,4 +1,4 @@
-// The dense reference's ideal gas.
+// The ideal gas of the dense reference in dense_scheme.h.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_GAS_H_
 #define NSFR_OPERATORS_TESTING_DENSE_GAS_H_
 
@@ -21,6 +21,7 @@ class DenseGas final : public DenseLaw {
 
   Primitives Split(const Row& u) const;
   Row State(double density, const Row& velocity, double pressure) const;
+  // The speed of sound.
   double Sound(const Row& u) const;
   double Viscosity(const Row& u) const;
 
@@ -31,6 +32,7 @@ class DenseGas final : public DenseLaw {
   Row ViscousFlux(const Row& u, const Dense& gradient,
                   const Row& n) const override;
 
+  // Concatenates the parts for mass, momentum and energy.
   static Row Join(double first, const Row& middle, double last);
 
   Fluid fluid;

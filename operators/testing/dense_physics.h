@@ -1,6 +1,7 @@
-// The equations and their fluxes, written for one scalar state at a time from
-// the published formulas. It shares no arithmetic with the flux package, and
-// ends the test if it is asked for an equation or a flux that it lacks.
+// The equations and their fluxes for the dense reference, written for one state
+// at a time from the published formulas. This code shares no arithmetic with
+// the flux package, and ends the test if it is asked for an equation or a flux
+// that it lacks.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_PHYSICS_H_
 #define NSFR_OPERATORS_TESTING_DENSE_PHYSICS_H_
 
@@ -14,7 +15,9 @@ namespace nsfr {
 using Row = Eigen::RowVectorXd;
 using Dense = Eigen::MatrixXd;
 
-// A normal `n` may have any length. A gradient has a row for each axis.
+// One equation of the dense reference; get it from Of(). `u` is a conservative
+// state and `v` its entropy variables. A normal `n` may have any length. A
+// gradient has a row for each axis.
 class DensePhysics {
  public:
   static std::unique_ptr<DensePhysics> Of(const Scheme& scheme);
@@ -53,17 +56,19 @@ class DenseLaw : public DensePhysics {
 
   virtual Row SplitFlux(const Row& left, const Row& right,
                         const Row& n) const = 0;
-  // Along a unit normal, and in any direction.
+  // The greatest wave speed along a unit normal.
   virtual double Speed(const Row& u, const Row& n) const = 0;
+  // The greatest wave speed in any direction.
   virtual double FullSpeed(const Row& u) const = 0;
-  // |A| (right - left), along a unit normal.
+  // Roe's dissipation |A| (right - left), along a unit normal.
   virtual Row RoeTerm(const Row& left, const Row& right,
                       const Row& n) const = 0;
 
-  // The term ALL_SPEED, along a unit normal.
+  // The dissipation of Dissipation::kAllSpeed, along a unit normal.
   virtual Row AllSpeedTerm(const Row& left, const Row& right,
                            const Row& n) const;
 
+  // |speed|, with Harten's entropy fix where it is below `width`.
   static double Harten(double speed, double width);
 };
 

@@ -1,7 +1,8 @@
-// The paper's semidiscretization on a box, slow and dense: a modal basis, full
-// matrices, K as its explicit sum, and the strong form of the viscous terms. It
-// takes its metrics from the mesh package, and differentiates the conservative
-// variables only.
+// The dense reference, against which tests check the kernels. It is the paper's
+// semidiscretization on a box, written plainly: a modal basis, full matrices, K
+// as its explicit sum, and the strong form of the viscous terms. It takes its
+// metrics from the mesh package, and differentiates the conservative variables
+// only.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_
 #define NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_
 
@@ -19,7 +20,8 @@ struct DenseResult {
   double k_rate = 0;                     // v^T K du/dt
 };
 
-// The state is [element][node][variable], with x fastest among the elements.
+// Evaluates du/dt and the entropy rates. `state` is [element][node][variable],
+// with x fastest among the elements.
 DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
                                const std::vector<std::vector<double>>& state,
                                const Forcing& forcing);

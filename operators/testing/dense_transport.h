@@ -1,4 +1,4 @@
-// The dense reference's gas with scalars.
+// The dense reference's gas with transported scalars.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_TRANSPORT_H_
 #define NSFR_OPERATORS_TESTING_DENSE_TRANSPORT_H_
 
@@ -18,7 +18,7 @@ class DenseTransport final : public DensePhysics {
   static Row Join(const Row& of_gas, const Row& scalars);
 
   Row FromInputs(const Row& given) const override;
-  // These end with the scalars themselves.
+  // The entropy variables are the gas's, followed by the scalars themselves.
   Row EntropyVariables(const Row& u) const override;
   Row FromEntropyVariables(const Row& v) const override;
   Row Flux(const Row& u, const Row& n) const override;
@@ -29,7 +29,7 @@ class DenseTransport final : public DensePhysics {
   Row FaceFlux(const Row& left, const Row& right, const Row& n) const override;
 
   DenseGas gas;
-  int count;
+  int count;  // The number of scalars.
 };
 
 }  // namespace nsfr

@@ -13,35 +13,38 @@
 
 namespace nsfr {
 
-// As [element][node][variable], with x fastest among the elements.
+// A whole mesh's values as [element][node][variable], with x fastest among the
+// elements.
 using MeshValues = std::vector<std::vector<double>>;
 
 inline constexpr std::array kNodeSets = {NodeSet::kLobatto, NodeSet::kGauss};
 
-// `block` is a field of the case's `physics`.
+// A scheme with default options. `block` names the equation, as a field of the
+// case's `physics`.
 Scheme SampleScheme(const std::string& block, int dimension, int degree,
                     NodeSet node_set = NodeSet::kLobatto,
                     const SampleSettings::Numbers& numbers = {});
 
-// No count fills its last batch, and no two sides are equal.
+// A box whose elements do not fill the last batch, and whose sides all differ.
 BoxShape UnevenBox(int dimension);
 
 // A warped box with walls or other conditions at both ends of x.
 BoxShape WarpedChannel(int dimension);
 
-// Noise at every node, so that every mode and every jump counts.
+// A constant state plus noise at every node, so that every mode and every jump
+// counts.
 MeshValues NoisyState(const Scheme& scheme, const BoxShape& box,
                       double noise = 0.04);
 
 Field ToField(const Space& space, const MeshValues& values);
 MeshValues FromField(const Space& space, const Field& field);
 
-// The field that has these values at the place of each node.
+// A state field that holds values(x) at each node x.
 Field Sampled(const Space& space,
               absl::FunctionRef<std::vector<double>(const Point&)> values);
 
-// With constant values for its inputs, of which the case gives all. With no
-// values, it gives none.
+// The boundary condition `name`, with constant `values` for its inputs. All
+// inputs count as given, or none if `values` is empty.
 BoundaryCondition SampleCondition(const Scheme& scheme, const char* name,
                                   const std::vector<double>& values = {});
 

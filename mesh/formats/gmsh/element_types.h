@@ -10,7 +10,8 @@ namespace nsfr {
 
 std::optional<ElementType> FindGmshType(int number);
 
-// Corners, edges, faces, then the inside as a smaller element of the same kind.
+// Gmsh's node order: corners, edges, faces, and then the interior, which is
+// numbered as a smaller element of the same shape.
 LatticePoints GmshNumbering(CellShape shape, int order);
 
 }  // namespace nsfr

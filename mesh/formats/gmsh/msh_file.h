@@ -16,11 +16,12 @@
 
 namespace nsfr {
 
-// Nodes are named by their index in `nodes`, not by their tag.
+// The content of a Gmsh file. Its members refer to a node by its index in
+// `nodes`, not by its tag.
 struct MshFile {
   using Key = std::pair<int, int>;  // A dimension and a tag.
 
-  // A run of elements of one type, entity and set of groups.
+  // Consecutive elements with the same type, entity and physical groups.
   struct Block {
     ElementType type;
     int entity;
@@ -29,12 +30,13 @@ struct MshFile {
     std::vector<int64_t> nodes;
   };
 
+  // One entry of $Periodic: `entity` is a copy of the entity `master`.
   struct PeriodicLink {
     int dimension;
     int entity;
     int master;
     std::vector<double> affine;                      // 4 by 4, or empty.
-    std::vector<std::pair<int64_t, int64_t>> nodes;  // Each with its master.
+    std::vector<std::pair<int64_t, int64_t>> nodes;  // (node, master node).
   };
 
   // A point, curve, surface or volume of the geometry, in format 4.1.
@@ -44,7 +46,7 @@ struct MshFile {
     std::vector<int64_t> nodes;  // Of points, curves and surfaces only.
   };
 
-  bool modern = false;  // Format 4.1.
+  bool modern = false;  // True for format 4.1, and false for 2.2.
   std::map<Key, std::string> group_names;
   std::map<Key, Entity> entities;
   std::vector<Point> nodes;

@@ -1,4 +1,4 @@
-// What the $Periodic section of a Gmsh file means.
+// Interprets the $Periodic section of a Gmsh file.
 #ifndef NSFR_MESH_FORMATS_GMSH_PERIODS_H_
 #define NSFR_MESH_FORMATS_GMSH_PERIODS_H_
 
@@ -8,8 +8,8 @@
 
 namespace nsfr {
 
-// Fills in the periods, the periodic nodes and the copies. The nodes of `cells`
-// are the file's.
+// Fills in the `periods`, `periodic_nodes` and `copies` of `cells`, which must
+// already hold the file's nodes and have its dimension.
 absl::Status AddPeriods(const MshFile& file, CellsBase& cells);
 
 }  // namespace nsfr

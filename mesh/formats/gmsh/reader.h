@@ -10,9 +10,9 @@
 
 namespace nsfr {
 
-// The elements of the highest dimension are the mesh. Those one lower name its
-// boundaries: by their physical group's name, or else its number. `wanted` has
-// the names that the case uses.
+// The elements of the highest dimension form the mesh. Elements one dimension
+// lower name its boundaries, by their physical group's name or else its number.
+// `wanted` lists the boundary names that the case uses.
 absl::StatusOr<MixedCells> ReadGmsh(absl::string_view bytes,
                                     absl::Span<const std::string> wanted = {});
 

@@ -10,8 +10,9 @@
 
 namespace nsfr {
 
-// The first failure sticks: every later read gives zero, so callers need check
-// ok() only to end their loops.
+// A cursor over `bytes`, which must outlive it. The first error is kept in
+// status(), and every later read gives zero, so callers need to check ok() only
+// to end their loops.
 class Scanner {
  public:
   explicit Scanner(absl::string_view bytes) : bytes_(bytes) {}
@@ -19,27 +20,30 @@ class Scanner {
   bool ok() const { return status_.ok(); }
   const absl::Status& status() const { return status_; }
 
-  // Records the reason with the line, or in a binary section the byte.
+  // Records an error with its line number or, in a binary section, its offset.
   void Fail(absl::string_view reason);
 
-  // From the next line on, numbers are binary, with sizes of that many bytes.
+  // Reads numbers as binary from the next line on. A Size() then takes
+  // `size_bytes` bytes.
   void BeginBinary(int size_bytes);
   void EndBinary() { size_bytes_ = 0; }
   bool binary() const { return size_bytes_ > 0; }
 
   absl::string_view Word();  // Empty at the end of the file.
+  // Consumes the next word if it is `word`, and returns whether it was.
   bool Accept(absl::string_view word);
+  // Consumes the next word, and fails unless it is `word`.
   void Expect(absl::string_view word);
   absl::string_view RestOfLine();
   void SkipPast(absl::string_view marker);
 
   int Int();
-  int64_t Size();   // Not negative.
-  double Double();  // Finite.
+  int64_t Size();   // Fails if the number is negative.
+  double Double();  // Fails unless the magnitude is at most 1e50.
   void SkipDoubles(int count);
 
-  // A number of things that each hold at least `numbers` numbers. Fails if the
-  // rest of the file is too short for them.
+  // Reads a count of items that each hold at least `numbers` numbers. Fails if
+  // the rest of the file is too short for them.
   int64_t Count(int numbers);
 
  private:

@@ -17,9 +17,10 @@ inline std::vector<Variable> VariablesWithVariance(const Layout& layout) {
   return variables;
 }
 
-// The mean of each input, the variance of each of VariablesWithVariance() and,
-// for an equation with a momentum, the Reynolds stresses. Those of the velocity
-// and of transported variables are weighted by the density, as Favre's are.
+// The layout of a node's moments: the mean of each input, the variance of each
+// of VariablesWithVariance() and, for an equation with a momentum, the Reynolds
+// stresses. The moments of the velocity and of the transported variables are
+// Favre (density-weighted) averages.
 struct Moments {
   static int Size(const ReferenceElement& element) {
     return element.variables +
@@ -29,11 +30,12 @@ struct Moments {
   }
 };
 
-// These work in double precision in every run. A late step has a tiny share,
-// which a float would lose.
+// The kernels of the running moments. They use double precision in every run,
+// because a late step has a tiny weight that a float would lose.
 struct MomentKernels {
-  // Adds a state that has this `share` of the weight so far, its own included.
-  // The batch has `lanes` lanes, which may be several vectors.
+  // Updates the moments with one state, by West's algorithm. `share` is the
+  // state's weight over the total weight so far, its own included. The batch
+  // has `lanes` lanes, which may span several SIMD vectors.
   void (*add)(const ReferenceElement& element, int lanes,
               Nodal<const States> state, double share, Nodal<Moments> moments);
 };

@@ -12,34 +12,39 @@
 
 namespace nsfr {
 
-// Where the columns of MeanValues begin. The means of the inputs come first.
-// What the case lacks has no columns.
+// The first column of each quantity in MeanValues. The means of the inputs
+// start at column 0. A quantity that the case lacks has no columns.
 struct MeanColumns {
   explicit MeanColumns(const ReferenceElement& element);
 
   int variance;
   int reynolds_stress;
   int viscous_stress;  // The molecular stress of the mean flow.
-  int eddy_viscosity;  // Kinematic.
+  int eddy_viscosity;  // The kinematic eddy viscosity.
   int model_stress;
   int count;
 };
 
-// As [element][node][column], with this rank's elements in the curve's order.
+// The means, as [element][node][column], with this rank's elements in the order
+// of the space-filling curve.
 using MeanValues = std::vector<double>;
 
-// Every rank makes the same calls.
+// Accumulates running time means. Call Add() once a step, with the share from
+// TimeWindow::Step(), and With() for an output. `schedule` must outlive this
+// object, and every rank must make the same calls.
 class TimeMeans {
  public:
   explicit TimeMeans(Schedule& schedule);
 
-  // Adds a state that has this `share` of the weight so far, its own included.
+  // Adds a state to the means. `share` is its weight over the total weight so
+  // far, its own included.
   void Add(Field& state, double time, double share) {
     AddTo(state, time, share, moments_, eddies_);
   }
-  // The means as they would be after Add().
+  // The means as they would be after Add(). The running means do not change.
   MeanValues With(Field& state, double time, double share);
 
+  // The running means, for a checkpoint to save and restore.
   std::vector<SavedField> SavedFields();
 
  private:
@@ -60,8 +65,9 @@ class TimeMeans {
 // The state whose inputs are the means.
 Field MeanState(const Space& space, const MeanValues& values);
 
-// Replaces the values of each node by those of its group, and returns those of
-// the groups. What varies within a group adds to the variance and the stresses.
+// Averages over the homogeneous axes: replaces each node's `values` by its
+// group's, and returns those as [group][column]. The variation within a group
+// adds to the variances and the Reynolds stresses. Every rank must call it.
 MeanValues AverageOverGroups(const ReferenceElement& element,
                              const NodeGroups& groups, MeanValues& values);
 

@@ -11,8 +11,9 @@ namespace nsfr {
 // A state's weight is known only after the step that leaves it. So running
 // means lag by a step, and an output adds the present state to a copy of them.
 struct TimeWindow {
-  // Takes in a step. Returns the share of the state before it in the weight so
-  // far, unless the window has not begun.
+  // Records the step between two times. Returns the weight of the state at
+  // `from` over the total weight so far, or nothing if the window has not
+  // begun.
   std::optional<double> Step(double from, double to) {
     const double covered = to - std::max(from, start);
     if (!(covered > 0)) return std::nullopt;
@@ -23,13 +24,13 @@ struct TimeWindow {
     return own / weight;
   }
 
-  // That of the present state.
+  // The present state's weight over the total weight.
   double LastShare() const { return weight > 0 ? pending / length() : 1; }
   double length() const { return weight + pending; }
 
   double start = 0;
-  double weight = 0;   // Of the states that are in the means.
-  double pending = 0;  // What the present state has earned so far.
+  double weight = 0;   // The total weight of the states in the means.
+  double pending = 0;  // The present state's weight so far.
 };
 
 }  // namespace nsfr

@@ -1,5 +1,5 @@
-// Which unknowns the scheme couples, in the basis of the Lobatto nodes. Where
-// the entropy variables are projected that holds only as far as the state is
+// The sparsity pattern of the scheme's Jacobian, in the basis of the Lobatto
+// nodes. With entropy projection the pattern holds only as far as the state is
 // smooth.
 #ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_COUPLING_H_
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_COUPLING_H_
@@ -11,8 +11,9 @@
 
 namespace nsfr {
 
-// It has a vertex for each node of that degree, element after element. The
-// faces of a `troubled` element see all its nodes; the list may be empty.
+// The graph of the Jacobian, with a vertex for each Lobatto node of `degree`,
+// element after element. The faces of a `troubled` element depend on all its
+// nodes. `troubled` has an entry for each element, or is empty.
 Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
                     const std::vector<bool>& troubled);
 

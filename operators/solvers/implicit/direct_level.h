@@ -4,7 +4,7 @@
 //
 // where P interpolates from that degree's Lobatto nodes and M is the mass
 // matrix. In that basis only the nodes on faces couple elements, on either node
-// set. The root holds the factors, so the partition has no say in them.
+// set. The root rank holds the factors, so they do not depend on the partition.
 #ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_DIRECT_LEVEL_H_
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_DIRECT_LEVEL_H_
 
@@ -17,25 +17,31 @@
 
 namespace nsfr {
 
-// Every rank makes the same calls.
+// The preconditioner's sparse direct solve, which is a Galerkin coarse-grid
+// correction if the plan's degree is below the scheme's. Call Factor(), and
+// then Solve() any number of times. `space` and `plan` must outlive it. Every
+// rank must make the same calls.
 class DirectLevel {
  public:
   DirectLevel(const Space& space, const DirectPlan& plan);
 
-  // `blending` holds the factors of shock capturing, or is null if they do not
-  // change which nodes are coupled.
+  // Assembles P^T M A P by probing, and factors it. `blending` holds the
+  // blending factors of shock capturing, or is null if they do not change which
+  // nodes are coupled.
   void Factor(const Probe& probe, const Field* blending);
+  // z = P (P^T M A P)^-1 P^T M r.
   void Solve(const Field& r, Field& z);
 
  private:
-  // Makes the root's factors, and returns the plan that they have.
+  // Allocates the root's factors, and returns the plan that they follow.
   const DirectPlan& Allocate(const Field* blending);
 
-  // Between a field and `values_`.
+  // values_ = P^T M fine, gathered on the root.
   void Restrict(const Field& fine);
+  // fine = P values_, scattered from the root and scaled by sizes_.
   void Prolong(Field& fine);
 
-  // The root's values are those of all ranks.
+  // Share() gathers or scatters `values_`, which on the root has every rank's.
   enum class Direction { kToRoot, kFromRoot };
   void Share(Direction direction);
 
@@ -47,14 +53,16 @@ class DirectLevel {
 
   const Space& space_;
   const DirectPlan& plan_;
-  int size_;  // The values of one element.
+  int size_;  // The number of unknowns in one element.
   int64_t first_element_;
   Matrix to_fine_;
   Matrix to_coarse_;
   LineKernels coarse_lines_;
   std::optional<DirectPlan> troubled_plan_;
   std::optional<SparseLu> factors_;
-  std::vector<double> values_;  // [element][node][variable], in units of size.
+  // A vector at the plan's degree, as [element][node][variable]. A solution is
+  // in units of the typical sizes.
+  std::vector<double> values_;
   Field sizes_ = space_.NewField(1, space_.element().variables);
   Scratch<Nodal<States>> batch_{space_};
   std::array<Scratch<Nodal<States>>, 2> between_ = {

@@ -13,19 +13,23 @@
 
 namespace nsfr {
 
-// Of every element of the mesh, so that it does not depend on the partition.
+// A colour for each element, which differs from those across its faces. It
+// covers the whole mesh, so that it does not depend on the partition.
 std::vector<int8_t> ColourElements(const Mesh& mesh);
 
+// The block Gauss-Seidel smoother. Call Factor() once for each matrix. A sweep
+// is then one Correct() for each colour, with the residual updated in between.
+// `space` must outlive it.
 class ElementBlocks {
  public:
   explicit ElementBlocks(const Space& space);
 
   int colours() const { return colours_; }
 
-  // Every rank calls it.
+  // Assembles the blocks by probing, and factors them. Every rank must call it.
   void Factor(const Probe& probe);
 
-  // Adds the solution for `r` to `z`, in the elements of one colour.
+  // z += D^-1 r in the elements of one colour, where D is an element's block.
   void Correct(int colour, const Field& r, Field& z);
 
  private:
@@ -45,7 +49,7 @@ class ElementBlocks {
   size_t block_size_ = front_.FactorSize();
   int colours_ = 0;
   std::vector<int8_t> colour_;
-  Pages blocks_;  // Each holds its matrix, and then that one's factors.
+  Pages blocks_;  // Each element's block, which its factors overwrite.
   std::vector<std::vector<double>> work_;  // For each thread.
 };
 

@@ -1,4 +1,4 @@
-// The sizes by which an implicit solver judges a state, element by element.
+// The scales of a state that an implicit solver needs, element by element.
 #ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_FLOW_SCALES_H_
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_FLOW_SCALES_H_
 
@@ -7,13 +7,17 @@
 
 namespace nsfr {
 
+// The typical size of each variable and the local explicit step. Call Measure()
+// before reading either. `space` must outlive it.
 class FlowScales {
  public:
-  // The weights are those of an explicit method.
+  // `weights` are from WeighStiffness(), for the explicit method whose steps
+  // are wanted.
   FlowScales(const Space& space, const StiffnessWeights& weights)
       : space_(space), weights_(weights) {}
 
-  // Every rank calls it. `rates` is the field kMeasuredRates, or null.
+  // Takes the scales from `state`. `rates` is the field kMeasuredRates, or
+  // null. Every rank must call it.
   void Measure(const Field& state, const Field* rates);
 
   // One over the typical size of each variable. A variable that may pass
@@ -29,7 +33,8 @@ class FlowScales {
   StiffnessWeights weights_;
   PointKernels kernels_ = SelectKernels<PointKernels>(space_.scheme());
   Field inverse_sizes_ = space_.NewField(1, space_.element().variables);
-  // The stiffness and, for a scalar, that of its waves times the width.
+  // The inverse of the stable step and, for a scalar equation, its advective
+  // part times the element's width.
   Field stiffness_ = space_.NewField(1, 2);
   Field steps_ = space_.NewField(1, 1);
   double least_step_ = 0;

@@ -15,15 +15,20 @@
 
 namespace nsfr {
 
-// Every rank makes the same calls.
+// Implements ImplicitSystem with a Discretization and its registers. The
+// preconditioner is a direct solve, followed by a smoother unless that solve is
+// at the full degree. At small CFL numbers it is only a scaling. Call Rescale()
+// before Dot() or Prepare(). Every rank must make the same calls.
 class ImplicitFlow : public virtual ImplicitSystem {
  public:
+  // The registers that it needs, for the estimate of memory.
   static constexpr int kRegisters = 6;
 
-  // All but the weights must outlive it.
+  // `discretization` and `plan` must outlive this object.
   ImplicitFlow(Discretization& discretization, const PreconditionerPlan& plan,
                const StiffnessWeights& weights);
 
+  // The number of right-hand sides that it has evaluated.
   int64_t evaluations() const { return evaluations_; }
 
   Register NewRegister() final;
@@ -41,7 +46,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
     return plan_.direct && plan_.direct->degree == space_.scheme().degree;
   }
 
-  // Where the terms of the last inner product were greatest.
+  // Names the element that added the most to the last inner product.
   std::string WhereLastProductIsGreatest() const;
 
  protected:
@@ -57,7 +62,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
  private:
   void Factor(const Linearization& matrix);
   void WeighElements(double weight);
-  void Scale(Register in, Register out);  // By stable_steps_.
+  void Scale(Register in, Register out);  // Multiplies by stable_steps_.
 
   Discretization& discretization_;
   const Space& space_;
@@ -72,7 +77,8 @@ class ImplicitFlow : public virtual ImplicitSystem {
   Register response_ = NewRegister();
   StageMatrix probed_{*this};
 
-  // They are made when they are first needed, and used if `factored_`.
+  // The parts of the preconditioner. Each is made when it is first needed, and
+  // used only while `factored_` is true.
   std::optional<DirectLevel> direct_;
   std::optional<ElementBlocks> blocks_;
   bool factored_ = false;

@@ -7,7 +7,7 @@
 
 namespace nsfr {
 
-// `out` may be `in`.
+// out = (M + K) in, for one batch. `out` may be `in`.
 inline void MultiplyByMass(const Space& space, int batch,
                            Nodal<const States> in, Nodal<States> out) {
   const Filters& filters = space.element().filters;

@@ -16,37 +16,38 @@ namespace nsfr {
 enum class Preconditioning {
   kAutomatic,  // kDirect if that is cheap enough, and otherwise kBlocks.
   kDirect,     // A sparse factorization of the whole matrix.
-  kBlocks,     // One of a lower degree, and then the elements' own blocks.
-  kLean,       // One of degree 0, and no blocks.
+  kBlocks,     // A lower degree's factorization, then block Gauss-Seidel.
+  kLean,       // A factorization at degree 0, and no element blocks.
 };
 
-// The matrix at one degree, with a vertex for each Lobatto node of each
-// element.
+// The plan for factoring the matrix at one degree. Its graph has a vertex for
+// each Lobatto node of each element.
 struct DirectPlan {
   int degree;
-  double operations;
+  double operations;  // Floating-point operations in one factorization.
   double bytes;
-  double most_bytes;  // With troubled elements.
+  double most_bytes;  // The memory allowed once elements are troubled.
 
-  // On the root alone.
+  // These three are empty except on the root rank.
   Graph graph;
-  Graph groups;  // Of the vertices that one product can probe.
+  Graph groups;  // Sets of vertices that one product can probe together.
   Elimination elimination;
 };
 
 struct PreconditionerPlan {
   std::optional<DirectPlan> direct;  // None if the mesh is too large for any.
-  bool blocks = false;
-  double block_bytes = 0;  // Of all ranks together.
+  bool blocks = false;               // Whether ElementBlocks is the smoother.
+  double block_bytes = 0;            // The blocks' memory, over all ranks.
 };
 
-// Every rank calls it.
+// Plans the highest degree of direct solve that `choice` and its budget of work
+// and memory allow. Every rank must call it.
 PreconditionerPlan PlanPreconditioner(const Mesh& mesh, const Scheme& scheme,
                                       Preconditioning choice,
                                       const Communicator& ranks);
 
-// Whether the faces of an element with a shock see all its nodes, and not just
-// those on them.
+// Whether the face values of a troubled element depend on all its nodes, and
+// not just on those that lie on the face.
 bool CouplesTroubledElements(const Scheme& scheme);
 
 // The root's plan for a state in which these elements are troubled. Empty if

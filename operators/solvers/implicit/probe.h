@@ -8,12 +8,15 @@
 
 namespace nsfr {
 
+// A matrix-free operator: fill `in`, call multiply(), and read `out`. Every
+// rank must call multiply() together.
 struct Probe {
   Field& in;
   const Field& out;
   absl::FunctionRef<void()> multiply;  // Forms `out` from `in`.
 
-  // One point to an element. It holds 1 over the typical size of each variable.
+  // One over the typical size of each variable, with one point for each
+  // element.
   const Field& inverse_sizes;
 };
 

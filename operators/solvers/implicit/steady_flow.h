@@ -1,8 +1,8 @@
 // The semidiscretization in pseudo-time, whose steady states are the true ones.
 //
-// Each element takes its own step, which does not conserve. In a closed domain
-// the steady state depends on totals such as the mass, so a term that is the
-// same everywhere draws each of those back. It vanishes with the true residual.
+// Local time stepping is not conservative. In a closed domain the steady state
+// depends on totals such as the mass, so a uniform source relaxes each of those
+// to its given value. That source vanishes with the true residual.
 #ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_STEADY_FLOW_H_
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_STEADY_FLOW_H_
 
@@ -14,27 +14,34 @@
 
 namespace nsfr {
 
-// Both are relative to the sizes of the variables.
+// How far a state is from steady, relative to the typical sizes of the
+// variables.
 struct SteadyResidual {
-  double norm;  // Of the change in an explicit step, and of the totals' errors.
-  double round_off;  // No solve gets below this.
+  // The norm of the change in one explicit local step, which includes the
+  // errors of the held totals.
+  double norm;
+  double round_off;  // No solve gets the norm below this.
 };
 
-// Every rank makes the same calls.
+// The system that pseudo-transient continuation solves. To keep the conserved
+// totals, pass the result of FindConservedMeans() to Hold() before solving.
+// Every rank must make the same calls.
 class SteadyFlow final : public ImplicitFlow, public SteadySystem {
  public:
   static constexpr int kRegisters = ImplicitFlow::kRegisters + 3;
 
   using ImplicitFlow::ImplicitFlow;
 
-  // The state's mean of each variable whose total nothing in the flow can
-  // change, and NaN for the others.
+  // The state's mean of each variable whose total the flow conserves, and NaN
+  // for the others.
   std::vector<double> FindConservedMeans();
+  // Sets the mean to which each variable is relaxed. NaN leaves a variable
+  // free.
   void Hold(std::vector<double> means) { held_ = std::move(means); }
 
   bool holds_any() const;
 
-  // Of the state.
+  // The residual of the present state, or an error if that is not physical.
   absl::StatusOr<SteadyResidual> Residual();
   std::string WhereResidualIsGreatest();
 
@@ -46,14 +53,16 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
  private:
   bool has_local_steps() const override { return true; }
 
-  // The integral of each variable, then those of their magnitudes, then the
+  // The integral of each variable, then that of each one's magnitude, then the
   // volume.
   std::vector<double> Integrate(Register field);
 
   void LocalRhs(Register state, Register rhs, const double* offsets);
 
   std::vector<double> held_;
-  bool probing_ = false;  // The totals' term would couple all the elements.
+  // True within Prepare(), which leaves out the source that holds the totals
+  // because it would couple all the elements.
+  bool probing_ = false;
   Register first_ = NewRegister();
   Register second_ = NewRegister();
   Register third_ = NewRegister();

@@ -8,17 +8,17 @@
 namespace nsfr {
 
 struct VectorKernels {
-  // out = sum(terms). `out` may be any of them.
+  // out = sum(terms), each times its weight. `out` may be one of the terms.
   void (*sum)(const ReferenceElement& element,
               absl::Span<const WeightedStates> terms, Nodal<States> out);
 
-  // The sum over the nodes and the variables of a b / size^2.
+  // Each element's sum of a b / size^2, over its nodes and the variables.
   void (*dot)(const ReferenceElement& element, Nodal<const States> a,
               Nodal<const States> b, PerElement<const States> inverse_sizes,
               Lanes product);
 
   // out = factor in + offset, with a factor for each element and an offset for
-  // each variable. Without `offsets` there is none.
+  // each variable. Null `offsets` count as zero.
   void (*scale)(const ReferenceElement& element, Lanes::Const factor,
                 const double* offsets, Nodal<const States> in,
                 Nodal<States> out);

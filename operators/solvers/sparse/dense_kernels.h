@@ -6,17 +6,18 @@
 
 namespace nsfr {
 
-// The kernels work on whole vectors. So in `a` each column must be followed by
-// this many zeros, and in what it is added to or multiplied with, by as many
-// finite numbers.
+// The kernels work on whole SIMD vectors, and so run past the end of a column.
+// Each column of their argument `a` must be followed by this many zeros, and
+// each column of `c`, and the vector `x`, by as many finite numbers.
 inline constexpr int kPaddingRows = 7;
 
-// Column j starts at data + j * stride.
+// A view of a column-major matrix. Column j starts at data + j * stride.
 template <class Value>
 struct Columns {
   Value& operator()(int row, int column) const {
     return data[row + column * stride];
   }
+  // The submatrix whose first entry is (row, column).
   Columns From(int row, int column) const {
     return {&(*this)(row, column), stride};
   }

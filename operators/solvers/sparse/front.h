@@ -1,4 +1,4 @@
-// The elimination of the first unknowns of a dense matrix, or of all of them.
+// The partial or complete LU factorization of a dense matrix.
 #ifndef NSFR_OPERATORS_SOLVERS_SPARSE_FRONT_H_
 #define NSFR_OPERATORS_SOLVERS_SPARSE_FRONT_H_
 
@@ -9,8 +9,11 @@
 
 namespace nsfr {
 
-// Rows are exchanged only within a panel of a few dozen. That is enough for a
-// matrix whose symmetric part is close to definite, as an entropy-stable
+// Eliminates the first `pivots` unknowns of a square matrix of order `size`.
+// The caller owns all storage, and `kernels` must outlive the front.
+//
+// Pivoting exchanges rows only within a panel of a few dozen. That is enough
+// for a matrix whose symmetric part is close to definite, as an entropy-stable
 // scheme's is.
 class Front {
  public:
@@ -19,17 +22,20 @@ class Front {
 
   int size() const { return size_; }
 
-  // Of the matrix that Factor() takes, with its padding.
+  // The column stride of the matrix that Factor() takes, with its padding.
   ptrdiff_t stride() const { return (size_ + kPaddingRows + 7) / 8 * 8; }
 
-  // The doubles that the factors take.
+  // The number of doubles in the factors.
   size_t FactorSize() const;
 
-  // Leaves the Schur complement in the last rows and columns of `matrix`.
+  // Writes FactorSize() doubles to `factors`, and leaves the Schur complement
+  // in the last rows and columns of `matrix`, which is column-major. The
+  // threads of a `team` share the work.
   void Factor(double* matrix, double* factors, Team* team = nullptr) const;
 
-  // The two halves of a solve. `x` has size() values and then finite padding.
-  // Between the two, those past the pivots must be replaced by their solution.
+  // Forward and back substitution, in place. `x` has size() values and then
+  // kPaddingRows finite ones. Between the two calls, the values past the pivots
+  // must be replaced by their solution.
   void Forward(const double* factors, double* x) const;
   void Backward(const double* factors, double* x) const;
 

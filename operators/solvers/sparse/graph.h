@@ -1,4 +1,4 @@
-// Which entries of a sparse matrix may be other than zero.
+// The sparsity pattern of a matrix, as a graph.
 #ifndef NSFR_OPERATORS_SOLVERS_SPARSE_GRAPH_H_
 #define NSFR_OPERATORS_SOLVERS_SPARSE_GRAPH_H_
 
@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// A list of lists of vertices. In the graph of a matrix, list j holds the rows
-// of column j in rising order, j among them, and the pattern is symmetric.
+// A list of lists of vertices, in compressed sparse storage. In the graph of a
+// matrix, list j holds the rows of column j in rising order, j among them, and
+// the pattern is symmetric.
 class Graph {
  public:
   int size() const { return static_cast<int>(starts_.size()) - 1; }
@@ -34,11 +35,12 @@ class Graph {
   std::vector<int> entries_;
 };
 
-// Joins every two vertices that share a clique. Each must be in at least one.
+// The graph that joins every two vertices that share a clique. Each vertex must
+// be in at least one clique.
 Graph JoinCliques(int vertices, const Graph& cliques);
 
-// Groups of columns that have no row in common, so that one product with the
-// matrix shows all the columns of a group.
+// Colours the columns: each list of the result is a group of columns that have
+// no row in common, so that one product with the matrix recovers them all.
 //
 // Curtis, Powell and Reid, IMA J. Appl. Math. 13 (1974) 117-119.
 Graph GroupColumns(const Graph& graph);

@@ -1,5 +1,6 @@
 // A direct solver for a sparse matrix of small square blocks, by the
-// multifrontal method. Its bits do not depend on the threads.
+// multifrontal method. Its results are bitwise the same for any number of
+// threads.
 //
 // Duff and Reid, SIAM J. Sci. Stat. Comput. 5 (1984) 633-641.
 #ifndef NSFR_OPERATORS_SOLVERS_SPARSE_SPARSE_LU_H_
@@ -12,29 +13,32 @@
 
 namespace nsfr {
 
-// Vectors are [vertex][unknown].
+// Call SetColumn() for every column, then Factor(), and then Solve() any number
+// of times. Each vertex of the graph has `unknowns` unknowns, and vectors are
+// [vertex][unknown]. It runs on one rank.
 class SparseLu {
  public:
-  // The graph and the plan must outlive it.
+  // `graph`, `plan` and `team` must outlive the solver.
   SparseLu(const Graph& graph, const Elimination& plan, int unknowns,
            Team& team);
 
-  // What it will allocate.
+  // The memory that a solver with these arguments needs.
   static double Bytes(const Graph& graph, const Elimination& plan,
                       int unknowns);
 
-  // Reads only the rows that the graph gives this column.
+  // Sets one column from a whole vector, of which it reads only the rows that
+  // the graph gives this column.
   void SetColumn(int vertex, int unknown, const double* column);
 
-  // After every column has been set. A singular matrix gives solutions that are
-  // not finite.
+  // Factors the matrix, once every column has been set. A singular matrix gives
+  // solutions that are not finite.
   void Factor();
 
-  // In place.
+  // Overwrites the right-hand side `x` with the solution.
   void Solve(double* x);
 
  private:
-  // In doubles.
+  // The lengths of the arrays, in doubles.
   struct Sizes {
     Sizes(const Graph& graph, const Elimination& plan, int unknowns);
 
@@ -66,8 +70,8 @@ class SparseLu {
   std::vector<double> row_scales_;
   std::vector<double> factors_;
   std::vector<double> front_;
-  std::vector<double> stack_;  // The complements that wait for their parents.
-  std::vector<int> position_;  // Of each place's first row, in the front.
+  std::vector<double> stack_;  // Schur complements, until their parents.
+  std::vector<int> position_;  // Each place's first row in the present front.
 };
 
 }  // namespace nsfr

@@ -15,48 +15,56 @@
 
 namespace nsfr {
 
-// Where the CFL step gets its lambda. By default, from the nodes.
+// Where the CFL step gets its wave speed lambda. By default it is the greatest
+// at the nodes.
 struct WaveSpeedRule {
-  std::optional<double> fixed;
-  int extra_points = 0;  // Looks at a finer Gauss rule too.
+  std::optional<double> fixed;  // A given lambda, in place of the state's.
+  int extra_points = 0;  // If positive, a finer Gauss rule is sampled too.
 };
 
+// Owns the Discretization, and finds the limits on its time step. Fill state(),
+// call TakeState(), and then give the system to an integrator. `relaxed` is for
+// relaxation Runge-Kutta. `space` must outlive the system. Every rank must make
+// the same calls.
 class FlowSystem final : public System {
  public:
   FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
              const WaveSpeedRule& wave_speed);
 
-  // The stable step is that of these methods, one for each level. Call it
-  // before TakeState().
+  // Makes StableStep() that of these methods, one for each multirate level.
+  // Call it before TakeState().
   void FollowStability(const std::vector<Tableau>& methods,
                        double allowed_growth = kSlightGrowth);
 
-  // So is the bound on the step where shocks are captured.
+  // Makes LongestStep(), the bound on the step in troubled elements, that of
+  // these methods, one for each multirate level.
   void FollowSubcells(const std::vector<Tableau>& methods);
 
   // The longest stable step of these methods from the state, if it is measured
-  // to be below `step`. Of what a run continues from, it overwrites only
-  // previous_state().
+  // to be below `step`. It calls FollowStability() with them. Of the fields
+  // that a run continues from, it overwrites only previous_state().
   std::optional<double> StableStepBelow(double step, double time,
                                         const std::vector<Tableau>& methods,
                                         double allowed_growth);
 
-  // Those that measuring the stable step has taken.
+  // The number of right-hand sides that MeasureStableStep() has evaluated.
   int64_t extra_evaluations() const { return extra_evaluations_; }
 
-  // After writing to the state, call TakeState(), which limits it if `limit`.
+  // The present solution. After writing to it, call TakeState().
   Field& state() { return discretization_[kStateRegister]; }
+  // Accepts a state() that the caller has written, after applying the limiter
+  // if `limit`. Fails if the state is not physical.
   absl::Status TakeState(bool limit);
   // Has the passes measure the rates that limit the step, at the state and this
   // time. The last stage of each step does so by itself.
   absl::Status MeasureRates(double time);
-  // The state before the last step. It lasts until the next one begins.
+  // The state before the last step. It is valid until the next step begins.
   Field& previous_state() { return discretization_[previous_]; }
 
   const StateExtremes& extremes() const { return extremes_; }
   Discretization& discretization() { return discretization_; }
 
-  // For the present state.
+  // The shock sensor, ready for the present state.
   ShockSensor& shock_sensor();
 
   void Reserve(int count) override;
@@ -81,7 +89,7 @@ class FlowSystem final : public System {
 
   std::optional<double> wave_speed_;
   std::optional<WaveSampler> sampler_;
-  Tableau tableau_ = {};  // Of level 0.
+  Tableau tableau_ = {};  // The method of level 0.
   double allowed_growth_ = kSlightGrowth;
   int64_t extra_evaluations_ = 0;
   Discretization discretization_;
@@ -89,7 +97,7 @@ class FlowSystem final : public System {
       discretization_.schedule().workspace().Shared<Indicator>();
   ShockSensor sensor_{space_, indicator_};
   LevelWeights subcell_weights_ = LevelWeights(space_.levels().stages.size());
-  double subcell_stiffness_ = 0;  // Of the state; 0 if no element is troubled.
+  double subcell_stiffness_ = 0;  // 1 / LongestStep(); 0 if none is troubled.
   Register previous_ = kStateRegister;
   bool estimates_error_ = false;
   StateExtremes extremes_ = {};

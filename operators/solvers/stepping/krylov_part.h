@@ -1,7 +1,8 @@
 // One element's part of the vectors that span a Krylov space.
 //
-// Orthogonalizing them is bound by memory. So they lie side by side, as floats,
-// which are as accurate as the differences of residuals that they come from.
+// Orthogonalization is limited by memory bandwidth, so the vectors are stored
+// contiguously in single precision. That is as accurate as the finite
+// differences of residuals that they come from.
 #ifndef NSFR_OPERATORS_SOLVERS_STEPPING_KRYLOV_PART_H_
 #define NSFR_OPERATORS_SOLVERS_STEPPING_KRYLOV_PART_H_
 
@@ -10,10 +11,12 @@
 
 namespace nsfr {
 
+// The local operations of a Gram-Schmidt step: Append() a vector, sum its
+// Products() over the elements, Subtract() the projections, and ScaleNewest().
 class KrylovPart {
  public:
   KrylovPart() = default;
-  // Room for `capacity` vectors of `size` values.
+  // Reserves room for `capacity` vectors of `size` values.
   KrylovPart(size_t size, int capacity);
 
   bool empty() const { return quads_.empty(); }
@@ -22,16 +25,17 @@ class KrylovPart {
     return quads_[quads_.size() - length_ + i / 4][i % 4];
   }
 
-  // The products of the newest vector with the last `count`, itself included.
+  // The inner products of the newest vector with the last `count` vectors,
+  // oldest first. The last product is with itself.
   std::vector<double> Products(int count) const;
-  // Takes these multiples of the first vectors from the newest.
+  // Subtracts multiples[k] times vector k from the newest vector, for each k.
   void Subtract(const std::vector<double>& multiples);
   void ScaleNewest(double factor);
 
  private:
   using Quad [[gnu::vector_size(16)]] = float;
 
-  size_t length_ = 0;  // Of a vector, in quads. Zeros fill the last.
+  size_t length_ = 0;  // The quads in one vector. Zeros fill the last.
   std::vector<Quad> quads_;
 };
 

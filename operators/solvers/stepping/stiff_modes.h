@@ -23,12 +23,13 @@ struct StiffModes {
   // converged can stray outside the spectrum, but seldom does so at two sizes.
   // Empty if the stiff elements are too many for 32 MB of Krylov vectors.
   std::vector<Spectrum> estimates;
-  int evaluations = 0;  // Of the residual.
+  int evaluations = 0;  // How many residuals were evaluated.
 };
 
-// The state must be the one inspected last, with its stiffness. The three
-// registers after it are overwritten. Every rank calls this, and the result has
-// the same bits on any partition.
+// Runs Arnoldi's method about the present state, which must be the one
+// inspected last, with its stiffness. The three registers after the state are
+// overwritten. Every rank must call it, and the result is bitwise the same on
+// any partition.
 StiffModes FindStiffModes(const Space& space, Discretization& discretization,
                           double time);
 

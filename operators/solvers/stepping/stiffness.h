@@ -9,13 +9,18 @@
 
 namespace nsfr {
 
+// The weights that turn an element's wave speed, diffusivity and decay rate
+// into its stiffness, the inverse of its longest stable step. A step counts as
+// stable if no mode grows by more than the fraction `allowed_growth`.
 StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau,
                                 double allowed_growth = kSlightGrowth);
 
-// The same in an element that shock capturing blends with finite volumes.
+// The weights of the stiffness in a troubled element, which shock capturing
+// blends with subcell finite volumes.
 StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau);
 
-// The levels of a multirate step with these paired methods.
+// The levels of a multirate step with these paired explicit Runge-Kutta
+// methods, of which the first is for the finest elements.
 std::vector<RateLevel> RateLevels(const Scheme& scheme,
                                   const std::vector<Tableau>& methods);
 

@@ -14,12 +14,13 @@
 
 namespace nsfr {
 
-// An input that does not lie against its boundary as its condition demands.
+// A boundary input that points the wrong way: a wall's velocity that crosses
+// the wall, or an inlet's direction that does not enter the domain.
 struct WrongDirection {
   int boundary;
   const char* condition;
   const Input* input;
-  int64_t order;  // The same for this face on any partition.
+  int64_t order;  // The face's sort key, which is the same on any partition.
   Point place;
   Point given;
   Point normal;
@@ -54,17 +55,19 @@ class Boundaries {
 
   void SetTime(double time);
 
-  // Before the fluxes of `state` are formed. Every rank calls it.
+  // Updates the mean flow through each outlet. Every rank must call it before
+  // the boundary fluxes of `state` are formed.
   void MeasureOutlets(const Field& state) { outlet_means_.Measure(state); }
 
   // Whether any velocity or direction that is checked changes with time.
   bool directions_vary() const { return directions_vary_; }
 
-  // The first on this rank, among the values of the last update. A speed below
-  // `negligible` is round-off.
+  // The first input on this rank that points the wrong way, at the time of the
+  // last SetTime(). A normal speed below `negligible` counts as round-off.
   std::optional<WrongDirection> FindWrongDirection(double negligible) const;
 
-  // `patch` must be one of the space's own.
+  // The data that a patch's kernels take. `patch` must be a reference to one of
+  // the space's own patches, and not a copy.
   PatchData Data(const BoundaryPatch& patch) const;
 
  private:

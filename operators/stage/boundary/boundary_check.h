@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// The node at which a wall's velocity most plainly crosses the wall, if it
-// does. A normal speed below `negligible` is round-off.
+// The face node at which a wall's velocity has its greatest normal component,
+// or nothing if the velocity is tangent to the wall. A normal speed below
+// `negligible` counts as round-off.
 //
 // The normals of a curved mesh are wrong by up to half the angle between two
 // faces. A face's corners lie on the true wall, though, so that error changes

@@ -1,5 +1,11 @@
-// The pass that puts the conditions' fluxes on the faces that lie on a
-// boundary.
+// The pass that finds the numerical flux through each boundary face:
+//
+//   f* = f_b(u, g, n) - f_v.
+//
+// Here f_b is the condition's convective flux, u the inner state, g the
+// condition's given values, n the outward normal, and f_v the outward viscous
+// flux from ViscousPass. The pass must follow InterfaceFluxes, whose fluxes it
+// overwrites on these faces.
 #ifndef NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_FLUXES_H_
 #define NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_FLUXES_H_
 
@@ -44,17 +50,18 @@ class BoundaryFluxes {
     }
   }
 
-  // Along the reference axis, in the patch's own lanes.
+  // The flux through a patch's face, times the area. The flux points along the
+  // reference axis, and is the boundary's only in the patch's own lanes.
   Facial<States> Through(const BoundaryPatch& patch, const Visit& visit) const {
     return space_.FaceOf(fluxes_[visit][patch.face % 2], patch.face / 2);
   }
 
-  // What that flux was formed from: the inner states, and the outward viscous
-  // flux, which is empty in an inviscid case.
+  // The inner states from which a patch's flux is formed.
   FaceView<Primitives> Inner(const BoundaryPatch& patch,
                              const Visit& visit) const {
     return faces_.Inner(visit, patch.face);
   }
+  // The outward viscous flux through a patch's face. Empty in an inviscid case.
   Facial<const ViscousFluxes> ViscousPart(const BoundaryPatch& patch,
                                           const Visit& visit) const {
     if (viscous_.empty()) return {};

@@ -1,5 +1,5 @@
-// Boundary conditions. Each kernel overwrites, in the lanes of one patch, what
-// the face would have had between two elements.
+// The kernels of the boundary conditions. Each overwrites, in the lanes of one
+// patch, the value that was computed as if the face lay between two elements.
 #ifndef NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_KERNELS_H_
 #define NSFR_OPERATORS_STAGE_BOUNDARY_BOUNDARY_KERNELS_H_
 
@@ -12,26 +12,28 @@
 
 namespace nsfr {
 
+// The kernels of one kind of condition. `w` is the inner trace of the variables
+// that the viscous terms differentiate.
 struct BoundaryKernels {
-  // The boundary's value of w less the inner one, for the gradient.
+  // Writes w* - w for the gradient, where w* is the boundary's value of w.
   void (*half_jump)(const ReferenceElement& element,
                     const BatchMetrics& metrics, const PatchData& patch,
                     FaceView<States> w, Facial<States> half_jump);
 
-  // From this side's viscous flux to the boundary's.
+  // Replaces the element's own outward viscous flux by the boundary's.
   void (*viscous_flux)(const ReferenceElement& element,
                        const BatchMetrics& metrics, const PatchData& patch,
                        FaceView<States> w, Facial<ViscousFluxes> flux);
 
-  // The whole flux, along the reference axis, from the Primitives of the face
-  // and of the volume. `viscous_flux` is empty in an inviscid flow.
+  // Writes the convective flux less the viscous one, pointing along the
+  // reference axis. `viscous_flux` is empty in an inviscid flow.
   void (*flux)(const ReferenceElement& element, const BatchMetrics& metrics,
                const PatchData& patch, FaceView<Primitives> inner,
                Nodal<const Primitives> volume,
                Facial<const ViscousFluxes> viscous_flux, Facial<States> flux);
 };
 
-// In the order of the equation's conditions.
+// The kernels of every kind of condition, in the order of the equation's list.
 using ConditionKernels = std::vector<BoundaryKernels>;
 
 }  // namespace nsfr

@@ -30,7 +30,7 @@ struct BoundaryNode {
     return element.scheme.low_mach_factor;
   }
 
-  // The velocity here of the mean flow through the boundary.
+  // The velocity that the boundary's MeanFlow has at this node.
   HWY_INLINE Vector<kDim> MeanVelocity(const Vector<kDim>& unit_normal) const {
     return PlusScaled(Generate<kDim>([&](int axis) NSFR_INLINE {
                         return Splat(patch.mean.velocity[axis]);
@@ -38,8 +38,8 @@ struct BoundaryNode {
                       Splat(patch.mean.spreading), unit_normal);
   }
 
-  // For Flux(): the mean of value(Primitive) along the line of nodes that ends
-  // here.
+  // The mean of value(Primitive) along the element's line of nodes that ends at
+  // this one. Only a condition's Flux() may call it.
   template <class Value>
   HWY_INLINE Real MeanBehind(Value value) const {
     Real mean = Splat(0);
@@ -52,10 +52,10 @@ struct BoundaryNode {
     return mean;
   }
 
-  // For ViscousFlux(): calls work(derivative, gradient) for each reference
-  // coordinate that varies within the face. The derivative is that of the
-  // vector value(w) in the coordinate, and the gradient is the coordinate's
-  // own.
+  // Calls work(derivative, gradient) for each reference coordinate xi that
+  // varies within the face. `derivative` is d value(w) / d xi, and `gradient`
+  // is the physical gradient of xi. A condition's Flux() must not call it,
+  // because `w` is empty there.
   template <class Value, class Work>
   HWY_INLINE void DifferentiateAlongFace(Value value, Work work) const {
     for (int axis = 0, stride = 1; axis < kDim; ++axis) {
@@ -96,10 +96,10 @@ struct BoundaryNode {
   const ReferenceElement& element;
   const BatchMetrics& metrics;
   const PatchData& patch;
-  int index;  // Within the face.
+  int index;  // The node's index within the face.
   FaceView<States> w;
   Nodal<const Primitives> volume;
-  // Outward, and as long as the area that the node stands for.
+  // The outward normal, whose length is the node's share of the face's area.
   Vector<kDim> normal = AreaNormal<kDim>(element, metrics, patch.face, index);
 };
 

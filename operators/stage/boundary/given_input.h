@@ -10,7 +10,8 @@
 
 namespace nsfr {
 
-// Empty if the condition has no input of this name, or the case gives none.
+// The part of `values` that holds the input called `name`. Empty if the
+// condition has no such input, or the case does not give it.
 inline absl::Span<const double> GivenInput(const ConditionTraits& condition,
                                            std::bitset<16> given,
                                            std::string_view name, int dimension,

@@ -15,16 +15,17 @@ namespace nsfr {
 
 class OutletMeans {
  public:
-  // Every rank makes it at the same time.
+  // Every rank must construct this object at the same time.
   OutletMeans(const Space& space,
               const std::vector<BoundaryCondition>& conditions);
 
-  // Every rank calls it. If ranks share an outlet it takes one global sum. The
-  // result does not depend on the partition.
+  // Updates the mean flows from `state`. Every rank must call it, because
+  // outlets that ranks share take one global sum. The result does not depend on
+  // the partition.
   void Measure(const Field& state);
 
-  // All zero for a boundary that is not an outlet, or lies wholly on another
-  // rank.
+  // The mean flow at the last Measure(). All zero for a boundary that is not an
+  // outlet, or lies wholly on one other rank.
   const MeanFlow& Of(int boundary) const { return means_[boundary]; }
 
  private:
@@ -36,17 +37,17 @@ class OutletMeans {
 
   struct Outlet {
     int boundary;
-    std::vector<Face> faces;  // This rank's.
+    std::vector<Face> faces;  // This rank's faces only.
   };
 
   // Sets `parts_` to the integrals over each of the outlet's faces in turn.
   void IntegrateFaces(const Outlet& outlet, const Field& state);
 
   const Space& space_;
-  std::vector<Outlet> own_;     // Those that lie wholly on this rank.
-  std::vector<Outlet> shared_;  // Those that have faces on several ranks.
+  std::vector<Outlet> own_;     // The outlets that lie wholly on this rank.
+  std::vector<Outlet> shared_;  // The outlets with faces on several ranks.
   std::vector<double> parts_;
-  std::vector<ExactSum> sums_;  // Of the shared outlets' integrals.
+  std::vector<ExactSum> sums_;  // The shared outlets' integrals.
   std::vector<MeanFlow> means_;
 };
 

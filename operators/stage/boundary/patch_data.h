@@ -10,19 +10,22 @@
 
 namespace nsfr {
 
-// The flow `velocity` + `spreading` n stands for that through a boundary. The
-// first is the mean velocity of the elements beside it. The second makes up the
-// rest of the mean outflow, as around a source or a sink.
+// A model of the mean flow through a boundary: `velocity` + `spreading` n,
+// where n is the outward unit normal. `velocity` is the mass-weighted mean in
+// the elements beside the boundary. `spreading` makes up the rest of the mean
+// outflow, as around a source or a sink.
 struct MeanFlow {
   Point velocity = {};
   double spreading = 0;
 };
 
+// The condition on one patch: the boundary faces of a batch that have the same
+// face index and lie on the same boundary.
 struct PatchData {
-  std::bitset<16> given;  // Which of its inputs the case gives.
+  std::bitset<16> given;  // Which of the condition's inputs the case gives.
   int face;
   LaneSet lanes;
-  ConstScalars values;  // The condition's, at each face node.
+  ConstScalars values;  // The condition's inputs at each face node.
   const MeanFlow& mean;
 };
 

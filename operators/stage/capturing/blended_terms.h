@@ -1,6 +1,11 @@
-// The pass that takes the place of ConvectiveTerms when shocks are captured. In
-// a batch with a troubled element it finds them as finite volumes too, and
-// mixes the two.
+// The pass that replaces ConvectiveTerms when shocks are captured. It adds to
+// the residual
+//
+//   (1 - alpha) r_high + alpha r_FV.
+//
+// Here alpha is the element's blending factor, r_high the terms of
+// ConvectiveTerms, and r_FV those of finite volumes on the element's subcells.
+// A batch with no troubled element (alpha > 0) skips the finite volumes.
 #ifndef NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_
 #define NSFR_OPERATORS_STAGE_CAPTURING_BLENDED_TERMS_H_
 
@@ -22,6 +27,8 @@ class BlendedTerms {
   void Run(const Visit& visit);
 
  private:
+  // The viscous part of each face's flux. Empty unless the case is viscous and
+  // has Gauss nodes.
   OnFaces<const States> ViscousParts(const Visit& visit);
 
   const Space& space_;
@@ -38,7 +45,7 @@ class BlendedTerms {
   Scratch<Nodal<States>> subcells_{space_};
   Scratch<Lanes> rate_{space_};
 
-  // For Gauss nodes.
+  // The members below serve only Gauss nodes.
   Handle<OnFaces<const Primitives>> faces_;
   Handle<OnFaces<const ViscousFluxes>> own_viscous_;
   FaceHandle<ViscousFluxes> other_viscous_;

@@ -10,9 +10,11 @@
 
 namespace nsfr {
 
+// The pass that writes each element's blending factor to kBlending. Indicator
+// gives the formula.
 class ShockIndicator {
  public:
-  // It joins the stage's first sweep.
+  // The pass runs in the stage's first sweep, whichever phase that is.
   static Declaration Declare(const ReferenceElement& element) {
     const bool traces = element.storage.convective != Trace::kNone;
     return {.name = "shock indicator",
@@ -38,8 +40,15 @@ class ShockIndicator {
   Handle<Lanes> blending_;
 };
 
-// The transpose of the fading in the projection. It follows the entropy's rate,
-// which is that of the faded variables with the residual as it was.
+// The pass that fades out the flux reconstruction correction in the residual r
+// of a troubled element. Along each axis,
+//
+//   r <- (I + beta (G^T - I)) r,  with beta = min(4 alpha, 1).
+//
+// Here alpha is the blending factor, and G the filter for which
+// M + K = G^T M G. This is the transpose of the fading in Projection. The pass
+// must follow EntropyRate, which multiplies the faded entropy variables by the
+// unfaded residual.
 class FadedResidual {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {

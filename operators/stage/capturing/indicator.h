@@ -1,4 +1,4 @@
-// The shock indicator. It expands the equation's watched quantity in Legendre
+// The shock indicator. It expands the equation's IndicatorVariable in Legendre
 // modes, and an element is troubled if the top two hold much of their energy.
 //
 // After Persson and Peraire, AIAA 2006-112, and Hennemann, Rueda-Ramirez,
@@ -12,22 +12,31 @@
 
 namespace nsfr {
 
-// Takes values at the nodes to the coefficients of the Legendre polynomials
-// whose mean square is 1.
+// The matrix from nodal values to the coefficients of the Legendre polynomials,
+// each normalized to a mean square of 1.
 Matrix ModeMatrix(const LineBasis& basis);
 
+// Finds each element's blending factor alpha, clipped to [0, 1]:
+//
+//   alpha = log10(E / E_0) / 2.5,  E_0 = 0.05 * 10^(-1.8 (p + 1)^(1/4)).
+//
+// Here p is the degree. E is the share of the modal energy that lies in degree
+// p or, for p > 1 and if it is greater, the share of degree p - 1 in the rest.
 class Indicator {
  public:
   explicit Indicator(const Space& space);
 
-  // A quantity that can pass through zero has no size of its own, so its modes
-  // are measured against its range over the mesh. Every rank calls this with
-  // the state from which the next step starts.
+  // Measures the indicator variable's range over the mesh, if the equation has
+  // no positive quantity. Such a variable can pass through zero, so its modes
+  // are compared with this range and not with its mean. Every rank must call
+  // this with the state from which the next step starts.
   void MeasureRange(const Field& state);
 
-  // While it is off, every factor is 0.
+  // While the indicator is off, Apply() gives factors of 0.
   void set_on(bool on) { on_ = on; }
 
+  // Writes the blending factors of one batch. `thread` selects the scratch
+  // memory.
   void Apply(Nodal<const States> state, int thread, Lanes blending);
 
  private:

@@ -8,16 +8,16 @@
 namespace nsfr {
 
 struct IndicatorKernels {
-  // The equation's watched quantity at each node.
+  // Evaluates the equation's IndicatorVariable at each node.
   void (*values)(const ReferenceElement& element, Nodal<const States> state,
                  Nodal<Numbers<1>> values);
 
-  // Their greatest, and their least negated.
+  // Writes max(values) and -min(values) for each element.
   void (*span)(const ReferenceElement& element, Nodal<const Numbers<1>> values,
                PerElement<Numbers<2>> extremes);
 
-  // From the modes that Indicator describes. A `range` above 0 takes the mean's
-  // place.
+  // Finds the blending factors from the Legendre `modes`, by the formula at
+  // Indicator, where `onset` is E_0. A positive `range` replaces the mean mode.
   void (*blending)(const ReferenceElement& element,
                    Nodal<const Numbers<1>> modes, double range, double onset,
                    Lanes blending);

@@ -1,5 +1,5 @@
-// Where a state is troubled, for the choice of the step and for the outputs.
-// Every rank makes the same calls.
+// Finds a state's troubled elements, for the choice of the step and for the
+// outputs. Every rank must make the same calls.
 #ifndef NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_
 #define NSFR_OPERATORS_STAGE_CAPTURING_SHOCK_SENSOR_H_
 
@@ -8,24 +8,26 @@
 
 namespace nsfr {
 
-// From this blending factor on, an element's nodes stand for its subcells more
-// than for a polynomial, which may overshoot between them.
+// The blending factor from which an element's nodal values are better read as
+// subcell averages than as a polynomial, which may overshoot between them.
 inline constexpr double kSharpBlending = 0.2;
 
 class ShockSensor {
  public:
-  // The indicator must have the range of the state that is surveyed.
+  // `indicator` must outlive the sensor. Call its MeasureRange() on a state
+  // before giving that state to the methods below.
   ShockSensor(const Space& space, Indicator& indicator)
       : space_(space), indicator_(indicator) {}
 
-  // The greatest stiffness of an element that the indicator finds troubled, or
-  // 0.
+  // The greatest stiffness (the inverse of the longest stable step) among the
+  // troubled elements, or 0 if there are none.
   double Stiffness(const Field& state, const LevelWeights& weights);
 
-  // The blending factors that a stage would have, until the next call.
+  // The blending factors that a stage would find for `state`. They are valid
+  // until the next call of any method.
   const Field& Blending(const Field& state);
 
-  // The fraction of the elements whose factor is above `least`.
+  // The fraction of all elements whose blending factor is above `least`.
   double Fraction(const Field& state, double least = 0);
 
  private:

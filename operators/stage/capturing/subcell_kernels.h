@@ -10,17 +10,19 @@
 
 namespace nsfr {
 
-// What Gauss nodes need besides, since their faces are not nodes.
+// The extra inputs of a SubcellKernel on Gauss nodes, which do not lie on the
+// faces.
 struct GaussFaces {
   Lanes::Const blending;
   OnFaces<const Primitives> primitives;
   OnFaces<const States> remainders;  // See VolumeKernel.
-  OnFaces<const States> viscous;     // Its part of each face's flux, or empty.
+  OnFaces<const States> viscous;     // The viscous part of the flux, or empty.
 };
 
-// Adds them to `residual`. Mixed by the blending factor with the result of the
-// VolumeKernel, that gives the blended scheme. `entropy_rate` gets the
-// subcells' own, which is never positive.
+// Adds the finite volumes' convective terms to `residual`. The blended scheme
+// mixes this result with the VolumeKernel's, by the blending factor.
+// `entropy_rate` receives the entropy production of the fluxes between the
+// subcells, which is never positive.
 using SubcellKernel = void (*)(const ReferenceElement& element,
                                const BatchMetrics& metrics,
                                Nodal<const Primitives> primitives,
@@ -28,7 +30,7 @@ using SubcellKernel = void (*)(const ReferenceElement& element,
                                const GaussFaces& gauss, Nodal<States> residual,
                                Lanes entropy_rate);
 
-// For Cartesian elements, then for curved ones.
+// The kernel for Cartesian elements, then the one for curved elements.
 using SubcellKernels = std::array<SubcellKernel, 2>;
 
 }  // namespace nsfr

@@ -1,5 +1,12 @@
-// The pass that subtracts the flux differences [(Q - Q^T) o F] 1 and the lifted
-// face fluxes from the residual.
+// The pass that adds the convective terms to the residual r, in the
+// flux-differencing form:
+//
+//   r -= [(Q - Q^T) o F] 1 + E^T f*.
+//
+// Here Q - Q^T is the hybridized skew-symmetric summation-by-parts operator, F
+// the matrix of two-point fluxes between the entropy-projected states, o the
+// Hadamard (entrywise) product, and 1 a vector of ones. E extrapolates from the
+// nodes to the faces, and f* is the outward numerical flux times the area.
 #ifndef NSFR_OPERATORS_STAGE_CONVECTION_CONVECTIVE_TERMS_H_
 #define NSFR_OPERATORS_STAGE_CONVECTION_CONVECTIVE_TERMS_H_
 
@@ -34,7 +41,8 @@ class ConvectiveTerms {
   }
 
   void Run(const Visit& visit) { Subtract(visit, {}); }
-  // Run(), which also writes the `remainders` that VolumeKernel describes.
+  // Does the work of Run(), and also writes the `remainders` that VolumeKernel
+  // describes.
   void Subtract(const Visit& visit, OnFaces<States> remainders) {
     kernels_[visit.metrics.curved ? 1 : 0](
         element_, visit.metrics, volume_[visit], faces_[visit], fluxes_[visit],

@@ -10,15 +10,15 @@
 
 namespace nsfr {
 
-// The two-point flux with its dissipation, from the Primitives below and above
-// the face.
+// Writes the two-point flux with its dissipation, times the area. The flux
+// points along the reference axis, from the side `below` to the side `above`.
 using FaceKernel = void (*)(const ReferenceElement& element,
                             const BatchMetrics& metrics, int face,
                             FaceView<Primitives> below,
                             FaceView<Primitives> above, Facial<States> fluxes);
 
 struct FaceKernels {
-  // For Cartesian elements, then for curved ones.
+  // The kernel for Cartesian elements, then the one for curved elements.
   std::array<FaceKernel, 2> flux;
   // Subtracts from a face's `flux` the mean of the viscous fluxes of its two
   // sides, each of which points out of its own element.

@@ -42,9 +42,10 @@ struct FluxDifferencing {
     }
   }
 
+  // The data of the face at one end of a line of nodes.
   struct End {
     const Real* flux;
-    const Real* node;  // Only on Gauss nodes, as are the rest.
+    const Real* node;  // This and the members below serve only Gauss nodes.
     Vector<kDim> cofactor;
     Real* remainder;  // Null if it is not wanted.
   };
@@ -68,7 +69,7 @@ struct FluxDifferencing {
           packing, residual + i * stride * Stride<kVariables>(packing), axes);
     }
 
-    // Into the first-level cache, which a large batch does not fit.
+    // Prefetches a node into the L1 cache, which a large batch does not fit.
     HWY_INLINE void FetchNode(ptrdiff_t node) const {
       Unrolled<kPrimitiveSize>([&](int i) NSFR_INLINE {
         __builtin_prefetch(primitives + node * Stride<kPrimitiveSize>(packing) +
@@ -82,7 +83,8 @@ struct FluxDifferencing {
       });
     }
 
-    // Gauss nodes exchange fluxes with each end of the line too.
+    // Subtracts the line's flux differences and lifted face fluxes from its
+    // residual. Gauss nodes also exchange two-point fluxes with each end.
     template <Nodes kNodes>
     HWY_INLINE void AddDifferences(const Physics& physics,
                                    const LineBasis& basis, bool gauss,
@@ -169,10 +171,12 @@ struct FluxDifferencing {
     const Real* primitives;
     const Real* cofactors;
     Real* residual;
-    bool fresh;         // The residual holds nothing yet.
-    ptrdiff_t to_next;  // In nodes, from this line to the next.
+    bool fresh;         // True if the residual is to be overwritten.
+    ptrdiff_t to_next;  // The offset of the next line, in nodes.
   };
 
+  // The VolumeKernel of flux_kernels.h. N is the number of nodes along a line,
+  // or 0 if that is known only at run time.
   template <int N, Nodes kNodes>
   static HWY_FLATTEN void Volume(
       const ReferenceElement& element, const BatchMetrics& metrics,

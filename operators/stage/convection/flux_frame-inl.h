@@ -42,8 +42,9 @@ struct FluxFrame {
         [&](int v) NSFR_INLINE { to[PlaceOf(packing, v, axes)] = state[v]; });
   }
 
-  // The half normal between two nodes, from the mean of their cofactors. A
-  // Cartesian element's cofactor is in the weight already.
+  // Half the weighted normal for the flux between two nodes, from the mean of
+  // their metric cofactors `a` and `b`. On a Cartesian element `weight` already
+  // includes the cofactor; see AxisWeight().
   static HWY_INLINE auto HalfNormal(const Axes<kDim>& axes, Real weight,
                                     const Vector<kDim>& a,
                                     const Vector<kDim>& b) {

@@ -10,11 +10,13 @@
 
 namespace nsfr {
 
-// Subtracts from `residual`, or from zero unless it has been `started`, the
-// flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`. Only Gauss
-// nodes need `face_primitives`. Unless `remainders` is empty, it gets what they
-// lift from each face: its outward flux, less those that it exchanged with the
-// nodes.
+// Subtracts the flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`
+// from `residual`; ConvectiveTerms defines the symbols. If `started` is false,
+// the residual is taken as zero and overwritten.
+//
+// Only Gauss nodes use `face_primitives` and `remainders`. Unless `remainders`
+// is empty, it receives what is lifted from each face node: the outward flux,
+// less the two-point fluxes between that node and the volume nodes.
 using VolumeKernel = void (*)(const ReferenceElement& element,
                               const BatchMetrics& metrics,
                               Nodal<const Primitives> primitives,
@@ -23,7 +25,7 @@ using VolumeKernel = void (*)(const ReferenceElement& element,
                               Nodal<States> residual, bool started,
                               OnFaces<States> remainders);
 
-// For Cartesian elements, then for curved ones.
+// The kernel for Cartesian elements, then the one for curved elements.
 using VolumeKernels = std::array<VolumeKernel, 2>;
 
 }  // namespace nsfr

@@ -1,6 +1,11 @@
 // The pass that finds the numerical flux through each face between two
-// elements: the two-point flux with its dissipation, less the mean of the
-// viscous fluxes.
+// elements:
+//
+//   f* = F(u-, u+) - D(u-, u+) / 2 - {f_v}.
+//
+// Here u- and u+ are the entropy-projected states on the two sides, F is the
+// two-point flux, D the upwind dissipation, and {f_v} the mean of the two
+// sides' viscous fluxes from ViscousPass.
 #ifndef NSFR_OPERATORS_STAGE_CONVECTION_INTERFACE_FLUXES_H_
 #define NSFR_OPERATORS_STAGE_CONVECTION_INTERFACE_FLUXES_H_
 
@@ -29,7 +34,7 @@ class InterfaceFluxes {
   FaceKernels kernels_;
   PointKernels point_kernels_;
   FaceHandle<Primitives> primitives_;
-  FaceHandle<States> states_;  // Where the faces store nothing.
+  FaceHandle<States> states_;  // Used only if no traces are stored.
   FaceHandle<ViscousFluxes> outer_viscous_;
   Handle<OnFaces<const ViscousFluxes>> inner_viscous_;
   FaceFluxHandle<OnSides<States>> fluxes_;

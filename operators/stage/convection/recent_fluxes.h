@@ -1,8 +1,9 @@
-// The upper faces' fluxes of the last few batches that each thread worked on.
+// A cache of the upper faces' fluxes in each thread's last few batches.
 //
-// Along the space-filling curve most lower faces meet these, and need not be
-// computed again. A flux is recalled only where computing it would give the
-// same bits, so no result depends on how the batches are shared out.
+// Along the space-filling curve most lower faces coincide with these upper
+// faces, so their fluxes need not be computed again. A flux is reused only
+// where computing it would give the same bits, so no result depends on how the
+// batches are shared out.
 #ifndef NSFR_OPERATORS_STAGE_CONVECTION_RECENT_FLUXES_H_
 #define NSFR_OPERATORS_STAGE_CONVECTION_RECENT_FLUXES_H_
 
@@ -20,15 +21,16 @@ class RecentFluxes {
   // `upper` is a handle on kUpperFluxes.
   RecentFluxes(const Space& space, Handle<OnSides<States>> upper);
 
-  // To be called when the state changes.
+  // Empties the cache. Call it whenever the state changes.
   void Forget();
 
-  // Notes that the thread now writes this batch's upper fluxes. Those along an
-  // axis must be written before a Recall() along it.
+  // Records that the thread now writes this batch's upper fluxes. The flux
+  // along an axis must be written before a Recall() along that axis.
   void Claim(int batch, int thread) {
     rings_[thread].batches[batch % kRecalledBatches] = batch;
   }
-  // Writes the flux of a batch's lower face, if the thread holds all of it.
+  // Copies the flux of a batch's lower face from the cache. Returns false, and
+  // writes nothing, unless the thread's cache can serve every lane.
   bool Recall(int batch, int axis, int thread, Facial<States> flux) const;
 
  private:
@@ -38,7 +40,9 @@ class RecentFluxes {
 
   const Space& space_;
   Handle<OnSides<States>> upper_;
-  std::vector<std::bitset<3>> alike_;  // For each batch, by axis.
+  // For each batch and axis, whether both sides of the lower face would compute
+  // the same bits.
+  std::vector<std::bitset<3>> alike_;
   std::vector<Ring> rings_;
 };
 

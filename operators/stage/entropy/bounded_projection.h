@@ -1,6 +1,7 @@
-// The projection to the faces, with shock capturing. The entropy variables of a
-// troubled element can project to states far beyond its own. Such an element
-// becomes finite volumes alone, whose faces see the nodes' states.
+// The entropy projection to the faces, with shock capturing. The entropy
+// variables of a troubled element can project to states that are not physical,
+// or far beyond those at its nodes. Such an element gets a blending factor of
+// 1, so it is pure finite volumes, whose faces see the nearest nodes' states.
 #ifndef NSFR_OPERATORS_STAGE_ENTROPY_BOUNDED_PROJECTION_H_
 #define NSFR_OPERATORS_STAGE_ENTROPY_BOUNDED_PROJECTION_H_
 
@@ -22,10 +23,11 @@ class BoundedProjection {
       kernels_ = SelectKernels<LimiterKernels>(element.scheme);
   }
 
-  // Whether it ever changes a blending factor.
+  // Whether ToFaces() can ever raise a blending factor in this scheme.
   bool raises() const { return kernels_.has_value(); }
 
-  // As Projection's, but it first sets `blending` to 1 where it must.
+  // Does the work of Projection::ToFaces(), but first sets `blending` to 1 in
+  // each element whose projection overshoots.
   void ToFaces(Nodal<const States> state, int batch, int thread, Projected out,
                Lanes blending) {
     if (raises()) {

@@ -1,4 +1,6 @@
-// The entropy along a step, from which relaxation finds its root.
+// The total entropy eta(u + gamma d) along a step d from the state u.
+// Relaxation Runge-Kutta solves an equation in this function for its factor
+// gamma.
 #ifndef NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_ALONG_STEP_H_
 #define NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_ALONG_STEP_H_
 
@@ -16,7 +18,8 @@ class EntropyAlongStep {
  public:
   explicit EntropyAlongStep(const Space& space) : space_(space) {}
 
-  // At state + gamma direction. Every rank calls it.
+  // The change in entropy from `state` to `state` + gamma `direction`, and its
+  // derivative in gamma. Every rank must call it.
   EntropySample Sample(const Field& state, const Field& direction,
                        double gamma) {
     space_.ForEachBatch([&](int batch, int thread) {

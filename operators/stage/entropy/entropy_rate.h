@@ -1,9 +1,16 @@
-// The pass that adds a stage's part to the relaxation's estimate of the change
-// of entropy.
+// The pass that adds a stage's term to relaxation's estimate e of a step's
+// change in entropy:
 //
-// The product v^T r is the rate in the norm of M + K. It is the true entropy's,
-// unless the paper's projection leaves a K term between the two. Then the pass
-// needs the right-hand side too, and so follows the inverse mass matrix.
+//   e += dt b v^T r.
+//
+// Here dt is the step, b the stage's Runge-Kutta weight, v the entropy
+// variables, and r = (M + K) du/dt the residual, where M is the mass matrix and
+// K the flux reconstruction correction.
+//
+// With the L2 projection and a nonzero K, the entropy's true rate is only
+// v^T M du/dt. That part then goes to e, and v^T K du/dt to
+// StepSums::kCorrection. In that case the pass needs du/dt, so it follows
+// InverseMass.
 #ifndef NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_
 #define NSFR_OPERATORS_STAGE_ENTROPY_ENTROPY_RATE_H_
 

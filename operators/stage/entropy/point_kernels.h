@@ -1,4 +1,4 @@
-// Kernels that work on each node of a batch by itself.
+// Pointwise kernels, which work on each node of a batch by itself.
 #ifndef NSFR_OPERATORS_STAGE_ENTROPY_POINT_KERNELS_H_
 #define NSFR_OPERATORS_STAGE_ENTROPY_POINT_KERNELS_H_
 
@@ -15,9 +15,9 @@ struct Extremes {
   enum {
     kWaveRate,       // The wave speed over the width, lambda / h.
     kDiffusionRate,  // The diffusivity times the sum of 1 / h^2 over the axes.
-    kNotPhysical,    // 1 if so.
+    kNotPhysical,    // 1 if the state at any node is not physical.
     kStiffness,      // The inverse of the longest stable step.
-    kNegatedLeast,   // One for each quantity that must stay positive.
+    kNegatedLeast,   // Minus the minimum of each positive quantity, in turn.
   };
 
   static int Size(const ReferenceElement& element) {
@@ -26,24 +26,29 @@ struct Extremes {
   }
 };
 
-// What one axis adds to the inverse of the longest stable step, for a unit of
-// lambda / h and for a unit of the diffusivity over h^2. And what a unit of a
-// source's rate of decay adds.
+// The weights of the stiffness, which is the inverse of the longest stable
+// step:
+//
+//   sum over the axes of (advection lambda / h + diffusion nu / h^2)
+//   + decay s.
+//
+// Here lambda is the wave speed, h the element's width, nu the diffusivity, and
+// s a source's rate of decay.
 struct StiffnessWeights {
   double advection = 0;
   double diffusion = 0;
   double decay = 0;
 };
 
-// Those of each level of a multirate step, or of the only one.
+// The weights of each level of a multirate step. A single-rate step has one.
 using LevelWeights = std::vector<StiffnessWeights>;
 
-// Those that return a bool say whether every state was physical.
+// A kernel that returns a bool returns whether every state was physical.
 struct PointKernels {
-  // From `count` states to the Primitives that fluxes read.
+  // Converts `count` conservative states to the Primitives that fluxes read.
   bool (*to_primitives)(const Scheme& scheme, Points<const States> states,
                         int count, Points<Primitives> primitives);
-  // `out` may be `states`.
+  // Converts conservative states to entropy variables. `out` may be `states`.
   bool (*to_entropy_variables)(const Scheme& scheme,
                                Points<const States> states, int count,
                                Points<States> out);
@@ -51,37 +56,43 @@ struct PointKernels {
                                  Points<const States> variables, int count,
                                  Points<Primitives> primitives);
 
-  // The sum of v . residual.
+  // Sums v . residual over each element's nodes, where v is the entropy
+  // variables.
   void (*entropy_rate)(const ReferenceElement& element,
                        Nodal<const Primitives> primitives,
                        Nodal<const States> residual, Lanes rate);
 
-  // That, and then the sum of v . slope, weighted by W J on a curved element.
+  // Writes two sums over each element's nodes: v . residual, then v^T M du/dt.
+  // `slope` is the field kRhs, which is du/dt on a curved element and W J du/dt
+  // on a Cartesian one.
   void (*entropy_rates)(const ReferenceElement& element,
                         const BatchMetrics& metrics,
                         Nodal<const Primitives> primitives,
                         Nodal<const States> residual, Nodal<const States> slope,
                         PerElement<Numbers<2>> rates);
 
-  // An element's change, slope and scale of entropy at u + gamma d.
+  // Writes each element's part of EntropySample's change, slope and scale, at
+  // `state` + gamma `direction`.
   void (*entropy_along)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> state,
                         Nodal<const States> direction, double gamma,
                         PerElement<Numbers<3>> sample);
 
-  // The sum over the nodes of the squared relative error.
+  // Sums the square of `error`, relative to `state`, over each element's nodes.
   void (*error_square)(const ReferenceElement& element,
                        Nodal<const States> error, Nodal<const States> state,
                        Lanes square);
 
+  // Writes each element's Extremes, except for kStiffness.
   bool (*inspect)(const ReferenceElement& element, const BatchMetrics& metrics,
                   Nodal<const States> state, PerElement<Extremes> extremes);
 
-  // Raises `rate` to the greatest lambda / h of those states that are physical.
+  // Raises `rate` to the greatest lambda / h among the physical `states`.
   void (*include_waves)(const ReferenceElement& element,
                         const BatchMetrics& metrics,
                         Points<const States> states, int count, Lanes rate);
-  // The greatest sum of those terms over the axes, at any node.
+  // Writes each element's greatest stiffness at any node, by the formula at
+  // StiffnessWeights without its decay term.
   void (*stiffness)(const ReferenceElement& element,
                     const BatchMetrics& metrics,
                     const StiffnessWeights& weights, Nodal<const States> state,

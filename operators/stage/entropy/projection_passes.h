@@ -8,7 +8,8 @@
 
 namespace nsfr {
 
-// The projected state on a batch's own faces, wherever it is kept.
+// The field that holds the projected state on a batch's own faces.
+// ReadInnerPrimitives() gives a handle on it.
 inline const FieldSpec* InnerPrimitives(const ReferenceElement& element) {
   if (element.storage.convective == Trace::kNone || element.keeps_projection())
     return &PrimitivesField(element);
@@ -21,8 +22,10 @@ inline FaceHandle<Primitives> ReadInnerPrimitives(const Binding& binding) {
              : binding.ReadFaces(PrimitivesField(binding.space().element()));
 }
 
-// Projects the state to the faces. With shock capturing it may also raise an
-// element's blending factor; see BoundedProjection.
+// The pass that finds the state u(E v) on the faces, where v is the entropy
+// variables at the nodes and E extrapolates to the faces. A scheme with
+// conservative traces gets E u instead. With shock capturing the pass may also
+// raise an element's blending factor; see BoundedProjection.
 class FaceProjection {
  public:
   static Declaration Declare(const ReferenceElement& element) {
@@ -63,7 +66,9 @@ class FaceProjection {
   Handle<Nodal<Primitives>> volume_;
 };
 
-// Projects the state at the nodes, unless FaceProjection has done so already.
+// The pass that finds the Primitives at the nodes: those of u(v) with the
+// Sobolev projection, and otherwise those of u; see Projection. The plan omits
+// this pass if FaceProjection has kept them.
 class VolumeProjection {
  public:
   static Declaration Declare(const ReferenceElement& element) {

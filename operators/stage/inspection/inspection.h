@@ -15,16 +15,21 @@ namespace nsfr {
 inline constexpr Declared<PerElement<Extremes>> kExtremes("extremes",
                                                           Lifetime::kStage);
 
+// The extremes of a state over the whole mesh.
 struct StateExtremes {
-  std::array<double, kMostPositives> least;  // Of the equation's positives.
-  double wave_rate;                          // The greatest lambda / h.
+  // The minimum of each quantity that must stay positive.
+  std::array<double, kMostPositives> least;
+  double wave_rate;       // The greatest lambda / h.
   double diffusion_rate;  // The size of the viscous terms' eigenvalues.
-  double stiffness;  // The inverse of the longest stable step, if it is sought.
+  double stiffness;       // 1 / (longest stable step), after SeekStiffness().
 };
 
-// This over h^2 stands for the second derivative's greatest eigenvalue.
+// An empirical bound on the spectral radius of the diffusion operator, times
+// h^2, for a unit diffusivity.
 double DiffusionGrowth(const ReferenceElement& element);
 
+// The pass that finds each element's Extremes in a new state. After its sweep,
+// Conclude() reduces them over the mesh.
 class Inspection {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {
@@ -38,7 +43,7 @@ class Inspection {
         kernels_(SelectKernels<PointKernels>(space_.scheme())),
         extremes_(binding.Write(kExtremes)) {}
 
-  // From now on, each inspection also finds the stiffness.
+  // Makes each later inspection also find the stiffness.
   void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
 
   void Begin(const Task& task) {
@@ -50,14 +55,18 @@ class Inspection {
     if (visit.task.inspects && visit.task.new_state != nullptr) Inspect(visit);
   }
 
-  // The rest are of the state last inspected. This fails if it is not physical.
+  // The extremes of the state last inspected. Fails, and says where, if that
+  // state is not physical. Every rank must call it.
   absl::StatusOr<StateExtremes> Conclude() const;
 
+  // One element's stiffness in the state last inspected.
   double StiffnessOf(Slot slot) const {
     return extremes_.field().batch(
         slot.batch)[space_.Size(1, Extremes::kStiffness) + slot.lane];
   }
 
+  // Describes the place of the greatest lambda / h in the state last inspected.
+  // Every rank must call it.
   std::string WhereWavesAreFastest() const;
 
  private:

@@ -7,7 +7,13 @@
 
 namespace nsfr {
 
-// What one element's measured rates add to the inverse of its stable step.
+// What one element's measured rates add to the inverse of its longest stable
+// step:
+//
+//   weights.diffusion nu sum(1 / h^2) + weights.decay (response + damping).
+//
+// Here nu, response and damping are the element's MeasuredRates, and the sum is
+// over its widths h along the axes.
 inline double MeasuredStiffness(const Space& space, const Field& rates,
                                 const StiffnessWeights& weights, Slot slot) {
   const auto rate = [&](int which) {
@@ -25,7 +31,8 @@ inline double MeasuredStiffness(const Space& space, const Field& rates,
              (rate(MeasuredRates::kResponse) + rate(MeasuredRates::kDamping));
 }
 
-// It follows the inspection, and adds to its extremes.
+// The pass that adds MeasuredStiffness() to each element's diffusion rate and
+// stiffness in kExtremes. It must follow Inspection.
 class RateLimits {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {
@@ -63,7 +70,7 @@ class RateLimits {
   const Space& space_;
   Handle<PerElement<const MeasuredRates>> rates_;
   Handle<PerElement<Extremes>> extremes_;
-  StiffnessWeights as_diffusion_;  // For the CFL rule.
+  StiffnessWeights as_diffusion_;  // The weights for Extremes::kDiffusionRate.
   LevelWeights weights_;
 };
 

@@ -1,5 +1,7 @@
-// Zhang and Shu's positivity limiter: it draws an element's state towards its
-// mean, which conserves every variable and cannot raise the entropy.
+// Zhang and Shu's positivity limiter. It scales an element's state u towards
+// its mean, which conserves every variable and cannot raise the entropy:
+//
+//   u <- mean + theta (u - mean),  with theta in [0, 1].
 //
 // Zhang and Shu, J. Comput. Phys. 229 (2010) 8918-8934.
 #ifndef NSFR_OPERATORS_STAGE_LIMITER_LIMITER_H_
@@ -15,9 +17,10 @@ class Limiter {
  public:
   explicit Limiter(const Space& space);
 
-  // Makes physical every state that the scheme will derive from one batch, so
-  // long as its mean is. `also` is empty, or an array to change by as much.
-  // Sets `acted` to 1 in the lanes that it changes.
+  // Limits one batch, so that every state that the scheme derives from it is
+  // physical, provided that the element's mean is. Unless `also` is empty, it
+  // receives the same increment as `state`. Sets `acted` to 1 in the lanes that
+  // change.
   void Apply(int batch, int thread, Nodal<States> state, Nodal<States> also,
              Lanes acted);
 

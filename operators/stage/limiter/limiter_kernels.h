@@ -1,5 +1,5 @@
-// The parts of the positivity limiter. `theta` is one vector: the fraction of
-// each element's deviation from its mean that may stay.
+// The kernels of the positivity limiter. `theta` holds, for each element, the
+// fraction of its deviation from the mean that is kept.
 #ifndef NSFR_OPERATORS_STAGE_LIMITER_LIMITER_KERNELS_H_
 #define NSFR_OPERATORS_STAGE_LIMITER_LIMITER_KERNELS_H_
 
@@ -8,21 +8,23 @@
 
 namespace nsfr {
 
-// Only an equation with something to keep positive has these.
+// These kernels exist only for an equation with a quantity that must stay
+// positive.
 struct LimiterKernels {
   // Lowers theta until each of `count` states keeps a fixed fraction of the
   // mean's positive quantities.
   void (*bound)(const Scheme& scheme, PerElement<const States> mean,
                 Points<const States> states, int count, Lanes theta);
 
-  // Sets theta to `reduced` wherever one of `count` projected Primitives is not
-  // physical, or far exceeds the element's own `state`. Returns whether any is.
+  // Sets theta to `reduced` in each element where one of `count` projected
+  // Primitives is not physical, or far exceeds the element's own `state`.
+  // Returns whether there is such an element.
   bool (*guard)(const ReferenceElement& element, Nodal<const States> state,
                 Points<const Primitives> projected, int count, double reduced,
                 Lanes theta);
 
-  // state = mean + theta (state - mean), where theta < 1. `also`, unless empty,
-  // changes by as much.
+  // Sets state = mean + theta (state - mean) where theta < 1. Unless `also` is
+  // empty, it receives the same increment.
   void (*contract)(const ReferenceElement& element,
                    PerElement<const States> mean, Lanes::Const theta,
                    Nodal<States> state, Nodal<States> also);

@@ -1,4 +1,4 @@
-// The pass that applies the positivity limiter to each new state.
+// The pass that applies the positivity limiter of limiter.h to each new state.
 #ifndef NSFR_OPERATORS_STAGE_LIMITER_LIMITER_PASS_H_
 #define NSFR_OPERATORS_STAGE_LIMITER_LIMITER_PASS_H_
 
@@ -23,7 +23,8 @@ class LimiterPass {
   void Run(const Visit& visit) {
     const Task& task = visit.task;
     if (!task.limits) return;
-    // Which idle batches are formed depends on the partition, so none counts.
+    // The partition decides which idle batches of a multirate stage are formed,
+    // so the limiter's work in them is not counted.
     const Lanes acted =
         task.skips_rhs ? uncounted_[visit.thread]
                        : space_.Component(sums_[visit], StepSums::kLimited);

@@ -10,18 +10,18 @@ namespace nsfr {
 // The least phi that has been seen in each element, and the greatest.
 using SeenRange = PerElement<Numbers<2>>;
 
-// `variable` is the place of rho phi in a state.
+// In each kernel, `variable` is the index of rho phi in a state.
 struct RangeKernels {
   // Widens `seen` to the phi of each node of a state.
   void (*include_states)(const ReferenceElement& element,
                          Nodal<const States> state, int variable,
                          SeenRange seen);
-  // Widens it to the phi of `count` Primitives.
+  // Widens `seen` to the phi of `count` Primitives.
   void (*include_primitives)(const ReferenceElement& element,
                              Points<const Primitives> primitives, int count,
                              int variable, SeenRange seen);
-  // Draws phi towards that of the element's `mean`, just far enough that what
-  // was `seen` comes within `range`. The density stays as it is.
+  // Scales phi towards the phi of the element's `mean`, just far enough to
+  // bring `seen` within `range`. The density does not change.
   void (*contract)(const ReferenceElement& element, const Range& range,
                    SeenRange::Const seen, PerElement<const States> mean,
                    int variable, Nodal<States> state);

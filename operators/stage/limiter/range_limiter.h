@@ -1,10 +1,14 @@
 // The pass that keeps each scalar within its range in every new state, at the
 // nodes and wherever the fluxes will see it.
 //
-// It is Zhang and Shu's limiter, J. Comput. Phys. 229 (2010) 3091-3120, applied
-// to phi alone. So it conserves, and leaves the gas and its relaxation as they
-// are. It cannot help an element whose mean is out of the range, and makes that
-// one uniform.
+// The method is Zhang and Shu's limiter, J. Comput. Phys. 229 (2010) 3091-3120,
+// applied to the scalar phi alone:
+//
+//   phi <- mean + theta (phi - mean),  with theta in [0, 1].
+//
+// The mean is the element's, weighted by the density. The limiter conserves
+// rho phi, and changes neither the gas nor its relaxation. An element whose
+// mean is out of the range cannot be mended, and is made uniform.
 #ifndef NSFR_OPERATORS_STAGE_LIMITER_RANGE_LIMITER_H_
 #define NSFR_OPERATORS_STAGE_LIMITER_RANGE_LIMITER_H_
 

@@ -1,5 +1,9 @@
-// The pass that adds a uniform force and its work. The force is set from
-// outside, once a step.
+// The pass that adds a uniform body force f and its work to the residual r:
+//
+//   r_momentum += W J f,  r_energy += W J f . q.
+//
+// Here W J is the quadrature weight times the Jacobian, and q the
+// entropy-projected velocity. The caller sets f before each step.
 #ifndef NSFR_OPERATORS_STAGE_SOURCE_BULK_FORCE_H_
 #define NSFR_OPERATORS_STAGE_SOURCE_BULK_FORCE_H_
 
@@ -22,7 +26,7 @@ class BulkForce {
         primitives_(binding.Read(PrimitivesField(binding.space().element()))),
         residual_(binding.Write(kResidual)) {}
 
-  // On a unit of volume.
+  // The force per unit volume.
   const Point& force() const { return force_; }
   void set_force(const Point& force) { force_ = force; }
 

@@ -9,15 +9,16 @@
 
 namespace nsfr {
 
-// A sponge's rate, then the inputs of the state that it draws towards.
+// The layout of a sponge's values at a node: its damping rate, then the inputs
+// of its target state.
 struct SpongeValues {
   static int Size(const ReferenceElement& element) {
     return 1 + element.variables;
   }
 };
 
-// The derivatives of a source, as [row][column], with each variable in units of
-// its size.
+// The Jacobian ds/du of a source s at a node, as [row][column], with each
+// variable scaled by its own size.
 struct SourceJacobian {
   static int Size(const ReferenceElement& element) {
     return element.variables * element.variables;
@@ -25,33 +26,36 @@ struct SourceJacobian {
 };
 
 struct SourceKernels {
-  // Adds W J times its source to `residual`, or to zero unless that has been
-  // `started`. `strongest` gets the greatest rate.
+  // Adds W J rate (target - state) to `residual`, which is taken as zero if
+  // `started` is false. `strongest` receives each element's greatest rate.
   void (*add_sponge)(const ReferenceElement& element,
                      const BatchMetrics& metrics,
                      Nodal<const SpongeValues> sponge,
                      Nodal<const States> state, Nodal<States> residual,
                      bool started, Lanes strongest);
-  // A uniform force, and its work. Null for an equation with no momentum.
+  // Adds W J times a uniform force and its work to `residual`. Null for an
+  // equation with no momentum.
   void (*add_force)(const ReferenceElement& element,
                     const BatchMetrics& metrics, const Point& force,
                     Nodal<const Primitives> primitives, Nodal<States> residual);
-  // Moves one variable a little, by `sign` times a share of its own size or of
-  // a `typical` one.
+  // Copies `state` to `moved`, and perturbs one variable for a finite
+  // difference. The perturbation is `sign` times a small fraction of the
+  // variable's magnitude, or of its `typical` size if that is greater.
   void (*move)(const ReferenceElement& element, Nodal<const States> state,
                PerElement<const States> typical, int variable, double sign,
                Nodal<States> moved);
-  // Writes that variable's column of the Jacobian, from the source's values
-  // before the moves and after one in each direction.
+  // Writes one variable's column of the Jacobian. `sources` holds the source at
+  // `state`, then after move() with the sign +1, then with the sign -1.
   void (*differentiate)(const ReferenceElement& element,
                         Nodal<const States> state,
                         PerElement<const States> typical, int variable,
                         std::array<Nodal<const States>, 3> sources,
                         Nodal<SourceJacobian> jacobian);
-  // The greatest rate at the nodes, as it counts towards the step limit.
+  // Writes each element's MeasuredRates::kResponse: a bound on the Jacobian's
+  // eigenvalues at its nodes, times a safety factor for accuracy.
   void (*response_rate)(const ReferenceElement& element,
                         Nodal<const SourceJacobian> jacobian, Lanes rate);
-  // The integral of each variable.
+  // Integrates each variable over each element.
   void (*integrate)(const ReferenceElement& element,
                     const BatchMetrics& metrics, Nodal<const States> state,
                     PerElement<States> integrals);

@@ -1,4 +1,8 @@
-// The pass that adds a source of place and time to the residual.
+// The pass that adds a source s of position x and time t to the residual r:
+//
+//   r += W J s(x, t),
+//
+// where W J is the quadrature weight times the Jacobian.
 #ifndef NSFR_OPERATORS_STAGE_SOURCE_SOURCE_TERMS_H_
 #define NSFR_OPERATORS_STAGE_SOURCE_SOURCE_TERMS_H_
 

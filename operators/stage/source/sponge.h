@@ -1,4 +1,10 @@
-// The pass that adds strength (state - u), which absorbs waves.
+// The pass that adds a sponge layer, which absorbs waves, to the residual r:
+//
+//   r += W J sigma (u_target - u).
+//
+// Here W J is the quadrature weight times the Jacobian, sigma the sponge's
+// strength in 1 / time, and u_target the state that it draws u towards. The
+// greatest sigma limits the time step.
 #ifndef NSFR_OPERATORS_STAGE_SOURCE_SPONGE_H_
 #define NSFR_OPERATORS_STAGE_SOURCE_SPONGE_H_
 

@@ -1,4 +1,9 @@
-// The pass that adds a source whose formulas use the state.
+// The pass that adds a source s that depends on the state u to the residual r:
+//
+//   r += W J s(x, t, u),
+//
+// where W J is the quadrature weight times the Jacobian. The pass also
+// estimates ds/du by finite differences, to limit the time step.
 #ifndef NSFR_OPERATORS_STAGE_SOURCE_STATE_SOURCE_H_
 #define NSFR_OPERATORS_STAGE_SOURCE_STATE_SOURCE_H_
 
@@ -25,7 +30,7 @@ class StateSource {
   const Space& space_;
   SourceKernels kernels_ = SelectKernels<SourceKernels>(space_.scheme());
   SampledFunction function_;
-  std::vector<int> used_;  // The variables on which it depends.
+  std::vector<int> used_;  // The variables on which the source depends.
   Handle<Nodal<const States>> state_;
   Handle<Nodal<States>> residual_;
   bool adds_;  // Whether an earlier pass has written the residual.
@@ -36,7 +41,7 @@ class StateSource {
   Scratch<Nodal<States>> moved_{space_};
   Scratch<Nodal<States>> forward_{space_};
   Scratch<Nodal<States>> backward_{space_};
-  // The columns of the other variables stay zero.
+  // The Jacobian ds/du. The columns of variables not in used_ stay zero.
   Scratch<Nodal<SourceJacobian>> jacobian_{space_};
 };
 

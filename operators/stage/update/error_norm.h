@@ -1,5 +1,6 @@
-// The pass that measures a step's finished error estimate, relative to the
-// state.
+// The pass that measures a step's error estimate, in the stage that completes
+// it. For each element it sums the squared error, relative to the state, over
+// the nodes. StepTotals turns those sums into a root mean square.
 #ifndef NSFR_OPERATORS_STAGE_UPDATE_ERROR_NORM_H_
 #define NSFR_OPERATORS_STAGE_UPDATE_ERROR_NORM_H_
 

@@ -1,9 +1,14 @@
-// The pass that turns the residual r into the right-hand side G^-1 (W J)^-1
-// G^-T r.
+// The pass that turns the residual r into the right-hand side:
 //
-// On a Cartesian element W J commutes with G, so one filter does, and the
-// division is left to the Runge-Kutta sums. So it is wherever G is the
-// identity.
+//   du/dt = (M + K)^-1 r = G^-1 (W J)^-1 G^-T r.
+//
+// Here M = W J is the diagonal mass matrix of quadrature weights times
+// Jacobians, K the flux reconstruction correction, and G the filter of the top
+// Legendre mode for which M + K = G^T M G.
+//
+// On a Cartesian element W J commutes with G, so the pass applies one filter
+// and leaves the division by W J to RungeKuttaSums. If G is the identity, the
+// pass leaves that division on every element, and does nothing.
 #ifndef NSFR_OPERATORS_STAGE_UPDATE_INVERSE_MASS_H_
 #define NSFR_OPERATORS_STAGE_UPDATE_INVERSE_MASS_H_
 

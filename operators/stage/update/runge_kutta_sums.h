@@ -9,7 +9,8 @@
 
 namespace nsfr {
 
-// Forms u + gamma d in one batch of `target`.
+// Forms u + gamma d in one batch of `target`, where u is kStateRegister and d
+// is kDirectionRegister.
 inline void StepAlongDirection(const Space& space, const Visit& visit,
                                double gamma, Field& target) {
   const absl::Span<Field> registers = visit.task.registers;
@@ -19,6 +20,12 @@ inline void StepAlongDirection(const Space& space, const Visit& visit,
       StatesOf(target, visit.batch));
 }
 
+// The pass that forms each Combination of a stage:
+//
+//   target = sum(w_i u_i) + w du/dt.
+//
+// Here the u_i are registers, and the w_i and w are the integrator's weights.
+// The pass also divides by the mass W J where InverseMass has not.
 class RungeKuttaSums {
  public:
   static Declaration Declare(const ReferenceElement& element) {

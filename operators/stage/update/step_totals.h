@@ -34,7 +34,8 @@ class StepTotals {
       Zero(sums_[visit].data, sums_.field().batch_size());
   }
 
-  // Over the mesh, in one reduction. Fails if any stage was not physical.
+  // Totals the step's sums over the mesh, in one reduction. Fails if any stage
+  // met a state that is not physical. Every rank must call it.
   absl::StatusOr<StageSums> Conclude() {
     Field& parts = sums_.field();
     if (!faults_.empty()) parts.batch(0)[space_.Size(1, StepSums::kFaulty)] = 1;
@@ -54,6 +55,8 @@ class StepTotals {
                      sums[StepSums::kSubcellEntropy]};
   }
 
+  // Describes the place of the last step's greatest error estimate. Every rank
+  // must call it.
   std::string WhereErrorIsGreatest() const {
     return WhereGreatest(space_, sums_.field(), StepSums::kError);
   }

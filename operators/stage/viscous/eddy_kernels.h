@@ -7,14 +7,18 @@
 
 namespace nsfr {
 
-// Each is null unless the viscous law has eddy viscosities.
+// Both kernels are null unless the viscous law supports eddy viscosities, and
+// `viscosity` is also null if the case uses none. `w` is the variables whose
+// gradient is given.
 struct EddyKernels {
-  // The dynamic eddy viscosity, and the greatest diffusivity that it causes.
+  // Writes the dynamic eddy viscosity at each node, and the greatest
+  // diffusivity that it causes in each element.
   void (*viscosity)(const ReferenceElement& element, Lanes::Const squared_width,
                     Nodal<const States> state, Nodal<const States> w,
                     AxisArrays gradient, Nodal<Eddies> eddies,
                     Lanes diffusivity);
-  // The stress of `eddies` or, if that is empty, the molecular one.
+  // Writes the stresses of the eddy viscosity `eddies` or, if that is empty,
+  // the molecular stresses.
   void (*stresses)(const ReferenceElement& element, Nodal<const States> w,
                    AxisArrays gradient, Nodal<const Eddies> eddies,
                    Nodal<Stresses> stresses);

@@ -8,10 +8,12 @@
 
 namespace nsfr {
 
-// The width is the side of a cube of the element's volume, over p + 1.
+// The square of each element's filter width, V^(1/d) / (p + 1), where V is its
+// volume, d the dimension and p the degree.
 inline constexpr Declared<Lanes> kSquaredFilterWidths("squared_filter_widths",
                                                       Lifetime::kFixed);
 
+// The pass that fills kSquaredFilterWidths, once, in its constructor.
 class FilterWidths {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {

@@ -27,34 +27,39 @@ struct ViscousFace {
 };
 
 struct ViscousKernels {
-  // Turns the outer values on one face into w* - w = (outer - inner) / 2.
+  // Overwrites `outer` with w* - w = (outer - inner) / 2, where w* is the mean
+  // of a face's two sides.
   void (*half_jump)(const ReferenceElement& element, FaceView<States> inner,
                     Facial<States> outer);
 
-  // From derivatives along a curved element's reference axes to J times the
-  // gradient, or to the gradient itself if `divide`.
+  // Converts the derivatives along a curved element's reference axes, in place,
+  // to J times the physical gradient, or to the gradient itself if `divide`.
   void (*to_physical)(const ReferenceElement& element,
                       const BatchMetrics& metrics, bool divide,
                       AxisArrays gradient);
 
-  // Replaces the gradient by W times the contravariant viscous flux along each
-  // reference axis. With `derivatives`, it is given what to_physical() would
-  // be.
+  // Replaces the gradient by the quadrature weight W times the contravariant
+  // viscous flux along each reference axis. If `derivatives`, the arrays hold
+  // derivatives along the reference axes, as to_physical() takes them.
   void (*volume_fluxes)(const ReferenceElement& element,
                         const BatchMetrics& metrics, Nodal<const States> w,
                         Nodal<const Eddies> eddies, bool derivatives,
                         AxisArrays gradient);
 
-  // This side's outward flux f_v(w, gradient - tau [w]), times the area.
+  // Writes this side's outward viscous flux f_v(w, gradient - tau [w]), times
+  // the area. Here tau is the interior penalty, and [w] the inner value less
+  // the outer, times the outward normal. Null for the entropy variables.
   void (*flux_of_gradient)(const ReferenceElement& element,
                            const BatchMetrics& metrics, const ViscousFace& face,
                            FaceGradient gradient, Facial<ViscousFluxes> flux);
-  // The same, where `factor` times `own` is the gradient's part along the
-  // reference axis. `flux` may be `own`.
+  // Writes this side's outward viscous flux, times the area, as the gradient's
+  // flux plus the penalty term. `factor` times `own` is the gradient's flux
+  // along the reference axis. `flux` may be `own`.
   void (*add_penalty)(const ReferenceElement& element,
                       const BatchMetrics& metrics, const ViscousFace& face,
                       FaceView<ViscousFluxes> own, double factor,
                       Facial<ViscousFluxes> flux);
+  // Adds the viscous volume `terms` to `residual`.
   void (*add_terms)(const ReferenceElement& element,
                     Nodal<const ViscousFluxes> terms, Nodal<States> residual);
 
@@ -64,8 +69,9 @@ struct ViscousKernels {
   void (*limit_flux)(const ReferenceElement& element,
                      const BatchMetrics& metrics, const ViscousFace& face,
                      LaneSet exempt, Facial<ViscousFluxes> flux);
-  // Likewise cuts each scalar's flux wherever it would take either side out of
-  // the scalar's range. Null for an equation with no scalars.
+  // Clips each scalar's flux wherever it would take either side out of the
+  // scalar's range, except in the `exempt` lanes. Null for an equation with no
+  // scalars.
   void (*limit_scalar_fluxes)(const ReferenceElement& element,
                               const BatchMetrics& metrics,
                               const ViscousFace& face, LaneSet exempt,

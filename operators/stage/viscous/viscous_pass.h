@@ -1,5 +1,4 @@
-// The auxiliary equation and the viscous terms, up to the one face flux that
-// needs the neighbour's gradient.
+// The viscous terms, discretized with an interior penalty.
 #ifndef NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_PASS_H_
 #define NSFR_OPERATORS_STAGE_VISCOUS_VISCOUS_PASS_H_
 
@@ -13,8 +12,22 @@
 
 namespace nsfr {
 
-// The gradient is never stored. What remains of it is the volume residual and
-// each side's own flux on each face, whose mean is the interior-penalty flux.
+// The pass that finds the gradient sigma and, from it, the viscous fluxes:
+//
+//   (M + K) sigma = M D w + lift({w} - w),
+//   r_v = -D^T W f_v(w, sigma),
+//   f_face = f_v(w, sigma - tau [w]) . n.
+//
+// Here w is the conservative or the entropy variables, {w} their mean across a
+// face, and [w] the inner value less the outer, times the outward normal n. M
+// is the mass matrix, K the gradient's own correction, D the derivative, W the
+// quadrature weights and f_v the viscous flux, which is contravariant in r_v.
+// The penalty is tau = penalty p (p + 1) / h, for the degree p and the
+// element's width h.
+//
+// The gradient is never stored. The pass writes the volume terms r_v to
+// kViscousResidual, and each side's own f_face to kViscousFaceFluxes.
+// InterfaceFluxes then takes the mean of the two sides.
 class ViscousPass {
  public:
   static Declaration Declare(const ReferenceElement& element);
@@ -23,10 +36,12 @@ class ViscousPass {
 
   void Run(const Visit& visit);
 
-  // These may follow Run() in the same visit, if its task is gradient_only.
-  // The eddy viscosity's stress if `modelled`, or else the molecular one.
+  // Writes the eddy viscosity's stresses if `modelled`, or else the molecular
+  // ones. Call it after Run() in the same visit, whose task must be
+  // gradient_only.
   void FindStresses(const Visit& visit, bool modelled, Nodal<Stresses> out);
-  // This comes last, since it divides the eddy viscosity by the density.
+  // The kinematic eddy viscosity, in a gradient_only visit. Call it once, after
+  // Run() and any FindStresses(), because it divides by the density in place.
   Nodal<const Eddies> KinematicEddies(const Visit& visit);
 
  private:
@@ -55,12 +70,12 @@ class ViscousPass {
   EddyKernels eddy_kernels_ = SelectKernels<EddyKernels>(space_.scheme());
   Handle<Nodal<const States>> state_;
   Handle<Lanes::Const> blending_;
-  FaceHandle<States> traces_;  // Of the variables that are differentiated.
+  FaceHandle<States> traces_;  // The variables w on the faces.
   Handle<Nodal<ViscousFluxes>> residual_;
   Handle<OnFaces<ViscousFluxes>> face_fluxes_;
   Handle<Nodal<Eddies>> eddies_;
   std::optional<StepRate> rate_;
-  Handle<Lanes::Const> squared_widths_;  // Of the eddy viscosity's filter.
+  Handle<Lanes::Const> squared_widths_;  // The squared filter widths.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Scratch<Lanes> diffusivity_{space_};
   MirroredMatrix lifted_derivative_;  // D, then the lift of each end's jump.
@@ -72,7 +87,8 @@ class ViscousPass {
   std::array<Field, 3> face_gradient_;  // On the two faces across one axis.
 };
 
-// Brings the volume terms into the residual's sweep.
+// The pass that adds ViscousPass's volume terms, kViscousResidual, to the
+// residual.
 class ViscousResidual {
  public:
   static Declaration Declare(const ReferenceElement& /*element*/) {
