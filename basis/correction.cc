@@ -41,6 +41,22 @@ double TopModeFactor(int degree, NodeSet node_set, double c) {
   return 1 - c / CorrectionLowerBound(degree, node_set);
 }
 
+Matrix RankOneUpdate::Times(Matrix matrix) const {
+  for (int j = 0; j < matrix.columns; ++j) {
+    double mode = 0;
+    for (int i = 0; i < matrix.rows; ++i) mode += right[i] * matrix(i, j);
+    for (int i = 0; i < matrix.rows; ++i) matrix(i, j) += left[i] * mode;
+  }
+  return matrix;
+}
+
+Matrix RankOneUpdate::AsMatrix() const {
+  const int n = static_cast<int>(left.size());
+  Matrix identity(n, n);
+  for (int i = 0; i < n; ++i) identity(i, i) = 1;
+  return Times(identity);
+}
+
 RankOneUpdate ScaleTopMode(const LineBasis& basis, double factor) {
   const double mass = TopModeMass(basis.degree, basis.node_set);
   RankOneUpdate update;

@@ -32,6 +32,10 @@ double TopModeFactor(int degree, NodeSet node_set, double c);
 // The map x -> x + left (right . x) on the values along one line.
 struct RankOneUpdate {
   RankOneUpdate Transposed() const { return {right, left}; }
+  // The map applied to each column of `matrix`.
+  Matrix Times(Matrix matrix) const;
+  // The matrix of the map.
+  Matrix AsMatrix() const;
 
   std::vector<double> left;
   std::vector<double> right;

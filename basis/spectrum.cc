@@ -48,14 +48,11 @@ Operator WeakDerivative(const LineBasis& basis, double c, Complex shift,
     return (lift * flux - mean * basis.derivative(j, i) * weights[j]) *
            (2 / weights[i]);
   });
-  const RankOneUpdate filter =
-      ScaleTopMode(basis, 1 / TopModeFactor(basis.degree, basis.node_set, c));
-  return Product(Tabulate(basis.size,
-                          [&](int i, int j) {
-                            return (i == j ? 1 : 0) +
-                                   filter.left[i] * filter.right[j];
-                          }),
-                 plain);
+  const Matrix filter =
+      ScaleTopMode(basis, 1 / TopModeFactor(basis.degree, basis.node_set, c))
+          .AsMatrix();
+  return Product(
+      Tabulate(basis.size, [&](int i, int j) { return filter(i, j); }), plain);
 }
 
 // By plane rotations, since Eigen's reflections are slow to compile.

@@ -83,14 +83,8 @@ class SplitElement {
     values = StatesOfInputs(element_.scheme, std::move(values));
     if (!element_.fades_correction()) return values;
     // The subcells hold G u.
-    const RankOneUpdate& update = element_.filters.inverse;
-    Matrix inverse(element_.n, element_.n);
-    for (int i = 0; i < element_.n; ++i) {
-      for (int j = 0; j < element_.n; ++j)
-        inverse(i, j) = (i == j ? 1 : 0) + update.left[i] * update.right[j];
-    }
-    return ApplyAlongAll(inverse, element_.dimension, element_.variables,
-                         values);
+    return ApplyAlongAll(element_.filters.inverse.AsMatrix(),
+                         element_.dimension, element_.variables, values);
   }
 
   bool Fits(const Values& state) const {

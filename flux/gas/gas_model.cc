@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "absl/strings/str_format.h"
+#include "flux/gas/sutherland-inl.h"
 
 namespace nsfr {
 
@@ -91,8 +92,8 @@ double GasModel::Viscosity(int dimension, const double* state) const {
   if (!fluid.sutherland) return fluid.viscosity;
   const double relative = fluid.temperature_unit * Pressure(dimension, state) /
                           (state[0] * fluid.reference_temperature);
-  return fluid.viscosity * relative * std::sqrt(relative) *
-         (1 + fluid.sutherland_ratio) / (relative + fluid.sutherland_ratio);
+  return HWY_NAMESPACE::SutherlandViscosity(fluid.viscosity,
+                                            fluid.sutherland_ratio, relative);
 }
 
 std::vector<std::string> GasModel::ArgumentNames() const {

@@ -13,6 +13,7 @@
 #include "flux/equation-inl.h"
 #include "flux/gas/eddy_viscosity-inl.h"
 #include "flux/gas/euler-inl.h"
+#include "flux/gas/sutherland-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
@@ -62,9 +63,8 @@ struct NewtonianFluid {
   // The dynamic viscosity at theta = P / rho.
   HWY_INLINE Real Viscosity(Real theta) const {
     if (!sutherland) return Splat(viscosity);
-    const Real temperature = relative_temperature_unit * theta;
-    return viscosity * (1 + sutherland_ratio) * temperature *
-           Sqrt(temperature) * Reciprocal(temperature + sutherland_ratio);
+    return SutherlandViscosity(viscosity, sutherland_ratio,
+                               relative_temperature_unit * theta);
   }
 
   // The greater of the kinematic diffusivities of momentum and of heat.

@@ -9,17 +9,6 @@ namespace {
 
 constexpr Declared<Nodal<Eddies>> kEddies("eddy_viscosity", Lifetime::kVisit);
 
-// Applies `update` to each column.
-Matrix Filtered(const RankOneUpdate& update, Matrix matrix) {
-  for (int j = 0; j < matrix.columns; ++j) {
-    double mode = 0;
-    for (int i = 0; i < matrix.rows; ++i)
-      mode += update.right[i] * matrix(i, j);
-    for (int i = 0; i < matrix.rows; ++i) matrix(i, j) += update.left[i] * mode;
-  }
-  return matrix;
-}
-
 }  // namespace
 
 Declaration ViscousPass::Declare(const ReferenceElement& element) {
@@ -71,7 +60,7 @@ ViscousPass::ViscousPass(Binding& binding)
   }
   lifted_derivative_ = MirroredMatrix(lifted);
   weak_divergence_ = MirroredMatrix(weak);
-  Matrix filtered = Filtered(element.gradient_filters.inverse_twice, lifted);
+  Matrix filtered = element.gradient_filters.inverse_twice.Times(lifted);
   for (double& entry : filtered.entries) entry *= 2;  // The reference width.
   filtered_derivative_ = MirroredMatrix(filtered);
   for (Field& scratch : face_gradient_)
