@@ -19,7 +19,8 @@ def probe_curves(run: Run) -> Iterator[Curve]:
     if len(columns.get("time", ())) < 2 or run.is_steady:
         return
     settled = signals.settled_start(run)
-    matches = [re.fullmatch(r"(.+)_(velocity_[xyz]|pressure|u)", name) for name in columns]
+    quantities = "|".join(["velocity_[xyz]", "pressure", "u", *run.scalars])
+    matches = [re.fullmatch(f"(.+?)_({quantities})", name) for name in columns]
     shown = list(dict.fromkeys(match[1] for match in matches if match))[:MOST_PROBES]
     for match in matches:
         if not match or match[1] not in shown:
@@ -51,11 +52,12 @@ def surface_curves(run: Run) -> Iterator[Curve]:
         axis = "x" if np.ptp(columns["x"]) > 0.01 * np.ptp(columns["y"]) else "y"
         mean = "mean_" if "mean_pressure" in columns else ""
         loads = ["cp", "cf"] if "cp" in columns else ["pressure", f"shear_{axis}"]
-        for name in (*loads, "heat_flux", "y_plus"):
-            values = columns[mean + name]
+        for name in (*loads, "heat_flux", "y_plus", *run.scalars):
+            column = mean + name if mean + name in columns else name
+            values = columns[column]
             if name != loads[0] and not values.any():
                 continue
-            label = (mean + name).replace("_", " ")
+            label = column.replace("_", " ")
             frame = Frame(f"surface_{name}", axis, axis, label, upside_down=name == "cp")
             boundary = path.stem.removeprefix("surface_")
             yield Curve(frame, name, boundary, columns[axis], values, dots=not line.exists())

@@ -97,7 +97,7 @@ def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figure
         if view.axes != "x" and "density" in view.values:
             yield f"field_schlieren_{index}", draw_schlieren(view, title, shown)
         for name in view.values:
-            if view.axes == "x" and name in (*FIELDS, "pressure"):
+            if view.axes == "x" and name in (*FIELDS, *run.scalars, "pressure"):
                 yield f"field_{name}_{index}", draw_line(view, name, title, exact)
-            elif view.axes != "x" and name in (*FIELDS, "vorticity"):
+            elif view.axes != "x" and name in (*FIELDS, *run.scalars, "vorticity"):
                 yield f"field_{name}_{index}", draw_plane(view, name, title, shown)

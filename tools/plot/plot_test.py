@@ -56,6 +56,19 @@ class PlotTest(harness.ProgramTest):
             drawn["kinetic_energy"].axes[0].lines[1].get_xydata(), [[0, 0.25], [1e-5, 0.24]]
         )
 
+    def test_a_dye_is_drawn_from_every_output(self):
+        run = self.run_case(
+            "kelvin_helmholtz_dye",
+            "mesh.box.elements=6",
+            "time.max_steps=3",
+            "output={history_every: 1 probe {name: 'a' at: [0, 0.5]} statistics {homogeneous: X}}",
+        )
+        plot.plot(run.folder)
+        drawn = {path.stem for path in run.folder.glob("figures/*")}
+        self.assertLessEqual(
+            {"field_dye_0", "probe_dye", "profile_mean_dye", "variance_dye"}, drawn
+        )
+
     def test_a_3d_snapshot_shows_its_side(self):
         view = snapshot.read_view(
             self.run_case(

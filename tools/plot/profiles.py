@@ -121,6 +121,7 @@ def profile_curves(run: Run) -> Iterator[Curve]:
         ("mean_density", "mean density"),
         ("mean_pressure", "mean pressure"),
         ("mean_eddy", "mean eddy viscosity"),
+        *((f"mean_{name}", f"mean {name}") for name in run.scalars),
     ):
         frame = Frame(f"profile_{start}", axis, axis, label)
         for name in (name for name in columns if name.startswith(start)):

@@ -35,6 +35,12 @@ class Run:
         return "residual" in self.history
 
     @property
+    def scalars(self) -> list[str]:
+        """The names of the passive scalars."""
+        start = "variance_"
+        return [name.removeprefix(start) for name in self.history if name.startswith(start)]
+
+    @property
     def warnings(self) -> list[str]:
         return list(self.summary.get("warnings", []))
 

@@ -97,9 +97,9 @@ def read_view(folder: Path) -> View | None:
         triangles = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
     shown = grids.ravel()
     values = {
-        name: arrays[name][shown, 0]
-        for name in ("u", "density", "pressure", "mach", "blending_factor", "eddy_viscosity")
-        if name in arrays
+        name: array[shown, 0]
+        for name, array in arrays.items()
+        if array.shape == (len(arrays["Points"]), 1) and name != "connectivity"
     }
     if "velocity" in arrays:
         values["speed"] = np.linalg.norm(arrays["velocity"][shown], axis=1)
