@@ -17,12 +17,12 @@ namespace fs = std::filesystem;
 
 // Takes the folder, if this run may write there.
 absl::StatusOr<File> Claim(const Path& folder, const RunOptions& options) {
-  if (options.resume && !HasResults(folder, Observers::Write)) {
+  if (options.resume && !HasResults(folder, Observers::Writes)) {
     return BadInput(folder.string(), " has no run and no checkpoint to resume");
   }
   absl::StatusOr<File> lock = LockFolder(folder);
   if (lock.ok() && !options.resume && !options.overwrite &&
-      !HasNothingToLose(folder, Observers::Write)) {
+      !HasNothingToLose(folder, Observers::Writes)) {
     return BadInput(
         folder.string(),
         " already holds results. Choose another folder with "
@@ -123,7 +123,7 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
       NSFR_RETURN_IF_ERROR(simulation.Start());
     }
     NSFR_RETURN_IF_ERROR(
-        on_root([&] { return RemoveResults(folder, Observers::Write); }));
+        on_root([&] { return RemoveResults(folder, Observers::Writes); }));
   }
   Run run(simulation, folder, std::move(resumed),
           {started, deadline, options.interrupt, options.show_progress});

@@ -38,11 +38,11 @@ HWY_INLINE Real TwiceAtanh(Real z) {
 // thirty multiplications, and two Newton steps from an estimate take four.
 HWY_INLINE Real Reciprocal(Real x) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3 && defined(NSFR_SINGLE)
-  const Real rough = {{_mm512_rcp14_ps(x.lanes.raw)}};
-  return rough + rough * (1.0 - x * rough);
+  const Real estimate = {{_mm512_rcp14_ps(x.lanes.raw)}};
+  return estimate + estimate * (1.0 - x * estimate);
 #elif HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  const Real rough = {{_mm512_rcp14_pd(x.lanes.raw)}};
-  const Real better = rough + rough * (1.0 - x * rough);
+  const Real estimate = {{_mm512_rcp14_pd(x.lanes.raw)}};
+  const Real better = estimate + estimate * (1.0 - x * estimate);
   return better + better * (1.0 - x * better);
 #else
   return 1.0 / x;
@@ -51,11 +51,11 @@ HWY_INLINE Real Reciprocal(Real x) {
 
 // 1 / sqrt(x), to 2 ULP. In double precision on AVX-512 it refines a hardware
 // estimate, and so avoids a division.
-HWY_INLINE Real InverseRoot(Real x) {
+HWY_INLINE Real InverseSqrt(Real x) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3 && !defined(NSFR_SINGLE)
-  const Real rough = {{_mm512_rsqrt14_pd(x.lanes.raw)}};
-  const Real miss = 1.0 - x * rough * rough;
-  return rough + rough * miss * (0.5 + miss * (0.375 + 0.3125 * miss));
+  const Real estimate = {{_mm512_rsqrt14_pd(x.lanes.raw)}};
+  const Real miss = 1.0 - x * estimate * estimate;
+  return estimate + estimate * miss * (0.5 + miss * (0.375 + 0.3125 * miss));
 #else
   return Reciprocal(Sqrt(x));
 #endif
@@ -69,8 +69,8 @@ HWY_INLINE Vector<2> Quotients(Real a, Real b, Real c, Real d) {
 
 // The range reduction of a logarithm: x = 2^k m, with m between sqrt(1/2) and
 // sqrt(2).
-struct Octave {
-  HWY_INLINE explicit Octave(Real x) {
+struct RangeReduction {
+  HWY_INLINE explicit RangeReduction(Real x) {
     const hn::RebindToSigned<RealTag> integers;
     constexpr auto kUnit = hn::TFromD<decltype(integers)>{1}
                            << (std::numeric_limits<Scalar>::digits - 1);
@@ -100,14 +100,14 @@ struct Octave {
 // ln x for a normal positive x, to 3 ULP. Other input gives garbage, not NaN.
 // It takes two thirds of the instructions of Highway's Log.
 HWY_INLINE Real Ln(Real x) {
-  const Octave a(x);
+  const RangeReduction a(x);
   return a.log_power + TwiceAtanh((a.m - 1.0) / (a.m + 1.0));
 }
 
 // ln x and ln y by one division, to 5 ULP, for normal positive x and y.
 HWY_INLINE Vector<2> Ln(Real x, Real y) {
-  const Octave a(x);
-  const Octave b(y);
+  const RangeReduction a(x);
+  const RangeReduction b(y);
   const Vector<2> z = Quotients(a.m - 1.0, a.m + 1.0, b.m - 1.0, b.m + 1.0);
   return {a.log_power + TwiceAtanh(z[0]), b.log_power + TwiceAtanh(z[1])};
 }

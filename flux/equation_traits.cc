@@ -150,7 +150,7 @@ const EquationTraits* FindEquation(
 Equation ReadEquation(const EquationTraits& traits, Settings& settings) {
   const std::shared_ptr<const Model> model = traits.read(settings);
   Equation equation = {&traits, model, model->is_viscous(),
-                       model->has_eddies()};
+                       model->has_eddy_viscosity()};
   for (int dimension = 1; dimension <= 3; ++dimension)
     equation.layouts[dimension - 1] =
         Layout(traits.state, dimension, model->ScalarNames());

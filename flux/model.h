@@ -45,7 +45,7 @@ class Model {
 
   virtual bool is_viscous() const = 0;
   // Whether the equation has an eddy viscosity; see equation-inl.h.
-  virtual bool has_eddies() const { return false; }
+  virtual bool has_eddy_viscosity() const { return false; }
   // The molecular viscosity of a state.
   virtual double Viscosity(int dimension, const double* state) const = 0;
 

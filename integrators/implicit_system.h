@@ -75,7 +75,7 @@ class ImplicitSystem {
   // Whether GMRES needs so few iterations that one more call of Precondition()
   // per solve would be a noticeable cost. Krylov then uses flexible GMRES,
   // which saves that call.
-  virtual bool PreconditionsClosely() const { return false; }
+  virtual bool HasStrongPreconditioner() const { return false; }
 
   // The precision of Rhs(), which sets the finite-difference step of
   // StageMatrix.

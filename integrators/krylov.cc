@@ -32,7 +32,7 @@ SUNLinearSolver MakeGmres(N_Vector model, bool flexible) {
 Krylov::Krylov(ImplicitSystem& system)
     : system_(system),
       gmres_(MakeGmres(solution_.For(kStateRegister),
-                       system.PreconditionsClosely())) {
+                       system.HasStrongPreconditioner())) {
   SUNLinSolSetATimes(gmres_, this, [](void* self, N_Vector x, N_Vector y) {
     Krylov& krylov = *static_cast<Krylov*>(self);
     // With a NaN, GMRES itself would go on to its last iteration.

@@ -32,26 +32,26 @@ Newton::Newton(ImplicitSystem& system)
       solver_(SUNNonlinSol_Newton(unknown_.For(kStateRegister),
                                   unknown_.context())) {
   SUNNonlinSolSetMaxIters(solver_, kMostCorrections);
-  // Measure() has always been called for this iterate.
+  // EvaluateResidual() has always been called for this iterate.
   SUNNonlinSolSetSysFn(solver_, [](N_Vector /*u*/, N_Vector out, void* self) {
     Self(self).system_.Combine(RegisterOf(out), {{Self(self).residual_, -1}});
     return 0;
   });
   SUNNonlinSolSetLSolveFn(solver_, [](N_Vector b, void* self) {
-    return Self(self).Correct(RegisterOf(b));
+    return Self(self).SolveForUpdate(RegisterOf(b));
   });
   SUNNonlinSolSetConvTestFn(
       solver_,
       [](SUNNonlinearSolver /*solver*/, N_Vector /*u*/, N_Vector change,
          double /*tolerance*/, N_Vector /*weights*/,
-         void* self) { return Self(self).Judge(RegisterOf(change)); },
+         void* self) { return Self(self).TestConvergence(RegisterOf(change)); },
       this);
   SUNNonlinSolInitialize(solver_);
 }
 
 Newton::~Newton() { SUNNonlinSolFree(solver_); }
 
-int Newton::Measure() {
+int Newton::EvaluateResidual() {
   const auto [time, unknown, weight] = stage_.unknown;
   system_.Rhs(time, unknown, rhs_);
   if (absl::Status status = system_.CheckRhs(); !status.ok()) {
@@ -72,16 +72,16 @@ int Newton::Measure() {
 }
 
 // SUNDIALS passes the right side in `change`, and it equals residual_.
-int Newton::Correct(Register change) {
+int Newton::SolveForUpdate(Register change) {
   krylov_.matrix().MoveTo(stage_.unknown, rhs_);
   const double reached = krylov_.Solve(
       residual_, change, std::max(0.5 * target_, kTightestReduction * norm_));
   return reached < 0.7 * norm_ ? kSucceeded : SUN_NLS_CONV_RECVR;
 }
 
-int Newton::Judge(Register change) {
+int Newton::TestConvergence(Register change) {
   const double before = norm_;
-  const int outcome = Measure();
+  const int outcome = EvaluateResidual();
   if (outcome != SUN_NLS_CONTINUE || norm_ < 0.5 * before) return outcome;
   if (system_.Norm(change) <= kRoundOffCorrection * size_) return kSucceeded;
   // One correction may raise the residual on its way to the solution.
@@ -94,7 +94,7 @@ absl::Status Newton::Solve(const ImplicitStage& stage) {
   poor_corrections_ = 0;
   failure_ =
       absl::UnavailableError("Newton's method did not converge in a stage");
-  int outcome = Measure();
+  int outcome = EvaluateResidual();
   if (outcome == SUN_NLS_CONTINUE) {
     // Its "correction" is the unknown itself here, so it needs no prediction.
     N_Vector unknown = unknown_.For(stage.unknown.state);

@@ -48,11 +48,12 @@ class Newton {
 
  private:
   // The parts of an iteration, each of which returns a status code of SUNDIALS.
-  // Measure() evaluates the residual, Correct() solves for the Newton update,
-  // and Judge() tests for convergence after that update.
-  int Measure();
-  int Correct(Register change);
-  int Judge(Register change);
+  // EvaluateResidual() evaluates the residual, SolveForUpdate() solves for the
+  // Newton update, and TestConvergence() tests for convergence after that
+  // update.
+  int EvaluateResidual();
+  int SolveForUpdate(Register change);
+  int TestConvergence(Register change);
 
   ImplicitSystem& system_;
   Krylov krylov_{system_};

@@ -76,7 +76,7 @@ bool UsesRhs(const Tableau& tableau, int stage) {
   return used;
 }
 
-int StagesOf(const Tableau& tableau) {
+int RhsEvaluations(const Tableau& tableau) {
   int count = 0;
   for (int stage = 0; stage < tableau.stages(); ++stage)
     count += UsesRhs(tableau, stage) ? 1 : 0;

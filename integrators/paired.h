@@ -28,7 +28,7 @@ std::vector<Tableau> PairedMethods(int most_stages);
 bool UsesRhs(const Tableau& tableau, int stage);
 // The number of stages for which UsesRhs() holds, which is the method's cost in
 // evaluations of f.
-int StagesOf(const Tableau& tableau);
+int RhsEvaluations(const Tableau& tableau);
 
 }  // namespace nsfr
 

@@ -35,7 +35,7 @@ TEST(PairedMethods, ShareTheirTimesAndWeightsAndHaveThirdOrder) {
     for (double& time : squares) time *= time;
     int stages = most;
     for (const Tableau& member : members) {
-      EXPECT_EQ(StagesOf(member), stages);
+      EXPECT_EQ(RhsEvaluations(member), stages);
       stages /= 2;
       EXPECT_EQ(member.b, members[0].b);
       for (int i = 0; i < most; ++i)

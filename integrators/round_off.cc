@@ -34,7 +34,7 @@ double NoiseGain(const Tableau& tableau, Complex z) {
 
 }  // namespace
 
-double QuietStepFraction(const Tableau& tableau, double gain) {
+double RoundOffLimitedStepFraction(const Tableau& tableau, double gain) {
   constexpr double kIncrement = 0.01;
   double fraction = 1;
   // The outer modes of an upwind or viscous scheme lie in this sector.

@@ -13,7 +13,7 @@ namespace nsfr {
 // The greatest step, as a fraction of the stability limit, at which the
 // round-off that accumulates in the stiffest damped modes is at most `gain`
 // times the round-off of the state.
-double QuietStepFraction(const Tableau& tableau, double gain);
+double RoundOffLimitedStepFraction(const Tableau& tableau, double gain);
 
 }  // namespace nsfr
 

@@ -10,11 +10,11 @@ namespace {
 
 // Euler's method has |R|^2 = 1 - |z| (L - |z|) along a ray whose limit is L. So
 // at the fraction f of that limit its noise is sqrt(f / (1 - f)).
-TEST(QuietStepFraction, MatchesTheClosedFormOfEulersMethod) {
+TEST(RoundOffLimitedStepFraction, MatchesTheClosedFormOfEulersMethod) {
   const Tableau euler = {
       .order = 1, .a = {{}}, .b = {1}, .embedded_order = 0, .embedded_b = {0}};
-  EXPECT_NEAR(QuietStepFraction(euler, 1), 0.5, 0.015);
-  EXPECT_NEAR(QuietStepFraction(euler, 2), 0.8, 0.015);
+  EXPECT_NEAR(RoundOffLimitedStepFraction(euler, 1), 0.5, 0.015);
+  EXPECT_NEAR(RoundOffLimitedStepFraction(euler, 2), 0.8, 0.015);
 }
 
 }  // namespace

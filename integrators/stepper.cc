@@ -311,8 +311,9 @@ void Stepper::MeasureLimitIfDue() {
 
 // A measurement says nothing of the stiffness that comes after it. So each rise
 // in the estimated stiffness counts in full, and no fall counts. A flow that
-// changes much is soon back at the estimate. A rough one is so at once, since
-// the modes that were measured do not outlast a limiter or a failed attempt.
+// changes much is soon back at the estimate. A troubled one is so at once,
+// since the modes that were measured do not outlast a limiter or a failed
+// attempt.
 void Stepper::AgeLimitRatio(double estimate_before, bool disturbed) {
   if (disturbed) state_.limit_ratio = 1;
   if (state_.limit_ratio <= 1) return;

@@ -259,7 +259,7 @@ class Builder {
                                     "may stand only in initial, and with no "
                                     "formulas but those of scalars")
               : origin_.RefuseField(at, "cannot have ", field->name(),
-                                    ": it takes only ", SpokenList(names),
+                                    ": it takes only ", JoinWithAnd(names),
                                     ", for ", equation_.title));
     }
   }
@@ -334,11 +334,12 @@ void FormulaErrors::Report(double time, const Point& x,
 }
 
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
-                                            const Domain& domain, bool silent) {
+                                            const Domain& domain,
+                                            bool without_noise) {
   const pb::Case& spec = file.spec;
   absl::StatusOr<Formulas> definitions = ReadDefinitions(file);
   NSFR_RETURN_IF_ERROR(definitions.status());
-  if (silent) definitions->Silence();
+  if (without_noise) definitions->DisableNoise();
   Builder builder(file, domain.mesh->dimension(), *definitions);
   CaseFunctions functions;
   if (spec.has_exact())

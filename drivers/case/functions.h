@@ -45,11 +45,11 @@ struct CaseFunctions {
   std::shared_ptr<FormulaErrors> errors;
 };
 
-// Compiles the case's formulas. `file` must outlive the functions. If `silent`,
-// random() returns its mean, 0.5.
+// Compiles the case's formulas. `file` must outlive the functions. If
+// `without_noise`, random() returns its mean, 0.5.
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
                                             const Domain& domain,
-                                            bool silent = false);
+                                            bool without_noise = false);
 
 }  // namespace nsfr
 

@@ -134,8 +134,10 @@ StepperOptions MakeStepperOptions(const pb::Case& spec, int dimension) {
       .coarser = {methods.begin() + 1, methods.end()},
       .compensated = single};
   if (single && !time.multirate()) {
-    options.measured_share = std::min(
-        QuietStepFraction(methods[0], kSingleNoiseGain) / options.value, 1.0);
+    options.measured_share =
+        std::min(RoundOffLimitedStepFraction(methods[0], kSingleNoiseGain) /
+                     options.value,
+                 1.0);
   }
   switch (time.rule_case()) {
     case pb::Time::kStep:

@@ -33,7 +33,7 @@ std::string Choices(const Message& message) {
   std::vector<std::string> names(oneof.field_count());
   for (int i = 0; i < oneof.field_count(); ++i)
     names[i] = oneof.field(i)->name();
-  return SpokenList(names);
+  return JoinWithAnd(names);
 }
 
 int EntriesOf(const Message& block, const char* field) {
@@ -154,7 +154,7 @@ std::string Allowed(const EquationTraits& traits) {
   names.reserve(traits.conditions.size());
   for (const ConditionTraits& condition : traits.conditions)
     names.emplace_back(condition.name);
-  return absl::StrCat(traits.title, " has only ", SpokenList(names),
+  return absl::StrCat(traits.title, " has only ", JoinWithAnd(names),
                       traits.has_momentum ? "" : ", and no forces");
 }
 
@@ -194,7 +194,7 @@ absl::Status CheckKernels(const EquationTraits& traits, const pb::Case& spec,
   if (dimension) {
     rules.Require(traits.HasDimension(*dimension), "mesh",
                   absl::StrCat(*dimension, "D"), "nsfr solves ", traits.title,
-                  " only in ", SpokenList(dimensions));
+                  " only in ", JoinWithAnd(dimensions));
   }
   return rules.status();
 }

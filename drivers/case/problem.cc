@@ -40,7 +40,8 @@ absl::Status Resolve(Problem& problem) {
   NSFR_RETURN_IF_ERROR(functions.status());
   problem.functions = *std::move(functions);
   problem.unchecked =
-      MakeFunctions(problem.file, problem.domain, /*silent=*/true).value();
+      MakeFunctions(problem.file, problem.domain, /*without_noise=*/true)
+          .value();
   const int dimension = problem.domain.mesh->dimension();
   const absl::StatusOr<Equation> equation =
       MakeEquation(spec, problem.file.origin, dimension);

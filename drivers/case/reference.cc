@@ -24,7 +24,8 @@ Point Normalized(const Point& vector) {
   return Moved({}, vector, 1 / Distance(vector));
 }
 
-pb::Reference WithFarField(pb::Reference reference, const FarField& far) {
+pb::Reference WithFarField(pb::Reference reference,
+                           const SampledFarField& far) {
   const auto value_or = [](const FarValue& value, double otherwise) {
     return value.prevailing.empty() ? otherwise : value.prevailing[0];
   };
@@ -41,7 +42,7 @@ pb::Reference WithFarField(pb::Reference reference, const FarField& far) {
 // One for each value that the case leaves to a far field in which it varies.
 std::vector<std::string> VaryingValues(const pb::Reference& given,
                                        const pb::Reference& taken,
-                                       const FarField& far) {
+                                       const SampledFarField& far) {
   std::vector<std::string> warnings;
   const auto check = [&](const char* name, bool is_given, const FarValue& value,
                          const std::string& text) {
@@ -79,8 +80,8 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
   const pb::Reference& asked = file.spec.output().reference();
   const bool complete =
       asked.has_density() && asked.has_pressure() && asked.velocity_size() > 0;
-  const FarField far =
-      complete ? FarField() : SurveyFarField(file.spec, domain, forcing);
+  const SampledFarField far =
+      complete ? SampledFarField() : SurveyFarField(file.spec, domain, forcing);
   const pb::Reference reference = WithFarField(asked, far);
   Rules rules(file.origin);
   rules.Positive(at + ".density", reference.density());

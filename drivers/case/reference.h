@@ -19,9 +19,9 @@ struct FreeStream {
   Point drag_direction;
   Point lift_direction;  // Zero in 1D.
   double pressure;
-  double unit_force;  // The dynamic pressure times the area.
+  double reference_force;  // The dynamic pressure times the area.
   double dynamic_pressure;
-  double passing_time;  // The length over the speed.
+  double convective_time;  // The length over the speed.
   // Whether the density defaulted to 1, and the pressure to 0, because neither
   // output.reference nor a far field gives them.
   bool assumes_density;

@@ -88,7 +88,7 @@ FarValue Prevailing(const std::vector<double>& samples, size_t width,
   return {median, static_cast<double>(same) / static_cast<double>(count)};
 }
 
-FarField ShockSensor(const std::vector<Site>& sites, double end) {
+SampledFarField SampleFarField(const std::vector<Site>& sites, double end) {
   if (sites.empty()) return {};
   const size_t width = sites[0].state->size;
   const std::vector<double> samples = Samples(sites, end);
@@ -99,8 +99,8 @@ FarField ShockSensor(const std::vector<Site>& sites, double end) {
 
 }  // namespace
 
-FarField SurveyFarField(const pb::Case& spec, const Domain& domain,
-                        const Forcing& forcing) {
+SampledFarField SurveyFarField(const pb::Case& spec, const Domain& domain,
+                               const Forcing& forcing) {
   std::vector<const PointFunction*> states(forcing.boundaries.size());
   std::vector<Site> anywhere;
   bool by_place = false;
@@ -113,12 +113,12 @@ FarField SurveyFarField(const pb::Case& spec, const Domain& domain,
                 states[i]->expression->DependsOn(Term::kOnPlace);
   }
   if (!by_place) {
-    FarField far = ShockSensor(anywhere, spec.time().end());
+    SampledFarField far = SampleFarField(anywhere, spec.time().end());
     if (!far.exists || std::min({far.density.share, far.velocity.share,
                                  far.pressure.share}) == 1)
       return far;
   }
-  return ShockSensor(FaceSites(*domain.mesh, states), spec.time().end());
+  return SampleFarField(FaceSites(*domain.mesh, states), spec.time().end());
 }
 
 }  // namespace nsfr

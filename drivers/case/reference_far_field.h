@@ -22,7 +22,7 @@ struct FarValue {
 
 // The prevailing far-field state. `exists` is false if the case has no far
 // field.
-struct FarField {
+struct SampledFarField {
   bool exists = false;
   FarValue density;
   FarValue velocity;
@@ -31,8 +31,8 @@ struct FarField {
 
 // Samples the far-field boundaries. Visits the whole mesh only if their
 // formulas depend on position, or do not all give one constant state.
-FarField SurveyFarField(const pb::Case& spec, const Domain& domain,
-                        const Forcing& forcing);
+SampledFarField SurveyFarField(const pb::Case& spec, const Domain& domain,
+                               const Forcing& forcing);
 
 }  // namespace nsfr
 

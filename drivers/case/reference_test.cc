@@ -39,7 +39,7 @@ TEST(MakeFreeStream, TakesWhatIsAbsentFromTheFarField) {
   EXPECT_THAT(stream.drag_direction, Is({0.6, 0.8, 0}));
   EXPECT_THAT(stream.lift_direction, Is({-0.8, 0.6, 0}));
   EXPECT_EQ(stream.pressure, 7);
-  EXPECT_EQ(stream.unit_force, 75);
+  EXPECT_EQ(stream.reference_force, 75);
 }
 
 TEST(MakeFreeStream, MakesTheLiftPerpendicular) {
@@ -48,7 +48,7 @@ TEST(MakeFreeStream, MakesTheLiftPerpendicular) {
           .value();
   EXPECT_THAT(stream.lift_direction, Is({-0.6, 0, 0.8}));
   EXPECT_EQ(stream.pressure, 7);
-  EXPECT_EQ(stream.unit_force, 12.5);
+  EXPECT_EQ(stream.reference_force, 12.5);
 }
 
 TEST(MakeFreeStream, LooksAtTheFarFieldOnlyOnItsFacesAndDuringTheRun) {
@@ -56,7 +56,7 @@ TEST(MakeFreeStream, LooksAtTheFarFieldOnlyOnItsFacesAndDuringTheRun) {
        {"x < 0.1 || x > 0.9 ? 3 : 30", "y > 0 && z < 1 ? 3 : 30",
         "t > 10 ? 30 : 3", "3*(sin(y)^2 + cos(y)^2)"}) {
     const FreeStream stream = StreamOf("", "2", speed).value();
-    EXPECT_NEAR(stream.unit_force, 25, 1e-13) << speed;
+    EXPECT_NEAR(stream.reference_force, 25, 1e-13) << speed;
     EXPECT_TRUE(stream.warnings.empty()) << speed;
   }
 }
@@ -65,7 +65,7 @@ TEST(MakeFreeStream, SaysWhatItTakesFromAFarFieldThatVaries) {
   using testing::ElementsAre;
   using testing::HasSubstr;
   const FreeStream gust = StreamOf("", "2", "t < 1 ? 30 : 3").value();
-  EXPECT_EQ(gust.unit_force, 25);
+  EXPECT_EQ(gust.reference_force, 25);
   EXPECT_THAT(gust.warnings, ElementsAre(HasSubstr("based on [3, 4, 0]")));
   EXPECT_THAT(StreamOf("", "2 + y")->warnings,
               ElementsAre(HasSubstr("output.reference.density")));

@@ -43,7 +43,7 @@ std::string Checksum(const SavedValues& values) {
     if (key == "checksum") continue;
     absl::StrAppend(&text, key, "=", values.Text(key));
     if (std::holds_alternative<int64_t>(value))
-      absl::StrAppend(&text, values.Whole(key));
+      absl::StrAppend(&text, values.Integer(key));
     for (const double real : std::holds_alternative<double>(value)
                                  ? std::vector{values.Real(key)}
                                  : values.List(key))
@@ -186,7 +186,7 @@ absl::Status CheckpointFile::ReadHeader() {
   if (handles_->file < 0)
     return Damaged("it is cut short, or is not an HDF5 file");
   NSFR_RETURN_IF_ERROR(ReadValues({"format_version"}, /*required=*/false));
-  const int64_t version = values_.Whole("format_version");
+  const int64_t version = values_.Integer("format_version");
   if (version > kCheckpointFormatVersion) {
     return BadInput(path_.string(), ": the checkpoint has format version ",
                     version, ", which is newer than this nsfr's ",
@@ -207,9 +207,9 @@ absl::Status CheckpointFile::ReadHeader() {
 
   const auto small = [&](const char* key) {
     return static_cast<int>(
-        std::clamp<int64_t>(values_.Whole(key), 0, kMaxComponents + 1));
+        std::clamp<int64_t>(values_.Integer(key), 0, kMaxComponents + 1));
   };
-  shape_ = {values_.Whole("elements"),
+  shape_ = {values_.Integer("elements"),
             small("dimension"),
             small("degree"),
             small("variables"),

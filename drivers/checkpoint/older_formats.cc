@@ -100,7 +100,7 @@ std::string Format2Checksum(const SavedValues& attributes) {
     } else if (field->type() == FieldDescriptor::TYPE_DOUBLE) {
       reflection.SetDouble(&header, field, attributes.Real(name));
     } else if (field->type() == FieldDescriptor::TYPE_INT64) {
-      reflection.SetInt64(&header, field, attributes.Whole(name));
+      reflection.SetInt64(&header, field, attributes.Integer(name));
     } else {
       reflection.SetString(&header, field, attributes.Text(name));
     }

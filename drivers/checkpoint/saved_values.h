@@ -40,7 +40,7 @@ class SavedValues {
   bool Has(const std::string& key) const { return values_.contains(key); }
   // Each getter returns `otherwise`, or an empty value, if the key is missing
   // or holds another type.
-  int64_t Whole(const std::string& key, int64_t otherwise = 0) const {
+  int64_t Integer(const std::string& key, int64_t otherwise = 0) const {
     return Get(key, otherwise);
   }
   double Real(const std::string& key, double otherwise = 0) const {

@@ -10,11 +10,11 @@ TEST(SavedValues, KeepTheComponentsApart) {
   saved.Set("log/bytes", 7);
   saved.Set("logs/times", std::vector{0.5});
   saved.Set("logs/none", std::vector<double>());
-  EXPECT_EQ(saved.Whole("log/bytes"), 7);
+  EXPECT_EQ(saved.Integer("log/bytes"), 7);
   EXPECT_EQ(saved.Real("log/bytes", 2.5), 2.5);
   EXPECT_FALSE(saved.Has("logs/none"));
   saved.Erase("log");
-  EXPECT_EQ(saved.Whole("log/bytes", -1), -1);
+  EXPECT_EQ(saved.Integer("log/bytes", -1), -1);
   EXPECT_EQ(saved.List("logs/times"), std::vector{0.5});
 }
 

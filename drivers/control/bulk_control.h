@@ -16,7 +16,8 @@ namespace nsfr {
 // plus what restores the missing momentum in one step. The error in the flow
 // rate is thus of second order in the step and does not accumulate, at the cost
 // of one more global sum in each step. The drag may change wholly within an
-// implicit step, so there HeldFlow has each right-hand side find its own force.
+// implicit step, so there ConstantFlowRateSystem has each right-hand side find
+// its own force.
 //
 // Every rank must make the same calls.
 class BulkControl final : public Controller {

@@ -54,7 +54,7 @@ ForcingStep::ForcingStep(const Space& space, const Forcing& forcing,
   const auto follow = [&](std::string name, const auto& function,
                           std::optional<int> boundary, bool has_rates) {
     if (function.steady || function.expression == nullptr) return;
-    Resolution resolution = resolution_;
+    TimeResolution resolution = resolution_;
     resolution.responds = has_rates || boundary.has_value();
     formulas_.push_back({std::move(name),
                          has_rates,
@@ -102,7 +102,7 @@ void ForcingStep::Resume(const SavedValues& saved) {
 }
 
 std::optional<double> ForcingStep::TimeToMeasureRates(double time) {
-  const double blur = Blur(time, 1);
+  const double blur = SwitchTolerance(time, 1);
   for (Formula& formula : formulas_) {
     if (formula.has_rates && formula.step.MaySwitch(time - blur, time + blur))
       return time + blur;
@@ -188,7 +188,8 @@ std::optional<std::string> ForcingStep::WarningAtState(
           "by t alone, or set time.step well below the pulse's length",
           time);
     }
-    time += std::max(std::min(taken, needed.Reach(time)), Blur(time, dt));
+    time += std::max(std::min(taken, needed.Reach(time)),
+                     SwitchTolerance(time, dt));
   }
   return std::nullopt;
 }

@@ -69,7 +69,7 @@ class ForcingStep final : public Controller {
     FormulaStep step;
   };
   // A step of length `dt` that was too long for the named formula.
-  struct Miss {
+  struct UnresolvedStep {
     std::string name;
     double time;
     double dt;
@@ -82,11 +82,11 @@ class ForcingStep final : public Controller {
   const Space& space_;
   FlowSystem* system_;
   StepRule rule_;
-  Resolution resolution_;
+  TimeResolution resolution_;
   std::vector<Formula> formulas_;
   std::shared_ptr<const Expression> mixed_;
   std::optional<std::string> white_noise_;  // The name of a formula with it.
-  std::optional<Miss> worst_;
+  std::optional<UnresolvedStep> worst_;
 };
 
 }  // namespace nsfr

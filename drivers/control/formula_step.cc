@@ -34,7 +34,7 @@ constexpr double kRungsPerOctave = 4;
 
 FormulaStep::FormulaStep(const Space& space, std::optional<int> boundary,
                          const std::shared_ptr<const Expression>& expression,
-                         const Resolution& resolution)
+                         const TimeResolution& resolution)
     : ranks_(space.ranks()),
       sites_(space, boundary),
       resolution_(resolution),
@@ -55,7 +55,7 @@ bool FormulaStep::HasWhiteNoise() {
 StepBound FormulaStep::Bound(double time, double dt) {
   if (!sites_.whole() || !(dt > 0)) return {};
   const Region& whole = *sites_.whole();
-  const double blur = Blur(time, dt);
+  const double blur = SwitchTolerance(time, dt);
   Step step = {.time = time,
                .dt = dt,
                .start = time + blur,
@@ -69,7 +69,7 @@ StepBound FormulaStep::Bound(double time, double dt) {
   if (const auto next = scans_[0].NextSwitch(
           whole, step.start, step.start + kGreatestStretch * dt)) {
     bound.next_switch = *next;
-    step.dt = std::min(dt, *next - Blur(*next, dt) - time);
+    step.dt = std::min(dt, *next - SwitchTolerance(*next, dt) - time);
   }
   if (step.dt <= step.shortest) return bound;
 
@@ -118,7 +118,7 @@ bool FormulaStep::ResolvesNode(const Step& step, double to, const Region& node,
   double phase = 0;
   double from = step.start;
   if (const auto next = scan.NextSwitch(node, from, to)) {
-    const double blur = Blur(*next, step.dt);
+    const double blur = SwitchTolerance(*next, step.dt);
     phase = scan.Over(node, from, std::max(from, *next - blur), poles).phase;
     from = std::min(*next + blur, to);
   }
@@ -201,7 +201,7 @@ StepBound FormulaStep::BoundMovingSwitches(const Step& step) {
                  ? StepBound{.next_switch = step.time + first.longest}
                  : StepBound{.longest = first.longest};
     }
-    rest.start = next + Blur(next, step.dt);
+    rest.start = next + SwitchTolerance(next, step.dt);
     if (rest.start >= step.time + step.dt) break;
     next = bound_cells().next_switch;
   }
@@ -231,7 +231,7 @@ StepBound FormulaStep::BoundCell(const Step& step,
     const double steps =
         std::max(StepsInPiece(degree, /*switches=*/false), kMovingPulseSteps);
     const double reach = steps * step.dt;
-    const double blur = Blur(*at, step.dt);
+    const double blur = SwitchTolerance(*at, step.dt);
     const auto before = switch_after(x, *at - blur, std::max(*at - reach, 0.0));
     const auto after = switch_after(x, *at + blur, *at + reach);
     harmless = std::max(harmless, std::min(*at - before.value_or(-kInfinity),

@@ -17,12 +17,12 @@ namespace nsfr {
 
 // The tolerance in time within which two switches count as one, in a step of
 // length `dt` from `time`.
-inline double Blur(double time, double dt) {
+inline double SwitchTolerance(double time, double dt) {
   return std::max(kSwitchMargin * time, 0x1p-60 * dt);
 }
 
 // How finely the steps are to resolve a formula.
-struct Resolution {
+struct TimeResolution {
   // The most that the phase of a sine may advance in a step, in radians.
   double angle;
   // The order of the time integrator, which is exact for any lower degree in t.
@@ -46,7 +46,7 @@ class FormulaStep {
   // volume, as a source is. `space` must outlive this object.
   FormulaStep(const Space& space, std::optional<int> boundary,
               const std::shared_ptr<const Expression>& expression,
-              const Resolution& resolution);
+              const TimeResolution& resolution);
 
   bool can_switch() const { return scans_[0].can_switch(); }
 
@@ -84,7 +84,7 @@ class FormulaStep {
 
   const Communicator& ranks_;
   FormulaSites sites_;
-  Resolution resolution_;
+  TimeResolution resolution_;
   std::vector<TimeScan> scans_;  // For each thread.
 };
 

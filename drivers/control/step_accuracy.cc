@@ -46,7 +46,7 @@ void StepAccuracy::Resume(const SavedValues& saved) {
   mean_ = saved.List("step_accuracy/mean_state");
   variation_ = saved.Real("step_accuracy/variation");
   greatest_variation_ = saved.Real("step_accuracy/greatest_variation");
-  steps_ = saved.Whole("step_accuracy/steps");
+  steps_ = saved.Integer("step_accuracy/steps");
   for (const auto& [key, step] : kSavedSteps) {
     if (const std::vector<double> list = saved.List(key); list.size() == 3)
       this->*step = {list[0], list[1], list[2]};

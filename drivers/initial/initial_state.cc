@@ -143,7 +143,7 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
             function.noisy ? AtLobattoPoints(space, slot, probes[thread], 0)
                            : sampled;
         Values values = quiet;
-        std::vector<int> jumping = finders[thread].Mend(id, values);
+        std::vector<int> jumping = finders[thread].FindJumps(id, values);
         for (size_t i = 0; function.noisy && i < values.size(); ++i)
           values[i] = sampled[i] + (values[i] - quiet[i]);
         if (!AreValidInputs(scheme, values)) {

@@ -41,10 +41,10 @@ JumpFinder::JumpFinder(const Mesh& mesh, const ReferenceElement& element,
     : mesh_(mesh),
       element_(element),
       function_(std::move(function)),
-      drawn_in_(element.basis.lobatto_points),
+      inset_points_(element.basis.lobatto_points),
       result_(element.variables) {
-  drawn_in_.front() += kInset;
-  drawn_in_.back() -= kInset;
+  inset_points_.front() += kInset;
+  inset_points_.back() -= kInset;
   // An even count splits a middle subcell in halves.
   const int n = element.n;
   const int count = 2 * std::max(1, kFinePoints[element.dimension - 1] / n / 2);
@@ -81,13 +81,13 @@ bool JumpFinder::JumpsBetween(Point from, Point to, int input) const {
   return true;
 }
 
-std::vector<int> JumpFinder::Mend(int64_t id,
-                                  std::vector<double>& values) const {
+std::vector<int> JumpFinder::FindJumps(int64_t id,
+                                       std::vector<double>& values) const {
   const int dimension = element_.dimension;
   const int size = element_.variables;
   const std::vector<double> on =
       mesh_.Coordinates(id, element_.basis.lobatto_points);
-  const std::vector<double> in = mesh_.Coordinates(id, drawn_in_);
+  const std::vector<double> in = mesh_.Coordinates(id, inset_points_);
   std::vector<Range> ranges = RangesOf(element_.scheme, values);
   std::vector<double> inside(size);
   for (int node = 0; node < element_.nodes; ++node) {

@@ -23,7 +23,7 @@ class JumpFinder {
   // Returns the inputs that jump within the element. `values` are those at its
   // Lobatto points, and any that lies on a jump along the element's boundary is
   // replaced by its limit from inside.
-  std::vector<int> Mend(int64_t id, std::vector<double>& values) const;
+  std::vector<int> FindJumps(int64_t id, std::vector<double>& values) const;
 
   // The mean of each input over each subcell, as [subcell][input].
   std::vector<double> SubcellMeans(int64_t id) const;
@@ -35,7 +35,8 @@ class JumpFinder {
   const Mesh& mesh_;
   const ReferenceElement& element_;
   PointFunction function_;
-  std::vector<double> drawn_in_;  // The Lobatto points, with their ends inside.
+  std::vector<double>
+      inset_points_;  // The Lobatto points, with their ends inside.
   std::vector<double> fine_points_;
   Matrix to_means_;
   mutable std::vector<double> result_;

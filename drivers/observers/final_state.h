@@ -21,7 +21,7 @@ class FinalState final : public Observer {
     summary.set_elements(static_cast<double>(space().mesh().size()));
     summary.set_nodes(summary.elements() * space().element().nodes);
     if (const auto& stream = run_.simulation.problem().free_stream)
-      summary.set_reference_time(stream->passing_time);
+      summary.set_reference_time(stream->convective_time);
     if (const PointFunction& exact = run_.simulation.problem().functions.exact;
         exact.evaluate)
       *summary.mutable_errors() = MeasureErrors(

@@ -58,7 +58,7 @@ void ForceColumns::AppendValues(std::vector<double>& row) {
               areas_[i], -stream.pressure);
     for (const Point& direction :
          {stream.lift_direction, stream.drag_direction})
-      values_.push_back(Inner(force, direction) / stream.unit_force);
+      values_.push_back(Inner(force, direction) / stream.reference_force);
   }
   row.insert(row.end(), values_.begin(), values_.end());
 }

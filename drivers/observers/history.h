@@ -32,7 +32,7 @@ class History final : public Observer {
     WarnOfNewReference();
     if (!space().ranks().is_root()) return absl::OkStatus();
     return log_.Open(run_.folder / kHistoryName, columns,
-                     run_.resumed.Whole("history/bytes"), written_step_);
+                     run_.resumed.Integer("history/bytes"), written_step_);
   }
 
   absl::Status Observe(Moment moment) override {
@@ -160,7 +160,7 @@ class History final : public Observer {
   std::optional<ForceColumns> forces_;
   CsvLog log_;
   std::vector<double> row_;
-  int64_t written_step_ = run_.resumed.Whole("history/last_step", -1);
+  int64_t written_step_ = run_.resumed.Integer("history/last_step", -1);
   std::optional<int64_t> measured_step_;
   Totals totals_ = {};
   double initial_entropy_ = run_.resumed.Real("history/initial_entropy");

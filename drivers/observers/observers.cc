@@ -32,7 +32,7 @@ struct ObserverList {
     (status.Update(Each::Check(simulation)), ...);
     return status;
   }
-  static bool Write(absl::string_view name) {
+  static bool Writes(absl::string_view name) {
     return (Each::Writes(name) || ...);
   }
 };
@@ -51,8 +51,8 @@ Observers::Observers(const RunContext& run)
   Attach();
 }
 
-bool Observers::Write(absl::string_view name) {
-  return Registered::Write(name);
+bool Observers::Writes(absl::string_view name) {
+  return Registered::Writes(name);
 }
 
 absl::Status Observers::Check(const Simulation& simulation) {

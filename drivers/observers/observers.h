@@ -17,7 +17,7 @@ class Observers {
   explicit Observers(const RunContext& run);
 
   // Whether any observer ever writes a file of this name.
-  static bool Write(absl::string_view name);
+  static bool Writes(absl::string_view name);
   static absl::Status Check(const Simulation& simulation);
 
   void Attach();

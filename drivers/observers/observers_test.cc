@@ -41,14 +41,14 @@ TEST(Observers, KeepTheirOwnSchedulesAndRecordHowFarTheyGot) {
   const std::string history = ReadFile(folder / "history.csv", 1 << 20).value();
   EXPECT_EQ(std::count(history.begin(), history.end(), '\n'),
             4);  // And steps 0, 3 and 4.
-  EXPECT_EQ(saved.Whole("history/bytes"), std::ssize(history));
+  EXPECT_EQ(saved.Integer("history/bytes"), std::ssize(history));
   EXPECT_EQ(saved.List("snapshots/times").size(), 3);
   EXPECT_EQ(summary.steps(), 4);
   EXPECT_NEAR(summary.kinetic_energy(), 5e-5, 1e-18);
   for (const auto& entry : std::filesystem::directory_iterator(folder))
-    EXPECT_TRUE(Observers::Write(entry.path().filename().string()))
+    EXPECT_TRUE(Observers::Writes(entry.path().filename().string()))
         << entry.path();
-  EXPECT_FALSE(Observers::Write("solution_notes.vtu"));
+  EXPECT_FALSE(Observers::Writes("solution_notes.vtu"));
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ absl::Status Probes::Check(const Simulation& simulation) {
 absl::Status Probes::CheckNoneHasMoved() const {
   const Path path = run_.folder / kName;
   std::error_code ignored;
-  if (run_.resumed.Whole("probes/bytes") == 0 ||
+  if (run_.resumed.Integer("probes/bytes") == 0 ||
       !std::filesystem::exists(path, ignored))
     return absl::OkStatus();
   const pb::Output saved = ResumedOutput();
@@ -86,7 +86,7 @@ absl::Status Probes::Open() {
     std::ranges::copy(quantities_.ColumnNames(probe.name() + "_"),
                       std::back_inserter(columns));
   return log_.Open(run_.folder / kName, columns,
-                   run_.resumed.Whole("probes/bytes"), written_step_);
+                   run_.resumed.Integer("probes/bytes"), written_step_);
 }
 
 absl::Status Probes::Observe(Moment moment) {

@@ -34,7 +34,7 @@ class Probes final : public Observer {
   Quantities quantities_ = space().scheme().QuantitiesIn(kInProbes);
   CsvLog log_;
   std::vector<double> row_;
-  int64_t written_step_ = run_.resumed.Whole("probes/last_step", -1);
+  int64_t written_step_ = run_.resumed.Integer("probes/last_step", -1);
 };
 
 }  // namespace nsfr

@@ -25,7 +25,7 @@ class RootFunction final : public Observer {
       return absl::OkStatus();
     return log_.Open(run_.folder / kName,
                      {"time", "estimate", "gamma", "residual", "slope"},
-                     run_.resumed.Whole("root_function/bytes"));
+                     run_.resumed.Integer("root_function/bytes"));
   }
 
   absl::Status Observe(Moment /*moment*/) override { return status_; }

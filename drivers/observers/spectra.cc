@@ -67,7 +67,7 @@ void Spectra::Attach() {
 absl::Status Spectra::Open() {
   if (!spectrum_ || !space().ranks().is_root()) return absl::OkStatus();
   return log_.Open(run_.folder / kName, {"time", "k", "energy"},
-                   run_.resumed.Whole("spectrum/bytes"));
+                   run_.resumed.Integer("spectrum/bytes"));
 }
 
 absl::Status Spectra::Observe(Moment moment) {

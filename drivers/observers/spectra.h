@@ -32,7 +32,7 @@ class Spectra final : public Observer {
   // lies in shells which the grid cuts off. Only the root rank has it.
   double cut_off_share_ = 0;
   CsvLog log_{/*numbered=*/false};
-  int64_t written_step_ = run_.resumed.Whole("spectrum/last_step", -1);
+  int64_t written_step_ = run_.resumed.Integer("spectrum/last_step", -1);
   double next_ = run_.simulation.NextMultiple(output().spectrum_interval());
 };
 

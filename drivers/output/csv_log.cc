@@ -106,7 +106,7 @@ absl::Status CsvLog::Open(const Path& path,
     unclaimed.emplace(header[i], i - first);
   sources_.assign(unclaimed.size(), -1);
   for (int i = 0; i < std::ssize(columns); ++i) {
-    const std::string name = WithoutFormula(columns[i]);
+    const std::string name = EscapeSpreadsheetFormula(columns[i]);
     if (const auto found = unclaimed.lower_bound(name);
         found != unclaimed.end() && found->first == name) {
       sources_[found->second] = i;

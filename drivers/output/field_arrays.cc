@@ -42,7 +42,7 @@ constexpr std::array kFieldRows = {
              [](const Scheme& scheme) { return scheme.shock_capturing; },
              BlendingFactors},
     FieldRow{"eddy_viscosity",
-             [](const Scheme& scheme) { return scheme.has_eddies(); },
+             [](const Scheme& scheme) { return scheme.has_eddy_viscosity(); },
              KinematicEddyViscosity},
 };
 

@@ -46,7 +46,7 @@ std::vector<MeanArray> ArraysOf(const ReferenceElement& element) {
   add_tensor("viscous_stress", columns.viscous_stress, columns.eddy_viscosity,
              0);
   add_tensor("model_stress", columns.model_stress, columns.count, 0);
-  if (element.scheme.has_eddies())
+  if (element.scheme.has_eddy_viscosity())
     arrays.push_back({"mean_eddy_viscosity", {columns.eddy_viscosity}, 1});
   return arrays;
 }
@@ -64,7 +64,8 @@ std::vector<std::string> ColumnNames(const ReferenceElement& element) {
     names.push_back(variable.name + "_variance");
   add_tensor("stress", columns.viscous_stress);
   add_tensor("viscous_stress", columns.eddy_viscosity);
-  if (element.scheme.has_eddies()) names.emplace_back("mean_eddy_viscosity");
+  if (element.scheme.has_eddy_viscosity())
+    names.emplace_back("mean_eddy_viscosity");
   add_tensor("model_stress", columns.count);
   return names;
 }

@@ -6,13 +6,13 @@
 
 namespace nsfr {
 
-double MostCrowded(const Communicator& ranks) {
+double MaxRanksPerCore(const Communicator& ranks) {
   return ranks.Max(static_cast<double>(ranks.ranks_on_same_cores()) /
                    omp_get_num_procs());
 }
 
-std::optional<std::string> CrowdingWarning(double ranks_per_core,
-                                           double wall_seconds) {
+std::optional<std::string> OversubscriptionWarning(double ranks_per_core,
+                                                   double wall_seconds) {
   constexpr double kLongSeconds = 300;
   if (ranks_per_core <= 1 || wall_seconds < kLongSeconds) return std::nullopt;
   return absl::StrFormat(

@@ -12,12 +12,12 @@ namespace nsfr {
 
 // The greatest number of ranks per core on any machine. Every rank must call
 // it.
-double MostCrowded(const Communicator& ranks);
+double MaxRanksPerCore(const Communicator& ranks);
 
 // A warning if ranks share cores, and the run was long enough for that to
 // matter.
-std::optional<std::string> CrowdingWarning(double ranks_per_core,
-                                           double wall_seconds);
+std::optional<std::string> OversubscriptionWarning(double ranks_per_core,
+                                                   double wall_seconds);
 
 }  // namespace nsfr
 

@@ -7,11 +7,12 @@ namespace nsfr {
 
 namespace {
 
-TEST(CrowdingWarning, IsForLongRunsWithMoreRanksThanCores) {
-  EXPECT_THAT(CrowdingWarning(1.5, 3600),
+TEST(OversubscriptionWarning, IsForLongRunsWithMoreRanksThanCores) {
+  EXPECT_THAT(OversubscriptionWarning(1.5, 3600),
               testing::Optional(testing::HasSubstr("1.5 ranks to a core")));
-  EXPECT_EQ(CrowdingWarning(1.5, 10), std::nullopt);
-  EXPECT_EQ(CrowdingWarning(MostCrowded(Communicator()), 3600), std::nullopt);
+  EXPECT_EQ(OversubscriptionWarning(1.5, 10), std::nullopt);
+  EXPECT_EQ(OversubscriptionWarning(MaxRanksPerCore(Communicator()), 3600),
+            std::nullopt);
 }
 
 }  // namespace

@@ -117,8 +117,8 @@ void Run::End(const char* status, absl::string_view message) {
 absl::Status Run::WriteSummary() {
   observers_.Summarize();
   costs_.Summarize(summary_);
-  if (const auto warning =
-          CrowdingWarning(MostCrowded(ranks_), summary_.wall_seconds())) {
+  if (const auto warning = OversubscriptionWarning(MaxRanksPerCore(ranks_),
+                                                   summary_.wall_seconds())) {
     PrintWarning(ranks_, *warning);
     summary_.add_warnings(*warning);
   }

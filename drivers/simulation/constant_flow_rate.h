@@ -1,7 +1,7 @@
 // The system that an implicit time step solves, at a constant flow rate if the
 // case asks for one.
-#ifndef NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
-#define NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
+#ifndef NSFR_DRIVERS_SIMULATION_CONSTANT_FLOW_RATE_H_
+#define NSFR_DRIVERS_SIMULATION_CONSTANT_FLOW_RATE_H_
 
 #include "drivers/control/bulk_control.h"
 #include "operators/solvers/implicit/implicit_flow.h"
@@ -12,12 +12,13 @@ namespace nsfr {
 // the body force that holds the flow rate. A step of any length then keeps that
 // rate, and the force is as accurate in time as the flow. With no bulk velocity
 // it is a plain ImplicitFlow. ImplicitSteps owns it, and Esdirk calls it.
-class HeldFlow final : public ImplicitFlow {
+class ConstantFlowRateSystem final : public ImplicitFlow {
  public:
   // `bulk` must outlive this object, or is null if the case has no bulk
   // velocity.
-  HeldFlow(Discretization& discretization, const PreconditionerPlan& plan,
-           const StiffnessWeights& weights, BulkControl* bulk)
+  ConstantFlowRateSystem(Discretization& discretization,
+                         const PreconditionerPlan& plan,
+                         const StiffnessWeights& weights, BulkControl* bulk)
       : ImplicitFlow(discretization, plan, weights), bulk_(bulk) {}
 
   void Rhs(double time, Register state, Register rhs) override {
@@ -51,4 +52,4 @@ class HeldFlow final : public ImplicitFlow {
 
 }  // namespace nsfr
 
-#endif  // NSFR_DRIVERS_SIMULATION_HELD_FLOW_H_
+#endif  // NSFR_DRIVERS_SIMULATION_CONSTANT_FLOW_RATE_H_

@@ -4,7 +4,7 @@
 #define NSFR_DRIVERS_SIMULATION_IMPLICIT_STEPS_H_
 
 #include "drivers/checkpoint/saved_values.h"
-#include "drivers/simulation/held_flow.h"
+#include "drivers/simulation/constant_flow_rate.h"
 #include "integrators/esdirk.h"
 #include "operators/solvers/stepping/flow_system.h"
 #include "operators/solvers/stepping/stiffness.h"
@@ -23,7 +23,7 @@ class ImplicitSteps {
                 bool relaxed, BulkControl* bulk)
       : system_(system),
         flow_(system.discretization(), plan,
-              WeighStiffness(space.scheme(), Ssprk3()), bulk),
+              VonNeumannWeights(space.scheme(), Ssprk3()), bulk),
         method_(system, flow_, tableau, relaxed) {}
 
   ImplicitMethod& method() { return method_; }
@@ -50,13 +50,13 @@ class ImplicitSteps {
   void Resume(const SavedValues& saved) {
     method_.Resume({saved.Real("implicit/preconditioner_time"),
                     saved.Real("implicit/preconditioner_weight"),
-                    saved.Whole("implicit/fresh_iterations"),
-                    saved.Whole("implicit/extra_iterations")});
+                    saved.Integer("implicit/fresh_iterations"),
+                    saved.Integer("implicit/extra_iterations")});
   }
 
  private:
   FlowSystem& system_;
-  HeldFlow flow_;
+  ConstantFlowRateSystem flow_;
   Esdirk method_;
 };
 

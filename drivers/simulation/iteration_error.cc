@@ -1,10 +1,10 @@
-#include "drivers/simulation/settling.h"
+#include "drivers/simulation/iteration_error.h"
 
 #include <algorithm>
 
 namespace nsfr {
 
-void Settling::Record(absl::Span<const Change> changes) {
+void IterationErrorEstimate::Record(absl::Span<const Change> changes) {
   last.resize(changes.size());
   greatest.resize(changes.size());
   remaining = 0;

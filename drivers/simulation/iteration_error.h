@@ -1,8 +1,8 @@
 // A convergence test on the results of an iteration, such as the state and the
 // forces. A small residual is not enough: a slow mode can be far from
 // converged, and add almost nothing to the residual.
-#ifndef NSFR_DRIVERS_SIMULATION_SETTLING_H_
-#define NSFR_DRIVERS_SIMULATION_SETTLING_H_
+#ifndef NSFR_DRIVERS_SIMULATION_ITERATION_ERROR_H_
+#define NSFR_DRIVERS_SIMULATION_ITERATION_ERROR_H_
 
 #include <vector>
 
@@ -21,7 +21,7 @@ struct Change {
 // Estimates the iteration error that remains, by extrapolating the last two
 // changes of each quantity as a geometric series. Call Record() after each
 // iteration, and compare `remaining` with a tolerance.
-struct Settling {
+struct IterationErrorEstimate {
   // `changes` must list the same quantities in the same order in every call.
   void Record(absl::Span<const Change> changes);
 
@@ -36,4 +36,4 @@ struct Settling {
 
 }  // namespace nsfr
 
-#endif  // NSFR_DRIVERS_SIMULATION_SETTLING_H_
+#endif  // NSFR_DRIVERS_SIMULATION_ITERATION_ERROR_H_

@@ -71,9 +71,9 @@ inline void SaveProgress(const StepperState& progress, SavedValues& saved) {
 }
 inline StepperState RestoreProgress(const SavedValues& saved) {
   return {.time = saved.Real("time"),
-          .steps = saved.Whole("steps"),
-          .rejected_steps = saved.Whole("rejected_steps"),
-          .limited_steps = saved.Whole("limited_steps"),
+          .steps = saved.Integer("steps"),
+          .rejected_steps = saved.Integer("rejected_steps"),
+          .limited_steps = saved.Integer("limited_steps"),
           .dt = saved.Real("dt"),
           .gamma = saved.Real("gamma")};
 }

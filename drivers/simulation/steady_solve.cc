@@ -73,9 +73,9 @@ bool GainsFromDegreeOne(const Scheme& scheme) {
 // Those of the explicit steps that PseudoTransient takes, which must also suit
 // the subcells.
 StiffnessWeights LocalStepWeights(const Scheme& scheme) {
-  const StiffnessWeights plain = WeighStiffness(scheme, Ssprk3());
+  const StiffnessWeights plain = VonNeumannWeights(scheme, Ssprk3());
   if (!scheme.shock_capturing) return plain;
-  const StiffnessWeights subcells = WeighSubcells(scheme, Ssprk3());
+  const StiffnessWeights subcells = SubcellWeights(scheme, Ssprk3());
   return {std::max(plain.advection, kSmoothingCfl * subcells.advection),
           std::max(plain.diffusion, subcells.diffusion), plain.decay};
 }
@@ -208,9 +208,9 @@ absl::Status SteadySolve::Resume(const SavedValues& saved) {
             .next_cfl = saved.Real("steady/next_cfl"),
             .first_crossing_time = saved.Real("steady/first_crossing_time"),
             .first_residual = saved.Real("steady/first_residual"),
-            .degree = static_cast<int>(saved.Whole("steady/degree")),
+            .degree = static_cast<int>(saved.Integer("steady/degree")),
             .best_residual = saved.Real("steady/best_residual"),
-            .best_iteration = saved.Whole("steady/best_iteration"),
+            .best_iteration = saved.Integer("steady/best_iteration"),
             .held_means = saved.List("steady/held_means"),
             .settling = {saved.List("steady/last_changes"),
                          saved.List("steady/greatest_changes"),
@@ -280,7 +280,7 @@ bool SteadySolve::Finished() const {
       flow_.precision() == Precision::kDouble)
     return true;
   if (residual_.norm == 0) return true;
-  const Settling& settling = state_.settling;
+  const IterationErrorEstimate& settling = state_.settling;
   if (settling.remaining <=
       std::clamp(10 * spec_.tolerance(), kLeastChange,
                  std::max(spec_.tolerance(), kFairChange)))

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "drivers/case/case.pb.h"
+#include "drivers/simulation/iteration_error.h"
 #include "drivers/simulation/marching.h"
-#include "drivers/simulation/settling.h"
 #include "integrators/stepper.h"
 #include "operators/diagnostics/forces.h"
 #include "operators/solvers/implicit/steady_flow.h"
@@ -20,7 +20,7 @@ namespace nsfr {
 
 // The bookkeeping of a steady solve, not the flow itself. With the flow's
 // state, it is enough to continue the solve exactly.
-struct SteadyState {
+struct SteadySolveProgress {
   // The counters, in which `steps` counts the iterations.
   StepperState progress;
   // The CFL number of the next pseudo-time step, or 0 if the next iteration is
@@ -38,7 +38,7 @@ struct SteadyState {
   // that is free. See SteadyFlow::FindConservedMeans().
   std::vector<double> held_means = {};
   // The changes of the state, and then of each reported force.
-  Settling settling = {};
+  IterationErrorEstimate settling = {};
 };
 
 // The Marching of a steady case. Each Step() is one iteration of
@@ -111,7 +111,7 @@ class SteadySolve final : public Marching {
   PseudoTransient solver_{flow_};
   std::unique_ptr<DegreeOneStart> degree_one_;  // Only while it is in use.
   int64_t degree_one_evaluations_ = 0;
-  SteadyState state_;
+  SteadySolveProgress state_;
   SteadyResidual residual_ = {};
   std::optional<Forces> forces_;
   std::vector<double> last_forces_;

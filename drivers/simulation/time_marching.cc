@@ -12,16 +12,17 @@ TimeMarching::TimeMarching(const Problem& problem, FlowSystem& system,
                            const Controllers& controllers,
                            const PreconditionerPlan& plan)
     : problem_(problem), system_(system), controllers_(controllers) {
-  if (options_.compensated) system.discretization().KeepRemainder();
+  if (options_.compensated)
+    system.discretization().EnableCompensatedSummation();
   const std::vector<Tableau> methods = MethodsOf(problem.spec());
   if (const auto tableau = ImplicitTableauOf(problem.spec().time())) {
     implicit_.emplace(space_, system, plan, *tableau,
                       options_.relaxation != Relaxation::kNone,
                       controllers.Find<BulkControl>());
   } else if (space_.scheme().shock_capturing) {
-    system.FollowSubcells(methods);
+    system.SetSubcellMethods(methods);
   }
-  if (options_.rule == StepRule::kStable) system.FollowStability(methods);
+  if (options_.rule == StepRule::kStable) system.SetStabilityMethods(methods);
   for (const auto& controller : controllers) controller->Configure(options_);
 }
 
@@ -60,7 +61,7 @@ absl::Status TimeMarching::Resume(const SavedValues& saved) {
   state.entropy_correction = saved.Real("stepper/entropy_correction");
   state.next_dt = saved.Real("stepper/next_step");
   state.longest_step = saved.Real("stepper/longest_step");
-  state.crawling_steps = saved.Whole("stepper/crawling_steps");
+  state.crawling_steps = saved.Integer("stepper/crawling_steps");
   state.implicit_error = saved.Real("implicit/last_error");
   state.previous_error = saved.Real("stepper/error_over_tolerance");
   state.limit_ratio = saved.Real("stepper/limit_ratio", 1);
@@ -122,8 +123,8 @@ void TimeMarching::Summarize(pb::Summary& summary) const {
 }
 
 double TimeMarching::StabilityLimit() {
-  system_.FollowStability(implicit_ ? std::vector{Ssprk104()}
-                                    : MethodsOf(problem_.spec()));
+  system_.SetStabilityMethods(implicit_ ? std::vector{Ssprk104()}
+                                        : MethodsOf(problem_.spec()));
   // The rates at hand may be those of a step that failed.
   system_.discretization().MeasureRates(progress().time);
   system_.TakeState(/*limit=*/false).IgnoreError();  // It has passed before.

@@ -18,7 +18,8 @@ absl::StatusOr<std::vector<double>> ReadHistoryColumn(
   std::ifstream file(folder / kHistoryName);
   const std::vector<std::string> names = ReadCsvHeader(file);
   const size_t index =
-      std::ranges::find(names, WithoutFormula(column)) - names.begin();
+      std::ranges::find(names, EscapeSpreadsheetFormula(column)) -
+      names.begin();
   if (index == names.size()) {
     return BadInput((folder / kHistoryName).string(), " has no column \"",
                     column, "\". ", Suggest(column, names));

@@ -128,7 +128,7 @@ class Invariants(harness.ProgramTest):
 
     def test_the_variance_never_grows_in_a_closed_box(self):
         entropic = [VISCOUS, "scheme.gradient_variables=ENTROPY"]
-        for nodes, words in itertools.product(NODE_SETS, ([], entropic)):
+        for nodes, words in itertools.product(NODE_SETS, ([], [harness.CONSERVING], entropic)):
             with self.subTest(nodes=nodes, words=words):
                 self.assertLess(
                     np.diff(self.run_case(DYED, nodes, *words)["variance_dye"]).max(), 0

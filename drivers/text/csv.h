@@ -35,7 +35,7 @@ inline std::string CsvTable(const std::vector<std::string>& names,
 
 // Guards against CSV injection: puts an apostrophe before text that a
 // spreadsheet would take for a formula.
-inline std::string WithoutFormula(std::string text) {
+inline std::string EscapeSpreadsheetFormula(std::string text) {
   if (double number = 0;
       text.find_first_of("=+-@\t\r") == 0 && !absl::SimpleAtod(text, &number)) {
     text.insert(0, "'");
@@ -43,10 +43,10 @@ inline std::string WithoutFormula(std::string text) {
   return text;
 }
 
-// Escapes a text cell: applies WithoutFormula(), and quotes the cell if it
-// holds a comma, a quote or a line break.
+// Escapes a text cell: applies EscapeSpreadsheetFormula(), and quotes the cell
+// if it holds a comma, a quote or a line break.
 inline std::string CsvText(std::string text) {
-  text = WithoutFormula(std::move(text));
+  text = EscapeSpreadsheetFormula(std::move(text));
   if (text.find_first_of(",\"\n\r") == std::string::npos) return text;
   return absl::StrCat("\"", absl::StrReplaceAll(text, {{"\"", "\"\""}}), "\"");
 }

@@ -252,7 +252,7 @@ std::vector<std::string> Formulas::ArgumentsOfLast() const {
   return names;
 }
 
-void Formulas::Silence() {
+void Formulas::DisableNoise() {
   silent_ = true;
   compiled_.reset();
 }

@@ -63,7 +63,7 @@ class Formulas {
   // The arguments on which the newest output depends.
   std::vector<std::string> ArgumentsOfLast() const;
   // Makes random() return its mean, 0.5, from now on.
-  void Silence();
+  void DisableNoise();
 
   // Translates the outputs into an Expression. `arguments` gives each argument
   // as a formula in the state's variables u0, u1 and so on. If it is empty,

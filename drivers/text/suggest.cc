@@ -59,7 +59,7 @@ std::string QuotedList(absl::Span<const std::string> names) {
   return absl::StrCat("\"", absl::StrJoin(names, "\", \""), "\"");
 }
 
-std::string SpokenList(absl::Span<const std::string> names) {
+std::string JoinWithAnd(absl::Span<const std::string> names) {
   if (names.size() < 2) return absl::StrJoin(names, "");
   return absl::StrCat(absl::StrJoin(names.first(names.size() - 1), ", "),
                       " and ", names.back());

@@ -18,7 +18,7 @@ std::string Suggest(absl::string_view name,
 std::string QuotedList(absl::Span<const std::string> names);
 
 // Formats names as "a, b and c".
-std::string SpokenList(absl::Span<const std::string> names);
+std::string JoinWithAnd(absl::Span<const std::string> names);
 
 }  // namespace nsfr
 

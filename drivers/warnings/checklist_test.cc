@@ -40,9 +40,10 @@ TEST(GasSurvey, FindsRangesPlacesAndFlows) {
   const GasSurvey survey(*simulation);
   EXPECT_NEAR(survey.FindRange(&GasNode::mach).most, std::sqrt(3 / 2.8), 1e-14);
   EXPECT_NEAR(survey.FindInitialRange(&GasNode::density).least, 1.25, 1e-14);
-  const Greatest fastest = survey.FindGreatest([&](Slot slot, int /*thread*/) {
-    return survey.Mean(slot).density * survey.Mean(slot).speed();
-  });
+  const MeshMaximum fastest =
+      survey.FindGreatest([&](Slot slot, int /*thread*/) {
+        return survey.Mean(slot).density * survey.Mean(slot).speed();
+      });
   EXPECT_NEAR(fastest.value, 2.75 * 0.75, 1e-14);
   EXPECT_TRUE(fastest.place.starts_with("near (1.75, 0.75)")) << fastest.place;
   const auto flows = survey.SumOverBoundaries(

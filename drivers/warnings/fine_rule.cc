@@ -7,10 +7,10 @@ namespace nsfr {
 namespace {
 
 // Of one among the formulas whose values are given. The error is left at 0.
-Integrals Integrate(const NodeGrid& grid, absl::Span<const double> values,
-                    size_t formula) {
+FormulaIntegrals Integrate(const NodeGrid& grid,
+                           absl::Span<const double> values, size_t formula) {
   const size_t count = values.size() / grid.points.size();
-  Integrals integrals;
+  FormulaIntegrals integrals;
   double volume = 0;
   for (size_t i = 0; i < grid.points.size(); ++i) {
     const double part = grid.weights[i] * values[i * count + formula];
@@ -63,16 +63,16 @@ NodeGrid FineRule::Refine(const NodeGrid& nodes) const {
   return fine;
 }
 
-std::vector<Integrals> FineRule::Compare(const NodeGrid& nodes,
-                                         absl::Span<const double> at_nodes,
-                                         FormulasAt formulas) const {
+std::vector<FormulaIntegrals> FineRule::Compare(
+    const NodeGrid& nodes, absl::Span<const double> at_nodes,
+    FormulasAt formulas) const {
   const int count = static_cast<int>(at_nodes.size() / nodes.points.size());
   const NodeGrid fine = Refine(nodes);
   const std::vector<double> at_fine = ValuesAt(fine.points, count, formulas);
-  std::vector<Integrals> all(count);
+  std::vector<FormulaIntegrals> all(count);
   for (int i = 0; i < count; ++i) {
-    const Integrals coarse = Integrate(nodes, at_nodes, i);
-    const Integrals finer = Integrate(fine, at_fine, i);
+    const FormulaIntegrals coarse = Integrate(nodes, at_nodes, i);
+    const FormulaIntegrals finer = Integrate(fine, at_fine, i);
     all[i] = {.error = std::abs(coarse.value - finer.value),
               .value = finer.value,
               .magnitude = (coarse.magnitude + finer.magnitude) / 2,

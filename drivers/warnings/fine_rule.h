@@ -29,7 +29,7 @@ struct NodeGrid {
 // The integrals of one formula f over an element or a face. `magnitude` and
 // `variation` are averaged over the two rules, so that they include a feature
 // which only one rule sees.
-struct Integrals {
+struct FormulaIntegrals {
   double error = 0;      // The absolute difference between the two rules.
   double value = 0;      // The integral of f, by the finer rule.
   double magnitude = 0;  // The integral of |f|.
@@ -47,9 +47,9 @@ class FineRule {
   // Integrates each formula by both rules. `at_nodes` holds the values that the
   // scheme uses for the formulas, as [node][formula]. `formulas` is evaluated
   // at the points of the finer rule.
-  std::vector<Integrals> Compare(const NodeGrid& nodes,
-                                 absl::Span<const double> at_nodes,
-                                 FormulasAt formulas) const;
+  std::vector<FormulaIntegrals> Compare(const NodeGrid& nodes,
+                                        absl::Span<const double> at_nodes,
+                                        FormulasAt formulas) const;
 
  private:
   NodeGrid Refine(const NodeGrid& nodes) const;

@@ -11,13 +11,13 @@ namespace {
 const NodeGrid kLine = {{{1, 0.1, 0}, {2, 0.1, 0}, {3, 0.1, 0}},
                         {1.0 / 3, 4.0 / 3, 1.0 / 3}};
 
-std::vector<Integrals> OnLine(int count, FormulasAt formulas) {
+std::vector<FormulaIntegrals> OnLine(int count, FormulasAt formulas) {
   return FineRule(LobattoRule(3), 1, 64)
       .Compare(kLine, ValuesAt(kLine.points, count, formulas), formulas);
 }
 
 TEST(FineRule, FindsTheErrorOfSimpsonsRule) {
-  const std::vector<Integrals> found =
+  const std::vector<FormulaIntegrals> found =
       OnLine(2, [](const Point& x, double* values) {
         values[0] = -std::pow(x[0], 3);
         values[1] = std::pow(x[0] - 2, 4);
@@ -29,7 +29,7 @@ TEST(FineRule, FindsTheErrorOfSimpsonsRule) {
 }
 
 TEST(FineRule, SeesAPulseBetweenTheNodes) {
-  const Integrals found = OnLine(1, [](const Point& x, double* values) {
+  const FormulaIntegrals found = OnLine(1, [](const Point& x, double* values) {
     *values = 7 + std::exp(-400 * (x[0] - 1.5) * (x[0] - 1.5));
   })[0];
   EXPECT_NEAR(found.error, std::sqrt(M_PI) / 20, 1e-5);
@@ -39,7 +39,7 @@ TEST(FineRule, SeesAPulseBetweenTheNodes) {
 }
 
 TEST(FineRule, StaysExactlyOnAFlatFace) {
-  const Integrals found = OnLine(
+  const FormulaIntegrals found = OnLine(
       1, [](const Point& x, double* values) { *values = x[1] == 0.1; })[0];
   EXPECT_NEAR(found.value, 2, 1e-14);
 }

@@ -24,12 +24,12 @@ double TotalTemperature(const Fluid& fluid, const GasNode& node) {
 
 // Of a value of the gas in the initial state and in the far fields.
 Range GivenRange(const GasSurvey& survey, const NodeValue& value) {
-  return Widened(survey.FindRange(value),
-                 survey.FindBoundaryRange(
-                     [&](const GasBoundaryNode& node) -> std::optional<double> {
-                       if (!node.Given("density")) return std::nullopt;
-                       return value(survey.FromInputs(node.inputs.data()));
-                     }));
+  return Hull(survey.FindRange(value),
+              survey.FindBoundaryRange(
+                  [&](const GasBoundaryNode& node) -> std::optional<double> {
+                    if (!node.Given("density")) return std::nullopt;
+                    return value(survey.FromInputs(node.inputs.data()));
+                  }));
 }
 
 std::string FromTo(const Range& range) {
@@ -48,7 +48,7 @@ Warning CheckReferenceTemperature(const Simulation& simulation) {
   // Walls set the gas's temperature only if no inflow does.
   const bool has_inflow = !survey.BoundariesWith("far_field").empty() ||
                           !survey.BoundariesWith("total_inlet").empty();
-  const Range range = Widened(
+  const Range range = Hull(
       GivenRange(survey, &GasNode::temperature),
       survey.FindBoundaryRange([&](const GasBoundaryNode& node) {
         return has_inflow && node.condition.is_wall ? std::nullopt
@@ -103,7 +103,7 @@ Warning CheckBoundaryTemperature(const Simulation& simulation) {
                        return TotalTemperature(fluid, node);
                      }).most};
   const Range usual =
-      Widened(gas, {fluid.reference_temperature, fluid.reference_temperature});
+      Hull(gas, {fluid.reference_temperature, fluid.reference_temperature});
   const bool hot = given.most > kOtherUnits * usual.most;
   if (!hot && given.least >= usual.least / kOtherUnits) return std::nullopt;
   const double odd = hot ? given.most : given.least;

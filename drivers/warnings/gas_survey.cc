@@ -28,7 +28,7 @@ Range EmptyRange() {
   return {kInfinity, -kInfinity};
 }
 
-Range Widened(const Range& range, const Range& other) {
+Range Hull(const Range& range, const Range& other) {
   return {std::min(range.least, other.least), std::max(range.most, other.most)};
 }
 
@@ -36,7 +36,7 @@ Range RangeOf(GasSurvey::Element nodes, const NodeValue& value) {
   Range range = EmptyRange();
   for (const GasNode& node : nodes) {
     const double here = value(node);
-    range = Widened(range, {here, here});
+    range = Hull(range, {here, here});
   }
   return range;
 }
@@ -112,7 +112,7 @@ GasNode GasSurvey::Mean(Slot slot) const {
   return FromInputs(InputsOfStates(space_.scheme(), mean).data());
 }
 
-Greatest GasSurvey::FindGreatest(
+MeshMaximum GasSurvey::FindGreatest(
     absl::FunctionRef<double(Slot, int thread)> measure) const {
   Field values = space_.NewDoubles(1, 1);
   space_.ForEachElement([&](Slot slot, int thread) {
@@ -129,13 +129,13 @@ Range GasSurvey::RangeOverElements(
   space_.ForEachElement(
       [&](Slot slot, int thread) { widen(slot, thread, of_threads[thread]); });
   Range own = EmptyRange();
-  for (const Range& range : of_threads) own = Widened(own, range);
+  for (const Range& range : of_threads) own = Hull(own, range);
   return AcrossRanks(space_.ranks(), own);
 }
 
 Range GasSurvey::FindRange(const NodeValue& value) const {
   return RangeOverElements([&](Slot slot, int /*thread*/, Range& range) {
-    range = Widened(range, RangeOf(Nodes(slot), value));
+    range = Hull(range, RangeOf(Nodes(slot), value));
   });
 }
 
@@ -150,7 +150,7 @@ Range GasSurvey::FindInitialRange(const NodeValue& value, bool at_nodes) const {
     for (const Point& x : points) {
       initial[thread].evaluate(x, 0, inputs.data());
       if (AreValidInputs(space_.scheme(), inputs))
-        range = Widened(range, RangeOf({FromInputs(inputs.data())}, value));
+        range = Hull(range, RangeOf({FromInputs(inputs.data())}, value));
     }
   });
 }
@@ -222,7 +222,7 @@ Range GasSurvey::FindBoundaryRange(
   Range own = EmptyRange();
   ForEachBoundaryNode([&](const GasBoundaryNode& node) {
     if (const std::optional<double> here = value(node))
-      own = Widened(own, {*here, *here});
+      own = Hull(own, {*here, *here});
   });
   return AcrossRanks(space_.ranks(), own);
 }

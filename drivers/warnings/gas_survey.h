@@ -51,7 +51,7 @@ struct GasBoundaryNode {
 };
 
 // The maximum of a quantity over the elements, and where it occurs.
-struct Greatest {
+struct MeshMaximum {
   double value;
   std::string place;  // Such as "near (0.5, 1), in element 7".
 };
@@ -81,7 +81,7 @@ class GasSurvey {
   GasNode Mean(Slot slot) const;
 
   // The maximum of `measure` over all elements.
-  Greatest FindGreatest(
+  MeshMaximum FindGreatest(
       absl::FunctionRef<double(Slot, int thread)> measure) const;
   // The range of `value` over all nodes of the mesh.
   Range FindRange(const NodeValue& value) const;
@@ -127,7 +127,7 @@ class GasSurvey {
 // The empty range, from +infinity to -infinity.
 Range EmptyRange();
 // The smallest range that contains both ranges.
-Range Widened(const Range& range, const Range& other);
+Range Hull(const Range& range, const Range& other);
 
 // The range of `value` over an element's nodes.
 Range RangeOf(GasSurvey::Element nodes, const NodeValue& value);

@@ -60,10 +60,10 @@ class Tally {
 
   // Threads may add to different elements at once.
   void Add(Slot slot, const NodeGrid& grid,
-           absl::Span<const Integrals> integrals) {
+           absl::Span<const FormulaIntegrals> integrals) {
     std::vector<double> own = parts_.Get(slot);
     double* part = own.data();
-    for (const Integrals& of_one : integrals) {
+    for (const FormulaIntegrals& of_one : integrals) {
       for (const double value :
            {of_one.error, of_one.value, of_one.magnitude, of_one.variation})
         *part++ += value;
@@ -158,16 +158,17 @@ class InitialIntegrals {
 
   // The scheme's values are those of SetInitialState(). Its search for jumps is
   // repeated only where the plain interpolation is poor.
-  std::vector<Integrals> Over(Slot slot, const NodeGrid& nodes) const {
+  std::vector<FormulaIntegrals> Over(Slot slot, const NodeGrid& nodes) const {
     constexpr double kPoor = 1e-3;
     std::vector<double> values = AtLobattoPoints(space_, slot, initial_, 0);
-    const std::vector<Integrals> plain = Compare(rule_, nodes, AtNodes(values));
-    if (std::ranges::none_of(plain, [](const Integrals& of) {
+    const std::vector<FormulaIntegrals> plain =
+        Compare(rule_, nodes, AtNodes(values));
+    if (std::ranges::none_of(plain, [](const FormulaIntegrals& of) {
           return of.error > kPoor * of.variation + kRoundOff * of.magnitude;
         }))
       return plain;
     const int64_t id = space_.batches().element(slot);
-    return finder_.Mend(id, values).empty()
+    return finder_.FindJumps(id, values).empty()
                ? Compare(rule_, nodes, AtNodes(values))
                : Compare(RuleAtJump(), nodes, finder_.SubcellMeans(id));
   }
@@ -200,8 +201,9 @@ class InitialIntegrals {
                          element.variables, at_lobatto);
   }
 
-  std::vector<Integrals> Compare(const FineRule& rule, const NodeGrid& nodes,
-                                 absl::Span<const double> at_nodes) const {
+  std::vector<FormulaIntegrals> Compare(
+      const FineRule& rule, const NodeGrid& nodes,
+      absl::Span<const double> at_nodes) const {
     return rule.Compare(nodes, at_nodes, [&](const Point& x, double* values) {
       initial_.evaluate(x, 0, values);
     });

@@ -25,7 +25,7 @@ Warning CheckScalarRanges(const Simulation& simulation) {
   for (size_t k = 0; k < scheme.scalars.size(); ++k) {
     const Range& range = scheme.scalars[k].range;
     const Variable& scalar = layout.transported()[k];
-    const Greatest excess =
+    const MeshMaximum excess =
         GasSurvey(simulation).FindGreatest([&](Slot slot, int /*thread*/) {
           const std::vector<double> u = simulation.system().state().Get(slot);
           double most = 0;

@@ -67,7 +67,7 @@ double MachOfFront(const GasNode& ahead, const GasNode& behind) {
 }
 
 // The greatest ratio of the pressures across a front that is slower than this.
-Greatest FindSlowShock(const Simulation& simulation, double mach) {
+MeshMaximum FindSlowShock(const Simulation& simulation, double mach) {
   const GasSurvey survey(simulation);
   return survey.FindGreatest([&](Slot slot, int /*thread*/) {
     const auto [ahead, behind] = SidesOfShock(survey.Nodes(slot));
@@ -135,7 +135,7 @@ Warning CheckCapturingOfSmoothFlow(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   const Field& blending =
       simulation.system().shock_sensor().Blending(simulation.system().state());
-  const Greatest factor = survey.FindGreatest(
+  const MeshMaximum factor = survey.FindGreatest(
       [&](Slot slot, int /*thread*/) { return blending.Get(slot)[0]; });
   if (factor.value < kNoticeable) return std::nullopt;
   // A shock can stand only in a supersonic flow.
@@ -163,7 +163,7 @@ Warning CheckCarbuncle(const Simulation& simulation) {
   const Scheme& scheme = simulation.space().scheme();
   if (scheme.dissipation != Dissipation::kRoe || scheme.dimension == 1)
     return std::nullopt;
-  const Greatest shock = FindSlowShock(simulation, 1);
+  const MeshMaximum shock = FindSlowShock(simulation, 1);
   if (shock.value < kStrongShock) return std::nullopt;
   return absl::StrFormat(
       "Roe's flux meets a shock with a pressure ratio of %.3g %s. It can grow "
@@ -215,7 +215,7 @@ Warning CheckStagnationPressure(const Simulation& simulation) {
   const double nose = at_nose([&](const auto& node) {
                         return Inner(survey.Centre(node.slot), along);
                       }).least;
-  const Greatest expansion =
+  const MeshMaximum expansion =
       survey.FindGreatest([&](Slot slot, int /*thread*/) {
         return Inner(survey.Centre(slot), along) < nose
                    ? stream->density / survey.Mean(slot).density
@@ -239,7 +239,7 @@ Warning CheckSlowShock(const Simulation& simulation) {
   if (!scheme.shock_capturing || scheme.degree < kHighDegree ||
       simulation.in_time() == nullptr)
     return std::nullopt;
-  const Greatest shock = FindSlowShock(simulation, 0.5);
+  const MeshMaximum shock = FindSlowShock(simulation, 0.5);
   if (shock.value < kStrongShock) return std::nullopt;
   return absl::StrFormat(
       "a slow shock with a pressure ratio of %.3g lies %s. At degree %d it "

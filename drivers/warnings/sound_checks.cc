@@ -65,7 +65,7 @@ Warning CheckEmitters(
   });
   std::vector<double> loudest(size);
   MaxOverMesh(space, amplitudes, absl::MakeSpan(loudest));
-  const Greatest phase = survey.FindGreatest([&](Slot slot, int /*thread*/) {
+  const MeshMaximum phase = survey.FindGreatest([&](Slot slot, int /*thread*/) {
     const std::vector<double> own_amplitudes = amplitudes.Get(slot);
     const std::vector<double> own_phases = phases.Get(slot);
     double most = 0;
@@ -77,7 +77,7 @@ Warning CheckEmitters(
   });
   const Scheme& scheme = space.scheme();
   const double allowed =
-      GreatestPhaseInElement(scheme.degree, scheme.node_set, kLoss);
+      MaxResolvedWavenumber(scheme.degree, scheme.node_set, kLoss);
   if (phase.value <= allowed) return std::nullopt;
   const double nodes = 2 * std::numbers::pi * (scheme.degree + 1);
   return absl::StrFormat(

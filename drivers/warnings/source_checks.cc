@@ -55,7 +55,7 @@ Warning CheckGravity(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   const std::vector forcings(space.threads(),
                              simulation.problem().unchecked.forcing);
-  const Greatest height = survey.FindGreatest([&](Slot slot, int thread) {
+  const MeshMaximum height = survey.FindGreatest([&](Slot slot, int thread) {
     const std::vector<GasNode> nodes = survey.Nodes(slot);
     const double fall = std::log(PressureRatio(nodes));
     if (fall <= kTallest) return 0.0;
@@ -68,7 +68,7 @@ Warning CheckGravity(const Simulation& simulation) {
                             .force;
     Range head = EmptyRange();
     for (const Point& x : points)
-      head = Widened(head, {Inner(force, x), Inner(force, x)});
+      head = Hull(head, {Inner(force, x), Inner(force, x)});
     return std::min(fall, (head.most - head.least) / resting.pressure);
   });
   if (!(height.value > kTallest)) return std::nullopt;

@@ -62,7 +62,7 @@ double AmplitudeOnBoundaries(const Simulation& simulation) {
                             std::fmod(i * std::numbers::phi, 1.0),
                         values.data());
       for (int v = 0; v < function.size; ++v)
-        ranges[v] = Widened(ranges[v], {values[v], values[v]});
+        ranges[v] = Hull(ranges[v], {values[v], values[v]});
     }
     double most = 0;
     const Range* range = ranges.data();
@@ -217,7 +217,7 @@ Warning CheckHighMachInSingle(const Simulation& simulation) {
   constexpr double kGreatestRounding = 2.5e-4;
   if (!IsSingle(simulation)) return std::nullopt;
   const GasSurvey survey(simulation);
-  const Greatest mach = survey.FindGreatest(
+  const MeshMaximum mach = survey.FindGreatest(
       [&](Slot slot, int /*thread*/) { return survey.Mean(slot).mach(); });
   const double g = survey.fluid().gas_gamma;
   const double rounding =
@@ -255,7 +255,7 @@ Warning CheckFluxAtLowMach(const Simulation& simulation) {
   if (!mach) return std::nullopt;
   const GasSurvey survey(simulation);
   const Matrix to_modes = ModeMatrix(space.element().basis);
-  const Greatest mode = survey.FindGreatest([&](Slot slot, int /*thread*/) {
+  const MeshMaximum mode = survey.FindGreatest([&](Slot slot, int /*thread*/) {
     return TopModeOfVelocity(space.element(), to_modes, survey.Nodes(slot));
   });
   if (mode.value < kResolved * survey.FindRange(&GasNode::speed).most)

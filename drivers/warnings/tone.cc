@@ -73,7 +73,7 @@ std::vector<Tone> FindTones(const PointFunction& function, const Point& x,
 
 // To leading order, a wave loses (p! / (2p + 1)!)^2 phase^(2p + 2) / 2 in each
 // element on Gauss nodes, and ((p + 1) / p)^2 times that on Lobatto nodes.
-double GreatestPhaseInElement(int degree, NodeSet node_set, double loss) {
+double MaxResolvedWavenumber(int degree, NodeSet node_set, double loss) {
   double factor = std::tgamma(degree + 1) / std::tgamma(2 * degree + 2);
   if (node_set == NodeSet::kLobatto) factor *= (degree + 1.0) / degree;
   return std::pow(loss / (std::numbers::pi * factor * factor),

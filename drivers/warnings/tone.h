@@ -24,7 +24,7 @@ std::vector<Tone> FindTones(const PointFunction& function, const Point& x,
 
 // The greatest k h (wave number times element length) at which upwind
 // dissipation damps a wave by no more than the fraction `loss` per wavelength.
-double GreatestPhaseInElement(int degree, NodeSet node_set, double loss);
+double MaxResolvedWavenumber(int degree, NodeSet node_set, double loss);
 
 }  // namespace nsfr
 

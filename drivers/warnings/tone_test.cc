@@ -37,8 +37,8 @@ TEST(FindTones, FindsNoFrequencyInARampAPulseOrJumps) {
 
 // At degree 1 on Gauss nodes, an element multiplies a wave by the Pade
 // approximant (1 + z/3) / (1 - 2z/3 + z^2/6) of exp(z).
-TEST(GreatestPhaseInElement, GivesTheLossOfLinearElements) {
-  const double phase = GreatestPhaseInElement(1, NodeSet::kGauss, 1e-3);
+TEST(MaxResolvedWavenumber, GivesTheLossOfLinearElements) {
+  const double phase = MaxResolvedWavenumber(1, NodeSet::kGauss, 1e-3);
   const std::complex<double> z(0, phase);
   const double kept = std::abs((1.0 + z / 3.0) / (1.0 - z / 1.5 + z * z / 6.0));
   EXPECT_NEAR((1 - kept) * 2 * std::numbers::pi / phase, 1e-3, 2e-5);

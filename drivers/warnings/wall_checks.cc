@@ -53,7 +53,7 @@ Warning CheckWallSpacing(const Simulation& simulation) {
     space.ranks().Sum(absl::MakeSpan(areas));
     const double part = areas[1].Value() / areas[0].Value();
     if (!(part > kSmallPart)) continue;
-    const Greatest y_plus = survey.FindGreatest(
+    const MeshMaximum y_plus = survey.FindGreatest(
         [&](Slot slot, int /*thread*/) { return greatest.Get(slot)[0]; });
     return absl::StrFormat(
         "the wall %s is not resolved, so its friction and heat flux are wrong. "
@@ -90,7 +90,7 @@ Warning CheckFacetedWall(const Simulation& simulation) {
            gas.speed() * simulation.progress().time >
                kLeastTravel * Distance(points.front(), points.back());
   };
-  const Greatest angle = survey.FindGreatest([&](Slot slot, int /*thread*/) {
+  const MeshMaximum angle = survey.FindGreatest([&](Slot slot, int /*thread*/) {
     double most = 0;
     for (const BoundaryPatch& patch : space.batches().Patches(slot.batch)) {
       if ((patch.lanes >> slot.lane & 1) != 0 &&

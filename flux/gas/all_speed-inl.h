@@ -63,7 +63,7 @@ HWY_INLINE auto WaveDissipation(const Euler<Dim>& gas, const Primitive& a,
   // are multiplied by the normal's length.
   const Real sound_squared = 0.5 * gas.gas_gamma * (a.theta + b.theta);
   const Real area_squared = normal.SquaredLength();
-  const Real inverse_sound = InverseRoot(sound_squared * area_squared);
+  const Real inverse_sound = InverseSqrt(sound_squared * area_squared);
   const Real sound = sound_squared * area_squared * inverse_sound;
   const Real per_sound_squared = area_squared * inverse_sound * inverse_sound;
   const Real speed = normal.Along(velocity);

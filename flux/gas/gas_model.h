@@ -29,7 +29,7 @@ class GasModel : public Model {
   explicit GasModel(Settings& settings);
 
   bool is_viscous() const override { return fluid.viscosity > 0; }
-  bool has_eddies() const override {
+  bool has_eddy_viscosity() const override {
     return fluid.eddies.kind != EddyModel::kNone;
   }
   double Viscosity(int dimension, const double* state) const override;

@@ -39,16 +39,17 @@ struct AcousticWave {
     const Mask shock = ratio > Splat(1);
     density = inner.density * IfThenElse(shock, (ratio + mu) / (mu * ratio + 1),
                                          ratio / Square(sound_ratio));
-    slowing = IfThenElse(shock, (pressure - inner.pressure) / shock_mass_flux,
-                         2 * gas.heat_capacity * sound * (sound_ratio - 1));
+    velocity_drop =
+        IfThenElse(shock, (pressure - inner.pressure) / shock_mass_flux,
+                   2 * gas.heat_capacity * sound * (sound_ratio - 1));
     admittance = IfThenElse(
         shock, (1 - 0.5 * (ratio - 1) / (ratio + mu)) / shock_mass_flux,
         sound_ratio / (ratio * inner.density * sound));
   }
 
   Real density;
-  Real slowing;     // The fall in the outward velocity across the wave.
-  Real admittance;  // The derivative of `slowing` in the pressure.
+  Real velocity_drop;  // The fall in the outward velocity across the wave.
+  Real admittance;     // The derivative of `velocity_drop` in the pressure.
 };
 
 // Finds the state at one node of an open boundary. Construct it from the inner
@@ -79,7 +80,7 @@ struct OpenBoundary {
     const Real outer_inflow = -Dot(outside.velocity, normal);
     const Real total_theta =
         outside.theta +
-        Cooling(Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside)));
+        DynamicTheta(Min(Max(outer_inflow, Splat(0)), gas.SoundSpeed(outside)));
     const Primitive face =
         Inlet(PressureAt(total_theta, outside.theta, outside.pressure),
               total_theta, Scaled(Splat(-1), normal));
@@ -101,7 +102,7 @@ struct OpenBoundary {
     if (!Any(enters)) return leaving;
 
     const auto expanded = [&](Real speed) NSFR_INLINE {
-      const Real theta = total_theta - Cooling(speed);
+      const Real theta = total_theta - DynamicTheta(speed);
       const Real pressure = PressureAt(theta, total_theta, total_pressure);
       return Gas::MakePrimitive(pressure / theta, Scaled(speed, direction),
                                 pressure);
@@ -122,7 +123,7 @@ struct OpenBoundary {
       const Primitive entering = expanded(speed);
       const AcousticWave wave(gas, inner, entering.pressure);
       const Real next = bounded(
-          speed - (outflow - wave.slowing + cosine * speed) /
+          speed - (outflow - wave.velocity_drop + cosine * speed) /
                       (cosine + entering.density * speed * wave.admittance));
       const Mask far = Abs(next - speed) > (kSingle ? 1e-4 : 1e-9) * sonic;
       speed = IfThenElse(moving, next, speed);
@@ -138,7 +139,7 @@ struct OpenBoundary {
 
  private:
   // The fall in P / rho of a gas that expands from rest to this speed.
-  HWY_INLINE Real Cooling(Real speed) const {
+  HWY_INLINE Real DynamicTheta(Real speed) const {
     return gas.gamma_less_one / (2 * gas.gas_gamma) * Square(speed);
   }
 
@@ -179,9 +180,9 @@ struct OpenBoundary {
                               outer_pressure, inner.pressure),
                    Max(outer_pressure, sonic_pressure));
     const AcousticWave wave(gas, inner, pressure);
-    return Gas::MakePrimitive(wave.density,
-                              PlusScaled(inner.velocity, -wave.slowing, normal),
-                              pressure);
+    return Gas::MakePrimitive(
+        wave.density, PlusScaled(inner.velocity, -wave.velocity_drop, normal),
+        pressure);
   }
 };
 

@@ -29,8 +29,9 @@ struct Outflow : DevelopedFlow<Gas> {
   static HWY_INLINE auto Flux(const Gas& gas, const Node& at,
                               const Given& /*given*/, const Primitive& inner) {
     const auto mean = Generate<Gas::kVariables>([&](int v) NSFR_INLINE {
-      return at.MeanBehind([&](const Primitive& node)
-                               NSFR_INLINE { return Gas::ToInputs(node)[v]; });
+      return at.MeanAlongLine([&](const Primitive& node) NSFR_INLINE {
+        return Gas::ToInputs(node)[v];
+      });
     });
     return gas.Flux(OpenBoundary<kDim>(gas, inner, Unit(at.normal))
                         .Outlet(Gas::FromInputs(mean)),

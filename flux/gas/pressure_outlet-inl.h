@@ -33,9 +33,10 @@ struct PressureOutlet : DevelopedFlow<Gas> {
     // the node, which makes its normal derivative vanish as the mesh is
     // refined. The face's own value would feed the polynomial's extrapolation
     // back into it, which is unstable.
-    const Real entropy = at.MeanBehind([&](const Primitive& node) NSFR_INLINE {
-      return node.log_theta - gas.gamma_less_one * node.log_density;
-    });
+    const Real entropy =
+        at.MeanAlongLine([&](const Primitive& node) NSFR_INLINE {
+          return node.log_theta - gas.gamma_less_one * node.log_density;
+        });
     const Real density = IfThenElse(
         given.temperature > Splat(0),
         gas.temperature_unit * given.pressure / given.temperature,

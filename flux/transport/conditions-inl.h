@@ -56,8 +56,8 @@ struct WithScalars : Rule {
       const Real outer =
           Rule::kIsInlet || IsGiven(at, k)
               ? ValueOf(given, k)
-              : at.MeanBehind([&](const Primitive& node)
-                                  NSFR_INLINE { return node.scalars[k]; });
+              : at.MeanAlongLine([&](const Primitive& node)
+                                     NSFR_INLINE { return node.scalars[k]; });
       return flux[0] * IfThenElse(flux[0] > Splat(0), inner.scalars[k], outer);
     });
   }

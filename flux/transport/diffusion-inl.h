@@ -89,7 +89,8 @@ struct WithDiffusion : Newtonian {
     return kOfEntropyVariables ? w[kGas + k] : w[kGas + k] * Reciprocal(w[0]);
   }
   // The factor on grad(phi) in the flux of scalar k.
-  HWY_INLINE Real Conductivity(const State& w, const Real* eddy, int k) const {
+  HWY_INLINE Real DiffusionCoefficient(const State& w, const Real* eddy,
+                                       int k) const {
     const Real molecular =
         per_schmidt[k] * this->Viscosity(this->Derive(Head<kGas>(w)).theta);
     return eddy == nullptr ? molecular
@@ -102,8 +103,9 @@ struct WithDiffusion : Newtonian {
                                            Real scale = Splat(1)) const {
     const auto of_gas =
         Newtonian::Fluxes(Head<kGas>(w), OfGas(gradient), eddy, scale);
-    const auto factors = Generate<kScalars>(
-        [&](int k) NSFR_INLINE { return scale * Conductivity(w, eddy, k); });
+    const auto factors = Generate<kScalars>([&](int k) NSFR_INLINE {
+      return scale * DiffusionCoefficient(w, eddy, k);
+    });
     std::array<Flux, kDim> fluxes;
     Unrolled<kDim>([&](int axis) NSFR_INLINE {
       fluxes[axis] = Extended<kScalars>(of_gas[axis], [&](int k) NSFR_INLINE {
@@ -119,7 +121,7 @@ struct WithDiffusion : Newtonian {
     return Extended<kScalars>(
         Newtonian::FluxOfJump(Head<kGas>(w), Head<kGas>(jump), normal, eddy),
         [&](int k) NSFR_INLINE {
-          return Conductivity(w, eddy, k) * Dot(normal, normal) *
+          return DiffusionCoefficient(w, eddy, k) * Dot(normal, normal) *
                  ScalarDerivative(w, jump, k);
         });
   }

@@ -53,7 +53,7 @@ bool TransportModel::has_stiff_scalars() const {
          std::ranges::any_of(scalars, [&](const Scalar& scalar) {
            return 1 / scalar.schmidt >
                       std::max(4.0 / 3, fluid.gas_gamma / fluid.prandtl) ||
-                  (has_eddies() &&
+                  (has_eddy_viscosity() &&
                    1 / scalar.turbulent_schmidt >
                        std::max(8.0 / 3,
                                 fluid.gas_gamma / fluid.eddies.prandtl));

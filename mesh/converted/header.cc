@@ -13,16 +13,16 @@ constexpr int kMaxOrder = 16;
 }  // namespace
 
 absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
-  const int64_t version = in.WholeAttribute(kConvertedMark);
+  const int64_t version = in.IntegerAttribute(kConvertedMark);
   NSFR_RETURN_IF_ERROR(in.status());
   if (version != kVersion) {
     return BadInput("this converted mesh has format version ", version,
                     ", and this nsfr reads version ", kVersion,
                     ". Upgrade nsfr, or convert the mesh again");
   }
-  const int64_t dimension = in.WholeAttribute("dimension");
-  const int64_t order = in.WholeAttribute("order");
-  const int64_t elements = in.WholeAttribute("elements");
+  const int64_t dimension = in.IntegerAttribute("dimension");
+  const int64_t order = in.IntegerAttribute("order");
+  const int64_t elements = in.IntegerAttribute("elements");
   const std::vector<double> numbers =
       in.Table<double>("scale_tolerance_and_curved_fraction");
   const std::vector<std::string> pairs = in.Texts("periodic_pairs");
@@ -44,8 +44,8 @@ absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
   for (size_t i = 0; i < pairs.size(); i += 2)
     header.plan.periodic.push_back({pairs[i], pairs[i + 1]});
   PageLayout& layout = header.layout;
-  layout.wholes_offset =
-      in.Offset<int64_t>("links", elements, layout.whole_columns());
+  layout.integers_offset =
+      in.Offset<int64_t>("links", elements, layout.integer_columns());
   layout.reals_offset =
       in.Offset<double>("geometry", elements, layout.real_columns());
   layout.checksums_offset = in.Offset<int64_t>("checksums", layout.pages(), 1);
@@ -54,10 +54,10 @@ absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
 }
 
 void ConvertedHeader::Write(Hdf5Writer& out) {
-  out.WholeAttribute(kConvertedMark, kVersion);
-  out.WholeAttribute("dimension", layout.dimension);
-  out.WholeAttribute("order", layout.order);
-  out.WholeAttribute("elements", layout.elements);
+  out.IntegerAttribute(kConvertedMark, kVersion);
+  out.IntegerAttribute("dimension", layout.dimension);
+  out.IntegerAttribute("order", layout.order);
+  out.IntegerAttribute("elements", layout.elements);
   out.Table("scale_tolerance_and_curved_fraction",
             std::vector{plan.scale, plan.periodic_tolerance.value_or(-1),
                         curved_fraction});
@@ -69,8 +69,8 @@ void ConvertedHeader::Write(Hdf5Writer& out) {
   out.Texts("boundary_names", boundary_names);
   out.Texts("named", plan.named);
   out.Texts("overruled_names", overruled_names);
-  layout.wholes_offset =
-      out.Reserve<int64_t>("links", layout.elements, layout.whole_columns());
+  layout.integers_offset =
+      out.Reserve<int64_t>("links", layout.elements, layout.integer_columns());
   layout.reals_offset =
       out.Reserve<double>("geometry", layout.elements, layout.real_columns());
   layout.checksums_offset =

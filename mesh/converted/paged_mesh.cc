@@ -49,7 +49,7 @@ class PagedMesh final : public Mesh {
   }
 
   // Whether it and its neighbours can be read, and agree on their faces.
-  bool IsSound(int64_t element) const {
+  bool IsValid(int64_t element) const {
     if (PageOf(element) == nullptr) return false;
     for (int face = 0; face < 2 * dimension(); ++face) {
       const FaceLink link = Link(element, face);
@@ -89,15 +89,15 @@ class PagedMesh final : public Mesh {
     const int64_t first = index * PageLayout::kElements;
     const int64_t rows = layout_.rows(index);
     std::vector<uint64_t> checksum;
-    bool sound = ReadRows(layout_.wholes_offset, first, rows,
-                          layout_.whole_columns(), page->wholes) &&
+    bool sound = ReadRows(layout_.integers_offset, first, rows,
+                          layout_.integer_columns(), page->integers) &&
                  ReadRows(layout_.reals_offset, first, rows,
                           layout_.real_columns(), page->reals) &&
                  ReadRows(layout_.checksums_offset, index, 1, 1, checksum) &&
                  checksum[0] == page->Checksum(index);
     for (int64_t row = 0; sound && row < rows; ++row)
       sound = PageRow(layout_, *page, row)
-                  .IsSound(size(), std::ssize(boundary_names()));
+                  .IsValid(size(), std::ssize(boundary_names()));
     return sound ? std::move(page) : nullptr;
   }
 
@@ -139,7 +139,7 @@ absl::StatusOr<std::unique_ptr<Mesh>> OpenPagedMesh(const std::string& path,
   const Partition shares(mesh->size(), ranks.size());
   for (int64_t element = shares.Begin(ranks.rank());
        element < shares.Begin(ranks.rank() + 1); ++element) {
-    if (!mesh->IsSound(element))
+    if (!mesh->IsValid(element))
       return BadInput("it is damaged near row ", element,
                       " of its elements. Copy it or convert the mesh again");
   }

@@ -15,12 +15,12 @@ Page Page::Of(const UnstructuredMesh& mesh, int64_t page) {
   for (int64_t element = first;
        element < std::min(first + PageLayout::kElements, mesh.size());
        ++element) {
-    made.wholes.insert(made.wholes.end(),
-                       {mesh.FileIndex(element), mesh.Tag(element)});
+    made.integers.insert(made.integers.end(),
+                         {mesh.FileIndex(element), mesh.Tag(element)});
     for (int face = 0; face < 2 * mesh.dimension(); ++face) {
       const FaceLink link = mesh.Link(element, face);
-      made.wholes.insert(
-          made.wholes.end(),
+      made.integers.insert(
+          made.integers.end(),
           {link.is_boundary() ? -1 - link.boundary : link.element,
            8 * link.face + link.orientation});
     }
@@ -33,7 +33,7 @@ Page Page::Of(const UnstructuredMesh& mesh, int64_t page) {
 
 uint64_t Page::Checksum(int64_t page) const {
   uint64_t hash = Mix(0, page);
-  for (const int64_t whole : wholes) hash = Mix(hash, whole);
+  for (const int64_t whole : integers) hash = Mix(hash, whole);
   for (const double real : reals)
     hash = Mix(hash, std::bit_cast<uint64_t>(real));
   return hash;
@@ -41,17 +41,17 @@ uint64_t Page::Checksum(int64_t page) const {
 
 PageRow::PageRow(const PageLayout& layout, const Page& page, int64_t element)
     : dimension_(layout.dimension),
-      wholes_(&page.wholes[element % PageLayout::kElements *
-                           layout.whole_columns()],
-              layout.whole_columns()),
+      integers_(&page.integers[element % PageLayout::kElements *
+                               layout.integer_columns()],
+                layout.integer_columns()),
       reals_(
           &page.reals[element % PageLayout::kElements * layout.real_columns()],
           layout.real_columns()) {}
 
 FaceLink PageRow::Link(int face) const {
-  const int64_t neighbour = wholes_[2 + 2 * face];
+  const int64_t neighbour = integers_[2 + 2 * face];
   if (neighbour < 0) return {.boundary = static_cast<int>(-1 - neighbour)};
-  const auto code = static_cast<int>(wholes_[3 + 2 * face]);
+  const auto code = static_cast<int>(integers_[3 + 2 * face]);
   return {neighbour, code / 8, code % 8};
 }
 
@@ -60,10 +60,10 @@ std::optional<Point> PageRow::widths() const {
   return PointAt(reals_, dimension_, 0);
 }
 
-bool PageRow::IsSound(int64_t elements, int64_t boundaries) const {
+bool PageRow::IsValid(int64_t elements, int64_t boundaries) const {
   for (int face = 0; face < 2 * dimension_; ++face) {
-    const int64_t neighbour = wholes_[2 + 2 * face];
-    const int64_t code = wholes_[3 + 2 * face];
+    const int64_t neighbour = integers_[2 + 2 * face];
+    const int64_t code = integers_[3 + 2 * face];
     if (neighbour < -boundaries || neighbour >= elements || code < 0 ||
         code / 16 >= dimension_ || code % 8 >= OrientationCount(dimension_))
       return false;

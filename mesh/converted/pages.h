@@ -20,7 +20,7 @@ struct PageLayout {
   // The width of the integer table. A row holds the file index, the tag, and
   // then for each face the neighbour and 8 * its face + orientation. Boundary b
   // is stored as the neighbour -1 - b.
-  size_t whole_columns() const { return 2 + 4 * dimension; }
+  size_t integer_columns() const { return 2 + 4 * dimension; }
   // The width of the real table. A row holds the Cartesian widths (zeros for a
   // curved element), and then the coordinates as [node][axis].
   size_t real_columns() const {
@@ -35,7 +35,7 @@ struct PageLayout {
   int order = 0;
   int64_t elements = 0;
   // The byte offset of each table in the file.
-  int64_t wholes_offset = 0;
+  int64_t integers_offset = 0;
   int64_t reals_offset = 0;
   int64_t checksums_offset = 0;
 };
@@ -46,7 +46,7 @@ struct Page {
 
   uint64_t Checksum(int64_t page) const;
 
-  std::vector<int64_t> wholes;
+  std::vector<int64_t> integers;
   std::vector<double> reals;
 };
 
@@ -56,19 +56,19 @@ class PageRow {
   // `element` is an index in the whole mesh, and must belong to `page`.
   PageRow(const PageLayout& layout, const Page& page, int64_t element);
 
-  int64_t file_index() const { return wholes_[0]; }
-  int64_t tag() const { return wholes_[1]; }
+  int64_t file_index() const { return integers_[0]; }
+  int64_t tag() const { return integers_[1]; }
   FaceLink Link(int face) const;
   std::optional<Point> widths() const;
   absl::Span<const double> grid() const { return reals_.subspan(dimension_); }
 
   // Whether the row's indices are in range for a mesh with this many elements
   // and boundaries, and its real numbers are finite.
-  bool IsSound(int64_t elements, int64_t boundaries) const;
+  bool IsValid(int64_t elements, int64_t boundaries) const;
 
  private:
   int dimension_;
-  absl::Span<const int64_t> wholes_;
+  absl::Span<const int64_t> integers_;
   absl::Span<const double> reals_;
 };
 

@@ -38,7 +38,7 @@ void SaveCopies(const Cells& cells, Hdf5Writer& out) {
   std::vector<std::string> descriptions;
   std::vector<Point> shifts;
   std::vector<int64_t> members;
-  for (const DeclaredCopy& copy : cells.copies) {
+  for (const PeriodicImage& copy : cells.copies) {
     for (const int64_t node : Sorted(copy.nodes))
       members.insert(members.end(), {std::ssize(shifts), node});
     descriptions.push_back(copy.description);

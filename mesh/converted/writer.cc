@@ -33,7 +33,7 @@ bool WriteConverted(const Cells& cells, const MeshPlan& plan,
   std::vector<uint64_t> checksums(next.pages());
   for (int64_t index = 0; index < next.pages() && file; ++index) {
     const Page page = Page::Of(mesh, index);
-    next.wholes_offset = write(next.wholes_offset, page.wholes);
+    next.integers_offset = write(next.integers_offset, page.integers);
     next.reals_offset = write(next.reals_offset, page.reals);
     checksums[index] = page.Checksum(index);
   }

@@ -39,7 +39,7 @@ class FaceNamer {
  private:
   static absl::Span<const int64_t> CornersOf(const InpFile::Element& element) {
     return absl::MakeSpan(element.nodes)
-        .first(FactsOf(element.type.shape).corner_count());
+        .first(TopologyOf(element.type.shape).corner_count());
   }
 
   bool IsFace(int64_t element) const {
@@ -62,7 +62,7 @@ class FaceNamer {
       for (const int64_t member : members) {
         const auto& [tag, type, nodes] = file_.elements[member];
         if (type.dimension() != file_.dimension) continue;
-        const auto& faces = FactsOf(type.shape).faces;
+        const auto& faces = TopologyOf(type.shape).faces;
         for (int face = 0; face < std::ssize(faces); ++face) {
           std::vector<int64_t> corners;
           corners.reserve(4);

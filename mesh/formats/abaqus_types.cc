@@ -86,7 +86,7 @@ std::optional<int> FindAbaqusFace(CellShape shape, absl::string_view label) {
   if (label.size() != 2 || (label[0] != 'S' && label[0] != 'E'))
     return std::nullopt;
   const int number = label[1] - '1';
-  if (number < 0 || number >= std::ssize(FactsOf(shape).faces))
+  if (number < 0 || number >= std::ssize(TopologyOf(shape).faces))
     return std::nullopt;
   if (shape == kHexahedron) return std::array{0, 5, 1, 2, 3, 4}[number];
   if (shape == kPrism) return std::array{3, 4, 0, 1, 2}[number];

@@ -16,7 +16,7 @@ std::optional<ElementType> FindAbaqusType(absl::string_view name);
 
 LatticePoints AbaqusNumbering(CellShape shape, int order);
 
-// The index in ShapeFacts::faces of a face such as S3, or of a shell's edge
+// The index in ShapeTopology::faces of a face such as S3, or of a shell's edge
 // such as E3. Empty if the shape has no such face.
 std::optional<int> FindAbaqusFace(CellShape shape, absl::string_view label);
 

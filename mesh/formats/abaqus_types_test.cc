@@ -28,7 +28,7 @@ TEST(FindAbaqusFace, NumbersFacesAsAbaqusDoes) {
     for (size_t i = 0; i < faces.size(); ++i) {
       std::string corners;
       for (const int corner :
-           FactsOf(shape)
+           TopologyOf(shape)
                .faces[FindAbaqusFace(shape, absl::StrCat("S", i + 1)).value()])
         absl::StrAppend(&corners, corner + 1);
       std::ranges::sort(corners);

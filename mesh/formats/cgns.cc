@@ -88,9 +88,9 @@ class CgnsReader {
       zone_of_cell_.resize(cells_.size(), i);
       // A base's first number is its cells' dimension, and a zone's second
       // counts them.
-      const std::vector<int64_t>& sizes = zone.tree->wholes;
+      const std::vector<int64_t>& sizes = zone.tree->integers;
       const bool too_flat =
-          !base_.wholes.empty() && dimension_ < base_.wholes[0];
+          !base_.integers.empty() && dimension_ < base_.integers[0];
       const int64_t found = too_flat ? 0 : cells_.size() - before;
       if (sizes.size() > 1 && found < sizes[1] &&
           !zone.tree->All(kMissingLink).empty())

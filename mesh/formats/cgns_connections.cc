@@ -67,11 +67,12 @@ absl::Status AddPeriod(const std::vector<PlacedZone>& zones,
                           [](double angle) { return angle == 0; }))
     shift = ShiftFromImage(cells.nodes[nodes[0]], periodic["Translation"].reals,
                            cells);
-  return cells.AddCopy({absl::StrCat("the connection \"", connection.name,
-                                     "\" makes its faces periodic"),
-                        shift,
-                        {nodes.begin(), nodes.end()}},
-                       donor->NodesOf(*theirs));
+  return cells.AddPeriodicImage(
+      {absl::StrCat("the connection \"", connection.name,
+                    "\" makes its faces periodic"),
+       shift,
+       {nodes.begin(), nodes.end()}},
+      donor->NodesOf(*theirs));
 }
 
 }  // namespace

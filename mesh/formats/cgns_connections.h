@@ -16,7 +16,7 @@ namespace nsfr {
 absl::flat_hash_set<int64_t> ConnectedNodes(
     const std::vector<PlacedZone>& zones);
 
-// Adds each periodic connection to `cells` as a DeclaredCopy.
+// Adds each periodic connection to `cells` as a PeriodicImage.
 absl::Status AddPeriods(const std::vector<PlacedZone>& zones,
                         MixedCells& cells);
 

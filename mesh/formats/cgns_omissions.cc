@@ -114,8 +114,9 @@ std::vector<std::string> WarningsOfOmissions(const CgnsNode& root) {
         "the mesh into 3D");
   for (const CgnsNode* other : root.All("CGNSBase_t")) {
     // A base's first number is the dimension of its cells.
-    const bool is_surface = !other->wholes.empty() && !base.wholes.empty() &&
-                            other->wholes[0] < base.wholes[0];
+    const bool is_surface = !other->integers.empty() &&
+                            !base.integers.empty() &&
+                            other->integers[0] < base.integers[0];
     const size_t zones = other->All("Zone_t").size();
     if (other != &base && !is_surface && zones > 0)
       by_kind.try_emplace(

@@ -44,10 +44,10 @@ TEST(ReadCgns, NamesWhatIsWrong) {
   EXPECT_THAT(
       refusal({"ZoneType"}, [](auto& node) { node.text = "Structured"; }),
       HasSubstr("\"left\" is not unstructured"));
-  EXPECT_THAT(refusal({"cells"}, [](auto& node) { node.wholes = {22}; }),
+  EXPECT_THAT(refusal({"cells"}, [](auto& node) { node.integers = {22}; }),
               HasSubstr("NGON_n"));
   EXPECT_THAT(refusal({"bars", "ElementConnectivity"},
-                      [](auto& node) { node.wholes[0] = 5; }),
+                      [](auto& node) { node.integers[0] = 5; }),
               HasSubstr("\"bars\" uses a node"));
   EXPECT_THAT(refusal({"ZoneGridConnectivity", "round",
                        "GridConnectivityProperty", "Periodic", "RotationAngle"},
@@ -117,7 +117,7 @@ TEST(ReadCgns, LetsTheCaseDecideOnADoubtfulWall) {
 TEST(ReadCgns, MakesNoWallOfAJointWhoseCornersAreOnOtherWalls) {
   CgnsNode root = CgnsSample();
   At(root, {"ZoneBC", "upper"}).text = "BCWall";
-  At(root, {"ZoneBC", "upper", "PointList"}).wholes = {1, 2, 3, 4};
+  At(root, {"ZoneBC", "upper", "PointList"}).integers = {1, 2, 3, 4};
   EXPECT_THAT(FaceCounts(*MeshOf(ReadCgns(root)).value()),
               ElementsAre(Pair("upper", 2), Pair("wall", 2)));
 }
@@ -147,7 +147,7 @@ TEST(ReadCgns, KnowsTheTypesOfVersion30) {
   CgnsNode root = CgnsSample();
   root.children.push_back({"version", "CGNSLibraryVersion_t", "", {}, {3.0}});
   for (const int64_t mixed : {20, 21}) {
-    At(root, {"cells"}).wholes = {mixed};
+    At(root, {"cells"}).integers = {mixed};
     EXPECT_NEAR(Measure(*MeshOf(ReadCgns(root)).value()), 2, 1e-13);
   }
   EXPECT_EQ(FindCgnsType(FromCgns30Type(18)).value().nodes, 8);
@@ -157,9 +157,9 @@ TEST(ReadCgns, KnowsTheTypesOfVersion30) {
 TEST(ReadCgns, RefusesAMissingLinkOnlyIfTheMeshNeedsIt) {
   CgnsNode root = CgnsSample();
   At(root, {}).children.push_back({"Step7", kMissingLink, "/a in other.cgns"});
-  At(root, {}).wholes = {4, 1, 0};
+  At(root, {}).integers = {4, 1, 0};
   EXPECT_EQ(RefusalOf(ReadCgns(root)), "");
-  At(root, {}).wholes[1] = 2;
+  At(root, {}).integers[1] = 2;
   EXPECT_THAT(RefusalOf(ReadCgns(root)), HasSubstr("other.cgns"));
 }
 

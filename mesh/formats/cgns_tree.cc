@@ -223,8 +223,8 @@ class Loader {
       return Checked(code);
     };
     const absl::string_view kind = type.data();
-    if (kind == "I4") return read(int32_t{}, node.wholes);
-    if (kind == "I8") return read(int64_t{}, node.wholes);
+    if (kind == "I4") return read(int32_t{}, node.integers);
+    if (kind == "I8") return read(int64_t{}, node.integers);
     if (kind == "R4") return read(float{}, node.reals);
     if (kind == "R8") return read(double{}, node.reals);
     if (kind == "C1") NSFR_RETURN_IF_ERROR(read(char{}, node.text));

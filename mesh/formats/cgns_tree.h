@@ -23,9 +23,9 @@ struct CgnsNode {
 
   std::string name;
   std::string label;
-  // The node's data is in one of `text`, `wholes` (integers) and `reals`.
+  // The node's data is in one of `text`, `integers` (integers) and `reals`.
   std::string text = {};
-  std::vector<int64_t> wholes = {};
+  std::vector<int64_t> integers = {};
   std::vector<double> reals = {};
   std::vector<CgnsNode> children = {};
 };

@@ -15,7 +15,7 @@ static_assert(kCgnsMixed == CGNS_ENUMV(MIXED));
 // Round the rim, corners and all, and so on inwards.
 LatticePoints Spiral(int order) {
   if (order <= 0) return NodeList(kQuadrilateral, order);
-  const ShapeFacts& facts = FactsOf(kQuadrilateral);
+  const ShapeTopology& facts = TopologyOf(kQuadrilateral);
   LatticePoints places;
   for (const std::vector<int>& edge : facts.faces) {
     const LatticePoint& from = facts.corners[edge[0]];

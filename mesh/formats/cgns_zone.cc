@@ -37,14 +37,14 @@ absl::Status ReadSection(const CgnsNode& section, bool types_of_3_0,
   const auto modern = [&](int64_t type) {
     return types_of_3_0 ? FromCgns30Type(type) : type;
   };
-  const std::vector<int64_t>& range = section["ElementRange"].wholes;
-  if (section.wholes.empty() || range.size() != 2 || range[0] < 0)
+  const std::vector<int64_t>& range = section["ElementRange"].integers;
+  if (section.integers.empty() || range.size() != 2 || range[0] < 0)
     return Damaged(section, "has no type or no range");
-  const bool mixed = modern(section.wholes[0]) == kCgnsMixed;
-  absl::Span<const int64_t> rest = section["ElementConnectivity"].wholes;
+  const bool mixed = modern(section.integers[0]) == kCgnsMixed;
+  absl::Span<const int64_t> rest = section["ElementConnectivity"].integers;
   for (int64_t before = range[0] - 1; before < range[1]; ++before) {
     if (rest.empty()) return Damaged(section, "has too few elements");
-    const int64_t number = modern(mixed ? rest[0] : section.wholes[0]);
+    const int64_t number = modern(mixed ? rest[0] : section.integers[0]);
     const std::optional<ElementType> type = FindCgnsType(number);
     if (!type) {
       return BadInput("section \"", section.name,
@@ -99,8 +99,9 @@ absl::StatusOr<CgnsZone::Patch> CgnsZone::PatchOf(
   const std::string& location = owner["GridLocation"].text;
   const bool of_nodes = !old && (location.empty() || location == "Vertex");
   const std::string kind = old ? "Element" : "Point";
-  std::vector<int64_t> numbers = owner[kind + "List" + suffix].wholes;
-  if (const std::vector<int64_t>& range = owner[kind + "Range" + suffix].wholes;
+  std::vector<int64_t> numbers = owner[kind + "List" + suffix].integers;
+  if (const std::vector<int64_t>& range =
+          owner[kind + "Range" + suffix].integers;
       !range.empty()) {
     const auto [first, last] = std::minmax(range.front(), range.back());
     if (first < 0 ||

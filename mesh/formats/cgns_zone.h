@@ -55,7 +55,7 @@ struct PlacedZone : CgnsZone {
     return nodes;
   }
   Nodes CornersOf(const Element& element) const {
-    return NodesOf(element, FactsOf(element.type.shape).corner_count());
+    return NodesOf(element, TopologyOf(element.type.shape).corner_count());
   }
   Nodes NodesOf(const Patch& patch) const {
     Nodes nodes;

@@ -113,7 +113,7 @@ bool IsWholeNumbers(absl::string_view line) {
 // line of corners and a line of flags. `in` is at the first line.
 bool IsHorsesMesh(LineReader in) {
   const Words counts = in.Split(in.line(), 3);
-  for (int64_t nodes = in.Whole(counts[0]); nodes > 0 && in.Next(); --nodes) {
+  for (int64_t nodes = in.Integer(counts[0]); nodes > 0 && in.Next(); --nodes) {
   }
   if (counts.size() != 3 || !in.Next() || !IsWholeNumbers(in.line()))
     return false;
@@ -133,8 +133,8 @@ absl::Status StartsWithCounts(LineReader in) {
         "Gmsh or HOPR file of the same mesh");
   // Seven numbers of Plot3D are the sizes of two or three blocks.
   const Words counts = in.Split(in.line(), 0);
-  return counts.size() == 7 && in.Whole(counts[0]) >= 4 ? Ugrid("text")
-                                                        : Plot3d("text");
+  return counts.size() == 7 && in.Integer(counts[0]) >= 4 ? Ugrid("text")
+                                                          : Plot3d("text");
 }
 
 }  // namespace

@@ -83,7 +83,7 @@ Value Hdf5Reader::AttributeOf(const std::string& name) {
   return value != nullptr ? *value : Value();
 }
 
-int64_t Hdf5Reader::WholeAttribute(const std::string& name) {
+int64_t Hdf5Reader::IntegerAttribute(const std::string& name) {
   return AttributeOf<int64_t>(name);
 }
 
@@ -159,7 +159,7 @@ Hdf5Writer::Hdf5Writer(const std::string& path)
                          Hdf5Id(Timeless(H5P_FILE_CREATE)), access);
       }()) {}
 
-void Hdf5Writer::WholeAttribute(const std::string& name, int64_t value) {
+void Hdf5Writer::IntegerAttribute(const std::string& name, int64_t value) {
   ok_ &= WriteHdf5Attribute(file_, name, value);
 }
 

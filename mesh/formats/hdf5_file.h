@@ -35,7 +35,7 @@ class Hdf5Reader {
   // Whether the root has a dataset, a group or an attribute of this name.
   bool Has(const std::string& name) const;
 
-  int64_t WholeAttribute(const std::string& name);
+  int64_t IntegerAttribute(const std::string& name);
   std::string TextAttribute(const std::string& name);
 
   // Reads a dataset with this many columns, in row-major order.
@@ -68,7 +68,7 @@ class Hdf5Writer {
  public:
   explicit Hdf5Writer(const std::string& path);
 
-  void WholeAttribute(const std::string& name, int64_t value);
+  void IntegerAttribute(const std::string& name, int64_t value);
   // Writes a dataset, with a checksum, from `values` in row-major order.
   template <class Number>
   void Table(const std::string& name, const std::vector<Number>& values,

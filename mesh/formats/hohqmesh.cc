@@ -45,7 +45,7 @@ std::vector<CurvedFace> ReadCurvedFaces(const InpFile& file,
                                         const Matrix& to_even, LineReader& in) {
   const Words corners = NextComment(in, element.nodes.size());
   for (size_t i = 0; i < element.nodes.size(); ++i) {
-    const auto found = file.node_of_tag.find(in.Whole(corners[i]));
+    const auto found = file.node_of_tag.find(in.Integer(corners[i]));
     if (found == file.node_of_tag.end() || found->second != element.nodes[i])
       in.Fail(
           absl::StrCat("these are not the corners of element ", element.tag));
@@ -55,7 +55,7 @@ std::vector<CurvedFace> ReadCurvedFaces(const InpFile& file,
   const Words flags = NextComment(in, faces.size());
   std::vector<CurvedFace> curved;
   for (size_t side = 0; side < faces.size() && in.ok(); ++side) {
-    if (in.Whole(flags[side]) == 0) continue;
+    if (in.Integer(flags[side]) == 0) continue;
     std::vector<double> points;
     for (int i = 0; i < Power(to_even.rows, dimension - 1); ++i) {
       const Words words = NextComment(in, 3);
@@ -118,7 +118,7 @@ absl::Status AddElement(const InpFile::Element& element,
 // Unlike the curves, the names are in the order of mesh.h.
 void ReadNames(const InpFile::Element& element, LineReader& in,
                MixedCells& cells) {
-  const ShapeFacts& facts = FactsOf(element.type.shape);
+  const ShapeTopology& facts = TopologyOf(element.type.shape);
   const Words names = NextComment(in, facts.faces.size());
   if (names.size() > facts.faces.size()) {
     in.Fail(absl::StrCat(
@@ -144,7 +144,7 @@ void ReadNames(const InpFile::Element& element, LineReader& in,
 
 absl::StatusOr<MixedCells> ReadHohqmesh(InpFile file, LineReader& in) {
   const int64_t degree =
-      in.Whole(NextComment(in, 5)[4]);  // mesh polynomial degree = N
+      in.Integer(NextComment(in, 5)[4]);  // mesh polynomial degree = N
   if (degree < 1 || degree > kMaxDegree)
     in.Fail(
         absl::StrCat("the polynomial degree must be from 1 to ", kMaxDegree));

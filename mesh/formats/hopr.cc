@@ -68,7 +68,7 @@ class Reader {
       NSFR_RETURN_IF_ERROR(ReadSides(element));
     for (const auto& [boundary, sides] : periodic_) {
       const auto& [copy, original] = sides;
-      NSFR_RETURN_IF_ERROR(cells_.AddCopy(
+      NSFR_RETURN_IF_ERROR(cells_.AddPeriodicImage(
           {absl::StrCat("the file makes \"", file_.boundary_names[boundary],
                         "\" periodic"),
            Offset(cells_.LowerCorner(original), cells_.LowerCorner(copy)),
@@ -76,11 +76,11 @@ class Reader {
           original));
     }
     if (!seam_.first.empty())
-      NSFR_RETURN_IF_ERROR(
-          cells_.AddCopy({"SideInfo joins sides that lie on each other",
-                          Point{},
-                          {seam_.first.begin(), seam_.first.end()}},
-                         seam_.second));
+      NSFR_RETURN_IF_ERROR(cells_.AddPeriodicImage(
+          {"SideInfo joins sides that lie on each other",
+           Point{},
+           {seam_.first.begin(), seam_.first.end()}},
+          seam_.second));
     return std::move(cells_);
   }
 
@@ -133,7 +133,7 @@ class Reader {
   absl::Status ReadSides(int64_t element) {
     const int64_t first = Info(element, kSidesBefore);
     const int64_t last = Info(element, kLastSide);
-    const int64_t faces = std::ssize(FactsOf(cells_.shape(element)).faces);
+    const int64_t faces = std::ssize(TopologyOf(cells_.shape(element)).faces);
     if (first < 0 || last < first ||
         last > std::ssize(file_.side_info) / kSideColumns ||
         last - first < faces)
@@ -156,7 +156,7 @@ class Reader {
     const int64_t neighbour = side[kNeighbour] - 1;
     const int64_t face = side[kTheirSideAndFlip] / 10 - 1;
     if (neighbour < 0 || neighbour >= cells_.size() || face < 0 ||
-        face >= std::ssize(FactsOf(cells_.shape(neighbour)).faces))
+        face >= std::ssize(TopologyOf(cells_.shape(neighbour)).faces))
       return {};
     return cells_.FaceCorners(neighbour, static_cast<int>(face));
   }
@@ -211,7 +211,7 @@ class Reader {
 absl::StatusOr<HoprFile> LoadHopr(const std::string& path, int64_t max_bytes) {
   Hdf5Reader in(path, max_bytes);
   HoprFile file = {
-      .order = in.WholeAttribute("Ngeo"),
+      .order = in.IntegerAttribute("Ngeo"),
       .lobatto_nodes = in.Has("OutputNodeType") &&
                        in.TextAttribute("OutputNodeType") == "GAUSS-LOBATTO",
       .element_info = in.Table<int64_t>("ElemInfo", kElementColumns),

@@ -189,7 +189,7 @@ class InpParser {
     while (NextLine()) {
       const Words words = Numbers(3);
       const int64_t index = std::ssize(file_.nodes);
-      if (!file_.node_of_tag.try_emplace(in_.Whole(words[0]), index).second)
+      if (!file_.node_of_tag.try_emplace(in_.Integer(words[0]), index).second)
         in_.Fail(
             absl::StrCat("node ", words[0],
                          " is defined twice. A file may have only one part"));
@@ -235,10 +235,10 @@ class InpParser {
   // False if it has a node that is not defined.
   bool AddElement(const ElementType& type, const Words& words) {
     file_.dimension = std::max(file_.dimension, type.dimension());
-    InpFile::Element element = {in_.Whole(words[0]), type,
+    InpFile::Element element = {in_.Integer(words[0]), type,
                                 std::vector<int64_t>(type.nodes)};
     for (int i = 0; i < type.nodes; ++i) {
-      const int64_t tag = in_.Whole(words[1 + i]);
+      const int64_t tag = in_.Integer(words[1 + i]);
       const auto found = file_.node_of_tag.find(tag);
       if (found == file_.node_of_tag.end()) {
         undefined_.push_back({tag, in_.number(), type.dimension()});
@@ -296,7 +296,7 @@ class InpParser {
          {whole, Unquoted(whole.substr(whole.rfind('.') + 1))}) {
       if (text.find_first_not_of("+0123456789 \t") == std::string::npos) {
         for (const absl::string_view word : in_.Split(text, 0))
-          AddTag(kind, in_.Whole(word), to);
+          AddTag(kind, in_.Integer(word), to);
         return true;
       }
       if (AddSet(kind, text, to)) return true;
@@ -307,9 +307,10 @@ class InpParser {
 
   void AddRange(Of kind, InpFile::Set& to) {
     const Words words = in_.Split(in_.line(), 2);
-    const int64_t first = in_.Whole(words[0]);
-    const int64_t step = words.size() > 2 ? in_.Whole(words[2]) : 1;
-    const int64_t steps = step == 0 ? -1 : (in_.Whole(words[1]) - first) / step;
+    const int64_t first = in_.Integer(words[0]);
+    const int64_t step = words.size() > 2 ? in_.Integer(words[2]) : 1;
+    const int64_t steps =
+        step == 0 ? -1 : (in_.Integer(words[1]) - first) / step;
     if (steps < 0 ||
         steps >= std::ssize(IndexOfTag(kind)) + std::ssize(undefined_))
       in_.Fail("the range is empty, or has more members than the mesh");

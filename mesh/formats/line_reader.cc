@@ -54,7 +54,7 @@ Number LineReader::Parse(absl::string_view word, const char* what) {
   return 0;
 }
 
-int64_t LineReader::Whole(absl::string_view word) {
+int64_t LineReader::Integer(absl::string_view word) {
   return Parse<int64_t>(word, "a whole number that is not negative");
 }
 

@@ -35,7 +35,7 @@ class LineReader {
   // Splits `text` at commas and spaces. If there are fewer than `least` words,
   // records an error and pads the result with empty words.
   Words Split(absl::string_view text, size_t least);
-  int64_t Whole(absl::string_view word);  // Parses a non-negative integer.
+  int64_t Integer(absl::string_view word);  // Parses a non-negative integer.
   double Real(absl::string_view word);
 
  private:

@@ -62,7 +62,7 @@ class Su2Parser {
 
   void ReadSection(const std::string& key, absl::string_view value) {
     const bool is_new = seen_.insert(key).second;
-    const auto count = [&] { return in_.Whole(in_.Split(value, 1)[0]); };
+    const auto count = [&] { return in_.Integer(in_.Split(value, 1)[0]); };
     if ((key == "NZONE" && count() != 1) || (key == "NDIME" && !is_new)) {
       in_.Fail(
           "the mesh has several zones. Save the one that you want as a file of "
@@ -110,10 +110,10 @@ class Su2Parser {
         {14, kPyramid}};
     if (dimension_ == 0) in_.Fail("NDIME= must come first");
     NextLine();
-    const int64_t type = in_.Whole(in_.Split(in_.line(), 1)[0]);
+    const int64_t type = in_.Integer(in_.Split(in_.line(), 1)[0]);
     const auto found = shape_of_vtk_type.find(type);
     if (found == shape_of_vtk_type.end() ||
-        FactsOf(found->second).dimension != dimension) {
+        TopologyOf(found->second).dimension != dimension) {
       in_.Fail(absl::StrCat("type ", type, " is no straight-sided element of ",
                             dimension,
                             " dimensions. Save a curved mesh as Gmsh or CGNS"));
@@ -121,10 +121,10 @@ class Su2Parser {
     }
     Element element = {
         found->second,
-        std::vector<int64_t>(FactsOf(found->second).corner_count())};
+        std::vector<int64_t>(TopologyOf(found->second).corner_count())};
     const Words words = in_.Split(in_.line(), 1 + element.nodes.size());
     for (size_t i = 0; i < element.nodes.size(); ++i) {
-      element.nodes[i] = in_.Whole(words[1 + i]);
+      element.nodes[i] = in_.Integer(words[1 + i]);
       last_node_ = std::max(last_node_, element.nodes[i]);
     }
     return element;
@@ -132,7 +132,7 @@ class Su2Parser {
 
   LineReader in_;
   MixedCells cells_{
-      [](CellShape shape, int /*order*/) { return FactsOf(shape).corners; }};
+      [](CellShape shape, int /*order*/) { return TopologyOf(shape).corners; }};
   std::vector<Element> elements_;  // They may come before their points.
   std::set<std::string> seen_;
   int64_t dimension_ = 0;

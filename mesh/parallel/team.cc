@@ -17,7 +17,7 @@ double Now() {
 
 }  // namespace
 
-bool Team::TakeOver(int thread, int team) {
+bool Team::Steal(int thread, int team) {
   while (true) {
     Run* fullest = nullptr;
     Span most = {0, 0};
@@ -44,7 +44,7 @@ void Team::WorkThrough(int thread, int team, Work work) {
       if (own.compare_exchange_strong(left, {left.begin + 1, left.end}))
         work(left.begin, thread);
     }
-  } while (TakeOver(thread, team));
+  } while (Steal(thread, team));
 }
 
 void Team::ForEach(int count, Work work) {

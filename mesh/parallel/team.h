@@ -40,7 +40,7 @@ class Team {
     double busy;  // The seconds that the thread has worked on this loop.
   };
 
-  bool TakeOver(int thread, int team);
+  bool Steal(int thread, int team);
   void WorkThrough(int thread, int team, Work work);
 
   std::vector<Run> runs_;

@@ -22,12 +22,12 @@ size_t NextStagger() {
 
 }  // namespace
 
-void Pages::Unmap::operator()(char* pages) const {
+void MappedBuffer::Unmap::operator()(char* pages) const {
   ASAN_UNPOISON_MEMORY_REGION(pages, bytes);
   munmap(pages, bytes);
 }
 
-Pages::Pages(size_t used) {
+MappedBuffer::MappedBuffer(size_t used) {
   if (used == 0) return;
   const size_t stagger = NextStagger();
   const size_t bytes = 2 * stagger + used;

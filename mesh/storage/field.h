@@ -20,10 +20,10 @@ struct Slot {
 // Zero-initialized memory that is aligned for any SIMD target. A page is
 // allocated only when it is first written, so the thread that writes it decides
 // its NUMA node (first touch).
-class Pages {
+class MappedBuffer {
  public:
-  Pages() = default;
-  explicit Pages(size_t used);  // `used` is the size in bytes.
+  MappedBuffer() = default;
+  explicit MappedBuffer(size_t used);  // `used` is the size in bytes.
 
   void* data() const { return data_; }
 
@@ -76,7 +76,7 @@ class Field {
   }
 
   size_t batch_size_ = 0;
-  Pages pages_;
+  MappedBuffer pages_;
   int components_ = 0;
   Format format_;
 };

@@ -70,8 +70,8 @@ void Change(FuzzedDataProvider& input, CgnsNode& node) {
       input.ConsumeIntegralInRange<size_t>(0, node.children.size() + 1);
   if (child < node.children.size()) {
     Change(input, node.children[child]);
-  } else if (!node.wholes.empty()) {
-    Change(input, node.wholes);
+  } else if (!node.integers.empty()) {
+    Change(input, node.integers);
   } else if (!node.reals.empty()) {
     Change(input, node.reals);
   } else if (child == node.children.size()) {

@@ -99,7 +99,7 @@ HoprFile HoprSample() {
 }
 
 CgnsNode CgnsSample() {
-  const auto wholes = [](const char* name, std::vector<int64_t> values) {
+  const auto integers = [](const char* name, std::vector<int64_t> values) {
     return CgnsNode{name, "", "", std::move(values)};
   };
   const auto reals = [](const char* name, std::vector<double> values) {
@@ -116,8 +116,8 @@ CgnsNode CgnsSample() {
                     "",
                     {type},
                     {},
-                    {wholes("ElementRange", {number, number}),
-                     wholes("ElementConnectivity", std::move(nodes))}};
+                    {integers("ElementRange", {number, number}),
+                     integers("ElementConnectivity", std::move(nodes))}};
   };
   const auto zone = [&](const char* name, double x) {
     return group(
@@ -131,13 +131,13 @@ CgnsNode CgnsSample() {
          group("ZoneBC", "ZoneBC_t",
                {group("lower", "BC_t",
                       {{"GridLocation", "", "EdgeCenter"},
-                       wholes("PointRange", {2, 2}),
+                       integers("PointRange", {2, 2}),
                        {"FamilyName", "", "wall"}}),
-                group("upper", "BC_t", {wholes("PointList", {3, 4})})})});
+                group("upper", "BC_t", {integers("PointList", {3, 4})})})});
   };
   CgnsNode connection =
       group("round", "GridConnectivity_t",
-            {wholes("PointList", {1, 4}), wholes("PointListDonor", {2, 3}),
+            {integers("PointList", {1, 4}), integers("PointListDonor", {2, 3}),
              group("GridConnectivityProperty", "GridConnectivityProperty_t",
                    {group("Periodic", "Periodic_t",
                           {reals("RotationAngle", {0, 0}),

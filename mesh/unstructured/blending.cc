@@ -29,7 +29,7 @@ Weights Collected(const Sum& sum) {
 // Szabo and Babuska, Finite Element Analysis (1991), chapter 6.
 void AddBulge(const Lattice& lattice, int from, int to, const Sum& straight,
               Sum& sum) {
-  const ShapeFacts& facts = lattice.facts();
+  const ShapeTopology& facts = lattice.facts();
   const std::vector<int> factor = facts.FactorsBetween(from, to);
   const auto weight = [&](int corner) {
     const auto found = straight.find(lattice.Corner(corner));
@@ -71,7 +71,7 @@ Weights FromEdges(const Lattice& lattice, int node) {
 // It adds how far opposite faces lie from the blends of their edges.
 Weights FromFaces(const Lattice& lattice, int node,
                   const std::vector<Weights>& from_edges) {
-  const ShapeFacts& facts = lattice.facts();
+  const ShapeTopology& facts = lattice.facts();
   Sum sum;
   Add(from_edges[node], 1, sum);
   for (int axis = 0; axis < facts.dimension; ++axis) {

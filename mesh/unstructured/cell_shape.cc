@@ -2,7 +2,7 @@
 
 namespace nsfr {
 
-std::vector<int> ShapeFacts::FactorsBetween(int first, int second) const {
+std::vector<int> ShapeTopology::FactorsBetween(int first, int second) const {
   std::vector<int> factors;
   for (int axis = 0; axis < dimension; ++axis) {
     if (corners[first][axis] != corners[second][axis] &&
@@ -12,9 +12,9 @@ std::vector<int> ShapeFacts::FactorsBetween(int first, int second) const {
   return factors;
 }
 
-const ShapeFacts& FactsOf(CellShape shape) {
+const ShapeTopology& TopologyOf(CellShape shape) {
   // clang-format off
-  static const std::array<ShapeFacts, 8> facts = {{
+  static const std::array<ShapeTopology, 8> facts = {{
       {"point", "points", 0, {}, {{0, 0, 0}}, {}},
       {"line", "lines", 1, {}, {{0, 0, 0}, {1, 0, 0}}, {}},
       {"triangle", "triangles", 2, {0, 0},

@@ -25,7 +25,7 @@ using LatticePoint = std::array<int, 3>;
 
 // The topology of a reference element. Each shape but the pyramid is a product
 // of simplices, called its factors: a prism is a triangle times a line.
-struct ShapeFacts {
+struct ShapeTopology {
   int corner_count() const { return static_cast<int>(corners.size()); }
   // The factors in which two corners differ. An edge joins two corners that
   // differ in exactly one factor.
@@ -42,14 +42,14 @@ struct ShapeFacts {
   std::vector<std::vector<int>> faces;
 };
 
-const ShapeFacts& FactsOf(CellShape shape);
+const ShapeTopology& TopologyOf(CellShape shape);
 
 // The type of an element in a file. A type with fewer nodes than its order
 // allows (a serendipity element) lacks its interior nodes, and perhaps those
 // inside its faces too.
 struct ElementType {
   bool operator==(const ElementType&) const = default;
-  int dimension() const { return FactsOf(shape).dimension; }
+  int dimension() const { return TopologyOf(shape).dimension; }
 
   CellShape shape;
   int order;

@@ -42,8 +42,8 @@ absl::Status CellsBase::CheckNodes() const {
   return absl::OkStatus();
 }
 
-absl::Status CellsBase::AddCopy(DeclaredCopy copy,
-                                absl::Span<const int64_t> original) {
+absl::Status CellsBase::AddPeriodicImage(PeriodicImage copy,
+                                         absl::Span<const int64_t> original) {
   periodic_nodes.insert(copy.nodes.begin(), copy.nodes.end());
   periodic_nodes.insert(original.begin(), original.end());
   const std::optional<Point> shift = copies.emplace_back(std::move(copy)).shift;

@@ -32,7 +32,7 @@ struct NamedFace {
 
 // A part of the boundary that the file declares to be the periodic image, or
 // copy, of another part.
-struct DeclaredCopy {
+struct PeriodicImage {
   // Whether the copy coincides with its original, as at the cut of an O-grid.
   bool is_seam() const { return shift == Point{}; }
 
@@ -50,7 +50,8 @@ struct CellsBase {
   absl::Status CheckNodes() const;
   // Records a periodic copy, and updates `periods` and `periodic_nodes`.
   // `original` lists the nodes of the part that is copied.
-  absl::Status AddCopy(DeclaredCopy copy, absl::Span<const int64_t> original);
+  absl::Status AddPeriodicImage(PeriodicImage copy,
+                                absl::Span<const int64_t> original);
   // The lower corner of the bounding box of some nodes.
   Point LowerCorner(absl::Span<const int64_t> some) const;
   Point Mean(absl::Span<const int64_t> some) const;
@@ -68,7 +69,7 @@ struct CellsBase {
   // `periodic_nodes` repeat under the translations in `periods`.
   std::vector<Point> periods;
   absl::flat_hash_set<int64_t> periodic_nodes;
-  std::vector<DeclaredCopy> copies;
+  std::vector<PeriodicImage> copies;
   // Warnings that the mesh may not be what its author meant, each with a
   // remedy.
   std::vector<std::string> warnings;

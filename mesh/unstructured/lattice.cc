@@ -20,8 +20,8 @@ double Silvester(int index, double scaled) {
 }
 
 // The Lagrange polynomial of one place.
-double Lagrange(const ShapeFacts& facts, int order, const LatticePoint& place,
-                const Point& reference) {
+double Lagrange(const ShapeTopology& facts, int order,
+                const LatticePoint& place, const Point& reference) {
   LatticePoint last_index = {order, order, order};
   Point last = {1, 1, 1};
   double product = 1;
@@ -39,7 +39,7 @@ double Lagrange(const ShapeFacts& facts, int order, const LatticePoint& place,
 }  // namespace
 
 Lattice::Lattice(CellShape shape, int order)
-    : facts_(&FactsOf(shape)), order_(order) {
+    : facts_(&TopologyOf(shape)), order_(order) {
   const auto top = [&](int axis) {
     return axis < facts_->dimension ? order : 0;
   };

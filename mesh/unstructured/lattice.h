@@ -21,7 +21,7 @@ class Lattice {
   // `shape` must not be a pyramid.
   Lattice(CellShape shape, int order);
 
-  const ShapeFacts& facts() const { return *facts_; }
+  const ShapeTopology& facts() const { return *facts_; }
   int order() const { return order_; }
   int size() const { return static_cast<int>(places_.size()); }
 
@@ -38,7 +38,7 @@ class Lattice {
   Weights Straight(const Point& reference) const;
 
  private:
-  const ShapeFacts* facts_;
+  const ShapeTopology* facts_;
   int order_;
   std::vector<LatticePoint> places_;
 };

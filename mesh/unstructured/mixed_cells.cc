@@ -25,7 +25,7 @@ absl::Status MixedCells::Add(CellShape shape, int cell_order, int64_t tag,
         "or with hexahedra and prisms");
   }
   if (size() == 0) {
-    dimension = FactsOf(shape).dimension;
+    dimension = TopologyOf(shape).dimension;
     order = cell_order;
   } else if (cell_order != order) {
     return refuse(

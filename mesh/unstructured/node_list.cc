@@ -3,7 +3,7 @@
 namespace nsfr {
 
 NodeList::NodeList(CellShape shape, int order)
-    : facts_(FactsOf(shape)), order_(order) {
+    : facts_(TopologyOf(shape)), order_(order) {
   if (order == 0) places_.emplace_back();
   if (order <= 0) return;
   for (const auto& [i, j, k] : facts_.corners)

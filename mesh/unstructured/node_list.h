@@ -39,7 +39,7 @@ class NodeList {
  private:
   LatticePoint Step(LatticePoint start, int from, int to, int steps) const;
 
-  const ShapeFacts& facts_;
+  const ShapeTopology& facts_;
   int order_;
   LatticePoints places_;
 };

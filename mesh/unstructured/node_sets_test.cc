@@ -17,7 +17,7 @@ using testing::Pair;
 // inwards by that much.
 MixedCells Slab(double slope = 0) {
   MixedCells cells(
-      [](CellShape shape, int /*order*/) { return FactsOf(shape).corners; });
+      [](CellShape shape, int /*order*/) { return TopologyOf(shape).corners; });
   for (const double z : {0.0, 0.1}) {
     for (const double y : {0, 1, 2, 3}) {
       for (const double x : {0, 1, 2, 3}) {

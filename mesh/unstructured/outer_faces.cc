@@ -9,7 +9,7 @@ std::vector<OuterFace> OuterFaces(const MixedCells& cells) {
   using CellAndFace = std::pair<int64_t, int>;
   absl::flat_hash_map<Corners, CellAndFace> single;
   for (int64_t cell = 0; cell < cells.size(); ++cell) {
-    for (int face = 0; face < std::ssize(FactsOf(cells.shape(cell)).faces);
+    for (int face = 0; face < std::ssize(TopologyOf(cells.shape(cell)).faces);
          ++face) {
       const auto [entry, is_new] = single.try_emplace(
           FaceKey(cells.FaceCorners(cell, face)), cell, face);

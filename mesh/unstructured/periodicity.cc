@@ -257,7 +257,7 @@ absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
     }
     return absl::OkStatus();
   };
-  for (const DeclaredCopy& copy : cells.copies) {
+  for (const PeriodicImage& copy : cells.copies) {
     if (!copy.is_seam()) continue;
     Faces own = faces;
     std::erase_if(own, [&](int64_t face) {
@@ -276,7 +276,7 @@ absl::Status JoinDeclaredPeriods(absl::Span<const std::string> named,
   const Faces open = OpenFaces(links);
   if (faces.empty()) return absl::OkStatus();
   const Matcher leftovers(cells, faces, open, tolerance);
-  for (const DeclaredCopy& copy : cells.copies) {
+  for (const PeriodicImage& copy : cells.copies) {
     for (const int64_t face : faces) {
       if (copy.is_seam() || !HasAllCorners(copy.nodes, cells, face)) continue;
       if (!copy.shift) {

@@ -36,7 +36,7 @@ Cells Column() {
 }
 
 Cells Declared(Cells cells, std::optional<Point> shift) {
-  DeclaredCopy copy = {"the link", shift, {}};
+  PeriodicImage copy = {"the link", shift, {}};
   for (int64_t node = 0; node < std::ssize(cells.nodes); ++node) {
     cells.periodic_nodes.insert(node);
     if (node % 4 >= 2) copy.nodes.insert(node);

@@ -16,7 +16,7 @@ namespace nsfr {
 namespace {
 
 // The corners at the other ends of a corner's edges.
-std::vector<int> Neighbours(const ShapeFacts& facts, int corner) {
+std::vector<int> Neighbours(const ShapeTopology& facts, int corner) {
   std::vector<int> neighbours;
   for (int other = 0; other < facts.corner_count(); ++other) {
     if (facts.FactorsBetween(corner, other).size() == 1)
@@ -28,7 +28,7 @@ std::vector<int> Neighbours(const ShapeFacts& facts, int corner) {
 // The middle of the least edge, face or solid that has the corner and the
 // neighbours whose bits are set.
 Point Middle(const Lattice& lattice, int corner, int bits) {
-  const ShapeFacts& facts = lattice.facts();
+  const ShapeTopology& facts = lattice.facts();
   const std::vector<int> neighbours = Neighbours(facts, corner);
   const Point origin = lattice.Reference(lattice.Corner(corner));
   std::array<Point, 3> sums = {};
@@ -117,7 +117,7 @@ void ExtendPeriodicNodes(const SharedNodes& shared, Cells& cells) {
       return within;
     };
     if (!extend(cells.periodic_nodes)) continue;
-    for (DeclaredCopy& copy : cells.copies) extend(copy.nodes);
+    for (PeriodicImage& copy : cells.copies) extend(copy.nodes);
   }
 }
 
@@ -172,7 +172,7 @@ std::string Account(const MixedCells& mixed, const Cells& cells,
   for (const auto& [shape, kind] : kinds)
     counts.push_back(absl::StrCat(
         kind.first, " ",
-        kind.first == 1 ? FactsOf(shape).name : FactsOf(shape).plural));
+        kind.first == 1 ? TopologyOf(shape).name : TopologyOf(shape).plural));
   return absl::StrFormat(
       "%s into %d %s. The thinnest is %.2g as thick as the file's thinnest "
       "element, and the step "

@@ -45,7 +45,7 @@ absl::StatusOr<Cells> ToCells(absl::StatusOr<MixedCells> mixed,
     const CellShape shape = mixed->shape(cell);
     split |=
         shape != CellShape::kQuadrilateral && shape != CellShape::kHexahedron;
-    parts += FactsOf(shape).corner_count();
+    parts += TopologyOf(shape).corner_count();
   }
   const double bytes = kBytesPerNode *
                        (split ? parts : static_cast<double>(mixed->size())) *

@@ -45,7 +45,7 @@ TEST(ToCells, SplitsCurvedElementsWithoutChangingTheirShape) {
       EXPECT_EQ(mesh->size(), parts);
       EXPECT_EQ(mesh->Tag(0), 7);
       EXPECT_NEAR(Measure(*mesh), measure, 1e-13)
-          << FactsOf(shape).name << order;
+          << TopologyOf(shape).name << order;
     }
   }
 }
@@ -62,7 +62,7 @@ TEST(ToCells, RestoresAQuadraticMapFromItsEdges) {
       ASSERT_LT(Distance(whole.nodes[whole.grids[i]],
                          blended.nodes[blended.grids[i]]),
                 1e-14)
-          << FactsOf(shape).name;
+          << TopologyOf(shape).name;
   }
 }
 

@@ -49,7 +49,7 @@ absl::Status Scale(double scale, Cells& cells) {
   };
   std::ranges::for_each(cells.nodes, times);
   std::ranges::for_each(cells.periods, times);
-  for (DeclaredCopy& copy : cells.copies) {
+  for (PeriodicImage& copy : cells.copies) {
     if (copy.shift) times(*copy.shift);
   }
   return cells.CheckNodes();

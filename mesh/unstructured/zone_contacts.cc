@@ -156,9 +156,10 @@ absl::StatusOr<Nodes> JoinContacts(absl::Span<const OuterFace> faces,
   }
   Nodes replacements = std::move(merged).Roots();
   cells.ReplaceNodes(replacements);
-  DeclaredCopy copy = {"the zones touch", Point{}, {}};
+  PeriodicImage copy = {"the zones touch", Point{}, {}};
   for (const int64_t node : seam) copy.nodes.insert(replacements[node]);
-  if (!seam.empty()) NSFR_RETURN_IF_ERROR(cells.AddCopy(std::move(copy), {}));
+  if (!seam.empty())
+    NSFR_RETURN_IF_ERROR(cells.AddPeriodicImage(std::move(copy), {}));
   return replacements;
 }
 

@@ -36,7 +36,7 @@ std::vector<ZoneContact> FindContacts(
 
 // Merges the nodes of the joined faces, and returns the new index of each node.
 // The nodes of walls are not merged, so the joined faces beside them form a
-// seam (see DeclaredCopy::is_seam()). A wall that has all its corners on that
+// seam (see PeriodicImage::is_seam()). A wall that has all its corners on that
 // seam becomes kWallIfNamed.
 absl::StatusOr<std::vector<int64_t>> JoinContacts(
     absl::Span<const OuterFace> faces, absl::Span<ZoneContact> contacts,

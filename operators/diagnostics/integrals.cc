@@ -54,7 +54,7 @@ Totals Integrals::Measure(const Field& state) {
     if (finer_weights_.empty()) {
       kernels_.at_nodes(element, metrics, u, {}, parts);
     } else {
-      MeasureFinely(u, batch, thread);
+      OverIntegrate(u, batch, thread);
     }
   });
   std::array<double, ElementIntegrals::kFirstDensity + kMostMeans + 1> sums =
@@ -85,7 +85,7 @@ ScalarTotals Integrals::SumScalar(const Field& parts, double mass) const {
            maxima[ScalarIntegrals::kMost]}};
 }
 
-void Integrals::MeasureFinely(Nodal<const States> state, int batch,
+void Integrals::OverIntegrate(Nodal<const States> state, int batch,
                               int thread) {
   const ReferenceElement& element = space_.element();
   Scalars from = polynomials_[0].batch(thread);

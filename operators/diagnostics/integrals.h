@@ -39,7 +39,7 @@ class Integrals {
  private:
   using Parts = PerElement<ElementIntegrals>;
 
-  void MeasureFinely(Nodal<const States> state, int batch, int thread);
+  void OverIntegrate(Nodal<const States> state, int batch, int thread);
 
   ScalarTotals SumScalar(const Field& parts, double mass) const;
 

@@ -55,7 +55,7 @@ struct Scheme {
   }
   const FluxTraits& flux() const { return traits().fluxes[volume_flux]; }
   bool is_viscous() const { return equation.viscous; }
-  bool has_eddies() const { return equation.eddies; }
+  bool has_eddy_viscosity() const { return equation.eddies; }
 
   // The numbers of components of a state, a Primitive and a viscous flux.
   const EquationTraits::Sizes& sizes() const {

@@ -161,13 +161,13 @@ void DivideByMass(const ReferenceElement& element, const BatchMetrics& metrics,
 template <class Physics>
 void AddSource(const ReferenceElement& element, const BatchMetrics& metrics,
                Nodal<const States> source, Nodal<States> residual,
-               bool started) {
+               bool accumulate) {
   constexpr int kVariables = Physics::kVariables;
   const PackingOf<Physics> packing(element);
   for (int node = 0; node < element.nodes; ++node) {
     Put(packing,
-        PlusScaled(started ? At<kVariables>(packing, residual, node)
-                           : Vector<kVariables>{},
+        PlusScaled(accumulate ? At<kVariables>(packing, residual, node)
+                              : Vector<kVariables>{},
                    Mass(element, metrics, node),
                    At<kVariables>(packing, source, node)),
         residual, node);

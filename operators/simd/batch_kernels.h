@@ -50,10 +50,11 @@ struct BatchKernels {
                          const BatchMetrics& metrics, bool jacobian_only,
                          Nodal<States> data);
 
-  // residual += W J source if `started`, and otherwise residual = W J source.
+  // residual += W J source if `accumulate`, and otherwise residual = W J
+  // source.
   void (*add_source)(const ReferenceElement& element,
                      const BatchMetrics& metrics, Nodal<const States> source,
-                     Nodal<States> residual, bool started);
+                     Nodal<States> residual, bool accumulate);
 
   // The mean of each variable, weighted by W J.
   void (*average)(const ReferenceElement& element, const BatchMetrics& metrics,

@@ -1,8 +1,8 @@
 // The even-odd decomposition of a derivative matrix on symmetric nodes. A
 // derivative turns the even part of the values into an odd one and the odd part
 // into an even one, so it takes half the products of a plain matrix.
-#ifndef NSFR_OPERATORS_SIMD_MIRRORED_MATRIX_H_
-#define NSFR_OPERATORS_SIMD_MIRRORED_MATRIX_H_
+#ifndef NSFR_OPERATORS_SIMD_EVEN_ODD_MATRIX_H_
+#define NSFR_OPERATORS_SIMD_EVEN_ODD_MATRIX_H_
 
 #include <vector>
 
@@ -10,12 +10,12 @@
 
 namespace nsfr {
 
-class MirroredMatrix {
+class EvenOddMatrix {
  public:
-  MirroredMatrix() = default;
+  EvenOddMatrix() = default;
   // `matrix` has n rows and n + 2 columns: one for each node, then one for the
   // lower end and one for the upper.
-  explicit MirroredMatrix(const Matrix& matrix) : n_(matrix.rows) {
+  explicit EvenOddMatrix(const Matrix& matrix) : n_(matrix.rows) {
     for (int i = 0; i < (n_ + 1) / 2; ++i) {
       for (const double sign : {1, -1}) {
         for (int j = 0; j < (n_ + 1) / 2; ++j)
@@ -38,4 +38,4 @@ class MirroredMatrix {
 
 }  // namespace nsfr
 
-#endif  // NSFR_OPERATORS_SIMD_MIRRORED_MATRIX_H_
+#endif  // NSFR_OPERATORS_SIMD_EVEN_ODD_MATRIX_H_

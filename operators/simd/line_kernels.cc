@@ -75,7 +75,7 @@ void Apply(const Matrix& matrix, Lines lines, ConstScalars in, Scalars out) {
 
 // It calls put(result, value) for each value.
 template <int N, bool kEnds, class Put>
-HWY_INLINE void ApplyMirrored(const MirroredMatrix& matrix, Lines lines,
+HWY_INLINE void ApplyMirrored(const EvenOddMatrix& matrix, Lines lines,
                               const Real* in, const Real* lower,
                               const Real* upper, Real* out, Put put) {
   constexpr int kMost = (kCapacity<N> + 1) / 2;
@@ -109,7 +109,7 @@ HWY_INLINE void ApplyMirrored(const MirroredMatrix& matrix, Lines lines,
 }
 
 template <int N>
-void Derive(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
+void Derive(const EvenOddMatrix& matrix, Lines lines, ConstScalars in,
             ConstScalars lower, ConstScalars upper, ConstScalars scale,
             Scalars out) {
   const Real factor = scale.empty() ? Splat(1) : *Reals(scale);
@@ -119,7 +119,7 @@ void Derive(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
 }
 
 template <int N>
-void Diverge(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
+void Diverge(const EvenOddMatrix& matrix, Lines lines, ConstScalars in,
              bool adds, Scalars out) {
   ApplyMirrored<N, false>(
       matrix, lines, Reals(in), nullptr, nullptr, Reals(out),

@@ -7,7 +7,7 @@
 #include "mesh/storage/scalars.h"
 #include "operators/element/scheme.h"
 #include "operators/simd/dispatch.h"
-#include "operators/simd/mirrored_matrix.h"
+#include "operators/simd/even_odd_matrix.h"
 
 namespace nsfr {
 
@@ -28,13 +28,13 @@ struct LineKernels {
   // out = scale matrix (in, lower, upper), where `lower` and `upper` are the
   // values at the two ends of each line. `scale` is one SIMD vector, or empty
   // for 1. `out` may be `in`.
-  void (*derive)(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
-                 ConstScalars lower, ConstScalars upper, ConstScalars scale,
-                 Scalars out);
+  void (*differentiate)(const EvenOddMatrix& matrix, Lines lines,
+                        ConstScalars in, ConstScalars lower, ConstScalars upper,
+                        ConstScalars scale, Scalars out);
   // out = matrix in, or with `adds`, out += matrix in. The matrix's columns for
   // the two ends are not used.
-  void (*diverge)(const MirroredMatrix& matrix, Lines lines, ConstScalars in,
-                  bool adds, Scalars out);
+  void (*divergence)(const EvenOddMatrix& matrix, Lines lines, ConstScalars in,
+                     bool adds, Scalars out);
   // (lower, upper) = matrix in, for a matrix with one row for each end.
   void (*to_ends)(const Matrix& matrix, Lines lines, ConstScalars in,
                   Scalars lower, Scalars upper);

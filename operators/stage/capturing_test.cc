@@ -222,7 +222,7 @@ TEST(TheBlendedScheme, KeepsAUniformFlow) {
 }
 
 // A factor reaches no further than the states on its element's faces.
-TEST(TheBlendedScheme, LeavesTheBitsOfSmoothElementsInARoughBatch) {
+TEST(TheBlendedScheme, LeavesTheBitsOfSmoothElementsInATroubledBatch) {
   std::mt19937 random(4);
   ForEachScheme([&](const Scheme& scheme, BoxShape shape) {
     shape.elements[0] = 5;

@@ -29,9 +29,9 @@ void Discretization::Reserve(int count) {
     registers_.push_back(space_.NewState());
 }
 
-void Discretization::SeekStiffness(const LevelWeights& weights) {
-  inspection_.SeekStiffness(weights);
-  if (rate_limits_ != nullptr) rate_limits_->SeekStiffness(weights);
+void Discretization::EnableStiffness(const LevelWeights& weights) {
+  inspection_.EnableStiffness(weights);
+  if (rate_limits_ != nullptr) rate_limits_->EnableStiffness(weights);
 }
 
 void Discretization::MeasureRates(double time, Register state) {

@@ -38,7 +38,7 @@ class Discretization {
 
   // Makes each later inspection also find the stiffness, the inverse of the
   // longest stable step.
-  void SeekStiffness(const LevelWeights& weights);
+  void EnableStiffness(const LevelWeights& weights);
   // The field kMeasuredRates, or null if no pass has such a rate.
   const Field* measured_rates() const {
     return rate_limits_ != nullptr ? &rate_limits_->rates() : nullptr;
@@ -66,7 +66,7 @@ class Discretization {
   EntropySample EntropyAlong(double gamma);
 
   // Forms u + gamma d in `target`, then limits and inspects it. After
-  // KeepRemainder() it adds the remainder too, and overwrites d.
+  // EnableCompensatedSummation() it adds the remainder too, and overwrites d.
   void Advance(double gamma, Register target);
 
   // Makes `result` the state, and leaves the old state in its place.
@@ -74,7 +74,7 @@ class Discretization {
 
   // Turns on compensated summation: what each Advance() loses to rounding is
   // added to the next, so changes below the state's round-off still add up.
-  void KeepRemainder() { remainder_ = space_.NewState(); }
+  void EnableCompensatedSummation() { remainder_ = space_.NewState(); }
   Field* remainder() { return remainder_ ? &*remainder_ : nullptr; }
 
   // Inspects a register that the caller has written, after limiting it if

@@ -39,7 +39,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (element.storage.convective != Trace::kNone) plan.Add<FaceProjection>();
 
   // The gradient, and from it the viscous fluxes.
-  if (scheme.has_eddies()) plan.Add<FilterWidths>();
+  if (scheme.has_eddy_viscosity()) plan.Add<FilterWidths>();
   if (scheme.is_viscous()) plan.Add<ViscousPass>();
 
   // The residual r.

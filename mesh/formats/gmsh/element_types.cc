@@ -36,7 +36,7 @@ const std::vector<Family>& Families() {
 
 int NodeCount(const Family& family, int p) {
   if (family.edges > 0)
-    return FactsOf(family.shape).corner_count() + family.edges * (p - 1);
+    return TopologyOf(family.shape).corner_count() + family.edges * (p - 1);
   if (family.shape == kPyramid) return (p + 1) * (p + 2) * (2 * p + 3) / 6;
   return Lattice(family.shape, p).size();
 }

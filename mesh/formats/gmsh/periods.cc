@@ -87,12 +87,12 @@ absl::Status AddPeriods(const MshFile& file, CellsBase& cells) {
     const Nodes master = NodesOf(file, link.dimension, link.master);
     const std::optional<Point> shift = Translation(link, copy, master, cells);
     for (const auto& pair : link.nodes) copy.push_back(pair.first);
-    NSFR_RETURN_IF_ERROR(
-        cells.AddCopy({absl::StrCat("$Periodic maps entity ", link.master,
-                                    " to entity ", link.entity),
-                       shift,
-                       {copy.begin(), copy.end()}},
-                      master));
+    NSFR_RETURN_IF_ERROR(cells.AddPeriodicImage(
+        {absl::StrCat("$Periodic maps entity ", link.master, " to entity ",
+                      link.entity),
+         shift,
+         {copy.begin(), copy.end()}},
+        master));
   }
   return absl::OkStatus();
 }

@@ -21,7 +21,7 @@ absl::Span<const int64_t> NodesOf(const MshFile::Block& block, size_t element) {
 absl::Span<const int64_t> CornersOf(const MshFile::Block& block,
                                     size_t element) {
   return NodesOf(block, element)
-      .first(FactsOf(block.type.shape).corner_count());
+      .first(TopologyOf(block.type.shape).corner_count());
 }
 
 absl::Status AddCells(const MshFile& file, int dimension, MixedCells& cells) {

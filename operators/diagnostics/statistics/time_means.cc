@@ -29,8 +29,8 @@ MeanColumns::MeanColumns(const ReferenceElement& element) {
       static_cast<int>(VariablesWithVariance(scheme.layout()).size());
   viscous_stress = reynolds_stress + stresses;
   eddy_viscosity = viscous_stress + (scheme.is_viscous() ? stresses : 0);
-  model_stress = eddy_viscosity + (scheme.has_eddies() ? 1 : 0);
-  count = model_stress + (scheme.has_eddies() ? stresses : 0);
+  model_stress = eddy_viscosity + (scheme.has_eddy_viscosity() ? 1 : 0);
+  count = model_stress + (scheme.has_eddy_viscosity() ? stresses : 0);
 }
 
 TimeMeans::TimeMeans(Schedule& schedule) : space_(schedule.workspace().space) {
@@ -41,13 +41,14 @@ TimeMeans::TimeMeans(Schedule& schedule) : space_(schedule.workspace().space) {
                    {space_.lanes()});
   if (scheme.is_viscous() && scheme.traits().has_momentum)
     sampler_.emplace(schedule);
-  if (scheme.has_eddies())
+  if (scheme.has_eddy_viscosity())
     eddies_ = space_.NewDoubles(element.nodes, 1 + Stresses::Size(element));
 }
 
 std::vector<SavedField> TimeMeans::SavedFields() {
   std::vector<SavedField> fields = {{"moments", &moments_}};
-  if (space_.scheme().has_eddies()) fields.push_back({"eddy_means", &eddies_});
+  if (space_.scheme().has_eddy_viscosity())
+    fields.push_back({"eddy_means", &eddies_});
   return fields;
 }
 
@@ -63,7 +64,8 @@ void TimeMeans::AddTo(Field& state, double time, double share, Field& moments,
     kernels_.add(element, space_.lanes(), u, share,
                  Nodal<Moments>(moments.batch(batch)));
   };
-  if (!element.scheme.has_eddies()) return space_.ForEachBatch(add_moments);
+  if (!element.scheme.has_eddy_viscosity())
+    return space_.ForEachBatch(add_moments);
   const int lanes = space_.lanes();
   const int row = Stresses::Size(element) * lanes;
   sampler_->Sample(

@@ -49,7 +49,7 @@ class ElementBlocks {
   size_t block_size_ = front_.FactorSize();
   int colours_ = 0;
   std::vector<int8_t> colour_;
-  Pages blocks_;  // Each element's block, which its factors overwrite.
+  MappedBuffer blocks_;  // Each element's block, which its factors overwrite.
   std::vector<std::vector<double>> work_;  // For each thread.
 };
 

@@ -11,7 +11,7 @@ namespace nsfr {
 // before reading either. `space` must outlive it.
 class FlowScales {
  public:
-  // `weights` are from WeighStiffness(), for the explicit method whose steps
+  // `weights` are from VonNeumannWeights(), for the explicit method whose steps
   // are wanted.
   FlowScales(const Space& space, const StiffnessWeights& weights)
       : space_(space), weights_(weights) {}

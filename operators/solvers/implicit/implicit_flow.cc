@@ -125,7 +125,7 @@ double ImplicitFlow::Prepare(const Linearization& matrix) {
   const double nodes =
       static_cast<double>(space_.mesh().size()) * space_.element().nodes;
   const double iteration_cost =
-      (plan_.blocks || PreconditionsClosely() ? 2 : 3 * kSmoothingSteps) +
+      (plan_.blocks || HasStrongPreconditioner() ? 2 : 3 * kSmoothingSteps) +
       (plan_.block_bytes + (plan_.direct ? plan_.direct->bytes : 0)) /
           (nodes * kBytesPerResidual);
   // Without factors GMRES takes a few iterations for each unit of the CFL
@@ -133,7 +133,7 @@ double ImplicitFlow::Prepare(const Linearization& matrix) {
   // coarse.
   const double cfl =
       matrix.weight / (has_local_steps() ? 1 : scales_.least_step());
-  factored_ = cfl > (PreconditionsClosely() ? 0.5 : 2) * iteration_cost;
+  factored_ = cfl > (HasStrongPreconditioner() ? 0.5 : 2) * iteration_cost;
   if (!factored_) return 0;
   const int64_t before = evaluations_;
   Factor(matrix);
@@ -159,7 +159,7 @@ void ImplicitFlow::Precondition(Product product, Register in, Register out) {
   if (!factored_) return Scale(in, out);
   if (direct_) {
     direct_->Solve((*this)[in], (*this)[out]);
-    if (PreconditionsClosely()) return;
+    if (HasStrongPreconditioner()) return;
   } else {
     Combine(out, {});
   }

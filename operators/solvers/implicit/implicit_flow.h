@@ -42,7 +42,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   absl::Status CheckRhs() final;
   double Prepare(const Linearization& matrix) override;
   void Precondition(Product product, Register in, Register out) final;
-  bool PreconditionsClosely() const final {
+  bool HasStrongPreconditioner() const final {
     return plan_.direct && plan_.direct->degree == space_.scheme().degree;
   }
 

@@ -16,7 +16,7 @@ inline void MultiplyByMass(const Space& space, int batch,
     in = out;
   }
   space.batch_kernels().add_source(space.element(), space.metrics()[batch], in,
-                                   out, /*started=*/false);
+                                   out, /*accumulate=*/false);
   if (filters.active)
     space.lines().Filter(filters.forward_transposed, out, out);
 }

@@ -18,8 +18,8 @@ constexpr double kOperationsPerNode = 1e7;
 constexpr double kMostBytes = 3e9;
 constexpr double kLeanBytesPerNode = 1000;
 
-// Rough elements may make the factors this many times as large.
-constexpr double kRoughGrowth = 4;
+// Troubled elements may make the factors this many times as large.
+constexpr double kTroubledGrowth = 4;
 
 struct Budget {
   double operations;
@@ -51,8 +51,8 @@ std::optional<DirectPlan> TryDegree(const Mesh& mesh, const Scheme& scheme,
   if (plan.operations > budget.operations || plan.bytes > budget.bytes)
     return std::nullopt;
   plan.most_bytes =
-      plan.bytes * (CouplesTroubledElements(scheme) ? kRoughGrowth : 1);
-  plan.groups = GroupColumns(plan.graph);
+      plan.bytes * (CouplesTroubledElements(scheme) ? kTroubledGrowth : 1);
+  plan.groups = ColourColumns(plan.graph);
   return plan;
 }
 

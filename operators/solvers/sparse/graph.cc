@@ -27,7 +27,7 @@ Graph JoinCliques(int vertices, const Graph& cliques) {
   return graph;
 }
 
-Graph GroupColumns(const Graph& graph) {
+Graph ColourColumns(const Graph& graph) {
   std::vector<std::vector<int>> groups;
   std::vector<int> group_of(graph.size());
   std::vector<int> last_clash;  // For each group, a column that cannot join it.

@@ -43,7 +43,7 @@ Graph JoinCliques(int vertices, const Graph& cliques);
 // no row in common, so that one product with the matrix recovers them all.
 //
 // Curtis, Powell and Reid, IMA J. Appl. Math. 13 (1974) 117-119.
-Graph GroupColumns(const Graph& graph);
+Graph ColourColumns(const Graph& graph);
 
 }  // namespace nsfr
 

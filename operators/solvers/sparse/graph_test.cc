@@ -16,7 +16,7 @@ TEST(Graph, GroupsTheColumnsOfAChain) {
   const Graph chain = JoinCliques(7, links);
   EXPECT_THAT(chain[0], ElementsAre(0, 1));
   EXPECT_THAT(chain[3], ElementsAre(2, 3, 4));
-  const Graph groups = GroupColumns(chain);
+  const Graph groups = ColourColumns(chain);
   ASSERT_EQ(groups.size(), 3);
   EXPECT_THAT(groups[0], ElementsAre(0, 3, 6));
   EXPECT_THAT(groups[2], ElementsAre(2, 5));

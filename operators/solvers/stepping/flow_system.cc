@@ -27,19 +27,20 @@ FlowSystem::FlowSystem(const Space& space, const Forcing& forcing, bool relaxed,
   }
 }
 
-void FlowSystem::FollowStability(const std::vector<Tableau>& methods,
-                                 double allowed_growth) {
+void FlowSystem::SetStabilityMethods(const std::vector<Tableau>& methods,
+                                     double allowed_growth) {
   tableau_ = methods[0];
   allowed_growth_ = allowed_growth;
   LevelWeights weights;
   for (const Tableau& method : methods)
-    weights.push_back(WeighStiffness(space_.scheme(), method, allowed_growth));
-  discretization_.SeekStiffness(weights);
+    weights.push_back(
+        VonNeumannWeights(space_.scheme(), method, allowed_growth));
+  discretization_.EnableStiffness(weights);
 }
 
-void FlowSystem::FollowSubcells(const std::vector<Tableau>& methods) {
+void FlowSystem::SetSubcellMethods(const std::vector<Tableau>& methods) {
   for (size_t level = 0; level < methods.size(); ++level)
-    subcell_weights_[level] = WeighSubcells(space_.scheme(), methods[level]);
+    subcell_weights_[level] = SubcellWeights(space_.scheme(), methods[level]);
 }
 
 void FlowSystem::AcceptChecked() {
@@ -164,7 +165,7 @@ std::optional<double> FlowSystem::MeasureStableStep(double time) {
 std::optional<double> FlowSystem::StableStepBelow(
     double step, double time, const std::vector<Tableau>& methods,
     double allowed_growth) {
-  FollowStability(methods, allowed_growth);
+  SetStabilityMethods(methods, allowed_growth);
   if (!TakeState(/*limit=*/false).ok() || step <= StableStep(kStateRegister))
     return std::nullopt;
   const int64_t of_steps = extra_evaluations_;

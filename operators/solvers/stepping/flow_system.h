@@ -33,15 +33,15 @@ class FlowSystem final : public System {
 
   // Makes StableStep() that of these methods, one for each multirate level.
   // Call it before TakeState().
-  void FollowStability(const std::vector<Tableau>& methods,
-                       double allowed_growth = kSlightGrowth);
+  void SetStabilityMethods(const std::vector<Tableau>& methods,
+                           double allowed_growth = kSlightGrowth);
 
   // Makes LongestStep(), the bound on the step in troubled elements, that of
   // these methods, one for each multirate level.
-  void FollowSubcells(const std::vector<Tableau>& methods);
+  void SetSubcellMethods(const std::vector<Tableau>& methods);
 
   // The longest stable step of these methods from the state, if it is measured
-  // to be below `step`. It calls FollowStability() with them. Of the fields
+  // to be below `step`. It calls SetStabilityMethods() with them. Of the fields
   // that a run continues from, it overwrites only previous_state().
   std::optional<double> StableStepBelow(double step, double time,
                                         const std::vector<Tableau>& methods,

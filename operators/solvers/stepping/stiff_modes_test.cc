@@ -22,7 +22,7 @@ StiffModes ModesOfUniformFlow(int64_t elements, int threads) {
         discretization[kStateRegister].Set(slot, {3, 3});
       },
       /*padding=*/true);
-  discretization.inspection().SeekStiffness({{1, 0}});
+  discretization.inspection().EnableStiffness({{1, 0}});
   discretization.TakeState(/*limit=*/false);
   return FindStiffModes(space, discretization, 0);
 }

@@ -57,8 +57,8 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
 
 }  // namespace
 
-StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau,
-                                double allowed_growth) {
+StiffnessWeights VonNeumannWeights(const Scheme& scheme, const Tableau& tableau,
+                                   double allowed_growth) {
   const auto longest_step = [&](const Spectrum& spectrum) {
     return LongestStableStep(tableau, spectrum, allowed_growth);
   };
@@ -90,14 +90,14 @@ StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau,
 // In a forward Euler step no wave may cross more than the end subcell of the
 // Lobatto nodes, which is h / (p (p + 1)) wide. Beyond that the error grows,
 // well before a run fails.
-StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau) {
+StiffnessWeights SubcellWeights(const Scheme& scheme, const Tableau& tableau) {
   const double widths = scheme.node_set == NodeSet::kGauss ? 1.5 : 1;
   const double advection = scheme.degree * (scheme.degree + 1) /
                            (widths * MonotoneStepFactor(tableau));
   if (!scheme.is_viscous()) return {advection, 0};
   Scheme faded = scheme;
   if (scheme.sobolev) faded.correction = std::min(scheme.correction, 0.0);
-  return {advection, WeighStiffness(faded, tableau).diffusion};
+  return {advection, VonNeumannWeights(faded, tableau).diffusion};
 }
 
 // The coarser levels keep to the estimate of their limit. With this much room,
@@ -105,12 +105,12 @@ StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau) {
 std::vector<RateLevel> RateLevels(const Scheme& scheme,
                                   const std::vector<Tableau>& methods) {
   constexpr double kRoom = 1.25;
-  const double finest = WeighStiffness(scheme, methods[0]).advection;
-  std::vector<RateLevel> levels = {{StagesOf(methods[0]), 1}};
+  const double finest = VonNeumannWeights(scheme, methods[0]).advection;
+  std::vector<RateLevel> levels = {{RhsEvaluations(methods[0]), 1}};
   for (size_t i = 1; i < methods.size(); ++i)
     levels.push_back(
-        {StagesOf(methods[i]),
-         finest / (kRoom * WeighStiffness(scheme, methods[i]).advection)});
+        {RhsEvaluations(methods[i]),
+         finest / (kRoom * VonNeumannWeights(scheme, methods[i]).advection)});
   return levels;
 }
 

@@ -12,12 +12,12 @@ namespace nsfr {
 // The weights that turn an element's wave speed, diffusivity and decay rate
 // into its stiffness, the inverse of its longest stable step. A step counts as
 // stable if no mode grows by more than the fraction `allowed_growth`.
-StiffnessWeights WeighStiffness(const Scheme& scheme, const Tableau& tableau,
-                                double allowed_growth = kSlightGrowth);
+StiffnessWeights VonNeumannWeights(const Scheme& scheme, const Tableau& tableau,
+                                   double allowed_growth = kSlightGrowth);
 
 // The weights of the stiffness in a troubled element, which shock capturing
 // blends with subcell finite volumes.
-StiffnessWeights WeighSubcells(const Scheme& scheme, const Tableau& tableau);
+StiffnessWeights SubcellWeights(const Scheme& scheme, const Tableau& tableau);
 
 // The levels of a multirate step with these paired explicit Runge-Kutta
 // methods, of which the first is for the finest elements.

@@ -41,7 +41,7 @@ struct BoundaryNode {
   // The mean of value(Primitive) along the element's line of nodes that ends at
   // this one. Only a condition's Flux() may call it.
   template <class Value>
-  HWY_INLINE Real MeanBehind(Value value) const {
+  HWY_INLINE Real MeanAlongLine(Value value) const {
     Real mean = Splat(0);
     for (int k = 0; k < element.n; ++k) {
       mean +=

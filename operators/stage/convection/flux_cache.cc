@@ -1,4 +1,4 @@
-#include "operators/stage/convection/recent_fluxes.h"
+#include "operators/stage/convection/flux_cache.h"
 
 namespace nsfr {
 
@@ -50,7 +50,7 @@ bool SidesAreAlike(const Space& space, int batch, int axis) {
 
 }  // namespace
 
-RecentFluxes::RecentFluxes(const Space& space, Handle<OnSides<States>> upper)
+FluxCache::FluxCache(const Space& space, Handle<OnSides<States>> upper)
     : space_(space),
       upper_(upper),
       alike_(space.batches().count()),
@@ -60,15 +60,15 @@ RecentFluxes::RecentFluxes(const Space& space, Handle<OnSides<States>> upper)
     for (int axis = 0; axis < element.dimension; ++axis)
       alike_[batch][axis] = SidesAreAlike(space, batch, axis);
   });
-  Forget();
+  Clear();
 }
 
-void RecentFluxes::Forget() {
+void FluxCache::Clear() {
   for (Ring& ring : rings_) ring.batches.fill(-1);
 }
 
-bool RecentFluxes::Recall(int batch, int axis, int thread,
-                          Facial<States> flux) const {
+bool FluxCache::Lookup(int batch, int axis, int thread,
+                       Facial<States> flux) const {
   if (!alike_[batch][axis]) return false;
   const Ring& ring = rings_[thread];
   std::array<FaceSource, kMaxLanes> sources;

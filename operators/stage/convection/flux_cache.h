@@ -4,8 +4,8 @@
 // faces, so their fluxes need not be computed again. A flux is reused only
 // where computing it would give the same bits, so no result depends on how the
 // batches are shared out.
-#ifndef NSFR_OPERATORS_STAGE_CONVECTION_RECENT_FLUXES_H_
-#define NSFR_OPERATORS_STAGE_CONVECTION_RECENT_FLUXES_H_
+#ifndef NSFR_OPERATORS_STAGE_CONVECTION_FLUX_CACHE_H_
+#define NSFR_OPERATORS_STAGE_CONVECTION_FLUX_CACHE_H_
 
 #include <array>
 #include <bitset>
@@ -16,22 +16,22 @@
 
 namespace nsfr {
 
-class RecentFluxes {
+class FluxCache {
  public:
   // `upper` is a handle on kUpperFluxes.
-  RecentFluxes(const Space& space, Handle<OnSides<States>> upper);
+  FluxCache(const Space& space, Handle<OnSides<States>> upper);
 
   // Empties the cache. Call it whenever the state changes.
-  void Forget();
+  void Clear();
 
   // Records that the thread now writes this batch's upper fluxes. The flux
-  // along an axis must be written before a Recall() along that axis.
+  // along an axis must be written before a Lookup() along that axis.
   void Claim(int batch, int thread) {
     rings_[thread].batches[batch % kRecalledBatches] = batch;
   }
   // Copies the flux of a batch's lower face from the cache. Returns false, and
   // writes nothing, unless the thread's cache can serve every lane.
-  bool Recall(int batch, int axis, int thread, Facial<States> flux) const;
+  bool Lookup(int batch, int axis, int thread, Facial<States> flux) const;
 
  private:
   struct alignas(128) Ring {
@@ -48,4 +48,4 @@ class RecentFluxes {
 
 }  // namespace nsfr
 
-#endif  // NSFR_OPERATORS_STAGE_CONVECTION_RECENT_FLUXES_H_
+#endif  // NSFR_OPERATORS_STAGE_CONVECTION_FLUX_CACHE_H_

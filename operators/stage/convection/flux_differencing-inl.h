@@ -183,7 +183,7 @@ struct FluxDifferencing {
       Nodal<const Primitives> primitives,
       OnFaces<const Primitives> face_primitives,
       std::array<OnSides<const States>, 2> face_fluxes, Nodal<States> residual,
-      bool started, OnFaces<States> remainders) {
+      bool accumulate, OnFaces<States> remainders) {
     const auto physics = Of<Physics>(element.scheme);
     const PackingOf<Physics> packing(element);
     const int n = N > 0 ? N : element.n;
@@ -215,7 +215,7 @@ struct FluxDifferencing {
             kCurved ? Reals(metrics.cofactors) + (first * kDim + axis) * kDim
                     : nullptr,
             Reals(residual) + first * Stride<kVariables>(packing),
-            axis == 0 && !started,
+            axis == 0 && !accumulate,
             first_nodes[std::min(index + 1, lines - 1)] - first};
         std::array<End, 2> ends;
         Unrolled<2>([&](int side) NSFR_INLINE {

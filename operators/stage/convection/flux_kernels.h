@@ -11,8 +11,8 @@
 namespace nsfr {
 
 // Subtracts the flux differences [(Q - Q^T) o F] 1 and the lifted `face_fluxes`
-// from `residual`; ConvectiveTerms defines the symbols. If `started` is false,
-// the residual is taken as zero and overwritten.
+// from `residual`; ConvectiveTerms defines the symbols. If `accumulate` is
+// false, the residual is taken as zero and overwritten.
 //
 // Only Gauss nodes use `face_primitives` and `remainders`. Unless `remainders`
 // is empty, it receives what is lifted from each face node: the outward flux,
@@ -22,7 +22,7 @@ using VolumeKernel = void (*)(const ReferenceElement& element,
                               Nodal<const Primitives> primitives,
                               OnFaces<const Primitives> face_primitives,
                               std::array<OnSides<const States>, 2> face_fluxes,
-                              Nodal<States> residual, bool started,
+                              Nodal<States> residual, bool accumulate,
                               OnFaces<States> remainders);
 
 // The kernel for Cartesian elements, then the one for curved elements.

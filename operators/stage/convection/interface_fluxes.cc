@@ -33,7 +33,7 @@ void InterfaceFluxes::Run(const Visit& visit) {
   for (int axis = 0; axis < space_.element().dimension; ++axis) {
     Compute(visit, 2 * axis + 1, space_.FaceOf(upper, axis));
     const Facial<States> flux = space_.FaceOf(lower, axis);
-    if (!recent_.Recall(visit.batch, axis, visit.thread, flux))
+    if (!recent_.Lookup(visit.batch, axis, visit.thread, flux))
       Compute(visit, 2 * axis, flux);
   }
 }

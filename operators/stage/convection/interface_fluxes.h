@@ -13,7 +13,7 @@
 
 #include "operators/pass/binding.h"
 #include "operators/stage/convection/face_kernels.h"
-#include "operators/stage/convection/recent_fluxes.h"
+#include "operators/stage/convection/flux_cache.h"
 #include "operators/stage/entropy/point_kernels.h"
 
 namespace nsfr {
@@ -24,7 +24,7 @@ class InterfaceFluxes {
 
   explicit InterfaceFluxes(Binding& binding);
 
-  void Begin(const Task& /*task*/) { recent_.Forget(); }
+  void Begin(const Task& /*task*/) { recent_.Clear(); }
   void Run(const Visit& visit);
 
  private:
@@ -38,7 +38,7 @@ class InterfaceFluxes {
   FaceHandle<ViscousFluxes> outer_viscous_;
   Handle<OnFaces<const ViscousFluxes>> inner_viscous_;
   FaceFluxHandle<OnSides<States>> fluxes_;
-  RecentFluxes recent_{space_, fluxes_.upper};
+  FluxCache recent_{space_, fluxes_.upper};
   Scratch<Facial<States>> gathered_{space_};
   Scratch<Facial<Primitives>> outer_{space_};
 };

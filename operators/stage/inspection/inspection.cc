@@ -8,7 +8,7 @@
 namespace nsfr {
 
 // It is no proved bound: a test finds the step stable at degrees 1, 4 and 11.
-double DiffusionGrowth(const ReferenceElement& element) {
+double DiffusionSpectralRadius(const ReferenceElement& element) {
   const double n = element.n;
   return n * n * (n + 1) * (n + 1) * std::max(1.0, element.scheme.penalty);
 }
@@ -35,11 +35,11 @@ absl::StatusOr<StateExtremes> Inspection::Conclude() const {
   MaxOverMesh(space_, extremes_.field(),
               absl::MakeSpan(most).first(extremes_.field().components()));
   if (most[Extremes::kNotPhysical] > 0) return faults_.First();
-  StateExtremes extremes = {
-      {},
-      most[Extremes::kWaveRate],
-      DiffusionGrowth(space_.element()) * most[Extremes::kDiffusionRate],
-      most[Extremes::kStiffness]};
+  StateExtremes extremes = {{},
+                            most[Extremes::kWaveRate],
+                            DiffusionSpectralRadius(space_.element()) *
+                                most[Extremes::kDiffusionRate],
+                            most[Extremes::kStiffness]};
   for (int q = 0; q < kMostPositives; ++q)
     extremes.least[q] = -most[Extremes::kNegatedLeast + q];
   return extremes;

@@ -21,12 +21,12 @@ struct StateExtremes {
   std::array<double, kMostPositives> least;
   double wave_rate;       // The greatest lambda / h.
   double diffusion_rate;  // The size of the viscous terms' eigenvalues.
-  double stiffness;       // 1 / (longest stable step), after SeekStiffness().
+  double stiffness;       // 1 / (longest stable step), after EnableStiffness().
 };
 
 // An empirical bound on the spectral radius of the diffusion operator, times
 // h^2, for a unit diffusivity.
-double DiffusionGrowth(const ReferenceElement& element);
+double DiffusionSpectralRadius(const ReferenceElement& element);
 
 // The pass that finds each element's Extremes in a new state. After its sweep,
 // Conclude() reduces them over the mesh.
@@ -44,7 +44,7 @@ class Inspection {
         extremes_(binding.Write(kExtremes)) {}
 
   // Makes each later inspection also find the stiffness.
-  void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
+  void EnableStiffness(const LevelWeights& weights) { weights_ = weights; }
 
   void Begin(const Task& task) {
     faults_.Clear();

@@ -46,10 +46,10 @@ class RateLimits {
       : space_(binding.space()),
         rates_(binding.Read(kMeasuredRates)),
         extremes_(binding.Write(kExtremes)),
-        as_diffusion_{0, 1, 1 / DiffusionGrowth(space_.element())} {}
+        as_diffusion_{0, 1, 1 / DiffusionSpectralRadius(space_.element())} {}
 
   const Field& rates() const { return rates_.field(); }
-  void SeekStiffness(const LevelWeights& weights) { weights_ = weights; }
+  void EnableStiffness(const LevelWeights& weights) { weights_ = weights; }
 
   void Run(const Visit& visit) {
     if (!visit.task.inspects || visit.task.new_state == nullptr) return;

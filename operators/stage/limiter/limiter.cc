@@ -50,7 +50,7 @@ void Limiter::Apply(int batch, int thread, Nodal<States> state,
   kernels_.bound(scheme, mean, state, element.nodes, theta);
   if (element.filtered_entropy())
     kernels_.bound(scheme, mean, conserved, element.nodes, theta);
-  // Shock capturing tames what the convective fluxes see by itself.
+  // Shock capturing bounds what the convective fluxes see by itself.
   const bool captures = scheme.shock_capturing;
   if (element.on_gauss_nodes() && (!captures || scheme.is_viscous())) {
     space_.lines().Extrapolate(state, traces_[thread]);

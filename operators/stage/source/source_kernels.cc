@@ -14,7 +14,7 @@ namespace {
 template <class Physics>
 void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
                Nodal<const SpongeValues> sponge, Nodal<const States> state,
-               Nodal<States> residual, bool started, Lanes strongest) {
+               Nodal<States> residual, bool accumulate, Lanes strongest) {
   constexpr int kVariables = Physics::kVariables;
   const auto physics = Of<Physics>(element.scheme);
   Real most = Splat(0);
@@ -24,8 +24,8 @@ void AddSponge(const ReferenceElement& element, const BatchMetrics& metrics,
     const auto target = physics.ToState(
         Physics::FromInputs(Read<kVariables>(physics, given + 1)));
     Put(physics,
-        PlusScaled(started ? At<kVariables>(physics, residual, node)
-                           : Vector<kVariables>{},
+        PlusScaled(accumulate ? At<kVariables>(physics, residual, node)
+                              : Vector<kVariables>{},
                    Mass(element, metrics, node) * given[0],
                    Difference(target, At<kVariables>(physics, state, node))),
         residual, node);

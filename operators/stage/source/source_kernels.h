@@ -27,12 +27,12 @@ struct SourceJacobian {
 
 struct SourceKernels {
   // Adds W J rate (target - state) to `residual`, which is taken as zero if
-  // `started` is false. `strongest` receives each element's greatest rate.
+  // `accumulate` is false. `strongest` receives each element's greatest rate.
   void (*add_sponge)(const ReferenceElement& element,
                      const BatchMetrics& metrics,
                      Nodal<const SpongeValues> sponge,
                      Nodal<const States> state, Nodal<States> residual,
-                     bool started, Lanes strongest);
+                     bool accumulate, Lanes strongest);
   // Adds W J times a uniform force and its work to `residual`. Null for an
   // equation with no momentum.
   void (*add_force)(const ReferenceElement& element,

@@ -25,7 +25,7 @@ struct Growth {
   void Run(const Visit& visit) const {
     space.batch_kernels().add_source(space.element(), visit.metrics,
                                      state[visit], residual[visit],
-                                     /*started=*/false);
+                                     /*accumulate=*/false);
   }
 
   const Space& space;

@@ -59,7 +59,7 @@ EddyKernels TableOf(const Scheme& scheme) {
   EddyKernels kernels = {};
   if constexpr (requires { typename Viscous::EddyRates; }) {
     kernels.stresses = &NodeStresses<Viscous>;
-    if (!scheme.has_eddies()) return kernels;
+    if (!scheme.has_eddy_viscosity()) return kernels;
     kernels.viscosity =
         Pick(typename Viscous::EddyRates(),
              Viscous::EddyRateOf(

@@ -167,7 +167,7 @@ struct ViscousTerms {
       } else {
         const Vector<kDim> normal =
             AreaNormal<kDim>(element, metrics, face.index, i);
-        const Real per_area = penalty * InverseRoot(Dot(normal, normal));
+        const Real per_area = penalty * InverseSqrt(Dot(normal, normal));
         Unrolled<kDim>([&](int axis) NSFR_INLINE {
           gradient[axis] =
               PlusScaled(gradient[axis], per_area * normal[axis], jump);
@@ -210,7 +210,7 @@ struct ViscousTerms {
                              EddyAt(face.eddies, i, room));
       Put(viscous,
           PlusScaled(Scaled(outward, At<kSize>(viscous, own, i)),
-                     penalty * InverseRoot(Dot(normal, normal)), flux),
+                     penalty * InverseSqrt(Dot(normal, normal)), flux),
           out, i);
     }
   }
@@ -268,7 +268,7 @@ void LimitFlux(const ReferenceElement& element, const BatchMetrics& metrics,
       const Real speed =
           Sqrt(Max(physics.SquaredSpeed(a), physics.SquaredSpeed(b))) +
           per_diffusivity * Max(viscous.Diffusivity(a), viscous.Diffusivity(b));
-      const Real weight = InverseRoot(Dot(normal, normal)) * Reciprocal(speed);
+      const Real weight = InverseSqrt(Dot(normal, normal)) * Reciprocal(speed);
       const Vector<kSize> flux = At<kSize>(physics, fluxes, i);
       // The pressure is concave in the state, so its chord is a lower bound.
       const auto share = [&](auto u, Real pressure, Real factor) NSFR_INLINE {
@@ -312,7 +312,7 @@ void LimitScalarFluxes(const ReferenceElement& element,
     for (int k = 0; k < Stride<Viscous::kScalars>(viscous); ++k) {
       const auto [least, most] = element.scheme.scalars[k].range;
       const Real conductance = per_diffusivity * Sqrt(Dot(normal, normal)) *
-                               viscous.Conductivity(inner, eddy, k);
+                               viscous.DiffusionCoefficient(inner, eddy, k);
       const auto greatest = [&](const auto& gaining,
                                 const auto& losing) NSFR_INLINE {
         return conductance * Max(Min(most - Viscous::ScalarOf(gaining, k),

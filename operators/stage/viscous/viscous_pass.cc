@@ -13,7 +13,7 @@ constexpr Declared<Nodal<Eddies>> kEddies("eddy_viscosity", Lifetime::kVisit);
 
 Declaration ViscousPass::Declare(const ReferenceElement& element) {
   const bool stored = element.storage.viscous != Trace::kNone;
-  const bool eddies = element.scheme.has_eddies();
+  const bool eddies = element.scheme.has_eddy_viscosity();
   return {.name = "viscous terms",
           .phase = Phase::kGradient,
           .reads = {&kState, &kBoundaryValues, If(eddies, kSquaredFilterWidths),
@@ -58,11 +58,11 @@ ViscousPass::ViscousPass(Binding& binding)
       lifted(i, n + side) = (2 * side - 1) * unweighted_ends_(side, i);
     }
   }
-  lifted_derivative_ = MirroredMatrix(lifted);
-  weak_divergence_ = MirroredMatrix(weak);
+  lifted_derivative_ = EvenOddMatrix(lifted);
+  weak_divergence_ = EvenOddMatrix(weak);
   Matrix filtered = element.gradient_filters.inverse_twice.Times(lifted);
   for (double& entry : filtered.entries) entry *= 2;  // The reference width.
-  filtered_derivative_ = MirroredMatrix(filtered);
+  filtered_derivative_ = EvenOddMatrix(filtered);
   for (Field& scratch : face_gradient_)
     scratch = space_.NewScratch(2 * element.face_nodes, element.variables);
 }
@@ -171,16 +171,16 @@ void ViscousPass::CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
   for (int axis = 0; axis <= last; ++axis) {
     jumps[axis] = space_.FaceOf(jumps_[thread], 2 * axis).data;
   }
-  const auto derive = [&](int axis, Lines along, ConstScalars from,
-                          size_t first) {
-    lines.derive(
+  const auto differentiate = [&](int axis, Lines along, ConstScalars from,
+                                 size_t first) {
+    lines.differentiate(
         filtered_derivative_, along, from + first * element.n,
         jumps[axis] + first, jumps[axis] + size + first,
         metrics.constants + space_.Size(1, BatchMetrics::kInverseWidth + axis),
         gradient[axis].data + first * element.n);
   };
 
-  derive(last, space_.lines().Along(last, variables), w, 0);
+  differentiate(last, space_.lines().Along(last, variables), w, 0);
   if (filters.active && last > 0) {
     // The last component to be derived takes the filtered w's place.
     lines.rank_one(filters.inverse_twice, space_.lines().Along(last, variables),
@@ -197,7 +197,8 @@ void ViscousPass::CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
   for (size_t first = 0; first < size; first += size / element.slabs) {
     for (int axis = 0; axis <= last; ++axis) {
       if (axis < last)
-        derive(axis, space_.lines().AlongSlab(axis, variables), w, first);
+        differentiate(axis, space_.lines().AlongSlab(axis, variables), w,
+                      first);
       Scalars slab = gradient[axis].data + first * element.n;
       for (int other = 0; filters.active && other < last; ++other) {
         if (other == axis) continue;
@@ -213,7 +214,7 @@ void ViscousPass::ReferenceDerivatives(Nodal<const States> w, int thread) {
   const OnFaces<States> jumps = jumps_[thread];
   space_.lines().BySlabs(space_.element().variables,
                          [&](int axis, Lines lines, size_t first) {
-                           space_.lines().kernels().derive(
+                           space_.lines().kernels().differentiate(
                                lifted_derivative_, lines, w.data + first * n,
                                space_.FaceOf(jumps, 2 * axis).data + first,
                                space_.FaceOf(jumps, 2 * axis + 1).data + first,
@@ -241,7 +242,7 @@ void ViscousPass::Divergence(const AxisArrays& fluxes,
   const ReferenceElement& element = space_.element();
   const SumFactorization& lines = space_.lines();
   lines.BySlabs(element.viscous_size, [&](int axis, Lines along, size_t first) {
-    lines.kernels().diverge(
+    lines.kernels().divergence(
         weak_divergence_, along, fluxes[axis].data + first * element.n,
         /*adds=*/axis > 0, residual.data + first * element.n);
   });

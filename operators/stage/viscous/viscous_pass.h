@@ -78,10 +78,10 @@ class ViscousPass {
   Handle<Lanes::Const> squared_widths_;  // The squared filter widths.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Scratch<Lanes> diffusivity_{space_};
-  MirroredMatrix lifted_derivative_;  // D, then the lift of each end's jump.
-  MirroredMatrix filtered_derivative_;
-  MirroredMatrix weak_divergence_;  // -D^T
-  Matrix unweighted_ends_;  // Extrapolates values that hold the weights.
+  EvenOddMatrix lifted_derivative_;  // D, then the lift of each end's jump.
+  EvenOddMatrix filtered_derivative_;
+  EvenOddMatrix weak_divergence_;  // -D^T
+  Matrix unweighted_ends_;         // Extrapolates values that hold the weights.
   Scratch<OnFaces<States>> jumps_{space_};
   std::array<Scratch<Nodal<States>>, 3> gradient_;
   std::array<Field, 3> face_gradient_;  // On the two faces across one axis.
