@@ -58,7 +58,8 @@ struct CheckedFormulas {
             Describe(x, dimension), " and t = ", time, ", but must be ",
             component.positive       ? "positive and finite"
             : component.not_negative ? "finite and not negative"
-                                     : "finite");
+                                     : "finite",
+            advice);
       });
     }
   }
@@ -68,6 +69,7 @@ struct CheckedFormulas {
   std::shared_ptr<FormulaErrors> errors;
   const Origin& origin;
   int dimension;
+  std::string advice = {};  // Ends the message about a bad value.
 };
 
 // Adds the work of a source's momentum to its energy.
@@ -102,6 +104,14 @@ StateFunction OfState(CheckedFormulas checked, const Equation& equation,
             if (!AreValidInputs(scheme, inputs)) {
               std::fill_n(values, inputs.size(), 0.0);
               return;
+            }
+            checked.advice.clear();
+            for (const Variable& scalar : scheme.layout().transported()) {
+              if (inputs[scalar.first] < 0)
+                checked.advice = ". A step has taken " + scalar.name +
+                                 " below zero there. If the formula does not "
+                                 "allow that, write max(" +
+                                 scalar.name + ", 0)";
             }
             checked(x, time, values, state);
           },

@@ -209,8 +209,7 @@ absl::StatusOr<Equation> MakeEquation(const pb::Case& spec,
   BlockSettings settings(spec.physics(), dimension, rules);
   NSFR_RETURN_IF_ERROR(CheckKernels(TraitsOf(spec), spec, origin, dimension));
   const Equation equation = ReadEquation(TraitsOf(spec), settings);
-  CheckScalarNames(equation, spec.physics(), "physics." + settings.block(),
-                   rules);
+  CheckScalarNames(equation, spec, "physics." + settings.block(), rules);
   for (int i = 0; i < spec.boundary_size(); ++i) {
     CheckCondition(equation, spec.boundary(i),
                    absl::StrCat("boundary[", i, "]"), settings, rules);

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "basis/matrix.h"
+#include "drivers/case/physics.h"
 
 namespace nsfr {
 
@@ -88,13 +89,14 @@ FarValue Prevailing(const std::vector<double>& samples, size_t width,
   return {median, static_cast<double>(same) / static_cast<double>(count)};
 }
 
-SampledFarField SampleFarField(const std::vector<Site>& sites, double end) {
+SampledFarField SampleFarField(const Layout& layout, int dimension,
+                               const std::vector<Site>& sites, double end) {
   if (sites.empty()) return {};
   const size_t width = sites[0].state->size;
   const std::vector<double> samples = Samples(sites, end);
-  return {true, Prevailing(samples, width, 0, 1),
-          Prevailing(samples, width, 1, width - 2),
-          Prevailing(samples, width, width - 1, 1)};
+  return {true, Prevailing(samples, width, layout.density(), 1),
+          Prevailing(samples, width, layout.velocity(0), dimension),
+          Prevailing(samples, width, layout.pressure(), 1)};
 }
 
 }  // namespace
@@ -102,6 +104,8 @@ SampledFarField SampleFarField(const std::vector<Site>& sites, double end) {
 SampledFarField SurveyFarField(const pb::Case& spec, const Domain& domain,
                                const Forcing& forcing) {
   std::vector<const PointFunction*> states(forcing.boundaries.size());
+  const int dimension = domain.mesh->dimension();
+  const Layout layout(TraitsOf(spec).state, dimension);
   std::vector<Site> anywhere;
   bool by_place = false;
   for (size_t i = 0; i < states.size(); ++i) {
@@ -113,12 +117,14 @@ SampledFarField SurveyFarField(const pb::Case& spec, const Domain& domain,
                 states[i]->expression->DependsOn(Term::kOnPlace);
   }
   if (!by_place) {
-    SampledFarField far = SampleFarField(anywhere, spec.time().end());
+    SampledFarField far =
+        SampleFarField(layout, dimension, anywhere, spec.time().end());
     if (!far.exists || std::min({far.density.share, far.velocity.share,
                                  far.pressure.share}) == 1)
       return far;
   }
-  return SampleFarField(FaceSites(*domain.mesh, states), spec.time().end());
+  return SampleFarField(layout, dimension, FaceSites(*domain.mesh, states),
+                        spec.time().end());
 }
 
 }  // namespace nsfr

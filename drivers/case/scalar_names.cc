@@ -18,7 +18,7 @@ constexpr char kOutputNames[] =
 
 }  // namespace
 
-void CheckScalarNames(const Equation& equation, const pb::Physics& physics,
+void CheckScalarNames(const Equation& equation, const pb::Case& spec,
                       const std::string& block, Rules& rules) {
   const Input& input = equation.traits->state.back();
   if (!input.per_scalar) return;
@@ -33,7 +33,7 @@ void CheckScalarNames(const Equation& equation, const pb::Physics& physics,
     taken.emplace_back(name);
   for (const Quantity& row : equation.model->DerivedQuantities(3))
     taken.push_back(row.name);
-  for (const Formulas::Constant& constant : ConstantsOf(physics))
+  for (const Formulas::Constant& constant : ConstantsOf(spec.physics()))
     taken.push_back(constant.name);
   for (size_t k = 0; k < names.size(); ++k) {
     const std::string& name = names[k];
@@ -48,6 +48,8 @@ void CheckScalarNames(const Equation& equation, const pb::Physics& physics,
             "with a digit");
     require(std::ranges::count(names, name) == 1,
             "another scalar has that name");
+    require(std::ranges::count(spec.let(), name, DefinedName) == 0,
+            "a let has that name, and would hide the scalar from the source");
     require(std::ranges::count(taken, name) == 1 && !IsBuiltInName(name),
             "formulas or outputs use that name already. Choose another");
   }

@@ -14,7 +14,7 @@ namespace nsfr {
 // formulas, CSV columns and JSON, and is not already used in any of them.
 // `block` is the path of the equation's block, such as "physics.euler".
 // Failures go to `rules`.
-void CheckScalarNames(const Equation& equation, const pb::Physics& physics,
+void CheckScalarNames(const Equation& equation, const pb::Case& spec,
                       const std::string& block, Rules& rules);
 
 }  // namespace nsfr

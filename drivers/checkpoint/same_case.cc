@@ -1,7 +1,9 @@
 #include "drivers/checkpoint/same_case.h"
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "drivers/case/physics.h"
 #include "google/protobuf/util/message_differencer.h"
 #include "mesh/support/status.h"
 
@@ -62,6 +64,27 @@ absl::Status CheckSameCase(const CaseFile& file,
         "the checkpoint is already at t = ", checkpoint.values().Real("time"));
   }
   return absl::OkStatus();
+}
+
+absl::Status CheckSameScalars(const CaseFile& file,
+                              const CheckpointFile& checkpoint) {
+  const auto names_of = [](const CaseFile& of) {
+    return absl::StrJoin(MakeEquation(of.spec, of.origin, std::nullopt)
+                             .value()
+                             .model->ScalarNames(),
+                         ", ");
+  };
+  const std::string wanted = names_of(file);
+  if (wanted.empty()) return absl::OkStatus();
+  const absl::StatusOr<CaseFile> saved =
+      ParseCase(checkpoint.values().Text("case_text"), checkpoint.path());
+  NSFR_RETURN_IF_ERROR(saved.status());
+  const std::string found = names_of(*saved);
+  if (found == wanted) return absl::OkStatus();
+  return file.origin.RefuseField(
+      "initial.scalar", "is missing: the case has the scalars [", wanted,
+      "], and the checkpoint has [", found,
+      "]. Give their formulas, or name them as the checkpoint does");
 }
 
 }  // namespace nsfr

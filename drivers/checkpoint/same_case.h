@@ -15,6 +15,11 @@ namespace nsfr {
 absl::Status CheckSameCase(const CaseFile& file,
                            const CheckpointFile& checkpoint);
 
+// Refuses to take a case's scalars from a checkpoint that has other ones, or
+// has them in another order. A case with none passes.
+absl::Status CheckSameScalars(const CaseFile& file,
+                              const CheckpointFile& checkpoint);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_CHECKPOINT_SAME_CASE_H_

@@ -247,6 +247,7 @@ std::vector<ScalarScale> FindScalarScales(const Problem& problem) {
                     quiet.forcing.boundaries[b].values, b, kLastTime, scales);
   }
   for (size_t k = 0; k < scales.size(); ++k) {
+    scales[k].given = scales[k].range;
     scales[k].size = SizeOfRange(scales[k].range);
     if (HasSource(given.forcing, layout.transported()[k].first) ||
         HasSource(given.forcing, layout.density()))
@@ -261,17 +262,20 @@ bool WidenScalarScales(const Scheme& scheme, const Communicator& ranks,
   const Layout& layout = scheme.layout();
   bool changed = false;
   for (size_t k = 0; k < scales.size(); ++k) {
-    Range range = scales[k].range;
+    Range range = scales[k].given;
     for (size_t at = 0; at < states.size(); at += layout.size())
       Widen(range, states[at + layout.transported()[k].first] /
                        states[at + layout.density()]);
     range = OverAllRanks(ranks, range);
     // A limited state lies within its range but for round-off.
     const double slack = 16 * Epsilon(scheme.precision) * scales[k].size;
-    if (range.least >= scales[k].range.least - slack &&
-        range.most <= scales[k].range.most + slack)
+    if (range.least >= scales[k].given.least - slack &&
+        range.most <= scales[k].given.most + slack)
       continue;
-    scales[k] = {range, SizeOfRange(range)};
+    scales[k] = {{std::min(range.least, scales[k].range.least),
+                  std::max(range.most, scales[k].range.most)},
+                 SizeOfRange(range),
+                 range};
     changed = true;
   }
   return changed;
@@ -280,16 +284,19 @@ bool WidenScalarScales(const Scheme& scheme, const Communicator& ranks,
 void SaveScalarScales(const std::vector<ScalarScale>& scales,
                       SavedValues& saved) {
   std::vector<double> values;
-  for (const auto& [range, size] : scales)
-    values.insert(values.end(), {range.least, range.most, size});
+  for (const auto& [range, size, given] : scales)
+    values.insert(values.end(),
+                  {range.least, range.most, size, given.least, given.most});
   saved.Set("scalars/scales", values);
 }
 
 std::vector<ScalarScale> RestoreScalarScales(const SavedValues& saved) {
   const std::vector<double> values = saved.List("scalars/scales");
   std::vector<ScalarScale> scales;
-  for (size_t at = 0; at + 2 < values.size(); at += 3)
-    scales.push_back({{values[at], values[at + 1]}, values[at + 2]});
+  for (size_t at = 0; at + 4 < values.size(); at += 5)
+    scales.push_back({{values[at], values[at + 1]},
+                      values[at + 2],
+                      {values[at + 3], values[at + 4]}});
   return scales;
 }
 

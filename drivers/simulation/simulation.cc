@@ -8,6 +8,7 @@
 #include "drivers/initial/initial_state.h"
 #include "drivers/initial/other_mesh.h"
 #include "drivers/initial/scalar_scales.h"
+#include "drivers/initial/source_sizes.h"
 #include "mesh/support/status.h"
 #include "operators/simd/simd.h"
 #include "operators/space/field_archive.h"
@@ -75,14 +76,8 @@ absl::Status Simulation::SetInitialState() {
   const CheckpointFile& checkpoint = **opened;
   NSFR_RETURN_IF_ERROR(CheckEquationFits(checkpoint, space()));
   const PointFunction& scalars = problem_->functions.initial_scalars;
-  const Layout& layout = space().scheme().layout();
-  if (!scalars.evaluate && !layout.transported().empty() &&
-      checkpoint.shape().variables != layout.size()) {
-    return problem_->file.origin.RefuseField(
-        "initial.scalar", "is missing: the checkpoint has ",
-        checkpoint.shape().variables - layout.transported()[0].first,
-        " scalars, and the case has ", layout.transported().size());
-  }
+  if (!scalars.evaluate)
+    NSFR_RETURN_IF_ERROR(CheckSameScalars(problem_->file, checkpoint));
   if (CheckMeshFits(checkpoint, space()).ok()) {
     NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, space(), state));
   } else {
@@ -103,8 +98,23 @@ absl::Status Simulation::CheckFrom(double start) {
   return absl::OkStatus();
 }
 
+absl::Status Simulation::UseScales(std::vector<ScalarScale> scales) {
+  if (scales == space().scheme().scalars) return absl::OkStatus();
+  DiscretizationOptions options = discrete_->options();
+  options.scheme.scalars = std::move(scales);
+  discrete_.reset();  // Two at once might not fit the memory.
+  auto discrete = DiscreteProblem::Create(problem(), std::move(options));
+  if (discrete.ok()) discrete_ = *std::move(discrete);
+  return discrete.status();
+}
+
 absl::Status Simulation::Start() {
   NSFR_RETURN_IF_ERROR(SetInitialState());
+  if (std::vector<ScalarScale> scales = space().scheme().scalars;
+      FindSourceSizes(problem(), space(), system().state(), scales)) {
+    NSFR_RETURN_IF_ERROR(UseScales(std::move(scales)));
+    NSFR_RETURN_IF_ERROR(SetInitialState());
+  }
   if (problem_->functions.exact.evaluate) TryExactState(problem(), space());
   system().discretization().schedule().SetTime(0);
   const Controllers& controllers = discrete_->controllers();
@@ -135,13 +145,7 @@ absl::Status Simulation::Start() {
 
 absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(CheckSameCase(problem_->file, checkpoint));
-  DiscretizationOptions options = discrete_->options();
-  options.scheme.scalars = RestoreScalarScales(checkpoint.values());
-  if (options.scheme.scalars != space().scheme().scalars) {
-    auto saved = DiscreteProblem::Create(problem(), std::move(options));
-    NSFR_RETURN_IF_ERROR(saved.status());
-    discrete_ = *std::move(saved);
-  }
+  NSFR_RETURN_IF_ERROR(UseScales(RestoreScalarScales(checkpoint.values())));
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, space(), system().state()));
   NSFR_RETURN_IF_ERROR(
       RestoreFields(checkpoint, space(), discrete_->SavedFields()));

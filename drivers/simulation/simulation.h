@@ -72,7 +72,7 @@ class Simulation {
   }
 
   // The discretization and its parts. These references are valid until the next
-  // Rebuild() or Resume().
+  // Start(), Resume() or Rebuild().
   DiscreteProblem& discrete() const { return *discrete_; }
   const Space& space() const { return discrete_->space(); }
   FlowSystem& system() const { return discrete_->system(); }
@@ -93,6 +93,8 @@ class Simulation {
  private:
   Simulation() = default;
 
+  // Makes a new discretization, with no state, if its scales are not these.
+  absl::Status UseScales(std::vector<ScalarScale> scales);
   absl::Status SetInitialState();
   // Calls Controller::Check() on each controller.
   absl::Status CheckFrom(double start);

@@ -99,6 +99,25 @@ class Accuracy(harness.ProgramTest):
             self.assertLess(run.error("dye", "linf"), 1e-3)
             self.assertEqual(run.warnings, [])
 
+    def test_a_trace_that_comes_from_its_source_alone_is_solved_as_well(self):
+        walls = [f"boundary[{i}].no_slip_wall.scalar=['0']" for i in (0, 1)]
+        trace = ["source.scalar=['6e-14/20']", "exact.scalar=['3e-14*y*(1 - y)']"]
+        self.assertLess(self.run_case(GAP, *walls, *trace).error("dye", "linf"), 1e-21)
+        reaction = ["source.scalar=['density*50*(1e-12 - 1e12*dye^2)']", "time.end=0.05"]
+        for method in ("RK4", "ESDIRK4"):
+            run = self.run_case(
+                WAVE, "exact.scalar=['1e-12*tanh(50*t)']", *reaction, f"time.method={method}"
+            )
+            self.assertLess(run.error("dye", "linf"), 1e-15)
+            self.assertLess(run.summary["steps"], 100)
+
+    def test_a_fractional_power_of_a_scalar_works_until_that_is_negative(self):
+        start = "exact.scalar=['0']"
+        run = self.run_case(WAVE, start, "source.scalar=['density*(1 - dye^1.5)']", "time.end=0.01")
+        self.assertAlmostEqual(run["max_dye"][-1], 0.01 - 0.01**2.5 / 2.5, 7)
+        words = ["run", self.write(WAVE), start, "source.scalar=['-1 - sqrt(dye)']"]
+        self.assert_refused(words, "write max(dye, 0)", status=1)
+
     def test_a_source_may_name_the_scalars(self):
         words = ["source.scalar=['0', 'density*(dye - level)']", "initial.scalar=['2', '0']"]
         run = self.run_case(DYED, *words)
@@ -153,6 +172,21 @@ class Invariants(harness.ProgramTest):
         self.assertIn('"dye"', warning)
         self.assertIn("scheme.shock_capturing", warning)
 
+    def test_a_decaying_scalar_may_not_turn_negative_unseen(self):
+        front = "initial.scalar=['(1 + tanh(40*(x + y - 0.8)))/2', '1']"
+        [warning] = self.run_case(DYED, front, "source.scalar=['-0.01*dye', '-9']").warnings
+        self.assertIn('"dye" falls to', warning)
+        self.assertEqual(self.run_case(DYED, front, "source.scalar=['-level', '-9']").warnings, [])
+
+    def test_a_faint_scalar_of_unknown_size_is_warned_of(self):
+        pulse = [
+            "exact.scalar=['0']",
+            "source.scalar=['1e-9*(t > 0.02)*(t < 0.03)']",
+            "time.end=0.04",
+        ]
+        self.assertIn("judged against 1", self.run_case(WAVE, *pulse, "time.method=ESDIRK3").stderr)
+        self.assertEqual(self.run_case(WAVE, *pulse).warnings, [])
+
 
 class OtherFeatures(harness.ProgramTest):
     def test_every_integrator_and_precision_gives_the_same_dye(self):
@@ -203,6 +237,21 @@ class OtherFeatures(harness.ProgramTest):
         np.testing.assert_allclose(means["level_variance"], 0, atol=1e-20)
         self.assertGreater(means["dye_variance"].max(), 1e-6)
 
+    def test_the_reference_state_is_that_of_the_gas(self):
+        state = 'density: "1.4" velocity: "0.5" pressure: "1" scalar: "7"'
+        ends = (f"far_field {{ {state} }}", "slip_wall {} report_force: true")
+        run = self.run_case(DUCT % ends, "output={reference {}}", "time.max_steps=1")
+        excess = run["force_x_upper_x"][0] - 1
+        self.assertAlmostEqual(run["drag_x_upper"][0], excess / (0.7 * 0.25), 12)
+
+    def test_a_checkpoint_gives_only_scalars_of_the_same_names(self):
+        saved = self.run_case(DYED, "time.max_steps=1")
+        start = f"initial.checkpoint={saved.folder}/checkpoint.h5"
+        run = self.run_case(DYED, start, "time.max_steps=1")
+        self.assertEqual(run["variance_dye"][0], saved["variance_dye"][-1])
+        swapped = "physics={euler {scalar {name: 'level'} scalar {name: 'dye'}}}"
+        self.assert_refused(["run", self.write(DYED), start, swapped], "has [dye, level]")
+
     def test_a_dye_may_be_released_into_a_saved_flow(self):
         saved = self.run_case(PLAIN, "time.max_steps=3")
         start = f"checkpoint: '{saved.folder}/checkpoint.h5'"
@@ -237,6 +286,7 @@ class OtherFeatures(harness.ProgramTest):
             ("physics.euler.scalar[1].name=dye", "another scalar"),
             ("physics.euler.scalar[1].name=pressure", "scalar[1].name"),
             ("physics.euler.scalar[1].name=x", "scalar[1].name"),
+            ("let.dye=2", "a let has that name"),
             ("physics.euler.scalar[0].schmidt=0", "schmidt"),
             (
                 "physics={euler {" + " ".join(f"scalar {{name: 's{k}'}}" for k in range(5)) + "}}",

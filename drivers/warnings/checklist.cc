@@ -85,6 +85,8 @@ constexpr std::array kChecks = {
     Entry{"supersonic_inlet", kEnd, kGas, CheckTotalInlet},
     Entry{"ringing", kEnd, kAnyEquation, CheckRinging},
     Entry{"scalar_range", kEnd, kGas, CheckScalarRanges},
+    Entry{"scalar_sign", kEnd, kGas, CheckScalarSigns},
+    Entry{"scalar_size", kEnd, kGas, CheckScalarSizes},
     Entry{"smooth_capturing", kEnd, kGas, CheckCapturingOfSmoothFlow},
     Entry{"slow_shock", kEnd, kGas, CheckSlowShock},
     Entry{"captured_correction", kEnd, kAnyEquation, CheckCorrectionAtShock},

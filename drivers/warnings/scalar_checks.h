@@ -8,6 +8,11 @@ namespace nsfr {
 
 // Warns if a scalar has left the range of the values that the case gives it.
 Check CheckScalarRanges;
+// Warns if a scalar with a source has turned negative, though it cannot.
+Check CheckScalarSigns;
+// Warns if a scalar of unknown size has stayed too small for the tolerances of
+// the solver.
+Check CheckScalarSizes;
 
 }  // namespace nsfr
 

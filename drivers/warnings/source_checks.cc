@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "absl/strings/str_format.h"
+#include "drivers/initial/source_at_point.h"
 #include "drivers/warnings/gas_survey.h"
-#include "drivers/warnings/source_at_point.h"
 #include "operators/element/inputs.h"
 
 namespace nsfr {

@@ -32,6 +32,9 @@ struct ScalarScale {
   Range range;
   // A typical magnitude, against which an error is large or small.
   double size = 1;
+  // The range of the values at the start, on the boundaries and in a sponge. It
+  // is `range` unless there is a source.
+  Range given = {};
 };
 
 // The equation and the options of its spatial discretization. "The paper" is

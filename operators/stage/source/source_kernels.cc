@@ -47,7 +47,16 @@ void Move(const ReferenceElement& element, Nodal<const States> state,
   for (int node = 0; node < element.nodes; ++node) {
     Put(packing, At<Physics::kVariables>(packing, state, node), moved, node);
     Real& u = Reals(moved)[node * variables + variable];
-    u += sign * SmallChange(u, Reals(typical)[variable]);
+    const Real change = SmallChange(u, Reals(typical)[variable]);
+    // A formula such as a root may not allow a scalar to turn negative. A
+    // longer step forwards then stands in, whose difference is the greater and
+    // is passed over.
+    if (sign < 0 && variable >= Physics::kVariables - kTransportedOf<Physics>) {
+      u += IfThenElse(And(Not(u < Splat(0)), u < change), 2.0 * change,
+                      Splat(0) - change);
+    } else {
+      u += sign * change;
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 // Evaluates a case's source terms at one point, in plain doubles.
-#ifndef NSFR_DRIVERS_WARNINGS_SOURCE_AT_POINT_H_
-#define NSFR_DRIVERS_WARNINGS_SOURCE_AT_POINT_H_
+#ifndef NSFR_DRIVERS_INITIAL_SOURCE_AT_POINT_H_
+#define NSFR_DRIVERS_INITIAL_SOURCE_AT_POINT_H_
 
 #include <vector>
 
@@ -27,4 +27,4 @@ inline std::vector<double> SourceAt(const Forcing& forcing, const Point& x,
 
 }  // namespace nsfr
 
-#endif  // NSFR_DRIVERS_WARNINGS_SOURCE_AT_POINT_H_
+#endif  // NSFR_DRIVERS_INITIAL_SOURCE_AT_POINT_H_
