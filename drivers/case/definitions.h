@@ -20,7 +20,8 @@ inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
   const absl::StatusOr<Equation> equation =
       MakeEquation(file.spec, file.origin, std::nullopt);
   if (!equation.ok()) return equation.status();
-  Formulas definitions(equation->model->ArgumentNames());
+  Formulas definitions(equation->model->ArgumentNames(),
+                       equation->model->ScalarNames().size());
   for (const Formulas::Constant& constant : ConstantsOf(file.spec.physics())) {
     // Even a definition that comes after a use hides the constant.
     if (std::ranges::count(file.spec.let(), constant.name, DefinedName) == 0)

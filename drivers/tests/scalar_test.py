@@ -131,6 +131,7 @@ class Invariants(harness.ProgramTest):
             (
                 [],
                 [PLUS],
+                ["initial.density=1 + 0.01*random()"],
                 [PLUS, SOBOLEV, CAPTURING],
                 ["scheme.volume_flux=KENNEDY_GRUBER", "scheme.dissipation=ROE"],
                 ["time.relaxation=NEWTON", "time.method=SSPRK3"],

@@ -140,8 +140,8 @@ struct Formulas::Line {
   std::set<size_t> arguments = {};  // Those that it depends on.
 };
 
-Formulas::Formulas(const std::vector<std::string>& arguments)
-    : arguments_(arguments.size()) {
+Formulas::Formulas(const std::vector<std::string>& arguments, size_t optional)
+    : arguments_(arguments.size()), optional_(optional) {
   for (const std::string& name : arguments)
     lines_.push_back({.name = name,
                       .formula = "",
@@ -221,8 +221,8 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
     }
   }
   if (line.calls_random) {
-    line.formula =
-        WithRandomArguments(line.formula, static_cast<int>(lines_.size()));
+    line.formula = WithRandomArguments(
+        line.formula, static_cast<int>(lines_.size() - optional_));
   }
   Expression trial;
   NSFR_RETURN_IF_ERROR(

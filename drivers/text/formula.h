@@ -33,8 +33,11 @@ std::string DefinedName(absl::string_view definition);
 class Formulas {
  public:
   // `arguments` names further inputs that formulas may use, such as the
-  // density. A definition of the same name hides an argument.
-  explicit Formulas(const std::vector<std::string>& arguments = {});
+  // density. A definition of the same name hides an argument. The last
+  // `optional` of them do not count in the seeds of random(), so the noise is
+  // the same without them.
+  explicit Formulas(const std::vector<std::string>& arguments = {},
+                    size_t optional = 0);
   Formulas(const Formulas& other);
   Formulas& operator=(const Formulas&) = delete;
   ~Formulas();
@@ -87,6 +90,7 @@ class Formulas {
 
   std::vector<Line> lines_;  // The arguments come first.
   size_t arguments_ = 0;
+  size_t optional_ = 0;
   std::vector<Constant> constants_;  // A definition of the same name wins.
   bool silent_ = false;
   std::optional<Evaluator> compiled_;  // Made on the first evaluation.
