@@ -57,11 +57,11 @@ class SavedValues {
 
  private:
   template <class Kind>
-  Kind Get(const std::string& key, Kind otherwise) const {
+  Kind Get(const std::string& key, const Kind& otherwise) const {
     const auto found = values_.find(key);
     const Kind* value =
         found == values_.end() ? nullptr : std::get_if<Kind>(&found->second);
-    return value != nullptr ? *value : std::move(otherwise);
+    return value != nullptr ? *value : otherwise;
   }
 
   std::map<std::string, Value> values_;

@@ -24,7 +24,7 @@ class FlowSampler {
  public:
   // The arrays are the scheme's quantities that are marked kInSnapshots, and
   // then `fields`. `space` must outlive the sampler.
-  FlowSampler(const Space& space, std::vector<FieldArray> fields = {});
+  explicit FlowSampler(const Space& space, std::vector<FieldArray> fields = {});
 
   // The names and sizes of the arrays, with the position first.
   std::vector<VtuArray> Arrays() const;

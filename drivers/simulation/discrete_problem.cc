@@ -1,5 +1,6 @@
 #include "drivers/simulation/discrete_problem.h"
 
+#include "drivers/case/mesh_source.h"
 #include "drivers/initial/scalar_scales.h"
 #include "drivers/machine/machine.h"
 #include "drivers/simulation/steady_solve.h"

@@ -104,8 +104,9 @@ absl::Status Simulation::UseScales(std::vector<ScalarScale> scales) {
   options.scheme.scalars = std::move(scales);
   discrete_.reset();  // Two at once might not fit the memory.
   auto discrete = DiscreteProblem::Create(problem(), std::move(options));
-  if (discrete.ok()) discrete_ = *std::move(discrete);
-  return discrete.status();
+  NSFR_RETURN_IF_ERROR(discrete.status());
+  discrete_ = *std::move(discrete);
+  return absl::OkStatus();
 }
 
 absl::Status Simulation::Start() {
