@@ -1,6 +1,8 @@
 #include "mesh/geometry.h"
 
 #include <algorithm>
+#include <iterator>
+#include <numbers>
 
 #include "mesh/face_numbering.h"
 
@@ -9,7 +11,7 @@ namespace nsfr {
 namespace {
 
 // Component i of the cross product of two vectors.
-double Cross(const double* a, const double* b, int i) {
+double CrossComponent(const double* a, const double* b, int i) {
   const int j = (i + 1) % 3;
   const int k = (i + 2) % 3;
   return a[j] * b[k] - a[k] * b[j];
@@ -31,7 +33,7 @@ std::vector<double> Potential(const std::vector<double>& x,
   std::vector<double> potential(x.size());
   for (size_t at = 0; at < x.size(); at += 3) {
     for (int n = 0; n < 3; ++n)
-      potential[at + n] = Cross(&x[at], &tangent[at], n) / 2;
+      potential[at + n] = CrossComponent(&x[at], &tangent[at], n) / 2;
   }
   return potential;
 }
@@ -107,6 +109,63 @@ std::vector<double> SetFaceCofactors(const Matrix& derivative, int dimension,
   return all;
 }
 
+// The cofactors of a ring, from the coordinates `x` on the Lobatto grid. The
+// axial parts are derivatives of the polynomial through pi r^2, so that they
+// have no divergence, and a uniform flow along the axis is kept.
+std::vector<double> RevolvedCofactors(const Matrix& derivative,
+                                      const std::vector<double>& x,
+                                      const ReferenceDerivatives& tangents) {
+  constexpr double kPi = std::numbers::pi;
+  std::vector<double> discs;
+  for (size_t at = 1; at < x.size(); at += 2)
+    discs.push_back(kPi * (x[at] - x[1]) * (x[at] + x[1]));
+  const ReferenceDerivatives rings = Differentiate(derivative, 2, 1, discs);
+  std::vector<double> cofactors;
+  for (size_t node = 0; node < discs.size(); ++node) {
+    const double circumference = 2 * kPi * x[2 * node + 1];
+    cofactors.insert(cofactors.end(),
+                     {rings[1][node], -circumference * tangents[1][2 * node],
+                      -rings[0][node], circumference * tangents[0][2 * node]});
+  }
+  return cofactors;
+}
+
+// Turns the Jacobian and the cofactors of a plane element into those of its
+// ring. `x` and `tangents` are on the Lobatto grid.
+Metrics Revolved(const LineBasis& basis, const Matrix& derivative,
+                 const std::vector<double>& x, ReferenceDerivatives tangents) {
+  const auto at_nodes = [&](int axes, int components,
+                            const std::vector<double>& values) {
+    return basis.node_set == NodeSet::kLobatto
+               ? values
+               : ApplyAlongAll(basis.from_lobatto, axes, components, values);
+  };
+  const std::vector<double> cofactors =
+      RevolvedCofactors(derivative, x, tangents);
+  Metrics ring = {{}, at_nodes(2, 4, cofactors), {}};
+  for (int face = 0; face < 4; ++face) {
+    std::vector<double> own;
+    for (int i = 0; i < basis.size; ++i) {
+      const double* normal =
+          &cofactors[4 * VolumeNode(basis.size, face, i) + face / 2 * 2];
+      own.insert(own.end(), normal, normal + 2);
+    }
+    std::ranges::copy(at_nodes(1, 2, own),
+                      std::back_inserter(ring.face_cofactors));
+  }
+  for (int axis = 0; axis < 2; ++axis)
+    tangents[axis] = at_nodes(2, 2, tangents[axis]);
+  ring.jacobian = Jacobians(tangents, 2);
+  const std::vector<double> points = at_nodes(2, 2, x);
+  const ReferenceDerivatives slopes =
+      Differentiate(basis.derivative, 2, 4, ring.cofactors);
+  for (size_t node = 0; node < ring.jacobian.size(); ++node) {
+    ring.jacobian[node] *= 2 * std::numbers::pi * points[2 * node + 1];
+    ring.hoop.push_back(slopes[0][4 * node + 1] + slopes[1][4 * node + 3]);
+  }
+  return ring;
+}
+
 }  // namespace
 
 ReferenceDerivatives Differentiate(const Matrix& derivative, int dimension,
@@ -131,7 +190,8 @@ std::vector<double> Jacobians(const ReferenceDerivatives& tangents,
       continue;
     }
     double& volume = jacobians.emplace_back();
-    for (int i = 0; i < 3; ++i) volume += a[at + i] * Cross(&b[at], &c[at], i);
+    for (int i = 0; i < 3; ++i)
+      volume += a[at + i] * CrossComponent(&b[at], &c[at], i);
   }
   return jacobians;
 }
@@ -155,6 +215,8 @@ Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
   Centre(x, dimension);
   ReferenceDerivatives tangents =
       Differentiate(derivative, dimension, dimension, x);
+  if (mesh.is_axisymmetric())
+    return Revolved(basis, derivative, points, std::move(tangents));
   std::vector<double> cofactors =
       dimension == 3   ? CurlFormCofactors(derivative, x, tangents)
       : dimension == 2 ? PlaneCofactors(tangents)

@@ -43,6 +43,10 @@ struct Metrics {
   // [face][node][axis]. It is computed from the face's own points, so two
   // elements that number those points alike get bitwise equal values.
   std::vector<double> face_cofactors;
+  // Empty unless the mesh is axisymmetric. The three members above then hold
+  // the circumference 2 pi r as a factor. This one is the divergence of the
+  // cofactors' radial parts, which is J / r, and on it the hoop stresses act.
+  std::vector<double> hoop = {};
 };
 
 Metrics ComputeMetrics(const Mesh& mesh, int64_t element,

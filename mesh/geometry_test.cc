@@ -11,7 +11,7 @@ namespace {
 
 TEST(ComputeMetrics, GivesTheHalfWidthsOfAStraightElement) {
   const Box box({.dimension = 3, .upper = {2, 4, 6}});
-  const auto [jacobian, cofactors, on_faces] =
+  const auto [jacobian, cofactors, on_faces, hoop] =
       ComputeMetrics(box, 0, LineBasis(2, NodeSet::kGauss));
   const std::array wanted = {6, 0, 0, 0, 3, 0, 0, 0, 2};
   ASSERT_EQ(cofactors.size(), 27 * 9);

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "absl/strings/str_format.h"
 #include "basis/matrix.h"
 #include "mesh/geometry.h"
+#include "mesh/rotation.h"
 
 namespace nsfr {
 
@@ -21,6 +23,20 @@ bool AgreeToRoundOff(double a, double b, double width) {
 
 std::array<int, 3> GridIndex(int point, int n) {
   return {point % n, point / n % n, point / n / n};
+}
+
+// An uneven grid of points of the box, which includes its sides.
+std::vector<Point> SamplesOf(const BoxShape& shape) {
+  constexpr std::array kAcross = {0.0,    0.1353, 0.3679, 0.5,
+                                  0.7071, 0.8647, 1.0};
+  constexpr int kCount = kAcross.size();
+  std::vector<Point> samples(Power(kCount, shape.dimension));
+  for (int point = 0; point < std::ssize(samples); ++point) {
+    for (int axis = 0; axis < shape.dimension; ++axis)
+      samples[point][axis] = std::lerp(shape.lower[axis], shape.upper[axis],
+                                       kAcross[GridIndex(point, kCount)[axis]]);
+  }
+  return samples;
 }
 
 }  // namespace
@@ -40,6 +56,10 @@ FaceLink MappedBox::Link(int64_t element, int face) const {
   FaceLink link = box_.Link(element, face);
   // A box lists each lower side just before its upper one.
   if (link.is_boundary() && mirrored_axis_ == face / 2) link.boundary ^= 1;
+  const int axis = face / 2;
+  if (rotation_of_axis_[axis] > 0 &&
+      CellOf(element)[axis] == face % 2 * (shape_.elements[axis] - 1))
+    link.rotation = rotation_of_axis_[axis] + face % 2;
   return link;
 }
 
@@ -213,50 +233,72 @@ std::vector<double> MappedBox::Coordinates(
   return coordinates;
 }
 
-absl::Status MappedBox::Check() const {
-  constexpr std::array kAcross = {0.0,    0.1353, 0.3679, 0.5,
-                                  0.7071, 0.8647, 1.0};
-  constexpr int kCount = kAcross.size();
-  const auto at = [&](const Point& fractions) {
-    Point x = {};
-    for (int axis = 0; axis < shape_.dimension; ++axis)
-      x[axis] =
-          std::lerp(shape_.lower[axis], shape_.upper[axis], fractions[axis]);
-    return x;
-  };
-  // From the lower side to this fraction of the way along the axis.
-  const auto chord = [&](Point fractions, int axis, double fraction) {
-    fractions[axis] = 0;
-    const Point lower = map_(at(fractions));
-    fractions[axis] = fraction;
-    return Offset(lower, map_(at(fractions)));
-  };
-  for (int point = 0; point < Power(kCount, shape_.dimension); ++point) {
-    const std::array<int, 3> index = GridIndex(point, kCount);
-    const Point fractions = {kAcross[index[0]], kAcross[index[1]],
-                             kAcross[index[2]]};
-    if (!std::isfinite(Distance(map_(at(fractions))))) {
-      return absl::InvalidArgumentError(
-          "is not finite at " + Describe(at(fractions), shape_.dimension));
-    }
-    for (int axis = 0; axis < shape_.dimension; ++axis) {
-      const Point first = chord({}, axis, 1);
-      const Point here = chord(fractions, axis, 1);
-      // The sides of an O-grid coincide, so the period alone is no scale.
-      const double scale =
-          std::max({Distance(first), Distance(chord({}, axis, 0.5)),
-                    Distance(chord(fractions, axis, 0.5))});
-      if (!shape_.periodic[axis] || !(Distance(first, here) > 1e-6 * scale))
-        continue;
-      return absl::InvalidArgumentError(absl::StrFormat(
-          "must keep the periodic sides %s and %s translations of one another, "
-          "but parts them by %s in one place and by %s in another. Change the "
-          "map, or give those sides conditions",
-          BoxSideName(2 * axis), BoxSideName(2 * axis + 1),
-          Describe(first, shape_.dimension), Describe(here, shape_.dimension)));
-    }
+absl::Status MappedBox::Check(const IsJoined& is_joined) {
+  for (const Point& x : SamplesOf(shape_)) {
+    if (!std::isfinite(Distance(map_(x))))
+      return absl::InvalidArgumentError("is not finite at " +
+                                        Describe(x, shape_.dimension));
+  }
+  for (int axis = 0; axis < shape_.dimension; ++axis) {
+    if (!shape_.periodic[axis]) continue;
+    if (absl::Status status = JoinSides(axis, is_joined); !status.ok())
+      return status;
   }
   return absl::OkStatus();
+}
+
+absl::Status MappedBox::JoinSides(int axis, const IsJoined& is_joined) {
+  std::vector<Point> lower;
+  std::vector<Point> upper;
+  double scale = 0;
+  for (Point x : SamplesOf(shape_)) {
+    if (x[axis] != shape_.lower[axis]) continue;
+    const Point first = map_(x);
+    // The sides of an O-grid coincide, so the period alone is no scale.
+    x[axis] = std::midpoint(shape_.lower[axis], shape_.upper[axis]);
+    scale = std::max(scale, Distance(first, map_(x)));
+    x[axis] = shape_.upper[axis];
+    scale = std::max(scale, Distance(first, map_(x)));
+    if (is_joined &&
+        !is_joined(BoxSideName(2 * axis + (mirrored_axis_ == axis)), first))
+      continue;
+    lower.push_back(first);
+    upper.push_back(map_(x));
+  }
+  if (lower.empty()) return absl::OkStatus();
+
+  // The greatest distance of a point of the lower side from the image of its
+  // partner, and that point.
+  const auto mismatch = [&](auto image) {
+    std::pair<double, Point> worst = {};
+    for (size_t i = 0; i < lower.size(); ++i)
+      worst = std::max(worst, {Distance(lower[i], image(upper[i])), lower[i]});
+    return worst;
+  };
+  const int dimension = shape_.dimension;
+  const Point shift = Offset(upper[0], lower[0]);
+  auto worst = mismatch([&](const Point& x) { return Moved(x, shift); });
+  if (worst.first <= 1e-6 * scale) return absl::OkStatus();
+  std::string nearest = "the shift " + Describe(shift, dimension);
+  if (const auto rotation =
+          FitRotation(upper, lower, dimension, 1e-14 * scale)) {
+    const auto turned =
+        mismatch([&](const Point& x) { return ImageOf(*rotation, x); });
+    if (turned.first <= 1e-6 * scale) {
+      rotation_of_axis_[axis] = AddRotation(*rotation, rotations_);
+      return absl::OkStatus();
+    }
+    if (turned.first < worst.first) {
+      worst = turned;
+      nearest = "the rotation by " + Describe(*rotation, dimension);
+    }
+  }
+  return absl::InvalidArgumentError(absl::StrFormat(
+      "must keep the periodic sides %s and %s translations or rotations of one "
+      "another, but %s leaves them %.3g apart at %s. Change the map, or give "
+      "those sides conditions",
+      BoxSideName(2 * axis), BoxSideName(2 * axis + 1), nearest, worst.first,
+      Describe(worst.second, dimension)));
 }
 
 }  // namespace nsfr

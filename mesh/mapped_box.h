@@ -27,11 +27,16 @@ class MappedBox final : public Mesh {
   // Takes a point of the box to its image. Several threads may call it at once.
   using Map = std::function<Point(const Point&)>;
 
+  // Whether the image of a point of a periodic side, such as "y_lower", is to
+  // be joined to the opposite side.
+  using IsJoined = std::function<bool(const std::string& side, const Point&)>;
+
   MappedBox(const BoxShape& shape, Map map);
 
-  // Fails if, at a grid of sample points, the map is not finite or two periodic
-  // sides are not translations of each other.
-  absl::Status Check() const;
+  // Finds how the periodic sides lie to each other. Fails if, at a grid of
+  // sample points, the map is not finite, or two periodic sides are neither
+  // translations nor rotations of each other.
+  absl::Status Check(const IsJoined& is_joined = nullptr);
 
   int dimension() const override { return box_.dimension(); }
   int64_t size() const override { return box_.size(); }
@@ -39,6 +44,7 @@ class MappedBox final : public Mesh {
     return box_.boundary_names();
   }
   FaceLink Link(int64_t element, int face) const override;
+  absl::Span<const Rotation> rotations() const override { return rotations_; }
   int64_t FileIndex(int64_t element) const override {
     return box_.FileIndex(element);
   }
@@ -71,11 +77,16 @@ class MappedBox final : public Mesh {
   // The fraction of a cell that the map takes to this fraction of the layer.
   double Preimage(const Layer& layer, int axis, double fraction) const;
 
+  absl::Status JoinSides(int axis, const IsJoined& is_joined);
+
   BoxShape shape_;
   Box box_;
   Map map_;
   std::optional<int> mirrored_axis_;
   std::array<std::vector<std::optional<Layer>>, 3> layers_;
+  std::vector<Rotation> rotations_;
+  // The FaceLink::rotation on the lower side of each axis.
+  std::array<int, 3> rotation_of_axis_ = {};
 };
 
 }  // namespace nsfr

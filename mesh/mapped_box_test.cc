@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "gtest/gtest.h"
+#include "mesh/rotation.h"
 
 namespace nsfr {
 
@@ -19,7 +20,7 @@ double Bump(double x) {
 }
 
 TEST(MappedBox, AGradedBoxIsCartesianWithEvenlySpacedPoints) {
-  const MappedBox box(kSquare, [](const Point& x) {
+  MappedBox box(kSquare, [](const Point& x) {
     return Point{3 * x[0], Graded(x[1])};
   });
   EXPECT_TRUE(box.Check().ok());
@@ -33,7 +34,7 @@ TEST(MappedBox, AGradedBoxIsCartesianWithEvenlySpacedPoints) {
 }
 
 TEST(MappedBox, OnlyTheElementsOverABumpAreCurvedAndAllFacesFit) {
-  const MappedBox box(kSquare, [](const Point& x) {
+  MappedBox box(kSquare, [](const Point& x) {
     return Point{x[0], std::lerp(Bump(x[0]), 1.0, Graded(x[1]))};
   });
   const std::vector<double> points = {-1, 0.3, 1};
@@ -84,8 +85,31 @@ TEST(MappedBox, ClosesARingButNotASpiral) {
   EXPECT_FALSE(check(1e-4).ok());
 }
 
+TEST(MappedBox, FindsTheRotationOfASector) {
+  MappedBox box(kSquare, [](const Point& x) {
+    return Point{3 + (1 + x[1]) * std::sin(x[0] / 2),
+                 (1 + x[1]) * std::cos(x[0] / 2)};
+  });
+  ASSERT_EQ(box.Check(), absl::OkStatus());
+  int turned = 0;
+  for (int64_t element = 0; element < box.size(); ++element) {
+    for (int face = 0; face < 2; ++face) {
+      const FaceLink link = box.Link(element, face);
+      if (link.rotation == 0) continue;
+      ++turned;
+      const Point theirs =
+          PointAt(box.Coordinates(link.element, {-1.0, 1.0}), 2, link.face);
+      EXPECT_LT(
+          Distance(ImageOf(box.rotations()[link.rotation - 1], theirs),
+                   PointAt(box.Coordinates(element, {-1.0, 1.0}), 2, face)),
+          1e-13);
+    }
+  }
+  EXPECT_EQ(turned, 2 * kSquare.elements[1]);
+}
+
 TEST(MappedBox, TurnsAMirrorImageOverAndKeepsTheNamesOfItsSides) {
-  const MappedBox box(kSquare, [](const Point& x) {
+  MappedBox box(kSquare, [](const Point& x) {
     return Point{x[0], -Graded(x[1])};
   });
   int boundary_faces = 0;

@@ -18,6 +18,13 @@ namespace nsfr {
 
 using Point = std::array<double, 3>;  // Axes past the dimension hold zero.
 
+// A rotation about a line; rotation.h has its functions. In 2D the axis is z.
+struct Rotation {
+  Point axis;    // A unit vector.
+  Point centre;  // A point of the line.
+  double angle;  // In radians, anticlockwise as seen from the axis's tip.
+};
+
 // What lies across one face of an element: a face of a neighbour, or a
 // boundary.
 struct FaceLink {
@@ -27,6 +34,9 @@ struct FaceLink {
   int face = 0;
   int orientation = 0;  // See face_numbering.h.
   int boundary = -1;    // An index into boundary_names().
+  // Zero, unless the face is periodic under a rotation. Then the entry
+  // `rotation` - 1 of rotations() takes the neighbour to this side.
+  int rotation = 0;
 };
 
 // The read-only interface to a mesh. Any rank may ask about any element.
@@ -39,6 +49,13 @@ class Mesh {
   virtual const std::vector<std::string>& boundary_names() const = 0;
 
   virtual FaceLink Link(int64_t element, int face) const = 0;
+
+  // The rotations across periodic faces. Each is followed by its inverse.
+  virtual absl::Span<const Rotation> rotations() const { return {}; }
+
+  // Whether a 2D mesh stands for its revolution about the x axis. Its volumes
+  // and areas are then those of the whole body, and no element is Cartesian.
+  virtual bool is_axisymmetric() const { return false; }
 
   // The element's index, from zero, in the mesh file's order. In a box, x
   // varies fastest.
@@ -76,6 +93,10 @@ inline double Inner(const Point& a, const Point& b) {
 }
 
 double Distance(const Point& a, const Point& b = {});
+
+inline Point Normalized(const Point& vector) {
+  return Moved({}, vector, 1 / Distance(vector));
+}
 
 // The point at `index` in an array stored [point][axis].
 Point PointAt(absl::Span<const double> coordinates, int dimension, int index);

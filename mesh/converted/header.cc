@@ -1,7 +1,10 @@
 #include "mesh/converted/header.h"
 
+#include <cmath>
+
 #include "absl/algorithm/container.h"
 #include "mesh/formats/format.h"
+#include "mesh/rotation.h"
 #include "mesh/support/status.h"
 
 namespace nsfr {
@@ -10,14 +13,17 @@ namespace {
 
 constexpr int kMaxOrder = 16;
 
+// The axis, the centre and the angle.
+constexpr int kRotationColumns = 7;
+
 }  // namespace
 
 absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
   const int64_t version = in.IntegerAttribute(kConvertedMark);
   NSFR_RETURN_IF_ERROR(in.status());
-  if (version != kVersion) {
+  if (version < 1 || version > kVersion) {
     return BadInput("this converted mesh has format version ", version,
-                    ", and this nsfr reads version ", kVersion,
+                    ", and this nsfr reads versions 1 to ", kVersion,
                     ". Upgrade nsfr, or convert the mesh again");
   }
   const int64_t dimension = in.IntegerAttribute("dimension");
@@ -43,6 +49,20 @@ absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
   if (numbers[1] >= 0) header.plan.periodic_tolerance = numbers[1];
   for (size_t i = 0; i < pairs.size(); i += 2)
     header.plan.periodic.push_back({pairs[i], pairs[i + 1]});
+  header.version = static_cast<int>(version);
+  const std::vector<double> turns =
+      version > 1 ? in.Table<double>("rotations", kRotationColumns)
+                  : std::vector<double>();
+  for (size_t at = 0; at < turns.size(); at += kRotationColumns) {
+    const double* row = &turns[at];
+    const Rotation rotation = {
+        {row[0], row[1], row[2]}, {row[3], row[4], row[5]}, row[6]};
+    if (!(std::abs(Distance(rotation.axis) - 1) < 1e-12) ||
+        !std::isfinite(Distance(rotation.centre) + rotation.angle) ||
+        std::ssize(header.rotations) == kMostRotations)
+      return BadInput("its rotations are damaged. Convert the mesh again");
+    header.rotations.push_back(rotation);
+  }
   PageLayout& layout = header.layout;
   layout.integers_offset =
       in.Offset<int64_t>("links", elements, layout.integer_columns());
@@ -69,6 +89,11 @@ void ConvertedHeader::Write(Hdf5Writer& out) {
   out.Texts("boundary_names", boundary_names);
   out.Texts("named", plan.named);
   out.Texts("overruled_names", overruled_names);
+  std::vector<double> turns;
+  for (const auto& [axis, centre, angle] : rotations)
+    turns.insert(turns.end(), {axis[0], axis[1], axis[2], centre[0], centre[1],
+                               centre[2], angle});
+  out.Table("rotations", turns, kRotationColumns);
   layout.integers_offset =
       out.Reserve<int64_t>("links", layout.elements, layout.integer_columns());
   layout.reals_offset =
@@ -78,7 +103,8 @@ void ConvertedHeader::Write(Hdf5Writer& out) {
 }
 
 bool ConvertedHeader::Serves(const MeshPlan& other) const {
-  return other.periodic == plan.periodic && other.scale == plan.scale &&
+  return !other.renamed && other.periodic == plan.periodic &&
+         other.scale == plan.scale &&
          other.periodic_tolerance == plan.periodic_tolerance &&
          absl::c_all_of(plan.named,
                         [&](const std::string& name) {

@@ -13,7 +13,7 @@
 namespace nsfr {
 
 struct ConvertedHeader {
-  static constexpr int kVersion = 1;
+  static constexpr int kVersion = 2;
 
   static absl::StatusOr<ConvertedHeader> Read(Hdf5Reader& in);
   // Writes the header, reserves the tables of the pages, and stores their
@@ -31,6 +31,8 @@ struct ConvertedHeader {
   MeshPlan plan;      // The plan under which the mesh was converted.
   // See UnstructuredMesh::overruled_names().
   std::vector<std::string> overruled_names;
+  std::vector<Rotation> rotations = {};  // See Mesh::rotations().
+  int version = kVersion;                // That of the file that was read.
 };
 
 }  // namespace nsfr

@@ -10,6 +10,7 @@
 #include "absl/strings/str_format.h"
 #include "mesh/face_numbering.h"
 #include "mesh/parallel/partition.h"
+#include "mesh/rotation.h"
 #include "mesh/support/status.h"
 
 namespace nsfr {
@@ -34,6 +35,9 @@ class PagedMesh final : public Mesh {
   FaceLink Link(int64_t element, int face) const override {
     return Row(element).Link(face);
   }
+  absl::Span<const Rotation> rotations() const override {
+    return header_.rotations;
+  }
   int64_t FileIndex(int64_t element) const override {
     return Row(element).file_index();
   }
@@ -57,6 +61,7 @@ class PagedMesh final : public Mesh {
       if (PageOf(link.element) == nullptr) return false;
       const FaceLink back = Link(link.element, link.face);
       if (back.element != element || back.face != face ||
+          back.rotation != InverseRotation(link.rotation) ||
           back.orientation != InverseOrientation(link.orientation))
         return false;
     }
@@ -97,7 +102,8 @@ class PagedMesh final : public Mesh {
                  checksum[0] == page->Checksum(index);
     for (int64_t row = 0; sound && row < rows; ++row)
       sound = PageRow(layout_, *page, row)
-                  .IsValid(size(), std::ssize(boundary_names()));
+                  .IsValid(size(), std::ssize(boundary_names()),
+                           std::ssize(rotations()));
     return sound ? std::move(page) : nullptr;
   }
 

@@ -22,7 +22,7 @@ Page Page::Of(const UnstructuredMesh& mesh, int64_t page) {
       made.integers.insert(
           made.integers.end(),
           {link.is_boundary() ? -1 - link.boundary : link.element,
-           8 * link.face + link.orientation});
+           64 * link.rotation + 8 * link.face + link.orientation});
     }
     std::copy_n(mesh.CartesianWidths(element).value_or(Point{}).begin(),
                 mesh.dimension(), std::back_inserter(made.reals));
@@ -52,7 +52,10 @@ FaceLink PageRow::Link(int face) const {
   const int64_t neighbour = integers_[2 + 2 * face];
   if (neighbour < 0) return {.boundary = static_cast<int>(-1 - neighbour)};
   const auto code = static_cast<int>(integers_[3 + 2 * face]);
-  return {neighbour, code / 8, code % 8};
+  return {.element = neighbour,
+          .face = code / 8 % 8,
+          .orientation = code % 8,
+          .rotation = code / 64};
 }
 
 std::optional<Point> PageRow::widths() const {
@@ -60,12 +63,14 @@ std::optional<Point> PageRow::widths() const {
   return PointAt(reals_, dimension_, 0);
 }
 
-bool PageRow::IsValid(int64_t elements, int64_t boundaries) const {
+bool PageRow::IsValid(int64_t elements, int64_t boundaries,
+                      int64_t rotations) const {
   for (int face = 0; face < 2 * dimension_; ++face) {
     const int64_t neighbour = integers_[2 + 2 * face];
     const int64_t code = integers_[3 + 2 * face];
     if (neighbour < -boundaries || neighbour >= elements || code < 0 ||
-        code / 16 >= dimension_ || code % 8 >= OrientationCount(dimension_))
+        code / 64 > rotations || code % 64 / 16 >= dimension_ ||
+        code % 8 >= OrientationCount(dimension_))
       return false;
   }
   return file_index() >= 0 && file_index() < elements &&

@@ -18,8 +18,8 @@ struct PageLayout {
   static constexpr int64_t kElements = 64;  // In a full page.
 
   // The width of the integer table. A row holds the file index, the tag, and
-  // then for each face the neighbour and 8 * its face + orientation. Boundary b
-  // is stored as the neighbour -1 - b.
+  // then for each face the neighbour and 64 * rotation + 8 * its face +
+  // orientation. Boundary b is stored as the neighbour -1 - b.
   size_t integer_columns() const { return 2 + 4 * dimension; }
   // The width of the real table. A row holds the Cartesian widths (zeros for a
   // curved element), and then the coordinates as [node][axis].
@@ -62,9 +62,9 @@ class PageRow {
   std::optional<Point> widths() const;
   absl::Span<const double> grid() const { return reals_.subspan(dimension_); }
 
-  // Whether the row's indices are in range for a mesh with this many elements
-  // and boundaries, and its real numbers are finite.
-  bool IsValid(int64_t elements, int64_t boundaries) const;
+  // Whether the row's indices are in range for a mesh with this many elements,
+  // boundaries and rotations, and its real numbers are finite.
+  bool IsValid(int64_t elements, int64_t boundaries, int64_t rotations) const;
 
  private:
   int dimension_;

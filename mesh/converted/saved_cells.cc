@@ -38,18 +38,22 @@ void SaveCopies(const Cells& cells, Hdf5Writer& out) {
   std::vector<std::string> descriptions;
   std::vector<Point> shifts;
   std::vector<int64_t> members;
+  std::vector<int64_t> originals;
   for (const PeriodicImage& copy : cells.copies) {
     for (const int64_t node : Sorted(copy.nodes))
       members.insert(members.end(), {std::ssize(shifts), node});
+    for (const int64_t node : Sorted(copy.original))
+      originals.insert(originals.end(), {std::ssize(shifts), node});
     descriptions.push_back(copy.description);
     shifts.push_back(copy.shift.value_or(Point{kNone, kNone, kNone}));
   }
   out.Texts("source_copies", descriptions);
   out.Table("source_copy_shifts", Flat(shifts), 3);
   out.Table("source_copy_nodes", members, 2);
+  out.Table("source_original_nodes", originals, 2);
 }
 
-bool RestoreCopies(Hdf5Reader& in, Cells& cells) {
+bool RestoreCopies(int version, Hdf5Reader& in, Cells& cells) {
   const std::vector<std::string> descriptions = in.Texts("source_copies");
   const std::vector<Point> shifts =
       Points(in.Table<double>("source_copy_shifts", 3));
@@ -59,13 +63,17 @@ bool RestoreCopies(Hdf5Reader& in, Cells& cells) {
         {descriptions[i],
          std::isnan(shifts[i][0]) ? std::nullopt : std::optional(shifts[i]),
          {}});
-  const std::vector<int64_t> members =
-      in.Table<int64_t>("source_copy_nodes", 2);
-  for (size_t i = 0; i < members.size(); i += 2) {
-    if (!IsIndex(members[i], cells.copies)) return false;
-    cells.copies[members[i]].nodes.insert(members[i + 1]);
-  }
-  return true;
+  const auto restore = [&](const char* table, auto PeriodicImage::*nodes) {
+    const std::vector<int64_t> members = in.Table<int64_t>(table, 2);
+    for (size_t i = 0; i < members.size(); i += 2) {
+      if (!IsIndex(members[i], cells.copies)) return false;
+      (cells.copies[members[i]].*nodes).insert(members[i + 1]);
+    }
+    return true;
+  };
+  return restore("source_copy_nodes", &PeriodicImage::nodes) &&
+         (version < 2 ||
+          restore("source_original_nodes", &PeriodicImage::original));
 }
 
 bool RestoreNames(Hdf5Reader& in, Cells& cells) {
@@ -110,7 +118,7 @@ absl::StatusOr<Cells> RestoreCells(const ConvertedHeader& header,
   for (const int64_t node : in.Table<int64_t>("source_periodic_nodes"))
     cells.periodic_nodes.insert(node);
   const bool sound =
-      RestoreNames(in, cells) && RestoreCopies(in, cells) &&
+      RestoreNames(in, cells) && RestoreCopies(header.version, in, cells) &&
       cells.size() == header.layout.elements &&
       std::ssize(cells.grids) == cells.size() * cells.nodes_per_cell() &&
       std::ranges::all_of(cells.grids, [&](int64_t node) {

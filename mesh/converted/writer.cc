@@ -15,7 +15,8 @@ bool WriteConverted(const Cells& cells, const MeshPlan& plan,
       mesh.boundary_names(),
       cells.split,
       plan,
-      {mesh.overruled_names().begin(), mesh.overruled_names().end()}};
+      {mesh.overruled_names().begin(), mesh.overruled_names().end()},
+      {mesh.rotations().begin(), mesh.rotations().end()}};
   {
     Hdf5Writer out(path);
     SaveCells(cells, out);

@@ -32,6 +32,7 @@ class CgnsReader {
     NSFR_RETURN_IF_ERROR(cells_.CheckNodes());
     AttachSurfaceZones();
     cells_.warnings = WarningsOfOmissions(root_);
+    cells_.is_axisymmetric = IsAxisymmetricAboutX(root_["CGNSBase_t"]);
     NSFR_RETURN_IF_ERROR(ReadConditions());
     if (zones_.size() > 1 || !node_sets_.empty()) outer_ = OuterFaces(cells_);
     if (zones_.size() > 1)

@@ -103,15 +103,24 @@ std::string DescribeMissingLink(const CgnsNode& node) {
   return "";
 }
 
+bool IsAxisymmetricAboutX(const CgnsNode& base) {
+  const auto has_no_y = [&](const char* vector) {
+    const std::vector<double>& parts = base["Axisymmetry_t"][vector].reals;
+    return parts.size() > 1 && parts[1] == 0;
+  };
+  return has_no_y("AxisymmetryAxisVector") &&
+         has_no_y("AxisymmetryReferencePoint");
+}
+
 std::vector<std::string> WarningsOfOmissions(const CgnsNode& root) {
   Warnings by_kind;
   const CgnsNode& base = root["CGNSBase_t"];
   for (const CgnsNode* zone : base.All("Zone_t")) WarnOfZone(*zone, by_kind);
-  if (!base["Axisymmetry_t"].name.empty())
+  if (!base["Axisymmetry_t"].name.empty() && !IsAxisymmetricAboutX(base))
     by_kind["axisymmetry"] = absl::StrCat(
         "base \"", base.name,
-        "\" is axisymmetric, but the flow is solved as a planar one. Revolve "
-        "the mesh into 3D");
+        "\" is axisymmetric about a line that is not the x axis. Move the mesh "
+        "so that y is the radius, and set mesh.axisymmetric");
   for (const CgnsNode* other : root.All("CGNSBase_t")) {
     // A base's first number is the dimension of its cells.
     const bool is_surface = !other->integers.empty() &&

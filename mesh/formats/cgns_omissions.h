@@ -18,6 +18,8 @@ absl::Status CheckLinks(const CgnsNode& root);
 // an error message. Empty if there is none.
 std::string DescribeMissingLink(const CgnsNode& node);
 
+bool IsAxisymmetricAboutX(const CgnsNode& base);
+
 // A warning for each kind of node that would change the mesh, but is not read.
 std::vector<std::string> WarningsOfOmissions(const CgnsNode& root);
 

@@ -52,7 +52,23 @@ TEST(ReadCgns, NamesWhatIsWrong) {
   EXPECT_THAT(refusal({"ZoneGridConnectivity", "round",
                        "GridConnectivityProperty", "Periodic", "RotationAngle"},
                       [](auto& node) { node.reals[0] = 1; }),
-              HasSubstr("Rotational periodicity"));
+              HasSubstr("by a rotation or a reflection"));
+}
+
+TEST(ReadCgns, WarnsUnlessTheCaseIsAxisymmetricToo) {
+  CgnsNode root = CgnsSample();
+  root.children[0].children.push_back(
+      {"Axisymmetry",
+       "Axisymmetry_t",
+       "",
+       {},
+       {},
+       {{"AxisymmetryAxisVector", "DataArray_t", "", {}, {1, 0}},
+        {"AxisymmetryReferencePoint", "DataArray_t", "", {}, {5, 0}}}});
+  EXPECT_THAT(WarningsOf(ReadCgns(root)), HasSubstr("Set mesh.axisymmetric"));
+  EXPECT_EQ(WarningsOf(ReadCgns(root),
+                       {.periodic = {}, .named = {}, .axisymmetric = true}),
+            "");
 }
 
 // Puts the sample's edge x = 1 in a condition "plate" of one zone.

@@ -68,10 +68,11 @@ class InpParser {
                    absl::StrCat("node ", tag, " is used but not defined"));
     }
     if (!axisymmetric_type_.empty())
-      file_.warnings.push_back(absl::StrCat(
-          "its elements of type ", axisymmetric_type_,
-          " are axisymmetric, but the flow is solved as a planar one. Revolve "
-          "the mesh into 3D or, if the flow is planar, use the types CPS"));
+      file_.warnings.push_back(
+          absl::StrCat("its elements of type ", axisymmetric_type_,
+                       " are axisymmetric about y, but mesh.axisymmetric has y "
+                       "for the radius. Swap the two coordinates, set that "
+                       "field, and use the types CPS, as for a planar flow"));
     return std::move(file_);
   }
 

@@ -146,13 +146,15 @@ void Batches::LinkFace(const Mesh& mesh, const Ghosts& ghosts, int batch,
                                  return known.batch == from.batch &&
                                         known.face == link.face &&
                                         known.orientation == link.orientation &&
-                                        known.ghost == ghost;
+                                        known.ghost == ghost &&
+                                        known.rotation == link.rotation;
                                });
     if (source == sources_.end()) {
       source = sources_.insert(source, {from.batch,
                                         static_cast<uint8_t>(link.face),
                                         static_cast<uint8_t>(link.orientation),
                                         ghost,
+                                        static_cast<uint8_t>(link.rotation),
                                         0,
                                         {}});
     }

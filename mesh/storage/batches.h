@@ -28,7 +28,8 @@ struct FaceSource {
   uint8_t face;
   uint8_t orientation;
   bool ghost;
-  LaneSet lanes;  // The lanes whose neighbours this source holds.
+  uint8_t rotation;  // See FaceLink.
+  LaneSet lanes;     // The lanes whose neighbours this source holds.
   std::array<uint8_t, kMaxLanes> from_lane;  // The neighbour's lane, by lane.
 };
 

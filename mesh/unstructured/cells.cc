@@ -46,6 +46,7 @@ absl::Status CellsBase::AddPeriodicImage(PeriodicImage copy,
                                          absl::Span<const int64_t> original) {
   periodic_nodes.insert(copy.nodes.begin(), copy.nodes.end());
   periodic_nodes.insert(original.begin(), original.end());
+  if (!copy.shift) copy.original.insert(original.begin(), original.end());
   const std::optional<Point> shift = copies.emplace_back(std::move(copy)).shift;
   if (!shift || copies.back().is_seam()) return absl::OkStatus();
   const double tolerance = 1e-6 * Distance(*shift);

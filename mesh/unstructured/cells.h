@@ -39,6 +39,9 @@ struct PeriodicImage {
   std::string description;     // Such as "$Periodic maps entity 1 to entity 2".
   std::optional<Point> shift;  // Empty unless the map is a translation.
   absl::flat_hash_set<int64_t> nodes;  // The known nodes of the copy.
+  // Those of the original, if the map is no translation. The rotation is found
+  // from the two parts themselves.
+  absl::flat_hash_set<int64_t> original = {};
 };
 
 // The data that Cells and MixedCells share, which does not depend on the cells'
@@ -70,6 +73,7 @@ struct CellsBase {
   std::vector<Point> periods;
   absl::flat_hash_set<int64_t> periodic_nodes;
   std::vector<PeriodicImage> copies;
+  bool is_axisymmetric = false;  // Whether the file says so, about the x axis.
   // Warnings that the mesh may not be what its author meant, each with a
   // remedy.
   std::vector<std::string> warnings;
@@ -108,6 +112,8 @@ struct Cells : CellsBase {
   std::string DescribeFace(int64_t face) const;
 
   std::vector<int64_t> grids;  // Indices into `nodes`, as [cell][node].
+  // The rotations of the faces that have been joined; see Mesh::rotations().
+  std::vector<Rotation> rotations;
   // A summary for the user of what Split() did, or empty if nothing was split.
   std::string split;
 };

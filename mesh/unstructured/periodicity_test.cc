@@ -4,6 +4,7 @@
 
 #include "absl/strings/match.h"
 #include "gtest/gtest.h"
+#include "mesh/rotation.h"
 #include "mesh/unstructured/unstructured_mesh.h"
 
 namespace nsfr {
@@ -96,6 +97,37 @@ TEST(DeclaredPeriods, YieldToANamedConditionButNotToOneForUntaggedFaces) {
   const Cells rotated = Declared(Column(), std::nullopt);
   EXPECT_TRUE(IsRefused(rotated, {}, "rotation"));
   EXPECT_TRUE(UnstructuredMesh::Create(rotated, {{}, {"low", "high"}}).ok());
+}
+
+// The column, bent by `angle` about the line through (-1, 0, 0) along y.
+Cells Fanned(double angle) {
+  Cells cells = Column();
+  for (Point& node : cells.nodes) {
+    const double turn = (node[2] - 0.3) * angle;
+    node = {(node[0] + 1) * std::cos(turn) - 1, node[1],
+            (node[0] + 1) * std::sin(turn)};
+  }
+  return cells;
+}
+
+TEST(PeriodicFaces, PairUnderARotation) {
+  Cells declared = Declared(Fanned(0.4), std::nullopt);
+  for (int64_t node = 0; node < std::ssize(declared.nodes); ++node) {
+    if (node % 4 < 2) declared.copies[0].original.insert(node);
+  }
+  ExpectEachCellMeetsItself(declared, {});
+  const auto mesh = UnstructuredMesh::Create(Fanned(0.4), Paired()).value();
+  ASSERT_GT(mesh->Link(0, 5).rotation, 0);
+  EXPECT_EQ(mesh->Link(0, 4).rotation,
+            InverseRotation(mesh->Link(0, 5).rotation));
+  EXPECT_LT(Distance(ImageOf(mesh->rotations()[mesh->Link(0, 5).rotation - 1],
+                             {0, 7, 0}),
+                     {std::cos(0.4) - 1, 7, std::sin(0.4)}),
+            1e-13);
+
+  Cells moved = Fanned(0.4);
+  moved.nodes.back()[1] += 0.002;
+  EXPECT_TRUE(IsRefused(moved, Paired(), "rotation by"));
 }
 
 }  // namespace

@@ -117,7 +117,10 @@ void ExtendPeriodicNodes(const SharedNodes& shared, Cells& cells) {
       return within;
     };
     if (!extend(cells.periodic_nodes)) continue;
-    for (PeriodicImage& copy : cells.copies) extend(copy.nodes);
+    for (PeriodicImage& copy : cells.copies) {
+      extend(copy.nodes);
+      extend(copy.original);
+    }
   }
 }
 

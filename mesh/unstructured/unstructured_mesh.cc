@@ -104,11 +104,15 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
   NSFR_RETURN_IF_ERROR(NameBoundaries(offered, plan.named, *cells, *links));
   for (const PeriodicPair& pair : plan.periodic)
     NSFR_RETURN_IF_ERROR(
-        JoinPair(pair, plan.periodic_tolerance, *cells, *links));
+        JoinPair(pair, plan.periodic_tolerance, *cells, *links, plan.renamed));
   NSFR_RETURN_IF_ERROR(
       JoinDeclaredPeriods(plan.named, plan.periodic_tolerance, *cells, *links));
   NSFR_RETURN_IF_ERROR(CheckConforming(*cells, *links));
   WarnOfUnjoinedFaces(*links, *cells);
+  if (cells->is_axisymmetric && !plan.axisymmetric)
+    cells->warnings.emplace_back(
+        "it is axisymmetric, but the flow is solved as a planar one. Set "
+        "mesh.axisymmetric");
   return absl::WrapUnique(
       new UnstructuredMesh(*std::move(cells), *std::move(links), offered));
 }

@@ -22,6 +22,9 @@ struct MeshPlan {
   std::vector<std::string> named;  // Every boundary that the case mentions.
   double scale = 1;                // Multiplies every coordinate.
   std::optional<double> periodic_tolerance = std::nullopt;
+  // Null unless a periodic pair refers to a part of a boundary.
+  NameOfFace renamed = nullptr;
+  bool axisymmetric = false;
 };
 
 class UnstructuredMesh final : public Mesh {
@@ -38,6 +41,9 @@ class UnstructuredMesh final : public Mesh {
   }
   FaceLink Link(int64_t element, int face) const override {
     return links_[cell_at_[element] * 2 * dimension() + face];
+  }
+  absl::Span<const Rotation> rotations() const override {
+    return cells_.rotations;
   }
   int64_t FileIndex(int64_t element) const override {
     return cell_at_[element];

@@ -84,9 +84,12 @@ absl::Status AddPeriods(const MshFile& file, CellsBase& cells) {
     }
     if (link.dimension != cells.dimension - 1) continue;
     Nodes copy = NodesOf(file, link.dimension, link.entity);
-    const Nodes master = NodesOf(file, link.dimension, link.master);
+    Nodes master = NodesOf(file, link.dimension, link.master);
     const std::optional<Point> shift = Translation(link, copy, master, cells);
-    for (const auto& pair : link.nodes) copy.push_back(pair.first);
+    for (const auto& [node, original] : link.nodes) {
+      copy.push_back(node);
+      master.push_back(original);
+    }
     NSFR_RETURN_IF_ERROR(cells.AddPeriodicImage(
         {absl::StrCat("$Periodic maps entity ", link.master, " to entity ",
                       link.entity),

@@ -90,8 +90,8 @@ TEST(ReadGmsh, JoinsPeriodicFacesByNameOrByTheFile) {
       0);
   ExpectRefusal(
       absl::StrReplaceAll(declared, {{"30 10\n60 40", "30 40\n60 10"}}),
-      {"Rotational", "entity 2", "(2, 0.5)"});
-  ExpectRefusal(With("60 2 1", "60 2.2 1"), {"no image", "rotational"},
+      {"no rotation fits", "entity 2", "(2, 0.5)"});
+  ExpectRefusal(With("60 2 1", "60 2.2 1"), {"no image", "(2.1, 0.5)"},
                 {{{"left side", "2"}}, {}});
   ExpectRefusal(kSquares, {"no open boundary \"right\"", "\"left side\""},
                 {{{"left side", "right"}}, {}});
