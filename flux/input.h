@@ -4,6 +4,7 @@
 #define NSFR_FLUX_INPUT_H_
 
 #include <span>
+#include <string_view>
 
 namespace nsfr {
 
@@ -39,6 +40,10 @@ struct Input {
   bool per_scalar = false;
   bool required = true;   // If false, an absent input is zero.
   bool positive = false;  // Whether the value must be above zero.
+  bool not_negative = false;
+  // Whether the program gives the value, and the case has no such field. It is
+  // zero unless the program needs it.
+  bool internal = false;
   Direction direction = Direction::kAny;
   int count = 1;
 };
@@ -50,6 +55,31 @@ constexpr int SizeOf(std::span<const Input> inputs, int dimension) {
   for (const Input& input : inputs) size += input.Size(dimension);
   return size;
 }
+
+// The place of the first value of the input with this name, or -1.
+constexpr int PlaceOf(std::string_view name, std::span<const Input> inputs,
+                      int dimension) {
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    if (inputs[i].name == name) return SizeOf(inputs.first(i), dimension);
+  }
+  return -1;
+}
+
+// The total mass that passes a boundary in unit time.
+inline constexpr Input kMassFlowRate = {.name = "rate", .not_negative = true};
+
+// The pressure that an outlet holds in this stage, if the case's is not it.
+inline constexpr Input kHeldPressure = {
+    .name = "held_pressure", .required = false, .internal = true};
+
+// The velocity of the rotating frame, on an inlet whose other inputs are those
+// of the fixed frame.
+inline constexpr Input kFrameVelocity = {
+    .name = "frame_velocity",
+    .per_axis = true,
+    .required = false,
+    .internal = true,
+    .direction = Input::Direction::kTangent};
 
 // The place of the first value with this role, or -1 if there is none.
 constexpr int PlaceOf(Role role, std::span<const Input> inputs, int dimension) {

@@ -6,17 +6,17 @@ namespace nsfr {
 
 namespace {
 
-// A surface has its own pressure and shear, from the scheme's fluxes.
+// A surface has its own pressure, from the scheme's fluxes.
 Quantity QuantityOf(const Variable& variable) {
-  return {
-      variable.name,
-      kInSnapshots | kInProbes |
-          (variable.role == Role::kTransported ? kInSurfaces | kInRanges : 0),
-      [first = variable.first, size = variable.size](const FlowPoint& point,
-                                                     double* values) {
-        std::copy_n(point.inputs + first, size, values);
-      },
-      variable.is_vector};
+  return {variable.name,
+          kInSnapshots | kInProbes |
+              (variable.role == Role::kEnergy ? 0U : kInSurfaces) |
+              (variable.role == Role::kTransported ? kInRanges : 0U),
+          [first = variable.first, size = variable.size](const FlowPoint& point,
+                                                         double* values) {
+            std::copy_n(point.inputs + first, size, values);
+          },
+          variable.is_vector};
 }
 
 }  // namespace

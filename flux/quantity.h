@@ -20,6 +20,8 @@ struct FlowPoint {
   // of the element. Only snapshots give them.
   std::array<const double*, 3> derivatives = {};
   std::array<const double*, 3> tangents = {};
+  // Snapshots of an axisymmetric flow give this too.
+  std::optional<double> radius = {};
   // A cache of the 3 by 3 velocity gradient, which the first quantity to need
   // it fills.
   mutable std::optional<std::array<double, 9>> velocity_gradient = {};

@@ -31,7 +31,7 @@ TEST(Quantities, GiveEachOutputItsOwnRows) {
       probes.ColumnNames("a_"),
       (std::vector<std::string>{"a_wind_x", "a_wind_y", "a_dye", "a_twice"}));
   EXPECT_EQ(Quantities(layout, derived, 2, kInSurfaces).ColumnNames(),
-            std::vector<std::string>{"dye"});
+            (std::vector<std::string>{"wind_x", "wind_y", "dye"}));
 }
 
 }  // namespace

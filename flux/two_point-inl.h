@@ -18,7 +18,9 @@ namespace nsfr::HWY_NAMESPACE {
 //   Between(physics, a, b, half_normal)
 // Between() takes two Primitives and half the normal, which turns its sums into
 // means. It must be symmetric in a and b, and consistent: equal to the physical
-// flux if a and b are equal.
+// flux if a and b are equal. A flux of a gas that conserves entropy, and whose
+// mass flux is not {rho}_ln {q} . n, also needs Densities(); see
+// ismail_roe-inl.h.
 struct TwoPointFlux {
   // Whether the flux gives a split form. Only the unsplit scheme takes no
   // entropy projection.

@@ -48,6 +48,11 @@ struct DevelopedFlow : Condition {
                   PlusScaled(traction, Dot(derivative, at.normal), along),
                   -Dot(derivative, along), at.normal);
             });
+    if constexpr (kDim == 2) {
+      if (at.IsAxisymmetric())
+        traction = PlusScaled(traction, -own.velocity[1] * at.InverseRadius(),
+                              at.normal);
+    }
     traction = Scaled(viscous.Viscosity(own.theta), traction);
     return Viscous::Join(traction, Dot(traction, own.velocity));
   }

@@ -2,6 +2,8 @@
 #ifndef NSFR_FLUX_GAS_FLUID_H_
 #define NSFR_FLUX_GAS_FLUID_H_
 
+#include <cmath>
+
 namespace nsfr {
 
 // The subgrid-scale model of a large-eddy simulation; see eddy_viscosity-inl.h.
@@ -23,6 +25,16 @@ struct Fluid {
   double sutherland_ratio = 110.4 / 273.15;
   EddyModel eddies = {};
 };
+
+// The total temperature over the static one, for the ratio of specific heats g.
+inline double TotalOverStatic(double g, double mach) {
+  return 1 + 0.5 * (g - 1) * mach * mach;
+}
+
+// The pressure of a gas that is brought to rest at its own entropy.
+inline double TotalPressure(double g, double pressure, double mach) {
+  return pressure * std::pow(TotalOverStatic(g, mach), g / (g - 1));
+}
 
 }  // namespace nsfr
 

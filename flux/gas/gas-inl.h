@@ -9,11 +9,14 @@
 #include "flux/central-inl.h"
 #include "flux/far_field-inl.h"
 #include "flux/gas/all_speed-inl.h"
+#include "flux/gas/axis-inl.h"
 #include "flux/gas/chandrashekar-inl.h"
 #include "flux/gas/euler-inl.h"
 #include "flux/gas/integrands-inl.h"
 #include "flux/gas/ismail_roe-inl.h"
 #include "flux/gas/kennedy_gruber-inl.h"
+#include "flux/gas/mass_flow_inlet-inl.h"
+#include "flux/gas/mass_flow_outlet-inl.h"
 #include "flux/gas/no_slip_wall-inl.h"
 #include "flux/gas/outflow-inl.h"
 #include "flux/gas/pressure_outlet-inl.h"
@@ -21,6 +24,7 @@
 #include "flux/gas/roe-inl.h"
 #include "flux/gas/slip_wall-inl.h"
 #include "flux/gas/total_inlet-inl.h"
+#include "flux/gas/velocity_inlet-inl.h"
 #include "flux/gas/viscous-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -33,8 +37,10 @@ struct Gas : Euler<Dim> {
   using Model = GasModel;
   using Fluxes = List<RanochaFlux, ChandrashekarFlux, IsmailRoeFlux,
                       KennedyGruberFlux, CentralFlux>;
-  using Conditions = List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>,
-                          PressureOutlet<Gas>, TotalInlet<Gas>, Outflow<Gas>>;
+  using Conditions =
+      List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>, PressureOutlet<Gas>,
+           TotalInlet<Gas>, Outflow<Gas>, VelocityInlet<Gas>,
+           MassFlowInlet<Gas>, MassFlowOutlet<Gas>, Axis<Gas>>;
   template <bool kEntropic>
   using Viscous = NewtonianFluid<Dim, kEntropic>;
   using Integrands = GasIntegrands<Dim>;

@@ -46,6 +46,9 @@ class GasModel : public Model {
       const std::string& name) const override;
   void CheckBoundaryInput(const Input& input, Settings& physics) const override;
 
+  // A viscous gas has no temperature unless the case gives its unit.
+  bool has_temperature() const { return has_temperature_; }
+
   Fluid fluid;
 
  private:
@@ -54,7 +57,6 @@ class GasModel : public Model {
   void NeedTemperature(const std::string& user, Settings& settings) const;
   double Pressure(int dimension, const double* state) const;
 
-  // A viscous gas has no temperature unless the case gives its unit.
   bool has_temperature_ = true;
 };
 

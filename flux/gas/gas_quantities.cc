@@ -31,7 +31,13 @@ Gradient VelocityGradientAt(int dimension, const FlowPoint& point) {
                       point.state[0];
       }
     }
-    const Eigen::Matrix3d gradient = along * map.inverse();
+    Eigen::Matrix3d gradient = along * map.inverse();
+    if (point.radius) {
+      // On the axis, v / r tends to the derivative of v.
+      const bool on_axis = *point.radius < 1e-6 * map.row(1).norm();
+      gradient(2, 2) =
+          on_axis ? gradient(1, 1) : point.inputs[2] / *point.radius;
+    }
     std::copy_n(gradient.data(), gradient.size(),
                 point.velocity_gradient.emplace().begin());
   }
@@ -43,18 +49,23 @@ Gradient VelocityGradientAt(int dimension, const FlowPoint& point) {
 std::vector<Quantity> GasModel::DerivedQuantities(int dimension) const {
   using Point = const FlowPoint&;
   const int pressure = PlaceOf(Role::kEnergy, kState, dimension);
+  // With no limiter, the polynomial may dip below zero between the nodes.
+  const auto mach = [=, this](Point p) {
+    return VelocityAt(dimension, p).norm() /
+           std::sqrt(
+               std::abs(fluid.gas_gamma * p.inputs[pressure] / p.inputs[0]));
+  };
   return {
       {.name = "mach",
-       .shown_in = kInSnapshots | kInRanges,
+       .shown_in = kInSnapshots | kInSurfaces | kInRanges,
+       .evaluate = [=](Point p, double* out) { *out = mach(p); },
+       .title = "Mach number"},
+      {.name = "total_pressure",
+       .shown_in = kInSurfaces,
        .evaluate =
            [=, this](Point p, double* out) {
-             // With no limiter, the polynomial may dip below zero between the
-             // nodes.
-             *out = VelocityAt(dimension, p).norm() /
-                    std::sqrt(std::abs(fluid.gas_gamma * p.inputs[pressure] /
-                                       p.inputs[0]));
-           },
-       .title = "Mach number"},
+             *out = TotalPressure(fluid.gas_gamma, p.inputs[pressure], mach(p));
+           }},
       {.name = "vorticity",
        .shown_in = kInSnapshots,
        .evaluate =
@@ -73,7 +84,7 @@ std::vector<Quantity> GasModel::DerivedQuantities(int dimension) const {
              *out = -g.cwiseProduct(g.transpose()).sum() / 2;
            }},
       {.name = "temperature",
-       .shown_in = has_temperature_ ? kInRanges : 0U,
+       .shown_in = has_temperature_ ? kInSurfaces | kInRanges : 0U,
        .evaluate =
            [=, this](Point p, double* out) {
              *out = fluid.temperature_unit * (p.inputs[pressure] / p.inputs[0]);

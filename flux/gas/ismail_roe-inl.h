@@ -35,8 +35,7 @@ struct IsmailRoeFlux : TwoPointFlux {
     const Real root_b = Sqrt(b.theta);
     const Real z5_a = a.density * root_a;
     const Real z5_b = b.density * root_b;
-    const Real z5_mean = LogMean(z5_a, z5_b, a.log_density + 0.5 * a.log_theta,
-                                 b.log_density + 0.5 * b.log_theta);
+    const Real z5_mean = MeanOfZ5(a, b, z5_a, z5_b);
     const Real inverse_z1_mean =
         HarmonicLogMean(root_a, root_b, 0.5 * a.log_theta, 0.5 * b.log_theta);
     const Real root_sum = root_a + root_b;
@@ -54,6 +53,24 @@ struct IsmailRoeFlux : TwoPointFlux {
                           inverse_z1_mean +
                       pressure) +
             0.5 * mass * Dot(velocity, velocity));
+  }
+
+  // The densities m for which F_mass = (m_a q_a + m_b q_b) . n / 2.
+  template <class Primitive>
+  static HWY_INLINE Vector<2> Densities(const Primitive& a,
+                                        const Primitive& b) {
+    const Real root_a = Sqrt(a.theta);
+    const Real root_b = Sqrt(b.theta);
+    const Real z5_mean = MeanOfZ5(a, b, a.density * root_a, b.density * root_b);
+    return Quotients(z5_mean, root_a, z5_mean, root_b);
+  }
+
+ private:
+  template <class Primitive>
+  static HWY_INLINE Real MeanOfZ5(const Primitive& a, const Primitive& b,
+                                  Real z5_a, Real z5_b) {
+    return LogMean(z5_a, z5_b, a.log_density + 0.5 * a.log_theta,
+                   b.log_density + 0.5 * b.log_theta);
   }
 };
 

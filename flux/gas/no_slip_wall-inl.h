@@ -1,5 +1,5 @@
 // A wall that the gas sticks to. It may slide, and is adiabatic unless it has a
-// temperature.
+// temperature or a heat flux.
 #if defined(NSFR_FLUX_GAS_NO_SLIP_WALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_GAS_NO_SLIP_WALL_INL_H_
 #undef NSFR_FLUX_GAS_NO_SLIP_WALL_INL_H_
@@ -26,11 +26,13 @@ struct NoSlipWall : Condition {
             .per_axis = true,
             .required = false,
             .direction = Input::Direction::kTangent},
-      Input{.name = "temperature", .required = false, .positive = true}};
-  static constexpr int kTemperature = 1;  // The index in kInputs.
+      Input{.name = "temperature", .required = false, .positive = true},
+      Input{.name = "heat_flux", .required = false}};
+  enum { kTemperature = 1, kHeatFlux };  // Indices in kInputs.
   struct Given {
     Vector<kDim> velocity;
     Real temperature;
+    Real heat_flux;  // Out of the gas.
   };
 
   template <class Node, class Primitive>
@@ -50,7 +52,7 @@ struct NoSlipWall : Condition {
   }
 
   // The energy's flux is the wall's work, and the inner side's heat flux if the
-  // wall conducts.
+  // wall has a temperature, or else the given one.
   template <class Viscous, class Node>
   static HWY_INLINE Vector<kDim + 1> ViscousFlux(const Viscous& viscous,
                                                  const Node& at,
@@ -61,6 +63,8 @@ struct NoSlipWall : Condition {
     Real energy = Dot(traction, given.velocity);
     if (at.CaseGives(kTemperature)) {
       energy += flux[kDim] - Dot(traction, viscous.Derive(w).velocity);
+    } else if (at.CaseGives(kHeatFlux)) {
+      energy -= given.heat_flux * Sqrt(Dot(at.normal, at.normal));
     }
     return Viscous::Join(traction, energy);
   }

@@ -53,7 +53,7 @@ struct AcousticWave {
 };
 
 // Finds the state at one node of an open boundary. Construct it from the inner
-// state and the outward unit normal, call Outlet() or Inlet(), and take the
+// state and the outward unit normal, call one of its functions, and take the
 // physical flux of the result. The gas must outlive it.
 template <int Dim>
 struct OpenBoundary {
@@ -107,16 +107,12 @@ struct OpenBoundary {
       return Gas::MakePrimitive(pressure / theta, Scaled(speed, direction),
                                 pressure);
     };
-    const Real sonic =
-        Sqrt(2 * gas.gas_gamma / (gas.gas_gamma + 1) * total_theta);
+    const Real sonic = SonicSpeed(total_theta);
     const auto bounded = [&](Real speed) NSFR_INLINE {
       return Min(Max(speed, Splat(0)), sonic);
     };
     const Real cosine = -Dot(direction, normal);
 
-    // Newton's method. A lane that has converged keeps its value, so its bits
-    // do not depend on the other lanes.
-    constexpr int kIterationLimit = 30;
     Real speed = bounded(-outflow / cosine);
     Mask moving = enters;
     for (int i = 0; i < kIterationLimit && Any(moving); ++i) {
@@ -125,11 +121,68 @@ struct OpenBoundary {
       const Real next = bounded(
           speed - (outflow - wave.velocity_drop + cosine * speed) /
                       (cosine + entering.density * speed * wave.admittance));
-      const Mask far = Abs(next - speed) > (kSingle ? 1e-4 : 1e-9) * sonic;
+      const Mask far = Abs(next - speed) > kTolerance * sonic;
       speed = IfThenElse(moving, next, speed);
       moving = And(moving, far);
     }
     return Either(enters, expanded(speed), leaving);
+  }
+
+  // The boundary state that has a given velocity. Its pressure is that behind
+  // the wave that a piston at this velocity would drive. Gas that enters has
+  // P / rho = `theta`.
+  HWY_NOINLINE Primitive AtVelocity(const Vector<Dim>& velocity,
+                                    Real theta) const {
+    const Real wanted = Dot(velocity, normal);
+    const Real drop = outflow - wanted;
+    const Real sound = gas.SoundSpeed(inner);
+    const Real lead = 0.25 * (gas.gas_gamma + 1) * drop;
+    const Real pressure = IfThenElse(
+        drop > Splat(0),
+        inner.pressure +
+            inner.density * drop * (lead + Sqrt(Square(lead) + Square(sound))),
+        inner.pressure *
+            RaisedTo(
+                Max(1 + 0.5 * gas.gamma_less_one * drop / sound, Splat(0.1)),
+                2 * gas.gas_gamma * gas.heat_capacity));
+    return Either(wanted > Splat(0), Behind(pressure),
+                  Gas::MakePrimitive(pressure / theta, velocity, pressure));
+  }
+
+  // The boundary state that brings in `mass_flux` through a unit of area, along
+  // the unit vector `direction` and with the total P / rho `total_theta`. It
+  // meets the inner gas's pressure and normal velocity or, if it would then be
+  // supersonic, is sonic at a higher pressure.
+  HWY_NOINLINE Primitive AtMassFlux(Real mass_flux, Real total_theta,
+                                    const Vector<Dim>& direction) const {
+    const Real cosine = -Dot(direction, normal);
+    const Real flux = mass_flux / cosine;
+    // The speed solves P speed = flux (total_theta - DynamicTheta(speed)).
+    const Real spread = 4.0 * DynamicTheta(flux) * total_theta;
+    const auto root = [&](Real pressure) NSFR_INLINE {
+      return Sqrt(Square(pressure) + spread);
+    };
+    const auto speed_at = [&](Real pressure) NSFR_INLINE {
+      return 2.0 * flux * total_theta / (pressure + root(pressure));
+    };
+    const Real sonic_pressure =
+        flux * SonicSpeed(total_theta) * (1 / gas.gas_gamma);
+    Real pressure = Max(inner.pressure, sonic_pressure);
+    Mask moving = pressure > Splat(0);
+    for (int i = 0; i < kIterationLimit && Any(moving); ++i) {
+      const AcousticWave wave(gas, inner, pressure);
+      const Real inflow = cosine * speed_at(pressure);
+      const Real next =
+          Max(pressure - (wave.velocity_drop - outflow - inflow) /
+                             (wave.admittance + inflow / root(pressure)),
+              Max(sonic_pressure, 0.1 * pressure));
+      const Mask far = Abs(next - pressure) > kTolerance * pressure;
+      pressure = IfThenElse(moving, next, pressure);
+      moving = And(moving, far);
+    }
+    const Real speed = speed_at(pressure);
+    return Gas::MakePrimitive(pressure / (total_theta - DynamicTheta(speed)),
+                              Scaled(speed, direction), pressure);
   }
 
   const Gas& gas;
@@ -138,6 +191,15 @@ struct OpenBoundary {
   Real outflow;  // The inner gas's outward normal velocity.
 
  private:
+  // Those of Newton's method. A lane that has converged keeps its value, so its
+  // bits do not depend on the other lanes.
+  static constexpr int kIterationLimit = 30;
+  static constexpr double kTolerance = kSingle ? 1e-4 : 1e-9;
+
+  HWY_INLINE Real SonicSpeed(Real total_theta) const {
+    return Sqrt(2 * gas.gas_gamma / (gas.gas_gamma + 1) * total_theta);
+  }
+
   // The fall in P / rho of a gas that expands from rest to this speed.
   HWY_INLINE Real DynamicTheta(Real speed) const {
     return gas.gamma_less_one / (2 * gas.gas_gamma) * Square(speed);
@@ -179,6 +241,11 @@ struct OpenBoundary {
                    IfThenElse(outer_pressure > standing_pressure,
                               outer_pressure, inner.pressure),
                    Max(outer_pressure, sonic_pressure));
+    return Behind(pressure);
+  }
+
+  // The inner gas, behind the wave that takes it to this pressure.
+  HWY_INLINE Primitive Behind(Real pressure) const {
     const AcousticWave wave(gas, inner, pressure);
     return Gas::MakePrimitive(
         wave.density, PlusScaled(inner.velocity, -wave.velocity_drop, normal),

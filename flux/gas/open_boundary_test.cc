@@ -116,6 +116,38 @@ TEST(Inlet, KeepsTheTotalStateAndMeetsTheInnerGasAtAContact) {
   EXPECT_NEAR(std::hypot(choked.u, choked.v), choked.Sound(), kClose);
 }
 
+TEST(AtVelocity, HasThePressureOfAPiston) {
+  const Gas gas({});
+  const Flow inner = {1, 0, 0.4, 1};
+  const OpenBoundary<2> boundary(gas, inner.ToPrimitive(),
+                                 {Splat(1), Splat(0)});
+  // A shock that doubles the pressure has the density ratio 13 / 8.
+  const Flow pushed = ToFlow(boundary.AtVelocity(
+      {Splat(-std::sqrt(5.0 / 13)), Splat(0.1)}, Splat(0.5)));
+  EXPECT_NEAR(pushed.pressure, 2, kClose);
+  EXPECT_NEAR(pushed.density, 4, kClose);
+  EXPECT_EQ(pushed.v, 0.1);
+  const Flow drawn =
+      ToFlow(boundary.AtVelocity({Splat(0.3), Splat(0.1)}, Splat(0.5)));
+  EXPECT_NEAR(drawn.u, 0.3, kClose);
+  EXPECT_NEAR(drawn.Entropy(), inner.Entropy(), kClose);
+  EXPECT_NEAR(drawn.OutgoingInvariant(), inner.OutgoingInvariant(), kClose);
+}
+
+TEST(AtMassFlux, BringsItsMassAndEnthalpyAndIsAtMostSonic) {
+  const Gas gas({});
+  for (const double flux : {0.0, 0.3, 30.0}) {
+    const Flow face = ToFlow(
+        OpenBoundary<2>(gas, Flow{0.01, -0.2, 0, 1}.ToPrimitive(),
+                        {Splat(1), Splat(0)})
+            .AtMassFlux(Splat(flux), Splat(0.5), {Splat(-0.6), Splat(0.8)}));
+    EXPECT_NEAR(face.density * face.u, -flux, kClose * (1 + flux));
+    EXPECT_NEAR(face.Enthalpy(), 3.5 * 0.5, kClose);
+    EXPECT_NEAR(0.6 * face.v, -0.8 * face.u, kClose);
+    EXPECT_EQ(std::hypot(face.u, face.v) > face.Sound() - kClose, flux == 30);
+  }
+}
+
 }  // namespace
 }  // namespace nsfr::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

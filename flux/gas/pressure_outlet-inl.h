@@ -20,10 +20,12 @@ struct PressureOutlet : DevelopedFlow<Gas> {
   static constexpr bool kNeedsMeanFlow = true;
   static constexpr std::array kInputs = {
       Input{.name = "pressure", .positive = true},
-      Input{.name = "temperature", .required = false, .positive = true}};
+      Input{.name = "temperature", .required = false, .positive = true},
+      kHeldPressure};
   struct Given {
     Real pressure;
     Real temperature;  // The temperature of any backflow.
+    Real held_pressure;
   };
 
   template <class Node, class Primitive>
@@ -37,13 +39,15 @@ struct PressureOutlet : DevelopedFlow<Gas> {
         at.MeanAlongLine([&](const Primitive& node) NSFR_INLINE {
           return node.log_theta - gas.gamma_less_one * node.log_density;
         });
-    const Real density = IfThenElse(
-        given.temperature > Splat(0),
-        gas.temperature_unit * given.pressure / given.temperature,
-        Exponential((Ln(given.pressure) - entropy) * (1 / gas.gas_gamma)));
+    const Real pressure = IfThenElse(given.held_pressure > Splat(0),
+                                     given.held_pressure, given.pressure);
+    const Real density =
+        IfThenElse(given.temperature > Splat(0),
+                   gas.temperature_unit * pressure / given.temperature,
+                   Exponential((Ln(pressure) - entropy) * (1 / gas.gas_gamma)));
     const Vector<kDim> normal = Unit(at.normal);
     const Primitive outside =
-        Gas::MakePrimitive(density, at.MeanVelocity(normal), given.pressure);
+        Gas::MakePrimitive(density, at.MeanVelocity(normal), pressure);
     return gas.Flux(OpenBoundary<kDim>(gas, inner, normal).Outlet(outside),
                     GeneralNormal<kDim>{at.normal});
   }

@@ -11,6 +11,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
+// Its normal vanishes where it lies on the axis of an axisymmetric flow.
 template <class Gas>
 struct SlipWall : Condition {
   static constexpr int kDim = Gas::kDim;
@@ -35,7 +36,8 @@ struct SlipWall : Condition {
       Real speed = gas.WaveSpeed(inner, inner, normal);
       if (const double z = at.LowMachFactor(); z < 1)
         speed = z * speed + (1 - z) * Abs(outflow);
-      pressure += inner.density * outflow * speed / Square(length);
+      pressure +=
+          inner.density * outflow * speed / Max(Square(length), Splat(kTiny));
     }
     return Gas::Join(Splat(0), Scaled(pressure, at.normal), Splat(0));
   }
@@ -64,7 +66,8 @@ struct SlipWall : Condition {
  private:
   static HWY_INLINE Vector<kDim> PartAlong(const Vector<kDim>& normal,
                                            const Vector<kDim>& vector) {
-    return Scaled(Dot(vector, normal) / Dot(normal, normal), normal);
+    return Scaled(Dot(vector, normal) / Max(Dot(normal, normal), Splat(kTiny)),
+                  normal);
   }
 };
 

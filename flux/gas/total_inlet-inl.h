@@ -7,43 +7,29 @@
 #define NSFR_FLUX_GAS_TOTAL_INLET_INL_H_
 #endif
 
-#include "flux/gas/developed_flow-inl.h"
-#include "flux/gas/open_boundary-inl.h"
+#include "flux/gas/reservoir_inlet-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
 template <class Gas>
-struct TotalInlet : DevelopedFlow<Gas> {
-  static constexpr int kDim = Gas::kDim;
+struct TotalInlet : ReservoirInlet<Gas> {
+  using Base = ReservoirInlet<Gas>;
 
   static constexpr const char* kName = "total_inlet";
-  static constexpr bool kIsInlet = true;
-  static constexpr std::array kInputs = {
-      Input{.name = "pressure", .positive = true},
-      Input{.name = "temperature", .positive = true},
-      Input{.name = "direction",
-            .per_axis = true,
-            .required = false,
-            .direction = Input::Direction::kInward}};
-  static constexpr int kDirection = 2;  // The index in kInputs.
-  struct Given {
-    Real pressure;
-    Real temperature;
-    Vector<kDim> direction;
-  };
+  static constexpr auto kInputs =
+      Base::InputsWith({.name = "pressure", .positive = true});
 
   template <class Node, class Primitive>
   static HWY_INLINE auto Flux(const Gas& gas, const Node& at,
-                              const Given& given, const Primitive& inner) {
-    const Vector<kDim> normal = Unit(at.normal);
-    return gas.Flux(
-        OpenBoundary<kDim>(gas, inner, normal)
-            .Inlet(given.pressure,
-                   given.temperature * (1 / gas.temperature_unit),
-                   at.CaseGives(kDirection) ? Unit(given.direction)
-                                            : Scaled(Splat(-1), normal)),
-        GeneralNormal<kDim>{at.normal});
+                              const typename Base::Given& given,
+                              const Primitive& inner) {
+    return Base::FluxOf(
+        gas, at, given, inner,
+        [&](const auto& boundary, Real total_theta, const auto& direction)
+            NSFR_INLINE {
+              return boundary.Inlet(given.first, total_theta, direction);
+            });
   }
 };
 

@@ -25,6 +25,8 @@ template <int Dim, bool kEntropic>
 struct NewtonianFluid {
   using Model = GasModel;
   using Gas = Euler<Dim>;
+  // A law that adds scalars derives from this one.
+  using OfGasAlone = NewtonianFluid;
   using State = typename Gas::State;
   using Gradient = std::array<State, Dim>;  // [axis][variable]
 
@@ -186,6 +188,21 @@ struct NewtonianFluid {
       fluxes[axis][Dim] = energy;
     });
     return fluxes;
+  }
+
+  // In an axisymmetric flow div q gains v / r, for the radial velocity v.
+  // Returns a gradient with which Fluxes() includes that. It has v / r taken
+  // from both rates of stretching, which changes the stress by -(2/3) mu v / r,
+  // and has the same temperature gradient.
+  HWY_INLINE Gradient WithHoopStrain(const State& w, Gradient gradient,
+                                     Real inverse_radius) const {
+    const Real change = -w[2] * inverse_radius;
+    Unrolled<Dim>([&](int axis) NSFR_INLINE {
+      gradient[axis][1 + axis] += change;
+      if (!kEntropic)
+        gradient[axis][Gas::kEnergy] += change * Derive(w).velocity[axis];
+    });
+    return gradient;
   }
 
   // The flux along a normal n, if the gradient is n times `jump`.
