@@ -5,52 +5,51 @@
 
 #include <vector>
 
-#include "operators/pass/schedule.h"
-#include "operators/space/face_geometry.h"
-#include "operators/stage/boundary/boundary_fluxes.h"
+#include "operators/diagnostics/boundary_sweep.h"
 
 namespace nsfr {
 
 // Finds the pressure, the shear and the heat flux at the face nodes of one
-// boundary. Pass a field from NewField() to Measure(). The equation must have a
+// boundary. It also gives the state there. The equation must have a
 // momentum, and `schedule` must outlive this object. Every rank must make the
 // same calls.
 class Surface {
  public:
   // The layout of a node's values. The shear is the whole viscous traction, its
-  // normal part included, and the heat flux is positive out of the fluid. The
-  // columns of quantities() come last.
+  // normal part included, and the heat flux is positive out of the fluid.
   enum Load {
     kDensity,
     kViscosity,
     kPressure,
     kHeatFlux,
     kShear,
-    kFirstQuantity = kShear + 3
+    kLoads = kShear + 3
   };
 
-  struct Face {
-    const BoundaryPatch* patch;
-    Slot slot;
-    FaceGeometry geometry;
+  using Face = BoundarySweep::Face;
+
+  // What the nodes hold. Each field has one lane of doubles, and one batch for
+  // each face, laid out as [face node][value].
+  struct Values {
+    Field loads;
+    // The columns of quantities(), and then a 1. A running mean keeps that 1
+    // only if it has had these columns from its start.
+    Field states;
   };
 
   Surface(Schedule& schedule, int boundary);
 
   // This rank's faces on the boundary, sorted by batch.
-  const std::vector<Face>& faces() const { return faces_; }
+  const std::vector<Face>& faces() const { return sweep_.faces(); }
   // The positions of faces() among the faces of all ranks, in the order of the
   // mesh's file.
   const Rows& rows() const { return rows_; }
 
-  // The derived quantities that are marked kInSurfaces.
+  // The quantities that are marked kInSurfaces.
   const Quantities& quantities() const { return quantities_; }
-  // How many values a node holds.
-  int width() const { return width_; }
-  // A field for Measure() to fill. It has one lane of doubles, and one batch
-  // for each face, laid out as [face node][Load].
-  Field NewField() const;
-  void Measure(Field& state, double time, Field& loads);
+  // Zeros, for Measure() to fill.
+  Values NewValues() const;
+  void Measure(Field& state, double time, Values& values);
 
   // The distance of the first node off the wall, behind each node of a face.
   std::vector<double> FirstHeights(const Face& face) const;
@@ -60,21 +59,13 @@ class Surface {
   static double YPlus(const double* loads, const Point& normal, double height);
 
  private:
-  void FindLoads(const Face& face, const Visit& visit, double* loads) const;
+  void FindLoads(const Face& face, int i, const BoundarySweep::Node& node,
+                 double* loads, double* states) const;
 
-  Schedule& schedule_;
-  const Space& space_;
-  const BoundaryFluxes& fluxes_;
-  const Boundaries& boundaries_;
-  const ConditionTraits& condition_;
-  // The index of the wall's velocity among the condition's values, or -1.
-  int first_wall_velocity_ = -1;
+  BoundarySweep sweep_;
+  const Space& space_ = sweep_.space();
   Quantities quantities_ = space_.scheme().QuantitiesIn(kInSurfaces);
-  int width_ =
-      kFirstQuantity + static_cast<int>(quantities_.ColumnNames().size());
-  std::vector<Face> faces_;
   Rows rows_ = {};
-  Schedule::Sweeps sweeps_;
 };
 
 }  // namespace nsfr

@@ -30,16 +30,24 @@ TEST(Surface, HasThePressureTheShearAndTheHeatOfAMovingWall) {
     });
     Surface surface(discretization.schedule(), 1);
     ASSERT_EQ(surface.rows().count, 9);
-    Field loads = surface.NewField();
-    surface.Measure(state, 0, loads);
+    Surface::Values values = surface.NewValues();
+    surface.Measure(state, 0, values);
     // The conductivity is mu c_p / Pr, with c_p = 7 and Pr = 0.7.
     const std::vector<double> wanted = {1, 0.05, 2, -0.05, -0.025, 0, 0};
     const bool gauss = nodes == NodeSet::kGauss;
     for (int face = 0; face < 9; ++face) {
-      const std::vector<double> found = loads.Get({face, 0});
+      const std::vector<double> found = values.loads.Get({face, 0});
       // On Gauss nodes the wall's state comes through the entropy projection.
       for (size_t i = 0; i < found.size(); ++i)
         EXPECT_NEAR(found[i], wanted[i % 7], gauss ? 1e-6 : 1e-12);
+      const std::vector<double> gas = values.states.Get({face, 0});
+      const std::vector<std::string> names = surface.quantities().ColumnNames();
+      const auto column = [&](const char* name) {
+        return gas[std::ranges::find(names, name) - names.begin()];
+      };
+      EXPECT_NEAR(column("mach"), 0.5 / std::sqrt(2.8), 1e-6);
+      EXPECT_NEAR(column("total_pressure"), 2 * std::pow(1 + 0.05 / 2.8, 3.5),
+                  1e-6);
       EXPECT_NEAR(surface.FirstHeights(surface.faces()[face])[1],
                   (1 - (gauss ? 0.906179845938664 : std::sqrt(3.0 / 7))) / 4,
                   1e-14);

@@ -27,6 +27,8 @@ struct BatchMetrics {
   ConstScalars mass;            // W J: [node]
   ConstScalars cofactors;       // [node][reference axis][axis]
   ConstScalars face_cofactors;  // On Gauss nodes: [trace node][axis]
+  // On an axisymmetric mesh, W J / r: [node]. See Metrics::hoop.
+  ConstScalars hoop = {};
 };
 
 // How many values a curved element has in each array of BatchMetrics.

@@ -39,6 +39,10 @@ struct BoundaryCondition {
   int kind = 0;           // An index into the equation's conditions.
   PointFunction values;   // The condition's inputs; zeros if empty.
   std::bitset<16> given;  // Which of its inputs the case gives.
+  // For a pressure outlet: whether it lets sound out, and the time in which it
+  // then regains its mean pressure, or 0 for the default.
+  bool non_reflecting = false;
+  double relaxation_time = 0;
 };
 
 struct Forcing {
@@ -51,6 +55,11 @@ struct Forcing {
   PointFunction sponge = {};
   // The mean velocity that a uniform body force maintains.
   std::optional<Point> bulk_velocity = {};
+  // The potential of a body force, which is steady. It includes that of the
+  // centrifugal force.
+  PointFunction potential = {};
+  // The angular velocity of the frame, about an axis through the origin.
+  std::optional<Point> rotation = {};
 };
 
 }  // namespace nsfr

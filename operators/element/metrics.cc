@@ -55,6 +55,8 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
   cofactors_ = Field(curved, 1, sizes.cofactors, batches.format());
   face_cofactors_ = Field(curved, 1, sizes.face_cofactors, batches.format());
 
+  if (mesh.is_axisymmetric())
+    hoop_ = Field(curved, 1, element.nodes, batches.format());
   int64_t tangled = mesh.size();
   double least_ratio = 1;
   double thinnest = 0;
@@ -111,7 +113,7 @@ void MeshMetrics::SetCartesian(Slot slot, const Point& widths, int dimension) {
 double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
                               const ReferenceElement& element) {
   const int dimension = element.dimension;
-  const auto [jacobian, cofactors, on_faces] =
+  auto [jacobian, cofactors, on_faces, hoop] =
       ComputeMetrics(mesh, id, element.basis);
 
   std::array<double, BatchMetrics::kConstants> constants = {};
@@ -135,6 +137,16 @@ double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
   cofactors_.Set(slot, cofactors);
 
   if (element.on_gauss_nodes()) face_cofactors_.Set(slot, on_faces);
+  if (!hoop.empty()) {
+    // The ratio is that of the plane element.
+    const std::vector<double> x =
+        SchemeCoordinates(mesh, id, element.basis, element.basis.rule.points);
+    for (int node = 0; node < element.nodes; ++node) {
+      hoop[node] *= element.weights[node];
+      jacobian[node] /= std::abs(x[2 * node + 1]);
+    }
+    hoop_.Set(slot, hoop);
+  }
   const auto [least, most] =
       std::minmax_element(jacobian.begin(), jacobian.end());
   return *least / std::abs(*most);
@@ -145,8 +157,12 @@ BatchMetrics MeshMetrics::operator[](int batch) const {
   if (curved < 0) {
     return {false, constants_.batch(batch), {}, {}, {}};
   }
-  return {true, constants_.batch(batch), mass_.batch(curved),
-          cofactors_.batch(curved), face_cofactors_.batch(curved)};
+  return {true,
+          constants_.batch(batch),
+          mass_.batch(curved),
+          cofactors_.batch(curved),
+          face_cofactors_.batch(curved),
+          hoop_.empty() ? ConstScalars() : hoop_.batch(curved)};
 }
 
 }  // namespace nsfr

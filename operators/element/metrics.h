@@ -45,6 +45,7 @@ class MeshMetrics {
   Field mass_;
   Field cofactors_;
   Field face_cofactors_;
+  Field hoop_;  // Empty unless the mesh is axisymmetric.
   absl::Status status_;
   MeshQuality quality_;
 };

@@ -88,6 +88,7 @@ struct Scheme {
   double penalty = 1;  // A factor on the interior penalty p (p + 1) / h.
   bool limiter = false;
   bool shock_capturing = false;
+  bool axisymmetric = false;  // It must be so if the mesh is.
   Precision precision = Precision::kDouble;
   std::vector<RateLevel> levels = {};     // Empty for a single rate.
   std::vector<ScalarScale> scalars = {};  // For each transported variable.

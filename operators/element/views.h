@@ -43,20 +43,24 @@ inline int PointCount(const ReferenceElement& element, Place place) {
 }
 
 // The structs below say what a point holds. Any struct whose Size() gives the
-// number of components will do.
+// number of components will do. One that crosses faces also has kVector, the
+// place of the vector that a rotation turns.
 
 // The conservative variables, or their rates, fluxes, gradients or duals.
 struct States {
+  static constexpr int kVector = 1;
   static int Size(const ReferenceElement& element) { return element.variables; }
 };
 
 struct Primitives {
+  static constexpr int kVector = 1;
   static int Size(const ReferenceElement& element) {
     return element.primitive_size;
   }
 };
 
 struct ViscousFluxes {
+  static constexpr int kVector = 0;
   static int Size(const ReferenceElement& element) {
     return element.viscous_size;
   }

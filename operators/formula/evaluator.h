@@ -2,6 +2,7 @@
 #ifndef NSFR_OPERATORS_FORMULA_EVALUATOR_H_
 #define NSFR_OPERATORS_FORMULA_EVALUATOR_H_
 
+#include <cmath>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -31,6 +32,22 @@ class Evaluator {
     for (const Expression::Output& output : expression_->outputs())
       *outputs++ = values_[output.term];
   }
+
+  // The term of a table that lacks the point of the last call, and is needed by
+  // this output. Null if there is none.
+  const Term* MissedTable(int output) const {
+    for (const int at :
+         expression_->Needed({expression_->outputs()[output].term})) {
+      const Term& term = expression_->terms()[at];
+      if (term.table && std::isnan(values_[at]) &&
+          !std::isnan(ValueOf(term.inputs[0])))
+        return &term;
+    }
+    return nullptr;
+  }
+
+  // The value that a term had in the last call.
+  double ValueOf(int term) const { return values_[term]; }
 
  private:
   std::shared_ptr<const Expression> expression_;

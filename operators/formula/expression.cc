@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "basis/defect.h"
 
@@ -18,6 +19,7 @@ double Term::Apply(const double* values) const {
         a, b, values[2], values[3]);
   }
   using enum Operation;
+  if (operation == kTable) return table->At(values);
   if (operation == kMultiply) return a * b;
   if (operation == kAdd) return a + b;
   if (operation == kSubtract) return a - b;
@@ -45,10 +47,16 @@ int Expression::Add(Term term) {
     term.depends |= terms_[term.inputs[i]].depends;
     constants[i] = terms_[term.inputs[i]].value;
   }
-  if (term.count > 0 && term.depends == 0)
-    return Constant(term.Apply(constants.data()));
+  if (term.count > 0 && term.depends == 0) {
+    const double value = term.Apply(constants.data());
+    if (!term.table || !std::isnan(value)) return Constant(value);
+    // A table that lacks the point stays, so that the error can name it.
+    term.depends = Term::kOnPlace;
+  }
   const auto [found, added] = places_.emplace(
-      Key{term.operation, term.inputs, reinterpret_cast<uintptr_t>(term.call),
+      Key{term.operation, term.inputs,
+          term.table ? reinterpret_cast<uintptr_t>(term.table.get())
+                     : reinterpret_cast<uintptr_t>(term.call),
           std::bit_cast<uint64_t>(term.value), term.index},
       terms_.size());
   if (added) terms_.push_back(term);
@@ -82,6 +90,11 @@ bool Expression::DependsOn(Term::Dependence dependence) const {
   return std::ranges::any_of(outputs_, [&](const Output& output) {
     return (terms_[output.term].depends & dependence) != 0;
   });
+}
+
+bool Expression::UsesTable(const std::vector<int>& wanted) const {
+  return std::ranges::any_of(
+      Needed(wanted), [&](int at) { return terms_[at].table != nullptr; });
 }
 
 Expression Expression::AtState(absl::Span<const double> state) const {

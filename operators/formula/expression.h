@@ -7,10 +7,12 @@
 #include <cstdint>
 #include <limits>
 #include <map>
+#include <memory>
 #include <tuple>
 #include <vector>
 
 #include "mesh/mesh.h"
+#include "operators/formula/lookup_table.h"
 
 namespace nsfr {
 
@@ -50,6 +52,7 @@ enum class Operation {
   kTanh,
   kPower,
   kOther,
+  kTable,  // A function whose value Term::table gives.
 };
 
 // One node of an Expression: an operation and its inputs.
@@ -68,6 +71,7 @@ struct Term {
   // FunctionShape of a kOther.
   int index = 0;
   int depends = 0;  // Dependence bits, which Expression::Add() sets.
+  std::shared_ptr<const LookupTable> table = nullptr;
 };
 
 // The graph of one or more formulas. To build it, Add() each term after its
@@ -103,6 +107,9 @@ class Expression {
 
   // Whether any output has this dependence.
   bool DependsOn(Term::Dependence dependence) const;
+
+  // Whether any of these terms needs a table.
+  bool UsesTable(const std::vector<int>& wanted) const;
 
   // A copy of the formulas, with constants in place of the state's variables.
   Expression AtState(absl::Span<const double> state) const;

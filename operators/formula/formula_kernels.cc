@@ -189,6 +189,7 @@ void Apply(const Term& term, const Inputs& inputs, int count, double* out) {
       });
       return Mend(term, inputs, {out, false}, 0, kInfinity, count, out);
     case kOther:
+    case kTable:
       for (int at = 0; at < count; ++at) OneByOne(term, inputs, at, out);
       return;
     case kConstant:

@@ -25,7 +25,7 @@ std::vector<bool> Hoisted(const Expression& expression) {
   std::ranges::reverse(needed);
   for (const int at : needed) {
     if (of_place(at) && terms[at].count > 0)
-      known[at] = terms[at].call != nullptr && room-- > 0;
+      known[at] = (terms[at].call != nullptr || terms[at].table) && room-- > 0;
   }
   return known;
 }

@@ -206,6 +206,24 @@ TermBounds Raised(const TermBounds& a, double power) {
   return result;
 }
 
+// A table's rows are mostly samples of something smooth, so its kinks are no
+// events. A change over its whole range counts as half a turn of a sine.
+TermBounds Tabulated(const LookupTable& table, const InputBounds& inputs) {
+  std::vector<Interval> box(table.arguments());
+  for (int k = 0; k < table.arguments(); ++k) box[k] = inputs[k]->value;
+  const auto [value, slopes] = table.Over(box);
+  TermBounds result = {value};
+  for (int k = 0; k < table.arguments(); ++k) {
+    result.change += Times(slopes[k], inputs[k]->change);
+    result.phase = std::max(result.phase, inputs[k]->SignificantPhase());
+  }
+  result.change = std::min(result.change, value.upper - value.lower);
+  result.phase = std::max(
+      result.phase,
+      kPi * Over(result.change, table.range().upper - table.range().lower));
+  return result;
+}
+
 // Whether a term counts as true: 0, 1 or either.
 Interval Truth(Interval a) {
   return {HoldsZero(a) ? 0.0 : 1.0, a.lower == 0 && a.upper == 0 ? 0.0 : 1.0};
@@ -220,6 +238,7 @@ class Bounder {
  public:
   Bounder(const Term& term, const InputBounds& inputs, bool skips_pole)
       : term_(term),
+        inputs_(inputs),
         a_(*inputs[0]),
         b_(*inputs[std::min(term.count - 1, 1)]),
         last_(*inputs[term.count - 1]),
@@ -463,6 +482,8 @@ class Bounder {
         return Power();
       case kOther:
         return OtherFunction();
+      case kTable:
+        return Tabulated(*term_.table, inputs_);
       case kConstant:
       case kCoordinate:
       case kTime:
@@ -473,6 +494,7 @@ class Bounder {
   }
 
   const Term& term_;
+  const InputBounds& inputs_;
   const TermBounds& a_;
   const TermBounds& b_;
   const TermBounds& last_;

@@ -8,19 +8,9 @@
 #include <array>
 
 #include "operators/formula/expression.h"
+#include "operators/formula/interval.h"
 
 namespace nsfr {
-
-struct Interval {
-  bool IsPoint() const { return lower == upper; }
-
-  double lower = 0;
-  double upper = 0;
-};
-
-inline Interval Hull(Interval a, Interval b) {
-  return {std::min(a.lower, b.lower), std::max(a.upper, b.upper)};
-}
 
 // What may happen to a term within the window. A switch is a jump or a kink,
 // and a pole is a zero of a denominator. A uniform event happens at one time in

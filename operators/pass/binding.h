@@ -61,6 +61,9 @@ class Workspace {
   FieldStore fields;
   // The first state that was not physical, in the stages of the present step.
   FaultLog faults;
+  // While this is true, a pass keeps its last sums over a whole boundary. Du/dt
+  // then couples only neighbours, as the probes of a preconditioner assume.
+  bool freezes_sums = false;
   // The kinds of MeasuredRates for which a pass has a StepRate so far.
   std::bitset<MeasuredRates::kCount> reported_rates;
 

@@ -110,12 +110,17 @@ class FaceHandle {
     return {values_[visit], stored_->numbering->Nodes(face)};
   }
   // Copies the neighbours' values on that face to `out`, in the order of the
-  // batch's own nodes. The handle must come from Binding::Exchange().
+  // batch's own nodes, and with vectors turned across a rotation. The handle
+  // must come from Binding::Exchange().
   void GatherOuter(const Visit& visit, int face, Facial<Content> out) const {
     space_->batch_kernels().gather(
         space_->element(), space_->batches().Sources(visit.batch, face),
         {*stored_->field, *stored_->numbering, stored_->halo->ghosts()},
         out.data);
+    if (space_->has_rotations()) {
+      space_->TurnGathered(visit.batch, face, Content::Size(space_->element()),
+                           out.data + space_->Size(1, Content::kVector));
+    }
   }
 
  private:

@@ -15,6 +15,11 @@ inline constexpr Declared<Nodal<States>> kState("state", Lifetime::kRun);
 // volumes, from 0 to 1.
 inline constexpr Declared<Lanes> kBlending("blending", Lifetime::kStage);
 
+// The potential of the body force, as the polynomial through the Lobatto grid.
+// So it is continuous between elements.
+inline constexpr Declared<Nodal<Numbers<1>>> kPotential("potential",
+                                                        Lifetime::kFixed);
+
 // The entropy-projected state at the nodes, in the form that the two-point
 // fluxes read. Use PrimitivesField() to choose between these two.
 inline constexpr Declared<Nodal<Primitives>> kPrimitives("primitives",
@@ -70,6 +75,9 @@ struct MeasuredRates {
     kDamping,      // Such as a sponge's strength, in 1 / time.
     kCount
   };
+  // Errors add up in a mode that turns or grows, so its rate counts so many
+  // times in kResponse.
+  static constexpr double kLastingFactor = 40;
   static int Size(const ReferenceElement& /*element*/) { return kCount; }
 };
 inline constexpr Declared<PerElement<MeasuredRates>> kMeasuredRates(

@@ -85,6 +85,21 @@ void Gather(const ReferenceElement& element,
       element, sources, origins, out);
 }
 
+void TurnVectors(const ReferenceElement& element, const Turn& turn,
+                 LaneSet lanes, int components, Scalars vectors) {
+  const int dimension = element.dimension;
+  for (int i = 0; i < element.face_nodes; ++i) {
+    Real* vector = Reals(vectors) + i * components;
+    Vector<3> turned = {};
+    for (int axis = 0; axis < dimension; ++axis)
+      turned = PlusScaled(
+          turned, vector[axis],
+          {Splat(turn[axis][0]), Splat(turn[axis][1]), Splat(turn[axis][2])});
+    for (int axis = 0; axis < dimension; ++axis)
+      vector[axis] = IfThenElse(LaneMask(lanes), turned[axis], vector[axis]);
+  }
+}
+
 // The state, if it is a term, comes last: the small parts round first.
 template <class Physics, int Terms>
 void CombineSome(const ReferenceElement& element, const WeightedStates* given,
@@ -192,11 +207,8 @@ void Average(const ReferenceElement& element, const BatchMetrics& metrics,
 
 BatchKernels SelectBatchKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> BatchKernels {
-    return {&Gather,
-            &Combine<Physics>,
-            &Advance,
-            &DivideByMass<Physics>,
-            &AddSource<Physics>,
+    return {&Gather,          &TurnVectors,           &Combine<Physics>,
+            &Advance,         &DivideByMass<Physics>, &AddSource<Physics>,
             &Average<Physics>};
   });
 }

@@ -25,6 +25,9 @@ struct FaceOrigins {
   const Field& ghosts;
 };
 
+// The images of the three unit vectors under a rotation.
+using Turn = std::array<Point, 3>;
+
 // Each kernel works on one batch. Space::batch_kernels() holds the table. W J
 // is the quadrature weight times the Jacobian determinant.
 struct BatchKernels {
@@ -32,6 +35,11 @@ struct BatchKernels {
   void (*gather)(const ReferenceElement& element,
                  absl::Span<const FaceSource> sources,
                  const FaceOrigins& origins, Scalars out);
+
+  // Turns one vector at each node of a face, in some lanes. The vectors lie
+  // `components` values apart.
+  void (*turn)(const ReferenceElement& element, const Turn& turn, LaneSet lanes,
+               int components, Scalars vectors);
 
   // out = sum(terms) + rhs, each times its weight. Unless `mass` is null, `rhs`
   // is first divided by that batch's W J. `out` may be one of the terms.

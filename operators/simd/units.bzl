@@ -10,6 +10,7 @@ UNITS = {
         "//operators/stage/convection:flux_kernels",
     ],
     "inlined": [
+        "//operators/stage/body_forces:body_force_kernels",
         "//operators/stage/boundary:boundary_kernels",
         "//operators/stage/capturing:indicator_kernels",
         "//operators/stage/convection:face_kernels",

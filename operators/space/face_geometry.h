@@ -17,6 +17,16 @@ struct FaceGeometry {
 
 FaceGeometry MeasureFace(const Space& space, Slot slot, int face);
 
+// Integrals over the whole of one boundary.
+struct BoundaryGeometry {
+  double area;
+  Point vector_area;  // Of the outward normal n.
+  Point moment;       // Of x cross n.
+};
+
+// Every rank must call it, and all get the same result.
+BoundaryGeometry MeasureBoundary(const Space& space, int boundary);
+
 }  // namespace nsfr
 
 #endif  // NSFR_OPERATORS_SPACE_FACE_GEOMETRY_H_

@@ -50,6 +50,18 @@ void SumOverMesh(const Space& space, const Field& values,
   for (size_t c = 0; c < sums.size(); ++c) sums[c] = totals[c].Value();
 }
 
+double VolumeOf(const Space& space) {
+  Field parts = space.NewField(1, 1);
+  space.ForEachElement([&](Slot slot, int /*thread*/) {
+    ScalarReference part = parts.batch(slot.batch)[slot.lane];
+    for (int node = 0; node < space.element().nodes; ++node)
+      part += space.Mass(slot, node);
+  });
+  double volume = 0;
+  SumOverMesh(space, parts, {&volume, 1});
+  return volume;
+}
+
 void MaxOverMesh(const Space& space, const Field& values,
                  absl::Span<double> maxima) {
   std::fill(maxima.begin(), maxima.end(),

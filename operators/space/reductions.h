@@ -12,6 +12,10 @@ namespace nsfr {
 // for each element. Every rank must call it.
 void SumOverMesh(const Space& space, const Field& values,
                  absl::Span<double> sums);
+
+// The sum of W J over all nodes. Every rank must call it.
+double VolumeOf(const Space& space);
+
 // Finds the maximum of each of the first maxima.size() components of a field
 // that has one point for each element. Every rank must call it.
 void MaxOverMesh(const Space& space, const Field& values,

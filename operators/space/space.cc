@@ -1,6 +1,7 @@
 #include "operators/space/space.h"
 
 #include "mesh/geometry.h"
+#include "mesh/rotation.h"
 #include "operators/simd/flush_to_zero.h"
 #include "operators/simd/simd.h"
 #include "operators/space/levels.h"
@@ -41,7 +42,20 @@ Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
       outgrows_cache_(batches_.count() *
                           Size(element_.nodes, scheme.variables()) *
                           BytesOf(scheme.precision) >
-                      threads * kCachedStateBytes) {}
+                      threads * kCachedStateBytes) {
+  for (const Rotation& rotation : mesh.rotations())
+    turns_.push_back({Turned(rotation, {1, 0, 0}), Turned(rotation, {0, 1, 0}),
+                      Turned(rotation, {0, 0, 1})});
+}
+
+void Space::TurnGathered(int batch, int face, int components,
+                         Scalars vectors) const {
+  for (const FaceSource& source : batches_.Sources(batch, face)) {
+    if (source.rotation > 0)
+      batch_kernels_.turn(element_, turns_[source.rotation - 1], source.lanes,
+                          components, vectors);
+  }
+}
 
 double Space::Mass(Slot slot, int node) const {
   const BatchMetrics own = metrics_[slot.batch];

@@ -99,6 +99,11 @@ class Space {
     return false;
   }
 
+  // Calls `work` for each index below `count`, in parallel on the threads, and
+  // with the floating-point mode that kernels need.
+  void Share(int count,
+             absl::FunctionRef<void(int index, int thread)> work) const;
+
   // Calls `work` for each batch of this rank, in parallel on the threads.
   void ForEachBatch(BatchWork work) const;
 
@@ -111,14 +116,19 @@ class Space {
   void ForEachElement(absl::FunctionRef<void(Slot slot, int thread)> work,
                       bool padding = false) const;
 
+  // Whether the mesh has periodic faces across which vectors turn.
+  bool has_rotations() const { return !turns_.empty(); }
+
+  // Turns the vectors that a face has gathered from beyond a rotation. Each
+  // node has `components` values, and `vectors` points at the first node's
+  // vector.
+  void TurnGathered(int batch, int face, int components, Scalars vectors) const;
+
   // The coordinates of the nodes of an element, or of one of its faces.
   std::vector<Point> NodePoints(Slot slot) const;
   std::vector<Point> FacePoints(Slot slot, int face) const;
 
  private:
-  void Share(int count,
-             absl::FunctionRef<void(int index, int thread)> work) const;
-
   const Mesh& mesh_;
   Communicator ranks_;
   ReferenceElement element_;
@@ -130,6 +140,7 @@ class Space {
   SumFactorization lines_;
   BatchKernels batch_kernels_;
   bool outgrows_cache_;
+  std::vector<Turn> turns_;  // For each of the mesh's rotations.
 };
 
 // Scratch memory of one batch for each thread. `scratch[thread]` is its view.

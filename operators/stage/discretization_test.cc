@@ -6,54 +6,20 @@
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
-#include "mesh/geometry.h"
 #include "operators/simd/simd.h"
 #include "operators/testing/dense_scheme.h"
+#include "operators/testing/fast_scheme.h"
 #include "operators/testing/samples.h"
 
 namespace nsfr {
 
 namespace {
 
-struct FastResult {
-  MeshValues rhs;
-  StageSums sums;
-  std::vector<double> totals;  // The rate of change of each conserved integral.
-};
-
 FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
                              const MeshValues& values,
                              const Forcing& forcing = {}, int threads = 1) {
   const Box box(shape);
-  const Space space(box, scheme, {}, threads);
-  Discretization discretization(space, forcing, /*relaxed=*/true);
-  discretization.Reserve(2);
-  discretization[kStateRegister] = ToField(space, values);
-  Field& rhs = discretization[1];
-  Stage stage = {};
-  stage.weight = 1;
-  stage.updates = {{1, {}, 1}};
-  discretization.Evaluate(stage);
-
-  FastResult result = {FromField(space, rhs),
-                       discretization.totals().Conclude().value(),
-                       std::vector<double>(scheme.variables())};
-  space.ForEachBatch([&](int batch, int) {
-    const Nodal<States> k = StatesOf(rhs, batch);
-    space.lines().Filter(space.element().filters.forward, k, k);
-  });
-  const ReferenceElement& element = space.element();
-  for (const Slot slot : space.batches().slots()) {
-    const Metrics metrics =
-        ComputeMetrics(box, space.batches().element(slot), element.basis);
-    const std::vector<double> k = rhs.Get(slot);
-    for (int at = 0; at < std::ssize(k); ++at) {
-      const int node = at / element.variables;
-      result.totals[at % element.variables] +=
-          element.weights[node] * metrics.jacobian[node] * k[at];
-    }
-  }
-  return result;
+  return FastRightHandSide(Space(box, scheme, {}, threads), values, forcing);
 }
 
 void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
@@ -182,9 +148,11 @@ std::vector<double> SampleInputs(const ConditionTraits& traits, int dimension) {
   std::vector<double> values;
   for (const Input& input : traits.inputs) {
     for (int i = 0; i < input.Size(dimension); ++i)
-      values.push_back(input.per_axis || input.per_scalar ? 0.4 - 0.3 * i
-                       : inlet                            ? 1.3
-                                                          : 1.12);
+      values.push_back(input.internal                       ? 0
+                       : input.per_axis || input.per_scalar ? 0.4 - 0.3 * i
+                       : input.name == std::string("rate")  ? 0.25
+                       : inlet                              ? 1.3
+                                                            : 1.12);
   }
   return values;
 }
@@ -199,11 +167,13 @@ TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
         const BoundaryCondition condition = SampleCondition(
             scheme, listed.name, SampleInputs(listed, scheme.dimension));
         Forcing forcing = {{condition, condition}, {}};
-        if (listed.name == std::string("total_inlet"))
+        const std::string name = listed.name;
+        if (name.ends_with("_inlet"))
           forcing.boundaries[1] = SampleCondition(scheme, "slip_wall");
-        if (listed.name == std::string("pressure_outlet") ||
-            listed.name == std::string("outflow"))
+        if (name.ends_with("_outlet") || name == "outflow")
           forcing.boundaries[0] = SampleCondition(scheme, "no_slip_wall");
+        // Without its temperature, the wall takes its heat flux.
+        if (name == "no_slip_wall") forcing.boundaries[1].given.reset(1);
         BoxShape box = WarpedChannel(scheme.dimension);
         ExpectAgreement(scheme, box, forcing, 0.01);
         box.warp = 0;
@@ -299,10 +269,6 @@ TEST(AStateBeyondTheKernelsRange, IsNamedEvenIfOnlyItsSumIs) {
   const absl::Status status = discretization.inspection().Conclude().status();
   EXPECT_NE(status.message().find("the pressure is 6e+149"), std::string::npos)
       << status;
-}
-
-double SobolevRate(const FastResult& result) {
-  return result.sums.entropy_estimate + result.sums.entropy_correction;
 }
 
 TEST(OnAWarpedBox, EverythingIsConserved) {

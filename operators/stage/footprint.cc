@@ -35,7 +35,8 @@ double BytesNeeded(const Mesh& mesh, const Scheme& scheme, int registers,
       PlanStage(element, forcing, /*relaxed=*/true).ValuesPerElement() +
       BatchMetrics::kConstants +
       mesh.CurvedFraction() *
-          (metrics.mass + metrics.cofactors + metrics.face_cofactors);
+          (metrics.mass + metrics.cofactors + metrics.face_cofactors) +
+      (mesh.is_axisymmetric() ? element.nodes : 0);
   return static_cast<double>(mesh.size()) *
          (values * BytesOf(scheme.precision) +
           (kBookkeepingValues + StoredTerms(forcing) * element.nodes) *

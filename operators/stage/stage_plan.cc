@@ -1,5 +1,10 @@
 #include "operators/stage/stage_plan.h"
 
+#include <algorithm>
+
+#include "operators/stage/body_forces/coriolis.h"
+#include "operators/stage/body_forces/hoop_pressure.h"
+#include "operators/stage/body_forces/potential.h"
 #include "operators/stage/boundary/boundary_fluxes.h"
 #include "operators/stage/capturing/blended_terms.h"
 #include "operators/stage/capturing/blending_passes.h"
@@ -11,6 +16,8 @@
 #include "operators/stage/inspection/rate_limits.h"
 #include "operators/stage/limiter/limiter_pass.h"
 #include "operators/stage/limiter/range_limiter.h"
+#include "operators/stage/outlets/mass_flow_outlets.h"
+#include "operators/stage/outlets/non_reflecting_outlets.h"
 #include "operators/stage/source/bulk_force.h"
 #include "operators/stage/source/source_terms.h"
 #include "operators/stage/source/sponge.h"
@@ -31,6 +38,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
 
   // The values of the boundary conditions.
   plan.Add<Boundaries>();
+  if (forcing.potential.evaluate) plan.Add<PotentialValues>();
 
   // How far each element turns to finite volumes.
   if (scheme.shock_capturing) plan.Add<ShockIndicator>();
@@ -46,11 +54,21 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   plan.Add<StepTotals>();
   if (!element.keeps_projection()) plan.Add<VolumeProjection>();
   plan.Add<InterfaceFluxes>();
+  if (std::ranges::any_of(forcing.boundaries, [&](const auto& one) {
+        return MassFlowOutlets::Serves(scheme, one);
+      }))
+    plan.Add<MassFlowOutlets>();
+  if (std::ranges::any_of(forcing.boundaries,
+                          &BoundaryCondition::non_reflecting))
+    plan.Add<NonReflectingOutlets>();
   if (!forcing.boundaries.empty()) plan.Add<BoundaryFluxes>();
   if (forcing.source.evaluate) plan.Add<SourceTerms>();
   if (forcing.state_source.evaluate) plan.Add<StateSource>();
   if (forcing.sponge.evaluate) plan.Add<Sponge>();
   plan.Add<ConvectiveTerms>();
+  if (scheme.axisymmetric) plan.Add<HoopPressure>();
+  if (forcing.potential.evaluate) plan.Add<Potential>();
+  if (forcing.rotation) plan.Add<Coriolis>();
   if (scheme.is_viscous()) plan.Add<ViscousResidual>();
   if (forcing.bulk_velocity) plan.Add<BulkForce>();
 

@@ -1,6 +1,7 @@
 #include "operators/testing/dense_boundary.h"
 
 #include <cmath>
+#include <functional>
 
 #include "basis/defect.h"
 #include "operators/testing/dense_gas.h"
@@ -29,30 +30,45 @@ Row Behind(const DenseGas& gas, const Row& u, const Row& unit,
                    pressure);
 }
 
-// By bisection on the pressure, until the two gases have one normal velocity.
-Row Inflow(const DenseGas& gas, const Row& u, const Row& unit,
-           double total_pressure, double total_theta, const Row& direction) {
-  const double g = gas.fluid.gas_gamma;
+// The state entering(P) that has the normal velocity of the inner gas at that
+// pressure, by bisection below `high`.
+Row Inflow(const DenseGas& gas, const Row& u, const Row& unit, double high,
+           const std::function<Row(double)>& entering) {
   double low = 0;
-  double high = total_pressure;
-  Row face;
   for (int i = 0; i < 60; ++i) {
     const double p = (low + high) / 2;
-    const double theta =
-        total_theta * std::pow(p / total_pressure, (g - 1) / g);
-    const Row q =
-        std::sqrt(2 * g / (g - 1) * (total_theta - theta)) * direction;
-    face = gas.State(p / theta, q, p);
-    ((gas.Split(Behind(gas, u, unit, p)).velocity - q).dot(unit) > 0 ? low
-                                                                     : high) =
-        p;
+    const Row slip = gas.Split(Behind(gas, u, unit, p)).velocity -
+                     gas.Split(entering(p)).velocity;
+    (slip.dot(unit) > 0 ? low : high) = p;
   }
-  return face;
+  return entering(low);
+}
+
+// The state that a total_inlet or a mass_flow_inlet lets in.
+Row FromReservoir(const DenseBoundary& at, const DenseGas& gas) {
+  const Row unit = at.n.normalized();
+  const Row direction =
+      at.given[2] ? Row(at.values.segment(2, unit.size()).normalized())
+                  : Row(-unit);
+  const double g = gas.fluid.gas_gamma;
+  const double heat = g / (g - 1);
+  const double total_theta = at.values(1) / gas.fluid.temperature_unit;
+  const bool total = at.name == "total_inlet";
+  const double flux = at.values(0) / at.area / -direction.dot(unit);
+  return Inflow(gas, at.u, unit, total ? at.values(0) : 10, [&](double p) {
+    const double volume = heat * p / flux;
+    const double speed =
+        total ? std::sqrt(2 * heat * total_theta *
+                          (1 - std::pow(p / at.values(0), 1 / heat)))
+              : std::sqrt(volume * volume + 2 * heat * total_theta) - volume;
+    return gas.State(p / (total_theta - speed * speed / (2 * heat)),
+                     speed * direction, p);
+  });
 }
 
 bool IsOpen(const std::string& name) {
-  return name == "pressure_outlet" || name == "total_inlet" ||
-         name == "outflow";
+  return name.ends_with("_outlet") || name == "total_inlet" ||
+         name == "mass_flow_inlet" || name == "outflow";
 }
 
 // The same condition for the gas alone.
@@ -64,12 +80,17 @@ DenseBoundary OfGas(const DenseBoundary& at, const DenseTransport& transport) {
           at.low_mach_factor,
           at.values.size() > 0 ? transport.GasOf(at.values) : at.values,
           transport.GasOf(at.u),
-          at.n};
+          at.n,
+          at.area};
+}
+
+bool HoldsTemperature(const DenseBoundary& at) {
+  return at.name == "velocity_inlet" || at.given[1];
 }
 
 // Whether the condition holds the scalars at the values that it is given.
 bool HoldsScalars(const DenseBoundary& at) {
-  return at.name == "far_field" || (at.name == "no_slip_wall" && at.given[2]);
+  return at.name == "far_field" || (at.name == "no_slip_wall" && at.given[3]);
 }
 
 }  // namespace
@@ -88,7 +109,8 @@ Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
         u, physics.FromInputs(values), n);
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row unit = n.normalized();
-  if (name == "pressure_outlet")
+  if (name == "axis") return 0 * u;
+  if (name.ends_with("_outlet"))
     return gas.Flux(Behind(gas, u, unit, values(0)), n);
   if (name == "outflow") {
     double pressure = 0;
@@ -96,11 +118,15 @@ Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
       pressure += shares(k) * gas.Split(behind.row(k)).pressure;
     return gas.Flux(Behind(gas, u, unit, pressure), n);
   }
-  if (name == "total_inlet") {
-    const Row direction =
-        given[2] ? Row(values.tail(n.size()).normalized()) : Row(-unit);
-    return gas.Flux(Inflow(gas, u, unit, values(0),
-                           values(1) / gas.fluid.temperature_unit, direction),
+  if (name == "total_inlet" || name == "mass_flow_inlet")
+    return gas.Flux(FromReservoir(*this, gas), n);
+  if (name == "velocity_inlet") {
+    const double theta = values(n.size()) / gas.fluid.temperature_unit;
+    return gas.Flux(Inflow(gas, u, unit, 10,
+                           [&](double p) {
+                             return gas.State(p / theta, values.head(n.size()),
+                                              p);
+                           }),
                     n);
   }
   if (name == "slip_wall" || name == "no_slip_wall") {
@@ -121,14 +147,15 @@ Row DenseBoundary::GradientValue() const {
                                         : transport->ScalarsOf(u)));
   }
   if (name == "far_field") return physics.FromInputs(values);
-  if (IsOpen(name)) return u;
+  if (IsOpen(name) || name == "axis") return u;
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const auto [rho, q, p] = gas.Split(u);
   if (name == "slip_wall")
     return (u + gas.State(rho, q - 2 * q.dot(n) / n.dot(n) * n, p)) / 2;
-  return gas.State(
-      rho, values.head(n.size()),
-      given[1] ? rho * values(n.size()) / gas.fluid.temperature_unit : p);
+  return gas.State(rho, values.head(n.size()),
+                   HoldsTemperature(*this)
+                       ? rho * values(n.size()) / gas.fluid.temperature_unit
+                       : p);
 }
 
 Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
@@ -140,6 +167,7 @@ Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
         (HoldsScalars(*this) ? 1 : 0) * own.tail(transport->count));
   }
   if (name == "far_field") return own;
+  if (name == "axis") return 0 * own;
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row q = gas.Split(u).velocity;
   if (IsOpen(name)) {
@@ -151,7 +179,10 @@ Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
   const Row traction = own.segment(1, n.size());
   if (name == "slip_wall")
     return DenseGas::Join(0, traction.dot(n) / n.dot(n) * n, 0);
-  const double heat = given[1] ? own(n.size() + 1) - traction.dot(q) : 0;
+  const double heat = HoldsTemperature(*this)
+                          ? own(n.size() + 1) - traction.dot(q)
+                      : given[2] ? -values(n.size() + 1) * n.norm()
+                                 : 0;
   return DenseGas::Join(0, traction,
                         traction.dot(values.head(n.size())) + heat);
 }

@@ -1,7 +1,7 @@
 // The dense reference's boundary conditions, at one node. It ends the test if
 // it is asked for a condition that it lacks. Outlets must have outflow and
 // inlets inflow, both subsonic: flux/gas/open_boundary_test.cc has the other
-// regimes.
+// regimes. A mass_flow_outlet has its pressure in place of its rate.
 #ifndef NSFR_OPERATORS_TESTING_DENSE_BOUNDARY_H_
 #define NSFR_OPERATORS_TESTING_DENSE_BOUNDARY_H_
 
@@ -31,9 +31,10 @@ struct DenseBoundary {
   std::bitset<16> given;  // Which inputs the case gives.
   bool dissipates;
   double low_mach_factor;
-  Row values;  // The condition's inputs.
-  Row u;       // The inner state.
-  Row n;       // Outward, and of any length.
+  Row values;   // The condition's inputs.
+  Row u;        // The inner state.
+  Row n;        // Outward, and of any length.
+  double area;  // That of the whole boundary.
 };
 
 }  // namespace nsfr

@@ -97,6 +97,7 @@ class DenseScheme {
     cells_.resize(state.size());
     for (int64_t id = 0; id < box_.size(); ++id)
       cells_[box_.FileIndex(id)] = MakeCell(id, state[box_.FileIndex(id)]);
+    MeasureBoundaries();
     const Dense gradient_filter = Filter(scheme_.gradient_correction);
     for (Cell& cell : cells_) {
       if (scheme_.is_viscous()) cell.gradient = Gradient(cell, gradient_filter);
@@ -205,15 +206,56 @@ class DenseScheme {
     return link.is_boundary() ? nullptr : &cells_[box_.FileIndex(link.element)];
   }
 
+  // The integral of values(cell, face) over a boundary.
+  template <class Values>
+  double Total(int boundary, Values values) const {
+    double sum = 0;
+    for (const Cell& cell : cells_) {
+      for (int face = 0; face < 2 * scheme_.dimension; ++face) {
+        if (box_.Link(cell.id, face).boundary == boundary)
+          sum += Times(face_weights_[face / 2], values(cell, face)).sum();
+      }
+    }
+    return sum;
+  }
+
+  // Finds each area and, by bisection, the pressure of each mass_flow_outlet.
+  void MeasureBoundaries() {
+    for (int b = 0; b < std::ssize(forcing_.boundaries); ++b) {
+      areas_.push_back(Total(b, [&](const Cell& cell, int face) {
+        return Dense(Normals(cell, face).rowwise().norm());
+      }));
+      const BoundaryCondition& condition = forcing_.boundaries[b];
+      const ConditionTraits& traits =
+          scheme_.traits().conditions[condition.kind];
+      if (traits.name != std::string_view("mass_flow_outlet")) continue;
+      const double rate = ValuesOf(condition)(0);
+      std::array bracket = {0.8, 1.6};
+      for (int i = 0; i < 52; ++i) {
+        pressures_[b] = (bracket[0] + bracket[1]) / 2;
+        bracket[Total(b, [&](const Cell& cell, int face) {
+                  return Dense(OutwardFluxes(cell, face).col(0));
+                }) < rate] = pressures_[b];
+      }
+    }
+  }
+
   // The conditions must be the same at every point.
-  DenseBoundary BoundaryAt(const Cell& cell, int face, const Row& u,
-                           const Row& n) const {
-    const BoundaryCondition& condition =
-        forcing_.boundaries[box_.Link(cell.id, face).boundary];
-    const ConditionTraits& traits = scheme_.traits().conditions[condition.kind];
-    Row values = Row::Zero(SizeOf(traits.inputs, scheme_.dimension));
+  Row ValuesOf(const BoundaryCondition& condition) const {
+    Row values = Row::Zero(SizeOf(
+        scheme_.traits().conditions[condition.kind].inputs, scheme_.dimension));
     if (condition.values.evaluate)
       condition.values.evaluate({}, 0, values.data());
+    return values;
+  }
+
+  DenseBoundary BoundaryAt(const Cell& cell, int face, const Row& u,
+                           const Row& n) const {
+    const int boundary = box_.Link(cell.id, face).boundary;
+    const BoundaryCondition& condition = forcing_.boundaries[boundary];
+    const ConditionTraits& traits = scheme_.traits().conditions[condition.kind];
+    Row values = ValuesOf(condition);
+    if (pressures_.contains(boundary)) values(0) = pressures_.at(boundary);
     return {*physics_,
             traits.name,
             condition.given,
@@ -221,7 +263,8 @@ class DenseScheme {
             scheme_.low_mach_factor,
             values,
             u,
-            n};
+            n,
+            areas_[boundary]};
   }
 
   // The face's value of u, less the element's own.
@@ -435,6 +478,8 @@ class DenseScheme {
   std::vector<Dense> slopes_, face_weights_, faces_;
   std::map<double, Dense> filters_;
   std::vector<Cell> cells_;
+  std::vector<double> areas_;        // Of each boundary.
+  std::map<int, double> pressures_;  // Of each mass_flow_outlet.
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "operators/testing/samples.h"
+#include "operators/element/inputs.h"
 
 #include <algorithm>
 #include <random>
@@ -75,16 +76,38 @@ Field Sampled(const Space& space,
   return ToField(space, all);
 }
 
+MeshValues SampledInputs(
+    const Space& space,
+    absl::FunctionRef<std::vector<double>(const Point&)> inputs) {
+  return FromField(space, Sampled(space, [&](const Point& x) {
+                     return StatesOfInputs(space.scheme(), inputs(x));
+                   }));
+}
+
+PointFunction SampleFunction(const std::function<double(const Point&)>& value) {
+  PointFunction function;
+  function.evaluate = [value](const Point& x, double, double* out) {
+    *out = value(x);
+  };
+  function.size = 1;
+  return function;
+}
+
 BoundaryCondition SampleCondition(const Scheme& scheme, const char* name,
-                                  const std::vector<double>& values) {
+                                  std::vector<double> values) {
   BoundaryCondition condition = {
       scheme.traits().FindCondition(name).value(), {}, {}};
   if (values.empty()) return condition;
+  const std::span<const Input> inputs =
+      scheme.traits().conditions[condition.kind].inputs;
+  for (size_t i = 0; i < inputs.size(); ++i)
+    condition.given[i] =
+        SizeOf(inputs.first(i + 1), scheme.dimension) <= std::ssize(values);
+  values.resize(SizeOf(inputs, scheme.dimension));
   condition.values.evaluate = [values](const Point&, double, double* out) {
     std::copy(values.begin(), values.end(), out);
   };
   condition.values.size = static_cast<int>(values.size());
-  condition.given.set();
   return condition;
 }
 

@@ -2,6 +2,7 @@
 #ifndef NSFR_OPERATORS_TESTING_SAMPLES_H_
 #define NSFR_OPERATORS_TESTING_SAMPLES_H_
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -43,10 +44,18 @@ MeshValues FromField(const Space& space, const Field& field);
 Field Sampled(const Space& space,
               absl::FunctionRef<std::vector<double>(const Point&)> values);
 
-// The boundary condition `name`, with constant `values` for its inputs. All
-// inputs count as given, or none if `values` is empty.
+// The same, from the inputs of a state, such as density, velocity and pressure.
+MeshValues SampledInputs(
+    const Space& space,
+    absl::FunctionRef<std::vector<double>(const Point&)> inputs);
+
+// A steady function of the position, with one value.
+PointFunction SampleFunction(const std::function<double(const Point&)>& value);
+
+// The boundary condition `name`, with constant `values` for its inputs. Those
+// for which it has too few count as absent.
 BoundaryCondition SampleCondition(const Scheme& scheme, const char* name,
-                                  const std::vector<double>& values = {});
+                                  std::vector<double> values = {});
 
 }  // namespace nsfr
 

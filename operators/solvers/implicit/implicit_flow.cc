@@ -109,6 +109,8 @@ void ImplicitFlow::Factor(const Linearization& matrix) {
   if (plan_.direct && !direct_) direct_.emplace(space_, *plan_.direct);
   if (plan_.blocks && !blocks_) blocks_.emplace(space_);
   Rhs(matrix.time, matrix.state, probed_rhs_);
+  bool& freezes_sums = discretization_.schedule().workspace().freezes_sums;
+  freezes_sums = true;
   probed_.MoveTo(matrix, probed_rhs_);
   const auto multiply = [&] { probed_.Multiply(probe_, response_); };
   const Probe probe = {(*this)[probe_], (*this)[response_], multiply,
@@ -118,6 +120,7 @@ void ImplicitFlow::Factor(const Linearization& matrix) {
                                ? discretization_.fields()[&kBlending].field
                                : nullptr);
   if (blocks_) blocks_->Factor(probe);
+  freezes_sums = false;
 }
 
 double ImplicitFlow::Prepare(const Linearization& matrix) {

@@ -8,6 +8,7 @@
 #include "operators/element/inputs.h"
 #include "operators/solvers/implicit/mass_matrix.h"
 #include "operators/space/reductions.h"
+#include "operators/stage/body_forces/potential.h"
 
 namespace nsfr {
 
@@ -27,6 +28,19 @@ double RoundOffRate(Precision precision) {
 
 // Of a density or a pressure in one correction, relative to its value.
 constexpr double kLargestChange = 0.3;
+
+// Under a body force it is the total of E + rho Phi that is conserved.
+void AddPotentialEnergy(const Space& space, ConstScalars potential,
+                        Nodal<States> states) {
+  const Layout& layout = space.scheme().layout();
+  for (int node = 0; node < space.element().nodes; ++node) {
+    const Scalars u = states.data + space.Size(node, layout.size());
+    for (int lane = 0; lane < space.lanes(); ++lane)
+      u[space.Size(1, layout.energy()) + lane] +=
+          potential[space.Size(node, 1) + lane] *
+          u[space.Size(1, layout.density()) + lane];
+  }
+}
 
 bool IsHeld(double mean) { return !std::isnan(mean); }
 
@@ -51,11 +65,15 @@ std::vector<double> SteadyFlow::Integrate(Register field) {
   const ReferenceElement& element = space().element();
   const int lanes = space().lanes();
   const int row = element.variables * lanes;
+  const Potential* potential =
+      discretization().schedule().workspace().Find<Potential>();
   space().ForEachBatch([&](int batch, int thread) {
     const Nodal<States> weighted = weighted_[thread];
     Scalars parts = parts_.batch(batch);
     Zero(parts, parts_.batch_size());
     MultiplyByMass(space(), batch, StatesOf((*this)[field], batch), weighted);
+    if (potential != nullptr)
+      AddPotentialEnergy(space(), potential->values().batch(batch), weighted);
     for (int node = 0; node < element.nodes; ++node) {
       for (int i = 0; i < row; ++i) {
         parts[i] += weighted.data[node * row + i];
@@ -106,6 +124,15 @@ std::vector<double> SteadyFlow::FindConservedMeans() {
   }
   return means;
 }
+
+std::vector<double> SteadyFlow::RatesOfTotals() {
+  ImplicitFlow::Rhs(0, kStateRegister, first_);
+  std::vector<double> rates = Integrate(first_);
+  rates.resize(space().element().variables);
+  return rates;
+}
+
+bool SteadyFlow::holds(int variable) const { return IsHeld(held_[variable]); }
 
 bool SteadyFlow::holds_any() const {
   return std::any_of(held_.begin(), held_.end(), IsHeld);

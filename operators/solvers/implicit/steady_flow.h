@@ -39,7 +39,11 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
   // free.
   void Hold(std::vector<double> means) { held_ = std::move(means); }
 
+  bool holds(int variable) const;
   bool holds_any() const;
+
+  // The integral of du/dt of each variable, in the present state.
+  std::vector<double> RatesOfTotals();
 
   // The residual of the present state, or an error if that is not physical.
   absl::StatusOr<SteadyResidual> Residual();

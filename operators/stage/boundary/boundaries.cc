@@ -61,12 +61,18 @@ Boundaries::Boundaries(Binding& binding)
   std::vector<std::vector<const BoundaryPatch*>> patches(conditions.size());
   for (const BoundaryPatch& patch : space.batches().patches())
     patches[patch.boundary].push_back(&patch);
-  for (const auto& [kind, values, given] : conditions) {
+  for (const BoundaryCondition& condition : conditions) {
+    const int kind = condition.kind;
+    const PointFunction& values = condition.values;
+    const std::bitset<16> given = condition.given;
     const ConditionTraits& traits = scheme.traits().conditions[kind];
     const std::vector<const BoundaryPatch*>& own = patches[boundaries_.size()];
     boundaries_.push_back(
         {traits, given, SelectKernels<ConditionKernels>(scheme)[kind],
          std::nullopt, own, SizeOf(traits.inputs, scheme.dimension)});
+    if (PlaceOf(kMassFlowRate.name, traits.inputs, scheme.dimension) >= 0)
+      boundaries_.back().area =
+          MeasureBoundary(space, static_cast<int>(boundaries_.size()) - 1).area;
     if (values.evaluate)
       boundaries_.back().function.emplace(space, values, SitesOf(space, own));
     for (size_t i = 0; i < traits.inputs.size(); ++i)
@@ -89,8 +95,7 @@ void Boundaries::AddFace(const BoundaryPatch& patch, int lane) {
         {patch, lane, inputs[i],
          SizeOf(inputs.first(i), space_.element().dimension),
          MeasureFace(space_, slot, patch.face)});
-    if (inputs[i].direction == Input::Direction::kTangent)
-      AddCorners(checked_faces_.back());
+    if (boundary.traits.is_wall) AddCorners(checked_faces_.back());
   }
 }
 
@@ -179,8 +184,12 @@ std::optional<WrongDirection> Boundaries::FindWrongDirection(
 
 PatchData Boundaries::Data(const BoundaryPatch& patch) const {
   const Boundary& boundary = boundaries_[patch.boundary];
-  return {boundary.given, patch.face, patch.lanes, values_[patch].data,
-          outlet_means_.Of(patch.boundary)};
+  return {boundary.given,
+          patch.face,
+          patch.lanes,
+          values_[patch].data,
+          outlet_means_.Of(patch.boundary),
+          boundary.area};
 }
 
 }  // namespace nsfr

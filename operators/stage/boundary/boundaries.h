@@ -53,6 +53,11 @@ class Boundaries {
     return boundaries_[boundary].traits;
   }
 
+  // This rank's patches of a boundary.
+  const std::vector<const BoundaryPatch*>& patches(int boundary) const {
+    return boundaries_[boundary].patches;
+  }
+
   void SetTime(double time);
 
   // Updates the mean flow through each outlet. Every rank must call it before
@@ -88,6 +93,7 @@ class Boundaries {
     std::vector<const BoundaryPatch*> patches;
     int inputs;  // How many values the condition takes at a node.
     std::vector<Corner> corners = {};
+    double area = 0;  // See PatchData.
   };
 
   // An input with a direction, on one face.

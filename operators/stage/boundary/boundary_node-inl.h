@@ -30,6 +30,24 @@ struct BoundaryNode {
     return element.scheme.low_mach_factor;
   }
 
+  // The area of the whole boundary, for a condition that has kMassFlowRate.
+  HWY_INLINE double BoundaryArea() const { return patch.area; }
+
+  HWY_INLINE bool IsAxisymmetric() const { return !metrics.hoop.empty(); }
+
+  // 1 / r on an axisymmetric mesh. The node must not be on the axis.
+  HWY_INLINE Real InverseRadius() const {
+    Vector<2> sums = {};
+    for (int k = 0; k < element.n; ++k) {
+      const int node = element.NodeBehind(patch.face, index, k);
+      sums = PlusScaled(sums,
+                        Splat(element.basis.ends(patch.face % 2, k) *
+                              element.inverse_weights[node]),
+                        {Reals(metrics.hoop)[node], Reals(metrics.mass)[node]});
+    }
+    return sums[0] / sums[1];
+  }
+
   // The velocity that the boundary's MeanFlow has at this node.
   HWY_INLINE Vector<kDim> MeanVelocity(const Vector<kDim>& unit_normal) const {
     return PlusScaled(Generate<kDim>([&](int axis) NSFR_INLINE {

@@ -1,4 +1,5 @@
 #include "operators/stage/boundary/outlet_means.h"
+#include "mesh/rotation.h"
 
 #include <algorithm>
 #include <array>
@@ -66,15 +67,19 @@ double SumOverFaces(const std::vector<double>& parts, int integral) {
 
 // `total` gives each integral over the whole outlet.
 template <class Total>
-MeanFlow MeanFlowOf(int dimension, Total total) {
+MeanFlow MeanFlowOf(const Mesh& mesh, Total total) {
+  const int dimension = mesh.dimension();
   const double mass = total(kDensity);
   const double mass_behind = total(kDensityBehind);
   MeanFlow mean = {};
   mean.spreading = total(kOutflow) / mass;
-  for (int axis = 0; axis < dimension; ++axis) {
+  for (int axis = 0; axis < dimension; ++axis)
     mean.velocity[axis] = total(kMomentumBehind + axis) / mass_behind;
+  // Over a whole ring, the mean lies along the axis.
+  if (const std::optional<Point> axis = AxisOfSymmetry(mesh))
+    mean.velocity = Moved({}, *axis, Inner(*axis, mean.velocity));
+  for (int axis = 0; axis < dimension; ++axis)
     mean.spreading -= mean.velocity[axis] * total(kNormal + axis) / mass;
-  }
   return mean;
 }
 
@@ -121,10 +126,9 @@ void OutletMeans::IntegrateFaces(const Outlet& outlet, const Field& state) {
 }
 
 void OutletMeans::Measure(const Field& state) {
-  const int dimension = space_.element().dimension;
   for (const Outlet& outlet : own_) {
     IntegrateFaces(outlet, state);
-    means_[outlet.boundary] = MeanFlowOf(dimension, [&](int integral) {
+    means_[outlet.boundary] = MeanFlowOf(space_.mesh(), [&](int integral) {
       return SumOverFaces(parts_, integral);
     });
   }
@@ -136,7 +140,7 @@ void OutletMeans::Measure(const Field& state) {
   }
   space_.ranks().Sum(absl::MakeSpan(sums_));
   for (size_t i = 0; i < shared_.size(); ++i) {
-    means_[shared_[i].boundary] = MeanFlowOf(dimension, [&](int integral) {
+    means_[shared_[i].boundary] = MeanFlowOf(space_.mesh(), [&](int integral) {
       return sums_[i * kIntegralCount + integral].Value();
     });
   }

@@ -27,6 +27,7 @@ struct PatchData {
   LaneSet lanes;
   ConstScalars values;  // The condition's inputs at each face node.
   const MeanFlow& mean;
+  double area = 0;  // That of the whole boundary, if the condition has a rate.
 };
 
 }  // namespace nsfr

@@ -31,7 +31,8 @@ class ShockIndicator {
         blending_(binding.Write(kBlending)) {}
 
   void Run(const Visit& visit) {
-    indicator_.Apply(state_[visit], visit.thread, blending_[visit]);
+    indicator_.Apply(state_[visit], visit.batch, visit.thread,
+                     blending_[visit]);
   }
 
  private:

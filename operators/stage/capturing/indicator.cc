@@ -59,19 +59,29 @@ void Indicator::MeasureRange(const Field& state) {
                     LeastRange(space_.scheme().precision) * std::abs(ends[0]));
 }
 
-void Indicator::Apply(Nodal<const States> state, int thread, Lanes blending) {
-  if (!on_) {
-    Zero(blending.data, space_.lanes());
-    return;
-  }
+void Indicator::Judge(Nodal<Numbers<1>> values, Lanes blending) const {
   const ReferenceElement& element = space_.element();
-  const Nodal<Numbers<1>> values = IndicatorValues(state, thread);
   const SumFactorization& lines = space_.lines();
-  for (int axis = 0; axis < element.dimension; ++axis) {
+  for (int axis = 0; axis < element.dimension; ++axis)
     lines.kernels().apply(to_modes_, lines.Along(axis, 1), values.data,
                           values.data);
-  }
   kernels_.blending(element, values, range_, onset_, blending);
+}
+
+void Indicator::Apply(Nodal<const States> state, int batch, int thread,
+                      Lanes blending) {
+  if (!on_) return Zero(blending.data, space_.lanes());
+  Judge(IndicatorValues(state, thread), blending);
+  if (potential_ == nullptr || !space_.AnyPositive(blending)) return;
+
+  const Nodal<Numbers<1>> values = IndicatorValues(state, thread);
+  kernels_.level(space_.element(), projection_.EntropyState(state, thread),
+                 Nodal<const Numbers<1>>(potential_->batch(batch)), values);
+  const Lanes levelled = levelled_[thread];
+  Judge(values, levelled);
+  for (int lane = 0; lane < space_.lanes(); ++lane)
+    blending.data[lane] =
+        std::min<double>(blending.data[lane], levelled.data[lane]);
 }
 
 }  // namespace nsfr

@@ -35,12 +35,19 @@ class Indicator {
   // While the indicator is off, Apply() gives factors of 0.
   void set_on(bool on) { on_ = on; }
 
+  // Has Apply() also judge the variable over that of a resting atmosphere in
+  // this potential, and take the smaller factor. The field must outlive this
+  // object.
+  void AllowFor(const Field& potential) { potential_ = &potential; }
+
   // Writes the blending factors of one batch. `thread` selects the scratch
   // memory.
-  void Apply(Nodal<const States> state, int thread, Lanes blending);
+  void Apply(Nodal<const States> state, int batch, int thread, Lanes blending);
 
  private:
   Nodal<Numbers<1>> IndicatorValues(Nodal<const States> state, int thread);
+  // Overwrites `values` with their modes.
+  void Judge(Nodal<Numbers<1>> values, Lanes blending) const;
 
   const Space& space_;
   IndicatorKernels kernels_;
@@ -49,6 +56,8 @@ class Indicator {
   double onset_;
   double range_ = 0;
   bool on_ = true;
+  const Field* potential_ = nullptr;
+  Scratch<Lanes> levelled_{space_};
   Scratch<Nodal<Numbers<1>>> values_{space_};
   Field extremes_ = space_.NewField(1, 2);
 };

@@ -28,6 +28,25 @@ void IndicatorValues(const ReferenceElement& element, Nodal<const States> state,
         physics.IndicatorVariable(At<Physics::kVariables>(physics, state, i));
 }
 
+void Level(const ReferenceElement& element, Nodal<const States> state,
+           Nodal<const Numbers<1>> potential, Nodal<Numbers<1>> values) {
+  constexpr double kGreatestFall = 15;  // The squares must fit a float.
+  Real pressures = Splat(0);
+  Real densities = Splat(0);
+  for (int i = 0; i < element.nodes; ++i) {
+    const Real density = Reals(state)[i * element.variables];
+    pressures += Reals(values)[i] / density;
+    densities += density;
+  }
+  const Real rate = 2.0 * densities / pressures;
+  for (int i = 0; i < element.nodes; ++i) {
+    const Real fall =
+        rate * (Reals(potential)[i] - Reals(potential)[element.nodes / 2]);
+    Reals(values)[i] *= Exponential(
+        Min(Max(fall, Splat(-kGreatestFall)), Splat(kGreatestFall)));
+  }
+}
+
 void Span(const ReferenceElement& element, Nodal<const Numbers<1>> values,
           PerElement<Numbers<2>> extremes) {
   Real most = *Reals(values);
@@ -81,7 +100,7 @@ void Blending(const ReferenceElement& element, Nodal<const Numbers<1>> modes,
 
 IndicatorKernels SelectIndicatorKernels(const Scheme& scheme) {
   return ForPhysics(scheme, []<class Physics>() -> IndicatorKernels {
-    return {&IndicatorValues<Physics>, &Span, &Blending};
+    return {&IndicatorValues<Physics>, &Level, &Span, &Blending};
   });
 }
 

@@ -12,6 +12,11 @@ struct IndicatorKernels {
   void (*values)(const ReferenceElement& element, Nodal<const States> state,
                  Nodal<Numbers<1>> values);
 
+  // Divides a gas's rho P by that of a resting atmosphere in this potential, at
+  // the element's mean temperature.
+  void (*level)(const ReferenceElement& element, Nodal<const States> state,
+                Nodal<const Numbers<1>> potential, Nodal<Numbers<1>> values);
+
   // Writes max(values) and -min(values) for each element.
   void (*span)(const ReferenceElement& element, Nodal<const Numbers<1>> values,
                PerElement<Numbers<2>> extremes);

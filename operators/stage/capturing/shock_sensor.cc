@@ -7,7 +7,7 @@ namespace nsfr {
 double ShockSensor::Stiffness(const Field& state, const LevelWeights& weights) {
   space_.ForEachBatch([&](int batch, int thread) {
     const Lanes values(values_.batch(batch));
-    indicator_.Apply(StatesOf(state, batch), thread, values);
+    indicator_.Apply(StatesOf(state, batch), batch, thread, values);
     if (!space_.AnyPositive(values)) return;
     const Lanes stiffness = stiffness_[thread];
     kernels_.stiffness(space_.element(), space_.metrics()[batch],
@@ -25,7 +25,7 @@ double ShockSensor::Stiffness(const Field& state, const LevelWeights& weights) {
 const Field& ShockSensor::Blending(const Field& state) {
   space_.ForEachBatch([&](int batch, int thread) {
     const Lanes blending(values_.batch(batch));
-    indicator_.Apply(StatesOf(state, batch), thread, blending);
+    indicator_.Apply(StatesOf(state, batch), batch, thread, blending);
     if (projection_.raises()) {
       projection_.ToFaces(StatesOf(state, batch), batch, thread,
                           {faces_[thread]}, blending);

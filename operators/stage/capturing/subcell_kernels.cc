@@ -194,6 +194,42 @@ class SubcellLine {
     return Conserving::Between(physics_, a, b, half_normal);
   }
 
+  // Orthonormal vectors at node i, which turn with the element.
+  HWY_INLINE std::array<Vector<kDim>, kDim> OwnAxes(int i) const {
+    std::array<Vector<kDim>, kDim> own;
+    Unrolled<kDim>([&](int k) NSFR_INLINE {
+      Vector<kDim> rest =
+          Cofactor<kDim>(metrics_, first_ + i * stride_, (axis_ + k) % kDim);
+      for (int j = 0; j < k; ++j)
+        rest = PlusScaled(rest, -Dot(rest, own[j]), own[j]);
+      own[k] = Unit(rest);
+    });
+    return own;
+  }
+
+  // A curved element limits the velocity along its own axes, so that a rotated
+  // mesh gives the rotated flow.
+  HWY_INLINE State SlopeAt(int i, const Stencil& stencil) const {
+    const State lower = Difference(InputsAt(i), InputsAt(i - 1));
+    const State upper = Difference(InputsAt(i + 1), InputsAt(i));
+    State slope = Generate<kVariables>([&](int k) NSFR_INLINE {
+      return LimitedSlope(stencil, lower[k], upper[k]);
+    });
+    if constexpr (kCurved && kDim > 1 && Physics::kHasMomentum) {
+      const auto own = OwnAxes(i);
+      Vector<kDim> velocity = {};
+      Unrolled<kDim>([&](int k) NSFR_INLINE {
+        velocity =
+            PlusScaled(velocity,
+                       LimitedSlope(stencil, Dot(own[k], Read<kDim>(&lower[1])),
+                                    Dot(own[k], Read<kDim>(&upper[1]))),
+                       own[k]);
+      });
+      Write(velocity, &slope[1]);
+    }
+    return slope;
+  }
+
   // The end nodes have no slope, so the neighbours need not be read.
   HWY_INLINE void Reconstruct(const Stencil* stencils, State* fluxes,
                               [[maybe_unused]] Edge* edges) const {
@@ -201,13 +237,8 @@ class SubcellLine {
     Write(State{}, slopes[0].data());
     Write(State{}, slopes[n_ - 1].data());
 #pragma GCC unroll 1
-    for (int i = 1; i + 1 < n_; ++i) {
-      const State lower = Difference(InputsAt(i), InputsAt(i - 1));
-      const State upper = Difference(InputsAt(i + 1), InputsAt(i));
-      Unrolled<kVariables>([&](int k) NSFR_INLINE {
-        slopes[i][k] = LimitedSlope(stencils[i], lower[k], upper[k]);
-      });
-    }
+    for (int i = 1; i + 1 < n_; ++i)
+      Write(SlopeAt(i, stencils[i]), slopes[i].data());
 #pragma GCC unroll 1
     for (int i = 0; i + 1 < n_; ++i) {
       const auto at_edge = [&](int node) NSFR_INLINE {

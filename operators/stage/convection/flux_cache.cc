@@ -32,7 +32,7 @@ std::vector<double> GeometryOf(const Space& space, Slot slot, int face) {
 bool SidesAreAlike(const Space& space, int batch, int axis) {
   for (const FaceSource& source : space.batches().Sources(batch, 2 * axis)) {
     if (source.ghost || source.face != 2 * axis + 1 ||
-        source.orientation != 0 ||
+        source.orientation != 0 || source.rotation != 0 ||
         space.metrics()[source.batch].curved != space.metrics()[batch].curved) {
       return false;
     }

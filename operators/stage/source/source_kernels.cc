@@ -1,5 +1,7 @@
 #include "operators/stage/source/source_kernels.h"
 
+#include "operators/pass/fields.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "operators/stage/source/source_kernels.cc"
 #include "hwy/foreach_target.h"
@@ -91,7 +93,6 @@ void ResponseRate(const ReferenceElement& element,
   const PackingOf<Physics> packing(element);
   const int variables = Stride<Physics::kVariables>(packing);
   constexpr double kDecayFactor = 5;
-  constexpr double kLastingFactor = 40;
   Real most = Splat(0);
   for (int node = 0; node < element.nodes; ++node) {
     const Real* entries = Reals(jacobian) + node * variables * variables;
@@ -110,9 +111,9 @@ void ResponseRate(const ReferenceElement& element,
       bound = Max(bound, sum);
       growth = Max(growth, entries[i * variables + i]);
     }
-    most =
-        Max(most, Max(kDecayFactor * bound,
-                      kLastingFactor * Max(growth, Sqrt(frequency_squared))));
+    most = Max(most, Max(kDecayFactor * bound,
+                         MeasuredRates::kLastingFactor *
+                             Max(growth, Sqrt(frequency_squared))));
   }
   *Reals(rate) = most;
 }

@@ -327,6 +327,38 @@ void LimitScalarFluxes(const ReferenceElement& element,
   }
 }
 
+// The stress has no trace, so the hoop stress is minus the sum of the other
+// two.
+template <class Viscous>
+void HoopStrain(const ReferenceElement& element, const BatchMetrics& metrics,
+                Nodal<const States> w, AxisArrays arrays,
+                Nodal<Numbers<1>> force) {
+  using Fluid = typename Viscous::OfGasAlone;
+  constexpr int kGas = Fluid::kVariables;
+  const auto fluid = Of<Fluid>(element.scheme);
+  for (int node = 0; node < element.nodes; ++node) {
+    const int at = node * element.variables;
+    const Vector<kGas> own = Read<kGas>(Reals(w) + at);
+    const Real hoop = Reals(metrics.hoop)[node];
+    const auto gradient = fluid.WithHoopStrain(
+        own,
+        {Read<kGas>(Reals(arrays[0]) + at), Read<kGas>(Reals(arrays[1]) + at)},
+        hoop * Reciprocal(Reals(metrics.mass)[node]));
+    Unrolled<2>([&](int axis) NSFR_INLINE {
+      Write(gradient[axis], Reals(arrays[axis]) + at);
+    });
+    const auto fluxes = fluid.Fluxes(own, gradient, nullptr, hoop);
+    Reals(force)[node] = fluxes[0][0] + fluxes[1][1];
+  }
+}
+
+[[maybe_unused]] void AddHoopForce(const ReferenceElement& element,
+                                   Nodal<const Numbers<1>> force,
+                                   Nodal<ViscousFluxes> terms) {
+  for (int node = 0; node < element.nodes; ++node)
+    Reals(terms)[node * element.viscous_size + 1] += Reals(force)[node];
+}
+
 template <class Physics, bool kEntropic>
 ViscousKernels Table() {
   using K = ViscousTerms<ViscousOf<Physics, kEntropic>>;
@@ -337,6 +369,10 @@ ViscousKernels Table() {
   if constexpr (kTransportedOf<Physics> != 0)
     kernels.limit_scalar_fluxes =
         &LimitScalarFluxes<ViscousOf<Physics, kEntropic>>;
+  if constexpr (Physics::kHasMomentum && Physics::kDim == 2) {
+    kernels.hoop_strain = &HoopStrain<ViscousOf<Physics, kEntropic>>;
+    kernels.add_hoop_force = &AddHoopForce;
+  }
   return kernels;
 }
 

@@ -76,6 +76,16 @@ struct ViscousKernels {
                               const BatchMetrics& metrics,
                               const ViscousFace& face, LaneSet exempt,
                               Facial<ViscousFluxes> flux) = nullptr;
+
+  // These two serve an axisymmetric gas. The first changes the gradient so that
+  // its stresses include the hoop strain, and writes the radial force of the
+  // hoop stress at each node. The second adds that force to the volume `terms`.
+  void (*hoop_strain)(const ReferenceElement& element,
+                      const BatchMetrics& metrics, Nodal<const States> w,
+                      AxisArrays gradient, Nodal<Numbers<1>> force) = nullptr;
+  void (*add_hoop_force)(const ReferenceElement& element,
+                         Nodal<const Numbers<1>> force,
+                         Nodal<ViscousFluxes> terms) = nullptr;
 };
 
 }  // namespace nsfr

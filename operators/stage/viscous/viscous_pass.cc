@@ -37,6 +37,7 @@ ViscousPass::ViscousPass(Binding& binding)
       gradient_{Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_),
                 Scratch<Nodal<States>>(space_)} {
   if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
+  if (space_.scheme().axisymmetric) hoop_force_.emplace(space_);
   if (binding.Declares(kEddies)) {
     eddies_ = binding.Write(kEddies);
     rate_.emplace(binding, MeasuredRates::kDiffusivity);
@@ -109,9 +110,10 @@ void ViscousPass::Run(const Visit& visit) {
   const bool extrapolates_gradient =
       element.on_gauss_nodes() && !element.scheme.entropy_gradient;
   // Where only the volume fluxes want it, they find it from the derivatives.
-  const bool along_reference_axes =
-      visit.metrics.curved && !extrapolates_gradient && eddies_.empty() &&
-      !element.gradient_filters.active && !visit.task.gradient_only;
+  const bool along_reference_axes = visit.metrics.curved &&
+                                    !extrapolates_gradient && eddies_.empty() &&
+                                    !element.gradient_filters.active &&
+                                    !hoop_force_ && !visit.task.gradient_only;
   HalfJumps(visit);
   if (visit.metrics.curved) {
     ReferenceDerivatives(w, visit.thread);
@@ -120,6 +122,9 @@ void ViscousPass::Run(const Visit& visit) {
     CartesianGradient(w.data, visit.metrics, visit.thread);
   }
   if (!eddies_.empty()) FindEddies(visit, w);
+  if (hoop_force_)
+    kernels_.hoop_strain(element, visit.metrics, w, gradient,
+                         (*hoop_force_)[visit.thread]);
   if (visit.task.gradient_only) return;
 
   // The fluxes take the gradient's place, which keeps a batch within the cache.
@@ -138,6 +143,9 @@ void ViscousPass::Run(const Visit& visit) {
         space_.FaceOf(face_fluxes_[visit], patch.face));
   }
   Divergence(gradient, residual_[visit]);
+  if (hoop_force_)
+    kernels_.add_hoop_force(element, (*hoop_force_)[visit.thread],
+                            residual_[visit]);
 }
 
 void ViscousPass::HalfJumps(const Visit& visit) {

@@ -78,6 +78,7 @@ class ViscousPass {
   Handle<Lanes::Const> squared_widths_;  // The squared filter widths.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Scratch<Lanes> diffusivity_{space_};
+  std::optional<Scratch<Nodal<Numbers<1>>>> hoop_force_;  // If axisymmetric.
   EvenOddMatrix lifted_derivative_;  // D, then the lift of each end's jump.
   EvenOddMatrix filtered_derivative_;
   EvenOddMatrix weak_divergence_;  // -D^T
