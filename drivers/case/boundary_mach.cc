@@ -6,9 +6,9 @@
 #include <limits>
 #include <vector>
 
+#include "drivers/case/boundary_sample.h"
 #include "flux/gas/gas_model.h"
-#include "mesh/parallel/partition.h"
-#include "operators/stage/boundary/given_input.h"
+#include "mesh/parallel/exact_sum.h"
 
 namespace nsfr {
 
@@ -21,12 +21,19 @@ constexpr double kFactorPerMach = 3;
 // Below this Mach number the boundaries are at rest, but for round-off.
 constexpr double kAtRest = 1e-7;
 
+// On Gauss nodes, a gradient of the density can feed sound waves that so small
+// a factor hardly damps. A heated gas keeps this much, or its relative range of
+// temperature if that is less.
+constexpr double kFactorIfHeated = 0.3;
+
 constexpr double kFastStream = 2;  // A Mach number.
 
 // The greatest of each over all boundaries. A least value is negated.
 enum {
   kSpeed,
+  kTheta,
   kLeastTheta,
+  kHeatFlux,
   kPressure,
   kLeastPressure,
   kLeastStreamMach,
@@ -34,33 +41,28 @@ enum {
 };
 using BoundaryExtremes = std::array<double, kBoundaryExtremes>;
 
-void Widen(const Scheme& scheme, const Fluid& fluid,
-           const BoundaryCondition& condition, const Point& x,
+void Widen(const Fluid& fluid, const BoundarySample& sample,
            BoundaryExtremes& extremes) {
-  const ConditionTraits& traits = scheme.traits().conditions[condition.kind];
-  std::vector<double> values(SizeOf(traits.inputs, scheme.dimension));
-  condition.values.evaluate(x, 0, values.data());
   const auto widen = [&](int which, double value) {
     extremes[which] = std::max(extremes[which], value);
   };
-  const auto given = [&](const char* name) {
-    return GivenInput(traits, condition.given, name, scheme.dimension, values);
-  };
-  const auto velocity = given("velocity");
-  const double speed =
-      velocity.empty() ? 0 : Distance(PointAt(velocity, scheme.dimension, 0));
+  const double speed = Distance(sample.GivenVector("velocity"));
   widen(kSpeed, speed);
-  if (const auto temperature = given("temperature"); !temperature.empty())
-    widen(kLeastTheta, -temperature[0] / fluid.temperature_unit);
-  const auto pressure = given("pressure");
-  if (pressure.empty()) return;
-  if (const auto density = given("density"); !density.empty()) {
-    const double theta = pressure[0] / density[0];
+  widen(kHeatFlux, std::abs(sample.Given("heat_flux").value_or(0)));
+  if (const auto temperature = sample.Given("temperature")) {
+    widen(kTheta, *temperature / fluid.temperature_unit);
+    widen(kLeastTheta, -*temperature / fluid.temperature_unit);
+  }
+  const auto pressure = sample.Given("pressure");
+  if (!pressure) return;
+  if (const auto density = sample.Given("density")) {
+    const double theta = *pressure / *density;
+    widen(kTheta, theta);
     widen(kLeastTheta, -theta);
     widen(kLeastStreamMach, -speed / std::sqrt(fluid.gas_gamma * theta));
   }
-  widen(kPressure, pressure[0]);
-  widen(kLeastPressure, -pressure[0]);
+  widen(kPressure, *pressure);
+  widen(kLeastPressure, -*pressure);
 }
 
 BoundaryExtremes ExtremesOnBoundaries(const Mesh& mesh, const Scheme& scheme,
@@ -70,24 +72,32 @@ BoundaryExtremes ExtremesOnBoundaries(const Mesh& mesh, const Scheme& scheme,
   BoundaryExtremes extremes;
   extremes.fill(-std::numeric_limits<double>::infinity());
   extremes[kSpeed] = 0;
-  const int dimension = mesh.dimension();
-  const Partition shares(mesh.size(), ranks.size());
-  for (int64_t element = shares.Begin(ranks.rank());
-       element < shares.Begin(ranks.rank() + 1); ++element) {
-    for (int face = 0; face < 2 * dimension; ++face) {
-      const FaceLink link = mesh.Link(element, face);
-      if (!link.is_boundary() || forcing.boundaries[link.boundary].given.none())
-        continue;
-      // The face's centre, in a grid of three points along each axis.
-      const int centre =
-          Power(3, dimension) / 2 + (2 * (face % 2) - 1) * Power(3, face / 2);
-      Widen(scheme, fluid, forcing.boundaries[link.boundary],
-            PointAt(mesh.Coordinates(element, {-1.0, 0.0, 1.0}), dimension,
-                    centre),
-            extremes);
+  // Of the boundaries that have a mass flow.
+  std::vector<double> rates(forcing.boundaries.size());
+  std::vector<ExactSum> areas(rates.size());
+  ForOwnFaces(mesh, ranks, [&](const MeshFace& at) {
+    if (!at.link.is_boundary() ||
+        forcing.boundaries[at.link.boundary].given.none())
+      return;
+    const BoundarySample sample(mesh, scheme, forcing, at);
+    Widen(fluid, sample, extremes);
+    if (const auto rate = sample.Given(kMassFlowRate.name)) {
+      rates[at.link.boundary] = *rate;
+      areas[at.link.boundary].Add(AreaOfFace(mesh, at.element, at.face).area);
     }
-  }
+  });
   ranks.Max(absl::MakeSpan(extremes));
+  ranks.Max(absl::MakeSpan(rates));
+  ranks.Sum(absl::MakeSpan(areas));
+  for (size_t i = 0; i < rates.size(); ++i) {
+    if (!(rates[i] > 0)) continue;
+    // With no pressure on any boundary, a mass flow has no known speed.
+    const double density = extremes[kLeastPressure] / extremes[kLeastTheta];
+    extremes[kSpeed] = std::max(extremes[kSpeed],
+                                std::isnormal(density)
+                                    ? rates[i] / (density * areas[i].Value())
+                                    : std::numeric_limits<double>::infinity());
+  }
   return extremes;
 }
 
@@ -121,6 +131,14 @@ void FitToBoundaryMach(const Mesh& mesh, const Forcing& forcing,
   const BoundaryExtremes extremes =
       ExtremesOnBoundaries(mesh, scheme, gas->fluid, forcing, ranks);
   scheme.low_mach_factor = LowMachFactor(extremes, gas->fluid.gas_gamma);
+  if (scheme.node_set == NodeSet::kGauss) {
+    const double range = extremes[kHeatFlux] > 0
+                             ? 1
+                             : -extremes[kTheta] / extremes[kLeastTheta] - 1;
+    if (range > scheme.low_mach_factor)
+      scheme.low_mach_factor =
+          std::max(scheme.low_mach_factor, std::min(range, kFactorIfHeated));
+  }
   const double stream = -extremes[kLeastStreamMach];
   if (scheme.shock_capturing && !scheme.is_viscous() && std::isfinite(stream) &&
       stream > kFastStream)

@@ -49,6 +49,18 @@ TEST(BoundaryMach, FindsTheSpeedThatAPressureDrives) {
   EXPECT_NEAR(scheme.low_mach_factor, 0.03, 1e-9);
 }
 
+TEST(BoundaryMach, KeepsMoreDampingForAHeatedGasOnGaussNodes) {
+  Scheme gauss = AllSpeed();
+  gauss.node_set = NodeSet::kGauss;
+  for (const auto& [warmer, factor] :
+       {std::pair{1.0, 0.03}, {1.1, 0.1}, {2.0, 0.3}}) {
+    const BoundaryCondition wall =
+        SampleCondition(gauss, "no_slip_wall", {0, 0, warmer / 1.4});
+    EXPECT_NEAR(Between(Stream(0.01), wall, gauss).low_mach_factor, factor,
+                1e-12);
+  }
+}
+
 TEST(BoundaryMach, GivesAFastStreamLaxFriedrichsFaces) {
   EXPECT_EQ(Between(Stream(3), Stream(3)).dissipation,
             Dissipation::kLaxFriedrichs);

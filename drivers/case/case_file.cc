@@ -137,6 +137,8 @@ void FillDefaults(CaseFile& file) {
   pb::Case& spec = file.spec;
   pb::Scheme& scheme = *spec.mutable_scheme();
   scheme.mutable_correction();
+  if (spec.mesh().axisymmetric() && !scheme.has_nodes())
+    scheme.set_nodes(pb::Scheme::GAUSS);
   if (!scheme.has_gradient_correction()) {
     const bool entropic = scheme.gradient_variables() == pb::Scheme::ENTROPY;
     *scheme.mutable_gradient_correction() =
@@ -152,6 +154,9 @@ void FillDefaults(CaseFile& file) {
     MakeAbsolute(MeshPathField(spec.mesh()), file.origin,
                  MutableMeshPath(*spec.mutable_mesh()));
   }
+  for (int i = 0; i < spec.table_size(); ++i)
+    MakeAbsolute(absl::StrCat("table[", i, "].path"), file.origin,
+                 *spec.mutable_table(i)->mutable_path());
   if (spec.initial().has_checkpoint()) {
     MakeAbsolute("initial.checkpoint", file.origin,
                  *spec.mutable_initial()->mutable_checkpoint());

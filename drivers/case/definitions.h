@@ -9,13 +9,14 @@
 #include "drivers/case/case_file.h"
 #include "drivers/case/constants.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/tables.h"
 #include "drivers/text/formula.h"
 
 namespace nsfr {
 
-// Returns the case's `let` definitions and physical constants as Formulas with
-// no outputs yet. The arguments of those Formulas are the quantities of the
-// state, such as the density.
+// Returns the case's `let` definitions, tables and physical constants as
+// Formulas with no outputs yet. The arguments of those Formulas are the
+// quantities of the state, such as the density.
 inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
   const absl::StatusOr<Equation> equation =
       MakeEquation(file.spec, file.origin, std::nullopt);
@@ -26,6 +27,14 @@ inline absl::StatusOr<Formulas> ReadDefinitions(const CaseFile& file) {
     // Even a definition that comes after a use hides the constant.
     if (std::ranges::count(file.spec.let(), constant.name, DefinedName) == 0)
       definitions.AddConstant(constant);
+  }
+  for (int i = 0; i < file.spec.table_size(); ++i) {
+    const auto table = ReadTable(file, i);
+    if (!table.ok()) return table.status();
+    if (const absl::Status status = definitions.AddTable(*table); !status.ok())
+      return file.origin.Refuse(absl::StrCat("table[", i, "].name"),
+                                "\"" + (*table)->name() + "\"",
+                                status.message());
   }
   for (int i = 0; i < file.spec.let_size(); ++i) {
     const std::string& let = file.spec.let(i);

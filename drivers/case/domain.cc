@@ -5,8 +5,10 @@
 #include "absl/algorithm/container.h"
 #include "drivers/case/box_map.h"
 #include "drivers/case/mesh_source.h"
+#include "drivers/case/renamings.h"
 #include "drivers/text/suggest.h"
 #include "mesh/box.h"
+#include "mesh/wrappers/axisymmetric_mesh.h"
 
 namespace nsfr {
 
@@ -33,9 +35,16 @@ Names BoxSides(const pb::Box& box) {
   return sides;
 }
 
-absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
+Names WithRenamedBoundaries(const pb::Case& spec, Names names) {
+  for (const pb::Rename& rename : spec.mesh().rename())
+    names.push_back(rename.from());
+  return names;
+}
+
+// An axis is periodic unless one of its sides is among the `named`.
+absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file,
+                                              const Names& named) {
   const pb::Box& box = file.spec.mesh().box();
-  const Names named = NamesWithConditions(file.spec);
   BoxShape shape = {.dimension = box.lower_size(), .warp = box.warp()};
   const double scale = box.map().empty() ? Scale(file.spec) : 1;
   for (int axis = 0; axis < shape.dimension; ++axis) {
@@ -57,20 +66,28 @@ absl::StatusOr<std::unique_ptr<Mesh>> MakeBox(const CaseFile& file) {
                               "a box pairs only opposite sides, of ",
                               QuotedList(sides));
   }
-  if (!box.map().empty()) return MakeMappedBox(file, shape, Scale(file.spec));
-  return std::make_unique<Box>(shape);
+  if (box.map().empty()) return std::make_unique<Box>(shape);
+  const absl::StatusOr<std::vector<Renaming>> renamings = RenamingsOf(file);
+  NSFR_RETURN_IF_ERROR(renamings.status());
+  return MakeMappedBox(file, shape, Scale(file.spec),
+                       [&](const std::string& side, const Point& x) {
+                         return Renamed(*renamings, side, x) == side;
+                       });
 }
 
 absl::StatusOr<OpenedMesh> MakeMesh(const CaseFile& file, int64_t max_bytes,
                                     const Communicator& ranks) {
   const pb::Mesh& source = file.spec.mesh();
   if (source.has_box()) {
-    absl::StatusOr<std::unique_ptr<Mesh>> box = MakeBox(file);
+    absl::StatusOr<std::unique_ptr<Mesh>> box = MakeBox(
+        file, WithRenamedBoundaries(file.spec, NamesWithConditions(file.spec)));
     NSFR_RETURN_IF_ERROR(box.status());
     return OpenedMesh{*std::move(box)};
   }
+  const absl::StatusOr<MeshPlan> plan = PlanOf(file);
+  NSFR_RETURN_IF_ERROR(plan.status());
   absl::StatusOr<OpenedMesh> opened =
-      OpenMesh(MeshPath(source), PlanOf(file.spec), max_bytes, ranks);
+      OpenMesh(MeshPath(source), *plan, max_bytes, ranks);
   if (std::error_code ignored; opened.ok() || std::filesystem::is_regular_file(
                                                   MeshPath(source), ignored))
     return opened;
@@ -78,17 +95,53 @@ absl::StatusOr<OpenedMesh> MakeMesh(const CaseFile& file, int64_t max_bytes,
                                  opened.status().message());
 }
 
+// Applies mesh.rename and mesh.axisymmetric.
+absl::Status Reshape(const CaseFile& file, const Communicator& ranks,
+                     OpenedMesh& opened) {
+  const pb::Mesh& source = file.spec.mesh();
+  if (source.axisymmetric()) {
+    if (const int dimension = opened.mesh->dimension(); dimension != 2)
+      return file.origin.Refuse("mesh.axisymmetric", "true",
+                                "needs a 2D mesh, and this one is ", dimension,
+                                "D");
+    opened.mesh = std::make_unique<AxisymmetricMesh>(std::move(opened.mesh));
+  }
+  if (!source.rename().empty()) {
+    absl::StatusOr<std::unique_ptr<Mesh>> periodic = nullptr;
+    if (source.has_box())
+      periodic = MakeBox(file, NamesWithConditions(file.spec));
+    NSFR_RETURN_IF_ERROR(periodic.status());
+    NSFR_RETURN_IF_ERROR(Rename(file, *std::move(periodic), ranks, opened));
+  }
+  if (!source.axisymmetric()) return absl::OkStatus();
+  const absl::Status radii = CheckRadii(*opened.mesh, ranks);
+  return radii.ok()
+             ? radii
+             : file.origin.Refuse("mesh.axisymmetric", "true", radii.message());
+}
+
 }  // namespace
 
-MeshPlan PlanOf(const pb::Case& spec) {
+absl::StatusOr<MeshPlan> PlanOf(const CaseFile& file) {
+  const pb::Case& spec = file.spec;
   MeshPlan plan = {
-      .periodic = {}, .named = NamesWithConditions(spec), .scale = Scale(spec)};
+      .periodic = {},
+      .named = WithRenamedBoundaries(spec, NamesWithConditions(spec)),
+      .scale = Scale(spec),
+      .axisymmetric = spec.mesh().axisymmetric()};
   if (spec.mesh().has_periodic_tolerance())
     plan.periodic_tolerance = spec.mesh().periodic_tolerance();
   for (const pb::Periodic& pair : spec.mesh().periodic()) {
     plan.periodic.push_back({pair.from(), pair.to()});
     plan.named.insert(plan.named.end(), {pair.from(), pair.to()});
   }
+  if (!PairsRenamedFaces(spec.mesh())) return plan;
+  const absl::StatusOr<std::vector<Renaming>> renamings = RenamingsOf(file);
+  NSFR_RETURN_IF_ERROR(renamings.status());
+  plan.renamed = [all = *renamings](const std::string& name,
+                                    const Point& centre) {
+    return Renamed(all, name, centre);
+  };
   return plan;
 }
 
@@ -96,10 +149,12 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
                                   const Communicator& ranks) {
   const pb::Case& spec = file.spec;
   absl::StatusOr<OpenedMesh> opened = MakeMesh(file, max_bytes, ranks);
-  NSFR_RETURN_IF_ERROR(opened.status());
+  NSFR_RETURN_IF_ERROR(ranks.Agree(opened.status()));
+  NSFR_RETURN_IF_ERROR(Reshape(file, ranks, *opened));
   const Names& names = opened->mesh->boundary_names();
-  const Names known =
-      spec.mesh().has_box() ? BoxSides(spec.mesh().box()) : names;
+  const Names known = spec.mesh().has_box() && spec.mesh().rename().empty()
+                          ? BoxSides(spec.mesh().box())
+                          : names;
   // What the reader doubts is often why a name is missing or left over.
   const std::string note =
       opened->warning.empty() ? "" : ". Note that in " + opened->warning;
@@ -111,7 +166,10 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
         const std::string hint = Suggest(name, known);
         return file.origin.Refuse(
             absl::StrCat("boundary[", i, "].name"), "\"" + name + "\"",
-            "the mesh has no such boundary. ",
+            std::ranges::count(spec.mesh().rename(), name, &pb::Rename::from) >
+                    0
+                ? "mesh.rename has taken all its faces. "
+                : "the mesh has no such boundary. ",
             hint.ends_with('?') ? hint + " " : "",
             "Apart from periodic and interior faces, it has ",
             QuotedList(known), note);

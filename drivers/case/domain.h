@@ -19,14 +19,13 @@ struct Domain : OpenedMesh {
 
 // Builds the case's box or reads its mesh file, and checks that every boundary
 // has a condition. Refuses a mesh file that would take over `max_bytes` of
-// memory. The status may differ between ranks, so pass it to
-// Communicator::Agree().
+// memory. Every rank must call it, and all get the same status.
 absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
                                   const Communicator& ranks = {});
 
 // The case's settings for reading a mesh file: the scale, the periodic pairs
 // and their tolerance, and the boundary names that it uses.
-MeshPlan PlanOf(const pb::Case& spec);
+absl::StatusOr<MeshPlan> PlanOf(const CaseFile& file);
 
 }  // namespace nsfr
 

@@ -1,19 +1,17 @@
 #include "drivers/case/functions.h"
 
 #include <cmath>
-#include <limits>
 #include <string>
 #include <vector>
 
 #include "absl/algorithm/container.h"
-#include "absl/container/fixed_array.h"
 #include "basis/defect.h"
 #include "drivers/case/definitions.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/rotating_frame.h"
 #include "drivers/case/rules.h"
 #include "drivers/text/formula.h"
 #include "drivers/text/suggest.h"
-#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -22,55 +20,7 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-struct Component {
-  std::string field;
-  std::string formula;
-  bool positive = false;
-  bool not_negative = false;
-};
-
-using Components = std::vector<Component>;
-
 std::string Quoted(const std::string& formula) { return "\"" + formula + "\""; }
-
-Evaluator Bounded(Expression expression, const Components& components) {
-  for (size_t i = 0; i < components.size(); ++i) {
-    double& above = expression.outputs()[i].above;
-    if (components[i].positive) above = 0;
-    if (components[i].not_negative) above = -std::numeric_limits<double>::min();
-  }
-  return Evaluator(std::move(expression));
-}
-
-// Formulas whose values are checked.
-struct CheckedFormulas {
-  void operator()(const Point& x, double time, double* values,
-                  const double* state = nullptr) {
-    evaluator(x, time, state, values);
-    for (size_t i = 0; i < components.size(); ++i) {
-      const double value = values[i];
-      if (evaluator.expression()->outputs()[i].Allows(value)) continue;
-      const Component& component = components[i];
-      errors->Report(time, x, [&] {
-        return origin.Refuse(
-            component.field, Quoted(component.formula), "gives ",
-            std::isnan(value) ? "NaN" : absl::StrCat(value), " at ",
-            Describe(x, dimension), " and t = ", time, ", but must be ",
-            component.positive       ? "positive and finite"
-            : component.not_negative ? "finite and not negative"
-                                     : "finite",
-            advice);
-      });
-    }
-  }
-
-  Evaluator evaluator;
-  Components components;
-  std::shared_ptr<FormulaErrors> errors;
-  const Origin& origin;
-  int dimension;
-  std::string advice = {};  // Ends the message about a bad value.
-};
 
 // Adds the work of a source's momentum to its energy.
 void AddWork(const Layout& layout, int dimension, Expression& source) {
@@ -90,34 +40,6 @@ void AddWork(const Layout& layout, int dimension, Expression& source) {
   }
 }
 
-StateFunction OfState(CheckedFormulas checked, const Equation& equation,
-                      bool steady) {
-  Scheme scheme;
-  scheme.dimension = checked.dimension;
-  scheme.equation = equation;
-  return {[=, inputs = std::vector<double>(scheme.variables())](
-              const Point& x, double time, const double* state,
-              double* values) mutable {
-            std::copy_n(state, inputs.size(), inputs.begin());
-            scheme.model().FromConservative(scheme.dimension, inputs.data());
-            // Such a stage fails anyway, and the formulas are not to blame.
-            if (!AreValidInputs(scheme, inputs)) {
-              std::fill_n(values, inputs.size(), 0.0);
-              return;
-            }
-            checked.advice.clear();
-            for (const Variable& scalar : scheme.layout().transported()) {
-              if (inputs[scalar.first] < 0)
-                checked.advice = ". A step has taken " + scalar.name +
-                                 " below zero there. If the formula does not "
-                                 "allow that, write max(" +
-                                 scalar.name + ", 0)";
-            }
-            checked(x, time, values, state);
-          },
-          steady, checked.evaluator.expression()};
-}
-
 // Keeps the first error.
 class Builder {
  public:
@@ -125,6 +47,7 @@ class Builder {
       : origin_(file.origin),
         dimension_(dimension),
         equation_(TraitsOf(file.spec)),
+        in_time_(!file.spec.has_steady()),
         definitions_(definitions) {}
 
   const absl::Status& status() const { return status_; }
@@ -139,11 +62,17 @@ class Builder {
 
   void FromSource(pb::Source source, const Equation& equation,
                   Forcing& forcing) {
+    if (!source.rotation().empty()) rotation_ = FromRotation(source);
+    if (rotation_ != Point{}) forcing.rotation = rotation_;
+    if (source.has_potential() || forcing.rotation)
+      forcing.potential = FromPotential(source);
     if (source.has_sponge()) forcing.sponge = FromSponge(source.sponge());
     if (source.bulk_velocity_size() > 0)
       forcing.bulk_velocity = FromBulkVelocity(source);
     const size_t whole_size = source.ByteSizeLong();
     source.clear_sponge();
+    source.clear_potential();
+    source.clear_rotation();
     source.clear_bulk_velocity();
     if (whole_size > 0 && source.ByteSizeLong() == 0) return;
 
@@ -172,9 +101,9 @@ class Builder {
         formulas.Compile(equation.model->ArgumentFormulas(dimension_));
     if (force_uses_state && !source.has_energy())
       AddWork(equation.layouts[dimension_ - 1], dimension_, expression);
-    forcing.state_source = OfState({Bounded(std::move(expression), components),
-                                    components, errors_, origin_, dimension_},
-                                   equation, formulas.steady());
+    forcing.state_source = CheckedFormulas(std::move(expression), components,
+                                           errors_, origin_, dimension_)
+                               .OfState(equation, formulas.steady());
   }
 
   PointFunction FromState(const std::string& at, const pb::State& state) {
@@ -196,17 +125,93 @@ class Builder {
     }
   }
 
+  // Call FromSource() first.
   BoundaryCondition FromBoundary(const std::string& at,
                                  const pb::Boundary& boundary) {
     const auto [kind, traits, block] = ConditionOf(equation_, boundary);
-    BoundaryCondition condition = {
-        kind, FromBlock(at + "." + traits.name, block, traits.inputs), {}};
-    for (size_t i = 0; i < traits.inputs.size(); ++i)
+    const std::string field = at + "." + traits.name;
+    Components components = ComponentsOf(field, block, traits.inputs);
+    BoundaryCondition condition = {kind, {}, {}};
+    for (size_t i = 0; i < traits.inputs.size(); ++i) {
+      const std::string_view name = traits.inputs[i].name;
       condition.given[i] = Gives(block, traits.inputs[i].name);
+      if (!boundary.fixed_frame() ||
+          (name != "velocity" && name != kFrameVelocity.name))
+        continue;
+      condition.given[i] = true;
+      const Operation sign =
+          name == "velocity" ? Operation::kSubtract : Operation::kAdd;
+      for (int axis = 0; axis < dimension_; ++axis) {
+        components[PlaceOf(name, traits.inputs, dimension_) + axis].adjust =
+            [=, this](Expression& expression, int term) {
+              return expression.Binary(
+                  sign, term, FrameVelocity(rotation_, axis, expression));
+            };
+      }
+    }
+    if (!components.empty()) condition.values = Compile(components);
+    if (const int rate = PlaceOf(kMassFlowRate.name, traits.inputs, dimension_);
+        rate >= 0 && status_.ok()) {
+      const Expression& expression = *condition.values.expression;
+      if ((expression.terms()[expression.outputs()[rate].term].depends &
+           Term::kOnPlace) != 0)
+        Note(components[rate].field, components[rate].formula,
+             BadInput("is that of the whole boundary, and cannot depend on the "
+                      "position. For a profile, use a velocity_inlet"));
+    }
+    condition.non_reflecting =
+        boundary.pressure_outlet().non_reflecting() && in_time_;
+    condition.relaxation_time = boundary.pressure_outlet().relaxation_time();
     return condition;
   }
 
  private:
+  Point FromRotation(const pb::Source& source) {
+    const std::string at = "source.rotation";
+    const int count = source.rotation_size();
+    Point rotation = {};
+    Rules rules(origin_);
+    const std::string given =
+        absl::StrCat("[", absl::StrJoin(source.rotation(), ", "), "]");
+    rules.Require(dimension_ > 1, at, given, "needs a mesh in 2D or 3D");
+    rules.Require(count == 3 || (count == 1 && dimension_ == 2), at, given,
+                  dimension_ == 2
+                      ? "in 2D it is one value, the rate about z"
+                      : "needs three values, a vector along the axis");
+    for (int i = 0; rules.status().ok() && i < count; ++i) {
+      const std::string field = absl::StrCat(at, "[", i, "]");
+      const PointFunction part = Compile({{field, source.rotation(i)}});
+      if (!status_.ok()) return {};
+      const Term& term =
+          part.expression->terms()[part.expression->outputs()[0].term];
+      rules.Require(term.depends == 0 && std::abs(term.value) < kHuge, field,
+                    Quoted(source.rotation(i)), "must be a finite constant");
+      rotation[3 - count + i] = term.value;
+    }
+    rules.Require(dimension_ == 3 || (rotation[0] == 0 && rotation[1] == 0), at,
+                  given, "a 2D frame can turn only about z");
+    status_.Update(rules.status());
+    return rotation;
+  }
+
+  PointFunction FromPotential(const pb::Source& source) {
+    Component component = {"source.potential",
+                           source.has_potential() ? source.potential() : "0"};
+    if (rotation_ != Point{}) {
+      component.adjust = [rotation = rotation_](Expression& expression,
+                                                int term) {
+        return expression.Binary(Operation::kAdd, term,
+                                 CentrifugalPotential(rotation, expression));
+      };
+    }
+    PointFunction potential = Compile({component});
+    if (!potential.steady || potential.noisy)
+      Note(component.field, component.formula,
+           BadInput("cannot depend on t or on random(). Give such a force in "
+                    "source.momentum"));
+    return potential;
+  }
+
   PointFunction FromSponge(const pb::Sponge& sponge) {
     Rules rules(origin_);
     rules.Given(sponge.has_strength(), "source.sponge.strength");
@@ -258,11 +263,15 @@ class Builder {
   void CheckFields(const std::string& at, const Message& block,
                    std::span<const Input> inputs) {
     std::vector<std::string> names;
-    for (const Input& input : inputs) names.emplace_back(input.name);
+    for (const Input& input : inputs) {
+      if (!input.internal) names.emplace_back(input.name);
+    }
     std::vector<const FieldDescriptor*> fields;
     block.GetReflection()->ListFields(block, &fields);
     for (const FieldDescriptor* field : fields) {
-      if (absl::c_linear_search(names, field->name())) continue;
+      if (field->type() != FieldDescriptor::TYPE_STRING ||
+          absl::c_linear_search(names, field->name()))
+        continue;
       status_.Update(
           field->name() == "checkpoint"
               ? origin_.RefuseField(at + ".checkpoint",
@@ -278,14 +287,15 @@ class Builder {
                           const Input& input) {
     const FieldDescriptor* field =
         block.GetDescriptor()->FindFieldByName(input.name);
-    if (field == nullptr) Defect(at + " is not in case.proto");
     Components components(input.Size(dimension_), {at, "0"});
+    if (input.internal) return components;
+    if (field == nullptr) Defect(at + " is not in case.proto");
     const bool given = Gives(block, input.name);
     if (!given && !input.required) return components;
     if (!input.per_axis && !input.per_scalar) {
       if (!given) status_.Update(origin_.RefuseField(at, "is missing"));
-      return {
-          {at, block.GetReflection()->GetString(block, field), input.positive}};
+      return {{at, block.GetReflection()->GetString(block, field),
+               input.positive, input.not_negative}};
     }
     std::vector<std::string> formulas(
         block.GetReflection()->FieldSize(block, field));
@@ -318,30 +328,23 @@ class Builder {
            AddStatelessOutput(formulas, component.formula));
     }
     if (!status_.ok()) return {};
-    const Evaluator evaluator = Bounded(formulas.Compile(), components);
-    return {
-        CheckedFormulas{evaluator, components, errors_, origin_, dimension_},
-        static_cast<int>(components.size()), formulas.steady(),
-        formulas.noisy(), evaluator.expression()};
+    const CheckedFormulas checked(formulas.Compile(), components, errors_,
+                                  origin_, dimension_);
+    return {checked, static_cast<int>(components.size()), formulas.steady(),
+            formulas.noisy(), checked.expression()};
   }
 
   const Origin& origin_;
   int dimension_;
   const EquationTraits& equation_;
+  bool in_time_;
   Formulas definitions_;
+  Point rotation_ = {};
   std::shared_ptr<FormulaErrors> errors_ = std::make_shared<FormulaErrors>();
   absl::Status status_;
 };
 
 }  // namespace
-
-void FormulaErrors::Report(double time, const Point& x,
-                           absl::FunctionRef<absl::Status()> reason) {
-  const std::lock_guard lock(mutex_);
-  if (!first_.ok() && where_ <= std::tuple(time, x)) return;
-  where_ = {time, x};
-  first_ = reason();
-}
 
 absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
                                             const Domain& domain,

@@ -3,34 +3,14 @@
 #define NSFR_DRIVERS_CASE_FUNCTIONS_H_
 
 #include <memory>
-#include <mutex>
-#include <tuple>
 
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
+#include "drivers/case/checked_formulas.h"
 #include "drivers/case/domain.h"
 #include "operators/element/forcing.h"
 
 namespace nsfr {
-
-// Records when a formula gives a value that is not finite, or is out of its
-// range, such as a negative density. The evaluation goes on, so the caller must
-// look at first() afterwards. Each rank sees only its own errors.
-class FormulaErrors {
- public:
-  // Records the error that `reason` builds, unless one is already recorded that
-  // is earlier, by time and then by position. Thread-safe.
-  void Report(double time, const Point& x,
-              absl::FunctionRef<absl::Status()> reason);
-
-  // The earliest error, or OK. Do not call it while other threads may report.
-  const absl::Status& first() const { return first_; }
-
- private:
-  std::mutex mutex_;
-  std::tuple<double, Point> where_;
-  absl::Status first_;
-};
 
 // The compiled formulas of a case. A function that gives a state writes the
 // inputs in the equation's kState: the primitive variables, for a gas. A

@@ -32,7 +32,8 @@ TEST(MakeFunctions, LaysInputsOutInTheirDeclaredOrderWithZerosForTheAbsent) {
   EXPECT_EQ(ValuesOf(functions.forcing.source, {5, 7}, 9),
             std::vector<double>({0, 0, 0, 5}));
   const BoundaryCondition& inlet = functions.forcing.boundaries[1];
-  EXPECT_EQ(ValuesOf(inlet.values, {}, 0), std::vector<double>({4, 3, 0, 0}));
+  EXPECT_EQ(ValuesOf(inlet.values, {}, 0),
+            std::vector<double>({4, 3, 0, 0, 0, 0}));
   EXPECT_EQ(inlet.given, 0b011);
   EXPECT_TRUE(functions.errors->first().ok());
 }

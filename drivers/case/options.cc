@@ -113,6 +113,7 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
           scheme.positivity_limiter() ||
           (scheme.shock_capturing() && !equation.traits->positives.empty()),
       .shock_capturing = scheme.shock_capturing(),
+      .axisymmetric = spec.mesh().axisymmetric(),
       .precision = scheme.precision() == pb::Scheme::SINGLE
                        ? Precision::kSingle
                        : Precision::kDouble,

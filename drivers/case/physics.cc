@@ -155,7 +155,7 @@ std::string Allowed(const EquationTraits& traits) {
   for (const ConditionTraits& condition : traits.conditions)
     names.emplace_back(condition.name);
   return absl::StrCat(traits.title, " has only ", JoinWithAnd(names),
-                      traits.has_momentum ? "" : ", and no forces");
+                      traits.has_momentum ? "" : ", and no forces or flows");
 }
 
 void CheckCondition(const Equation& equation, const pb::Boundary& boundary,
@@ -166,7 +166,8 @@ void CheckCondition(const Equation& equation, const pb::Boundary& boundary,
                 Choices(boundary));
   if (!rules.status().ok()) return;
   rules.Require(traits.FindCondition(Chosen(boundary)->name()) &&
-                    (traits.has_momentum || !boundary.report_force()),
+                    (traits.has_momentum ||
+                     !(boundary.report_force() || boundary.report_flow())),
                 at, names, Allowed(traits));
   if (!rules.status().ok()) return;
   const ChosenCondition condition = ConditionOf(traits, boundary);

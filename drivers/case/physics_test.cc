@@ -21,6 +21,7 @@ Names FieldsOf(const google::protobuf::Descriptor& block) {
 void ExpectFields(const google::protobuf::Descriptor& block,
                   std::span<const Input> inputs) {
   for (const Input& input : inputs) {
+    if (input.internal) continue;
     const auto* field = block.FindFieldByName(input.name);
     ASSERT_NE(field, nullptr) << input.name;
     EXPECT_EQ(field->is_repeated(), input.per_axis || input.per_scalar)
@@ -31,7 +32,7 @@ void ExpectFields(const google::protobuf::Descriptor& block,
 TEST(TheRegistration, AndTheSchemaHaveTheSameNames) {
   Names blocks;
   Names fluxes;
-  Names conditions = {"name", "report_force"};
+  Names conditions = {"name", "report_force", "report_flow", "fixed_frame"};
   for (const EquationTraits& traits : RegisteredEquations()) {
     blocks.insert(traits.blocks.begin(), traits.blocks.end());
     ExpectFields(*pb::State::descriptor(), traits.state);

@@ -4,6 +4,8 @@
 #include "drivers/case/method.h"
 #include "drivers/case/options.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/rules.h"
+#include "drivers/case/tables.h"
 #include "drivers/machine/machine.h"
 #include "mesh/support/status.h"
 #include "operators/solvers/stepping/stiffness.h"
@@ -47,6 +49,16 @@ absl::Status Resolve(Problem& problem) {
       MakeEquation(spec, problem.file.origin, dimension);
   NSFR_RETURN_IF_ERROR(equation.status());
   problem.scheme = MakeScheme(spec, *equation, dimension);
+  problem.tables = FingerprintOfTables(problem.file).value_or("");
+  if (const auto& point = spec.output().moment_about(); !point.empty()) {
+    Rules rules(problem.file.origin);
+    rules.Require(dimension > 1, "output.moment_about", point[0],
+                  "a 1D flow has no moments");
+    if (dimension == 3 || point.size() != 3)
+      rules.OnePerAxis("output.moment_about", point, dimension);
+    NSFR_RETURN_IF_ERROR(rules.status());
+    problem.moment_about = PointAt(point, dimension, 0);
+  }
   problem.stepping = MakeStepperOptions(spec, problem.scheme.dimension);
   if (spec.time().multirate())
     problem.scheme.levels = RateLevels(problem.scheme, MethodsOf(spec));
@@ -70,10 +82,11 @@ absl::StatusOr<std::unique_ptr<const Problem>> Problem::Create(
   return problem;
 }
 
-std::vector<int> Problem::ReportedBoundaries() const {
+std::vector<int> Problem::BoundariesWith(bool (pb::Boundary::*flag)()
+                                             const) const {
   std::vector<int> boundaries;
   for (int i = 0; i < std::ssize(domain.condition_of_boundary); ++i) {
-    if (ConditionAt(i).report_force()) boundaries.push_back(i);
+    if ((ConditionAt(i).*flag)()) boundaries.push_back(i);
   }
   return boundaries;
 }

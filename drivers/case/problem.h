@@ -31,8 +31,8 @@ struct Problem {
   const pb::Boundary& ConditionAt(int boundary) const {
     return spec().boundary(domain.condition_of_boundary[boundary]);
   }
-  // The mesh's boundaries that have report_force.
-  std::vector<int> ReportedBoundaries() const;
+  // The mesh's boundaries whose block has a flag, such as report_force.
+  std::vector<int> BoundariesWith(bool (pb::Boundary::*flag)() const) const;
   // The first invalid value that any of `functions` has given, as a bad-input
   // error, or OK. Every rank must call it, and all get the same status.
   absl::Status FormulaError() const {
@@ -52,6 +52,8 @@ struct Problem {
   StepperOptions stepping = {};
   // Set only if the case has output.reference.
   std::optional<FreeStream> free_stream = {};
+  std::optional<Point> moment_about = {};
+  std::string tables = {};  // See FingerprintOfTables().
 };
 
 }  // namespace nsfr

@@ -16,9 +16,10 @@ TEST(Problem, KnowsItsMeshAndTheBoundariesThatReportAForce) {
           {})
           .value();
   EXPECT_EQ(problem->mesh().size(), 8);
-  ASSERT_EQ(problem->ReportedBoundaries().size(), 1);
-  EXPECT_EQ(problem->mesh().boundary_names()[problem->ReportedBoundaries()[0]],
-            "y_upper");
+  const std::vector<int> reported =
+      problem->BoundariesWith(&pb::Boundary::report_force);
+  ASSERT_EQ(reported.size(), 1);
+  EXPECT_EQ(problem->mesh().boundary_names()[reported[0]], "y_upper");
 }
 
 TEST(Problem, RefusesASteadyCaseWhoseSourceDependsOnTime) {

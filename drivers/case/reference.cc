@@ -20,10 +20,6 @@ Point ToPoint(const List& list) {
   return point;
 }
 
-Point Normalized(const Point& vector) {
-  return Moved({}, vector, 1 / Distance(vector));
-}
-
 pb::Reference WithFarField(pb::Reference reference,
                            const SampledFarField& far) {
   const auto value_or = [](const FarValue& value, double otherwise) {
@@ -88,8 +84,9 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
   rules.AtLeast(at + ".pressure", reference.pressure(), 0);
   rules.Positive(at + ".area", reference.area());
   const double length = reference.has_length() ? reference.length()
-                        : dimension == 2       ? reference.area()
-                                               : 1;
+                        : dimension == 2 && !domain.mesh->is_axisymmetric()
+                            ? reference.area()
+                            : 1;
   rules.Positive(at + ".length", length);
   rules.Given(reference.velocity_size() > 0, at + ".velocity",
               ", and there is no uniform far field to give it");
@@ -99,6 +96,9 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
   rules.Require(speed > 1 / kHuge && speed < kHuge, at + ".velocity",
                 Describe(velocity, dimension), "must be finite and not zero");
 
+  rules.Require(!domain.mesh->is_axisymmetric() || velocity[1] == 0,
+                at + ".velocity", Describe(velocity, dimension),
+                "must lie along the axis of an axisymmetric case");
   const Point drag = Normalized(velocity);
   Point lift = {-drag[1], drag[0], 0};
   if (reference.lift_direction_size() > 0) {
@@ -120,6 +120,7 @@ absl::StatusOr<FreeStream> MakeFreeStream(const CaseFile& file,
                     dynamic * reference.area(),
                     dynamic,
                     length / speed,
+                    length,
                     !asked.has_density() && !far.exists,
                     !asked.has_pressure() && !far.exists,
                     VaryingValues(asked, reference, far)};

@@ -22,6 +22,7 @@ struct FreeStream {
   double reference_force;  // The dynamic pressure times the area.
   double dynamic_pressure;
   double convective_time;  // The length over the speed.
+  double length;
   // Whether the density defaulted to 1, and the pressure to 0, because neither
   // output.reference nor a far field gives them.
   bool assumes_density;

@@ -20,7 +20,9 @@ class Validator : Rules {
       : Rules(origin), spec_(spec), equation_(TraitsOf(spec)) {}
 
   absl::Status Run() {
+    CheckTables();
     CheckMesh();
+    CheckFrame();
     Given(spec_.has_initial() || spec_.has_exact(), "initial",
           ": give an initial or an exact state");
     CheckBoundaries();
@@ -31,6 +33,43 @@ class Validator : Rules {
   }
 
  private:
+  void CheckTables() {
+    for (int i = 0; i < spec_.table_size(); ++i) {
+      const pb::Table& table = spec_.table(i);
+      const std::string at = absl::StrCat("table[", i, "]");
+      Given(!table.name().empty(), at + ".name");
+      Given(!table.path().empty(), at + ".path");
+      Require(table.over_size() <= 3, at + ".over",
+              absl::StrJoin(table.over(), ", "),
+              "a table has at most three arguments");
+    }
+  }
+
+  void CheckFrame() {
+    const pb::Source& source = spec_.source();
+    const bool axisymmetric = spec_.mesh().axisymmetric();
+    const std::string rotation =
+        absl::StrCat("[", absl::StrJoin(source.rotation(), ", "), "]");
+    if (!equation_.has_momentum) {
+      constexpr char kNoGas[] = "needs euler or navier_stokes";
+      Require(!axisymmetric, "mesh.axisymmetric", "true", kNoGas);
+      Require(!source.has_potential(), "source.potential", source.potential(),
+              kNoGas);
+      Require(source.rotation().empty(), "source.rotation", rotation, kNoGas);
+    }
+    if (!axisymmetric) return;
+    Require(source.rotation().empty(), "source.rotation", rotation,
+            "would drive a swirl, which an axisymmetric case does not have. "
+            "Mesh a periodic sector in 3D");
+    Require(!spec_.physics().navier_stokes().has_les(), "mesh.axisymmetric",
+            "true",
+            "cannot be used with physics.navier_stokes.les, since the eddies "
+            "of turbulence are not axisymmetric");
+    Require(spec_.output().moment_about().empty(), "mesh.axisymmetric", "true",
+            "cannot be used with output.moment_about: the force on a body of "
+            "revolution lies along its axis");
+  }
+
   void CheckMesh() {
     const pb::Mesh& mesh = spec_.mesh();
     Given(mesh.source_case() != pb::Mesh::SOURCE_NOT_SET, "mesh",
@@ -47,6 +86,16 @@ class Validator : Rules {
       Given(pair.has_to(), at + ".to");
       Claim(at + ".from", pair.from());
       Claim(at + ".to", pair.to());
+    }
+    for (int i = 0; i < mesh.rename_size(); ++i) {
+      const pb::Rename& rename = mesh.rename(i);
+      const std::string at = absl::StrCat("mesh.rename[", i, "]");
+      Given(!rename.from().empty(), at + ".from");
+      Given(!rename.to().empty(), at + ".to");
+      Given(rename.has_where(), at + ".where",
+            ". For the whole boundary, give \"1\"");
+      Require(rename.to() != rename.from(), at + ".to",
+              "\"" + rename.to() + "\"", "must differ from the old name");
     }
   }
 
@@ -104,6 +153,21 @@ class Validator : Rules {
       const std::string at = absl::StrCat("boundary[", i, "]");
       Given(boundary.name_size() > 0, at + ".name");
       for (const std::string& name : boundary.name()) Claim(at + ".name", name);
+      Require(!boundary.has_axis() || spec_.mesh().axisymmetric(), at, "axis",
+              "needs mesh.axisymmetric. A plane of symmetry is a slip_wall");
+      Require(!boundary.fixed_frame() || !spec_.source().rotation().empty(),
+              at + ".fixed_frame", "true", "needs source.rotation");
+      const pb::NoSlipWall& wall = boundary.no_slip_wall();
+      Require(!wall.has_heat_flux() || !wall.has_temperature(),
+              at + ".no_slip_wall.heat_flux", "\"" + wall.heat_flux() + "\"",
+              "a wall has a temperature or a heat flux, but not both");
+      if (const pb::PressureOutlet& outlet = boundary.pressure_outlet();
+          outlet.has_relaxation_time()) {
+        const std::string field = at + ".pressure_outlet.relaxation_time";
+        Positive(field, outlet.relaxation_time());
+        Require(outlet.non_reflecting(), field, outlet.relaxation_time(),
+                "needs non_reflecting");
+      }
     }
   }
 
@@ -240,6 +304,15 @@ class Validator : Rules {
     }
     if (output.has_spectrum_interval())
       Above("output.spectrum_interval", output.spectrum_interval(), end * 1e-6);
+    for (int i = 0; i < output.moment_about_size(); ++i)
+      Above(absl::StrCat("output.moment_about[", i, "]"),
+            output.moment_about(i), -kHuge);
+    Require(
+        output.moment_about().empty() ||
+            std::ranges::any_of(spec_.boundary(), &pb::Boundary::report_force),
+        "output.moment_about",
+        absl::StrCat("[", absl::StrJoin(output.moment_about(), ", "), "]"),
+        "needs a boundary with report_force");
     AtLeast("output.statistics.start", output.statistics().start(), 0);
     if (output.has_checkpoint_interval()) {
       Above("output.checkpoint_interval", output.checkpoint_interval(),

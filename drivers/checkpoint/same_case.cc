@@ -4,6 +4,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/tables.h"
 #include "google/protobuf/util/message_differencer.h"
 #include "mesh/support/status.h"
 
@@ -27,6 +28,8 @@ pb::Case Essence(pb::Case spec) {
   }
   // The mesh is known by its coordinates, wherever its file now is.
   if (!spec.mesh().has_box()) spec.mutable_mesh()->clear_source();
+  for (pb::Table& table : *spec.mutable_table()) table.clear_path();
+  if (!spec.mesh().axisymmetric()) spec.mutable_mesh()->clear_axisymmetric();
   return spec;
 }
 
@@ -55,6 +58,14 @@ absl::Status CheckSameCase(const CaseFile& file,
                     ", scheme.precision and output. To start a new case from "
                     "this state, set "
                     "initial.checkpoint");
+  }
+  if (!file.spec.table().empty() &&
+      FingerprintOfTables(file).value_or("") !=
+          checkpoint.values().Text("tables/fingerprint")) {
+    return file.origin.RefuseField(
+        "table", "has other numbers than when ", checkpoint.path().string(),
+        " was written. Restore the files or, to start a new case from this "
+        "state, set initial.checkpoint");
   }
   const double end = file.spec.time().end();
   if (end < checkpoint.values().Real("time") &&

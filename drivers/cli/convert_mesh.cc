@@ -37,7 +37,9 @@ absl::StatusOr<Source> SourceOf(const Path& input,
   if (file->spec.mesh().has_box())
     return file->origin.RefuseField(
         "mesh.box", "needs no converting: each rank makes only its own part");
-  return Source{MeshPath(file->spec.mesh()), PlanOf(file->spec)};
+  const absl::StatusOr<MeshPlan> plan = PlanOf(*file);
+  NSFR_RETURN_IF_ERROR(plan.status());
+  return Source{MeshPath(file->spec.mesh()), *plan};
 }
 
 // A converted mesh is replaced, and any other file only on request.

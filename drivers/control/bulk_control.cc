@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "mesh/parallel/exact_sum.h"
+#include "mesh/rotation.h"
 #include "operators/element/inputs.h"
 #include "operators/space/face_geometry.h"
 #include "operators/space/reductions.h"
@@ -25,12 +26,7 @@ BulkControl::BulkControl(const Space& space, Discretization& discretization,
       discretization_(discretization),
       pass_(discretization.schedule().Get<BulkForce>()),
       velocity_(velocity) {
-  space.ForEachElement([&](Slot slot, int /*thread*/) {
-    ScalarReference volume = parts_.batch(slot.batch)[slot.lane];
-    for (int node = 0; node < space.element().nodes; ++node)
-      volume += space.Mass(slot, node);
-  });
-  SumOverMesh(space, parts_, {&volume_, 1});
+  volume_ = VolumeOf(space);
 }
 
 // By the divergence theorem, the integral of x n_x over the walls is the volume
@@ -73,6 +69,9 @@ BulkControl::Deficit BulkControl::DeficitOf(Register field) {
   for (int axis = 0; axis < dimension; ++axis)
     deficit.momentum[axis] =
         (velocity_[axis] * mass - sums[layout.momentum(axis)]) / volume_;
+  // A part of a ring does not conserve its momentum across the axis.
+  if (const std::optional<Point> axis = AxisOfSymmetry(space_.mesh()))
+    deficit.momentum = Moved({}, *axis, Inner(*axis, deficit.momentum));
   return deficit;
 }
 

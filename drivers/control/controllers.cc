@@ -4,6 +4,7 @@
 #include "drivers/control/bulk_control.h"
 #include "drivers/control/direction_check.h"
 #include "drivers/control/forcing_step.h"
+#include "drivers/control/outlet_baselines.h"
 #include "drivers/control/step_accuracy.h"
 
 namespace nsfr {
@@ -25,6 +26,11 @@ absl::StatusOr<Controllers> Controllers::Create(const Problem& problem,
   if (forcing.bulk_velocity)
     list.push_back(std::make_unique<BulkControl>(space, system.discretization(),
                                                  *forcing.bulk_velocity));
+  if (auto* outlets = system.discretization()
+                          .schedule()
+                          .workspace()
+                          .Find<NonReflectingOutlets>())
+    list.push_back(std::make_unique<OutletBaselines>(system, *outlets));
   // In single precision no smaller tolerance is to be had.
   if (implicit ||
       (time.has_tolerance() && space.scheme().precision == Precision::kDouble))

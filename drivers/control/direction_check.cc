@@ -35,6 +35,18 @@ absl::Status DirectionCheck::At(double time) {
   const int index = problem_.domain.condition_of_boundary[fault->boundary];
   const bool inlet = fault->input->direction == Input::Direction::kInward;
   const int dimension = problem_.domain.mesh->dimension();
+  if (!inlet && problem_.ConditionAt(fault->boundary).fixed_frame()) {
+    return problem_.ranks.Agree(
+        problem_.file.origin.Refuse(
+            absl::StrCat("boundary[", index, "].fixed_frame"), "true", "\"",
+            problem_.domain.mesh->boundary_names()[fault->boundary],
+            "\" must then be a surface of revolution about the frame's axis, "
+            "with any wall velocity along it. But at ",
+            Describe(fault->place, dimension), " the frames differ by ",
+            std::abs(Inner(fault->given, fault->normal)),
+            " in the speed along its normal"),
+        fault->order);
+  }
   return problem_.ranks.Agree(
       problem_.file.origin.RefuseField(
           absl::StrCat("boundary[", index, "].", fault->condition, ".",
@@ -45,7 +57,8 @@ absl::Status DirectionCheck::At(double time) {
           ", where the outward normal of \"",
           problem_.domain.mesh->boundary_names()[fault->boundary], "\" is ",
           Describe(fault->normal, dimension),
-          inlet ? "" : ". To let gas in or out, use far_field"),
+          inlet ? ""
+                : ". To let gas in or out, use velocity_inlet or far_field"),
       fault->order);
 }
 

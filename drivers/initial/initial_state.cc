@@ -31,6 +31,35 @@ Values WithScalarsOf(const Scheme& scheme, const Values& other, Values states) {
   return states;
 }
 
+// The state of some inputs on the Lobatto grid, such that an isothermal
+// atmosphere is at rest in the scheme. Its ln(rho) and ln(P) are linear in the
+// potential, so they are interpolated as that is, and are what the fluxes are
+// to see.
+Values HydrostaticState(const ReferenceElement& element, Values inputs) {
+  const Scheme& scheme = element.scheme;
+  const auto on_positives = [&](double (*function)(double)) {
+    for (size_t at = 0; at < inputs.size(); at += element.variables) {
+      for (const Variable& variable : scheme.layout().variables()) {
+        if (variable.positive)
+          inputs[at + variable.first] = function(inputs[at + variable.first]);
+      }
+    }
+  };
+  const auto apply = [&](const Matrix& matrix, const Values& values) {
+    return ApplyAlongAll(matrix, element.dimension, element.variables, values);
+  };
+  on_positives([](double x) { return std::log(x); });
+  if (element.on_gauss_nodes())
+    inputs = apply(element.basis.from_lobatto, inputs);
+  if (element.filtered_entropy())
+    inputs = apply(element.filters.forward.AsMatrix(), inputs);
+  on_positives([](double x) { return std::exp(x); });
+  const Values state = StatesOfInputs(scheme, std::move(inputs));
+  return element.filtered_entropy()
+             ? apply(element.filters.inverse.AsMatrix(), state)
+             : state;
+}
+
 // An element with a jump inside. It works on the inputs, not on the
 // conservative variables, whose means would turn a jump in velocity into heat.
 class SplitElement {
@@ -122,7 +151,8 @@ Values AtLobattoPoints(const Space& space, Slot slot,
 }
 
 void InterpolateFormulas(const Space& space, const PointFunction& function,
-                         const PointFunction& probe, Field& state) {
+                         const PointFunction& probe, Field& state,
+                         bool hydrostatic) {
   const ReferenceElement& element = space.element();
   const Scheme& scheme = element.scheme;
   const std::vector functions(space.threads(), function);
@@ -170,6 +200,8 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
                                        !scheme.shock_capturing));
           }
         }
+        if (hydrostatic && AreValidInputs(scheme, values))
+          return state.Set(slot, HydrostaticState(element, std::move(values)));
         values = StatesOfInputs(scheme, std::move(values));
         if (element.on_gauss_nodes()) {
           values = ApplyAlongAll(element.basis.from_lobatto, element.dimension,

@@ -18,10 +18,14 @@ std::vector<double> AtLobattoPoints(const Space& space, Slot slot,
 // on its boundary. An element with a jump inside takes the means over its
 // subcells, scaled towards the element's mean until nothing overshoots.
 //
+// If `hydrostatic`, it interpolates the logarithms of density and pressure, so
+// that an isothermal atmosphere in the case's potential is at rest.
+//
 // `probe` is the same function without its random noise, and serves to search
 // for jumps between the points. Every rank must call this.
 void InterpolateFormulas(const Space& space, const PointFunction& function,
-                         const PointFunction& probe, Field& state);
+                         const PointFunction& probe, Field& state,
+                         bool hydrostatic = false);
 
 // Sets the transported scalars of `state` as InterpolateFormulas() would, and
 // leaves the other variables as they are. Every rank must call it.

@@ -2,35 +2,16 @@
 
 #include <array>
 
-#include "drivers/text/encoding.h"
-#include "mesh/parallel/exact_sum.h"
-#include "operators/space/face_geometry.h"
+#include "drivers/output/summary_file.h"
+#include "mesh/cross.h"
+#include "operators/diagnostics/flows.h"
 
 namespace nsfr {
 
-namespace {
-
-Point VectorArea(const Space& space, int boundary) {
-  std::array<ExactSum, 3> sums;
-  for (const BoundaryPatch& patch : space.batches().patches()) {
-    if (patch.boundary != boundary) continue;
-    for (const Slot slot : space.batches().SlotsOf(patch)) {
-      const FaceGeometry face = MeasureFace(space, slot, patch.face);
-      for (size_t i = 0; i < face.areas.size(); ++i) {
-        for (int axis = 0; axis < 3; ++axis)
-          sums[axis].Add(face.areas[i] * face.normals[i][axis]);
-      }
-    }
-  }
-  space.ranks().Sum(absl::MakeSpan(sums));
-  return {sums[0].Value(), sums[1].Value(), sums[2].Value()};
-}
-
-}  // namespace
-
 ForceColumns::ForceColumns(const Simulation& simulation)
     : simulation_(simulation),
-      boundaries_(simulation.problem().ReportedBoundaries()) {
+      boundaries_(
+          simulation.problem().BoundariesWith(&pb::Boundary::report_force)) {
   const Mesh& mesh = simulation.space().mesh();
   for (const int i : boundaries_) {
     for (int axis = 0; axis < mesh.dimension(); ++axis)
@@ -39,11 +20,41 @@ ForceColumns::ForceColumns(const Simulation& simulation)
   }
   if (boundaries_.empty()) return;
   forces_.emplace(simulation.system().discretization().schedule(), boundaries_);
-  if (!simulation.problem().free_stream) return;
   for (const int boundary : boundaries_) {
-    areas_.push_back(VectorArea(simulation.space(), boundary));
+    if (!simulation.problem().free_stream) break;
+    shapes_.push_back(MeasureBoundary(simulation.space(), boundary));
     for (const char* kind : {"lift_", "drag_"})
       names_.push_back(kind + mesh.boundary_names()[boundary]);
+  }
+  if (!simulation.problem().moment_about) return;
+  sweep_.emplace(simulation.system().discretization().schedule(), boundaries_);
+  for (const int boundary : boundaries_) {
+    const std::string& name = mesh.boundary_names()[boundary];
+    for (int axis = mesh.dimension() == 3 ? 0 : 2; axis < 3; ++axis)
+      names_.push_back(AlongAxis("moment_" + name, axis));
+    if (!shapes_.empty()) names_.push_back("pitch_" + name);
+  }
+}
+
+// Nose up is positive: it turns the lift's direction towards the drag's.
+void ForceColumns::AppendMoments(const Point& about) {
+  const std::vector<double> moments =
+      MeasureMoments(*sweep_, about, simulation_.system().state(),
+                     simulation_.progress().time);
+  for (int i = 0; i < std::ssize(boundaries_); ++i) {
+    const Point moment = PointAt(moments, 3, i);
+    values_.insert(
+        values_.end(),
+        moment.begin() + (simulation_.space().mesh().dimension() == 3 ? 0 : 2),
+        moment.end());
+    const std::optional<FreeStream>& stream = simulation_.problem().free_stream;
+    if (!stream) continue;
+    const Point of_unit_pressure =
+        Moved(shapes_[i].moment, Cross(about, shapes_[i].vector_area), -1);
+    values_.push_back(
+        Inner(Moved(moment, of_unit_pressure, -stream->pressure),
+              Cross(stream->lift_direction, stream->drag_direction)) /
+        (stream->reference_force * stream->length));
   }
 }
 
@@ -51,25 +62,28 @@ void ForceColumns::AppendValues(std::vector<double>& row) {
   if (!forces_) return;
   values_ = forces_->Measure(simulation_.system().state(),
                              simulation_.progress().time);
-  for (int i = 0; i < std::ssize(areas_); ++i) {
+  // Round a ring, the radial forces cancel.
+  const bool axisymmetric = simulation_.space().scheme().axisymmetric;
+  for (size_t at = 1; axisymmetric && at < values_.size(); at += 2)
+    values_[at] = 0;
+  for (int i = 0; i < std::ssize(shapes_); ++i) {
     const FreeStream& stream = *simulation_.problem().free_stream;
     const Point force =
         Moved(PointAt(values_, simulation_.space().mesh().dimension(), i),
-              areas_[i], -stream.pressure);
+              axisymmetric ? Point{shapes_[i].vector_area[0]}
+                           : shapes_[i].vector_area,
+              -stream.pressure);
     for (const Point& direction :
          {stream.lift_direction, stream.drag_direction})
       values_.push_back(Inner(force, direction) / stream.reference_force);
   }
+  if (const auto& about = simulation_.problem().moment_about)
+    AppendMoments(*about);
   row.insert(row.end(), values_.begin(), values_.end());
 }
 
 void ForceColumns::Summarize(pb::Summary& summary) const {
-  summary.clear_forces();
-  for (size_t i = 0; i < values_.size(); ++i) {
-    pb::Column& column = *summary.add_forces();
-    column.set_name(ToUtf8(names_[i]));
-    column.set_value(values_[i]);
-  }
+  SetColumns(names_, values_, *summary.mutable_forces());
 }
 
 }  // namespace nsfr

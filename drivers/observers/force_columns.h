@@ -1,5 +1,5 @@
-// The history's columns for the boundaries that have report_force: the force on
-// each and, if the case has a reference, its lift and drag coefficients.
+// The history's columns for the boundaries that have report_force: the force
+// and any moment on each and, if the case has a reference, their coefficients.
 #ifndef NSFR_DRIVERS_OBSERVERS_FORCE_COLUMNS_H_
 #define NSFR_DRIVERS_OBSERVERS_FORCE_COLUMNS_H_
 
@@ -9,6 +9,7 @@
 
 #include "drivers/output/summary.pb.h"
 #include "drivers/simulation/simulation.h"
+#include "operators/diagnostics/boundary_sweep.h"
 #include "operators/diagnostics/forces.h"
 
 namespace nsfr {
@@ -31,10 +32,12 @@ class ForceColumns {
   void Summarize(pb::Summary& summary) const;
 
  private:
+  void AppendMoments(const Point& about);
+
   const Simulation& simulation_;
   std::vector<int> boundaries_;
-  // The integral of the outward normal over each boundary.
-  std::vector<Point> areas_;
+  std::vector<BoundaryGeometry> shapes_;  // Empty unless there is a reference.
+  std::optional<BoundarySweep> sweep_;    // For the moments.
   std::optional<Forces> forces_;
   std::vector<std::string> names_;
   std::vector<double> values_;

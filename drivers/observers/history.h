@@ -1,12 +1,15 @@
-// history.csv: the integrals, the extremes and the forces, every few steps.
+// history.csv: the integrals, the extremes, the forces and the flows, every few
+// steps.
 #ifndef NSFR_DRIVERS_OBSERVERS_HISTORY_H_
 #define NSFR_DRIVERS_OBSERVERS_HISTORY_H_
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "drivers/observers/flow_columns.h"
 #include "drivers/observers/force_columns.h"
 #include "drivers/observers/observer.h"
 #include "drivers/output/csv_log.h"
@@ -24,12 +27,14 @@ class History final : public Observer {
   void Attach() override {
     integrals_.emplace(space(), output().extra_quadrature_points());
     forces_.emplace(run_.simulation);
+    flows_.emplace(run_.simulation);
   }
 
   absl::Status Open() override {
     const std::vector<std::string> columns = Columns();
     Measure();
     WarnOfNewReference();
+    WarnOfNewMomentPoint();
     if (!space().ranks().is_root()) return absl::OkStatus();
     return log_.Open(run_.folder / kHistoryName, columns,
                      run_.resumed.Integer("history/bytes"), written_step_);
@@ -51,8 +56,7 @@ class History final : public Observer {
            scheme.traits().positives.size());
     for (const auto& [total, variance, range] : totals_.scalars)
       row_.insert(row_.end(), {total, variance, range.least, range.most});
-    forces_->AppendValues(row_);
-    if (!in_time()) forces_->Summarize(run_.summary);
+    AppendBoundaries();
     if (scheme.shock_capturing)
       row_.push_back(run_.simulation.system().shock_sensor().Fraction(state()));
     for (const auto& controller : run_.simulation.discrete().controllers())
@@ -70,10 +74,7 @@ class History final : public Observer {
     Measure();
     pb::Summary& summary = run_.summary;
     if (std::isfinite(entropy_change_)) summary.set_entropy(totals_.entropy);
-    if (!in_time()) {
-      forces_->AppendValues(row_);
-      forces_->Summarize(summary);
-    }
+    if (!in_time()) AppendBoundaries();
     summary.set_mass(totals_.mass);
     const auto names = space().scheme().sizes().means;
     for (size_t i = 0; i < names.size(); ++i) {
@@ -86,13 +87,35 @@ class History final : public Observer {
   }
 
  private:
+  void AppendBoundaries() {
+    forces_->AppendValues(row_);
+    flows_->AppendValues(row_);
+    if (in_time()) return;
+    forces_->Summarize(run_.summary);
+    flows_->Summarize(run_.summary);
+  }
+
+  void WarnOfNewMomentPoint() const {
+    const pb::Output resumed = ResumedOutput();
+    if (resumed.moment_about().empty() ||
+        std::ranges::equal(resumed.moment_about(), output().moment_about()))
+      return;
+    Warn(
+        absl::StrCat("output.moment_about has changed, and the history's "
+                     "moments up to step ",
+                     progress().steps,
+                     " are about the earlier point. Use the rows after it"));
+  }
+
   void WarnOfNewReference() const {
     if (!output().has_reference() ||
-        run_.simulation.problem().ReportedBoundaries().empty())
+        run_.simulation.problem()
+            .BoundariesWith(&pb::Boundary::report_force)
+            .empty())
       return;
-    // The length serves only for Strouhal numbers.
-    const auto scales = [](pb::Reference reference) {
-      reference.clear_length();
+    // Of the history's columns, only the pitch rests on the length.
+    const auto scales = [&](pb::Reference reference) {
+      if (output().moment_about().empty()) reference.clear_length();
       return reference.SerializeAsString();
     };
     const pb::Output resumed = ResumedOutput();
@@ -121,6 +144,7 @@ class History final : public Observer {
         names.push_back(kind + scalar.name);
     }
     forces_->AppendNames(names);
+    flows_->AppendNames(names);
     if (scheme.shock_capturing) names.emplace_back("captured_fraction");
     for (const auto& controller : run_.simulation.discrete().controllers())
       controller->AppendNames(names);
@@ -158,6 +182,7 @@ class History final : public Observer {
 
   std::optional<Integrals> integrals_;
   std::optional<ForceColumns> forces_;
+  std::optional<FlowColumns> flows_;
   CsvLog log_;
   std::vector<double> row_;
   int64_t written_step_ = run_.resumed.Integer("history/last_step", -1);

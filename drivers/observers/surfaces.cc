@@ -61,11 +61,14 @@ Surfaces::Wall::Wall(Schedule& schedule, int boundary,
       dataset(absl::StrCat(kSurfacePrefix, "means_", boundary)),
       surface(schedule, boundary) {}
 
-void Surfaces::Wall::Add(double share, Field& target) const {
-  const size_t size = surface.faces().size() * loads.batch_size();
-  for (size_t i = 0; i < size; ++i) {
-    const double mean = means.batch(0)[i];
-    target.batch(0)[i] = mean + share * (loads.batch(0)[i] - mean);
+void Surfaces::Wall::Add(double share, Surface::Values& target) const {
+  for (const auto part : {&Surface::Values::loads, &Surface::Values::states}) {
+    const size_t size = surface.faces().size() * (means.*part).batch_size();
+    for (size_t i = 0; i < size; ++i) {
+      const double mean = (means.*part).batch(0)[i];
+      (target.*part).batch(0)[i] =
+          mean + share * ((present.*part).batch(0)[i] - mean);
+    }
   }
 }
 
@@ -90,18 +93,18 @@ absl::Status Surfaces::Open() {
 
 void Surfaces::Add(Field& earlier, double time, double share) {
   for (Wall& each : walls_) {
-    each.surface.Measure(earlier, time, each.loads);
+    each.surface.Measure(earlier, time, each.present);
     each.Add(share, each.means);
   }
 }
 
 absl::Status Surfaces::Save(SavedValues& /*saved*/) {
   for (Wall& each : walls_) {
-    each.surface.Measure(state(), progress().time, each.loads);
-    Field means = each.surface.NewField();
+    each.surface.Measure(state(), progress().time, each.present);
+    Surface::Values means = each.surface.NewValues();
     if (HasBegun()) each.Add(window()->LastShare(), means);
     NSFR_RETURN_IF_ERROR(WriteSurface(
-        run_.folder / each.stem, space(), each.surface, each.loads,
+        run_.folder / each.stem, space(), each.surface, each.present,
         HasBegun() ? &means : nullptr, run_.simulation.problem().free_stream,
         progress().time, TroubledElements(state())));
   }
@@ -111,8 +114,12 @@ absl::Status Surfaces::Save(SavedValues& /*saved*/) {
 std::vector<SavedField> Surfaces::SavedFields() {
   std::vector<SavedField> fields;
   if (!window() || window()->weight == 0) return fields;
-  for (Wall& each : walls_)
-    fields.push_back({each.dataset, &each.means, &each.surface.rows()});
+  for (Wall& each : walls_) {
+    fields.push_back({each.dataset, &each.means.loads, &each.surface.rows()});
+    // A checkpoint of format 2 lacks these.
+    fields.push_back({each.dataset + "_state", &each.means.states,
+                      &each.surface.rows(), Transfer::kDiscard});
+  }
   return fields;
 }
 
@@ -121,10 +128,11 @@ std::vector<SavedField> Surfaces::SavedFields() {
 void Surfaces::Summarize() {
   if (run_.summary.status() != "completed") return;
   for (Wall& each : walls_) {
-    const size_t size = each.surface.faces().size() * each.loads.batch_size();
+    const size_t size =
+        each.surface.faces().size() * each.present.loads.batch_size();
     double suction = 0;
-    for (size_t i = Surface::kPressure; i < size; i += each.surface.width())
-      suction = std::max(suction, -each.loads.batch(0).doubles()[i]);
+    for (size_t i = Surface::kPressure; i < size; i += Surface::kLoads)
+      suction = std::max(suction, -each.present.loads.batch(0).doubles()[i]);
     suction = space().ranks().Max(suction);
     if (suction == 0) continue;
     Warn(absl::StrFormat(

@@ -29,8 +29,8 @@ class Surfaces final : public Averaging {
   struct Wall {
     Wall(Schedule& schedule, int boundary, const std::string& boundary_name);
 
-    // Sets `target` to means + share * (loads - means).
-    void Add(double share, Field& target) const;
+    // Sets `target` to means + share * (present - means).
+    void Add(double share, Surface::Values& target) const;
 
     // The names of the boundary, of its files without their extension, and of
     // its means in a checkpoint.
@@ -38,8 +38,8 @@ class Surfaces final : public Averaging {
     std::string stem;
     std::string dataset;
     Surface surface;
-    Field loads = surface.NewField();
-    Field means = surface.NewField();
+    Surface::Values present = surface.NewValues();
+    Surface::Values means = surface.NewValues();
   };
 
   void Add(Field& earlier, double time, double share) override;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <vector>
 
 #include "mesh/geometry.h"
@@ -64,7 +65,9 @@ pb::Errors MeasureErrors(const Space& space, const Field& state,
     const int64_t id = space.batches().element(slot);
     const std::vector<double> x =
         SchemeCoordinates(space.mesh(), id, basis, rule.points);
-    const std::vector<double> jacobians = JacobiansAt(space, id, to_points);
+    std::vector<double> jacobians = JacobiansAt(space, id, to_points);
+    for (size_t i = 0; scheme.axisymmetric && i < jacobians.size(); ++i)
+      jacobians[i] *= 2 * std::numbers::pi * x[2 * i + 1];
     std::vector<double> u = grid.State(scheme, state.Get(slot), troubled(slot));
     std::vector<double> sum(2 * count);
     std::vector<double> most(count);

@@ -55,6 +55,7 @@ std::vector<double> FlowSampler::Sample(const Field& state, Slot slot,
       point.derivatives[r] = &derivatives[r][node * variables];
       point.tangents[r] = &tangents[r][node * dimension];
     }
+    if (scheme.axisymmetric) point.radius = place[1];
     quantities_.AppendValues(point, values);
     for (const std::vector<double>& other : others)
       values.push_back(std::max(other[node], 0.0));

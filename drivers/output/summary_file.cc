@@ -3,6 +3,7 @@
 #include <map>
 
 #include "absl/strings/str_replace.h"
+#include "drivers/text/encoding.h"
 #include "drivers/text/message.h"
 #include "google/protobuf/struct.pb.h"
 #include "google/protobuf/util/json_util.h"
@@ -53,6 +54,17 @@ absl::Status ReadSummary(const Path& path, pb::Summary& summary) {
                  .ok()
              ? absl::OkStatus()
              : BadInput(path.string(), ": not a summary");
+}
+
+void SetColumns(const std::vector<std::string>& names,
+                const std::vector<double>& values,
+                google::protobuf::RepeatedPtrField<pb::Column>& columns) {
+  columns.Clear();
+  for (size_t i = 0; i < values.size(); ++i) {
+    pb::Column& column = *columns.Add();
+    column.set_name(ToUtf8(names[i]));
+    column.set_value(values[i]);
+  }
 }
 
 }  // namespace nsfr

@@ -21,20 +21,37 @@ using Values = std::vector<double>;
 class SurfaceColumns {
  public:
   SurfaceColumns(int dimension, const std::optional<FreeStream>& stream,
-                 bool has_means, std::vector<std::string> quantities)
+                 bool has_means, const Quantities& quantities,
+                 bool has_mean_states)
       : dimension_(dimension),
         stream_(stream),
-        quantities_(std::move(quantities)) {
+        has_mean_states_(has_mean_states) {
     for (int axis = 0; axis < dimension; ++axis)
       names_.emplace_back(1, "xyz"[axis]);
     NameLoads("");
     if (has_means) NameLoads("mean_");
+    first_state_ = names_.size();
+    std::ranges::copy(quantities.ColumnNames(), std::back_inserter(names_));
+    if (has_mean_states)
+      std::ranges::copy(quantities.ColumnNames("mean_"),
+                        std::back_inserter(names_));
     for (int axis = 0; axis < dimension; ++axis)
       names_.push_back(AlongAxis("normal", axis));
     names_.emplace_back("area");
   }
 
   const std::vector<std::string>& names() const { return names_; }
+
+  bool has_mean_states() const { return has_mean_states_; }
+
+  // In a CSV file the state's columns come last, after the normal and the area.
+  template <class Cell>
+  std::vector<Cell> InFileOrder(std::vector<Cell> rows) const {
+    for (auto row = rows.begin(); row != rows.end(); row += names_.size())
+      std::rotate(row + first_state_, row + names_.size() - dimension_ - 1,
+                  row + names_.size());
+    return rows;
+  }
 
   void AddVector(const Point& vector, Values& row) const {
     row.insert(row.end(), vector.begin(), vector.begin() + dimension_);
@@ -49,8 +66,6 @@ class SurfaceColumns {
     AddVector(shear, row);
     row.push_back(loads[Surface::kHeatFlux]);
     row.push_back(Surface::YPlus(loads, normal, height));
-    row.insert(row.end(), loads + Surface::kFirstQuantity,
-               loads + Surface::kFirstQuantity + quantities_.size());
     if (!stream_) return;
     row.push_back((loads[Surface::kPressure] - stream_->pressure) /
                   stream_->dynamic_pressure);
@@ -87,13 +102,13 @@ class SurfaceColumns {
       names_.push_back(AlongAxis(prefix + "shear", axis));
     names_.insert(names_.end(), {prefix + "heat_flux", prefix + "y_plus"});
     y_pluses_.push_back(names_.size() - 1);
-    for (const std::string& name : quantities_) names_.push_back(prefix + name);
     if (stream_) names_.insert(names_.end(), {prefix + "cp", prefix + "cf"});
   }
 
   int dimension_;
   const std::optional<FreeStream>& stream_;
-  std::vector<std::string> quantities_;  // Their columns.
+  bool has_mean_states_;
+  size_t first_state_ = 0;
   std::vector<std::string> names_;
   // The places of these columns and of their means.
   std::vector<size_t> pressures_;
@@ -107,24 +122,31 @@ struct GatheredFaces {
 };
 
 GatheredFaces GatherFaces(const Space& space, const Surface& surface,
-                          const SurfaceColumns& columns, const Field& loads,
-                          const Field* means, const IsTroubled& troubled) {
+                          const SurfaceColumns& columns,
+                          const Surface::Values& present,
+                          const Surface::Values* means,
+                          const IsTroubled& troubled) {
   const int nodes = space.element().face_nodes;
   Values own;
   for (const auto& [row, slot] : surface.rows().own) {
     const Surface::Face& face = surface.faces()[slot.batch];
-    const std::vector<Point> points =
-        space.FacePoints(face.slot, face.patch->face);
     const Values heights = surface.FirstHeights(face);
     own.push_back(static_cast<double>(row));
     own.push_back(troubled(face.slot) ? 1 : 0);
     for (int i = 0; i < nodes; ++i) {
-      columns.AddVector(points[i], own);
-      for (const Field* field : {&loads, means}) {
-        if (field == nullptr) continue;
+      columns.AddVector(face.points[i], own);
+      for (const Surface::Values* values : {&present, means}) {
+        if (values == nullptr) continue;
         columns.AddLoads(
-            field->batch(slot.batch).doubles() + i * surface.width(),
+            values->loads.batch(slot.batch).doubles() + i * Surface::kLoads,
             face.geometry.normals[i], heights[i], own);
+      }
+      for (const Surface::Values* values :
+           {&present, columns.has_mean_states() ? means : nullptr}) {
+        if (values == nullptr) continue;
+        const int width = values->states.components();
+        std::copy_n(values->states.batch(slot.batch).doubles() + i * width,
+                    width - 1, std::back_inserter(own));
       }
       columns.AddVector(face.geometry.normals[i], own);
       own.push_back(face.geometry.areas[i]);
@@ -197,18 +219,24 @@ Values AlongBoundary(const LineBasis& basis, int width,
 }  // namespace
 
 absl::Status WriteSurface(const std::string& stem, const Space& space,
-                          const Surface& surface, const Field& loads,
-                          const Field* means,
+                          const Surface& surface,
+                          const Surface::Values& present,
+                          const Surface::Values* means,
                           const std::optional<FreeStream>& stream, double time,
                           const IsTroubled& troubled) {
   const ReferenceElement& element = space.element();
   const int dimension = element.dimension;
+  const bool whole =
+      means != nullptr &&
+      (surface.faces().empty() ||
+       means->states.batch(0)[means->states.components() - 1] > 1 - 1e-9);
   const SurfaceColumns columns(dimension, stream, means != nullptr,
-                               surface.quantities().ColumnNames());
+                               surface.quantities(),
+                               space.ranks().Min(whole ? 1 : 0) == 1);
   const std::vector<std::string>& names = columns.names();
   const int width = static_cast<int>(names.size());
   const GatheredFaces gathered =
-      GatherFaces(space, surface, columns, loads, means, troubled);
+      GatherFaces(space, surface, columns, present, means, troubled);
   const std::vector<Values>& faces = gathered.columns;
 
   // The area belongs to a node, and so has no meaning at a cell's points.
@@ -233,10 +261,11 @@ absl::Status WriteSurface(const std::string& stem, const Space& space,
   if (dimension == 3) return absl::OkStatus();
   return ReplaceFile(
       space.ranks(), stem + ".csv",
-      CsvTable(names, dimension == 2
-                          ? AlongBoundary(element.basis, width, faces)
-                      : faces.empty() ? Values()
-                                      : faces[0]));
+      CsvTable(columns.InFileOrder(names),
+               columns.InFileOrder(
+                   dimension == 2  ? AlongBoundary(element.basis, width, faces)
+                   : faces.empty() ? Values()
+                                   : faces[0])));
 }
 
 }  // namespace nsfr

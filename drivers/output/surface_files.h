@@ -17,8 +17,9 @@ namespace nsfr {
 // and `means` holds the time averages of `loads`, or is null. With a `stream`,
 // the files also have cp and cf. Every rank must call it, and the root writes.
 absl::Status WriteSurface(const std::string& stem, const Space& space,
-                          const Surface& surface, const Field& loads,
-                          const Field* means,
+                          const Surface& surface,
+                          const Surface::Values& present,
+                          const Surface::Values* means,
                           const std::optional<FreeStream>& stream, double time,
                           const IsTroubled& troubled);
 

@@ -20,6 +20,9 @@ class Checkpoints {
   Checkpoints(const RunContext& run, Observers& observers)
       : run_(run), observers_(observers) {
     values_.Set("case_text", ToText(run.simulation.spec()));
+    if (const std::string& tables = run.simulation.problem().tables;
+        !tables.empty())
+      values_.Set("tables/fingerprint", tables);
   }
 
   // The resolved case in text format, as each checkpoint stores it.

@@ -74,7 +74,9 @@ absl::StatusOr<std::unique_ptr<DiscreteProblem>> DiscreteProblem::Create(
   if (problem.spec().has_steady()) {
     self->marching_ = std::make_unique<SteadySolve>(
         problem.spec().steady(), space, system, forcing, plan,
-        self->memory_.choice, problem.ReportedBoundaries());
+        self->memory_.choice,
+        problem.BoundariesWith(&pb::Boundary::report_force),
+        problem.BoundariesWith(&pb::Boundary::report_flow));
   } else {
     self->marching_ = std::make_unique<TimeMarching>(problem, system,
                                                      self->controllers_, plan);

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "drivers/case/flow_checks.h"
+#include "drivers/case/symmetry_checks.h"
 #include "drivers/checkpoint/checkpoint.h"
 #include "drivers/checkpoint/same_case.h"
 #include "drivers/initial/initial_state.h"
@@ -53,6 +55,8 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   auto problem = Problem::Create(std::move(file), ranks);
   NSFR_RETURN_IF_ERROR(problem.status());
   self->problem_ = *std::move(problem);
+  NSFR_RETURN_IF_ERROR(CheckSymmetry(self->problem()));
+  NSFR_RETURN_IF_ERROR(CheckFlows(self->problem()));
   Scheme scheme = self->problem().scheme;
   scheme.scalars = FindScalarScales(self->problem());
   // A limiter would keep a steady solve from its root.
@@ -67,8 +71,11 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
 absl::Status Simulation::SetInitialState() {
   Field& state = system().state();
   if (problem_->functions.initial.evaluate) {
-    InterpolateFormulas(space(), problem_->functions.initial,
-                        problem_->unchecked.initial, state);
+    InterpolateFormulas(
+        space(), problem_->functions.initial, problem_->unchecked.initial,
+        state,
+        /*hydrostatic=*/problem_->functions.forcing.potential.evaluate !=
+            nullptr);
     return absl::OkStatus();
   }
   const auto opened = CheckpointFile::Open(spec().initial().checkpoint());
@@ -93,6 +100,13 @@ absl::Status Simulation::SetInitialState() {
 }
 
 absl::Status Simulation::CheckFrom(double start) {
+  // A table that ends too soon should show now.
+  if (!spec().table().empty() && !spec().time().has_max_steps()) {
+    Boundaries& boundaries = system().discretization().boundaries();
+    boundaries.SetTime(std::max(start, spec().time().end()));
+    boundaries.SetTime(start);
+    NSFR_RETURN_IF_ERROR(problem_->FormulaError());
+  }
   for (const auto& controller : discrete_->controllers())
     NSFR_RETURN_IF_ERROR(controller->Check(start));
   return absl::OkStatus();

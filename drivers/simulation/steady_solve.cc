@@ -10,6 +10,7 @@
 #include "mesh/support/status.h"
 #include "operators/solvers/stepping/stiffness.h"
 #include "operators/space/field_archive.h"
+#include "operators/stage/outlets/mass_flow_outlets.h"
 
 namespace nsfr {
 
@@ -39,6 +40,10 @@ constexpr double kLeastChange = 1e-6;
 constexpr double kFairChange = 1e-3;
 constexpr int kPatienceWhileSettling = 5;
 
+// Reported flows must balance to this share of the tolerance, as long as each
+// iteration still lowers the residual.
+constexpr double kImbalanceShare = 0.1;
+
 // A change of this many times the round-off of a value is noise.
 constexpr double kNoise = 1e4;
 
@@ -55,7 +60,7 @@ constexpr int kDegreeOnePatience = 10;
 Scheme AtDegreeOne(Scheme scheme, Precision precision) {
   scheme.degree = 1;
   scheme.precision = precision;
-  scheme.node_set = NodeSet::kLobatto;
+  if (!scheme.axisymmetric) scheme.node_set = NodeSet::kLobatto;
   // With the flux of Lax and Friedrichs an airfoil's lift drifts at this
   // degree. Roe's could put a carbuncle on a bow shock.
   if (!scheme.shock_capturing && scheme.dissipation != Dissipation::kAllSpeed)
@@ -124,13 +129,15 @@ struct SteadySolve::DegreeOneStart {
 SteadySolve::SteadySolve(const pb::Steady& spec, const Space& space,
                          FlowSystem& system, const Forcing& forcing,
                          const PreconditionerPlan& plan, Preconditioning choice,
-                         std::vector<int> reported)
+                         std::vector<int> reported,
+                         const std::vector<int>& reported_flows)
     : spec_(spec),
       space_(space),
       system_(system),
       forcing_(forcing),
       choice_(choice),
       flow_(system.discretization(), plan, LocalStepWeights(space.scheme())),
+      balance_(flow_, system.discretization(), reported_flows),
       last_degree_(space.scheme().degree) {
   if (!reported.empty())
     forces_.emplace(system.discretization().schedule(), std::move(reported));
@@ -140,7 +147,10 @@ SteadySolve::~SteadySolve() = default;
 
 absl::Status SteadySolve::Measure() {
   const absl::StatusOr<SteadyResidual> residual = flow_.Residual();
-  if (residual.ok()) residual_ = *residual;
+  if (residual.ok()) {
+    residual_ = *residual;
+    balance_.Measure();
+  }
   return residual.status();
 }
 
@@ -274,12 +284,15 @@ bool SteadySolve::IsResidualSmall() const {
 }
 
 bool SteadySolve::Finished() const {
-  if (!IsResidualSmall()) return false;
+  if (!IsResidualSmall() || balance_.choked_outlet()) return false;
   // No iteration can improve on a residual that is all round-off.
   if (residual_.norm <= residual_.round_off &&
       flow_.precision() == Precision::kDouble)
     return true;
   if (residual_.norm == 0) return true;
+  if (balance_.imbalance() > kImbalanceShare * spec_.tolerance() &&
+      state_.progress.steps == state_.best_iteration)
+    return false;
   const IterationErrorEstimate& settling = state_.settling;
   if (settling.remaining <=
       std::clamp(10 * spec_.tolerance(), kLeastChange,
@@ -302,11 +315,13 @@ std::string SteadySolve::Conclusion() const {
 }
 
 absl::Status SteadySolve::Failure(const std::string& what) {
+  const std::optional<std::string> choking = balance_.LikelyChoking();
   return absl::AbortedError(absl::StrFormat(
       "%s, with the residual at %.3g of the first after %d iterations. It is "
-      "largest %s",
+      "largest %s%s",
       IsResidualSmall() ? what + " while the state is still changing" : what,
-      residual(), state_.progress.steps, flow_.WhereResidualIsGreatest()));
+      residual(), state_.progress.steps, flow_.WhereResidualIsGreatest(),
+      choking ? ". In that state " + *choking : ""));
 }
 
 void SteadySolve::Record(const PseudoStep& step, double residual) {
@@ -333,6 +348,15 @@ void SteadySolve::LeaveDegreeOne() {
   state_.best_iteration = state_.progress.steps;
 }
 
+absl::StatusOr<PseudoStep> SteadySolve::Iterate(
+    PseudoTransient& solver, Discretization& discretization) {
+  auto* outlets = discretization.schedule().workspace().Find<MassFlowOutlets>();
+  if (outlets != nullptr) outlets->set_share(balance_.RateShare());
+  absl::StatusOr<PseudoStep> step = solver.Iterate(state_.next_cfl);
+  if (outlets != nullptr) outlets->set_share(1);
+  return step;
+}
+
 // Degree 1 is only a help. If it fails, the full degree carries on from there.
 absl::Status SteadySolve::IterateAtDegreeOne() {
   if (!degree_one_) {
@@ -344,7 +368,7 @@ absl::Status SteadySolve::IterateAtDegreeOne() {
   Field& state = degree_one_->discretization[kStateRegister];
   InterpolateField(space_, system_.state(), degree_one_->space, state);
   const absl::StatusOr<PseudoStep> step =
-      degree_one_->solver.Iterate(state_.next_cfl);
+      Iterate(degree_one_->solver, degree_one_->discretization);
   NSFR_RETURN_IF_ERROR(step.status());
   const absl::StatusOr<SteadyResidual> residual = degree_one_->flow.Residual();
   NSFR_RETURN_IF_ERROR(residual.status());
@@ -371,7 +395,8 @@ absl::Status SteadySolve::IterateFully() {
   if (state_.progress.steps - state_.best_iteration >=
       (at_round_off ? kPatienceAtRoundOff : kPatience))
     return Failure(stall);
-  const absl::StatusOr<PseudoStep> step = solver_.Iterate(state_.next_cfl);
+  const absl::StatusOr<PseudoStep> step =
+      Iterate(solver_, system_.discretization());
   if (!step.ok() && !at_round_off && !IsResidualSmall())
     return Failure(absl::StrCat(stall, " (", step.status().message(), ")"));
   NSFR_RETURN_IF_ERROR(Measure());
@@ -396,6 +421,12 @@ bool SteadySolve::CanLoseHeat() const {
 absl::Status SteadySolve::Step(double /*stop*/) {
   if (state_.progress.steps >= spec_.max_iterations())
     return Failure("the solve has used up steady.max_iterations");
+  if (state_.progress.steps == 0)
+    NSFR_RETURN_IF_ERROR(
+        balance_.CheckHeat(std::max(10 * spec_.tolerance(), kLeastChange)));
+  if (const auto choking = IsResidualSmall() ? balance_.choked_outlet()
+                                             : balance_.LastingChoking())
+    return absl::AbortedError(*choking);
   if (flow_.holds_any() && !space_.scheme().traits().positives.empty() &&
       !CanLoseHeat() &&
       system_.extremes().wave_rate * state_.first_crossing_time > kRunaway)

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "drivers/case/case.pb.h"
+#include "drivers/simulation/flow_balance.h"
 #include "drivers/simulation/iteration_error.h"
 #include "drivers/simulation/marching.h"
 #include "integrators/stepper.h"
@@ -53,10 +54,12 @@ class SteadySolve final : public Marching {
  public:
   // The arguments passed by reference must outlive this object. `plan` is the
   // preconditioner at the case's degree, and `choice` selects that at degree 1.
-  // `reported` lists the boundaries whose forces must converge.
+  // `reported` lists the boundaries whose forces must converge, and
+  // `reported_flows` those whose flows must balance.
   SteadySolve(const pb::Steady& spec, const Space& space, FlowSystem& system,
               const Forcing& forcing, const PreconditionerPlan& plan,
-              Preconditioning choice, std::vector<int> reported);
+              Preconditioning choice, std::vector<int> reported,
+              const std::vector<int>& reported_flows = {});
   ~SteadySolve() override;
 
   // How many arrays of the size of the state a solve needs.
@@ -93,6 +96,8 @@ class SteadySolve final : public Marching {
 
   std::vector<double> FindConservedMeans();
   absl::Status Measure();
+  absl::StatusOr<PseudoStep> Iterate(PseudoTransient& solver,
+                                     Discretization& discretization);
   void MeasureChanges();
   bool IsResidualSmall() const;
   bool CanLoseHeat() const;
@@ -113,6 +118,7 @@ class SteadySolve final : public Marching {
   int64_t degree_one_evaluations_ = 0;
   SteadySolveProgress state_;
   SteadyResidual residual_ = {};
+  FlowBalance balance_;
   std::optional<Forces> forces_;
   std::vector<double> last_forces_;
   PseudoStep last_ = {};

@@ -142,11 +142,12 @@ absl::StatusOr<Outcome> Launcher::Run(const Series& series, int threads) const {
   if (show_progress) {
     const pb::Summary& summary = outcome.summary;
     absl::FPrintF(
-        stderr, "%s: %s %s%s\n", outcome.folder, summary.status(),
+        stderr, "%s: %s %s%s%s\n", outcome.folder, summary.status(),
         summary.has_iterations()
             ? absl::StrFormat("after %d iterations", summary.iterations())
             : absl::StrFormat("at t = %g", summary.time()),
-        summary.warnings().empty() ? "" : ", with warnings");
+        summary.warnings().empty() ? "" : ", with warnings",
+        summary.status() == "failed" ? ": " + summary.message() : "");
   }
   return outcome;
 }

@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_format.h"
 #include "drivers/case/case_file.h"
+#include "drivers/study/derived.h"
 #include "drivers/text/suggest.h"
 
 namespace nsfr {
@@ -74,6 +75,15 @@ absl::Status CheckSeries(const Origin& origin, const pb::Study& study) {
         search.highest() <= 1e3)) {
     return origin.RefuseField(
         "largest_cfl", "needs 1e-6 <= resolution <= lowest < highest <= 1000");
+  }
+  for (int i = 0; i < study.derived_size(); ++i) {
+    const pb::Derived& derived = study.derived(i);
+    const std::string at = absl::StrCat("derived[", i, "]");
+    if (derived.name().empty())
+      return origin.RefuseField(at + ".name", "is missing");
+    if (const absl::Status status = CheckFormula(derived); !status.ok())
+      return origin.Refuse(at + ".formula", "\"" + derived.formula() + "\"",
+                           status.message());
   }
   for (const pb::Mean& mean : study.mean()) {
     if (mean.column().empty() || !(mean.from() <= mean.to())) {

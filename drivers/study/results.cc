@@ -9,6 +9,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "drivers/study/column_mean.h"
+#include "drivers/study/derived.h"
 #include "drivers/study/history.h"
 #include "mesh/support/status.h"
 
@@ -75,10 +76,12 @@ class Rows {
       if (!std::isnan(*distance)) CheckSameTime(summary, reference->summary);
       AddConverging("errors.nodal", *distance, 0, 4);
     }
+    std::map<std::string, double> known;
     for (const pb::Mean& mean : study_.mean()) {
       const absl::StatusOr<ColumnMean> average =
           MeanOfRun(folder, mean, summary.has_iterations());
       NSFR_RETURN_IF_ERROR(average.status());
+      known[mean.column()] = average->value;
       if (completed_ && !average->warning.empty())
         warnings_.push_back(average->warning);
       if (mean.column() == "gamma") {
@@ -86,6 +89,12 @@ class Rows {
       } else {
         table_.Set(MeanName(mean), average->value, 7);
       }
+    }
+    for (const pb::Derived& derived : study_.derived()) {
+      const absl::StatusOr<double> found = Derive(derived, known, folder);
+      NSFR_RETURN_IF_ERROR(found.status());
+      table_.Set(derived.name(),
+                 known[derived.name()] = completed_ ? *found : kNone, 6);
     }
     table_.Set("ns_per_node_stage", summary.ns_per_node_stage(), 0);
     table_.Set("folder", outcome.folder, /*shown=*/false);
@@ -132,13 +141,29 @@ class Rows {
     // The printed table has the coefficients alone, if there are any.
     const auto& forces = summary.forces();
     const auto is_force = [](const pb::Column& column) {
-      return column.name().starts_with("force_");
+      return column.name().starts_with("force_") ||
+             column.name().starts_with("moment_");
     };
     const bool coefficients =
         !std::all_of(forces.begin(), forces.end(), is_force);
     for (const pb::Column& column : forces)
       table_.Set(column.name(), column.value(),
                  coefficients && is_force(column) ? 0 : 6);
+    // Of the many flows it has the chief ones, unless the study derives its
+    // own.
+    bool is_wall = false;
+    for (const pb::Column& column : summary.flows()) {
+      const auto starts = [&](const char* start) {
+        return column.name().starts_with(start);
+      };
+      if (starts("mass_flow_")) is_wall = column.value() == 0;
+      const bool chief = is_wall ? starts("heat_") && column.value() != 0
+                                 : starts("mass_flow_") ||
+                                       starts("total_pressure_") ||
+                                       starts("flow_angle_");
+      table_.Set(column.name(), column.value(),
+                 chief && study_.derived().empty() ? 6 : 0);
+    }
   }
 
   void AddNorms(const std::string& name, const pb::Norms& norms, int digits) {

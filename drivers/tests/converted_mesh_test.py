@@ -54,15 +54,23 @@ class ConvertedMeshTest(harness.ProgramTest):
             run = self.run_case(case, "initial.density=1", f"mesh.scale={scale}")
             self.assertAlmostEqual(run.summary["mass"], 100 * scale**2, 10)
 
+    def test_format_version_2_opens(self):
+        """It was converted from sector.geo with size 2, and has straight sides."""
+        walls = 'boundary { name: ["inner", "outer"] slip_wall {} }'
+        case = swirl_case(harness.ROOT / "testdata/meshes/converted_v2.h5", 2, walls)
+        for scale in (1, 2):
+            run = self.run_case(case, "initial.density=1", f"mesh.scale={scale}")
+            self.assertAlmostEqual(run.summary["mass"], 0.75 * scale**2, 12)
+
     def test_damage_and_later_versions_are_refused(self):
         mesh = self.ring(2, 1, size=0.2)
         damaged, later, cut = (self.convert(mesh) for _ in range(3))
         with h5py.File(damaged, "r+") as file:
             file["geometry"][-1, -1] += 1e-9
         with h5py.File(later, "r+") as file:
-            file.attrs["nsfr_mesh_version"] = 2
+            file.attrs["nsfr_mesh_version"] = 3
         cut.write_bytes(cut.read_bytes()[:-8])
-        for path, part in ((damaged, "damaged"), (later, "version 2"), (cut, "cut short")):
+        for path, part in ((damaged, "damaged"), (later, "version 3"), (cut, "cut short")):
             self.assert_refused(["check", self.case_path(swirl_case(path, 2))], path, part, ranks=2)
 
     def test_nothing_is_lost(self):

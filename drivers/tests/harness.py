@@ -11,6 +11,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import h5py
 import numpy as np
 
 ROOT = Path.cwd()
@@ -80,6 +81,14 @@ class Run:
         """Another CSV file, by its columns."""
         rows = read_rows(self.folder / name)
         return {column: np.array([float(row[column]) for row in rows]) for column in rows[0]}
+
+    def last(self, column):
+        return float(self.rows[-1][column])
+
+    def state(self):
+        """The last checkpoint's, as [element, node, variable]."""
+        with h5py.File(self.folder / "checkpoint.h5") as file:
+            return file["state"][:]
 
     def error(self, quantity="density", norm="l2"):
         return self.summary["errors"][quantity][norm]
@@ -158,6 +167,14 @@ class ProgramTest(unittest.TestCase):
     def assert_same_run(self, first, second):
         self.assertEqual(first.summary["state_hash"], second.summary["state_hash"])
         self.assertEqual(first.history_text, second.history_text)
+
+    def assert_same_on_ranks_and_resumed(self, case, *words, steps=6):
+        """Runs a case whole, and in two parts on other ranks and threads. Returns the first."""
+        whole = self.run_case(case, *words, f"time.max_steps={steps}")
+        part = self.run_case(case, *words, f"time.max_steps={steps // 2}", ranks=3)
+        words += (f"time.max_steps={steps}", "--resume")
+        self.assert_same_run(whole, self.run_case(case, *words, out=part.folder, threads=2))
+        return whole
 
     def gmsh(self, name, *options, dimension=2, **numbers):
         need_program("gmsh", "runs on Gmsh's meshes")

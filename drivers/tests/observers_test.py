@@ -229,6 +229,10 @@ class ObserversTest(harness.ProgramTest):
                     np.testing.assert_array_equal(after.attrs[name], before.attrs[name])
         run = self.run_case(case, "--resume", "time.max_steps=5", out=out)
         self.assertAlmostEqual(run.summary["averaging_time"], run.summary["time"], 14)
+        # That format has no means of the state on a surface, so they would cover too short a time.
+        (surface,) = out.glob("surface_*.csv")
+        self.assertIn("mean_pressure", run.table(surface.name))
+        self.assertNotIn("mean_mach", run.table(surface.name))
 
     def test_bad_input_is_refused_before_results_are_replaced(self):
         out = self.run_case(RINGS).folder

@@ -47,6 +47,10 @@ class StudyTest(harness.ProgramTest):
         self.assertEqual(gentle["note"], '\'=1+1, "quoted"')
         self.assertIn("failed", (self.scratch / "study/table.txt").read_text())
 
+    def test_a_failed_run_gives_its_reason(self):
+        study = self.study("pipe", 'sweep { field: "steady.max_iterations" values: "1" }')
+        self.assertIn("used up steady.max_iterations", self.nsfr("study", study).stderr)
+
     @harness.long_run
     def test_the_largest_cfl_of_linear_advection(self):
         """Upwind DG of degree 2 with SSPRK3 is stable to 0.209 h (Cockburn and Shu, 2001)."""

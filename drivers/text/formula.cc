@@ -162,6 +162,21 @@ const Formulas::Constant* Formulas::FindConstant(
   return found == constants_.end() ? nullptr : &*found;
 }
 
+bool Formulas::IsTable(const std::string& name) const {
+  return std::ranges::count(tables_, name, &LookupTable::name) > 0;
+}
+
+absl::Status Formulas::AddTable(std::shared_ptr<const LookupTable> table) {
+  const std::string& name = table->name();
+  if (name.size() > 64 || NamesIn(name) != std::vector{name})
+    return BadInput("a name is at most 64 letters, digits and underscores");
+  if (IsBuiltInName(name) || IsTable(name) || FindConstant(name) != nullptr ||
+      std::ranges::count(lines_, name, &Line::name) > 0)
+    return BadInput("the name is already defined. Choose another");
+  tables_.push_back(std::move(table));
+  return absl::OkStatus();
+}
+
 absl::Status Formulas::Define(absl::string_view definition) {
   const size_t equals = definition.find('=');
   const std::string name = DefinedName(definition);
@@ -171,7 +186,7 @@ absl::Status Formulas::Define(absl::string_view definition) {
         "a definition has the form \"name = formula\", and a name is "
         "at most 64 letters, digits and underscores");
   }
-  if (absl::c_linear_search(BuiltInNames(), name) ||
+  if (absl::c_linear_search(BuiltInNames(), name) || IsTable(name) ||
       std::any_of(lines_.begin() + arguments_, lines_.end(),
                   [&](const Line& line) { return line.name == name; })) {
     return BadInput("the name \"", name, "\" is already defined");
@@ -206,7 +221,7 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
       line.noisy = line.calls_random = true;
     } else if (absl::c_linear_search(BuiltInNames(), used)) {
       line.unsteady |= used == "t";
-    } else {
+    } else if (!IsTable(used)) {
       std::vector<std::string> known;
       for (const Line& l : lines_) {
         if (!l.name.empty()) known.push_back(l.name);
@@ -214,6 +229,7 @@ absl::Status Formulas::Add(std::string name, absl::string_view formula) {
       for (const Constant& other : constants_) {
         if (other.value) known.push_back(other.name);
       }
+      for (const auto& table : tables_) known.push_back(table->name());
       known.insert(known.end(), BuiltInNames().begin(), BuiltInNames().end());
       known.emplace_back(kRandomName);
       return BadInput("\"", used, "\" is not defined before here. ",
@@ -274,7 +290,7 @@ absl::StatusOr<int> Formulas::Parse(const Line& line,
                       !line.calls_random ? Random::kUnknown
                       : silent_          ? Random::kMean
                                          : Random::kNoise,
-                      expression);
+                      expression, tables_);
 }
 
 Expression Formulas::Compile(const std::vector<std::string>& arguments) const {

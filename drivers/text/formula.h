@@ -52,6 +52,10 @@ class Formulas {
   // Adds a constant. Call this before any Define().
   void AddConstant(Constant constant);
 
+  // Adds a function of the table's name, unless that is taken. Call this before
+  // any Define().
+  absl::Status AddTable(std::shared_ptr<const LookupTable> table);
+
   // Adds a definition of the form "name = formula". An error gives the cause,
   // and the caller must add the file and the line.
   absl::Status Define(absl::string_view definition);
@@ -82,6 +86,7 @@ class Formulas {
   struct Line;
 
   absl::Status Add(std::string name, absl::string_view formula);
+  bool IsTable(const std::string& name) const;
   const Constant* FindConstant(const std::string& name) const;
   // Adds a line's terms to `expression`, and returns the index of its result.
   // `terms` holds that index for each earlier line.
@@ -92,6 +97,7 @@ class Formulas {
   size_t arguments_ = 0;
   size_t optional_ = 0;
   std::vector<Constant> constants_;  // A definition of the same name wins.
+  std::vector<std::shared_ptr<const LookupTable>> tables_;
   bool silent_ = false;
   std::optional<Evaluator> compiled_;  // Made on the first evaluation.
 };

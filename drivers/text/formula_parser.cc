@@ -4,6 +4,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
 #include "basis/defect.h"
 #include "drivers/text/random_number.h"
 #include "mesh/support/status.h"
@@ -61,16 +64,50 @@ constexpr std::pair<const char*, FunctionShape> kShapes[] = {
 
 using Call = void (*)();
 
+// muParser calls plain functions alone. So every table becomes this one, with
+// the table's index for a first argument.
+constexpr char kTableCall[] = "__table";
+double TableCall(const double* /*arguments*/, int /*count*/) { return 0; }
+
+absl::StatusOr<std::string> WithTableCalls(absl::string_view formula,
+                                           const LookupTables& tables) {
+  std::string result;
+  while (!formula.empty()) {
+    const size_t length =
+        std::max<size_t>(1, std::ranges::find_if_not(formula, [](char c) {
+                              return absl::ascii_isalnum(c) || c == '_';
+                            }) - formula.begin());
+    const std::string word(formula.substr(0, length));
+    formula.remove_prefix(length);
+    const auto table = std::ranges::find(tables, word, &LookupTable::name);
+    if (table == tables.end()) {
+      result += word;
+    } else if (absl::ConsumePrefix(&formula, "(")) {
+      absl::StrAppend(&result, kTableCall, "(", table - tables.begin(), ",");
+    } else {
+      return BadInput("\"", word,
+                      "\" is a table, and needs its argument, as in ", word,
+                      "(y)");
+    }
+  }
+  return result;
+}
+
 // Follows muParser's program, with a stack of terms in place of its values.
 class Translator {
  public:
-  Translator(const mu::Parser& parser, Random random, Expression& expression)
-      : parser_(parser), random_(random), expression_(expression) {}
+  Translator(const mu::Parser& parser, Random random,
+             const LookupTables& tables, Expression& expression)
+      : parser_(parser),
+        random_(random),
+        tables_(tables),
+        expression_(expression) {}
 
-  int Run() {
+  absl::StatusOr<int> Run() {
     for (const mu::SToken* token = parser_.GetByteCode().GetBase();
          token->Cmd != mu::cmEND; ++token)
       Take(*token);
+    NSFR_RETURN_IF_ERROR(status_);
     return Pop();
   }
 
@@ -96,14 +133,45 @@ class Translator {
         {Operation::kPower, 2, {base, exponent}, CallOf("pow")});
   }
 
+  int Lookup(const std::vector<int>& inputs) {
+    const auto& table =
+        tables_[static_cast<size_t>(expression_.terms()[inputs[0]].value)];
+    Term term = {.operation = Operation::kTable,
+                 .count = table->arguments(),
+                 .table = table};
+    if (std::ssize(inputs) - 1 != term.count) {
+      status_.Update(BadInput(
+          "the table \"", table->name(),
+          "\" takes as many arguments as it has entries in over, which is ",
+          term.count));
+      return inputs[0];
+    }
+    std::copy(inputs.begin() + 1, inputs.end(), term.inputs.begin());
+    return expression_.Add(term);
+  }
+
+  // A comparison, min or max would hide the NaN of a point that a table lacks.
+  int Choice(Operation operation, int a, int b) {
+    int term = expression_.Binary(operation, a, b);
+    for (const int input : {a, b}) {
+      if (!tables_.empty() && expression_.UsesTable({input}))
+        term = expression_.Binary(
+            Operation::kAdd, term,
+            expression_.Binary(Operation::kMultiply, expression_.Constant(0),
+                               input));
+    }
+    return term;
+  }
+
   // A function of any number of arguments.
   int Fold(Call call, const std::vector<int>& inputs) {
+    if (call == CallOf(kTableCall)) return Lookup(inputs);
     const Operation operation = call == CallOf("min")   ? Operation::kMin
                                 : call == CallOf("max") ? Operation::kMax
                                                         : Operation::kAdd;
     int term = inputs[0];
     for (size_t i = 1; i < inputs.size(); ++i)
-      term = expression_.Binary(operation, term, inputs[i]);
+      term = Choice(operation, term, inputs[i]);
     if (call != CallOf("avg")) return term;
     return expression_.Binary(
         Operation::kDivide, term,
@@ -154,7 +222,10 @@ class Translator {
     if (code == mu::cmENDIF)
       return expression_.Add({kSelect, 3, {Pop(), a, b}});
     for (const auto& [known, operation] : kOperators) {
-      if (known == code) return expression_.Binary(operation, a, b);
+      if (known != code) continue;
+      return operation == kLess || operation == kLessOrEqual
+                 ? Choice(operation, a, b)
+                 : expression_.Binary(operation, a, b);
     }
     Defect("muParser has an operator that is not known");
   }
@@ -180,7 +251,9 @@ class Translator {
 
   const mu::Parser& parser_;
   Random random_;
+  const LookupTables& tables_;
   Expression& expression_;
+  absl::Status status_;
   std::vector<int> stack_;
 };
 
@@ -197,16 +270,20 @@ std::vector<std::string> FunctionNames() {
 
 absl::StatusOr<int> ParseFormula(const std::string& formula,
                                  const std::map<std::string, int>& names,
-                                 Random random, Expression& expression) {
+                                 Random random, Expression& expression,
+                                 const LookupTables& tables) {
+  const absl::StatusOr<std::string> text = WithTableCalls(formula, tables);
+  NSFR_RETURN_IF_ERROR(text.status());
   std::map<std::string, double> variables(names.begin(), names.end());
   try {
     mu::Parser parser;
     AddBuiltIns(parser);
     if (random != Random::kUnknown) parser.DefineFun(kRandomName, RandomNumber);
     for (auto& [name, value] : variables) parser.DefineVar(name, &value);
-    parser.SetExpr(formula);
+    if (!tables.empty()) parser.DefineFun(kTableCall, TableCall);
+    parser.SetExpr(*text);
     parser.Eval();
-    return Translator(parser, random, expression).Run();
+    return Translator(parser, random, tables, expression).Run();
   } catch (const mu::Parser::exception_type& error) {
     return BadInput("the formula cannot be read: ", error.GetMsg(),
                     error.GetCode() == mu::ecTOO_MANY_PARAMS

@@ -34,6 +34,25 @@ TEST(Formulas, ADefinitionWinsOverAnArgumentOrRandom) {
   EXPECT_EQ(value, 109);
 }
 
+TEST(Formulas, CallATableAndKeepAPointThatItLacksInSight) {
+  Formulas formulas;
+  ASSERT_TRUE(formulas
+                  .AddTable(std::make_shared<LookupTable>(
+                      LookupTable("f", {{0, 2}}, {1, 5})))
+                  .ok());
+  EXPECT_FALSE(formulas.Define("f = 1").ok());
+  for (const char* wrong : {"f", "f(x, y)"})
+    EXPECT_FALSE(Formulas(formulas).AddOutput(wrong).ok());
+  for (const char* formula :
+       {"f(x/2) + f (0)", "x < 2 ? f(x) : 0", "max(f(x), 0)", "f(x) > 0"})
+    ASSERT_EQ(formulas.AddOutput(formula), absl::OkStatus());
+  std::array<double, 4> values = {};
+  formulas.Evaluate({3}, 0, values.data());
+  EXPECT_EQ(values[0], 5);
+  EXPECT_EQ(values[1], 0);
+  EXPECT_TRUE(std::isnan(values[2]) && std::isnan(values[3]));
+}
+
 TEST(Formulas, RandomNumbersRepeatOnlyForOneSeed) {
   EXPECT_EQ(ValueOf("random(3) - random (a + 1)"), 0);
   EXPECT_NE(ValueOf("random() - random()"), 0);

@@ -82,6 +82,14 @@ absl::StatusOr<std::vector<Token>> Tokenize(std::string& text) {
   return tokens;
 }
 
+// Whether a field of text takes a number without quotes too.
+bool IsOftenNumber(const FieldDescriptor& field) {
+  const auto& name = field.name();
+  return name == "rate" || name == "rotation" ||
+         (field.containing_type()->name() == "Table" &&
+          (name == "column" || name == "over"));
+}
+
 // Walks the tokens beside the schema, so it nests no deeper than the schema.
 // Where it does not understand the syntax it stops, and protobuf explains.
 class Walker {
@@ -92,6 +100,9 @@ class Walker {
   absl::StatusOr<FieldLines> Walk(const Descriptor& type) && {
     json_ = Accept("{");
     NSFR_RETURN_IF_ERROR(Fields(type, ""));
+    for (auto number = numbers_.rbegin(); number != numbers_.rend(); ++number)
+      text_.replace(number->offset, number->text.size(),
+                    '"' + number->text + '"');
     return std::move(lines_);
   }
 
@@ -178,6 +189,12 @@ class Walker {
     }
     ++next_;
     if (field.type() == FieldDescriptor::TYPE_STRING) {
+      if (double number = 0; IsOftenNumber(field) &&
+                             absl::SimpleAtod(token.text, &number) &&
+                             Peek().text != "*" && Peek().text != "/") {
+        numbers_.push_back(token);
+        return absl::OkStatus();
+      }
       if (!token.is_quoted()) return refuse("a formula or name goes in quotes");
       while (!json_ && Peek().is_quoted()) ++next_;
     } else if (const auto* choices = field.enum_type()) {
@@ -220,6 +237,7 @@ class Walker {
   size_t next_ = 0;
   bool json_ = false;
   FieldLines lines_;
+  std::vector<Token> numbers_;  // Those that need quotes.
 };
 
 }  // namespace

@@ -18,7 +18,8 @@ using FieldLines = std::map<std::string, int>;
 
 // Finds the line of each field in `text`, a message of this `type`. Also edits
 // `text`: enum values become upper case, booleans lower case, and no-break
-// spaces plain. An error starts with its line number and a colon.
+// spaces plain. A number gets quotes in the few fields that take it as text. An
+// error starts with its line number and a colon.
 absl::StatusOr<FieldLines> Outline(const google::protobuf::Descriptor& type,
                                    std::string& text);
 

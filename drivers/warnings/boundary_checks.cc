@@ -2,9 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/gas_survey.h"
+#include "mesh/wrappers/axisymmetric_mesh.h"
+#include "mesh/wrappers/face_survey.h"
+#include "operators/stage/boundary/given_input.h"
+#include "operators/stage/outlets/mass_flow_outlets.h"
 
 namespace nsfr {
 
@@ -114,6 +119,30 @@ Warning CheckBackflow(const Simulation& simulation) {
   return std::nullopt;
 }
 
+Warning CheckReversedInlet(const Simulation& simulation) {
+  if (simulation.in_time() != nullptr) return std::nullopt;
+  const GasSurvey survey(simulation);
+  enum { kNet, kScale, kParts };
+  const auto flows = survey.SumOverBoundaries(
+      "total_inlet", kParts, [](const GasBoundaryNode& node, double* parts) {
+        parts[kNet] = MassFlow(node);
+        parts[kScale] = std::abs(MassFlow(node)) +
+                        1e-7 * node.area * node.gas.density * node.gas.sound;
+      });
+  for (const int boundary : survey.BoundariesWith("total_inlet")) {
+    if (flows[boundary][kNet] <= 0.5 * flows[boundary][kScale]) continue;
+    return absl::StrFormat(
+        "gas leaves through the total_inlet %s, at a rate of %.3g. Check its "
+        "pressure against that of the outlet%s",
+        survey.Quoted(boundary), flows[boundary][kNet],
+        simulation.problem().functions.forcing.potential.evaluate
+            ? ", which must allow for the weight of the gas or the centrifugal "
+              "force"
+            : "");
+  }
+  return std::nullopt;
+}
+
 // A far field holds P + rho a q, so any difference in the pressure that the
 // flow needs costs it velocity.
 Warning CheckFarFieldInflow(const Simulation& simulation) {
@@ -156,25 +185,81 @@ Warning CheckFarFieldInflow(const Simulation& simulation) {
 }
 
 // The inlet is then choked, and the gas expands through a fan behind it.
-Warning CheckTotalInlet(const Simulation& simulation) {
+Warning CheckChokedInlet(const Simulation& simulation) {
   constexpr double kSonic = 0.98;
   const GasSurvey survey(simulation);
-  enum { kAll, kChoked, kParts };
-  const auto flows = survey.SumOverBoundaries(
-      "total_inlet", kParts, [](const GasBoundaryNode& node, double* parts) {
-        parts[kAll] = std::abs(MassFlow(node));
-        if (node.OutwardMach() < 0 && node.gas.mach() > kSonic)
-          parts[kChoked] = parts[kAll];
-      });
-  for (const int boundary : survey.BoundariesWith("total_inlet")) {
-    const std::vector<double>& flow = flows[boundary];
-    if (flow[kChoked] <= 0.5 * flow[kAll]) continue;
-    return absl::StrFormat(
-        "%.0f%% of the flow through the total_inlet %s is choked, so it enters "
-        "at Mach 1 and no faster. For a supersonic inflow, make it a far_field",
-        100 * flow[kChoked] / flow[kAll], survey.Quoted(boundary));
+  enum { kAll, kChoked, kPressure, kParts };
+  for (const std::string condition : {"total_inlet", "mass_flow_inlet"}) {
+    const auto flows = survey.SumOverBoundaries(
+        condition, kParts, [&](const GasBoundaryNode& node, double* parts) {
+          parts[kAll] = std::abs(MassFlow(node));
+          parts[kPressure] =
+              parts[kAll] * TotalPressure(survey.fluid().gas_gamma,
+                                          node.gas.pressure, node.gas.mach());
+          if (node.OutwardMach() < 0 && node.gas.mach() > kSonic)
+            parts[kChoked] = parts[kAll];
+        });
+    for (const int boundary : survey.BoundariesWith(condition)) {
+      const std::vector<double>& flow = flows[boundary];
+      if (flow[kChoked] <= 0.5 * flow[kAll]) continue;
+      return absl::StrFormat(
+          "%.0f%% of the flow through the %s %s is choked, so it enters at "
+          "Mach 1 and no faster. %sFor a supersonic inflow, make it a "
+          "far_field",
+          100 * flow[kChoked] / flow[kAll], condition, survey.Quoted(boundary),
+          condition == "total_inlet"
+              ? ""
+              : absl::StrFormat(
+                    "Its rate of %.4g takes a total pressure of %.4g. Check "
+                    "the rate, which is that of the whole boundary. ",
+                    flow[kAll], flow[kPressure] / flow[kAll]));
+    }
   }
   return std::nullopt;
+}
+
+Warning CheckChokedOutlet(const Simulation& simulation) {
+  if (simulation.in_time() == nullptr) return std::nullopt;
+  Discretization& discretization = simulation.system().discretization();
+  discretization.boundaries().SetTime(simulation.progress().time);
+  const Warning choking = DescribeChoking(discretization.schedule().workspace(),
+                                          simulation.system().state());
+  return choking ? Warning(absl::StrFormat(
+                       "at t = %.6g %s", simulation.progress().time, *choking))
+                 : std::nullopt;
+}
+
+Warning CheckFlowAcrossAxis(const Simulation& simulation) {
+  const Space& space = simulation.space();
+  if (!space.scheme().axisymmetric) return std::nullopt;
+  const Problem& problem = simulation.problem();
+  double worst = 0;
+  ForOwnFaces(space.mesh(), space.ranks(), [&](const MeshFace& at) {
+    if (!at.link.is_boundary()) return;
+    const BoundaryCondition& condition =
+        problem.unchecked.forcing.boundaries[at.link.boundary];
+    const ConditionTraits& traits =
+        space.scheme().traits().conditions[condition.kind];
+    const RadialExtent extent =
+        RadialExtentOf(space.mesh(), at.element, at.face);
+    if (!traits.is_inlet || !extent.touches_axis()) return;
+    std::vector<double> values(condition.values.size);
+    condition.values.evaluate(extent.innermost, 0, values.data());
+    for (const char* input : {"velocity", "direction"}) {
+      const auto vector = GivenInput(traits, condition.given, input, 2, values);
+      if (!vector.empty())
+        worst = std::max(worst,
+                         std::atan2(std::abs(vector[1]), std::abs(vector[0])));
+    }
+  });
+  const double degrees = space.ranks().Max(worst) * 180 / std::numbers::pi;
+  if (!(degrees > 0.01)) return std::nullopt;
+  return absl::StrFormat(
+      "an inflow meets the axis at %.3g degrees. In an axisymmetric case the "
+      "second component is radial, so that is a source or a sink "
+      "on the axis, and no angle of attack. Let it vanish at y = 0, or solve "
+      "the case in 3D",
+      degrees);
 }
 
 }  // namespace nsfr

@@ -20,8 +20,18 @@ Check CheckBackflow;
 // than its state would carry.
 Check CheckFarFieldInflow;
 
-// Warns if a `total_inlet` is choked, since it cannot give a supersonic inflow.
-Check CheckTotalInlet;
+// Warns if the steady flow through a `total_inlet` runs outwards.
+Check CheckReversedInlet;
+
+// Warns if a `total_inlet` or a `mass_flow_inlet` is choked, since it cannot
+// give a supersonic inflow.
+Check CheckChokedInlet;
+
+// Warns, in a run in time, if a `mass_flow_outlet` cannot pass its rate.
+Check CheckChokedOutlet;
+
+// Warns if an inflow of an axisymmetric case has a radial velocity on the axis.
+Check CheckFlowAcrossAxis;
 
 }  // namespace nsfr
 

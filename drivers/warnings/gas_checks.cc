@@ -18,8 +18,7 @@ constexpr double kOtherFlow = 1.2;
 
 // The temperature that the gas would have at rest.
 double TotalTemperature(const Fluid& fluid, const GasNode& node) {
-  return node.temperature *
-         (1 + 0.5 * (fluid.gas_gamma - 1) * node.mach() * node.mach());
+  return node.temperature * TotalOverStatic(fluid.gas_gamma, node.mach());
 }
 
 // Of a value of the gas in the initial state and in the far fields.
@@ -46,8 +45,12 @@ Warning CheckReferenceTemperature(const Simulation& simulation) {
   const Fluid& fluid = survey.fluid();
   if (!fluid.sutherland && !gas.has_mach()) return std::nullopt;
   // Walls set the gas's temperature only if no inflow does.
-  const bool has_inflow = !survey.BoundariesWith("far_field").empty() ||
-                          !survey.BoundariesWith("total_inlet").empty();
+  const bool has_inflow =
+      survey
+          .FindBoundaryRange([](const GasBoundaryNode& node) {
+            return node.condition.is_inlet ? 1.0 : 0.0;
+          })
+          .most > 0;
   const Range range = Hull(
       GivenRange(survey, &GasNode::temperature),
       survey.FindBoundaryRange([&](const GasBoundaryNode& node) {

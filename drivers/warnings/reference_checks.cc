@@ -14,7 +14,9 @@ bool HasSurfaces(const Simulation& simulation) {
 
 bool HasCoefficients(const Simulation& simulation) {
   return simulation.problem().free_stream &&
-         (!simulation.problem().ReportedBoundaries().empty() ||
+         (!simulation.problem()
+               .BoundariesWith(&pb::Boundary::report_force)
+               .empty() ||
           HasSurfaces(simulation));
 }
 

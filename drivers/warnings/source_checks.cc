@@ -1,11 +1,14 @@
 #include "drivers/warnings/source_checks.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "absl/strings/str_format.h"
 #include "drivers/initial/source_at_point.h"
 #include "drivers/warnings/gas_survey.h"
+#include "mesh/wrappers/axisymmetric_mesh.h"
+#include "mesh/wrappers/face_survey.h"
 #include "operators/element/inputs.h"
 
 namespace nsfr {
@@ -73,11 +76,97 @@ Warning CheckGravity(const Simulation& simulation) {
   });
   if (!(height.value > kTallest)) return std::nullopt;
   return absl::StrFormat(
-      "source.momentum holds up the gas, as gravity does, and the scheme is "
+      "source.momentum holds up the gas, as gravity does, and is "
       "not well balanced: a column at rest drifts. The pressure changes by a "
-      "factor of %.3g across one element %s. Refine the mesh along the force "
-      "until that is below %.3g",
+      "factor of %.3g across one element %s. Give the force as "
+      "source.potential, or refine the mesh along it until that is below %.3g",
       std::exp(height.value), height.place, std::exp(kTallest));
+}
+
+Warning CheckPotentialResolution(const Simulation& simulation) {
+  constexpr double kTolerable = 0.02;  // Of the potential's range.
+  if (!simulation.spec().source().has_potential()) return std::nullopt;
+  const Space& space = simulation.space();
+  const Mesh& mesh = space.mesh();
+  const LineBasis& basis = space.element().basis;
+  const LineBasis between(space.scheme().degree, NodeSet::kGauss);
+  const std::vector functions(space.threads(),
+                              simulation.problem().unchecked.forcing.potential);
+  const auto sample = [&](Slot slot, int thread,
+                          absl::Span<const double> points) {
+    const std::vector<double> x =
+        mesh.Coordinates(space.batches().element(slot), points);
+    std::vector<double> values(space.element().nodes);
+    for (int node = 0; node < std::ssize(values); ++node)
+      functions[thread].evaluate(PointAt(x, mesh.dimension(), node), 0,
+                                 &values[node]);
+    return values;
+  };
+  const GasSurvey survey(simulation);
+  const MeshMaximum error = survey.FindGreatest([&](Slot slot, int thread) {
+    const std::vector<double> exact = sample(slot, thread, between.rule.points);
+    const std::vector<double> found =
+        ApplyAlongAll(between.from_lobatto, mesh.dimension(), 1,
+                      sample(slot, thread, basis.lobatto_points));
+    double most = 0;
+    for (size_t i = 0; i < exact.size(); ++i)
+      most = std::max(most, std::abs(found[i] - exact[i]));
+    return most;
+  });
+  double range = 0;
+  double size = 0;
+  for (const double sign : {-1, 1}) {
+    const double end = survey
+                           .FindGreatest([&](Slot slot, int thread) {
+                             const auto [least, most] = std::ranges::minmax(
+                                 sample(slot, thread, basis.lobatto_points));
+                             return sign > 0 ? most : -least;
+                           })
+                           .value;
+    range += end;
+    size += std::abs(end);
+  }
+  if (range == 0 && size > 0)
+    return "source.potential is the same everywhere, so it exerts no force. "
+           "Gravity g along -y has the potential g*y";
+  if (!(error.value > kTolerable * range + 1e-12 * size)) return std::nullopt;
+  return absl::StrFormat(
+      "the nodes do not resolve source.potential: %s its polynomial is off by "
+      "%.3g, and the potential's whole range is %.3g. Refine the mesh there, "
+      "or smooth the formula",
+      error.place, error.value, range);
+}
+
+// A smooth potential rises as the square of the radius at most.
+Warning CheckForceAcrossAxis(const Simulation& simulation) {
+  const Space& space = simulation.space();
+  if (!space.scheme().axisymmetric ||
+      !simulation.spec().source().has_potential())
+    return std::nullopt;
+  const PointFunction& potential =
+      simulation.problem().unchecked.forcing.potential;
+  double steepest = 0;
+  ForOwnFaces(space.mesh(), space.ranks(), [&](const MeshFace& at) {
+    if (!at.link.is_boundary() ||
+        !RadialExtentOf(space.mesh(), at.element, at.face).is_on_axis())
+      return;
+    const double x = CentreOfFace(space.mesh(), at.element, at.face)[0];
+    const double step = 1e-2 * space.mesh().Coordinates(at.element, {0.0})[1];
+    std::array<double, 3> values = {};
+    for (int i = 0; i < 3; ++i)
+      potential.evaluate({x, i * step, 0}, 0, &values[i]);
+    const double rise = std::abs(values[1] - values[0]);
+    if (rise >
+        0.4 * std::abs(values[2] - values[0]) + 1e-12 * std::abs(values[0]))
+      steepest = std::max(steepest, rise / step);
+  });
+  steepest = space.ranks().Max(steepest);
+  if (steepest == 0) return std::nullopt;
+  return absl::StrFormat(
+      "source.potential gives a radial acceleration of %.3g on the axis, since "
+      "y is the radius. Gravity must act along x, as that of the potential g*x "
+      "does",
+      steepest);
 }
 
 Warning CheckWorkOfForce(const Simulation& simulation) {
@@ -131,7 +220,9 @@ Warning CheckBulkHeating(const Simulation& simulation) {
     return std::nullopt;
   const GasSurvey survey(simulation);
   const Range sinks = survey.FindBoundaryRange([](const GasBoundaryNode& node) {
-    return node.condition.is_wall ? node.Given("temperature") : 1.0;
+    if (!node.condition.is_wall) return std::optional(1.0);
+    return node.Given("heat_flux").value_or(0) > 0 ? node.Given("heat_flux")
+                                                   : node.Given("temperature");
   });
   if (sinks.least <= sinks.most) return std::nullopt;
   const Range before = survey.FindInitialRange(&GasNode::temperature);

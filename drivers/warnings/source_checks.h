@@ -7,8 +7,16 @@
 namespace nsfr {
 
 // Warns if source.momentum holds up the gas as gravity does, and the elements
-// are too tall to keep hydrostatic balance. The scheme is not well balanced.
+// are too tall to keep hydrostatic balance. Such a source is not well balanced.
 Check CheckGravity;
+
+// Warns if the elements' polynomials do not follow source.potential, or it is a
+// constant.
+Check CheckPotentialResolution;
+
+// Warns if the potential of an axisymmetric case has a radial slope on the
+// axis.
+Check CheckForceAcrossAxis;
 
 // Warns if source.momentum moves the gas, and its work is missing from the
 // energy equation.

@@ -69,9 +69,10 @@ double AmplitudeOnBoundaries(const Simulation& simulation) {
     for (const Input& input : node.condition.inputs) {
       for (int i = 0; i < input.Size(node.dimension); ++i, ++range) {
         if (Width(*range) > 0)
-          most = std::max(
-              most,
-              Width(*range) / (input.positive ? range->most : node.gas.sound));
+          most = std::max(most,
+                          Width(*range) / (input.positive || input.not_negative
+                                               ? range->most
+                                               : node.gas.sound));
       }
     }
     return most;

@@ -33,18 +33,18 @@ Warning CheckWallSpacing(const Simulation& simulation) {
   const GasSurvey survey(simulation);
   for (const int wall : survey.BoundariesWith("no_slip_wall")) {
     Surface surface(simulation.system().discretization().schedule(), wall);
-    Field loads = surface.NewField();
+    Surface::Values values = surface.NewValues();
     surface.Measure(simulation.system().state(), simulation.progress().time,
-                    loads);
+                    values);
     std::array<ExactSum, 2> areas;  // The whole, and that above the limit.
     Field greatest = space.NewDoubles(1, 1);
     for (int f = 0; f < std::ssize(surface.faces()); ++f) {
       const Surface::Face& face = surface.faces()[f];
       const std::vector<double> heights = surface.FirstHeights(face);
       for (size_t i = 0; i < heights.size(); ++i) {
-        const double y_plus =
-            Surface::YPlus(loads.batch(f).doubles() + i * surface.width(),
-                           face.geometry.normals[i], heights[i]);
+        const double y_plus = Surface::YPlus(
+            values.loads.batch(f).doubles() + i * Surface::kLoads,
+            face.geometry.normals[i], heights[i]);
         areas[0].Add(face.geometry.areas[i]);
         if (y_plus > kGreatestYPlus) areas[1].Add(face.geometry.areas[i]);
         greatest.Set(face.slot, {std::max(greatest.Get(face.slot)[0], y_plus)});
