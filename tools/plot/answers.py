@@ -12,6 +12,7 @@ from tools.plot.snapshot import read_arrays
 MOST_PROBES = 8
 MOST_SPECTRA = 6
 MOST_DOTS = 20000
+LEAST_MACH = 1e-3
 
 
 def probe_curves(run: Run) -> Iterator[Curve]:
@@ -36,6 +37,22 @@ def probe_curves(run: Run) -> Iterator[Curve]:
             yield Curve(frame, name, probe, *signals.power_spectrum(time, values, start))
 
 
+def surface_columns(columns: dict[str, Array], axis: str) -> list[str]:
+    """What is worth drawing of a wall, or of an inlet or an outlet."""
+    loads = ["cp", "cf"] if "cp" in columns else ["pressure", f"shear_{axis}"]
+    if "mach" not in columns:
+        return [*loads, "heat_flux", "y_plus"]
+    moving = ["mach", "total_pressure"] if np.median(columns["mach"]) > LEAST_MACH else []
+    if "velocity_x" in columns:
+        axes = [each for each in "xyz" if f"normal_{each}" in columns]
+        velocity = np.array([columns[f"velocity_{each}"] for each in axes])
+        through = (velocity * [columns[f"normal_{each}"] for each in axes]).sum(axis=0)
+        if moving and np.abs(through).mean() > 0.1 * np.linalg.norm(velocity, axis=0).mean():
+            return [loads[0], *moving]
+    heated = "temperature" in columns and columns["heat_flux"].any()
+    return [*loads, "heat_flux", "y_plus", *moving, *(["temperature"] if heated else [])]
+
+
 def surface_curves(run: Run) -> Iterator[Curve]:
     """Time means where there are any, and coefficients where there is a reference."""
     for path in sorted(run.folder.glob("surface_*.vtu")):
@@ -51,11 +68,11 @@ def surface_curves(run: Run) -> Iterator[Curve]:
             continue
         axis = "x" if np.ptp(columns["x"]) > 0.01 * np.ptp(columns["y"]) else "y"
         mean = "mean_" if "mean_pressure" in columns else ""
-        loads = ["cp", "cf"] if "cp" in columns else ["pressure", f"shear_{axis}"]
-        for name in (*loads, "heat_flux", "y_plus", *run.scalars):
+        names = surface_columns(columns, axis)
+        for name in (*names, *run.scalars):
             column = mean + name if mean + name in columns else name
             values = columns[column]
-            if name != loads[0] and not values.any():
+            if name != names[0] and not values.any():
                 continue
             label = column.replace("_", " ")
             frame = Frame(f"surface_{name}", axis, axis, label, upside_down=name == "cp")

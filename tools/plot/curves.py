@@ -48,6 +48,8 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
         for index, curve in enumerate(own):
             dots = {"linestyle": "none", "marker": ".", "markersize": 2} if curve.dots else {}
             axes.plot(curve.x, curve.y, label=curve.label, linewidth=1.2, **style(index) | dots)
+        if len(own) == 1 and frame.name.startswith("surface_"):
+            axes.set_title(own[0].label)
         if frame.log_x:
             axes.set_xscale("log", nonpositive="mask")
             label_logarithms(axes.xaxis)

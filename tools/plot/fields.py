@@ -9,8 +9,16 @@ from tools.plot.figures import Figures, add_legend, new_axes
 from tools.plot.results import Array, Run, read_columns
 from tools.plot.snapshot import View, read_view
 
-FIELDS = ("u", "density", "speed", "blending_factor", "eddy_viscosity")
+FIELDS = (
+    "u",
+    "density",
+    "speed",
+    "blending_factor",
+    "eddy_viscosity",
+    "potential_temperature_ratio",
+)
 MAX_PICTURES = 6
+LONGEST = 10  # A domain that is so many times as long as it is wide is stretched.
 
 
 def frame(axes: Axes, title: str, window: Sequence[float] | None) -> None:
@@ -19,6 +27,8 @@ def frame(axes: Axes, title: str, window: Sequence[float] | None) -> None:
     axes.margins(0)
     if window:
         axes.axis(window)
+    elif not 1 / LONGEST < axes.dataLim.width / axes.dataLim.height < LONGEST:
+        axes.set(aspect="auto", title=f"{title}, stretched")
 
 
 def near_field(view: View) -> Sequence[float] | None:
@@ -86,11 +96,21 @@ def draw_line(view: View, name: str, title: str, exact: dict[str, Array]) -> Fig
     return figure
 
 
+def potential_temperature(view: View, gas_gamma: float) -> Array:
+    """Over that at the greatest pressure. Under gravity it shows what the density hides."""
+    pressure = np.abs(view.values["pressure"])
+    values: Array = pressure ** (1 / gas_gamma) / view.values["density"]
+    return values / float(values[pressure.argmax()])
+
+
 def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:
     for index, run in enumerate(runs if len(runs) <= MAX_PICTURES else ()):
         if not (view := read_view(run.folder)):
             continue
         title = f"{run.label}, {'iteration' if run.is_steady else 't ='} {view.time:.4g}"
+        if run.setting("potential"):
+            gas_gamma = float(run.setting("gas_gamma"))
+            view.values["potential_temperature_ratio"] = potential_temperature(view, gas_gamma)
         shown = window or near_field(view)
         path = run.folder / "solution_exact.csv"
         exact = read_columns(path) if path.exists() else {}

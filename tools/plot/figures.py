@@ -40,6 +40,9 @@ LABELS = {
 }
 
 
+COEFFICIENTS = ("lift_", "drag_", "pitch_")
+
+
 def new_axes(x_label: str, y_label: str) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(7, 4), layout="constrained")
     return figure, figure.add_subplot(xlabel=x_label, ylabel=y_label)
@@ -71,7 +74,7 @@ def add_legend(axes: Axes) -> None:
 
 
 def is_force(column: str) -> bool:
-    return column.startswith(("lift_", "drag_", "force_", "bulk_force_"))
+    return column.startswith((*COEFFICIENTS, "force_", "moment_", "bulk_force_"))
 
 
 def steady_curves(history: dict[str, Array]) -> dict[str, tuple[Array, Array]]:
@@ -196,6 +199,23 @@ def mark_warned(axes: Axes, points: Sequence[tuple[float, float]]) -> None:
         axes.plot(*zip(*points), "o", color="red", fillstyle="none", markersize=11, label="warned")
 
 
+def results_of(study: Study) -> list[str]:
+    """The derived columns, the coefficients or else the forces, and the flows that vary."""
+    names = list(dict.fromkeys(name for row in study.rows for name in row))
+
+    def varies(name: str) -> bool:
+        values = [float(row[name]) for row in study.rows if row[name]]
+        return len(values) > 1 and float(np.ptp(values)) > 1e-9 * max(map(abs, values))
+
+    flows = {name for run in study.runs for name in run.flow_columns}
+    forces = [name for name in names if name.startswith(COEFFICIENTS)] or [
+        name for name in names if name.startswith(("force_", "moment_"))
+    ]
+    derived = [column["name"] for column in study.spec.get("derived", [])]
+    varying = [name for name in names if name in flows and varies(name)]
+    return list(dict.fromkeys([*derived, *forces, *varying]))
+
+
 def study_figures(study: Study) -> Figures:
     """Results against the refined field, or else against a last sweep of numbers."""
     refined = study.spec.get("refine", {}).get("field")
@@ -209,10 +229,7 @@ def study_figures(study: Study) -> Figures:
         series.setdefault(", ".join(row[key] for key in keys[:-1]), []).append(row)
     columns = [name.removesuffix(".order") for name in study.rows[0] if name.endswith(".order")]
     columns = [*columns, "entropy_change"] if refined else ["time"]
-    forces = [name for name in study.rows[0] if name.startswith(("lift_", "drag_"))] or [
-        name for name in study.rows[0] if name.startswith("force_")
-    ]
-    for column in forces:
+    for column in results_of(study):
         figure, axes = new_axes(keys[-1], column)
         warned: list[tuple[float, float]] = []
         for index, (label, rows) in enumerate(series.items()):

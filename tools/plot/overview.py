@@ -1,11 +1,15 @@
 """What a report opens with: how the run ended, its size and cost, and its forces."""
 from tools.plot import report, signals
-from tools.plot.figures import is_force
+from tools.plot.figures import COEFFICIENTS, is_force
 from tools.plot.results import Run, recorded
 
 # With fewer rows than this to a period, the amplitude may be 8% low and the frequency an alias.
 LEAST_ROWS = 8
 LEAST_SWING = 1e-7  # Of the greatest force.
+
+
+def is_coefficient(name: str) -> bool:
+    return name.startswith(COEFFICIENTS)
 
 
 def duration(seconds: float) -> str:
@@ -64,7 +68,7 @@ def oscillations(run: Run) -> dict[str, signals.Oscillation]:
             found[name] = signals.oscillation(time, values, max(start, time[0]))
     # What is left of a transient, or round-off in a force that vanishes, has no frequency.
     for name, each in found.items():
-        alike = [found[other] for other in found if ("force_" in other) == ("force_" in name)]
+        alike = [found[other] for other in found if is_coefficient(other) == is_coefficient(name)]
         if each.amplitude < LEAST_SWING * max(abs(one.mean) + one.amplitude for one in alike):
             each.frequency = None
     return found
@@ -92,7 +96,7 @@ def force_warnings(run: Run) -> list[str]:
 
 def forces(run: Run) -> str:
     """Coefficients come first."""
-    names = sorted(filter(is_force, run.history), key=lambda name: "force_" in name)
+    names = sorted(filter(is_force, run.history), key=lambda name: not is_coefficient(name))
     if not names:
         return ""
     if run.is_steady:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from tools.plot import answers, curves, fields, figures, overview, profiles, report
+from tools.plot import answers, curves, fields, figures, flows, overview, profiles, report
 from tools.plot.reference import ABSCISSAE, SYNTAX, Reference, read_reference
 from tools.plot.results import InputError, Run, Study, read_run, read_study
 
@@ -23,7 +23,7 @@ ANSWERS = {
 
 def flattened(tree: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, object]]:
     for key, value in tree.items():
-        if key == "forces":
+        if key in ("forces", "flows"):
             yield from ((force["name"], force["value"]) for force in value)
         elif isinstance(value, dict):
             yield from flattened(value, f"{prefix}{key}.")
@@ -88,13 +88,19 @@ def plot(
         opening = study_opening(study, title)
         sections["Study"] = images(figures.study_figures(study))
     else:
-        opening = overview.tiles(runs[0]) + overview.forces(runs[0])
+        opening = overview.tiles(runs[0]) + overview.forces(runs[0]) + flows.table(runs[0])
     sections |= {heading: images(curves.draw(own, references)) for heading, own in found.items()}
     sections["Flow"] = images(fields.field_figures(runs, window))
     sections["Forces"] = images(figures.history_figures(runs, references, figures.is_force))
+    if not study or not runs[0].is_steady:
+        sections["Flows through the boundaries"] = images(flows.history_figures(runs))
+    compared = {name for reference in references for name in reference.columns}
+    shown = {name for run in runs for name in run.flow_columns} - compared
     sections["History"] = images(
         figures.root_function_figures(runs),
-        figures.history_figures(runs, references, lambda name: not figures.is_force(name)),
+        figures.history_figures(
+            runs, references, lambda name: not figures.is_force(name) and name not in shown
+        ),
     )
     if not study:
         summary = report.table(["name", "value"], flattened(runs[0].summary))

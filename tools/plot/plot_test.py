@@ -69,6 +69,31 @@ class PlotTest(harness.ProgramTest):
             {"field_dye_0", "probe_dye", "profile_mean_dye", "variance_dye"}, drawn
         )
 
+    def test_flows_and_moments_are_tabulated_and_drawn(self):
+        words = ("steady=", "time={end: 1e-4}", "output.surface=y_upper")
+        run = self.run_case("round_nozzle", *words)
+        self.assertIn("<td>total_pressure</td>", plot.plot(run.folder).read_text())
+        drawn = {path.stem for path in run.folder.glob("figures/*")}
+        self.assertLessEqual({"flow_mass_flow", "surface_mach"}, drawn)
+        study = self.write(
+            f"""case: "{harness.CASES}/taylor_couette.textproto"
+            set: "boundary[1].report_flow=true"
+            sweep {{ field: "let.omega" values: ["0.5", "1"] }}
+            derived {{ name: "twice" formula: "2*moment_x_upper_z + frame" }}"""
+        )
+        self.nsfr("study", study, "--out=study")
+        drawn = dict(figures.study_figures(results.read_study(self.scratch / "study")))
+        torques = drawn["study_moment_x_upper_z"].axes[0].lines[0].get_ydata()
+        np.testing.assert_allclose(torques, [0.0139626, 0.0279253], rtol=1e-4)
+        np.testing.assert_allclose(drawn["study_twice"].axes[0].lines[0].get_ydata(), 2 * torques)
+        self.assertIn("study_heat_x_upper", drawn)
+
+    def test_a_bubble_shows_in_its_potential_temperature(self):
+        run = self.run_case("rising_bubble", "mesh.box.elements=[10, 5]", "time.end=0")
+        drawn = dict(fields.field_figures([results.read_run(run.folder)], None))
+        limits = drawn["field_potential_temperature_ratio_0"].axes[0].collections[0].get_clim()
+        np.testing.assert_allclose(limits, [1, 302 / 300], atol=1e-4)
+
     def test_a_3d_snapshot_shows_its_side(self):
         view = snapshot.read_view(
             self.run_case(

@@ -41,6 +41,22 @@ class Run:
         return [name.removeprefix(start) for name in self.history if name.startswith(start)]
 
     @property
+    def flow_columns(self) -> dict[str, tuple[str, str]]:
+        """The history's columns of report_flow, each with its quantity and its boundary."""
+        start = "mass_flow_"
+        boundaries = [name.removeprefix(start) for name in self.history if name.startswith(start)]
+        means = ["total_pressure", "total_temperature", "flow_angle", "mach"]
+        quantities = ["mass_flow", *means, "pressure", "heat", "energy_flow"]
+        quantities += [f"absolute_{name}" for name in means]
+        quantities += [f"flow_of_{name}" for name in self.scalars]
+        return {
+            f"{quantity}_{boundary}": (quantity, boundary)
+            for boundary in boundaries
+            for quantity in quantities
+            if f"{quantity}_{boundary}" in self.history
+        }
+
+    @property
     def warnings(self) -> list[str]:
         return list(self.summary.get("warnings", []))
 
@@ -118,7 +134,9 @@ def read_study(folder: Path) -> Study:
     warnings = listed or [f"{run.label}: {text}" for run in runs for text in run.warnings]
     for row, run in zip(rows, runs):
         row.setdefault("warnings", str(len(run.warnings)))
-        if has_warned(row):
+        if row["status"] != "completed" and run.is_steady:
+            run.label += " (not converged)"
+        elif has_warned(row):
             run.label += " (warned)"
     spec = json.loads((folder / "study.json").read_text(encoding="utf-8"))
     return Study(spec, rows, runs, table, warnings)
