@@ -22,8 +22,7 @@ TEST(TextTable, IsReadAsPeopleSaveIt) {
            "\"y\",\"u\"\n\"0\",\"1.5\"\n\"1\",\"-2000\"",
            "sep=;\ny;u\n0;1,5\n1;-2000\n;\n",
            "y\tU [m/s]\n0\t1,5\n1\t\u22122000",
-           "Run 7 of 12\n  y  u\n (m) (m/s)\n  0  1.5D0\n  1 -2.0D+03\nEnd of "
-           "data",
+           "Run 7 of 12\n  y  u\n (m) (m/s)\n  0  1.5D0\n  1 -2.0D+03\nThe end",
            "# y (mm)  u (m/s)\n0 1.5 # at the wall\n% skipped\n1 -2000",
            "VARIABLES = \"y\", \"u\"\nZONE I=2\n0 +1.5\n1 -2000.",
            "| y | u |\n|---|---|\n| 0 | 1.5 |\n| 1 | -2000 |",

@@ -205,7 +205,7 @@ def results_of(study: Study) -> list[str]:
 
     def varies(name: str) -> bool:
         values = [float(row[name]) for row in study.rows if row[name]]
-        return len(values) > 1 and float(np.ptp(values)) > 1e-9 * max(map(abs, values))
+        return len(values) > 1 and float(np.ptp(values)) > 1e-9 * float(np.abs(values).max())
 
     flows = {name for run in study.runs for name in run.flow_columns}
     forces = [name for name in names if name.startswith(COEFFICIENTS)] or [

@@ -2,8 +2,9 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "operators/stage/body_forces/body_force_kernels.cc"
-#include "flux/gas/gas-inl.h"
 #include "hwy/foreach_target.h"
+
+#include "flux/gas/gas-inl.h"
 #include "hwy/highway.h"
 #include "operators/simd/kernel-inl.h"
 
