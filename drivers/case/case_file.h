@@ -2,6 +2,8 @@
 #ifndef NSFR_DRIVERS_CASE_CASE_FILE_H_
 #define NSFR_DRIVERS_CASE_CASE_FILE_H_
 
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,6 +14,8 @@
 
 namespace nsfr {
 
+class LookupTable;
+
 // A validated case, with its overrides applied and its defaults filled in.
 struct CaseFile {
   pb::Case spec;
@@ -19,6 +23,9 @@ struct CaseFile {
   // Whether time.method and scheme.dissipation were left to their defaults.
   bool method_is_default = false;
   bool dissipation_is_default = false;
+  // The tables that ReadTable() has read, by their serialized entries. Each
+  // formula of the mesh, and each set of functions, asks for them again.
+  mutable std::map<std::string, std::shared_ptr<const LookupTable>> tables = {};
 };
 
 // Whether the case marches in time but gives no step, CFL number or tolerance.

@@ -109,6 +109,9 @@ absl::StatusOr<LookupTable> ParseTable(const pb::Table& spec,
 absl::StatusOr<std::shared_ptr<const LookupTable>> ReadTable(
     const CaseFile& file, int index) {
   const pb::Table& spec = file.spec.table(index);
+  std::shared_ptr<const LookupTable>& known =
+      file.tables[spec.SerializeAsString()];
+  if (known) return known;
   const std::string field = absl::StrCat("table[", index, "].path");
   absl::StatusOr<std::string> bytes = ReadFile(spec.path(), kMaxTableBytes);
   if (!bytes.ok())
@@ -117,7 +120,8 @@ absl::StatusOr<std::shared_ptr<const LookupTable>> ReadTable(
   if (!table.ok())
     return file.origin.Refuse(field, spec.path(),
                               ToUtf8(std::string(table.status().message())));
-  return std::make_shared<const LookupTable>(*std::move(table));
+  known = std::make_shared<const LookupTable>(*std::move(table));
+  return known;
 }
 
 absl::StatusOr<std::string> FingerprintOfTables(const CaseFile& file) {

@@ -11,7 +11,8 @@
 
 namespace nsfr {
 
-// Reads the file of the case's entry `index` of `table`.
+// Reads the file of the case's entry `index` of `table`, the first time that it
+// is asked for. Not thread-safe.
 absl::StatusOr<std::shared_ptr<const LookupTable>> ReadTable(
     const CaseFile& file, int index);
 

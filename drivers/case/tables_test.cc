@@ -37,6 +37,12 @@ TEST(ReadTable, RefusesWhatIsNoFunctionOnAGrid) {
                    "which one holds the values"));
 }
 
+TEST(ReadTable, ReadsItsFileOnce) {
+  const CaseFile file = CaseWithTable("0 1\n1 2");
+  const auto first = ReadTable(file, 0).value();
+  EXPECT_EQ(ReadTable(file, 0).value(), first);
+}
+
 TEST(FingerprintOfTables, DependsOnTheNumbersAlone) {
   const auto of = [](const char* text) {
     return FingerprintOfTables(CaseWithTable(text)).value();
