@@ -17,12 +17,6 @@ using Triad = std::array<Point, 3>;
 // Below this angle, two sides are parallel.
 constexpr double kLeastAngle = 1e-6;
 
-Point CentroidOf(absl::Span<const Point> points) {
-  Point sum = {};
-  for (const Point& point : points) sum = Moved(sum, Offset(points[0], point));
-  return Moved(points[0], sum, 1.0 / static_cast<double>(points.size()));
-}
-
 // The index of the point with the greatest `measure`.
 template <class Measure>
 size_t Farthest(absl::Span<const Point> points, Measure measure) {
@@ -55,9 +49,8 @@ Rotation BetweenTriads(const Triad& from, const Triad& to) {
           Moved(Moved(rows[i], from[k], to[k][i] / 2), to[k], from[k][i] / 2);
   }
   const auto length = [](const Point& row) { return Distance(row); };
-  Point axis = Normalized(cosine > 0 ? sine : rows[Farthest(rows, length)]);
-  if (std::ranges::max(axis) < -std::ranges::min(axis))
-    axis = Moved({}, axis, -1);
+  const Point axis =
+      AxisAlong(cosine > 0 ? sine : rows[Farthest(rows, length)]);
   return {axis, {}, std::atan2(Inner(sine, axis), cosine)};
 }
 
@@ -72,6 +65,18 @@ Rotation Through(Rotation rotation, const Point& from, const Point& to) {
 }
 
 }  // namespace
+
+Point AxisAlong(const Point& vector) {
+  const Point axis = Normalized(vector);
+  return std::ranges::max(axis) < -std::ranges::min(axis) ? Moved({}, axis, -1)
+                                                          : axis;
+}
+
+Point CentroidOf(absl::Span<const Point> points) {
+  Point sum = {};
+  for (const Point& point : points) sum = Moved(sum, Offset(points[0], point));
+  return Moved(points[0], sum, 1.0 / static_cast<double>(points.size()));
+}
 
 // Rodrigues's formula.
 Point Turned(const Rotation& rotation, const Point& vector) {

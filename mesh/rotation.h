@@ -14,6 +14,13 @@ namespace nsfr {
 // The most rotations that a mesh may have, with their inverses.
 inline constexpr int kMostRotations = 128;
 
+// The unit vector along a line, in the sense in which its greatest component is
+// positive. Angles about an axis count in that sense.
+Point AxisAlong(const Point& vector);
+
+// The mean of some points. A plane's offset is exact.
+Point CentroidOf(absl::Span<const Point> points);
+
 // The image of a vector, such as a velocity.
 Point Turned(const Rotation& rotation, const Point& vector);
 
@@ -49,6 +56,13 @@ inline std::optional<Point> AxisOfSymmetry(const Mesh& mesh) {
   if (mesh.is_axisymmetric()) return Point{1, 0, 0};
   if (mesh.rotations().empty()) return std::nullopt;
   return mesh.rotations()[0].axis;
+}
+
+// The mean over a whole ring of a vector that turns with it, which is its part
+// along that axis. On any other mesh, the vector itself.
+inline Point MeanOverRing(const Mesh& mesh, const Point& vector) {
+  const std::optional<Point> axis = AxisOfSymmetry(mesh);
+  return axis ? Moved({}, *axis, Inner(*axis, vector)) : vector;
 }
 
 // Formats a rotation for a message, such as "30 degrees about (0, 0)".

@@ -1,5 +1,5 @@
-// The values that a boundary condition has at the centre of a face, for the
-// surveys that come before the discretization.
+// The values that a boundary condition has at t = 0 at one point of a face, by
+// default its centre.
 #ifndef NSFR_DRIVERS_CASE_BOUNDARY_SAMPLE_H_
 #define NSFR_DRIVERS_CASE_BOUNDARY_SAMPLE_H_
 
@@ -18,13 +18,13 @@ namespace nsfr {
 // boundary.
 struct BoundarySample {
   BoundarySample(const Mesh& mesh, const Scheme& scheme, const Forcing& forcing,
-                 const MeshFace& at, double time = 0)
+                 const MeshFace& at, std::optional<Point> where = std::nullopt)
       : condition(forcing.boundaries[at.link.boundary]),
         traits(scheme.traits().conditions[condition.kind]),
         dimension(mesh.dimension()),
-        centre(CentreOfFace(mesh, at.element, at.face)),
+        place(where ? *where : CentreOfFace(mesh, at.element, at.face)),
         values(SizeOf(traits.inputs, dimension)) {
-    if (!values.empty()) condition.values.evaluate(centre, time, values.data());
+    if (!values.empty()) condition.values.evaluate(place, 0, values.data());
   }
 
   bool Is(std::string_view name) const { return name == traits.name; }
@@ -46,7 +46,7 @@ struct BoundarySample {
   const BoundaryCondition& condition;
   const ConditionTraits& traits;
   int dimension;
-  Point centre;
+  Point place;
   std::vector<double> values;
 };
 

@@ -37,7 +37,7 @@ absl::Status CheckSubsonic(const Problem& problem, const Fluid& fluid,
       absl::StrFormat("enters at Mach %.3g at %s, where the temperature is %g "
                       "and the gas constant %g. A supersonic inflow needs its "
                       "pressure too: make it a far_field",
-                      mach, Describe(sample.centre, sample.dimension),
+                      mach, Describe(sample.place, sample.dimension),
                       temperature, 1 / fluid.temperature_unit));
 }
 

@@ -70,8 +70,7 @@ BulkControl::Deficit BulkControl::DeficitOf(Register field) {
     deficit.momentum[axis] =
         (velocity_[axis] * mass - sums[layout.momentum(axis)]) / volume_;
   // A part of a ring does not conserve its momentum across the axis.
-  if (const std::optional<Point> axis = AxisOfSymmetry(space_.mesh()))
-    deficit.momentum = Moved({}, *axis, Inner(*axis, deficit.momentum));
+  deficit.momentum = MeanOverRing(space_.mesh(), deficit.momentum);
   return deficit;
 }
 

@@ -7,6 +7,7 @@
 #include "drivers/initial/jumps.h"
 #include "mesh/geometry.h"
 #include "operators/element/inputs.h"
+#include "operators/space/grid_values.h"
 #include "operators/stage/capturing/shock_sensor.h"
 
 namespace nsfr {
@@ -139,15 +140,8 @@ class SplitElement {
 Values AtLobattoPoints(const Space& space, Slot slot,
                        const PointFunction& function, double time) {
   const ReferenceElement& element = space.element();
-  const size_t size = element.variables;
-  const Values x = space.mesh().Coordinates(space.batches().element(slot),
-                                            element.basis.lobatto_points);
-  Values values(element.nodes * size);
-  for (int node = 0; node < element.nodes; ++node) {
-    function.evaluate(PointAt(x, element.dimension, node), time,
-                      &values[node * size]);
-  }
-  return values;
+  return ValuesOnGrid(space, slot, element.basis.lobatto_points, function,
+                      element.variables, time);
 }
 
 void InterpolateFormulas(const Space& space, const PointFunction& function,

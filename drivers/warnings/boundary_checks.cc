@@ -5,10 +5,10 @@
 #include <numbers>
 
 #include "absl/strings/str_format.h"
+#include "drivers/case/boundary_sample.h"
 #include "drivers/warnings/gas_survey.h"
 #include "mesh/wrappers/axisymmetric_mesh.h"
 #include "mesh/wrappers/face_survey.h"
-#include "operators/stage/boundary/given_input.h"
 #include "operators/stage/outlets/mass_flow_outlets.h"
 
 namespace nsfr {
@@ -236,20 +236,17 @@ Warning CheckFlowAcrossAxis(const Simulation& simulation) {
   double worst = 0;
   ForOwnFaces(space.mesh(), space.ranks(), [&](const MeshFace& at) {
     if (!at.link.is_boundary()) return;
-    const BoundaryCondition& condition =
-        problem.unchecked.forcing.boundaries[at.link.boundary];
-    const ConditionTraits& traits =
-        space.scheme().traits().conditions[condition.kind];
     const RadialExtent extent =
         RadialExtentOf(space.mesh(), at.element, at.face);
-    if (!traits.is_inlet || !extent.touches_axis()) return;
-    std::vector<double> values(condition.values.size);
-    condition.values.evaluate(extent.innermost, 0, values.data());
+    if (!extent.touches_axis()) return;
+    const BoundarySample sample(space.mesh(), space.scheme(),
+                                problem.unchecked.forcing, at,
+                                extent.innermost);
+    if (!sample.traits.is_inlet) return;
     for (const char* input : {"velocity", "direction"}) {
-      const auto vector = GivenInput(traits, condition.given, input, 2, values);
-      if (!vector.empty())
-        worst = std::max(worst,
-                         std::atan2(std::abs(vector[1]), std::abs(vector[0])));
+      const Point vector = sample.GivenVector(input);
+      worst =
+          std::max(worst, std::atan2(std::abs(vector[1]), std::abs(vector[0])));
     }
   });
   const double degrees = space.ranks().Max(worst) * 180 / std::numbers::pi;

@@ -62,7 +62,7 @@ std::optional<Edge> Across(const Mesh& mesh, Edge edge) {
 double Turn(Point first, Point second, const Point& along) {
   for (Point* line : {&first, &second}) {
     *line = Moved(*line, along, -Inner(*line, along));
-    *line = Moved({}, *line, 1 / Distance(*line));
+    *line = Normalized(*line);
   }
   return 2 * std::asin(std::min(Distance(Moved(first, second)) / 2, 1.0));
 }
@@ -80,7 +80,7 @@ struct Approach {
     if (mesh.dimension() == 3) {
       const int step = Power(kGrid, 3 - edge.face / 2 - edge.side / 2);
       along = Offset(at(-step), at(step));
-      along = Moved({}, along, 1 / Distance(along));
+      along = Normalized(along);
     }
     bend = Turn(line, Offset(at(inwards), at(2 * inwards)), along);
   }

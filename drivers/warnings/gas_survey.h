@@ -83,6 +83,9 @@ class GasSurvey {
   // The maximum of `measure` over all elements.
   MeshMaximum FindGreatest(
       absl::FunctionRef<double(Slot, int thread)> measure) const;
+  // The range that results when `widen` adds each element to an empty one.
+  Range RangeOverElements(
+      absl::FunctionRef<void(Slot, int thread, Range&)> widen) const;
   // The range of `value` over all nodes of the mesh.
   Range FindRange(const NodeValue& value) const;
   // The range of `value` in the case's initial formulas, sampled at the
@@ -116,8 +119,6 @@ class GasSurvey {
  private:
   void ForEachBoundaryNode(
       absl::FunctionRef<void(const GasBoundaryNode&)> work) const;
-  Range RangeOverElements(
-      absl::FunctionRef<void(Slot, int thread, Range&)> widen) const;
 
   const Simulation& simulation_;
   const Space& space_;

@@ -10,6 +10,7 @@
 #include "mesh/wrappers/axisymmetric_mesh.h"
 #include "mesh/wrappers/face_survey.h"
 #include "operators/element/inputs.h"
+#include "operators/space/grid_values.h"
 
 namespace nsfr {
 
@@ -94,13 +95,7 @@ Warning CheckPotentialResolution(const Simulation& simulation) {
                               simulation.problem().unchecked.forcing.potential);
   const auto sample = [&](Slot slot, int thread,
                           absl::Span<const double> points) {
-    const std::vector<double> x =
-        mesh.Coordinates(space.batches().element(slot), points);
-    std::vector<double> values(space.element().nodes);
-    for (int node = 0; node < std::ssize(values); ++node)
-      functions[thread].evaluate(PointAt(x, mesh.dimension(), node), 0,
-                                 &values[node]);
-    return values;
+    return ValuesOnGrid(space, slot, points, functions[thread], 1);
   };
   const GasSurvey survey(simulation);
   const MeshMaximum error = survey.FindGreatest([&](Slot slot, int thread) {
@@ -113,19 +108,14 @@ Warning CheckPotentialResolution(const Simulation& simulation) {
       most = std::max(most, std::abs(found[i] - exact[i]));
     return most;
   });
-  double range = 0;
-  double size = 0;
-  for (const double sign : {-1, 1}) {
-    const double end = survey
-                           .FindGreatest([&](Slot slot, int thread) {
-                             const auto [least, most] = std::ranges::minmax(
-                                 sample(slot, thread, basis.lobatto_points));
-                             return sign > 0 ? most : -least;
-                           })
-                           .value;
-    range += end;
-    size += std::abs(end);
-  }
+  const Range ends =
+      survey.RangeOverElements([&](Slot slot, int thread, Range& own) {
+        const auto [least, most] =
+            std::ranges::minmax(sample(slot, thread, basis.lobatto_points));
+        own = Hull(own, {least, most});
+      });
+  const double range = ends.most - ends.least;
+  const double size = std::abs(ends.least) + std::abs(ends.most);
   if (range == 0 && size > 0)
     return "source.potential is the same everywhere, so it exerts no force. "
            "Gravity g along -y has the potential g*y";

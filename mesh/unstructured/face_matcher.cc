@@ -24,12 +24,10 @@ Point Without(double least, Point shift) {
 }
 
 Point MeanCentre(const Cells& cells, const Faces& faces) {
-  // Measured from one of the faces, a plane's offset is exact.
-  const Point origin = cells.FaceCentre(faces[0]);
-  Point sum = {};
-  for (const int64_t face : faces)
-    sum = Moved(sum, Offset(origin, cells.FaceCentre(face)));
-  return Moved(origin, sum, 1.0 / static_cast<double>(faces.size()));
+  std::vector<Point> centres(faces.size());
+  std::ranges::transform(faces, centres.begin(),
+                         [&](int64_t face) { return cells.FaceCentre(face); });
+  return CentroidOf(centres);
 }
 
 // The sum of the outward normals, each as long as its face.

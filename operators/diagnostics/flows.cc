@@ -8,6 +8,7 @@
 
 #include "flux/gas/gas_model.h"
 #include "mesh/cross.h"
+#include "mesh/rotation.h"
 
 namespace nsfr {
 
@@ -53,9 +54,7 @@ Flows::Flows(Schedule& schedule, const std::vector<int>& boundaries)
   if (!periods.empty()) {
     axis_ = periods[0];
   } else if (rotation_ != Point{}) {
-    const double sign =
-        std::ranges::max(rotation_) < -std::ranges::min(rotation_) ? -1 : 1;
-    axis_ = {Moved({}, rotation_, sign / Distance(rotation_)), {}, 0};
+    axis_ = {AxisAlong(rotation_), {}, 0};
   }
 }
 

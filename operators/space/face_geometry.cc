@@ -10,15 +10,12 @@ namespace {
 
 // A face on the axis has no area, but its normal still points along -y.
 void KeepNormalsOnAxis(const Space& space, Slot slot, int face,
-                       std::vector<double>& cofactors) {
+                       std::vector<Point>& normals) {
   const std::vector<Point> points = space.FacePoints(slot, face);
   const double least =
       1e-6 * space.mesh().Coordinates(space.batches().element(slot), {0.0})[1];
   for (size_t i = 0; i < points.size(); ++i) {
-    if (points[i][1] > least) continue;
-    double* normal = &cofactors[4 * i + face / 2 * 2];
-    normal[0] = 0;
-    normal[1] = -OutwardSign(face);
+    if (points[i][1] <= least) normals[i] = {0, -1, 0};
   }
 }
 
@@ -28,12 +25,9 @@ FaceGeometry MeasureFace(const Space& space, Slot slot, int face) {
   const ReferenceElement& element = space.element();
   const int dimension = element.dimension;
   const int64_t id = space.batches().element(slot);
-  std::vector<double> cofactors =
+  const std::vector<double> cofactors =
       OnFace(element.basis, face, dimension * dimension,
              ComputeMetrics(space.mesh(), id, element.basis).cofactors);
-  const std::vector<double> areas = cofactors;
-  if (space.mesh().is_axisymmetric())
-    KeepNormalsOnAxis(space, slot, face, cofactors);
   FaceGeometry geometry;
   geometry.exact = space.mesh().CartesianWidths(id).has_value();
   for (int i = 0; i < element.face_nodes; ++i) {
@@ -41,10 +35,10 @@ FaceGeometry MeasureFace(const Space& space, Slot slot, int face) {
         PointAt(cofactors, dimension, i * dimension + face / 2);
     geometry.normals.push_back(
         Moved({}, normal, OutwardSign(face) / Distance(normal)));
-    geometry.areas.push_back(
-        element.face_weights[i] *
-        Distance(PointAt(areas, dimension, i * dimension + face / 2)));
+    geometry.areas.push_back(element.face_weights[i] * Distance(normal));
   }
+  if (space.mesh().is_axisymmetric())
+    KeepNormalsOnAxis(space, slot, face, geometry.normals);
   return geometry;
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "operators/space/grid_values.h"
 #include "operators/stage/capturing/indicator.h"
 
 namespace nsfr {
@@ -42,12 +43,8 @@ PotentialValues::PotentialValues(Binding& binding) {
   Field& field = binding.Write(kPotential).field();
   space.ForEachElement(
       [&](Slot slot, int thread) {
-        const std::vector<double> x = space.mesh().Coordinates(
-            space.batches().element(slot), element.basis.lobatto_points);
-        std::vector<double> values(element.nodes);
-        for (int node = 0; node < element.nodes; ++node)
-          functions[thread].evaluate(PointAt(x, element.dimension, node), 0,
-                                     &values[node]);
+        std::vector<double> values = ValuesOnGrid(
+            space, slot, element.basis.lobatto_points, functions[thread], 1);
         if (element.on_gauss_nodes())
           values = ApplyAlongAll(element.basis.from_lobatto, element.dimension,
                                  1, values);

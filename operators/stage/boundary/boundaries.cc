@@ -126,7 +126,7 @@ void Boundaries::AddCorners(const CheckedFace& face) {
       boundary.corners.push_back(
           {&face.patch,
            space_.Size(i * boundary.inputs + face.first_value, 1) + face.lane,
-           Moved({}, across, 1 / Distance(across))});
+           Normalized(across)});
     }
   }
 }

@@ -75,9 +75,7 @@ MeanFlow MeanFlowOf(const Mesh& mesh, Total total) {
   mean.spreading = total(kOutflow) / mass;
   for (int axis = 0; axis < dimension; ++axis)
     mean.velocity[axis] = total(kMomentumBehind + axis) / mass_behind;
-  // Over a whole ring, the mean lies along the axis.
-  if (const std::optional<Point> axis = AxisOfSymmetry(mesh))
-    mean.velocity = Moved({}, *axis, Inner(*axis, mean.velocity));
+  mean.velocity = MeanOverRing(mesh, mean.velocity);
   for (int axis = 0; axis < dimension; ++axis)
     mean.spreading -= mean.velocity[axis] * total(kNormal + axis) / mass;
   return mean;
