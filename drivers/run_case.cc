@@ -91,7 +91,9 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
   if (options.resume && options.overwrite) {
     return BadInput("--resume and --overwrite cannot be used together");
   }
-  absl::StatusOr<CaseFile> file = ReadCase(case_path, options.overrides);
+  absl::StatusOr<CaseFile> file =
+      options.text ? ParseCase(*options.text, case_path, options.overrides)
+                   : ReadCase(case_path, options.overrides);
   NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
   const Path folder =
       options.out.empty() ? DefaultOutput(case_path) : options.out;
@@ -125,8 +127,13 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
     NSFR_RETURN_IF_ERROR(
         on_root([&] { return RemoveResults(folder, Observers::Writes); }));
   }
-  Run run(simulation, folder, std::move(resumed),
-          {started, deadline, options.interrupt, options.show_progress});
+  const auto is_interrupted = [&] {
+    return (options.interrupt != nullptr && *options.interrupt) ||
+           (options.should_stop && options.should_stop());
+  };
+  Run run(
+      simulation, folder, std::move(resumed),
+      {started, deadline, is_interrupted, options.show_progress, options.warn});
   NSFR_RETURN_IF_ERROR(run.Open());
   return run.Finish();
 }

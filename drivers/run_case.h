@@ -3,7 +3,9 @@
 #define NSFR_DRIVERS_RUN_CASE_H_
 
 #include <atomic>
+#include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +24,12 @@ struct RunOptions {
   // The run saves a checkpoint and returns when either of these says so.
   double wall_seconds = std::numeric_limits<double>::infinity();
   const std::atomic<bool>* interrupt = nullptr;
+  // The same, for a caller that must be asked. It is called after each step.
+  std::function<bool()> should_stop = nullptr;
+  // Gets each warning on the first rank, which otherwise prints it.
+  std::function<void(const std::string& warning)> warn = nullptr;
+  // If given, this is the case, and `case_path` only names it.
+  std::optional<std::string> text = {};
 };
 
 // Returns the summary of any run that started, whose status says how it ended.

@@ -4,10 +4,15 @@
 #include <new>
 
 #include "drivers/initial/scalar_scales.h"
+#include "drivers/machine/machine.h"
+#include "drivers/observers/history_row.h"
+#include "drivers/point_query.h"
 #include "drivers/run/failure.h"
 #include "drivers/simulation/simulation.h"
+#include "drivers/simulation/simulation_writer.h"
 #include "drivers/warnings/checklist.h"
 #include "mesh/support/status.h"
+#include "operators/solvers/implicit/jacobian_matrix.h"
 #include "operators/space/own_locator.h"
 
 namespace nsfr {
@@ -35,17 +40,26 @@ class Solver::Implementation {
                              : Communicator();
     NSFR_RETURN_IF_ERROR(ranks.status());
     NSFR_RETURN_IF_ERROR(ranks->Agree(file.status()));
-    if (options.threads < 0)
-      return BadInput("threads = ", options.threads, ": must not be negative");
     auto created =
         Simulation::Create(*std::move(file), *ranks, options.threads);
     NSFR_RETURN_IF_ERROR(created.status());
     auto self = std::make_unique<Implementation>();
     self->simulation = *std::move(created);
     NSFR_RETURN_IF_ERROR(self->simulation->Start());
-    self->slots = SlotsInFileOrder(self->space());
+    self->Attach();
+    self->RestartEntropyChange();
     self->checklist.Run(Occasion::kStart, *self->simulation);
     return Solver(std::move(self));
+  }
+
+  // Makes the members that refer to the discretization.
+  void Attach() {
+    slots = SlotsInFileOrder(space());
+    history.emplace(*simulation);
+    query.emplace(space());
+  }
+  void RestartEntropyChange() {
+    entropy = EntropyScale::From(*simulation, history->MeasureTotals());
   }
 
   const Space& space() const { return simulation->space(); }
@@ -86,7 +100,9 @@ class Solver::Implementation {
     if (simulation->Finished())
       return absl::FailedPreconditionError("the case has finished: " +
                                            simulation->marching().Conclusion());
-    if (const absl::Status status = simulation->Step(stop); !status.ok())
+    if (const absl::Status status =
+            simulation->Step(std::min(stop, simulation->NextOutputTime()));
+        !status.ok())
       return {status.code(), ExplainFailure(*simulation, status)};
     if (IsDuringCheckDue(*simulation))
       checklist.Run(Occasion::kDuring, *simulation);
@@ -97,6 +113,9 @@ class Solver::Implementation {
 
   std::unique_ptr<Simulation> simulation;
   std::vector<Slot> slots;  // Of this rank's elements, in the file's order.
+  std::optional<HistoryRow> history;
+  EntropyScale entropy = {};
+  std::optional<PointQuery> query;
   std::vector<Observer> observers;
   Checklist checklist;
 };
@@ -130,22 +149,31 @@ absl::Status Solver::Step() {
 }
 
 absl::Status Solver::Advance(double time) {
+  absl::StatusOr<bool> stepped = true;
+  while (stepped.value_or(false)) stepped = StepTowards(time);
+  return stepped.status();
+}
+
+absl::StatusOr<bool> Solver::StepTowards(double time) {
   const Simulation& simulation = *implementation_->simulation;
   if (simulation.in_time() == nullptr)
     return BadInput(
         "a steady case has no time. Take steps until it has finished");
   const double end = simulation.spec().time().end();
-  if (!(time <= end) ||
-      (time < this->time() && !simulation.spec().time().overshoot()))
+  // Times that are sums, such as 0.1 + 0.2, differ from the meant ones so much.
+  constexpr double kRoundOff = 1e-12;
+  if (!(time <= end * (1 + kRoundOff)) ||
+      (time < this->time() * (1 - kRoundOff) &&
+       !simulation.spec().time().overshoot()))
     return BadInput("cannot advance to t = ", time,
                     ": the solver is at t = ", this->time(),
                     ", and time.end is ", end);
-  return CatchingLackOfMemory([&] {
-    absl::Status status;
-    while (status.ok() && !simulation.marching().Reached(time))
-      status = implementation_->Step(time, *this);
-    return status;
-  });
+  if (time > end * (1 - kRoundOff)) time = end;
+  if (simulation.marching().Reached(time < end ? time * (1 - kRoundOff) : end))
+    return false;
+  NSFR_RETURN_IF_ERROR(
+      CatchingLackOfMemory([&] { return implementation_->Step(time, *this); }));
+  return true;
 }
 
 void Solver::AddObserver(Observer observer) {
@@ -180,11 +208,14 @@ absl::Status Solver::SetState(std::span<const double> state) {
     Simulation& simulation = *implementation_->simulation;
     NSFR_RETURN_IF_ERROR(simulation.ReplaceState(*std::move(field)));
     DiscretizationOptions options = simulation.discrete().options();
-    return WidenScalarScales(
-               simulation.space().scheme(), implementation_->ranks(),
-               {state.data(), state.size()}, options.scheme.scalars)
-               ? simulation.Rebuild(options)
-               : absl::OkStatus();
+    implementation_->RestartEntropyChange();
+    if (!WidenScalarScales(
+            simulation.space().scheme(), implementation_->ranks(),
+            {state.data(), state.size()}, options.scheme.scalars))
+      return absl::OkStatus();
+    NSFR_RETURN_IF_ERROR(simulation.Rebuild(options));
+    implementation_->Attach();
+    return absl::OkStatus();
   });
 }
 
@@ -207,6 +238,56 @@ absl::StatusOr<std::vector<double>> Solver::Rhs(std::span<const double> state,
     if (implementation_->ranks().Max(finite ? 0 : 1) > 0)
       NSFR_RETURN_IF_ERROR(simulation.problem().FormulaError());
     return values;
+  });
+}
+
+absl::StatusOr<SparseMatrix> Solver::Jacobian(
+    const std::function<absl::Status()>& proceed) {
+  const Communicator& ranks = implementation_->ranks();
+  if (ranks.size() > 1)
+    return BadInput(
+        "the Jacobian needs the whole mesh on one rank, and it is on ",
+        ranks.size(), ". Run without mpirun");
+  return CatchingLackOfMemory([&]() -> absl::StatusOr<SparseMatrix> {
+    FlowSystem& system = implementation_->simulation->system();
+    // The caller is likely to make another form of it.
+    absl::StatusOr<JacobianEntries> matrix =
+        MeasureJacobian(system.discretization(), system.state(), time(),
+                        AvailableBytes(ranks) / 2,
+                        [&] { return proceed ? proceed() : absl::OkStatus(); });
+    NSFR_RETURN_IF_ERROR(matrix.status());
+    return SparseMatrix{std::move(matrix->rows), std::move(matrix->columns),
+                        std::move(matrix->values), matrix->mismatch};
+  });
+}
+
+absl::StatusOr<PointValues> Solver::Sample(std::span<const double> points) {
+  return CatchingLackOfMemory([&] {
+    const Simulation& simulation = *implementation_->simulation;
+    const Field& state = simulation.system().state();
+    return implementation_->query->Sample(points, state,
+                                          simulation.TroubledElements(state));
+  });
+}
+
+std::vector<std::pair<std::string, double>> Solver::Measure() {
+  HistoryRow& history = *implementation_->history;
+  const Totals totals = history.MeasureTotals();
+  const std::vector<double>& values = history.Values(
+      totals,
+      implementation_->entropy.ChangeOf(*implementation_->simulation, totals));
+  std::vector<std::pair<std::string, double>> row = {{"step", steps()}};
+  for (const std::string& name : history.Names())
+    row.emplace_back(name, values[row.size() - 1]);
+  return row;
+}
+
+absl::Status Solver::Save(const std::string& path) {
+  return CatchingLackOfMemory([&] {
+    const Simulation& simulation = *implementation_->simulation;
+    SavedValues values = WithCase(simulation.problem());
+    return WriteSimulation(simulation, CheckpointWriter(simulation.space()),
+                           path, values);
   });
 }
 

@@ -1,5 +1,5 @@
-// Steps a case from C++, with its state in the caller's hands. It writes no
-// files: RunCase() does that.
+// Steps a case from C++, with its state in the caller's hands. It writes none
+// of the case's outputs: RunCase() does that.
 //
 //   auto solver = nsfr::Solver::FromFile("pulse.textproto").value();
 //   if (solver.Advance(0.25).ok()) Use(solver.State());
@@ -12,9 +12,11 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "drivers/point_values.h"
 
 namespace nsfr {
 
@@ -26,14 +28,23 @@ struct SolverOptions {
   std::optional<int> communicator = {};
 };
 
+// A square sparse matrix, as its entries that are not zero, in no order.
+struct SparseMatrix {
+  std::vector<int32_t> rows;
+  std::vector<int32_t> columns;
+  std::vector<double> values;
+  // An estimate of the relative error of its product with a vector.
+  double error = 0;
+};
+
 // A state is this rank's part, as [element][node][variable]. The order of the
 // nodes and the variables is that of a checkpoint, and so is that of the
 // elements: see elements().
 //
 // Bad input is InvalidArgument and a lack of memory is ResourceExhausted.
-// Neither ends the process. Several solvers can live at once, but only one
-// thread may use them at a time. Under MPI every rank must call each function
-// that returns a status, and Warnings().
+// Neither ends the process. Several solvers can live at once, each used by one
+// thread at a time. Under MPI every rank must call each function that returns a
+// status, Measure() and Warnings().
 class Solver {
  public:
   // Is called after each step. An error stops Advance(), and is returned.
@@ -51,11 +62,15 @@ class Solver {
 
   // Takes one step, or makes one iteration of a steady case. It is an error
   // once the case has finished(). After a failure the solver has its last good
-  // state.
+  // state. Steps land on the times of the case's outputs, as those of `nsfr
+  // run` do, and so have its bits.
   absl::Status Step();
   // Takes steps until the last one ends on `time`, which must not be past the
   // case's time.end.
   absl::Status Advance(double time);
+  // Takes the next step of Advance(time), unless that would take none. Returns
+  // whether it has.
+  absl::StatusOr<bool> StepTowards(double time);
   void AddObserver(Observer observer);
 
   double time() const;
@@ -72,6 +87,21 @@ class Solver {
   // course of the run.
   absl::StatusOr<std::vector<double>> Rhs(std::span<const double> state,
                                           double time);
+
+  // The derivative of Rhs() at the present state and time, by central
+  // differences. Its rows and columns count the values of State(). It needs the
+  // whole mesh on one rank. An error from `proceed`, if given, stops it.
+  absl::StatusOr<SparseMatrix> Jacobian(
+      const std::function<absl::Status()>& proceed = nullptr);
+
+  // The flow at `points`, which are [point][axis]. Every rank must give the
+  // same points, and gets the values at all of them.
+  absl::StatusOr<PointValues> Sample(std::span<const double> points);
+  // The names and the values of the history's columns for the present state.
+  // The entropy's change counts from the last state that was set.
+  std::vector<std::pair<std::string, double>> Measure();
+  // Writes a checkpoint, from which a case can start with initial.checkpoint.
+  absl::Status Save(const std::string& path);
 
   // The places of this rank's elements in the mesh file, in rising order.
   std::vector<int64_t> elements() const;

@@ -45,7 +45,8 @@ class ObservedRun {
 
  private:
   void Step() {
-    if (!simulation_->Step(1e9).ok() || !observers_.Observe(Moment::kStep).ok())
+    if (!simulation_->Step(std::min(observers_.NextStop(), 1e9)).ok() ||
+        !observers_.Observe(Moment::kStep).ok())
       std::abort();
   }
 
@@ -70,7 +71,8 @@ std::string StatisticsAndProbes() {
 
 // The two runs take turns, so a busy host slows both alike.
 void RegisterRatio(const std::string& target, const std::string& name,
-                   const Overrides& plain, const std::string& added) {
+                   const Overrides& plain, const std::string& added,
+                   int steps = 3) {
   AddBenchmark(target, "study/" + name, [=](benchmark::State& state) {
     Overrides more = plain;
     more.push_back(added);
@@ -78,7 +80,7 @@ void RegisterRatio(const std::string& target, const std::string& name,
     ObservedRun with(more, "_with");
     std::vector<double> ratios;
     for ([[maybe_unused]] auto iteration : state)
-      ratios.push_back(with.Time(3) / without.Time(3));
+      ratios.push_back(with.Time(steps) / without.Time(steps));
     std::ranges::sort(ratios);
     state.counters["ratio"] = ratios[ratios.size() / 2];
   });
@@ -96,6 +98,14 @@ void RegisterStudies(const std::string& target) {
     RegisterRatio(target, name + "/outputs", plain, StatisticsAndProbes());
     RegisterRatio(target, name + "/bulk_velocity", plain,
                   "source={bulk_velocity: [0, 0, 0]}");
+    // The steps are fixed, so that each ten of them hold one slice.
+    Overrides fixed = plain;
+    fixed.insert(fixed.end(), {"time.step=0.0009765625", "time.end=100"});
+    RegisterRatio(
+        target, name + "/slice", fixed,
+        "output={slice {name: 'a' origin: [0, 0, 1] normal: [0, 0, 1]} "
+        "sample_interval: 0.009765625}",
+        10);
     if (plain.empty()) continue;
     for (const std::string model : {"SMAGORINSKY", "WALE", "VREMAN", "SIGMA"})
       RegisterRatio(target, absl::StrCat(name, "/", model), plain,

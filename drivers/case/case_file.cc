@@ -8,7 +8,9 @@
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
+#include "drivers/case/probe_file.h"
 #include "drivers/case/validate.h"
+#include "drivers/text/encoding.h"
 #include "drivers/text/formula.h"
 #include "drivers/text/set_field.h"
 #include "drivers/text/suggest.h"
@@ -21,6 +23,7 @@ namespace {
 using google::protobuf::FieldDescriptor;
 
 constexpr double kImplicitTolerance = 1e-6;
+constexpr int64_t kMaxCaseBytes = 16 << 20;
 
 int64_t Mentions(const std::string& text, const std::string& name) {
   const std::vector<std::string> names = NamesIn(text);
@@ -163,6 +166,22 @@ void FillDefaults(CaseFile& file) {
   }
 }
 
+// The probes take the file's place in the case, so a saved case needs no file.
+absl::Status ReadProbeFile(CaseFile& file) {
+  constexpr char kField[] = "output.probe_file";
+  if (!file.spec.output().has_probe_file()) return absl::OkStatus();
+  std::string path = file.spec.output().probe_file();
+  MakeAbsolute(kField, file.origin, path);
+  file.spec.mutable_output()->clear_probe_file();
+  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxCaseBytes);
+  if (!bytes.ok())
+    return file.origin.RefuseField(kField, "= ", bytes.status().message());
+  const absl::Status status = AppendProbes(*std::move(bytes), file.spec);
+  return status.ok() ? status
+                     : file.origin.Refuse(
+                           kField, path, ToUtf8(std::string(status.message())));
+}
+
 }  // namespace
 
 bool HasDefaultStepRule(const pb::Case& spec) {
@@ -184,7 +203,6 @@ std::vector<pb::Case> WithEarlierDefaults(const CaseFile& file) {
 
 absl::StatusOr<CaseFile> ReadCase(const Path& path,
                                   absl::Span<const std::string> overrides) {
-  constexpr int64_t kMaxCaseBytes = 16 << 20;
   absl::StatusOr<std::string> bytes = ReadFile(path, kMaxCaseBytes);
   NSFR_RETURN_IF_ERROR(bytes.status());
   absl::StatusOr<CaseFile> file = ParseCase(*std::move(bytes), path, overrides);
@@ -217,6 +235,7 @@ absl::StatusOr<CaseFile> ParseCase(std::string bytes, const Path& path,
   }
   NSFR_RETURN_IF_ERROR(Validate(file.spec, file.origin));
   FillDefaults(file);
+  NSFR_RETURN_IF_ERROR(ReadProbeFile(file));
   return file;
 }
 

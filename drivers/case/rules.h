@@ -71,6 +71,14 @@ class Rules {
             dimension, " dimensions");
   }
 
+  // Requires one finite coordinate for each axis.
+  template <class List>
+  void Coordinates(const std::string& field, const List& list, int dimension) {
+    Given(!list.empty(), field);
+    OnePerAxis(field, list, dimension);
+    for (const double x : list) Above(field, x, -kHuge);
+  }
+
  private:
   const Origin& origin_;
   absl::Status status_;

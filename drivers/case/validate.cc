@@ -283,6 +283,8 @@ class Validator : Rules {
             output.root_function_every(), kNoTime);
     Require(!output.has_spectrum_interval(), "output.spectrum_interval",
             output.spectrum_interval(), kNoTime);
+    Require(!output.has_sample_interval(), "output.sample_interval",
+            output.sample_interval(), kNoTime);
     Require(!output.statistics().has_start(), "output.statistics.start",
             output.statistics().start(), kNoTime);
     const auto& bulk = spec_.source().bulk_velocity();
@@ -304,6 +306,12 @@ class Validator : Rules {
     }
     if (output.has_spectrum_interval())
       Above("output.spectrum_interval", output.spectrum_interval(), end * 1e-6);
+    if (output.has_sample_interval()) {
+      Above("output.sample_interval", output.sample_interval(), end * 1e-6);
+      Require(!output.line().empty() || !output.slice().empty(),
+              "output.sample_interval", output.sample_interval(),
+              "needs a line or a slice. Probes follow output.history_every");
+    }
     for (int i = 0; i < output.moment_about_size(); ++i)
       Above(absl::StrCat("output.moment_about[", i, "]"),
             output.moment_about(i), -kHuge);

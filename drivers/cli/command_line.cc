@@ -10,6 +10,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
 #include "absl/time/time.h"
+#include "drivers/machine/machine.h"
 #include "drivers/text/suggest.h"
 #include "mesh/support/status.h"
 
@@ -31,8 +32,6 @@ namespace nsfr {
 namespace {
 
 using Words = std::vector<std::string>;
-
-constexpr int kMaxThreads = 4096;
 
 const std::map<std::string, Words>& FlagsOfCommands() {
   static const std::map<std::string, Words> flags = {

@@ -38,9 +38,8 @@ absl::StatusOr<std::vector<double>> RebuildCoordinates(
   const absl::StatusOr<Domain> domain =
       MakeDomain(*saved, std::numeric_limits<int64_t>::max());
   const std::string need =
-      ": the checkpoint is of another mesh, and so needs that mesh's file as "
-      "it "
-      "was. ";
+      ": the checkpoint lacks the shapes of its elements, and so needs its "
+      "mesh's file as it was. ";
   if (!domain.ok())
     return BadInput(file.path().string(), need, domain.status().message());
   const Mesh& mesh = *domain->mesh;
@@ -61,18 +60,6 @@ absl::StatusOr<std::vector<double>> RebuildCoordinates(
                       coordinates.begin() + mesh.FileIndex(element) * size);
   }
   return coordinates;
-}
-
-absl::StatusOr<std::vector<double>> SavedCoordinates(
-    const CheckpointFile& file) {
-  const std::optional<size_t> found = file.Find(kCoordinatesName);
-  if (!found) return RebuildCoordinates(file);
-  const Dataset& saved = file.datasets()[*found];
-  if (saved.rows != file.shape().elements ||
-      saved.points != file.datasets()[0].points ||
-      saved.components != file.shape().dimension)
-    return file.Damaged("its coordinates have the wrong shape");
-  return file.ReadElements(0, saved.rows, *found);
 }
 
 std::vector<Location> LocateNodes(const Locator& locator, const Space& space,
@@ -136,6 +123,18 @@ absl::StatusOr<int64_t> InterpolateOwn(const CheckpointFile& file,
 }
 
 }  // namespace
+
+absl::StatusOr<std::vector<double>> SavedCoordinates(
+    const CheckpointFile& file) {
+  const std::optional<size_t> found = file.Find(kCoordinatesName);
+  if (!found) return RebuildCoordinates(file);
+  const Dataset& saved = file.datasets()[*found];
+  if (saved.rows != file.shape().elements ||
+      saved.points != file.datasets()[0].points ||
+      saved.components != file.shape().dimension)
+    return file.Damaged("its coordinates have the wrong shape");
+  return file.ReadElements(0, saved.rows, *found);
+}
 
 std::string OutsideWarning(int64_t count) {
   return absl::StrCat(count,

@@ -26,6 +26,10 @@ absl::StatusOr<int64_t> InterpolateState(const CheckpointFile& file,
 // The warning that `count` nodes lay outside the saved mesh.
 std::string OutsideWarning(int64_t count);
 
+// The shapes of a checkpoint's elements, as [element][Lobatto point][axis].
+absl::StatusOr<std::vector<double>> SavedCoordinates(
+    const CheckpointFile& file);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_INITIAL_OTHER_MESH_H_

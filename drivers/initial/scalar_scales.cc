@@ -300,4 +300,12 @@ std::vector<ScalarScale> RestoreScalarScales(const SavedValues& saved) {
   return scales;
 }
 
+void UseScalarScales(const pb::Case& spec, std::vector<ScalarScale> scales,
+                     Scheme& scheme) {
+  scheme.scalars = std::move(scales);
+  // A limiter would keep a steady solve from its root.
+  scheme.bounds_scalars =
+      !scheme.scalars.empty() && scheme.shock_capturing && !spec.has_steady();
+}
+
 }  // namespace nsfr

@@ -30,6 +30,11 @@ void SaveScalarScales(const std::vector<ScalarScale>& scales,
                       SavedValues& saved);
 std::vector<ScalarScale> RestoreScalarScales(const SavedValues& saved);
 
+// Gives the scheme of this case its scalars' scales, and says whether it keeps
+// the scalars within their ranges.
+void UseScalarScales(const pb::Case& spec, std::vector<ScalarScale> scales,
+                     Scheme& scheme);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_INITIAL_SCALAR_SCALES_H_

@@ -6,6 +6,9 @@
 
 namespace nsfr {
 
+// The most threads that a user may ask for in one rank.
+inline constexpr int kMaxThreads = 4096;
+
 // The number of threads for this rank: its share of the cores, or fewer if
 // `values`, the count of numbers in its part of the state, is too small to keep
 // them busy. CPU affinity, a container's quota and OMP_NUM_THREADS all limit

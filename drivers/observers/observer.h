@@ -3,6 +3,7 @@
 #ifndef NSFR_DRIVERS_OBSERVERS_OBSERVER_H_
 #define NSFR_DRIVERS_OBSERVERS_OBSERVER_H_
 
+#include <functional>
 #include <limits>
 #include <string>
 #include <vector>
@@ -22,9 +23,20 @@
 
 namespace nsfr {
 
+// Takes a run's warnings on the first rank, in place of standard error.
+using WarningSink = std::function<void(const std::string& warning)>;
+
 // What an observer's constructor is given. All that it refers to outlives the
 // observers.
 struct RunContext {
+  // Tells the user, and adds the warning to the summary.
+  void Warn(const std::string& warning) const {
+    const Communicator& ranks = simulation.problem().ranks;
+    if (!sink) PrintWarning(ranks, warning);
+    if (sink && ranks.is_root()) sink(warning);
+    summary.add_warnings(warning);
+  }
+
   const Simulation& simulation;
   const Path& folder;
   // The values of the checkpoint that the run resumes. Empty in a new run.
@@ -32,6 +44,7 @@ struct RunContext {
   // The run's summary, as far as it has been filled in.
   pb::Summary& summary;
   bool show_progress;
+  WarningSink sink = nullptr;
 };
 
 // The points in a run at which Observer::Observe() is called.
@@ -70,7 +83,8 @@ class Observer {
   // saved.
   virtual absl::Status Open() { return absl::OkStatus(); }
 
-  // The next time on which a step must land.
+  // The next time on which a step must land. Simulation::NextOutputTime() must
+  // know of it too, so that a Solver takes the same steps as a run.
   virtual double NextStop() const {
     return std::numeric_limits<double>::infinity();
   }
@@ -99,21 +113,10 @@ class Observer {
     return run_.simulation.system().discretization().schedule();
   }
 
-  // Prints a warning on standard error, and adds it to the summary.
-  void Warn(const std::string& warning) const {
-    PrintWarning(space().ranks(), warning);
-    run_.summary.add_warnings(warning);
-  }
+  void Warn(const std::string& warning) const { run_.Warn(warning); }
 
-  // Says which elements of the state `of` shock capturing treats more as finite
-  // volumes than as polynomials. The result is valid until the shock sensor
-  // next examines a state.
   IsTroubled TroubledElements(const Field& of) const {
-    if (!space().scheme().shock_capturing) return NeverTroubled;
-    return [&blending = run_.simulation.system().shock_sensor().Blending(of)](
-               Slot slot) {
-      return blending.batch(slot.batch)[slot.lane] >= kSharpBlending;
-    };
+    return run_.simulation.TroubledElements(of);
   }
 
   // The `output` of the case in the checkpoint, or an empty one in a new run.

@@ -6,9 +6,11 @@
 #include "drivers/observers/exact_profile.h"
 #include "drivers/observers/final_state.h"
 #include "drivers/observers/history.h"
+#include "drivers/observers/lines.h"
 #include "drivers/observers/probes.h"
 #include "drivers/observers/progress.h"
 #include "drivers/observers/root_function.h"
+#include "drivers/observers/slices.h"
 #include "drivers/observers/snapshots.h"
 #include "drivers/observers/spectra.h"
 #include "drivers/observers/statistics.h"
@@ -40,8 +42,9 @@ struct ObserverList {
 // The registration: every output of a run. One that a case does not ask for
 // does nothing.
 using Registered =
-    ObserverList<History, Probes, RootFunction, Snapshots, Statistics, Surfaces,
-                 Spectra, ExactProfile, Progress, Warnings, FinalState>;
+    ObserverList<History, Probes, RootFunction, Snapshots, LineSamples,
+                 SliceSamples, Statistics, Surfaces, Spectra, ExactProfile,
+                 Progress, Warnings, FinalState>;
 
 }  // namespace
 

@@ -7,7 +7,6 @@
 #include <string>
 
 #include "drivers/case/rules.h"
-#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -35,17 +34,16 @@ absl::Status Probes::Check(const Simulation& simulation) {
     rules.Given(!probe.name().empty(), field(i) + ".name");
     rules.Require(names.insert(probe.name()).second, field(i) + ".name",
                   "\"" + probe.name() + "\"", "another probe has that name");
-    rules.OnePerAxis(field(i) + ".at", probe.at(), dimension);
-    for (const double x : probe.at()) rules.Above(field(i) + ".at", x, -kHuge);
+    rules.Coordinates(field(i) + ".at", probe.at(), dimension);
   }
   if (output.probe().empty() || !rules.status().ok()) return rules.status();
   const std::vector<Point> points = ProbePoints(output);
-  const PointSampler sampler(simulation.space(), points);
+  const LocatedPoints located(simulation.space(), points);
   for (int i = 0; i < output.probe_size(); ++i) {
     rules.Require(
-        sampler.DistanceOf(i) == 0, field(i) + ".at",
+        located.DistanceOf(i) == 0, field(i) + ".at",
         Describe(points[i], dimension), "the probe \"", output.probe(i).name(),
-        "\" is outside the mesh, at a distance of ", sampler.DistanceOf(i));
+        "\" is outside the mesh, at a distance of ", located.DistanceOf(i));
   }
   return rules.status();
 }
@@ -74,8 +72,9 @@ absl::Status Probes::CheckNoneHasMoved() const {
 }
 
 void Probes::Attach() {
-  if (!output().probe().empty())
-    sampler_.emplace(space(), ProbePoints(output()));
+  if (output().probe().empty()) return;
+  points_.emplace(space(), ProbePoints(output()));
+  sampler_.emplace(space(), points_->elements(), kInProbes);
 }
 
 absl::Status Probes::Open() {
@@ -83,7 +82,7 @@ absl::Status Probes::Open() {
   NSFR_RETURN_IF_ERROR(CheckNoneHasMoved());
   std::vector<std::string> columns = {"time"};
   for (const pb::Probe& probe : output().probe())
-    std::ranges::copy(quantities_.ColumnNames(probe.name() + "_"),
+    std::ranges::copy(sampler_->quantities().ColumnNames(probe.name() + "_"),
                       std::back_inserter(columns));
   return log_.Open(run_.folder / kName, columns,
                    run_.resumed.Integer("probes/bytes"), written_step_);
@@ -93,13 +92,10 @@ absl::Status Probes::Observe(Moment moment) {
   if (!sampler_ || progress().steps == written_step_ || !IsRowDue(moment))
     return absl::OkStatus();
   written_step_ = progress().steps;
-  const std::vector<double>& inputs =
-      sampler_->Sample(state(), TroubledElements(state()));
-  const std::vector<double> states = StatesOfInputs(space().scheme(), inputs);
-  row_ = {progress().time};
-  for (size_t at = 0; at < inputs.size(); at += space().element().variables)
-    quantities_.AppendColumns({&states[at], &inputs[at]}, row_);
-  return log_.Append(written_step_, row_);
+  std::vector<double> row = points_->Collect(
+      sampler_->width(), sampler_->Sample(state(), TroubledElements(state())));
+  row.insert(row.begin(), progress().time);
+  return log_.Append(written_step_, row);
 }
 
 absl::Status Probes::Save(SavedValues& saved) {

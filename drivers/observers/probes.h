@@ -3,10 +3,10 @@
 #define NSFR_DRIVERS_OBSERVERS_PROBES_H_
 
 #include <optional>
-#include <vector>
 
 #include "drivers/observers/observer.h"
 #include "drivers/output/csv_log.h"
+#include "operators/diagnostics/located_points.h"
 #include "operators/diagnostics/point_sampler.h"
 
 namespace nsfr {
@@ -30,10 +30,9 @@ class Probes final : public Observer {
   // may be added and removed.
   absl::Status CheckNoneHasMoved() const;
 
+  std::optional<LocatedPoints> points_;
   std::optional<PointSampler> sampler_;
-  Quantities quantities_ = space().scheme().QuantitiesIn(kInProbes);
   CsvLog log_;
-  std::vector<double> row_;
   int64_t written_step_ = run_.resumed.Integer("probes/last_step", -1);
 };
 

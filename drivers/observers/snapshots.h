@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <vector>
 
-#include "absl/strings/numbers.h"
-#include "absl/strings/strip.h"
+#include "drivers/observers/cadence.h"
 #include "drivers/observers/observer.h"
 #include "drivers/output/field_arrays.h"
 #include "drivers/output/snapshot.h"
+#include "drivers/output/vtu_series.h"
 
 namespace nsfr {
 
@@ -19,25 +19,20 @@ class Snapshots final : public Observer {
   using Observer::Observer;
 
   static bool Writes(absl::string_view name) {
-    int index = 0;
-    return name == kIndexName || (absl::ConsumePrefix(&name, "solution_") &&
-                                  absl::ConsumeSuffix(&name, ".vtu") &&
-                                  absl::SimpleAtoi(name, &index));
+    return VtuSeries::StemOf(name) == kStem;
   }
 
-  double NextStop() const override { return next_; }
+  double NextStop() const override { return cadence_.next(); }
 
   absl::Status Observe(Moment moment) override {
-    const bool due = IsDue(moment);
-    next_ = run_.simulation.NextMultiple(output().snapshot_interval());
-    if (!due) return absl::OkStatus();
+    if (!IsDue(moment)) return absl::OkStatus();
     const double time = run_.simulation.marching().SnapshotTime();
     if (times_.empty() || times_.back() != time) {
       std::vector<FieldArray> fields =
           MeasureFieldArrays(run_.simulation.system(), progress().time);
-      NSFR_RETURN_IF_ERROR(WriteSnapshot(
-          run_.folder / SnapshotName(static_cast<int>(times_.size())), space(),
-          state(), time, TroubledElements(state()), std::move(fields)));
+      NSFR_RETURN_IF_ERROR(
+          WriteSnapshot(index_.PathOf(times_.size()), space(), state(), time,
+                        TroubledElements(state()), std::move(fields)));
       times_.push_back(time);
     }
     return space().ranks().is_root() ? index_.Extend(times_) : absl::OkStatus();
@@ -49,24 +44,23 @@ class Snapshots final : public Observer {
   }
 
  private:
-  static constexpr char kIndexName[] = "solution.pvd";
+  static constexpr char kStem[] = "solution";
 
-  bool IsDue(Moment moment) const {
+  bool IsDue(Moment moment) {
     switch (moment) {
       case Moment::kStart:
         return output().has_snapshot_interval();
       case Moment::kStep:
-        return run_.simulation.marching().Reached(next_) &&
-               !run_.simulation.Finished();
+        return cadence_.Tick() && !run_.simulation.Finished();
       case Moment::kEnd:
         break;
     }
     return true;
   }
 
-  SnapshotIndex index_{run_.folder / kIndexName};
+  VtuSeries index_{run_.folder / kStem};
   std::vector<double> times_ = run_.resumed.List("snapshots/times");
-  double next_ = run_.simulation.NextMultiple(output().snapshot_interval());
+  Cadence cadence_{run_.simulation, output().snapshot_interval()};
 };
 
 }  // namespace nsfr

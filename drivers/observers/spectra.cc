@@ -72,20 +72,18 @@ absl::Status Spectra::Open() {
 
 absl::Status Spectra::Observe(Moment moment) {
   if (!spectrum_ || progress().steps == written_step_ ||
-      (moment == Moment::kStep && !run_.simulation.marching().Reached(next_)))
+      (moment == Moment::kStep && !cadence_.Tick()))
     return absl::OkStatus();
-  next_ = run_.simulation.NextMultiple(output().spectrum_interval());
   written_step_ = progress().steps;
   const auto [shells, cut_off] =
       spectrum_->Measure(state(), TroubledElements(state()));
   if (!shells.empty())
     cut_off_share_ = CutOffShare(shells, cut_off, space().scheme().precision);
-  for (int i = 0; i < std::ssize(shells); ++i) {
-    NSFR_RETURN_IF_ERROR(log_.Append(
-        written_step_,
-        {progress().time, i * spectrum_->shell_width(), shells[i]}));
-  }
-  return absl::OkStatus();
+  std::vector<double> rows;
+  for (int i = 0; i < std::ssize(shells); ++i)
+    rows.insert(rows.end(),
+                {progress().time, i * spectrum_->shell_width(), shells[i]});
+  return log_.AppendRows(written_step_, shells.size(), rows);
 }
 
 absl::Status Spectra::Save(SavedValues& saved) {

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "drivers/observers/cadence.h"
 #include "drivers/observers/observer.h"
 #include "drivers/output/csv_log.h"
 #include "operators/diagnostics/energy_spectrum.h"
@@ -19,7 +20,7 @@ class Spectra final : public Observer {
 
   void Attach() override;
   absl::Status Open() override;
-  double NextStop() const override { return next_; }
+  double NextStop() const override { return cadence_.next(); }
   absl::Status Observe(Moment moment) override;
   absl::Status Save(SavedValues& saved) override;
   void Summarize() override;
@@ -33,7 +34,7 @@ class Spectra final : public Observer {
   double cut_off_share_ = 0;
   CsvLog log_{/*numbered=*/false};
   int64_t written_step_ = run_.resumed.Integer("spectrum/last_step", -1);
-  double next_ = run_.simulation.NextMultiple(output().spectrum_interval());
+  Cadence cadence_{run_.simulation, output().spectrum_interval()};
 };
 
 }  // namespace nsfr

@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_format.h"
 #include "drivers/output/mean_files.h"
+#include "drivers/text/csv.h"
 
 namespace nsfr {
 
@@ -45,6 +46,12 @@ absl::Status Statistics::Check(const Simulation& simulation) {
 void Statistics::Attach() {
   if (!output().has_statistics()) return;
   means_.emplace(schedule());
+  lines_.clear();
+  for (const pb::Line& line : output().line())
+    lines_.emplace_back(space(), line);
+  cuts_.clear();
+  for (const pb::Slice& slice : output().slice())
+    cuts_.push_back(CutOf(space(), slice));
   profile_axis_ = ProfileAxis(output(), space().element().dimension);
   if (profile_axis_ || !output().statistics().homogeneous().empty())
     groups_ = NodeGroups::Make(space(), HomogeneousAxes(output())).value();
@@ -75,10 +82,39 @@ absl::Status Statistics::WriteFiles() {
                                   : NeverTroubled;
   NSFR_RETURN_IF_ERROR(WriteMeanFlow(run_.folder / kFlowName, space(), values,
                                      progress().time, troubled));
+  NSFR_RETURN_IF_ERROR(WriteLinesAndSlices(values, troubled));
   if (!profile_axis_) return absl::OkStatus();
   return ReplaceFile(
       space().ranks(), run_.folder / kProfileName,
       ProfileText(space().element(), *groups_, *profile_axis_, profile));
+}
+
+absl::Status Statistics::WriteLinesAndSlices(const MeanValues& values,
+                                             const IsTroubled& troubled) const {
+  const ReferenceElement& element = space().element();
+  const Communicator& ranks = space().ranks();
+  const std::vector<std::string> names = MeanColumnNames(element);
+  for (const LinePoints& line : lines_) {
+    const std::vector<double> rows = line.Rows(
+        {}, static_cast<int>(names.size()),
+        MeansAt(space(), line.located().elements(), values, troubled));
+    NSFR_RETURN_IF_ERROR(ReplaceFile(ranks,
+                                     run_.folder / (line.stem() + "_mean.csv"),
+                                     CsvTable(line.Columns(names), rows)));
+  }
+  for (int i = 0; i < output().slice_size(); ++i) {
+    const std::vector<double> means =
+        ranks.Gather(MeansAt(space(), cuts_[i].elements(), values, troubled));
+    std::string bytes;
+    if (ranks.is_root()) {
+      SliceFile file(cuts_[i], element.dimension, MeanArrays(element));
+      bytes = file.Head(progress().time) + file.Body(means);
+    }
+    NSFR_RETURN_IF_ERROR(ReplaceFile(
+        ranks, run_.folder / (SliceStem(output().slice(i)) + "_mean.vtu"),
+        bytes));
+  }
+  return absl::OkStatus();
 }
 
 absl::Status Statistics::Save(SavedValues& saved) {

@@ -1,5 +1,5 @@
-// statistics.vtu and profile.csv: the time averages of the flow, which are
-// written with each checkpoint.
+// statistics.vtu, profile.csv and the means on lines and slices: the time
+// averages of the flow, which are written with each checkpoint.
 #ifndef NSFR_DRIVERS_OBSERVERS_STATISTICS_H_
 #define NSFR_DRIVERS_OBSERVERS_STATISTICS_H_
 
@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "drivers/observers/averaging.h"
+#include "drivers/observers/lines.h"
+#include "drivers/observers/slices.h"
 #include "operators/diagnostics/statistics/time_means.h"
 
 namespace nsfr {
@@ -35,10 +37,14 @@ class Statistics final : public Averaging {
   }
   void WarnOfDroppedAverages() const;
   absl::Status WriteFiles();
+  absl::Status WriteLinesAndSlices(const MeanValues& values,
+                                   const IsTroubled& troubled) const;
 
   std::optional<TimeMeans> means_;
   std::optional<NodeGroups> groups_;
   std::optional<int> profile_axis_;
+  std::vector<LinePoints> lines_;
+  std::vector<PlaneCut> cuts_;
 };
 
 }  // namespace nsfr

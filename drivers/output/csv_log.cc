@@ -127,27 +127,28 @@ absl::Status CsvLog::Open(const Path& path,
   return file_->Truncate(bytes_);
 }
 
-absl::Status CsvLog::Append(int64_t step, absl::Span<const double> values) {
+absl::Status CsvLog::AppendRows(int64_t step, size_t rows,
+                                absl::Span<const double> values) {
   if (!file_) return absl::OkStatus();
   // A hundred probes make long rows, so the digits go straight into place.
   constexpr size_t kMostCharacters = 32;
-  row_.resize((1 + sources_.size()) * kMostCharacters);
-  char* at = row_.data();
-  char* const end = at + row_.size();
-  if (numbered_) at = std::to_chars(at, end, step).ptr;
-  for (const int source : sources_) {
-    if (at > row_.data()) *at++ = ',';
-    at = source < 0 ? std::ranges::copy(kNoValue, at).out
-                    : std::to_chars(at, end, values[source]).ptr;
+  text_.resize(rows * (1 + sources_.size()) * kMostCharacters);
+  char* at = text_.data();
+  char* const end = at + text_.size();
+  for (size_t row = 0; row < rows; ++row) {
+    const double* own = values.data() + row * (values.size() / rows);
+    const char* const start = at;
+    if (numbered_) at = std::to_chars(at, end, step).ptr;
+    for (const int source : sources_) {
+      if (at > start) *at++ = ',';
+      at = source < 0 ? std::ranges::copy(kNoValue, at).out
+                      : std::to_chars(at, end, own[source]).ptr;
+    }
+    *at++ = '\n';
   }
-  *at++ = '\n';
-  return AppendLine(absl::string_view(row_.data(), at - row_.data()));
-}
-
-absl::Status CsvLog::AppendLine(absl::string_view line) {
-  absl::Status status = file_->WriteAt(bytes_, line);
+  absl::Status status = file_->WriteAt(bytes_, text_.data(), at - text_.data());
   if (status.ok()) {
-    bytes_ += std::ssize(line);
+    bytes_ += at - text_.data();
   } else {
     file_->Truncate(bytes_).IgnoreError();
   }

@@ -33,22 +33,25 @@ class CsvLog {
 
   // Appends a row, with `values` in the order of Open()'s columns. Does nothing
   // if the log is not open. If the write fails, the partial row is removed.
-  absl::Status Append(int64_t step, absl::Span<const double> values);
+  absl::Status Append(int64_t step, absl::Span<const double> values) {
+    return AppendRows(step, 1, values);
+  }
+  // Appends several rows of one step, all or none. `values` are [row][column].
+  absl::Status AppendRows(int64_t step, size_t rows,
+                          absl::Span<const double> values);
 
   absl::Status Sync() const { return file_ ? file_->Sync() : absl::OkStatus(); }
 
   int64_t bytes() const { return bytes_; }
 
  private:
-  absl::Status AppendLine(absl::string_view line);
-
   bool numbered_;
   std::optional<File> file_;
   int64_t bytes_ = 0;
   // For each of the file's columns but the step, its place among a row's
   // values, or -1.
   std::vector<int> sources_;
-  std::string row_;
+  std::string text_;
 };
 
 }  // namespace nsfr

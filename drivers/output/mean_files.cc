@@ -13,17 +13,41 @@ namespace nsfr {
 
 namespace {
 
-// An array of the VTU file.
-struct MeanArray {
-  std::string name;
-  std::vector<int> columns;  // Of each component, or -1 for one that is zero.
-  int squares = 0;           // The first components that cannot be negative.
-};
+// One element's means at the points of a grid, as [point][column]. They are
+// bounded as a state is, and a variance is not negative.
+std::vector<double> MeansOnGrid(const Space& space, const SampleGrid& grid,
+                                const MeanValues& values, Slot slot,
+                                const IsTroubled& troubled) {
+  const ReferenceElement& element = space.element();
+  const MeanColumns columns(element);
+  const int64_t size = int64_t{columns.count} * element.nodes;
+  const int64_t cell =
+      space.batches().element(slot) - ElementCells(space).first;
+  std::vector<double> means = grid.Bounded(
+      columns.count, absl::MakeSpan(values).subspan(cell * size, size),
+      troubled(slot), [&](absl::Span<const double> own) {
+        return AreValidInputs(element.scheme, own.first(element.variables));
+      });
+  // The normal stresses follow the variances.
+  const int squares = std::min(columns.reynolds_stress + element.dimension,
+                               columns.viscous_stress);
+  for (size_t at = 0; at < means.size(); at += columns.count) {
+    const auto clip = [&](int column) {
+      means[at + column] = std::max(means[at + column], 0.0);
+    };
+    for (int column = columns.variance; column < squares; ++column)
+      clip(column);
+    if (element.scheme.has_eddy_viscosity()) clip(columns.eddy_viscosity);
+  }
+  return means;
+}
 
-std::vector<MeanArray> ArraysOf(const ReferenceElement& element) {
+}  // namespace
+
+std::vector<ColumnArray> MeanArrays(const ReferenceElement& element) {
   const MeanColumns columns(element);
   const int dimension = element.dimension;
-  std::vector<MeanArray> arrays;
+  std::vector<ColumnArray> arrays;
   const Layout& layout = element.scheme.layout();
   for (const Variable& variable : layout.variables()) {
     arrays.push_back(
@@ -33,25 +57,23 @@ std::vector<MeanArray> ArraysOf(const ReferenceElement& element) {
   }
   int column = columns.variance;
   for (const Variable& variable : VariablesWithVariance(layout))
-    arrays.push_back({variable.name + "_variance", {column++}, 1});
-  const auto add_tensor = [&](const char* name, int first, int end,
-                              int squares) {
+    arrays.push_back({variable.name + "_variance", {column++}});
+  const auto add_tensor = [&](const char* name, int first, int end) {
     if (first == end) return;
-    arrays.push_back({name, std::vector(6, -1), squares});
+    arrays.push_back({name, std::vector(6, -1)});
     for (int i = 0; i < end - first; ++i)
       arrays.back().columns[i < dimension ? i : 3 + i - dimension] = first + i;
   };
-  add_tensor("reynolds_stress", columns.reynolds_stress, columns.viscous_stress,
-             3);
-  add_tensor("viscous_stress", columns.viscous_stress, columns.eddy_viscosity,
-             0);
-  add_tensor("model_stress", columns.model_stress, columns.count, 0);
+  add_tensor("reynolds_stress", columns.reynolds_stress,
+             columns.viscous_stress);
+  add_tensor("viscous_stress", columns.viscous_stress, columns.eddy_viscosity);
+  add_tensor("model_stress", columns.model_stress, columns.count);
   if (element.scheme.has_eddy_viscosity())
-    arrays.push_back({"mean_eddy_viscosity", {columns.eddy_viscosity}, 1});
+    arrays.push_back({"mean_eddy_viscosity", {columns.eddy_viscosity}});
   return arrays;
 }
 
-std::vector<std::string> ColumnNames(const ReferenceElement& element) {
+std::vector<std::string> MeanColumnNames(const ReferenceElement& element) {
   const MeanColumns columns(element);
   std::vector<std::string> names =
       element.scheme.layout().ComponentNames("mean_");
@@ -70,50 +92,55 @@ std::vector<std::string> ColumnNames(const ReferenceElement& element) {
   return names;
 }
 
-}  // namespace
-
 absl::Status WriteMeanFlow(const Path& path, const Space& space,
                            const MeanValues& values, double time,
                            const IsTroubled& troubled) {
   const ReferenceElement& element = space.element();
   const int width = MeanColumns(element).count;
-  const std::vector<MeanArray> arrays = ArraysOf(element);
-  std::vector<VtuArray> written = {{"Points", 3}};
-  for (const MeanArray& array : arrays)
-    written.push_back({array.name, static_cast<int>(array.columns.size())});
+  const std::vector<ColumnArray> arrays = MeanArrays(element);
   const std::vector<double> even = EvenPoints(element.n);
   const SampleGrid grid(element.basis.rule.points, element.dimension, even);
-  const auto is_physical = [&](absl::Span<const double> means) {
-    return AreValidInputs(element.scheme, means.first(element.variables));
-  };
   const CellRange cells = ElementCells(space);
-  return WriteVtu(path, space, cells, written, time, [&](int64_t cell) {
-    const std::vector<double> x = SchemeCoordinates(
-        space.mesh(), cells.first + cell, element.basis, even);
-    const int64_t size = int64_t{width} * element.nodes;
-    const std::vector<double> own =
-        grid.Bounded(width, absl::MakeSpan(values).subspan(cell * size, size),
-                     troubled(space.batches().slots()[cell]), is_physical);
-    std::vector<double> sample;
-    for (int node = 0; node < element.nodes; ++node) {
-      std::ranges::copy(PointAt(x, element.dimension, node),
-                        std::back_inserter(sample));
-      for (const MeanArray& array : arrays) {
-        for (int i = 0; i < std::ssize(array.columns); ++i) {
-          const int column = array.columns[i];
-          const double value = column < 0 ? 0 : own[node * width + column];
-          sample.push_back(i < array.squares ? std::max(value, 0.0) : value);
+  return WriteVtu(
+      path, space, cells, WithPosition(arrays), time, [&](int64_t cell) {
+        const std::vector<double> x = SchemeCoordinates(
+            space.mesh(), cells.first + cell, element.basis, even);
+        const std::vector<double> own = MeansOnGrid(
+            space, grid, values, space.batches().slots()[cell], troubled);
+        std::vector<double> sample;
+        for (int node = 0; node < element.nodes; ++node) {
+          std::ranges::copy(PointAt(x, element.dimension, node),
+                            std::back_inserter(sample));
+          for (const ColumnArray& array : arrays) {
+            for (const int column : array.columns)
+              sample.push_back(column < 0 ? 0 : own[node * width + column]);
+          }
         }
-      }
+        return sample;
+      });
+}
+
+std::vector<double> MeansAt(const Space& space,
+                            const std::vector<ElementPoints>& elements,
+                            const MeanValues& values,
+                            const IsTroubled& troubled) {
+  std::vector<double> means;
+  for (const ElementPoints& points : elements) {
+    for (const Point& reference : points.references) {
+      const SampleGrid grid =
+          SampleGrid::At(space.element().basis.rule.points,
+                         space.element().dimension, reference);
+      std::ranges::copy(MeansOnGrid(space, grid, values, points.slot, troubled),
+                        std::back_inserter(means));
     }
-    return sample;
-  });
+  }
+  return means;
 }
 
 std::string ProfileText(const ReferenceElement& element,
                         const NodeGroups& groups, int axis,
                         const MeanValues& means) {
-  std::vector<std::string> names = ColumnNames(element);
+  std::vector<std::string> names = MeanColumnNames(element);
   const size_t width = names.size();
   names.insert(names.begin(), std::string(1, "xyz"[axis]));
   const Scheme& scheme = element.scheme;

@@ -14,7 +14,7 @@ namespace {
 TEST(WriteSnapshot, PutsThePointsInVtksOrder) {
   const Box box({.dimension = 2, .upper = {2, 2, 1}});
   const Space space(box, SampleScheme("burgers", 2, 2));
-  const Path path = Path(testing::TempDir()) / SnapshotName(7);
+  const Path path = Path(testing::TempDir()) / "snapshot.vtu";
   const Field state = Sampled(
       space, [](const Point& x) { return std::vector{x[0] + 10 * x[1]}; });
   ASSERT_TRUE(WriteSnapshot(path, space, state, 0.25).ok());
@@ -27,24 +27,6 @@ TEST(WriteSnapshot, PutsThePointsInVtksOrder) {
   std::memcpy(u.data(), &bytes[bytes.find("\n_") + 2 + offset + 8], sizeof u);
   const std::array wanted = {0, 2, 22, 20, 1, 12, 21, 10, 11};
   for (int i = 0; i < 9; ++i) EXPECT_NEAR(u[i], wanted[i], 1e-13);
-}
-
-// A second name for the file sees what is added only if it is not replaced.
-TEST(SnapshotIndex, GrowsInPlace) {
-  const Path folder = testing::TempDir();
-  SnapshotIndex index(folder / "index.pvd");
-  ASSERT_TRUE(index.Extend({0}).ok());
-  std::filesystem::create_hard_link(folder / "index.pvd", folder / "link.pvd");
-  ASSERT_TRUE(index.Extend({0, 0.5}).ok());
-  ASSERT_TRUE(index.Extend({0, 0.5}).ok());
-  EXPECT_EQ(ReadFile(folder / "link.pvd", 999).value(), R"(<?xml version="1.0"?>
-<VTKFile type="Collection" version="1.0">
-<Collection>
-<DataSet timestep="0" file="solution_00000.vtu"/>
-<DataSet timestep="0.5" file="solution_00001.vtu"/>
-</Collection>
-</VTKFile>
-)");
 }
 
 }  // namespace

@@ -1,20 +1,15 @@
 #include "drivers/output/vtu_file.h"
 
 #include <algorithm>
-#include <bit>
 #include <numeric>
 #include <string>
 
-#include "absl/strings/str_format.h"
-#include "drivers/text/csv.h"
 #include "drivers/text/shared_writer.h"
 #include "mesh/support/status.h"
 
 namespace nsfr {
 
 namespace {
-
-static_assert(std::endian::native == std::endian::little);
 
 constexpr int kPointsPerChunk = 1 << 15;
 
@@ -57,94 +52,22 @@ void ToOldEdgeOrder(int n, std::vector<int64_t>& connectivity) {
   }
 }
 
-// The arrays of the appended data. Each has a fixed size for a cell, so every
-// rank knows where its own cells go.
-class FileLayout {
- public:
-  FileLayout(int64_t cells, int64_t nodes, const std::vector<VtuArray>& arrays)
-      : cells_(cells), nodes_(nodes) {
-    for (const VtuArray& array : arrays) {
-      Add(array.name.c_str(), "Float64", array.components,
-          8 * nodes_ * array.components);
-    }
-    Add("connectivity", "Int64", 1, 8 * nodes_);
-    Add("offsets", "Int64", 1, 8);
-    Add("types", "UInt8", 1, 1);
-    // The data stand in the reverse order of their tags. Otherwise meshio,
-    // which renumbers the offsets as it goes, may take one array for another.
-    for (auto array = arrays_.rbegin(); array != arrays_.rend(); ++array) {
-      array->start = end_;
-      absl::StrAppendFormat(&array->tag, "offset=\"%d\"/>\n", end_);
-      end_ += kSizeBytes + cells_ * array->bytes_per_cell;
-    }
-  }
-
-  int64_t Offset(size_t array, int64_t cell) const {
-    return arrays_[array].start + kSizeBytes +
-           cell * arrays_[array].bytes_per_cell;
-  }
-
-  absl::StatusOr<int64_t> WriteFrame(const Path& path, double time) const {
-    const size_t cell_arrays = arrays_.size() - 3;
-    const std::string head = absl::StrFormat(
-        "<?xml version=\"1.0\"?>\n"
-        "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
-        "byte_order=\"LittleEndian\" "
-        "header_type=\"UInt64\">\n<UnstructuredGrid>\n"
-        "<FieldData><DataArray type=\"Float64\" Name=\"TimeValue\" "
-        "NumberOfTuples=\"1\" format=\"ascii\">%s</DataArray></FieldData>\n"
-        "<Piece NumberOfPoints=\"%d\" "
-        "NumberOfCells=\"%d\">\n<Points>\n%s</Points>\n"
-        "<PointData>\n%s</PointData>\n<Cells>\n%s</Cells>\n</Piece>\n"
-        "</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_",
-        ExactDigits(time), cells_ * nodes_, cells_, Tags(0, 1),
-        Tags(1, cell_arrays), Tags(cell_arrays, arrays_.size()));
-    const absl::StatusOr<File> file = File::Open(path);
-    NSFR_RETURN_IF_ERROR(file.status());
-    NSFR_RETURN_IF_ERROR(file->WriteAt(0, head));
-    const int64_t base = std::ssize(head);
-    for (const Array& array : arrays_) {
-      const int64_t bytes = cells_ * array.bytes_per_cell;
-      NSFR_RETURN_IF_ERROR(
-          file->WriteAt(base + array.start, &bytes, kSizeBytes));
-    }
-    NSFR_RETURN_IF_ERROR(
-        file->WriteAt(base + end_, "\n</AppendedData>\n</VTKFile>\n"));
-    return base;
-  }
-
- private:
-  static constexpr int64_t kSizeBytes = 8;
-
-  struct Array {
-    std::string tag;
-    int64_t start;
-    int64_t bytes_per_cell;
-  };
-
-  void Add(const char* name, const char* type, int components,
-           int64_t bytes_per_cell) {
-    arrays_.push_back(
-        {absl::StrFormat("<DataArray type=\"%s\" Name=\"%s\" "
-                         "NumberOfComponents=\"%d\" format=\"appended\" ",
-                         type, name, components),
-         0, bytes_per_cell});
-  }
-
-  std::string Tags(size_t begin, size_t end) const {
-    std::string tags;
-    for (size_t i = begin; i < end; ++i) tags += arrays_[i].tag;
-    return tags;
-  }
-
-  int64_t cells_;
-  int64_t nodes_;
-  int64_t end_ = 0;
-  std::vector<Array> arrays_;
-};
+// Writes all but the arrays' values, and returns the offset of the appended
+// data.
+absl::StatusOr<int64_t> WriteFrame(const Path& path, const VtuLayout& layout,
+                                   double time) {
+  const std::string head = layout.Head(time);
+  const absl::StatusOr<File> file = File::Open(path);
+  NSFR_RETURN_IF_ERROR(file.status());
+  NSFR_RETURN_IF_ERROR(file->WriteAt(0, head));
+  const int64_t base = std::ssize(head);
+  for (const auto& [offset, bytes] : layout.FixedParts())
+    NSFR_RETURN_IF_ERROR(file->WriteAt(base + offset, bytes));
+  return base;
+}
 
 // A run of cells is one write for each array.
-void AddCells(SharedWriter& writer, int64_t base, const FileLayout& layout,
+void AddCells(SharedWriter& writer, int64_t base, const VtuLayout& layout,
               int dimension, int n, const std::vector<VtuArray>& arrays,
               int64_t first, const std::vector<std::vector<double>>& samples) {
   const int nodes = Power(n, dimension);
@@ -196,10 +119,12 @@ absl::Status WriteVtu(const Path& path, const Space& space,
                       absl::FunctionRef<std::vector<double>(int64_t)> sample) {
   const int n = space.element().n;
   const int nodes = Power(n, cells.dimension);
-  const FileLayout layout(cells.total, nodes, arrays);
+  const VtuLayout layout(cells.total * nodes, cells.total, nodes, arrays);
   return ReplaceFile(
       space.ranks(), path,
-      [&](const Path& temporary) { return layout.WriteFrame(temporary, time); },
+      [&](const Path& temporary) {
+        return WriteFrame(temporary, layout, time);
+      },
       [&](const File& file, int64_t base) {
         const int64_t chunk = kPointsPerChunk / nodes;
         const int64_t most = -space.ranks().Min(-cells.count);

@@ -7,6 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
+#include "drivers/output/vtu_layout.h"
 #include "drivers/text/file.h"
 #include "operators/space/space.h"
 
@@ -19,12 +20,6 @@ struct CellRange {
   int64_t total;
   int64_t first;
   int64_t count;
-};
-
-// The name of an array of a VTU file, and its number of components.
-struct VtuArray {
-  std::string name;
-  int components;
 };
 
 // The mesh's elements as cells, in the order of the space-filling curve.

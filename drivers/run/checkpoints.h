@@ -3,13 +3,12 @@
 #define NSFR_DRIVERS_RUN_CHECKPOINTS_H_
 
 #include <filesystem>
-#include <vector>
 
 #include "absl/time/clock.h"
 #include "drivers/checkpoint/checkpoint.h"
-#include "drivers/initial/other_mesh.h"
 #include "drivers/observers/observers.h"
 #include "drivers/output/folder.h"
+#include "drivers/simulation/simulation_writer.h"
 
 namespace nsfr {
 
@@ -18,12 +17,7 @@ namespace nsfr {
 class Checkpoints {
  public:
   Checkpoints(const RunContext& run, Observers& observers)
-      : run_(run), observers_(observers) {
-    values_.Set("case_text", ToText(run.simulation.spec()));
-    if (const std::string& tables = run.simulation.problem().tables;
-        !tables.empty())
-      values_.Set("tables/fingerprint", tables);
-  }
+      : run_(run), observers_(observers) {}
 
   // The resolved case in text format, as each checkpoint stores it.
   std::string case_text() const { return values_.Text("case_text"); }
@@ -49,19 +43,10 @@ class Checkpoints {
     // them.
     NSFR_RETURN_IF_ERROR(
         simulation.space().ranks().Agree(observers_.Save(values_)));
-    simulation.discrete().Save(values_);
-    std::vector<SavedField> fields = simulation.discrete().SavedFields();
-    for (const SavedField& field : observers_.SavedFields())
-      fields.push_back(field);
-    Field coordinates;
-    if (!simulation.spec().mesh().has_box()) {
-      coordinates = CoordinatesField(simulation.space());
-      fields.push_back({kCoordinatesName, &coordinates});
-    }
     if (!writer_) writer_.emplace(simulation.space());
     absl::Status status =
-        writer_->Write(run_.folder / kCheckpointName,
-                       simulation.system().state(), fields, values_);
+        WriteSimulation(simulation, *writer_, run_.folder / kCheckpointName,
+                        values_, observers_.SavedFields());
     saved_ = absl::Now();
     next_ = NextTime();
     return status;
@@ -89,7 +74,7 @@ class Checkpoints {
   Observers& observers_;
   std::optional<CheckpointWriter> writer_;
   // An output that a resumed case leaves out keeps its values, for a later one.
-  SavedValues values_ = run_.resumed;
+  SavedValues values_ = WithCase(run_.simulation.problem(), run_.resumed);
   absl::Time saved_ = absl::Now();
   double next_ = NextTime();
 };

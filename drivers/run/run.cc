@@ -78,7 +78,7 @@ Run::Events Run::ShareEvents(const absl::Status& output) {
   const absl::Time now = absl::Now();
   std::array<double, 4> flags = {
       output.ok() ? 0.0 : 1.0, now >= options_.deadline ? 1.0 : 0.0,
-      options_.interrupt != nullptr && *options_.interrupt ? 1.0 : 0.0,
+      options_.is_interrupted && options_.is_interrupted() ? 1.0 : 0.0,
       checkpoints_.IsOverdue(now) ? 1.0 : 0.0};
   ranks_.Max(absl::MakeSpan(flags));
   costs_.CountReductions();
@@ -119,8 +119,7 @@ absl::Status Run::WriteSummary() {
   costs_.Summarize(summary_);
   if (const auto warning = OversubscriptionWarning(MaxRanksPerCore(ranks_),
                                                    summary_.wall_seconds())) {
-    PrintWarning(ranks_, *warning);
-    summary_.add_warnings(*warning);
+    context_.Warn(*warning);
   }
   return ReplaceFile(ranks_, folder_ / kSummaryName, SummaryJson(summary_));
 }

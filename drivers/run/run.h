@@ -2,7 +2,7 @@
 #ifndef NSFR_DRIVERS_RUN_RUN_H_
 #define NSFR_DRIVERS_RUN_RUN_H_
 
-#include <atomic>
+#include <functional>
 
 #include "absl/time/time.h"
 #include "drivers/observers/observers.h"
@@ -15,10 +15,11 @@ struct LoopOptions {
   // When the process began to set the run up.
   absl::Time started;
   // The run saves a checkpoint and ends after the first step at which
-  // `deadline` has passed or `*interrupt` is true.
+  // `deadline` has passed or `is_interrupted` says so.
   absl::Time deadline = absl::InfiniteFuture();
-  const std::atomic<bool>* interrupt = nullptr;
+  std::function<bool()> is_interrupted = nullptr;
   bool show_progress = false;
+  WarningSink warn = nullptr;
 };
 
 // A simulation with its observers and its checkpoints. Call Open(), then Step()
@@ -69,8 +70,9 @@ class Run {
   const SavedValues resumed_;
   const LoopOptions options_;
   pb::Summary summary_;
-  const RunContext context_ = {simulation_, folder_, resumed_, summary_,
-                               options_.show_progress};
+  const RunContext context_ = {
+      simulation_,  folder_, resumed_, summary_, options_.show_progress,
+      options_.warn};
   Observers observers_{context_};
   Checkpoints checkpoints_{context_, observers_};
   Costs costs_{simulation_, options_.started};

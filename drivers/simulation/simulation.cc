@@ -11,7 +11,9 @@
 #include "drivers/initial/other_mesh.h"
 #include "drivers/initial/scalar_scales.h"
 #include "drivers/initial/source_sizes.h"
+#include "drivers/machine/machine.h"
 #include "mesh/support/status.h"
+#include "operators/diagnostics/troubled_elements.h"
 #include "operators/simd/simd.h"
 #include "operators/space/field_archive.h"
 
@@ -50,6 +52,11 @@ std::vector<SavedField> StateAndFields(DiscreteProblem& discrete) {
 
 absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
     CaseFile file, const Communicator& ranks, int threads) {
+  NSFR_RETURN_IF_ERROR(ranks.Agree(
+      threads >= 0 && threads <= kMaxThreads
+          ? absl::OkStatus()
+          : BadInput("threads = ", threads, ": must not be negative, or over ",
+                     kMaxThreads)));
   NSFR_RETURN_IF_ERROR(ranks.Agree(AgreeOnSimd(ranks)));
   std::unique_ptr<Simulation> self(new Simulation());
   auto problem = Problem::Create(std::move(file), ranks);
@@ -58,10 +65,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   NSFR_RETURN_IF_ERROR(CheckSymmetry(self->problem()));
   NSFR_RETURN_IF_ERROR(CheckFlows(self->problem()));
   Scheme scheme = self->problem().scheme;
-  scheme.scalars = FindScalarScales(self->problem());
-  // A limiter would keep a steady solve from its root.
-  scheme.bounds_scalars = !scheme.scalars.empty() && scheme.shock_capturing &&
-                          !self->spec().has_steady();
+  UseScalarScales(self->spec(), FindScalarScales(self->problem()), scheme);
   auto discrete = DiscreteProblem::Create(self->problem(), {scheme, threads});
   NSFR_RETURN_IF_ERROR(discrete.status());
   self->discrete_ = *std::move(discrete);
@@ -208,6 +212,18 @@ double Simulation::NextMultiple(double interval) const {
   const double end = spec().time().end();
   return std::abs(count * interval - end) < 1e-9 * interval ? end
                                                             : count * interval;
+}
+
+double Simulation::NextOutputTime() const {
+  const pb::Output& output = spec().output();
+  return std::min({NextMultiple(output.snapshot_interval()),
+                   NextMultiple(output.spectrum_interval()),
+                   NextMultiple(output.sample_interval())});
+}
+
+IsTroubled Simulation::TroubledElements(const Field& of) const {
+  if (!space().scheme().shock_capturing) return NeverTroubled;
+  return nsfr::TroubledElements(system().shock_sensor(), of);
 }
 
 }  // namespace nsfr

@@ -8,6 +8,7 @@
 #include "drivers/checkpoint/checkpoint_file.h"
 #include "drivers/simulation/discrete_problem.h"
 #include "drivers/simulation/time_marching.h"
+#include "operators/diagnostics/bounded_sample.h"
 
 namespace nsfr {
 
@@ -89,6 +90,12 @@ class Simulation {
   // `interval` is 0. The result depends on the time alone, so a resumed run
   // finds the same one.
   double NextMultiple(double interval) const;
+  // The next time on which the case's outputs want a step to land, or infinity.
+  double NextOutputTime() const;
+
+  // The elements of the state `of` that outputs must bound as finite volumes.
+  // The result is valid until the shock sensor next examines a state.
+  IsTroubled TroubledElements(const Field& of) const;
 
  private:
   Simulation() = default;

@@ -49,6 +49,10 @@ class File {
   // Waits until the data is on the disk (fsync).
   absl::Status Sync() const;
 
+  // Starts to write the data to the disk, and does not wait. Call it on many
+  // files before their Sync(), which then costs about as much as one.
+  void StartSync() const;
+
   // Drops the file from the page cache, so that the next read comes from the
   // disk or the server. Call Sync() first.
   void DropFromCache() const;

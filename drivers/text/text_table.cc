@@ -69,11 +69,13 @@ Cells Split(absl::string_view line, char separator) {
   return cells;
 }
 
-bool IsRow(const Cells& cells) {
+// A row may start with a name.
+bool IsRow(const Cells& cells, int least_numbers) {
   const int numbers = CountNumbers(cells);
-  return numbers > 1 &&
-         (ToNumber(cells[0]) ||
-          2 * numbers > std::ssize(cells) - std::ranges::count(cells, ""));
+  const int64_t texts =
+      std::ssize(cells) - std::ranges::count(cells, "") - numbers;
+  return numbers >= least_numbers &&
+         (ToNumber(cells[0]) || texts < std::max(numbers, 2));
 }
 
 bool IsComment(absl::string_view line) {
@@ -88,13 +90,14 @@ bool IsComment(absl::string_view line) {
 
 // The separator that gives the most rows, and then leaves the fewest of their
 // cells unread. So a comma is a decimal one wherever that does as well.
-char FindSeparator(const std::vector<absl::string_view>& lines) {
+char FindSeparator(const std::vector<absl::string_view>& lines,
+                   int least_numbers) {
   return std::ranges::max(kSeparators, {}, [&](char separator) {
     std::pair<int, int64_t> score = {};
     for (size_t i = 0; i < lines.size();
          i += 1 + lines.size() / kLinesSurveyed) {
       const Cells cells = Split(lines[i], separator);
-      if (IsComment(lines[i]) || !IsRow(cells)) continue;
+      if (IsComment(lines[i]) || !IsRow(cells, least_numbers)) continue;
       ++score.first;
       score.second -= std::ssize(cells) - CountNumbers(cells);
     }
@@ -134,12 +137,13 @@ std::string WithoutUnit(absl::string_view heading) {
 
 }  // namespace
 
-absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text) {
+absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text,
+                                           int least_rows, int least_numbers) {
   // A typographic minus and dash, and a space that does not break.
   const std::string plain = absl::StrReplaceAll(
       text, {{"\u2212", "-"}, {"\u2013", "-"}, {"\u00A0", " "}});
   const std::vector<absl::string_view> lines = absl::StrSplit(plain, '\n');
-  const char separator = FindSeparator(lines);
+  const char separator = FindSeparator(lines, least_numbers);
   TextTable table;
   std::map<int, int> widths;
   std::optional<int> gap;  // The first line of text after a row.
@@ -147,8 +151,8 @@ absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text) {
     Cells cells = Split(lines[line - 1], separator);
     if (IsComment(lines[line - 1]) || cells.empty()) continue;
     // A row that has lost cells must not be taken for text.
-    const bool is_row =
-        IsRow(cells) || (!table.rows_.empty() && ToNumber(cells[0]));
+    const bool is_row = IsRow(cells, least_numbers) ||
+                        (!table.rows_.empty() && ToNumber(cells[0]));
     if (!is_row && !table.rows_.empty() && !gap) gap = line;
     if (!is_row) continue;
     if (gap) {
@@ -163,8 +167,10 @@ absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text) {
           absl::StrContains(cell, '.') && ToNumber(cell);
     table.rows_.push_back({line, std::move(cells)});
   }
-  if (table.rows_.size() < 2)
-    return BadInput("it needs at least two rows, each of two numbers or more");
+  if (std::ssize(table.rows_) < least_rows)
+    return BadInput(
+        "it needs at least ", least_rows > 1 ? "two rows, each" : "one row,",
+        " of ", least_numbers > 1 ? "two numbers" : "one number", " or more");
   for (const auto& [width, count] : widths) {
     if (table.width_ == 0 || count >= widths[table.width_])
       table.width_ = width;
@@ -182,6 +188,10 @@ absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text) {
       table.headings_.push_back(*std::move(cells));
   }
   return table;
+}
+
+bool TextTable::IsNumber(const std::string& cell) {
+  return ToNumber(cell).has_value();
 }
 
 absl::StatusOr<int> TextTable::Find(const std::string& column) const {
@@ -208,10 +218,18 @@ absl::StatusOr<int> TextTable::Find(const std::string& column) const {
   return BadInput("it has no column \"", column, "\". ", DescribeColumns());
 }
 
+std::vector<std::string> TextTable::Texts(int column) const {
+  std::vector<std::string> texts;
+  texts.reserve(rows_.size());
+  for (const auto& [line, cells] : rows_)
+    texts.push_back(column < std::ssize(cells) ? cells[column] : "");
+  return texts;
+}
+
 absl::StatusOr<std::vector<double>> TextTable::Numbers(int column) const {
   std::vector<double> numbers;
-  for (const auto& [line, cells] : rows_) {
-    const std::string cell = column < std::ssize(cells) ? cells[column] : "";
+  for (const std::string& cell : Texts(column)) {
+    const int line = LineOf(numbers.size());
     const std::optional<double> number = ToNumber(cell);
     if (!number || !std::isfinite(*number))
       return BadInput("line ", line, ": column ", column + 1, " has \"",

@@ -17,8 +17,13 @@ namespace nsfr {
 // has a line.
 class TextTable {
  public:
-  // `text` is the result of DecodeText().
-  static absl::StatusOr<TextTable> Parse(absl::string_view text);
+  // `text` is the result of DecodeText(). It must have `least_rows` rows, and a
+  // line with fewer than `least_numbers` numbers is no row. Each is 1 or 2.
+  static absl::StatusOr<TextTable> Parse(absl::string_view text,
+                                         int least_rows = 2,
+                                         int least_numbers = 2);
+
+  static bool IsNumber(const std::string& cell);
 
   int width() const { return width_; }
 
@@ -32,6 +37,9 @@ class TextTable {
 
   // Fails unless each row has a finite number there.
   absl::StatusOr<std::vector<double>> Numbers(int column) const;
+
+  // The cells as they stand. One that a row lacks is empty.
+  std::vector<std::string> Texts(int column) const;
 
   // Lists the columns for a message.
   std::string DescribeColumns() const;

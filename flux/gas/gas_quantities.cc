@@ -49,6 +49,7 @@ Gradient VelocityGradientAt(int dimension, const FlowPoint& point) {
 std::vector<Quantity> GasModel::DerivedQuantities(int dimension) const {
   using Point = const FlowPoint&;
   const int pressure = PlaceOf(Role::kEnergy, kState, dimension);
+  constexpr unsigned kInSamples = kInLines | kInSlices;
   // With no limiter, the polynomial may dip below zero between the nodes.
   const auto mach = [=, this](Point p) {
     return VelocityAt(dimension, p).norm() /
@@ -57,17 +58,17 @@ std::vector<Quantity> GasModel::DerivedQuantities(int dimension) const {
   };
   return {
       {.name = "mach",
-       .shown_in = kInSnapshots | kInSurfaces | kInRanges,
+       .shown_in = kInSnapshots | kInSamples | kInSurfaces | kInRanges,
        .evaluate = [=](Point p, double* out) { *out = mach(p); },
        .title = "Mach number"},
       {.name = "total_pressure",
-       .shown_in = kInSurfaces,
+       .shown_in = kInSurfaces | kInLines,
        .evaluate =
            [=, this](Point p, double* out) {
              *out = TotalPressure(fluid.gas_gamma, p.inputs[pressure], mach(p));
            }},
       {.name = "vorticity",
-       .shown_in = kInSnapshots,
+       .shown_in = kInSnapshots | (dimension > 1 ? kInSamples : 0U),
        .evaluate =
            [=](Point p, double* out) {
              const Gradient g = VelocityGradientAt(dimension, p);
@@ -75,16 +76,19 @@ std::vector<Quantity> GasModel::DerivedQuantities(int dimension) const {
              out[1] = g(0, 2) - g(2, 0);
              out[2] = g(1, 0) - g(0, 1);
            },
-       .is_vector = true},
+       .is_vector = true,
+       .is_axial = true,
+       .needs_gradient = true},
       {.name = "q_criterion",
-       .shown_in = kInSnapshots,
+       .shown_in = kInSnapshots | (dimension > 1 ? kInLines : 0U),
        .evaluate =
            [=](Point p, double* out) {
              const Gradient g = VelocityGradientAt(dimension, p);
              *out = -g.cwiseProduct(g.transpose()).sum() / 2;
-           }},
+           },
+       .needs_gradient = true},
       {.name = "temperature",
-       .shown_in = has_temperature_ ? kInSurfaces | kInRanges : 0U,
+       .shown_in = has_temperature_ ? kInSamples | kInSurfaces | kInRanges : 0U,
        .evaluate =
            [=, this](Point p, double* out) {
              *out = fluid.temperature_unit * (p.inputs[pressure] / p.inputs[0]);

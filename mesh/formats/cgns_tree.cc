@@ -257,6 +257,9 @@ const CgnsNode& CgnsNode::operator[](absl::string_view key) const {
 }
 
 absl::StatusOr<CgnsNode> LoadCgns(const std::string& path, int64_t max_bytes) {
+  // The library keeps its files and its last error for the whole process.
+  static std::mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
   NSFR_RETURN_IF_ERROR(CheckSizes(path));
   int file = 0;
   const absl::Status opened = Checked(

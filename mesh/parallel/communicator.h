@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -33,6 +34,8 @@ class Communicator {
   // It is duplicated, so the caller's messages cannot meet ours. Every rank of
   // it must make this call. Fails if MPI is not running.
   static absl::StatusOr<Communicator> FromMpi(int handle);
+  // MPI_Comm_c2f() of these ranks, or nothing for a process without MPI.
+  std::optional<int> ToMpi() const;
   // The name of the MPI library, such as "Open MPI 4.1.4", or "no MPI".
   static std::string Library();
 

@@ -14,6 +14,8 @@ absl::StatusOr<Communicator> Communicator::FromMpi(int /*handle*/) {
       "a communicator was given, but this nsfr was built without MPI");
 }
 
+std::optional<int> Communicator::ToMpi() const { return std::nullopt; }
+
 void Communicator::Finalize() {}
 
 void Communicator::Abort(int exit_status) { std::_Exit(exit_status); }

@@ -135,6 +135,11 @@ absl::StatusOr<Communicator> Communicator::FromMpi(int handle) {
   return Communicator(std::make_shared<Handle>(own));
 }
 
+std::optional<int> Communicator::ToMpi() const {
+  if (handle_ == nullptr) return std::nullopt;
+  return MPI_Comm_c2f(handle_->comm);
+}
+
 void Communicator::Finalize() {
   if (started_mpi) MPI_Finalize();
   started_mpi = false;

@@ -1,45 +1,63 @@
-// The solution at fixed points.
+// The flow at fixed points, from the polynomials of their elements.
 #ifndef NSFR_OPERATORS_DIAGNOSTICS_POINT_SAMPLER_H_
 #define NSFR_OPERATORS_DIAGNOSTICS_POINT_SAMPLER_H_
 
+#include <array>
 #include <vector>
 
-#include "absl/types/span.h"
 #include "operators/diagnostics/bounded_sample.h"
+#include "operators/diagnostics/element_points.h"
 #include "operators/space/space.h"
 
 namespace nsfr {
 
-// Locates the points in the mesh once, and interpolates states to them. Every
-// rank must make the same calls, and gets the same results.
+// Evaluates the quantities of one output at this rank's points. It does not
+// communicate. `space` must outlive it.
 class PointSampler {
  public:
-  // A point on a face belongs to the element that is first in the mesh's file.
-  // A point outside the mesh is sampled at the nearest place in it.
-  PointSampler(const Space& space, absl::Span<const Point> points);
+  PointSampler(const Space& space, const std::vector<ElementPoints>& elements,
+               ShownIn output);
 
-  // A point's distance from the mesh. The distance is 0 for a point that is
-  // inside, or so near that the mesh's own error may have put it outside.
-  double DistanceOf(size_t point) const { return distances_[point]; }
+  const Quantities& quantities() const { return quantities_; }
+  // The number of values at each point.
+  int width() const { return quantities_.columns(); }
 
-  // The state's inputs, such as density, velocity and pressure, as
-  // [point][input]. They are bounded as in SampleGrid::State(), and valid until
-  // the next call.
+  // The columns of quantities() at each point in turn, valid until the next
+  // call. The state is bounded as in SampleGrid::State(). Gradients are those
+  // of the element's own polynomial.
   const std::vector<double>& Sample(const Field& state,
                                     const IsTroubled& troubled = NeverTroubled);
 
  private:
-  // A point that lies in one of this rank's elements.
-  struct Own {
-    size_t point;
-    Slot slot;
+  struct Site {
+    size_t row;  // The point's place in the result.
     Point reference;
-    std::vector<double> weights;  // The interpolation weight of each node.
+    // The number of the element's `axes`, from the first, along which the site
+    // before has the same coordinate.
+    int shared;
+    // The derivatives of the position, as [reference axis][axis].
+    std::array<Point, 3> tangents;
+    double radius;
   };
 
+  // A polynomial is summed along one reference axis after another. The sites
+  // are sorted so that those in a plane or a line share their first sums.
+  struct Element {
+    Slot slot;
+    std::array<int, 3> axes;  // In the order of the sums.
+    std::vector<Site> sites;
+    // As [site][axis of `axes`][value or derivative][node of a line].
+    std::vector<double> weights;
+  };
+  class PartialSums;
+
+  Element Prepare(const ElementPoints& points, size_t first_row) const;
+  void SampleElement(const Element& element, const Field& state, bool troubled,
+                     PartialSums& sums);
+
   const Space& space_;
-  std::vector<double> distances_;
-  std::vector<Own> own_;
+  Quantities quantities_;
+  std::vector<Element> elements_;
   std::vector<double> values_;
 };
 

@@ -1,6 +1,7 @@
 #include "operators/diagnostics/point_sampler.h"
 
 #include "gtest/gtest.h"
+#include "operators/diagnostics/located_points.h"
 #include "operators/element/inputs.h"
 #include "operators/testing/samples.h"
 
@@ -15,8 +16,7 @@ TEST(PointSampler, ReadsALinearStateAnywhereInAWarpedBox) {
         {.dimension = dimension,
          .elements = {3, dimension > 1 ? 3 : 1, dimension > 2 ? 2 : 1},
          .warp = 0.06});
-    std::vector<Point> points = {
-        {0.3, 0.61, 0.2}, {1, 1, 1}, {0, 0.5, 0.5}, {1.25, 0.4, 0.7}};
+    std::vector<Point> points = {{0.3, 0.61, 0.2}, {1, 1, 1}, {0, 0.5, 0.5}};
     for (Point& point : points)
       std::fill(point.begin() + dimension, point.end(), 0.0);
     const auto density = [](const Point& x) {
@@ -30,14 +30,39 @@ TEST(PointSampler, ReadsALinearStateAnywhereInAWarpedBox) {
         inputs[0] = density(x);
         return StatesOfInputs(scheme, inputs);
       });
-      PointSampler sampler(space, points);
-      const std::vector<double> values = sampler.Sample(state);
+      const LocatedPoints located(space, points);
+      PointSampler sampler(space, located.elements(), kInProbes);
+      const std::vector<double> values =
+          located.Collect(sampler.width(), sampler.Sample(state));
       for (int i = 0; i < 3; ++i) {
-        EXPECT_EQ(sampler.DistanceOf(i), 0);
         EXPECT_NEAR(values[i * (dimension + 2)], density(points[i]), 1e-12);
         EXPECT_NEAR(values[(i + 1) * (dimension + 2) - 1], 0.5, 1e-12);
       }
-      EXPECT_NEAR(sampler.DistanceOf(3), 0.25, 1e-12);
+    }
+  }
+}
+
+TEST(PointSampler, FindsTheVorticityOfALinearFlowInEachOrderOfItsSums) {
+  const Box box({.dimension = 3, .elements = {2, 2, 2}, .warp = 0.06});
+  for (const int degree : {2, 3}) {
+    const Scheme scheme = SampleScheme("euler", 3, degree, NodeSet::kGauss);
+    const Space space(box, scheme);
+    const Field state = Sampled(space, [&](const Point& x) {
+      return StatesOfInputs(scheme, {2, 2 * x[2], 3 * x[0], x[1], 100});
+    });
+    for (int axis = 0; axis < 3; ++axis) {
+      ElementPoints points = {space.batches().slots()[5],
+                              {{0.1, 0.2, 0.3}, {0.4, 0.5, 0.6}, {0.1, 0.5, 1}},
+                              /*are_in_a_plane=*/true};
+      for (Point& reference : points.references) reference[axis] = -0.7;
+      PointSampler sampler(space, {points}, kInSlices);
+      const std::vector<std::string> names = sampler.quantities().ColumnNames();
+      const auto first =
+          std::ranges::find(names, "vorticity_x") - names.begin();
+      const std::vector<double>& values = sampler.Sample(state);
+      for (int i = 0; i < 9; ++i)
+        EXPECT_NEAR(values[i / 3 * sampler.width() + first + i % 3], 1 + i % 3,
+                    1e-12);
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <csignal>
 #include <iterator>
+#include <mutex>
 #include <new>
 
 namespace nsfr {
@@ -34,6 +35,9 @@ std::vector<int> DissectionOrder(const Graph& graph) {
   idx_t vertices = graph.size();
   std::vector<idx_t> order(vertices);
   std::vector<idx_t> place(vertices);
+  // Its random numbers and its handlers belong to the whole process.
+  static std::mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
   // METIS takes SIGTERM for an error of its own, and puts the handler back so
   // that it would run only once.
   struct sigaction handler = {};
