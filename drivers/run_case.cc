@@ -76,6 +76,22 @@ void KeepSavedDefaults(const Path& folder, const Communicator& ranks,
 
 }  // namespace
 
+absl::Status StatusOfEnding(const pb::Summary& summary,
+                            const std::string& folder) {
+  if (summary.status() == "failed") {
+    return absl::AbortedError(absl::StrCat(
+        summary.message(), ". The last good state is in ", folder));
+  }
+  if (summary.status() == "interrupted") {
+    return absl::CancelledError(absl::StrCat(
+        summary.has_iterations()
+            ? absl::StrCat("saved iteration ", summary.iterations())
+            : absl::StrCat("saved t = ", summary.time()),
+        " in ", folder, ": ", summary.message()));
+  }
+  return absl::OkStatus();
+}
+
 std::string DefaultOutput(const std::string& input_path) {
   return "out" / Path(input_path).stem();
 }

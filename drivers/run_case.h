@@ -38,6 +38,11 @@ struct RunOptions {
 absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
                                     const RunOptions& options = {});
 
+// OK if the run in `folder` has completed. Otherwise it is Aborted if the run
+// has failed, or Cancelled if it was interrupted, with the program's message.
+absl::Status StatusOfEnding(const pb::Summary& summary,
+                            const std::string& folder);
+
 std::string DefaultOutput(const std::string& input_path);
 
 }  // namespace nsfr

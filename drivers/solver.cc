@@ -299,6 +299,8 @@ std::vector<int64_t> Solver::elements() const {
   return places;
 }
 
+int Solver::ranks() const { return implementation_->ranks().size(); }
+
 int Solver::nodes_per_element() const {
   return implementation_->space().element().nodes;
 }

@@ -103,6 +103,8 @@ class Solver {
   // Writes a checkpoint, from which a case can start with initial.checkpoint.
   absl::Status Save(const std::string& path);
 
+  // The number of ranks that share the mesh.
+  int ranks() const;
   // The places of this rank's elements in the mesh file, in rising order.
   std::vector<int64_t> elements() const;
   int nodes_per_element() const;

@@ -16,7 +16,7 @@ INSTALLER = """#!/bin/bash
 case $1 in
   --version) echo "$INSTALLER_VERSION" ;;
   info) echo '{"channels": ["file:///mirror/conda-forge/linux-64", "file:///mirror/conda-forge/noarch"]}' ;;
-  create)
+  create | install)
     echo "$(<"$6")" >>"$HOME/installed"
     mkdir -p "${CONDA_PKGS_DIRS:-$HOME/installer_cache}"
     if [[ -n ${BROKEN:-} ]]; then echo "the disk is full" && exit 1; fi
@@ -79,9 +79,17 @@ class WrappersTest(unittest.TestCase):
         self.assertEqual(first, "@EXPLICIT")
         for file in files:
             self.assertRegex(file, r"^file:///mirror/conda-forge/\w[\w-]*/[^/]+#[0-9a-f]{64}$")
-        self.assertEqual(self.call("bazelw", "test", "//...").stderr, "")
+        self.assertEqual(self.call("bazelw", "build", "//drivers:nsfr").stderr, "")
         self.assertEqual(self.installed(), "")
         self.assertEqual(sorted(self.checkout.rglob("*")), before)
+
+    def test_the_python_modules_packages_join_the_same_environment_when_it_is_built(self):
+        self.call("bazelw", "run", "//drivers:nsfr")
+        self.assertNotIn("scipy", self.installed())
+        self.call("bazelw", "test", "//...")
+        names = set(re.findall(r"/([a-z]+)[^/]*#", self.installed()))
+        self.assertEqual(names, {"pybind", "scipy"})
+        self.assertEqual(self.call("bazelw", "build", "//drivers/python:wheel").stderr, "")
 
     def test_mpi_and_clang_are_there_only_if_they_are_wanted(self):
         for words, variables, wanted in (

@@ -40,17 +40,7 @@ absl::StatusOr<std::string> RunCommand(const CommandLine& line) {
   const absl::StatusOr<pb::Summary> summary = RunCase(line.input, line.options);
   NSFR_RETURN_IF_ERROR(summary.status());
   const std::string& out = line.options.out;
-  if (summary->status() == "failed") {
-    return absl::AbortedError(
-        absl::StrCat(summary->message(), ". The last good state is in ", out));
-  }
-  if (summary->status() == "interrupted") {
-    return absl::CancelledError(absl::StrCat(
-        summary->has_iterations()
-            ? absl::StrCat("saved iteration ", summary->iterations())
-            : absl::StrCat("saved t = ", summary->time()),
-        " in ", out, ": ", summary->message()));
-  }
+  NSFR_RETURN_IF_ERROR(StatusOfEnding(*summary, out));
   if (summary->has_iterations()) {
     std::string text =
         absl::StrFormat("%s in %d iterations and %.1f s\n", summary->message(),

@@ -47,13 +47,13 @@ def need_program(name, what):
     need(shutil.which(name), what, f"{name} is not installed")
 
 
-def command(*words, ranks=1):
+def command(*words, ranks=1, program=NSFR):
     launcher = []
     if ranks > 1:
         path = ROOT / "../mpi/launcher"
         need(path.exists() and path.read_text(), "runs on ranks", "the build has no MPI launcher")
         launcher = [ROOT / "tools/test_mpirun", "-n", ranks]
-    return [str(word) for word in (*launcher, NSFR, *words)]
+    return [str(word) for word in (*launcher, program, *words)]
 
 
 def read_rows(path):

@@ -38,6 +38,11 @@ hid_t NewSpace(hsize_t rows, hsize_t columns) {
 
 }  // namespace
 
+bool Hdf5IsThreadSafe() {
+  hbool_t safe = false;
+  return H5is_library_threadsafe(&safe) >= 0 && safe;
+}
+
 hid_t Hdf5FileAccess() {
   // After a failed write, HDF5's own clean-up at exit can crash.
   H5dont_atexit();

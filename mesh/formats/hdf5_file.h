@@ -90,6 +90,9 @@ class Hdf5Writer {
   bool ok_ = true;
 };
 
+// Whether several threads may call the library at once.
+bool Hdf5IsThreadSafe();
+
 }  // namespace nsfr
 
 #endif  // NSFR_MESH_FORMATS_HDF5_FILE_H_
