@@ -6,13 +6,21 @@ import numpy as np
 
 from tools.plot import signals
 from tools.plot.curves import Curve, Frame
-from tools.plot.results import Array, Run, read_columns, recorded
-from tools.plot.snapshot import read_arrays
+from tools.plot.figures import Figures, evenly_chosen
+from tools.plot.results import Array, Run, named_files, read_columns, recorded
+from tools.plot.vtu import GEOMETRY, Arrays, cell_grids, read_arrays
 
 MOST_PROBES = 8
 MOST_SPECTRA = 6
 MOST_DOTS = 20000
 LEAST_MACH = 1e-3
+SURFACE_LABELS = {
+    "cp": "pressure coefficient Cp",
+    "cf": "friction coefficient Cf",
+    "mach": "Mach number",
+    "shear_angle": "shear around the axis",
+    "y_plus": "y⁺ of the first node",
+}
 
 
 def probe_curves(run: Run) -> Iterator[Curve]:
@@ -53,6 +61,46 @@ def surface_columns(columns: dict[str, Array], axis: str) -> list[str]:
     return [*loads, "heat_flux", "y_plus", *moving, *(["temperature"] if heated else [])]
 
 
+def about_an_axis(columns: dict[str, Array], mean: str, in_order: bool) -> dict[str, Array]:
+    """The angle and the shear along it, on a wall of one radius about the z axis.
+
+    A body in a stream has none, and is drawn against x.
+    """
+    x, y = columns["x"], columns["y"]
+    radius = np.hypot(x, y)
+    if "cp" in columns or np.ptp(radius) >= 1e-3 * radius.max():
+        return {}
+    angle = np.arctan2(y, x)
+    shear = (x * columns[f"{mean}shear_y"] - y * columns[f"{mean}shear_x"]) / radius
+    return {
+        "angle": np.degrees(np.unwrap(angle) if in_order else angle),
+        f"{mean}shear_angle": shear,
+    }
+
+
+def across_a_flat_wall(arrays: Arrays, axis: str) -> dict[str, Array]:
+    """The means of each row of points, if a flat wall in 3D has rows across the axis."""
+    place = arrays[axis][:, 0]
+    rows = np.unique(np.round(place / (1e-8 * np.ptp(place) or 1)), return_inverse=True)[1]
+    counts = np.bincount(rows)
+    if max(np.ptp(arrays[f"normal_{each}"]) for each in "xyz") > 1e-6 or counts.min() < 4:
+        return {}
+    # Each point stands for its share of its cell.
+    grids = cell_grids(arrays)
+    corners = arrays["Points"][grids[:, [0, 0, -1, -1], [0, -1, 0, -1]]]
+    areas = np.linalg.norm(
+        np.cross(corners[:, 3] - corners[:, 0], corners[:, 2] - corners[:, 1]), axis=1
+    )
+    along = np.r_[0.5, np.ones(grids.shape[1] - 2), 0.5]
+    weights = np.empty(len(place))
+    weights[grids] = areas[:, None, None] * np.outer(along, along)
+    return {
+        name: np.bincount(rows, weights * values[:, 0]) / np.bincount(rows, weights)
+        for name, values in arrays.items()
+        if name not in GEOMETRY
+    }
+
+
 def surface_curves(run: Run) -> Iterator[Curve]:
     """Time means where there are any, and coefficients where there is a reference."""
     for path in sorted(run.folder.glob("surface_*.vtu")):
@@ -68,16 +116,27 @@ def surface_curves(run: Run) -> Iterator[Curve]:
             continue
         axis = "x" if np.ptp(columns["x"]) > 0.01 * np.ptp(columns["y"]) else "y"
         mean = "mean_" if "mean_pressure" in columns else ""
+        boundary, dots = path.stem.removeprefix("surface_"), not line.exists()
+        if dots and (averaged := across_a_flat_wall(read_arrays(path), axis)):
+            boundary, dots, columns = f"{boundary}, averaged across", False, averaged
+        elif around := about_an_axis(columns, mean, in_order=line.exists()):
+            axis, columns = "angle", columns | around
         names = surface_columns(columns, axis)
         for name in (*names, *run.scalars):
             column = mean + name if mean + name in columns else name
             values = columns[column]
             if name != names[0] and not values.any():
                 continue
-            label = column.replace("_", " ")
-            frame = Frame(f"surface_{name}", axis, axis, label, upside_down=name == "cp")
-            boundary = path.stem.removeprefix("surface_")
-            yield Curve(frame, name, boundary, columns[axis], values, dots=not line.exists())
+            label = "mean " * (column != name) + SURFACE_LABELS.get(name, name.replace("_", " "))
+            frame = Frame(
+                f"surface_{name}",
+                axis,
+                "angle, in degrees" if axis == "angle" else axis,
+                label,
+                upside_down=name == "cp",
+                has_peaks=name.startswith(("cf", "shear", "heat_flux")),
+            )
+            yield Curve(frame, name, boundary, columns[axis], values, dots=dots)
 
 
 def spectrum_curves(run: Run) -> Iterator[Curve]:
@@ -85,8 +144,30 @@ def spectrum_curves(run: Run) -> Iterator[Curve]:
     columns = run.columns("spectrum.csv")
     times = np.unique(columns.get("time", []))
     frame = Frame("spectrum", "k", "wavenumber k", "energy spectrum E(k)", True, True)
-    for time in times[:: -max(1, -(-len(times) // MOST_SPECTRA))]:
+    for time in reversed(evenly_chosen(times.tolist(), MOST_SPECTRA)):
         at = (columns["time"] == time) & (columns["k"] > 0)
         if at.any():
             k = columns["k"][at]
             yield Curve(frame, "energy", f"t = {time:.4g}", k, columns["energy"][at] / k[0])
+
+
+def omissions(heading: str, run: Run) -> Figures:
+    """What the section with this heading leaves out."""
+    probes = len(re.findall(r"^  probe {", run.case_text, re.M))
+    if heading == "Probes" and probes and (run.is_steady or len(run.history.get("time", ())) < 2):
+        yield "probes", "The probes: there is no course in time. Their values are in probes.csv."
+    elif heading == "Probes" and probes > MOST_PROBES:
+        yield "probes", f"The last {probes - MOST_PROBES} probes: the figures have room for {MOST_PROBES}."
+    if heading == "Surfaces" and run.setting("surface") and not any(surface_curves(run)):
+        yield "surfaces", "The surfaces: they are points in 1D, or the run has no checkpoint yet."
+    elif (
+        heading == "Surfaces"
+        and "report_force: true" in run.case_text
+        and not run.setting("surface")
+    ):
+        yield "surfaces", "The pressure and the friction along the walls: list them in output.surface."
+    if heading == "Lines" and "  line {" in run.case_text:
+        for name, path in named_files(run.folder, "line", ".csv").items():
+            with open(path, "rb") as file:
+                if not (file.readline() and file.readline()):
+                    yield "lines", f"The line {name}: it has no sample yet."

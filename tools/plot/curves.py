@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from tools.plot.figures import Figures, add_legend, new_axes, style
+from tools.plot.figures import Figures, add_legend, new_axes, scale_past_peaks, style
 from tools.plot.reference import Reference
 from tools.plot.results import Array
 
@@ -22,6 +22,8 @@ class Frame:
     log_x: bool = False
     log_y: bool = False
     upside_down: bool = False
+    has_peaks: bool = False  # Whether a narrow peak may leave the figure.
+    title: str = ""
 
 
 @dataclass
@@ -49,7 +51,11 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
             dots = {"linestyle": "none", "marker": ".", "markersize": 2} if curve.dots else {}
             axes.plot(curve.x, curve.y, label=curve.label, linewidth=1.2, **style(index) | dots)
         if len(own) == 1 and frame.name.startswith("surface_"):
-            axes.set_title(own[0].label)
+            axes.set_title(own[0].label, fontsize=10)
+        elif frame.title:
+            axes.set_title(frame.title, fontsize=10)
+        if frame.has_peaks:
+            scale_past_peaks(axes)
         if frame.log_x:
             axes.set_xscale("log", nonpositive="mask")
             label_logarithms(axes.xaxis)
@@ -66,6 +72,8 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
                     dashes = ("--", ":", "-.")[index % 3]
                     axes.plot(x, y, color="black", linestyle=dashes, linewidth=1, label=label)
                     label = ""
+        if frame.has_peaks and np.prod(axes.get_ylim()) < 0:
+            axes.axhline(0, color="black", linewidth=0.6, zorder=1.8)
         if frame.upside_down:
             axes.invert_yaxis()
         add_legend(axes)

@@ -1,123 +1,162 @@
-"""Pictures of a run's last snapshot."""
-from collections.abc import Sequence
+"""Chooses the pictures of a run's snapshots."""
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from tools.plot.figures import Figures, add_legend, new_axes
-from tools.plot.results import Array, Run, read_columns
-from tools.plot.snapshot import View, read_view
+from tools.plot import framing, pictures, planes, quantities, solids, tubes, vtu
+from tools.plot.figures import LEAST_FRAMES, Figures, evenly_chosen, naming_failures
+from tools.plot.pictures import Canvas, Picture
+from tools.plot.results import InputError, Run
 
-FIELDS = (
-    "u",
-    "density",
-    "speed",
-    "blending_factor",
-    "eddy_viscosity",
-    "potential_temperature_ratio",
-)
-MAX_PICTURES = 6
-LONGEST = 10  # A domain that is so many times as long as it is wide is stretched.
+MOST_RUNS = 6
 
 
-def frame(axes: Axes, title: str, window: Sequence[float] | None) -> None:
-    axes.grid(False)
-    axes.set(aspect="equal", title=title)
-    axes.margins(0)
-    if window:
-        axes.axis(window)
-    elif not 1 / LONGEST < axes.dataLim.width / axes.dataLim.height < LONGEST:
-        axes.set(aspect="auto", title=f"{title}, stretched")
+class LastSnapshot:
+    """`window` is the part of each plane to show, if the user has chosen one."""
+
+    def __init__(self, run: Run, window: Sequence[float] | None) -> None:
+        self.run, self.window = run, window
+        self.series = vtu.read_series(run.folder / "solution.pvd")
+        if not self.series:
+            raise InputError(
+                "the run has no snapshot yet. It writes one when it ends, and at each "
+                "output.snapshot_interval"
+            )
+        time, path = self.series[-1]
+        self.when = run.moment(time)
+        self.arrays = vtu.read_arrays(path)
+        self.grids = vtu.cell_grids(self.arrays)
+        self.dimension = self.grids.ndim - 1
+
+    @cached_property
+    def body(self) -> vtu.Grids:
+        if "_wall {" not in self.run.case_text:
+            return self.grids[:0, 0]
+        return framing.body_faces(self.arrays, self.grids)
+
+    @cached_property
+    def focus(self) -> framing.Focus:
+        return framing.find_focus(self.arrays, self.grids, self.body, self.run.is_steady)
+
+    def cuts(self) -> Iterator[tuple[int, float]]:
+        """The axis and the level of each plane of a 3D flow. The first tells the most."""
+        focus = self.focus
+        box = focus.domain if focus.body is None else focus.body
+        along = int(np.abs(focus.stream).argmax())
+        # A wing is best cut across its span.
+        spans = np.ptp(box, axis=0) / np.ptp(focus.domain, axis=0) * [1, 1.1, 1.2]
+        axes = sorted(range(3), key=lambda axis: (axis == along, -spans[axis]))
+        for axis in axes if focus.body is None else axes[:2]:
+            level = box[:, axis].mean()
+            if focus.body is not None:
+                # There may be a gap between bodies, or a body may be the half of one.
+                levels = self.arrays["Points"][self.body.ravel(), axis]
+                if np.abs(levels - level).min() > 0.1 * np.ptp(levels):
+                    level = np.median(levels[levels < level])
+                touches = np.isclose(
+                    box[:, axis], focus.domain[:, axis], 1e-9, 1e-9 * np.ptp(levels)
+                )
+                if touches.sum() == 1:
+                    level = box[touches, axis][0] - 2e-8 * touches[1] * np.ptp(
+                        focus.domain[:, axis]
+                    )
+            yield axis, float(level)
+
+    def pictures(self) -> Iterator[tuple[str, Picture]]:
+        """Each with the name of its run and its plane."""
+        points = self.arrays["Points"]
+        for axis, level in self.cuts() if self.dimension == 3 else [(2, 0.0)]:
+            basis = planes.basis_across(np.eye(3)[axis])
+            window = self.window or self.focus.window(basis)
+            place = self.run.label
+            if self.dimension == 3:
+                plane = planes.cut_plane(points, self.grids, axis, level, window)
+                shown = 0 if abs(level) < 1e-6 * np.ptp(points[:, axis]) else level
+                place += f", {'xyz'[axis]} = {shown:.4g}"
+            else:
+                plane = planes.flat_plane(points, self.grids, basis, window)
+            canvas = Canvas(plane, window or plane.bounds)
+            if not len(plane.triangles) or canvas.raster.is_empty:
+                raise InputError(f"no part of the mesh is in the window ({place})")
+            yield place, Picture(canvas, self.arrays, self.run, f"{place}, {self.when}")
 
 
-def near_field(view: View) -> Sequence[float] | None:
-    """A window on the middle half of the points, if a far field would shrink them to a dot."""
-    if view.axes == "x":
-        return None
-    low, high = np.percentile(view.points, [25, 75], axis=0)
-    size = (high - low).max()
-    if not 0 < size < 0.02 * np.ptp(view.points, axis=0).min():
-        return None
-    x, y = (low + high) / 2
-    return [x - 0.8 * size, x + 0.8 * size, y - 0.5 * size, y + 0.5 * size]
-
-
-def draw_plane(view: View, name: str, title: str, window: Sequence[float] | None) -> Figure:
-    figure, axes = new_axes(*view.axes)
-    values = view.values[name]
-    limits = {}
-    if name == "vorticity":  # Boundary layers would take the whole scale.
-        size = np.percentile(np.abs(values), 90) or 1
-        limits = {"vmin": -size, "vmax": size, "cmap": "RdBu_r"}
-    image = axes.tripcolor(
-        *view.points.T, values, triangles=view.triangles, shading="gouraud", **limits
+def chief_plane_figures(last: LastSnapshot, place: str, picture: Picture) -> Figures:
+    run = last.run
+    if len(last.series) >= LEAST_FRAMES:
+        yield "animation", picture.animation(last.series, place)
+    yield from picture.figures(
+        "field_{}_0", list(dict.fromkeys([picture.leading(), *picture.names]))
     )
-    if name == "speed" and np.ptp(values) > 1e-9 * values.max():
-        axes.tricontour(*view.points.T, view.triangles, values, 4, colors="white", linewidths=0.5)
-    frame(axes, title, window)
-    figure.colorbar(image, label=name, cax=axes.inset_axes([1.03, 0, 0.03, 1]))
-    return figure
+    if picture.is_compressed:
+        yield "field_schlieren_0", picture.draw_schlieren()
+    yield "field_mesh_0", picture.draw_mesh()
+    means = run.folder / "statistics.vtu"
+    # A profile holds all that there is of the means.
+    if means.exists() and not run.is_steady and not (run.folder / "profile.csv").exists():
+        arrays = vtu.read_arrays(means)
+        yield from pictures.mean_figures(picture.canvas, arrays, run, place, "field_mean_{}")
 
 
-def schlieren(view: View) -> Array:
-    """A shade for each triangle, from 1 where the density is level to 0 where it is steepest."""
-    # Elements that meet take their mean there, so that a jump on a face shows too.
-    places = np.round(view.points / (1e-9 * np.ptp(view.points, axis=0).max()))
-    place = np.unique(places, axis=0, return_inverse=True)[1].ravel()
-    density = (np.bincount(place, view.values["density"]) / np.bincount(place))[place]
-    corners, values = view.points[view.triangles], density[view.triangles]
-    sides, rises = corners[:, 1:] - corners[:, :1], values[:, 1:] - values[:, :1]
-    slope = np.linalg.norm(np.linalg.solve(sides, rises[..., None]), axis=(1, 2))
-    slope /= np.abs(values).mean(axis=1)
-    level = 1e-6 / np.ptp(view.points, axis=0).max()
-    shade: Array = np.exp(-6 * slope / max(np.percentile(slope, 99.5), level))
-    return shade
+def run_figures(run: Run, window: Sequence[float] | None) -> Figures:
+    last = LastSnapshot(run, window)
+    if last.dimension == 1:
+        yield from tubes.tube_figures(
+            run, last.arrays, f"{run.label}, {last.when}", "field_{}_0", False
+        )
+        if len(last.series) >= LEAST_FRAMES:
+            yield "animation", tubes.animation(
+                last.series, "u" if "u" in last.arrays else "density", run
+            )
+    else:
+        for index, (place, picture) in enumerate(last.pictures()):
+            if index == 0:
+                yield from naming_failures("The flow", chief_plane_figures(last, place, picture))
+            else:
+                names = [name for name in ("u", "speed") if name in picture.names]
+                yield from picture.figures(f"field_{{}}_plane_{index + 1}", names)
+    if last.dimension == 3:
+        walls = solids.solid_figures(run, last.arrays, last.body, last.when)
+        yield from naming_failures("The surfaces", walls)
+    if len(last.series) < LEAST_FRAMES and not run.is_steady:
+        yield "animation", f"An animation: it needs {LEAST_FRAMES} snapshots. Set output.snapshot_interval."
 
 
-def draw_schlieren(view: View, title: str, window: Sequence[float] | None) -> Figure:
-    figure, axes = new_axes(*view.axes)
-    axes.tripcolor(
-        *view.points.T, view.triangles, facecolors=schlieren(view), cmap="gray", vmin=0, vmax=1
+def study_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:
+    """A quantity or two of several runs, each on one scale."""
+    snapshots: dict[int, LastSnapshot] = {}
+    found: dict[int, Picture] = {}
+
+    def read(index: int, run: Run) -> Figures:
+        last = LastSnapshot(run, window)
+        if last.dimension > 1:
+            snapshots[index] = last
+            return
+        where = f"{run.label}, {last.when}"
+        yield from tubes.tube_figures(run, last.arrays, where, f"field_{{}}_{index}", True)
+
+    for index, run in evenly_chosen(list(enumerate(runs)), MOST_RUNS):
+        yield from naming_failures(f"The flow of {run.label}", read(index, run))
+    if snapshots and not window:
+        framing.share_region([last.focus for last in snapshots.values()])
+    for index, last in snapshots.items():
+        found[index] = next(last.pictures())[1]
+    for name in dict.fromkeys(picture.leading() for picture in found.values()):
+        own = {index: picture for index, picture in found.items() if name in picture.names}
+        style = quantities.style_of(name, runs[0])
+        limits = pictures.scale_of([picture.image(name) for picture in own.values()], style)
+        for index, picture in own.items():
+            yield f"field_{name}_{index}", picture.draw(name, limits)
+    others = (
+        f"The other {len(runs) - MOST_RUNS} runs, and further"
+        if len(runs) > MOST_RUNS
+        else "Further"
     )
-    frame(axes, f"{title}, schlieren", window)
-    return figure
-
-
-def draw_line(view: View, name: str, title: str, exact: dict[str, Array]) -> Figure:
-    figure, axes = new_axes("x", name)
-    order = np.argsort(view.points[:, 0], kind="stable")
-    axes.plot(view.points[order, 0], view.values[name][order], label="nsfr")
-    known = np.abs(exact["velocity_x"]) if name == "speed" and exact else exact.get(name)
-    if known is not None:
-        axes.plot(exact["x"], known, color="black", linewidth=0.8, zorder=1.9, label="exact")
-    axes.set_title(title)
-    add_legend(axes)
-    return figure
-
-
-def potential_temperature(view: View, gas_gamma: float) -> Array:
-    """Over that at the greatest pressure. Under gravity it shows what the density hides."""
-    pressure = np.abs(view.values["pressure"])
-    values: Array = pressure ** (1 / gas_gamma) / view.values["density"]
-    return values / float(values[pressure.argmax()])
+    yield "others", f"{others} quantities: plot a run's own folder, in runs/."
 
 
 def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:
-    for index, run in enumerate(runs if len(runs) <= MAX_PICTURES else ()):
-        if not (view := read_view(run.folder)):
-            continue
-        title = f"{run.label}, {'iteration' if run.is_steady else 't ='} {view.time:.4g}"
-        if run.setting("potential"):
-            gas_gamma = float(run.setting("gas_gamma"))
-            view.values["potential_temperature_ratio"] = potential_temperature(view, gas_gamma)
-        shown = window or near_field(view)
-        path = run.folder / "solution_exact.csv"
-        exact = read_columns(path) if path.exists() else {}
-        if view.axes != "x" and "density" in view.values:
-            yield f"field_schlieren_{index}", draw_schlieren(view, title, shown)
-        for name in view.values:
-            if view.axes == "x" and name in (*FIELDS, *run.scalars, "pressure"):
-                yield f"field_{name}_{index}", draw_line(view, name, title, exact)
-            elif view.axes != "x" and name in (*FIELDS, *run.scalars, "vorticity"):
-                yield f"field_{name}_{index}", draw_plane(view, name, title, shown)
+    if len(runs) > 1:
+        return naming_failures("The flow", study_figures(runs, window))
+    return naming_failures("The flow", run_figures(runs[0], window))

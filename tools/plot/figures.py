@@ -1,6 +1,8 @@
-"""The figures of a report. Each function yields names and figures."""
-import re
+"""What all figures share, and those of the history. Each function yields names and figures."""
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
 
 import matplotlib
 import numpy as np
@@ -8,9 +10,22 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tools.plot.reference import Reference
-from tools.plot.results import Array, Row, Run, Study, has_warned, read_columns
+from tools.plot.results import Array, InputError, Run, read_columns
 
-Figures = Iterator[tuple[str, Figure]]
+
+@dataclass
+class Animation:
+    figure: Figure
+    frames: int
+    show: Callable[[int], None]  # Puts a frame into the figure.
+
+
+# A text in place of a figure says what is not drawn, and why.
+Figures = Iterator[tuple[str, Figure | Animation | str]]
+Series = Sequence[tuple[float, Path]]
+Item = TypeVar("Item")
+
+LEAST_FRAMES = 3
 
 matplotlib.rcParams.update(
     {
@@ -41,6 +56,52 @@ LABELS = {
 
 
 COEFFICIENTS = ("lift_", "drag_", "pitch_")
+
+
+def naming_failures(what: str, figures: Figures) -> Figures:
+    """A file that is missing or damaged costs the report only its own figures."""
+    try:
+        yield from figures
+    except InputError as error:
+        yield "failure", f"{what}: {error}."
+
+
+def evenly_chosen(items: Sequence[Item], most: int) -> list[Item]:
+    """With the last of them."""
+    return list(items[:: -max(1, -(-len(items) // most))])[::-1]
+
+
+def scale_past_peaks(axes: Axes) -> None:
+    """Lets narrow peaks leave the figure if they flatten the rest, and says how far they go."""
+    ranges = []
+    for line in axes.get_lines():
+        x, y = line.get_xydata()[np.isfinite(line.get_xydata()).all(axis=1)].T
+        if len(x) > 10 and np.ptp(x) > 0:
+            # Dots are in no order. A line's points count by their spacing.
+            is_line = line.get_linestyle() != "None"
+            order = np.argsort(y)
+            shares = np.cumsum((np.abs(np.gradient(x)) if is_line else np.ones(len(x)))[order])
+            ranges.append(
+                [y.min(), *np.interp([0.03, 0.92], shares / shares[-1], y[order]), y.max()]
+            )
+    if not ranges:
+        return
+    (least, low), (high, most) = np.min(ranges, axis=0)[:2], np.max(ranges, axis=0)[2:]
+    room = 0.6 * (high - low)
+    bottom, top = max(least, low - room), min(most, high + room)
+    if not 1e-9 * (most - least) < top - bottom < 0.6 * (most - least):
+        return
+    axes.set_ylim(bottom - 0.08 * room, top + 0.08 * room)
+    peaks = " and ".join(f"{peak:.3g}" for peak in (least, most) if not bottom <= peak <= top)
+    axes.text(
+        0.99,
+        0.98,
+        f"off the scale, it reaches {peaks}",
+        transform=axes.transAxes,
+        ha="right",
+        va="top",
+        size=8,
+    )
 
 
 def new_axes(x_label: str, y_label: str) -> tuple[Figure, Axes]:
@@ -128,6 +189,8 @@ def history_figures(
         for name in dict.fromkeys([*LABELS, *(name for own in everything for name in own)])
         if any(name in own for own in everything) and wanted(name)
     ]
+    if not any(everything) and wanted("mass"):
+        yield "history", "The history: it has fewer than two rows."
     for name in names:
         steady = any(run.is_steady for run in runs)
         figure, axes = new_axes("iteration" if steady else "time", LABELS.get(name, name))
@@ -140,6 +203,8 @@ def history_figures(
         for index, (run, own) in enumerate(zip(runs, everything)):
             if name in own:
                 axes.plot(*own[name], label=run.label, linewidth=1, **style(index))
+        if is_force(name) and not steady:
+            scale_past_peaks(axes)
         # An oscillating curve fills a band, and would hide the smooth ones.
         roughest_first = sorted(axes.lines, key=lambda line: -variation(line.get_ydata()))
         for rank, line in enumerate(roughest_first):
@@ -187,82 +252,3 @@ def root_function_figures(runs: Sequence[Run]) -> Figures:
             axes.plot(data["time"][at], data[column][at], label=label)
         add_legend(axes)
         yield f"root_slope_{index}", figure
-
-
-def is_number(text: str) -> bool:
-    return bool(re.fullmatch(r"[-+]?[\d.]+([eE][-+]?\d+)?", text))
-
-
-def mark_warned(axes: Axes, points: Sequence[tuple[float, float]]) -> None:
-    """Puts a ring around the points of the runs that warned."""
-    if points:
-        axes.plot(*zip(*points), "o", color="red", fillstyle="none", markersize=11, label="warned")
-
-
-def results_of(study: Study) -> list[str]:
-    """The derived columns, the coefficients or else the forces, and the flows that vary."""
-    names = list(dict.fromkeys(name for row in study.rows for name in row))
-
-    def varies(name: str) -> bool:
-        values = [float(row[name]) for row in study.rows if row[name]]
-        return len(values) > 1 and float(np.ptp(values)) > 1e-9 * float(np.abs(values).max())
-
-    flows = {name for run in study.runs for name in run.flow_columns}
-    forces = [name for name in names if name.startswith(COEFFICIENTS)] or [
-        name for name in names if name.startswith(("force_", "moment_"))
-    ]
-    derived = [column["name"] for column in study.spec.get("derived", [])]
-    varying = [name for name in names if name in flows and varies(name)]
-    return list(dict.fromkeys([*derived, *forces, *varying]))
-
-
-def study_figures(study: Study) -> Figures:
-    """Results against the refined field, or else against a last sweep of numbers."""
-    refined = study.spec.get("refine", {}).get("field")
-    keys = study.sweeps + (
-        [refined] if refined else ["time.cfl"] if "largest_cfl" in study.spec else []
-    )
-    if not keys or not all(is_number(row[keys[-1]]) for row in study.rows):
-        return
-    series: dict[str, list[Row]] = {}
-    for row in study.rows:
-        series.setdefault(", ".join(row[key] for key in keys[:-1]), []).append(row)
-    columns = [name.removesuffix(".order") for name in study.rows[0] if name.endswith(".order")]
-    columns = [*columns, "entropy_change"] if refined else ["time"]
-    for column in results_of(study):
-        figure, axes = new_axes(keys[-1], column)
-        warned: list[tuple[float, float]] = []
-        for index, (label, rows) in enumerate(series.items()):
-            done = [row for row in rows if row["status"] == "completed" and row[column]]
-            x, y = ([float(row[name]) for row in done] for name in (keys[-1], column))
-            axes.plot(x, y, marker="o", markersize=4, label=label, **style(index))
-            warned += [point for point, row in zip(zip(x, y), done) if has_warned(row)]
-        mark_warned(axes, warned)
-        add_legend(axes)
-        yield f"study_{column}", figure
-    for column in (name for name in columns if name in study.rows[0]):
-        limit = 1 if "gamma" in column else 0
-        figure, axes = new_axes(
-            keys[-1], "time reached" if column == "time" else f"|{column}{' − 1' * limit}|"
-        )
-        warned = []
-        for index, (label, rows) in enumerate(series.items()):
-            done = [
-                row for row in rows if row[column] and (not refined or float(row[column]) != limit)
-            ]
-            points = [(float(row[keys[-1]]), abs(float(row[column]) - limit)) for row in done]
-            warned += [point for point, row in zip(points, done) if has_warned(row)]
-            if points:
-                axes.plot(*zip(*points), marker="o", markersize=4, label=label, **style(index))
-        mark_warned(axes, warned)
-        if not axes.get_lines():
-            continue
-        if refined:
-            axes.set(xscale="log", yscale="log")
-            values = sorted({float(row[refined]) for row in study.rows})
-            axes.set_xticks(values, [f"{value:g}" for value in values])
-            axes.set_xticks([], minor=True)
-            axes.yaxis.set_major_formatter("{x:.0e}")
-            axes.yaxis.set_minor_formatter("{x:.0e}" if np.divide(*axes.get_ylim()) > 0.1 else "")
-        add_legend(axes)
-        yield f"study_{column}", figure

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tools.plot import answers, curves, fields, figures, flows, overview, profiles, report
+from tools.plot import sections as samples, studies
 from tools.plot.reference import ABSCISSAE, SYNTAX, Reference, read_reference
 from tools.plot.results import InputError, Run, Study, read_run, read_study
 
@@ -16,6 +17,7 @@ from tools.plot.results import InputError, Run, Study, read_run, read_study
 ANSWERS = {
     "Mean profile": profiles.profile_curves,
     "Surfaces": answers.surface_curves,
+    "Lines": samples.line_curves,
     "Probes": answers.probe_curves,
     "Energy spectrum": answers.spectrum_curves,
 }
@@ -44,14 +46,14 @@ def study_opening(study: Study, title: str) -> str:
 
 
 def answer_curves(runs: Sequence[Run]) -> dict[str, list[curves.Curve]]:
-    return {
-        heading: [
-            replace(curve, label=f"{run.label}: {curve.label}") if len(runs) > 1 else curve
-            for run in runs
-            for curve in of_run(run)
-        ]
-        for heading, of_run in ANSWERS.items()
-    }
+    found: dict[str, list[curves.Curve]] = {heading: [] for heading in ANSWERS}
+    for (heading, of_run), run in itertools.product(ANSWERS.items(), runs):
+        own = list(of_run(run))
+        if len(runs) > 1:
+            several = len({curve.label for curve in own}) > 1
+            own = [replace(curve, label=run.label + f": {curve.label}" * several) for curve in own]
+        found[heading] += own
+    return found
 
 
 def check_references(
@@ -78,19 +80,24 @@ def plot(
     found = answer_curves(runs)
     check_references(references, runs, itertools.chain(*found.values()))
 
-    def images(*drawn: figures.Figures) -> str:
-        return report.images(itertools.chain(*drawn), folder / "figures")
+    def images(*drawn: figures.Figures, large: bool = False) -> str:
+        return report.images(itertools.chain(*drawn), folder / "figures", large)
 
     title = folder.resolve().name
     sections = {}
     if study:
         title = study.spec.get("title", title)
         opening = study_opening(study, title)
-        sections["Study"] = images(figures.study_figures(study))
+        sections["Study"] = images(studies.study_figures(study))
     else:
         opening = overview.tiles(runs[0]) + overview.forces(runs[0]) + flows.table(runs[0])
-    sections |= {heading: images(curves.draw(own, references)) for heading, own in found.items()}
-    sections["Flow"] = images(fields.field_figures(runs, window))
+    sections["Flow"] = images(fields.field_figures(runs, window), large=True)
+    if not study:
+        sections["Slices"] = images(samples.slice_figures(runs[0], window), large=True)
+    for heading, own in found.items():
+        sections[heading] = images(
+            curves.draw(own, references), answers.omissions(heading, runs[0])
+        )
     sections["Forces"] = images(figures.history_figures(runs, references, figures.is_force))
     if not study or not runs[0].is_steady:
         sections["Flows through the boundaries"] = images(flows.history_figures(runs))
@@ -135,6 +142,10 @@ def main() -> int:
         help="the part of the plane that pictures show",
     )
     arguments = parser.parse_args()
+    if (window := arguments.window) and not (
+        -1e50 < window[0] < window[1] < 1e50 and -1e50 < window[2] < window[3] < 1e50
+    ):
+        parser.error("--window needs finite numbers, with LEFT < RIGHT and BOTTOM < TOP")
     os.chdir(os.environ.get("BUILD_WORKING_DIRECTORY", "."))
     try:
         references = [read_reference(text) for text in arguments.reference]

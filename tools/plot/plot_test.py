@@ -5,7 +5,7 @@ import numpy as np
 
 from drivers.tests import harness
 from tools.plot import answers, curves, fields, figures, overview, plot, profiles
-from tools.plot import reference, results, signals, snapshot
+from tools.plot import reference, results, signals, studies
 
 
 class PlotTest(harness.ProgramTest):
@@ -19,7 +19,7 @@ class PlotTest(harness.ProgramTest):
         self.nsfr("study", study, "--out=study")
         html = plot.plot(self.scratch / "study").read_text()
         self.assertNotIn("<script", html)
-        self.assertNotIn("<b>", html)
+        self.assertNotIn("<b>$", html)
         self.assertIn("&lt;b&gt;$x^$", html)
         self.assertEqual(
             html.count('src="data:image/png'), len(list(self.scratch.glob("study/figures/*")))
@@ -82,28 +82,50 @@ class PlotTest(harness.ProgramTest):
             derived {{ name: "twice" formula: "2*moment_x_upper_z + frame" }}"""
         )
         self.nsfr("study", study, "--out=study")
-        drawn = dict(figures.study_figures(results.read_study(self.scratch / "study")))
+        drawn = dict(studies.study_figures(results.read_study(self.scratch / "study")))
         torques = drawn["study_moment_x_upper_z"].axes[0].lines[0].get_ydata()
         np.testing.assert_allclose(torques, [0.0139626, 0.0279253], rtol=1e-4)
         np.testing.assert_allclose(drawn["study_twice"].axes[0].lines[0].get_ydata(), 2 * torques)
         self.assertIn("study_heat_x_upper", drawn)
 
+    def test_a_studys_means_are_drawn_against_numbers_or_names(self):
+        case = f"""case: "{harness.CASES}/burgers_inviscid.textproto" set: "time.end=0.01"
+            mean {{ column: "kinetic_energy" from: 0.005 }}"""
+        names = 'sweep { field: "scheme.nodes" values: ["GAUSS", "LOBATTO"] }'
+        numbers = 'sweep { field: "initial.u" values: ["2", "1"] }'
+        for sweeps, x, y in (
+            (numbers + names, [1, 2], [0.5, 2]),
+            (names, ["GAUSS", "LOBATTO"], 0.25),
+        ):
+            out = self.new_path()
+            self.nsfr("study", self.write(case + sweeps), f"--out={out}")
+            drawn = dict(studies.study_figures(results.read_study(out)))
+            line = drawn["study_mean_kinetic_energy_from_0.005"].axes[0].lines[0]
+            self.assertEqual(list(line.get_xdata()), x)
+            np.testing.assert_allclose(line.get_ydata(), y, rtol=1e-3)
+
+    def test_a_sectors_wall_is_drawn_against_the_angle(self):
+        run = results.read_run(self.run_case("taylor_couette", "output.surface=x_upper").folder)
+        drawn = dict(curves.draw(answers.surface_curves(run), []))
+        angle, shear = drawn["surface_shear_angle"].axes[0].lines[0].get_data()
+        self.assertAlmostEqual(np.ptp(angle), 30, 3)
+        # The exact torque, on a twelfth of a wall of radius 2.
+        np.testing.assert_allclose(shear, 0.0279253 / (4 * np.pi / 6), rtol=1e-3)
+
+    def test_a_leading_edge_does_not_flatten_a_bubble(self):
+        x = np.linspace(0.003, 1, 200) ** 2
+        friction = 0.002 / np.sqrt(x) - 0.006 * np.exp(-(((x - 0.6) / 0.1) ** 2))
+        frame = curves.Frame("cf", "x", "x", "Cf", has_peaks=True)
+        axes = dict(curves.draw([curves.Curve(frame, "cf", "", x, friction)], []))["cf"].axes[0]
+        bottom, top = axes.get_ylim()
+        self.assertTrue(-0.005 < bottom < friction.min() < 0 and top < 0.02)
+        self.assertIn("0.667", axes.texts[0].get_text())
+
     def test_a_bubble_shows_in_its_potential_temperature(self):
         run = self.run_case("rising_bubble", "mesh.box.elements=[10, 5]", "time.end=0")
         drawn = dict(fields.field_figures([results.read_run(run.folder)], None))
-        limits = drawn["field_potential_temperature_ratio_0"].axes[0].collections[0].get_clim()
+        limits = drawn["field_potential_temperature_ratio_0"].axes[0].images[0].get_clim()
         np.testing.assert_allclose(limits, [1, 302 / 300], atol=1e-4)
-
-    def test_a_3d_snapshot_shows_its_side(self):
-        view = snapshot.read_view(
-            self.run_case(
-                "taylor_green_inviscid", "mesh.box.elements=3", "scheme.degree=6", "time.end=0"
-            ).folder
-        )
-        x, z = view.points.T
-        np.testing.assert_allclose(view.values["speed"], np.abs(np.sin(x) * np.cos(z)), atol=1e-3)
-        a, b, c = view.points[view.triangles].transpose(1, 0, 2)
-        self.assertAlmostEqual(np.abs(np.cross(b - a, c - a)).sum() / 2, 4 * np.pi**2)
 
     def test_a_1d_solution_is_drawn_over_the_exact_one(self):
         run = results.read_run(self.run_case("shock_sod", "mesh.box.elements=10").folder)
@@ -112,14 +134,6 @@ class PlotTest(harness.ProgramTest):
         )
         # The known densities on either side of the contact.
         np.testing.assert_allclose(np.interp([0.6, 0.8], x, density), [0.42632, 0.26557], atol=1e-5)
-
-    def test_schlieren_shows_a_jump_on_a_face_and_nothing_else(self):
-        run = self.run_case("shock_riemann_2d", "mesh.box.elements=5", "time.end=0")
-        view = snapshot.read_view(run.folder)
-        on_jump = (np.abs(view.points[view.triangles] - 0.8) < 1e-9).any(axis=(1, 2))
-        shade = fields.schlieren(view)
-        self.assertLess(np.median(shade[on_jump]), 0.1)
-        self.assertGreater(shade[~on_jump].min(), 0.999)
 
     @harness.long_run
     def test_a_steady_study_shows_its_residuals_and_its_polar(self):
@@ -132,14 +146,21 @@ class PlotTest(harness.ProgramTest):
         self.nsfr("study", study, "--out=study")
         polar = results.read_study(self.scratch / "study")
         _, lift = (
-            dict(figures.study_figures(polar))["study_lift_airfoil"].axes[0].lines[0].get_data()
+            dict(studies.study_figures(polar))["study_lift_airfoil"].axes[0].lines[0].get_data()
         )
         np.testing.assert_allclose(lift, [-0.29, 0.29], atol=0.05)
         axes = dict(figures.history_figures(polar.runs, []))["residual"].axes[0]
         self.assertEqual(axes.get_yscale(), "log")
         self.assertLess(axes.lines[0].get_ydata()[-1], 1e-10)
-        left, right, *_ = fields.near_field(snapshot.read_view(polar.runs[0].folder))
-        self.assertTrue(-10 < left < 0 and 1 < right < 10)
+        drawn = dict(fields.field_figures(polar.runs, None))
+        first, second = (drawn[f"field_mach_{index}"].axes[0] for index in (0, 1))
+        left, right = first.get_xlim()
+        self.assertTrue(-1 < left < 0 and 1 < right < 2)
+        self.assertEqual(first.axis(), second.axis())
+        self.assertEqual(first.images[0].get_clim(), second.images[0].get_clim())
+        self.assertIn("degrees = 2", second.get_title())
+        alone = dict(fields.field_figures(polar.runs[:1], None))
+        self.assertIn("rotates so little", alone["field_vorticity_0"])
         self.assertIn("<td>lift_airfoil</td>", plot.plot(polar.runs[0].folder).read_text())
 
     def test_the_mean_amplitude_and_strouhal_number_of_a_force(self):

@@ -9,7 +9,7 @@ from tools.plot.results import Array, InputError
 from tools.plot.text_table import read_table
 
 SYNTAX = "FILE:QUANTITY=COLUMN,..., such as dns.dat:time=1,kinetic_energy=2,dissipation=3"
-ABSCISSAE = ("time", "x", "y", "z", "y_plus", "k", "frequency")
+ABSCISSAE = ("time", "x", "y", "z", "distance", "angle", "y_plus", "k", "frequency")
 
 
 @dataclass

@@ -6,7 +6,11 @@ from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 
-from tools.plot.figures import Figures
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image
+
+from tools.plot.figures import Animation, Figures
 
 STYLE = """
 body { font: 15px/1.4 system-ui, sans-serif; margin: 1.5em 2em; color: #1c1c1c }
@@ -14,12 +18,14 @@ h2 { border-bottom: 1px solid #ccc; margin-top: 1.4em }
 nav a { margin-right: 1.2em }
 .grid { display: grid; gap: 1em; align-items: start;
         grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)) }
+.grid.large { grid-template-columns: repeat(auto-fill, minmax(min(100%, 600px), 1fr)) }
+.omitted { color: #555; font-size: 14px; margin-top: 0.8em }
 .grid img { width: 100% }
 .tiles { display: flex; flex-wrap: wrap; gap: 1em; margin: 1em 0 }
 .tile { flex: 1 1 260px; background: #f2f5f8; border-radius: 6px; padding: 0.8em 1em }
 .tile.alarm { background: #fde8e6 }
 .warnings { background: #fff3d6; border-left: 6px solid #d98e00; padding: 0.6em 1em; margin: 1em 0 }
-.warnings ul { margin: 0.3em 0 }
+.warnings ul, .omitted ul { margin: 0.3em 0 }
 .tile b { display: block; font-size: 22px }
 .table { overflow-x: auto; margin: 1em 0 }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
@@ -45,18 +51,19 @@ def tiles(items: Iterable[Tile]) -> str:
     return f'<div class="tiles">{"".join(parts)}</div>'
 
 
-def warnings(texts: Sequence[str]) -> str:
+def listing(title: str, kind: str, texts: Sequence[str]) -> str:
     items = "".join(f"<li>{escape(text)}</li>" for text in texts)
-    return f'<div class="warnings" role="alert"><b>Warnings</b><ul>{items}</ul></div>' * bool(texts)
+    role = "alert" if kind == "warnings" else "note"
+    return f'<div class="{kind}" role="{role}"><b>{title}</b><ul>{items}</ul></div>' * bool(texts)
 
 
 def paragraph(text: str) -> str:
     return f"<p>{escape(text)}</p>"
 
 
-def grid(parts: Sequence[str]) -> str:
+def grid(parts: Sequence[str], large: bool = False) -> str:
     """As many to a row as the page has room for."""
-    return '<div class="grid">\n' + "\n".join(parts) + "</div>" if parts else ""
+    return f'<div class="grid{" large" * large}">\n' + "\n".join(parts) + "</div>" if parts else ""
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -75,21 +82,51 @@ def preformatted(text: str) -> str:
     return f"<pre>{escape(text)}</pre>"
 
 
-def images(figures: Figures, folder: Path) -> str:
-    """Saves each figure as a PNG, and returns them all embedded."""
+def save_animation(animation: Animation, path: Path) -> None:
+    """A GIF that pauses on its last frame. All frames have that one's colours."""
+    animation.figure.set_dpi(100)
+    canvas = FigureCanvasAgg(animation.figure)
+    frames = []
+    for frame in range(animation.frames):
+        animation.show(frame)
+        canvas.draw()
+        animation.figure.set_layout_engine("none")
+        frames.append(Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB"))
+    palette = frames[-1].quantize(method=Image.Quantize.MAXCOVERAGE)
+    first, *others = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    # The background, which the corner has, would be slightly grey.
+    colours = np.reshape(first.getpalette(), (-1, 3))
+    colours[first.getpixel((0, 0))] = 255
+    for each in (first, *others):
+        each.putpalette(colours.ravel().tolist())
+    pause = min(max(4000 // len(frames), 80), 400)
+    first.save(
+        path, save_all=True, append_images=others, duration=[pause] * len(others) + [1000], loop=0
+    )
+
+
+def images(figures: Figures, folder: Path, large: bool = False) -> str:
+    """Saves each figure, and returns them all embedded, above a list of what is not drawn."""
     folder.mkdir(parents=True, exist_ok=True)
-    parts = []
+    parts, omissions = [], []
     taken: set[str] = set()
     for name, figure in figures:
+        if isinstance(figure, str):
+            omissions.append(figure)
+            continue
         stem = re.sub(r"[^\w.+-]", "_", name)
         while stem in taken:
             stem += "_"
         taken.add(stem)
-        path = folder / f"{stem}.png"
-        figure.savefig(path, dpi=120, bbox_inches="tight" if name.startswith("field") else None)
+        kind = "gif" if isinstance(figure, Animation) else "png"
+        path = folder / f"{stem}.{kind}"
+        if isinstance(figure, Animation):
+            save_animation(figure, path)
+        else:
+            figure.savefig(path, dpi=150 if large else 120)
         data = base64.b64encode(path.read_bytes()).decode()
-        parts.append(f'<img alt="{escape(name)}" src="data:image/png;base64,{data}">')
-    return grid(parts)
+        parts.append(f'<img alt="{escape(name)}" src="data:image/{kind};base64,{data}">')
+    return grid(parts, large) + listing("Not drawn", "omitted", list(dict.fromkeys(omissions)))
 
 
 def write(
@@ -108,7 +145,7 @@ def write(
                 '<!DOCTYPE html><html lang="en"><meta charset="utf-8">',
                 '<meta name="viewport" content="width=device-width, initial-scale=1">',
                 f"<title>{escape(title)}</title><style>{STYLE}</style><h1>{escape(title)}</h1>",
-                warnings(warned),
+                listing("Warnings", "warnings", warned),
                 f"<nav>{links}</nav>",
                 opening,
                 *parts,

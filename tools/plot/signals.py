@@ -64,7 +64,9 @@ def oscillation(time: Array, values: Array, start: float) -> Oscillation:
     signal = np.interp(times, time, values)
 
     def average(of: Array) -> float:
-        return float(np.trapz(of, times) / np.ptp(times)) if len(times) > 1 else float(of[0])
+        return float(
+            np.average((of[1:] + of[:-1]) / 2, weights=np.diff(times)) if np.ptp(times) else of[0]
+        )
 
     mean = average(signal)
     return Oscillation(mean, amplitude, average((signal - mean) ** 2) ** 0.5, frequency)

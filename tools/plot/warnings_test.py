@@ -5,7 +5,7 @@ import unittest
 import numpy as np
 
 from drivers.tests import harness
-from tools.plot import figures, overview, plot, reference, results
+from tools.plot import overview, plot, reference, results, studies
 
 CASE = """
     physics { advection_diffusion { velocity: [1] } }
@@ -42,8 +42,8 @@ class WarningsTest(harness.ProgramTest):
         self.assertEqual(
             [(row["warnings"], row["warning_text"]) for row in found.rows], [("0", ""), ("1", LATE)]
         )
-        self.assertEqual([run.label for run in found.runs], ["0", "5 (warned)"])
-        rings = dict(figures.study_figures(found))["study_time"].axes[0].lines[-1]
+        self.assertEqual([run.label for run in found.runs], ["start = 0", "start = 5 (warned)"])
+        rings = dict(studies.study_figures(found))["study_time"].axes[0].lines[-1]
         np.testing.assert_allclose(rings.get_xydata(), [[5, 0.1]])
         self.assertIn(f"5: {LATE}", top(plot.plot(self.scratch / "study").read_text()))
 

@@ -1,0 +1,131 @@
+"""Finds the body in a snapshot, and the part of the domain that a picture should show."""
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tools.plot import vtu
+from tools.plot.results import Array
+
+# A velocity that differs from the far field's by this share of it is worth showing.
+DISTURBED = 0.12
+
+
+def boundary_faces(points: Array, grids: vtu.Grids) -> tuple[vtu.Grids, Array]:
+    """The faces that no other cell shares, and the centre of each one's cell."""
+    axes = range(1, grids.ndim)
+    faces = np.concatenate([grids.take(end, axis) for axis in axes for end in (0, -1)])
+
+    def centres(of: vtu.Grids) -> Array:
+        corners = of[(slice(None), *[slice(None, None, of.shape[1] - 1)] * (of.ndim - 1))]
+        found: Array = points[corners.reshape(len(of), -1)].mean(axis=1)
+        return found
+
+    scaled = centres(faces) / (1e-10 * np.abs(points).max())
+    alone = np.ones(len(faces), bool)
+    # Round-off may part two centres on one grid of bins, but hardly on both.
+    for shift in (0.21, 0.71):
+        bins = np.floor(scaled + shift)
+        order = np.lexsort(bins.T)
+        same = (np.diff(bins[order], axis=0) == 0).all(axis=1)
+        alone[order[1:][same]] = alone[order[:-1][same]] = False
+    return faces[alone], np.tile(centres(grids), (2 * len(axes), 1))[alone]
+
+
+def body_faces(arrays: vtu.Arrays, grids: vtu.Grids) -> vtu.Grids:
+    """The boundary's faces that let nothing through, and have more of the mesh behind them.
+
+    So far fields, planes of symmetry and the flat walls of a box are left out.
+    """
+    points = arrays["Points"]
+    faces, inside = boundary_faces(points, grids)
+    if "velocity" not in arrays:
+        return faces[:0]
+    x = points[faces]
+    if x.ndim == 3:
+        normals = np.cross(x[:, -1] - x[:, 0], [0, 0, 1])
+    else:
+        normals = np.cross(x[:, -1, -1] - x[:, 0, 0], x[:, -1, 0] - x[:, 0, -1])
+    centres = x.reshape(len(x), -1, 3).mean(axis=1)
+    normals *= np.sign(((centres - inside) * normals).sum(axis=1, keepdims=True))
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+    others = centres[:: 1 + len(centres) // 500]
+    behind = (normals @ others.T).max(axis=1) - (normals * centres).sum(axis=1)
+    velocity = arrays["velocity"][faces.reshape(len(faces), -1)]
+    through = np.abs((velocity.mean(axis=1) * normals).sum(axis=1))
+    is_wall = through <= 0.05 * np.abs(arrays["velocity"]).max()
+    body: vtu.Grids = faces[is_wall & (behind > 0.01 * np.ptp(points, axis=0).max())]
+    return body
+
+
+@dataclass
+class Focus:
+    """Boxes in space, each as [lower or upper, axis]."""
+
+    domain: Array
+    body: Array | None
+    region: Array  # What matters. It is the domain unless that is mostly a far field.
+    stream: Array  # The velocity in most of the domain.
+
+    def window(self, basis: Array) -> list[float] | None:
+        """Left, right, bottom and top in a plane along two axes, or None to show all of it."""
+        low, high = self.region @ basis.T
+        least, most = self.domain @ basis.T
+        if self.body is not None:
+            width, height = high - low
+            sizes = np.array([max(width, 1.5 * height), max(height, width / 2.2)])
+            low, high = (low + high - sizes) / 2, (low + high + sizes) / 2
+        low, high = np.maximum(low, least), np.minimum(high, most)
+        if np.prod(high - low) > 0.1 * np.prod(most - least):
+            return None
+        return [low[0], high[0], low[1], high[1]]
+
+
+def box_around(points: Array) -> Array:
+    return np.array([points.min(axis=0), points.max(axis=0)])
+
+
+def share_region(foci: Sequence[Focus]) -> None:
+    """Gives several runs one window, if they have one domain."""
+    if all(
+        np.allclose(each.domain, foci[0].domain, atol=1e-2 * np.ptp(each.domain)) for each in foci
+    ):
+        region = box_around(np.concatenate([each.region for each in foci]))
+        for each in foci:
+            each.region = region
+
+
+def find_focus(arrays: vtu.Arrays, grids: vtu.Grids, body: vtu.Grids, is_steady: bool) -> Focus:
+    """Around a body and its near wake. With no body, around what a steady flow disturbs."""
+    points = arrays["Points"]
+    domain = box_around(points)
+    if "velocity" not in arrays:
+        return Focus(domain, None, domain, np.zeros(3))
+    rows = grids.reshape(len(grids), -1)
+    volumes = np.prod(np.ptp(points[rows], axis=1)[:, : grids.ndim - 1], axis=1)
+    stream = np.average(arrays["velocity"][rows].mean(axis=1), axis=0, weights=volumes)
+    speed = np.linalg.norm(stream)
+    disturbed = points[np.linalg.norm(arrays["velocity"] - stream, axis=1) > DISTURBED * speed]
+    if not len(body):
+        if not is_steady or not len(disturbed):
+            return Focus(domain, None, domain, stream)
+        box = box_around(disturbed)
+        return Focus(
+            domain,
+            None,
+            box + np.outer([-1, 1], np.ptp(box, axis=0) + 0.005 * np.ptp(domain, axis=0)),
+            stream,
+        )
+    box = box_around(points[body.ravel()])
+    # An extruded body spans the domain along an axis, which then says nothing of its size.
+    sizes = np.sort(np.ptp(box, axis=0)[np.ptp(box, axis=0) < 0.5 * np.ptp(domain, axis=0)])
+    if len(sizes) < 2:
+        return Focus(domain, box, domain, stream)
+    # A wake that sheds needs room for a few vortices.
+    reach = max(0.6 * sizes[-1], (3.5 if is_steady else 12) * sizes[0])
+    near = disturbed[((disturbed > box[0] - reach) & (disturbed < box[1] + reach)).all(axis=1)]
+    margin = np.array([[-0.3], [0.3]]) * sizes[-1]
+    mach = arrays["mach"][:, 0]
+    if np.average(mach[rows].mean(axis=1), weights=volumes) < 0.9 and mach.max() > 1:
+        near = np.concatenate([near, box_around(points[mach > 1]) + margin / 5])
+    return Focus(domain, box, box_around(np.concatenate([box + margin, near])), stream)

@@ -1,0 +1,274 @@
+"""Pictures of the flow in one plane."""
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from tools.plot import quantities, vtu
+from tools.plot.figures import Animation, Figures, Series, evenly_chosen
+from tools.plot.planes import Plane
+from tools.plot.quantities import Style
+from tools.plot.raster import Raster
+from tools.plot.results import Array, Run
+
+Limits = tuple[float, float]
+
+PIXELS = 1000  # Along a picture's longer side.
+LONGEST = 8  # A window that is so many times as long as it is wide is stretched.
+STRETCHED = 3
+MOST_FRAMES = 60
+SOLID = "#b8b8b8"
+
+
+@dataclass
+class Canvas:
+    """A window on a plane, with its pixels."""
+
+    plane: Plane
+    window: Sequence[float]
+    nearness: Array | None = None  # Of each point to the viewer, where triangles hide others.
+
+    @cached_property
+    def aspect(self) -> float:
+        """The width of the window over its height."""
+        return (self.window[1] - self.window[0]) / (self.window[3] - self.window[2])
+
+    @cached_property
+    def shown_aspect(self) -> float:
+        if 1 / LONGEST <= self.aspect <= LONGEST:
+            return self.aspect
+        return STRETCHED if self.aspect > 1 else 1 / STRETCHED
+
+    @cached_property
+    def raster(self) -> Raster:
+        rows, columns = (round(PIXELS * min(1, self.shown_aspect**power)) for power in (-1, 1))
+        return Raster(
+            self.plane.points, self.plane.triangles, self.window, (rows, columns), self.nearness
+        )
+
+    def new_axes(self, title: str, labels: Sequence[str]) -> tuple[Figure, Axes]:
+        """Every picture of a canvas has one size, with room for a scale on the right."""
+        width = min(5.6, 4.4 * self.shown_aspect)
+        height = width / self.shown_aspect
+        size = np.array([7.4, height + 1.0])
+        figure = Figure(figsize=size)
+        box = np.array([[0.75 + (5.6 - width) / 2, 0.55], [width, height]]) / size
+        axes = figure.add_axes(box.ravel(), xlabel=labels[0], ylabel=labels[1], facecolor=SOLID)
+        axes.set_title(title + ", stretched" * (self.aspect != self.shown_aspect), fontsize=10)
+        axes.grid(False)
+        axes.axis(self.window)
+        axes.ticklabel_format(scilimits=(-3, 5))
+        return figure, axes
+
+
+def scale_of(images: Sequence[Array], style: Style) -> Limits:
+    """A thin layer or a corner must not take the whole scale."""
+    values = np.concatenate([image.ravel()[:: 1 + len(images) // 2] for image in images])
+    values = values[np.isfinite(values)]
+    low, high = values.min(), values.max()
+    if style.is_signed:
+        size = float(np.percentile(np.abs(values), 98)) or max(-low, high)
+        return -size, size
+    most_low, most_high = np.percentile(values, [0.05, 99.95])
+    if (most_high - most_low) > 0.7 * (high - low) or most_high == most_low:
+        return low, high
+    return most_low, most_high
+
+
+def add_image(
+    axes: Axes, image: Array, window: Sequence[float], style: Style, limits: Limits
+) -> None:
+    """Adds its scale too, which has a point at an end that some values pass."""
+    drawn = axes.imshow(
+        image,
+        style.colours,
+        vmin=limits[0],
+        vmax=limits[1],
+        extent=window,
+        origin="lower",
+        aspect="auto",
+    )
+    slack = 1e-3 * (limits[1] - limits[0])
+    passed = int(np.nanmin(image) < limits[0] - slack) + 2 * int(
+        np.nanmax(image) > limits[1] + slack
+    )
+    box = axes.get_position()
+    bar = axes.figure.add_axes([box.x1 + 0.015, box.y0, 0.02, box.height])
+    extend = ("neither", "min", "max", "both")[passed]
+    axes.figure.colorbar(drawn, cax=bar, extend=extend).formatter.set_powerlimits((-3, 5))
+    bar.yaxis.set_offset_position("left")
+
+
+class Picture:
+    """One file's flow on a canvas. `where` names the run, the time and any plane."""
+
+    def __init__(self, canvas: Canvas, arrays: vtu.Arrays, run: Run, where: str) -> None:
+        self.canvas, self.run, self.where = canvas, run, where
+        plane = canvas.plane
+        # A polynomial through a captured shock would overshoot.
+        bounded = "blending_factor" in arrays and bool(arrays["blending_factor"].any())
+        self._values = {
+            name: plane.evaluate(arrays[name], bounded or name == "eddy_viscosity").squeeze()
+            for name in ("velocity", *quantities.names_in_order(arrays, run))
+            if name in arrays and name not in ("mach", "temperature")
+        }
+        if "velocity" in arrays:
+            self._values |= quantities.derive(self._values, run)
+        if "vorticity" in arrays:
+            # A picture's own normal makes an anticlockwise turn positive.
+            self._values["vorticity"] = self._values["vorticity"] @ np.cross(*plane.basis)
+        self.names = quantities.names_in_order(self._values, run)
+        self._images: dict[str, Array] = {}
+
+    def image(self, name: str) -> Array:
+        if name not in self._images:
+            self._images[name] = self.canvas.raster.image(self._values[name])
+        return self._images[name]
+
+    @cached_property
+    def velocity(self) -> Array:
+        """In the plane, as [axis, row, column]."""
+        in_plane = self.canvas.plane.basis @ self._values["velocity"].T
+        return np.array([self.canvas.raster.image(each) for each in in_plane])
+
+    def why_dull(self, name: str) -> str:
+        reason = quantities.why_dull(name, self.image, self.run)
+        if reason or name != "vorticity":
+            return reason
+        share = quantities.rotation_share(self.velocity, self.canvas.raster.pixel)
+        kind = "viscous" if self.run.is_viscous else "steady " * self.run.is_steady + "inviscid"
+        if share > quantities.LEAST_ROTATION[kind]:
+            return ""
+        return f"this {kind} flow rotates so little that it would show mostly the scheme's error"
+
+    def leading(self) -> str:
+        """The one quantity that tells the most."""
+        order = [*self.run.scalars, "u", "potential_temperature_ratio"]
+        if self.run.is_steady:
+            order.append("mach")
+        elif self.is_compressed:
+            order.append("density")
+        elif self.canvas.plane.is_a_cut:
+            order.append("speed")  # One component of the vorticity tells less.
+        order += ["vorticity", "density", *self.names]
+        return next((n for n in order if n in self.names and not self.why_dull(n)), self.names[0])
+
+    @property
+    def is_compressed(self) -> bool:
+        if "density" not in self.names or self.run.setting("potential"):
+            return False
+        density = self.image("density")
+        return bool(1 - np.nanmin(density) / np.nanmax(density) > quantities.LEAST_COMPRESSION)
+
+    def new_axes(self, what: str) -> tuple[Figure, Axes]:
+        labels = self.canvas.plane.labels
+        if self.run.setting("axisymmetric") == "true":
+            labels[1] = "radius y"
+        return self.canvas.new_axes(f"{what[0].upper()}{what[1:]}: {self.where}", labels)
+
+    def draw(self, name: str, limits: Limits | None = None) -> Figure:
+        style, image = quantities.style_of(name, self.run), self.image(name)
+        has_lines = name == "speed" and np.nanmax(np.abs(self.velocity)) > 1e-6 * np.nanmax(image)
+        figure, axes = self.new_axes(style.label + " and streamlines" * bool(has_lines))
+        add_image(axes, image, self.canvas.window, style, limits or scale_of([image], style))
+        if has_lines:
+            self.add_streamlines(axes)
+        if name == "mach" and np.nanmin(image) < 0.98 and np.nanmax(image) > 1.02:
+            axes.contour(
+                image,
+                [1],
+                colors="black",
+                linewidths=0.6,
+                extent=self.canvas.window,
+                origin="lower",
+            )
+            axes.plot([], [], color="black", linewidth=0.6, label="Mach 1")
+            axes.legend(loc="upper right")
+        return figure
+
+    def add_streamlines(self, axes: Axes) -> None:
+        window, (rows, columns) = self.canvas.window, self.canvas.raster.shape
+        half = self.canvas.raster.pixel / 2
+        x = np.linspace(window[0] + half[0], window[1] - half[0], columns)
+        y = np.linspace(window[2] + half[1], window[3] - half[1], rows)
+        density = 1.7 * np.maximum(np.array([columns, rows]) / PIXELS, 0.3)
+        u, v = np.ma.masked_invalid(self.velocity)
+        axes.streamplot(
+            x, y, u, v, density, linewidth=0.5, color="#202020", arrowsize=0.6, minlength=0.05
+        )
+        axes.axis(window)
+
+    def draw_schlieren(self) -> Figure:
+        figure, axes = self.new_axes("schlieren")
+        shade = quantities.schlieren(self.image("density"), self.canvas.raster.pixel)
+        window = self.canvas.window
+        axes.imshow(shade, "gray", vmin=0, vmax=1, extent=window, origin="lower", aspect="auto")
+        return figure
+
+    def draw_mesh(self) -> Figure:
+        figure, axes = self.new_axes("elements")
+        inside = 0 * self.image(self.names[0])
+        axes.imshow(
+            inside,
+            "binary",
+            vmin=0,
+            vmax=1,
+            extent=self.canvas.window,
+            origin="lower",
+            aspect="auto",
+        )
+        axes.add_collection(
+            LineCollection(self.canvas.plane.edges, colors="#23405c", linewidths=0.4)
+        )
+        return figure
+
+    def figures(self, key: str, names: Sequence[str]) -> Figures:
+        """`key` is the figures' name, with {} for the quantity's."""
+        for name in names:
+            reason = self.why_dull(name)
+            label = quantities.style_of(name, self.run).label
+            yield key.format(
+                name
+            ), f"The {label} ({self.where}): {reason}." if reason else self.draw(name)
+
+    def animation(self, series: Series, place: str) -> Animation:
+        """Of the leading quantity in files like this one's. `place` names the run and any plane."""
+        name = self.leading()
+        style = quantities.style_of(name, self.run)
+        is_derived = name in ("mach", "speed", "temperature", "potential_temperature_ratio")
+        needed = (
+            "blending_factor",
+            *(("density", "velocity", "pressure") if is_derived else (name,)),
+        )
+        times, images = [], []
+        for time, path in evenly_chosen(series, MOST_FRAMES):
+            arrays = vtu.read_arrays(path)
+            arrays = {n: arrays[n] for n in needed if n in arrays}
+            times.append(time)
+            images.append(Picture(self.canvas, arrays, self.run, "").image(name).astype(np.float32))
+        figure, axes = self.new_axes(style.label)
+        add_image(axes, images[-1], self.canvas.window, style, scale_of(images, style))
+        title = axes.get_title().replace(self.where, place + ", t = \0")
+
+        def show(frame: int) -> None:
+            axes.images[0].set_data(images[frame])
+            axes.title.set_text(title.replace("\0", f"{times[frame]:.4g}"))
+
+        return Animation(figure, len(images), show)
+
+
+def mean_figures(canvas: Canvas, means: vtu.Arrays, run: Run, place: str, key: str) -> Figures:
+    """Of a file of time means, which has the same points as the canvas's own."""
+    shown = ("u", "density", "velocity", "pressure", *run.scalars)
+    arrays = {name: means[f"mean_{name}"] for name in shown if f"mean_{name}" in means}
+    if "reynolds_stress" in means:
+        arrays["turbulent_energy"] = means["reynolds_stress"][:, :3].sum(axis=1, keepdims=True) / 2
+    picture = Picture(canvas, arrays, run, f"{place}, time mean")
+    names = [
+        name for name in ("u", "speed", "turbulent_energy", *run.scalars) if name in picture.names
+    ]
+    return picture.figures(key, names)

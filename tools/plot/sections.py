@@ -1,0 +1,130 @@
+"""The figures of a run's lines and slices."""
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from tools.plot import fields, pictures, planes, vtu
+from tools.plot.curves import Curve, Frame
+from tools.plot.figures import LEAST_FRAMES, Figures, evenly_chosen, naming_failures
+from tools.plot.results import Array, InputError, Run, named_files, read_columns, read_line
+
+MOST_TIMES = 5
+
+
+def curves_along(
+    key: str, samples: Sequence[tuple[str, dict[str, Array]]], run: Run
+) -> Iterator[Curve]:
+    """Each sample has its label and its columns. They are drawn against an axis if they follow one."""
+    last = samples[-1][1]
+    moving = [
+        axis
+        for axis in "xyz"
+        if axis in last and np.ptp(last[axis]) > 1e-9 * np.ptp(last["distance"])
+    ]
+    along = moving[0] if len(moving) == 1 else "distance"
+    velocities = [f"velocity_{axis}" for axis in "xyz"]
+    speed = max(np.nanmax(np.abs(last.get(name, 0))) for name in velocities)
+    for name in ("u", *velocities, "pressure", "density", "temperature", "mach", *run.scalars):
+        if name not in last or name in velocities and np.nanmax(np.abs(last[name])) <= 1e-9 * speed:
+            continue
+        frame = Frame(
+            f"{key}_{name}", along, along, name.replace("_", " "), title=key.replace("_", " ", 1)
+        )
+        for label, columns in samples:
+            if name in columns:
+                yield Curve(frame, name, label, last[along], columns[name])
+
+
+def as_sample(means: dict[str, Array]) -> tuple[str, dict[str, Array]]:
+    return "time mean", {name[5:]: each for name, each in means.items() if name.startswith("mean_")}
+
+
+def segment_columns(arrays: vtu.Arrays) -> dict[str, Array]:
+    """Of a slice of a 2D mesh, in order along it. NaN parts the pieces on either side of a body."""
+    ends = arrays["connectivity"].reshape(-1, 2)
+    points = arrays["Points"]
+    direction = (points[ends[:, 1]] - points[ends[:, 0]]).sum(axis=0)
+    distance = points @ direction / np.linalg.norm(direction)
+    rows = ends[np.argsort(distance[ends[:, 0]])].ravel()
+    gaps = 2 + 2 * np.flatnonzero(np.diff(distance[rows])[1::2] > 1e-6 * np.ptp(distance))
+    places = {"distance": distance - distance.min(), "x": points[:, 0], "y": points[:, 1]}
+    columns = {name: np.insert(each[rows], gaps, each[rows[gaps]]) for name, each in places.items()}
+    for name in arrays.keys() - vtu.GEOMETRY:
+        for axis, values in zip("xy", arrays[name].T):
+            columns[f"{name}_{axis}" if arrays[name].shape[1] > 1 else name] = np.insert(
+                values[rows], gaps, np.nan
+            )
+    return columns
+
+
+def line_curves(run: Run) -> Iterator[Curve]:
+    """A few of the times, and the mean. A slice of a 2D mesh is a line too."""
+    for name, path in named_files(run.folder, "line", ".csv").items():
+        if not (line := read_line(path)):
+            continue
+        samples = [
+            (
+                run.moment(line["step" if run.is_steady else "time"][i]),
+                {n: v[i] if v.ndim > 1 else v for n, v in line.items()},
+            )
+            for i in evenly_chosen(range(len(line["time"])), MOST_TIMES)
+        ]
+        means = path.with_stem(path.stem + "_mean")
+        if means.exists() and not run.is_steady:
+            samples = [as_sample(read_columns(means)), samples[-1]]
+        yield from curves_along(f"line_{name}", samples, run)
+    for name, path in named_files(run.folder, "slice", ".pvd").items():
+        series = [each for each in vtu.read_series(path) if each[1].exists()]
+        files = [
+            (run.moment(time), vtu.read_arrays(each))
+            for time, each in evenly_chosen(series, MOST_TIMES)
+        ]
+        if not files or is_plane(files[-1][1]):
+            continue
+        samples = [(label, segment_columns(arrays)) for label, arrays in files]
+        means = path.with_name(path.stem + "_mean.vtu")
+        if means.exists() and not run.is_steady:
+            samples = [as_sample(segment_columns(vtu.read_arrays(means))), samples[-1]]
+        yield from curves_along(f"slice_{name}", samples, run)
+
+
+def is_plane(arrays: vtu.Arrays) -> bool:
+    return int(arrays["offsets"][0, 0]) == 3
+
+
+def window_of(plane: planes.Plane, run: Run) -> Sequence[float]:
+    """That of the snapshot's pictures, if the plane lies along two axes."""
+    try:
+        along_axes = all(len(label) == 1 for label in plane.labels)
+        window = fields.LastSnapshot(run, None).focus.window(plane.basis) if along_axes else None
+    except InputError:
+        window = None
+    return window or plane.bounds
+
+
+def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) -> Figures:
+    series = vtu.read_series(index)
+    if not series:
+        raise InputError("it has no sample yet")
+    arrays = vtu.read_arrays(series[-1][1])
+    if not is_plane(arrays):
+        return
+    plane, place = planes.slice_plane(arrays), f"slice {name}"
+    canvas = pictures.Canvas(plane, window or window_of(plane, run))
+    if canvas.raster.is_empty:
+        raise InputError("no part of it is in the window")
+    picture = pictures.Picture(canvas, arrays, run, f"{place}, {run.moment(series[-1][0])}")
+    if len(series) >= LEAST_FRAMES:
+        yield f"slice_{name}_animation", picture.animation(series, place)
+    names = [picture.leading(), *(each for each in ("speed", "pressure") if each in picture.names)]
+    yield from picture.figures(f"slice_{name}_{{}}", list(dict.fromkeys(names)))
+    means = index.with_name(index.stem + "_mean.vtu")
+    if means.exists() and not run.is_steady:
+        key = f"slice_{name}_mean_{{}}"
+        yield from pictures.mean_figures(canvas, vtu.read_arrays(means), run, place, key)
+
+
+def slice_figures(run: Run, window: Sequence[float] | None) -> Figures:
+    for name, index in named_files(run.folder, "slice", ".pvd").items():
+        yield from naming_failures(f"The slice {name}", one_slice(run, name, index, window))
