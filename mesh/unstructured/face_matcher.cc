@@ -161,7 +161,8 @@ std::vector<Rotation> FaceMatcher::LikelyRotations() const {
     return std::abs(Distance(cells_.FaceCentre(face), theirs) -
                     reach(farthest));
   });
-  images.resize(std::min(images.size(), kLikelyImages));
+  if (images.size() > kLikelyImages)
+    images.erase(images.begin() + kLikelyImages, images.end());
 
   const Point normal = SummedNormal(cells_, from_);
   const double scale =
