@@ -1,11 +1,9 @@
 #include "drivers/point_query.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "drivers/case/rules.h"
-#include "mesh/support/mix.h"
 #include "mesh/support/status.h"
 
 namespace nsfr {
@@ -14,10 +12,8 @@ namespace {
 
 absl::Status CheckPoints(std::span<const double> points, int dimension,
                          const Communicator& ranks) {
-  uint64_t hash = 0;
-  for (const double x : points) hash = Mix(hash, std::bit_cast<uint64_t>(x));
-  const auto own = static_cast<int64_t>(hash >> 1);
-  if (ranks.Min(own) != -ranks.Min(-own))
+  if (!ranks.AllHave(
+          {reinterpret_cast<const char*>(points.data()), points.size_bytes()}))
     return BadInput("every rank must sample at the same points");
   if (points.size() % dimension != 0)
     return BadInput("the points have ", points.size(),

@@ -100,7 +100,8 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
                                     const RunOptions& options) {
   const absl::Time started = absl::Now();
   const absl::Time deadline = started + absl::Seconds(options.wall_seconds);
-  const Communicator ranks = Communicator::World();
+  const Communicator ranks =
+      options.alone ? Communicator() : Communicator::World();
   const auto on_root = [&](auto work) {
     return ranks.Agree(ranks.is_root() ? work() : absl::OkStatus());
   };
@@ -113,6 +114,10 @@ absl::StatusOr<pb::Summary> RunCase(const std::string& case_path,
   NSFR_RETURN_IF_ERROR(ranks.Agree(file.status()));
   const Path folder =
       options.out.empty() ? DefaultOutput(case_path) : options.out;
+  if (!ranks.AllHave(folder.native()))
+    return BadInput(
+        "the ranks share one run, but were given different folders. "
+        "For a case on each rank in Python, pass alone=True");
   if (options.resume) KeepSavedDefaults(folder, ranks, *file);
   const auto created =
       Simulation::Create(*std::move(file), ranks, options.threads);

@@ -28,6 +28,8 @@ struct RunOptions {
   std::function<bool()> should_stop = nullptr;
   // Gets each warning on the first rank, which otherwise prints it.
   std::function<void(const std::string& warning)> warn = nullptr;
+  // Whether this process runs the case by itself, even under MPI.
+  bool alone = false;
   // If given, this is the case, and `case_path` only names it.
   std::optional<std::string> text = {};
 };

@@ -48,7 +48,7 @@ class Solver::Implementation {
     NSFR_RETURN_IF_ERROR(self->simulation->Start());
     self->Attach();
     self->RestartEntropyChange();
-    self->checklist.Run(Occasion::kStart, *self->simulation);
+    self->CheckFirstState();
     return Solver(std::move(self));
   }
 
@@ -57,6 +57,10 @@ class Solver::Implementation {
     slots = SlotsInFileOrder(space());
     history.emplace(*simulation);
     query.emplace(space());
+  }
+  void CheckFirstState() {
+    checklist = Checklist();
+    checklist.Run(Occasion::kStart, *simulation);
   }
   void RestartEntropyChange() {
     entropy = EntropyScale::From(*simulation, history->MeasureTotals());
@@ -209,6 +213,7 @@ absl::Status Solver::SetState(std::span<const double> state) {
     NSFR_RETURN_IF_ERROR(simulation.ReplaceState(*std::move(field)));
     DiscretizationOptions options = simulation.discrete().options();
     implementation_->RestartEntropyChange();
+    if (steps() == 0) implementation_->CheckFirstState();
     if (!WidenScalarScales(
             simulation.space().scheme(), implementation_->ranks(),
             {state.data(), state.size()}, options.scheme.scalars))
@@ -239,6 +244,15 @@ absl::StatusOr<std::vector<double>> Solver::Rhs(std::span<const double> state,
       NSFR_RETURN_IF_ERROR(simulation.problem().FormulaError());
     return values;
   });
+}
+
+std::vector<std::string> Solver::MemoryInRhs() const {
+  std::vector<std::string> parts;
+  for (const auto& controller :
+       implementation_->simulation->discrete().controllers()) {
+    if (const char* part = controller->MemoryInRhs()) parts.emplace_back(part);
+  }
+  return parts;
 }
 
 absl::StatusOr<SparseMatrix> Solver::Jacobian(

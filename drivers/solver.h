@@ -88,6 +88,9 @@ class Solver {
   absl::StatusOr<std::vector<double>> Rhs(std::span<const double> state,
                                           double time);
 
+  // What Rhs() takes from the last step, and not from its arguments, such as
+  // the force of source.bulk_velocity. Usually nothing.
+  std::vector<std::string> MemoryInRhs() const;
   // The derivative of Rhs() at the present state and time, by central
   // differences. Its rows and columns count the values of State(). It needs the
   // whole mesh on one rank. An error from `proceed`, if given, stops it.

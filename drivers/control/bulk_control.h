@@ -36,6 +36,9 @@ class BulkControl final : public Controller {
   void AdjustInitialState() override;
   void Start() override;
   void Resume(const SavedValues& saved) override;
+  const char* MemoryInRhs() const override {
+    return "the force of source.bulk_velocity";
+  }
   void Save(SavedValues& saved) const override;
   absl::Status BeforeStep(const Stepper& stepper) override;
   absl::Status AfterStep(const Stepper& stepper) override;

@@ -9,6 +9,7 @@
 #include "absl/status/status.h"
 #include "drivers/checkpoint/saved_values.h"
 #include "integrators/stepper.h"
+#include "mesh/storage/field.h"
 
 namespace nsfr {
 
@@ -31,6 +32,11 @@ class Controller {
   // at time 0, and Resume() with the values that Save() has written.
   virtual void Start() {}
   virtual void Resume(const SavedValues& /*saved*/) {}
+  // Is called when a program has replaced the state `before` by another.
+  // Resume() follows, or Start() if no step has been taken.
+  virtual void FollowReplacement(const Field& /*before*/) {}
+  // If du/dt depends on what the controller remembers, this says how.
+  virtual const char* MemoryInRhs() const { return nullptr; }
   // Refuses, as bad input, a case that will go wrong after the time `start`. It
   // is called after Start(), or after Resume() from a checkpoint.
   virtual absl::Status Check(double /*start*/) { return absl::OkStatus(); }

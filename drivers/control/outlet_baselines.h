@@ -17,6 +17,13 @@ class OutletBaselines final : public Controller {
   // Other controllers may want du/dt when they start, so this comes earlier.
   void AdjustInitialState() override { outlets_.Start(system_.state()); }
 
+  void FollowReplacement(const Field& before) override {
+    outlets_.Shift(before, system_.state());
+  }
+  const char* MemoryInRhs() const override {
+    return "the baseline of the non-reflecting outlet";
+  }
+
   absl::Status AfterStep(const Stepper& stepper) override {
     outlets_.Follow(system_.state(),
                     stepper.state().gamma * stepper.state().dt);

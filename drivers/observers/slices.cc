@@ -26,6 +26,7 @@ absl::Status WriteUnsynced(const Path& path, const std::string& head,
   NSFR_RETURN_IF_ERROR(file.status());
   absl::Status status = file->WriteAt(0, head);
   if (status.ok()) status = file->WriteAt(std::ssize(head), body);
+  if (status.ok()) status = file->Truncate(std::ssize(head) + std::ssize(body));
   std::error_code ignored;
   if (!status.ok()) std::filesystem::remove(path, ignored);
   return status;

@@ -19,6 +19,10 @@ def to_text(value: object) -> str:
         value = value.tolist()
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")  # A whole number may then go where an integer must.
+    if isinstance(value, Mapping):
+        raise InputError('overrides are not nested. Give each its path, as in "scheme.degree"')
     if isinstance(value, (list, tuple)):
         parts = (f'"{part}"' if isinstance(part, str) else to_text(part) for part in value)
         return f"[{', '.join(parts)}]"
@@ -54,6 +58,8 @@ def to_reals(values: ArrayLike, what: str) -> Array:
 def sample(
     flow: _core.Solver | _core.SavedFlow, points: ArrayLike, outside: float | None
 ) -> dict[str, Array]:
+    if isinstance(outside, bool):
+        raise TypeError("`outside` is the value of a point outside the mesh, such as np.nan")
     x, dimension = to_reals(points, "the points"), flow.dimension()
     if dimension == 1 and (x.ndim < 2 or x.shape[-1] != 1):
         x = x[..., None]

@@ -16,15 +16,20 @@ def run(
     resume: bool = False,
     overwrite: bool = False,
     progress: bool = False,
+    alone: bool = False,
 ) -> Result:
     """Runs a case as `nsfr run` does, with its outputs in `out`, or else in out/ and its name.
 
     A run that fails raises SolverError, and Ctrl-C raises KeyboardInterrupt. Both leave a
-    checkpoint.
+    checkpoint. With `progress` it shows the program's line of progress. Under mpirun the ranks
+    share the run, unless each is to be `alone`.
     """
     arguments = _arguments.to_case(case, text, overrides)
-    _process.check_thread(_core.world_size())
+    if not alone:
+        _process.join_world("run()")
     given = os.fsencode(out or "")
     with _process.FILES:
-        folder = _core.run(*arguments, given, threads, resume, overwrite, progress, _process.warn)
+        folder = _core.run(
+            *arguments, given, threads, resume, overwrite, progress, alone, _process.warn
+        )
     return Result(os.fsdecode(folder))

@@ -36,12 +36,12 @@ class Solver:
     The case is a file, or a `text` whose paths are relative to the working directory.
     `overrides` are as on the command line, or a dictionary of them. `threads` is as many as
     are useful if 0. Under mpirun the ranks share the mesh, or those of the mpi4py
-    `communicator` do, and each must make the same calls.
+    `communicator` do, and each must make the same calls. With `alone`, each has its own case.
     """
 
     __module__ = "nsfr"
     # So that a misspelt `solver.sate = u` is an error.
-    __slots__ = ("_core", "_lock", "_shape", "_said", "_next_check", "__weakref__")
+    __slots__ = ("_core", "_lock", "_shape", "_said", "_next_check", "_on_world", "__weakref__")
 
     def __init__(
         self,
@@ -51,10 +51,14 @@ class Solver:
         text: str | None = None,
         threads: int = 0,
         communicator: Any = None,
+        alone: bool = False,
     ) -> None:
         arguments = _arguments.to_case(case, text, overrides)
-        handle = None if communicator is None else communicator.py2f()
-        _process.check_thread(_core.world_size() if handle is None else communicator.size)
+        if communicator is not None:
+            handle = communicator.py2f()
+        else:
+            handle = None if alone else _process.join_world("Solver()")
+        self._on_world = communicator is None and handle is not None
         with _process.FILES:
             self._core = core = _core.Solver(*arguments, threads, handle)
         self._lock = threading.RLock()
@@ -70,9 +74,13 @@ class Solver:
         raise TypeError("a Solver cannot be copied. Make another, and give it this one's state")
 
     @contextlib.contextmanager
-    def _using(self) -> Iterator[_core.Solver]:
+    def _using(self, call: str = "") -> Iterator[_core.Solver]:
+        """`call` names one that the ranks make together."""
         with self._lock:
-            _process.check_thread(self._core.ranks())
+            if call and self._on_world:
+                _process.meet_ranks(call)
+            elif call and self._core.ranks() > 1:
+                _process.check_thread()
             yield self._core
 
     @property
@@ -103,10 +111,11 @@ class Solver:
 
     @state.setter
     def state(self, state: ArrayLike) -> None:
-        with self._using() as core:
+        with self._using("setting the state") as core:
             self._with_state(core.set_state, state)
-            # A steady solve counts its iterations anew.
-            self._next_check = min(self._next_check, 2 * core.steps() + 1)
+            if core.steps() == 0:
+                self._next_check = 0
+                self._warn_if_due()
 
     @property
     def coordinates(self) -> Array:
@@ -129,12 +138,12 @@ class Solver:
     @property
     def warnings(self) -> list[str]:
         """Those that `nsfr run` would have given up to this state."""
-        with self._using() as core:
+        with self._using("warnings") as core:
             return core.warnings()
 
     def step(self) -> None:
         """Takes one step, or makes one iteration of a steady case."""
-        with self._using() as core:
+        with self._using("step()") as core:
             core.step()
             self._warn_if_due()
 
@@ -146,20 +155,30 @@ class Solver:
         It calls `callback(solver)` after each step, which may also set the state. An exception
         from it, or Ctrl-C, leaves the solver at a whole step, from which it can go on.
         """
-        if callback is not None and not callable(callback):
-            raise TypeError(f"the callback must be a function, and not {type(callback).__name__}")
+        if callable(time) or callback is not None and not callable(callback):
+            raise TypeError("advance() takes a time, and then a function as callback=")
+        time, restarts = None if time is None else float(time), 0
         while True:
-            with self._using() as core:
+            with self._using(f"advance({time})") as core:
                 # The ranks must make their checks at the same steps, whatever their clocks say.
                 if not core.advance(time, callback is not None or core.ranks() > 1):
                     return
                 self._warn_if_due()
             if callback is not None:
                 callback(self)
+                if (restarts := restarts + 1 if self.steps == 0 else 0) > 2:
+                    raise _core.SolverError(
+                        "the callback sets the state at each iteration, so the steady solve "
+                        "starts anew each time, and cannot converge"
+                    )
 
     def rhs(self, state: ArrayLike | None = None, time: float | None = None) -> Array:
         """du/dt, in the shape of the state. The solver's own state and time are the defaults."""
-        with self._using() as core:
+        if np.ndim(time) > 0:
+            raise TypeError("rhs() takes the state first, and then the time")
+        with self._using("rhs()") as core:
+            if state is not None:
+                self._warn_of_memory()
             at = core.time() if time is None else time
             rates = self._with_state(
                 lambda u: core.rhs(u, at), self.state if state is None else state
@@ -172,6 +191,7 @@ class Solver:
 
         with self._using() as core:
             rows, columns, values, error = core.jacobian()
+            self._warn_of_memory()
         if error > JACOBIAN_ERROR:
             _process.warn(
                 f"the Jacobian's products are off by about {error:.1g} of their size. du/dt has "
@@ -187,17 +207,17 @@ class Solver:
 
         A point outside the mesh is refused, unless `outside` gives a value for it.
         """
-        with self._using() as core:
+        with self._using("sample()") as core:
             return _arguments.sample(core, points, outside)
 
     def measure(self) -> dict[str, float]:
         """The history's columns for the present state: its integrals, forces and flows."""
-        with self._using() as core:
+        with self._using("measure()") as core:
             return core.measure()
 
     def save(self, path: PathLike) -> None:
         """Writes a checkpoint, from which a case can start with initial.checkpoint."""
-        with self._using() as core, _process.FILES:
+        with self._using("save()") as core, _process.FILES:
             core.save(os.fsencode(path))
 
     def _with_state(self, use: Callable[[Array], Value], state: ArrayLike) -> Value:
@@ -222,8 +242,18 @@ class Solver:
             return
         self._next_check = max(2 * steps, 64)
         for text in self._core.warnings():
-            # A warning's figures change as the run goes on.
-            words = re.sub(r"[-+]?\d[\d.e+-]*", "", text)
-            if words not in self._said:
-                self._said.add(words)
-                _process.warn(text)
+            self._warn_once(text)
+
+    def _warn_of_memory(self) -> None:
+        for part in self._core.memory_in_rhs():
+            self._warn_once(
+                f"du/dt holds {part} as the solver's last step left it, whatever the state. Only "
+                "step() and advance() adjust it, so another integrator or a linear analysis lacks that"
+            )
+
+    def _warn_once(self, text: str) -> None:
+        # A warning's figures change as the run goes on.
+        words = re.sub(r"[-+]?\d[\d.e+-]*", "", text)
+        if words not in self._said:
+            self._said.add(words)
+            _process.warn(text)

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/time/clock.h"
 #include "drivers/cli/version.h"
 #include "drivers/machine/environment.h"
@@ -58,10 +59,23 @@ Value Checked(absl::StatusOr<Value> value) {
   return *std::move(value);
 }
 
+// Python ends a daemon thread that asks for the lock during its exit, by
+// unwinding its stack. That would abort the process, so the thread waits
+// instead.
+void TakeLock(PyThreadState* thread) {
+  try {
+    PyEval_RestoreThread(thread);
+  } catch (...) {
+    while (true) absl::SleepFor(absl::Hours(1));
+  }
+}
+
 // Returns work(), which runs without the interpreter's lock.
 template <class Work>
 auto Unlocked(Work work) {
-  const py::gil_scoped_release released;
+  const absl::Cleanup lock = [thread = PyEval_SaveThread()] {
+    TakeLock(thread);
+  };
   return work();
 }
 
@@ -72,7 +86,8 @@ class Calls {
   template <class Call>
   void Make(Call call) {
     if (raised_) return;
-    const py::gil_scoped_acquire acquired;
+    TakeLock(thread_);
+    const absl::Cleanup unlock = [] { PyEval_SaveThread(); };
     try {
       call();
     } catch (const py::error_already_set&) {
@@ -96,6 +111,7 @@ class Calls {
   }
 
  private:
+  PyThreadState* thread_ = PyThreadState_Get();
   absl::Time next_poll_ = absl::Now() + kPollInterval;
   std::exception_ptr raised_;
 };
@@ -144,8 +160,8 @@ py::tuple Sample(Flow& flow, const py::buffer& points) {
 }
 
 // All the ranks of a launcher, or this process alone.
-Communicator JoinWorld() {
-  const Communicator world = Communicator::World();
+const Communicator& World() {
+  static const Communicator world = Communicator::World();
   // A rank that fails must not wait for the others. If it leaves MPI
   // unfinished, the launcher ends them.
   [[maybe_unused]] static const int registered = on_exit(
@@ -153,8 +169,13 @@ Communicator JoinWorld() {
         if (status == 0) Communicator::Finalize();
       },
       nullptr);
-  Check(world.Agree(CheckTaskCount(ReadEnvironment(), world.size())));
   return world;
+}
+
+// Returns the handle of the ranks if there are several.
+std::optional<int> JoinWorld() {
+  Check(CheckTaskCount(ReadEnvironment(), World().size()));
+  return World().size() > 1 ? World().ToMpi() : std::nullopt;
 }
 
 // Steps towards `time`, or else to the end, for one step or for kPollInterval.
@@ -206,9 +227,8 @@ void BindSolver(py::module_& module) {
                        const std::optional<std::string>& text,
                        std::vector<std::string> overrides, int threads,
                        std::optional<int> communicator) {
-        const SolverOptions options = {
-            std::move(overrides), threads,
-            communicator ? communicator : JoinWorld().ToMpi()};
+        const SolverOptions options = {std::move(overrides), threads,
+                                       communicator};
         return Checked(Unlocked([&] {
           return text ? Solver::FromText(*text, options)
                       : Solver::FromFile(path, options);
@@ -220,6 +240,7 @@ void BindSolver(py::module_& module) {
       .def("time", &Solver::time)
       .def("steps", &Solver::steps)
       .def("finished", &Solver::finished)
+      .def("memory_in_rhs", &Solver::MemoryInRhs)
       .def("ranks", &Solver::ranks)
       .def("nodes_per_element", &Solver::nodes_per_element)
       .def("variables", &Solver::variables)
@@ -268,8 +289,7 @@ void BindSolver(py::module_& module) {
 py::bytes Run(const std::string& path, std::optional<std::string> text,
               std::vector<std::string> overrides, const std::string& out,
               int threads, bool resume, bool overwrite, bool show_progress,
-              const py::function& warn) {
-  JoinWorld();
+              bool alone, const py::function& warn) {
   Calls calls;
   const RunOptions options = {.overrides = std::move(overrides),
                               .out = out.empty() ? DefaultOutput(path) : out,
@@ -282,6 +302,7 @@ py::bytes Run(const std::string& path, std::optional<std::string> text,
                                   [&](const std::string& warning) {
                                     calls.Make([&] { warn(ToStr(warning)); });
                                   },
+                              .alone = alone,
                               .text = std::move(text)};
   absl::StatusOr<pb::Summary> ended =
       Unlocked([&] { return RunCase(path, options); });
@@ -321,7 +342,9 @@ PYBIND11_MODULE(_core, module) {
       .def("dimension", &SavedFlow::dimension)
       .def("sample", Sample<SavedFlow>);
   module.def("run", Run);
-  module.def("world_size", [] { return JoinWorld().size(); });
+  module.def("join_world", JoinWorld);
+  module.def("all_ranks_have",
+             [](const std::string& text) { return World().AllHave(text); });
   module.def("version", VersionText);
   module.def("files_are_thread_safe", Hdf5IsThreadSafe);
   module.def("end_threads", [] { omp_pause_resource_all(omp_pause_soft); });

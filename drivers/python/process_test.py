@@ -59,6 +59,9 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert pool.map_async(solve, range(12)).get(120) == wanted
 nsfr.Solver(case, ["scheme.precision=SINGLE"]).step()
 assert np.float64(1e-310) * 2 > 0
+endless = nsfr.Solver(case, ["time.end=1e9"], threads=1)
+threading.Thread(target=endless.advance, args=[None, id], daemon=True).start()
+threading.Event().wait(0.1)
 """
         self.assertEqual(self.python(START + script), "")
 
@@ -70,12 +73,17 @@ for mistake in (
     lambda: setattr(solver, "state", solver.state[1:] if first == 0 else solver.state),
     lambda: solver.sample([first / 1000, 0]),
     solver.jacobian,
+    lambda: solver.advance(0.001 * (1 + first)),
+    lambda: nsfr.Solver(case, {"time.end": 1 + first}),
+    lambda: nsfr.run(case, out=f"run_{first}"),
 ):
     try:
         mistake()
         os._exit(1)
     except nsfr.InputError:
         pass
+own = nsfr.run(case, {"time.max_steps": first % 7}, out=f"own_{first}", alone=True)
+assert own.summary["steps"] == first % 7 and own.summary["ranks"] == 1
 solver.advance()
 density = solver.sample([0.3, 0.2])["density"]
 np.savez(f"part_{first}", elements=solver.elements, state=solver.state, density=density)
@@ -92,6 +100,12 @@ assert nsfr.run(case, ["time.max_steps=5"], out="run").sample([0.3, 0.2])["densi
     def test_an_exception_on_one_rank_ends_the_others(self):
         script = "solver = nsfr.Solver(case)\nassert solver.elements[0] > 0\nsolver.advance()"
         self.assertIn("AssertionError", self.python(START + script, ranks=2, status=1))
+
+    def test_a_call_on_one_rank_alone_is_an_error(self):
+        script = "solver = nsfr.Solver(case)\nif solver.elements[0] == 0: solver.measure()"
+        self.assertIn(
+            "measure(), and another has not", self.python(START + script, ranks=2, status=1)
+        )
 
 
 if __name__ == "__main__":

@@ -133,6 +133,32 @@ class SolverTest(InstalledTestCase):
             self.assertRaises(self.nsfr_module.SolverError, solver.advance)
         self.assertGreater(solver.state[..., 0].min(), 0)
 
+    def test_an_outlet_takes_a_state_that_is_set_for_its_baseline(self):
+        case = """physics { euler {} } mesh { box { lower: [0] upper: [1] elements: [4] } }
+            initial { density: "1" velocity: "0.2" pressure: "1" }
+            boundary { name: "x_lower" far_field { density: "1" velocity: "0.4" pressure: "1" } }
+            boundary { name: "x_upper" pressure_outlet { pressure: "1" non_reflecting: true } }
+            time { end: 2 }"""
+        for time in (0, 0.01):
+            solver = self.solver(case)
+            solver.advance(time)
+            solver.state = stream = np.broadcast_to([1, 0.4, 2.58], solver.state.shape)
+            solver.advance()
+            np.testing.assert_allclose(solver.state, stream, atol=1e-9)
+        self.assertWarnsRegex(self.nsfr_module.ResultWarning, "baseline", solver.rhs, stream)
+
+    def test_the_first_state_is_judged_as_it_was_set(self):
+        solver = self.solver(DUCT, "boundary[0]={name: 'x_lower' slip_wall {}}")
+        with self.assertWarnsRegex(self.nsfr_module.ResultWarning, "temperature"):
+            solver.state = solver.state * [1, 0, 0, 0.01]
+
+    def test_a_steady_solve_that_a_callback_keeps_restarting_is_refused(self):
+        def nudge(solver):
+            solver.state = solver.state * 1.001
+
+        solver = self.nsfr_module.Solver(harness.CASES / "pipe.textproto", {"scheme.degree": 2.0})
+        self.assertRaisesRegex(self.nsfr_module.SolverError, "anew", solver.advance, None, nudge)
+
     def test_a_doubtful_answer_warns_once(self):
         case = harness.CASES / "shock_sod.textproto"
         words = ("scheme.shock_capturing=false", "scheme.positivity_limiter=true")

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "drivers/case/flow_checks.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/case/symmetry_checks.h"
 #include "drivers/checkpoint/checkpoint.h"
 #include "drivers/checkpoint/same_case.h"
@@ -32,6 +33,22 @@ absl::Status AgreeOnSimd(const Communicator& ranks) {
   return absl::OkStatus();
 }
 
+// The ranks may find their files under other paths.
+absl::Status CheckOneCase(pb::Case spec, const Communicator& ranks) {
+  if (ranks.size() == 1) return absl::OkStatus();
+  if (!spec.mesh().has_box()) {
+    std::string& path = MutableMeshPath(*spec.mutable_mesh());
+    path = Path(path).filename();
+  }
+  for (pb::Table& table : *spec.mutable_table()) table.clear_path();
+  if (spec.initial().has_checkpoint())
+    spec.mutable_initial()->set_checkpoint("");
+  if (ranks.AllHave(ToText(spec))) return absl::OkStatus();
+  return BadInput(
+      "the ranks share one mesh, but were given different cases or overrides. "
+      "For a case on each rank in Python, pass alone=True");
+}
+
 // A bad value should show now, and not when the run has ended.
 void TryExactState(const Problem& problem, const Space& space) {
   const std::vector<PointFunction> per_thread(space.threads(),
@@ -57,6 +74,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
           ? absl::OkStatus()
           : BadInput("threads = ", threads, ": must not be negative, or over ",
                      kMaxThreads)));
+  NSFR_RETURN_IF_ERROR(CheckOneCase(file.spec, ranks));
   NSFR_RETURN_IF_ERROR(ranks.Agree(AgreeOnSimd(ranks)));
   std::unique_ptr<Simulation> self(new Simulation());
   auto problem = Problem::Create(std::move(file), ranks);
@@ -197,7 +215,9 @@ absl::Status Simulation::ReplaceState(Field state) {
   if (status.ok()) status = discrete_->marching().TakeNewState();
   if (status.ok()) {
     for (const auto& controller : discrete_->controllers())
-      controller->Resume(saved);
+      controller->FollowReplacement(state);
+    for (const auto& controller : discrete_->controllers())
+      progress().steps == 0 ? controller->Start() : controller->Resume(saved);
     return status;
   }
   std::swap(state, system().state());

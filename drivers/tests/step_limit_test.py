@@ -123,6 +123,10 @@ class WarningTest(harness.ProgramTest):
                 run = self.run_case(WAVE, *words, rule)
                 self.assertEqual(run.stderr.count("above the stability limit 0.02"), warnings)
 
+    def test_a_step_that_a_shock_keeps_refusing(self):
+        self.assertIn("repeated shorter", self.run_case("shock_sod", "time.step=0.002").stderr)
+        self.assertEqual(self.run_case("shock_sod", "time.step=0.0002").warnings, [])
+
     def test_heun_warns_only_if_its_slow_growth_spoils_the_answer(self):
         """Without dissipation it amplifies every wave at any step. Other errors grow like t."""
         words = ["physics={advection_diffusion {velocity: 1}}"]

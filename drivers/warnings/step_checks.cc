@@ -65,12 +65,22 @@ Warning CheckStability(const Simulation& simulation) {
   const std::optional<double> limit = simulation.system().StableStepBelow(
       step / (kMargin + kGrowingSteps / steps), progress.time, methods,
       allowed_growth);
+  const char* rule = time.has_step() ? "step" : "cfl";
+  // A shock's limit on the step shows only in the retries.
+  if (!limit && 2 * progress.rejected_steps > progress.steps + 20)
+    return absl::StrFormat(
+        "%d attempts were repeated shorter in %d steps, so the step is too "
+        "long "
+        "for this flow, and the answer may have suffered. Leave out time.%s, "
+        "so "
+        "that the steps follow the limit",
+        progress.rejected_steps, progress.steps, rule);
   if (!limit) return std::nullopt;
   return absl::StrFormat(
       "at t = %.6g the step %.3g is above the stability limit %.3g, so the "
       "solution may hold spurious waves. Leave out time.%s, so that the steps "
       "follow the limit",
-      progress.time, step, *limit, time.has_step() ? "step" : "cfl");
+      progress.time, step, *limit, rule);
 }
 
 }  // namespace nsfr

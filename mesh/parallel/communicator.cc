@@ -1,5 +1,7 @@
 #include "mesh/parallel/communicator.h"
 
+#include <array>
+#include <functional>
 #include <limits>
 
 namespace nsfr {
@@ -7,6 +9,15 @@ namespace nsfr {
 double Communicator::Max(double value) const {
   Max(absl::MakeSpan(&value, 1));
   return value;
+}
+
+bool Communicator::AllHave(std::string_view bytes) const {
+  if (size_ == 1) return true;
+  const auto hash =
+      static_cast<double>(std::hash<std::string_view>()(bytes) >> 11);
+  std::array<double, 2> ends = {hash, -hash};
+  Max(absl::MakeSpan(ends));
+  return ends[0] == -ends[1];
 }
 
 absl::Status Communicator::Agree(const absl::Status& status,

@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -90,6 +91,9 @@ class Communicator {
   }
   // The `text` of each rank on this machine.
   std::vector<std::string> GatherOnNode(const std::string& text) const;
+
+  // Whether every rank has given the same bytes.
+  bool AllHave(std::string_view bytes) const;
 
   // Gives every rank the same status: OK if all are OK, and otherwise the error
   // with the least `order`. A tie goes to the lowest rank.

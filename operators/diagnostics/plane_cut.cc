@@ -43,6 +43,9 @@ class Cutter {
     ElementPoints cut = {slot, {}, /*are_in_a_plane=*/true};
     const std::vector<double> shape = ShapeOf(space_, slot);
     nodal_heights_ = Heights(shape);
+    // Between its nodes, an element bulges by less than its own size.
+    const auto [lowest, highest] = std::ranges::minmax(nodal_heights_);
+    if (std::max(lowest, -highest) > highest - lowest) return cut;
     heights_ = ApplyAlongAll(to_grid_, dimension_, 1, nodal_heights_);
     for (double& height : heights_) {
       if (std::abs(height) <= tolerance_) height = 0;

@@ -191,6 +191,22 @@ void NonReflectingOutlets::Start(const Field& state) {
   }
 }
 
+void NonReflectingOutlets::Shift(const Field& before, const Field& after) {
+  for (Outlet& outlet : outlets_) {
+    for (const int sign : {-1, 1}) {
+      outlet.states.Project(sign < 0 ? before : after);
+      for (const Face& face : outlet.states.faces()) {
+        for (int i = 0; i < space_.element().face_nodes; ++i) {
+          const OutletStates::Node gas = outlet.states.At(face, i);
+          Memory(face, i, OutletMemory::kOutflow) += sign * gas.outflow;
+          Memory(face, i, OutletMemory::kMeanOutflow) += sign * gas.outflow;
+          Memory(face, i, OutletMemory::kPressure) += sign * gas.pressure;
+        }
+      }
+    }
+  }
+}
+
 void NonReflectingOutlets::Follow(const Field& state, double dt) {
   const int nodes = space_.element().face_nodes;
   for (Outlet& outlet : outlets_) {

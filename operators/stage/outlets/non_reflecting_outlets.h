@@ -65,6 +65,9 @@ class NonReflectingOutlets {
   // a step that took the time `dt`. Every rank must call them.
   void Start(const Field& state);
   void Follow(const Field& state, double dt);
+  // Moves the baseline with a state that has been replaced, so that the change
+  // is not taken for a wave. Every rank must call it.
+  void Shift(const Field& before, const Field& after);
 
  private:
   using Face = OutletStates::Face;
