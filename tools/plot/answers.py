@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tools.plot import signals
+from tools.plot import report, signals
 from tools.plot.curves import Curve, Frame
-from tools.plot.figures import Figures, evenly_chosen
+from tools.plot.figures import START_UP, Figures, evenly_chosen
 from tools.plot.results import Array, Run, named_files, read_columns, recorded
 from tools.plot.vtu import GEOMETRY, Arrays, cell_grids, read_arrays
 
@@ -28,6 +28,9 @@ def probe_curves(run: Run) -> Iterator[Curve]:
     if len(columns.get("time", ())) < 2 or run.is_steady:
         return
     settled = signals.settled_start(run)
+    # In other runs an early pulse may be what the probe is for.
+    settles = "averaging_time" in run.summary or "reference_time" in run.summary
+    start_up = START_UP if settles else 0
     quantities = "|".join(["velocity_[xyz]", "pressure", "u", *run.scalars])
     matches = [re.fullmatch(f"(.+?)_({quantities})", name) for name in columns]
     shown = list(dict.fromkeys(match[1] for match in matches if match))[:MOST_PROBES]
@@ -35,7 +38,7 @@ def probe_curves(run: Run) -> Iterator[Curve]:
         if not match or match[1] not in shown:
             continue
         name, probe, quantity = match[0], match[1], match[2]
-        frame = Frame(f"probe_{quantity}", "time", "time", quantity)
+        frame = Frame(f"probe_{quantity}", "time", "time", quantity, peaks_before=start_up)
         yield Curve(frame, name, probe, columns["time"], columns[name])
         time, values = recorded(columns["time"], columns[name])
         if (time >= settled).sum() >= signals.LEAST_SAMPLES:
@@ -45,18 +48,13 @@ def probe_curves(run: Run) -> Iterator[Curve]:
             yield Curve(frame, name, probe, *signals.power_spectrum(time, values, start))
 
 
-def surface_columns(columns: dict[str, Array], axis: str) -> list[str]:
+def surface_columns(columns: dict[str, Array], axis: str, condition: str) -> list[str]:
     """What is worth drawing of a wall, or of an inlet or an outlet."""
     loads = ["cp", "cf"] if "cp" in columns else ["pressure", f"shear_{axis}"]
-    if "mach" not in columns:
-        return [*loads, "heat_flux", "y_plus"]
-    moving = ["mach", "total_pressure"] if np.median(columns["mach"]) > LEAST_MACH else []
-    if "velocity_x" in columns:
-        axes = [each for each in "xyz" if f"normal_{each}" in columns]
-        velocity = np.array([columns[f"velocity_{each}"] for each in axes])
-        through = (velocity * [columns[f"normal_{each}"] for each in axes]).sum(axis=0)
-        if moving and np.abs(through).mean() > 0.1 * np.linalg.norm(velocity, axis=0).mean():
-            return [loads[0], *moving]
+    moves = "mach" in columns and np.median(columns["mach"]) > LEAST_MACH
+    moving = ["mach", "total_pressure"] if moves and condition != "no_slip_wall" else []
+    if moving and condition and not condition.endswith("_wall"):
+        return [loads[0], *moving]
     heated = "temperature" in columns and columns["heat_flux"].any()
     return [*loads, "heat_flux", "y_plus", *moving, *(["temperature"] if heated else [])]
 
@@ -121,7 +119,7 @@ def surface_curves(run: Run) -> Iterator[Curve]:
             boundary, dots, columns = f"{boundary}, averaged across", False, averaged
         elif around := about_an_axis(columns, mean, in_order=line.exists()):
             axis, columns = "angle", columns | around
-        names = surface_columns(columns, axis)
+        names = surface_columns(columns, axis, run.condition_on(path.stem.removeprefix("surface_")))
         for name in (*names, *run.scalars):
             column = mean + name if mean + name in columns else name
             values = columns[column]
@@ -134,7 +132,7 @@ def surface_curves(run: Run) -> Iterator[Curve]:
                 "angle, in degrees" if axis == "angle" else axis,
                 label,
                 upside_down=name == "cp",
-                has_peaks=name.startswith(("cf", "shear", "heat_flux")),
+                peaks_before=1 if name.startswith(("cf", "shear", "heat_flux")) else 0,
             )
             yield Curve(frame, name, boundary, columns[axis], values, dots=dots)
 
@@ -154,9 +152,8 @@ def spectrum_curves(run: Run) -> Iterator[Curve]:
 def omissions(heading: str, run: Run) -> Figures:
     """What the section with this heading leaves out."""
     probes = len(re.findall(r"^  probe {", run.case_text, re.M))
-    if heading == "Probes" and probes and (run.is_steady or len(run.history.get("time", ())) < 2):
-        yield "probes", "The probes: there is no course in time. Their values are in probes.csv."
-    elif heading == "Probes" and probes > MOST_PROBES:
+    in_time = not run.is_steady and len(run.history.get("time", ())) > 1
+    if heading == "Probes" and in_time and probes > MOST_PROBES:
         yield "probes", f"The last {probes - MOST_PROBES} probes: the figures have room for {MOST_PROBES}."
     if heading == "Surfaces" and run.setting("surface") and not any(surface_curves(run)):
         yield "surfaces", "The surfaces: they are points in 1D, or the run has no checkpoint yet."
@@ -171,3 +168,16 @@ def omissions(heading: str, run: Run) -> Figures:
             with open(path, "rb") as file:
                 if not (file.readline() and file.readline()):
                     yield "lines", f"The line {name}: it has no sample yet."
+
+
+def probe_table(run: Run) -> str:
+    """The last values, if they have no course in time."""
+    columns = run.columns("probes.csv")
+    if not columns or not run.is_steady and len(columns["time"]) > 1:
+        return ""
+    pattern = "|".join(["density", "velocity_[xyz]", "pressure", "u", *run.scalars])
+    probes: dict[str, dict[str, str]] = {}
+    for match in filter(None, (re.fullmatch(f"(.+?)_({pattern})", name) for name in columns)):
+        probes.setdefault(match[1], {})[match[2]] = f"{columns[match[0]][-1]:.7g}"
+    header = ["probe", *next(iter(probes.values()))]
+    return report.table(header, ([name, *values.values()] for name, values in probes.items()))

@@ -22,7 +22,7 @@ class Frame:
     log_x: bool = False
     log_y: bool = False
     upside_down: bool = False
-    has_peaks: bool = False  # Whether a narrow peak may leave the figure.
+    peaks_before: float = 0  # A narrow peak may leave the figure in this first share of x.
     title: str = ""
 
 
@@ -34,6 +34,7 @@ class Curve:
     x: Array
     y: Array
     dots: bool = False
+    is_chief: bool = True  # Whether a study shows it too.
 
 
 def label_logarithms(axis: Axis) -> None:
@@ -54,8 +55,8 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
             axes.set_title(own[0].label, fontsize=10)
         elif frame.title:
             axes.set_title(frame.title, fontsize=10)
-        if frame.has_peaks:
-            scale_past_peaks(axes)
+        if frame.peaks_before:
+            scale_past_peaks(axes, frame.peaks_before)
         if frame.log_x:
             axes.set_xscale("log", nonpositive="mask")
             label_logarithms(axes.xaxis)
@@ -72,7 +73,7 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
                     dashes = ("--", ":", "-.")[index % 3]
                     axes.plot(x, y, color="black", linestyle=dashes, linewidth=1, label=label)
                     label = ""
-        if frame.has_peaks and np.prod(axes.get_ylim()) < 0:
+        if frame.peaks_before and np.prod(axes.get_ylim()) < 0:
             axes.axhline(0, color="black", linewidth=0.6, zorder=1.8)
         if frame.upside_down:
             axes.invert_yaxis()

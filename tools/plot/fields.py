@@ -7,7 +7,7 @@ import numpy as np
 from tools.plot import framing, pictures, planes, quantities, solids, tubes, vtu
 from tools.plot.figures import LEAST_FRAMES, Figures, evenly_chosen, naming_failures
 from tools.plot.pictures import Canvas, Picture
-from tools.plot.results import InputError, Run
+from tools.plot.results import Array, InputError, Run
 
 MOST_RUNS = 6
 
@@ -47,9 +47,9 @@ class LastSnapshot:
         # A wing is best cut across its span.
         spans = np.ptp(box, axis=0) / np.ptp(focus.domain, axis=0) * [1, 1.1, 1.2]
         axes = sorted(range(3), key=lambda axis: (axis == along, -spans[axis]))
-        for axis in axes if focus.body is None else axes[:2]:
+        for axis in axes[:2] if focus.is_in_far_field else axes:
             level = box[:, axis].mean()
-            if focus.body is not None:
+            if focus.is_in_far_field:
                 # There may be a gap between bodies, or a body may be the half of one.
                 levels = self.arrays["Points"][self.body.ravel(), axis]
                 if np.abs(levels - level).min() > 0.1 * np.ptp(levels):
@@ -63,12 +63,20 @@ class LastSnapshot:
                     )
             yield axis, float(level)
 
+    def window_in(self, basis: Array) -> Sequence[float] | None:
+        """The user's window is for planes that lie as the first one does."""
+        if self.window and (
+            self.dimension < 3 or not basis[:, next(self.cuts())[0]].round(9).any()
+        ):
+            return self.window
+        return self.focus.window(basis)
+
     def pictures(self) -> Iterator[tuple[str, Picture]]:
         """Each with the name of its run and its plane."""
         points = self.arrays["Points"]
         for axis, level in self.cuts() if self.dimension == 3 else [(2, 0.0)]:
             basis = planes.basis_across(np.eye(3)[axis])
-            window = self.window or self.focus.window(basis)
+            window = self.window_in(basis)
             place = self.run.label
             if self.dimension == 3:
                 plane = planes.cut_plane(points, self.grids, axis, level, window)
@@ -153,7 +161,8 @@ def study_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figure
         if len(runs) > MOST_RUNS
         else "Further"
     )
-    yield "others", f"{others} quantities: plot a run's own folder, in runs/."
+    slices = " and the slices" * ("  slice {" in runs[0].case_text)
+    yield "others", f"{others} quantities{slices}: plot a run's own folder, in runs/."
 
 
 def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:

@@ -26,6 +26,7 @@ Series = Sequence[tuple[float, Path]]
 Item = TypeVar("Item")
 
 LEAST_FRAMES = 3
+START_UP = 0.1  # The share of a run in which a peak counts as that of its start.
 
 matplotlib.rcParams.update(
     {
@@ -71,8 +72,11 @@ def evenly_chosen(items: Sequence[Item], most: int) -> list[Item]:
     return list(items[:: -max(1, -(-len(items) // most))])[::-1]
 
 
-def scale_past_peaks(axes: Axes) -> None:
-    """Lets narrow peaks leave the figure if they flatten the rest, and says how far they go."""
+def scale_past_peaks(axes: Axes, before: float) -> None:
+    """Lets narrow peaks leave the figure if they flatten the rest, and says how far they go.
+
+    Only those within the first share `before` of x may.
+    """
     ranges = []
     for line in axes.get_lines():
         x, y = line.get_xydata()[np.isfinite(line.get_xydata()).all(axis=1)].T
@@ -81,13 +85,13 @@ def scale_past_peaks(axes: Axes) -> None:
             is_line = line.get_linestyle() != "None"
             order = np.argsort(y)
             shares = np.cumsum((np.abs(np.gradient(x)) if is_line else np.ones(len(x)))[order])
-            ranges.append(
-                [y.min(), *np.interp([0.03, 0.92], shares / shares[-1], y[order]), y.max()]
-            )
+            kept = np.interp([0.03, 0.9], shares / shares[-1], y[order])
+            kept = np.append(kept, y[(x - x.min()) / np.ptp(x) > before])
+            ranges.append([y.min(), kept.min(), kept.max(), y.max()])
     if not ranges:
         return
     (least, low), (high, most) = np.min(ranges, axis=0)[:2], np.max(ranges, axis=0)[2:]
-    room = 0.6 * (high - low)
+    room = 0.35 * (high - low)
     bottom, top = max(least, low - room), min(most, high + room)
     if not 1e-9 * (most - least) < top - bottom < 0.6 * (most - least):
         return
@@ -204,7 +208,7 @@ def history_figures(
             if name in own:
                 axes.plot(*own[name], label=run.label, linewidth=1, **style(index))
         if is_force(name) and not steady:
-            scale_past_peaks(axes)
+            scale_past_peaks(axes, START_UP)
         # An oscillating curve fills a band, and would hide the smooth ones.
         roughest_first = sorted(axes.lines, key=lambda line: -variation(line.get_ydata()))
         for rank, line in enumerate(roughest_first):

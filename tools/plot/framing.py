@@ -1,4 +1,5 @@
 """Finds the body in a snapshot, and the part of the domain that a picture should show."""
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -67,10 +68,16 @@ class Focus:
     region: Array  # What matters. It is the domain unless that is mostly a far field.
     stream: Array  # The velocity in most of the domain.
 
+    @property
+    def is_in_far_field(self) -> bool:
+        return self.body is not None and self.region is not self.domain
+
     def window(self, basis: Array) -> list[float] | None:
-        """Left, right, bottom and top in a plane along two axes, or None to show all of it."""
-        low, high = self.region @ basis.T
-        least, most = self.domain @ basis.T
+        """Left, right, bottom and top in a plane with that basis, or None to show all of it."""
+        (low, high), (least, most) = (
+            box_around(np.array(list(itertools.product(*box.T))) @ basis.T)
+            for box in (self.region, self.domain)
+        )
         if self.body is not None:
             width, height = high - low
             sizes = np.array([max(width, 1.5 * height), max(height, width / 2.2)])
@@ -88,7 +95,8 @@ def box_around(points: Array) -> Array:
 def share_region(foci: Sequence[Focus]) -> None:
     """Gives several runs one window, if they have one domain."""
     if all(
-        np.allclose(each.domain, foci[0].domain, atol=1e-2 * np.ptp(each.domain)) for each in foci
+        np.allclose(each.domain, foci[0].domain, atol=1e-2 * float(np.ptp(each.domain)))
+        for each in foci
     ):
         region = box_around(np.concatenate([each.region for each in foci]))
         for each in foci:

@@ -21,6 +21,7 @@ PIXELS = 1000  # Along a picture's longer side.
 LONGEST = 8  # A window that is so many times as long as it is wide is stretched.
 STRETCHED = 3
 MOST_FRAMES = 60
+LEAST_IN_PLANE = 0.015  # A weaker flow within a plane is often the error of the flow across it.
 SOLID = "#b8b8b8"
 
 
@@ -47,21 +48,27 @@ class Canvas:
     def raster(self) -> Raster:
         rows, columns = (round(PIXELS * min(1, self.shown_aspect**power)) for power in (-1, 1))
         return Raster(
-            self.plane.points, self.plane.triangles, self.window, (rows, columns), self.nearness
+            self.plane.points,
+            self.plane.triangles,
+            self.window,
+            (rows, columns),
+            self.nearness,
+            fills_cracks=self.plane.is_a_cut,
         )
 
     def new_axes(self, title: str, labels: Sequence[str]) -> tuple[Figure, Axes]:
         """Every picture of a canvas has one size, with room for a scale on the right."""
         width = min(5.6, 4.4 * self.shown_aspect)
         height = width / self.shown_aspect
-        size = np.array([7.4, height + 1.0])
+        size = np.array([7.7, height + 1.1])
         figure = Figure(figsize=size)
-        box = np.array([[0.75 + (5.6 - width) / 2, 0.55], [width, height]]) / size
+        box = np.array([[1.0 + (5.6 - width) / 2, 0.65], [width, height]]) / size
         axes = figure.add_axes(box.ravel(), xlabel=labels[0], ylabel=labels[1], facecolor=SOLID)
         axes.set_title(title + ", stretched" * (self.aspect != self.shown_aspect), fontsize=10)
         axes.grid(False)
         axes.axis(self.window)
-        axes.ticklabel_format(scilimits=(-3, 5))
+        axes.ticklabel_format(scilimits=(-6, 7))
+        axes.locator_params("x", nbins=max(3, round(1.3 * width)))
         return figure, axes
 
 
@@ -99,7 +106,7 @@ def add_image(
     box = axes.get_position()
     bar = axes.figure.add_axes([box.x1 + 0.015, box.y0, 0.02, box.height])
     extend = ("neither", "min", "max", "both")[passed]
-    axes.figure.colorbar(drawn, cax=bar, extend=extend).formatter.set_powerlimits((-3, 5))
+    axes.figure.colorbar(drawn, cax=bar, extend=extend).formatter.set_powerlimits((-4, 7))
     bar.yaxis.set_offset_position("left")
 
 
@@ -166,14 +173,18 @@ class Picture:
 
     def new_axes(self, what: str) -> tuple[Figure, Axes]:
         labels = self.canvas.plane.labels
+        if what == "vorticity" and self.canvas.plane.is_a_cut:
+            what = "vorticity, anticlockwise in the picture"
         if self.run.setting("axisymmetric") == "true":
             labels[1] = "radius y"
         return self.canvas.new_axes(f"{what[0].upper()}{what[1:]}: {self.where}", labels)
 
     def draw(self, name: str, limits: Limits | None = None) -> Figure:
         style, image = quantities.style_of(name, self.run), self.image(name)
-        has_lines = name == "speed" and np.nanmax(np.abs(self.velocity)) > 1e-6 * np.nanmax(image)
-        figure, axes = self.new_axes(style.label + " and streamlines" * bool(has_lines))
+        has_lines, remark = self.judge_streamlines() if name == "speed" else (False, "")
+        figure, axes = self.new_axes(style.label + " and streamlines" * has_lines)
+        if remark:
+            figure.text(0.01, 0.06 / figure.get_figheight(), remark, size=7.5, color="#444444")
         add_image(axes, image, self.canvas.window, style, limits or scale_of([image], style))
         if has_lines:
             self.add_streamlines(axes)
@@ -190,13 +201,22 @@ class Picture:
             axes.legend(loc="upper right")
         return figure
 
+    def judge_streamlines(self) -> tuple[bool, str]:
+        """Whether to draw them, and what to say if most of the flow crosses the plane."""
+        speed = np.nanmean(self.image("speed") ** 2) ** 0.5
+        share = np.nanmean((self.velocity**2).sum(axis=0)) ** 0.5 / speed if speed else 0.0
+        remark = f"The rms velocity within the plane is {100 * share:.2g}% of the whole"
+        if share < LEAST_IN_PLANE:
+            return False, f"{remark}: too little for streamlines."
+        return True, f"{remark}." * bool(share < 0.7)
+
     def add_streamlines(self, axes: Axes) -> None:
         window, (rows, columns) = self.canvas.window, self.canvas.raster.shape
         half = self.canvas.raster.pixel / 2
         x = np.linspace(window[0] + half[0], window[1] - half[0], columns)
         y = np.linspace(window[2] + half[1], window[3] - half[1], rows)
         density = 1.7 * np.maximum(np.array([columns, rows]) / PIXELS, 0.3)
-        u, v = np.ma.masked_invalid(self.velocity)
+        u, v = self.velocity
         axes.streamplot(
             x, y, u, v, density, linewidth=0.5, color="#202020", arrowsize=0.6, minlength=0.05
         )
@@ -249,7 +269,7 @@ class Picture:
             arrays = vtu.read_arrays(path)
             arrays = {n: arrays[n] for n in needed if n in arrays}
             times.append(time)
-            images.append(Picture(self.canvas, arrays, self.run, "").image(name).astype(np.float32))
+            images.append(Picture(self.canvas, arrays, self.run, "").image(name))
         figure, axes = self.new_axes(style.label)
         add_image(axes, images[-1], self.canvas.window, style, scale_of(images, style))
         title = axes.get_title().replace(self.where, place + ", t = \0")

@@ -70,6 +70,13 @@ class PicturesTest(harness.ProgramTest):
             [np.nanmin(on_body), np.nanmax(on_body)], [98.5, 100.5], atol=0.02
         )
 
+    def test_streamlines_are_left_out_of_a_plane_that_the_flow_only_crosses(self):
+        drawn = dict(fields.field_figures([self.results_of(SHEAR)], None))
+        self.assertIn("streamlines", drawn["field_speed_0"].axes[0].get_title())
+        self.assertIn(
+            "too little for streamlines", drawn["field_speed_plane_3"].texts[0].get_text()
+        )
+
     def test_snapshots_are_animated_on_one_scale(self):
         words = ("time.end=0.2", "output.snapshot_interval=0.05")
         run = self.results_of("advection_diffusion", *words)

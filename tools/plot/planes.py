@@ -76,7 +76,8 @@ def square_triangles(cells: int, size: int) -> Indices:
     """Of cells that each have a grid of `size` by `size` points."""
     index = np.arange(cells * size * size).reshape(cells, size, size)
     a, b, c, d = index[:, :-1, :-1], index[:, :-1, 1:], index[:, 1:, 1:], index[:, 1:, :-1]
-    return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+    triangles: Indices = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+    return triangles
 
 
 def refined(values: Array, size: int) -> Array:

@@ -50,6 +50,7 @@ def answer_curves(runs: Sequence[Run]) -> dict[str, list[curves.Curve]]:
     for (heading, of_run), run in itertools.product(ANSWERS.items(), runs):
         own = list(of_run(run))
         if len(runs) > 1:
+            own = [curve for curve in own if curve.is_chief]
             several = len({curve.label for curve in own}) > 1
             own = [replace(curve, label=run.label + f": {curve.label}" * several) for curve in own]
         found[heading] += own
@@ -98,6 +99,8 @@ def plot(
         sections[heading] = images(
             curves.draw(own, references), answers.omissions(heading, runs[0])
         )
+    if not study:
+        sections["Probes"] += answers.probe_table(runs[0])
     sections["Forces"] = images(figures.history_figures(runs, references, figures.is_force))
     if not study or not runs[0].is_steady:
         sections["Flows through the boundaries"] = images(flows.history_figures(runs))

@@ -115,7 +115,7 @@ class PlotTest(harness.ProgramTest):
     def test_a_leading_edge_does_not_flatten_a_bubble(self):
         x = np.linspace(0.003, 1, 200) ** 2
         friction = 0.002 / np.sqrt(x) - 0.006 * np.exp(-(((x - 0.6) / 0.1) ** 2))
-        frame = curves.Frame("cf", "x", "x", "Cf", has_peaks=True)
+        frame = curves.Frame("cf", "x", "x", "Cf", peaks_before=1)
         axes = dict(curves.draw([curves.Curve(frame, "cf", "", x, friction)], []))["cf"].axes[0]
         bottom, top = axes.get_ylim()
         self.assertTrue(-0.005 < bottom < friction.min() < 0 and top < 0.02)
@@ -204,6 +204,8 @@ class PlotTest(harness.ProgramTest):
             np.testing.assert_allclose(u, y - y**2 / 40, rtol=1e-9)
             self.assertTrue(19 < y.max() < 20.001)
             np.testing.assert_array_equal(theirs.get_xydata(), [[1, 1], [5, 4]])
+        slipping = results.read_run(self.run_case(case, "initial.velocity=['9', '9']").folder)
+        self.assertIn("y_plus", {curve.quantity for curve in answers.surface_curves(slipping)})
         friction = dict(curves.draw(answers.surface_curves(run), []))["surface_cf"]
         np.testing.assert_allclose(friction.axes[0].lines[0].get_ydata(), 2)
         html = plot.plot(run.folder, [law]).read_text()

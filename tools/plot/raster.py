@@ -1,4 +1,5 @@
 """Turns values on triangles into an image."""
+import itertools
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,7 +22,8 @@ class Raster:
     """Finds each pixel's triangle once, so that each further array or time costs little.
 
     `window` is left, right, bottom and top, and `shape` the rows and the columns. Where triangles
-    overlap, the one whose `nearness` is greatest shows.
+    overlap, the one whose `nearness` is greatest shows. With `fills_cracks`, a gap of a pixel or two
+    takes its neighbour's value: the triangles of two curved elements need not meet exactly.
     """
 
     def __init__(
@@ -31,6 +33,7 @@ class Raster:
         window: Sequence[float],
         shape: tuple[int, int],
         nearness: Array | None = None,
+        fills_cracks: bool = False,
     ) -> None:
         self.window, self.shape = tuple(window), shape
         self.pixel = np.array([window[1] - window[0], window[3] - window[2]]) / shape[::-1]
@@ -65,6 +68,18 @@ class Raster:
             seen = order[np.unique(self._pixels[order], return_index=True)[1]]
             self._weights, self._corners = self._weights[:, seen], self._corners[:, seen]
             self._pixels = self._pixels[seen]
+        if fills_cracks:
+            self._fill_cracks()
+
+    def _fill_cracks(self) -> None:
+        sources = np.full(self.shape, -1)
+        sources.flat[self._pixels] = np.arange(len(self._pixels))
+        for image, reach in itertools.product((sources, sources.T), (2, 1)):
+            before, own, after = image[: -1 - reach], image[1:-reach], image[1 + reach :]
+            np.copyto(own, before.copy(), where=(own < 0) & (before >= 0) & (after >= 0))
+        self._pixels = np.flatnonzero(sources >= 0)
+        taken = sources.ravel()[self._pixels]
+        self._weights, self._corners = self._weights[:, taken], self._corners[:, taken]
 
     @property
     def is_empty(self) -> bool:

@@ -16,6 +16,13 @@ class RasterTest(unittest.TestCase):
         np.testing.assert_allclose(image[:, :4], centres + 10 * centres[:, None])
         self.assertTrue(np.isnan(image[:, 4:]).all())
 
+    def test_a_crack_is_filled_and_a_hole_is_not(self):
+        triangles = np.concatenate([HALVES, HALVES + 4])
+        for gap, empty in ((0.2, 0), (0.3, 30)):
+            points = np.concatenate([SQUARE, SQUARE + [1 + gap, 0]])
+            raster = Raster(points, triangles, [0, 2, 0, 1], (10, 20), fills_cracks=True)
+            self.assertEqual(np.isnan(raster.image(np.ones(8))).sum(), empty)
+
     def test_the_nearer_triangle_shows(self):
         points, triangles = np.concatenate([SQUARE, SQUARE]), np.concatenate([HALVES, HALVES + 4])
         sheet = np.repeat([1.0, 2.0], 4)

@@ -85,6 +85,13 @@ class Run:
         found = re.search(rf"^ +{field}: (\S+)", self.case_text, re.M)
         return found[1] if found else ""
 
+    def condition_on(self, boundary: str) -> str:
+        """Such as "no_slip_wall", or "" if the case does not name the boundary so."""
+        for block in re.findall(r"^boundary {\n(.*?)^}", self.case_text, re.M | re.S):
+            if boundary in map(file_stem, re.findall(r'^  name: "(.*)"', block, re.M)):
+                return "".join(re.findall(r"^  (\w+) {", block, re.M))
+        return ""
+
     def columns(self, file_name: str) -> dict[str, Array]:
         """Empty if the run has no such file."""
         path = self.folder / file_name
@@ -115,7 +122,7 @@ def has_warned(row: Row) -> bool:
 def read_columns(path: Path) -> dict[str, Array]:
     """Empty if the file has no rows."""
     with open(path, newline="", encoding="utf-8-sig") as file:
-        names = next(csv.reader(file), [])
+        names: list[str] = next(csv.reader(file), [])
         lines = [line for line in file if line.strip()]
     # A run that is still going may be in the middle of its last row.
     if lines and (lines[-1].count(",") < len(names) - 1 or lines[-1].endswith(",")):
@@ -169,7 +176,7 @@ def read_summary(folder: Path) -> dict[str, Any]:
     """Empty if the run has not ended."""
     path = folder / "summary.json"
     try:
-        return json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+        return dict(json.loads(path.read_text(encoding="utf-8"))) if path.exists() else {}
     except ValueError as error:
         raise InputError(f"{path} is damaged: {error}") from error
 

@@ -10,6 +10,7 @@ from tools.plot.figures import LEAST_FRAMES, Figures, evenly_chosen, naming_fail
 from tools.plot.results import Array, InputError, Run, named_files, read_columns, read_line
 
 MOST_TIMES = 5
+MEAN = "time mean"
 
 
 def curves_along(
@@ -29,15 +30,24 @@ def curves_along(
         if name not in last or name in velocities and np.nanmax(np.abs(last[name])) <= 1e-9 * speed:
             continue
         frame = Frame(
-            f"{key}_{name}", along, along, name.replace("_", " "), title=key.replace("_", " ", 1)
+            f"{key}_{name}",
+            along,
+            along,
+            name.replace("_", " "),
+            title=key.replace("_", " ", 1)
+            + position({axis: last[axis] for axis in "xyz" if axis in last}),
         )
         for label, columns in samples:
             if name in columns:
-                yield Curve(frame, name, label, last[along], columns[name])
+                quantity = f"mean_{name}" if label == MEAN else name
+                is_chief = label == (
+                    MEAN if name in dict(samples).get(MEAN, {}) else samples[-1][0]
+                )
+                yield Curve(frame, quantity, label, last[along], columns[name], is_chief=is_chief)
 
 
 def as_sample(means: dict[str, Array]) -> tuple[str, dict[str, Array]]:
-    return "time mean", {name[5:]: each for name, each in means.items() if name.startswith("mean_")}
+    return MEAN, {name[5:]: each for name, each in means.items() if name.startswith("mean_")}
 
 
 def segment_columns(arrays: vtu.Arrays) -> dict[str, Array]:
@@ -93,14 +103,28 @@ def is_plane(arrays: vtu.Arrays) -> bool:
     return int(arrays["offsets"][0, 0]) == 3
 
 
-def window_of(plane: planes.Plane, run: Run) -> Sequence[float]:
-    """That of the snapshot's pictures, if the plane lies along two axes."""
+def window_of(plane: planes.Plane, run: Run, given: Sequence[float] | None) -> Sequence[float]:
+    """As for the pictures of the snapshot."""
     try:
-        along_axes = all(len(label) == 1 for label in plane.labels)
-        window = fields.LastSnapshot(run, None).focus.window(plane.basis) if along_axes else None
+        window = fields.LastSnapshot(run, given).window_in(plane.basis)
     except InputError:
-        window = None
-    return window or plane.bounds
+        window = given
+    if not window or window is given:
+        return window or plane.bounds
+    low, high = np.repeat(plane.bounds[::2], 2), np.repeat(plane.bounds[1::2], 2)
+    left, right, bottom, top = np.clip(window, low, high)
+    return [left, right, bottom, top] if left < right and bottom < top else plane.bounds
+
+
+def position(coordinates: dict[str, Array]) -> str:
+    """Such as " at y = 0.5", for the coordinates that stay the same."""
+    size = max(np.ptp(values) for values in coordinates.values())
+    parts = [
+        f"{axis} = {values[0] * (abs(values[0]) > 1e-9 * size) + 0:.4g}"
+        for axis, values in coordinates.items()
+        if np.ptp(values) <= 1e-9 * size
+    ]
+    return f" at {', '.join(parts)}" * bool(parts)
 
 
 def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) -> Figures:
@@ -110,14 +134,16 @@ def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) 
     arrays = vtu.read_arrays(series[-1][1])
     if not is_plane(arrays):
         return
-    plane, place = planes.slice_plane(arrays), f"slice {name}"
-    canvas = pictures.Canvas(plane, window or window_of(plane, run))
+    plane, place = planes.slice_plane(arrays), f"slice {name}" + position(
+        dict(zip("xyz", arrays["Points"].T))
+    )
+    canvas = pictures.Canvas(plane, window_of(plane, run, window))
     if canvas.raster.is_empty:
         raise InputError("no part of it is in the window")
     picture = pictures.Picture(canvas, arrays, run, f"{place}, {run.moment(series[-1][0])}")
     if len(series) >= LEAST_FRAMES:
         yield f"slice_{name}_animation", picture.animation(series, place)
-    names = [picture.leading(), *(each for each in ("speed", "pressure") if each in picture.names)]
+    names = [picture.leading(), *picture.names]
     yield from picture.figures(f"slice_{name}_{{}}", list(dict.fromkeys(names)))
     means = index.with_name(index.stem + "_mean.vtu")
     if means.exists() and not run.is_steady:

@@ -46,7 +46,9 @@ class Solid:
             plane, np.stack([centre - half, centre + half], 1).ravel().tolist(), x @ towards
         )
         grid = x.reshape(len(grids), *[round((len(x) / len(grids)) ** 0.5)] * 2, 3)
-        normals = np.cross(*np.gradient(grid, axis=(1, 2), edge_order=min(2, grid.shape[1] - 1)))
+        normals = np.cross(
+            *np.gradient(grid, axis=(1, 2), edge_order=2 if grid.shape[1] > 2 else 1)
+        )
         facing = np.abs(normals @ towards) / np.maximum(np.linalg.norm(normals, axis=-1), 1e-300)
         self.shadow = self.canvas.raster.image(0.4 * (1 - facing.ravel()) ** 1.5)
 

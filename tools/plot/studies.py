@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from tools.plot.figures import COEFFICIENTS, Figures, add_legend, new_axes, style
+from tools.plot.figures import COEFFICIENTS, Figures, add_legend, is_force, new_axes, style
 from tools.plot.results import Row, Study, has_warned, is_number
 
 # The names that a study gives the means of the columns in {}.
@@ -96,7 +96,14 @@ def study_figures(study: Study) -> Figures:
         }
 
     x_label = along.removeprefix("let.")
-    results = results_of(study)
+    sizes = {
+        name: max((abs(float(row[name])) for row in study.rows if row[name]), default=0)
+        for name in results_of(study)
+    }
+    greatest = max((size for name, size in sizes.items() if is_force(name)), default=0)
+    results = [name for name in sizes if not is_force(name) or sizes[name] >= 1e-9 * greatest]
+    for column in sizes.keys() - results:
+        yield f"study_{column}", f"{column}: it is zero to round-off in every run."
     for column in results:
         if any((own := points(along, column)).values()):
             yield f"study_{column}", draw(own, x_label, column)
@@ -106,7 +113,8 @@ def study_figures(study: Study) -> Figures:
         if (drag := lift.replace("lift_", "drag_", 1)) in results:
             yield f"study_polar_{lift}", draw(points(drag, lift), drag, lift)
     if not refined:
-        if "time" in study.rows[0]:
+        times = {row.get("time") for row in study.rows}
+        if None not in times and (len(times) > 1 or not results):
             yield "study_time", draw(
                 points(along, "time", completed=False), x_label, "time reached"
             )
