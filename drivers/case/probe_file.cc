@@ -12,8 +12,8 @@ absl::Status AppendProbes(std::string bytes, pb::Case& spec) {
   const absl::StatusOr<std::string> text = DecodeText(std::move(bytes));
   NSFR_RETURN_IF_ERROR(text.status());
   const bool is_1d = spec.mesh().box().lower_size() == 1;
-  const absl::StatusOr<TextTable> table =
-      TextTable::Parse(*text, /*least_rows=*/1, is_1d ? 1 : 2);
+  const absl::StatusOr<TextTable> table = TextTable::Parse(
+      *text, {.least = 1, .least_numbers = is_1d ? 1 : 2, .texts = 2});
   NSFR_RETURN_IF_ERROR(table.status());
 
   std::vector<int> axes;

@@ -69,13 +69,12 @@ Cells Split(absl::string_view line, char separator) {
   return cells;
 }
 
-// A row may start with a name.
-bool IsRow(const Cells& cells, int least_numbers) {
+bool IsRow(const Cells& cells, const TableRows& wanted) {
   const int numbers = CountNumbers(cells);
   const int64_t texts =
       std::ssize(cells) - std::ranges::count(cells, "") - numbers;
-  return numbers >= least_numbers &&
-         (ToNumber(cells[0]) || texts < std::max(numbers, 2));
+  return numbers >= wanted.least_numbers &&
+         (ToNumber(cells[0]) || texts < numbers || texts <= wanted.texts);
 }
 
 bool IsComment(absl::string_view line) {
@@ -91,13 +90,13 @@ bool IsComment(absl::string_view line) {
 // The separator that gives the most rows, and then leaves the fewest of their
 // cells unread. So a comma is a decimal one wherever that does as well.
 char FindSeparator(const std::vector<absl::string_view>& lines,
-                   int least_numbers) {
+                   const TableRows& wanted) {
   return std::ranges::max(kSeparators, {}, [&](char separator) {
     std::pair<int, int64_t> score = {};
     for (size_t i = 0; i < lines.size();
          i += 1 + lines.size() / kLinesSurveyed) {
       const Cells cells = Split(lines[i], separator);
-      if (IsComment(lines[i]) || !IsRow(cells, least_numbers)) continue;
+      if (IsComment(lines[i]) || !IsRow(cells, wanted)) continue;
       ++score.first;
       score.second -= std::ssize(cells) - CountNumbers(cells);
     }
@@ -138,12 +137,12 @@ std::string WithoutUnit(absl::string_view heading) {
 }  // namespace
 
 absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text,
-                                           int least_rows, int least_numbers) {
+                                           const TableRows& wanted) {
   // A typographic minus and dash, and a space that does not break.
   const std::string plain = absl::StrReplaceAll(
       text, {{"\u2212", "-"}, {"\u2013", "-"}, {"\u00A0", " "}});
   const std::vector<absl::string_view> lines = absl::StrSplit(plain, '\n');
-  const char separator = FindSeparator(lines, least_numbers);
+  const char separator = FindSeparator(lines, wanted);
   TextTable table;
   std::map<int, int> widths;
   std::optional<int> gap;  // The first line of text after a row.
@@ -151,8 +150,8 @@ absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text,
     Cells cells = Split(lines[line - 1], separator);
     if (IsComment(lines[line - 1]) || cells.empty()) continue;
     // A row that has lost cells must not be taken for text.
-    const bool is_row = IsRow(cells, least_numbers) ||
-                        (!table.rows_.empty() && ToNumber(cells[0]));
+    const bool is_row =
+        IsRow(cells, wanted) || (!table.rows_.empty() && ToNumber(cells[0]));
     if (!is_row && !table.rows_.empty() && !gap) gap = line;
     if (!is_row) continue;
     if (gap) {
@@ -167,14 +166,26 @@ absl::StatusOr<TextTable> TextTable::Parse(absl::string_view text,
           absl::StrContains(cell, '.') && ToNumber(cell);
     table.rows_.push_back({line, std::move(cells)});
   }
-  if (std::ssize(table.rows_) < least_rows)
-    return BadInput(
-        "it needs at least ", least_rows > 1 ? "two rows, each" : "one row,",
-        " of ", least_numbers > 1 ? "two numbers" : "one number", " or more");
+  if (std::ssize(table.rows_) < wanted.least)
+    return BadInput("it needs at least ",
+                    wanted.least > 1 ? "two rows, each" : "one row,", " of ",
+                    wanted.least_numbers > 1 ? "two numbers" : "one number",
+                    " or more");
   for (const auto& [width, count] : widths) {
     if (table.width_ == 0 || count >= widths[table.width_])
       table.width_ = width;
   }
+  // A first row that has lost a number must not be taken for a heading.
+  const auto cells_above = [&](int lines_up) {
+    const int line = table.rows_[0].line - lines_up;
+    return line < 1 || IsComment(lines[line - 1])
+               ? Cells()
+               : Split(lines[line - 1], separator);
+  };
+  if (const Cells cells = cells_above(1);
+      std::ssize(cells) == table.width_ && CountNumbers(cells) > 0 &&
+      (ToNumber(cells[0]) || cells_above(2).size() == cells.size()))
+    table.rows_.insert(table.rows_.begin(), {table.rows_[0].line - 1, cells});
   // Between spaces a missing cell would shift the others, as a stray comma
   // would.
   for (const auto& [line, cells] : table.rows_) {

@@ -11,17 +11,23 @@
 
 namespace nsfr {
 
+// What a table must have, and so what tells its rows from its titles.
+struct TableRows {
+  int least = 2;          // 1 or 2.
+  int least_numbers = 2;  // In a row: 1 or 2.
+  // The cells of text that a row may have, even if it has no more numbers.
+  int texts = 0;
+};
+
 // The rows of a table, and their headings. Tabs, semicolons, bars, spaces or
 // commas may part the cells, and a decimal mark may be a comma. Titles, rows of
 // units and comments are passed over. Each error starts with "line N: " if it
 // has a line.
 class TextTable {
  public:
-  // `text` is the result of DecodeText(). It must have `least_rows` rows, and a
-  // line with fewer than `least_numbers` numbers is no row. Each is 1 or 2.
+  // `text` is the result of DecodeText().
   static absl::StatusOr<TextTable> Parse(absl::string_view text,
-                                         int least_rows = 2,
-                                         int least_numbers = 2);
+                                         const TableRows& wanted = {});
 
   static bool IsNumber(const std::string& cell);
 

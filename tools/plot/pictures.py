@@ -36,7 +36,7 @@ class Canvas:
     @cached_property
     def aspect(self) -> float:
         """The width of the window over its height."""
-        return (self.window[1] - self.window[0]) / (self.window[3] - self.window[2])
+        return float((self.window[1] - self.window[0]) / (self.window[3] - self.window[2]))
 
     @cached_property
     def shown_aspect(self) -> float:
