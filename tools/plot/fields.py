@@ -44,24 +44,24 @@ class LastSnapshot:
         focus = self.focus
         box = focus.domain if focus.body is None else focus.body
         along = int(np.abs(focus.stream).argmax())
-        # A wing is best cut across its span.
+        # A wing is best cut across its span. In a tie, z comes first.
         spans = np.ptp(box, axis=0) / np.ptp(focus.domain, axis=0) * [1, 1.1, 1.2]
         axes = sorted(range(3), key=lambda axis: (axis == along, -spans[axis]))
-        for axis in axes[:2] if focus.is_in_far_field else axes:
-            level = box[:, axis].mean()
-            if focus.is_in_far_field:
-                # There may be a gap between bodies, or a body may be the half of one.
-                levels = self.arrays["Points"][self.body.ravel(), axis]
-                if np.abs(levels - level).min() > 0.1 * np.ptp(levels):
-                    level = np.median(levels[levels < level])
-                touches = np.isclose(
-                    box[:, axis], focus.domain[:, axis], 1e-9, 1e-9 * np.ptp(levels)
-                )
-                if touches.sum() == 1:
-                    level = box[touches, axis][0] - 2e-8 * touches[1] * np.ptp(
-                        focus.domain[:, axis]
-                    )
-            yield axis, float(level)
+        if focus.is_in_far_field:
+            return ((axis, self.level_in_body(axis)) for axis in axes[:2])
+        return ((axis, float(box[:, axis].mean())) for axis in axes)
+
+    def level_in_body(self, axis: int) -> float:
+        """Its middle, unless it is the half of a body or there is a gap between two."""
+        levels = self.arrays["Points"][self.body.ravel(), axis]
+        low, high = self.focus.domain[:, axis]
+        slack = 2 * planes.NUDGE * (high - low)
+        on_lower, on_upper = levels.min() < low + slack, levels.max() > high - slack
+        if on_lower != on_upper:
+            return float(low if on_lower else high - slack)
+        middle = (levels.min() + levels.max()) / 2
+        is_gap = np.abs(levels - middle).min() > 0.1 * np.ptp(levels)
+        return float(np.median(levels[levels < middle]) if is_gap else middle)
 
     def window_in(self, basis: Array) -> Sequence[float] | None:
         """The user's window is for planes that lie as the first one does."""
@@ -94,9 +94,7 @@ def chief_plane_figures(last: LastSnapshot, place: str, picture: Picture) -> Fig
     run = last.run
     if len(last.series) >= LEAST_FRAMES:
         yield "animation", picture.animation(last.series, place)
-    yield from picture.figures(
-        "field_{}_0", list(dict.fromkeys([picture.leading(), *picture.names]))
-    )
+    yield from picture.figures("field_{}_0")
     if picture.is_compressed:
         yield "field_schlieren_0", picture.draw_schlieren()
     yield "field_mesh_0", picture.draw_mesh()
@@ -110,13 +108,11 @@ def chief_plane_figures(last: LastSnapshot, place: str, picture: Picture) -> Fig
 def run_figures(run: Run, window: Sequence[float] | None) -> Figures:
     last = LastSnapshot(run, window)
     if last.dimension == 1:
-        yield from tubes.tube_figures(
-            run, last.arrays, f"{run.label}, {last.when}", "field_{}_0", False
-        )
+        where = f"{run.label}, {last.when}"
+        yield from tubes.tube_figures(run, last.arrays, where, "field_{}_0", brief=False)
         if len(last.series) >= LEAST_FRAMES:
-            yield "animation", tubes.animation(
-                last.series, "u" if "u" in last.arrays else "density", run
-            )
+            name = "u" if "u" in last.arrays else "density"
+            yield "animation", tubes.animation(last.series, name, run)
     else:
         for index, (place, picture) in enumerate(last.pictures()):
             if index == 0:
@@ -132,7 +128,7 @@ def run_figures(run: Run, window: Sequence[float] | None) -> Figures:
 
 
 def study_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:
-    """A quantity or two of several runs, each on one scale."""
+    """The leading quantity of several runs, on one scale."""
     snapshots: dict[int, LastSnapshot] = {}
     found: dict[int, Picture] = {}
 
@@ -142,9 +138,10 @@ def study_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figure
             snapshots[index] = last
             return
         where = f"{run.label}, {last.when}"
-        yield from tubes.tube_figures(run, last.arrays, where, f"field_{{}}_{index}", True)
+        yield from tubes.tube_figures(run, last.arrays, where, f"field_{{}}_{index}", brief=True)
 
-    for index, run in evenly_chosen(list(enumerate(runs)), MOST_RUNS):
+    chosen = evenly_chosen(list(enumerate(runs)), MOST_RUNS)
+    for index, run in chosen:
         yield from naming_failures(f"The flow of {run.label}", read(index, run))
     if snapshots and not window:
         framing.share_region([last.focus for last in snapshots.values()])
@@ -156,13 +153,10 @@ def study_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figure
         limits = pictures.scale_of([picture.image(name) for picture in own.values()], style)
         for index, picture in own.items():
             yield f"field_{name}_{index}", picture.draw(name, limits)
-    others = (
-        f"The other {len(runs) - MOST_RUNS} runs, and further"
-        if len(runs) > MOST_RUNS
-        else "Further"
-    )
+    if len(chosen) < len(runs):
+        yield "runs", f"The other {len(runs) - len(chosen)} runs: plot their own folders, in runs/."
     slices = " and the slices" * ("  slice {" in runs[0].case_text)
-    yield "others", f"{others} quantities{slices}: plot a run's own folder, in runs/."
+    yield "others", f"Further quantities{slices}: plot a run's own folder, in runs/."
 
 
 def field_figures(runs: Sequence[Run], window: Sequence[float] | None) -> Figures:

@@ -246,14 +246,14 @@ class Picture:
         )
         return figure
 
-    def figures(self, key: str, names: Sequence[str]) -> Figures:
-        """`key` is the figures' name, with {} for the quantity's."""
-        for name in names:
-            reason = self.why_dull(name)
-            label = quantities.style_of(name, self.run).label
-            yield key.format(
-                name
-            ), f"The {label} ({self.where}): {reason}." if reason else self.draw(name)
+    def figures(self, key: str, names: Sequence[str] = ()) -> Figures:
+        """Of these quantities, or else of all. `key` is their name, with {} for the quantity's."""
+        for name in names or dict.fromkeys([self.leading(), *self.names]):
+            if reason := self.why_dull(name):
+                label = quantities.style_of(name, self.run).label
+                yield key.format(name), f"The {label} ({self.where}): {reason}."
+            else:
+                yield key.format(name), self.draw(name)
 
     def animation(self, series: Series, place: str) -> Animation:
         """Of the leading quantity in files like this one's. `place` names the run and any plane."""

@@ -14,6 +14,8 @@ from tools.plot.results import Array
 # Cells are divided more finely until the points of a plane are about this many.
 WANTED_POINTS = 100_000
 MOST_PARTS = 24
+# A cut lies this share of the domain above its level, so that a plane of faces is cut once.
+NUDGE = 1e-8
 # A cube is six tetrahedra, each a path along its edges. Corner i is at the bits of i.
 TETRAHEDRA = np.array([np.cumsum([0, *steps]) for steps in itertools.permutations([1, 2, 4])])
 # With so many corners below the plane, and those first: the edges that give each triangle.
@@ -157,8 +159,7 @@ def cut_plane(
 ) -> Plane:
     """Through hexahedral cells, where the coordinate along `axis` is `level`."""
     basis = basis_across(np.eye(3)[axis])
-    # Just off the level, a plane of faces is cut once.
-    heights = points[:, axis] - (level + 1e-8 * np.ptp(points[:, axis]))
+    heights = points[:, axis] - (level + NUDGE * np.ptp(points[:, axis]))
     own = heights[grids.reshape(len(grids), -1)]
     room = 0.05 * np.ptp(own, axis=1)
     grids = in_window(

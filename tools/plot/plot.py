@@ -93,13 +93,13 @@ def plot(
     else:
         opening = overview.tiles(runs[0]) + overview.forces(runs[0]) + flows.table(runs[0])
     sections["Flow"] = images(fields.field_figures(runs, window), large=True)
-    if not study:
+    if len(runs) == 1:
         sections["Slices"] = images(samples.slice_figures(runs[0], window), large=True)
     for heading, own in found.items():
         sections[heading] = images(
             curves.draw(own, references), answers.omissions(heading, runs[0])
         )
-    if not study:
+    if len(runs) == 1:
         sections["Probes"] += answers.probe_table(runs[0])
     sections["Forces"] = images(figures.history_figures(runs, references, figures.is_force))
     if not study or not runs[0].is_steady:

@@ -17,33 +17,22 @@ def curves_along(
     key: str, samples: Sequence[tuple[str, dict[str, Array]]], run: Run
 ) -> Iterator[Curve]:
     """Each sample has its label and its columns. They are drawn against an axis if they follow one."""
-    last = samples[-1][1]
-    moving = [
-        axis
-        for axis in "xyz"
-        if axis in last and np.ptp(last[axis]) > 1e-9 * np.ptp(last["distance"])
-    ]
+    last, means = samples[-1][1], dict(samples).get(MEAN, {})
+    places = {axis: last[axis] for axis in "xyz" if axis in last}
+    moving = [axis for axis in places if np.ptp(last[axis]) > 1e-9 * np.ptp(last["distance"])]
     along = moving[0] if len(moving) == 1 else "distance"
+    title = key.replace("_", " ", 1) + position(places)
     velocities = [f"velocity_{axis}" for axis in "xyz"]
     speed = max(np.nanmax(np.abs(last.get(name, 0))) for name in velocities)
     for name in ("u", *velocities, "pressure", "density", "temperature", "mach", *run.scalars):
         if name not in last or name in velocities and np.nanmax(np.abs(last[name])) <= 1e-9 * speed:
             continue
-        frame = Frame(
-            f"{key}_{name}",
-            along,
-            along,
-            name.replace("_", " "),
-            title=key.replace("_", " ", 1)
-            + position({axis: last[axis] for axis in "xyz" if axis in last}),
-        )
-        for label, columns in samples:
-            if name in columns:
-                quantity = f"mean_{name}" if label == MEAN else name
-                is_chief = label == (
-                    MEAN if name in dict(samples).get(MEAN, {}) else samples[-1][0]
-                )
-                yield Curve(frame, quantity, label, last[along], columns[name], is_chief=is_chief)
+        frame = Frame(f"{key}_{name}", along, along, name.replace("_", " "), title=title)
+        chief = means if name in means else last
+        for label, own in samples:
+            if name in own:
+                quantity = f"mean_{name}" if own is means else name
+                yield Curve(frame, quantity, label, last[along], own[name], is_chief=own is chief)
 
 
 def as_sample(means: dict[str, Array]) -> tuple[str, dict[str, Array]]:
@@ -62,9 +51,8 @@ def segment_columns(arrays: vtu.Arrays) -> dict[str, Array]:
     columns = {name: np.insert(each[rows], gaps, each[rows[gaps]]) for name, each in places.items()}
     for name in arrays.keys() - vtu.GEOMETRY:
         for axis, values in zip("xy", arrays[name].T):
-            columns[f"{name}_{axis}" if arrays[name].shape[1] > 1 else name] = np.insert(
-                values[rows], gaps, np.nan
-            )
+            column = f"{name}_{axis}" if arrays[name].shape[1] > 1 else name
+            columns[column] = np.insert(values[rows], gaps, np.nan)
     return columns
 
 
@@ -134,17 +122,15 @@ def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) 
     arrays = vtu.read_arrays(series[-1][1])
     if not is_plane(arrays):
         return
-    plane, place = planes.slice_plane(arrays), f"slice {name}" + position(
-        dict(zip("xyz", arrays["Points"].T))
-    )
+    plane = planes.slice_plane(arrays)
+    place = f"slice {name}" + position(dict(zip("xyz", arrays["Points"].T)))
     canvas = pictures.Canvas(plane, window_of(plane, run, window))
     if canvas.raster.is_empty:
         raise InputError("no part of it is in the window")
     picture = pictures.Picture(canvas, arrays, run, f"{place}, {run.moment(series[-1][0])}")
     if len(series) >= LEAST_FRAMES:
         yield f"slice_{name}_animation", picture.animation(series, place)
-    names = [picture.leading(), *picture.names]
-    yield from picture.figures(f"slice_{name}_{{}}", list(dict.fromkeys(names)))
+    yield from picture.figures(f"slice_{name}_{{}}")
     means = index.with_name(index.stem + "_mean.vtu")
     if means.exists() and not run.is_steady:
         key = f"slice_{name}_mean_{{}}"
