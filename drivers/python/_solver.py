@@ -174,7 +174,7 @@ class Solver:
 
     def rhs(self, state: ArrayLike | None = None, time: float | None = None) -> Array:
         """du/dt, in the shape of the state. The solver's own state and time are the defaults."""
-        if np.ndim(time) > 0:
+        if time is not None and np.ndim(time) > 0:
             raise TypeError("rhs() takes the state first, and then the time")
         with self._using("rhs()") as core:
             if state is not None:

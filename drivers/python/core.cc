@@ -39,8 +39,8 @@ py::handle solver_error;
 
 // A message may quote a file's name or its bytes.
 py::str ToStr(absl::string_view text) {
-  return py::reinterpret_steal<py::str>(
-      PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
+  return py::reinterpret_steal<py::str>(PyUnicode_DecodeUTF8(
+      text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
 }
 
 void Check(const absl::Status& status) {

@@ -157,12 +157,14 @@ class Cutter {
         kGrain *
         std::round(heights_[from] / (heights_[from] - heights_[to]) / kGrain);
     const double rise = std::abs(heights_[to] - heights_[from]);
-    for (double low = 0, high = 1; high - low > kGrain;
-         share = (low + high) / 2) {
+    double low = 0;
+    double high = 1;
+    while (high - low > kGrain) {
       const double height =
           EvaluateAt(nodes_, dimension_, nodal_heights_, at(share))[0];
       if (std::abs(height) <= kGrain * rise) break;
       ((height < 0) == (heights_[from] < 0) ? low : high) = share;
+      share = (low + high) / 2;
     }
     return at(share);
   }
