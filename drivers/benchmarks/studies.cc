@@ -45,7 +45,7 @@ class ObservedRun {
 
  private:
   void Step() {
-    if (!simulation_->Step(std::min(observers_.NextStop(), 1e9)).ok() ||
+    if (!simulation_->Step(std::min(simulation_->NextOutputTime(), 1e9)).ok() ||
         !observers_.Observe(Moment::kStep).ok())
       std::abort();
   }

@@ -10,7 +10,6 @@
 #include "drivers/case/physics.h"
 #include "drivers/case/probe_file.h"
 #include "drivers/case/validate.h"
-#include "drivers/text/encoding.h"
 #include "drivers/text/formula.h"
 #include "drivers/text/set_field.h"
 #include "drivers/text/suggest.h"
@@ -173,13 +172,10 @@ absl::Status ReadProbeFile(CaseFile& file) {
   std::string path = file.spec.output().probe_file();
   MakeAbsolute(kField, file.origin, path);
   file.spec.mutable_output()->clear_probe_file();
-  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxCaseBytes);
-  if (!bytes.ok())
-    return file.origin.RefuseField(kField, "= ", bytes.status().message());
-  const absl::Status status = AppendProbes(*std::move(bytes), file.spec);
-  return status.ok() ? status
-                     : file.origin.Refuse(
-                           kField, path, ToUtf8(std::string(status.message())));
+  return file.origin.ParseFileOf(
+      kField, path, kMaxCaseBytes, [&](std::string bytes) {
+        return AppendProbes(std::move(bytes), file.spec);
+      });
 }
 
 }  // namespace

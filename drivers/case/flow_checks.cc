@@ -13,12 +13,6 @@ namespace nsfr {
 
 namespace {
 
-std::string FieldOfInput(const Problem& problem, int boundary,
-                         const char* input) {
-  return absl::StrCat(
-      "boundary[", problem.domain.condition_of_boundary[boundary], "].", input);
-}
-
 absl::Status CheckSubsonic(const Problem& problem, const Fluid& fluid,
                            const MeshFace& at) {
   if (!at.link.is_boundary() ||
@@ -33,7 +27,7 @@ absl::Status CheckSubsonic(const Problem& problem, const Fluid& fluid,
       std::sqrt(fluid.gas_gamma * temperature / fluid.temperature_unit);
   if (!(mach >= 1 && temperature > 0)) return absl::OkStatus();
   return problem.file.origin.RefuseField(
-      FieldOfInput(problem, at.link.boundary, "velocity_inlet.velocity"),
+      problem.FieldAt(at.link.boundary) + ".velocity_inlet.velocity",
       absl::StrFormat("enters at Mach %.3g at %s, where the temperature is %g "
                       "and the gas constant %g. A supersonic inflow needs its "
                       "pressure too: make it a far_field",
@@ -111,10 +105,9 @@ absl::Status CheckSteadyRates(const Problem& problem, const Fluid& fluid) {
   }
   const auto refuse = [&](int b, const std::string& reason) {
     return problem.file.origin.Refuse(
-        FieldOfInput(problem, b,
-                     problem.ConditionAt(b).has_mass_flow_outlet()
-                         ? "mass_flow_outlet.rate"
-                         : "mass_flow_inlet.rate"),
+        problem.FieldAt(b) + (problem.ConditionAt(b).has_mass_flow_outlet()
+                                  ? ".mass_flow_outlet.rate"
+                                  : ".mass_flow_inlet.rate"),
         capacities[b].rate, reason);
   };
   if (sonic_flux == 0) {

@@ -171,8 +171,7 @@ class Builder {
     const int count = source.rotation_size();
     Point rotation = {};
     Rules rules(origin_);
-    const std::string given =
-        absl::StrCat("[", absl::StrJoin(source.rotation(), ", "), "]");
+    const std::string given = Bracketed(source.rotation());
     rules.Require(dimension_ > 1, at, given, "needs a mesh in 2D or 3D");
     rules.Require(count == 3 || (count == 1 && dimension_ == 2), at, given,
                   dimension_ == 2
@@ -307,8 +306,7 @@ class Builder {
     } else {
       rules.Given(given, at, ": give one formula for each scalar");
       rules.Require(std::ssize(formulas) == input.count, at,
-                    absl::StrCat("[", absl::StrJoin(formulas, ", "), "]"),
-                    "has ", formulas.size(),
+                    Bracketed(formulas), "has ", formulas.size(),
                     " entries, but needs one for each of the ", input.count,
                     " scalars");
     }

@@ -20,11 +20,9 @@ absl::Status CheckSteadyForcing(const Problem& problem) {
   if (!forcing.source.steady || !forcing.state_source.steady ||
       !forcing.sponge.steady)
     return problem.file.origin.RefuseField("source", kReason);
-  for (size_t i = 0; i < forcing.boundaries.size(); ++i) {
+  for (int i = 0; i < std::ssize(forcing.boundaries); ++i) {
     if (forcing.boundaries[i].values.steady) continue;
-    return problem.file.origin.RefuseField(
-        absl::StrCat("boundary[", problem.domain.condition_of_boundary[i], "]"),
-        kReason);
+    return problem.file.origin.RefuseField(problem.FieldAt(i), kReason);
   }
   return absl::OkStatus();
 }

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "drivers/case/case_file.h"
 #include "drivers/case/domain.h"
 #include "drivers/case/functions.h"
@@ -30,6 +31,11 @@ struct Problem {
   // The case's block for one of the mesh's boundaries.
   const pb::Boundary& ConditionAt(int boundary) const {
     return spec().boundary(domain.condition_of_boundary[boundary]);
+  }
+  // The path of that block, such as "boundary[1]".
+  std::string FieldAt(int boundary) const {
+    return absl::StrCat("boundary[", domain.condition_of_boundary[boundary],
+                        "]");
   }
   // The mesh's boundaries whose block has a flag, such as report_force.
   std::vector<int> BoundariesWith(bool (pb::Boundary::*flag)() const) const;

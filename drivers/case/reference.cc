@@ -56,7 +56,7 @@ std::vector<std::string> VaryingValues(const pb::Reference& given,
   check("density", given.has_density(), far.density,
         absl::StrCat(taken.density()));
   check("velocity", given.velocity_size() > 0, far.velocity,
-        absl::StrCat("[", absl::StrJoin(taken.velocity(), ", "), "]"));
+        Bracketed(taken.velocity()));
   check("pressure", given.has_pressure(), far.pressure,
         absl::StrCat(taken.pressure()));
   return warnings;

@@ -15,6 +15,12 @@ namespace nsfr {
 // the scheme multiplies them.
 inline constexpr double kHuge = 1e50;
 
+// A list for a message, such as "[1, 2]".
+template <class List>
+std::string Bracketed(const List& list) {
+  return absl::StrCat("[", absl::StrJoin(list, ", "), "]");
+}
+
 // Checks fields and keeps the first failure. Make any number of checks, then
 // read status(). Each `field` is a path such as "scheme.degree", from which the
 // error gets its line. `origin` must outlive this object.
@@ -65,8 +71,7 @@ class Rules {
 
   template <class List>
   void OnePerAxis(const std::string& field, const List& list, int dimension) {
-    Require(std::ssize(list) == dimension, field,
-            absl::StrCat("[", absl::StrJoin(list, ", "), "]"), "has ",
+    Require(std::ssize(list) == dimension, field, Bracketed(list), "has ",
             list.size(), " entries, but needs one for each of the mesh's ",
             dimension, " dimensions");
   }

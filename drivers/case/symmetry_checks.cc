@@ -22,8 +22,7 @@ absl::Status CheckFaceAgainstAxis(const Problem& problem, const MeshFace& at) {
   const RadialExtent extent =
       RadialExtentOf(problem.mesh(), at.element, at.face);
   const pb::Boundary& condition = problem.ConditionAt(at.link.boundary);
-  const std::string field = absl::StrCat(
-      "boundary[", problem.domain.condition_of_boundary[at.link.boundary], "]");
+  const std::string field = problem.FieldAt(at.link.boundary);
   const std::string& name = problem.mesh().boundary_names()[at.link.boundary];
   if (condition.has_axis() && !extent.is_on_axis()) {
     return origin.RefuseField(field, "is an axis, but \"", name,
@@ -65,10 +64,8 @@ absl::Status CheckStandingWall(const Problem& problem, const MeshFace& at) {
   if (!(across > kMostSlant * Distance(omega) * Distance(centre)))
     return absl::OkStatus();
   return problem.file.origin.Refuse(
-      absl::StrCat("boundary[",
-                   problem.domain.condition_of_boundary[at.link.boundary],
-                   "].fixed_frame"),
-      "true", "\"", mesh.boundary_names()[at.link.boundary],
+      problem.FieldAt(at.link.boundary) + ".fixed_frame", "true", "\"",
+      mesh.boundary_names()[at.link.boundary],
       "\" must then be a surface of revolution about the frame's axis. But at ",
       Describe(centre, mesh.dimension()), " the frames differ by ", across,
       " in the speed along its normal");

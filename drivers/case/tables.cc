@@ -112,14 +112,12 @@ absl::StatusOr<std::shared_ptr<const LookupTable>> ReadTable(
   std::shared_ptr<const LookupTable>& known =
       file.tables[spec.SerializeAsString()];
   if (known) return known;
-  const std::string field = absl::StrCat("table[", index, "].path");
-  absl::StatusOr<std::string> bytes = ReadFile(spec.path(), kMaxTableBytes);
-  if (!bytes.ok())
-    return file.origin.RefuseField(field, "= ", bytes.status().message());
-  absl::StatusOr<LookupTable> table = ParseTable(spec, *std::move(bytes));
-  if (!table.ok())
-    return file.origin.Refuse(field, spec.path(),
-                              ToUtf8(std::string(table.status().message())));
+  absl::StatusOr<LookupTable> table;
+  NSFR_RETURN_IF_ERROR(file.origin.ParseFileOf(
+      absl::StrCat("table[", index, "].path"), spec.path(), kMaxTableBytes,
+      [&](std::string bytes) {
+        return (table = ParseTable(spec, std::move(bytes))).status();
+      }));
   known = std::make_shared<const LookupTable>(*std::move(table));
   return known;
 }

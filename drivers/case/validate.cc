@@ -48,8 +48,7 @@ class Validator : Rules {
   void CheckFrame() {
     const pb::Source& source = spec_.source();
     const bool axisymmetric = spec_.mesh().axisymmetric();
-    const std::string rotation =
-        absl::StrCat("[", absl::StrJoin(source.rotation(), ", "), "]");
+    const std::string rotation = Bracketed(source.rotation());
     if (!equation_.has_momentum) {
       constexpr char kNoGas[] = "needs euler or navier_stokes";
       Require(!axisymmetric, "mesh.axisymmetric", "true", kNoGas);
@@ -101,16 +100,14 @@ class Validator : Rules {
 
   void CheckBox(const pb::Box& box) {
     const int dimension = box.lower_size();
-    const auto list = [](const auto& values) {
-      return absl::StrCat("[", absl::StrJoin(values, ", "), "]");
-    };
     Require(dimension >= 1 && dimension <= 3, "mesh.box.lower",
-            list(box.lower()),
+            Bracketed(box.lower()),
             "needs 1, 2 or 3 entries, with points for decimals");
-    Require(box.upper_size() == dimension, "mesh.box.upper", list(box.upper()),
-            "must be as long as lower, which has ", dimension, " entries");
+    Require(box.upper_size() == dimension, "mesh.box.upper",
+            Bracketed(box.upper()), "must be as long as lower, which has ",
+            dimension, " entries");
     Require(box.elements_size() == dimension, "mesh.box.elements",
-            list(box.elements()), "must be as long as lower, which has ",
+            Bracketed(box.elements()), "must be as long as lower, which has ",
             dimension, " entries");
     double total = 1;
     for (int i = 0; status().ok() && i < dimension; ++i) {
@@ -125,8 +122,9 @@ class Validator : Rules {
               "makes elements too thin for double precision");
       total *= count;
     }
-    Require(total <= kMaxBoxElements, "mesh.box.elements", list(box.elements()),
-            "a box may have at most ", kMaxBoxElements, " elements");
+    Require(total <= kMaxBoxElements, "mesh.box.elements",
+            Bracketed(box.elements()), "a box may have at most ",
+            kMaxBoxElements, " elements");
     Require(std::abs(box.warp()) < 1, "mesh.box.warp", box.warp(),
             "must be a small fraction, such as 0.05");
     if (box.map().empty()) return;
@@ -136,9 +134,9 @@ class Validator : Rules {
     // The map is tabulated along each axis.
     constexpr int kMostLayers = 1000000;
     for (const int64_t count : box.elements()) {
-      Require(count <= kMostLayers, "mesh.box.elements", list(box.elements()),
-              "a box with a map may have at most ", kMostLayers,
-              " elements along an axis");
+      Require(count <= kMostLayers, "mesh.box.elements",
+              Bracketed(box.elements()), "a box with a map may have at most ",
+              kMostLayers, " elements along an axis");
     }
   }
 
@@ -288,8 +286,7 @@ class Validator : Rules {
     Require(!output.statistics().has_start(), "output.statistics.start",
             output.statistics().start(), kNoTime);
     const auto& bulk = spec_.source().bulk_velocity();
-    Require(bulk.empty(), "source.bulk_velocity",
-            absl::StrCat("[", absl::StrJoin(bulk, ", "), "]"),
+    Require(bulk.empty(), "source.bulk_velocity", Bracketed(bulk),
             "adjusts its force from step to step, and a steady case has no "
             "steps. Give the force in source.momentum, or march in time");
   }
@@ -318,8 +315,7 @@ class Validator : Rules {
     Require(
         output.moment_about().empty() ||
             std::ranges::any_of(spec_.boundary(), &pb::Boundary::report_force),
-        "output.moment_about",
-        absl::StrCat("[", absl::StrJoin(output.moment_about(), ", "), "]"),
+        "output.moment_about", Bracketed(output.moment_about()),
         "needs a boundary with report_force");
     AtLeast("output.statistics.start", output.statistics().start(), 0);
     if (output.has_checkpoint_interval()) {

@@ -32,13 +32,13 @@ absl::Status DirectionCheck::At(double time) {
   const std::optional<WrongDirection> fault =
       boundaries_.FindWrongDirection(negligible_speed_);
   if (!fault) return problem_.ranks.Agree(absl::OkStatus());
-  const int index = problem_.domain.condition_of_boundary[fault->boundary];
+  const std::string field = problem_.FieldAt(fault->boundary);
   const bool inlet = fault->input->direction == Input::Direction::kInward;
   const int dimension = problem_.domain.mesh->dimension();
   if (!inlet && problem_.ConditionAt(fault->boundary).fixed_frame()) {
     return problem_.ranks.Agree(
         problem_.file.origin.Refuse(
-            absl::StrCat("boundary[", index, "].fixed_frame"), "true", "\"",
+            field + ".fixed_frame", "true", "\"",
             problem_.domain.mesh->boundary_names()[fault->boundary],
             "\" must then be a surface of revolution about the frame's axis, "
             "with any wall velocity along it. But at ",
@@ -49,8 +49,7 @@ absl::Status DirectionCheck::At(double time) {
   }
   return problem_.ranks.Agree(
       problem_.file.origin.RefuseField(
-          absl::StrCat("boundary[", index, "].", fault->condition, ".",
-                       fault->input->name),
+          absl::StrCat(field, ".", fault->condition, ".", fault->input->name),
           inlet ? "must point into the domain" : "must be tangent to the wall",
           ", but is ", Describe(fault->given, dimension), " at ",
           Describe(fault->place, dimension), " and t = ", time,

@@ -7,18 +7,16 @@
 namespace nsfr {
 
 // Follows the multiples of `interval`, of which there are none if it is 0.
-// `simulation` must have its state, and must outlive it.
+// `simulation` must have its state, and must outlive it. Steps land on the
+// multiples only if Simulation::NextOutputTime() lists the interval.
 class Cadence {
  public:
   Cadence(const Simulation& simulation, double interval)
       : simulation_(simulation), interval_(interval) {}
 
-  // The next time on which a step must land.
-  double next() const { return next_; }
-
-  // Whether the run has come to next(), which then moves on. A step that has
-  // landed on another output's time counts if only round-off parts the two, as
-  // it parts 0.3 from 3 * 0.1.
+  // Whether the run has come to the next multiple since the last call. A step
+  // that has landed on another output's time counts if only round-off parts the
+  // two, as it parts 0.3 from 3 * 0.1.
   bool Tick() {
     const double before = next_;
     next_ = simulation_.NextMultiple(interval_);

@@ -4,7 +4,6 @@
 #define NSFR_DRIVERS_OBSERVERS_OBSERVER_H_
 
 #include <functional>
-#include <limits>
 #include <string>
 #include <vector>
 
@@ -82,12 +81,6 @@ class Observer {
   // Opens the observer's files and, in a resumed run, restores what it has
   // saved.
   virtual absl::Status Open() { return absl::OkStatus(); }
-
-  // The next time on which a step must land. Simulation::NextOutputTime() must
-  // know of it too, so that a Solver takes the same steps as a run.
-  virtual double NextStop() const {
-    return std::numeric_limits<double>::infinity();
-  }
 
   // Measures and writes whatever is due at this moment.
   virtual absl::Status Observe(Moment /*moment*/) { return absl::OkStatus(); }

@@ -1,8 +1,5 @@
 #include "drivers/observers/observers.h"
 
-#include <algorithm>
-#include <limits>
-
 #include "drivers/observers/exact_profile.h"
 #include "drivers/observers/final_state.h"
 #include "drivers/observers/history.h"
@@ -79,13 +76,6 @@ absl::Status Observers::Open() {
   for (const auto& observer : observers_)
     NSFR_RETURN_IF_ERROR(ranks_.Agree(observer->Open()));
   return absl::OkStatus();
-}
-
-double Observers::NextStop() const {
-  double stop = std::numeric_limits<double>::infinity();
-  for (const auto& observer : observers_)
-    stop = std::min(stop, observer->NextStop());
-  return stop;
 }
 
 absl::Status Observers::Observe(Moment moment) {

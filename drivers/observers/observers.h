@@ -25,8 +25,6 @@ class Observers {
   // every rank the same status.
   absl::Status Open();
 
-  // The earliest time on which any observer needs a step to land.
-  double NextStop() const;
   absl::Status Observe(Moment moment);
   absl::Status Save(SavedValues& saved);
   std::vector<SavedField> SavedFields();

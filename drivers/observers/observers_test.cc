@@ -30,7 +30,7 @@ TEST(Observers, KeepTheirOwnSchedulesAndRecordHowFarTheyGot) {
   ASSERT_TRUE(observers.Open().ok());
   ASSERT_TRUE(observers.Observe(Moment::kStart).ok());
   for (const double stop : {0.5, 0.5, 1.0, 1.0}) {
-    EXPECT_EQ(observers.NextStop(), stop);
+    EXPECT_EQ(simulation->NextOutputTime(), stop);
     ASSERT_TRUE(simulation->Step(stop).ok());
     ASSERT_TRUE(observers.Observe(Moment::kStep).ok());
   }

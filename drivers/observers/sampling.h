@@ -18,7 +18,6 @@ class Sampling : public Observer {
  public:
   using Observer::Observer;
 
-  double NextStop() const override { return cadence_.next(); }
   absl::Status Observe(Moment moment) override;
 
  protected:

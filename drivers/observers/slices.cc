@@ -148,7 +148,6 @@ absl::Status SliceSamples::Sample(bool scheduled) {
   if (slices_.empty()) return absl::OkStatus();
   const IsTroubled troubled = TroubledElements(state());
   const double time = run_.simulation.marching().SnapshotTime();
-  const Communicator& ranks = space().ranks();
   absl::Status status;
   for (size_t i = 0; i < slices_.size(); ++i) {
     auto& [sampler, file] = slices_[i];
@@ -157,12 +156,10 @@ absl::Status SliceSamples::Sample(bool scheduled) {
     const Path path = files.series.PathOf(files.times.size());
     files.times.push_back(time);
     if (scheduled) files.kept = files.times.size();
-    const std::vector<double>& own = sampler.Sample(state(), troubled);
-    const std::vector<double> gathered =
-        ranks.size() > 1 ? ranks.Gather(own) : std::vector<double>();
+    const std::vector<double> values =
+        space().ranks().Gather(sampler.Sample(state(), troubled));
     if (!file || !status.ok()) continue;
-    status = WriteUnsynced(path, file->Head(time),
-                           file->Body(ranks.size() > 1 ? gathered : own));
+    status = WriteUnsynced(path, file->Head(time), file->Body(values));
     if (status.ok()) status = files.series.Extend(files.times);
   }
   return status;

@@ -22,8 +22,6 @@ class Snapshots final : public Observer {
     return VtuSeries::StemOf(name) == kStem;
   }
 
-  double NextStop() const override { return cadence_.next(); }
-
   absl::Status Observe(Moment moment) override {
     if (!IsDue(moment)) return absl::OkStatus();
     const double time = run_.simulation.marching().SnapshotTime();

@@ -20,7 +20,6 @@ class Spectra final : public Observer {
 
   void Attach() override;
   absl::Status Open() override;
-  double NextStop() const override { return cadence_.next(); }
   absl::Status Observe(Moment moment) override;
   absl::Status Save(SavedValues& saved) override;
   void Summarize() override;

@@ -23,6 +23,7 @@
 #include "drivers/solver.h"
 #include "mesh/formats/hdf5_file.h"
 #include "mesh/parallel/communicator.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 namespace {
@@ -178,24 +179,25 @@ std::optional<int> JoinWorld() {
   return World().size() > 1 ? World().ToMpi() : std::nullopt;
 }
 
-// Steps towards `time`, or else to the end, for one step or for kPollInterval.
-// Returns whether it took any.
+// Takes a step towards `time`, or else towards the end, if one is left. Returns
+// whether it has.
+absl::StatusOr<bool> StepIfLeft(Solver& solver, std::optional<double> time) {
+  if (time) return solver.StepTowards(*time);
+  if (solver.finished()) return false;
+  NSFR_RETURN_IF_ERROR(solver.Step());
+  return true;
+}
+
+// Takes one such step, or those of kPollInterval. Returns whether it took any.
 bool Advance(Solver& solver, std::optional<double> time, bool one_step) {
   return Checked(Unlocked([&]() -> absl::StatusOr<bool> {
     const absl::Time deadline = absl::Now() + kPollInterval;
-    bool has_stepped = false;
-    do {
-      absl::StatusOr<bool> stepped = !solver.finished();
-      if (time) {
-        stepped = solver.StepTowards(*time);
-      } else if (*stepped) {
-        if (absl::Status status = solver.Step(); !status.ok()) return status;
-      }
-      if (!stepped.ok()) return stepped;
-      if (!*stepped) break;
-      has_stepped = true;
-    } while (!one_step && absl::Now() < deadline);
-    return has_stepped;
+    absl::StatusOr<bool> stepped = StepIfLeft(solver, time);
+    const bool took_any = stepped.value_or(false);
+    while (stepped.value_or(false) && !one_step && absl::Now() < deadline)
+      stepped = StepIfLeft(solver, time);
+    NSFR_RETURN_IF_ERROR(stepped.status());
+    return took_any;
   }));
 }
 

@@ -41,7 +41,7 @@ absl::Status Run::Step() {
     NSFR_RETURN_IF_ERROR(Observe(Moment::kStart));
   if (simulation_.Finished()) return Complete();
   const absl::Status step = costs_.TimedStep(
-      std::min(observers_.NextStop(), simulation_.spec().time().end()));
+      std::min(simulation_.NextOutputTime(), simulation_.spec().time().end()));
   if (!step.ok()) return Fail(step);
   const Events events = ShareEvents(observers_.Observe(Moment::kStep));
   NSFR_RETURN_IF_ERROR(events.output);

@@ -35,6 +35,17 @@ void Origin::MarkOverridden(const std::string& field) {
   lines_[field] = -1;
 }
 
+absl::Status Origin::ParseFileOf(
+    const std::string& field, const std::string& path, int64_t max_bytes,
+    absl::FunctionRef<absl::Status(std::string)> parse) const {
+  absl::StatusOr<std::string> bytes = ReadFile(path, max_bytes);
+  if (!bytes.ok()) return RefuseField(field, "= ", bytes.status().message());
+  const absl::Status status = parse(*std::move(bytes));
+  return status.ok()
+             ? status
+             : Refuse(field, path, ToUtf8(std::string(status.message())));
+}
+
 std::string Origin::Shortened(const std::string& value) {
   return value.size() <= 200 ? value : ToUtf8(value.substr(0, 200)) + "...";
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "drivers/text/file.h"
 #include "drivers/text/outline.h"
@@ -45,6 +46,13 @@ class Origin {
                            const Rule&... rule) const {
     return BadInput(Place(field), " ", rule...);
   }
+
+  // Calls `parse` with the bytes of the file at `path`, which `field` has
+  // given. A failure to read or to parse it is refused as a fault of that
+  // field.
+  absl::Status ParseFileOf(
+      const std::string& field, const std::string& path, int64_t max_bytes,
+      absl::FunctionRef<absl::Status(std::string)> parse) const;
 
  private:
   static std::string Shortened(const std::string& value);

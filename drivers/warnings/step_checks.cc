@@ -70,10 +70,8 @@ Warning CheckStability(const Simulation& simulation) {
   if (!limit && 2 * progress.rejected_steps > progress.steps + 20)
     return absl::StrFormat(
         "%d attempts were repeated shorter in %d steps, so the step is too "
-        "long "
-        "for this flow, and the answer may have suffered. Leave out time.%s, "
-        "so "
-        "that the steps follow the limit",
+        "long for this flow, and the answer may have suffered. Leave out "
+        "time.%s, so that the steps follow the limit",
         progress.rejected_steps, progress.steps, rule);
   if (!limit) return std::nullopt;
   return absl::StrFormat(

@@ -1,7 +1,6 @@
 #include "operators/diagnostics/point_sampler.h"
 
 #include <algorithm>
-#include <set>
 
 #include "mesh/geometry.h"
 #include "operators/element/inputs.h"
@@ -105,16 +104,14 @@ PointSampler::Element PointSampler::Prepare(const ElementPoints& points,
   const ReferenceElement& reference = space_.element();
   const int dimension = reference.dimension;
   Element element = {points.slot, {0, 1, 2}, {}, {}};
-  std::array<std::set<double>, 3> distinct;
-  for (const Point& point : points.references) {
+  for (const Point& point : points.references)
     element.sites.push_back({first_row++, point, 0, {}, 0});
-    for (int axis = 0; axis < dimension; ++axis)
-      distinct[axis].insert(point[axis]);
-  }
   // A point's own values must not depend on the others that are asked for, so
   // only a whole plane of them changes the order of the sums.
-  for (int axis = 0; axis < dimension; ++axis) {
-    if (points.are_in_a_plane && distinct[axis].size() == 1)
+  for (int axis = 0; axis < dimension && points.are_in_a_plane; ++axis) {
+    if (std::ranges::all_of(points.references, [&](const Point& point) {
+          return point[axis] == points.references[0][axis];
+        }))
       std::swap(element.axes[0], element.axes[axis]);
   }
   const auto in_order = [&](const Site& site) {

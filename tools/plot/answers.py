@@ -101,7 +101,7 @@ def across_a_flat_wall(arrays: Arrays, axis: str) -> dict[str, Array]:
 
 def surface_curves(run: Run) -> Iterator[Curve]:
     """Time means where there are any, and coefficients where there is a reference."""
-    for path in sorted(run.folder.glob("surface_*.vtu")):
+    for boundary, path in named_files(run.folder, "surface", ".vtu").items():
         line = path.with_suffix(".csv")
         columns: dict[str, Array]
         if line.exists():
@@ -114,12 +114,12 @@ def surface_curves(run: Run) -> Iterator[Curve]:
             continue
         axis = "x" if np.ptp(columns["x"]) > 0.01 * np.ptp(columns["y"]) else "y"
         mean = "mean_" if "mean_pressure" in columns else ""
-        boundary, dots = path.stem.removeprefix("surface_"), not line.exists()
-        if dots and (averaged := across_a_flat_wall(read_arrays(path), axis)):
-            boundary, dots, columns = f"{boundary}, averaged across", False, averaged
+        shown, dots = boundary, not line.exists()
+        if dots and (averaged := across_a_flat_wall(arrays, axis)):
+            shown, dots, columns = f"{boundary}, averaged across", False, averaged
         elif around := about_an_axis(columns, mean, in_order=line.exists()):
             axis, columns = "angle", columns | around
-        names = surface_columns(columns, axis, run.condition_on(path.stem.removeprefix("surface_")))
+        names = surface_columns(columns, axis, run.condition_on(boundary))
         for name in (*names, *run.scalars):
             column = mean + name if mean + name in columns else name
             values = columns[column]
@@ -134,7 +134,7 @@ def surface_curves(run: Run) -> Iterator[Curve]:
                 upside_down=name == "cp",
                 peaks_before=1 if name.startswith(("cf", "shear", "heat_flux")) else 0,
             )
-            yield Curve(frame, name, boundary, columns[axis], values, dots=dots)
+            yield Curve(frame, name, shown, columns[axis], values, dots=dots)
 
 
 def spectrum_curves(run: Run) -> Iterator[Curve]:
@@ -149,13 +149,12 @@ def spectrum_curves(run: Run) -> Iterator[Curve]:
             yield Curve(frame, "energy", f"t = {time:.4g}", k, columns["energy"][at] / k[0])
 
 
-def omissions(heading: str, run: Run) -> Figures:
+def omissions(heading: str, run: Run, has_curves: bool) -> Figures:
     """What the section with this heading leaves out."""
     probes = len(re.findall(r"^  probe {", run.case_text, re.M))
-    in_time = not run.is_steady and len(run.history.get("time", ())) > 1
-    if heading == "Probes" and in_time and probes > MOST_PROBES:
+    if heading == "Probes" and has_curves and probes > MOST_PROBES:
         yield "probes", f"The last {probes - MOST_PROBES} probes: the figures have room for {MOST_PROBES}."
-    if heading == "Surfaces" and run.setting("surface") and not any(surface_curves(run)):
+    if heading == "Surfaces" and run.setting("surface") and not has_curves:
         yield "surfaces", "The surfaces: they are points in 1D, or the run has no checkpoint yet."
     elif (
         heading == "Surfaces"
@@ -171,9 +170,9 @@ def omissions(heading: str, run: Run) -> Figures:
 
 
 def probe_table(run: Run) -> str:
-    """The last values, if they have no course in time."""
+    """The last values, for probes that have no course in time."""
     columns = run.columns("probes.csv")
-    if not columns or not run.is_steady and len(columns["time"]) > 1:
+    if not columns:
         return ""
     pattern = "|".join(["density", "velocity_[xyz]", "pressure", "u", *run.scalars])
     probes: dict[str, dict[str, str]] = {}

@@ -31,7 +31,7 @@ class LastSnapshot:
 
     @cached_property
     def body(self) -> vtu.Grids:
-        if "_wall {" not in self.run.case_text:
+        if not self.run.has_walls:
             return self.grids[:0, 0]
         return framing.body_faces(self.arrays, self.grids)
 

@@ -67,10 +67,7 @@ class Focus:
     body: Array | None
     region: Array  # What matters. It is the domain unless that is mostly a far field.
     stream: Array  # The velocity in most of the domain.
-
-    @property
-    def is_in_far_field(self) -> bool:
-        return self.body is not None and self.region is not self.domain
+    is_in_far_field: bool = False  # Whether the body is small in the domain.
 
     def window(self, basis: Array) -> list[float] | None:
         """Left, right, bottom and top in a plane with that basis, or None to show all of it."""
@@ -136,4 +133,6 @@ def find_focus(arrays: vtu.Arrays, grids: vtu.Grids, body: vtu.Grids, is_steady:
     mach = arrays["mach"][:, 0]
     if np.average(mach[rows].mean(axis=1), weights=volumes) < 0.9 and mach.max() > 1:
         near = np.concatenate([near, box_around(points[mach > 1]) + margin / 5])
-    return Focus(domain, box, box_around(np.concatenate([box + margin, near])), stream)
+    return Focus(
+        domain, box, box_around(np.concatenate([box + margin, near])), stream, is_in_far_field=True
+    )

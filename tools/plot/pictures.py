@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 
 from tools.plot import quantities, vtu
 from tools.plot.figures import Animation, Figures, Series, evenly_chosen
@@ -71,6 +72,26 @@ class Canvas:
         axes.locator_params("x", nbins=max(3, round(1.3 * width)))
         return figure, axes
 
+    def show(
+        self, axes: Axes, image: Array, colours: str = "gray", limits: Limits = (0, 1)
+    ) -> AxesImage:
+        """Fills the window with an image of its pixels."""
+        low, high = limits
+        return axes.imshow(
+            image, colours, vmin=low, vmax=high, extent=self.window, origin="lower", aspect="auto"
+        )
+
+    def show_with_scale(self, axes: Axes, image: Array, style: Style, limits: Limits) -> None:
+        """The scale has a point at an end that some values pass."""
+        drawn = self.show(axes, image, style.colours, limits)
+        slack = 1e-3 * (limits[1] - limits[0])
+        below, above = np.nanmin(image) < limits[0] - slack, np.nanmax(image) > limits[1] + slack
+        box = axes.get_position()
+        bar = axes.figure.add_axes([box.x1 + 0.015, box.y0, 0.02, box.height])
+        extend = ("neither", "min", "max", "both")[int(below) + 2 * int(above)]
+        axes.figure.colorbar(drawn, cax=bar, extend=extend).formatter.set_powerlimits((-4, 7))
+        bar.yaxis.set_offset_position("left")
+
 
 def scale_of(images: Sequence[Array], style: Style) -> Limits:
     """A thin layer or a corner must not take the whole scale."""
@@ -84,30 +105,6 @@ def scale_of(images: Sequence[Array], style: Style) -> Limits:
     if (most_high - most_low) > 0.7 * (high - low) or most_high == most_low:
         return low, high
     return most_low, most_high
-
-
-def add_image(
-    axes: Axes, image: Array, window: Sequence[float], style: Style, limits: Limits
-) -> None:
-    """Adds its scale too, which has a point at an end that some values pass."""
-    drawn = axes.imshow(
-        image,
-        style.colours,
-        vmin=limits[0],
-        vmax=limits[1],
-        extent=window,
-        origin="lower",
-        aspect="auto",
-    )
-    slack = 1e-3 * (limits[1] - limits[0])
-    passed = int(np.nanmin(image) < limits[0] - slack) + 2 * int(
-        np.nanmax(image) > limits[1] + slack
-    )
-    box = axes.get_position()
-    bar = axes.figure.add_axes([box.x1 + 0.015, box.y0, 0.02, box.height])
-    extend = ("neither", "min", "max", "both")[passed]
-    axes.figure.colorbar(drawn, cax=bar, extend=extend).formatter.set_powerlimits((-4, 7))
-    bar.yaxis.set_offset_position("left")
 
 
 class Picture:
@@ -185,7 +182,7 @@ class Picture:
         figure, axes = self.new_axes(style.label + " and streamlines" * has_lines)
         if remark:
             figure.text(0.01, 0.06 / figure.get_figheight(), remark, size=7.5, color="#444444")
-        add_image(axes, image, self.canvas.window, style, limits or scale_of([image], style))
+        self.canvas.show_with_scale(axes, image, style, limits or scale_of([image], style))
         if has_lines:
             self.add_streamlines(axes)
         if name == "mach" and np.nanmin(image) < 0.98 and np.nanmax(image) > 1.02:
@@ -225,22 +222,12 @@ class Picture:
     def draw_schlieren(self) -> Figure:
         figure, axes = self.new_axes("schlieren")
         shade = quantities.schlieren(self.image("density"), self.canvas.raster.pixel)
-        window = self.canvas.window
-        axes.imshow(shade, "gray", vmin=0, vmax=1, extent=window, origin="lower", aspect="auto")
+        self.canvas.show(axes, shade)
         return figure
 
     def draw_mesh(self) -> Figure:
         figure, axes = self.new_axes("elements")
-        inside = 0 * self.image(self.names[0])
-        axes.imshow(
-            inside,
-            "binary",
-            vmin=0,
-            vmax=1,
-            extent=self.canvas.window,
-            origin="lower",
-            aspect="auto",
-        )
+        self.canvas.show(axes, 0 * self.image(self.names[0]), "binary")
         axes.add_collection(
             LineCollection(self.canvas.plane.edges, colors="#23405c", linewidths=0.4)
         )
@@ -271,7 +258,7 @@ class Picture:
             times.append(time)
             images.append(Picture(self.canvas, arrays, self.run, "").image(name))
         figure, axes = self.new_axes(style.label)
-        add_image(axes, images[-1], self.canvas.window, style, scale_of(images, style))
+        self.canvas.show_with_scale(axes, images[-1], style, scale_of(images, style))
         title = axes.get_title().replace(self.where, place + ", t = \0")
 
         def show(frame: int) -> None:

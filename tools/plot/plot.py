@@ -97,9 +97,9 @@ def plot(
         sections["Slices"] = images(samples.slice_figures(runs[0], window), large=True)
     for heading, own in found.items():
         sections[heading] = images(
-            curves.draw(own, references), answers.omissions(heading, runs[0])
+            curves.draw(own, references), answers.omissions(heading, runs[0], bool(own))
         )
-    if len(runs) == 1:
+    if len(runs) == 1 and not found["Probes"]:
         sections["Probes"] += answers.probe_table(runs[0])
     sections["Forces"] = images(figures.history_figures(runs, references, figures.is_force))
     if not study or not runs[0].is_steady:

@@ -71,17 +71,20 @@ def names_in_order(found: Mapping[str, object], run: Run) -> list[str]:
     return [name for name in (*run.scalars, *STYLES) if name in found]
 
 
+def why_uniform(values: Array) -> str:
+    """Says so if they are. Otherwise it is empty."""
+    low, high = np.nanmin(values), np.nanmax(values)
+    return f"it is {high:.6g} everywhere" if high - low <= UNIFORM * max(-low, high) else ""
+
+
 def why_dull(name: str, values: Callable[[str], Array], run: Run) -> str:
     """The reason to leave a quantity out, or "". `values` gives any quantity where it is seen."""
     own = values(name)
     if not np.isfinite(own).any():
         return "it has no finite value"
-    low, high = np.nanmin(own), np.nanmax(own)
     if name in ("mach", "speed", "vorticity") and np.nanmax(values("mach")) < UNIFORM:
         return "the gas is at rest"
-    if high - low <= UNIFORM * max(abs(low), abs(high)):
-        return f"it is {high:.6g} everywhere"
-    return ""
+    return why_uniform(own)
 
 
 def rotation_share(velocity: Array, pixel: Array) -> float:

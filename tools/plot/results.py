@@ -40,6 +40,10 @@ class Run:
         return "  navier_stokes {" in self.case_text
 
     @property
+    def has_walls(self) -> bool:
+        return "_wall {" in self.case_text
+
+    @property
     def gas_gamma(self) -> float:
         return float(self.setting("gas_gamma") or 1.4)
 

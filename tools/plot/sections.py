@@ -91,12 +91,11 @@ def is_plane(arrays: vtu.Arrays) -> bool:
     return int(arrays["offsets"][0, 0]) == 3
 
 
-def window_of(plane: planes.Plane, run: Run, given: Sequence[float] | None) -> Sequence[float]:
-    """As for the pictures of the snapshot."""
-    try:
-        window = fields.LastSnapshot(run, given).window_in(plane.basis)
-    except InputError:
-        window = given
+def window_of(
+    plane: planes.Plane, last: fields.LastSnapshot | None, given: Sequence[float] | None
+) -> Sequence[float]:
+    """As for the pictures of the snapshot, if there is one."""
+    window = last.window_in(plane.basis) if last else given
     if not window or window is given:
         return window or plane.bounds
     low, high = np.repeat(plane.bounds[::2], 2), np.repeat(plane.bounds[1::2], 2)
@@ -115,7 +114,13 @@ def position(coordinates: dict[str, Array]) -> str:
     return f" at {', '.join(parts)}" * bool(parts)
 
 
-def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) -> Figures:
+def one_slice(
+    run: Run,
+    name: str,
+    index: Path,
+    last: fields.LastSnapshot | None,
+    window: Sequence[float] | None,
+) -> Figures:
     series = vtu.read_series(index)
     if not series:
         raise InputError("it has no sample yet")
@@ -124,7 +129,7 @@ def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) 
         return
     plane = planes.slice_plane(arrays)
     place = f"slice {name}" + position(dict(zip("xyz", arrays["Points"].T)))
-    canvas = pictures.Canvas(plane, window_of(plane, run, window))
+    canvas = pictures.Canvas(plane, window_of(plane, last, window))
     if canvas.raster.is_empty:
         raise InputError("no part of it is in the window")
     picture = pictures.Picture(canvas, arrays, run, f"{place}, {run.moment(series[-1][0])}")
@@ -138,5 +143,10 @@ def one_slice(run: Run, name: str, index: Path, window: Sequence[float] | None) 
 
 
 def slice_figures(run: Run, window: Sequence[float] | None) -> Figures:
-    for name, index in named_files(run.folder, "slice", ".pvd").items():
-        yield from naming_failures(f"The slice {name}", one_slice(run, name, index, window))
+    slices = named_files(run.folder, "slice", ".pvd")
+    try:
+        last = fields.LastSnapshot(run, window) if slices else None
+    except InputError:
+        last = None
+    for name, index in slices.items():
+        yield from naming_failures(f"The slice {name}", one_slice(run, name, index, last, window))

@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 
 from tools.plot import planes, vtu
 from tools.plot.figures import Figures
-from tools.plot.pictures import Canvas, add_image, scale_of
-from tools.plot.quantities import UNIFORM, Style
+from tools.plot.pictures import Canvas, scale_of
+from tools.plot.quantities import Style, why_uniform
 from tools.plot.results import Array, Run, named_files
 
 STYLES = {
@@ -56,12 +56,12 @@ class Solid:
         canvas = self.canvas
         image = canvas.raster.image(canvas.plane.evaluate(values, False)[:, 0])
         figure, axes = canvas.new_axes(f"{style.label}: {where}", canvas.plane.labels)
-        add_image(axes, image, canvas.window, style, scale_of([image], style))
+        canvas.show_with_scale(axes, image, style, scale_of([image], style))
         if self.is_flat:
             return figure
         dark = np.zeros((*image.shape, 4))
         dark[..., 3] = np.nan_to_num(self.shadow)
-        axes.imshow(dark, extent=canvas.window, origin="lower", aspect="auto")
+        canvas.show(axes, dark)
         axes.set_axis_off()
         for name, direction in zip("xyz", canvas.plane.basis.T):
             axes.annotate(
@@ -94,8 +94,8 @@ def solid_figures(run: Run, snapshot: vtu.Arrays, body: vtu.Grids, when: str) ->
         has_body |= not solid.is_flat
         for name, values in loads_of(arrays):
             key, style = f"wall_{name}_{boundary}", STYLES[name]
-            if np.ptp(values) <= UNIFORM * np.abs(values).max():
-                yield key, f"The {style.label.lower()} on {boundary}: it is {values.max():.6g} everywhere."
+            if reason := why_uniform(values):
+                yield key, f"The {style.label.lower()} on {boundary}: {reason}."
             else:
                 yield key, solid.draw(values, style, f"{boundary}, {when}")
     if len(body) and not has_body:
@@ -103,5 +103,5 @@ def solid_figures(run: Run, snapshot: vtu.Arrays, body: vtu.Grids, when: str) ->
         yield "wall_pressure", solid.draw(
             snapshot["pressure"], STYLES["pressure"], f"the walls, {when}"
         )
-    elif not has_body and "_wall {" in run.case_text and not run.setting("surface"):
+    elif not has_body and run.has_walls and not run.setting("surface"):
         yield "wall_pressure", "The pressure on the walls: list them in output.surface."

@@ -102,7 +102,7 @@ def study_figures(study: Study) -> Figures:
     }
     greatest = max((size for name, size in sizes.items() if is_force(name)), default=0)
     results = [name for name in sizes if not is_force(name) or sizes[name] >= 1e-9 * greatest]
-    for column in sizes.keys() - results:
+    for column in (name for name in sizes if name not in results):
         yield f"study_{column}", f"{column}: it is zero to round-off in every run."
     for column in results:
         if any((own := points(along, column)).values()):
