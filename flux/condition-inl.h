@@ -37,6 +37,9 @@ struct Condition {
   // Whether nothing flows through the boundary. A tangent input is then the
   // wall's velocity.
   static constexpr bool kIsWall = false;
+  // Whether the boundary is a wall that holds the gas back. A turbulence model
+  // measures its distances to these.
+  static constexpr bool kHasFriction = false;
   // Whether gas is meant to enter through the boundary, with values that the
   // case gives.
   static constexpr bool kIsInlet = false;

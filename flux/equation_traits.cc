@@ -33,7 +33,8 @@ std::vector<ConditionTraits> DescribeConditions(List<Conditions...> /*all*/,
                                                 int scalars) {
   return {{Conditions::kName, Counted(Conditions::kInputs, scalars),
            Conditions::kRefusalIfInviscid, Conditions::kNeedsMeanFlow,
-           Conditions::kIsWall, Conditions::kIsInlet}...};
+           Conditions::kIsWall, Conditions::kHasFriction,
+           Conditions::kIsInlet}...};
 }
 
 template <kernels::ConservationLaw Physics>
@@ -79,10 +80,14 @@ EquationTraits Describe(int scalars) {
   const char* chosen_by = nullptr;
   if constexpr (requires { Constants::kChosenBy; })
     chosen_by = Constants::kChosenBy;
+  const char* also_chosen_by = nullptr;
+  if constexpr (requires { Constants::kAlsoChosenBy; })
+    also_chosen_by = Constants::kAlsoChosenBy;
   return {.title = Constants::kTitle,
           .blocks = Constants::kBlocks,
           .chosen_by = chosen_by,
           .entries = scalars,
+          .also_chosen_by = also_chosen_by,
           .state = Counted(Constants::kState, scalars),
           .source = Counted(Constants::kSource, scalars),
           .positives = positives,
@@ -139,7 +144,9 @@ const EquationTraits* FindEquation(
     std::string_view block, absl::FunctionRef<int(const char* field)> count) {
   const EquationTraits* found = nullptr;
   for (const EquationTraits& traits : RegisteredEquations()) {
-    if (std::ranges::count(traits.blocks, block) == 0) continue;
+    if (std::ranges::count(traits.blocks, block) == 0 ||
+        (traits.also_chosen_by != nullptr && count(traits.also_chosen_by) == 0))
+      continue;
     if (traits.chosen_by == nullptr ? found == nullptr
                                     : count(traits.chosen_by) >= traits.entries)
       found = &traits;
@@ -150,7 +157,7 @@ const EquationTraits* FindEquation(
 Equation ReadEquation(const EquationTraits& traits, Settings& settings) {
   const std::shared_ptr<const Model> model = traits.read(settings);
   Equation equation = {&traits, model, model->is_viscous(),
-                       model->has_eddy_viscosity()};
+                       model->has_eddy_viscosity(), model->has_rans()};
   for (int dimension = 1; dimension <= 3; ++dimension)
     equation.layouts[dimension - 1] =
         Layout(traits.state, dimension, model->ScalarNames());

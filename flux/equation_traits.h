@@ -34,6 +34,7 @@ struct ConditionTraits {
   const char* refusal_if_inviscid;
   bool needs_mean_flow;
   bool is_wall;
+  bool has_friction;
   bool is_inlet;
 };
 
@@ -65,6 +66,7 @@ struct EquationTraits {
   // and gives it `entries` times.
   const char* chosen_by;
   int entries;
+  const char* also_chosen_by;  // If not null, a field that it must give too.
   std::span<const Input> state;
   std::span<const Input> source;
   std::vector<const char*> positives;  // The names of the positive inputs.
@@ -94,6 +96,7 @@ struct Equation {
   std::shared_ptr<const Model> model;
   bool viscous = false;
   bool eddies = false;
+  bool rans = false;
   std::array<Layout, 3> layouts = {};  // In 1D, 2D and 3D.
 };
 

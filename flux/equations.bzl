@@ -13,4 +13,5 @@ EQUATIONS = {
         instances = "PassiveScalarsInstances",
         target = "//flux/transport:passive_scalars",
     ),
+    "rans": struct(header = "flux/transport/rans-inl.h", instances = "RansInstances", target = "//flux/transport:rans"),
 }

@@ -26,6 +26,7 @@ Layout::Layout(std::span<const Input> inputs, int dimension,
       continue;
     }
     for (const std::string& name : scalar_names) add(name, input, 1);
+    scalars_ = scalar_names.size();
   }
 }
 

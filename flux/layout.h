@@ -40,6 +40,10 @@ class Layout {
   std::span<const Variable> transported() const {
     return std::span(variables_).last(transported_);
   }
+  // The passive scalars, which are the last of those.
+  std::span<const Variable> scalars() const {
+    return std::span(variables_).last(scalars_);
+  }
   // The number of components in a state.
   int size() const { return static_cast<int>(roles_.size()); }
   Role RoleAt(int component) const { return roles_[component]; }
@@ -61,6 +65,7 @@ class Layout {
   std::vector<Variable> variables_;
   std::vector<Role> roles_;  // The role of each component.
   size_t transported_ = 0;
+  size_t scalars_ = 0;
   int density_ = -1;
   int momentum_ = -1;
   int energy_ = -1;

@@ -46,6 +46,9 @@ class Model {
   virtual bool is_viscous() const = 0;
   // Whether the equation has an eddy viscosity; see equation-inl.h.
   virtual bool has_eddy_viscosity() const { return false; }
+  // Whether that is the Spalart-Allmaras model's, whose variable is then the
+  // first transported one.
+  virtual bool has_rans() const { return false; }
   // The molecular viscosity of a state.
   virtual double Viscosity(int dimension, const double* state) const = 0;
 
@@ -59,8 +62,8 @@ class Model {
                                          Precision precision) const = 0;
 
   // Replaces each variable of a state by a size that is typical of it, in a
-  // flow whose greatest wave speed is `wave_speed`. It leaves the transported
-  // variables alone.
+  // flow whose greatest wave speed is `wave_speed`. A transported variable
+  // holds a size already, to which it may add.
   virtual void ToTypicalSizes(int dimension, double wave_speed,
                               double* state) const = 0;
 
@@ -81,6 +84,13 @@ class Model {
   virtual std::optional<std::string> RefuseArgument(
       const std::string& /*name*/) const {
     return std::nullopt;
+  }
+
+  // The formula of an input that a state of the case leaves out, from those of
+  // the state's density and pressure. The input is one that is not required.
+  virtual std::string DefaultFormula(const std::string& /*density*/,
+                                     const std::string& /*pressure*/) const {
+    return "0";
   }
 
   // Refuses the constants if they leave a boundary's input with no meaning.

@@ -10,12 +10,16 @@
 #include "flux/burgers-inl.h"
 #include "flux/gas/gas-inl.h"
 #include "flux/transport/passive_scalars-inl.h"
+#include "flux/transport/rans-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 
-// Each of these equations must also be listed in equations.bzl.
-using Equations = List<GasInstances, PassiveScalarsInstances, BurgersInstances,
+// Each of these equations must also be listed in equations.bzl, unless it has
+// the title, and so the kernels, of another. Of those that a case fits, it gets
+// the last.
+using Equations = List<GasInstances, PassiveScalarsInstances, RansInstances,
+                       RansWithScalarsInstances, BurgersInstances,
                        AdvectionDiffusionInstances>;
 
 }  // namespace nsfr::HWY_NAMESPACE

@@ -100,7 +100,7 @@ StateFunction CheckedFormulas::OfState(const Equation& equation,
               return;
             }
             std::string advice;
-            for (const Variable& scalar : scheme.layout().transported()) {
+            for (const Variable& scalar : scheme.layout().scalars()) {
               if (inputs[scalar.first] < 0)
                 advice = ". A step has taken " + scalar.name +
                          " below zero there. If the formula does not "

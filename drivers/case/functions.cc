@@ -46,7 +46,8 @@ class Builder {
   Builder(const CaseFile& file, int dimension, const Formulas& definitions)
       : origin_(file.origin),
         dimension_(dimension),
-        equation_(TraitsOf(file.spec)),
+        physics_(MakeEquation(file.spec, file.origin, std::nullopt).value()),
+        equation_(*physics_.traits),
         in_time_(!file.spec.has_steady()),
         definitions_(definitions) {}
 
@@ -60,8 +61,7 @@ class Builder {
     return components.empty() ? PointFunction() : Compile(components);
   }
 
-  void FromSource(pb::Source source, const Equation& equation,
-                  Forcing& forcing) {
+  void FromSource(pb::Source source, Forcing& forcing) {
     if (!source.rotation().empty()) rotation_ = FromRotation(source);
     if (rotation_ != Point{}) forcing.rotation = rotation_;
     if (source.has_potential() || forcing.rotation)
@@ -88,7 +88,7 @@ class Builder {
       for (const std::string& name : formulas.ArgumentsOfLast()) {
         uses_state = true;
         force_uses_state |= component.field.starts_with("source.momentum");
-        if (const auto reason = equation.model->RefuseArgument(name))
+        if (const auto reason = physics_.model->RefuseArgument(name))
           Note(component.field, component.formula, BadInput(*reason));
       }
     }
@@ -98,12 +98,12 @@ class Builder {
     }
     if (!status_.ok()) return;
     Expression expression =
-        formulas.Compile(equation.model->ArgumentFormulas(dimension_));
+        formulas.Compile(physics_.model->ArgumentFormulas(dimension_));
     if (force_uses_state && !source.has_energy())
-      AddWork(equation.layouts[dimension_ - 1], dimension_, expression);
+      AddWork(physics_.layouts[dimension_ - 1], dimension_, expression);
     forcing.state_source = CheckedFormulas(std::move(expression), components,
                                            errors_, origin_, dimension_)
-                               .OfState(equation, formulas.steady());
+                               .OfState(physics_, formulas.steady());
   }
 
   PointFunction FromState(const std::string& at, const pb::State& state) {
@@ -290,7 +290,12 @@ class Builder {
     if (input.internal) return components;
     if (field == nullptr) Defect(at + " is not in case.proto");
     const bool given = Gives(block, input.name);
-    if (!given && !input.required) return components;
+    if (!given && !input.required) {
+      if (const auto* state = dynamic_cast<const pb::State*>(&block))
+        components[0].formula =
+            physics_.model->DefaultFormula(state->density(), state->pressure());
+      return components;
+    }
     if (!input.per_axis && !input.per_scalar) {
       if (!given) status_.Update(origin_.RefuseField(at, "is missing"));
       return {{at, block.GetReflection()->GetString(block, field),
@@ -334,6 +339,7 @@ class Builder {
 
   const Origin& origin_;
   int dimension_;
+  Equation physics_;
   const EquationTraits& equation_;
   bool in_time_;
   Formulas definitions_;
@@ -360,11 +366,7 @@ absl::StatusOr<CaseFunctions> MakeFunctions(const CaseFile& file,
   } else {
     functions.initial = functions.exact;
   }
-  if (spec.has_source()) {
-    builder.FromSource(spec.source(),
-                       MakeEquation(spec, file.origin, std::nullopt).value(),
-                       functions.forcing);
-  }
+  if (spec.has_source()) builder.FromSource(spec.source(), functions.forcing);
   for (const int i : domain.condition_of_boundary) {
     functions.forcing.boundaries.push_back(builder.FromBoundary(
         absl::StrCat("boundary[", i, "]"), spec.boundary(i)));

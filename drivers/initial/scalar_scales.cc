@@ -224,7 +224,7 @@ double SizeOfRange(const Range& range) {
 
 std::vector<ScalarScale> FindScalarScales(const Problem& problem) {
   const Layout& layout = problem.scheme.layout();
-  std::vector scales(layout.transported().size(), ScalarScale{kNoValues});
+  std::vector scales(layout.scalars().size(), ScalarScale{kNoValues});
   if (scales.empty()) return scales;
   const CaseFunctions& given = problem.functions;
   const CaseFunctions& quiet = problem.unchecked;
@@ -249,7 +249,7 @@ std::vector<ScalarScale> FindScalarScales(const Problem& problem) {
   for (size_t k = 0; k < scales.size(); ++k) {
     scales[k].given = scales[k].range;
     scales[k].size = SizeOfRange(scales[k].range);
-    if (HasSource(given.forcing, layout.transported()[k].first) ||
+    if (HasSource(given.forcing, layout.scalars()[k].first) ||
         HasSource(given.forcing, layout.density()))
       scales[k].range = {-kUnbounded, kUnbounded};
   }
@@ -264,7 +264,7 @@ bool WidenScalarScales(const Scheme& scheme, const Communicator& ranks,
   for (size_t k = 0; k < scales.size(); ++k) {
     Range range = scales[k].given;
     for (size_t at = 0; at < states.size(); at += layout.size())
-      Widen(range, states[at + layout.transported()[k].first] /
+      Widen(range, states[at + layout.scalars()[k].first] /
                        states[at + layout.density()]);
     range = OverAllRanks(ranks, range);
     // A limited state lies within its range but for round-off.

@@ -75,7 +75,7 @@ double GreatestYield(const Forcing& forcing, const Space& space,
       node += layout.size();
       const double density = u[layout.density()];
       for (size_t j = 0; j < values.size(); ++j)
-        u[layout.transported()[j].first] = density * values[j];
+        u[layout.scalars()[j].first] = density * values[j];
       for (int i = 0; i < times; ++i) {
         // Late times count less, since a source may grow without end. A size
         // that is too small does less harm.
@@ -83,7 +83,7 @@ double GreatestYield(const Forcing& forcing, const Space& space,
         greatest[thread] =
             std::max(greatest[thread],
                      Yield(copies[thread], x, crossings * duration, u, density,
-                           layout.transported()[k].first, duration) /
+                           layout.scalars()[k].first, duration) /
                          std::max(1.0, crossings * crossings));
       }
     }

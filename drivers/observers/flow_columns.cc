@@ -12,8 +12,7 @@ FlowColumns::FlowColumns(const Simulation& simulation)
   if (boundaries.empty()) return;
   flows_.emplace(simulation.system().discretization().schedule(), boundaries);
   Flow blank = {};
-  blank.scalars.resize(
-      simulation.space().scheme().layout().transported().size());
+  blank.scalars.resize(simulation.space().scheme().layout().scalars().size());
   for (const int boundary : boundaries) {
     for (const auto& [start, value] : ColumnsOf(blank))
       names_.push_back(start + "_" +
@@ -44,7 +43,7 @@ std::vector<std::pair<std::string, double>> FlowColumns::ColumnsOf(
                                ? flow.absolute
                                : flow.means);
   for (size_t k = 0; k < flow.scalars.size(); ++k)
-    columns.emplace_back("flow_of_" + scheme.layout().transported()[k].name,
+    columns.emplace_back("flow_of_" + scheme.layout().scalars()[k].name,
                          flow.scalars[k]);
   return columns;
 }

@@ -30,7 +30,7 @@ std::vector<std::string> HistoryRow::Names() const {
   for (const char* mean : scheme.sizes().means) names.emplace_back(mean);
   for (const char* positive : scheme.traits().positives)
     names.push_back(absl::StrCat("min_", positive));
-  for (const Variable& scalar : scheme.layout().transported()) {
+  for (const Variable& scalar : scheme.layout().scalars()) {
     for (const char* kind : {"total_", "variance_", "min_", "max_"})
       names.push_back(kind + scalar.name);
   }

@@ -3,19 +3,23 @@
 #include <array>
 
 #include "operators/diagnostics/stress_sampler.h"
+#include "operators/stage/viscous/wall_distances.h"
 
 namespace nsfr {
 
 namespace {
 
-Field BlendingFactors(FlowSystem& system, double /*time*/) {
-  const Space& space = system.discretization().space();
-  const Field& blending = system.shock_sensor().Blending(system.state());
-  Field copy = space.NewField(1, 1);
+Field CopyOf(const Space& space, const Field& field, int points) {
+  Field copy = space.NewField(points, 1);
   space.ForEachBatch([&](int batch, int /*thread*/) {
-    Copy(blending.batch(batch), copy.batch_size(), copy.batch(batch));
+    Copy(field.batch(batch), copy.batch_size(), copy.batch(batch));
   });
   return copy;
+}
+
+Field BlendingFactors(FlowSystem& system, double /*time*/) {
+  return CopyOf(system.discretization().space(),
+                system.shock_sensor().Blending(system.state()), 1);
 }
 
 Field KinematicEddyViscosity(FlowSystem& system, double time) {
@@ -28,6 +32,12 @@ Field KinematicEddyViscosity(FlowSystem& system, double time) {
                 Copy(eddies.data, field.batch_size(), field.batch(visit.batch));
               });
   return field;
+}
+
+Field WallDistanceOfNodes(FlowSystem& system, double /*time*/) {
+  const Space& space = system.discretization().space();
+  return CopyOf(space, *system.discretization().fields()[&kWallDistances].field,
+                space.element().nodes);
 }
 
 struct FieldRow {
@@ -44,6 +54,9 @@ constexpr std::array kFieldRows = {
     FieldRow{"eddy_viscosity",
              [](const Scheme& scheme) { return scheme.has_eddy_viscosity(); },
              KinematicEddyViscosity},
+    FieldRow{"wall_distance",
+             [](const Scheme& scheme) { return scheme.has_rans(); },
+             WallDistanceOfNodes},
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ Warning CheckScalarSigns(const Simulation& simulation) {
   for (size_t k = 0; k < scheme.scalars.size(); ++k) {
     const auto& [range, size, given] = scheme.scalars[k];
     if (range == given || given.least < 0 || given.most == 0) continue;
-    const Variable& scalar = scheme.layout().transported()[k];
+    const Variable& scalar = scheme.layout().scalars()[k];
     const MeshMaximum dip = GreatestOverNodes(
         simulation, scalar, [](double value) { return -value; });
     if (dip.value <= kRinging * size || !SourceVanishesWith(simulation, scalar))
@@ -88,7 +88,7 @@ Warning CheckScalarSizes(const Simulation& simulation) {
   for (size_t k = 0; k < scheme.scalars.size(); ++k) {
     const auto& [range, size, given] = scheme.scalars[k];
     if (range == given || given != Range{0, 0} || size != 1) continue;
-    const Variable& scalar = scheme.layout().transported()[k];
+    const Variable& scalar = scheme.layout().scalars()[k];
     const double most = GreatestOverNodes(simulation, scalar, [](double value) {
                           return std::abs(value);
                         }).value;
@@ -106,7 +106,7 @@ Warning CheckScalarRanges(const Simulation& simulation) {
   const Scheme& scheme = simulation.space().scheme();
   for (size_t k = 0; k < scheme.scalars.size(); ++k) {
     const Range& range = scheme.scalars[k].range;
-    const Variable& scalar = scheme.layout().transported()[k];
+    const Variable& scalar = scheme.layout().scalars()[k];
     const MeshMaximum excess =
         GreatestOverNodes(simulation, scalar, [&](double value) {
           return std::max(range.least - value, value - range.most);

@@ -53,7 +53,8 @@ struct DevelopedFlow : Condition {
         traction = PlusScaled(traction, -own.velocity[1] * at.InverseRadius(),
                               at.normal);
     }
-    traction = Scaled(viscous.Viscosity(own.theta), traction);
+    traction =
+        Scaled(viscous.Viscosity(own.theta) + at.EddyViscosity(), traction);
     return Viscous::Join(traction, Dot(traction, own.velocity));
   }
 };

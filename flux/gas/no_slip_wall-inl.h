@@ -19,6 +19,7 @@ struct NoSlipWall : Condition {
 
   static constexpr const char* kName = "no_slip_wall";
   static constexpr bool kIsWall = true;
+  static constexpr bool kHasFriction = true;
   static constexpr const char* kRefusalIfInviscid =
       "no_slip_wall needs navier_stokes; an inviscid wall is a slip_wall";
   static constexpr std::array kInputs = {

@@ -93,6 +93,14 @@ struct NewtonianFluid {
     return {inverse, velocity, gas.gamma_less_one * internal_energy};
   }
 
+  HWY_INLINE Real Density(const State& w) const {
+    if (!kEntropic) return w[0];
+    Vector<Gas::kPrimitiveSize> primitive;
+    gas.BeginFromEntropyVariables(w, primitive.data());
+    Gas::FinishFromEntropyVariables(primitive.data());
+    return primitive[0];
+  }
+
   // w with its velocity and theta replaced.
   HWY_INLINE State With(const State& w, const Vector<Dim>& velocity,
                         Real theta) const {

@@ -5,6 +5,10 @@
 // are the mean along the line of nodes behind the face. A far field, and a wall
 // for which the case gives values, hold the scalars at the given values (a
 // Dirichlet condition). Nothing diffuses through any other boundary.
+//
+// The variable nu_tilde of a RANS model differs in two ways. Gas that enters
+// has three times its kinematic viscosity if the case gives no value, and a
+// no-slip wall holds it at zero.
 #if defined(NSFR_FLUX_TRANSPORT_CONDITIONS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef NSFR_FLUX_TRANSPORT_CONDITIONS_INL_H_
 #undef NSFR_FLUX_TRANSPORT_CONDITIONS_INL_H_
@@ -33,8 +37,10 @@ struct WithScalars : Rule {
   static constexpr bool kTakesScalars = !Rule::kInputs.empty();
   static constexpr auto kInputs = [] {
     if constexpr (kTakesScalars) {
-      return Joined(Rule::kInputs, Rule::kGivesState ? Model::kAdded
-                                                     : Optional(Model::kAdded));
+      auto added = Rule::kGivesState ? Model::kAdded : Optional(Model::kAdded);
+      for (Input& input : added)
+        input.internal = Rule::kIsWall && !input.per_scalar;
+      return Joined(Rule::kInputs, added);
     } else {
       return Rule::kInputs;
     }
@@ -53,12 +59,8 @@ struct WithScalars : Rule {
         Rule::Flux(physics.gas, at, OfGas(given), Physics::OfGas(inner));
     return Extended<kScalars>(flux, [&](int k) NSFR_INLINE {
       if (Rule::kIsWall) return Splat(0);
-      const Real outer =
-          Rule::kIsInlet || IsGiven(at, k)
-              ? ValueOf(given, k)
-              : at.MeanAlongLine([&](const Primitive& node)
-                                     NSFR_INLINE { return node.scalars[k]; });
-      return flux[0] * IfThenElse(flux[0] > Splat(0), inner.scalars[k], outer);
+      return flux[0] * IfThenElse(flux[0] > Splat(0), inner.scalars[k],
+                                  Entering(physics, at, given, inner, k));
     });
   }
 
@@ -69,7 +71,7 @@ struct WithScalars : Rule {
     const auto value = Rule::GradientValue(physics.gas, OfGas(viscous), at,
                                            OfGas(given), Head<kGas>(w));
     return Extended<kScalars>(value, [&](int k) NSFR_INLINE {
-      if (!IsHeld(at, k)) return w[kGas + k];
+      if (!IsHeld(viscous.rans, at, k)) return w[kGas + k];
       return Viscous::kOfEntropyVariables ? ValueOf(given, k)
                                           : value[0] * ValueOf(given, k);
     });
@@ -84,7 +86,7 @@ struct WithScalars : Rule {
         Rule::ViscousFlux(OfGas(viscous), GasNode<Node>{at}, OfGas(given),
                           Head<kGas>(w), Head<kOfGas>(flux)),
         [&](int k) NSFR_INLINE {
-          return IsHeld(at, k) ? flux[kOfGas + k] : Splat(0);
+          return IsHeld(viscous.rans, at, k) ? flux[kOfGas + k] : Splat(0);
         });
   }
 
@@ -121,15 +123,30 @@ struct WithScalars : Rule {
     }
   }
   template <class Node>
-  static HWY_INLINE bool IsGiven(const Node& at, int k) {
+  static HWY_INLINE bool IsGiven(bool rans, const Node& at, int k) {
     return kTakesScalars &&
            at.CaseGives(static_cast<int>(Rule::kInputs.size()) +
-                        std::min<int>(k, Model::kAdded.size() - 1));
+                        (rans && k > 0 ? 1 : 0));
+  }
+  // The value of scalar k in gas that enters.
+  template <class Node>
+  static HWY_INLINE Real Entering(const Physics& physics, const Node& at,
+                                  const Given& given, const Primitive& inner,
+                                  int k) {
+    if (Rule::kGivesState || IsGiven(physics.rans, at, k))
+      return ValueOf(given, k);
+    if (kTakesScalars && physics.rans && k == 0)
+      return kFreeStreamNuTilde * physics.fluid.Viscosity(inner.theta) *
+             Reciprocal(inner.density);
+    if (Rule::kIsInlet) return ValueOf(given, k);
+    return at.MeanAlongLine([&](const Primitive& node)
+                                NSFR_INLINE { return node.scalars[k]; });
   }
   // Whether scalar k has a Dirichlet condition.
   template <class Node>
-  static HWY_INLINE bool IsHeld(const Node& at, int k) {
-    return Rule::kGivesState || (Rule::kIsWall && IsGiven(at, k));
+  static HWY_INLINE bool IsHeld(bool rans, const Node& at, int k) {
+    return Rule::kGivesState ||
+           (Rule::kHasFriction && ((rans && k == 0) || IsGiven(rans, at, k)));
   }
 };
 

@@ -11,6 +11,7 @@
 #include <array>
 
 #include "flux/packing-inl.h"
+#include "flux/transport/spalart_allmaras-inl.h"
 #include "flux/transport/transport_model.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -60,7 +61,8 @@ struct WithDiffusion : Newtonian {
 
   explicit WithDiffusion(const Model& model)
       : Newtonian(model),
-        absent(kScalars - static_cast<int>(model.scalars.size())) {
+        absent(kScalars - static_cast<int>(model.scalars.size())),
+        rans(model.has_rans()) {
     for (int k = 0; k < kScalars; ++k) {
       const TransportModel::Scalar& scalar =
           model.scalars[PlaceInMemory<kScalars>(*this, k)];
@@ -88,11 +90,24 @@ struct WithDiffusion : Newtonian {
   static HWY_INLINE Real ScalarOf(const State& w, int k) {
     return kOfEntropyVariables ? w[kGas + k] : w[kGas + k] * Reciprocal(w[0]);
   }
+  // The derivative of phi, from that of w.
+  static HWY_INLINE Real ScalarDerivative(const State& w,
+                                          const State& derivative, int k) {
+    if (kOfEntropyVariables) return derivative[kGas + k];
+    return (derivative[kGas + k] - ScalarOf(w, k) * derivative[0]) *
+           Reciprocal(w[0]);
+  }
   // The factor on grad(phi) in the flux of scalar k.
   HWY_INLINE Real DiffusionCoefficient(const State& w, const Real* eddy,
                                        int k) const {
-    const Real molecular =
-        per_schmidt[k] * this->Viscosity(this->Derive(Head<kGas>(w)).theta);
+    const Real mu = this->Viscosity(this->Derive(Head<kGas>(w)).theta);
+    if (rans && k == 0) {
+      const Real amount = kOfEntropyVariables
+                              ? this->Density(Head<kGas>(w)) * w[kGas]
+                              : w[kGas];
+      return mu * SpalartAllmaras::DiffusivityRatio(amount * Reciprocal(mu));
+    }
+    const Real molecular = per_schmidt[k] * mu;
     return eddy == nullptr ? molecular
                            : molecular + per_turbulent_schmidt[k] * *eddy;
   }
@@ -127,6 +142,7 @@ struct WithDiffusion : Newtonian {
   }
 
   int absent;  // How many of the kScalars places the case leaves unfilled.
+  bool rans;   // Whether the first scalar is nu_tilde.
   std::array<double, kScalars> per_schmidt = {};
   std::array<double, kScalars> per_turbulent_schmidt = {};
 
@@ -136,13 +152,6 @@ struct WithDiffusion : Newtonian {
     Unrolled<kDim>([&](int axis)
                        NSFR_INLINE { own[axis] = Head<kGas>(gradient[axis]); });
     return own;
-  }
-  // The derivative of phi, from that of w.
-  static HWY_INLINE Real ScalarDerivative(const State& w,
-                                          const State& derivative, int k) {
-    if (kOfEntropyVariables) return derivative[kGas + k];
-    return (derivative[kGas + k] - ScalarOf(w, k) * derivative[0]) *
-           Reciprocal(w[0]);
   }
 };
 

@@ -8,7 +8,7 @@
 #endif
 
 #include <array>
-#include <string>
+
 #include "flux/gas/gas-inl.h"
 #include "flux/transport/transport-inl.h"
 
@@ -17,25 +17,14 @@
 
 namespace nsfr {
 
-struct PassiveScalarsModel final : TransportModel {
+struct PassiveScalarsModel : TransportModel {
   static constexpr const char* kTitle = "a gas with scalars";
   static constexpr const char* kChosenBy = "scalar";
-  static constexpr std::array kAdded = {Input{.name = "scalar",
-                                              .role = Role::kTransported,
-                                              .per_scalar = true,
-                                              .count = 4}};
+  static constexpr std::array kAdded = {ScalarInput(4)};
   static constexpr auto kState = Joined(GasModel::kState, kAdded);
   static constexpr auto kSource = Joined(GasModel::kSource, Optional(kAdded));
 
-  explicit PassiveScalarsModel(Settings& settings) : TransportModel(settings) {
-    for (int k = 0; k < settings.Count(kChosenBy); ++k) {
-      const std::string at = "scalar[" + std::to_string(k) + "].";
-      scalars.push_back(
-          {settings.Text((at + "name").c_str()),
-           settings.Positive((at + "schmidt").c_str()),
-           settings.Positive((at + "turbulent_schmidt").c_str())});
-    }
-  }
+  using TransportModel::TransportModel;
 };
 
 }  // namespace nsfr

@@ -106,12 +106,15 @@ struct Transport {
   using Integrands = typename Gas::Integrands;
 
   explicit Transport(const Model& model)
-      : gas(model), absent(kScalars - static_cast<int>(model.scalars.size())) {
+      : gas(model),
+        fluid(model),
+        absent(kScalars - static_cast<int>(model.scalars.size())),
+        rans(model.has_rans()) {
     sizes.fill(1);
   }
 
   // Sets the index in Fluxes of the scheme's two-point flux, and the typical
-  // size size_of(k) of each scalar k.
+  // size size_of(k) of each transported variable k.
   template <class SizeOfScalar>
   HWY_INLINE void Choose(int flux, SizeOfScalar size_of) {
     chosen_flux = flux;
@@ -160,8 +163,11 @@ struct Transport {
   HWY_INLINE Real RelativeSquare(const State& error, const State& u) const {
     Real sum = Splat(0);
     Unrolled<kScalars>([&](int k) NSFR_INLINE {
+      const Real least = rans && k == 0
+                             ? Splat(kLeastSizeOfNuTilde * fluid.viscosity)
+                             : sizes[k] * u[0];
       if (k < kScalars - absent)
-        sum += Square(error[kGas + k] / (sizes[k] * u[0] + Abs(u[kGas + k])));
+        sum += Square(error[kGas + k] / (least + Abs(u[kGas + k])));
     });
     return gas.RelativeSquare(Head<kGas>(error), Head<kGas>(u)) +
            sum * (1.0 / kGas);
@@ -282,7 +288,9 @@ struct Transport {
   }
 
   Gas gas;
+  ViscousOf<Gas> fluid;
   int absent;  // How many of the kScalars places the case leaves unfilled.
+  bool rans;   // Whether the first scalar is nu_tilde.
   int chosen_flux = 0;
   std::array<double, kScalars> sizes = {};
 

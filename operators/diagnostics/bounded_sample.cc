@@ -57,7 +57,7 @@ void ClipScalars(const Scheme& scheme, std::vector<double>& states) {
   for (size_t at = 0; at < states.size(); at += layout.size()) {
     const double density = states[at + layout.density()];
     for (size_t k = 0; k < scheme.scalars.size(); ++k) {
-      double& value = states[at + layout.transported()[k].first];
+      double& value = states[at + layout.scalars()[k].first];
       const auto [least, most] = scheme.scalars[k].range;
       value = std::min(std::max(value, density * least), density * most);
     }

@@ -133,7 +133,7 @@ void Flows::AddMeans(const Gas& gas, const Point& x, const double* weights,
 
 std::vector<Flow> Flows::Measure(Field& state, double time) {
   const Layout& layout = scheme_.layout();
-  const int count = kTotals + static_cast<int>(layout.transported().size());
+  const int count = kTotals + static_cast<int>(layout.scalars().size());
   const std::vector<double> all = sweep_.Sum(
       state, time, count,
       [&](const auto& face, int i, const auto& node, double* sums) {
@@ -157,7 +157,7 @@ std::vector<Flow> Flows::Measure(Field& state, double time) {
           AddMeans(gas, face.points[i], weights.data(), sums + kAbsolute);
         }
         for (int k = kTotals; k < count; ++k)
-          sums[k] += node.flux[layout.transported()[k - kTotals].first];
+          sums[k] += node.flux[layout.scalars()[k - kTotals].first];
       });
 
   std::vector<Flow> flows;

@@ -9,7 +9,7 @@ Integrals::Integrals(const Space& space, int extra_points)
       kernels_(SelectKernels<IntegralKernels>(space.scheme())),
       // A second entropy and mass follow the kernels' own columns.
       parts_(space.NewField(1, ElementIntegrals::Size(space.element()) + 2)) {
-  for (size_t k = 0; k < space.scheme().layout().transported().size(); ++k)
+  for (size_t k = 0; k < space.scheme().layout().scalars().size(); ++k)
     scalar_parts_.push_back(space.NewField(1, ScalarIntegrals::kCount));
   if (extra_points == 0) return;
   const ReferenceElement& element = space.element();
@@ -47,8 +47,7 @@ Totals Integrals::Measure(const Field& state) {
     }
     for (size_t k = 0; k < scalar_parts_.size(); ++k) {
       kernels_.of_scalar(
-          element, metrics, u, conserved,
-          scheme.layout().transported()[k].first,
+          element, metrics, u, conserved, scheme.layout().scalars()[k].first,
           PerElement<ScalarIntegrals>(scalar_parts_[k].batch(batch)));
     }
     if (finer_weights_.empty()) {

@@ -23,7 +23,7 @@ struct RateLevel {
   double share;
 };
 
-// What the case tells of the values of one transported variable.
+// What the case tells of the values of one passive scalar.
 struct ScalarScale {
   bool operator==(const ScalarScale&) const = default;
 
@@ -47,8 +47,10 @@ struct Scheme {
   Quantities QuantitiesIn(ShownIn output) const {
     return {layout(), model().DerivedQuantities(dimension), dimension, output};
   }
-  // The ScalarScale::size of the transported variable k.
+  // The ScalarScale::size of the transported variable k. It is 0 for nu_tilde,
+  // whose size is the Model's to give.
   double ScalarSize(size_t k) const {
+    if (has_rans() && k-- == 0) return 0;
     return k < scalars.size() ? scalars[k].size : 1;
   }
   // The value of a field of the case's `scheme` block, or its default. A bool
@@ -59,6 +61,8 @@ struct Scheme {
   const FluxTraits& flux() const { return traits().fluxes[volume_flux]; }
   bool is_viscous() const { return equation.viscous; }
   bool has_eddy_viscosity() const { return equation.eddies; }
+  bool has_rans() const { return equation.rans; }
+  bool has_les() const { return has_eddy_viscosity() && !has_rans(); }
 
   // The numbers of components of a state, a Primitive and a viscous flux.
   const EquationTraits::Sizes& sizes() const {
@@ -91,7 +95,7 @@ struct Scheme {
   bool axisymmetric = false;  // It must be so if the mesh is.
   Precision precision = Precision::kDouble;
   std::vector<RateLevel> levels = {};     // Empty for a single rate.
-  std::vector<ScalarScale> scalars = {};  // For each transported variable.
+  std::vector<ScalarScale> scalars = {};  // For each passive scalar.
   // Whether the scalars are kept within their ranges.
   bool bounds_scalars = false;
   std::map<std::string, double> options = {};  // See Option().

@@ -25,6 +25,7 @@ UNITS = {
         "//operators/stage/source:source_kernels",
         "//operators/diagnostics/statistics:moment_kernels",
         "//operators/stage/viscous:eddy_kernels",
+        "//operators/stage/viscous:rans_kernels",
         "//operators/stage/viscous:viscous_kernels",
     ],
 }

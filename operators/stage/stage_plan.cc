@@ -28,6 +28,7 @@
 #include "operators/stage/update/step_totals.h"
 #include "operators/stage/viscous/filter_widths.h"
 #include "operators/stage/viscous/viscous_pass.h"
+#include "operators/stage/viscous/wall_distances.h"
 
 namespace nsfr {
 
@@ -47,7 +48,8 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (element.storage.convective != Trace::kNone) plan.Add<FaceProjection>();
 
   // The gradient, and from it the viscous fluxes.
-  if (scheme.has_eddy_viscosity()) plan.Add<FilterWidths>();
+  if (scheme.has_les()) plan.Add<FilterWidths>();
+  if (scheme.has_rans()) plan.Add<WallDistances>();
   if (scheme.is_viscous()) plan.Add<ViscousPass>();
 
   // The residual r.

@@ -68,10 +68,11 @@ struct AtBoundary {
   template <class Viscous>
   static void ViscousFlux(const ReferenceElement& element,
                           const BatchMetrics& metrics, const PatchData& patch,
-                          FaceView<States> w, Facial<ViscousFluxes> fluxes) {
+                          FaceView<States> w, FaceView<Numbers<1>> eddies,
+                          Facial<ViscousFluxes> fluxes) {
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
-      const Node at = {element, metrics, patch, i, w, {}};
+      const Node at = {element, metrics, patch, i, w, {}, eddies};
       Real* flux = Reals(fluxes) + i * Stride<kSize>(viscous);
       WriteLanes(viscous, patch,
                  Rule::ViscousFlux(viscous, at, GivenAt(element, patch, i),

@@ -48,6 +48,13 @@ struct BoundaryNode {
     return sums[0] / sums[1];
   }
 
+  // The dynamic eddy viscosity, or zero. Only a condition's ViscousFlux() may
+  // call it.
+  HWY_INLINE Real EddyViscosity() const {
+    if (eddies.values.empty()) return Splat(0);
+    return Max(Reals(eddies.values)[eddies.nodes[index]], Splat(0));
+  }
+
   // The velocity that the boundary's MeanFlow has at this node.
   HWY_INLINE Vector<kDim> MeanVelocity(const Vector<kDim>& unit_normal) const {
     return PlusScaled(Generate<kDim>([&](int axis) NSFR_INLINE {
@@ -117,6 +124,7 @@ struct BoundaryNode {
   int index;  // The node's index within the face.
   FaceView<States> w;
   Nodal<const Primitives> volume;
+  FaceView<Numbers<1>> eddies = {};
   // The outward normal, whose length is the node's share of the face's area.
   Vector<kDim> normal = AreaNormal<kDim>(element, metrics, patch.face, index);
 };

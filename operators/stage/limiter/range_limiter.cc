@@ -23,7 +23,7 @@ void RangeLimiter::Run(const Visit& visit) {
 
   const SeenRange seen = seen_[thread];
   const ScalarScale* scale = element.scheme.scalars.data();
-  for (const Variable& scalar : element.scheme.layout().transported()) {
+  for (const Variable& scalar : element.scheme.layout().scalars()) {
     Fill(seen.data, space_.lanes(), std::numeric_limits<double>::infinity());
     Fill(seen.data + space_.lanes(), space_.lanes(),
          -std::numeric_limits<double>::infinity());

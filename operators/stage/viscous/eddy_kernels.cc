@@ -41,6 +41,7 @@ void NodeStresses(const ReferenceElement& element, Nodal<const States> w,
   constexpr int kDim = Viscous::kDim;
   constexpr int kCount = kDim * (kDim + 1) / 2;
   auto viscous = Of<Viscous>(element.scheme);
+  // A transported variable's flux is then meaningless, and is not used.
   if (!eddies.empty()) viscous.viscosity = 0;
   for (int node = 0; node < element.nodes; ++node) {
     const auto fluxes = viscous.Fluxes(
@@ -59,7 +60,7 @@ EddyKernels TableOf(const Scheme& scheme) {
   EddyKernels kernels = {};
   if constexpr (requires { typename Viscous::EddyRates; }) {
     kernels.stresses = &NodeStresses<Viscous>;
-    if (!scheme.has_eddy_viscosity()) return kernels;
+    if (!scheme.has_les()) return kernels;
     kernels.viscosity =
         Pick(typename Viscous::EddyRates(),
              Viscous::EddyRateOf(

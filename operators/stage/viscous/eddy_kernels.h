@@ -8,8 +8,8 @@
 namespace nsfr {
 
 // Both kernels are null unless the viscous law supports eddy viscosities, and
-// `viscosity` is also null if the case uses none. `w` is the variables whose
-// gradient is given.
+// `viscosity` is also null unless the case is an LES. `w` is the variables
+// whose gradient is given.
 struct EddyKernels {
   // Writes the dynamic eddy viscosity at each node, and the greatest
   // diffusivity that it causes in each element.

@@ -309,8 +309,9 @@ void LimitScalarFluxes(const ReferenceElement& element,
     const Real* eddy = ViscousTerms<Viscous>::EddyAt(face.eddies, i, room);
     Real* flux = Address<Viscous::kSize>(viscous, fluxes, i) +
                  (Viscous::kSize - Viscous::kScalars);
-    for (int k = 0; k < Stride<Viscous::kScalars>(viscous); ++k) {
-      const auto [least, most] = element.scheme.scalars[k].range;
+    const int first = viscous.rans ? 1 : 0;  // Nothing bounds nu_tilde.
+    for (int k = first; k < Stride<Viscous::kScalars>(viscous); ++k) {
+      const auto [least, most] = element.scheme.scalars[k - first].range;
       const Real conductance = per_diffusivity * Sqrt(Dot(normal, normal)) *
                                viscous.DiffusionCoefficient(inner, eddy, k);
       const auto greatest = [&](const auto& gaining,
@@ -331,8 +332,8 @@ void LimitScalarFluxes(const ReferenceElement& element,
 // two.
 template <class Viscous>
 void HoopStrain(const ReferenceElement& element, const BatchMetrics& metrics,
-                Nodal<const States> w, AxisArrays arrays,
-                Nodal<Numbers<1>> force) {
+                Nodal<const States> w, Nodal<const Eddies> eddies,
+                AxisArrays arrays, Nodal<Numbers<1>> force) {
   using Fluid = typename Viscous::OfGasAlone;
   constexpr int kGas = Fluid::kVariables;
   const auto fluid = Of<Fluid>(element.scheme);
@@ -347,16 +348,17 @@ void HoopStrain(const ReferenceElement& element, const BatchMetrics& metrics,
     Unrolled<2>([&](int axis) NSFR_INLINE {
       Write(gradient[axis], Reals(arrays[axis]) + at);
     });
-    const auto fluxes = fluid.Fluxes(own, gradient, nullptr, hoop);
+    const auto fluxes = fluid.Fluxes(
+        own, gradient, eddies.empty() ? nullptr : Reals(eddies) + node, hoop);
     Reals(force)[node] = fluxes[0][0] + fluxes[1][1];
   }
 }
 
-[[maybe_unused]] void AddHoopForce(const ReferenceElement& element,
-                                   Nodal<const Numbers<1>> force,
-                                   Nodal<ViscousFluxes> terms) {
+void AddToTerms(const ReferenceElement& element, Nodal<const Numbers<1>> source,
+                int component, Nodal<ViscousFluxes> terms) {
   for (int node = 0; node < element.nodes; ++node)
-    Reals(terms)[node * element.viscous_size + 1] += Reals(force)[node];
+    Reals(terms)[node * element.viscous_size + component] +=
+        Reals(source)[node];
 }
 
 template <class Physics, bool kEntropic>
@@ -369,10 +371,9 @@ ViscousKernels Table() {
   if constexpr (kTransportedOf<Physics> != 0)
     kernels.limit_scalar_fluxes =
         &LimitScalarFluxes<ViscousOf<Physics, kEntropic>>;
-  if constexpr (Physics::kHasMomentum && Physics::kDim == 2) {
+  if constexpr (Physics::kHasMomentum && Physics::kDim == 2)
     kernels.hoop_strain = &HoopStrain<ViscousOf<Physics, kEntropic>>;
-    kernels.add_hoop_force = &AddHoopForce;
-  }
+  kernels.add_source = &AddToTerms;
   return kernels;
 }
 

@@ -77,15 +77,17 @@ struct ViscousKernels {
                               const ViscousFace& face, LaneSet exempt,
                               Facial<ViscousFluxes> flux) = nullptr;
 
-  // These two serve an axisymmetric gas. The first changes the gradient so that
-  // its stresses include the hoop strain, and writes the radial force of the
-  // hoop stress at each node. The second adds that force to the volume `terms`.
+  // For an axisymmetric gas: changes the gradient so that its stresses include
+  // the hoop strain, and writes the radial force of the hoop stress at each
+  // node.
   void (*hoop_strain)(const ReferenceElement& element,
                       const BatchMetrics& metrics, Nodal<const States> w,
-                      AxisArrays gradient, Nodal<Numbers<1>> force) = nullptr;
-  void (*add_hoop_force)(const ReferenceElement& element,
-                         Nodal<const Numbers<1>> force,
-                         Nodal<ViscousFluxes> terms) = nullptr;
+                      Nodal<const Eddies> eddies, AxisArrays gradient,
+                      Nodal<Numbers<1>> force) = nullptr;
+  // Adds a source, such as that force, to one component of the volume `terms`.
+  void (*add_source)(const ReferenceElement& element,
+                     Nodal<const Numbers<1>> source, int component,
+                     Nodal<ViscousFluxes> terms) = nullptr;
 };
 
 }  // namespace nsfr

@@ -1,7 +1,9 @@
 #include "operators/stage/viscous/viscous_pass.h"
-#include "operators/stage/viscous/filter_widths.h"
 
 #include <cmath>
+
+#include "operators/stage/viscous/filter_widths.h"
+#include "operators/stage/viscous/wall_distances.h"
 
 namespace nsfr {
 
@@ -16,12 +18,21 @@ Declaration ViscousPass::Declare(const ReferenceElement& element) {
   const bool eddies = element.scheme.has_eddy_viscosity();
   return {.name = "viscous terms",
           .phase = Phase::kGradient,
-          .reads = {&kState, &kBoundaryValues, If(eddies, kSquaredFilterWidths),
+          .reads = {&kState, &kBoundaryValues,
+                    If(element.scheme.has_les(), kSquaredFilterWidths),
+                    If(element.scheme.has_rans(), kWallDistances),
                     If(element.fades_correction(), kBlending)},
           .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
           .writes = {&kViscousResidual, &kViscousFaceFluxes,
                      If(eddies, kEddies), If(eddies, kMeasuredRates)}};
 }
+
+ViscousPass::Rans::Rans(const Binding& binding)
+    : kernels(SelectKernels<RansKernels>(binding.space().scheme())),
+      wall_distances(binding.Read(kWallDistances)),
+      source(binding.space()),
+      response(binding.space()),
+      rate(binding, MeasuredRates::kDamping) {}
 
 ViscousPass::ViscousPass(Binding& binding)
     : space_(binding.space()),
@@ -41,8 +52,10 @@ ViscousPass::ViscousPass(Binding& binding)
   if (binding.Declares(kEddies)) {
     eddies_ = binding.Write(kEddies);
     rate_.emplace(binding, MeasuredRates::kDiffusivity);
-    squared_widths_ = binding.Read(kSquaredFilterWidths);
   }
+  if (binding.Declares(kSquaredFilterWidths))
+    squared_widths_ = binding.Read(kSquaredFilterWidths);
+  if (binding.Declares(kWallDistances)) rans_.emplace(binding);
   const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
   const int n = element.n;
@@ -79,6 +92,19 @@ void ViscousPass::FindEddies(const Visit& visit, Nodal<const States> w) {
                           state_[visit], w, GradientOf(visit.thread),
                           eddies_[visit], diffusivity_[visit.thread]);
   rate_->Report(visit, diffusivity_[visit.thread]);
+}
+
+void ViscousPass::FindRansTerms(const Visit& visit, Nodal<const States> w) {
+  const int thread = visit.thread;
+  const RansInputs inputs = {state_[visit], w, GradientOf(thread),
+                             rans_->wall_distances[visit]};
+  rans_->kernels.terms(space_.element(), visit.metrics, inputs, eddies_[visit],
+                       rans_->source[thread]);
+  if (!visit.task.measures_rates) return;
+  rans_->kernels.rates(space_.element(), inputs, diffusivity_[thread],
+                       rans_->response[thread]);
+  rate_->Report(visit, diffusivity_[thread]);
+  rans_->rate.Report(visit, rans_->response[thread]);
 }
 
 void ViscousPass::FindStresses(const Visit& visit, bool modelled,
@@ -121,9 +147,13 @@ void ViscousPass::Run(const Visit& visit) {
   } else {
     CartesianGradient(w.data, visit.metrics, visit.thread);
   }
-  if (!eddies_.empty()) FindEddies(visit, w);
+  if (rans_) {
+    FindRansTerms(visit, w);
+  } else if (!eddies_.empty()) {
+    FindEddies(visit, w);
+  }
   if (hoop_force_)
-    kernels_.hoop_strain(element, visit.metrics, w, gradient,
+    kernels_.hoop_strain(element, visit.metrics, w, eddies_[visit], gradient,
                          (*hoop_force_)[visit.thread]);
   if (visit.task.gradient_only) return;
 
@@ -137,15 +167,18 @@ void ViscousPass::Run(const Visit& visit) {
   if (element.scheme.bounds_scalars)
     LimitFaceFluxes(visit, kernels_.limit_scalar_fluxes);
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+    const ViscousFace face = FaceValues(visit, patch.face);
     boundaries_.kernels(patch).viscous_flux(
-        element, visit.metrics, boundaries_.Data(patch),
-        traces_.Inner(visit, patch.face),
+        element, visit.metrics, boundaries_.Data(patch), face.w, face.eddies,
         space_.FaceOf(face_fluxes_[visit], patch.face));
   }
   Divergence(gradient, residual_[visit]);
   if (hoop_force_)
-    kernels_.add_hoop_force(element, (*hoop_force_)[visit.thread],
-                            residual_[visit]);
+    kernels_.add_source(element, (*hoop_force_)[visit.thread],
+                        /*component=*/1, residual_[visit]);
+  if (rans_)  // Its variable follows the momentum and the energy.
+    kernels_.add_source(element, rans_->source[visit.thread],
+                        element.dimension + 1, residual_[visit]);
 }
 
 void ViscousPass::HalfJumps(const Visit& visit) {

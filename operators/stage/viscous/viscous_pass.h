@@ -8,6 +8,7 @@
 #include "operators/stage/boundary/boundaries.h"
 #include "operators/stage/entropy/projection.h"
 #include "operators/stage/viscous/eddy_kernels.h"
+#include "operators/stage/viscous/rans_kernels.h"
 #include "operators/stage/viscous/viscous_kernels.h"
 
 namespace nsfr {
@@ -27,7 +28,8 @@ namespace nsfr {
 //
 // The gradient is never stored. The pass writes the volume terms r_v to
 // kViscousResidual, and each side's own f_face to kViscousFaceFluxes.
-// InterfaceFluxes then takes the mean of the two sides.
+// InterfaceFluxes then takes the mean of the two sides. The source of a RANS
+// model needs the gradient, so it is part of r_v.
 class ViscousPass {
  public:
   static Declaration Declare(const ReferenceElement& element);
@@ -45,8 +47,20 @@ class ViscousPass {
   Nodal<const Eddies> KinematicEddies(const Visit& visit);
 
  private:
+  // What the pass needs for a RANS model.
+  struct Rans {
+    explicit Rans(const Binding& binding);
+
+    RansKernels kernels;
+    Handle<Nodal<const Numbers<1>>> wall_distances;
+    Scratch<Nodal<Numbers<1>>> source;
+    Scratch<Lanes> response;
+    StepRate rate;  // Of the source.
+  };
+
   Nodal<const States> Variables(const Visit& visit);
   void FindEddies(const Visit& visit, Nodal<const States> w);
+  void FindRansTerms(const Visit& visit, Nodal<const States> w);
   void HalfJumps(const Visit& visit);
   void CartesianGradient(ConstScalars w, const BatchMetrics& metrics,
                          int thread);
@@ -76,6 +90,7 @@ class ViscousPass {
   Handle<Nodal<Eddies>> eddies_;
   std::optional<StepRate> rate_;
   Handle<Lanes::Const> squared_widths_;  // The squared filter widths.
+  std::optional<Rans> rans_;
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Scratch<Lanes> diffusivity_{space_};
   std::optional<Scratch<Nodal<Numbers<1>>>> hoop_force_;  // If axisymmetric.
