@@ -28,6 +28,10 @@ namespace nsfr::HWY_NAMESPACE {
 // gradient the viscous law takes. `at` is the BoundaryNode that the boundary
 // kernels define: it has the normal, and the flow around the node.
 struct Condition {
+  // If not null, the condition stands in for an earlier one of the same name
+  // when this bool of the case's block is true.
+  static constexpr const char* kChosenBy = nullptr;
+
   // If not null, the reason why an inviscid case cannot have this condition.
   static constexpr const char* kRefusalIfInviscid = nullptr;
 

@@ -31,7 +31,8 @@ std::span<const Input> Counted(std::span<const Input> inputs, int scalars) {
 template <class... Conditions>
 std::vector<ConditionTraits> DescribeConditions(List<Conditions...> /*all*/,
                                                 int scalars) {
-  return {{Conditions::kName, Counted(Conditions::kInputs, scalars),
+  return {{Conditions::kName, Conditions::kChosenBy,
+           Counted(Conditions::kInputs, scalars),
            Conditions::kRefusalIfInviscid, Conditions::kNeedsMeanFlow,
            Conditions::kIsWall, Conditions::kHasFriction,
            Conditions::kIsInlet}...};

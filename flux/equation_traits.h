@@ -30,6 +30,7 @@ struct FluxTraits {
 // The constants of a boundary Condition, which condition-inl.h describes.
 struct ConditionTraits {
   const char* name;
+  const char* chosen_by;
   std::span<const Input> inputs;
   const char* refusal_if_inviscid;
   bool needs_mean_flow;
@@ -55,8 +56,8 @@ struct EquationTraits {
     return sizes[dimension - 1].variables > 0;
   }
 
-  // The index in `fluxes`, or in `conditions`, of the entry with this name.
-  // FindFlux() falls back on a flux named kAnyOtherFlux.
+  // The index in `fluxes`, or in `conditions`, of the first entry with this
+  // name. FindFlux() falls back on a flux named kAnyOtherFlux.
   std::optional<int> FindFlux(std::string_view name) const;
   std::optional<int> FindCondition(std::string_view name) const;
 

@@ -128,8 +128,8 @@ class Builder {
   // Call FromSource() first.
   BoundaryCondition FromBoundary(const std::string& at,
                                  const pb::Boundary& boundary) {
-    const auto [kind, traits, block] = ConditionOf(equation_, boundary);
-    const std::string field = at + "." + traits.name;
+    const auto [kind, traits, block, path] = ConditionOf(equation_, boundary);
+    const std::string field = at + "." + path;
     Components components = ComponentsOf(field, block, traits.inputs);
     BoundaryCondition condition = {kind, {}, {}};
     for (size_t i = 0; i < traits.inputs.size(); ++i) {
@@ -162,10 +162,40 @@ class Builder {
     condition.non_reflecting =
         boundary.pressure_outlet().non_reflecting() && in_time_;
     condition.relaxation_time = boundary.pressure_outlet().relaxation_time();
+    if (boundary.has_turbulent_inlet())
+      condition.turbulence =
+          FromInlet(at + ".turbulent_inlet", boundary.turbulent_inlet());
     return condition;
   }
 
  private:
+  InflowTurbulence FromInlet(const std::string& at,
+                             const pb::TurbulentInlet& inlet) {
+    const int count = inlet.stresses_size();
+    const int all = dimension_ * (dimension_ + 1) / 2;
+    Rules rules(origin_);
+    rules.Given(count > 0, at + ".stresses");
+    rules.Require(count == dimension_ || count == all, at + ".stresses",
+                  Bracketed(inlet.stresses()), "has ", count,
+                  " entries, but needs the ", dimension_,
+                  " normal stresses, or all ", all);
+    rules.Given(inlet.has_length(), at + ".length");
+    status_.Update(rules.status());
+    Components components;
+    for (int i = 0; i < count; ++i)
+      components.push_back({.field = absl::StrCat(at, ".stresses[", i, "]"),
+                            .formula = inlet.stresses(i),
+                            .not_negative = i < dimension_});
+    components.push_back({.field = at + ".length",
+                          .formula = inlet.length(),
+                          .not_negative = true});
+    const PointFunction function = Compile(components);
+    if (!function.steady)
+      status_.Update(origin_.RefuseField(
+          at, "has stresses or a length that depend on t. Only its state may"));
+    return {function, static_cast<uint64_t>(inlet.seed())};
+  }
+
   Point FromRotation(const pb::Source& source) {
     const std::string at = "source.rotation";
     const int count = source.rotation_size();

@@ -158,6 +158,12 @@ std::string Allowed(const EquationTraits& traits) {
                       traits.has_momentum ? "" : ", and no forces or flows");
 }
 
+// A turbulent inlet is a far field, to whose state the Boundaries add.
+std::string ConditionName(const pb::Boundary& boundary) {
+  return boundary.has_turbulent_inlet() ? "far_field"
+                                        : std::string(Chosen(boundary)->name());
+}
+
 void CheckCondition(const Equation& equation, const pb::Boundary& boundary,
                     const std::string& at, Settings& physics, Rules& rules) {
   const EquationTraits& traits = *equation.traits;
@@ -165,9 +171,10 @@ void CheckCondition(const Equation& equation, const pb::Boundary& boundary,
   rules.Require(Chosen(boundary) != nullptr, at, names, "needs one of ",
                 Choices(boundary));
   if (!rules.status().ok()) return;
-  rules.Require(traits.FindCondition(Chosen(boundary)->name()) &&
+  rules.Require(traits.FindCondition(ConditionName(boundary)) &&
                     (traits.has_momentum ||
-                     !(boundary.report_force() || boundary.report_flow())),
+                     !(boundary.report_force() || boundary.report_flow() ||
+                       boundary.has_turbulent_inlet())),
                 at, names, Allowed(traits));
   if (!rules.status().ok()) return;
   const ChosenCondition condition = ConditionOf(traits, boundary);
@@ -236,8 +243,20 @@ std::optional<int> FluxOf(const pb::Case& spec) {
 
 ChosenCondition ConditionOf(const EquationTraits& equation,
                             const pb::Boundary& boundary) {
-  const int kind = equation.FindCondition(Chosen(boundary)->name()).value();
-  return {kind, equation.conditions[kind], ChosenBlock(boundary)};
+  const std::string name = ConditionName(boundary);
+  const bool turbulent = boundary.has_turbulent_inlet();
+  const Message& block =
+      turbulent ? boundary.turbulent_inlet().state() : ChosenBlock(boundary);
+  int kind = equation.FindCondition(name).value();
+  for (int i = kind + 1; i < std::ssize(equation.conditions); ++i) {
+    const ConditionTraits& other = equation.conditions[i];
+    if (other.name == name &&
+        block.GetReflection()->GetBool(
+            block, block.GetDescriptor()->FindFieldByName(other.chosen_by)))
+      kind = i;
+  }
+  return {kind, equation.conditions[kind], block,
+          turbulent ? "turbulent_inlet.state" : name};
 }
 
 bool Gives(const Message& block, const char* field) {

@@ -33,11 +33,13 @@ const EquationTraits& TraitsOf(const pb::Case& spec);
 std::optional<int> FluxOf(const pb::Case& spec);
 
 // The condition that a `boundary` block chooses. `kind` is its index in
-// EquationTraits::conditions, and `block` holds its inputs.
+// EquationTraits::conditions, and `block` holds its inputs. `path` leads to
+// that from the `boundary`.
 struct ChosenCondition {
   int kind;
   const ConditionTraits& traits;
   const google::protobuf::Message& block;
+  std::string path;
 };
 
 // Looks up a boundary's condition. The case must have passed MakeEquation(),

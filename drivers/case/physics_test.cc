@@ -32,7 +32,8 @@ void ExpectFields(const google::protobuf::Descriptor& block,
 TEST(TheRegistration, AndTheSchemaHaveTheSameNames) {
   Names blocks;
   Names fluxes;
-  Names conditions = {"name", "report_force", "report_flow", "fixed_frame"};
+  Names conditions = {"name", "report_force", "report_flow", "fixed_frame",
+                      "turbulent_inlet"};
   for (const EquationTraits& traits : RegisteredEquations()) {
     blocks.insert(traits.blocks.begin(), traits.blocks.end());
     ExpectFields(*pb::State::descriptor(), traits.state);

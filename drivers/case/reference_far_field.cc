@@ -109,8 +109,8 @@ SampledFarField SurveyFarField(const pb::Case& spec, const Domain& domain,
   std::vector<Site> anywhere;
   bool by_place = false;
   for (size_t i = 0; i < states.size(); ++i) {
-    if (!spec.boundary(domain.condition_of_boundary[i]).has_far_field())
-      continue;
+    const pb::Boundary& block = spec.boundary(domain.condition_of_boundary[i]);
+    if (!block.has_far_field() && !block.has_turbulent_inlet()) continue;
     states[i] = &forcing.boundaries[i].values;
     anywhere.push_back({states[i], {}});
     by_place |= states[i]->expression == nullptr ||

@@ -56,17 +56,12 @@ class Validator : Rules {
               kNoGas);
       Require(source.rotation().empty(), "source.rotation", rotation, kNoGas);
     }
-    const pb::NavierStokes& gas = spec_.physics().navier_stokes();
-    Require(!(gas.has_rans() && gas.has_les()),
-            "physics.navier_stokes.les.model",
-            pb::Les::Model_Name(gas.les().model()),
-            "cannot be used with rans, which models all the eddies. Give one "
-            "of the two");
     if (!axisymmetric) return;
     Require(source.rotation().empty(), "source.rotation", rotation,
             "would drive a swirl, which an axisymmetric case does not have. "
             "Mesh a periodic sector in 3D");
-    Require(!gas.has_les(), "mesh.axisymmetric", "true",
+    Require(!spec_.physics().navier_stokes().has_les(), "mesh.axisymmetric",
+            "true",
             "cannot be used with physics.navier_stokes.les, since the eddies "
             "of turbulence are not axisymmetric");
     Require(spec_.output().moment_about().empty(), "mesh.axisymmetric", "true",

@@ -6,6 +6,7 @@
 #include "drivers/case/flow_checks.h"
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/symmetry_checks.h"
+#include "drivers/case/turbulence_checks.h"
 #include "drivers/checkpoint/checkpoint.h"
 #include "drivers/checkpoint/same_case.h"
 #include "drivers/initial/initial_state.h"
@@ -82,6 +83,7 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   self->problem_ = *std::move(problem);
   NSFR_RETURN_IF_ERROR(CheckSymmetry(self->problem()));
   NSFR_RETURN_IF_ERROR(CheckFlows(self->problem()));
+  NSFR_RETURN_IF_ERROR(CheckTurbulence(self->problem()));
   Scheme scheme = self->problem().scheme;
   UseScalarScales(self->spec(), FindScalarScales(self->problem()), scheme);
   auto discrete = DiscreteProblem::Create(self->problem(), {scheme, threads});

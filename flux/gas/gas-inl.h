@@ -17,6 +17,7 @@
 #include "flux/gas/kennedy_gruber-inl.h"
 #include "flux/gas/mass_flow_inlet-inl.h"
 #include "flux/gas/mass_flow_outlet-inl.h"
+#include "flux/gas/modelled_wall-inl.h"
 #include "flux/gas/no_slip_wall-inl.h"
 #include "flux/gas/outflow-inl.h"
 #include "flux/gas/pressure_outlet-inl.h"
@@ -37,10 +38,10 @@ struct Gas : Euler<Dim> {
   using Model = GasModel;
   using Fluxes = List<RanochaFlux, ChandrashekarFlux, IsmailRoeFlux,
                       KennedyGruberFlux, CentralFlux>;
-  using Conditions =
-      List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>, PressureOutlet<Gas>,
-           TotalInlet<Gas>, Outflow<Gas>, VelocityInlet<Gas>,
-           MassFlowInlet<Gas>, MassFlowOutlet<Gas>, Axis<Gas>>;
+  using Conditions = List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>,
+                          PressureOutlet<Gas>, TotalInlet<Gas>, Outflow<Gas>,
+                          VelocityInlet<Gas>, MassFlowInlet<Gas>,
+                          MassFlowOutlet<Gas>, Axis<Gas>, ModelledWall<Gas>>;
   template <bool kEntropic>
   using Viscous = NewtonianFluid<Dim, kEntropic>;
   using Integrands = GasIntegrands<Dim>;

@@ -86,7 +86,8 @@ inline SampleSettings::Numbers ViscousNumbers() {
 }
 
 // One sample of each registered equation, either all viscous or all inviscid.
-// An equation with passive scalars gets two of them.
+// An equation with passive scalars gets two of them. One that has no such form,
+// or lacks this dimension, is left out.
 inline std::vector<Equation> SampleEquations(int dimension,
                                              bool viscous = false) {
   std::vector<Equation> equations;
@@ -94,6 +95,10 @@ inline std::vector<Equation> SampleEquations(int dimension,
     SampleSettings::Numbers numbers =
         viscous ? ViscousNumbers() : SampleSettings::Numbers();
     if (traits.state.back().per_scalar && traits.entries != 2) continue;
+    if (!traits.HasDimension(dimension) ||
+        (!viscous && traits.blocks.front() == std::string("navier_stokes")))
+      continue;
+    if (traits.also_chosen_by != nullptr) numbers[traits.also_chosen_by] = 1;
     if (traits.chosen_by != nullptr)
       numbers.insert(
           {{traits.chosen_by, traits.entries}, {"scalar[1].schmidt", 0.3}});

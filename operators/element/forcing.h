@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_ELEMENT_FORCING_H_
 
 #include <bitset>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -35,6 +36,14 @@ struct StateFunction {
   std::shared_ptr<const Expression> expression = nullptr;
 };
 
+// The synthetic turbulence that an inlet adds to its mean state.
+struct InflowTurbulence {
+  // The Reynolds stresses, in the order of StressAxes(), and then the length of
+  // the largest eddies. It is steady.
+  PointFunction stresses_and_length;
+  uint64_t seed = 0;
+};
+
 struct BoundaryCondition {
   int kind = 0;           // An index into the equation's conditions.
   PointFunction values;   // The condition's inputs; zeros if empty.
@@ -43,6 +52,8 @@ struct BoundaryCondition {
   // then regains its mean pressure, or 0 for the default.
   bool non_reflecting = false;
   double relaxation_time = 0;
+  // Only a far field of a gas may have it.
+  std::optional<InflowTurbulence> turbulence = {};
 };
 
 struct Forcing {

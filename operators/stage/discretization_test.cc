@@ -148,11 +148,12 @@ std::vector<double> SampleInputs(const ConditionTraits& traits, int dimension) {
   std::vector<double> values;
   for (const Input& input : traits.inputs) {
     for (int i = 0; i < input.Size(dimension); ++i)
-      values.push_back(input.internal                       ? 0
-                       : input.per_axis || input.per_scalar ? 0.4 - 0.3 * i
-                       : input.name == std::string("rate")  ? 0.25
-                       : inlet                              ? 1.3
-                                                            : 1.12);
+      values.push_back(input.internal ? 0
+                       : input.per_axis || input.role == Role::kTransported
+                           ? 0.4 - 0.3 * i
+                       : input.name == std::string("rate") ? 0.25
+                       : inlet                             ? 1.3
+                                                           : 1.12);
   }
   return values;
 }

@@ -5,7 +5,7 @@
 
 #include "basis/defect.h"
 #include "operators/testing/dense_gas.h"
-#include "operators/testing/dense_transport.h"
+#include "operators/testing/dense_rans.h"
 
 namespace nsfr {
 
@@ -88,9 +88,26 @@ bool HoldsTemperature(const DenseBoundary& at) {
   return at.name == "velocity_inlet" || at.given[1];
 }
 
-// Whether the condition holds the scalars at the values that it is given.
-bool HoldsScalars(const DenseBoundary& at) {
-  return at.name == "far_field" || (at.name == "no_slip_wall" && at.given[3]);
+bool IsRans(const DenseBoundary& at) {
+  return dynamic_cast<const DenseRans*>(&at.physics) != nullptr;
+}
+
+// 1 for each scalar that the condition holds at its given value, and else 0.
+Row HeldScalars(const DenseBoundary& at, int count) {
+  const bool wall = at.name == "no_slip_wall";
+  Row held = Row::Zero(count);
+  if (at.name == "far_field" || (wall && at.given[IsRans(at) ? 4 : 3]))
+    held.setOnes();
+  if (wall && IsRans(at)) held(0) = 1;
+  return held;
+}
+
+// The scalars of gas that enters. A test that gives no nu_tilde gives nothing.
+Row EnteringScalars(const DenseBoundary& at, const DenseTransport& transport) {
+  Row scalars = at.values.tail(transport.count);
+  if (IsRans(at) && at.given.none() && at.name != "far_field")
+    scalars(0) = 3 * transport.gas.Viscosity(transport.GasOf(at.u)) / at.u(0);
+  return scalars;
 }
 
 }  // namespace
@@ -101,7 +118,7 @@ Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
         OfGas(*this, *transport)
             .Flux(behind.leftCols(u.size() - transport->count), shares);
     return transport->Join(
-        flux, flux(0) * (flux(0) < 0 ? Row(values.tail(transport->count))
+        flux, flux(0) * (flux(0) < 0 ? EnteringScalars(*this, *transport)
                                      : transport->ScalarsOf(u)));
   }
   if (name == "far_field")
@@ -141,10 +158,12 @@ Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
 Row DenseBoundary::GradientValue() const {
   if (const auto* transport = dynamic_cast<const DenseTransport*>(&physics)) {
     const Row value = OfGas(*this, *transport).GradientValue();
-    return transport->Join(
-        value,
-        value(0) * (HoldsScalars(*this) ? Row(values.tail(transport->count))
-                                        : transport->ScalarsOf(u)));
+    Row scalars = transport->ScalarsOf(u);
+    const Row held = HeldScalars(*this, transport->count);
+    for (int k = 0; k < transport->count; ++k) {
+      if (held(k) > 0) scalars(k) = values.tail(transport->count)(k);
+    }
+    return transport->Join(value, value(0) * scalars);
   }
   if (name == "far_field") return physics.FromInputs(values);
   if (IsOpen(name) || name == "axis") return u;
@@ -159,12 +178,13 @@ Row DenseBoundary::GradientValue() const {
 }
 
 Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
-                               const Dense& along) const {
+                               const Dense& along, double eddy) const {
   if (const auto* transport = dynamic_cast<const DenseTransport*>(&physics)) {
     return transport->Join(
         OfGas(*this, *transport)
-            .ViscousFlux(transport->GasOf(own), derivatives, along),
-        (HoldsScalars(*this) ? 1 : 0) * own.tail(transport->count));
+            .ViscousFlux(transport->GasOf(own), derivatives, along, eddy),
+        HeldScalars(*this, transport->count)
+            .cwiseProduct(own.tail(transport->count)));
   }
   if (name == "far_field") return own;
   if (name == "axis") return 0 * own;
@@ -172,8 +192,8 @@ Row DenseBoundary::ViscousFlux(const Row& own, const Dense& derivatives,
   const Row q = gas.Split(u).velocity;
   if (IsOpen(name)) {
     const Dense dq = along.transpose().lazyProduct(derivatives);
-    const Row traction =
-        gas.Viscosity(u) * (n.lazyProduct(dq.transpose()) - dq.trace() * n);
+    const Row traction = (gas.Viscosity(u) + eddy) *
+                         (n.lazyProduct(dq.transpose()) - dq.trace() * n);
     return DenseGas::Join(0, traction, traction.dot(q));
   }
   const Row traction = own.segment(1, n.size());

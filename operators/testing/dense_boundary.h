@@ -22,9 +22,9 @@ struct DenseBoundary {
 
   // The viscous flux through `n`, given the inner side's flux `own`. Row r of
   // `derivatives` is the derivative of the velocity in a coordinate of the
-  // face, whose gradient is row r of `along`.
-  Row ViscousFlux(const Row& own, const Dense& derivatives,
-                  const Dense& along) const;
+  // face, whose gradient is row r of `along`. `eddy` is the eddy viscosity.
+  Row ViscousFlux(const Row& own, const Dense& derivatives, const Dense& along,
+                  double eddy) const;
 
   const DensePhysics& physics;
   std::string name;

@@ -192,8 +192,8 @@ double DenseGas::Viscosity(const Row& u) const {
   return fluid.viscosity * std::pow(relative, 1.5) * (1 + c) / (relative + c);
 }
 
-Row DenseGas::ViscousFlux(const Row& u, const Dense& gradient,
-                          const Row& n) const {
+Row DenseGas::ViscousFlux(const Row& u, const Dense& gradient, const Row& n,
+                          double eddy) const {
   const int d = scheme_.dimension;
   const double g = fluid.gas_gamma;
   const auto [rho, q, p] = Split(u);
@@ -205,10 +205,10 @@ Row DenseGas::ViscousFlux(const Row& u, const Dense& gradient,
   const double dp_dn =
       (g - 1) * (Last(du_dn) - du_dn(0) * q.dot(q) / 2 - rho * q.dot(dq_dn));
   const double mu = Viscosity(u);
-  const Row stress =
-      mu * (dq_dn + n.lazyProduct(dq.transpose()) - 2 * dq.trace() / 3 * n);
-  const double heat =
-      -mu * g / ((g - 1) * fluid.prandtl) * (dp_dn - p / rho * du_dn(0)) / rho;
+  const Row stress = (mu + eddy) * (dq_dn + n.lazyProduct(dq.transpose()) -
+                                    2 * dq.trace() / 3 * n);
+  const double heat = -(mu / fluid.prandtl + eddy / fluid.eddies.prandtl) * g /
+                      (g - 1) * (dp_dn - p / rho * du_dn(0)) / rho;
   return Join(0, stress, stress.dot(q) - heat);
 }
 

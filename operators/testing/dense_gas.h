@@ -29,8 +29,8 @@ class DenseGas final : public DenseLaw {
   Row EntropyVariables(const Row& u) const override;
   Row FromEntropyVariables(const Row& v) const override;
   Row Flux(const Row& u, const Row& n) const override;
-  Row ViscousFlux(const Row& u, const Dense& gradient,
-                  const Row& n) const override;
+  Row ViscousFlux(const Row& u, const Dense& gradient, const Row& n,
+                  double eddy) const override;
 
   // Concatenates the parts for mass, momentum and energy.
   static Row Join(double first, const Row& middle, double last);

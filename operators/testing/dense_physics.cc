@@ -8,7 +8,7 @@
 #include "flux/scalar_model.h"
 #include "flux/testing/sample_settings.h"
 #include "operators/testing/dense_gas.h"
-#include "operators/testing/dense_transport.h"
+#include "operators/testing/dense_rans.h"
 
 namespace nsfr {
 
@@ -28,8 +28,8 @@ class DenseScalar final : public DenseLaw {
     return u * Slope(u(0)) / power_ * direction_.dot(n);
   }
 
-  Row ViscousFlux(const Row& /*u*/, const Dense& gradient,
-                  const Row& n) const override {
+  Row ViscousFlux(const Row& /*u*/, const Dense& gradient, const Row& n,
+                  double /*eddy*/) const override {
     return dynamic_cast<const ScalarModel&>(scheme_.model()).viscosity *
            n.lazyProduct(gradient);
   }
@@ -66,6 +66,7 @@ class DenseScalar final : public DenseLaw {
 
 std::unique_ptr<DensePhysics> DensePhysics::Of(const Scheme& scheme) {
   const std::string block = scheme.traits().blocks[0];
+  if (scheme.has_rans()) return std::make_unique<DenseRans>(scheme);
   if (!scheme.layout().transported().empty())
     return std::make_unique<DenseTransport>(scheme);
   if (block == "euler") return std::make_unique<DenseGas>(scheme);

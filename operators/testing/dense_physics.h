@@ -28,8 +28,15 @@ class DensePhysics {
   virtual Row EntropyVariables(const Row& u) const = 0;
   virtual Row FromEntropyVariables(const Row& v) const = 0;
   virtual Row Flux(const Row& u, const Row& n) const = 0;
-  virtual Row ViscousFlux(const Row& u, const Dense& gradient,
-                          const Row& n) const = 0;
+  // `eddy` is the dynamic eddy viscosity.
+  virtual Row ViscousFlux(const Row& u, const Dense& gradient, const Row& n,
+                          double eddy) const = 0;
+  virtual double EddyViscosity(const Row& /*u*/) const { return 0; }
+  // The equation's own source, such as a turbulence model's.
+  virtual Row Source(const Row& u, const Dense& /*gradient*/,
+                     double /*wall_distance*/) const {
+    return 0 * u;
+  }
 
   virtual Row TwoPointFlux(const Row& left, const Row& right,
                            const Row& n) const = 0;

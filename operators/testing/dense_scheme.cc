@@ -2,6 +2,7 @@
 
 #include <Eigen/LU>
 #include <cmath>
+#include <limits>
 #include <map>
 
 #include "mesh/face_numbering.h"
@@ -72,6 +73,7 @@ class DenseScheme {
  public:
   DenseScheme(const Scheme& scheme, const BoxShape& box, const Forcing& forcing)
       : scheme_(scheme),
+        shape_(box),
         box_(box),
         forcing_(forcing),
         physics_(DensePhysics::Of(scheme)),
@@ -110,6 +112,7 @@ class DenseScheme {
         residual -= Convective(cell, axis);
         if (scheme_.is_viscous()) residual += Viscous(cell, axis);
       }
+      if (scheme_.is_viscous()) residual += Source(cell);
       const Dense mass_and_k = Times(g, Times(cell.mass, g));
       const Dense slope = Times(Inverse(mass_and_k), residual);
       Dense v = cell.v;  // The entropy does not depend on the scalars.
@@ -393,11 +396,52 @@ class DenseScheme {
     return Times(chi_.transpose(), nodal);
   }
 
+  // The sides of a box are planes.
+  double WallDistance(const Point& x) const {
+    double least = std::numeric_limits<double>::infinity();
+    for (int face = 0, b = 0; face < 2 * scheme_.dimension; ++face) {
+      const int axis = face / 2;
+      if (shape_.periodic[axis]) continue;
+      const int kind = forcing_.boundaries[b++].kind;
+      if (kind == scheme_.traits().FindCondition("no_slip_wall"))
+        least = std::min(
+            least, std::abs(x[axis] - (face % 2 == 0 ? shape_.lower
+                                                     : shape_.upper)[axis]));
+    }
+    return least;
+  }
+
+  Dense Source(const Cell& cell) const {
+    const int d = scheme_.dimension;
+    const std::vector<double> x =
+        SchemeCoordinates(box_, cell.id, basis_, basis_.rule.points);
+    Dense values = Times(chi_, cell.u);
+    for (int i = 0; i < values.rows(); ++i) {
+      Dense gradient(d, values.cols());
+      for (int j = 0; j < d; ++j)
+        gradient.row(j) = chi_.row(i).lazyProduct(cell.gradient[j]);
+      values.row(i) = cell.jacobian(i, 0) *
+                      physics_->Source(values.row(i), gradient,
+                                       WallDistance(PointAt(x, d, i)));
+    }
+    return Times(chi_.transpose(), Times(weights_, values));
+  }
+
+  // The polynomial through the nodes' eddy viscosities, where that is positive.
+  Dense Eddies(const Dense& at, const Cell& cell) const {
+    const Dense u = Times(chi_, cell.u);
+    Dense nodal(u.rows(), 1);
+    for (int i = 0; i < u.rows(); ++i)
+      nodal(i, 0) = physics_->EddyViscosity(u.row(i));
+    return Times(at, Times(to_modes_, nodal)).cwiseMax(0);
+  }
+
   // At some points of an element, with `penalty` added to the gradient along
   // each normal.
   Dense ViscousFluxes(const Dense& at, const Cell& cell, const Dense& normals,
                       const Dense& penalty) const {
     Dense fluxes = Times(at, cell.u);
+    const Dense eddies = Eddies(at, cell);
     std::vector<Dense> sigma = cell.gradient;
     for (Dense& part : sigma) part = Times(at, part);
     for (int i = 0; i < at.rows(); ++i) {
@@ -405,8 +449,8 @@ class DenseScheme {
           Times(normals.row(i).normalized().transpose(), penalty.row(i));
       for (int j = 0; j < scheme_.dimension; ++j)
         gradient.row(j) += sigma[j].row(i);
-      fluxes.row(i) =
-          physics_->ViscousFlux(fluxes.row(i), gradient, normals.row(i));
+      fluxes.row(i) = physics_->ViscousFlux(fluxes.row(i), gradient,
+                                            normals.row(i), eddies(i, 0));
     }
     return fluxes;
   }
@@ -450,9 +494,11 @@ class DenseScheme {
         along[i].row(r) = gradient.row(i);
       }
     }
+    const Dense eddies = Eddies(faces_[face], cell);
     for (int i = 0; i < u.rows(); ++i)
-      fluxes.row(i) = BoundaryAt(cell, face, u.row(i), normals.row(i))
-                          .ViscousFlux(fluxes.row(i), slopes[i], along[i]);
+      fluxes.row(i) =
+          BoundaryAt(cell, face, u.row(i), normals.row(i))
+              .ViscousFlux(fluxes.row(i), slopes[i], along[i], eddies(i, 0));
     return fluxes;
   }
 
@@ -470,6 +516,7 @@ class DenseScheme {
   }
 
   Scheme scheme_;
+  BoxShape shape_;
   Box box_;
   const Forcing& forcing_;
   std::unique_ptr<DensePhysics> physics_;

@@ -28,16 +28,22 @@ Row DenseTransport::Flux(const Row& u, const Row& n) const {
   return Join(flux, flux(0) * ScalarsOf(u));
 }
 
+double DenseTransport::DiffusionCoefficient(const Row& u, double eddy,
+                                            int k) const {
+  const TransportModel::Scalar& scalar =
+      dynamic_cast<const TransportModel&>(scheme_.model()).scalars[k];
+  return gas.Viscosity(GasOf(u)) / scalar.schmidt +
+         eddy / scalar.turbulent_schmidt;
+}
+
 Row DenseTransport::ViscousFlux(const Row& u, const Dense& gradient,
-                                const Row& n) const {
+                                const Row& n, double eddy) const {
   const Row along = n.lazyProduct(gradient);
-  Row fluxes = gas.Viscosity(GasOf(u)) *
-               (along.tail(count) - along(0) * ScalarsOf(u)) / u(0);
-  for (int k = 0; k < count; ++k)
-    fluxes(k) /=
-        dynamic_cast<const TransportModel&>(scheme_.model()).scalars[k].schmidt;
-  return Join(gas.ViscousFlux(GasOf(u), gradient.leftCols(u.size() - count), n),
-              fluxes);
+  Row fluxes = (along.tail(count) - along(0) * ScalarsOf(u)) / u(0);
+  for (int k = 0; k < count; ++k) fluxes(k) *= DiffusionCoefficient(u, eddy, k);
+  return Join(
+      gas.ViscousFlux(GasOf(u), gradient.leftCols(u.size() - count), n, eddy),
+      fluxes);
 }
 
 Row DenseTransport::TwoPointFlux(const Row& left, const Row& right,

@@ -6,7 +6,7 @@
 
 namespace nsfr {
 
-class DenseTransport final : public DensePhysics {
+class DenseTransport : public DensePhysics {
  public:
   explicit DenseTransport(const Scheme& scheme)
       : DensePhysics(scheme),
@@ -22,14 +22,18 @@ class DenseTransport final : public DensePhysics {
   Row EntropyVariables(const Row& u) const override;
   Row FromEntropyVariables(const Row& v) const override;
   Row Flux(const Row& u, const Row& n) const override;
-  Row ViscousFlux(const Row& u, const Dense& gradient,
-                  const Row& n) const override;
+  Row ViscousFlux(const Row& u, const Dense& gradient, const Row& n,
+                  double eddy) const override;
   Row TwoPointFlux(const Row& left, const Row& right,
                    const Row& n) const override;
   Row FaceFlux(const Row& left, const Row& right, const Row& n) const override;
 
   DenseGas gas;
   int count;  // The number of scalars.
+
+ protected:
+  // The factor on the gradient of scalar k in its flux.
+  virtual double DiffusionCoefficient(const Row& u, double eddy, int k) const;
 };
 
 }  // namespace nsfr

@@ -39,6 +39,11 @@ MeshValues NoisyState(const Scheme& scheme, const BoxShape& box, double noise) {
     for (int node = 0; node < Power(scheme.degree + 1, scheme.dimension);
          ++node) {
       for (int v = 0; v < scheme.variables(); ++v) {
+        // This nu_tilde has both signs, and is some times the viscosity.
+        if (scheme.has_rans() && v == scheme.dimension + 2) {
+          element.push_back(0.12 + 5 * draw(random));
+          continue;
+        }
         element.push_back(draw(random) + (v == 0 ? 1
                                           : v == scheme.dimension + 1
                                               ? 3

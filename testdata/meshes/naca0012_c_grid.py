@@ -30,7 +30,9 @@ def graded(first: float, total: float, elements: int) -> list[float]:
 def upper_half(options: argparse.Namespace) -> list[list[complex]]:
     """The grid's lines that leave the upper side and the wake, from the nose onwards."""
     shares = [i / (CELLS * options.side) for i in range(CELLS * options.side)]
-    places = [math.sin(math.pi / 2 * u) ** 2 + 0.3 * options.tail * options.side * u**4 * (u - 1) for u in shares]
+    # The root of x is a cubic in the share, with these slopes at the nose and at the trailing edge.
+    start, end = 0.35, 0.3 * options.tail * options.side
+    places = [(u * u * (3 - 2 * u) + start * u * (1 - u) ** 2 - end * u * u * (1 - u)) ** 2 for u in shares]
     places += [1 + x for x in graded(options.tail, options.reach, options.wake)]
     heights = graded(options.first / 2, math.sqrt(options.reach), options.layers)
     lines = []

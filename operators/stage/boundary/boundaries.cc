@@ -73,6 +73,10 @@ Boundaries::Boundaries(Binding& binding)
     if (PlaceOf(kMassFlowRate.name, traits.inputs, scheme.dimension) >= 0)
       boundaries_.back().area =
           MeasureBoundary(space, static_cast<int>(boundaries_.size()) - 1).area;
+    if (condition.turbulence)
+      boundaries_.back().turbulence.emplace(
+          space, binding.workspace().forcing,
+          static_cast<int>(boundaries_.size()) - 1, own);
     if (values.evaluate)
       boundaries_.back().function.emplace(space, values, SitesOf(space, own));
     for (size_t i = 0; i < traits.inputs.size(); ++i)
@@ -133,11 +137,15 @@ void Boundaries::AddCorners(const CheckedFace& face) {
 
 void Boundaries::SetTime(double time) {
   for (Boundary& boundary : boundaries_) {
-    if (!boundary.function || !boundary.function->SetTime(time)) continue;
+    if (!boundary.function) continue;
+    bool changes = boundary.function->SetTime(time);
+    if (boundary.turbulence) changes |= boundary.turbulence->SetTime(time);
+    if (!changes) continue;
     space_.team().ForEach(
         static_cast<int>(boundary.patches.size()), [&](int row, int thread) {
-          boundary.function->Evaluate(row, thread,
-                                      values_[*boundary.patches[row]].data);
+          const Scalars values = values_[*boundary.patches[row]].data;
+          boundary.function->Evaluate(row, thread, values);
+          if (boundary.turbulence) boundary.turbulence->AddTo(row, values);
         });
     for (const auto& [patch, first, across] : boundary.corners) {
       const Scalars values = values_[*patch].data + first;

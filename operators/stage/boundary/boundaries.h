@@ -11,6 +11,7 @@
 #include "operators/stage/boundary/boundary_check.h"
 #include "operators/stage/boundary/boundary_kernels.h"
 #include "operators/stage/boundary/outlet_means.h"
+#include "operators/stage/boundary/turbulent_inlet.h"
 
 namespace nsfr {
 
@@ -94,6 +95,7 @@ class Boundaries {
     int inputs;  // How many values the condition takes at a node.
     std::vector<Corner> corners = {};
     double area = 0;  // See PatchData.
+    std::optional<TurbulentInlet> turbulence = {};
   };
 
   // An input with a direction, on one face.

@@ -53,7 +53,7 @@ struct AtBoundary {
     const auto physics = Of<Physics>(element.scheme);
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
-      const Node at = {element, metrics, patch, i, w, {}};
+      const Node at = {element, metrics, patch, i, {w}, {}};
       const auto inner = At<kVariables>(viscous, w, i);
       auto value = Rule::GradientValue(physics, viscous, at,
                                        GivenAt(element, patch, i), inner);
@@ -68,15 +68,15 @@ struct AtBoundary {
   template <class Viscous>
   static void ViscousFlux(const ReferenceElement& element,
                           const BatchMetrics& metrics, const PatchData& patch,
-                          FaceView<States> w, FaceView<Numbers<1>> eddies,
+                          const ViscousTraces& traces,
                           Facial<ViscousFluxes> fluxes) {
     const auto viscous = Of<Viscous>(element.scheme);
     for (int i = 0; i < element.face_nodes; ++i) {
-      const Node at = {element, metrics, patch, i, w, {}, eddies};
+      const Node at = {element, metrics, patch, i, traces, {}};
       Real* flux = Reals(fluxes) + i * Stride<kSize>(viscous);
       WriteLanes(viscous, patch,
                  Rule::ViscousFlux(viscous, at, GivenAt(element, patch, i),
-                                   At<kVariables>(viscous, w, i),
+                                   At<kVariables>(viscous, traces.w, i),
                                    Read<kSize>(viscous, flux)),
                  flux);
     }

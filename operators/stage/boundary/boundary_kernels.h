@@ -20,12 +20,10 @@ struct BoundaryKernels {
                     const BatchMetrics& metrics, const PatchData& patch,
                     FaceView<States> w, Facial<States> half_jump);
 
-  // Replaces the element's own outward viscous flux by the boundary's. `eddies`
-  // is the dynamic eddy viscosity, and has no values in a case without one.
+  // Replaces the element's own outward viscous flux by the boundary's.
   void (*viscous_flux)(const ReferenceElement& element,
                        const BatchMetrics& metrics, const PatchData& patch,
-                       FaceView<States> w, FaceView<Numbers<1>> eddies,
-                       Facial<ViscousFluxes> flux);
+                       const ViscousTraces& traces, Facial<ViscousFluxes> flux);
 
   // Writes the convective flux less the viscous one, pointing along the
   // reference axis. `viscous_flux` is empty in an inviscid flow.

@@ -51,8 +51,34 @@ struct BoundaryNode {
   // The dynamic eddy viscosity, or zero. Only a condition's ViscousFlux() may
   // call it.
   HWY_INLINE Real EddyViscosity() const {
+    const FaceView<Numbers<1>>& eddies = traces.eddies;
     if (eddies.values.empty()) return Splat(0);
     return Max(Reals(eddies.values)[eddies.nodes[index]], Splat(0));
+  }
+
+  // The first kCount of the variables w at the far end of the node's line,
+  // across the element. Only a condition's ViscousFlux() may call it.
+  template <int kCount>
+  HWY_INLINE Vector<kCount> OnFarSide() const {
+    return Read<kCount>(Reals(traces.far_side.values) +
+                        traces.far_side.nodes[index] * element.variables);
+  }
+
+  // The height of that end above the face, summed from layer to layer.
+  HWY_INLINE Real ElementHeight() const {
+    const int axis = patch.face / 2;
+    if (!metrics.curved)
+      return Reciprocal(
+          Reals(metrics.constants)[BatchMetrics::kInverseWidth + axis]);
+    Real height = Splat(0);
+    for (int k = 0; k < element.n; ++k) {
+      const int node = element.NodeBehind(patch.face, index, k);
+      const Vector<kDim> cofactor = Cofactor<kDim>(metrics, node, axis);
+      height += element.basis.rule.weights[k] * element.inverse_weights[node] *
+                Reals(metrics.mass)[node] *
+                InverseSqrt(Dot(cofactor, cofactor));
+    }
+    return height;
   }
 
   // The velocity that the boundary's MeanFlow has at this node.
@@ -80,7 +106,7 @@ struct BoundaryNode {
   // Calls work(derivative, gradient) for each reference coordinate xi that
   // varies within the face. `derivative` is d value(w) / d xi, and `gradient`
   // is the physical gradient of xi. A condition's Flux() must not call it,
-  // because `w` is empty there.
+  // because `traces` is empty there.
   template <class Value, class Work>
   HWY_INLINE void DifferentiateAlongFace(Value value, Work work) const {
     for (int axis = 0, stride = 1; axis < kDim; ++axis) {
@@ -91,7 +117,7 @@ struct BoundaryNode {
       for (int k = 0; k < element.n; ++k) {
         derivative = PlusScaled(
             derivative, Splat(element.basis.derivative(place, k)),
-            value(At<Physics::kVariables>(PackingOf<Physics>(element), w,
+            value(At<Physics::kVariables>(PackingOf<Physics>(element), traces.w,
                                           index + (k - place) * stride)));
       }
       work(derivative, ReferenceGradient(axis));
@@ -122,9 +148,8 @@ struct BoundaryNode {
   const BatchMetrics& metrics;
   const PatchData& patch;
   int index;  // The node's index within the face.
-  FaceView<States> w;
+  ViscousTraces traces;
   Nodal<const Primitives> volume;
-  FaceView<Numbers<1>> eddies = {};
   // The outward normal, whose length is the node's share of the face's area.
   Vector<kDim> normal = AreaNormal<kDim>(element, metrics, patch.face, index);
 };

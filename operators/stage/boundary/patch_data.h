@@ -7,6 +7,7 @@
 
 #include "mesh/mesh.h"
 #include "mesh/storage/batches.h"
+#include "operators/element/views.h"
 
 namespace nsfr {
 
@@ -28,6 +29,14 @@ struct PatchData {
   ConstScalars values;  // The condition's inputs at each face node.
   const MeanFlow& mean;
   double area = 0;  // That of the whole boundary, if the condition has a rate.
+};
+
+// What a condition's viscous flux may follow from, beside the element's own.
+struct ViscousTraces {
+  FaceView<States> w;
+  FaceView<States> far_side = {};  // w on the element's opposite face.
+  // The dynamic eddy viscosity. It has no values in a case without one.
+  FaceView<Numbers<1>> eddies = {};
 };
 
 }  // namespace nsfr

@@ -169,7 +169,8 @@ void ViscousPass::Run(const Visit& visit) {
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
     const ViscousFace face = FaceValues(visit, patch.face);
     boundaries_.kernels(patch).viscous_flux(
-        element, visit.metrics, boundaries_.Data(patch), face.w, face.eddies,
+        element, visit.metrics, boundaries_.Data(patch),
+        {face.w, traces_.Inner(visit, patch.face ^ 1), face.eddies},
         space_.FaceOf(face_fluxes_[visit], patch.face));
   }
   Divergence(gradient, residual_[visit]);

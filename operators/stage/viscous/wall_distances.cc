@@ -3,17 +3,9 @@
 #include <algorithm>
 #include <vector>
 
-namespace nsfr {
+#include "operators/space/distance_to_walls.h"
 
-WallDistance DistanceToWalls(const Space& space, const Forcing& forcing) {
-  std::vector<bool> is_wall;
-  is_wall.reserve(forcing.boundaries.size());
-  for (const BoundaryCondition& condition : forcing.boundaries)
-    is_wall.push_back(
-        space.scheme().traits().conditions[condition.kind].has_friction);
-  return {space.mesh(), is_wall, space.element().basis.lobatto_points,
-          space.ranks()};
-}
+namespace nsfr {
 
 WallDistances::WallDistances(Binding& binding) {
   const Space& space = binding.space();

@@ -2,7 +2,6 @@
 #ifndef NSFR_OPERATORS_STAGE_VISCOUS_WALL_DISTANCES_H_
 #define NSFR_OPERATORS_STAGE_VISCOUS_WALL_DISTANCES_H_
 
-#include "mesh/distance/wall_distance.h"
 #include "operators/pass/binding.h"
 
 namespace nsfr {
@@ -11,10 +10,6 @@ namespace nsfr {
 // the precision if there is none.
 inline constexpr Declared<Nodal<Numbers<1>>> kWallDistances("wall_distances",
                                                             Lifetime::kFixed);
-
-// The distance to the no-slip walls as the space's elements have them: as
-// polynomials of the scheme's degree. Every rank must call it.
-WallDistance DistanceToWalls(const Space& space, const Forcing& forcing);
 
 // The pass that fills kWallDistances, once, in its constructor.
 class WallDistances {

@@ -1,0 +1,122 @@
+// A no-slip wall whose boundary layer the mesh does not resolve: an equilibrium
+// wall model for large-eddy simulation.
+//
+// The gas slips along the wall, and Reichardt's law of the wall gives the
+// friction. The law takes the tangential velocity q at the far side of the
+// element, at the height h:
+//
+//   u+ = ln(1 + kappa y+) / kappa + C (1 - e^(-y+/11) - (y+/11) e^(-y+/3)),
+//   y+ u+ = rho |q| h / mu.
+//
+// The traction is -K q with K = mu y+ / (h u+). A wall with a temperature takes
+// the heat of Reynolds's analogy, K Pr^(-2/3) (c_p (T - T_w) + Pr^(1/3) q^2 /
+// 2). Neither may produce entropy: friction never pushes the gas at the wall
+// along, and heat flows from cold to hot only as far as the friction makes up
+// for it.
+//
+// Reichardt, Z. Angew. Math. Mech. 31 (1951) 208-219, with the constants of
+// Frere and others, Phys. Fluids 29 (2017) 085111.
+#if defined(NSFR_FLUX_GAS_MODELLED_WALL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef NSFR_FLUX_GAS_MODELLED_WALL_INL_H_
+#undef NSFR_FLUX_GAS_MODELLED_WALL_INL_H_
+#else
+#define NSFR_FLUX_GAS_MODELLED_WALL_INL_H_
+#endif
+
+#include <cmath>
+
+#include "flux/elementary-inl.h"
+#include "flux/gas/no_slip_wall-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace nsfr::HWY_NAMESPACE {
+
+// The quotient y+ / u+ at which Reichardt's law has y+ u+ = `reynolds`. It is
+// the wall's friction over that of a linear profile.
+HWY_INLINE Real ReichardtFriction(Real reynolds) {
+  constexpr double kKappa = 0.38;
+  constexpr double kOffset = 6.646;
+  // Below this the profile is linear to the precision of the differences.
+  reynolds = Max(reynolds, Splat(kSingle ? 1e-2 : 1e-6));
+  // The viscous sublayer, or the power law of one seventh.
+  Real y = Max(Sqrt(reynolds), Exponential(0.875 * Ln((1 / 8.3) * reynolds)));
+  for (int step = 0; step < 4; ++step) {
+    const Real scaled = (1.0 / 11) * Min(y, Splat(200));
+    const Real slow = Exponential(-scaled);
+    const Real fast = Exponential((-11.0 / 3) * scaled);
+    const Real u = (1 / kKappa) * Ln(1.0 + kKappa * y) +
+                   kOffset * (1.0 - slow - scaled * fast);
+    const Real slope =
+        Reciprocal(1.0 + kKappa * y) +
+        kOffset / 11 * (slow + ((11.0 / 3) * scaled - 1.0) * fast);
+    y -= (y * u - reynolds) / (u + y * slope);
+  }
+  return Square(y) / reynolds;
+}
+
+template <class Gas>
+struct ModelledWall : NoSlipWall<Gas> {
+  using Base = NoSlipWall<Gas>;
+  using Base::kDim;
+  using typename Base::Given;
+  using typename Base::State;
+
+  static constexpr const char* kChosenBy = "wall_model";
+
+  template <class Viscous, class Node>
+  static HWY_INLINE State GradientValue(const Gas& gas, const Viscous& viscous,
+                                        const Node& at, const Given& /*given*/,
+                                        const State& w) {
+    return SlipWall<Gas>::GradientValue(gas, viscous, at, {}, w);
+  }
+
+  template <class Viscous, class Node>
+  static HWY_INLINE Vector<kDim + 1> ViscousFlux(const Viscous& viscous,
+                                                 const Node& at,
+                                                 const Given& given,
+                                                 const State& w,
+                                                 const Vector<kDim + 1>& flux) {
+    const Real area = Sqrt(Dot(at.normal, at.normal));
+    const Vector<kDim> unit =
+        Scaled(Reciprocal(Max(area, Splat(kTiny))), at.normal);
+    const auto sliding = [&](const Vector<kDim>& velocity) NSFR_INLINE {
+      const Vector<kDim> relative = Difference(velocity, given.velocity);
+      return PlusScaled(relative, -Dot(relative, unit), unit);
+    };
+    const State far_w = at.template OnFarSide<Gas::kVariables>();
+    const auto far = viscous.Derive(far_w);
+    const auto own = viscous.Derive(w);
+    const Vector<kDim> q = sliding(far.velocity);
+    const Real per_height = viscous.Viscosity(far.theta) / at.ElementHeight();
+    const Real k = area * per_height *
+                   ReichardtFriction(viscous.Density(far_w) * Sqrt(Dot(q, q)) /
+                                     per_height);
+    const Real along = Max(Dot(q, sliding(own.velocity)), Splat(0));
+    const Vector<kDim> traction =
+        Scaled(IfThenElse(along > Splat(0), -k, Splat(0)), q);
+
+    Real heat = area * given.heat_flux;
+    if (at.CaseGives(Base::kTemperature)) {
+      const auto& gas = viscous.gas;
+      const double specific_heat = gas.gas_gamma * gas.heat_capacity;
+      const double recovery = std::cbrt(specific_heat / viscous.conduction);
+      const Real wall = given.temperature * (1 / gas.temperature_unit);
+      heat = 1 / (recovery * recovery) * k *
+             (specific_heat * (far.theta - wall) + 0.5 * recovery * Dot(q, q));
+      // The entropy that the heat would produce, and that the friction takes
+      // away, both times own.theta / (gamma - 1).
+      const Real produced = heat * (1.0 - own.theta / wall);
+      const Real dissipated = k * along;
+      heat = IfThenElse(produced > dissipated, heat * (dissipated / produced),
+                        heat);
+    }
+    const Real normal_stress = Dot(Read<kDim>(flux.data()), unit);
+    return Viscous::Join(PlusScaled(traction, normal_stress, unit),
+                         Dot(traction, given.velocity) - heat);
+  }
+};
+
+}  // namespace nsfr::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // NSFR_FLUX_GAS_MODELLED_WALL_INL_H_
