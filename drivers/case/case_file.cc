@@ -156,6 +156,10 @@ void FillDefaults(CaseFile& file) {
     MakeAbsolute(MeshPathField(spec.mesh()), file.origin,
                  MutableMeshPath(*spec.mutable_mesh()));
   }
+  if (!spec.mesh().file().neutral_map().empty()) {
+    MakeAbsolute("mesh.file.neutral_map", file.origin,
+                 *spec.mutable_mesh()->mutable_file()->mutable_neutral_map());
+  }
   for (int i = 0; i < spec.table_size(); ++i)
     MakeAbsolute(absl::StrCat("table[", i, "].path"), file.origin,
                  *spec.mutable_table(i)->mutable_path());

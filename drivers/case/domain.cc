@@ -128,20 +128,29 @@ absl::StatusOr<MeshPlan> PlanOf(const CaseFile& file) {
       .periodic = {},
       .named = WithRenamedBoundaries(spec, NamesWithConditions(spec)),
       .scale = Scale(spec),
-      .axisymmetric = spec.mesh().axisymmetric()};
+      .axisymmetric = spec.mesh().axisymmetric(),
+      .agglomerate = std::max(spec.mesh().file().agglomerate(), 1),
+      .neutral_map = spec.mesh().file().neutral_map()};
   if (spec.mesh().has_periodic_tolerance())
     plan.periodic_tolerance = spec.mesh().periodic_tolerance();
   for (const pb::Periodic& pair : spec.mesh().periodic()) {
     plan.periodic.push_back({pair.from(), pair.to()});
     plan.named.insert(plan.named.end(), {pair.from(), pair.to()});
   }
-  if (!PairsRenamedFaces(spec.mesh())) return plan;
+  if (spec.mesh().rename().empty()) return plan;
   const absl::StatusOr<std::vector<Renaming>> renamings = RenamingsOf(file);
   NSFR_RETURN_IF_ERROR(renamings.status());
-  plan.renamed = [all = *renamings](const std::string& name,
-                                    const Point& centre) {
+  plan.final_name = [all = *renamings](const std::string& name,
+                                       const Point& centre) {
     return Renamed(all, name, centre);
   };
+  if (PairsRenamedFaces(spec.mesh())) plan.renamed = plan.final_name;
+  const Names with_conditions = NamesWithConditions(spec);
+  for (const pb::Rename& rename : spec.mesh().rename()) {
+    if (rename.from().ends_with(kCutSuffix) &&
+        !absl::c_linear_search(with_conditions, rename.from()))
+      plan.renamed_cuts.push_back(rename.from());
+  }
   return plan;
 }
 

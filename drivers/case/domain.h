@@ -24,7 +24,8 @@ absl::StatusOr<Domain> MakeDomain(const CaseFile& file, int64_t max_bytes,
                                   const Communicator& ranks = {});
 
 // The case's settings for reading a mesh file: the scale, the periodic pairs
-// and their tolerance, and the boundary names that it uses.
+// and their tolerance, the boundary names that it uses, and what it asks of a
+// structured grid.
 absl::StatusOr<MeshPlan> PlanOf(const CaseFile& file);
 
 }  // namespace nsfr

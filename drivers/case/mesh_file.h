@@ -21,6 +21,8 @@ struct OpenedMesh {
   std::string split = {};
   // All the warnings about the file, from WarningOf(). Often empty.
   std::string warning = {};
+  // Describes the blocks and cuts of a structured grid. Empty for other meshes.
+  std::string blocks = {};
 };
 
 // Joins the warnings about one file into a text that starts with its path.
@@ -33,8 +35,10 @@ inline std::string SplitLine(const std::string& split) {
   return split.empty() ? "" : "split       " + split + "\n";
 }
 
-// Both refuse a mesh that would take over `max_bytes` of memory, and start each
-// message with the path.
+// The same for OpenedMesh::blocks.
+inline std::string BlocksLine(const std::string& blocks) {
+  return blocks.empty() ? "" : "blocks      " + blocks + "\n";
+}
 
 // Reads a mesh file, whose format is detected from its contents. Refuses a mesh
 // that would take over `max_bytes` of memory. Error messages start with the
@@ -44,7 +48,7 @@ absl::StatusOr<OpenedMesh> OpenMesh(const Path& path, const MeshPlan& plan,
                                     int64_t max_bytes,
                                     const Communicator& ranks);
 
-// Reads the cells of a mesh file without connecting them into a Mesh. The
+// Reads the cells of a mesh file without agglomerating or connecting them. The
 // memory limit and the error messages are those of OpenMesh().
 absl::StatusOr<Cells> ReadCells(const Path& path, const MeshPlan& plan,
                                 int64_t max_bytes);

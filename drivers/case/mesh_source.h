@@ -3,6 +3,7 @@
 #define NSFR_DRIVERS_CASE_MESH_SOURCE_H_
 
 #include <string>
+#include <vector>
 
 #include "drivers/case/case.pb.h"
 
@@ -16,6 +17,13 @@ inline const std::string& MeshPath(const pb::Mesh& mesh) {
 inline std::string& MutableMeshPath(pb::Mesh& mesh) {
   return mesh.has_gmsh() ? *mesh.mutable_gmsh()->mutable_path()
                          : *mesh.mutable_file()->mutable_path();
+}
+
+// The paths of all the files that the mesh is read from.
+inline std::vector<std::string*> MutableMeshPaths(pb::Mesh& mesh) {
+  if (mesh.has_box()) return {};
+  if (mesh.file().neutral_map().empty()) return {&MutableMeshPath(mesh)};
+  return {&MutableMeshPath(mesh), mesh.mutable_file()->mutable_neutral_map()};
 }
 
 // The name of the field that holds the mesh's path, for error messages.

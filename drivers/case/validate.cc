@@ -9,6 +9,7 @@
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
 #include "drivers/case/rules.h"
+#include "mesh/structured/agglomeration.h"
 
 namespace nsfr {
 
@@ -74,6 +75,9 @@ class Validator : Rules {
     Given(mesh.source_case() != pb::Mesh::SOURCE_NOT_SET, "mesh",
           ": give a box or a file");
     if (!mesh.has_box()) Given(!MeshPath(mesh).empty(), MeshPathField(mesh));
+    if (mesh.file().has_agglomerate())
+      Between("mesh.file.agglomerate", mesh.file().agglomerate(), 1,
+              kMostAgglomerated);
     if (mesh.has_scale()) Positive("mesh.scale", mesh.scale());
     if (mesh.has_periodic_tolerance())
       AtLeast("mesh.periodic_tolerance", mesh.periodic_tolerance(), 0);

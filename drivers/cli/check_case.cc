@@ -4,12 +4,15 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
+#include "drivers/machine/machine.h"
 #include "drivers/observers/observers.h"
 #include "drivers/output/state_ranges.h"
 #include "drivers/simulation/simulation.h"
 #include "drivers/text/suggest.h"
 #include "drivers/warnings/checklist.h"
+#include "mesh/structured/agglomeration.h"
 
 namespace nsfr {
 
@@ -64,6 +67,41 @@ std::string PreconditionerLine(const Simulation& simulation) {
                        : "solver      " + absl::StrJoin(parts, " and ") + "\n";
 }
 
+// Suggests mesh.file.agglomerate for a structured grid that has none. The value
+// is the greatest that suits the grid and that the scheme's degree can follow.
+std::string AgglomerateLine(const Problem& problem) {
+  const pb::Mesh& source = problem.spec().mesh();
+  std::error_code ignored;
+  if (problem.domain.blocks.empty() || source.file().has_agglomerate() ||
+      !std::filesystem::is_regular_file(MeshPath(source), ignored))
+    return "";
+  const auto max_bytes = static_cast<int64_t>(AvailableBytes(problem.ranks));
+  const absl::StatusOr<MeshPlan> plan = PlanOf(problem.file);
+  if (!plan.ok() || problem.ranks.rank() != 0) return "";
+  const absl::StatusOr<Cells> cells =
+      ReadCells(MeshPath(source), *plan, max_bytes);
+  if (!cells.ok()) return "";
+  constexpr int kMostSuggested = 5;
+  std::vector<int> values = SoundAgglomerations(*cells, *plan, kMostSuggested);
+  // Periodic sides must still match.
+  std::erase_if(values, [&, trial = *plan](int value) mutable {
+    trial.agglomerate = value;
+    return !UnstructuredMesh::Create(Agglomerate(cells, trial), trial).ok();
+  });
+  if (values.empty()) return "";
+  int value = values[0];
+  for (const int other : values) {
+    if (other <= problem.scheme.degree) value = other;
+  }
+  return absl::StrFormat(
+      "hint        each cell is a straight element. mesh.file.agglomerate=%d "
+      "makes curved ones of %d cells along each axis%s\n",
+      value, value,
+      value > problem.scheme.degree
+          ? absl::StrFormat(", for a degree of %d or more", value)
+          : "");
+}
+
 }  // namespace
 
 absl::StatusOr<std::string> CheckCase(const std::string& case_path,
@@ -93,6 +131,10 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
   const std::vector<Range> ranges =
       MeasureRanges(space, simulation.system().state());
   const std::string steps = LevelsLine(space.levels()) + StepLines(simulation);
+  const Problem& problem = simulation.problem();
+  const std::string origin = SplitLine(problem.domain.split) +
+                             BlocksLine(problem.domain.blocks) +
+                             AgglomerateLine(problem);
   return absl::StrFormat(
       "%s is valid\n"
       "size        %d elements in %dD (%d Cartesian), degree %d, %d nodes\n"
@@ -103,8 +145,7 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
       "%s%s"
       "memory      %.1f MB for the fields\n",
       case_path, mesh.size(), mesh.dimension(), cartesian,
-      space.scheme().degree, mesh.size() * space.element().nodes,
-      SplitLine(simulation.problem().domain.split),
+      space.scheme().degree, mesh.size() * space.element().nodes, origin,
       QuotedList(mesh.boundary_names()), quality.least_width,
       quality.greatest_aspect_ratio, quality.least_jacobian_ratio,
       RangeLines(space.scheme(), ranges), steps, PreconditionerLine(simulation),

@@ -11,6 +11,8 @@
 #include "mesh/converted/writer.h"
 #include "mesh/formats/format.h"
 #include "mesh/formats/hdf5_file.h"
+#include "mesh/structured/agglomeration.h"
+#include "mesh/structured/block_cells.h"
 #include "mesh/support/status.h"
 
 namespace nsfr {
@@ -71,7 +73,8 @@ absl::StatusOr<std::string> ConvertMesh(const Path& input, const Path& output,
   const absl::StatusOr<Cells> cells = ReadCells(
       source->path, source->plan, static_cast<int64_t>(AvailableBytes(alone)));
   NSFR_RETURN_IF_ERROR(cells.status());
-  const auto made = UnstructuredMesh::Create(cells, source->plan);
+  const auto made =
+      UnstructuredMesh::Create(Agglomerate(cells, source->plan), source->plan);
   if (!made.ok())
     return BadInput(source->path.string(), ": ", made.status().message());
   const UnstructuredMesh& mesh = **made;
@@ -89,10 +92,11 @@ absl::StatusOr<std::string> ConvertMesh(const Path& input, const Path& output,
   const std::string warning = WarningOf(source->path, mesh.warnings());
   if (!warning.empty()) std::fprintf(stderr, "warning: %s\n", warning.c_str());
   return absl::StrFormat(
-      "wrote %s\nsize        %d elements in %dD, of order %d\n%sboundaries  "
+      "wrote %s\nsize        %d elements in %dD, of order %d\n%s%sboundaries  "
       "%s\n",
-      output.string(), mesh.size(), mesh.dimension(), cells->order,
-      SplitLine(cells->split), QuotedList(mesh.boundary_names()));
+      output.string(), mesh.size(), mesh.dimension(), mesh.order(),
+      SplitLine(cells->split), BlocksLine(DescribeBlocks(*cells)),
+      QuotedList(mesh.boundary_names()));
 }
 
 }  // namespace nsfr

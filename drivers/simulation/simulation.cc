@@ -37,10 +37,8 @@ absl::Status AgreeOnSimd(const Communicator& ranks) {
 // The ranks may find their files under other paths.
 absl::Status CheckOneCase(pb::Case spec, const Communicator& ranks) {
   if (ranks.size() == 1) return absl::OkStatus();
-  if (!spec.mesh().has_box()) {
-    std::string& path = MutableMeshPath(*spec.mutable_mesh());
-    path = Path(path).filename();
-  }
+  for (std::string* path : MutableMeshPaths(*spec.mutable_mesh()))
+    *path = Path(*path).filename();
   for (pb::Table& table : *spec.mutable_table()) table.clear_path();
   if (spec.initial().has_checkpoint())
     spec.mutable_initial()->set_checkpoint("");

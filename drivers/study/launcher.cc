@@ -34,10 +34,8 @@ std::string FolderName(const Series& series, pb::Case spec) {
     if (!absl::ascii_isalnum(c) && c != '.' && c != '+') c = '_';
   }
   // A mesh that is made again under the same name is another case.
-  if (!spec.mesh().has_box()) {
-    std::string& path = MutableMeshPath(*spec.mutable_mesh());
-    path = TextHash(ReadFile(path, int64_t{1} << 34).value_or(path));
-  }
+  for (std::string* path : MutableMeshPaths(*spec.mutable_mesh()))
+    *path = TextHash(ReadFile(*path, int64_t{1} << 34).value_or(*path));
   return absl::StrCat("runs/", name.empty() ? "run" : name, "_",
                       TextHash(ToText(spec)).substr(0, 8));
 }

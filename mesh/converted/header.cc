@@ -49,6 +49,16 @@ absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
   if (numbers[1] >= 0) header.plan.periodic_tolerance = numbers[1];
   for (size_t i = 0; i < pairs.size(); i += 2)
     header.plan.periodic.push_back({pairs[i], pairs[i + 1]});
+  if (in.Has("blocks")) {
+    const std::vector<std::string> blocks = in.Texts("blocks");
+    const int64_t agglomerate = in.IntegerAttribute("agglomerate");
+    NSFR_RETURN_IF_ERROR(in.status());
+    if (blocks.size() != 1 || blocks[0].empty() || agglomerate != order)
+      return BadInput("its header is damaged. Convert the mesh again");
+    header.blocks = blocks[0];
+    header.plan.renamed_cuts = in.Texts("renamed_cuts");
+    header.plan.agglomerate = header.layout.order;
+  }
   header.version = static_cast<int>(version);
   const std::vector<double> turns =
       version > 1 ? in.Table<double>("rotations", kRotationColumns)
@@ -86,6 +96,11 @@ void ConvertedHeader::Write(Hdf5Writer& out) {
     pairs.insert(pairs.end(), {from, to});
   out.Texts("periodic_pairs", pairs);
   out.Texts("split", {split});
+  if (!blocks.empty()) {
+    out.Texts("blocks", {blocks});
+    out.Texts("renamed_cuts", plan.renamed_cuts);
+    out.IntegerAttribute("agglomerate", plan.agglomerate);
+  }
   out.Texts("boundary_names", boundary_names);
   out.Texts("named", plan.named);
   out.Texts("overruled_names", overruled_names);
@@ -103,8 +118,9 @@ void ConvertedHeader::Write(Hdf5Writer& out) {
 }
 
 bool ConvertedHeader::Serves(const MeshPlan& other) const {
-  return !other.renamed && other.periodic == plan.periodic &&
-         other.scale == plan.scale &&
+  return !other.renamed && other.renamed_cuts.empty() &&
+         plan.renamed_cuts.empty() && other.agglomerate == plan.agglomerate &&
+         other.periodic == plan.periodic && other.scale == plan.scale &&
          other.periodic_tolerance == plan.periodic_tolerance &&
          absl::c_all_of(plan.named,
                         [&](const std::string& name) {

@@ -32,6 +32,7 @@ struct ConvertedHeader {
   // See UnstructuredMesh::overruled_names().
   std::vector<std::string> overruled_names;
   std::vector<Rotation> rotations = {};  // See Mesh::rotations().
+  std::string blocks = {};               // See DescribeBlocks().
   int version = kVersion;                // That of the file that was read.
 };
 

@@ -88,6 +88,48 @@ bool RestoreNames(Hdf5Reader& in, Cells& cells) {
   return true;
 }
 
+// The cell, the four corners, the name and the kind.
+constexpr int kCutColumns = 7;
+
+void SaveBlocks(const Cells& cells, Hdf5Writer& out) {
+  std::vector<int64_t> counts;
+  for (const auto& block : cells.blocks)
+    counts.insert(counts.end(), block.begin(), block.end());
+  out.Table("source_blocks", counts, 3);
+  std::vector<int64_t> cuts;
+  for (const auto& [cell, corners, name, kind] : cells.cut_faces)
+    cuts.insert(cuts.end(), {cell, corners[0], corners[1], corners[2],
+                             corners[3], name, static_cast<int64_t>(kind)});
+  out.Table("source_cuts", cuts, kCutColumns);
+}
+
+bool RestoreBlocks(Hdf5Reader& in, Cells& cells) {
+  const std::vector<int64_t> counts = in.Table<int64_t>("source_blocks", 3);
+  double total = 0;
+  for (size_t i = 0; i < counts.size(); i += 3) {
+    cells.blocks.push_back({counts[i], counts[i + 1], counts[i + 2]});
+    if (std::ranges::min(cells.blocks.back()) < 1 ||
+        (cells.dimension == 2 && counts[i + 2] != 1))
+      return false;
+    total += static_cast<double>(counts[i]) *
+             static_cast<double>(counts[i + 1]) *
+             static_cast<double>(counts[i + 2]);
+  }
+  const std::vector<int64_t> cuts =
+      in.Table<int64_t>("source_cuts", kCutColumns);
+  for (size_t i = 0; i < cuts.size(); i += kCutColumns) {
+    const int64_t* row = &cuts[i];
+    if (!IsIndex(row[0], cells.tags) || !IsIndex(row[5], cells.names) ||
+        row[6] < 0 || row[6] > static_cast<int64_t>(CutFace::Kind::kWall))
+      return false;
+    cells.cut_faces.push_back({row[0],
+                               {row[1], row[2], row[3], row[4]},
+                               static_cast<int>(row[5]),
+                               static_cast<CutFace::Kind>(row[6])});
+  }
+  return total == static_cast<double>(cells.size());
+}
+
 }  // namespace
 
 void SaveCells(const Cells& cells, Hdf5Writer& out) {
@@ -103,13 +145,16 @@ void SaveCells(const Cells& cells, Hdf5Writer& out) {
   out.Table("source_periods", Flat(cells.periods), 3);
   out.Table("source_periodic_nodes", Sorted(cells.periodic_nodes));
   SaveCopies(cells, out);
+  if (!cells.blocks.empty()) SaveBlocks(cells, out);
 }
 
 absl::StatusOr<Cells> RestoreCells(const ConvertedHeader& header,
                                    Hdf5Reader& in) {
   Cells cells;
   cells.dimension = header.layout.dimension;
-  cells.order = header.layout.order;
+  // The cells of a structured grid are saved as they were before agglomeration.
+  const bool is_structured = !header.blocks.empty();
+  cells.order = is_structured ? 1 : header.layout.order;
   cells.split = header.split;
   cells.nodes = Points(in.Table<double>("source_nodes", 3));
   cells.grids = in.Table<int64_t>("source_cells", cells.nodes_per_cell());
@@ -119,7 +164,8 @@ absl::StatusOr<Cells> RestoreCells(const ConvertedHeader& header,
     cells.periodic_nodes.insert(node);
   const bool sound =
       RestoreNames(in, cells) && RestoreCopies(header.version, in, cells) &&
-      cells.size() == header.layout.elements &&
+      (is_structured ? RestoreBlocks(in, cells)
+                     : cells.size() == header.layout.elements) &&
       std::ssize(cells.grids) == cells.size() * cells.nodes_per_cell() &&
       std::ranges::all_of(cells.grids, [&](int64_t node) {
         return IsIndex(node, cells.nodes);

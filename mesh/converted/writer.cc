@@ -4,19 +4,21 @@
 
 #include "mesh/converted/header.h"
 #include "mesh/converted/saved_cells.h"
+#include "mesh/structured/block_cells.h"
 
 namespace nsfr {
 
 bool WriteConverted(const Cells& cells, const MeshPlan& plan,
                     const UnstructuredMesh& mesh, const std::string& path) {
   ConvertedHeader header = {
-      {cells.dimension, cells.order, cells.size()},
+      {mesh.dimension(), mesh.order(), mesh.size()},
       mesh.CurvedFraction(),
       mesh.boundary_names(),
       cells.split,
       plan,
       {mesh.overruled_names().begin(), mesh.overruled_names().end()},
-      {mesh.rotations().begin(), mesh.rotations().end()}};
+      {mesh.rotations().begin(), mesh.rotations().end()},
+      DescribeBlocks(cells)};
   {
     Hdf5Writer out(path);
     SaveCells(cells, out);

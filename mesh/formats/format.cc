@@ -10,6 +10,7 @@
 #include "absl/strings/match.h"
 #include "mesh/formats/hdf5_file.h"
 #include "mesh/formats/line_reader.h"
+#include "mesh/formats/plot3d_binary.h"
 #include "mesh/support/status.h"
 
 namespace nsfr {
@@ -24,13 +25,6 @@ absl::Status Exodus() {
   return NotRead("an Exodus mesh or another netCDF file",
                  "Export it from Cubit as CGNS or Abaqus, or convert it with "
                  "meshio convert IN.exo OUT.inp");
-}
-
-absl::Status Plot3d(absl::string_view kind) {
-  return NotRead(absl::StrCat("a ", kind, " Plot3D grid, by its first numbers"),
-                 "Export it as unstructured CGNS, or convert its text form "
-                 "with gmsh JOIN.geo -save -o OUT.msh, where JOIN.geo holds: "
-                 "Merge \"IN.p3d\"; Coherence Mesh;");
 }
 
 absl::Status Ugrid(absl::string_view kind) {
@@ -59,11 +53,11 @@ absl::StatusOr<std::optional<MeshFormat>> FindHdf5Format(
                  "Export the mesh in one of the first two");
 }
 
-// It starts with its number of blocks or its sizes, perhaps in a Fortran
-// record, in either byte order. Text, even in UTF-32, has no such small numbers
-// first.
-bool IsBinaryPlot3d(absl::string_view head) {
-  std::array<uint32_t, 3> numbers = {};
+// Even a damaged Plot3D grid starts with its number of blocks or its sizes,
+// perhaps in a Fortran record, in either byte order. Text, even in UTF-32, has
+// no such small numbers first.
+bool StartsAsBinaryPlot3d(absl::string_view head) {
+  std::array<uint32_t, 2> numbers = {};
   if (head.size() < sizeof numbers) return false;
   std::memcpy(numbers.data(), head.data(), sizeof numbers);
   for (int order = 0; order < 2; ++order) {
@@ -104,8 +98,9 @@ bool IsBinaryUgrid(absl::string_view head, double file_bytes) {
   return false;
 }
 
+// Fortran may write two equal numbers as 2*17.
 bool IsWholeNumbers(absl::string_view line) {
-  return line.find_first_not_of("0123456789, \t") == absl::string_view::npos;
+  return line.find_first_not_of("0123456789*, \t") == absl::string_view::npos;
 }
 
 // HORSES3D reads HOHQMesh's ISM format with no heading: the counts of nodes and
@@ -124,8 +119,8 @@ bool IsHorsesMesh(LineReader in) {
          in.line().find_first_not_of("01 \t") == absl::string_view::npos;
 }
 
-// Refuses a text that starts with whole numbers. `in` is at that line.
-absl::Status StartsWithCounts(LineReader in) {
+// Identifies a text that starts with whole numbers. `in` is at that line.
+absl::StatusOr<MeshFormat> StartsWithCounts(LineReader in) {
   if (IsHorsesMesh(in))
     return NotRead(
         "a mesh of HORSES3D, in the ISM format of HOHQMesh or SpecMesh",
@@ -133,8 +128,8 @@ absl::Status StartsWithCounts(LineReader in) {
         "Gmsh or HOPR file of the same mesh");
   // Seven numbers of Plot3D are the sizes of two or three blocks.
   const Words counts = in.Split(in.line(), 0);
-  return counts.size() == 7 && in.Integer(counts[0]) >= 4 ? Ugrid("text")
-                                                          : Plot3d("text");
+  if (counts.size() == 7 && in.Integer(counts[0]) >= 4) return Ugrid("text");
+  return MeshFormat::kPlot3d;
 }
 
 }  // namespace
@@ -172,10 +167,11 @@ absl::StatusOr<std::optional<MeshFormat>> FindBinaryFormat(
   std::error_code unknown;
   const uintmax_t size = std::filesystem::file_size(path, unknown);
   const auto bytes = static_cast<double>(unknown ? head.size() : size);
+  if (FitsPlot3dBinary(head, bytes)) return MeshFormat::kPlot3d;
   if (IsBinaryUgrid<uint32_t>(head, bytes) ||
       IsBinaryUgrid<uint64_t>(head, bytes))
     return Ugrid("binary");
-  if (IsBinaryPlot3d(head)) return Plot3d("binary");
+  if (StartsAsBinaryPlot3d(head)) return MeshFormat::kPlot3d;
   return std::nullopt;
 }
 
@@ -204,8 +200,8 @@ absl::StatusOr<MeshFormat> FindTextFormat(absl::string_view text) {
 
 absl::Status UnknownFormat() {
   return BadInput(
-      "this is not a Gmsh mesh, nor one of CGNS, HOPR, SU2, Abaqus or nsfr "
-      "mesh. Make one from a .geo file with gmsh -2 or gmsh -3");
+      "this is not a Gmsh mesh, nor one of CGNS, HOPR, SU2, Abaqus, Plot3D or "
+      "nsfr mesh. Make one from a .geo file with gmsh -2 or gmsh -3");
 }
 
 }  // namespace nsfr

@@ -10,7 +10,15 @@
 
 namespace nsfr {
 
-enum class MeshFormat { kGmsh, kSu2, kAbaqus, kCgns, kHopr, kConverted };
+enum class MeshFormat {
+  kGmsh,
+  kSu2,
+  kAbaqus,
+  kCgns,
+  kHopr,
+  kPlot3d,
+  kConverted
+};
 
 // The attribute that marks a file from `nsfr mesh`, and holds its version.
 inline constexpr char kConvertedMark[] = "nsfr_mesh_version";

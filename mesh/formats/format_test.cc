@@ -14,11 +14,12 @@ TEST(FindTextFormat, KnowsEachByItsFirstLine) {
   EXPECT_EQ(FindTextFormat(kSu2Sample).value(), MeshFormat::kSu2);
   EXPECT_EQ(FindTextFormat(kHohqmeshSample).value(), MeshFormat::kAbaqus);
   EXPECT_EQ(FindTextFormat("\n$MeshFormat\n").value(), MeshFormat::kGmsh);
+  for (const char* text :
+       {" 1\n 65 33 1\n0.5", "2 2 1\n0 1 0 1\n0 0 1 1\n0 0 0 0\n",
+        "2 9 9 2 9 9 2\n0.5", "2*17\n0.5"})
+    EXPECT_EQ(FindTextFormat(text).value(), MeshFormat::kPlot3d) << text;
   for (const auto& [text, part] :
-       {std::pair{" 1\n 65 33 1\n0.5", "Plot3D"},
-        {"2 2 1\n0 1 0 1\n0 0 1 1\n0 0 0 0\n", "Plot3D"},
-        {"2 9 9 2 9 9 2\n0.5", "Plot3D"},
-        {"4 4 0 1 0 0 0\n0.5 0 0", "UGRID"},
+       {std::pair{"4 4 0 1 0 0 0\n0.5 0 0", "UGRID"},
         {"4 1 3\n0. 0. 0.\n1. 0. 0.\n1. 1. 0.\n0. 1. 0.\n1 2 3 4\n0 0 0 0\na b "
          "c d",
          "HORSES3D"},
@@ -31,13 +32,16 @@ TEST(FindTextFormat, KnowsEachByItsFirstLine) {
 
 TEST(FindBinaryFormat, NamesWhatItCannotRead) {
   for (const auto& [head, part] :
-       {std::pair{"\x1f\x8b\x08"s, "gunzip"},
-        {"CDF\2"s, "Exodus"},
-        {"\4\0\0\0\1\0\0\0\4\0\0\0"s, "binary Plot3D"},
-        {"\0\0\0\4\0\0\0\1\0\0\0\4"s, "binary Plot3D"},
-        {"\x41\0\0\0\x21\0\0\0\x0a\0\0\0\0\0\x80\x3f"s, "binary Plot3D"}})
+       {std::pair{"\x1f\x8b\x08"s, "gunzip"}, {"CDF\2"s, "Exodus"}})
     EXPECT_THAT(std::string(FindBinaryFormat(head, "").status().message()),
                 HasSubstr(part));
+}
+
+TEST(FindBinaryFormat, KnowsPlot3dEvenIfItIsCutShort) {
+  for (const std::string& head :
+       {"\4\0\0\0\1\0\0\0\4\0\0\0"s, "\0\0\0\4\0\0\0\1\0\0\0\4"s,
+        "\x41\0\0\0\x21\0\0\0\x0a\0\0\0\0\0\x80\x3f"s})
+    EXPECT_EQ(FindBinaryFormat(head, "").value(), MeshFormat::kPlot3d);
 }
 
 // One tetrahedron: its counts, 4 nodes, 4 faces with their tags, and its

@@ -30,6 +30,24 @@ struct NamedFace {
   int name;  // An index into Cells::names.
 };
 
+// One side of a face at which the blocks of a structured grid meet, with one of
+// its names. The two sides share their nodes, but may be a thin wall.
+struct CutFace {
+  enum class Kind : uint8_t {
+    kJoined,    // Joined, unless the case gives its name a condition.
+    kDoubtful,  // The same, but the file gives it a condition too.
+    kWall
+  };
+
+  int64_t cell;
+  Corners corners;  // As FaceKey() gives them.
+  int name;         // An index into Cells::names.
+  Kind kind;
+};
+
+// How the name of a cut ends, unless the file gives it one.
+inline constexpr char kCutSuffix[] = "_cut";
+
 // A part of the boundary that the file declares to be the periodic image, or
 // copy, of another part.
 struct PeriodicImage {
@@ -68,6 +86,10 @@ struct CellsBase {
   std::vector<int64_t> tags;  // The file's number for each cell.
   std::vector<std::string> names;
   std::vector<NamedFace> named_faces;
+  // For a structured grid, each block's numbers of cells along its axes, with 1
+  // for the third in 2D. The cells come block by block, the first axis fastest.
+  std::vector<std::array<int64_t, 3>> blocks;
+  std::vector<CutFace> cut_faces;
   // The periodicity that the file declares: faces whose corners are all in
   // `periodic_nodes` repeat under the translations in `periods`.
   std::vector<Point> periods;

@@ -47,11 +47,15 @@ absl::Status MixedCells::Add(CellShape shape, int cell_order, int64_t tag,
   return absl::OkStatus();
 }
 
-void MixedCells::NameFace(const std::string& name,
-                          absl::Span<const int64_t> corners) {
+int MixedCells::IndexOfName(const std::string& name) {
   const auto [entry, is_new] = index_of_name_.try_emplace(name, names.size());
   if (is_new) names.push_back(name);
-  NamedFace face = {{-1, -1, -1, -1}, entry->second};
+  return entry->second;
+}
+
+void MixedCells::NameFace(const std::string& name,
+                          absl::Span<const int64_t> corners) {
+  NamedFace face = {{-1, -1, -1, -1}, IndexOfName(name)};
   std::ranges::copy(corners, face.corners.begin());
   named_faces.push_back(face);
 }

@@ -37,6 +37,8 @@ class MixedCells : public CellsBase {
   // Gives a name to the face with these corners, which go round it. A face may
   // have several names, and its first is its default.
   void NameFace(const std::string& name, absl::Span<const int64_t> corners);
+  // The index of a name in `names`, to which it is added if it is new.
+  int IndexOfName(const std::string& name);
   // Replaces each node i by replacements[i], in the cells and the named faces.
   void ReplaceNodes(absl::Span<const int64_t> replacements);
 

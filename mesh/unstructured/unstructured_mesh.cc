@@ -6,10 +6,12 @@
 #include <numeric>
 #include <utility>
 
+#include "absl/algorithm/container.h"
 #include "absl/memory/memory.h"
 #include "basis/quadrature.h"
 #include "mesh/support/status.h"
 #include "mesh/unstructured/boundary_warnings.h"
+#include "mesh/unstructured/cuts.h"
 #include "mesh/unstructured/orientation.h"
 
 namespace nsfr {
@@ -65,6 +67,10 @@ UnstructuredMesh::UnstructuredMesh(Cells cells, Links links,
   for (const auto& [face, name] : offered) {
     if (links_[face].boundary != name) overruled_.insert(cells_.names[name]);
   }
+  for (const CutFace& cut : cells_.cut_faces) {
+    if (cut.kind != CutFace::Kind::kWall)
+      overruled_.insert(cells_.names[cut.name]);
+  }
   std::vector<Point> centres(cells_.size());
   for (int64_t cell = 0; cell < cells_.size(); ++cell) {
     centres[cell] = cells_.Centre(cell);
@@ -100,7 +106,13 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
   absl::StatusOr<Links> links = JoinSharedFaces(*cells);
   NSFR_RETURN_IF_ERROR(links.status());
   WarnOfInteriorFaces(plan.named, *links, *cells);
-  const FaceNames offered = NamesOfOpenFaces(*cells, *links);
+  FaceNames offered = NamesOfOpenFaces(*cells, *links);
+  const auto is_wall = [&](const std::string& name, const Point& centre) {
+    return absl::c_linear_search(plan.renamed_cuts, name)
+               ? plan.final_name(name, centre) != name
+               : absl::c_linear_search(plan.named, name);
+  };
+  absl::c_copy(OpenCuts(is_wall, *cells, *links), std::back_inserter(offered));
   NSFR_RETURN_IF_ERROR(NameBoundaries(offered, plan.named, *cells, *links));
   for (const PeriodicPair& pair : plan.periodic)
     NSFR_RETURN_IF_ERROR(

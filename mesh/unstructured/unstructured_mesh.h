@@ -25,6 +25,16 @@ struct MeshPlan {
   // Null unless a periodic pair refers to a part of a boundary.
   NameOfFace renamed = nullptr;
   bool axisymmetric = false;
+  // The cells of a structured grid that make one element, along each axis.
+  // Agglomerate() applies it, before the mesh is created.
+  int agglomerate = 1;
+  // Applies all the case's renamings. Null if it has none.
+  NameOfFace final_name = nullptr;
+  // The cuts among `named` that have no condition, and so are walls only where
+  // they are renamed.
+  std::vector<std::string> renamed_cuts = {};
+  // The path of a Plot3D grid's neutral map file, or empty.
+  std::string neutral_map = {};
 };
 
 class UnstructuredMesh final : public Mesh {
@@ -55,14 +65,15 @@ class UnstructuredMesh final : public Mesh {
   std::vector<double> Coordinates(
       int64_t element, absl::Span<const double> points) const override;
 
+  int order() const { return cells_.order; }
   // An element's evenly spaced nodes, as [node][axis].
   std::vector<double> Grid(int64_t element) const {
     return cells_.Coordinates(cell_at_[element]);
   }
 
-  // The boundary names that have lost a face, to another name or to
-  // periodicity. Adding any other name to MeshPlan::named would leave the mesh
-  // unchanged.
+  // The boundary names that have lost a face, to another name, to periodicity
+  // or to a joined cut. Adding any other name to MeshPlan::named would leave
+  // the mesh unchanged.
   const std::set<std::string>& overruled_names() const { return overruled_; }
 
   // The warnings from reading the file and from connecting the cells.

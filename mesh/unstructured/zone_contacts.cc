@@ -1,10 +1,11 @@
 #include "mesh/unstructured/zone_contacts.h"
 
 #include <algorithm>
-#include <numeric>
+#include <limits>
 #include <utility>
 
 #include "mesh/support/status.h"
+#include "mesh/unstructured/disjoint_nodes.h"
 #include "mesh/unstructured/face_index.h"
 
 namespace nsfr {
@@ -25,33 +26,6 @@ bool HasAll(const NodeHashSet& set, const Nodes& nodes) {
   return std::ranges::all_of(nodes,
                              [&](int64_t node) { return set.contains(node); });
 }
-
-// Groups of nodes, each of which the lowest stands for.
-class DisjointNodes {
- public:
-  explicit DisjointNodes(size_t count) : parents_(count) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  void Unite(int64_t a, int64_t b) {
-    a = Root(a);
-    b = Root(b);
-    parents_[std::max(a, b)] = std::min(a, b);
-  }
-
-  Nodes Roots() && {
-    for (int64_t& parent : parents_) parent = parents_[parent];
-    return std::move(parents_);
-  }
-
- private:
-  int64_t Root(int64_t node) const {
-    while (parents_[node] != node) node = parents_[node];
-    return node;
-  }
-
-  Nodes parents_;  // None is above its own index.
-};
 
 // The faces that must be joined although their nodes are not merged. They lose
 // their names, which could otherwise make walls of them.
@@ -80,6 +54,20 @@ NodeHashSet SeamOf(absl::Span<const OuterFace> faces,
 
 }  // namespace
 
+FaceGap GapBetween(const MixedCells& cells, const OuterFace& ours,
+                   const OuterFace& theirs) {
+  FaceGap gap = {std::numeric_limits<double>::infinity(), 0, 0};
+  for (const int64_t corner : ours.corners) {
+    const Point& point = cells.nodes[corner];
+    const double distance =
+        Distance(point, cells.nodes[Nearest(cells, corner, theirs.corners)]);
+    gap.least = std::min(gap.least, distance);
+    gap.most = std::max(gap.most, distance);
+    gap.rounding = std::max(gap.rounding, 2e-7 * Distance(point));
+  }
+  return gap;
+}
+
 std::vector<ZoneContact> FindContacts(const MixedCells& cells,
                                       absl::Span<const OuterFace> faces,
                                       absl::Span<const int> zone_of_cell,
@@ -99,19 +87,11 @@ std::vector<ZoneContact> FindContacts(const MixedCells& cells,
           zone_of_cell[ours.cell] == zone_of_cell[theirs.cell] ||
           ours.corners.size() != theirs.corners.size())
         continue;
-      double gap = 0;
-      double size = 0;
-      for (const int64_t corner : ours.corners) {
-        const Point& point = cells.nodes[corner];
-        gap = std::max(
-            gap, Distance(point,
-                          cells.nodes[Nearest(cells, corner, theirs.corners)]));
-        size = std::max(size, Distance(point));
-      }
+      const FaceGap gap = GapBetween(cells, ours, theirs);
       const bool declared =
           HasAll(connected, ours.corners) && HasAll(connected, theirs.corners);
-      if (gap <= std::min(reach, cells.Thickness(theirs.cell) / 10) &&
-          (declared || gap <= 2e-7 * size))
+      if (gap.most <= std::min(reach, cells.Thickness(theirs.cell) / 10) &&
+          (declared || gap.most <= gap.rounding))
         contacts.push_back({first, second, declared});
     }
   }

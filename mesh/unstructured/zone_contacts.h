@@ -26,6 +26,15 @@ struct ZoneContact {
   Kind kind = Kind::kJoined;
 };
 
+// The distances from the corners of one face to the nearest corners of another.
+struct FaceGap {
+  double least;
+  double most;
+  double rounding;  // What coordinates of seven digits may put between them.
+};
+FaceGap GapBetween(const MixedCells& cells, const OuterFace& ours,
+                   const OuterFace& theirs);
+
 // Finds the pairs of coincident faces of different zones. Their corners must
 // agree to seven digits or, if they are all among the `connected` nodes, to a
 // tenth of their cells' thickness.
