@@ -97,7 +97,8 @@ absl::StatusOr<Cells> ReadBinary(const Path& path, MeshFormat format,
   const int64_t limit = max_bytes / kReadingFactor;
   NSFR_RETURN_IF_ERROR(CheckNeutralMap(format, plan));
   if (format == MeshFormat::kCgns)
-    return ToCells(ReadCgns(LoadCgns(path, limit), plan.named), max_bytes);
+    return ToCells(ReadCgns(LoadCgns(path, limit), plan.named, max_bytes),
+                   max_bytes);
   if (format == MeshFormat::kHopr)
     return ToCells(ReadHopr(LoadHopr(path, limit)), max_bytes);
   Hdf5Reader in(path, limit);

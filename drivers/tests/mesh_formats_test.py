@@ -246,7 +246,6 @@ class MeshFormatsTest(harness.ProgramTest):
             (exodus, "Exodus", "meshio convert"),
             (self.write(gzip.compress(text)), "compressed", "gunzip"),
             (self.ring(2, 1, "-format", "msh40"), "format 4.0", "-format msh41"),
-            (self.gmsh("mixed_slab", "-format", "p3d"), "Plot3D", "Coherence Mesh"),
             (self.ring(3, 2, "-format", "inp", split=0, layers=1), "prism of 18", "own format"),
             (self.write(b"\7\0\xd8\xd8\xd8"), "not a Gmsh mesh, nor one of CGNS"),
         ):

@@ -77,17 +77,22 @@ def cgns_node(parent, name, label, data=None):
     return node
 
 
+def cgns_base(file, dimension):
+    """Makes an empty HDF5 file one of CGNS, and returns its base."""
+    for key, text in (("name", "HDF5 MotherNode"), ("label", "Root Node of HDF5 File")):
+        file.attrs[key] = np.array(text, "S33")
+    file.attrs["type"] = np.array("MT", "S3")
+    file[" format"] = np.frombuffer(b"IEEE_LITTLE_32\0", "i1")
+    cgns_node(file, "CGNSLibraryVersion", "CGNSLibraryVersion_t", np.float32([4.3]))
+    return cgns_node(file, "Base", "CGNSBase_t", np.int32([dimension] * 2))
+
+
 def write_cgns(path, ordered=True):
     """Of order 2, in HDF5. Version 4 of the library records the order of the nodes; not all do."""
     counts = 2 * np.array(COUNTS) + 1
     places = grid(*counts)
     with h5py.File(path, "w", track_order=ordered) as file:
-        for key, text in (("name", "HDF5 MotherNode"), ("label", "Root Node of HDF5 File")):
-            file.attrs[key] = np.array(text, "S33")
-        file.attrs["type"] = np.array("MT", "S3")
-        file[" format"] = np.frombuffer(b"IEEE_LITTLE_32\0", "i1")
-        cgns_node(file, "CGNSLibraryVersion", "CGNSLibraryVersion_t", np.float32([4.3]))
-        base = cgns_node(file, "Base", "CGNSBase_t", np.int32([3, 3]))
+        base = cgns_base(file, 3)
         zone = cgns_node(base, "Zone", "Zone_t", [[len(places)], [np.prod(COUNTS)], [0]])
         cgns_node(zone, "ZoneType", "ZoneType_t", "Unstructured")
         coordinates = cgns_node(zone, "GridCoordinates", "GridCoordinates_t")

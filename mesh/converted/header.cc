@@ -51,9 +51,8 @@ absl::StatusOr<ConvertedHeader> ConvertedHeader::Read(Hdf5Reader& in) {
     header.plan.periodic.push_back({pairs[i], pairs[i + 1]});
   if (in.Has("blocks")) {
     const std::vector<std::string> blocks = in.Texts("blocks");
-    const int64_t agglomerate = in.IntegerAttribute("agglomerate");
     NSFR_RETURN_IF_ERROR(in.status());
-    if (blocks.size() != 1 || blocks[0].empty() || agglomerate != order)
+    if (blocks.size() != 1 || blocks[0].empty())
       return BadInput("its header is damaged. Convert the mesh again");
     header.blocks = blocks[0];
     header.plan.renamed_cuts = in.Texts("renamed_cuts");
@@ -99,7 +98,6 @@ void ConvertedHeader::Write(Hdf5Writer& out) {
   if (!blocks.empty()) {
     out.Texts("blocks", {blocks});
     out.Texts("renamed_cuts", plan.renamed_cuts);
-    out.IntegerAttribute("agglomerate", plan.agglomerate);
   }
   out.Texts("boundary_names", boundary_names);
   out.Texts("named", plan.named);

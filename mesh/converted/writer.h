@@ -9,8 +9,9 @@
 
 namespace nsfr {
 
-// Writes `mesh`, which must have been made from `cells` under `plan`. Returns
-// false on failure, with the cause in errno.
+// Writes `mesh`, which must have been made from `cells` under `plan`, with any
+// agglomeration that it asks for. Returns false on failure, with the cause in
+// errno.
 bool WriteConverted(const Cells& cells, const MeshPlan& plan,
                     const UnstructuredMesh& mesh, const std::string& path);
 

@@ -7,6 +7,7 @@
 #include "mesh/formats/cgns_conditions.h"
 #include "mesh/formats/cgns_connections.h"
 #include "mesh/formats/cgns_omissions.h"
+#include "mesh/formats/cgns_structured.h"
 #include "mesh/formats/cgns_types.h"
 #include "mesh/formats/cgns_zone.h"
 #include "mesh/support/status.h"
@@ -31,8 +32,6 @@ class CgnsReader {
     if (cells_.size() == 0) return std::move(cells_);
     NSFR_RETURN_IF_ERROR(cells_.CheckNodes());
     AttachSurfaceZones();
-    cells_.warnings = WarningsOfOmissions(root_);
-    cells_.is_axisymmetric = IsAxisymmetricAboutX(root_["CGNSBase_t"]);
     NSFR_RETURN_IF_ERROR(ReadConditions());
     if (zones_.size() > 1 || !node_sets_.empty()) outer_ = OuterFaces(cells_);
     if (zones_.size() > 1)
@@ -237,11 +236,22 @@ class CgnsReader {
 }  // namespace
 
 absl::StatusOr<MixedCells> ReadCgns(const absl::StatusOr<CgnsNode>& root,
-                                    absl::Span<const std::string> wanted) {
+                                    absl::Span<const std::string> wanted,
+                                    int64_t max_bytes) {
   NSFR_RETURN_IF_ERROR(root.status());
   NSFR_RETURN_IF_ERROR(CheckLinks(*root));
-  absl::StatusOr<MixedCells> cells = CgnsReader(*root).Read(wanted);
-  const std::string link = cells.ok() ? "" : DescribeMissingLink(*root);
+  const CgnsNode& base = (*root)["CGNSBase_t"];
+  absl::StatusOr<MixedCells> cells = HasStructuredZone(base)
+                                         ? ReadStructuredZones(base, max_bytes)
+                                         : CgnsReader(*root).Read(wanted);
+  if (cells.ok()) {
+    const std::vector<std::string> omissions = WarningsOfOmissions(*root);
+    cells->warnings.insert(cells->warnings.begin(), omissions.begin(),
+                           omissions.end());
+    cells->is_axisymmetric = IsAxisymmetricAboutX(base);
+    return cells;
+  }
+  const std::string link = DescribeMissingLink(*root);
   if (link.empty()) return cells;
   return BadInput(cells.status().message(), ". Also, ", link);
 }

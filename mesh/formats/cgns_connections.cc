@@ -14,11 +14,9 @@ using Nodes = PlacedZone::Nodes;
 // Null if the base has no such zone.
 const PlacedZone* DonorOf(const std::vector<PlacedZone>& zones,
                           const CgnsNode& connection) {
-  // The donor's name may start with that of its base.
-  const std::string name =
-      connection.text.substr(connection.text.find('/') + 1);
   const auto donor = std::ranges::find(
-      zones, name, [](const PlacedZone& other) { return other.tree->name; });
+      zones, DonorName(connection),
+      [](const PlacedZone& other) { return other.tree->name; });
   return donor == zones.end() ? nullptr : &*donor;
 }
 
@@ -49,18 +47,38 @@ Point ShiftFromImage(const Point& point, absl::Span<const double> translation,
 absl::Status AddPeriod(const std::vector<PlacedZone>& zones,
                        const PlacedZone& zone, const CgnsNode& connection,
                        MixedCells& cells) {
-  const CgnsNode& periodic = PeriodOf(connection);
-  if (periodic.name.empty()) return absl::OkStatus();
+  if (!IsPeriodicConnection(connection)) return absl::OkStatus();
   const PlacedZone* donor = DonorOf(zones, connection);
-  if (donor == nullptr)
-    return BadInput("the connection \"", connection.name, "\" is to zone \"",
-                    connection.text, "\", which the base lacks");
+  if (donor == nullptr) return MissingDonor(connection);
   const absl::StatusOr<CgnsZone::Patch> own = zone.PatchOf(connection);
   const absl::StatusOr<CgnsZone::Patch> theirs =
       donor->PatchOf(connection, "Donor");
   NSFR_RETURN_IF_ERROR(own.status());
   NSFR_RETURN_IF_ERROR(theirs.status());
-  const Nodes nodes = zone.NodesOf(*own);
+  return AddPeriodicConnection(connection, zone.NodesOf(*own),
+                               donor->NodesOf(*theirs), cells);
+}
+
+}  // namespace
+
+std::string DonorName(const CgnsNode& connection) {
+  return connection.text.substr(connection.text.find('/') + 1);
+}
+
+absl::Status MissingDonor(const CgnsNode& connection) {
+  return BadInput("the connection \"", connection.name, "\" is to zone \"",
+                  connection.text, "\", which the base lacks");
+}
+
+bool IsPeriodicConnection(const CgnsNode& connection) {
+  return !PeriodOf(connection).name.empty();
+}
+
+absl::Status AddPeriodicConnection(const CgnsNode& connection,
+                                   absl::Span<const int64_t> nodes,
+                                   absl::Span<const int64_t> donor_nodes,
+                                   MixedCells& cells) {
+  const CgnsNode& periodic = PeriodOf(connection);
   if (nodes.empty()) return absl::OkStatus();
   std::optional<Point> shift;
   if (std::ranges::all_of(periodic["RotationAngle"].reals,
@@ -72,10 +90,8 @@ absl::Status AddPeriod(const std::vector<PlacedZone>& zones,
                     "\" makes its faces periodic"),
        shift,
        {nodes.begin(), nodes.end()}},
-      donor->NodesOf(*theirs));
+      donor_nodes);
 }
-
-}  // namespace
 
 absl::flat_hash_set<int64_t> ConnectedNodes(
     const std::vector<PlacedZone>& zones) {
@@ -84,7 +100,7 @@ absl::flat_hash_set<int64_t> ConnectedNodes(
     for (const CgnsNode& connection :
          (*zone.tree)["ZoneGridConnectivity_t"].children) {
       const PlacedZone* donor = DonorOf(zones, connection);
-      if (donor == nullptr || !PeriodOf(connection).name.empty() ||
+      if (donor == nullptr || IsPeriodicConnection(connection) ||
           connection["GridConnectivityType_t"].text == "Overset")
         continue;
       for (const auto& [side, suffix] :

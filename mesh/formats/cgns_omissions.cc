@@ -24,6 +24,8 @@ bool MayBeMesh(const CgnsNode& link, const CgnsNode& parent) {
                                                 "PointList",
                                                 "PointListDonor",
                                                 "PointRange",
+                                                "PointRangeDonor",
+                                                "Rind",
                                                 "ZoneBC",
                                                 "ZoneGridConnectivity",
                                                 "ZoneType"};

@@ -42,8 +42,8 @@ TEST(ReadCgns, NamesWhatIsWrong) {
     return RefusalOf(ReadCgns(root));
   };
   EXPECT_THAT(
-      refusal({"ZoneType"}, [](auto& node) { node.text = "Structured"; }),
-      HasSubstr("\"left\" is not unstructured"));
+      refusal({"ZoneType"}, [](auto& node) { node.text = "UserDefined"; }),
+      HasSubstr("\"left\" is neither structured nor unstructured"));
   EXPECT_THAT(refusal({"cells"}, [](auto& node) { node.integers = {22}; }),
               HasSubstr("NGON_n"));
   EXPECT_THAT(refusal({"bars", "ElementConnectivity"},

@@ -46,6 +46,7 @@ bool DescribesMesh(const std::string& label) {
                                                "IndexRange_t",
                                                "Periodic_t",
                                                "RigidGridMotion_t",
+                                               "Rind_t",
                                                "ZoneBC_t",
                                                "ZoneGridConnectivity_t",
                                                "ZoneType_t",

@@ -9,29 +9,6 @@ namespace nsfr {
 
 namespace {
 
-absl::Status Damaged(const CgnsNode& node, absl::string_view what) {
-  return BadInput(node.label, " \"", node.name, "\" ", what,
-                  ". The file is damaged: export it again");
-}
-
-absl::Status ReadPoints(const CgnsNode& node, CgnsZone& zone) {
-  const CgnsNode& grid = node["GridCoordinates"];
-  zone.points.resize(grid["CoordinateX"].reals.size());
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::string name =
-        absl::StrCat("Coordinate", std::string(1, "XYZ"[axis]));
-    const std::vector<double>& values = grid[name].reals;
-    if (axis == 2 && values.empty()) break;
-    if (values.empty() || values.size() != zone.points.size()) {
-      return BadInput("zone \"", node.name, "\" lacks GridCoordinates/", name,
-                      ", or part of it. Coordinates must be Cartesian, and a "
-                      "linked file must be there");
-    }
-    for (size_t i = 0; i < values.size(); ++i) zone.points[i][axis] = values[i];
-  }
-  return absl::OkStatus();
-}
-
 absl::Status ReadSection(const CgnsNode& section, bool types_of_3_0,
                          CgnsZone& zone) {
   const auto modern = [&](int64_t type) {
@@ -39,11 +16,11 @@ absl::Status ReadSection(const CgnsNode& section, bool types_of_3_0,
   };
   const std::vector<int64_t>& range = section["ElementRange"].integers;
   if (section.integers.empty() || range.size() != 2 || range[0] < 0)
-    return Damaged(section, "has no type or no range");
+    return DamagedCgnsNode(section, "has no type or no range");
   const bool mixed = modern(section.integers[0]) == kCgnsMixed;
   absl::Span<const int64_t> rest = section["ElementConnectivity"].integers;
   for (int64_t before = range[0] - 1; before < range[1]; ++before) {
-    if (rest.empty()) return Damaged(section, "has too few elements");
+    if (rest.empty()) return DamagedCgnsNode(section, "has too few elements");
     const int64_t number = modern(mixed ? rest[0] : section.integers[0]);
     const std::optional<ElementType> type = FindCgnsType(number);
     if (!type) {
@@ -55,29 +32,50 @@ absl::Status ReadSection(const CgnsNode& section, bool types_of_3_0,
     }
     rest.remove_prefix(mixed ? 1 : 0);
     if (std::ssize(rest) < type->nodes)
-      return Damaged(section, "has too few elements");
+      return DamagedCgnsNode(section, "has too few elements");
     const absl::Span<const int64_t> nodes = rest.first(type->nodes);
     if (std::ranges::min(nodes) < 1 ||
         std::ranges::max(nodes) > std::ssize(zone.points))
-      return Damaged(section, "uses a node that the zone lacks");
+      return DamagedCgnsNode(section, "uses a node that the zone lacks");
     zone.elements.push_back({before + 1, &section, *type, nodes});
     rest.remove_prefix(type->nodes);
   }
   if (types_of_3_0 && !rest.empty())
-    return Damaged(section, "has too many elements");
+    return DamagedCgnsNode(section, "has too many elements");
   return absl::OkStatus();
 }
 
 }  // namespace
 
-absl::StatusOr<CgnsZone> CgnsZone::Read(const CgnsNode& node, double version) {
-  if (node["ZoneType"].text != "Unstructured") {
-    return BadInput("zone \"", node.name,
-                    "\" is not unstructured. Export it as unstructured CGNS, "
-                    "or convert it with HOPR, which reads structured zones");
+absl::Status DamagedCgnsNode(const CgnsNode& node, absl::string_view what) {
+  return BadInput(node.label, " \"", node.name, "\" ", what,
+                  ". The file is damaged: export it again");
+}
+
+absl::StatusOr<std::vector<Point>> ReadCgnsPoints(const CgnsNode& node) {
+  const CgnsNode& grid = node["GridCoordinates"];
+  std::vector<Point> points(grid["CoordinateX"].reals.size());
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::string name =
+        absl::StrCat("Coordinate", std::string(1, "XYZ"[axis]));
+    const std::vector<double>& values = grid[name].reals;
+    if (axis == 2 && values.empty()) break;
+    if (values.empty() || values.size() != points.size()) {
+      return BadInput("zone \"", node.name, "\" lacks GridCoordinates/", name,
+                      ", or part of it. Coordinates must be Cartesian, and a "
+                      "linked file must be there");
+    }
+    for (size_t i = 0; i < values.size(); ++i) points[i][axis] = values[i];
   }
-  CgnsZone zone = {&node, {}, {}};
-  NSFR_RETURN_IF_ERROR(ReadPoints(node, zone));
+  return points;
+}
+
+absl::StatusOr<CgnsZone> CgnsZone::Read(const CgnsNode& node, double version) {
+  if (node["ZoneType"].text != "Unstructured")
+    return DamagedCgnsNode(node, "is neither structured nor unstructured");
+  absl::StatusOr<std::vector<Point>> points = ReadCgnsPoints(node);
+  NSFR_RETURN_IF_ERROR(points.status());
+  CgnsZone zone = {&node, *std::move(points), {}};
   const auto read_sections = [&](bool types_of_3_0) {
     zone.elements.clear();
     for (const CgnsNode* section : node.All("Elements_t"))
@@ -106,7 +104,7 @@ absl::StatusOr<CgnsZone::Patch> CgnsZone::PatchOf(
     const auto [first, last] = std::minmax(range.front(), range.back());
     if (first < 0 ||
         last - first >= (of_nodes ? std::ssize(points) : std::ssize(elements)))
-      return Damaged(owner, "has a range that is larger than its zone");
+      return DamagedCgnsNode(owner, "has a range that is larger than its zone");
     for (int64_t i = 0; i <= last - first; ++i) numbers.push_back(first + i);
   }
   Patch patch;
@@ -119,7 +117,7 @@ absl::StatusOr<CgnsZone::Patch> CgnsZone::PatchOf(
                found->number == number) {
       patch.elements.push_back(&*found);
     } else {
-      return Damaged(
+      return DamagedCgnsNode(
           owner, absl::StrCat("has ", of_nodes ? "node " : "element ", number,
                               ", which the zone lacks"));
     }

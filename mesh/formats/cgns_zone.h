@@ -13,6 +13,12 @@
 
 namespace nsfr {
 
+// The error for a node whose data make no sense. `what` follows its name.
+absl::Status DamagedCgnsNode(const CgnsNode& node, absl::string_view what);
+
+// The coordinates in a Zone_t node of either type, with any rind points.
+absl::StatusOr<std::vector<Point>> ReadCgnsPoints(const CgnsNode& node);
+
 // One zone's points and elements. Indices into `points` count from 0, whereas
 // the file's node numbers count from 1.
 struct CgnsZone {

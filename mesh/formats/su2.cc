@@ -13,10 +13,29 @@ namespace nsfr {
 
 namespace {
 
+constexpr int kMostSu2Order = 10;
+
+// A straight element has the corners of VTK. A curved one has all its nodes row
+// by row.
+LatticePoints Su2Numbering(CellShape shape, int order) {
+  return order == 1 ? TopologyOf(shape).corners : LatticeOrder(shape, order);
+}
+
 struct Element {
   CellShape shape;
+  int order;
   std::vector<int64_t> nodes;
 };
+
+// The corners of a boundary element, in order round it.
+std::vector<int64_t> CornersOf(const Element& face) {
+  if (face.order == 1) return face.nodes;
+  const Lattice lattice(face.shape, face.order);
+  std::vector<int64_t> corners(lattice.facts().corner_count());
+  for (int corner = 0; corner < std::ssize(corners); ++corner)
+    corners[corner] = face.nodes[lattice.Corner(corner)];
+  return corners;
+}
 
 class Su2Parser {
  public:
@@ -48,8 +67,8 @@ class Su2Parser {
     if (last_node_ >= std::ssize(cells_.nodes))
       return BadInput("point ", last_node_, " is used, but there are ",
                       cells_.nodes.size(), ", numbered from 0");
-    for (const auto& [shape, nodes] : elements_)
-      NSFR_RETURN_IF_ERROR(cells_.Add(shape, 1, cells_.size(), nodes));
+    for (const auto& [shape, order, nodes] : elements_)
+      NSFR_RETURN_IF_ERROR(cells_.Add(shape, order, cells_.size(), nodes));
     return std::move(cells_);
   }
 
@@ -87,7 +106,7 @@ class Su2Parser {
     } else if (key == "MARKER_ELEMS") {
       --markers_left_;
       for (int64_t i = count(); i > 0 && in_.ok(); --i)
-        cells_.NameFace(marker_, ReadElement(dimension_ - 1).nodes);
+        cells_.NameFace(marker_, CornersOf(ReadElement(dimension_ - 1)));
     }
   }
 
@@ -102,6 +121,8 @@ class Su2Parser {
       point[axis] = in_.Real(words[axis]);
   }
 
+  // An element's type is VTK's number, plus 100 times its order less one. The
+  // digits above those give a degree of the solution, which the case sets here.
   Element ReadElement(int64_t dimension) {
     using enum CellShape;
     static const std::map<int64_t, CellShape> shape_of_vtk_type = {
@@ -111,17 +132,22 @@ class Su2Parser {
     if (dimension_ == 0) in_.Fail("NDIME= must come first");
     NextLine();
     const int64_t type = in_.Integer(in_.Split(in_.line(), 1)[0]);
-    const auto found = shape_of_vtk_type.find(type);
+    const auto found = shape_of_vtk_type.find(type % 100);
+    const int order = static_cast<int>(type % 10000 / 100) + 1;
     if (found == shape_of_vtk_type.end() ||
         TopologyOf(found->second).dimension != dimension) {
-      in_.Fail(absl::StrCat("type ", type, " is no straight-sided element of ",
-                            dimension,
-                            " dimensions. Save a curved mesh as Gmsh or CGNS"));
-      return {};
+      in_.Fail(absl::StrCat("type ", type, " is no element of ", dimension,
+                            " dimensions"));
+    } else if (order > kMostSu2Order) {
+      in_.Fail(absl::StrCat("type ", type, " has order ", order,
+                            ", and the highest that is read is ",
+                            kMostSu2Order));
     }
-    Element element = {
-        found->second,
-        std::vector<int64_t>(TopologyOf(found->second).corner_count())};
+    if (!in_.ok()) return {kPoint, 1, {}};
+    const CellShape shape = found->second;
+    // MixedCells::Add() refuses a pyramid of any order.
+    Element element = {shape, shape == kPyramid ? 1 : order, {}};
+    element.nodes.resize(Su2Numbering(shape, element.order).size());
     const Words words = in_.Split(in_.line(), 1 + element.nodes.size());
     for (size_t i = 0; i < element.nodes.size(); ++i) {
       element.nodes[i] = in_.Integer(words[1 + i]);
@@ -131,8 +157,7 @@ class Su2Parser {
   }
 
   LineReader in_;
-  MixedCells cells_{
-      [](CellShape shape, int /*order*/) { return TopologyOf(shape).corners; }};
+  MixedCells cells_{Su2Numbering};
   std::vector<Element> elements_;  // They may come before their points.
   std::set<std::string> seen_;
   int64_t dimension_ = 0;

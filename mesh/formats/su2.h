@@ -1,4 +1,5 @@
-// Reads SU2's text format, of one zone and straight-sided elements.
+// Reads SU2's text format, of one zone, with the straight elements of its
+// finite-volume solver or the curved ones of its DG solver.
 #ifndef NSFR_MESH_FORMATS_SU2_H_
 #define NSFR_MESH_FORMATS_SU2_H_
 

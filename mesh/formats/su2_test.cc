@@ -24,7 +24,41 @@ TEST(ReadSu2, ReadsMixedElementsAndMarkers) {
                                              Pair("untagged", 4)));
 }
 
+// The unit square and a triangle to its right, with 2 and 3 as the degree of
+// the solution. Each lower side is a parabola that sags by a quarter.
+TEST(ReadSu2, ReadsCurvedElementsRowByRow) {
+  const auto mesh = MeshOf(ReadSu2(R"(NDIME= 2
+NELEM= 2
+109 0 1 2 3 4 5 6 7 8 0
+40105 2 9 10 5 11 8 1
+NPOIN= 12
+0 0
+0.5 -0.25
+1 0
+0 0.5
+0.5 0.4
+1 0.5
+0 1
+0.5 1
+1 1
+1.5 -0.25
+2 0
+1.5 0.5
+NMARK= 1
+MARKER_TAG= floor
+MARKER_ELEMS= 2
+103 0 1 2
+103 10 9 2
+)"))
+                        .value();
+  EXPECT_NEAR(Measure(*mesh), 1.5 + 2 / 6.0, 1e-13);
+  EXPECT_THAT(FaceCounts(*mesh),
+              ElementsAre(Pair("floor", 4), Pair("untagged", 6)));
+}
+
 TEST(ReadSu2, NamesWhatIsWrong) {
+  EXPECT_THAT(Refusal("5 1 2 4", "9905 1 2 4"), HasSubstr("has order 100"));
+  EXPECT_THAT(Refusal("5 1 2 4", "105 1 2 4"), HasSubstr("expected 7 values"));
   EXPECT_THAT(Refusal("5 1 2 4", "5 1 2 5"),
               HasSubstr("point 5 is used, but there are 5"));
   EXPECT_THAT(Refusal("5 1 2 4", "10 1 2 4 0"), HasSubstr("line 5: type 10"));

@@ -152,6 +152,12 @@ class Agglomerator {
            !IsWanted(label);
   }
 
+  bool IsPeriodic(int64_t part) const {
+    return std::ranges::all_of(fine_.FaceCorners(part), [&](int64_t node) {
+      return node < 0 || fine_.periodic_nodes.contains(node);
+    });
+  }
+
   std::string PlaceOf(int64_t part) const {
     return Describe(fine_.FaceCentre(part), fine_.dimension);
   }
@@ -165,6 +171,9 @@ class Agglomerator {
       });
     };
     for (const int64_t part : face.parts) {
+      if (IsPeriodic(part) != IsPeriodic(face.parts[0]))
+        return BadInput("a periodic side would end inside an element, near ",
+                        PlaceOf(part));
       const absl::Span<const Label> labels = LabelsOf(part);
       for (const Label& label : labels) {
         if ((label == labels[0] || IsWanted(label)) && !is_common(label))
@@ -181,8 +190,11 @@ class Agglomerator {
       } else {
         coarse_.named_faces.push_back({face.corners, label.first});
       }
-      if (!IsJoined(label)) WarnOfRenaming(face, fine_.names[label.first]);
     }
+    const absl::Span<const Label> labels = LabelsOf(face.parts[0]);
+    const auto used = std::ranges::find_if(
+        labels, [&](const Label& label) { return IsWanted(label); });
+    if (used != labels.end()) WarnOfRenaming(face, fine_.names[used->first]);
     return absl::OkStatus();
   }
 

@@ -119,10 +119,12 @@ class BlockJoiner {
     for (const BlockPatch& patch : grid_.patches) {
       const Block& block = grid_.blocks[patch.block];
       size_t most = 0;
+      bool covers_faces = false;
       const auto cover = [&](const GridIndex& at, int side) {
         const int64_t cell =
             first_cells_[patch.block] + FlatIndex(block.CellCounts(), at);
         SideFace& face = sides_[index_of_face_.at({cell, side})];
+        covers_faces = true;
         if (patch.kind == BlockPatch::Kind::kConnection) {
           face.connection = &patch;
         } else if (std::ranges::count(face.conditions, &patch) == 0) {
@@ -134,6 +136,13 @@ class BlockJoiner {
       if (most > kMostPatchesOfFace)
         return BadInput("a face of \"", patch.names[0], "\" has more than ",
                         kMostPatchesOfFace, " boundary conditions");
+      if (!covers_faces && patch.kind == BlockPatch::Kind::kCondition &&
+          cells_.warnings.empty())
+        cells_.warnings.push_back(
+            absl::StrCat("the condition \"", patch.names[0],
+                         "\" covers no face on a side of ", block.name,
+                         ", and is left out. For a wall inside a block, split "
+                         "the block there"));
     }
     return absl::OkStatus();
   }

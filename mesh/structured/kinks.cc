@@ -47,7 +47,7 @@ std::optional<Kink> FindKink(
         return TurnAt(block, Stepped(at, axis, steps), axis, side);
       };
       const double degrees = turn(0);
-      if (degrees < (sharpest ? sharpest->degrees : kLeastDegrees)) continue;
+      if (degrees <= (sharpest ? sharpest->degrees : kLeastDegrees)) continue;
       // A blunt edge that is one cell wide has two kinks in a row.
       const double beside =
           std::min({std::max(turn(-1), turn(1)), std::max(turn(-2), turn(1)),

@@ -16,7 +16,14 @@
 #include "mesh/formats/cgns.h"
 #include "mesh/formats/format.h"
 #include "mesh/formats/gmsh/reader.h"
+#include "mesh/formats/neutral_map.h"
+#include "mesh/formats/plot3d_binary.h"
+#include "mesh/formats/plot3d_text.h"
 #include "mesh/formats/su2.h"
+#include "mesh/structured/agglomeration.h"
+#include "mesh/structured/block_cells.h"
+#include "mesh/support/status.h"
+#include "mesh/testing/block_samples.h"
 #include "mesh/testing/samples.h"
 #include "mesh/unstructured/to_cells.h"
 
@@ -91,9 +98,16 @@ File Changed(FuzzedDataProvider input, File file) {
 void TryConverted(FuzzedDataProvider input) {
   const std::string path = std::filesystem::temp_directory_path() /
                            ("nsfr_fuzz_" + std::to_string(getpid()));
-  const Cells cells = ToCells(ReadHopr(HoprSample()), 1 << 20).value();
-  if (!WriteConverted(cells, {}, *UnstructuredMesh::Create(cells).value(),
-                      path))
+  MeshPlan plan;
+  plan.agglomerate = input.ConsumeIntegralInRange(1, 2);
+  const Cells cells =
+      ToCells(plan.agglomerate == 1 ? ReadHopr(HoprSample())
+                                    : JoinBlocks(BlockGrid{{CGridBlock()}}),
+              1 << 20)
+          .value();
+  if (!WriteConverted(
+          cells, plan,
+          *UnstructuredMesh::Create(Agglomerate(cells, plan)).value(), path))
     std::abort();
   const auto length = static_cast<int64_t>(std::filesystem::file_size(path));
   {
@@ -108,9 +122,26 @@ void TryConverted(FuzzedDataProvider input) {
   Hdf5Reader in(path, 1 << 20);
   if (const auto header = ConvertedHeader::Read(in); header.ok()) {
     RequireWhole(OpenPagedMesh(path, *header, {}));
-    RequireWhole(UnstructuredMesh::Create(RestoreCells(*header, in)));
+    RequireWhole(
+        UnstructuredMesh::Create(Agglomerate(RestoreCells(*header, in), plan)));
   }
   std::filesystem::remove(path);
+}
+
+// Joins the blocks of a structured grid as they are, and agglomerated.
+void TryBlocks(const absl::StatusOr<MixedCells>& cells, size_t choice) {
+  MeshPlan plan;
+  if (choice % 2 == 0) plan.named = {"j_lower_cut", "untagged"};
+  for (const int agglomerate : {1, 2 + static_cast<int>(choice % 3)}) {
+    plan.agglomerate = agglomerate;
+    RequireWhole(MeshOf(cells, plan));
+  }
+}
+
+absl::StatusOr<BlockGrid> MappedCGrid(absl::string_view map) {
+  BlockGrid grid = {{CGridBlock()}};
+  NSFR_RETURN_IF_ERROR(ReadNeutralMap(map, grid));
+  return grid;
 }
 
 void Try(const std::string& format, const uint8_t* data, size_t size) {
@@ -127,6 +158,16 @@ void Try(const std::string& format, const uint8_t* data, size_t size) {
     return RequireWhole(MeshOf(ReadHopr(Changed({data, size}, HoprSample()))));
   if (format == "cgns")
     return RequireWhole(MeshOf(ReadCgns(Changed({data, size}, CgnsSample()))));
+  constexpr int64_t kMaxBytes = 1 << 20;
+  if (format == "structured_cgns")
+    return TryBlocks(ReadCgns(Changed({data, size}, StructuredCgnsSample())),
+                     size);
+  if (format == "plot3d")
+    return TryBlocks(JoinBlocks(ReadPlot3dText(text, kMaxBytes)), size);
+  if (format == "binary_plot3d")
+    return TryBlocks(JoinBlocks(ReadPlot3dBinary(text, kMaxBytes)), size);
+  if (format == "neutral_map")
+    return TryBlocks(JoinBlocks(MappedCGrid(text)), size);
   if (format == "converted") return TryConverted({data, size});
   std::abort();
 }

@@ -5,6 +5,7 @@
 #include "absl/strings/str_join.h"
 #include "basis/quadrature.h"
 #include "mesh/geometry.h"
+#include "mesh/structured/agglomeration.h"
 #include "mesh/unstructured/to_cells.h"
 
 namespace nsfr {
@@ -171,7 +172,8 @@ int64_t AddGrid(int columns, int rows,
 
 absl::StatusOr<std::unique_ptr<UnstructuredMesh>> MeshOf(
     absl::StatusOr<MixedCells> cells, const MeshPlan& plan) {
-  return UnstructuredMesh::Create(ToCells(std::move(cells), 1 << 24), plan);
+  return UnstructuredMesh::Create(
+      Agglomerate(ToCells(std::move(cells), 1 << 24), plan), plan);
 }
 
 std::string RefusalOf(absl::StatusOr<MixedCells> cells, const MeshPlan& plan) {

@@ -77,8 +77,15 @@ void WarnOfInteriorFaces(absl::Span<const std::string> wanted,
 // or within the cells of the other. The sides of a thin body are apart.
 void WarnOfUnjoinedFaces(const Links& links, Cells& cells) {
   const std::vector<int64_t> open = OpenFaces(links);
+  // The sides of a structured grid's blocks have "untagged" as a second name.
+  absl::flat_hash_set<int64_t> block_sides;
+  for (const auto& [face, name] : NamesOfOpenFaces(cells, links)) {
+    if (name != links[face].boundary && cells.names[name] == kUntagged)
+      block_sides.insert(face);
+  }
   const auto is_untagged = [&](int64_t face) {
-    return cells.names[links[face].boundary] == kUntagged;
+    return cells.names[links[face].boundary] == kUntagged ||
+           block_sides.contains(face);
   };
   if (std::ranges::none_of(open, is_untagged)) return;
   const FaceIndex index(cells, open);
@@ -111,13 +118,17 @@ void WarnOfUnjoinedFaces(const Links& links, Cells& cells) {
   std::erase_if(resting,
                 [&](const auto& entry) { return entry.second != all_corners; });
   if (resting.empty()) return;
+  const int64_t first = resting.begin()->first;
+  const bool is_side = block_sides.contains(first);
   cells.warnings.push_back(absl::StrCat(
       "the mesh seems not to be conforming: at ", CountOfFaces(resting.size()),
-      ", such as ", cells.DescribeFace(resting.begin()->first),
+      ", such as ", cells.DescribeFace(first),
       ", elements touch or overlap without sharing a face, and so \"",
-      kUntagged,
-      "\" runs between them. In Gmsh, join the regions with Coherence or "
-      "BooleanFragments"));
+      is_side ? cells.names[links[first].boundary] : kUntagged,
+      "\" runs between them. ",
+      is_side
+          ? "Make blocks that meet point to point"
+          : "In Gmsh, join the regions with Coherence or BooleanFragments"));
 }
 
 }  // namespace nsfr
