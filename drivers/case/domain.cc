@@ -137,6 +137,10 @@ absl::StatusOr<MeshPlan> PlanOf(const CaseFile& file) {
     plan.periodic.push_back({pair.from(), pair.to()});
     plan.named.insert(plan.named.end(), {pair.from(), pair.to()});
   }
+  for (const pb::Boundary& boundary : spec.boundary()) {
+    if (boundary.has_far_field())
+      absl::c_copy(boundary.name(), std::back_inserter(plan.far_fields));
+  }
   if (spec.mesh().rename().empty()) return plan;
   const absl::StatusOr<std::vector<Renaming>> renamings = RenamingsOf(file);
   NSFR_RETURN_IF_ERROR(renamings.status());

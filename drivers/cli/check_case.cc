@@ -82,7 +82,8 @@ std::string AgglomerateLine(const Problem& problem) {
       ReadCells(MeshPath(source), *plan, max_bytes);
   if (!cells.ok()) return "";
   constexpr int kMostSuggested = 5;
-  std::vector<int> values = SoundAgglomerations(*cells, *plan, kMostSuggested);
+  std::vector<int> values =
+      TryAgglomerations(*cells, *plan, kMostSuggested).sound;
   // Periodic sides must still match.
   std::erase_if(values, [&, trial = *plan](int value) mutable {
     trial.agglomerate = value;

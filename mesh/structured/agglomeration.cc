@@ -146,10 +146,29 @@ class Agglomerator {
     return absl::c_linear_search(plan_.named, name);
   }
 
-  // Whether the flow passes through all of the cut that has this label.
-  bool IsJoined(const Label& label) const {
-    return label.second && label.second != CutFace::Kind::kWall &&
-           !IsWanted(label);
+  // The name by which the case knows a face, after any renaming. Empty if the
+  // case uses none of the face's names.
+  std::string NameInCase(int64_t part) const {
+    for (const Label& label : LabelsOf(part)) {
+      if (!IsWanted(label)) continue;
+      const std::string& name = fine_.names[label.first];
+      return plan_.final_name
+                 ? plan_.final_name(
+                       name, Moved({}, fine_.FaceCentre(part), plan_.scale))
+                 : name;
+    }
+    return "";
+  }
+
+  // False for a face of a joined cut or of a far field.
+  bool ShapesTheFlow(int64_t part) const {
+    const std::string name = NameInCase(part);
+    if (!name.empty())
+      return !absl::c_linear_search(plan_.far_fields, name) &&
+             !absl::c_linear_search(plan_.renamed_cuts, name);
+    return absl::c_any_of(LabelsOf(part), [](const Label& label) {
+      return !label.second || label.second == CutFace::Kind::kWall;
+    });
   }
 
   bool IsPeriodic(int64_t part) const {
@@ -191,24 +210,17 @@ class Agglomerator {
         coarse_.named_faces.push_back({face.corners, label.first});
       }
     }
-    const absl::Span<const Label> labels = LabelsOf(face.parts[0]);
-    const auto used = std::ranges::find_if(
-        labels, [&](const Label& label) { return IsWanted(label); });
-    if (used != labels.end()) WarnOfRenaming(face, fine_.names[used->first]);
+    WarnOfRenaming(face);
     return absl::OkStatus();
   }
 
-  void WarnOfRenaming(const CoarseFace& face, const std::string& name) {
+  void WarnOfRenaming(const CoarseFace& face) {
     if (!plan_.final_name || !coarse_.warnings.empty()) return;
-    const auto renamed = [&](int64_t part) {
-      return plan_.final_name(name,
-                              Moved({}, fine_.FaceCentre(part), plan_.scale));
-    };
-    const std::string first = renamed(face.parts[0]);
+    const std::string first = NameInCase(face.parts[0]);
     for (const int64_t part : face.parts) {
-      if (renamed(part) == first) continue;
+      if (NameInCase(part) == first) continue;
       coarse_.warnings.push_back(
-          absl::StrCat("\"", first, "\" and \"", renamed(part),
+          absl::StrCat("\"", first, "\" and \"", NameInCase(part),
                        "\" of mesh.rename meet inside an element, near ",
                        PlaceOf(part), ", and its whole face takes one name"));
       return;
@@ -250,11 +262,9 @@ class Agglomerator {
             FindKink(group.block, group.orders, side, [&](GridIndex cell) {
               for (int axis = 0; axis < 3; ++axis)
                 cell[axis] = std::min(cell[axis], counts[axis] - 1);
-              return !absl::c_all_of(
-                  LabelsOf(sides() *
-                               (group.first_cell + FlatIndex(counts, cell)) +
-                           side),
-                  [&](const Label& label) { return IsJoined(label); });
+              return ShapesTheFlow(
+                  sides() * (group.first_cell + FlatIndex(counts, cell)) +
+                  side);
             });
         if (!kink) continue;
         coarse_.warnings.push_back(absl::StrFormat(
@@ -311,10 +321,13 @@ class Agglomerator {
 };
 
 std::string OtherValues(const Cells& cells, const MeshPlan& plan) {
-  const std::vector<int> sound = SoundAgglomerations(cells, plan);
-  return sound.empty() ? ". No value above 1 suits this grid"
-                       : ". The values that suit this grid are 1, " +
-                             absl::StrJoin(sound, ", ");
+  const auto [sound, doubtful] = TryAgglomerations(cells, plan);
+  if (!sound.empty())
+    return ". The values that suit this grid are 1, " +
+           absl::StrJoin(sound, ", ");
+  if (doubtful.empty()) return ". No value above 1 suits this grid";
+  return ". Each value above 1 that fits this grid has a warning: " +
+         absl::StrJoin(doubtful, ", ");
 }
 
 }  // namespace
@@ -340,16 +353,16 @@ absl::StatusOr<Cells> Agglomerate(absl::StatusOr<Cells> cells,
   return coarse;
 }
 
-std::vector<int> SoundAgglomerations(const Cells& cells, MeshPlan plan,
-                                     int most) {
-  std::vector<int> sound;
-  if (cells.blocks.empty()) return sound;
+Agglomerations TryAgglomerations(const Cells& cells, MeshPlan plan, int most) {
+  Agglomerations values;
+  if (cells.blocks.empty()) return values;
   for (plan.agglomerate = 2; plan.agglomerate <= most; ++plan.agglomerate) {
     const absl::StatusOr<Cells> coarse = Agglomerator(cells, plan).Run();
-    if (coarse.ok() && coarse->warnings.empty())
-      sound.push_back(plan.agglomerate);
+    if (coarse.ok())
+      (coarse->warnings.empty() ? values.sound : values.doubtful)
+          .push_back(plan.agglomerate);
   }
-  return sound;
+  return values;
 }
 
 }  // namespace nsfr

@@ -19,15 +19,20 @@ inline constexpr int kMostAgglomerated = 8;
 //
 // Fails if the cells are unstructured, if the end of a block, a boundary or a
 // cut lies inside an element, or if an element stays tangled. The message lists
-// the values that work. Warns if a kink of the boundary, or the end of a
-// renamed part, lies inside an element.
+// the values that work. Warns if a kink of a boundary other than a far field,
+// or the end of a renamed part, lies inside an element.
 absl::StatusOr<Cells> Agglomerate(absl::StatusOr<Cells> cells,
                                   const MeshPlan& plan);
 
-// The values of `plan.agglomerate`, from 2 to `most`, for which Agglomerate()
-// neither fails nor warns.
-std::vector<int> SoundAgglomerations(const Cells& cells, MeshPlan plan,
-                                     int most = kMostAgglomerated);
+// The values of MeshPlan::agglomerate for which Agglomerate() does not fail.
+struct Agglomerations {
+  std::vector<int> sound;
+  std::vector<int> doubtful;  // Those that give a warning.
+};
+
+// Tries each value from 2 to `most`.
+Agglomerations TryAgglomerations(const Cells& cells, MeshPlan plan,
+                                 int most = kMostAgglomerated);
 
 }  // namespace nsfr
 

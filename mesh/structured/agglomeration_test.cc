@@ -113,6 +113,9 @@ TEST(Agglomerate, WarnsOfAKinkOrARenamingInsideAnElement) {
       WarningsOf(ramp, ByGroupsOf(2)),
       HasSubstr("11 degrees at (3, 0), which lies inside an element and is "
                 "rounded off. The values that suit this grid are 1, 3"));
+  MeshPlan far = ByGroupsOf(2);
+  far.named = far.far_fields = {"j_lower", "j_upper"};
+  EXPECT_EQ(WarningsOf(ramp, far), "");
   MeshPlan plan = ByGroupsOf(3);
   plan.final_name = [](const std::string& name, const Point& x) {
     return name == "j_lower" && x[0] > 6 ? "plate" : name;

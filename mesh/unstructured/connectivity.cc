@@ -173,8 +173,10 @@ absl::Status CheckConforming(const Cells& cells, const Links& links) {
       return absl::InvalidArgumentError(absl::StrCat(
           cells.DescribeFace(other), " is a hanging face: it lies on ",
           cells.DescribeFace(face),
-          " without sharing its nodes. The mesh must be conforming: in Gmsh, "
-          "join the regions with Coherence or BooleanFragments"));
+          " without sharing its nodes. The mesh must be conforming: ",
+          cells.blocks.empty()
+              ? "in Gmsh, join the regions with Coherence or BooleanFragments"
+              : "make blocks that meet point to point"));
     }
   }
   return absl::OkStatus();

@@ -140,7 +140,11 @@ absl::Status OrientCells(Cells& cells) {
       return absl::InvalidArgumentError(absl::StrCat(
           cells.DescribeCell(cell),
           " is tangled or collapsed: its Jacobian runs from ", *least, " to ",
-          *most, ". Refine the mesh there, or set Mesh.HighOrderOptimize = 2"));
+          *most,
+          cells.blocks.empty()
+              ? ". Refine the mesh there, or set Mesh.HighOrderOptimize = 2"
+              : ". Mend the grid there. If it is Plot3D that was written plane "
+                "by plane, export it in the whole layout"));
     }
   }
   SnapBoxes(cells, boxes);

@@ -33,6 +33,8 @@ struct MeshPlan {
   // The cuts among `named` that have no condition, and so are walls only where
   // they are renamed.
   std::vector<std::string> renamed_cuts = {};
+  // The boundaries with a far-field condition, whose exact shape is no matter.
+  std::vector<std::string> far_fields = {};
   // The path of a Plot3D grid's neutral map file, or empty.
   std::string neutral_map = {};
 };
