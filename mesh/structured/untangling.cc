@@ -22,6 +22,10 @@ constexpr double kAimedQuality = 2 * kPoorQuality;
 // All points move at once, so each takes only a part of its own Newton step.
 constexpr double kDamping = 0.25;
 constexpr int kMostSweeps = 40;
+// The sweeps stop after so many that gain nothing, or below this quality, from
+// which they diverge.
+constexpr int kMostIdleSweeps = 5;
+constexpr double kHopelessQuality = -30;
 
 // The values and the slopes, at some probes, of the shape functions along one
 // axis of an element.
@@ -89,11 +93,14 @@ class Untangler {
     // The sweeps may diverge, so the best state is kept.
     std::pair<GridIndex, double> best = Worst();
     Block best_block = block_;
-    for (int sweep = 0; sweep < kMostSweeps && !poor_.empty(); ++sweep) {
+    for (int sweep = 0, idle = 0;
+         sweep < kMostSweeps && idle < kMostIdleSweeps &&
+         Worst().second > kHopelessQuality;
+         ++sweep) {
       Sweep();
       if (poor_.empty()) return std::nullopt;
-      if (Worst().second < 10 * std::min(best.second, -1.0)) break;
-      if (Worst().second <= best.second) continue;
+      idle = Worst().second > best.second + 1e-3 ? 0 : idle + 1;
+      if (idle > 0) continue;
       best = Worst();
       best_block = block_;
     }
@@ -263,10 +270,54 @@ class Untangler {
   std::map<GridIndex, double> poor_;  // The least quality of each poor element.
 };
 
+GridIndex WithIndex(GridIndex at, int axis, int64_t index) {
+  at[axis] = index;
+  return at;
+}
+
+// Whether each plane of points along `axis` is a translation of the first.
+bool IsExtruded(const Block& block, int axis) {
+  bool is_extruded = true;
+  IndexBox::Of(block.size).ForEach([&](const GridIndex& at) {
+    if (!is_extruded) return;
+    const Point shift = Offset(block[{}], block[WithIndex({}, axis, at[axis])]);
+    is_extruded =
+        Distance(block[at], Moved(block[WithIndex(at, axis, 0)], shift)) <=
+        1e-12 * (Distance(block[at]) + Distance(shift));
+  });
+  return is_extruded;
+}
+
+// Untangles the first layer of cells, and moves the points of all planes alike.
+std::optional<GridIndex> UntangleExtrusion(const GridIndex& orders, int axis,
+                                           const Block& original,
+                                           Block& block) {
+  const auto first_layer = [&](const Block& whole) {
+    Block layer = {whole.name, WithIndex(whole.size, axis, 2), {}};
+    IndexBox::Of(layer.size).ForEach([&](const GridIndex& at) {
+      layer.points.push_back(whole[at]);
+    });
+    return layer;
+  };
+  const Block before = first_layer(block);
+  Block after = before;
+  const std::optional<GridIndex> tangled =
+      Untangler(WithIndex(orders, axis, 1), first_layer(original), after).Run();
+  IndexBox::Of(block.size).ForEach([&](const GridIndex& at) {
+    const GridIndex below = WithIndex(at, axis, 0);
+    block[at] = Moved(block[at], Offset(before[below], after[below]));
+  });
+  return tangled;
+}
+
 }  // namespace
 
 std::optional<GridIndex> Untangle(const GridIndex& orders,
                                   const Block& original, Block& block) {
+  for (int axis = 0; axis < 3 && std::ranges::min(orders) > 1; ++axis) {
+    if (IsExtruded(original, axis))
+      return UntangleExtrusion(orders, axis, original, block);
+  }
   return Untangler(orders, original, block).Run();
 }
 

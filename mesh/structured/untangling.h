@@ -11,8 +11,9 @@ namespace nsfr {
 // An element takes `orders[axis]` cells along each axis. Where its Jacobian
 // falls far below that of its smallest cell in `original`, this moves the
 // element's points in `block` to raise it. Corners of elements stay, and so do
-// the block's sides, except that points move within the two broad sides of a
-// block that is one cell thick. A symmetric block stays symmetric.
+// the block's sides, except that points move within the two end planes of a
+// block that is extruded or one cell thick. A symmetric or extruded block stays
+// so.
 //
 // Returns the first point of an element that is still tangled, if there is one.
 std::optional<GridIndex> Untangle(const GridIndex& orders,

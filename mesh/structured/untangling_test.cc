@@ -7,7 +7,7 @@ namespace nsfr {
 
 namespace {
 
-// Elements of order 2 on a square of side 4, or one layer of them. The centre
+// Elements of order 2 on a square of side 4, or layers of them. The centre
 // of the two on the diagonal is lifted, and the lower side bulges inwards.
 Block DentedBlock(int64_t layers, double lift, double bulge = 0) {
   return MappedBlock({5, 5, layers}, [&](double i, double j, double k) {
@@ -26,10 +26,11 @@ TEST(Untangle, LeavesSoundElementsAlone) {
 // The parabola through three points turns back if the middle one is beyond
 // three quarters of the way.
 TEST(Untangle, MovesInnerPointsAndKeepsTheSymmetry) {
-  for (const int64_t layers : {1, 2}) {
+  for (const int64_t layers : {1, 2, 5}) {
     const Block original = DentedBlock(layers, 0.8);
     Block block = original;
-    ASSERT_EQ(Untangle({2, 2, 1}, original, block), std::nullopt);
+    ASSERT_EQ(Untangle({2, 2, layers == 5 ? 2 : 1}, original, block),
+              std::nullopt);
     const auto height = [&](int64_t j) { return block[{1, j, 0}][1]; };
     EXPECT_LT(height(1), 0.75 * height(2));
     IndexBox::Of(block.size).ForEach([&](const GridIndex& at) {

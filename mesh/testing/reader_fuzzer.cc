@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <numeric>
 
 #include "mesh/converted/paged_mesh.h"
 #include "mesh/converted/saved_cells.h"
@@ -128,14 +129,14 @@ void TryConverted(FuzzedDataProvider input) {
   std::filesystem::remove(path);
 }
 
-// Joins the blocks of a structured grid as they are, and agglomerated.
-void TryBlocks(const absl::StatusOr<MixedCells>& cells, size_t choice) {
+// Agglomeration is slow under the sanitizers, so only some inputs get it.
+void TryBlocks(const absl::StatusOr<MixedCells>& cells,
+               absl::string_view input) {
+  const size_t choice = std::accumulate(input.begin(), input.end(), size_t{0});
   MeshPlan plan;
-  if (choice % 2 == 0) plan.named = {"j_lower_cut", "untagged"};
-  for (const int agglomerate : {1, 2 + static_cast<int>(choice % 3)}) {
-    plan.agglomerate = agglomerate;
-    RequireWhole(MeshOf(cells, plan));
-  }
+  if (choice % 5 == 0) plan.named = {"j_lower_cut", "untagged"};
+  if (choice % 4 == 0) plan.agglomerate = 2 + static_cast<int>(choice % 3);
+  RequireWhole(MeshOf(cells, plan));
 }
 
 absl::StatusOr<BlockGrid> MappedCGrid(absl::string_view map) {
@@ -161,13 +162,13 @@ void Try(const std::string& format, const uint8_t* data, size_t size) {
   constexpr int64_t kMaxBytes = 1 << 20;
   if (format == "structured_cgns")
     return TryBlocks(ReadCgns(Changed({data, size}, StructuredCgnsSample())),
-                     size);
+                     text);
   if (format == "plot3d")
-    return TryBlocks(JoinBlocks(ReadPlot3dText(text, kMaxBytes)), size);
+    return TryBlocks(JoinBlocks(ReadPlot3dText(text, kMaxBytes)), text);
   if (format == "binary_plot3d")
-    return TryBlocks(JoinBlocks(ReadPlot3dBinary(text, kMaxBytes)), size);
+    return TryBlocks(JoinBlocks(ReadPlot3dBinary(text, kMaxBytes)), text);
   if (format == "neutral_map")
-    return TryBlocks(JoinBlocks(MappedCGrid(text)), size);
+    return TryBlocks(JoinBlocks(MappedCGrid(text)), text);
   if (format == "converted") return TryConverted({data, size});
   std::abort();
 }
