@@ -56,6 +56,11 @@ class ImplicitSystem {
   // Writes f(time, state) to the register `rhs`. CheckRhs() reports a failure.
   virtual void Rhs(double time, Register state, Register rhs) = 0;
 
+  // A system in pseudo-time may have a diagonal matrix D in the place of I in
+  // its stage matrix. Returns the register that holds D x, which is `x` itself
+  // if D is I, and otherwise lasts until the next call.
+  virtual Register TimesInertia(Register x) { return x; }
+
   // A hook that is called just before System::Evaluate(stage). Except at the
   // first stage, the last call of Rhs() was at the stage's input.
   virtual void BeforeStage(const Stage& /*stage*/) {}

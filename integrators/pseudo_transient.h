@@ -1,11 +1,11 @@
 // Finds a steady state by pseudo-transient continuation. Each iteration
 // approximately solves one step of implicit Euler,
 //
-//   v = u + h f(v),
+//   D (v - u) = h f(v),
 //
 // by one correction of Newton's method, and h grows as long as that works. The
 // system should scale f so that h = 1 is about the explicit limit everywhere: h
-// is then a CFL number.
+// is then a CFL number. D is the system's TimesInertia(), which is usually I.
 //
 // Where f has kinks, as at a shock, the correction leaves a residual that is
 // large but local. Explicit steps remove that for less than a correction costs.
@@ -48,7 +48,7 @@ struct PseudoStep {
 class PseudoTransient {
  public:
   // How many registers to allow for the solver in an estimate of memory.
-  static constexpr int kRegisters = Krylov::kRegisters + 6;
+  static constexpr int kRegisters = Krylov::kRegisters + 7;
 
   // `system` must outlive the solver.
   explicit PseudoTransient(SteadySystem& system) : system_(system) {}
@@ -76,7 +76,7 @@ class PseudoTransient {
   absl::StatusOr<double> Correct(double fraction, double cfl);
   absl::StatusOr<double> Smooth(double cfl);
 
-  // Forms the implicit step's residual f(v) - (v - u) / h in residual_.
+  // Forms the implicit step's residual f(v) - D (v - u) / h in residual_.
   absl::Status Evaluate(Register state, double cfl);
 
   SteadySystem& system_;
@@ -88,7 +88,8 @@ class PseudoTransient {
       system_.NewRegister();  // The trial before it is smoothed.
   Register stage_ = system_.NewRegister();
   Register residual_ = system_.NewRegister();
-  double start_ = 0;  // The norm of rhs_.
+  Register step_ = system_.NewRegister();  // v - u
+  double start_ = 0;                       // The norm of rhs_.
 };
 
 }  // namespace nsfr

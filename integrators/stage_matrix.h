@@ -45,7 +45,8 @@ class StageMatrix {
     system_.Rhs(at_.time, moved_, y);
     // The difference must be taken before anything is rounded.
     system_.Combine(y, {{y, 1}, {rhs_, -1}});
-    system_.Combine(y, {{x, 1}, {y, -at_.weight / epsilon}});
+    system_.Combine(y,
+                    {{system_.TimesInertia(x), 1}, {y, -at_.weight / epsilon}});
     return true;
   }
 

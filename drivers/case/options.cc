@@ -113,6 +113,11 @@ Scheme MakeScheme(const pb::Case& spec, const Equation& equation,
           scheme.positivity_limiter() ||
           (scheme.shock_capturing() && !equation.traits->positives.empty()),
       .shock_capturing = scheme.shock_capturing(),
+      .models_walls =
+          std::ranges::any_of(spec.boundary(),
+                              [](const pb::Boundary& boundary) {
+                                return boundary.no_slip_wall().wall_model();
+                              }),
       .axisymmetric = spec.mesh().axisymmetric(),
       .precision = scheme.precision() == pb::Scheme::SINGLE
                        ? Precision::kSingle

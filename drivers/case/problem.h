@@ -32,6 +32,9 @@ struct Problem {
   const pb::Boundary& ConditionAt(int boundary) const {
     return spec().boundary(domain.condition_of_boundary[boundary]);
   }
+  bool HasWallModel(int boundary) const {
+    return ConditionAt(boundary).no_slip_wall().wall_model();
+  }
   // The path of that block, such as "boundary[1]".
   std::string FieldAt(int boundary) const {
     return absl::StrCat("boundary[", domain.condition_of_boundary[boundary],

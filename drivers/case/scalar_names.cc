@@ -31,6 +31,7 @@ void CheckScalarNames(const Equation& equation, const pb::Case& spec,
   std::vector<std::string> taken = equation.model->ArgumentNames();
   for (const absl::string_view name : absl::StrSplit(kOutputNames, ' '))
     taken.emplace_back(name);
+  if (equation.rans) taken.emplace_back("wall_distance");
   for (const Quantity& row : equation.model->DerivedQuantities(3))
     taken.push_back(row.name);
   for (const Formulas::Constant& constant : ConstantsOf(spec.physics()))
@@ -42,7 +43,7 @@ void CheckScalarNames(const Equation& equation, const pb::Case& spec,
     };
     rules.Given(!name.empty(), field(k));
     require(static_cast<int>(k) < input.count, "a case may have at most ",
-            input.count, " scalars");
+            input.count, " scalars", equation.rans ? " beside rans" : "");
     require(name.size() <= 64 && NamesIn(name) == std::vector{name},
             "must be at most 64 letters, digits and underscores, and not start "
             "with a digit");

@@ -77,24 +77,29 @@ absl::Status CheckSameCase(const CaseFile& file,
   return absl::OkStatus();
 }
 
-absl::Status CheckSameScalars(const CaseFile& file,
-                              const CheckpointFile& checkpoint) {
-  const auto names_of = [](const CaseFile& of) {
-    return absl::StrJoin(MakeEquation(of.spec, of.origin, std::nullopt)
-                             .value()
-                             .model->ScalarNames(),
-                         ", ");
-  };
-  const std::string wanted = names_of(file);
-  if (wanted.empty()) return absl::OkStatus();
+absl::StatusOr<Equation> SavedEquation(const CheckpointFile& checkpoint) {
   const absl::StatusOr<CaseFile> saved =
       ParseCase(checkpoint.values().Text("case_text"), checkpoint.path());
   NSFR_RETURN_IF_ERROR(saved.status());
-  const std::string found = names_of(*saved);
-  if (found == wanted) return absl::OkStatus();
+  return MakeEquation(saved->spec, saved->origin, std::nullopt);
+}
+
+absl::Status CheckSameScalars(const CaseFile& file,
+                              const CheckpointFile& checkpoint) {
+  const auto names_of = [](const Equation& equation) {
+    return absl::StrJoin(
+        equation.layouts[0].transported(), ", ",
+        [](std::string* text, const Variable& one) { *text += one.name; });
+  };
+  const Equation own =
+      MakeEquation(file.spec, file.origin, std::nullopt).value();
+  if (own.layouts[0].scalars().empty()) return absl::OkStatus();
+  const absl::StatusOr<Equation> saved = SavedEquation(checkpoint);
+  NSFR_RETURN_IF_ERROR(saved.status());
+  if (names_of(*saved) == names_of(own)) return absl::OkStatus();
   return file.origin.RefuseField(
-      "initial.scalar", "is missing: the case has the scalars [", wanted,
-      "], and the checkpoint has [", found,
+      "initial.scalar", "is missing: the case has the scalars [", names_of(own),
+      "], and the checkpoint has [", names_of(*saved),
       "]. Give their formulas, or name them as the checkpoint does");
 }
 

@@ -5,6 +5,7 @@
 #include "absl/status/status.h"
 #include "drivers/case/case_file.h"
 #include "drivers/checkpoint/checkpoint_file.h"
+#include "flux/equation_traits.h"
 
 namespace nsfr {
 
@@ -14,6 +15,9 @@ namespace nsfr {
 // Also refuses a new time.end that the checkpoint has already passed.
 absl::Status CheckSameCase(const CaseFile& file,
                            const CheckpointFile& checkpoint);
+
+// The equation of the case that wrote a checkpoint.
+absl::StatusOr<Equation> SavedEquation(const CheckpointFile& checkpoint);
 
 // Refuses to take a case's scalars from a checkpoint that has other ones, or
 // has them in another order. A case with none passes.

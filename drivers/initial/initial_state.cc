@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "drivers/initial/jumps.h"
+#include "flux/transport/transport_model.h"
 #include "mesh/geometry.h"
 #include "operators/element/inputs.h"
 #include "operators/space/grid_values.h"
@@ -20,11 +21,11 @@ using Values = std::vector<double>;
 constexpr double kSlack = 1e-6;
 constexpr int kBisections = 14;
 
-// The gas of `states`, with the scalars that `other` has.
-Values WithScalarsOf(const Scheme& scheme, const Values& other, Values states) {
-  const Layout& layout = scheme.layout();
+// The gas of `states`, with the values of `scalars` that `other` has.
+Values WithScalarsOf(const Layout& layout, std::span<const Variable> scalars,
+                     const Values& other, Values states) {
   for (size_t at = 0; at < states.size(); at += layout.size()) {
-    for (const Variable& scalar : layout.transported())
+    for (const Variable& scalar : scalars)
       states[at + scalar.first] =
           states[at + layout.density()] *
           (other[at + scalar.first] / other[at + layout.density()]);
@@ -220,18 +221,35 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
   // A jump in a scalar does not change the gas.
   for (const auto& found : dyed) {
     for (const auto& [slot, own] : found)
-      state.Set(slot, WithScalarsOf(scheme, own, state.Get(slot)));
+      state.Set(slot,
+                WithScalarsOf(scheme.layout(), scheme.layout().transported(),
+                              own, state.Get(slot)));
   }
 }
 
 void ReplaceScalars(const Space& space, const PointFunction& function,
                     const PointFunction& probe, Field& state) {
+  const Layout& layout = space.scheme().layout();
   Field given = space.NewState();
   InterpolateFormulas(space, function, probe, given);
   space.ForEachElement(
       [&](Slot slot, int /*thread*/) {
-        state.Set(slot, WithScalarsOf(space.scheme(), given.Get(slot),
+        state.Set(slot, WithScalarsOf(layout, layout.scalars(), given.Get(slot),
                                       state.Get(slot)));
+      },
+      /*padding=*/true);
+}
+
+void SetFreeStreamNuTilde(const Space& space, Field& state) {
+  const Scheme& scheme = space.scheme();
+  space.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        Values u = state.Get(slot);
+        for (size_t at = 0; at < u.size(); at += scheme.variables())
+          u[at + scheme.layout().transported()[0].first] =
+              kFreeStreamNuTilde *
+              scheme.model().Viscosity(scheme.dimension, &u[at]);
+        state.Set(slot, u);
       },
       /*padding=*/true);
 }

@@ -27,10 +27,13 @@ void InterpolateFormulas(const Space& space, const PointFunction& function,
                          const PointFunction& probe, Field& state,
                          bool hydrostatic = false);
 
-// Sets the transported scalars of `state` as InterpolateFormulas() would, and
+// Sets the passive scalars of `state` as InterpolateFormulas() would, and
 // leaves the other variables as they are. Every rank must call it.
 void ReplaceScalars(const Space& space, const PointFunction& function,
                     const PointFunction& probe, Field& state);
+
+// Gives nu_tilde its default at each node, for the gas that `state` has there.
+void SetFreeStreamNuTilde(const Space& space, Field& state);
 
 }  // namespace nsfr
 

@@ -118,7 +118,10 @@ absl::Status Simulation::SetInitialState() {
   if (scalars.evaluate)
     ReplaceScalars(space(), scalars, problem_->unchecked.initial_scalars,
                    state);
-  return absl::OkStatus();
+  if (!space().scheme().has_rans()) return absl::OkStatus();
+  const absl::StatusOr<Equation> saved = SavedEquation(checkpoint);
+  if (saved.ok() && !saved->rans) SetFreeStreamNuTilde(space(), state);
+  return saved.status();
 }
 
 absl::Status Simulation::CheckFrom(double start) {

@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "integrators/smoothing.h"
 #include "mesh/support/status.h"
+#include "operators/solvers/implicit/turbulent_start.h"
 #include "operators/solvers/stepping/stiffness.h"
 #include "operators/space/field_archive.h"
 #include "operators/stage/outlets/mass_flow_outlets.h"
@@ -24,8 +25,10 @@ constexpr int kPatienceAtRoundOff = 3;
 constexpr double kNearRoundOff = 100;
 
 // Newton's method can go round in circles at a kink. So after each run of this
-// many such iterations, the CFL number starts again from a modest one.
+// many such iterations, the CFL number starts again from a modest one. With a
+// RANS model a short run is more often a boundary layer that is still growing.
 constexpr int kCircleLength = 15;
+constexpr int kRansCircleLength = 45;
 constexpr double kModestCfl = 100;
 
 // A solve that starts close to its answer ends at round-off, short of its
@@ -70,9 +73,10 @@ Scheme AtDegreeOne(Scheme scheme, Precision precision) {
 }
 
 // Degree 1 brings layers and shocks near their places. A flow with neither has
-// nothing to wait for, and at degree 1 it may separate and never settle.
+// nothing to wait for, and at degree 1 it may separate and never settle. So
+// does a turbulent boundary layer on a mesh that is meant for a higher degree.
 bool GainsFromDegreeOne(const Scheme& scheme) {
-  return scheme.is_viscous() || scheme.shock_capturing;
+  return !scheme.has_rans() && (scheme.is_viscous() || scheme.shock_capturing);
 }
 
 // Those of the explicit steps that PseudoTransient takes, which must also suit
@@ -333,7 +337,9 @@ void SteadySolve::Record(const PseudoStep& step, double residual) {
   if (residual < kClearFall * state_.best_residual) {
     state_.best_residual = residual;
     state_.best_iteration = state_.progress.steps;
-  } else if ((state_.progress.steps - state_.best_iteration) % kCircleLength ==
+  } else if ((state_.progress.steps - state_.best_iteration) %
+                 (space_.scheme().has_rans() ? kRansCircleLength
+                                             : kCircleLength) ==
              0) {
     state_.next_cfl = std::min(step.next_cfl, kModestCfl);
   }
@@ -433,6 +439,8 @@ absl::Status SteadySolve::Step(double /*stop*/) {
     return Failure("the enclosed gas heats up without end");
   // A steady solve has no other use for the direction's register.
   flow_.Combine(kDirectionRegister, {{kStateRegister, 1}});
+  if (state_.progress.steps == 0 && space_.scheme().has_rans())
+    SeedWallLayers(system_.discretization());
   bool done = false;
   if (state_.degree < space_.scheme().degree) {
     done = IterateAtDegreeOne().ok();

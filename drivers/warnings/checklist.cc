@@ -19,6 +19,7 @@
 #include "drivers/warnings/speed_checks.h"
 #include "drivers/warnings/step_checks.h"
 #include "drivers/warnings/wall_checks.h"
+#include "drivers/warnings/wall_unit_checks.h"
 
 namespace nsfr {
 
@@ -53,6 +54,7 @@ constexpr std::array kChecks = {
     Entry{"reference_temperature", kStart, kGas, CheckReferenceTemperature},
     Entry{"boundary_temperature", kStart, kGas, CheckBoundaryTemperature},
     Entry{"eddy_model", kStart, kGas, CheckEddyModel},
+    Entry{"wall_model_eddies", kStart, kGas, CheckWallModelHasEddies},
     Entry{"source_resolution", kStart, kAnyEquation, CheckSourceResolution},
     Entry{"initial_resolution", kStart, kAnyEquation, CheckInitialResolution},
     Entry{"boundary_resolution", kStart, kAnyEquation, CheckBoundaryResolution},
@@ -70,6 +72,7 @@ constexpr std::array kChecks = {
     Entry{"carbuncle", kDuring, kGas, CheckCarbuncle},
     Entry{"faceted_wall", kDuring, kGas, CheckFacetedWall},
     Entry{"moving_wall", kDuring, kGas, CheckMovingWall},
+    Entry{"wall_model_mach", kDuring, kGas, CheckWallModelMach},
     Entry{"stagnation", kDuring, kGas, CheckStagnationPressure},
     Entry{"formulas_in_time", kStop, kAnyEquation, CheckFormulasInTime},
     Entry{"step_accuracy", kStop, kAnyEquation, CheckStepAccuracy},

@@ -137,7 +137,9 @@ Warning CheckEddyModel(const Simulation& simulation) {
         "no model. Choose WALE, or leave out physics.navier_stokes.les",
         name, scheme.dimension);
   }
-  const std::vector<int> walls = survey.BoundariesWith("no_slip_wall");
+  std::vector<int> walls = survey.BoundariesWith("no_slip_wall");
+  std::erase_if(
+      walls, [&](int wall) { return simulation.problem().HasWallModel(wall); });
   if (walls.empty()) return std::nullopt;
   if (model.kind == EddyModel::kSmagorinsky) {
     return absl::StrFormat(

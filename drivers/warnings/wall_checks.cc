@@ -1,14 +1,12 @@
 #include "drivers/warnings/wall_checks.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
 
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/facets.h"
 #include "drivers/warnings/gas_survey.h"
-#include "operators/diagnostics/surface.h"
 
 namespace nsfr {
 
@@ -23,48 +21,6 @@ constexpr char kCurvedElements[] =
 double Degrees(double radians) { return radians * 180 / std::numbers::pi; }
 
 }  // namespace
-
-// The friction is infinite at a leading edge or beside a sliding lid, so a
-// small part of a wall may always lie above the limit.
-Warning CheckWallSpacing(const Simulation& simulation) {
-  constexpr double kGreatestYPlus = 5;
-  constexpr double kSmallPart = 0.2;
-  const Space& space = simulation.space();
-  const GasSurvey survey(simulation);
-  for (const int wall : survey.BoundariesWith("no_slip_wall")) {
-    Surface surface(simulation.system().discretization().schedule(), wall);
-    Surface::Values values = surface.NewValues();
-    surface.Measure(simulation.system().state(), simulation.progress().time,
-                    values);
-    std::array<ExactSum, 2> areas;  // The whole, and that above the limit.
-    Field greatest = space.NewDoubles(1, 1);
-    for (int f = 0; f < std::ssize(surface.faces()); ++f) {
-      const Surface::Face& face = surface.faces()[f];
-      const std::vector<double> heights = surface.FirstHeights(face);
-      for (size_t i = 0; i < heights.size(); ++i) {
-        const double y_plus = Surface::YPlus(
-            values.loads.batch(f).doubles() + i * Surface::kLoads,
-            face.geometry.normals[i], heights[i]);
-        areas[0].Add(face.geometry.areas[i]);
-        if (y_plus > kGreatestYPlus) areas[1].Add(face.geometry.areas[i]);
-        greatest.Set(face.slot, {std::max(greatest.Get(face.slot)[0], y_plus)});
-      }
-    }
-    space.ranks().Sum(absl::MakeSpan(areas));
-    const double part = areas[1].Value() / areas[0].Value();
-    if (!(part > kSmallPart)) continue;
-    const MeshMaximum y_plus = survey.FindGreatest(
-        [&](Slot slot, int /*thread*/) { return greatest.Get(slot)[0]; });
-    return absl::StrFormat(
-        "the wall %s is not resolved, so its friction and heat flux are wrong. "
-        "The first node off it lies above y+ = %g on %.0f%% of its area, and "
-        "at y+ = %.3g %s. Make the elements at the wall at least %.0f times "
-        "thinner, for a y+ near 1",
-        survey.Quoted(wall), kGreatestYPlus, 100 * part, y_plus.value,
-        y_plus.place, y_plus.value);
-  }
-  return std::nullopt;
-}
 
 // A subsonic flow is singular at each corner, and leaves a layer of false
 // entropy behind it. At a fixed no-slip wall the gas is at rest, and the

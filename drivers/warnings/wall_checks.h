@@ -6,9 +6,6 @@
 
 namespace nsfr {
 
-// Warns if the first nodes lie too far from a no-slip wall in wall units (y+).
-Check CheckWallSpacing;
-
 // Warns if gas flows along a slip wall whose flat faces approximate a curve.
 Check CheckFacetedWall;
 

@@ -62,6 +62,7 @@ struct ModelledWall : NoSlipWall<Gas> {
   using typename Base::State;
 
   static constexpr const char* kChosenBy = "wall_model";
+  static constexpr bool kModelsWall = true;
 
   template <class Viscous, class Node>
   static HWY_INLINE State GradientValue(const Gas& gas, const Viscous& viscous,
@@ -77,21 +78,12 @@ struct ModelledWall : NoSlipWall<Gas> {
                                                  const State& w,
                                                  const Vector<kDim + 1>& flux) {
     const Real area = Sqrt(Dot(at.normal, at.normal));
-    const Vector<kDim> unit =
-        Scaled(Reciprocal(Max(area, Splat(kTiny))), at.normal);
-    const auto sliding = [&](const Vector<kDim>& velocity) NSFR_INLINE {
-      const Vector<kDim> relative = Difference(velocity, given.velocity);
-      return PlusScaled(relative, -Dot(relative, unit), unit);
-    };
-    const State far_w = at.template OnFarSide<Gas::kVariables>();
-    const auto far = viscous.Derive(far_w);
+    const Layer layer(viscous, at, given);
     const auto own = viscous.Derive(w);
-    const Vector<kDim> q = sliding(far.velocity);
-    const Real per_height = viscous.Viscosity(far.theta) / at.ElementHeight();
-    const Real k = area * per_height *
-                   ReichardtFriction(viscous.Density(far_w) * Sqrt(Dot(q, q)) /
-                                     per_height);
-    const Real along = Max(Dot(q, sliding(own.velocity)), Splat(0));
+    const Vector<kDim>& q = layer.velocity;
+    const Real k = area * layer.friction;
+    const Real along =
+        Max(Dot(q, Difference(own.velocity, given.velocity)), Splat(0));
     const Vector<kDim> traction =
         Scaled(IfThenElse(along > Splat(0), -k, Splat(0)), q);
 
@@ -101,8 +93,9 @@ struct ModelledWall : NoSlipWall<Gas> {
       const double specific_heat = gas.gas_gamma * gas.heat_capacity;
       const double recovery = std::cbrt(specific_heat / viscous.conduction);
       const Real wall = given.temperature * (1 / gas.temperature_unit);
-      heat = 1 / (recovery * recovery) * k *
-             (specific_heat * (far.theta - wall) + 0.5 * recovery * Dot(q, q));
+      heat =
+          1 / (recovery * recovery) * k *
+          (specific_heat * (layer.theta - wall) + 0.5 * recovery * Dot(q, q));
       // The entropy that the heat would produce, and that the friction takes
       // away, both times own.theta / (gamma - 1).
       const Real produced = heat * (1.0 - own.theta / wall);
@@ -110,10 +103,45 @@ struct ModelledWall : NoSlipWall<Gas> {
       heat = IfThenElse(produced > dissipated, heat * (dissipated / produced),
                         heat);
     }
-    const Real normal_stress = Dot(Read<kDim>(flux.data()), unit);
-    return Viscous::Join(PlusScaled(traction, normal_stress, unit),
+    const Real normal_stress = Dot(Read<kDim>(flux.data()), layer.normal);
+    return Viscous::Join(PlusScaled(traction, normal_stress, layer.normal),
                          Dot(traction, given.velocity) - heat);
   }
+
+  // The density times the friction velocity times the element's height.
+  template <class Viscous, class Node>
+  static HWY_INLINE Real ScaleOfEddyViscosity(const Viscous& viscous,
+                                              const Node& at,
+                                              const Given& given) {
+    const Layer layer(viscous, at, given);
+    return layer.height * Sqrt(layer.density * layer.friction * layer.speed);
+  }
+
+ private:
+  // The gas at the far side of the element, and the law's answer to it.
+  struct Layer {
+    template <class Viscous, class Node>
+    HWY_INLINE Layer(const Viscous& viscous, const Node& at, const Given& given)
+        : normal(Unit(at.normal)), height(at.ElementHeight()) {
+      const State w = at.template OnFarSide<Gas::kVariables>();
+      const auto far = viscous.Derive(w);
+      const Vector<kDim> relative = Difference(far.velocity, given.velocity);
+      velocity = PlusScaled(relative, -Dot(relative, normal), normal);
+      speed = Sqrt(Dot(velocity, velocity));
+      density = viscous.Density(w);
+      theta = far.theta;
+      const Real laminar = viscous.Viscosity(theta) / height;
+      friction = laminar * ReichardtFriction(density * speed / laminar);
+    }
+
+    Vector<kDim> normal;
+    Real height;
+    Vector<kDim> velocity;  // Along the wall, and relative to it.
+    Real speed;
+    Real density;
+    Real theta;
+    Real friction;  // K
+  };
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

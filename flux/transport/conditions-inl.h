@@ -90,6 +90,13 @@ struct WithScalars : Rule {
         });
   }
 
+  template <class Viscous, class Node>
+  static HWY_INLINE Real ScaleOfEddyViscosity(const Viscous& viscous,
+                                              const Node& at,
+                                              const Given& given) {
+    return Rule::ScaleOfEddyViscosity(OfGas(viscous), at, OfGas(given));
+  }
+
  private:
   // Shows the gas's condition only the gas at the other nodes of the face.
   template <class Node>

@@ -60,9 +60,9 @@ struct Scheme {
   }
   const FluxTraits& flux() const { return traits().fluxes[volume_flux]; }
   bool is_viscous() const { return equation.viscous; }
-  bool has_eddy_viscosity() const { return equation.eddies; }
+  bool has_eddy_viscosity() const { return equation.eddies || models_walls; }
   bool has_rans() const { return equation.rans; }
-  bool has_les() const { return has_eddy_viscosity() && !has_rans(); }
+  bool has_les() const { return equation.eddies && !has_rans(); }
 
   // The numbers of components of a state, a Primitive and a viscous flux.
   const EquationTraits::Sizes& sizes() const {
@@ -92,6 +92,7 @@ struct Scheme {
   double penalty = 1;  // A factor on the interior penalty p (p + 1) / h.
   bool limiter = false;
   bool shock_capturing = false;
+  bool models_walls = false;  // It must be so if any wall has a wall model.
   bool axisymmetric = false;  // It must be so if the mesh is.
   Precision precision = Precision::kDouble;
   std::vector<RateLevel> levels = {};     // Empty for a single rate.

@@ -64,6 +64,14 @@ double Space::Mass(Slot slot, int node) const {
          own.constants[Size(1, BatchMetrics::kJacobian) + slot.lane];
 }
 
+Range Space::InverseWidths(Slot slot) const {
+  Range range = {InverseWidth(slot, 0), InverseWidth(slot, 0)};
+  for (int axis = 1; axis < element_.dimension; ++axis)
+    range = {std::min(range.least, InverseWidth(slot, axis)),
+             std::max(range.most, InverseWidth(slot, axis))};
+  return range;
+}
+
 Field Space::NewField(int points, int components) const {
   return {batches_.count(), points, components, format()};
 }

@@ -57,6 +57,14 @@ class Space {
   // W J at a node: the quadrature weight times the Jacobian determinant.
   double Mass(Slot slot, int node) const;
 
+  // One over an element's width along a reference axis.
+  double InverseWidth(Slot slot, int axis) const {
+    return metrics_[slot.batch]
+        .constants[Size(1, BatchMetrics::kInverseWidth + axis) + slot.lane];
+  }
+  // The least and the greatest of those.
+  Range InverseWidths(Slot slot) const;
+
   // Allocates a field with an entry for each batch.
   Field NewField(int points, int components) const;
   // Allocates a field with an entry for each thread.

@@ -15,15 +15,6 @@ namespace {
 // element is given at least this share of the greatest wave speed.
 constexpr double kLeastSpeedShare = 0.1;
 
-double InverseWidth(const Space& space, Slot slot) {
-  ConstScalars constants = space.metrics()[slot.batch].constants + slot.lane;
-  double most = 0;
-  for (int axis = 0; axis < space.element().dimension; ++axis)
-    most = std::max(
-        most, constants[space.Size(1, BatchMetrics::kInverseWidth + axis)]);
-  return most;
-}
-
 }  // namespace
 
 void FlowScales::Measure(const Field& state, const Field* rates) {
@@ -49,7 +40,7 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
         stiffness[lane] += MeasuredStiffness(space_, *rates, weights_, slot);
       if (scalar)
         stiffness[lanes + lane] =
-            stiffness[lanes + lane] / InverseWidth(space_, slot);
+            stiffness[lanes + lane] / space_.InverseWidths(slot).most;
     }
   });
   std::array<double, 2> greatest = {};
@@ -62,9 +53,9 @@ void FlowScales::Measure(const Field& state, const Field* rates) {
   space_.ForEachElement(
       [&](Slot slot, int /*thread*/) {
         steps_.batch(slot.batch)[slot.lane] =
-            1 /
-            std::max<double>(stiffness_.batch(slot.batch)[slot.lane],
-                             scalar ? speed * InverseWidth(space_, slot) : 0);
+            1 / std::max<double>(
+                    stiffness_.batch(slot.batch)[slot.lane],
+                    scalar ? speed * space_.InverseWidths(slot).most : 0);
       },
       /*padding=*/true);
 }

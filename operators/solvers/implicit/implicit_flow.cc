@@ -133,10 +133,11 @@ double ImplicitFlow::Prepare(const Linearization& matrix) {
           (nodes * kBytesPerResidual);
   // Without factors GMRES takes a few iterations for each unit of the CFL
   // number. With them it takes one or two, or several times that if they are
-  // coarse.
+  // coarse. With a RANS model, thin elements have greater CFL numbers still.
   const double cfl =
       matrix.weight / (has_local_steps() ? 1 : scales_.least_step());
-  factored_ = cfl > (HasStrongPreconditioner() ? 0.5 : 2) * iteration_cost;
+  factored_ = cfl > (HasStrongPreconditioner() ? 0.5 : 2) * iteration_cost ||
+              (has_local_steps() && space_.scheme().has_rans());
   if (!factored_) return 0;
   const int64_t before = evaluations_;
   Factor(matrix);
@@ -149,9 +150,10 @@ double ImplicitFlow::Prepare(const Linearization& matrix) {
          iteration_cost;
 }
 
-void ImplicitFlow::Scale(Register in, Register out) {
+void ImplicitFlow::ScaleElements(const Field& factors, Register in,
+                                 Register out) {
   space_.ForEachBatch([&](int batch, int /*thread*/) {
-    kernels_.scale(space_.element(), Lanes::Const(stable_steps_.batch(batch)),
+    kernels_.scale(space_.element(), Lanes::Const(factors.batch(batch)),
                    nullptr, StatesOf((*this)[in], batch),
                    StatesOf((*this)[out], batch));
   });
@@ -159,7 +161,7 @@ void ImplicitFlow::Scale(Register in, Register out) {
 
 // The direct level comes first, and what it leaves is smoothed.
 void ImplicitFlow::Precondition(Product product, Register in, Register out) {
-  if (!factored_) return Scale(in, out);
+  if (!factored_) return ScaleElements(stable_steps_, in, out);
   if (direct_) {
     direct_->Solve((*this)[in], (*this)[out]);
     if (HasStrongPreconditioner()) return;
@@ -178,7 +180,7 @@ void ImplicitFlow::Precondition(Product product, Register in, Register out) {
   }
   StepExplicitly(*this, kSmoothingSteps, 1, out, probe_,
                  [&](Register solution) {
-                   Scale(remainder(solution), response_);
+                   ScaleElements(stable_steps_, remainder(solution), response_);
                    return std::optional(response_);
                  });
 }

@@ -56,13 +56,15 @@ class ImplicitFlow : public virtual ImplicitSystem {
   const VectorKernels& kernels() const { return kernels_; }
   Field& operator[](Register index) { return discretization_[index]; }
 
+  // Multiplies each element's values by its entry in `factors`.
+  void ScaleElements(const Field& factors, Register in, Register out);
+
   // Whether each right-hand side is multiplied by its element's own step.
   virtual bool has_local_steps() const { return false; }
 
  private:
   void Factor(const Linearization& matrix);
   void WeighElements(double weight);
-  void Scale(Register in, Register out);  // Multiplies by stable_steps_.
 
   Discretization& discretization_;
   const Space& space_;

@@ -29,6 +29,9 @@ double RoundOffRate(Precision precision) {
 // Of a density or a pressure in one correction, relative to its value.
 constexpr double kLargestChange = 0.3;
 
+// Elements up to this aspect ratio have the inertia 1.
+constexpr double kPlainAspectRatio = 300;
+
 // Under a body force it is the total of E + rho Phi that is conserved.
 void AddPotentialEnergy(const Space& space, ConstScalars potential,
                         Nodal<States> states) {
@@ -159,6 +162,29 @@ void SteadyFlow::Rhs(double /*time*/, Register state, Register rhs) {
   LocalRhs(state, rhs, offsets.data());
 }
 
+// A thin element's step is set by its thickness, while the flow along it must
+// cross its length. At a no-slip wall that does no harm, but a wake's cut or a
+// plane of symmetry would hold its first values for dozens of iterations.
+std::optional<Field> SteadyFlow::InertiaOf(const Space& space) {
+  if (!space.scheme().has_rans()) return std::nullopt;
+  Field inertia = space.NewField(1, 1);
+  space.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        const Range inverse = space.InverseWidths(slot);
+        inertia.Set(slot,
+                    {std::min(1.0, std::sqrt(kPlainAspectRatio * inverse.least /
+                                             inverse.most))});
+      },
+      /*padding=*/true);
+  return inertia;
+}
+
+Register SteadyFlow::TimesInertia(Register x) {
+  if (!inertia_) return x;
+  ScaleElements(*inertia_, x, third_);
+  return third_;
+}
+
 double SteadyFlow::Prepare(const Linearization& matrix) {
   probing_ = true;
   const double cost = ImplicitFlow::Prepare(matrix);
@@ -190,13 +216,24 @@ void SteadyFlow::Safeguard(Register from, Register to) {
       [&](Slot slot, int /*thread*/) {
         const std::vector<double> before = (*this)[from].Get(slot);
         std::vector<double> after = (*this)[to].Get(slot);
+        const auto shorten = [&](double share) {
+          for (size_t at = 0; at < after.size(); ++at)
+            after[at] = std::lerp(before[at], after[at], share);
+        };
         // The pressure is not linear in the state, so once may not be enough.
         for (int i = 0; i < 4; ++i) {
           const double change = LargestChange(scheme, before, after);
           if (change <= kLargestChange) break;
-          for (size_t at = 0; at < after.size(); ++at)
-            after[at] =
-                std::lerp(before[at], after[at], kLargestChange / change);
+          shorten(kLargestChange / change);
+        }
+        // Production can make the linearized nu_tilde grow without bound.
+        if (scheme.has_rans()) {
+          const int place = scheme.layout().transported()[0].first;
+          double change = 0;
+          for (size_t at = place; at < after.size(); at += scheme.variables())
+            change = std::max(change, std::abs(after[at] - before[at]));
+          change *= scales().inverse_sizes().Get(slot)[place];
+          if (change > 1) shorten(1 / change);
         }
         (*this)[to].Set(slot, after);
       },

@@ -6,6 +6,7 @@
 #ifndef NSFR_OPERATORS_SOLVERS_IMPLICIT_STEADY_FLOW_H_
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_STEADY_FLOW_H_
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -51,11 +52,14 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
 
   void Rhs(double time, Register state, Register rhs) override;
   double Prepare(const Linearization& matrix) override;
+  Register TimesInertia(Register x) override;
   void Safeguard(Register from, Register to) override;
   absl::Status Limit(Register state) override;
 
  private:
   bool has_local_steps() const override { return true; }
+
+  static std::optional<Field> InertiaOf(const Space& space);
 
   // The integral of each variable, then that of each one's magnitude, then the
   // volume.
@@ -70,6 +74,8 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
   Register first_ = NewRegister();
   Register second_ = NewRegister();
   Register third_ = NewRegister();
+  // The matrix D of each element, or nothing if that is I.
+  std::optional<Field> inertia_ = InertiaOf(space());
   Scratch<Nodal<States>> weighted_{space()};
   Field parts_ = space().NewField(1, 2 * space().element().variables + 1);
 };

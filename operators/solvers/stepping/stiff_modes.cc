@@ -112,10 +112,9 @@ class Arnoldi {
   }
 
   double Volume(Slot slot) const {
-    ConstScalars constants = space_.metrics()[slot.batch].constants + slot.lane;
     double volume = 1;
     for (int axis = 0; axis < space_.element().dimension; ++axis)
-      volume /= constants[space_.Size(1, BatchMetrics::kInverseWidth + axis)];
+      volume /= space_.InverseWidth(slot, axis);
     return volume;
   }
 

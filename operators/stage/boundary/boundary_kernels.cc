@@ -103,8 +103,31 @@ struct AtBoundary {
   }
 
   template <class Viscous>
+  static void WallEddies(const ReferenceElement& element,
+                         const BatchMetrics& metrics, const PatchData& patch,
+                         const ViscousTraces& traces, const double* shares,
+                         Nodal<Numbers<1>> eddies) {
+    const auto viscous = Of<Viscous>(element.scheme);
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const Node at = {element, metrics, patch, i, traces, {}};
+      const Real scale = IfThenElse(
+          LaneMask(patch.lanes),
+          Rule::ScaleOfEddyViscosity(viscous, at, GivenAt(element, patch, i)),
+          Splat(0));
+      for (int k = 0; k < element.n; ++k) {
+        Real& eddy = Reals(eddies)[element.NodeBehind(
+            patch.face, i, patch.face % 2 == 0 ? k : element.n - 1 - k)];
+        eddy = Max(eddy, shares[k] * scale);
+      }
+    }
+  }
+
+  template <class Viscous>
   static BoundaryKernels Table() {
-    return {&HalfJump<Viscous>, &ViscousFlux<Viscous>, &Flux};
+    BoundaryKernels kernels = {&HalfJump<Viscous>, &ViscousFlux<Viscous>,
+                               &Flux};
+    if constexpr (Rule::kModelsWall) kernels.wall_eddies = &WallEddies<Viscous>;
+    return kernels;
   }
 };
 

@@ -31,6 +31,14 @@ struct BoundaryKernels {
                const PatchData& patch, FaceView<Primitives> inner,
                Nodal<const Primitives> volume,
                Facial<const ViscousFluxes> viscous_flux, Facial<States> flux);
+
+  // Raises the dynamic eddy viscosity at the nodes to that of a wall model,
+  // which is shares[k] times its scale at the node k steps from the face. Null
+  // for any other condition.
+  void (*wall_eddies)(const ReferenceElement& element,
+                      const BatchMetrics& metrics, const PatchData& patch,
+                      const ViscousTraces& traces, const double* shares,
+                      Nodal<Numbers<1>> eddies) = nullptr;
 };
 
 // The kernels of every kind of condition, in the order of the equation's list.

@@ -21,14 +21,10 @@ using std::numbers::pi;
 // from a wall. Close to a wall the spacings within the face decide.
 double CutoffOf(const Space& space, Slot slot, int face, double wall_distance) {
   const ReferenceElement& element = space.element();
-  const ConstScalars constants =
-      space.metrics()[slot.batch].constants + slot.lane;
   double widest = 0;
   double widest_in_face = 0;
   for (int axis = 0; axis < element.dimension; ++axis) {
-    const double spacing =
-        1 / (element.n *
-             constants[space.Size(1, BatchMetrics::kInverseWidth + axis)]);
+    const double spacing = 1 / (element.n * space.InverseWidth(slot, axis));
     widest = std::max(widest, spacing);
     if (axis != face / 2) widest_in_face = std::max(widest_in_face, spacing);
   }

@@ -19,11 +19,9 @@ inline double MeasuredStiffness(const Space& space, const Field& rates,
   const auto rate = [&](int which) {
     return rates.batch(slot.batch)[space.Size(1, which) + slot.lane];
   };
-  ConstScalars constants = space.metrics()[slot.batch].constants + slot.lane;
   double squares = 0;
   for (int axis = 0; axis < space.element().dimension; ++axis) {
-    const double inverse_width =
-        constants[space.Size(1, BatchMetrics::kInverseWidth + axis)];
+    const double inverse_width = space.InverseWidth(slot, axis);
     squares += inverse_width * inverse_width;
   }
   return weights.diffusion * squares * rate(MeasuredRates::kDiffusivity) +

@@ -14,13 +14,11 @@ namespace {
 template <class Viscous, class Rate>
 void EddyViscosity(const ReferenceElement& element, Lanes::Const squared_width,
                    Nodal<const States> state, Nodal<const States> w,
-                   AxisArrays gradient, Nodal<Eddies> eddies,
-                   Lanes diffusivity) {
+                   AxisArrays gradient, Nodal<Eddies> eddies) {
   constexpr int kVariables = Viscous::kVariables;
   const auto viscous = Of<Viscous>(element.scheme);
   const Real width = *Reals(squared_width);
   const int nodes = element.nodes;
-  Real most = Splat(0);
   for (int node = 0; node < nodes; ++node) {
     const Real kinematic =
         width * viscous.template EddyRate<Rate>(
@@ -29,8 +27,17 @@ void EddyViscosity(const ReferenceElement& element, Lanes::Const squared_width,
                         viscous, gradient, node));
     Reals(eddies)[node] =
         Reals(state)[node * Stride<kVariables>(viscous)] * kinematic;
-    most = Max(most, kinematic);
   }
+}
+
+template <class Viscous>
+void EddyDiffusivity(const ReferenceElement& element, Nodal<const States> state,
+                     Nodal<const Eddies> eddies, Lanes diffusivity) {
+  const auto viscous = Of<Viscous>(element.scheme);
+  Real most = Splat(0);
+  for (int node = 0; node < element.nodes; ++node)
+    most =
+        Max(most, Reals(eddies)[node] / Reals(state)[node * element.variables]);
   *Reals(diffusivity) = viscous.EddyDiffusivity() * most;
 }
 
@@ -60,6 +67,7 @@ EddyKernels TableOf(const Scheme& scheme) {
   EddyKernels kernels = {};
   if constexpr (requires { typename Viscous::EddyRates; }) {
     kernels.stresses = &NodeStresses<Viscous>;
+    kernels.diffusivity = &EddyDiffusivity<Viscous>;
     if (!scheme.has_les()) return kernels;
     kernels.viscosity =
         Pick(typename Viscous::EddyRates(),

@@ -4,6 +4,7 @@
 
 #include "operators/stage/viscous/filter_widths.h"
 #include "operators/stage/viscous/wall_distances.h"
+#include "operators/stage/viscous/wall_layer.h"
 
 namespace nsfr {
 
@@ -58,6 +59,7 @@ ViscousPass::ViscousPass(Binding& binding)
   if (binding.Declares(kWallDistances)) rans_.emplace(binding);
   const ReferenceElement& element = space_.element();
   const LineBasis& basis = element.basis;
+  wall_shares_ = WallLayerViscosities(basis);
   const int n = element.n;
   Matrix lifted(n, n + 2);
   Matrix weak(n, n + 2);
@@ -88,9 +90,24 @@ Nodal<const States> ViscousPass::Variables(const Visit& visit) {
 }
 
 void ViscousPass::FindEddies(const Visit& visit, Nodal<const States> w) {
-  eddy_kernels_.viscosity(space_.element(), squared_widths_[visit],
-                          state_[visit], w, GradientOf(visit.thread),
-                          eddies_[visit], diffusivity_[visit.thread]);
+  const ReferenceElement& element = space_.element();
+  const Nodal<Eddies> eddies = eddies_[visit];
+  if (element.scheme.has_les()) {
+    eddy_kernels_.viscosity(element, squared_widths_[visit], state_[visit], w,
+                            GradientOf(visit.thread), eddies);
+  } else {
+    Zero(eddies.data, space_.Size(element.nodes, 1));
+  }
+  for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
+    if (const auto kernel = boundaries_.kernels(patch).wall_eddies)
+      kernel(element, visit.metrics, boundaries_.Data(patch),
+             {traces_.Inner(visit, patch.face),
+              traces_.Inner(visit, patch.face ^ 1)},
+             wall_shares_.data(), eddies);
+  }
+  if (!visit.task.measures_rates) return;
+  eddy_kernels_.diffusivity(element, state_[visit], eddies,
+                            diffusivity_[visit.thread]);
   rate_->Report(visit, diffusivity_[visit.thread]);
 }
 

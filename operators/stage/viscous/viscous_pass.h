@@ -91,6 +91,7 @@ class ViscousPass {
   std::optional<StepRate> rate_;
   Handle<Lanes::Const> squared_widths_;  // The squared filter widths.
   std::optional<Rans> rans_;
+  std::vector<double> wall_shares_;  // See BoundaryKernels::wall_eddies.
   Scratch<OnFaces<Eddies>> face_eddies_{space_};
   Scratch<Lanes> diffusivity_{space_};
   std::optional<Scratch<Nodal<Numbers<1>>>> hoop_force_;  // If axisymmetric.
