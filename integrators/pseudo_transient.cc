@@ -31,6 +31,9 @@ constexpr double kToleratedResidual = 1.5;
 constexpr double kAimedResidual = 0.7;
 constexpr double kPoorLinearResidual = 0.05;
 
+// A faster growth would soon turn the steps backwards again.
+constexpr double kGrowthForwards = 3;
+
 double Growth(double fraction, double residual, double linear_residual) {
   const double growth = std::clamp(kAimedResidual / residual, 1.5, 10.0);
   if (linear_residual > kPoorLinearResidual) return 0.7;
@@ -74,13 +77,19 @@ absl::StatusOr<double> PseudoTransient::Smooth(double cfl) {
   return status;
 }
 
-absl::StatusOr<PseudoTransient::Trial> PseudoTransient::Try(double cfl) {
+absl::StatusOr<PseudoTransient::Trial> PseudoTransient::Try(double cfl,
+                                                            bool forwards) {
   const Linearization matrix = {0, kStateRegister, cfl};
   system_.Prepare(matrix);
   krylov_.matrix().MoveTo(matrix, rhs_);
   const double linear =
       krylov_.Solve(rhs_, change_, kLinearReduction * start_) / start_;
   if (!(linear < 0.5)) return absl::UnavailableError("GMRES did not converge");
+  if (forwards) {
+    double along = 0;
+    system_.Dot(change_, {rhs_}, &along);
+    if (along < 0) return absl::UnavailableError("every step runs backwards");
+  }
   system_.Combine(trial_, {{kStateRegister, 1}, {change_, cfl}});
   system_.Safeguard(kStateRegister, trial_);
   system_.Combine(change_, {{trial_, 1}, {kStateRegister, -1}});
@@ -101,7 +110,7 @@ absl::StatusOr<PseudoTransient::Trial> PseudoTransient::Try(double cfl) {
   return absl::UnavailableError("every correction raises the residual");
 }
 
-absl::StatusOr<PseudoStep> PseudoTransient::Iterate(double cfl) {
+absl::StatusOr<PseudoStep> PseudoTransient::Iterate(double cfl, bool forwards) {
   system_.Rescale(kStateRegister);
   system_.Rhs(0, kStateRegister, rhs_);
   if (absl::Status status = system_.CheckRhs(); !status.ok()) return status;
@@ -119,16 +128,16 @@ absl::StatusOr<PseudoStep> PseudoTransient::Iterate(double cfl) {
   const int64_t before = krylov_.iterations();
   absl::StatusOr<Trial> trial;
   int rejected = 0;
-  for (; !(trial = Try(cfl)).ok(); ++rejected) {
+  for (; !(trial = Try(cfl, forwards)).ok(); ++rejected) {
     cfl /= 10;
     if (cfl < kLeastCfl) return trial.status();
   }
   system_.Combine(kStateRegister, {{trial_, 1}});
   const auto [fraction, residual, linear_residual] = *trial;
-  return PseudoStep{
-      cfl, fraction,
-      std::min(cfl * Growth(fraction, residual, linear_residual), kGreatestCfl),
-      rejected, krylov_.iterations() - before};
+  double growth = Growth(fraction, residual, linear_residual);
+  if (forwards) growth = std::min(growth, kGrowthForwards);
+  return PseudoStep{cfl, fraction, std::min(cfl * growth, kGreatestCfl),
+                    rejected, krylov_.iterations() - before};
 }
 
 }  // namespace nsfr

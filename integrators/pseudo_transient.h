@@ -57,7 +57,11 @@ class PseudoTransient {
   // was. A failed attempt is repeated at a tenth of the CFL number. A `cfl` of
   // 0 asks for explicit steps that smooth the initial state, and for a short
   // implicit step if those do not lower the residual.
-  absl::StatusOr<PseudoStep> Iterate(double cfl);
+  //
+  // A long implicit step runs backwards along a mode that grows. That finds an
+  // unstable steady state, but is trapped at a fold, where f is small and has
+  // no root. With `forwards`, such a step counts as failed.
+  absl::StatusOr<PseudoStep> Iterate(double cfl, bool forwards = false);
 
  private:
   // The outcome of one attempt. Its residuals are norms of the implicit step's
@@ -72,7 +76,7 @@ class PseudoTransient {
   // attempt, Correct() takes a fraction of the Newton correction, and Smooth()
   // takes explicit steps from trial_. The last two return the relative
   // residual.
-  absl::StatusOr<Trial> Try(double cfl);
+  absl::StatusOr<Trial> Try(double cfl, bool forwards);
   absl::StatusOr<double> Correct(double fraction, double cfl);
   absl::StatusOr<double> Smooth(double cfl);
 

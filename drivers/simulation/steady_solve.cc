@@ -31,6 +31,11 @@ constexpr int kCircleLength = 15;
 constexpr int kRansCircleLength = 45;
 constexpr double kModestCfl = 100;
 
+// A solve that has come so far, and then waits for so many iterations, is taken
+// to be at a fold.
+constexpr double kFoldResidual = 1e-5;
+constexpr int kPatienceAtFold = 4;
+
 // A solve that starts close to its answer ends at round-off, short of its
 // tolerance. That counts, unless no start could have met the tolerance.
 constexpr double kLeastFairTolerance = 1e-12;
@@ -354,11 +359,19 @@ void SteadySolve::LeaveDegreeOne() {
   state_.best_iteration = state_.progress.steps;
 }
 
+// The Spalart-Allmaras model has a laminar and a turbulent branch. Where gas
+// lingers, as at a stagnation point, one of them may end in a fold.
+bool SteadySolve::IsAtFold() const {
+  return space_.scheme().has_rans() &&
+         state_.best_residual < kFoldResidual * state_.first_residual &&
+         state_.progress.steps - state_.best_iteration >= kPatienceAtFold;
+}
+
 absl::StatusOr<PseudoStep> SteadySolve::Iterate(
     PseudoTransient& solver, Discretization& discretization) {
   auto* outlets = discretization.schedule().workspace().Find<MassFlowOutlets>();
   if (outlets != nullptr) outlets->set_share(balance_.RateShare());
-  absl::StatusOr<PseudoStep> step = solver.Iterate(state_.next_cfl);
+  absl::StatusOr<PseudoStep> step = solver.Iterate(state_.next_cfl, IsAtFold());
   if (outlets != nullptr) outlets->set_share(1);
   return step;
 }

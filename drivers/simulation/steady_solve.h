@@ -100,6 +100,7 @@ class SteadySolve final : public Marching {
                                      Discretization& discretization);
   void MeasureChanges();
   bool IsResidualSmall() const;
+  bool IsAtFold() const;
   bool CanLoseHeat() const;
   absl::Status IterateAtDegreeOne();
   absl::Status IterateFully();

@@ -16,6 +16,9 @@ namespace {
 // which is some thousands of residuals, and this much of one rank's memory.
 constexpr double kOperationsPerNode = 1e7;
 constexpr double kMostBytes = 3e9;
+// In the thin layers of a RANS model, the other choices take hundreds of
+// iterations of GMRES.
+constexpr double kMostRansBytes = 8e9;
 constexpr double kLeanBytesPerNode = 1000;
 
 // Troubled elements may make the factors this many times as large.
@@ -60,7 +63,8 @@ std::optional<DirectPlan> PlanDirect(const Mesh& mesh, const Scheme& scheme,
                                      Preconditioning choice) {
   const double nodes = static_cast<double>(mesh.size()) *
                        Power(scheme.degree + 1, scheme.dimension);
-  Budget budget = {kOperationsPerNode * nodes, kMostBytes};
+  Budget budget = {kOperationsPerNode * nodes,
+                   scheme.has_rans() ? kMostRansBytes : kMostBytes};
   std::vector<int> degrees = {scheme.degree, 1, 0};
   switch (choice) {
     case Preconditioning::kAutomatic:
