@@ -15,7 +15,7 @@ struct Solved {
 };
 
 Solved Solve(std::function<Ode::Vector(double, const Ode::Vector&)> rhs,
-             const Ode::Vector& initial, int iterations) {
+             const Ode::Vector& initial, int iterations, bool forwards = false) {
   OdeSystem system(
       {.slope = std::move(rhs), .entropy = {}, .entropy_gradient = {}},
       initial);
@@ -23,7 +23,7 @@ Solved Solve(std::function<Ode::Vector(double, const Ode::Vector&)> rhs,
   PseudoTransient solver(stiff);
   absl::StatusOr<PseudoStep> step = PseudoStep{};
   for (int i = 0; i < iterations && step.ok(); ++i)
-    step = solver.Iterate(step->next_cfl);
+    step = solver.Iterate(step->next_cfl, forwards);
   return {system.state(), step.status()};
 }
 
@@ -39,6 +39,15 @@ TEST(PseudoTransient, FindsARootThatIsFarAndSlow) {
     EXPECT_NEAR(solved.state[0], 2, 1e-10) << start;
     EXPECT_NEAR(solved.state[1], 2, 1e-10) << start;
   }
+}
+
+// The root at 1 is unstable, and the flow from just above it ends at 3.
+TEST(PseudoTransient, LeavesAnUnstableRootOnlyIfItGoesForwards) {
+  const auto rhs = [](double /*t*/, const Ode::Vector& u) {
+    return Ode::Vector{1e-3 * (u[0] - 1) * (3 - u[0])};
+  };
+  EXPECT_NEAR(Solve(rhs, {1.01}, 20).state[0], 1, 1e-10);
+  EXPECT_NEAR(Solve(rhs, {1.01}, 60, /*forwards=*/true).state[0], 3, 1e-10);
 }
 
 TEST(PseudoTransient, KeepsTheStateIfNoStepIsPhysical) {

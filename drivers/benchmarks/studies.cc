@@ -110,6 +110,8 @@ void RegisterStudies(const std::string& target) {
     for (const std::string model : {"SMAGORINSKY", "WALE", "VREMAN", "SIGMA"})
       RegisterRatio(target, absl::StrCat(name, "/", model), plain,
                     "physics.navier_stokes.les.model=" + model);
+    RegisterRatio(target, name + "/rans", plain,
+                  "physics.navier_stokes.rans={}");
   }
 }
 

@@ -48,9 +48,11 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (element.storage.convective != Trace::kNone) plan.Add<FaceProjection>();
 
   // The gradient, and from it the viscous fluxes.
-  if (scheme.has_les()) plan.Add<FilterWidths>();
-  if (scheme.has_rans()) plan.Add<WallDistances>();
-  if (scheme.is_viscous()) plan.Add<ViscousPass>();
+  if (scheme.is_viscous()) {
+    if (scheme.has_les()) plan.Add<FilterWidths>();
+    if (scheme.has_rans()) plan.Add<WallDistances>();
+    plan.Add<ViscousPass>();
+  }
 
   // The residual r.
   plan.Add<StepTotals>();

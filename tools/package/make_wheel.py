@@ -42,7 +42,7 @@ def contents(version: str, tag: str, paths: list[Path]) -> dict[str, bytes]:
     }
     for path in paths:
         data = path.read_bytes()
-        if path.suffix in (".py", ".pyi"):
+        if path.suffix in (".py", ".pyi") and "testdata" not in path.parts:
             folder = PACKAGES[".".join(path.parts[-3:-1])].replace(".", "/")
             files[f"{folder}/{path.name}"] = with_wheel_imports(data.decode()).encode()
         elif path.suffix == ".so":
