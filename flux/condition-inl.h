@@ -29,7 +29,8 @@ namespace nsfr::HWY_NAMESPACE {
 // kernels define: it has the normal, and the flow around the node.
 struct Condition {
   // If not null, the condition stands in for an earlier one of the same name
-  // when this bool of the case's block is true.
+  // when the case's `boundary` has this field, or its block has it as a bool
+  // that is true.
   static constexpr const char* kChosenBy = nullptr;
 
   // If not null, the reason why an inviscid case cannot have this condition.

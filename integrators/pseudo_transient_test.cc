@@ -15,7 +15,8 @@ struct Solved {
 };
 
 Solved Solve(std::function<Ode::Vector(double, const Ode::Vector&)> rhs,
-             const Ode::Vector& initial, int iterations, bool forwards = false) {
+             const Ode::Vector& initial, int iterations,
+             bool forwards = false) {
   OdeSystem system(
       {.slope = std::move(rhs), .entropy = {}, .entropy_gradient = {}},
       initial);

@@ -44,6 +44,11 @@ int EntriesOf(const Message& block, const char* field) {
   return block.GetReflection()->HasField(block, found) ? 1 : 0;
 }
 
+bool IsTrue(const Message& block, const char* field) {
+  const FieldDescriptor* found = block.GetDescriptor()->FindFieldByName(field);
+  return found != nullptr && block.GetReflection()->GetBool(block, found);
+}
+
 class BlockSettings final : public Settings {
  public:
   BlockSettings(const pb::Physics& physics, std::optional<int> dimension,
@@ -251,8 +256,7 @@ ChosenCondition ConditionOf(const EquationTraits& equation,
   for (int i = kind + 1; i < std::ssize(equation.conditions); ++i) {
     const ConditionTraits& other = equation.conditions[i];
     if (other.name == name &&
-        block.GetReflection()->GetBool(
-            block, block.GetDescriptor()->FindFieldByName(other.chosen_by)))
+        (Gives(boundary, other.chosen_by) || IsTrue(block, other.chosen_by)))
       kind = i;
   }
   return {kind, equation.conditions[kind], block,

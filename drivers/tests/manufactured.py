@@ -28,10 +28,14 @@ class Term:
     def __mul__(self, other):
         if other in (0, 1):
             return self if other else 0
-        return Term(self.book, f"{self}*({other})", lambda i: self.along(i) * other + self * along(other, i))
+        return Term(
+            self.book, f"{self}*({other})", lambda i: self.along(i) * other + self * along(other, i)
+        )
 
     def __pow__(self, power):
-        return Term(self.book, f"{self}^({power})", lambda i: power * self ** (power - 1) * self.along(i))
+        return Term(
+            self.book, f"{self}^({power})", lambda i: power * self ** (power - 1) * self.along(i)
+        )
 
     __radd__ = __add__
     __rmul__ = __mul__

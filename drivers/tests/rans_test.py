@@ -92,7 +92,10 @@ def manufactured_case(negative=False, axisymmetric=False, without=None):
 
     def stress(viscosity):
         return [
-            [viscosity * (along(q[i], j) + along(q[j], i) - (i == j) * 2 / 3 * divergence(q)) for j in (0, 1)]
+            [
+                viscosity * (along(q[i], j) + along(q[j], i) - (i == j) * 2 / 3 * divergence(q))
+                for j in (0, 1)
+            ]
             for i in (0, 1)
         ]
 
@@ -103,22 +106,34 @@ def manufactured_case(negative=False, axisymmetric=False, without=None):
     names = []
     stressing = 0 if negative else used("eddy stress", eddy)
     tau = stress(mu + stressing)
-    momentum = [divergence([rho * q[i] * q[j] - tau[i][j] for j in (0, 1)]) + along(rho * theta, i) for i in (0, 1)]
+    momentum = [
+        divergence([rho * q[i] * q[j] - tau[i][j] for j in (0, 1)]) + along(rho * theta, i)
+        for i in (0, 1)
+    ]
     if axisymmetric:
-        momentum[1] += (mu + used("eddy hoop stress", eddy)) * (2 * q[1] / y - 2 / 3 * divergence(q)) / y
+        momentum[1] += (
+            (mu + used("eddy hoop stress", eddy)) * (2 * q[1] / y - 2 / 3 * divergence(q)) / y
+        )
     conduction = 3.5 * (mu / 0.71 + (0 if negative else used("eddy conduction", eddy / 0.9)))
     enthalpy = rho * (3.5 * theta + 0.5 * (q[0] * q[0] + q[1] * q[1]))
     energy = divergence(
-        [enthalpy * q[j] - tau[0][j] * q[0] - tau[1][j] * q[1] - conduction * along(theta, j) for j in (0, 1)]
+        [
+            enthalpy * q[j] - tau[0][j] * q[0] - tau[1][j] * q[1] - conduction * along(theta, j)
+            for j in (0, 1)
+        ]
     )
     vorticity = (along(q[0], 1) - along(q[1], 0)).call("abs({})")
     terms = terms_of_model(n, slope, height.call("max({}, 1e-12)"), mu / rho, vorticity, negative)
     terms["convection"] = -divergence([rho * n * part for part in q]) / rho
     terms["diffusion"] = divergence([rho * k * along(n, j) for j in (0, 1)]) / rho
     terms["c_b2"] = CB2 / SIGMA * (along(n, 0) ** 2 + along(n, 1) ** 2)
-    terms["density gradient"] = -k * (along(rho, 0) * along(n, 0) + along(rho, 1) * along(n, 1)) / rho
+    terms["density gradient"] = (
+        -k * (along(rho, 0) * along(n, 0) + along(rho, 1) * along(n, 1)) / rho
+    )
     source = -rho * sum(used(name, term) for name, term in terms.items())
-    state = f'density: "{rho}" velocity: ["{q[0]}", "{q[1]}"] pressure: "{rho * theta}" nu_tilde: "{n}"'
+    state = (
+        f'density: "{rho}" velocity: ["{q[0]}", "{q[1]}"] pressure: "{rho * theta}" nu_tilde: "{n}"'
+    )
     blocks = f"""
         physics {{ navier_stokes {{ viscosity: 0.01 gas_constant: 300 sutherland_temperature: 0.4 rans {{}} }} }}
         mesh {{ box {{ lower: [0, 1] upper: [2, 2] elements: [8, 8] warp: 0.03 }}
@@ -157,7 +172,11 @@ def channel_by_differences(points=600):
         g = r + 0.3 * (r**6 - r)
         fw = g * (65 / (g**6 + 64)) ** (1 / 6)
         diffusion = (np.diff(fluxes) + CB2 * (squares[1:] + squares[:-1]) / 2) / (SIGMA * widths)
-        return CB1 * (1 - ft2) * modified * n - (CW1 * fw - CB1 / KAPPA**2 * ft2) * (n / d) ** 2 + diffusion
+        return (
+            CB1 * (1 - ft2) * modified * n
+            - (CW1 * fw - CB1 / KAPPA**2 * ft2) * (n / d) ** 2
+            + diffusion
+        )
 
     n = KAPPA * y[1:] * (1 - 0.72 * y[1:] / 1000)
     rows = np.arange(n.size)
@@ -188,8 +207,12 @@ class Accuracy(harness.ProgramTest):
                 case, _ = manufactured_case(**kind)
                 runs = [self.run_case(case, *words, f"mesh.box.elements={n}") for n in (8, 16)]
                 # A negative nu_tilde does not act on the gas.
-                for quantity in ["nu_tilde"] + ([] if kind.get("negative") else ["density", "pressure"]):
-                    self.assertGreater(harness.order(*(run.error(quantity) for run in runs)), 3.5, quantity)
+                for quantity in ["nu_tilde"] + (
+                    [] if kind.get("negative") else ["density", "pressure"]
+                ):
+                    self.assertGreater(
+                        harness.order(*(run.error(quantity) for run in runs)), 3.5, quantity
+                    )
 
     def test_each_term_counts_for_more_than_the_manufactured_error(self):
         for kind in ({"axisymmetric": True}, {"negative": True}):
@@ -197,14 +220,23 @@ class Accuracy(harness.ProgramTest):
             whole = self.run_case(case, "scheme.nodes=GAUSS")
             for name in names:
                 with self.subTest(kind=kind, name=name):
-                    run = self.run_case(manufactured_case(without=name, **kind)[0], "scheme.nodes=GAUSS")
-                    ratios = [run.error(one) / whole.error(one) for one in ("nu_tilde", "density", "pressure")]
+                    run = self.run_case(
+                        manufactured_case(without=name, **kind)[0], "scheme.nodes=GAUSS"
+                    )
+                    ratios = [
+                        run.error(one) / whole.error(one)
+                        for one in ("nu_tilde", "density", "pressure")
+                    ]
                     self.assertGreater(max(ratios), 3)
 
     def test_a_channel_has_the_profile_of_finite_differences(self):
         y_plus, u_plus = channel_by_differences()
         thin = 'mesh.box={lower: [0, 0, 0] upper: [1, 1, 1] elements: [1, 9, 1] map: ["x", "(exp(5*y) - 1)/(exp(5) - 1)", "z"]}'
-        solid = [thin, 'initial.velocity=["0.6", "0", "0.8"]', 'source.momentum=["0.0015", "0", "0.002"]']
+        solid = [
+            thin,
+            'initial.velocity=["0.6", "0", "0.8"]',
+            'source.momentum=["0.0015", "0", "0.002"]',
+        ]
         solid += ["source.energy=0.0015*velocity_x + 0.002*velocity_z"]
         solid += ["output.line[0].from=[0.3, 0, 0.3]", "output.line[0].to=[0.3, 1, 0.3]"]
         for words in ([], ["scheme.nodes=GAUSS", PLUS, SOBOLEV, ENTROPY], solid):
@@ -212,7 +244,9 @@ class Accuracy(harness.ProgramTest):
                 run = self.run_case(CHANNEL, *words)
                 line = run.table("line_across.csv")
                 speed = np.hypot(line["velocity_x"], line.get("velocity_z", 0))
-                np.testing.assert_allclose(speed[30:] / 0.05, np.interp(line["y"] * 1000, y_plus, u_plus)[30:], rtol=4e-3)
+                np.testing.assert_allclose(
+                    speed[30:] / 0.05, np.interp(line["y"] * 1000, y_plus, u_plus)[30:], rtol=4e-3
+                )
                 self.assertEqual(run.warnings, [])
 
     # The figures are those of CFL3D on its finest grid, from NASA's Turbulence Modeling Resource.
@@ -221,32 +255,64 @@ class Accuracy(harness.ProgramTest):
         wall = run.table("surface_plate.csv")
         self.assertAlmostEqual(run.last("drag_plate") / 0.0028599, 1, delta=0.005)
         along_plate = np.argsort(wall["x"])
-        self.assertAlmostEqual(np.interp(0.97008, wall["x"][along_plate], wall["cf"][along_plate]) / 0.0027056, 1, delta=0.005)
+        self.assertAlmostEqual(
+            np.interp(0.97008, wall["x"][along_plate], wall["cf"][along_plate]) / 0.0027056,
+            1,
+            delta=0.005,
+        )
         self.assertLess(run.summary["residual"], 1e-10)
         self.assertEqual(run.warnings, [])
 
     # So coarse a mesh can only show that the flow is attached. NASA's lift is 1.546.
     def test_an_airfoil_near_its_stall_converges_from_a_uniform_flow(self):
         grid = self.new_path(".p2d")
-        sizes = ["--side=10", "--wake=4", "--layers=11", "--tail=0.02", "--reach=30", "--first=8e-5"]
-        subprocess.run([sys.executable, harness.ROOT / "testdata/meshes/naca0012_c_grid.py", f"--out={grid}", *sizes], check=True)
-        run = self.run_case("rans_airfoil", f"mesh.file.path={grid}", "let.degrees=15", "steady.max_iterations=80")
+        sizes = [
+            "--side=10",
+            "--wake=4",
+            "--layers=11",
+            "--tail=0.02",
+            "--reach=30",
+            "--first=8e-5",
+        ]
+        subprocess.run(
+            [
+                sys.executable,
+                harness.ROOT / "testdata/meshes/naca0012_c_grid.py",
+                f"--out={grid}",
+                *sizes,
+            ],
+            check=True,
+        )
+        run = self.run_case(
+            "rans_airfoil", f"mesh.file.path={grid}", "let.degrees=15", "steady.max_iterations=80"
+        )
         self.assertAlmostEqual(run.last("lift_airfoil"), 1.546, delta=0.08)
 
 
 class Invariants(harness.ProgramTest):
     def test_the_gas_makes_no_entropy_in_a_closed_box(self):
-        for nodes, words in itertools.product(NODE_SETS, ([], [PLUS, SOBOLEV], ["scheme.shock_capturing=true"])):
+        for nodes, words in itertools.product(
+            NODE_SETS, ([], [PLUS, SOBOLEV], ["scheme.shock_capturing=true"])
+        ):
             with self.subTest(nodes=nodes, words=words):
                 run = self.run_case(PLAIN, nodes, ENTROPY, harness.CONSERVING, *words)
                 self.assertLess(np.diff(run["entropy"]).max(), 0)
                 self.assertLess(run.drift("mass"), 1e-13)
 
     def test_ranks_threads_and_a_resume_keep_the_bits(self):
-        self.assert_same_on_ranks_and_resumed(DYED, "scheme.shock_capturing=true", "scheme.precision=SINGLE")
+        self.assert_same_on_ranks_and_resumed(
+            DYED, "scheme.shock_capturing=true", "scheme.precision=SINGLE"
+        )
         whole = self.run_case(CHANNEL)
         part = self.new_path()
-        self.nsfr("run", self.write(CHANNEL), "steady.max_iterations=4", f"--out={part}", status=1, ranks=3)
+        self.nsfr(
+            "run",
+            self.write(CHANNEL),
+            "steady.max_iterations=4",
+            f"--out={part}",
+            status=1,
+            ranks=3,
+        )
         self.assert_same_run(whole, self.run_case(CHANNEL, "--resume", out=part, threads=2))
 
     def test_scalars_change_nothing_and_feel_the_eddies(self):
@@ -259,9 +325,16 @@ class Invariants(harness.ProgramTest):
 
     def test_each_way_of_stepping_gives_the_same_flow(self):
         fine = self.run_case(PLAIN, "time.step=2e-4", "time.method=RK4").state()
-        for words in ([], ["time.method=ESDIRK4"], ["time.multirate=true"], ["scheme.precision=SINGLE"]):
+        for words in (
+            [],
+            ["time.method=ESDIRK4"],
+            ["time.multirate=true"],
+            ["scheme.precision=SINGLE"],
+        ):
             run = self.run_case(PLAIN, *words)
-            np.testing.assert_allclose(run.state()[..., 4], fine[..., 4], atol=2e-6, err_msg=str(words))
+            np.testing.assert_allclose(
+                run.state()[..., 4], fine[..., 4], atol=2e-6, err_msg=str(words)
+            )
             self.assertEqual(run.summary["rejected_steps"] if not words else 0, 0)
 
 
@@ -272,49 +345,73 @@ class Defaults(harness.ProgramTest):
             'velocity_inlet { velocity: ["80", "0"] temperature: "400" %s }',
             'mass_flow_inlet { rate: "40" temperature: "400 + 3200/875" %s }',
         ):
-            for start, given, expected in (('nu_tilde: "0"', "", 3 * STREAM_NU), ("", 'nu_tilde: "0.01"', 0.01)):
+            for start, given, expected in (
+                ('nu_tilde: "0"', "", 3 * STREAM_NU),
+                ("", 'nu_tilde: "0.01"', 0.01),
+            ):
                 probes = self.run_case(STREAM % (start, inlet % given)).table("probes.csv")
                 self.assertAlmostEqual(probes["p_nu_tilde"][0] / STREAM_NU, 0 if start else 3, 12)
                 self.assertAlmostEqual(probes["p_nu_tilde"][-1] / expected, 1, 7)
                 chi = expected / STREAM_NU
-                self.assertAlmostEqual(probes["p_eddy_viscosity"][-1] / expected, chi**3 / (chi**3 + 7.1**3), 7)
+                self.assertAlmostEqual(
+                    probes["p_eddy_viscosity"][-1] / expected, chi**3 / (chi**3 + 7.1**3), 7
+                )
 
     def test_a_start_from_a_checkpoint_keeps_nu_tilde_or_gives_it_the_default(self):
         turbulent = self.run_case(PLAIN, "time.max_steps=1")
-        laminar = self.run_case(PLAIN.replace("rans {}", "").replace('nu_tilde: "0.02*sin(5*x)*sin(pi*y)"', ""), "time.max_steps=1")
+        laminar = self.run_case(
+            PLAIN.replace("rans {}", "").replace('nu_tilde: "0.02*sin(5*x)*sin(pi*y)"', ""),
+            "time.max_steps=1",
+        )
         words = ["time.end=1e-12", "physics.navier_stokes.viscosity_law=CONSTANT"]
         for saved, expected in ((turbulent, turbulent.state()[..., 4]), (laminar, 3 / 2000)):
             start = f'checkpoint: "{saved.folder}/checkpoint.h5"'
             for case, scalars in ((PLAIN, ""), (DYED, 'scalar: ["1", "2"]')):
                 run = self.run_case(case, f"initial={{{start} {scalars}}}", *words)
                 np.testing.assert_allclose(run.state()[..., 4], expected, atol=1e-9)
-            self.assert_refused(["run", self.write(DYED), f"initial={{{start}}}"], "initial.scalar is missing")
+            self.assert_refused(
+                ["run", self.write(DYED), f"initial={{{start}}}"], "initial.scalar is missing"
+            )
 
     def test_a_snapshot_has_the_distance_to_the_no_slip_walls(self):
-        run = self.run_case(PLAIN, "time.max_steps=1", "mesh.box.warp=0", "output.snapshot_interval=1")
+        run = self.run_case(
+            PLAIN, "time.max_steps=1", "mesh.box.warp=0", "output.snapshot_interval=1"
+        )
         snapshot = meshio.read(sorted(run.folder.glob("*.vtu"))[0])
         # The distance has a kink on the diagonal.
         x, y = snapshot.points[:, :2].T
         away = abs(x - y) > 0.5
-        np.testing.assert_allclose(snapshot.point_data["wall_distance"].ravel()[away], np.minimum(x, y)[away], atol=1e-6)
+        np.testing.assert_allclose(
+            snapshot.point_data["wall_distance"].ravel()[away], np.minimum(x, y)[away], atol=1e-6
+        )
         self.assertLessEqual({"nu_tilde", "eddy_viscosity"}, set(snapshot.point_data))
 
 
 class Doubts(harness.ProgramTest):
     def test_a_coarse_wall_gets_a_warning_whose_spacing_is_enough(self):
         def graded(first):
-            return f'mesh.box.map=["x", "{first}*9*y + {1 - 9 * first}*max(y - 1/9, 0)^2.5/(8/9)^2.5"]'
+            return (
+                f'mesh.box.map=["x", "{first}*9*y + {1 - 9 * first}*max(y - 1/9, 0)^2.5/(8/9)^2.5"]'
+            )
 
         fine = self.run_case(CHANNEL).table("line_across.csv")["velocity_x"][-1]
         for nodes in NODE_SETS:
             (warning,) = self.run_case(CHANNEL, nodes, graded(0.05)).warnings
             self.assertIn("about 50 wall units", warning)
-            run = self.run_case(CHANNEL, nodes, graded(float(warning.split("at most ")[1].split()[0])))
+            run = self.run_case(
+                CHANNEL, nodes, graded(float(warning.split("at most ")[1].split()[0]))
+            )
             self.assertEqual(run.warnings, [])
-            self.assertAlmostEqual(run.table("line_across.csv")["velocity_x"][-1] / fine, 1, delta=0.005)
+            self.assertAlmostEqual(
+                run.table("line_across.csv")["velocity_x"][-1] / fine, 1, delta=0.005
+            )
 
     def test_what_cannot_work_is_refused(self):
-        four = "physics.navier_stokes.scalar=[" + ", ".join(f'{{name: "s{k}"}}' for k in range(4)) + "]"
+        four = (
+            "physics.navier_stokes.scalar=["
+            + ", ".join(f'{{name: "s{k}"}}' for k in range(4))
+            + "]"
+        )
         for word, reason in (
             ("physics.navier_stokes.les.model=WALE", "cannot be used with rans"),
             ("boundary[0].no_slip_wall.wall_model=true", "needs a mesh that resolves the wall"),

@@ -19,31 +19,41 @@ STREAM = f"""
       }}
     }}
     boundary {{ name: "x_upper" far_field {{ density: "1" velocity: ["1", "0", "0"] pressure: "p0" }} }}
-    time {{ end: 150 }}"""
+    time {{ end: 300 }}"""
 
 
 class TurbulentInlet(harness.ProgramTest):
-    # The values are imposed weakly, so the nodes on the inlet approach them as the first element shortens.
     @harness.long_run
     def test_the_flow_at_the_inlet_has_the_given_stresses(self):
-        words = ['mesh.box.map=["x^2/0.75", "y", "z"]', "scheme.precision=SINGLE", "output.history_every=1000"]
+        words = ["scheme.precision=SINGLE", "output.history_every=1000"]
         run = self.run_case(STREAM, *words, "output.statistics={start: 1 homogeneous: [Y, Z]}")
         profile = run.table("profile.csv")
         for name, given in STRESSES.items():
             scale = np.sqrt(STRESSES[2 * name[0]] * STRESSES[2 * name[1]])
-            self.assertAlmostEqual(profile[f"stress_{name}"][0] / scale, given / scale, delta=0.05, msg=name)
+            self.assertAlmostEqual(
+                profile[f"stress_{name}"][0] / scale, given / scale, delta=0.05, msg=name
+            )
         self.assertAlmostEqual(profile["mean_velocity_x"][0], 1, delta=0.005)
         self.assertEqual(run.warnings, [])
 
     def test_it_depends_on_the_seed_and_not_on_ranks_threads_or_a_resume(self):
         walls = 'boundary { name: ["y_lower", "y_upper"] no_slip_wall { wall_model: true } }'
         first = self.assert_same_on_ranks_and_resumed(STREAM + walls, "mesh.box.warp=0.03")
-        other = self.run_case(STREAM + walls, "mesh.box.warp=0.03", "time.max_steps=6", "boundary[0].turbulent_inlet.seed=8")
+        other = self.run_case(
+            STREAM + walls,
+            "mesh.box.warp=0.03",
+            "time.max_steps=6",
+            "boundary[0].turbulent_inlet.seed=8",
+        )
         self.assertGreater(abs(first.state() - other.state()).max(), 0.05)
 
     def test_with_no_stresses_it_is_a_far_field(self):
-        quiet = self.run_case(STREAM, "time.max_steps=5", 'boundary[0].turbulent_inlet.stresses=["0", "0", "0"]')
-        np.testing.assert_allclose(quiet.state()[..., 1:4], np.broadcast_to([1, 0, 0], (48, 64, 3)), atol=1e-13)
+        quiet = self.run_case(
+            STREAM, "time.max_steps=5", 'boundary[0].turbulent_inlet.stresses=["0", "0", "0"]'
+        )
+        np.testing.assert_allclose(
+            quiet.state()[..., 1:4], np.broadcast_to([1, 0, 0], (48, 64, 3)), atol=1e-13
+        )
 
     def test_what_cannot_work_is_refused(self):
         inlet = "boundary[0].turbulent_inlet"

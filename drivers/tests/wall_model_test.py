@@ -36,7 +36,9 @@ def friction_velocity(speed, height, nu):
     for _ in range(100):
         middle = (low + high) / 2
         y = height * middle / nu
-        u = math.log1p(0.38 * y) / 0.38 + 6.646 * (1 - math.exp(-y / 11) - y / 11 * math.exp(-y / 3))
+        u = math.log1p(0.38 * y) / 0.38 + 6.646 * (
+            1 - math.exp(-y / 11) - y / 11 * math.exp(-y / 3)
+        )
         low, high = (middle, high) if u * middle < speed else (low, middle)
     return low
 
@@ -57,7 +59,14 @@ class Law(harness.ProgramTest):
         dye = ['physics.navier_stokes.scalar=[{name: "dye"}]', 'initial.scalar=["x"]']
         for words, places in (
             (['mesh.box.map=["x + 0.7*y", "y", "z"]'], 9),
-            (["scheme.gradient_variables=ENTROPY", "physics.navier_stokes.les.model=VREMAN", *dye], 9),
+            (
+                [
+                    "scheme.gradient_variables=ENTROPY",
+                    "physics.navier_stokes.les.model=VREMAN",
+                    *dye,
+                ],
+                9,
+            ),
             (["scheme.precision=SINGLE"], 5),
         ):
             self.assert_friction(self.run_case(SHEAR, *words), stress, places=places)
@@ -84,7 +93,9 @@ class Entropy(harness.ProgramTest):
     def test_heat_flows_from_cold_to_hot_only_as_far_as_friction_makes_up_for_it(self):
         words = ["initial.pressure=40*(0.9 + 0.8*y)", 'initial.velocity=["0.1", "0", "0"]']
         run = self.run_case(SHEAR, *words, "boundary[0].no_slip_wall.temperature=1")
-        self.assertAlmostEqual(run["heat_y_lower"][0] * 0.1 / (run["force_y_lower_x"][0] * 0.1), 1, 9)
+        self.assertAlmostEqual(
+            run["heat_y_lower"][0] * 0.1 / (run["force_y_lower_x"][0] * 0.1), 1, 9
+        )
 
     def test_the_entropy_never_rises_between_adiabatic_walls(self):
         for nodes, words in itertools.product(NODE_SETS, ([], [PLUS, SOBOLEV])):
@@ -99,7 +110,10 @@ class Doubts(harness.ProgramTest):
     def test_it_warns_where_its_law_does_not_hold(self):
         short = ["time.end=1e-3", "time.max_steps=9"]
         self.assertEqual(self.run_case(SHEAR, *short).warnings, [])
-        flat = ["mesh.box={lower: [0, 0] upper: [1, 1] elements: [2, 4]}", 'initial.velocity=["1", "0"]']
+        flat = [
+            "mesh.box={lower: [0, 0] upper: [1, 1] elements: [2, 4]}",
+            'initial.velocity=["1", "0"]',
+        ]
         for words, reason in (
             (["physics.navier_stokes.viscosity=0.01"], "below the logarithmic layer"),
             (['initial.velocity=["9", "0", "0"]'], "at Mach 1.7"),
@@ -110,7 +124,9 @@ class Doubts(harness.ProgramTest):
 
     def test_a_scalar_with_a_value_on_the_wall_is_refused(self):
         case = self.write(NOISY % ('scalar { name: "dye" }', 'scalar: "0"'))
-        self.assert_refused(["check", case, 'boundary[0].no_slip_wall.scalar=["1"]'], "has no law for a scalar")
+        self.assert_refused(
+            ["check", case, 'boundary[0].no_slip_wall.scalar=["1"]'], "has no law for a scalar"
+        )
 
 
 if __name__ == "__main__":

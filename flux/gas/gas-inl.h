@@ -25,6 +25,7 @@
 #include "flux/gas/roe-inl.h"
 #include "flux/gas/slip_wall-inl.h"
 #include "flux/gas/total_inlet-inl.h"
+#include "flux/gas/turbulent_far_field-inl.h"
 #include "flux/gas/velocity_inlet-inl.h"
 #include "flux/gas/viscous-inl.h"
 
@@ -38,10 +39,11 @@ struct Gas : Euler<Dim> {
   using Model = GasModel;
   using Fluxes = List<RanochaFlux, ChandrashekarFlux, IsmailRoeFlux,
                       KennedyGruberFlux, CentralFlux>;
-  using Conditions = List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>,
-                          PressureOutlet<Gas>, TotalInlet<Gas>, Outflow<Gas>,
-                          VelocityInlet<Gas>, MassFlowInlet<Gas>,
-                          MassFlowOutlet<Gas>, Axis<Gas>, ModelledWall<Gas>>;
+  using Conditions =
+      List<SlipWall<Gas>, NoSlipWall<Gas>, FarField<Gas>, PressureOutlet<Gas>,
+           TotalInlet<Gas>, Outflow<Gas>, VelocityInlet<Gas>,
+           MassFlowInlet<Gas>, MassFlowOutlet<Gas>, Axis<Gas>,
+           ModelledWall<Gas>, TurbulentFarField<Gas>>;
   template <bool kEntropic>
   using Viscous = NewtonianFluid<Dim, kEntropic>;
   using Integrands = GasIntegrands<Dim>;

@@ -164,9 +164,13 @@ TEST(AgreesWithTheDenseScheme, ForEveryConditionOfEveryEquation) {
          SampleEquations(scheme.dimension, /*viscous=*/true)) {
       scheme.equation = equation;
       for (const ConditionTraits& listed : scheme.traits().conditions) {
+        // The wall model has its own test, in drivers/tests/wall_model_test.py.
+        if (listed.has_friction && listed.chosen_by != nullptr) continue;
         SCOPED_TRACE(listed.name);
-        const BoundaryCondition condition = SampleCondition(
+        BoundaryCondition condition = SampleCondition(
             scheme, listed.name, SampleInputs(listed, scheme.dimension));
+        condition.kind =
+            static_cast<int>(&listed - scheme.traits().conditions.data());
         Forcing forcing = {{condition, condition}, {}};
         const std::string name = listed.name;
         if (name.ends_with("_inlet"))

@@ -66,6 +66,18 @@ Row FromReservoir(const DenseBoundary& at, const DenseGas& gas) {
   });
 }
 
+// What a turbulent inlet adds to the flux of a far field.
+Row TangentialPenalty(const DenseBoundary& at) {
+  const auto& gas = dynamic_cast<const DenseGas&>(at.physics);
+  const Row unit = at.n.normalized();
+  const Row given = at.values.segment(1, unit.size());
+  const Row slip = gas.Split(at.u).velocity - given;
+  const Row force = at.u(0) * at.n.norm() *
+                    std::max(gas.Sound(at.u) - std::abs(given.dot(unit)), 0.0) *
+                    (slip - slip.dot(unit) * unit);
+  return DenseGas::Join(0, force, force.dot(given));
+}
+
 bool IsOpen(const std::string& name) {
   return name.ends_with("_outlet") || name == "total_inlet" ||
          name == "mass_flow_inlet" || name == "outflow";
@@ -81,7 +93,8 @@ DenseBoundary OfGas(const DenseBoundary& at, const DenseTransport& transport) {
           at.values.size() > 0 ? transport.GasOf(at.values) : at.values,
           transport.GasOf(at.u),
           at.n,
-          at.area};
+          at.area,
+          at.is_variant};
 }
 
 bool HoldsTemperature(const DenseBoundary& at) {
@@ -123,7 +136,8 @@ Row DenseBoundary::Flux(const Dense& behind, const Row& shares) const {
   }
   if (name == "far_field")
     return dynamic_cast<const DenseLaw&>(physics).UpwindFlux(
-        u, physics.FromInputs(values), n);
+               u, physics.FromInputs(values), n) +
+           (is_variant ? TangentialPenalty(*this) : Row(0 * u));
   const auto& gas = dynamic_cast<const DenseGas&>(physics);
   const Row unit = n.normalized();
   if (name == "axis") return 0 * u;

@@ -31,10 +31,11 @@ struct DenseBoundary {
   std::bitset<16> given;  // Which inputs the case gives.
   bool dissipates;
   double low_mach_factor;
-  Row values;   // The condition's inputs.
-  Row u;        // The inner state.
-  Row n;        // Outward, and of any length.
-  double area;  // That of the whole boundary.
+  Row values;       // The condition's inputs.
+  Row u;            // The inner state.
+  Row n;            // Outward, and of any length.
+  double area;      // That of the whole boundary.
+  bool is_variant;  // Whether the condition has a kChosenBy.
 };
 
 }  // namespace nsfr

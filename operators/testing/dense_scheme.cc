@@ -267,7 +267,8 @@ class DenseScheme {
             values,
             u,
             n,
-            areas_[boundary]};
+            areas_[boundary],
+            traits.chosen_by != nullptr};
   }
 
   // The face's value of u, less the element's own.

@@ -32,25 +32,45 @@ def upper_half(options: argparse.Namespace) -> list[list[complex]]:
     shares = [i / (CELLS * options.side) for i in range(CELLS * options.side)]
     # The root of x is a cubic in the share, with these slopes at the nose and at the trailing edge.
     start, end = 0.35, 0.3 * options.tail * options.side
-    places = [(u * u * (3 - 2 * u) + start * u * (1 - u) ** 2 - end * u * u * (1 - u)) ** 2 for u in shares]
+    places = [
+        (u * u * (3 - 2 * u) + start * u * (1 - u) ** 2 - end * u * u * (1 - u)) ** 2
+        for u in shares
+    ]
     places += [1 + x for x in graded(options.tail, options.reach, options.wake)]
     heights = graded(options.first / 2, math.sqrt(options.reach), options.layers)
     lines = []
     for x in places:
         foot = cmath.sqrt(complex(x - NOSE, half_thickness(x)))
         gain = SPREAD * max(x - 1, 0) / (2 * math.sqrt(max(x, 1))) / CELLS
-        lines.append([NOSE + (foot + 1j * (height + gain * j)) ** 2 for j, height in enumerate(heights)])
+        lines.append(
+            [NOSE + (foot + 1j * (height + gain * j)) ** 2 for j, height in enumerate(heights)]
+        )
     return lines
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("--out", type=pathlib.Path, default=pathlib.Path(__file__).with_suffix(".p2d"), help="the file")
-    parser.add_argument("--side", type=int, default=16, help="elements along each side of the airfoil")
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
+    parser.add_argument(
+        "--out",
+        type=pathlib.Path,
+        default=pathlib.Path(__file__).with_suffix(".p2d"),
+        help="the file",
+    )
+    parser.add_argument(
+        "--side", type=int, default=16, help="elements along each side of the airfoil"
+    )
     parser.add_argument("--wake", type=int, default=10, help="elements along the wake")
-    parser.add_argument("--layers", type=int, default=18, help="elements from the airfoil to the far field")
-    parser.add_argument("--first", type=float, default=3e-5, help="the first layer's thickness at the trailing edge")
-    parser.add_argument("--tail", type=float, default=0.005, help="the length of the wake's first element")
+    parser.add_argument(
+        "--layers", type=int, default=18, help="elements from the airfoil to the far field"
+    )
+    parser.add_argument(
+        "--first", type=float, default=3e-5, help="the first layer's thickness at the trailing edge"
+    )
+    parser.add_argument(
+        "--tail", type=float, default=0.005, help="the length of the wake's first element"
+    )
     parser.add_argument("--reach", type=float, default=500, help="the distance to the far field")
     options = parser.parse_args()
 
@@ -58,7 +78,9 @@ def main() -> None:
     lines = [[point.conjugate() for point in line] for line in upper[:0:-1]] + upper
     points = [point for row in zip(*lines) for point in row]
     numbers = [point.real for point in points] + [point.imag for point in points]
-    options.out.write_text(f"1\n{len(lines)} {len(lines[0])}\n" + "".join(f"{number!r}\n" for number in numbers))
+    options.out.write_text(
+        f"1\n{len(lines)} {len(lines[0])}\n" + "".join(f"{number!r}\n" for number in numbers)
+    )
 
 
 if __name__ == "__main__":

@@ -17,8 +17,9 @@ namespace {
 
 using std::numbers::pi;
 
-// The wavenumber of the shortest waves that an element passes, at this distance
-// from a wall. Close to a wall the spacings within the face decide.
+// The wavenumber of the shortest waves that an element passes, which have four
+// nodes to a wavelength, at this distance from a wall. Close to a wall the
+// spacings within the face decide.
 double CutoffOf(const Space& space, Slot slot, int face, double wall_distance) {
   const ReferenceElement& element = space.element();
   double widest = 0;
@@ -28,7 +29,7 @@ double CutoffOf(const Space& space, Slot slot, int face, double wall_distance) {
     widest = std::max(widest, spacing);
     if (axis != face / 2) widest_in_face = std::max(widest_in_face, spacing);
   }
-  return pi /
+  return pi / 2 /
          std::min(std::max(widest_in_face, 0.3 * widest) + 0.1 * wall_distance,
                   widest);
 }
