@@ -28,7 +28,8 @@ std::vector<Point> SaddleAt(const std::vector<double>& places, int dimension) {
 double ByRefinedSamples(const Point& point, int dimension) {
   std::array<double, 3> best = {Distance(Saddle(0, 0), point), 0, 0};
   const int across = dimension == 3 ? 12 : 0;
-  for (double step = 1.0 / 12; step > 1e-9; step /= 3) {
+  for (int round = 0; round < 17; ++round) {
+    const double step = std::pow(3, -round) / 12;
     const std::array centre = best;
     for (int i = -12; i <= 12; ++i) {
       for (int j = -across; j <= across; ++j) {
