@@ -406,6 +406,13 @@ class Doubts(harness.ProgramTest):
                 run.table("line_across.csv")["velocity_x"][-1] / fine, 1, delta=0.005
             )
 
+    @harness.long_run
+    def test_a_far_field_across_the_boundary_layer_gets_a_warning(self):
+        state = 'density: "1" velocity: ["1", "0"] pressure: "p0"'
+        outlet = f'boundary[3]={{name: "x_upper" far_field {{ {state} }}}}'
+        (warning,) = self.run_case("rans_flat_plate", "mesh.box.elements=[6, 14]", outlet).warnings
+        self.assertIn("Make that part a pressure_outlet", warning)
+
     def test_what_cannot_work_is_refused(self):
         four = (
             "physics.navier_stokes.scalar=["

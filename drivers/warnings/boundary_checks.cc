@@ -184,6 +184,45 @@ Warning CheckFarFieldInflow(const Simulation& simulation) {
   return std::nullopt;
 }
 
+// The far field holds P - rho a q there, so the slow gas at the wall meets a
+// suction.
+Warning CheckFarFieldOnWall(const Simulation& simulation) {
+  constexpr double kDeficit = 0.5;
+  const GasSurvey survey(simulation);
+  const std::vector<int> walls = survey.BoundariesWith("no_slip_wall");
+  if (walls.empty()) return std::nullopt;
+  const auto is_at_wall = [&](Slot slot) {
+    return std::ranges::any_of(simulation.space().batches().Patches(slot.batch),
+                               [&](const BoundaryPatch& patch) {
+                                 return (patch.lanes >> slot.lane & 1) != 0 &&
+                                        std::ranges::count(walls,
+                                                           patch.boundary) > 0;
+                               });
+  };
+  // The given flow through the wall's elements, and the part that is missing.
+  enum { kGiven, kMissing, kParts };
+  const auto flows = survey.SumOverBoundaries(
+      "far_field", kParts, [&](const GasBoundaryNode& node, double* parts) {
+        const Point given = node.GivenVector("velocity");
+        const double outflow = Inner(given, node.normal);
+        if (outflow <= 0.5 * Distance(given) || !is_at_wall(node.slot)) return;
+        parts[kGiven] = node.area * outflow;
+        parts[kMissing] =
+            node.area * (outflow - Inner(node.gas.velocity, node.normal));
+      });
+  for (const int boundary : survey.BoundariesWith("far_field")) {
+    if (flows[boundary][kMissing] <= kDeficit * flows[boundary][kGiven])
+      continue;
+    return absl::StrFormat(
+        "a boundary layer leaves through the far field %s, whose state has "
+        "none. That draws the layer out, and on a plate it adds 5%% to the "
+        "drag. Make that part a pressure_outlet, or an outflow if the stream "
+        "is supersonic",
+        survey.Quoted(boundary));
+  }
+  return std::nullopt;
+}
+
 // The inlet is then choked, and the gas expands through a fan behind it.
 Warning CheckChokedInlet(const Simulation& simulation) {
   constexpr double kSonic = 0.98;

@@ -20,6 +20,9 @@ Check CheckBackflow;
 // than its state would carry.
 Check CheckFarFieldInflow;
 
+// Warns if a boundary layer leaves through a `far_field` whose state lacks it.
+Check CheckFarFieldOnWall;
+
 // Warns if the steady flow through a `total_inlet` runs outwards.
 Check CheckReversedInlet;
 

@@ -89,6 +89,7 @@ constexpr std::array kChecks = {
     Entry{"backflow", kEnd, kGas, CheckBackflow},
     Entry{"reversed_inlet", kEnd, kGas, CheckReversedInlet},
     Entry{"far_field_inflow", kEnd, kGas, CheckFarFieldInflow},
+    Entry{"far_field_on_wall", kEnd, kGas, CheckFarFieldOnWall},
     Entry{"supersonic_inlet", kEnd, kGas, CheckChokedInlet},
     Entry{"choked_outlet", kEnd, kGas, CheckChokedOutlet},
     Entry{"ringing", kEnd, kAnyEquation, CheckRinging},

@@ -15,7 +15,7 @@ namespace {
 
 // The overshoot, as a share of the range, that shows a front to be unresolved,
 // and the one that shows the limiter to have failed.
-constexpr double kRinging = 0.02;
+constexpr double kOvershoot = 0.02;
 constexpr double kBeyondLimiter = 1e-4;
 
 // Below this share of its size, a scalar is lost in the tolerances of a solver.
@@ -68,7 +68,8 @@ Warning CheckScalarSigns(const Simulation& simulation) {
     const Variable& scalar = scheme.layout().scalars()[k];
     const MeshMaximum dip = GreatestOverNodes(
         simulation, scalar, [](double value) { return -value; });
-    if (dip.value <= kRinging * size || !SourceVanishesWith(simulation, scalar))
+    if (dip.value <= kOvershoot * size ||
+        !SourceVanishesWith(simulation, scalar))
       continue;
     return absl::StrFormat(
         "the scalar \"%s\" falls to %.3g %s, though neither its given values "
@@ -117,7 +118,8 @@ Warning CheckScalarRanges(const Simulation& simulation) {
     const double round_off =
         1e3 * Epsilon(scheme.precision) * scheme.scalars[k].size;
     if (excess.value <=
-        (scheme.bounds_scalars ? kBeyondLimiter : kRinging) * unit + round_off)
+        (scheme.bounds_scalars ? kBeyondLimiter : kOvershoot) * unit +
+            round_off)
       continue;
     return absl::StrFormat(
         "the scalar \"%s\" is given values from %.6g to %.6g, but lies %.3g "
