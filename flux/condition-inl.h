@@ -45,8 +45,9 @@ struct Condition {
   // Whether the boundary is a wall that holds the gas back. A turbulence model
   // measures its distances to these.
   static constexpr bool kHasFriction = false;
-  // Whether the condition is a wall model. It then has a fourth function,
-  // ScaleOfEddyViscosity(viscous, at, given).
+  // Whether the condition is a wall model. It then has two more functions,
+  // ScaleOfEddyViscosity(viscous, at, given) and ThetaOfWall(viscous, at,
+  // given, far).
   static constexpr bool kModelsWall = false;
   // Whether gas is meant to enter through the boundary, with values that the
   // case gives.

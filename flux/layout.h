@@ -57,6 +57,8 @@ class Layout {
   // The indices of the velocity and the pressure among a state's inputs.
   int velocity(int axis) const { return momentum(axis); }
   int pressure() const { return energy_; }
+  // The index of a RANS model's variable, in a state that has one.
+  int nu_tilde() const { return transported().front().first; }
 
   // A name for each component, such as "velocity_x", with a `prefix`.
   std::vector<std::string> ComponentNames(const std::string& prefix = "") const;

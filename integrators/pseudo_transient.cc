@@ -47,9 +47,15 @@ absl::Status PseudoTransient::Evaluate(Register state, double cfl) {
   if (absl::Status status = system_.Limit(state); !status.ok()) return status;
   system_.Rhs(0, state, residual_);
   // The two states cancel before the right-hand side is added.
-  system_.Combine(step_, {{state, 1}, {kStateRegister, -1}});
-  system_.Combine(residual_,
-                  {{system_.TimesInertia(step_), -1 / cfl}, {residual_, 1}});
+  if (step_) {
+    system_.Combine(*step_, {{state, 1}, {kStateRegister, -1}});
+    system_.Combine(residual_,
+                    {{system_.TimesInertia(*step_), -1 / cfl}, {residual_, 1}});
+  } else {
+    system_.Combine(
+        residual_,
+        {{state, -1 / cfl}, {kStateRegister, 1 / cfl}, {residual_, 1}});
+  }
   return system_.CheckRhs();
 }
 

@@ -15,6 +15,7 @@
 #define NSFR_INTEGRATORS_PSEUDO_TRANSIENT_H_
 
 #include <cstdint>
+#include <optional>
 
 #include "absl/status/statusor.h"
 #include "integrators/krylov.h"
@@ -28,6 +29,9 @@ class SteadySystem : public virtual ImplicitSystem {
   // Damps an update: moves the state `to` towards `from` wherever a quantity
   // that must stay positive would change by much.
   virtual void Safeguard(Register from, Register to) = 0;
+
+  // Whether TimesInertia() is other than the identity.
+  virtual bool has_inertia() const { return false; }
 
   // Applies any limiter to `state`, and fails if the result is not physical.
   virtual absl::Status Limit(Register state) = 0;
@@ -47,8 +51,9 @@ struct PseudoStep {
 // tests for convergence.
 class PseudoTransient {
  public:
-  // How many registers to allow for the solver in an estimate of memory.
-  static constexpr int kRegisters = Krylov::kRegisters + 7;
+  // How many registers to allow for the solver in an estimate of memory. A
+  // system with an inertia needs one more.
+  static constexpr int kRegisters = Krylov::kRegisters + 6;
 
   // `system` must outlive the solver.
   explicit PseudoTransient(SteadySystem& system) : system_(system) {}
@@ -92,8 +97,11 @@ class PseudoTransient {
       system_.NewRegister();  // The trial before it is smoothed.
   Register stage_ = system_.NewRegister();
   Register residual_ = system_.NewRegister();
-  Register step_ = system_.NewRegister();  // v - u
-  double start_ = 0;                       // The norm of rhs_.
+  // v - u, which only a system with an inertia needs.
+  std::optional<Register> step_ = system_.has_inertia()
+                                      ? std::optional(system_.NewRegister())
+                                      : std::nullopt;
+  double start_ = 0;  // The norm of rhs_.
 };
 
 }  // namespace nsfr

@@ -13,9 +13,10 @@ namespace nsfr {
 
 namespace {
 
-constexpr char kNotAxisymmetric[] =
-    "cannot be used with mesh.axisymmetric, since the eddies of turbulence are "
-    "not axisymmetric";
+std::string NotAxisymmetric(const char* other = "mesh.axisymmetric") {
+  return absl::StrCat("cannot be used with ", other,
+                      ", since the eddies of turbulence are not axisymmetric");
+}
 
 absl::Status CheckCombinations(const Problem& problem) {
   const pb::Case& spec = problem.spec();
@@ -27,20 +28,22 @@ absl::Status CheckCombinations(const Problem& problem) {
                 pb::Les::Model_Name(gas.les().model()),
                 "cannot be used with rans, which models all the eddies. Give "
                 "one of the two");
+  rules.Require(!(axisymmetric && gas.has_les()), "mesh.axisymmetric", "true",
+                NotAxisymmetric("physics.navier_stokes.les"));
   for (int i = 0; i < spec.boundary_size(); ++i) {
     const std::string at = absl::StrCat("boundary[", i, "]");
     const pb::NoSlipWall& wall = spec.boundary(i).no_slip_wall();
-    const auto of_wall = [&](bool holds, const char* rule) {
+    const auto of_wall = [&](bool holds, const std::string& rule) {
       rules.Require(holds || !wall.wall_model(),
                     at + ".no_slip_wall.wall_model", "true", rule);
     };
     of_wall(!gas.has_rans(),
             "is for large-eddy simulation. The RANS model needs a mesh that "
             "resolves the wall");
-    of_wall(!axisymmetric, kNotAxisymmetric);
+    of_wall(!axisymmetric, NotAxisymmetric());
     of_wall(wall.scalar().empty(),
             "has no law for a scalar with a given value on the wall");
-    const auto of_inlet = [&](bool holds, const char* rule) {
+    const auto of_inlet = [&](bool holds, const std::string& rule) {
       rules.Require(holds || !spec.boundary(i).has_turbulent_inlet(), at,
                     "turbulent_inlet", rule);
     };
@@ -48,7 +51,7 @@ absl::Status CheckCombinations(const Problem& problem) {
              "makes eddies, which rans models already. Use a far_field, with a "
              "greater nu_tilde for a turbulent stream");
     of_inlet(!spec.has_steady(), "changes in time, but a steady case has none");
-    of_inlet(!axisymmetric, kNotAxisymmetric);
+    of_inlet(!axisymmetric, NotAxisymmetric());
     of_inlet(problem.scheme.dimension > 1, "needs a mesh in 2D or 3D");
   }
   return rules.status();

@@ -7,9 +7,9 @@
 
 namespace nsfr {
 
-// Refuses a RANS model, a wall model or a turbulent inlet in a case in which it
-// cannot work, and Reynolds stresses that no flow has. Every rank must call it,
-// and all get the same status.
+// Refuses a model of the eddies, a wall model or a turbulent inlet in a case in
+// which it cannot work, and Reynolds stresses that no flow has. Every rank must
+// call it, and all get the same status.
 absl::Status CheckTurbulence(const Problem& problem);
 
 }  // namespace nsfr

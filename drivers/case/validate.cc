@@ -61,10 +61,6 @@ class Validator : Rules {
     Require(source.rotation().empty(), "source.rotation", rotation,
             "would drive a swirl, which an axisymmetric case does not have. "
             "Mesh a periodic sector in 3D");
-    Require(!spec_.physics().navier_stokes().has_les(), "mesh.axisymmetric",
-            "true",
-            "cannot be used with physics.navier_stokes.les, since the eddies "
-            "of turbulence are not axisymmetric");
     Require(spec_.output().moment_about().empty(), "mesh.axisymmetric", "true",
             "cannot be used with output.moment_about: the force on a body of "
             "revolution lies along its axis");

@@ -84,22 +84,18 @@ absl::StatusOr<Equation> SavedEquation(const CheckpointFile& checkpoint) {
   return MakeEquation(saved->spec, saved->origin, std::nullopt);
 }
 
-absl::Status CheckSameScalars(const CaseFile& file,
-                              const CheckpointFile& checkpoint) {
+absl::Status CheckSameScalars(const CaseFile& file, const Equation& own,
+                              const Equation& saved) {
   const auto names_of = [](const Equation& equation) {
     return absl::StrJoin(
         equation.layouts[0].transported(), ", ",
         [](std::string* text, const Variable& one) { *text += one.name; });
   };
-  const Equation own =
-      MakeEquation(file.spec, file.origin, std::nullopt).value();
-  if (own.layouts[0].scalars().empty()) return absl::OkStatus();
-  const absl::StatusOr<Equation> saved = SavedEquation(checkpoint);
-  NSFR_RETURN_IF_ERROR(saved.status());
-  if (names_of(*saved) == names_of(own)) return absl::OkStatus();
+  if (own.layouts[0].scalars().empty() || names_of(saved) == names_of(own))
+    return absl::OkStatus();
   return file.origin.RefuseField(
       "initial.scalar", "is missing: the case has the scalars [", names_of(own),
-      "], and the checkpoint has [", names_of(*saved),
+      "], and the checkpoint has [", names_of(saved),
       "]. Give their formulas, or name them as the checkpoint does");
 }
 

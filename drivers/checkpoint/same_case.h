@@ -20,9 +20,10 @@ absl::Status CheckSameCase(const CaseFile& file,
 absl::StatusOr<Equation> SavedEquation(const CheckpointFile& checkpoint);
 
 // Refuses to take a case's scalars from a checkpoint that has other ones, or
-// has them in another order. A case with none passes.
-absl::Status CheckSameScalars(const CaseFile& file,
-                              const CheckpointFile& checkpoint);
+// has them in another order. A case with none passes. `own` is the case's
+// equation, and `saved` the checkpoint's.
+absl::Status CheckSameScalars(const CaseFile& file, const Equation& own,
+                              const Equation& saved);
 
 }  // namespace nsfr
 

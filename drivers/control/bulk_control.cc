@@ -1,5 +1,6 @@
 #include "drivers/control/bulk_control.h"
 
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -18,6 +19,46 @@ namespace {
 // The drag of a step that is cut to less than this share would be round-off.
 constexpr double kLeastTellingShare = 1e-3;
 
+// A direction that is written with a few digits may miss the walls' by this.
+constexpr double kMostBlockedShare = 0.01;
+
+// The orthogonal unit vectors d along which walls close the domain. By the
+// divergence theorem, the integral of (x . d) (n . d) over the walls is the
+// volume if no other face has a part in it.
+std::vector<Point> ClosedDirections(const Space& space,
+                                    const Boundaries& boundaries,
+                                    double volume) {
+  std::array<ExactSum, 9> sums;
+  for (const BoundaryPatch& patch : space.batches().patches()) {
+    if (!boundaries.traits(patch.boundary).is_wall) continue;
+    for (const Slot slot : space.batches().SlotsOf(patch)) {
+      const FaceGeometry face = MeasureFace(space, slot, patch.face);
+      const std::vector<Point> points = space.FacePoints(slot, patch.face);
+      for (size_t i = 0; i < points.size(); ++i) {
+        for (int k = 0; k < 9; ++k)
+          sums[k].Add(face.areas[i] * face.normals[i][k / 3] *
+                      points[i][k % 3]);
+      }
+    }
+  }
+  space.ranks().Sum(absl::MakeSpan(sums));
+  Eigen::Matrix3d shares;
+  for (int k = 0; k < 9; ++k) {
+    const double share = sums[k].Value() / volume;
+    // Round-off must not tilt a direction that lies along an axis.
+    shares(k) = std::abs(share) < 1e-10 ? 0 : share;
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> eigen(
+      (shares + shares.transpose()) / 2);
+  std::vector<Point> closed;
+  for (int i = 0; i < 3; ++i) {
+    const Eigen::Vector3d d = eigen.eigenvectors().col(i);
+    if (std::abs(eigen.eigenvalues()[i] - 1) < 1e-4)
+      closed.push_back({d[0], d[1], d[2]});
+  }
+  return closed;
+}
+
 }  // namespace
 
 BulkControl::BulkControl(const Space& space, Discretization& discretization,
@@ -27,31 +68,24 @@ BulkControl::BulkControl(const Space& space, Discretization& discretization,
       pass_(discretization.schedule().Get<BulkForce>()),
       velocity_(velocity) {
   volume_ = VolumeOf(space);
+  closed_ = ClosedDirections(space, discretization.boundaries(), volume_);
 }
 
-// By the divergence theorem, the integral of x n_x over the walls is the volume
-// if no other face has a part in it.
 std::optional<int> BulkControl::BlockedAxis() const {
-  std::array<ExactSum, 3> sums;
-  for (const BoundaryPatch& patch : space_.batches().patches()) {
-    if (!discretization_.boundaries().traits(patch.boundary).is_wall) continue;
-    for (const Slot slot : space_.batches().SlotsOf(patch)) {
-      const FaceGeometry face = MeasureFace(space_, slot, patch.face);
-      const std::vector<Point> points = space_.FacePoints(slot, patch.face);
-      for (size_t i = 0; i < points.size(); ++i) {
-        for (int axis = 0; axis < 3; ++axis)
-          sums[axis].Add(face.areas[i] * face.normals[i][axis] *
-                         points[i][axis]);
-      }
-    }
-  }
-  space_.ranks().Sum(absl::MakeSpan(sums));
-  for (int axis = 0; axis < 3; ++axis) {
-    if (velocity_[axis] != 0 &&
-        std::abs(sums[axis].Value() / volume_ - 1) < 1e-4)
-      return axis;
-  }
-  return std::nullopt;
+  const Point blocked = Offset(OpenPart(velocity_), velocity_);
+  if (Distance(blocked) <= kMostBlockedShare * Distance(velocity_))
+    return std::nullopt;
+  return std::ranges::max_element(blocked, {},
+                                  [](double x) { return std::abs(x); }) -
+         blocked.begin();
+}
+
+// A force towards a wall would hold the centre of mass in its place, and so act
+// as gravity on a gas that is heated from one side.
+Point BulkControl::OpenPart(Point vector) const {
+  for (const Point& closed : closed_)
+    vector = Moved(vector, closed, -Inner(vector, closed));
+  return vector;
 }
 
 BulkControl::Deficit BulkControl::DeficitOf(Register field) {
@@ -70,7 +104,7 @@ BulkControl::Deficit BulkControl::DeficitOf(Register field) {
     deficit.momentum[axis] =
         (velocity_[axis] * mass - sums[layout.momentum(axis)]) / volume_;
   // A part of a ring does not conserve its momentum across the axis.
-  deficit.momentum = MeanOverRing(space_.mesh(), deficit.momentum);
+  deficit.momentum = OpenPart(MeanOverRing(space_.mesh(), deficit.momentum));
   return deficit;
 }
 
@@ -139,14 +173,14 @@ void BulkControl::AppendValues(std::vector<double>& row) const {
 
 void BulkControl::SetForce(double proposed) {
   proposed_ = proposed;
-  pass_.set_force(Moved(drag_, missing_, 1 / proposed));
+  pass_.set_force(OpenPart(Moved(drag_, missing_, 1 / proposed)));
 }
 
 void BulkControl::HoldInRhs(Register rhs, absl::FunctionRef<void()> evaluate) {
   pass_.set_force(drag_);
   evaluate();
   const Point drag = Moved(drag_, DeficitOf(rhs).momentum);
-  pass_.set_force(Moved(drag, missing_, 1 / proposed_));
+  pass_.set_force(OpenPart(Moved(drag, missing_, 1 / proposed_)));
   evaluate();
 }
 

@@ -4,6 +4,7 @@
 #define NSFR_DRIVERS_CONTROL_BULK_CONTROL_H_
 
 #include <optional>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "drivers/control/controller.h"
@@ -17,7 +18,7 @@ namespace nsfr {
 // rate is thus of second order in the step and does not accumulate, at the cost
 // of one more global sum in each step. The drag may change wholly within an
 // implicit step, so there ConstantFlowRateSystem has each right-hand side find
-// its own force.
+// its own force. The force has no part along a direction that walls close.
 //
 // Every rank must make the same calls.
 class BulkControl final : public Controller {
@@ -71,6 +72,8 @@ class BulkControl final : public Controller {
     double density;
   };
   Deficit DeficitOf(Register field);
+  // A vector without its parts along the directions that walls close.
+  Point OpenPart(Point vector) const;
 
   const Space& space_;
   Discretization& discretization_;
@@ -79,6 +82,7 @@ class BulkControl final : public Controller {
   SourceKernels kernels_ = SelectKernels<SourceKernels>(space_.scheme());
   Field parts_ = space_.NewField(1, space_.element().variables);
   double volume_ = 0;
+  std::vector<Point> closed_;  // Unit vectors along those directions.
   Point drag_ = {};
   Point missing_ = {};
   double proposed_ = 0;

@@ -246,7 +246,7 @@ void SetFreeStreamNuTilde(const Space& space, Field& state) {
       [&](Slot slot, int /*thread*/) {
         Values u = state.Get(slot);
         for (size_t at = 0; at < u.size(); at += scheme.variables())
-          u[at + scheme.layout().transported()[0].first] =
+          u[at + scheme.layout().nu_tilde()] =
               kFreeStreamNuTilde *
               scheme.model().Viscosity(scheme.dimension, &u[at]);
         state.Set(slot, u);

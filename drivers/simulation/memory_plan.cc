@@ -15,8 +15,8 @@ namespace nsfr {
 
 namespace {
 
-int RegistersOf(const pb::Case& spec) {
-  if (spec.has_steady()) return SteadySolve::Registers();
+int RegistersOf(const pb::Case& spec, const Scheme& scheme) {
+  if (spec.has_steady()) return SteadySolve::Registers(scheme);
   if (const auto tableau = ImplicitTableauOf(spec.time()))
     return ImplicitFlow::kRegisters + Esdirk::Registers(*tableau);
   const int remainder = spec.scheme().precision() == pb::Scheme::SINGLE ? 1 : 0;
@@ -67,10 +67,11 @@ absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
             "%.3g GB. %s",
             scheme.degree, needed / 1e9, available / 1e9, remedy)));
   };
-  MemoryPlan plan = {BytesNeeded(mesh, scheme, RegistersOf(spec), forcing) +
-                         StatisticsBytes(spec, mesh, scheme),
-                     ChoiceOf(spec.solver()),
-                     {}};
+  MemoryPlan plan = {
+      BytesNeeded(mesh, scheme, RegistersOf(spec, scheme), forcing) +
+          StatisticsBytes(spec, mesh, scheme),
+      ChoiceOf(spec.solver()),
+      {}};
   const double fields = plan.bytes / ranks.size();
   NSFR_RETURN_IF_ERROR(
       check(fields, "Use fewer elements, a lower degree or more machines"));

@@ -105,8 +105,15 @@ absl::Status Simulation::SetInitialState() {
   const CheckpointFile& checkpoint = **opened;
   NSFR_RETURN_IF_ERROR(CheckEquationFits(checkpoint, space()));
   const PointFunction& scalars = problem_->functions.initial_scalars;
-  if (!scalars.evaluate)
-    NSFR_RETURN_IF_ERROR(CheckSameScalars(problem_->file, checkpoint));
+  const Equation& own = space().scheme().equation;
+  bool lacks_nu_tilde = false;
+  if (!space().scheme().layout().transported().empty()) {
+    const absl::StatusOr<Equation> saved = SavedEquation(checkpoint);
+    NSFR_RETURN_IF_ERROR(saved.status());
+    if (!scalars.evaluate)
+      NSFR_RETURN_IF_ERROR(CheckSameScalars(problem_->file, own, *saved));
+    lacks_nu_tilde = own.rans && !saved->rans;
+  }
   if (CheckMeshFits(checkpoint, space()).ok()) {
     NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, space(), state));
   } else {
@@ -118,10 +125,8 @@ absl::Status Simulation::SetInitialState() {
   if (scalars.evaluate)
     ReplaceScalars(space(), scalars, problem_->unchecked.initial_scalars,
                    state);
-  if (!space().scheme().has_rans()) return absl::OkStatus();
-  const absl::StatusOr<Equation> saved = SavedEquation(checkpoint);
-  if (saved.ok() && !saved->rans) SetFreeStreamNuTilde(space(), state);
-  return saved.status();
+  if (lacks_nu_tilde) SetFreeStreamNuTilde(space(), state);
+  return absl::OkStatus();
 }
 
 absl::Status Simulation::CheckFrom(double start) {

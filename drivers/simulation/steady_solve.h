@@ -63,8 +63,9 @@ class SteadySolve final : public Marching {
   ~SteadySolve() override;
 
   // How many arrays of the size of the state a solve needs.
-  static int Registers() {
-    return SteadyFlow::kRegisters + PseudoTransient::kRegisters;
+  static int Registers(const Scheme& scheme) {
+    return SteadyFlow::kRegisters + PseudoTransient::kRegisters +
+           (SteadyFlow::NeedsInertia(scheme) ? 1 : 0);
   }
 
   absl::Status Start() override;

@@ -131,6 +131,22 @@ class ForcingTest(harness.ProgramTest):
             np.testing.assert_allclose(profile["viscous_stress_xy"], -0.06 * y, atol=1e-6)
             self.assertAlmostEqual(run["bulk_force_x"][-1], 0.06, 5)
 
+    # The gas moves from the hot wall to the cold one, and nothing may hold it back.
+    def test_the_bulk_velocity_leaves_the_pressure_level_across_a_heated_channel(self):
+        for c, s in ((1, 0), (0.8, 0.6)):
+            run = self.run_case(
+                POISEUILLE,
+                "physics.navier_stokes.viscosity=2",
+                f'mesh.box.map=["{c}*x - {s}*y", "{s}*x + {c}*y"]',
+                f"boundary[0].no_slip_wall.temperature=1 + 0.2*({c}*y - {s}*x)",
+                f"source.bulk_velocity=[{c / 10}, {s / 10}]",
+                "time.end=3",
+                "output={}",
+            )
+            density, *_, energy = np.moveaxis(saved_state(run), -1, 0)
+            self.assertGreater(density.max() / density.min(), 1.45)
+            self.assertLess(energy.max() / energy.min(), 1.001)
+
     def test_the_bulk_velocity_holds_from_the_start(self):
         words = ["initial.density=2 + sin(pi*x/2)/100", "mesh.box.map=", "scheme.degree=2"]
         for end in (0, 0.5):

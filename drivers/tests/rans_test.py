@@ -388,6 +388,20 @@ class Defaults(harness.ProgramTest):
 
 
 class Doubts(harness.ProgramTest):
+    # The first element is 0.005 thick. The friction is 0.25 on a tenth of the wall and 0.001 on the rest,
+    # which makes it 50 and 3 wall units.
+    def test_a_short_coarse_part_counts_if_it_bears_most_of_the_friction(self):
+        case = """
+            physics { navier_stokes { viscosity: 5e-5 viscosity_law: CONSTANT rans {} } }
+            mesh { box { lower: [0, 0] upper: [1, 0.005] elements: [10, 1] } }
+            initial { density: "1" velocity: ["(x < 0.1 ? 5000 : 20)*y", "0"] pressure: "1e4" }
+            boundary { name: "y_lower" no_slip_wall {} }
+            boundary { name: ["y_upper", "x_lower", "x_upper"] outflow {} }
+            scheme { nodes: GAUSS }
+            time { end: 1e-12 }"""
+        (warning,) = [each for each in self.run_case(case).warnings if "wall units" in each]
+        self.assertRegex(warning, r"On 10% of its area, with 9\d% of its friction")
+
     def test_a_coarse_wall_gets_a_warning_whose_spacing_is_enough(self):
         def graded(first):
             return (

@@ -3,6 +3,7 @@ import itertools
 import math
 import unittest
 
+import meshio
 import numpy as np
 
 from drivers.tests import harness
@@ -83,11 +84,33 @@ class Law(harness.ProgramTest):
         run = self.run_case(SHEAR, "boundary[0].no_slip_wall.heat_flux=0.25")
         self.assertAlmostEqual(run["heat_y_lower"][0], 0.25, 12)
 
+    def test_the_surface_has_the_walls_own_temperature_and_velocity(self):
+        stress = 2 * friction_velocity(1, 0.25, 5e-5) ** 2
+        adiabatic = 1 + 0.71 ** (1 / 3) / 2 / 70
+        dye = ['physics.navier_stokes.scalar=[{name: "dye"}]', 'initial.scalar=["x"]']
+        for words, temperature in (
+            (["boundary[0].no_slip_wall.temperature=0.9"], 0.9),
+            ([], adiabatic),
+            (
+                ["boundary[0].no_slip_wall.heat_flux=-0.25", "scheme.nodes=GAUSS", *dye],
+                adiabatic + 0.25 * 0.71 ** (2 / 3) / (70 * stress),
+            ),
+        ):
+            run = self.run_case(SHEAR, "time.end=0", 'output.surface=["y_lower"]', *words)
+            values = meshio.read(run.folder / "surface_y_lower.vtu").point_data
+            np.testing.assert_allclose(values["temperature"], temperature, rtol=1e-6)
+            np.testing.assert_array_equal(values["mach"], 0)
+
 
 class Entropy(harness.ProgramTest):
     def test_friction_never_pushes_the_gas_at_the_wall_along(self):
         run = self.run_case(SHEAR, 'initial.velocity=["8*y - 1", "0", "0"]')
         self.assertEqual(run["force_y_lower_x"][0], 0)
+
+    def test_friction_fades_as_the_gas_at_the_wall_comes_to_rest(self):
+        run = self.run_case(SHEAR, 'initial.velocity=["0.025 + 3.9*y", "0", "0"]')
+        stress = 2 * friction_velocity(1, 0.25, 5e-5) ** 2
+        self.assertAlmostEqual(run["force_y_lower_x"][0] / stress, 0.25, 7)
 
     # The gas at the wall is 0.1 colder than the wall, and that above it 0.1 warmer.
     def test_heat_flows_from_cold_to_hot_only_as_far_as_friction_makes_up_for_it(self):
@@ -121,6 +144,15 @@ class Doubts(harness.ProgramTest):
         ):
             (warning,) = self.run_case(SHEAR, *short, *words).warnings
             self.assertIn(reason, warning)
+
+    # The gas at the wall stops, and a friction that were cut off at once would chatter there.
+    def test_a_flow_with_no_eddies_keeps_its_step_and_gets_a_warning(self):
+        words = ["mesh.box.elements=[1, 4, 1]", 'initial.velocity=["1", "0", "0"]']
+        words += ["physics.navier_stokes.viscosity=1e-5", "source.bulk_velocity=[1, 0, 0]"]
+        run = self.run_case(SHEAR, *words, "time={end: 100 max_steps: 30000}")
+        self.assertEqual(run["time"][-1], 100)
+        (warning,) = run.warnings
+        self.assertIn("has almost come to rest", warning)
 
     def test_a_scalar_with_a_value_on_the_wall_is_refused(self):
         case = self.write(NOISY % ('scalar { name: "dye" }', 'scalar: "0"'))

@@ -203,6 +203,24 @@ class WarningsTest(harness.ProgramTest):
         remedy = ["boundary[0].far_field.pressure=1.05"]
         self.assert_warns(DUCT, words, ['"x_lower"', "own by 0.05"], remedy)
 
+    def test_a_slow_stream_that_a_jet_entrains_is_no_fault(self):
+        jet = """
+            let: "speed = 0.3"
+            physics { navier_stokes { viscosity: 0.002 gas_constant: 0.7142857 viscosity_law: CONSTANT } }
+            mesh {
+              box { lower: [0, 0] upper: [3, 1] elements: [6, 4] }
+              rename { from: "x_lower" to: "slot" where: "y < 0.25" }
+            }
+            initial { density: "1.4" velocity: ["0.02", "0"] pressure: "1" }
+            boundary { name: "slot" velocity_inlet { velocity: ["speed*(1 - 15*y^2)", "0"] temperature: "1" } }
+            boundary { name: "x_lower" far_field { density: "1.4" velocity: ["0.02", "0"] pressure: "1" } }
+            boundary { name: ["y_lower", "y_upper"] slip_wall {} }
+            boundary { name: "x_upper" pressure_outlet { pressure: "1" } }
+            steady {}"""
+        run = self.run_case(jet, "boundary[1].report_flow=true")
+        self.assertGreater(-run["mass_flow_x_lower"][-1], 1.05 * 1.4 * 0.02 * 0.75)
+        self.assertEqual(run.warnings, [])
+
     def test_a_subsonic_outflow(self):
         words = ("boundary[1].outflow={}",)
         self.assert_warns(DUCT, words, ["100% of the flow", '"x_upper"'], ["let.m=1.5"])

@@ -144,16 +144,19 @@ Warning CheckReversedInlet(const Simulation& simulation) {
 }
 
 // A far field holds P + rho a q, so any difference in the pressure that the
-// flow needs costs it velocity.
+// flow needs costs it velocity. But a slow stream beside a jet is meant to be
+// entrained.
 Warning CheckFarFieldInflow(const Simulation& simulation) {
   constexpr double kMismatch = 0.05;
+  constexpr double kJetRatio = 3;
   const GasSurvey survey(simulation);
-  enum { kGiven, kActual, kScale, kParts };
+  enum { kGiven, kActual, kScale, kMomentum, kParts };
   const auto flows = survey.SumOverBoundaries(
       "far_field", kParts, [&](const GasBoundaryNode& node, double* parts) {
         const GasNode outside = survey.FromInputs(node.inputs.data());
         const double inflow = -Inner(outside.velocity, node.normal);
         parts[kScale] = node.area * outside.density * outside.speed();
+        parts[kMomentum] = parts[kScale] * outside.speed();
         if (inflow <= 0) return;
         parts[kGiven] = node.area * outside.density * inflow;
         parts[kActual] =
@@ -168,6 +171,14 @@ Warning CheckFarFieldInflow(const Simulation& simulation) {
         std::abs(flow[kActual] / flow[kGiven] - 1) < kMismatch ||
         !HasLasted(simulation, flow[kGiven]))
       continue;
+    const Range other_inflows = survey.FindBoundaryRange(
+        [&](const GasBoundaryNode& node) -> std::optional<double> {
+          if (node.boundary == boundary || !node.condition.is_inlet)
+            return std::nullopt;
+          return -Inner(node.gas.velocity, node.normal);
+        });
+    if (other_inflows.most > kJetRatio * flow[kMomentum] / flow[kScale])
+      continue;
     const Range excess = survey.FindBoundaryRange(
         [&](const GasBoundaryNode& node) -> std::optional<double> {
           if (node.boundary != boundary) return std::nullopt;
@@ -176,8 +187,8 @@ Warning CheckFarFieldInflow(const Simulation& simulation) {
     return absl::StrFormat(
         "the far field %s lets in %.0f%% of the mass that its state would "
         "carry, since the pressure inside differs from its own by %.3g. Add "
-        "that to its "
-        "pressure until the two agree, or move it farther from the body",
+        "that to its pressure until the two agree, or move it farther from the "
+        "body",
         survey.Quoted(boundary), 100 * flow[kActual] / flow[kGiven],
         (excess.least + excess.most) / 2);
   }

@@ -18,7 +18,9 @@ constexpr double kSmallPart = 0.2;
 
 // The part of a wall where the first node off it lies above some y+.
 struct CoarsePart {
-  double share;  // Of the wall's area.
+  double share;     // Of the wall's area.
+  double friction;  // The integral of the friction's size over that part.
+  double friction_share;
   // These two are means over that part.
   double y_plus;
   double wall_unit;      // The length for which y+ is 1.
@@ -32,7 +34,7 @@ CoarsePart FindCoarsePart(const Simulation& simulation, int wall,
   Surface::Values values = surface.NewValues();
   surface.Measure(simulation.system().state(), simulation.progress().time,
                   values);
-  enum { kWhole, kAbove, kYPlus, kUnit, kSums };
+  enum { kWhole, kAllFriction, kAbove, kFriction, kYPlus, kUnit, kSums };
   std::array<ExactSum, kSums> sums;
   Field greatest = space.NewDoubles(1, 1);
   for (int f = 0; f < std::ssize(surface.faces()); ++f) {
@@ -40,20 +42,27 @@ CoarsePart FindCoarsePart(const Simulation& simulation, int wall,
     const std::vector<double> heights = surface.FirstHeights(face);
     for (size_t i = 0; i < heights.size(); ++i) {
       const double area = face.geometry.areas[i];
-      const double y_plus =
-          Surface::YPlus(values.loads.batch(f).doubles() + i * Surface::kLoads,
-                         face.geometry.normals[i], heights[i]);
+      const double* loads =
+          values.loads.batch(f).doubles() + i * Surface::kLoads;
+      const Point& normal = face.geometry.normals[i];
+      const double y_plus = Surface::YPlus(loads, normal, heights[i]);
+      const double friction = area * Surface::Friction(loads, normal);
       sums[kWhole].Add(area);
+      sums[kAllFriction].Add(friction);
       greatest.Set(face.slot, {std::max(greatest.Get(face.slot)[0], y_plus)});
       if (!(y_plus > limit)) continue;
       sums[kAbove].Add(area);
+      sums[kFriction].Add(friction);
       sums[kYPlus].Add(area * y_plus);
       sums[kUnit].Add(area * heights[i] / y_plus);
     }
   }
   space.ranks().Sum(absl::MakeSpan(sums));
   const double above = sums[kAbove].Value();
-  return {above / sums[kWhole].Value(), sums[kYPlus].Value() / above,
+  return {above / sums[kWhole].Value(),
+          sums[kFriction].Value(),
+          sums[kFriction].Value() / sums[kAllFriction].Value(),
+          sums[kYPlus].Value() / above,
           sums[kUnit].Value() / above,
           GasSurvey(simulation).FindGreatest([&](Slot slot, int /*thread*/) {
             return greatest.Get(slot)[0];
@@ -82,23 +91,40 @@ Warning CheckResolvedWall(const Simulation& simulation, int wall) {
 }
 
 // In a channel the friction is 1 to 2% off at this thickness, on either node
-// set, and some tenths of a percent at half of it.
-Warning CheckRansWall(const Simulation& simulation, int wall) {
+// set, and some tenths of a percent at half of it. A short part of a wall, such
+// as a nozzle's throat, may bear most of its friction.
+Warning CheckRansWalls(const Simulation& simulation) {
+  constexpr double kMostOfFriction = 0.5;
   const ReferenceElement& element = simulation.space().element();
   const int degree = element.scheme.degree;
   const double greatest = 10 * (degree - 0.5);
   const double thickness = ThicknessPerFirstHeight(element);
-  const CoarsePart part =
-      FindCoarsePart(simulation, wall, greatest / thickness);
-  if (!(part.share > kSmallPart)) return std::nullopt;
+  const GasSurvey survey(simulation);
+  std::vector<std::pair<int, CoarsePart>> coarse;
+  for (const int wall : survey.BoundariesWith("no_slip_wall")) {
+    CoarsePart part = FindCoarsePart(simulation, wall, greatest / thickness);
+    if (part.share > kSmallPart || part.friction_share > kMostOfFriction)
+      coarse.emplace_back(wall, std::move(part));
+  }
+  if (coarse.empty()) return std::nullopt;
+  std::ranges::stable_sort(
+      coarse, {}, [](const auto& entry) { return -entry.second.friction; });
+  const auto& [wall, part] = coarse[0];
+  std::string others;
+  for (size_t i = 1; i < coarse.size(); ++i)
+    absl::StrAppend(&others, i == 1 ? ". They are too thick at " : " and at ",
+                    survey.Quoted(coarse[i].first),
+                    i + 1 == coarse.size() ? " too" : "");
   return absl::StrFormat(
       "the elements at the wall %s are too thick for the RANS model, so its "
-      "friction and heat flux are wrong. On %.0f%% of its area they are about "
+      "friction and heat flux are wrong. On %.0f%% of its area, with %.0f%% of "
+      "its friction, they are about "
       "%.3g wall units thick, and at degree %d the limit is %g. The thickest "
-      "is %s. Make them at most %.2g thick, which is %.2g times thinner",
-      GasSurvey(simulation).Quoted(wall), 100 * part.share,
+      "is %s. Make them at most %.2g thick, which is %.2g times thinner%s",
+      survey.Quoted(wall), 100 * part.share, 100 * part.friction_share,
       thickness * part.y_plus, degree, greatest, part.greatest.place,
-      greatest / 2 * part.wall_unit, thickness * part.y_plus / (greatest / 2));
+      greatest / 2 * part.wall_unit, thickness * part.y_plus / (greatest / 2),
+      others);
 }
 
 // The model's eddy viscosity is that of the logarithmic layer.
@@ -119,11 +145,11 @@ Warning CheckModelledWall(const Simulation& simulation, int wall) {
 }  // namespace
 
 Warning CheckWallSpacing(const Simulation& simulation) {
+  if (simulation.space().scheme().has_rans()) return CheckRansWalls(simulation);
   for (const int wall : GasSurvey(simulation).BoundariesWith("no_slip_wall")) {
-    const auto check =
-        simulation.problem().HasWallModel(wall)  ? CheckModelledWall
-        : simulation.space().scheme().has_rans() ? CheckRansWall
-                                                 : CheckResolvedWall;
+    const auto check = simulation.problem().HasWallModel(wall)
+                           ? CheckModelledWall
+                           : CheckResolvedWall;
     if (Warning warning = check(simulation, wall)) return warning;
   }
   return std::nullopt;
@@ -139,6 +165,35 @@ Warning CheckWallModelHasEddies(const Simulation& simulation) {
       "carry its stress, and this flow is %s, so its friction will be far too "
       "low. Use physics.navier_stokes.rans, on a mesh that resolves the wall",
       steady ? "steady" : absl::StrFormat("in %dD", scheme.dimension));
+}
+
+// Under resolved eddies the gas at the wall keeps over half of its element's
+// mean speed.
+Warning CheckWallModelSlip(const Simulation& simulation) {
+  constexpr double kLeastSlip = 0.25;
+  const Scheme& scheme = simulation.space().scheme();
+  if (!scheme.models_walls || CheckWallModelHasEddies(simulation))
+    return std::nullopt;
+  const GasSurvey survey(simulation);
+  enum { kWhole, kSlip, kParts };
+  const auto sums = survey.SumOverBoundaries(
+      "no_slip_wall", kParts, [&](const GasBoundaryNode& node, double* parts) {
+        const Point wall = node.GivenVector("velocity");
+        const Point mean = Offset(wall, survey.Mean(node.slot).velocity);
+        parts[kWhole] = node.area * Inner(mean, mean);
+        parts[kSlip] = node.area * Inner(mean, Offset(wall, node.gas.velocity));
+      });
+  for (const int wall : survey.BoundariesWith("no_slip_wall")) {
+    if (!simulation.problem().HasWallModel(wall) ||
+        !(sums[wall][kSlip] < kLeastSlip * sums[wall][kWhole]))
+      continue;
+    return absl::StrFormat(
+        "the gas at the wall %s has almost come to rest, so no resolved eddies "
+        "carry the stress of its wall model, and its friction is too low. Give "
+        "the initial state a disturbance, or the inflow a turbulent_inlet",
+        survey.Quoted(wall));
+  }
+  return std::nullopt;
 }
 
 // Beside an adiabatic wall at this Mach number the density varies by a fifth.

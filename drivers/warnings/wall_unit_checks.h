@@ -13,6 +13,9 @@ Check CheckWallSpacing;
 // Warns of a wall model in a flow that has no eddies to carry its stress.
 Check CheckWallModelHasEddies;
 
+// Warns of a wall model under a flow that has stayed laminar.
+Check CheckWallModelSlip;
+
 // Warns of a wall model under a flow that is too fast for its law.
 Check CheckWallModelMach;
 

@@ -78,28 +78,25 @@ struct ModelledWall : NoSlipWall<Gas> {
                                                  const State& w,
                                                  const Vector<kDim + 1>& flux) {
     const Real area = Sqrt(Dot(at.normal, at.normal));
-    const Layer layer(viscous, at, given);
+    const Layer layer = LayerOf(viscous, at, given);
     const auto own = viscous.Derive(w);
     const Vector<kDim>& q = layer.velocity;
     const Real k = area * layer.friction;
     const Real along =
         Max(Dot(q, Difference(own.velocity, given.velocity)), Splat(0));
-    const Vector<kDim> traction =
-        Scaled(IfThenElse(along > Splat(0), -k, Splat(0)), q);
+    // A sudden cut would chatter once the gas at the wall has come to rest.
+    const Real drag =
+        k * Min(along / (kLeastFullSlip * Dot(q, q) + kTiny), Splat(1));
+    const Vector<kDim> traction = Scaled(-drag, q);
 
     Real heat = area * given.heat_flux;
     if (at.CaseGives(Base::kTemperature)) {
-      const auto& gas = viscous.gas;
-      const double specific_heat = gas.gas_gamma * gas.heat_capacity;
-      const double recovery = std::cbrt(specific_heat / viscous.conduction);
-      const Real wall = given.temperature * (1 / gas.temperature_unit);
-      heat =
-          1 / (recovery * recovery) * k *
-          (specific_heat * (layer.theta - wall) + 0.5 * recovery * Dot(q, q));
+      const Real wall = GivenTheta(viscous, given);
+      heat = area * layer.conductance * (layer.recovery_theta - wall);
       // The entropy that the heat would produce, and that the friction takes
       // away, both times own.theta / (gamma - 1).
       const Real produced = heat * (1.0 - own.theta / wall);
-      const Real dissipated = k * along;
+      const Real dissipated = drag * along;
       heat = IfThenElse(produced > dissipated, heat * (dissipated / produced),
                         heat);
     }
@@ -113,35 +110,73 @@ struct ModelledWall : NoSlipWall<Gas> {
   static HWY_INLINE Real ScaleOfEddyViscosity(const Viscous& viscous,
                                               const Node& at,
                                               const Given& given) {
-    const Layer layer(viscous, at, given);
+    const Layer layer = LayerOf(viscous, at, given);
     return layer.height * Sqrt(layer.density * layer.friction * layer.speed);
   }
 
+  // The pressure over the density at the wall itself, which the gas at the
+  // wall's nodes does not have. `far` is the gas at the element's far side.
+  template <class Viscous, class Node, class Primitive>
+  static HWY_INLINE Real ThetaOfWall(const Viscous& viscous, const Node& at,
+                                     const Given& given, const Primitive& far) {
+    if (at.CaseGives(Base::kTemperature)) return GivenTheta(viscous, given);
+    const Layer layer(viscous, at, given, far.density, far.velocity, far.theta);
+    // No wall can draw more heat than a cold one.
+    return Max(layer.recovery_theta - given.heat_flux / layer.conductance,
+               0.01 * far.theta);
+  }
+
  private:
+  // The friction fades where the gas at the wall is slower than this share of
+  // that at the far side.
+  static constexpr double kLeastFullSlip = 0.1;
+
   // The gas at the far side of the element, and the law's answer to it.
   struct Layer {
     template <class Viscous, class Node>
-    HWY_INLINE Layer(const Viscous& viscous, const Node& at, const Given& given)
-        : normal(Unit(at.normal)), height(at.ElementHeight()) {
-      const State w = at.template OnFarSide<Gas::kVariables>();
-      const auto far = viscous.Derive(w);
-      const Vector<kDim> relative = Difference(far.velocity, given.velocity);
+    HWY_INLINE Layer(const Viscous& viscous, const Node& at, const Given& given,
+                     Real far_density, const Vector<kDim>& far_velocity,
+                     Real theta)
+        : normal(Unit(at.normal)),
+          height(at.ElementHeight()),
+          density(far_density) {
+      const Vector<kDim> relative = Difference(far_velocity, given.velocity);
       velocity = PlusScaled(relative, -Dot(relative, normal), normal);
       speed = Sqrt(Dot(velocity, velocity));
-      density = viscous.Density(w);
-      theta = far.theta;
       const Real laminar = viscous.Viscosity(theta) / height;
       friction = laminar * ReichardtFriction(density * speed / laminar);
+      const double specific_heat =
+          viscous.gas.gas_gamma * viscous.gas.heat_capacity;
+      const double recovery = std::cbrt(specific_heat / viscous.conduction);
+      conductance = specific_heat / (recovery * recovery) * friction;
+      recovery_theta = theta + 0.5 * recovery / specific_heat * Square(speed);
     }
 
     Vector<kDim> normal;
     Real height;
+    Real density;
     Vector<kDim> velocity;  // Along the wall, and relative to it.
     Real speed;
-    Real density;
-    Real theta;
     Real friction;  // K
+    // The heat flux is the first times the excess of the second over the wall's
+    // theta.
+    Real conductance;
+    Real recovery_theta;
   };
+
+  template <class Viscous, class Node>
+  static HWY_INLINE Layer LayerOf(const Viscous& viscous, const Node& at,
+                                  const Given& given) {
+    const State w = at.template OnFarSide<Gas::kVariables>();
+    const auto far = viscous.Derive(w);
+    return {viscous, at, given, viscous.Density(w), far.velocity, far.theta};
+  }
+
+  template <class Viscous>
+  static HWY_INLINE Real GivenTheta(const Viscous& viscous,
+                                    const Given& given) {
+    return given.temperature * (1 / viscous.gas.temperature_unit);
+  }
 };
 
 }  // namespace nsfr::HWY_NAMESPACE

@@ -96,6 +96,12 @@ struct WithScalars : Rule {
                                               const Given& given) {
     return Rule::ScaleOfEddyViscosity(OfGas(viscous), at, OfGas(given));
   }
+  template <class Viscous, class Node>
+  static HWY_INLINE Real ThetaOfWall(const Viscous& viscous, const Node& at,
+                                     const Given& given, const Primitive& far) {
+    return Rule::ThetaOfWall(OfGas(viscous), at, OfGas(given),
+                             Physics::OfGas(far));
+  }
 
  private:
   // Shows the gas's condition only the gas at the other nodes of the face.

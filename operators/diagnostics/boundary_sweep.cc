@@ -30,20 +30,22 @@ BoundarySweep::BoundarySweep(Schedule& schedule,
 }
 
 void BoundarySweep::Run(Field& state, double time, Work work) {
-  schedule_.Run(sweeps_, {.registers = {&state, 1}, .time = time},
-                [&](const Visit& visit) {
-                  const auto first = std::partition_point(
-                      faces_.begin(), faces_.end(), [&](const Face& face) {
-                        return face.slot.batch < visit.batch;
-                      });
-                  for (int face = static_cast<int>(first - faces_.begin());
-                       face < std::ssize(faces_) &&
-                       faces_[face].slot.batch == visit.batch;
-                       ++face) {
-                    for (int i = 0; i < space_.element().face_nodes; ++i)
-                      work(face, i, Read(faces_[face], visit, i));
-                  }
-                });
+  schedule_.Run(
+      sweeps_, {.registers = {&state, 1}, .time = time},
+      [&](const Visit& visit) {
+        const auto first = std::partition_point(
+            faces_.begin(), faces_.end(),
+            [&](const Face& face) { return face.slot.batch < visit.batch; });
+        for (int face = static_cast<int>(first - faces_.begin());
+             face < std::ssize(faces_) &&
+             faces_[face].slot.batch == visit.batch;
+             ++face) {
+          if (face == 0 || faces_[face - 1].patch != faces_[face].patch)
+            FindWallTheta(*faces_[face].patch, visit);
+          for (int i = 0; i < space_.element().face_nodes; ++i)
+            work(face, i, Read(faces_[face], visit, i));
+        }
+      });
 }
 
 std::vector<double> BoundarySweep::Sum(
@@ -66,8 +68,15 @@ std::vector<double> BoundarySweep::Sum(
   return values;
 }
 
+void BoundarySweep::FindWallTheta(const BoundaryPatch& patch,
+                                  const Visit& visit) {
+  if (const auto kernel = boundaries_.kernels(patch).wall_theta)
+    kernel(space_.element(), visit.metrics, boundaries_.Data(patch),
+           fluxes_.FarSide(patch, visit), wall_theta_[visit.thread]);
+}
+
 BoundarySweep::Node BoundarySweep::Read(const Face& face, const Visit& visit,
-                                        int i) const {
+                                        int i) {
   const ReferenceElement& element = space_.element();
   const Layout& layout = element.scheme.layout();
   const BoundaryPatch& patch = *face.patch;
@@ -98,15 +107,23 @@ BoundarySweep::Node BoundarySweep::Read(const Face& face, const Visit& visit,
       condition.name == std::string_view("far_field")
           ? -1
           : PlaceOf("velocity", condition.inputs, element.dimension);
+  const bool models_wall = boundaries_.kernels(patch).wall_theta != nullptr;
   node.heat = node.viscous[layout.energy()];
   for (int axis = 0;
        axis < element.dimension && (given >= 0 || !condition.is_wall); ++axis) {
-    node.heat -= node.viscous[layout.momentum(axis)] *
-                 (given < 0 ? node.inputs[layout.velocity(axis)]
-                            : read(boundaries_.Data(patch).values, i,
-                                   SizeOf(condition.inputs, element.dimension),
-                                   given + axis));
+    double& inner_velocity = node.inputs[layout.velocity(axis)];
+    const double velocity =
+        given < 0
+            ? inner_velocity
+            : read(boundaries_.Data(patch).values, i,
+                   SizeOf(condition.inputs, element.dimension), given + axis);
+    node.heat -= node.viscous[layout.momentum(axis)] * velocity;
+    if (models_wall) inner_velocity = velocity;
   }
+  if (models_wall)
+    node.inputs[layout.density()] =
+        node.inputs[layout.pressure()] /
+        read(wall_theta_[visit.thread].data, i, 1, 0);
   return node;
 }
 

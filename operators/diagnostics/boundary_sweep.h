@@ -30,7 +30,9 @@ class BoundarySweep {
   struct Node {
     using Values = absl::InlinedVector<double, 12>;
 
-    Values inputs;  // The inner state, as density, velocity and so on.
+    // The inner state, as density, velocity and so on. With a wall model it has
+    // the wall's own velocity and temperature.
+    Values inputs;
     // The whole flux of each variable, and the viscous part of it.
     Values flux;
     Values viscous;
@@ -62,7 +64,8 @@ class BoundarySweep {
           add);
 
  private:
-  Node Read(const Face& face, const Visit& visit, int i) const;
+  void FindWallTheta(const BoundaryPatch& patch, const Visit& visit);
+  Node Read(const Face& face, const Visit& visit, int i);
 
   Schedule& schedule_;
   const Space& space_;
@@ -71,6 +74,7 @@ class BoundarySweep {
   size_t count_;
   std::vector<Face> faces_;
   Schedule::Sweeps sweeps_;
+  Scratch<Facial<Numbers<1>>> wall_theta_{space_};  // Of one patch.
 };
 
 }  // namespace nsfr

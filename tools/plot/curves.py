@@ -7,6 +7,7 @@ from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from tools.plot.figures import Figures, add_legend, new_axes, scale_past_peaks, style
+from tools.plot.quantities import UNIFORM
 from tools.plot.reference import Reference
 from tools.plot.results import Array
 
@@ -55,7 +56,10 @@ def draw(curves: Iterable[Curve], references: Sequence[Reference]) -> Figures:
             axes.set_title(own[0].label, fontsize=10)
         elif frame.title:
             axes.set_title(frame.title, fontsize=10)
-        if frame.peaks_before:
+        low, high = axes.dataLim.intervaly
+        if 0 < high - low < UNIFORM * abs(high):
+            axes.set_ylim(high - 0.05 * abs(high), high + 0.05 * abs(high))
+        elif frame.peaks_before:
             scale_past_peaks(axes, frame.peaks_before)
         if frame.log_x:
             axes.set_xscale("log", nonpositive="mask")

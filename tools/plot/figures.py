@@ -27,6 +27,7 @@ Item = TypeVar("Item")
 
 LEAST_FRAMES = 3
 START_UP = 0.1  # The share of a run in which a peak counts as that of its start.
+STEADY_START = 0.3  # The same for a steady solve's iterations.
 
 matplotlib.rcParams.update(
     {
@@ -72,10 +73,10 @@ def evenly_chosen(items: Sequence[Item], most: int) -> list[Item]:
     return list(items[:: -max(1, -(-len(items) // most))])[::-1]
 
 
-def scale_past_peaks(axes: Axes, before: float) -> None:
+def scale_past_peaks(axes: Axes, before: float, bulk: tuple[float, float] = (0.03, 0.9)) -> None:
     """Lets narrow peaks leave the figure if they flatten the rest, and says how far they go.
 
-    Only those within the first share `before` of x may.
+    Only those within the first share `before` of x may, and only beyond the quantiles `bulk`.
     """
     ranges = []
     for line in axes.get_lines():
@@ -85,7 +86,7 @@ def scale_past_peaks(axes: Axes, before: float) -> None:
             is_line = line.get_linestyle() != "None"
             order = np.argsort(y)
             shares = np.cumsum((np.abs(np.gradient(x)) if is_line else np.ones(len(x)))[order])
-            kept = np.interp([0.03, 0.9], shares / shares[-1], y[order])
+            kept = np.interp(bulk, shares / shares[-1], y[order])
             kept = np.append(kept, y[(x - x.min()) / np.ptp(x) > before])
             ranges.append([y.min(), kept.min(), kept.max(), y.max()])
     if not ranges:
@@ -207,7 +208,9 @@ def history_figures(
         for index, (run, own) in enumerate(zip(runs, everything)):
             if name in own:
                 axes.plot(*own[name], label=run.label, linewidth=1, **style(index))
-        if is_force(name) and not steady:
+        if is_force(name) and steady:
+            scale_past_peaks(axes, STEADY_START, bulk=(STEADY_START, 1 - STEADY_START))
+        elif is_force(name):
             scale_past_peaks(axes, START_UP)
         # An oscillating curve fills a band, and would hide the smooth ones.
         roughest_first = sorted(axes.lines, key=lambda line: -variation(line.get_ydata()))

@@ -114,6 +114,10 @@ def find_focus(arrays: vtu.Arrays, grids: vtu.Grids, body: vtu.Grids, is_steady:
     if not len(body):
         if not is_steady or not len(disturbed):
             return Focus(domain, None, domain, stream)
+        # Most of a turbulent layer moves almost as fast as the stream.
+        if "eddy_viscosity" in arrays:
+            eddies = arrays["eddy_viscosity"][:, 0]
+            disturbed = np.concatenate([disturbed, points[eddies > 0.8 * eddies.max()]])
         box = box_around(disturbed)
         return Focus(
             domain,

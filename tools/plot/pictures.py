@@ -143,6 +143,8 @@ class Picture:
         reason = quantities.why_dull(name, self.image, self.run)
         if reason or name != "vorticity":
             return reason
+        if np.nanmax(np.abs(self.velocity)) < quantities.UNIFORM * np.nanmax(self.image("speed")):
+            return "the flow is normal to this plane"
         share = quantities.rotation_share(self.velocity, self.canvas.raster.pixel)
         kind = "viscous" if self.run.is_viscous else "steady " * self.run.is_steady + "inviscid"
         if share > quantities.LEAST_ROTATION[kind]:

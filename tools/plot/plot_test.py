@@ -5,7 +5,7 @@ import numpy as np
 
 from drivers.tests import harness
 from tools.plot import answers, curves, fields, figures, overview, plot, profiles
-from tools.plot import reference, results, signals, studies
+from tools.plot import reference, results, sections, signals, studies
 
 
 class PlotTest(harness.ProgramTest):
@@ -121,6 +121,15 @@ class PlotTest(harness.ProgramTest):
         self.assertTrue(-0.005 < bottom < friction.min() < 0 and top < 0.02)
         self.assertIn("0.667", axes.texts[0].get_text())
 
+    def test_a_turbulent_plate_shows_its_eddy_viscosity_and_how_its_drag_settles(self):
+        line = 'output.line=[{name: "cut" from: [1, 0] to: [1, 0.03]}]'
+        folder = self.run_case("rans_flat_plate", "mesh.box.elements=[6, 8]", line).folder
+        run = results.read_run(folder)
+        self.assertIn("eddy_viscosity", [curve.quantity for curve in sections.line_curves(run)])
+        bottom, top = dict(figures.history_figures([run], []))["drag_plate"].axes[0].get_ylim()
+        self.assertGreater(run.history["drag_plate"][0], 0.1)
+        self.assertTrue(bottom < run.history["drag_plate"][-1] < top < 0.01)
+
     def test_a_bubble_shows_in_its_potential_temperature(self):
         run = self.run_case("rising_bubble", "mesh.box.elements=[10, 5]", "time.end=0")
         drawn = dict(fields.field_figures([results.read_run(run.folder)], None))
@@ -179,6 +188,16 @@ class PlotTest(harness.ProgramTest):
         self.assertIn("<td>0.171</td><td>0.342</td>", overview.forces(run))
         history["drag_wing"] = 1e-9 * np.sin(3 * time)
         self.assertIsNone(overview.oscillations(run)["drag_wing"].frequency)
+
+    # The stress falls linearly from 2 at the wall, as in any channel, though the gas slips.
+    def test_a_modelled_wall_has_a_profile_in_wall_units(self):
+        y = np.linspace(0, 1, 13)
+        columns = {"y": y, "mean_velocity_x": 15 + y, "stress_xy": y - 1}
+        columns |= {"mean_density": 2 + 0 * y, "viscosity": 0.002 + 0 * y}
+        run = results.Run("", self.scratch, {}, {})
+        (self.scratch / "case.textproto").write_text("  degree: 3\n  wall_model: true\n")
+        plus = profiles.wall_units(run, profiles.Profile(columns, "y"))
+        np.testing.assert_allclose([plus["y_plus"], plus["u_plus"]], [1000 * y, 15 + y])
 
     def test_poiseuille_flow_in_wall_units_and_over_a_reference(self):
         # The wall's stress is 2 and its density 2, so the friction velocity is 1, and y+ = 20 y.

@@ -9,6 +9,8 @@ from tools.plot.results import Array, Run
 
 # An end of the profile is a wall at rest if the flow there is below this share of the greatest.
 WALL_SPEED = 0.02
+# With a wall model, an end is a wall if its stress is above this share of the greatest.
+WALL_STRESS = 0.3
 WALL_STRESSES = ("uu_plus", "vv_plus", "ww_plus", "uv_plus")
 
 
@@ -56,16 +58,32 @@ def at_end(run: Run, values: Array) -> float:
     return float(np.polyfit(nodes + 1, values[: len(nodes)], len(k))[-1])
 
 
+def modelled_stress(run: Run, distance: Array, total: Array) -> float:
+    """The stress at a modelled wall, or 0 if this end has too little to be a wall.
+
+    The stress at single nodes is rough there, so it is fitted over two elements.
+    """
+    count = 2 * int(run.setting("degree")) + 1
+    gaps = np.diff(distance[:count])
+    weights = np.sqrt(np.append(gaps, 0) + np.append(0, gaps))
+    stress = float(np.polyfit(distance[:count], total[:count], 1, w=weights)[-1])
+    return stress if abs(stress) > WALL_STRESS * np.abs(total).max() else 0
+
+
 def from_wall(run: Run, profile: Profile, side: int) -> dict[str, Array] | None:
     """In the units of the lower wall if `side` is 1, and of the upper if it is -1."""
     columns, stream, axis = profile.columns, profile.stream, profile.axis
     velocity = columns[f"mean_velocity_{stream}"][::side]
-    shear = side * at_end(run, profile.shear_parts()["total"][::side])
-    if abs(at_end(run, velocity)) > WALL_SPEED * np.abs(velocity).max() or shear == 0:
+    total = side * profile.shear_parts()["total"][::side]
+    distance = np.abs(columns[axis][::side] - at_end(run, columns[axis][::side]))
+    if abs(at_end(run, velocity)) <= WALL_SPEED * np.abs(velocity).max():
+        shear = at_end(run, total)
+    else:
+        shear = modelled_stress(run, distance, total) if run.setting("wall_model") == "true" else 0
+    if shear == 0:
         return None
     density = at_end(run, columns["mean_density"][::side])
     friction = np.sign(shear) * np.sqrt(abs(shear) / density)
-    distance = np.abs(columns[axis][::side] - at_end(run, columns[axis][::side]))
     (span,) = set("xyz") - {stream, axis}
     pairs = (stream, stream), (axis, axis), (span, span), (stream, axis)
     scaled = {

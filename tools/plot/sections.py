@@ -24,7 +24,8 @@ def curves_along(
     title = key.replace("_", " ", 1) + position(places)
     velocities = [f"velocity_{axis}" for axis in "xyz"]
     speed = max(np.nanmax(np.abs(last.get(name, 0))) for name in velocities)
-    for name in ("u", *velocities, "pressure", "density", "temperature", "mach", *run.scalars):
+    others = "pressure", "density", "temperature", "mach", "eddy_viscosity"
+    for name in ("u", *velocities, *others, *run.scalars):
         if name not in last or name in velocities and np.nanmax(np.abs(last[name])) <= 1e-9 * speed:
             continue
         frame = Frame(f"{key}_{name}", along, along, name.replace("_", " "), title=title)

@@ -166,7 +166,7 @@ void SteadyFlow::Rhs(double /*time*/, Register state, Register rhs) {
 // cross its length. At a no-slip wall that does no harm, but a wake's cut or a
 // plane of symmetry would hold its first values for dozens of iterations.
 std::optional<Field> SteadyFlow::InertiaOf(const Space& space) {
-  if (!space.scheme().has_rans()) return std::nullopt;
+  if (!NeedsInertia(space.scheme())) return std::nullopt;
   Field inertia = space.NewField(1, 1);
   space.ForEachElement(
       [&](Slot slot, int /*thread*/) {
@@ -228,7 +228,7 @@ void SteadyFlow::Safeguard(Register from, Register to) {
         }
         // Production can make the linearized nu_tilde grow without bound.
         if (scheme.has_rans()) {
-          const int place = scheme.layout().transported()[0].first;
+          const int place = scheme.layout().nu_tilde();
           double change = 0;
           for (size_t at = place; at < after.size(); at += scheme.variables())
             change = std::max(change, std::abs(after[at] - before[at]));

@@ -30,6 +30,8 @@ struct SteadyResidual {
 class SteadyFlow final : public ImplicitFlow, public SteadySystem {
  public:
   static constexpr int kRegisters = ImplicitFlow::kRegisters + 3;
+  // Whether a flow with this scheme has_inertia().
+  static bool NeedsInertia(const Scheme& scheme) { return scheme.has_rans(); }
 
   using ImplicitFlow::ImplicitFlow;
 
@@ -52,6 +54,7 @@ class SteadyFlow final : public ImplicitFlow, public SteadySystem {
 
   void Rhs(double time, Register state, Register rhs) override;
   double Prepare(const Linearization& matrix) override;
+  bool has_inertia() const override { return inertia_.has_value(); }
   Register TimesInertia(Register x) override;
   void Safeguard(Register from, Register to) override;
   absl::Status Limit(Register state) override;

@@ -24,7 +24,7 @@ constexpr double kSlope = 3 * 0.41;
 // The greatest quotient of nu_tilde and the kinematic viscosity.
 double GreatestViscosityRatio(const Space& space, const Field& state) {
   const Scheme& scheme = space.scheme();
-  const int place = scheme.layout().transported()[0].first;
+  const int place = scheme.layout().nu_tilde();
   double greatest = 0;
   for (const Slot slot : space.batches().slots()) {
     const std::vector<double> u = state.Get(slot);
@@ -87,7 +87,7 @@ void SeedWallLayers(Discretization& discretization) {
           Point momentum = {};
           std::copy_n(u + layout.momentum(0), scheme.dimension,
                       momentum.begin());
-          u[layout.transported()[0].first] +=
+          u[layout.nu_tilde()] +=
               density *
               NuTildeOfPlate(
                   d, Distance(momentum) / density, length,

@@ -61,6 +61,11 @@ class BoundaryFluxes {
                              const Visit& visit) const {
     return faces_.Inner(visit, patch.face);
   }
+  // The same on the opposite face of the patch's elements.
+  FaceView<Primitives> FarSide(const BoundaryPatch& patch,
+                               const Visit& visit) const {
+    return faces_.Inner(visit, patch.face ^ 1);
+  }
   // The outward viscous flux through a patch's face. Empty in an inviscid case.
   Facial<const ViscousFluxes> ViscousPart(const BoundaryPatch& patch,
                                           const Visit& visit) const {

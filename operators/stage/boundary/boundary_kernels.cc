@@ -123,10 +123,28 @@ struct AtBoundary {
   }
 
   template <class Viscous>
+  static void WallTheta(const ReferenceElement& element,
+                        const BatchMetrics& metrics, const PatchData& patch,
+                        FaceView<Primitives> far_side,
+                        Facial<Numbers<1>> theta) {
+    const auto physics = Of<Physics>(element.scheme);
+    const auto viscous = Of<Viscous>(element.scheme);
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const Node at = {element, metrics, patch, i, {}, {}};
+      Reals(theta)[i] = Rule::ThetaOfWall(
+          viscous, at, GivenAt(element, patch, i),
+          PrimitiveOf<Physics>(physics, far_side.values, far_side.nodes[i]));
+    }
+  }
+
+  template <class Viscous>
   static BoundaryKernels Table() {
     BoundaryKernels kernels = {&HalfJump<Viscous>, &ViscousFlux<Viscous>,
                                &Flux};
-    if constexpr (Rule::kModelsWall) kernels.wall_eddies = &WallEddies<Viscous>;
+    if constexpr (Rule::kModelsWall) {
+      kernels.wall_eddies = &WallEddies<Viscous>;
+      kernels.wall_theta = &WallTheta<Viscous>;
+    }
     return kernels;
   }
 };

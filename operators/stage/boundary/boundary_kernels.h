@@ -39,6 +39,12 @@ struct BoundaryKernels {
                       const BatchMetrics& metrics, const PatchData& patch,
                       const ViscousTraces& traces, const double* shares,
                       Nodal<Numbers<1>> eddies) = nullptr;
+  // Writes the pressure over the density that a wall model has at the wall, in
+  // all lanes. Null for any other condition.
+  void (*wall_theta)(const ReferenceElement& element,
+                     const BatchMetrics& metrics, const PatchData& patch,
+                     FaceView<Primitives> far_side,
+                     Facial<Numbers<1>> theta) = nullptr;
 };
 
 // The kernels of every kind of condition, in the order of the equation's list.
