@@ -60,6 +60,10 @@ std::string PreconditionerLine(const Simulation& simulation) {
                                     plan.direct->degree,
                                     plan.direct->most_bytes / 1e6));
   }
+  if (!plan.lines.empty())
+    parts.push_back(
+        absl::StrFormat("lines of elements (%.1f MB)",
+                        plan.OfLines(&DirectPlan::most_bytes) / 1e6));
   if (plan.blocks)
     parts.push_back(
         absl::StrFormat("element blocks (%.1f MB)", plan.block_bytes / 1e6));

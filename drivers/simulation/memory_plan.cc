@@ -78,14 +78,15 @@ absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
   if (!spec.has_steady() && !ImplicitTableauOf(spec.time())) return plan;
 
   plan.preconditioner = PlanPreconditioner(mesh, scheme, plan.choice, ranks);
-  const auto& [direct, blocks, block_bytes] = plan.preconditioner;
-  if (plan.choice == Preconditioning::kDirect && blocks) {
+  const auto& [direct, lines, blocks, block_bytes] = plan.preconditioner;
+  if (plan.choice == Preconditioning::kDirect && (blocks || !lines.empty())) {
     return file.origin.Refuse("solver.preconditioner", "DIRECT",
                               "the mesh is too large for it; leave it out");
   }
-  // The root alone holds the direct level. It can use the whole of its machine,
-  // but for what the other ranks there take.
-  const double direct_bytes = direct ? direct->most_bytes : 0;
+  // The root alone holds the sparse factors. It can use the whole of its
+  // machine, but for what the other ranks there take.
+  const double direct_bytes =
+      plan.preconditioner.OfFactors(&DirectPlan::most_bytes);
   const double own =
       block_bytes / ranks.size() + direct_bytes / ranks.ranks_on_node();
   plan.bytes += block_bytes + direct_bytes;

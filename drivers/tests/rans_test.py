@@ -387,6 +387,24 @@ class Defaults(harness.ProgramTest):
         self.assertLessEqual({"nu_tilde", "eddy_viscosity"}, set(snapshot.point_data))
 
 
+class Lines(harness.ProgramTest):
+    SMALL = ["mesh.box.elements=[6, 12]", "solver.preconditioner=BLOCKS"]
+
+    # With each element's own block, GMRES runs to its limit of 240 iterations.
+    def test_lines_of_elements_precondition_thin_layers(self):
+        direct = self.run_case("rans_flat_plate", self.SMALL[0])
+        run = self.run_case("rans_flat_plate", *self.SMALL)
+        self.assertAlmostEqual(run["drag_plate"][-1] / direct["drag_plate"][-1], 1, 6)
+        self.assertLess(run["krylov_iterations"].max(), 40)
+
+    def test_they_keep_the_bits_on_any_ranks(self):
+        words = [*self.SMALL, "steady.max_iterations=2", "scheme.degree=2"]
+        self.assert_same_run(
+            self.run_case("rans_flat_plate", *words, status=1),
+            self.run_case("rans_flat_plate", *words, status=1, ranks=2, threads=2),
+        )
+
+
 class Doubts(harness.ProgramTest):
     # The first element is 0.005 thick. The friction is 0.25 on a tenth of the wall and 0.001 on the rest,
     # which makes it 50 and 3 wall units.

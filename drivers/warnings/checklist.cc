@@ -86,7 +86,6 @@ constexpr std::array kChecks = {
     Entry{"y_plus", kEnd, kGas, CheckWallSpacing},
     Entry{"outflow", kEnd, kGas, CheckOutflow},
     Entry{"supersonic_outlet", kEnd, kGas, CheckSupersonicOutlet},
-    Entry{"wall_model_slip", kEnd, kGas, CheckWallModelSlip},
     Entry{"backflow", kEnd, kGas, CheckBackflow},
     Entry{"reversed_inlet", kEnd, kGas, CheckReversedInlet},
     Entry{"far_field_inflow", kEnd, kGas, CheckFarFieldInflow},

@@ -7,6 +7,7 @@
 #include "absl/strings/str_format.h"
 #include "drivers/warnings/gas_survey.h"
 #include "operators/diagnostics/surface.h"
+#include "operators/element/inputs.h"
 
 namespace nsfr {
 
@@ -127,19 +128,52 @@ Warning CheckRansWalls(const Simulation& simulation) {
       others);
 }
 
-// The model's eddy viscosity is that of the logarithmic layer.
+// The mean speed tells the element's height in wall units, even where the
+// friction has faded. Under resolved eddies the gas at the wall keeps over half
+// of that speed.
 Warning CheckModelledWall(const Simulation& simulation, int wall) {
   constexpr double kLeastYPlus = 30;
-  const CoarsePart part = FindCoarsePart(
-      simulation, wall,
-      kLeastYPlus / ThicknessPerFirstHeight(simulation.space().element()));
-  if (!(part.share < kSmallPart)) return std::nullopt;
+  // The law of the wall has this mean of u+ below that height.
+  constexpr double kMeanUPlus = 9.2;
+  constexpr double kLeastSlip = 0.25;
+  const Space& space = simulation.space();
+  const Scheme& scheme = space.scheme();
+  const GasSurvey survey(simulation);
+  enum { kArea, kThin, kWhole, kSlip, kParts };
+  const std::vector<double> sums = survey.SumOverBoundaries(
+      "no_slip_wall", kParts, [&](const GasBoundaryNode& node, double* parts) {
+        const GasNode mean = survey.Mean(node.slot);
+        const Point own = node.GivenVector("velocity");
+        const Point relative = Offset(own, mean.velocity);
+        const double viscosity = scheme.model().Viscosity(
+            scheme.dimension,
+            StatesOfInputs(scheme, survey.InputsAt(node.slot, 0)).data());
+        const double reynolds =
+            mean.density * Distance(relative) /
+            (space.InverseWidths(node.slot).most * viscosity);
+        parts[kArea] = node.area;
+        parts[kThin] = reynolds < kLeastYPlus * kMeanUPlus ? node.area : 0;
+        parts[kWhole] = node.area * Inner(relative, relative);
+        parts[kSlip] =
+            node.area * Inner(relative, Offset(own, node.gas.velocity));
+      })[wall];
+  if (sums[kThin] > (1 - kSmallPart) * sums[kArea]) {
+    return absl::StrFormat(
+        "the elements at the wall %s end below y+ = %g on %.0f%% of its area, "
+        "so "
+        "its wall model takes its data from below the logarithmic layer. Leave "
+        "out wall_model, or make those elements a tenth to a fifth as thick as "
+        "the boundary layer",
+        survey.Quoted(wall), kLeastYPlus, 100 * sums[kThin] / sums[kArea]);
+  }
+  if (sums[kSlip] >= kLeastSlip * sums[kWhole] ||
+      CheckWallModelHasEddies(simulation))
+    return std::nullopt;
   return absl::StrFormat(
-      "the elements at the wall %s end below y+ = %g on %.0f%% of its area, so "
-      "its wall model takes its data from below the logarithmic layer. Leave "
-      "out wall_model, or make those elements a tenth to a fifth as thick as "
-      "the boundary layer",
-      GasSurvey(simulation).Quoted(wall), kLeastYPlus, 100 * (1 - part.share));
+      "the gas at the wall %s has almost come to rest, so no resolved eddies "
+      "carry the stress of its wall model, and its friction is too low. Give "
+      "the initial state a disturbance, or the inflow a turbulent_inlet",
+      survey.Quoted(wall));
 }
 
 }  // namespace
@@ -165,35 +199,6 @@ Warning CheckWallModelHasEddies(const Simulation& simulation) {
       "carry its stress, and this flow is %s, so its friction will be far too "
       "low. Use physics.navier_stokes.rans, on a mesh that resolves the wall",
       steady ? "steady" : absl::StrFormat("in %dD", scheme.dimension));
-}
-
-// Under resolved eddies the gas at the wall keeps over half of its element's
-// mean speed.
-Warning CheckWallModelSlip(const Simulation& simulation) {
-  constexpr double kLeastSlip = 0.25;
-  const Scheme& scheme = simulation.space().scheme();
-  if (!scheme.models_walls || CheckWallModelHasEddies(simulation))
-    return std::nullopt;
-  const GasSurvey survey(simulation);
-  enum { kWhole, kSlip, kParts };
-  const auto sums = survey.SumOverBoundaries(
-      "no_slip_wall", kParts, [&](const GasBoundaryNode& node, double* parts) {
-        const Point wall = node.GivenVector("velocity");
-        const Point mean = Offset(wall, survey.Mean(node.slot).velocity);
-        parts[kWhole] = node.area * Inner(mean, mean);
-        parts[kSlip] = node.area * Inner(mean, Offset(wall, node.gas.velocity));
-      });
-  for (const int wall : survey.BoundariesWith("no_slip_wall")) {
-    if (!simulation.problem().HasWallModel(wall) ||
-        !(sums[wall][kSlip] < kLeastSlip * sums[wall][kWhole]))
-      continue;
-    return absl::StrFormat(
-        "the gas at the wall %s has almost come to rest, so no resolved eddies "
-        "carry the stress of its wall model, and its friction is too low. Give "
-        "the initial state a disturbance, or the inflow a turbulent_inlet",
-        survey.Quoted(wall));
-  }
-  return std::nullopt;
 }
 
 // Beside an adiabatic wall at this Mach number the density varies by a fifth.

@@ -7,14 +7,12 @@
 namespace nsfr {
 
 // Warns if the elements at a no-slip wall are too thick in wall units (y+).
-// With a wall model, it warns if they are too thin.
+// With a wall model, it warns if they are too thin, or if the flow has stayed
+// laminar.
 Check CheckWallSpacing;
 
 // Warns of a wall model in a flow that has no eddies to carry its stress.
 Check CheckWallModelHasEddies;
-
-// Warns of a wall model under a flow that has stayed laminar.
-Check CheckWallModelSlip;
 
 // Warns of a wall model under a flow that is too fast for its law.
 Check CheckWallModelMach;

@@ -95,7 +95,13 @@ std::vector<Plot3dHeader> LikelyHeaders(const Plot3dNumbers& numbers) {
   };
   std::vector<Plot3dHeader> tidy = possible;
   std::erase_if(tidy, [&](const Plot3dHeader& header) {
-    return !ends_line(header.length()) || header.has_count != ends_line(1);
+    // The line "1 I J" is a 3D header, unless just two coordinates follow for
+    // each point.
+    const bool is_one_plane =
+        header.length() == 3 && header.has_count &&
+        static_cast<double>(numbers.values.size()) == 3 + 2 * header.Points();
+    return !ends_line(header.length()) ||
+           (header.has_count != ends_line(1) && !is_one_plane);
   });
   return tidy.empty() ? possible : tidy;
 }

@@ -27,6 +27,7 @@ Item = TypeVar("Item")
 
 LEAST_FRAMES = 3
 START_UP = 0.1  # The share of a run in which a peak counts as that of its start.
+LEADING_EDGE = 0.1  # The same for a wall's length.
 STEADY_START = 0.3  # The same for a steady solve's iterations.
 
 matplotlib.rcParams.update(
@@ -73,10 +74,17 @@ def evenly_chosen(items: Sequence[Item], most: int) -> list[Item]:
     return list(items[:: -max(1, -(-len(items) // most))])[::-1]
 
 
+def quantiles(values: Array, weights: Array, wanted: tuple[float, float]) -> Array:
+    order = np.argsort(values)
+    shares = np.cumsum(weights[order])
+    return np.interp(wanted, shares / shares[-1], values[order])
+
+
 def scale_past_peaks(axes: Axes, before: float, bulk: tuple[float, float] = (0.03, 0.9)) -> None:
     """Lets narrow peaks leave the figure if they flatten the rest, and says how far they go.
 
     Only those within the first share `before` of x may, and only beyond the quantiles `bulk`.
+    Along a whole wall, those behind its leading edge must be much narrower.
     """
     ranges = []
     for line in axes.get_lines():
@@ -84,17 +92,23 @@ def scale_past_peaks(axes: Axes, before: float, bulk: tuple[float, float] = (0.0
         if len(x) > 10 and np.ptp(x) > 0:
             # Dots are in no order. A line's points count by their spacing.
             is_line = line.get_linestyle() != "None"
-            order = np.argsort(y)
-            shares = np.cumsum((np.abs(np.gradient(x)) if is_line else np.ones(len(x)))[order])
-            kept = np.interp(bulk, shares / shares[-1], y[order])
-            kept = np.append(kept, y[(x - x.min()) / np.ptp(x) > before])
+            weights = np.abs(np.gradient(x)) if is_line else np.ones(len(x))
+            along = (x - x.min()) / np.ptp(x)
+            later = along > LEADING_EDGE
+            kept = np.concatenate(
+                [
+                    quantiles(y, weights, bulk),
+                    quantiles(y[later], weights[later], (0.01, 0.99)) if before == 1 else [],
+                    y[along > before],
+                ]
+            )
             ranges.append([y.min(), kept.min(), kept.max(), y.max()])
     if not ranges:
         return
     (least, low), (high, most) = np.min(ranges, axis=0)[:2], np.max(ranges, axis=0)[2:]
     room = 0.35 * (high - low)
     bottom, top = max(least, low - room), min(most, high + room)
-    if not 1e-9 * (most - least) < top - bottom < 0.6 * (most - least):
+    if not 1e-9 * (most - least) < top - bottom < 0.35 * (most - least):
         return
     axes.set_ylim(bottom - 0.08 * room, top + 0.08 * room)
     peaks = " and ".join(f"{peak:.3g}" for peak in (least, most) if not bottom <= peak <= top)

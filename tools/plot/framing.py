@@ -100,6 +100,15 @@ def share_region(foci: Sequence[Focus]) -> None:
             each.region = region
 
 
+def jet_or_bubble(arrays: vtu.Arrays, stream: Array) -> Array:
+    """The points of a jet's fast part, or else those where the flow runs against the stream."""
+    speeds = np.linalg.norm(arrays["velocity"], axis=1)
+    is_jet = speeds.max() > 10 * np.linalg.norm(stream)
+    backwards = arrays["velocity"] @ stream < -0.02 * (stream @ stream)
+    points: Array = arrays["Points"][speeds > 0.5 * speeds.max() if is_jet else backwards]
+    return points
+
+
 def find_focus(arrays: vtu.Arrays, grids: vtu.Grids, body: vtu.Grids, is_steady: bool) -> Focus:
     """Around a body and its near wake. With no body, around what a steady flow disturbs."""
     points = arrays["Points"]
@@ -137,6 +146,9 @@ def find_focus(arrays: vtu.Arrays, grids: vtu.Grids, body: vtu.Grids, is_steady:
     mach = arrays["mach"][:, 0]
     if np.average(mach[rows].mean(axis=1), weights=volumes) < 0.9 and mach.max() > 1:
         near = np.concatenate([near, box_around(points[mach > 1]) + margin / 5])
+    if is_steady and len(telling := jet_or_bubble(arrays, stream)):
+        around = box_around(telling)
+        near = np.concatenate([near, around + np.outer([-0.1, 0.3], np.ptp(around, axis=0))])
     return Focus(
         domain, box, box_around(np.concatenate([box + margin, near])), stream, is_in_far_field=True
     )

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 
 from drivers.tests import harness
-from tools.plot import curves, fields, plot, results, sections
+from tools.plot import curves, fields, framing, plot, results, sections
 
 SHEAR = """
     physics { navier_stokes { reynolds: 100 gas_constant: 4 } }
@@ -76,6 +76,16 @@ class PicturesTest(harness.ProgramTest):
         self.assertIn(
             "too little for streamlines", drawn["field_speed_plane_3"].texts[0].get_text()
         )
+
+    def test_the_frame_takes_in_a_separation_bubble_or_a_jet(self):
+        points = np.array([[x, 0, 0] for x in range(6)])
+        for speeds, expected in (
+            ([1, -0.2, -0.1, 0, 1, 1], [1, 2]),
+            ([1, 50, 40, 30, 9, -1], [1, 2, 3]),
+        ):
+            arrays = {"Points": points, "velocity": np.outer(speeds, [1, 0, 0])}
+            found = framing.jet_or_bubble(arrays, np.array([1, 0, 0]))
+            np.testing.assert_array_equal(found[:, 0], expected)
 
     def test_snapshots_are_animated_on_one_scale(self):
         words = ("time.end=0.2", "output.snapshot_interval=0.05")

@@ -120,6 +120,8 @@ class PlotTest(harness.ProgramTest):
         bottom, top = axes.get_ylim()
         self.assertTrue(-0.005 < bottom < friction.min() < 0 and top < 0.02)
         self.assertIn("0.667", axes.texts[0].get_text())
+        bend = curves.Curve(frame, "cf", "", x, friction + 0.03 * np.exp(-((40 * x - 32) ** 2)))
+        self.assertTrue(0.0322 < dict(curves.draw([bend], []))["cf"].axes[0].get_ylim()[1] < 0.06)
 
     def test_a_turbulent_plate_shows_its_eddy_viscosity_and_how_its_drag_settles(self):
         line = 'output.line=[{name: "cut" from: [1, 0] to: [1, 0.03]}]'

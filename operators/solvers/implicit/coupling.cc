@@ -9,9 +9,15 @@ namespace nsfr {
 // Without viscosity a face joins the nodes on its two sides. An element's
 // gradient also joins all its own nodes to those across its faces.
 Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
-                    const std::vector<bool>& troubled) {
+                    const std::vector<bool>& troubled,
+                    const std::vector<int64_t>& elements) {
   const int dimension = mesh.dimension();
   const int nodes = Power(degree + 1, dimension);
+  const int64_t count = elements.empty() ? mesh.size() : std::ssize(elements);
+  // The first vertex of each element, or -1 if the graph lacks it.
+  std::vector<int> firsts(mesh.size(), -1);
+  for (int i = 0; i < count; ++i)
+    firsts[elements.empty() ? i : elements[i]] = i * nodes;
   // A node of degree 0 is on every face.
   const auto append_face = [&](int64_t element, int face,
                                std::vector<int>& list) {
@@ -19,16 +25,17 @@ Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
       if (node / Power(degree + 1, face / 2) % (degree + 1) ==
               face % 2 * degree ||
           (!troubled.empty() && troubled[element]))
-        list.push_back(static_cast<int>(element * nodes + node));
+        list.push_back(firsts[element] + node);
     }
   };
   Graph cliques;
   for (int64_t element = 0; element < mesh.size(); ++element) {
+    if (firsts[element] < 0) continue;
     std::vector<int> whole(nodes);
-    std::iota(whole.begin(), whole.end(), element * nodes);
+    std::iota(whole.begin(), whole.end(), firsts[element]);
     for (int face = 0; face < 2 * dimension; ++face) {
       const FaceLink link = mesh.Link(element, face);
-      if (link.is_boundary()) continue;
+      if (link.is_boundary() || firsts[link.element] < 0) continue;
       std::vector<int> across;
       append_face(link.element, link.face, viscous ? whole : across);
       if (viscous || link.element < element) continue;
@@ -37,7 +44,7 @@ Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
     }
     cliques.Append(whole);
   }
-  return JoinCliques(static_cast<int>(mesh.size()) * nodes, cliques);
+  return JoinCliques(static_cast<int>(count) * nodes, cliques);
 }
 
 }  // namespace nsfr

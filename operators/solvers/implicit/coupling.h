@@ -13,9 +13,11 @@ namespace nsfr {
 
 // The graph of the Jacobian, with a vertex for each Lobatto node of `degree`,
 // element after element. The faces of a `troubled` element depend on all its
-// nodes. `troubled` has an entry for each element, or is empty.
+// nodes. `troubled` has an entry for each element, or is empty. If `elements`
+// lists some, in rising order, the graph has only those.
 Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
-                    const std::vector<bool>& troubled);
+                    const std::vector<bool>& troubled,
+                    const std::vector<int64_t>& elements = {});
 
 }  // namespace nsfr
 

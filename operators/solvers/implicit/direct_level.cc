@@ -99,6 +99,28 @@ void DirectLevel::Share(Direction direction) {
   transfers_.Wait();
 }
 
+void DirectLevel::Pack() {
+  for (int64_t i = 0; i < std::ssize(plan_.elements); ++i) {
+    if (plan_.elements[i] != i)
+      std::copy_n(&values_[plan_.elements[i] * size_], size_,
+                  &values_[i * size_]);
+  }
+}
+
+void DirectLevel::Unpack() {
+  if (plan_.elements.empty()) return;
+  int64_t packed = std::ssize(plan_.elements) - 1;
+  for (int64_t element = space_.mesh().size() - 1; element > packed;
+       --element) {
+    double* own = &values_[element * size_];
+    if (packed >= 0 && plan_.elements[packed] == element) {
+      std::copy_n(&values_[packed-- * size_], size_, own);
+    } else {
+      std::fill_n(own, size_, 0.0);
+    }
+  }
+}
+
 void DirectLevel::Restrict(const Field& fine) {
   const int lanes = space_.lanes();
   space_.ForEachBatch([&](int batch, int thread) {
@@ -113,9 +135,11 @@ void DirectLevel::Restrict(const Field& fine) {
     }
   });
   Share(Direction::kToRoot);
+  Pack();
 }
 
 void DirectLevel::Prolong(Field& fine) {
+  Unpack();
   Share(Direction::kFromRoot);
   const int lanes = space_.lanes();
   const int variables = space_.element().variables;

@@ -18,9 +18,10 @@
 namespace nsfr {
 
 // The preconditioner's sparse direct solve, which is a Galerkin coarse-grid
-// correction if the plan's degree is below the scheme's. Call Factor(), and
-// then Solve() any number of times. `space` and `plan` must outlive it. Every
-// rank must make the same calls.
+// correction if the plan's degree is below the scheme's. If the plan covers
+// only some elements, z is zero in the others. Call Factor(), and then Solve()
+// any number of times. `space` and `plan` must outlive it. Every rank must make
+// the same calls.
 class DirectLevel {
  public:
   DirectLevel(const Space& space, const DirectPlan& plan);
@@ -48,6 +49,11 @@ class DirectLevel {
   // Applies `matrix` along each axis, from `in` through the scratch to `out`.
   void Transfer(const Matrix& matrix, const LineKernels& kernels,
                 ConstScalars in, Scalars out, int thread);
+
+  // On the root, Pack() moves the values of the plan's elements to the front of
+  // `values_`. Unpack() moves them back, and zeroes those of the others.
+  void Pack();
+  void Unpack();
 
   double* ValuesOf(Slot slot);
 

@@ -107,6 +107,8 @@ void ImplicitFlow::WeighElements(double weight) {
 
 void ImplicitFlow::Factor(const Linearization& matrix) {
   if (plan_.direct && !direct_) direct_.emplace(space_, *plan_.direct);
+  while (lines_.size() < plan_.lines.size())
+    lines_.emplace_back(space_, plan_.lines[lines_.size()]);
   if (plan_.blocks && !blocks_) blocks_.emplace(space_);
   Rhs(matrix.time, matrix.state, probed_rhs_);
   bool& freezes_sums = discretization_.schedule().workspace().freezes_sums;
@@ -119,6 +121,7 @@ void ImplicitFlow::Factor(const Linearization& matrix) {
     direct_->Factor(probe, CouplesTroubledElements(space_.scheme())
                                ? discretization_.fields()[&kBlending].field
                                : nullptr);
+  for (DirectLevel& colour : lines_) colour.Factor(probe, /*blending=*/nullptr);
   if (blocks_) blocks_->Factor(probe);
   freezes_sums = false;
 }
@@ -128,8 +131,10 @@ double ImplicitFlow::Prepare(const Linearization& matrix) {
   const double nodes =
       static_cast<double>(space_.mesh().size()) * space_.element().nodes;
   const double iteration_cost =
-      (plan_.blocks || HasStrongPreconditioner() ? 2 : 3 * kSmoothingSteps) +
-      (plan_.block_bytes + (plan_.direct ? plan_.direct->bytes : 0)) /
+      (plan_.blocks || !plan_.lines.empty() || HasStrongPreconditioner()
+           ? 2
+           : 3 * kSmoothingSteps) +
+      (plan_.block_bytes + plan_.OfFactors(&DirectPlan::bytes)) /
           (nodes * kBytesPerResidual);
   // Without factors GMRES takes a few iterations for each unit of the CFL
   // number. With them it takes one or two, or several times that if they are
@@ -141,7 +146,7 @@ double ImplicitFlow::Prepare(const Linearization& matrix) {
   if (!factored_) return 0;
   const int64_t before = evaluations_;
   Factor(matrix);
-  const double operations = (plan_.direct ? plan_.direct->operations : 0) +
+  const double operations = plan_.OfFactors(&DirectPlan::operations) +
                             plan_.block_bytes / sizeof(double) *
                                 space_.element().nodes *
                                 space_.element().variables;
@@ -159,9 +164,29 @@ void ImplicitFlow::ScaleElements(const Field& factors, Register in,
   });
 }
 
+Register ImplicitFlow::Remainder(Product product, Register in,
+                                 Register solution) {
+  product(solution, response_);
+  Combine(response_, {{in, 1}, {response_, -1}});
+  return response_;
+}
+
+// With the coarse level last, a steady solve takes fewer iterations than with
+// it first.
+void ImplicitFlow::SweepLines(Product product, Register in, Register out) {
+  const auto correct = [&](DirectLevel& level) {
+    level.Solve((*this)[Remainder(product, in, out)], (*this)[probe_]);
+    Combine(out, {{out, 1}, {probe_, 1}});
+  };
+  lines_[0].Solve((*this)[in], (*this)[out]);
+  std::for_each(lines_.begin() + 1, lines_.end(), correct);
+  if (direct_) correct(*direct_);
+}
+
 // The direct level comes first, and what it leaves is smoothed.
 void ImplicitFlow::Precondition(Product product, Register in, Register out) {
   if (!factored_) return ScaleElements(stable_steps_, in, out);
+  if (!lines_.empty()) return SweepLines(product, in, out);
   if (direct_) {
     direct_->Solve((*this)[in], (*this)[out]);
     if (HasStrongPreconditioner()) return;
@@ -169,9 +194,7 @@ void ImplicitFlow::Precondition(Product product, Register in, Register out) {
     Combine(out, {});
   }
   const auto remainder = [&](Register solution) {
-    product(solution, response_);
-    Combine(response_, {{in, 1}, {response_, -1}});
-    return response_;
+    return Remainder(product, in, solution);
   };
   if (blocks_) {
     for (int colour = 0; colour < blocks_->colours(); ++colour)

@@ -3,6 +3,7 @@
 #define NSFR_OPERATORS_SOLVERS_IMPLICIT_IMPLICIT_FLOW_H_
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 
 #include "integrators/implicit_system.h"
@@ -16,7 +17,7 @@
 namespace nsfr {
 
 // Implements ImplicitSystem with a Discretization and its registers. The
-// preconditioner is a direct solve, followed by a smoother unless that solve is
+// preconditioner is a direct solve, with a smoother unless that solve is
 // at the full degree. At small CFL numbers it is only a scaling. Call Rescale()
 // before Dot() or Prepare(). Every rank must make the same calls.
 class ImplicitFlow : public virtual ImplicitSystem {
@@ -64,6 +65,9 @@ class ImplicitFlow : public virtual ImplicitSystem {
 
  private:
   void Factor(const Linearization& matrix);
+  // Returns the register response_, with in - A solution.
+  Register Remainder(Product product, Register in, Register solution);
+  void SweepLines(Product product, Register in, Register out);
   void WeighElements(double weight);
 
   Discretization& discretization_;
@@ -82,6 +86,7 @@ class ImplicitFlow : public virtual ImplicitSystem {
   // The parts of the preconditioner. Each is made when it is first needed, and
   // used only while `factored_` is true.
   std::optional<DirectLevel> direct_;
+  std::deque<DirectLevel> lines_;  // For each colour.
   std::optional<ElementBlocks> blocks_;
   bool factored_ = false;
 
