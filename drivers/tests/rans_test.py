@@ -8,7 +8,7 @@ import unittest
 import meshio
 import numpy as np
 
-from drivers.tests import harness, manufactured
+from drivers.tests import grid_writers, harness, manufactured
 from drivers.tests.harness import NODE_SETS, PLUS, SOBOLEV
 from drivers.tests.manufactured import along
 
@@ -406,6 +406,17 @@ class Lines(harness.ProgramTest):
 
 
 class Doubts(harness.ProgramTest):
+    def test_flat_faces_on_a_curved_wall_get_a_warning(self):
+        ring = grid_writers.sector(np.linspace(1, 1.1, 3), np.linspace(0, 2 * np.pi, 33))
+        case = f"""
+            physics {{ navier_stokes {{ reynolds: 100 mach: 0.5 rans {{}} }} }}
+            mesh {{ file {{ path: "{self.write(grid_writers.plot3d_text([ring]), ".p2d")}" }} }}
+            initial {{ density: "1" velocity: ["-0.1*y", "0.1*x"] pressure: "1/(gas_gamma*mach^2)" }}
+            boundary {{ name: "untagged" no_slip_wall {{}} }}
+            time {{ end: 0.001 }}"""
+        self.assertRegex(self.run_case(case).stderr, "flat faces.* 11 degrees.*agglomerate")
+        self.assertNotIn("flat faces", self.run_case(case, "mesh.file.agglomerate=2").stderr)
+
     # The first element is 0.005 thick. The friction is 0.25 on a tenth of the wall and 0.001 on the rest,
     # which makes it 50 and 3 wall units.
     def test_a_short_coarse_part_counts_if_it_bears_most_of_the_friction(self):

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numbers>
 
 #include "absl/strings/str_format.h"
@@ -24,13 +25,17 @@ double Degrees(double radians) { return radians * 180 / std::numbers::pi; }
 
 // A subsonic flow is singular at each corner, and leaves a layer of false
 // entropy behind it. At a fixed no-slip wall the gas is at rest, and the
-// corners do little harm.
+// corners do little harm, unless the layer is as thin as a RANS model's.
 Warning CheckFacetedWall(const Simulation& simulation) {
   constexpr double kLeastSpeed = 0.2;  // Of the greatest in the flow.
   constexpr double kLeastTravel = 4;   // In lengths of an element.
   const Space& space = simulation.space();
   const GasSurvey survey(simulation);
-  const std::vector<int> walls = survey.BoundariesWith("slip_wall");
+  const bool rans = space.scheme().has_rans();
+  std::vector<int> walls = survey.BoundariesWith("slip_wall");
+  if (rans)
+    std::ranges::copy(survey.BoundariesWith("no_slip_wall"),
+                      std::back_inserter(walls));
   // At degree 1 the scheme's own faces are flat on any mesh.
   if (walls.empty() || space.scheme().dimension == 1 ||
       space.scheme().degree == 1)
@@ -51,7 +56,7 @@ Warning CheckFacetedWall(const Simulation& simulation) {
     for (const BoundaryPatch& patch : space.batches().Patches(slot.batch)) {
       if ((patch.lanes >> slot.lane & 1) != 0 &&
           std::ranges::count(walls, patch.boundary) > 0 &&
-          flows_along(slot, patch.face))
+          (rans || flows_along(slot, patch.face)))
         most = std::max(most,
                         FacetAngle(space.mesh(), space.batches().element(slot),
                                    patch.face));
@@ -60,11 +65,15 @@ Warning CheckFacetedWall(const Simulation& simulation) {
   });
   if (angle.value <= kGreatestDegrees) return std::nullopt;
   return absl::StrFormat(
-      "a slip wall is a row of flat faces, which turns by %.2g degrees at one "
+      "a %swall is a row of flat faces, which turns by %.2g degrees at one "
       "corner %s. If it stands for a curve, each corner makes entropy that the "
       "true flow lacks, which adds drag and can cost a fifth of the lift. Use "
       "%s, or refine the wall until no corner is over %g degrees",
-      angle.value, angle.place, kCurvedElements, kGreatestDegrees);
+      rans ? "" : "slip ", angle.value, angle.place,
+      simulation.problem().domain.blocks.empty()
+          ? kCurvedElements
+          : "mesh.file.agglomerate, which makes curved elements",
+      kGreatestDegrees);
 }
 
 // A wall slides along its faces, so its velocity jumps at each corner between

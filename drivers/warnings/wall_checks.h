@@ -6,7 +6,8 @@
 
 namespace nsfr {
 
-// Warns if gas flows along a slip wall whose flat faces approximate a curve.
+// Warns if gas flows along a slip wall whose flat faces approximate a curve, or
+// along any such wall with a RANS model.
 Check CheckFacetedWall;
 
 // Warns if a curved wall moves, as in a rotation, and its faces do not follow
