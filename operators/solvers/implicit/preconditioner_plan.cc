@@ -83,7 +83,7 @@ std::optional<DirectPlan> PlanDirect(const Mesh& mesh, const Scheme& scheme,
       degrees[0] = std::min(scheme.degree - 1, 1);
       break;
     case Preconditioning::kLean:
-      degrees = {0};
+      std::ranges::fill(degrees, 0);
       budget.bytes = std::min(budget.bytes, kLeanBytesPerNode * nodes);
       break;
   }
