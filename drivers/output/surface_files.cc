@@ -61,7 +61,7 @@ class SurfaceColumns {
                 Values& row) const {
     const Point shear = {loads[Surface::kShear], loads[Surface::kShear + 1],
                          loads[Surface::kShear + 2]};
-    const Point friction = Moved(shear, normal, -Inner(shear, normal));
+    const Point friction = Surface::Friction(loads, normal);
     row.push_back(loads[Surface::kPressure]);
     AddVector(shear, row);
     row.push_back(loads[Surface::kHeatFlux]);

@@ -47,7 +47,7 @@ CoarsePart FindCoarsePart(const Simulation& simulation, int wall,
           values.loads.batch(f).doubles() + i * Surface::kLoads;
       const Point& normal = face.geometry.normals[i];
       const double y_plus = Surface::YPlus(loads, normal, heights[i]);
-      const double friction = area * Surface::Friction(loads, normal);
+      const double friction = area * Distance(Surface::Friction(loads, normal));
       sums[kWhole].Add(area);
       sums[kAllFriction].Add(friction);
       greatest.Set(face.slot, {std::max(greatest.Get(face.slot)[0], y_plus)});
@@ -119,8 +119,8 @@ Warning CheckRansWalls(const Simulation& simulation) {
   return absl::StrFormat(
       "the elements at the wall %s are too thick for the RANS model, so its "
       "friction and heat flux are wrong. On %.0f%% of its area, with %.0f%% of "
-      "its friction, they are about "
-      "%.3g wall units thick, and at degree %d the limit is %g. The thickest "
+      "its friction, they are about %.3g wall units thick, and at degree %d "
+      "the limit is %g. The thickest "
       "is %s. Make them at most %.2g thick, which is %.2g times thinner%s",
       survey.Quoted(wall), 100 * part.share, 100 * part.friction_share,
       thickness * part.y_plus, degree, greatest, part.greatest.place,
@@ -160,8 +160,8 @@ Warning CheckModelledWall(const Simulation& simulation, int wall) {
   if (sums[kThin] > (1 - kSmallPart) * sums[kArea]) {
     return absl::StrFormat(
         "the elements at the wall %s end below y+ = %g on %.0f%% of its area, "
-        "so "
-        "its wall model takes its data from below the logarithmic layer. Leave "
+        "so its wall model takes its data from below the logarithmic layer. "
+        "Leave "
         "out wall_model, or make those elements a tenth to a fifth as thick as "
         "the boundary layer",
         survey.Quoted(wall), kLeastYPlus, 100 * sums[kThin] / sums[kArea]);

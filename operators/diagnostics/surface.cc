@@ -82,14 +82,15 @@ std::vector<double> Surface::FirstHeights(const Face& face) const {
   return heights;
 }
 
-double Surface::Friction(const double* loads, const Point& normal) {
+Point Surface::Friction(const double* loads, const Point& normal) {
   const Point shear = {loads[kShear], loads[kShear + 1], loads[kShear + 2]};
-  return Distance(Moved(shear, normal, -Inner(shear, normal)));
+  return Moved(shear, normal, -Inner(shear, normal));
 }
 
 double Surface::YPlus(const double* loads, const Point& normal, double height) {
   if (!(loads[kViscosity] > 0)) return 0;
-  return height * std::sqrt(Friction(loads, normal) * loads[kDensity]) /
+  return height *
+         std::sqrt(Distance(Friction(loads, normal)) * loads[kDensity]) /
          loads[kViscosity];
 }
 

@@ -54,8 +54,8 @@ class Surface {
   // The distance of the first node off the wall, behind each node of a face.
   std::vector<double> FirstHeights(const Face& face) const;
 
-  // The size of the tangential part of the shear in one node's `loads`.
-  static double Friction(const double* loads, const Point& normal);
+  // The tangential part of the shear in one node's `loads`.
+  static Point Friction(const double* loads, const Point& normal);
   // The distance `height` in wall units, y+, from one node's `loads`. Returns 0
   // if there is no viscosity.
   static double YPlus(const double* loads, const Point& normal, double height);
