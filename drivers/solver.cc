@@ -104,10 +104,12 @@ class Solver::Implementation {
     if (simulation->Finished())
       return absl::FailedPreconditionError("the case has finished: " +
                                            simulation->marching().Conclusion());
-    if (const absl::Status status =
-            simulation->Step(std::min(stop, simulation->NextOutputTime()));
-        !status.ok())
-      return {status.code(), ExplainFailure(*simulation, status)};
+    absl::Status stepped = simulation->Adapt({nullptr, [&] { Attach(); }});
+    if (stepped.ok() && simulation->Finished()) return stepped;
+    if (stepped.ok())
+      stepped = simulation->Step(std::min(stop, simulation->NextOutputTime()));
+    if (!stepped.ok())
+      return {stepped.code(), ExplainFailure(*simulation, stepped)};
     if (IsDuringCheckDue(*simulation))
       checklist.Run(Occasion::kDuring, *simulation);
     absl::Status status;
@@ -350,6 +352,7 @@ std::vector<std::string> Solver::Warnings() {
   // A copy, so that a later state is judged anew.
   Checklist checklist = implementation_->checklist;
   checklist.Run(Occasion::kStop, simulation);
+  checklist.Run(Occasion::kEachStep, simulation);
   checklist.Run(Occasion::kDuring, simulation);
   if (finished()) checklist.Run(Occasion::kEnd, simulation);
   return checklist.warnings();

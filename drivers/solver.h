@@ -39,7 +39,7 @@ struct SparseMatrix {
 
 // A state is this rank's part, as [element][node][variable]. The order of the
 // nodes and the variables is that of a checkpoint, and so is that of the
-// elements: see elements().
+// elements: see elements(). With `adapt`, each step may change the elements.
 //
 // Bad input is InvalidArgument and a lack of memory is ResourceExhausted.
 // Neither ends the process. Several solvers can live at once, each used by one

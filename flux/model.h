@@ -57,6 +57,12 @@ class Model {
   virtual void ToConservative(int dimension, double* values) const = 0;
   virtual void FromConservative(int dimension, double* values) const = 0;
 
+  // The entropy S of a physical state relative to another, which is
+  // S(state) - S(other) - S'(other) (state - other). Both are given as inputs.
+  // It keeps its digits where they are close.
+  virtual double RelativeEntropy(int dimension, const double* inputs,
+                                 const double* other) const = 0;
+
   // Names the cause when the kernels find that a Primitive is not physical.
   virtual std::optional<Fault> FindFault(int dimension, const double* primitive,
                                          Precision precision) const = 0;

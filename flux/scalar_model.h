@@ -34,6 +34,11 @@ struct ScalarModel : Model {
   void ToConservative(int /*dimension*/, double* /*u*/) const override {}
   void FromConservative(int /*dimension*/, double* /*u*/) const override {}
 
+  double RelativeEntropy(int /*dimension*/, const double* u,
+                         const double* other) const override {
+    return (*u - *other) * (*u - *other) / 2;
+  }
+
   std::optional<Fault> FindFault(int /*dimension*/, const double* u,
                                  Precision precision) const override {
     if (std::abs(*u) < Greatest(precision)) return std::nullopt;

@@ -1,8 +1,10 @@
 #include "mesh/geometry.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <numbers>
+#include <numeric>
 
 #include "mesh/face_numbering.h"
 
@@ -166,6 +168,19 @@ Metrics Revolved(const LineBasis& basis, const Matrix& derivative,
   return ring;
 }
 
+// Scales the Jacobian so that its quadrature gives `volume`, if there is one.
+Metrics WithVolume(std::optional<double> volume, const LineBasis& basis,
+                   int dimension, Metrics metrics) {
+  if (!volume) return metrics;
+  const std::vector<double> weights =
+      TensorWeights(basis.rule.weights, dimension);
+  const double factor =
+      *volume / std::abs(std::inner_product(weights.begin(), weights.end(),
+                                            metrics.jacobian.begin(), 0.0));
+  for (double& jacobian : metrics.jacobian) jacobian *= factor;
+  return metrics;
+}
+
 }  // namespace
 
 ReferenceDerivatives Differentiate(const Matrix& derivative, int dimension,
@@ -216,7 +231,8 @@ Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
   ReferenceDerivatives tangents =
       Differentiate(derivative, dimension, dimension, x);
   if (mesh.is_axisymmetric())
-    return Revolved(basis, derivative, points, std::move(tangents));
+    return WithVolume(mesh.ExactVolume(element), basis, dimension,
+                      Revolved(basis, derivative, points, std::move(tangents)));
   std::vector<double> cofactors =
       dimension == 3   ? CurlFormCofactors(derivative, x, tangents)
       : dimension == 2 ? PlaneCofactors(tangents)
@@ -233,7 +249,8 @@ Metrics ComputeMetrics(const Mesh& mesh, int64_t element,
           ApplyAlongAll(basis.from_lobatto, dimension, dimension, tangent);
     }
   }
-  return {Jacobians(tangents, dimension), cofactors, on_faces};
+  return WithVolume(mesh.ExactVolume(element), basis, dimension,
+                    {Jacobians(tangents, dimension), cofactors, on_faces});
 }
 
 std::vector<double> OnFace(const LineBasis& basis, int face, int components,

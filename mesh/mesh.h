@@ -1,4 +1,4 @@
-// A conforming mesh of lines, quadrilaterals or hexahedra.
+// A mesh of lines, quadrilaterals or hexahedra.
 //
 // An element's index is its position along a space-filling curve, which does
 // not depend on how many ranks share the mesh. Face 2 * axis + side is where
@@ -26,9 +26,12 @@ struct Rotation {
 };
 
 // What lies across one face of an element: a face of a neighbour, or a
-// boundary.
+// boundary. At a hanging face, one large face meets two or four small ones.
 struct FaceLink {
   bool is_boundary() const { return boundary >= 0; }
+  bool is_hanging() const { return split != 0; }
+  // Whether this is the large side of a hanging face.
+  bool is_large() const { return is_hanging() && part < 0; }
 
   int64_t element = -1;
   int face = 0;
@@ -37,9 +40,21 @@ struct FaceLink {
   // Zero, unless the face is periodic under a rotation. Then the entry
   // `rotation` - 1 of rotations() takes the neighbour to this side.
   int rotation = 0;
+  // Zero unless the face is hanging. Bit 0 is set if the large face is halved
+  // along its first axis, and bit 1 if it is halved along its second.
+  int split = 0;
+  // On a small face, the part of the large one that it covers. The parts count
+  // in the large face's numbering, its first axis fastest.
+  int part = -1;
 };
 
-// The read-only interface to a mesh. Any rank may ask about any element.
+// How many small faces a large one with this FaceLink::split has.
+constexpr int PartCount(int split) { return (1 + split % 2) * (1 + split / 2); }
+
+class Partition;
+
+// The read-only interface to a mesh. Any rank may ask about any element, unless
+// the mesh has a partition().
 class Mesh {
  public:
   virtual ~Mesh() = default;
@@ -48,7 +63,33 @@ class Mesh {
   virtual int64_t size() const = 0;
   virtual const std::vector<std::string>& boundary_names() const = 0;
 
+  // On the large side of a hanging face, the link is that to part 0.
   virtual FaceLink Link(int64_t element, int face) const = 0;
+
+  // The link from the large side of a hanging face to one of its small faces.
+  virtual FaceLink LinkToPart(int64_t element, int face, int /*part*/) const {
+    return Link(element, face);
+  }
+
+  // Whether any face of the whole mesh is hanging.
+  virtual bool has_hanging_faces() const { return false; }
+
+  // Not null if each rank holds only its own range of this partition. It may
+  // then ask about those elements, and about the shapes of their neighbours.
+  virtual const Partition* partition() const { return nullptr; }
+
+  // The mesh before any refinement, and an element's ancestor in it.
+  virtual const Mesh& roots() const { return *this; }
+  virtual int64_t RootOf(int64_t element) const { return element; }
+
+  // How many times that ancestor was split to give the element.
+  virtual int RefinementLevel(int64_t /*element*/) const { return 0; }
+
+  // The volume to which a curved element's quadrature is to be scaled, so that
+  // a parent is as large as its children together. Empty if there is no need.
+  virtual std::optional<double> ExactVolume(int64_t /*element*/) const {
+    return std::nullopt;
+  }
 
   // The rotations across periodic faces. Each is followed by its inverse.
   virtual absl::Span<const Rotation> rotations() const { return {}; }
@@ -77,6 +118,16 @@ class Mesh {
   virtual std::vector<double> Coordinates(
       int64_t element, absl::Span<const double> points) const = 0;
 };
+
+// Calls work(link) for each element that meets a face: for none on a boundary,
+// and for each small one on the large side of a hanging face.
+template <class Work>
+void ForEachNeighbour(const Mesh& mesh, int64_t element, int face, Work work) {
+  const FaceLink link = mesh.Link(element, face);
+  if (!link.is_boundary()) work(link);
+  for (int part = 1; link.is_large() && part < PartCount(link.split); ++part)
+    work(mesh.LinkToPart(element, face, part));
+}
 
 inline Point Offset(const Point& from, const Point& to) {
   return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};

@@ -1,5 +1,7 @@
 #include "drivers/case/problem.h"
 
+#include <limits>
+
 #include "drivers/case/boundary_mach.h"
 #include "drivers/case/method.h"
 #include "drivers/case/options.h"
@@ -30,9 +32,10 @@ absl::Status CheckSteadyForcing(const Problem& problem) {
 absl::Status Resolve(Problem& problem) {
   const Communicator& ranks = problem.ranks;
   const pb::Case& spec = problem.spec();
-  const double available = AvailableBytes(ranks);
-  absl::StatusOr<Domain> domain =
-      MakeDomain(problem.file, static_cast<int64_t>(available), ranks);
+  problem.available_bytes = AvailableBytes(ranks);
+  problem.cores = DefaultThreads(ranks, std::numeric_limits<double>::max());
+  absl::StatusOr<Domain> domain = MakeDomain(
+      problem.file, static_cast<int64_t>(problem.available_bytes), ranks);
   NSFR_RETURN_IF_ERROR(domain.status());
   problem.domain = *std::move(domain);
   absl::StatusOr<CaseFunctions> functions =

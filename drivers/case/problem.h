@@ -27,6 +27,7 @@ struct Problem {
       CaseFile file, const Communicator& ranks);
 
   const pb::Case& spec() const { return file.spec; }
+  // The mesh before any refinement.
   const Mesh& mesh() const { return *domain.mesh; }
   // The case's block for one of the mesh's boundaries.
   const pb::Boundary& ConditionAt(int boundary) const {
@@ -50,6 +51,11 @@ struct Problem {
 
   CaseFile file;
   Communicator ranks;
+  // What the machine offers this rank: memory in bytes, and DefaultThreads()
+  // for any amount of work.
+  double available_bytes = 0;
+  int cores = 1;
+
   Domain domain = {};
   CaseFunctions functions = {};
   // A second copy of `functions`, for sampling between the nodes.

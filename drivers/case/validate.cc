@@ -9,6 +9,7 @@
 #include "drivers/case/method.h"
 #include "drivers/case/physics.h"
 #include "drivers/case/rules.h"
+#include "mesh/forest/octant.h"
 #include "mesh/structured/agglomeration.h"
 
 namespace nsfr {
@@ -23,6 +24,7 @@ class Validator : Rules {
   absl::Status Run() {
     CheckTables();
     CheckMesh();
+    CheckRefinement();
     CheckFrame();
     Given(spec_.has_initial() || spec_.has_exact(), "initial",
           ": give an initial or an exact state");
@@ -96,6 +98,28 @@ class Validator : Rules {
       Require(rename.to() != rename.from(), at + ".to",
               "\"" + rename.to() + "\"", "must differ from the old name");
     }
+  }
+
+  void CheckRefinement() {
+    for (int i = 0; i < spec_.mesh().refine_size(); ++i) {
+      const pb::Refine& refine = spec_.mesh().refine(i);
+      const std::string at = absl::StrCat("mesh.refine[", i, "]");
+      Given(refine.has_where(), at + ".where",
+            ". For the whole mesh, give \"1\"");
+      Given(refine.has_levels(), at + ".levels");
+      Between(at + ".levels", refine.levels(), 0, kMaxLevel);
+    }
+    if (!spec_.has_adapt()) return;
+    const pb::Adapt& adapt = spec_.adapt();
+    Given(adapt.has_max_level(), "adapt.max_level",
+          ". It is how many times an element may be split, such as 3");
+    Between("adapt.max_level", adapt.max_level(), 0, kMaxLevel);
+    Positive("adapt.tolerance", adapt.tolerance());
+    WithinPrecision("adapt.tolerance", adapt.tolerance(), 1e-5);
+    const auto& homogeneous = spec_.output().statistics().homogeneous();
+    Require(homogeneous.empty(), "adapt.max_level", adapt.max_level(),
+            "cannot be used with output.statistics.homogeneous, which needs "
+            "nodes that stay in rows along those axes");
   }
 
   void CheckBox(const pb::Box& box) {

@@ -67,30 +67,6 @@ absl::Status CheckHash(const CheckpointFile& file, size_t dataset,
   return file.Damaged("its " + saved.name + " does not match its checksum");
 }
 
-// Each rank reads a share.
-absl::Status VerifyDataset(const CheckpointFile& file, size_t dataset,
-                           const Communicator& ranks) {
-  const Partition shares(file.datasets()[dataset].rows, ranks.size());
-  const int64_t end = shares.Begin(ranks.rank() + 1);
-  const int64_t size = file.datasets()[dataset].values_per_element();
-  const int64_t chunk = ElementsIn(kChunkBytes, size);
-  uint64_t hash = 0;
-  const auto read = [&]() -> absl::Status {
-    for (int64_t first = shares.Begin(ranks.rank()); first < end;
-         first += chunk) {
-      const int64_t count = std::min(chunk, end - first);
-      const auto values = file.ReadElements(first, count, dataset);
-      NSFR_RETURN_IF_ERROR(values.status());
-      for (int64_t i = 0; i < count; ++i)
-        hash += ElementHash(first + i,
-                            absl::MakeSpan(*values).subspan(i * size, size));
-    }
-    return absl::OkStatus();
-  };
-  NSFR_RETURN_IF_ERROR(ranks.Agree(read()));
-  return CheckHash(file, dataset, ranks.WrappingSum(hash));
-}
-
 // If `to_new` is not null, it takes the values along each axis to new nodes.
 absl::Status ReadField(const CheckpointFile& file, size_t dataset,
                        const Space& space, const Matrix* to_new, Field& field) {
@@ -239,6 +215,29 @@ absl::Status CheckpointWriter::Write(const Path& path, const Field& state,
                          ": it does not read back as it was written (",
                          status.message(), ")"));
       });
+}
+
+absl::Status VerifyDataset(const CheckpointFile& file, size_t dataset,
+                           const Communicator& ranks) {
+  const Partition shares(file.datasets()[dataset].rows, ranks.size());
+  const int64_t end = shares.Begin(ranks.rank() + 1);
+  const int64_t size = file.datasets()[dataset].values_per_element();
+  const int64_t chunk = ElementsIn(kChunkBytes, size);
+  uint64_t hash = 0;
+  const auto read = [&]() -> absl::Status {
+    for (int64_t first = shares.Begin(ranks.rank()); first < end;
+         first += chunk) {
+      const int64_t count = std::min(chunk, end - first);
+      const auto values = file.ReadElements(first, count, dataset);
+      NSFR_RETURN_IF_ERROR(values.status());
+      for (int64_t i = 0; i < count; ++i)
+        hash += ElementHash(first + i,
+                            absl::MakeSpan(*values).subspan(i * size, size));
+    }
+    return absl::OkStatus();
+  };
+  NSFR_RETURN_IF_ERROR(ranks.Agree(read()));
+  return CheckHash(file, dataset, ranks.WrappingSum(hash));
 }
 
 absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks) {

@@ -58,7 +58,11 @@ absl::Status RestoreState(const CheckpointFile& file, const Space& space,
 absl::Status RestoreFields(const CheckpointFile& file, const Space& space,
                            const std::vector<SavedField>& fields);
 
-// Reads the whole file, each rank a share, and checks it against its checksums.
+// Reads one dataset, each rank a share, and checks it against its checksum.
+absl::Status VerifyDataset(const CheckpointFile& file, size_t dataset,
+                           const Communicator& ranks);
+
+// VerifyDataset() of the whole file.
 absl::Status VerifyCheckpoint(const Path& path, const Communicator& ranks);
 
 }  // namespace nsfr

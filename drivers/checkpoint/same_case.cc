@@ -77,6 +77,19 @@ absl::Status CheckSameCase(const CaseFile& file,
   return absl::OkStatus();
 }
 
+bool HasSameForestRules(const CaseFile& file,
+                        const CheckpointFile& checkpoint) {
+  const absl::StatusOr<CaseFile> saved =
+      ParseCase(checkpoint.values().Text("case_text"), checkpoint.path());
+  return saved.ok() &&
+         saved->spec.adapt().max_level() <= file.spec.adapt().max_level() &&
+         std::ranges::equal(
+             saved->spec.mesh().refine(), file.spec.mesh().refine(),
+             [](const pb::Refine& a, const pb::Refine& b) {
+               return a.where() == b.where() && a.levels() == b.levels();
+             });
+}
+
 absl::StatusOr<Equation> SavedEquation(const CheckpointFile& checkpoint) {
   const absl::StatusOr<CaseFile> saved =
       ParseCase(checkpoint.values().Text("case_text"), checkpoint.path());

@@ -25,6 +25,10 @@ absl::StatusOr<Equation> SavedEquation(const CheckpointFile& checkpoint);
 absl::Status CheckSameScalars(const CaseFile& file, const Equation& own,
                               const Equation& saved);
 
+// Whether the case may take over the forest in a checkpoint: it refines the
+// same regions for good, and allows as many levels.
+bool HasSameForestRules(const CaseFile& file, const CheckpointFile& checkpoint);
+
 }  // namespace nsfr
 
 #endif  // NSFR_DRIVERS_CHECKPOINT_SAME_CASE_H_

@@ -36,6 +36,19 @@ void CatchSignals() {
   std::signal(SIGPIPE, SIG_IGN);
 }
 
+// Empty unless the run has adapted its mesh.
+std::string MeshLine(const pb::Summary& summary) {
+  if (!summary.has_adaptations()) return "";
+  return absl::StrFormat(
+      "the mesh has %.0f elements, down to level %d, after %d changes%s\n",
+      summary.elements(), summary.finest_level(), summary.adaptations(),
+      summary.unresolved_elements() > 0
+          ? absl::StrFormat("; in %.0f at adapt.max_level the indicator is "
+                            "still over the tolerance",
+                            summary.unresolved_elements())
+          : "");
+}
+
 absl::StatusOr<std::string> RunCommand(const CommandLine& line) {
   const absl::StatusOr<pb::Summary> summary = RunCase(line.input, line.options);
   NSFR_RETURN_IF_ERROR(summary.status());
@@ -47,13 +60,14 @@ absl::StatusOr<std::string> RunCommand(const CommandLine& line) {
                         summary->iterations(), summary->wall_seconds());
     for (const pb::Column& force : summary->forces())
       absl::StrAppendFormat(&text, "%s %.7g\n", force.name(), force.value());
-    return absl::StrCat(text, "results are in ", out, "\n");
+    return absl::StrCat(text, MeshLine(*summary), "results are in ", out, "\n");
   }
   return absl::StrFormat(
       "reached t = %.10g in %d steps (%d rejected); entropy change %.3g; "
-      "%.1f ns per node per stage\nresults are in %s\n",
+      "%.1f ns per node per stage\n%sresults are in %s\n",
       summary->time(), summary->steps(), summary->rejected_steps(),
-      summary->entropy_change(), summary->ns_per_node_stage(), out);
+      summary->entropy_change(), summary->ns_per_node_stage(),
+      MeshLine(*summary), out);
 }
 
 // Returns the text for standard output.

@@ -20,6 +20,23 @@ namespace {
 // With less work than this, a thread costs more to wake than it saves.
 constexpr double kLeastValuesPerThread = 6000;
 
+double AddressSpaceLimit() {
+  rlimit address_space = {RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &address_space);
+  return static_cast<double>(address_space.rlim_cur);
+}
+
+// A size that the kernel reports of this process, in bytes.
+double ProcessBytes(const std::string& label) {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != label) {
+  }
+  double kilobytes = 0;
+  status >> kilobytes;
+  return 1024 * kilobytes;
+}
+
 }  // namespace
 
 int DefaultThreads(const Communicator& ranks, double values) {
@@ -28,9 +45,14 @@ int DefaultThreads(const Communicator& ranks, double values) {
        static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN)) /
            ranks.ranks_on_node(),
        RankShare(CoreLimits(), ranks),
-       static_cast<double>(omp_get_num_procs()) / ranks.ranks_on_same_cores(),
-       values / kLeastValuesPerThread});
-  return std::max(static_cast<int>(threads), 1);
+       static_cast<double>(omp_get_num_procs()) / ranks.ranks_on_same_cores()});
+  return UsefulThreads(static_cast<int>(threads), values);
+}
+
+int UsefulThreads(int cores, double values) {
+  return std::max(
+      static_cast<int>(std::min<double>(cores, values / kLeastValuesPerThread)),
+      1);
 }
 
 namespace {
@@ -75,22 +97,16 @@ void UnbindThisThread() {
 double AvailableBytes(const Communicator& ranks) {
   const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
                           static_cast<double>(sysconf(_SC_PAGESIZE));
-  rlimit address_space = {RLIM_INFINITY, RLIM_INFINITY};
-  getrlimit(RLIMIT_AS, &address_space);
+
   return std::min({physical / ranks.ranks_on_node(),
-                   RankShare(MemoryLimits(), ranks),
-                   static_cast<double>(address_space.rlim_cur)});
+                   RankShare(MemoryLimits(), ranks), AddressSpaceLimit()});
 }
 
-double PeakResidentBytes() {
-  // Unlike getrusage, this does not count what the parent held before exec.
-  std::ifstream status("/proc/self/status");
-  std::string word;
-  while (status >> word && word != "VmHWM:") {
-  }
-  double kilobytes = 0;
-  status >> kilobytes;
-  return 1024 * kilobytes;
+double UsedBytes(double available) {
+  return ProcessBytes(AddressSpaceLimit() <= available ? "VmSize:" : "VmRSS:");
 }
+
+// Unlike getrusage, this does not count what the parent held before exec.
+double PeakResidentBytes() { return ProcessBytes("VmHWM:"); }
 
 }  // namespace nsfr

@@ -15,6 +15,9 @@ inline constexpr int kMaxThreads = 4096;
 // the result. Every rank must call it.
 int DefaultThreads(const Communicator& ranks, double values);
 
+// As many of `cores` threads as `values` can keep busy.
+int UsefulThreads(int cores, double values);
+
 // Widens the calling thread's CPU affinity to all OpenMP places. With
 // OMP_PROC_BIND or OMP_PLACES, OpenMP binds the first thread to one core, and
 // any thread or process that it starts would inherit the binding.
@@ -22,6 +25,10 @@ void UnbindThisThread();
 
 // This rank's share of the memory. Every rank calls it.
 double AvailableBytes(const Communicator& ranks);
+
+// How much of AvailableBytes() this process takes now. Under a limit on its
+// address space, that counts the pages that it has not touched too.
+double UsedBytes(double available);
 
 double PeakResidentBytes();
 

@@ -31,7 +31,7 @@ class ExactProfile final : public Observer {
         !run_.simulation.problem().functions.exact.evaluate)
       return absl::OkStatus();
     const PointFunction& exact = run_.simulation.problem().unchecked.exact;
-    const Mesh& mesh = space().mesh();
+    const Mesh& mesh = space().mesh().roots();
     const double lower = mesh.Coordinates(0, {-1})[0];
     const double upper = mesh.Coordinates(mesh.size() - 1, {1})[0];
     std::string text = "x";

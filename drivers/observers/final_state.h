@@ -20,6 +20,13 @@ class FinalState final : public Observer {
     summary.set_time(progress().time);
     summary.set_elements(static_cast<double>(space().mesh().size()));
     summary.set_nodes(summary.elements() * space().element().nodes);
+    if (const auto& refined = run_.simulation.discrete().options().mesh)
+      summary.set_finest_level(refined->finest_level());
+    if (const Adaptation* adaptation = run_.simulation.adaptation()) {
+      summary.set_adaptations(adaptation->changes());
+      summary.set_unresolved_elements(static_cast<double>(
+          adaptation->FindUnresolved(run_.simulation.discrete()).elements));
+    }
     if (const auto& stream = run_.simulation.problem().free_stream)
       summary.set_reference_time(stream->convective_time);
     if (const PointFunction& exact = run_.simulation.problem().functions.exact;

@@ -37,6 +37,7 @@ std::vector<std::string> HistoryRow::Names() const {
   forces_.AppendNames(names);
   flows_.AppendNames(names);
   if (scheme.shock_capturing) names.emplace_back("captured_fraction");
+  if (simulation_.adaptation() != nullptr) names.emplace_back("elements");
   for (const auto& controller : simulation_.discrete().controllers())
     controller->AppendNames(names);
   return names;
@@ -62,6 +63,8 @@ const std::vector<double>& HistoryRow::Values(const Totals& totals,
   flows_.AppendValues(row_);
   if (scheme.shock_capturing)
     row_.push_back(system.shock_sensor().Fraction(system.state()));
+  if (simulation_.adaptation() != nullptr)
+    row_.push_back(static_cast<double>(simulation_.space().mesh().size()));
   for (const auto& controller : simulation_.discrete().controllers())
     controller->AppendValues(row_);
   return row_;

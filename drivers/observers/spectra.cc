@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -13,10 +14,20 @@ namespace nsfr {
 
 namespace {
 
+// The grid of a refined mesh is that of the finest level which it may have, so
+// that all its spectra have the same shells.
+int DeepestLevel(const pb::Case& spec) {
+  int level = spec.adapt().max_level();
+  for (const pb::Refine& refine : spec.mesh().refine())
+    level = std::max(level, refine.levels());
+  return level;
+}
+
 EnergySpectrum SpectrumOf(const Simulation& simulation) {
   std::array<int64_t, 3> elements = {};
   std::ranges::copy(simulation.spec().mesh().box().elements(),
                     elements.begin());
+  for (int64_t& count : elements) count <<= DeepestLevel(simulation.spec());
   return {simulation.space(), elements};
 }
 
@@ -47,8 +58,10 @@ absl::Status Spectra::Check(const Simulation& simulation) {
     return refuse("needs a periodic box, but this one has the boundaries ",
                   QuotedList(space.mesh().boundary_names()));
   const Communicator& ranks = space.ranks();
-  const double needed = EnergySpectrum::kBytesPerNode * space.element().nodes *
-                        static_cast<double>(space.mesh().size());
+  const double needed =
+      EnergySpectrum::kBytesPerNode * space.element().nodes *
+      std::ldexp(static_cast<double>(space.mesh().roots().size()),
+                 space.mesh().dimension() * DeepestLevel(spec));
   const double available = AvailableBytes(ranks) * ranks.ranks_on_node();
   if (ranks.Max(ranks.is_root() && needed > available) > 0)
     return refuse(absl::StrFormat(

@@ -23,6 +23,7 @@ class Warnings final : public Observer {
   }
 
   absl::Status Observe(Moment moment) override {
+    if (moment == Moment::kStep) Run(Occasion::kEachStep);
     if (moment == Moment::kStep && IsDuringCheckDue(run_.simulation))
       Run(Occasion::kDuring);
     return absl::OkStatus();
@@ -39,6 +40,7 @@ class Warnings final : public Observer {
   // Runs the final checks. They come after the last checkpoint, which therefore
   // lacks their warnings, so a run that is continued is checked anew.
   void Summarize() override {
+    Run(Occasion::kEachStep);
     Run(Occasion::kDuring);
     if (run_.summary.status() == "completed") Run(Occasion::kEnd);
   }

@@ -40,23 +40,39 @@ Field WallDistanceOfNodes(FlowSystem& system, double /*time*/) {
                 space.element().nodes);
 }
 
+Field RefinementLevels(FlowSystem& system, double /*time*/) {
+  const Space& space = system.discretization().space();
+  Field field = space.NewField(1, 1);
+  for (const Slot slot : space.batches().slots())
+    field.Set(
+        slot,
+        {1.0 * space.mesh().RefinementLevel(space.batches().element(slot))});
+  return field;
+}
+
 struct FieldRow {
   const char* name;
-  bool (*is_shown)(const Scheme& scheme);
+  bool (*is_shown)(const Space& space);
   Field (*measure)(FlowSystem& system, double time);
 };
 
 // The table. A new array is one entry.
 constexpr std::array kFieldRows = {
     FieldRow{"blending_factor",
-             [](const Scheme& scheme) { return scheme.shock_capturing; },
+             [](const Space& space) { return space.scheme().shock_capturing; },
              BlendingFactors},
-    FieldRow{"eddy_viscosity",
-             [](const Scheme& scheme) { return scheme.has_eddy_viscosity(); },
-             KinematicEddyViscosity},
+    FieldRow{
+        "eddy_viscosity",
+        [](const Space& space) { return space.scheme().has_eddy_viscosity(); },
+        KinematicEddyViscosity},
     FieldRow{"wall_distance",
-             [](const Scheme& scheme) { return scheme.has_rans(); },
+             [](const Space& space) { return space.scheme().has_rans(); },
              WallDistanceOfNodes},
+    FieldRow{"level",
+             [](const Space& space) {
+               return &space.mesh() != &space.mesh().roots();
+             },
+             RefinementLevels},
 };
 
 }  // namespace
@@ -64,7 +80,7 @@ constexpr std::array kFieldRows = {
 std::vector<FieldArray> MeasureFieldArrays(FlowSystem& system, double time) {
   std::vector<FieldArray> arrays;
   for (const FieldRow& row : kFieldRows) {
-    if (row.is_shown(system.discretization().space().scheme()))
+    if (row.is_shown(system.discretization().space()))
       arrays.push_back({row.name, row.measure(system, time)});
   }
   return arrays;

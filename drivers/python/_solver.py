@@ -41,7 +41,7 @@ class Solver:
 
     __module__ = "nsfr"
     # So that a misspelt `solver.sate = u` is an error.
-    __slots__ = ("_core", "_lock", "_shape", "_said", "_next_check", "_on_world", "__weakref__")
+    __slots__ = ("_core", "_lock", "_said", "_next_check", "_on_world", "__weakref__")
 
     def __init__(
         self,
@@ -60,12 +60,17 @@ class Solver:
             handle = None if alone else _process.join_world("Solver()")
         self._on_world = communicator is None and handle is not None
         with _process.FILES:
-            self._core = core = _core.Solver(*arguments, threads, handle)
+            self._core = _core.Solver(*arguments, threads, handle)
         self._lock = threading.RLock()
-        self._shape = len(core.elements()), core.nodes_per_element(), core.variables()
         self._said: set[str] = set()
         self._next_check = 0
         self._warn_if_due()
+
+    @property
+    def _shape(self) -> tuple[int, int, int]:
+        """Of the state. With `adapt`, each step may change it."""
+        with self._using() as core:
+            return len(core.elements()), core.nodes_per_element(), core.variables()
 
     def __repr__(self) -> str:
         return f"<nsfr.Solver at t = {self.time:g}, step {self.steps}, state {self._shape}>"

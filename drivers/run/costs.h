@@ -32,6 +32,14 @@ class Costs {
     return status;
   }
 
+  absl::Status TimedAdapt(const Attachments& attachments) {
+    if (simulation_.adaptation() == nullptr) return absl::OkStatus();
+    const absl::Time start = absl::Now();
+    absl::Status status = simulation_.Adapt(attachments);
+    adapting_time_ += absl::Now() - start;
+    return status;
+  }
+
   // Counts the MPI reductions since TimedStep() began. Call it after the step's
   // output, so that those of the output count too.
   void CountReductions() {
@@ -44,12 +52,14 @@ class Costs {
     const Communicator& ranks = space.ranks();
     FlowSystem& system = simulation_.system();
     const auto evaluations = static_cast<double>(simulation_.evaluations());
-    const double work = static_cast<double>(space.mesh().size()) *
-                        space.element().nodes * evaluations;
+    const double work = simulation_.node_evaluations();
     summary.set_ns_per_node_stage(
         work > 0 ? ranks.Max(absl::ToDoubleNanoseconds(stepping_time_)) / work
                  : 0);
     summary.set_evaluations(evaluations);
+    if (simulation_.adaptation() != nullptr)
+      summary.set_adapt_seconds(
+          ranks.Max(absl::ToDoubleSeconds(adapting_time_)));
     summary.set_wall_seconds(
         ranks.Max(absl::ToDoubleSeconds(absl::Now() - started_)));
     summary.set_simd_target(SimdTarget());
@@ -67,6 +77,7 @@ class Costs {
   Simulation& simulation_;
   absl::Time started_;
   absl::Duration stepping_time_;
+  absl::Duration adapting_time_;
   int64_t steps_ = 0;
   int64_t reductions_ = 0;
   int64_t reductions_before_ = 0;

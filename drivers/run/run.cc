@@ -39,6 +39,9 @@ absl::Status Run::Open() {
 absl::Status Run::Step() {
   if (simulation_.progress().steps == 0)
     NSFR_RETURN_IF_ERROR(Observe(Moment::kStart));
+  const absl::Status adapted = costs_.TimedAdapt(
+      {[&] { return observers_.SavedFields(); }, [&] { Attach(); }});
+  if (!adapted.ok()) return Fail(adapted);
   if (simulation_.Finished()) return Complete();
   const absl::Status step = costs_.TimedStep(
       std::min(simulation_.NextOutputTime(), simulation_.spec().time().end()));
@@ -52,11 +55,15 @@ absl::Status Run::Step() {
              : absl::OkStatus();
 }
 
+void Run::Attach() {
+  observers_.Attach();
+  checkpoints_.Attach();
+}
+
 absl::Status Run::Rebuild(DiscretizationOptions options) {
   const FieldArchive archive(simulation_.space(), observers_.SavedFields());
   NSFR_RETURN_IF_ERROR(simulation_.Rebuild(std::move(options)));
-  observers_.Attach();
-  checkpoints_.Attach();
+  Attach();
   for (const SavedField& field : observers_.SavedFields())
     archive.Restore(simulation_.space(), field);
   return absl::OkStatus();

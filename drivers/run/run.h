@@ -35,8 +35,9 @@ class Run {
 
   // Writes the case to the folder, and opens the outputs.
   absl::Status Open();
-  // Takes one step and writes what is then due. If the run is over, it writes
-  // the last outputs too, and ended() becomes true.
+  // Adapts the mesh if that is due, takes one step, and writes what is then
+  // due. If the run is over, it writes the last outputs too, and ended()
+  // becomes true.
   absl::Status Step();
   bool ended() const { return summary_.has_status(); }
   // Calls Simulation::Rebuild(), and attaches the outputs to the new
@@ -57,6 +58,7 @@ class Run {
   absl::Status Observe(Moment moment) {
     return ranks_.Agree(observers_.Observe(moment));
   }
+  void Attach();
   Events ShareEvents(const absl::Status& output);
   absl::Status Complete();
   absl::Status Interrupt(const char* cause);

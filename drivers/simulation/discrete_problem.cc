@@ -32,6 +32,11 @@ absl::Status CheckElements(const CaseFile& file, const Space& space) {
   return absl::OkStatus();
 }
 
+const Mesh& MeshOf(const Problem& problem,
+                   const DiscretizationOptions& options) {
+  return options.mesh != nullptr ? *options.mesh : problem.mesh();
+}
+
 WaveSpeedRule WaveSpeedRuleOf(const pb::Time& time) {
   WaveSpeedRule rule;
   if (time.has_wave_speed()) rule.fixed = time.wave_speed();
@@ -43,45 +48,59 @@ WaveSpeedRule WaveSpeedRuleOf(const pb::Time& time) {
 
 absl::StatusOr<std::unique_ptr<DiscreteProblem>> DiscreteProblem::Create(
     const Problem& problem, DiscretizationOptions options) {
-  std::unique_ptr<DiscreteProblem> self(new DiscreteProblem());
-  const Mesh& mesh = problem.mesh();
-  const Communicator& ranks = problem.ranks;
-  const Forcing& forcing = problem.functions.forcing;
-  const Scheme& scheme = options.scheme;
   absl::StatusOr<MemoryPlan> memory =
-      PlanMemory(problem.file, mesh, scheme, forcing, ranks);
+      PlanMemory(problem, MeshOf(problem, options), options.scheme,
+                 problem.available_bytes);
   NSFR_RETURN_IF_ERROR(memory.status());
-  self->memory_ = *std::move(memory);
-  if (options.threads == 0) {
-    options.threads =
-        DefaultThreads(ranks, static_cast<double>(mesh.size()) / ranks.size() *
-                                  Power(scheme.degree + 1, scheme.dimension) *
-                                  scheme.variables());
-  }
-  const Space& space =
-      self->space_.emplace(mesh, scheme, ranks, options.threads, options.cost);
-  NSFR_RETURN_IF_ERROR(CheckElements(problem.file, space));
-  self->options_ = std::move(options);
+  auto self = CreateSpace(problem, std::move(options), *std::move(memory));
+  NSFR_RETURN_IF_ERROR(self.status());
+  NSFR_RETURN_IF_ERROR((*self)->CreateFields(problem));
+  return self;
+}
 
-  FlowSystem& system = self->system_.emplace(
-      space, forcing, problem.stepping.relaxation != Relaxation::kNone,
+absl::StatusOr<std::unique_ptr<DiscreteProblem>> DiscreteProblem::CreateSpace(
+    const Problem& problem, DiscretizationOptions options, MemoryPlan memory,
+    const EarlierMetrics& earlier) {
+  std::unique_ptr<DiscreteProblem> self(new DiscreteProblem());
+  const Mesh& mesh = MeshOf(problem, options);
+  const Communicator& ranks = problem.ranks;
+  const Scheme& scheme = options.scheme;
+  const int threads =
+      options.threads > 0
+          ? options.threads
+          : UsefulThreads(problem.cores,
+                          static_cast<double>(mesh.size()) / ranks.size() *
+                              Power(scheme.degree + 1, scheme.dimension) *
+                              scheme.variables());
+  const Space& space =
+      self->space_.emplace(mesh, scheme, ranks, threads, options.cost, earlier);
+  self->options_ = std::move(options);
+  self->memory_ = std::move(memory);
+  NSFR_RETURN_IF_ERROR(CheckElements(problem.file, space));
+  return self;
+}
+
+absl::Status DiscreteProblem::CreateFields(const Problem& problem) {
+  const Forcing& forcing = problem.functions.forcing;
+  FlowSystem& system = system_.emplace(
+      *space_, forcing, problem.stepping.relaxation != Relaxation::kNone,
       WaveSpeedRuleOf(problem.spec().time()));
   absl::StatusOr<Controllers> controllers =
       Controllers::Create(problem, system);
   NSFR_RETURN_IF_ERROR(controllers.status());
-  self->controllers_ = *std::move(controllers);
-  const PreconditionerPlan& plan = self->memory_.preconditioner;
+  controllers_ = *std::move(controllers);
+
+  const PreconditionerPlan& plan = memory_.preconditioner;
   if (problem.spec().has_steady()) {
-    self->marching_ = std::make_unique<SteadySolve>(
-        problem.spec().steady(), space, system, forcing, plan,
-        self->memory_.choice,
+    marching_ = std::make_unique<SteadySolve>(
+        problem.spec().steady(), *space_, system, forcing, plan, memory_.choice,
         problem.BoundariesWith(&pb::Boundary::report_force),
         problem.BoundariesWith(&pb::Boundary::report_flow));
   } else {
-    self->marching_ = std::make_unique<TimeMarching>(problem, system,
-                                                     self->controllers_, plan);
+    marching_ =
+        std::make_unique<TimeMarching>(problem, system, controllers_, plan);
   }
-  return self;
+  return absl::OkStatus();
 }
 
 void DiscreteProblem::Save(SavedValues& saved) const {
@@ -99,9 +118,11 @@ std::vector<SavedField> DiscreteProblem::SavedFields() {
 
 // The controllers come last, since making a preconditioner resets the bulk
 // force.
-absl::Status DiscreteProblem::Resume(const SavedValues& saved) {
-  NSFR_RETURN_IF_ERROR(system_->TakeState(/*limit=*/false));
-  NSFR_RETURN_IF_ERROR(marching_->Resume(saved));
+absl::Status DiscreteProblem::Resume(const SavedValues& saved, bool limit) {
+  // Even after a failure the marching must have its progress, for the summary.
+  absl::Status status = system_->TakeState(limit);
+  status.Update(marching_->Resume(saved));
+  NSFR_RETURN_IF_ERROR(status);
   for (const auto& controller : controllers_) controller->Resume(saved);
   return absl::OkStatus();
 }

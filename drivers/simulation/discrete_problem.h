@@ -9,6 +9,7 @@
 #include "drivers/control/controllers.h"
 #include "drivers/simulation/marching.h"
 #include "drivers/simulation/memory_plan.h"
+#include "mesh/forest/refined_mesh.h"
 #include "operators/solvers/stepping/flow_system.h"
 
 namespace nsfr {
@@ -21,6 +22,9 @@ struct DiscretizationOptions {
   // The weight of each element in the partition among the ranks. It may be
   // null.
   ElementCost cost = nullptr;
+
+  // The mesh of a case that refines its own. Otherwise it is null.
+  std::shared_ptr<const RefinedMesh> mesh = nullptr;
 };
 
 // Owns one discretization of a Problem: the Space, the FlowSystem with its
@@ -35,6 +39,14 @@ class DiscreteProblem {
   static absl::StatusOr<std::unique_ptr<DiscreteProblem>> Create(
       const Problem& problem, DiscretizationOptions options);
 
+  // Create() in two steps, between which the caller may free an earlier
+  // discretization. The first makes only the space, and does all the refusing
+  // that the mesh can cause. `memory` is the PlanMemory() of these options.
+  static absl::StatusOr<std::unique_ptr<DiscreteProblem>> CreateSpace(
+      const Problem& problem, DiscretizationOptions options, MemoryPlan memory,
+      const EarlierMetrics& earlier = {});
+  absl::Status CreateFields(const Problem& problem);
+
   const DiscretizationOptions& options() const { return options_; }
   const MemoryPlan& memory() const { return memory_; }
   const Space& space() const { return *space_; }
@@ -47,8 +59,8 @@ class DiscreteProblem {
   void Save(SavedValues& saved) const;
   std::vector<SavedField> SavedFields();
   // Continues from the values that Save() has written. Restore the state and
-  // SavedFields() first.
-  absl::Status Resume(const SavedValues& saved);
+  // SavedFields() first. The limiter acts on the state if `limit`.
+  absl::Status Resume(const SavedValues& saved, bool limit = false);
 
  private:
   DiscreteProblem() = default;

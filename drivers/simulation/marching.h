@@ -55,6 +55,10 @@ class Marching {
 
   // Records the numbers that Resume() needs.
   virtual void Save(SavedValues& saved) const = 0;
+  // Amends what Save() has recorded, for a Resume() on a mesh that has been
+  // refined or coarsened.
+  virtual void ForgetMesh(SavedValues& saved) const = 0;
+
   // The arrays that Resume() needs, beside those of the discretization.
   virtual std::vector<SavedField> SavedFields() { return {}; }
 };

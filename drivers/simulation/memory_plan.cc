@@ -3,7 +3,6 @@
 #include "absl/strings/str_format.h"
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/method.h"
-#include "drivers/machine/machine.h"
 #include "drivers/simulation/steady_solve.h"
 #include "integrators/esdirk.h"
 #include "integrators/runge_kutta.h"
@@ -50,17 +49,31 @@ Preconditioning ChoiceOf(const pb::Solver& solver) {
 
 }  // namespace
 
-absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
-                                      const Scheme& scheme,
-                                      const Forcing& forcing,
-                                      const Communicator& ranks) {
+double BytesOfFields(const Problem& problem, const Mesh& mesh,
+                     const Scheme& scheme) {
+  // A leaf with its links, and its share of the hanging faces.
+  constexpr double kBytesOfLeaf = 300;
+  const pb::Case& spec = problem.spec();
+  return BytesNeeded(mesh, scheme, RegistersOf(spec, scheme),
+                     problem.functions.forcing) +
+         StatisticsBytes(spec, mesh, scheme) +
+         (&mesh != &mesh.roots()
+              ? kBytesOfLeaf * static_cast<double>(mesh.size())
+              : 0);
+}
+
+absl::StatusOr<MemoryPlan> PlanMemory(const Problem& problem, const Mesh& mesh,
+                                      const Scheme& scheme, double available) {
+  const CaseFile& file = problem.file;
   const pb::Case& spec = file.spec;
-  const double available = AvailableBytes(ranks);
+  const Communicator& ranks = problem.ranks;
   const auto check = [&](double needed, const std::string& remedy) {
     if (needed <= available) return ranks.Agree(absl::OkStatus());
     return ranks.Agree(file.origin.Refuse(
-        spec.mesh().has_box() ? "mesh.box.elements"
-                              : MeshPathField(spec.mesh()),
+        mesh.size() > mesh.roots().size()
+            ? (spec.has_adapt() ? "adapt" : "mesh.refine")
+        : spec.mesh().has_box() ? "mesh.box.elements"
+                                : MeshPathField(spec.mesh()),
         absl::StrCat(mesh.size(), " elements"),
         absl::StrFormat(
             "at degree %d each rank needs %.3g GB of memory, but has "
@@ -68,10 +81,7 @@ absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
             scheme.degree, needed / 1e9, available / 1e9, remedy)));
   };
   MemoryPlan plan = {
-      BytesNeeded(mesh, scheme, RegistersOf(spec, scheme), forcing) +
-          StatisticsBytes(spec, mesh, scheme),
-      ChoiceOf(spec.solver()),
-      {}};
+      BytesOfFields(problem, mesh, scheme), ChoiceOf(spec.solver()), {}};
   const double fields = plan.bytes / ranks.size();
   NSFR_RETURN_IF_ERROR(
       check(fields, "Use fewer elements, a lower degree or more machines"));

@@ -4,6 +4,7 @@
 
 #include "absl/status/statusor.h"
 #include "drivers/case/case_file.h"
+#include "drivers/case/problem.h"
 #include "mesh/parallel/communicator.h"
 #include "operators/element/forcing.h"
 #include "operators/solvers/implicit/preconditioner_plan.h"
@@ -20,13 +21,15 @@ struct MemoryPlan {
 };
 
 // Estimates the memory and plans the preconditioner. Refuses a case that does
-// not fit the available memory, or whose mesh is too large for the direct
-// solver that it asks for. Every rank must call it, and all get the same
-// status.
-absl::StatusOr<MemoryPlan> PlanMemory(const CaseFile& file, const Mesh& mesh,
-                                      const Scheme& scheme,
-                                      const Forcing& forcing,
-                                      const Communicator& ranks);
+// not fit the bytes that are `available` to a rank, or whose mesh is too large
+// for the direct solver that it asks for. Every rank must call it, and all get
+// the same status.
+absl::StatusOr<MemoryPlan> PlanMemory(const Problem& problem, const Mesh& mesh,
+                                      const Scheme& scheme, double available);
+
+// The part of MemoryPlan::bytes that is not the preconditioner's.
+double BytesOfFields(const Problem& problem, const Mesh& mesh,
+                     const Scheme& scheme);
 
 }  // namespace nsfr
 

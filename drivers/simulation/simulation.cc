@@ -3,18 +3,21 @@
 #include <cmath>
 #include <limits>
 
+#include "drivers/adapt/first_forest.h"
 #include "drivers/case/flow_checks.h"
 #include "drivers/case/mesh_source.h"
 #include "drivers/case/symmetry_checks.h"
 #include "drivers/case/turbulence_checks.h"
 #include "drivers/checkpoint/checkpoint.h"
 #include "drivers/checkpoint/same_case.h"
+#include "drivers/checkpoint/saved_forest.h"
 #include "drivers/initial/initial_state.h"
 #include "drivers/initial/other_mesh.h"
 #include "drivers/initial/scalar_scales.h"
 #include "drivers/initial/source_sizes.h"
 #include "drivers/machine/machine.h"
 #include "mesh/support/status.h"
+#include "operators/adapt/forest_archive.h"
 #include "operators/diagnostics/troubled_elements.h"
 #include "operators/simd/simd.h"
 #include "operators/space/field_archive.h"
@@ -60,7 +63,8 @@ void TryExactState(const Problem& problem, const Space& space) {
 
 std::vector<SavedField> StateAndFields(DiscreteProblem& discrete) {
   std::vector<SavedField> fields = discrete.SavedFields();
-  fields.push_back({"state", &discrete.system().state()});
+  fields.push_back(
+      {"state", &discrete.system().state(), nullptr, Transfer::kState});
   return fields;
 }
 
@@ -84,7 +88,15 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   NSFR_RETURN_IF_ERROR(CheckTurbulence(self->problem()));
   Scheme scheme = self->problem().scheme;
   UseScalarScales(self->spec(), FindScalarScales(self->problem()), scheme);
-  auto discrete = DiscreteProblem::Create(self->problem(), {scheme, threads});
+  const absl::StatusOr<ForestMesh> forest =
+      FirstForest(self->problem(), [&](const Mesh& mesh) {
+        return BytesOfFields(self->problem(), mesh, scheme);
+      });
+  NSFR_RETURN_IF_ERROR(forest.status());
+  if (self->spec().has_adapt())
+    self->adaptation_ = std::make_unique<Adaptation>(self->problem());
+  auto discrete = DiscreteProblem::Create(self->problem(),
+                                          {scheme, threads, nullptr, *forest});
   NSFR_RETURN_IF_ERROR(discrete.status());
   self->discrete_ = *std::move(discrete);
   return self;
@@ -146,6 +158,10 @@ absl::Status Simulation::UseScales(std::vector<ScalarScale> scales) {
   if (scales == space().scheme().scalars) return absl::OkStatus();
   DiscretizationOptions options = discrete_->options();
   options.scheme.scalars = std::move(scales);
+  return Replace(std::move(options));
+}
+
+absl::Status Simulation::Replace(DiscretizationOptions options) {
   discrete_.reset();  // Two at once might not fit the memory.
   auto discrete = DiscreteProblem::Create(problem(), std::move(options));
   NSFR_RETURN_IF_ERROR(discrete.status());
@@ -153,8 +169,46 @@ absl::Status Simulation::UseScales(std::vector<ScalarScale> scales) {
   return absl::OkStatus();
 }
 
-absl::Status Simulation::Start() {
+absl::StatusOr<bool> Simulation::UseSavedForest(
+    const CheckpointFile& checkpoint) {
+  DiscretizationOptions options = discrete_->options();
+  absl::StatusOr<std::optional<Leaves>> leaves =
+      ReadLeaves(checkpoint, problem_->mesh(), problem_->ranks);
+  NSFR_RETURN_IF_ERROR(leaves.status());
+  if (!leaves->has_value()) return false;
+  options.mesh = NextForest(*options.mesh, **std::move(leaves), options.scheme);
+  if (!options.mesh->is_balanced()) return false;
+  NSFR_RETURN_IF_ERROR(Replace(std::move(options)));
+  return true;
+}
+
+// A start from an adapted run on the same roots takes its forest, and so loses
+// nothing.
+absl::Status Simulation::AdaptToInitialState() {
+  if (spec().initial().has_checkpoint()) {
+    const auto checkpoint = CheckpointFile::Open(spec().initial().checkpoint());
+    NSFR_RETURN_IF_ERROR(problem_->ranks.Agree(checkpoint.status()));
+    if (HasSameForestRules(problem_->file, **checkpoint)) {
+      const DiscretizationOptions first = discrete_->options();
+      NSFR_RETURN_IF_ERROR(UseSavedForest(**checkpoint).status());
+      if (!CheckMeshFits(**checkpoint, space()).ok())
+        NSFR_RETURN_IF_ERROR(Replace(first));
+    }
+  }
   NSFR_RETURN_IF_ERROR(SetInitialState());
+  for (int round = 0; round <= spec().adapt().max_level(); ++round) {
+    std::unique_ptr<DiscreteProblem> next =
+        adaptation_->ProposeAtStart(*discrete_, round);
+    if (next == nullptr) break;
+    discrete_ = std::move(next);
+    NSFR_RETURN_IF_ERROR(discrete_->CreateFields(problem()));
+    NSFR_RETURN_IF_ERROR(SetInitialState());
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Simulation::Start() {
+  NSFR_RETURN_IF_ERROR(adaptation_ ? AdaptToInitialState() : SetInitialState());
   if (std::vector<ScalarScale> scales = space().scheme().scalars;
       FindSourceSizes(problem(), space(), system().state(), scales)) {
     NSFR_RETURN_IF_ERROR(UseScales(std::move(scales)));
@@ -191,6 +245,11 @@ absl::Status Simulation::Start() {
 absl::Status Simulation::Resume(const CheckpointFile& checkpoint) {
   NSFR_RETURN_IF_ERROR(CheckSameCase(problem_->file, checkpoint));
   NSFR_RETURN_IF_ERROR(UseScales(RestoreScalarScales(checkpoint.values())));
+  if (adaptation_) {
+    // If the forest does not fit, RestoreState() says how the meshes differ.
+    NSFR_RETURN_IF_ERROR(UseSavedForest(checkpoint).status());
+    adaptation_->Resume(checkpoint.values());
+  }
   NSFR_RETURN_IF_ERROR(RestoreState(checkpoint, space(), system().state()));
   NSFR_RETURN_IF_ERROR(
       RestoreFields(checkpoint, space(), discrete_->SavedFields()));
@@ -210,9 +269,63 @@ absl::Status Simulation::Rebuild(DiscretizationOptions options) {
   SavedValues saved;
   discrete_->Save(saved);
   NSFR_RETURN_IF_ERROR(next.Resume(saved));
-  earlier_evaluations_ = evaluations();
+  RetireMarching();
   discrete_ = *std::move(rebuilt);
   return absl::OkStatus();
+}
+
+absl::Status Simulation::Step(double stop) {
+  const double wave_rate = system().extremes().wave_rate;
+  NSFR_RETURN_IF_ERROR(discrete_->marching().Step(stop));
+  if (adaptation_)
+    adaptation_->CountStep(progress().gamma * progress().dt *
+                           std::max(wave_rate, system().extremes().wave_rate));
+  return absl::OkStatus();
+}
+
+absl::Status Simulation::Adapt(const Attachments& attachments) {
+  if (!adaptation_ || !adaptation_->IsDue(marching())) return absl::OkStatus();
+  std::unique_ptr<DiscreteProblem> next = adaptation_->Propose(*discrete_);
+  if (next == nullptr) return absl::OkStatus();
+  const auto fields = [&] {
+    std::vector<SavedField> all = StateAndFields(*discrete_);
+    if (attachments.fields)
+      std::ranges::copy(attachments.fields(), std::back_inserter(all));
+    return all;
+  };
+  ForestArchive archive(space(), *discrete_->options().mesh,
+                        *next->options().mesh, fields());
+  SavedValues saved;
+  discrete_->Save(saved);
+  marching().ForgetMesh(saved);
+  RetireMarching();
+
+  discrete_ = std::move(next);  // Two at once might not fit the memory.
+  // What can fail here depends on the boundaries alone, and has passed before.
+  if (const absl::Status status = discrete_->CreateFields(problem());
+      !status.ok())
+    Defect(std::string(status.message()));
+  if (attachments.attach) attachments.attach();
+  for (const SavedField& field : fields()) archive.Restore(space(), field);
+  NSFR_RETURN_IF_ERROR(discrete_->Resume(saved, /*limit=*/true));
+  return system().MeasureRates(progress().time);
+}
+
+void Simulation::Save(SavedValues& saved) const {
+  discrete_->Save(saved);
+  if (adaptation_) adaptation_->Save(saved);
+}
+
+double Simulation::node_evaluations() const {
+  return earlier_node_evaluations_ +
+         static_cast<double>(marching().evaluations()) *
+             static_cast<double>(space().mesh().size()) *
+             space().element().nodes;
+}
+
+void Simulation::RetireMarching() {
+  earlier_node_evaluations_ = node_evaluations();
+  earlier_evaluations_ = evaluations();
 }
 
 absl::Status Simulation::ReplaceState(Field state) {
@@ -224,6 +337,7 @@ absl::Status Simulation::ReplaceState(Field state) {
   if (status.ok()) {
     for (const auto& controller : discrete_->controllers())
       controller->FollowReplacement(state);
+    if (adaptation_) adaptation_->FollowReplacement();
     for (const auto& controller : discrete_->controllers())
       progress().steps == 0 ? controller->Start() : controller->Resume(saved);
     return status;

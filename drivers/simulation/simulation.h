@@ -2,21 +2,33 @@
 #ifndef NSFR_DRIVERS_SIMULATION_SIMULATION_H_
 #define NSFR_DRIVERS_SIMULATION_SIMULATION_H_
 
+#include <functional>
 #include <memory>
 #include <optional>
 
 #include "drivers/checkpoint/checkpoint_file.h"
+#include "drivers/simulation/adaptation.h"
 #include "drivers/simulation/discrete_problem.h"
 #include "drivers/simulation/time_marching.h"
 #include "operators/diagnostics/bounded_sample.h"
 
 namespace nsfr {
 
+// The parts of a caller that refer to the discretization, and must follow it to
+// a new mesh.
+struct Attachments {
+  // The arrays that are to be carried over.
+  std::function<std::vector<SavedField>()> fields;
+  // Makes those parts anew. It is called before the arrays are filled.
+  std::function<void()> attach;
+};
+
 // Sets up a case and advances its state. It owns three layers:
 //
 //   Problem          The case, its mesh and its formulas. It never changes.
-//   DiscreteProblem  The space and the fields. Rebuild() replaces it.
-//   Marching         Time steps or steady iterations, within the layer above.
+//   DiscreteProblem  The space and the fields. Rebuild() and Adapt() replace
+//   it. Marching         Time steps or steady iterations, within the layer
+//   above.
 //
 // To run a case to its end:
 //
@@ -25,7 +37,8 @@ namespace nsfr {
 //   const double end = simulation->spec().time().end();
 //   NSFR_RETURN_IF_ERROR(simulation->Start());
 //   while (!simulation->Finished()) {
-//     NSFR_RETURN_IF_ERROR(simulation->Step(end));
+//     NSFR_RETURN_IF_ERROR(simulation->Adapt());
+//     if (!simulation->Finished()) NSFR_RETURN_IF_ERROR(simulation->Step(end));
 //   }
 //
 // The solution is then system().state(). To write outputs and checkpoints on
@@ -50,7 +63,16 @@ class Simulation {
   absl::Status Resume(const CheckpointFile& checkpoint);
   // Takes one step towards the time `stop`, or makes one iteration of a steady
   // solve.
-  absl::Status Step(double stop) { return discrete_->marching().Step(stop); }
+  absl::Status Step(double stop);
+
+  // Refines and coarsens the mesh, if the case has `adapt` and that is due. A
+  // change invalidates every reference to the old space or system. A steady
+  // case has Finished() once this leaves the mesh of a converged solve as it
+  // is.
+  absl::Status Adapt(const Attachments& attachments = {});
+
+  // Records the numbers that Resume() needs.
+  void Save(SavedValues& saved) const;
   // Builds a new discretization with these options, and transfers the run to
   // it, as a checkpoint and a resume would. If only the partition or the
   // threads differ, the results stay bitwise identical. Success invalidates
@@ -72,8 +94,14 @@ class Simulation {
     return earlier_evaluations_ + marching().evaluations();
   }
 
+  // Those evaluations, each times the nodes that the mesh had.
+  double node_evaluations() const;
+
+  // Null unless the case has `adapt`.
+  const Adaptation* adaptation() const { return adaptation_.get(); }
+
   // The discretization and its parts. These references are valid until the next
-  // Start(), Resume() or Rebuild().
+  // Start(), Resume(), Rebuild() or Adapt().
   DiscreteProblem& discrete() const { return *discrete_; }
   const Space& space() const { return discrete_->space(); }
   FlowSystem& system() const { return discrete_->system(); }
@@ -83,9 +111,14 @@ class Simulation {
     return dynamic_cast<TimeMarching*>(&discrete_->marching());
   }
 
-  // Shorthands for Marching::progress() and Marching::Finished().
+  // A shorthand for Marching::progress().
   const StepperState& progress() const { return marching().progress(); }
-  bool Finished() const { return marching().Finished(); }
+
+  // Whether the marching has finished, on its last mesh.
+  bool Finished() const {
+    return marching().Finished() &&
+           !(adaptation_ && adaptation_->IsDue(marching()));
+  }
   // The first multiple of `interval` after the present time, or infinity if
   // `interval` is 0. The result depends on the time alone, so a resumed run
   // finds the same one.
@@ -102,15 +135,28 @@ class Simulation {
 
   // Makes a new discretization, with no state, if its scales are not these.
   absl::Status UseScales(std::vector<ScalarScale> scales);
+  // Makes a new discretization, with no state.
+  absl::Status Replace(DiscretizationOptions options);
+
+  // Moves to the forest in a checkpoint, if it has one that fits the mesh's
+  // roots. Returns whether it has.
+  absl::StatusOr<bool> UseSavedForest(const CheckpointFile& checkpoint);
+
   absl::Status SetInitialState();
+  absl::Status AdaptToInitialState();
+
+  // Adds the marching's evaluations to the earlier ones, before it is replaced.
+  void RetireMarching();
   // Calls Controller::Check() on each controller.
   absl::Status CheckFrom(double start);
 
   std::unique_ptr<const Problem> problem_;
   std::unique_ptr<DiscreteProblem> discrete_;
-  // The evaluations of du/dt before the last Rebuild().
+  // The evaluations of du/dt before the last Rebuild() or Adapt().
   int64_t earlier_evaluations_ = 0;
+  double earlier_node_evaluations_ = 0;
   std::optional<int64_t> points_outside_;
+  std::unique_ptr<Adaptation> adaptation_;
 };
 
 }  // namespace nsfr

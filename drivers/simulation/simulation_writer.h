@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "drivers/checkpoint/checkpoint.h"
+#include "drivers/checkpoint/saved_forest.h"
 #include "drivers/initial/other_mesh.h"
 #include "drivers/simulation/simulation.h"
 
@@ -24,11 +25,17 @@ inline absl::Status WriteSimulation(const Simulation& simulation,
                                     const CheckpointWriter& writer,
                                     const Path& path, SavedValues& values,
                                     const std::vector<SavedField>& more = {}) {
-  simulation.discrete().Save(values);
+  simulation.Save(values);
   std::vector<SavedField> fields = simulation.discrete().SavedFields();
   fields.insert(fields.end(), more.begin(), more.end());
   Field coordinates;
-  if (!simulation.spec().mesh().has_box()) {
+  Field leaves;
+  const RefinedMesh* refined = simulation.discrete().options().mesh.get();
+  if (refined != nullptr) {
+    leaves = LeavesField(simulation.space(), *refined);
+    fields.push_back({kLeavesName, &leaves});
+  }
+  if (!simulation.spec().mesh().has_box() || refined != nullptr) {
     coordinates = CoordinatesField(simulation.space());
     fields.push_back({kCoordinatesName, &coordinates});
   }

@@ -227,6 +227,7 @@ absl::Status SteadySolve::Resume(const SavedValues& saved) {
             .next_cfl = saved.Real("steady/next_cfl"),
             .first_crossing_time = saved.Real("steady/first_crossing_time"),
             .first_residual = saved.Real("steady/first_residual"),
+            .first_iteration = saved.Integer("steady/first_iteration"),
             .degree = static_cast<int>(saved.Integer("steady/degree")),
             .best_residual = saved.Real("steady/best_residual"),
             .best_iteration = saved.Integer("steady/best_iteration"),
@@ -236,6 +237,8 @@ absl::Status SteadySolve::Resume(const SavedValues& saved) {
                          saved.Real("steady/remaining_change", 1)}};
   // A solve that had left degree 1 goes on at whatever degree the space has.
   if (state_.degree > 1) state_.degree = space_.scheme().degree;
+  if (state_.first_crossing_time == 0)
+    state_.first_crossing_time = 1 / system_.extremes().wave_rate;
   if (forces_) last_forces_ = forces_->Measure(system_.state(), 0);
   state_.held_means.resize(space_.element().variables);
   flow_.Hold(state_.held_means);
@@ -247,6 +250,8 @@ void SteadySolve::Save(SavedValues& saved) const {
   saved.Set("steady/next_cfl", state_.next_cfl);
   saved.Set("steady/first_crossing_time", state_.first_crossing_time);
   saved.Set("steady/first_residual", state_.first_residual);
+  if (state_.first_iteration > 0)
+    saved.Set("steady/first_iteration", state_.first_iteration);
   saved.Set("steady/degree", state_.degree);
   saved.Set("steady/best_residual", state_.best_residual);
   saved.Set("steady/best_iteration", state_.best_iteration);
@@ -254,6 +259,19 @@ void SteadySolve::Save(SavedValues& saved) const {
   saved.Set("steady/last_changes", state_.settling.last);
   saved.Set("steady/greatest_changes", state_.settling.greatest);
   saved.Set("steady/remaining_change", state_.settling.remaining);
+}
+
+// The solve on the next mesh starts from this one's answer, but its residual is
+// still measured against the first of all.
+void SteadySolve::ForgetMesh(SavedValues& saved) const {
+  saved.Set("steady/next_cfl", 0.0);
+  saved.Set("steady/first_crossing_time", 0.0);
+  saved.Set("steady/first_iteration", progress().steps);
+  saved.Set("steady/degree", space_.scheme().degree);
+  saved.Set("steady/best_residual", std::numeric_limits<double>::max());
+  saved.Set("steady/best_iteration", progress().steps);
+  saved.Set("steady/last_changes", std::vector<double>());
+  saved.Set("steady/remaining_change", 1.0);
 }
 
 std::vector<std::string> SteadySolve::ColumnNames() const {
@@ -438,7 +456,7 @@ bool SteadySolve::CanLoseHeat() const {
 }
 
 absl::Status SteadySolve::Step(double /*stop*/) {
-  if (state_.progress.steps >= spec_.max_iterations())
+  if (state_.progress.steps - state_.first_iteration >= spec_.max_iterations())
     return Failure("the solve has used up steady.max_iterations");
   if (state_.progress.steps == 0)
     NSFR_RETURN_IF_ERROR(

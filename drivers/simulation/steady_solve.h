@@ -30,7 +30,8 @@ struct SteadySolveProgress {
   // The least time in which a wave crossed an element at the start.
   double first_crossing_time = 0;
   double first_residual = 0;
-  int degree = 0;  // The degree of the next iteration.
+  int64_t first_iteration = 0;  // The count at which this mesh was taken up.
+  int degree = 0;               // The degree of the next iteration.
   // The residual and the iteration at which the residual last fell by more than
   // 10% at the present degree. They serve to detect a stall.
   double best_residual = 0;
@@ -86,6 +87,7 @@ class SteadySolve final : public Marching {
   void AppendValues(std::vector<double>& row) const override;
   void Summarize(pb::Summary& summary) const override;
   void Save(SavedValues& saved) const override;
+  void ForgetMesh(SavedValues& saved) const override;
 
   // The residual at the case's own degree, relative to the first one.
   double residual() const;

@@ -56,6 +56,11 @@ void TimeMarching::Save(SavedValues& saved) const {
   }
 }
 
+void TimeMarching::ForgetMesh(SavedValues& saved) const {
+  saved.Set("stepper/limit_ratio", std::min(progress().limit_ratio, 1.0));
+  saved.Set("implicit/preconditioner_weight", 0.0);
+}
+
 absl::Status TimeMarching::Resume(const SavedValues& saved) {
   StepperState state = RestoreProgress(saved);
   state.entropy_correction = saved.Real("stepper/entropy_correction");

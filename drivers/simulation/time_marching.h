@@ -47,6 +47,7 @@ class TimeMarching final : public Marching {
   }
   void Summarize(pb::Summary& summary) const override;
   void Save(SavedValues& saved) const override;
+  void ForgetMesh(SavedValues& saved) const override;
   std::vector<SavedField> SavedFields() override;
 
  private:

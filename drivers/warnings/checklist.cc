@@ -8,6 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "drivers/initial/other_mesh.h"
 #include "drivers/simulation/simulation.h"
+#include "drivers/warnings/adaptivity_checks.h"
 #include "drivers/warnings/boundary_checks.h"
 #include "drivers/warnings/gas_checks.h"
 #include "drivers/warnings/reference_checks.h"
@@ -67,6 +68,8 @@ constexpr std::array kChecks = {
     Entry{"degree_one", kStart, kGas, CheckDegreeOne},
     Entry{"varying_far_field", kStart, kGas, CheckVaryingFarField},
     Entry{"reference_pressure", kStart, kGas, CheckReferencePressure},
+    Entry{"refinement_stopped", kEachStep, kAnyEquation,
+          CheckRefinementStopped},
     Entry{"work", kDuring, kGas, CheckWorkOfForce},
     Entry{"single_high_mach", kDuring, kGas, CheckHighMachInSingle},
     Entry{"carbuncle", kDuring, kGas, CheckCarbuncle},
@@ -78,6 +81,7 @@ constexpr std::array kChecks = {
     Entry{"step_accuracy", kStop, kAnyEquation, CheckStepAccuracy},
     Entry{"pulse_of_state", kEnd, kAnyEquation, CheckPulseOfState},
     Entry{"stability", kEnd, kAnyEquation, CheckStability},
+    Entry{"max_level", kEnd, kAnyEquation, CheckMaxLevel},
     Entry{"reference_density", kEnd, kGas, CheckReferenceDensity},
     Entry{"single_low_mach", kEnd, kGas, CheckLowMachInSingle},
     Entry{"single_multirate", kEnd, kGas, CheckMultirateInSingle},
@@ -123,7 +127,9 @@ std::vector<std::string> Checklist::Run(Occasion occasion,
     const auto is_this = [&](const auto& had) {
       return had.first == entry.name;
     };
-    if (entry.occasion != occasion || (entry.needs == kGas && !is_gas) ||
+    const bool is_due = entry.occasion == occasion ||
+                        (entry.occasion == kEachStep && occasion == kStart);
+    if (!is_due || (entry.needs == kGas && !is_gas) ||
         std::ranges::any_of(warnings_, is_this))
       continue;
     if (const Warning warning = entry.check(simulation)) {

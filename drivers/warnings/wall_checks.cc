@@ -57,9 +57,10 @@ Warning CheckFacetedWall(const Simulation& simulation) {
       if ((patch.lanes >> slot.lane & 1) != 0 &&
           std::ranges::count(walls, patch.boundary) > 0 &&
           (rans || flows_along(slot, patch.face)))
-        most = std::max(most,
-                        FacetAngle(space.mesh(), space.batches().element(slot),
-                                   patch.face));
+        most = std::max(
+            most, FacetAngle(space.mesh().roots(),
+                             space.mesh().RootOf(space.batches().element(slot)),
+                             patch.face));
     }
     return Degrees(most);
   });

@@ -136,6 +136,18 @@ void GasModel::FromConservative(int dimension, double* values) const {
   for (int i = 1; i <= dimension; ++i) values[i] /= values[0];
 }
 
+double GasModel::RelativeEntropy(int dimension, const double* inputs,
+                                 const double* other) const {
+  const auto excess = [](double ratio) { return ratio - 1 - std::log(ratio); };
+  const double coldness = other[0] / other[dimension + 1];
+  double squared_slip = 0;
+  for (int i = 1; i <= dimension; ++i)
+    squared_slip += (inputs[i] - other[i]) * (inputs[i] - other[i]);
+  return inputs[0] * (excess(coldness * inputs[dimension + 1] / inputs[0]) +
+                      (fluid.gas_gamma - 1) * (excess(other[0] / inputs[0]) +
+                                               coldness * squared_slip / 2));
+}
+
 std::optional<Fault> GasModel::FindFault(int dimension, const double* primitive,
                                          Precision precision) const {
   const double density = primitive[0];

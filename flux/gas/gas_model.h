@@ -35,6 +35,8 @@ class GasModel : public Model {
   double Viscosity(int dimension, const double* state) const override;
   void ToConservative(int dimension, double* values) const override;
   void FromConservative(int dimension, double* values) const override;
+  double RelativeEntropy(int dimension, const double* inputs,
+                         const double* other) const override;
   std::optional<Fault> FindFault(int dimension, const double* primitive,
                                  Precision precision) const override;
   void ToTypicalSizes(int dimension, double wave_speed,

@@ -24,12 +24,13 @@ void Include(const Point& shift, std::vector<Point>& periods) {
 }  // namespace
 
 // Each period is that of its first face on the curve, whatever the partition.
-std::vector<Point> FindPeriods(const Mesh& mesh, const Communicator& ranks) {
+std::vector<Point> FindPeriods(const Mesh& refined, const Communicator& ranks) {
+  const Mesh& mesh = refined.roots();
   const int dimension = mesh.dimension();
   std::vector<Point> own;
   ForOwnFaces(mesh, ranks, [&](const MeshFace& at) {
-    if (at.link.is_boundary() || at.link.rotation != 0 ||
-        at.link.element < at.element)
+    if (at.link.is_boundary() || at.link.is_hanging() ||
+        at.link.rotation != 0 || at.link.element < at.element)
       return;
     const Point centre = CentreOfFace(mesh, at.element, at.face);
     const Point shift =

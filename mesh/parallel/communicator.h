@@ -71,6 +71,23 @@ class Communicator {
   // sent to this one.
   std::vector<std::string> Exchange(std::vector<std::string> messages) const;
 
+  // Exchange() of lists. `Plain` must be trivially copyable.
+  template <class Plain>
+  std::vector<std::vector<Plain>> ExchangeLists(
+      std::vector<std::vector<Plain>> lists) const {
+    std::vector<std::string> messages(size_);
+    for (int rank = 0; rank < size_; ++rank) {
+      if (rank != rank_) messages[rank] = BytesOfList(lists[rank]);
+    }
+    if (size_ > 1) messages = Exchange(std::move(messages));
+    for (int rank = 0; rank < size_; ++rank) {
+      if (rank == rank_) continue;
+      lists[rank].clear();
+      AppendToList(messages[rank], lists[rank]);
+    }
+    return lists;
+  }
+
   // Concatenates the `values` of all ranks, in rank order. Only the root gets
   // the result, unless `to_all` is set. `Plain` must be trivially copyable.
   template <class Plain>
@@ -78,15 +95,10 @@ class Communicator {
                             bool to_all = false) const {
     if (size_ == 1) return values;
     std::vector<std::string> messages(size_);
-    std::fill_n(messages.begin(), to_all ? size_ : 1,
-                std::string(reinterpret_cast<const char*>(values.data()),
-                            values.size() * sizeof(Plain)));
+    std::fill_n(messages.begin(), to_all ? size_ : 1, BytesOfList(values));
     values.clear();
-    for (const std::string& bytes : Exchange(std::move(messages))) {
-      const size_t had = values.size();
-      values.resize(had + bytes.size() / sizeof(Plain));
-      bytes.copy(reinterpret_cast<char*>(values.data() + had), bytes.size());
-    }
+    for (const std::string& bytes : Exchange(std::move(messages)))
+      AppendToList(bytes, values);
     return values;
   }
   // The `text` of each rank on this machine.
@@ -105,12 +117,38 @@ class Communicator {
 
   explicit Communicator(std::shared_ptr<const Handle> handle);
 
+  template <class Plain>
+  static std::string BytesOfList(const std::vector<Plain>& list) {
+    return {reinterpret_cast<const char*>(list.data()),
+            list.size() * sizeof(Plain)};
+  }
+  template <class Plain>
+  static void AppendToList(const std::string& bytes, std::vector<Plain>& list) {
+    const size_t had = list.size();
+    list.resize(had + bytes.size() / sizeof(Plain));
+    bytes.copy(reinterpret_cast<char*>(list.data() + had), bytes.size());
+  }
+
   std::shared_ptr<const Handle> handle_;  // Null for a process alone.
   int rank_ = 0;
   int size_ = 1;
   int ranks_on_node_ = 1;
   int ranks_on_same_cores_ = 1;
 };
+
+// Joins the lists that Communicator::ExchangeLists() has given, in rank order.
+template <class Plain>
+std::vector<Plain> Concatenated(std::vector<std::vector<Plain>> lists) {
+  std::vector<Plain> all;
+  for (std::vector<Plain>& list : lists) {
+    if (all.empty()) {
+      all = std::move(list);
+    } else {
+      all.insert(all.end(), list.begin(), list.end());
+    }
+  }
+  return all;
+}
 
 // Non-blocking point-to-point messages. Post them with Send() and Receive(),
 // and then call Wait(). Until Wait() returns, each buffer must stay alive, and

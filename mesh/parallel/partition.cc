@@ -23,8 +23,21 @@ Partition::Partition(int64_t elements, int ranks) {
 
 Partition::Partition(int64_t elements, const Communicator& ranks,
                      absl::FunctionRef<int(int64_t element)> cost)
-    : Partition(elements, ranks.size()) {
-  if (ranks.size() == 1) return;
+    : Partition(Partition(elements, ranks.size()).Balanced(ranks, cost)) {
+  AlignCuts();
+}
+
+Partition Partition::OfCounts(int64_t own, const Communicator& ranks) {
+  std::vector<int64_t> cuts = {0};
+  for (const int64_t count : ranks.Gather(std::vector{own}, /*to_all=*/true))
+    cuts.push_back(cuts.back() + count);
+  return Partition(std::move(cuts));
+}
+
+Partition Partition::Balanced(
+    const Communicator& ranks,
+    absl::FunctionRef<int(int64_t element)> cost) const {
+  if (ranks.size() == 1) return *this;
   const int64_t begin = Begin(ranks.rank());
   const int64_t end = Begin(ranks.rank() + 1);
   int64_t own = 0;
@@ -43,9 +56,9 @@ Partition::Partition(int64_t elements, const Communicator& ranks,
     for (; ShareOf(total, next, ranks.size()) < reached; ++next)
       found.push_back(element);
   }
-  cuts_ = ranks.Gather(found, /*to_all=*/true);
-  cuts_.push_back(elements);
-  AlignCuts();
+  found = ranks.Gather(std::move(found), /*to_all=*/true);
+  found.push_back(cuts_.back());
+  return Partition(std::move(found));
 }
 
 // Where it costs little balance, cuts fall between the curve's 2x2x2 blocks.

@@ -4,6 +4,7 @@
 #define NSFR_MESH_PARALLEL_PARTITION_H_
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -21,6 +22,22 @@ class Partition {
   // elements.
   Partition(int64_t elements, const Communicator& ranks,
             absl::FunctionRef<int(int64_t element)> cost);
+
+  // The partition in which rank i begins at cuts[i]. The last entry is the
+  // number of elements.
+  explicit Partition(std::vector<int64_t> cuts) : cuts_(std::move(cuts)) {}
+
+  // The partition in which this rank has `own` elements. Every rank must call
+  // it.
+  static Partition OfCounts(int64_t own, const Communicator& ranks);
+
+  // The partition of the same elements into nearly equal sums of `cost`, which
+  // must be positive. Every rank must call it, and evaluates `cost` on its
+  // range of this partition.
+  Partition Balanced(const Communicator& ranks,
+                     absl::FunctionRef<int(int64_t element)> cost) const;
+
+  const std::vector<int64_t>& cuts() const { return cuts_; }
 
   // A rank's first element. The rank owns the range [Begin(rank), Begin(rank +
   // 1)), which may be empty.

@@ -2,21 +2,34 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "mesh/parallel/communicator.h"
 #include "mesh/parallel/partition.h"
+#include "mesh/storage/hanging_faces.h"
 
 namespace nsfr {
 
 namespace {
 
-// Of a stage, as the benchmarks measure it.
-constexpr int kCartesianCost = 4;
-constexpr int kCurvedCost = 5;
-
 // Ordering by face first keeps the neighbours of a batch's face side by side.
 using FaceName = std::pair<int, int64_t>;
+
+Partition PartitionOf(const Mesh& mesh, const Communicator& ranks,
+                      const Levels& levels, const ElementCost& cost) {
+  if (mesh.partition() != nullptr) return *mesh.partition();
+  return {mesh.size(), ranks, [&](int64_t element) {
+            return CostOfGeometry(mesh.CartesianWidths(element).has_value()) *
+                   levels.stages[levels.Of(element)] *
+                   (cost ? cost(element) : 1);
+          }};
+}
+
+void SortOnce(std::vector<FaceName>& names) {
+  std::sort(names.begin(), names.end());
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+}
 
 }  // namespace
 
@@ -29,22 +42,16 @@ Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
     : lanes_(format.lanes),
       precision_(format.precision),
       faces_(2 * mesh.dimension()),
-      partition_(mesh.size(), ranks,
-                 [&](int64_t element) {
-                   return (mesh.CartesianWidths(element) ? kCartesianCost
-                                                         : kCurvedCost) *
-                          levels.stages[levels.Of(element)] *
-                          (cost ? cost(element) : 1);
-                 }),
+      partition_(PartitionOf(mesh, ranks, levels, cost)),
       begin_(partition_.Begin(ranks.rank())) {
   slots_.resize(partition_.Begin(ranks.rank() + 1) - begin_);
-  for (const bool cartesian : {true, false}) {
-    for (int level = 0; level < std::ssize(levels.stages); ++level)
-      Fill(mesh, cartesian, levels, level);
-    if (cartesian) cartesian_count_ = count();
-  }
+  Fill(mesh, levels);
 
   const Ghosts ghosts = FindPeers(mesh, ranks.size());
+  hanging_ = std::make_unique<HangingFaces>(
+      mesh, *this, [&](int64_t element, int face) {
+        return ghosts.slots.at({face, element});
+      });
   for (int batch = 0; batch < count(); ++batch) {
     const auto first = std::ssize(sources_);
     for (int face = 0; face < faces_; ++face) {
@@ -52,11 +59,14 @@ Batches::Batches(const Mesh& mesh, const Communicator& ranks, Format format,
       first_source_.push_back(sources_.size());
     }
     first_patch_.push_back(patches_.size());
-    const bool waits = std::any_of(sources_.begin() + first, sources_.end(),
+    const bool waits = hanging_->Waits(batch) ||
+                       std::any_of(sources_.begin() + first, sources_.end(),
                                    [](const auto& from) { return from.ghost; });
     (waits ? frontier_ : interior_).push_back(batch);
   }
 }
+
+Batches::~Batches() = default;
 
 std::vector<Slot> Batches::SlotsOf(const BoundaryPatch& patch) const {
   std::vector<Slot> slots;
@@ -66,21 +76,26 @@ std::vector<Slot> Batches::SlotsOf(const BoundaryPatch& patch) const {
   return slots;
 }
 
-void Batches::Fill(const Mesh& mesh, bool cartesian, const Levels& levels,
-                   int level) {
-  int lane = 0;
-  for (int64_t element = begin_; Owns(element); ++element) {
-    if (levels.Of(element) != level ||
-        mesh.CartesianWidths(element).has_value() != cartesian)
-      continue;
-    if (lane == 0) {
-      elements_.insert(elements_.end(), lanes_, element);
-      filled_.push_back(0);
-      levels_.push_back(level);
+// With one level of refinement in a batch, siblings stay side by side in it.
+void Batches::Fill(const Mesh& mesh, const Levels& levels) {
+  std::map<std::tuple<bool, int, int>, std::vector<int64_t>> kinds;
+  for (int64_t element = begin_; Owns(element); ++element)
+    kinds[{!mesh.CartesianWidths(element), levels.Of(element),
+           mesh.RefinementLevel(element)}]
+        .push_back(element);
+  for (const auto& [kind, members] : kinds) {
+    int lane = 0;
+    for (const int64_t element : members) {
+      if (lane == 0) {
+        elements_.insert(elements_.end(), lanes_, element);
+        filled_.push_back(0);
+        levels_.push_back(std::get<1>(kind));
+      }
+      slots_[element - begin_] = {count() - 1, lane};
+      elements_[elements_.size() - lanes_ + lane] = element;
+      lane = ++filled_.back() % lanes_;
     }
-    slots_[element - begin_] = {count() - 1, lane};
-    elements_[elements_.size() - lanes_ + lane] = element;
-    lane = ++filled_.back() % lanes_;
+    if (!std::get<0>(kind)) cartesian_count_ = count();
   }
 }
 
@@ -93,26 +108,34 @@ Batches::Ghosts Batches::FindPeers(const Mesh& mesh, int ranks) {
   std::map<int, Shared> by_rank;
   for (int64_t element = begin_; Owns(element); ++element) {
     for (int face = 0; face < faces_; ++face) {
-      const FaceLink link = mesh.Link(element, face);
-      if (link.is_boundary() || Owns(link.element)) continue;
-      Shared& shared = by_rank[partition_.Owner(link.element)];
-      shared.ours.emplace_back(face, element);
-      shared.theirs.emplace_back(link.face, link.element);
+      ForEachNeighbour(mesh, element, face, [&](const FaceLink& link) {
+        if (Owns(link.element)) return;
+        Shared& shared = by_rank[partition_.Owner(link.element)];
+        shared.ours.emplace_back(face, element);
+        shared.theirs.emplace_back(link.face, link.element);
+      });
     }
   }
+  const auto batches_for = [&](const std::vector<FaceName>& names) {
+    return (static_cast<int>(names.size()) + lanes_ - 1) / lanes_;
+  };
   Ghosts ghosts;
   for (auto& [rank, shared] : by_rank) {
-    std::sort(shared.ours.begin(), shared.ours.end());
-    std::sort(shared.theirs.begin(), shared.theirs.end());
-    const int faces = static_cast<int>(shared.ours.size());
-    Peer peer = {rank, ghost_batches_, (faces + lanes_ - 1) / lanes_, {}};
-    for (int i = 0; i < faces; ++i) {
-      const auto [face, element] = shared.ours[i];
-      peer.faces.push_back({slots_[element - begin_], face});
+    SortOnce(shared.ours);
+    SortOnce(shared.theirs);
+    Peer peer = {rank,
+                 ghost_batches_,
+                 batches_for(shared.theirs),
+                 outgoing_batches_,
+                 batches_for(shared.ours),
+                 {}};
+    for (const auto& [face, element] : shared.ours)
+      peer.faces.push_back({SlotOf(element), face});
+    for (int i = 0; i < std::ssize(shared.theirs); ++i)
       ghosts.slots[shared.theirs[i]] = {ghost_batches_ + i / lanes_,
                                         i % lanes_};
-    }
     ghost_batches_ += peer.ghost_batches;
+    outgoing_batches_ += peer.outgoing_batches;
     peers_.push_back(std::move(peer));
   }
   return ghosts;
@@ -124,13 +147,15 @@ void Batches::LinkFace(const Mesh& mesh, const Ghosts& ghosts, int batch,
   const auto first_patch = std::ssize(patches_);
   for (int lane = 0; lane < lanes_; ++lane) {
     FaceLink link = mesh.Link(element({batch, lane}), face);
+    if (link.is_hanging())
+      link = {.element = element({batch, lane}), .face = face};
     Slot from = {batch, lane};
     const bool ghost = !link.is_boundary() && !Owns(link.element);
     if (ghost) {
       from = ghosts.slots.at({link.face, link.element});
       link.face = 0;
     } else if (!link.is_boundary()) {
-      from = slots_[link.element - begin_];
+      from = SlotOf(link.element);
     } else {
       link.face = face;
       auto patch = std::find_if(

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -16,6 +17,7 @@
 namespace nsfr {
 
 class Communicator;
+class HangingFaces;
 
 inline constexpr int kMaxLanes = 16;
 using LaneSet = uint16_t;  // One bit for each lane.
@@ -42,7 +44,8 @@ struct BoundaryPatch {
 };
 
 // Another rank that shares faces with this one. Both ranks keep the shared
-// faces in the same order, in ghost batches of one face per lane.
+// faces in the same order, in ghost batches of one face per lane. Where faces
+// hang, the two ranks may send unequal numbers of them.
 struct Peer {
   struct Face {
     Slot slot;
@@ -52,6 +55,8 @@ struct Peer {
   int rank;
   int first_ghost_batch;
   int ghost_batches;
+  int first_outgoing_batch;
+  int outgoing_batches;
   std::vector<Face> faces;  // This rank's faces, in the order of sending.
 };
 
@@ -72,17 +77,22 @@ struct Levels {
 // mesh. The ranks get equal shares of the work.
 using ElementCost = std::function<int(int64_t element)>;
 
-// Partitions the mesh, and groups this rank's elements into batches of lanes()
-// elements. Every rank must call the constructor.
+// The work of a stage on a Cartesian or a curved element, in any unit.
+constexpr int CostOfGeometry(bool cartesian) { return cartesian ? 4 : 5; }
+
+// Partitions the mesh, unless it has a partition of its own, and groups this
+// rank's elements into batches of lanes() elements. Every rank must call the
+// constructor.
 //
 // The Cartesian batches come first. A batch is all Cartesian or all curved, and
 // has one multirate level, so an element's arithmetic never depends on the
 // other elements of its batch. A padding lane repeats the first lane of its
-// batch. A boundary face is its own neighbour.
+// batch. A boundary face is its own neighbour, and so is a hanging one.
 class Batches {
  public:
   Batches(const Mesh& mesh, const Communicator& ranks, Format format,
           const Levels& levels = {}, const ElementCost& cost = nullptr);
+  ~Batches();
 
   Format format() const { return {lanes_, precision_}; }
   int lanes() const { return lanes_; }
@@ -103,6 +113,13 @@ class Batches {
 
   // The slots of this rank's elements, in the order of the space-filling curve.
   absl::Span<const Slot> slots() const { return slots_; }
+
+  bool Owns(int64_t element) const {
+    return element >= begin_ && element < begin_ + elements();
+  }
+
+  // The slot of an element that this rank owns.
+  Slot SlotOf(int64_t element) const { return slots_[element - begin_]; }
 
   // The sources that together hold the neighbours of all lanes of this face.
   absl::Span<const FaceSource> Sources(int batch, int face) const {
@@ -130,16 +147,17 @@ class Batches {
 
   absl::Span<const Peer> peers() const { return peers_; }
   int ghost_batches() const { return ghost_batches_; }
+  int outgoing_batches() const { return outgoing_batches_; }
+
+  // The hanging faces of this rank's elements, in batches of their own.
+  const HangingFaces& hanging() const { return *hanging_; }
 
  private:
   struct Ghosts;
 
-  void Fill(const Mesh& mesh, bool cartesian, const Levels& levels, int level);
+  void Fill(const Mesh& mesh, const Levels& levels);
   Ghosts FindPeers(const Mesh& mesh, int ranks);
   void LinkFace(const Mesh& mesh, const Ghosts& ghosts, int batch, int face);
-  bool Owns(int64_t element) const {
-    return element >= begin_ && element < begin_ + elements();
-  }
 
   int lanes_;
   Precision precision_;
@@ -148,6 +166,7 @@ class Batches {
   int64_t begin_;
   int cartesian_count_ = 0;
   int ghost_batches_ = 0;
+  int outgoing_batches_ = 0;
   std::vector<int64_t> elements_;
   std::vector<int> filled_;
   std::vector<int> levels_;
@@ -159,6 +178,7 @@ class Batches {
   std::vector<int> interior_;
   std::vector<int> frontier_;
   std::vector<Peer> peers_;
+  std::unique_ptr<const HangingFaces> hanging_;
 };
 
 }  // namespace nsfr

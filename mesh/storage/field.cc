@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <atomic>
 #include <new>
 
@@ -42,18 +43,35 @@ MappedBuffer::MappedBuffer(size_t used) {
 }
 
 std::vector<double> Field::Get(Slot slot) const {
-  const size_t stride = lanes();
-  std::vector<double> values(batch_size_ / stride);
-  WithType(batch(slot.batch) + slot.lane, [&](const auto* lane) {
-    for (size_t i = 0; i < values.size(); ++i) values[i] = lane[i * stride];
-  });
+  std::vector<double> values(batch_size_ / lanes());
+  Read(slot, values.data());
   return values;
+}
+
+void Field::Read(Slot slot, double* values) const {
+  const size_t stride = lanes();
+  WithType(batch(slot.batch) + slot.lane, [&](const auto* lane) {
+    for (size_t at = 0; at < batch_size_; at += stride) *values++ = lane[at];
+  });
 }
 
 void Field::Set(Slot slot, absl::Span<const double> values) {
   const size_t stride = lanes();
-  const Scalars lane = batch(slot.batch) + slot.lane;
-  for (size_t i = 0; i < values.size(); ++i) lane[i * stride] = values[i];
+  WithType(batch(slot.batch) + slot.lane, [&]<class Scalar>(Scalar* lane) {
+    for (size_t i = 0; i < values.size(); ++i)
+      lane[i * stride] = static_cast<Scalar>(values[i]);
+  });
+}
+
+void Field::CopyLane(const Field& other, Slot from, Slot to) {
+  if (empty()) return;
+  const size_t stride = lanes();
+  const ConstScalars source = other.batch(from.batch) + from.lane;
+  WithType(batch(to.batch) + to.lane, [&]<class Scalar>(Scalar* lane) {
+    const auto* values = reinterpret_cast<const Scalar*>(source.address());
+    const size_t size = std::min(batch_size_, other.batch_size_);
+    for (size_t at = 0; at < size; at += stride) lane[at] = values[at];
+  });
 }
 
 }  // namespace nsfr

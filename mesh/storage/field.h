@@ -70,6 +70,13 @@ class Field {
   std::vector<double> Get(Slot slot) const;
   void Set(Slot slot, absl::Span<const double> values);
 
+  // Get() into memory that the caller has.
+  void Read(Slot slot, double* values) const;
+
+  // Copies one element's values from a field of the same format, as far as both
+  // have room for them.
+  void CopyLane(const Field& other, Slot from, Slot to);
+
  private:
   Scalars first() const {
     return {static_cast<std::byte*>(pages_.data()), format_.precision};

@@ -11,7 +11,7 @@ Halo::Halo(const Batches& batches, const FaceNumbering& numbering,
       tag_(tag),
       ghosts_(batches.ghost_batches(), numbering.face_nodes(), components,
               batches.format()),
-      outgoing_(batches.ghost_batches(), numbering.face_nodes(), components,
+      outgoing_(batches.outgoing_batches(), numbering.face_nodes(), components,
                 batches.format()) {}
 
 void Halo::Start(const Field& field, Team& team, Transfers& transfers) {
@@ -19,9 +19,10 @@ void Halo::Start(const Field& field, Team& team, Transfers& transfers) {
     const size_t size = peer.ghost_batches * ghosts_.batch_bytes();
     transfers.Receive({ghosts_.batch(peer.first_ghost_batch).address(), size},
                       peer.rank, tag_);
-    team.ForEach(peer.ghost_batches,
+    team.ForEach(peer.outgoing_batches,
                  [&](int i, int /*thread*/) { Pack(field, peer, i); });
-    transfers.Send({outgoing_.batch(peer.first_ghost_batch).address(), size},
+    transfers.Send({outgoing_.batch(peer.first_outgoing_batch).address(),
+                    peer.outgoing_batches * outgoing_.batch_bytes()},
                    peer.rank, tag_);
   }
 }
@@ -34,7 +35,8 @@ void Halo::Pack(const Field& field, const Peer& peer, int ghost_batch) {
        ++lane) {
     const auto [slot, face] = peer.faces[first + lane];
     const int* nodes = numbering_.Nodes(face);
-    Scalars to = outgoing_.batch(peer.first_ghost_batch + ghost_batch) + lane;
+    Scalars to =
+        outgoing_.batch(peer.first_outgoing_batch + ghost_batch) + lane;
     WithType(field.batch(slot.batch) + slot.lane, [&](const auto* values) {
       for (int i = 0; i < numbering_.face_nodes(); ++i, to += node_size) {
         const auto* from = values + nodes[i] * node_size;

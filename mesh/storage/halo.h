@@ -29,7 +29,7 @@ class Halo {
 
   // The number of bytes that this rank sends in each exchange.
   size_t bytes() const {
-    return batches_.ghost_batches() * ghosts_.batch_bytes();
+    return batches_.outgoing_batches() * ghosts_.batch_bytes();
   }
 
  private:

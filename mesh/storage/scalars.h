@@ -93,12 +93,13 @@ class ScalarPointer {
 using Scalars = ScalarPointer<std::byte>;
 using ConstScalars = ScalarPointer<const std::byte>;
 
-// Calls `work` with a `const float*` or a `const double*`, for a loop that must
-// be fast.
-template <class Work>
-void WithType(ConstScalars values, Work work) {
+// Calls `work` with a pointer to floats or to doubles, for a loop that must be
+// fast.
+template <class Byte, class Work>
+void WithType(ScalarPointer<Byte> values, Work work) {
+  using Float = std::conditional_t<std::is_const_v<Byte>, const float, float>;
   if (values.precision() == Precision::kSingle) {
-    work(reinterpret_cast<const float*>(values.address()));
+    work(reinterpret_cast<Float*>(values.address()));
   } else {
     work(values.doubles());
   }

@@ -4,12 +4,13 @@
 #include "mesh/face_numbering.h"
 #include "mesh/geometry.h"
 #include "mesh/parallel/partition.h"
+#include "mesh/storage/shares.h"
 
 namespace nsfr {
 
 void ForOwnFaces(const Mesh& mesh, const Communicator& ranks,
                  absl::FunctionRef<void(const MeshFace&)> work) {
-  const Partition shares(mesh.size(), ranks.size());
+  const Partition shares = SharesOf(mesh, ranks);
   for (int64_t element = shares.Begin(ranks.rank());
        element < shares.Begin(ranks.rank() + 1); ++element) {
     for (int face = 0; face < 2 * mesh.dimension(); ++face)

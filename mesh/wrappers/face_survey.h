@@ -18,7 +18,7 @@ struct MeshFace {
   FaceLink link;
 };
 
-// Calls `work` for each face of this rank's equal share of the elements.
+// Calls `work` for each face of this rank's share of the elements.
 void ForOwnFaces(const Mesh& mesh, const Communicator& ranks,
                  absl::FunctionRef<void(const MeshFace&)> work);
 

@@ -26,6 +26,10 @@ class ForwardingMesh : public Mesh {
   FaceLink Link(int64_t element, int face) const override {
     return mesh_->Link(element, face);
   }
+  FaceLink LinkToPart(int64_t element, int face, int part) const override {
+    return mesh_->LinkToPart(element, face, part);
+  }
+  bool has_hanging_faces() const override { return mesh_->has_hanging_faces(); }
   absl::Span<const Rotation> rotations() const override {
     return mesh_->rotations();
   }

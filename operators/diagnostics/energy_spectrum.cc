@@ -51,7 +51,7 @@ void Transform(int64_t count, int64_t stride, Complexes& values) {
 EnergySpectrum::EnergySpectrum(const Space& space,
                                std::array<int64_t, 3> elements)
     : space_(space) {
-  const Mesh& mesh = space.mesh();
+  const Mesh& mesh = space.mesh().roots();
   const std::vector<double> lower = mesh.Coordinates(0, {-1.0});
   const std::vector<double> upper = mesh.Coordinates(mesh.size() - 1, {1.0});
   for (int axis = 0; axis < mesh.dimension(); ++axis) {

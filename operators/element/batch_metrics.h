@@ -24,9 +24,10 @@ struct BatchMetrics {
   bool curved;
   ConstScalars constants;
   // These three arrays are empty unless the batch is curved.
-  ConstScalars mass;            // W J: [node]
-  ConstScalars cofactors;       // [node][reference axis][axis]
-  ConstScalars face_cofactors;  // On Gauss nodes: [trace node][axis]
+  ConstScalars mass;       // W J: [node]
+  ConstScalars cofactors;  // [node][reference axis][axis]
+  // [trace node][axis]. Empty on Lobatto nodes, where `cofactors` has them.
+  ConstScalars face_cofactors;
   // On an axisymmetric mesh, W J / r: [node]. See Metrics::hoop.
   ConstScalars hoop = {};
 };

@@ -41,9 +41,18 @@ bool FitsFloats(const double* inverse_widths, int dimension) {
 
 }  // namespace
 
+double CartesianArea(const Point& widths, int dimension, int axis) {
+  double area = 1;
+  for (int other = 0; other < dimension; ++other) {
+    if (other != axis) area *= widths[other] / 2;
+  }
+  return area;
+}
+
 MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
                          const ReferenceElement& element,
-                         const Communicator& ranks, int threads)
+                         const Communicator& ranks, int threads,
+                         const EarlierMetrics& earlier)
     : cartesian_batches_(batches.cartesian_count()) {
   const int dimension = element.dimension;
   const int lanes = batches.lanes();
@@ -54,6 +63,7 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
   mass_ = Field(curved, 1, sizes.mass, batches.format());
   cofactors_ = Field(curved, 1, sizes.cofactors, batches.format());
   face_cofactors_ = Field(curved, 1, sizes.face_cofactors, batches.format());
+  jacobian_ratios_ = Field(curved, 1, 1, {lanes});
 
   if (mesh.is_axisymmetric())
     hoop_ = Field(curved, 1, element.nodes, batches.format());
@@ -73,7 +83,15 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
       if (const std::optional<Point> widths = mesh.CartesianWidths(id)) {
         SetCartesian(slot, *widths, dimension);
       } else {
-        const double ratio = SetCurved(slot, mesh, id, element);
+        const std::optional<Slot> known =
+            earlier.metrics != nullptr ? earlier.slot_of(id) : std::nullopt;
+        if (known) {
+          CopyCurved(*earlier.metrics, *known, slot);
+        } else {
+          SetCurved(slot, mesh, id, element);
+        }
+        const double ratio =
+            jacobian_ratios_.batch(batch - cartesian_batches_)[lane];
         if (!(ratio > 0)) tangled = std::min(tangled, id);
         least_ratio = std::min(least_ratio, ratio);
       }
@@ -85,10 +103,10 @@ MeshMetrics::MeshMetrics(const Mesh& mesh, const Batches& batches,
       aspect = std::max(aspect, *most / *least);
     }
   }
-  tangled = ranks.Min(tangled);
-  if (tangled < mesh.size()) {
-    status_ = Tangled(mesh, tangled, element.scheme.degree);
-  }
+  status_ = ranks.Agree(tangled < mesh.size()
+                            ? Tangled(mesh, tangled, element.scheme.degree)
+                            : absl::OkStatus(),
+                        tangled);
   quality_ = {1 / ranks.Max(thinnest), ranks.Max(aspect),
               -ranks.Max(-least_ratio), ranks.Min(fits) == 1};
 }
@@ -100,18 +118,25 @@ void MeshMetrics::SetCartesian(Slot slot, const Point& widths, int dimension) {
   constants[BatchMetrics::kJacobian] = jacobian;
   constants[BatchMetrics::kInverseJacobian] = 1 / jacobian;
   for (int axis = 0; axis < dimension; ++axis) {
-    // From the face's own widths, so that both of its sides agree to the bit.
-    double& area = constants[BatchMetrics::kArea + axis] = 1;
-    for (int other = 0; other < dimension; ++other) {
-      if (other != axis) area *= widths[other] / 2;
-    }
+    constants[BatchMetrics::kArea + axis] =
+        CartesianArea(widths, dimension, axis);
     constants[BatchMetrics::kInverseWidth + axis] = 1 / widths[axis];
   }
   constants_.Set(slot, constants);
 }
 
-double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
-                              const ReferenceElement& element) {
+void MeshMetrics::CopyCurved(const MeshMetrics& earlier, Slot from, Slot to) {
+  constants_.CopyLane(earlier.constants_, from, to);
+  from.batch -= earlier.cartesian_batches_;
+  to.batch -= cartesian_batches_;
+  for (const auto field : {&MeshMetrics::mass_, &MeshMetrics::cofactors_,
+                           &MeshMetrics::face_cofactors_, &MeshMetrics::hoop_,
+                           &MeshMetrics::jacobian_ratios_})
+    (this->*field).CopyLane(earlier.*field, from, to);
+}
+
+void MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
+                            const ReferenceElement& element) {
   const int dimension = element.dimension;
   auto [jacobian, cofactors, on_faces, hoop] =
       ComputeMetrics(mesh, id, element.basis);
@@ -149,7 +174,28 @@ double MeshMetrics::SetCurved(Slot slot, const Mesh& mesh, int64_t id,
   }
   const auto [least, most] =
       std::minmax_element(jacobian.begin(), jacobian.end());
-  return *least / std::abs(*most);
+  jacobian_ratios_.Set(slot, {*least / std::abs(*most)});
+}
+
+std::vector<double> MeshMetrics::FaceCofactors(const ReferenceElement& element,
+                                               Slot slot, int face) const {
+  const int dimension = element.dimension;
+  const size_t lanes = constants_.lanes();
+  const BatchMetrics own = (*this)[slot.batch];
+  std::vector<double> cofactors;
+  cofactors.reserve(element.face_nodes * dimension);
+  for (int i = 0; i < element.face_nodes; ++i) {
+    const ConstScalars vector =
+        element.on_gauss_nodes()
+            ? own.face_cofactors +
+                  (face * element.face_nodes + i) * dimension * lanes
+            : own.cofactors +
+                  (element.in_volume.Nodes(face)[i] * dimension + face / 2) *
+                      dimension * lanes;
+    for (int axis = 0; axis < dimension; ++axis)
+      cofactors.push_back(vector[axis * lanes + slot.lane]);
+  }
+  return cofactors;
 }
 
 BatchMetrics MeshMetrics::operator[](int batch) const {

@@ -2,6 +2,9 @@
 #ifndef NSFR_OPERATORS_ELEMENT_METRICS_H_
 #define NSFR_OPERATORS_ELEMENT_METRICS_H_
 
+#include <functional>
+#include <optional>
+
 #include "absl/status/status.h"
 #include "mesh/parallel/communicator.h"
 #include "mesh/storage/batches.h"
@@ -19,13 +22,28 @@ struct MeshQuality {
   bool fits_floats = true;  // Whether the metrics suit single precision.
 };
 
+// The cofactor of a Cartesian element's faces across an axis. It follows from
+// the face's own widths, so that both of its sides agree to the bit.
+double CartesianArea(const Point& widths, int dimension, int axis);
+
+class MeshMetrics;
+
+// The metrics of an earlier mesh with the same scheme. They are copied for the
+// elements that it shares with a new one.
+struct EarlierMetrics {
+  const MeshMetrics* metrics = nullptr;
+  // The earlier slot of an element of the new mesh, if this rank had it. Any
+  // thread may call this.
+  std::function<std::optional<Slot>(int64_t element)> slot_of = nullptr;
+};
+
 // Computes and stores the metric terms of this rank's batches. Every rank must
 // construct it together. Check status() before use.
 class MeshMetrics {
  public:
   MeshMetrics(const Mesh& mesh, const Batches& batches,
               const ReferenceElement& element, const Communicator& ranks,
-              int threads);
+              int threads, const EarlierMetrics& earlier = {});
 
   // Not OK if an element of any rank is tangled at this degree, which means
   // that its Jacobian is not positive at every node.
@@ -34,11 +52,15 @@ class MeshMetrics {
 
   BatchMetrics operator[](int batch) const;
 
+  // The cofactors of one face of a curved element, as [face node][axis].
+  std::vector<double> FaceCofactors(const ReferenceElement& element, Slot slot,
+                                    int face) const;
+
  private:
   void SetCartesian(Slot slot, const Point& widths, int dimension);
-  // Returns the least Jacobian over the greatest.
-  double SetCurved(Slot slot, const Mesh& mesh, int64_t id,
-                   const ReferenceElement& element);
+  void SetCurved(Slot slot, const Mesh& mesh, int64_t id,
+                 const ReferenceElement& element);
+  void CopyCurved(const MeshMetrics& earlier, Slot from, Slot to);
 
   int cartesian_batches_;
   Field constants_;
@@ -46,6 +68,8 @@ class MeshMetrics {
   Field cofactors_;
   Field face_cofactors_;
   Field hoop_;  // Empty unless the mesh is axisymmetric.
+  // For each curved element, the least Jacobian over the greatest.
+  Field jacobian_ratios_;
   absl::Status status_;
   MeshQuality quality_;
 };

@@ -92,8 +92,9 @@ struct Scheme {
   double penalty = 1;  // A factor on the interior penalty p (p + 1) / h.
   bool limiter = false;
   bool shock_capturing = false;
-  bool models_walls = false;  // It must be so if any wall has a wall model.
-  bool axisymmetric = false;  // It must be so if the mesh is.
+  bool models_walls = false;   // It must be so if any wall has a wall model.
+  bool axisymmetric = false;   // It must be so if the mesh is.
+  bool hanging_faces = false;  // Whether the mesh has any. A Space sets it.
   Precision precision = Precision::kDouble;
   std::vector<RateLevel> levels = {};     // Empty for a single rate.
   std::vector<ScalarScale> scalars = {};  // For each passive scalar.

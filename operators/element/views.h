@@ -22,6 +22,9 @@ enum class Place {
   kFace,   // The nodes of one face.
   // The nodes of one face, in a field that has a batch for each BoundaryPatch.
   kBoundary,
+  // The nodes of a hanging face's large side and then of each small one, in a
+  // field that has a batch for each batch of HangingFaces.
+  kHanging,
   kElement,  // One point for each element.
 };
 
@@ -36,6 +39,8 @@ inline int PointCount(const ReferenceElement& element, Place place) {
     case Place::kFace:
     case Place::kBoundary:
       return element.face_nodes;
+    case Place::kHanging:
+      return (1 + (1 << (element.dimension - 1))) * element.face_nodes;
     case Place::kElement:
       break;
   }
@@ -129,6 +134,8 @@ template <class Held>
 using Facial = View<Place::kFace, Held>;
 template <class Held>
 using OnBoundary = View<Place::kBoundary, Held>;
+template <class Held>
+using OnHanging = View<Place::kHanging, Held>;
 template <class Held>
 using PerElement = View<Place::kElement, Held>;
 

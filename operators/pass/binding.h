@@ -124,6 +124,8 @@ class Binding {
   Handle<ViewType> HandleOn(const StoredField& stored) const {
     if constexpr (ViewType::kPlace == Place::kBoundary) {
       return {space().batches(), stored};
+    } else if constexpr (ViewType::kPlace == Place::kHanging) {
+      return {space(), stored};
     } else {
       return Handle<ViewType>(stored);
     }

@@ -37,6 +37,12 @@ struct FieldSpec {
     return lifetime == Lifetime::kVisit || lifetime == Lifetime::kRecentVisits;
   }
 
+  // Whether the field has an entry for each batch of elements.
+  bool covers_elements() const {
+    return !is_per_thread() && place != Place::kBoundary &&
+           place != Place::kHanging;
+  }
+
   const char* name;
   Lifetime lifetime;
   Place place;

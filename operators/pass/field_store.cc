@@ -14,6 +14,8 @@ Field Allocate(const Space& space, const FieldSpec& spec) {
   if (spec.place == Place::kBoundary)
     return {static_cast<int>(space.batches().patches().size()), points,
             components, space.format()};
+  if (spec.place == Place::kHanging)
+    return space.NewHangingField(points, components);
   if (spec.lifetime == Lifetime::kVisit)
     return space.NewScratch(points, components);
   if (spec.lifetime == Lifetime::kRecentVisits)

@@ -10,6 +10,7 @@
 #include "mesh/storage/halo.h"
 #include "operators/pass/plan.h"
 #include "operators/pass/visit.h"
+#include "operators/space/hanging_values.h"
 #include "operators/space/saved_field.h"
 #include "operators/space/space.h"
 
@@ -95,6 +96,34 @@ class Handle<OnBoundary<Held>> {
   Field& field_;
 };
 
+// A pass's access to a field on hanging faces. `handle[batch]` is a view of one
+// batch of them. A handle that is default-constructed has no field.
+template <class Held>
+class Handle<OnHanging<Held>> {
+ public:
+  using Content = std::remove_const_t<Held>;
+
+  Handle() = default;
+  Handle(const Space& space, const StoredField& stored)
+      : space_(&space), field_(stored.field) {}
+
+  bool empty() const { return field_ == nullptr; }
+  OnHanging<Held> operator[](int hanging_batch) const {
+    return OnHanging<Held>(field_->batch(hanging_batch));
+  }
+  // Overwrites the lanes that hang on one face of the visited batch.
+  void CopyToFace(const Visit& visit, int face, Facial<Content> out,
+                  SideFactors factors = {}) const {
+    if (empty()) return;
+    CopyFromHangingFaces(*space_, *field_, Content::kVector, visit.batch, face,
+                         factors, out.data);
+  }
+
+ private:
+  const Space* space_ = nullptr;
+  Field* field_ = nullptr;
+};
+
 // A pass's access to the values that a field has on faces, whether it is stored
 // on the faces or at Lobatto nodes.
 template <class Content>
@@ -121,6 +150,14 @@ class FaceHandle {
       space_->TurnGathered(visit.batch, face, Content::Size(space_->element()),
                            out.data + space_->Size(1, Content::kVector));
     }
+  }
+  // Copies the values on all sides of a batch of hanging faces to `out`. The
+  // handle must come from Binding::Exchange().
+  void GatherSides(int hanging_batch, OnHanging<Content> out) const {
+    GatherHangingSides(
+        *space_, hanging_batch,
+        {*stored_->field, *stored_->numbering, stored_->halo->ghosts()},
+        Content::kVector, out.data);
   }
 
  private:

@@ -41,6 +41,16 @@ inline constexpr Declared<OnFaces<States>> kViscousTraces("viscous_traces",
 // Each element's own outward viscous flux through its faces.
 inline constexpr Declared<OnFaces<ViscousFluxes>> kViscousFaceFluxes(
     "viscous_face_fluxes", Lifetime::kStage);
+// On each side of a hanging face, the half jump of the variables that the
+// viscous terms differentiate.
+inline constexpr Declared<OnHanging<States>> kHangingJumps("hanging_jumps",
+                                                           Lifetime::kStage);
+
+// The viscous part of the numerical flux through a hanging face, out of the
+// large element.
+inline constexpr Declared<OnHanging<States>> kHangingViscousFluxes(
+    "hanging_viscous_fluxes", Lifetime::kStage);
+
 // The viscous volume terms of the residual.
 inline constexpr Declared<Nodal<ViscousFluxes>> kViscousResidual(
     "viscous_residual", Lifetime::kStage);

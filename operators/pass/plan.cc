@@ -71,7 +71,7 @@ std::optional<std::string> StagePlan::FindMistake() const {
 int StagePlan::ValuesPerElement() const {
   int values = 0;
   for (const FieldSpec* field : Fields()) {
-    if (!field->is_per_thread() && field->place != Place::kBoundary)
+    if (field->covers_elements())
       values +=
           PointCount(element_, field->place) * field->components(element_);
   }

@@ -1,17 +1,19 @@
 // What a pass is, and the list of the passes of a stage.
 //
 // A pass is one step of the method, done to one batch of elements at a time. It
-// is a class with these members, of which the last three are optional:
+// is a class with these members, of which the last four are optional:
 //
 //   static Declaration Declare(const ReferenceElement&);
 //   explicit Pass(Binding&);  // Takes handles on what it has declared.
 //   void Run(const Visit&);   // For each batch, on any thread.
 //   void SetTime(double);     // Before a stage, to evaluate formulas.
 //   void Begin(const Task&);  // Before the sweep in which it runs.
+//   void RunOnHangingFaces(int batch, int thread);
 //
-// The main thread of every rank makes all these calls but Run(), so they may
-// communicate. A pass that computes a field of Lifetime::kFixed does so in its
-// constructor, and has no Run().
+// The last is for each batch of hanging faces, before any Run() of that sweep
+// on their elements. The main thread of every rank calls the constructor,
+// SetTime() and Begin(), so they may communicate. A pass that computes a field
+// of Lifetime::kFixed does so in its constructor, and has no Run().
 #ifndef NSFR_OPERATORS_PASS_PLAN_H_
 #define NSFR_OPERATORS_PASS_PLAN_H_
 
@@ -29,7 +31,7 @@ struct Task;
 struct Visit;
 
 // A pass with its type erased, before it is constructed. Each function calls
-// the member of the same name, and `run` is null if there is none.
+// the member of the same name, and the two that run are null if there is none.
 struct PlannedPass {
   Declaration declaration;
   const void* type;  // The class's kTypeTag.
@@ -37,6 +39,7 @@ struct PlannedPass {
   void (*run)(void* pass, const Visit& visit);
   void (*set_time)(void* pass, double time);
   void (*begin)(void* pass, const Task& task);
+  void (*run_on_hanging)(void* pass, int batch, int thread) = nullptr;
 };
 
 // The address of this constant identifies a type at run time.
@@ -71,6 +74,11 @@ class StagePlan {
     if constexpr (requires { &Pass::Run; }) {
       passes_.back().run = [](void* pass, const Visit& visit) {
         static_cast<Pass*>(pass)->Run(visit);
+      };
+    }
+    if constexpr (requires { &Pass::RunOnHangingFaces; }) {
+      passes_.back().run_on_hanging = [](void* pass, int batch, int thread) {
+        static_cast<Pass*>(pass)->RunOnHangingFaces(batch, thread);
       };
     }
     Normalize(passes_.back().declaration);

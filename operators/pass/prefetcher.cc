@@ -21,7 +21,7 @@ Prefetcher::Prefetcher(const Space& space, const StagePlan& plan, Phase phase,
     hidden |= declared.hides_traffic;
   }
   for (const FieldSpec* spec : all) {
-    if (!spec->is_per_thread() && spec->place != Place::kBoundary)
+    if (spec->covers_elements())
       (Holds(early, spec) ? early_ : late_).push_back(&store[spec]);
   }
   for (const FieldSpec* spec : exchanged) gathered_.push_back(&store[spec]);

@@ -15,6 +15,7 @@ const StagePlan& Checked(const StagePlan& plan) {
 std::vector<bool> WithNeighbours(const Space& space,
                                  const std::vector<bool>& chosen) {
   const Batches& batches = space.batches();
+  const HangingFaces& hanging = batches.hanging();
   std::vector<bool> wider = chosen;
   for (const int batch : batches.frontier()) wider[batch] = true;
   for (int batch = 0; batch < batches.count(); ++batch) {
@@ -23,8 +24,31 @@ std::vector<bool> WithNeighbours(const Space& space,
         if (!source.ghost) wider[source.batch] = true;
       }
     }
+    if (!chosen[batch]) continue;
+    for (const HangingLane& lane : hanging.Lanes(batch)) {
+      // A small face reads only the large one.
+      const int sides =
+          lane.side > 0 ? 1 : 1 + PartCount(hanging.split(lane.hanging.batch));
+      for (int i = 0; i < sides; ++i) {
+        const HangingSide& side = hanging.face(lane.hanging)[i];
+        if (!side.ghost) wider[side.slot.batch] = true;
+      }
+    }
   }
   return wider;
+}
+
+// The batches of hanging faces that these batches of elements read.
+std::vector<bool> HangingBatchesOf(const Space& space,
+                                   const std::vector<bool>& chosen) {
+  const HangingFaces& hanging = space.batches().hanging();
+  std::vector<bool> read(hanging.count());
+  for (int batch = 0; batch < std::ssize(chosen); ++batch) {
+    if (!chosen[batch]) continue;
+    for (const HangingLane& lane : hanging.Lanes(batch))
+      read[lane.hanging.batch] = true;
+  }
+  return read;
 }
 
 // Confines the last sweep to `batches`, and each other to those that the next
@@ -33,6 +57,7 @@ std::vector<bool> Confine(const Space& space, std::vector<bool> batches,
                           Schedule::Sweeps& sweeps) {
   for (auto sweep = sweeps.rbegin(); sweep != sweeps.rend(); ++sweep) {
     sweep->batches = batches;
+    sweep->hanging_batches = HangingBatchesOf(space, batches);
     if (sweep->reads_neighbours) batches = WithNeighbours(space, batches);
   }
   return batches;
@@ -53,7 +78,7 @@ Schedule::Schedule(const Space& space, const Forcing& forcing,
     const std::shared_ptr<void> object = pass.make(binding);
     workspace_.Keep(pass.type, object);
     Include(declared.writes, written);
-    calls_.push_back({object.get(), pass.run, pass.begin});
+    calls_.push_back({object.get(), pass.run, pass.begin, pass.run_on_hanging});
     if (declared.phase == Phase::kNewState)
       on_new_state_.push_back(calls_.back());
     of_rhs.push_back(!declared.needs_step &&
@@ -161,8 +186,15 @@ void Schedule::RunSweep(const Sweep& sweep, const Task& task,
     if (sweep.prefetcher != nullptr) sweep.prefetcher->Stop(visit);
     if (finish != nullptr) (*finish)(visit);
   };
+  const auto on_hanging = [&](int batch, int thread) {
+    if (!sweep.batches.empty() && !sweep.hanging_batches[batch]) return;
+    for (const Call& call : sweep.calls) {
+      if (call.run_on_hanging != nullptr)
+        call.run_on_hanging(call.pass, batch, thread);
+    }
+  };
   if (sweep.reads_neighbours) {
-    space_.ForEachBatch(transfers_, work);
+    space_.ForEachBatch(transfers_, on_hanging, work);
   } else {
     space_.ForEachBatch(work);
   }

@@ -21,6 +21,7 @@ class Schedule {
     void* pass;
     void (*run)(void* pass, const Visit& visit);
     void (*begin)(void* pass, const Task& task);
+    void (*run_on_hanging)(void* pass, int batch, int thread);
   };
   // One loop over the batches.
   struct Sweep {
@@ -31,6 +32,7 @@ class Schedule {
     std::vector<StoredField*> exchanges = {};
     // Which batches it visits. If this is empty, it visits all.
     std::vector<bool> batches = {};
+    std::vector<bool> hanging_batches = {};  // The same of the hanging faces.
     Prefetcher* prefetcher = nullptr;
   };
   using Sweeps = std::vector<Sweep>;

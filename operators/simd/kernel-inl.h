@@ -131,7 +131,7 @@ template <int Dim>
 HWY_INLINE Vector<Dim> FaceCofactor(const ReferenceElement& element,
                                     const BatchMetrics& metrics, int face,
                                     int i) {
-  if (!element.on_gauss_nodes()) {
+  if (metrics.face_cofactors.empty()) {
     return Cofactor<Dim>(metrics, element.in_volume.Nodes(face)[i], face / 2);
   }
   return Read<Dim>(Reals(metrics.face_cofactors) +

@@ -16,6 +16,7 @@ UNITS = {
         "//operators/stage/convection:face_kernels",
         "//operators/diagnostics:integral_kernels",
         "//operators/stage/entropy:point_kernels",
+        "//operators/stage/hanging:mortar_kernels",
         "//operators/solvers/implicit:vector_kernels",
         "//operators/stage/limiter:limiter_kernels",
         "//operators/stage/limiter:range_kernels",

@@ -4,6 +4,7 @@
 
 #include "mesh/geometry.h"
 #include "mesh/parallel/communicator.h"
+#include "mesh/storage/shares.h"
 
 namespace nsfr {
 
@@ -35,7 +36,7 @@ Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
                     const Communicator& ranks, Team& team) {
   const std::vector<RateLevel>& offered = element.scheme.levels;
   if (offered.empty()) return {};
-  const Partition shares(mesh.size(), ranks.size());
+  const Partition shares = SharesOf(mesh, ranks);
   const int64_t first = shares.Begin(ranks.rank());
   std::vector<double> rates(shares.Begin(ranks.rank() + 1) - first);
   team.ForEach(static_cast<int>(rates.size()), [&](int i, int /*thread*/) {
@@ -58,8 +59,9 @@ Levels ChooseLevels(const Mesh& mesh, const ReferenceElement& element,
   for (int64_t i = 0; i < std::ssize(own); ++i) {
     own[i] = least[first + i];
     for (int face = 0; face < element.faces; ++face) {
-      if (const FaceLink link = mesh.Link(first + i, face); !link.is_boundary())
+      ForEachNeighbour(mesh, first + i, face, [&](const FaceLink& link) {
         own[i] = std::min(own[i], least[link.element]);
+      });
     }
   }
   Levels levels = {{}, ranks.Gather(std::move(own), /*to_all=*/true)};

@@ -1,22 +1,15 @@
 #include "operators/space/rows.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace nsfr {
-
-namespace {
-
-void SortRows(Rows& rows) {
-  std::ranges::sort(rows.own, {}, [](const auto& row) { return row.first; });
-}
-
-}  // namespace
 
 Rows ElementRows(const Space& space) {
   Rows rows = {space.mesh().size(), {}};
   for (const Slot slot : space.batches().slots())
     rows.own.emplace_back(space.FileIndex(slot), slot);
-  SortRows(rows);
+  std::ranges::sort(rows.own, {}, [](const auto& row) { return row.first; });
   return rows;
 }
 
@@ -29,10 +22,15 @@ Rows FaceRows(const Space& space, const std::vector<StoredFace>& faces) {
   std::vector<int64_t> all = space.ranks().Gather(own, /*to_all=*/true);
   std::ranges::sort(all);
   Rows rows = {std::ssize(all), {}};
-  for (size_t i = 0; i < own.size(); ++i)
+  std::vector<size_t> order(own.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](size_t i) { return own[i]; });
+  for (const size_t i : order) {
     rows.own.emplace_back(std::ranges::lower_bound(all, own[i]) - all.begin(),
                           faces[i].stored);
-  SortRows(rows);
+    rows.faces.emplace_back(space.batches().element(faces[i].element),
+                            faces[i].face);
+  }
   return rows;
 }
 

@@ -2,6 +2,7 @@
 
 #include "mesh/geometry.h"
 #include "mesh/rotation.h"
+#include "mesh/storage/hanging_faces.h"
 #include "operators/simd/flush_to_zero.h"
 #include "operators/simd/simd.h"
 #include "operators/space/levels.h"
@@ -24,19 +25,24 @@ std::vector<Point> ToPoints(absl::Span<const double> coordinates,
   return points;
 }
 
+Scheme OnMesh(Scheme scheme, const Mesh& mesh) {
+  scheme.hanging_faces = mesh.has_hanging_faces();
+  return scheme;
+}
+
 }  // namespace
 
 Space::Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks,
-             int threads, ElementCost cost)
+             int threads, ElementCost cost, const EarlierMetrics& earlier)
     : mesh_(mesh),
       ranks_(ranks),
-      element_(scheme),
+      element_(OnMesh(scheme, mesh)),
       cost_(std::move(cost)),
       team_(threads),
       levels_(ChooseLevels(mesh, element_, ranks, team_)),
       batches_(mesh, ranks, {SimdLanes(scheme.precision), scheme.precision},
                levels_, cost_),
-      metrics_(mesh, batches_, element_, ranks, threads),
+      metrics_(mesh, batches_, element_, ranks, threads, earlier),
       lines_(element_, lanes()),
       batch_kernels_(SelectKernels<BatchKernels>(scheme)),
       outgrows_cache_(batches_.count() *
@@ -52,8 +58,7 @@ void Space::TurnGathered(int batch, int face, int components,
                          Scalars vectors) const {
   for (const FaceSource& source : batches_.Sources(batch, face)) {
     if (source.rotation > 0)
-      batch_kernels_.turn(element_, turns_[source.rotation - 1], source.lanes,
-                          components, vectors);
+      TurnLanes(source.rotation, source.lanes, components, vectors);
   }
 }
 
@@ -91,6 +96,10 @@ Field Space::NewDoubles(int points, int components) const {
   return {batches_.count(), points, components, {lanes()}};
 }
 
+Field Space::NewHangingField(int points, int components) const {
+  return {batches_.hanging().count(), points, components, format()};
+}
+
 Field Space::NewState() const {
   return NewField(element_.nodes, scheme().variables());
 }
@@ -104,7 +113,7 @@ void Space::Clear(Field& field) const {
 void Space::FillPadding(Field& field) const {
   ForEachBatch([&](int batch, int /*thread*/) {
     for (int lane = batches_.filled(batch); lane < lanes(); ++lane)
-      field.Set({batch, lane}, field.Get({batch, 0}));
+      field.CopyLane(field, {batch, 0}, {batch, lane});
   });
 }
 
@@ -122,14 +131,23 @@ void Space::ForEachBatch(BatchWork work) const {
   Share(batches_.count(), work);
 }
 
-void Space::ForEachBatch(Transfers& transfers, BatchWork work) const {
+void Space::ForEachBatch(Transfers& transfers, BatchWork on_hanging,
+                         BatchWork work) const {
   const absl::Span<const int> interior = batches_.interior();
   const absl::Span<const int> frontier = batches_.frontier();
+  const HangingFaces& hanging = batches_.hanging();
+  const auto share_hanging = [&](int first, int end) {
+    if (first == end) return;
+    Share(end - first,
+          [&](int index, int thread) { on_hanging(first + index, thread); });
+  };
+  share_hanging(0, hanging.interior_count());
   Share(static_cast<int>(interior.size()), [&](int index, int thread) {
     work(interior[index], thread);
     if (thread == 0 && index % kProgressInterval == 0) transfers.Progress();
   });
   transfers.Wait();
+  share_hanging(hanging.interior_count(), hanging.count());
   Share(static_cast<int>(frontier.size()),
         [&](int index, int thread) { work(frontier[index], thread); });
 }

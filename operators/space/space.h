@@ -27,7 +27,8 @@ class Space {
 
   // `mesh` must outlive the space. Check metrics().status() before use.
   Space(const Mesh& mesh, const Scheme& scheme, const Communicator& ranks = {},
-        int threads = 1, ElementCost cost = nullptr);
+        int threads = 1, ElementCost cost = nullptr,
+        const EarlierMetrics& earlier = {});
   Space(const Space&) = delete;
   Space& operator=(const Space&) = delete;
 
@@ -69,6 +70,9 @@ class Space {
   Field NewField(int points, int components) const;
   // Allocates a field with an entry for each thread.
   Field NewScratch(int points, int components) const;
+  // Allocates a field with an entry for each batch of hanging faces.
+  Field NewHangingField(int points, int components) const;
+
   // Allocates a field of the conservative variables at the volume nodes.
   Field NewState() const;
   // Allocates a field with an entry for each batch, in double precision
@@ -88,7 +92,8 @@ class Space {
   // One of the faces in a view of several.
   template <Place kPlace, class Held>
   Facial<Held> FaceOf(View<kPlace, Held> faces, int index) const {
-    static_assert(kPlace == Place::kFaces || kPlace == Place::kSides);
+    static_assert(kPlace == Place::kFaces || kPlace == Place::kSides ||
+                  kPlace == Place::kHanging);
     return Facial<Held>(
         faces.data + Size(index * element_.face_nodes, Held::Size(element_)));
   }
@@ -116,8 +121,11 @@ class Space {
   void ForEachBatch(BatchWork work) const;
 
   // Calls `work` for each batch while a halo exchange is in flight. Batches
-  // that read the halo come last, once `transfers` has finished.
-  void ForEachBatch(Transfers& transfers, BatchWork work) const;
+  // that read the halo come last, once `transfers` has finished. `on_hanging`
+  // is called for each batch of hanging faces, before any batch that touches
+  // them.
+  void ForEachBatch(Transfers& transfers, BatchWork on_hanging,
+                    BatchWork work) const;
 
   // Calls `work` for each element of this rank, in parallel on the threads.
   // With `padding`, it also visits the lanes that hold no element.
@@ -131,6 +139,13 @@ class Space {
   // node has `components` values, and `vectors` points at the first node's
   // vector.
   void TurnGathered(int batch, int face, int components, Scalars vectors) const;
+
+  // Turns those vectors in some lanes, by a FaceLink::rotation other than 0.
+  void TurnLanes(int rotation, LaneSet lanes, int components,
+                 Scalars vectors) const {
+    batch_kernels_.turn(element_, turns_[rotation - 1], lanes, components,
+                        vectors);
+  }
 
   // The coordinates of the nodes of an element, or of one of its faces.
   std::vector<Point> NodePoints(Slot slot) const;

@@ -12,6 +12,8 @@
 #include "operators/stage/convection/interface_fluxes.h"
 #include "operators/stage/entropy/entropy_rate.h"
 #include "operators/stage/entropy/projection_passes.h"
+#include "operators/stage/hanging/hanging_fluxes.h"
+#include "operators/stage/hanging/hanging_jumps.h"
 #include "operators/stage/inspection/inspection.h"
 #include "operators/stage/inspection/rate_limits.h"
 #include "operators/stage/limiter/limiter_pass.h"
@@ -51,6 +53,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   if (scheme.is_viscous()) {
     if (scheme.has_les()) plan.Add<FilterWidths>();
     if (scheme.has_rans()) plan.Add<WallDistances>();
+    if (scheme.hanging_faces) plan.Add<HangingJumps>();
     plan.Add<ViscousPass>();
   }
 
@@ -58,6 +61,7 @@ StagePlan PlanStage(const ReferenceElement& element, const Forcing& forcing,
   plan.Add<StepTotals>();
   if (!element.keeps_projection()) plan.Add<VolumeProjection>();
   plan.Add<InterfaceFluxes>();
+  if (scheme.hanging_faces) plan.Add<HangingFluxes>();
   if (std::ranges::any_of(forcing.boundaries, [&](const auto& one) {
         return MassFlowOutlets::Serves(scheme, one);
       }))

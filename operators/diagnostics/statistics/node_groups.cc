@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "mesh/parallel/exact_sum.h"
+#include "mesh/support/status.h"
 
 namespace nsfr {
 
@@ -76,9 +77,9 @@ absl::StatusOr<NodeGroups> NodeGroups::Make(const Space& space,
       askew = std::min(askew, space.batches().element(slot));
     first += element.nodes;
   }
-  askew = space.ranks().Min(askew);
+  absl::Status status;
   if (askew < space.mesh().size()) {
-    return absl::InvalidArgumentError(absl::StrCat(
+    status = absl::InvalidArgumentError(absl::StrCat(
         "needs a mesh whose nodes stand in rows along those axes, as in a box "
         "or an extrusion. Those of element ",
         space.mesh().Tag(askew), " near ",
@@ -87,6 +88,7 @@ absl::StatusOr<NodeGroups> NodeGroups::Make(const Space& space,
                  element.dimension),
         " do not"));
   }
+  NSFR_RETURN_IF_ERROR(space.ranks().Agree(status, askew));
 
   self.places_ = DistinctOnAllRanks(space.ranks(), points);
   for (const Point& point : points) {

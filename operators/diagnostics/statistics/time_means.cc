@@ -46,9 +46,22 @@ TimeMeans::TimeMeans(Schedule& schedule) : space_(schedule.workspace().space) {
 }
 
 std::vector<SavedField> TimeMeans::SavedFields() {
+  const ReferenceElement& element = space_.element();
+  const MeanColumns columns(element);
   std::vector<SavedField> fields = {{"moments", &moments_}};
+  std::vector<int>& nonnegative = fields[0].nonnegative;
+  for (const Variable& variable : element.scheme.layout().variables()) {
+    if (variable.positive) nonnegative.push_back(variable.first);
+  }
+  // The variances, and the normal stresses that follow them.
+  for (int c = columns.variance;
+       c < std::min(columns.reynolds_stress + element.dimension,
+                    columns.viscous_stress);
+       ++c)
+    nonnegative.push_back(c);
   if (space_.scheme().has_eddy_viscosity())
-    fields.push_back({"eddy_means", &eddies_});
+    fields.push_back(
+        {.name = "eddy_means", .field = &eddies_, .nonnegative = {0}});
   return fields;
 }
 

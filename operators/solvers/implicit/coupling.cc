@@ -34,13 +34,14 @@ Graph CouplingGraph(const Mesh& mesh, int degree, bool viscous,
     std::vector<int> whole(nodes);
     std::iota(whole.begin(), whole.end(), firsts[element]);
     for (int face = 0; face < 2 * dimension; ++face) {
-      const FaceLink link = mesh.Link(element, face);
-      if (link.is_boundary() || firsts[link.element] < 0) continue;
-      std::vector<int> across;
-      append_face(link.element, link.face, viscous ? whole : across);
-      if (viscous || link.element < element) continue;
-      append_face(element, face, across);
-      cliques.Append(across);
+      ForEachNeighbour(mesh, element, face, [&](const FaceLink& link) {
+        if (firsts[link.element] < 0) return;
+        std::vector<int> across;
+        append_face(link.element, link.face, viscous ? whole : across);
+        if (viscous || link.element < element) return;
+        append_face(element, face, across);
+        cliques.Append(across);
+      });
     }
     cliques.Append(whole);
   }

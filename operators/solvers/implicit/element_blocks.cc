@@ -10,9 +10,9 @@ std::vector<int8_t> ColourElements(const Mesh& mesh) {
   for (int64_t element = 0; element < mesh.size(); ++element) {
     unsigned taken = 0;
     for (int face = 0; face < 2 * mesh.dimension(); ++face) {
-      const FaceLink link = mesh.Link(element, face);
-      if (!link.is_boundary() && link.element < element)
-        taken |= 1U << colours[link.element];
+      ForEachNeighbour(mesh, element, face, [&](const FaceLink& link) {
+        if (link.element < element) taken |= 1U << colours[link.element];
+      });
     }
     colours[element] = static_cast<int8_t>(std::countr_one(taken));
   }

@@ -46,16 +46,16 @@ std::vector<std::vector<int64_t>> ColourLines(const Mesh& mesh) {
     std::vector<bool> taken(colours.size() + 1);
     for (size_t i = 0; i < line.size(); ++i) {
       for (int face = 0; face < 2 * mesh.dimension(); ++face) {
-        const FaceLink link = mesh.Link(line[i], face);
-        if (link.is_boundary()) continue;
-        int& other = colour_of[link.element];
-        if (other >= 0) {
-          taken[other] = true;
-        } else if (other == kUnseen && face / 2 == axes[line[i]] &&
-                   link.face / 2 == axes[link.element]) {
-          other = kOnLine;
-          line.push_back(link.element);
-        }
+        ForEachNeighbour(mesh, line[i], face, [&](const FaceLink& link) {
+          int& other = colour_of[link.element];
+          if (other >= 0) {
+            taken[other] = true;
+          } else if (other == kUnseen && face / 2 == axes[line[i]] &&
+                     link.face / 2 == axes[link.element]) {
+            other = kOnLine;
+            line.push_back(link.element);
+          }
+        });
       }
     }
     const auto colour = static_cast<int>(

@@ -119,8 +119,9 @@ void Widen(const Mesh& mesh, std::vector<std::set<int>>& lists) {
   for (std::set<int>& list : lists) {
     for (const int element : std::vector(list.begin(), list.end())) {
       for (int face = 0; face < 2 * mesh.dimension(); ++face) {
-        const FaceLink link = mesh.Link(element, face);
-        if (!link.is_boundary()) list.insert(static_cast<int>(link.element));
+        ForEachNeighbour(mesh, element, face, [&](const FaceLink& link) {
+          list.insert(static_cast<int>(link.element));
+        });
       }
     }
   }

@@ -209,6 +209,37 @@ struct BodyForces {
           TermAt(element, residual, node));
   }
 
+  template <class Flux>
+  static void AtHub(const ReferenceElement& element, const HubPairs& pairs,
+                    Facial<States> fluxes, PerElement<States> at_hub) {
+    const Gas<Dim> gas(static_cast<const GasModel&>(element.scheme.model()));
+    Vector<Dim> force = {};
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const Vector<Dim> cofactor =
+          FaceCofactor<Dim>(element, pairs.normals, pairs.side, i);
+      Stop node = {Reals(pairs.nodes) + i * element.primitive_size,
+                   cofactor,
+                   Reals(pairs.potential)[i],
+                   {}};
+      Stop hub = {Reals(pairs.hub), cofactor, Splat(0), {}};
+      Exchange<Flux>(gas, element.face_weights[i], node, hub);
+      const Vector<Dim> on_node = Read<Dim>(node.term.data());
+      Add(Join(Scaled(Splat(-1), on_node), node.term[Dim]),
+          Reals(fluxes) + i * element.variables + 1);
+      force = Sum(force, Sum(on_node, Read<Dim>(hub.term.data())));
+    }
+    Add(Join(Scaled(Splat(pairs.side == 0 ? -1 : 1), force), Splat(0)),
+        Reals(at_hub) + 1);
+  }
+
+  static void AddPotentialAtHub(const ReferenceElement& element,
+                                const HubPairs& pairs, Facial<States> fluxes,
+                                PerElement<States> at_hub) {
+    Pick(typename Gas<Dim>::Fluxes(), element.scheme.volume_flux,
+         [&]<class Flux>() { return &AtHub<Flux>; })(element, pairs, fluxes,
+                                                     at_hub);
+  }
+
   static void AddCoriolis(const ReferenceElement& element,
                           const BatchMetrics& metrics, const Point& rotation,
                           Nodal<const Primitives> primitives,
@@ -243,7 +274,8 @@ void AddHoopPressure(const ReferenceElement& element,
 BodyForceKernels SelectBodyForceKernels(const Scheme& scheme) {
   return Pick(List<BodyForces<1>, BodyForces<2>, BodyForces<3>>(),
               scheme.dimension - 1, []<class K>() -> BodyForceKernels {
-                return {&K::AddPotential, &K::AddCoriolis, &AddHoopPressure};
+                return {&K::AddPotential, &K::AddPotentialAtHub,
+                        &K::AddCoriolis, &AddHoopPressure};
               });
 }
 

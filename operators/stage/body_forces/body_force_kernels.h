@@ -17,14 +17,29 @@ struct PotentialInputs {
   Lanes::Const blending;            // Empty unless an element is troubled.
 };
 
-// Each kernel adds to `residual`. The gas stands first in a state and in a
-// Primitive, so one kernel serves it with any scalars.
+// One side of a batch of hanging faces, and their hubs; see HangingFluxes.
+struct HubPairs {
+  BatchMetrics normals;  // With the side's cofactors as those of face `side`.
+  int side;
+  Facial<const Primitives> nodes;
+  PerElement<const Primitives> hub;
+  Facial<const Numbers<1>> potential;  // Less the hub's.
+};
+
+// Each kernel of a volume term adds to `residual`. The gas stands first in a
+// state and in a Primitive, so one kernel serves it with any scalars.
 struct BodyForceKernels {
   // See Potential. `terms` is scratch memory.
   void (*potential)(const ReferenceElement& element,
                     const BatchMetrics& metrics, const PotentialInputs& inputs,
                     Nodal<States> terms, Nodal<States> residual);
 
+  // Turns the two-point `fluxes` between nodes and their hub into those that
+  // the nodes see in a potential, with the potential energy counted in. What
+  // the hub sees beyond them is added to `at_hub`, or subtracted for side 0.
+  void (*potential_at_hub)(const ReferenceElement& element,
+                           const HubPairs& pairs, Facial<States> fluxes,
+                           PerElement<States> at_hub);
   // See Coriolis.
   void (*coriolis)(const ReferenceElement& element, const BatchMetrics& metrics,
                    const Point& rotation, Nodal<const Primitives> primitives,

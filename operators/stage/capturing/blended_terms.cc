@@ -9,9 +9,10 @@ Declaration BlendedTerms::Declare(const ReferenceElement& element) {
   declared.name = "blended terms";
   declared.reads.push_back(&kBlending);
   declared.writes.push_back(&kStepSums);
-  declared.exchanges = {
-      If(element.on_gauss_nodes() && element.scheme.is_viscous(),
-         kViscousFaceFluxes)};
+  const bool parts = element.on_gauss_nodes() && element.scheme.is_viscous();
+  declared.exchanges = {If(parts, kViscousFaceFluxes)};
+  declared.reads.push_back(
+      If(parts && element.scheme.hanging_faces, kHangingViscousFluxes));
   return declared;
 }
 
@@ -31,6 +32,8 @@ BlendedTerms::BlendedTerms(Binding& binding)
     own_viscous_ = binding.Read(kViscousFaceFluxes);
     other_viscous_ = binding.Exchange(kViscousFaceFluxes);
   }
+  if (binding.Declares(kHangingViscousFluxes))
+    hanging_viscous_ = binding.Read(kHangingViscousFluxes);
 }
 
 void BlendedTerms::Run(const Visit& visit) {
@@ -89,6 +92,8 @@ OnFaces<const States> BlendedTerms::ViscousParts(const Visit& visit) {
     face_kernels_.subtract_viscous(element, upper ? ours : theirs,
                                    upper ? theirs : ours,
                                    space_.FaceOf(parts, face));
+    hanging_viscous_.CopyToFace(visit, face, space_.FaceOf(parts, face),
+                                AlongAxisOf(face));
   }
   return parts;
 }

@@ -49,6 +49,7 @@ class BlendedTerms {
   Handle<OnFaces<const Primitives>> faces_;
   Handle<OnFaces<const ViscousFluxes>> own_viscous_;
   FaceHandle<ViscousFluxes> other_viscous_;
+  Handle<OnHanging<const States>> hanging_viscous_;
   Scratch<OnFaces<States>> remainders_{space_};
   Scratch<OnFaces<States>> viscous_parts_{space_};
   Scratch<Facial<ViscousFluxes>> gathered_{space_};

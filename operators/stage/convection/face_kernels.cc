@@ -121,6 +121,19 @@ void Face(const ReferenceElement& element, const BatchMetrics& metrics,
   }
 }
 
+template <class Physics, class Flux>
+void TwoPointFace(const ReferenceElement& element, const BatchMetrics& metrics,
+                  int face, FaceView<Primitives> below,
+                  FaceView<Primitives> above, Facial<States> fluxes) {
+  ForEachNode<Physics, true>(
+      element, metrics, face, below, above, fluxes,
+      [&](const Physics& physics, const auto& a, const auto& b,
+          const auto& normal, const auto& axes, Real* to) NSFR_INLINE {
+        FluxFrame<Physics, true>::WriteState(
+            physics, Flux::Between(physics, a, b, normal), axes, to);
+      });
+}
+
 template <class Physics>
 void SubtractViscous(const ReferenceElement& element,
                      Facial<const ViscousFluxes> below,
@@ -140,6 +153,7 @@ FaceKernels SelectFaceKernels(const Scheme& scheme) {
   return ForPhysics(scheme, [&]<class Physics>() {
     return ForFlux<Physics>(scheme, []<class Flux>() -> FaceKernels {
       return {{&Face<Physics, Flux, false>, &Face<Physics, Flux, true>},
+              &TwoPointFace<Physics, Flux>,
               &SubtractViscous<Physics>};
     });
   });

@@ -20,6 +20,8 @@ using FaceKernel = void (*)(const ReferenceElement& element,
 struct FaceKernels {
   // The kernel for Cartesian elements, then the one for curved elements.
   std::array<FaceKernel, 2> flux;
+  // The two-point flux alone, with no dissipation, for curved elements.
+  FaceKernel two_point;
   // Subtracts from a face's `flux` the mean of the viscous fluxes of its two
   // sides, each of which points out of its own element.
   void (*subtract_viscous)(const ReferenceElement& element,

@@ -4,27 +4,16 @@ namespace nsfr {
 
 namespace {
 
-// All that the face kernel reads of one element's geometry.
-std::vector<double> GeometryOf(const Space& space, Slot slot, int face) {
-  const ReferenceElement& element = space.element();
-  const BatchMetrics metrics = space.metrics()[slot.batch];
-  if (!metrics.curved)
-    return {metrics.constants[space.Size(1, BatchMetrics::kArea + face / 2) +
-                              slot.lane]};
-  std::vector<double> normals;
-  for (int i = 0; i < element.face_nodes; ++i) {
-    const ConstScalars normal =
-        element.on_gauss_nodes()
-            ? metrics.face_cofactors +
-                  space.Size(face * element.face_nodes + i, element.dimension)
-            : metrics.cofactors + space.Size(element.in_volume.Nodes(face)[i] *
-                                                     element.dimension +
-                                                 face / 2,
-                                             element.dimension);
-    for (int axis = 0; axis < element.dimension; ++axis)
-      normals.push_back(normal[space.Size(1, axis) + slot.lane]);
-  }
-  return normals;
+// Whether the face kernel reads the same geometry on two faces across an axis,
+// of which both or neither are curved.
+bool HaveOneGeometry(const Space& space, int axis, Slot above, Slot below) {
+  const MeshMetrics& metrics = space.metrics();
+  if (metrics[above.batch].curved)
+    return metrics.FaceCofactors(space.element(), above, 2 * axis) ==
+           metrics.FaceCofactors(space.element(), below, 2 * axis + 1);
+  const size_t area = space.Size(1, BatchMetrics::kArea + axis);
+  return metrics[above.batch].constants[area + above.lane] ==
+         metrics[below.batch].constants[area + below.lane];
 }
 
 // Whether every element below this batch's lower face would pass the face
@@ -38,9 +27,8 @@ bool SidesAreAlike(const Space& space, int batch, int axis) {
     }
     for (int lane = 0; lane < space.lanes(); ++lane) {
       if ((source.lanes >> lane & 1) != 0 &&
-          GeometryOf(space, {batch, lane}, 2 * axis) !=
-              GeometryOf(space, {source.batch, source.from_lane[lane]},
-                         source.face)) {
+          !HaveOneGeometry(space, axis, {batch, lane},
+                           {source.batch, source.from_lane[lane]})) {
         return false;
       }
     }

@@ -6,30 +6,11 @@
 
 #include "operators/simd/kernel-inl.h"
 #include "operators/simd/physics-inl.h"
+#include "operators/stage/limiter/overshoots-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nsfr::HWY_NAMESPACE {
 namespace {
-
-// A floor near zero would keep positivity too, but would leave nodes whose wave
-// speed is so great that the step collapses.
-constexpr double kFloor = 1e-2;
-
-// With shock capturing, for all but the density. The pressure ahead of a Mach
-// 10 shock is truly below 1% of its element's mean, and to lift it at every
-// stage would keep the shock from coming to rest.
-constexpr double kCapturingFloor = 1e-4;
-
-// How far a projected wave speed or positive quantity may exceed the nodes'.
-constexpr double kCeiling = 4;
-
-template <size_t Size>
-HWY_INLINE Mask Below(const std::array<Real, Size>& a,
-                      const std::array<Real, Size>& b) {
-  Mask below = LaneMask(kAllLanes);
-  Unrolled<Size>([&](int q) NSFR_INLINE { below = And(below, a[q] < b[q]); });
-  return below;
-}
 
 template <class Physics>
 struct Limiting {
@@ -42,9 +23,7 @@ struct Limiting {
     const auto mean = At<kVariables>(physics, mean_data, 0);
     const auto centre = physics.ToPrimitive(mean);
     const auto at_centre = Physics::Positives(centre);
-    const auto floor_of = [&](int q) {
-      return q > 0 && scheme.shock_capturing ? kCapturingFloor : kFloor;
-    };
+    const auto floor_of = [&](int q) { return LimiterFloor(scheme, q); };
     Vector<kPositives> least = at_centre;
     for (int i = 0; i < count; ++i) {
       const auto values = Physics::Positives(
@@ -79,58 +58,19 @@ struct Limiting {
         IfThenElse(Physics::IsPhysical(centre), theta, Splat(1));
   }
 
-  // The lanes that can be cured, and need it. Here `speed` measures a
-  // Primitive's wave speed, and may grow by the factor `speed_ceiling`.
-  template <class Speed>
-  static HWY_INLINE Mask Overshoots(const Physics& physics,
-                                    Nodal<const States> state, int nodes,
-                                    Points<const Primitives> projected,
-                                    int count, Speed speed,
-                                    double speed_ceiling) {
-    const auto watched = [&](const auto& node) NSFR_INLINE {
-      return Generate<kPositives + 1>([&](int q) NSFR_INLINE {
-        return q < kPositives ? Physics::Positives(node)[q] : speed(node);
-      });
-    };
-    Vector<kPositives + 1> most;
-    most.fill(Splat(0));
-    Mask curable = LaneMask(kAllLanes);
-    for (int i = 0; i < nodes; ++i) {
-      const auto node = physics.ToPrimitive(At<kVariables>(physics, state, i));
-      curable = And(curable, Physics::IsPhysical(node));
-      const auto values = watched(node);
-      Unrolled<kPositives + 1>(
-          [&](int q) NSFR_INLINE { most[q] = Max(most[q], values[q]); });
-    }
-    Unrolled<kPositives + 1>([&](int q) NSFR_INLINE {
-      most[q] *= Splat(q < kPositives ? kCeiling : speed_ceiling);
-    });
-    Mask bounded = LaneMask(kAllLanes);
-    for (int i = 0; i < count; ++i) {
-      const auto node = PrimitiveOf<Physics>(physics, projected, i);
-      bounded = And(bounded,
-                    And(Physics::IsPhysical(node), Below(watched(node), most)));
-    }
-    return AndNot(bounded, curable);
-  }
-
   static bool Guard(const ReferenceElement& element, Nodal<const States> state,
                     Points<const Primitives> projected, int count,
                     double reduced, Lanes theta) {
     const auto physics = Of<Physics>(element.scheme);
-    // Most batches pass a stricter test, which takes no roots.
-    Mask overshoots = Overshoots(
-        physics, state, element.nodes, projected, count,
-        [&](const auto& node)
-            NSFR_INLINE { return physics.SquaredSpeed(node); },
-        kCeiling * kCeiling / 4);
+    const Mask overshoots = Overshoots(
+        physics, element.nodes,
+        [&](int i) NSFR_INLINE {
+          return physics.ToPrimitive(At<kVariables>(physics, state, i));
+        },
+        projected, count);
     if (!Any(overshoots)) return false;
-    overshoots = Overshoots(
-        physics, state, element.nodes, projected, count,
-        [&](const auto& node) NSFR_INLINE { return physics.WaveSpeed(node); },
-        kCeiling);
     *Reals(theta) = IfThenElse(overshoots, Splat(reduced), *Reals(theta));
-    return Any(overshoots);
+    return true;
   }
 
   static void Contract(const ReferenceElement& element,

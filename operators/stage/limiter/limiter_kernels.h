@@ -8,6 +8,17 @@
 
 namespace nsfr {
 
+// The share of an element's mean below which the equation's positive quantity
+// `q` may not fall. A floor near zero would keep positivity too, but would
+// leave nodes whose wave speed is so great that the step collapses.
+//
+// With shock capturing the floor is lower for all but the density. The pressure
+// ahead of a Mach 10 shock is truly below 1% of its element's mean, and to lift
+// it at every stage would keep the shock from coming to rest.
+inline double LimiterFloor(const Scheme& scheme, int q) {
+  return q > 0 && scheme.shock_capturing ? 1e-4 : 1e-2;
+}
+
 // These kernels exist only for an equation with a quantity that must stay
 // positive.
 struct LimiterKernels {

@@ -22,6 +22,7 @@ Declaration ViscousPass::Declare(const ReferenceElement& element) {
           .reads = {&kState, &kBoundaryValues,
                     If(element.scheme.has_les(), kSquaredFilterWidths),
                     If(element.scheme.has_rans(), kWallDistances),
+                    If(element.scheme.hanging_faces, kHangingJumps),
                     If(element.fades_correction(), kBlending)},
           .exchanges = {If(stored, kViscousTraces), If(!stored, kState)},
           .writes = {&kViscousResidual, &kViscousFaceFluxes,
@@ -49,6 +50,8 @@ ViscousPass::ViscousPass(Binding& binding)
       gradient_{Scratch<Nodal<States>>(space_), Scratch<Nodal<States>>(space_),
                 Scratch<Nodal<States>>(space_)} {
   if (binding.Declares(kBlending)) blending_ = binding.Read(kBlending);
+  if (binding.Declares(kHangingJumps))
+    hanging_jumps_ = binding.Read(kHangingJumps);
   if (space_.scheme().axisymmetric) hoop_force_.emplace(space_);
   if (binding.Declares(kEddies)) {
     eddies_ = binding.Write(kEddies);
@@ -206,6 +209,7 @@ void ViscousPass::HalfJumps(const Visit& visit) {
     const Facial<States> jump = space_.FaceOf(jumps, face);
     traces_.GatherOuter(visit, face, jump);
     kernels_.half_jump(element, traces_.Inner(visit, face), jump);
+    hanging_jumps_.CopyToFace(visit, face, jump);
   }
   for (const BoundaryPatch& patch : space_.batches().Patches(visit.batch)) {
     boundaries_.kernels(patch).half_jump(

@@ -85,6 +85,7 @@ class ViscousPass {
   Handle<Nodal<const States>> state_;
   Handle<Lanes::Const> blending_;
   FaceHandle<States> traces_;  // The variables w on the faces.
+  Handle<OnHanging<const States>> hanging_jumps_;
   Handle<Nodal<ViscousFluxes>> residual_;
   Handle<OnFaces<ViscousFluxes>> face_fluxes_;
   Handle<Nodal<Eddies>> eddies_;

@@ -1,0 +1,56 @@
+// The indicator of adaptivity: how much of a state lies in its highest modes.
+#ifndef NSFR_OPERATORS_ADAPT_TAILS_H_
+#define NSFR_OPERATORS_ADAPT_TAILS_H_
+
+#include <vector>
+
+#include "operators/space/space.h"
+
+namespace nsfr {
+
+// The range of a state over the whole mesh, which Tails measures against. For a
+// gas it is the greatest range of a variable, as a share of its typical size.
+// Every rank must call it.
+double VariationOf(const Space& space, const Field& state);
+
+// Finds each element's tail
+//
+//   max(m_p, m_(p-1)^(p / (p - 1))),
+//
+// or m_1 if the degree p is 1. Here m_k^2 is the mean square, over the element
+// and the variables, of the Legendre modes whose greatest index is k. Each
+// variable is measured in its Units(). A RANS model's variable does not count.
+class Tails {
+ public:
+  // `variation` is a VariationOf() this state, or of an earlier one.
+  Tails(const Space& space, double variation);
+
+  // The tail of each of this rank's elements, along the curve.
+  std::vector<double> OfElements(const Field& state);
+
+  // The tail that each of some families would have, once projected to its
+  // parent. A family is given by its first element's index in Batches::slots().
+  std::vector<double> OfParents(const Field& state,
+                                absl::Span<const int> families);
+
+  // Replaces the mean state of an element by the size against which each
+  // variable is measured there. For a gas those are the density rho, the root
+  // of rho E and the energy E. They shrink in a flow that varies by less than
+  // half of them, so that a slow flow or a faint sound is resolved as well as
+  // a strong one. A scalar equation's is its variation.
+  void ToUnits(double* mean) const;
+
+ private:
+  void OfBatch(ConstScalars state, int thread, double* tails);
+
+  const Space& space_;
+  double variation_;
+  Matrix to_modes_;
+  // The modes whose greatest index is p, and those in which it is p - 1.
+  std::array<std::vector<int>, 2> shells_;
+  Scratch<Nodal<States>> modes_{space_};
+};
+
+}  // namespace nsfr
+
+#endif  // NSFR_OPERATORS_ADAPT_TAILS_H_
