@@ -73,6 +73,10 @@ absl::StatusOr<std::string> ConvertMesh(const Path& input, const Path& output,
   const absl::StatusOr<Cells> cells = ReadCells(
       source->path, source->plan, static_cast<int64_t>(AvailableBytes(alone)));
   NSFR_RETURN_IF_ERROR(cells.status());
+  if (!cells->mortars.empty())
+    return BadInput(source->path.string(),
+                    " has mortars, which a converted mesh cannot hold. Give "
+                    "the case that file itself");
   const auto made =
       UnstructuredMesh::Create(Agglomerate(cells, source->plan), source->plan);
   if (!made.ok())

@@ -93,13 +93,14 @@ absl::Status LineSamples::Check(const Simulation& simulation) {
   return rules.status();
 }
 
-void LineSamples::Attach() {
-  lines_.clear();
+void LineSamples::Locate() {
+  if (!lines_.empty()) return;
   for (const pb::Line& line : output().line())
     lines_.emplace_back(space(), line);
 }
 
 absl::Status LineSamples::Open() {
+  Locate();
   const auto path_of = [&](int i) {
     return run_.folder / (lines_[i].points.stem() + ".csv");
   };
@@ -128,6 +129,7 @@ absl::Status LineSamples::Open() {
 }
 
 absl::Status LineSamples::Sample(bool scheduled) {
+  Locate();
   if (lines_.empty()) return absl::OkStatus();
   const IsTroubled troubled = TroubledElements(state());
   absl::Status status;
@@ -149,7 +151,7 @@ absl::Status LineSamples::Sample(bool scheduled) {
 
 absl::Status LineSamples::Save(SavedValues& saved) {
   for (int i = 0; i < output().line_size(); ++i) {
-    const std::string& stem = lines_[i].points.stem();
+    const std::string stem = kLinePrefix + output().line(i).name();
     NSFR_RETURN_IF_ERROR(logs_[i].csv.Sync());
     saved.Erase(stem);
     if (logs_[i].kept_step < 0) continue;

@@ -45,7 +45,7 @@ class LineSamples final : public Sampling {
   static bool Writes(absl::string_view name);
   static absl::Status Check(const Simulation& simulation);
 
-  void Attach() override;
+  void Attach() override { lines_.clear(); }
   absl::Status Open() override;
   absl::Status Save(SavedValues& saved) override;
 
@@ -67,6 +67,8 @@ class LineSamples final : public Sampling {
     int64_t kept_bytes = 0;
   };
 
+  // Fills lines_, if it is empty. A mesh may change many times between samples.
+  void Locate();
   absl::Status Sample(bool scheduled) override;
 
   std::deque<Attached> lines_;

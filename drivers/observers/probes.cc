@@ -73,7 +73,9 @@ absl::Status Probes::CheckNoneHasMoved() const {
 
 void Probes::Attach() {
   if (output().probe().empty()) return;
-  points_.emplace(space(), ProbePoints(output()));
+  points_.emplace(space(), ProbePoints(output()), roots_);
+  if (roots_.empty() && run_.simulation.adaptation() != nullptr)
+    roots_ = points_->RootsAround(space());
   sampler_.emplace(space(), points_->elements(), kInProbes);
 }
 

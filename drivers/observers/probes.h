@@ -30,6 +30,8 @@ class Probes final : public Observer {
   // may be added and removed.
   absl::Status CheckNoneHasMoved() const;
 
+  // Where to look after the mesh has adapted. Empty until the first search.
+  std::vector<int64_t> roots_;
   std::optional<LocatedPoints> points_;
   std::optional<PointSampler> sampler_;
   CsvLog log_;

@@ -104,8 +104,8 @@ absl::Status SliceSamples::Check(const Simulation& simulation) {
   return rules.status();
 }
 
-void SliceSamples::Attach() {
-  slices_.clear();
+void SliceSamples::Cut() {
+  if (!slices_.empty()) return;
   const int dimension = space().element().dimension;
   for (const pb::Slice& slice : output().slice()) {
     const PlaneCut cut = CutOf(space(), slice);
@@ -145,6 +145,7 @@ absl::Status SliceSamples::Open() {
 }
 
 absl::Status SliceSamples::Sample(bool scheduled) {
+  Cut();
   if (slices_.empty()) return absl::OkStatus();
   const IsTroubled troubled = TroubledElements(state());
   const double time = run_.simulation.marching().SnapshotTime();

@@ -29,7 +29,7 @@ class SliceSamples final : public Sampling {
   static bool Writes(absl::string_view name);
   static absl::Status Check(const Simulation& simulation);
 
-  void Attach() override;
+  void Attach() override { slices_.clear(); }
   absl::Status Open() override;
   absl::Status Save(SavedValues& saved) override;
 
@@ -46,6 +46,9 @@ class SliceSamples final : public Sampling {
     size_t synced;  // The number that are known to be on the disk.
   };
 
+  // Fills slices_, if it is empty. A mesh may change many times between
+  // samples.
+  void Cut();
   absl::Status Sample(bool scheduled) override;
 
   std::deque<Attached> slices_;

@@ -72,52 +72,52 @@ absl::Status Spectra::Check(const Simulation& simulation) {
   return absl::OkStatus();
 }
 
-void Spectra::Attach() {
-  if (output().has_spectrum_interval())
-    spectrum_.emplace(SpectrumOf(run_.simulation));
+EnergySpectrum& Spectra::spectrum() {
+  if (!spectrum_) spectrum_.emplace(SpectrumOf(run_.simulation));
+  return *spectrum_;
 }
 
 absl::Status Spectra::Open() {
-  if (!spectrum_ || !space().ranks().is_root()) return absl::OkStatus();
+  if (!is_wanted() || !space().ranks().is_root()) return absl::OkStatus();
   return log_.Open(run_.folder / kName, {"time", "k", "energy"},
                    run_.resumed.Integer("spectrum/bytes"));
 }
 
 absl::Status Spectra::Observe(Moment moment) {
-  if (!spectrum_ || progress().steps == written_step_ ||
+  if (!is_wanted() || progress().steps == written_step_ ||
       (moment == Moment::kStep && !cadence_.Tick()))
     return absl::OkStatus();
   written_step_ = progress().steps;
   const auto [shells, cut_off] =
-      spectrum_->Measure(state(), TroubledElements(state()));
+      spectrum().Measure(state(), TroubledElements(state()));
   if (!shells.empty())
     cut_off_share_ = CutOffShare(shells, cut_off, space().scheme().precision);
   std::vector<double> rows;
   for (int i = 0; i < std::ssize(shells); ++i)
     rows.insert(rows.end(),
-                {progress().time, i * spectrum_->shell_width(), shells[i]});
+                {progress().time, i * spectrum().shell_width(), shells[i]});
   return log_.AppendRows(written_step_, shells.size(), rows);
 }
 
 absl::Status Spectra::Save(SavedValues& saved) {
-  if (!spectrum_) return absl::OkStatus();
+  if (!is_wanted()) return absl::OkStatus();
   return SaveLog("spectrum", log_, written_step_, saved);
 }
 
 void Spectra::Summarize() {
-  if (!spectrum_ || run_.summary.status() != "completed") return;
+  if (!is_wanted() || run_.summary.status() != "completed") return;
   const double share = space().ranks().Max(cut_off_share_);
   if (share <= kMostCutOff) return;
   int coarsest = 0;
   for (int axis = 1; axis < space().scheme().dimension; ++axis) {
-    if (spectrum_->Nyquist(axis) < spectrum_->Nyquist(coarsest))
+    if (spectrum().Nyquist(axis) < spectrum().Nyquist(coarsest))
       coarsest = axis;
   }
   Warn(absl::StrFormat(
       "%.2g%% of the energy of the last spectrum in %s lies beyond k = %.4g, "
       "the highest wavenumber of the grid along %c, where the shells are not "
       "whole. Use the spectrum only below that, or refine the mesh",
-      100 * share, kName, spectrum_->Nyquist(coarsest), "xyz"[coarsest]));
+      100 * share, kName, spectrum().Nyquist(coarsest), "xyz"[coarsest]));
 }
 
 }  // namespace nsfr

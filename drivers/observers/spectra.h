@@ -18,7 +18,7 @@ class Spectra final : public Observer {
   static bool Writes(absl::string_view name) { return name == kName; }
   static absl::Status Check(const Simulation& simulation);
 
-  void Attach() override;
+  void Attach() override { spectrum_.reset(); }
   absl::Status Open() override;
   absl::Status Observe(Moment moment) override;
   absl::Status Save(SavedValues& saved) override;
@@ -26,6 +26,11 @@ class Spectra final : public Observer {
 
  private:
   static constexpr char kName[] = "spectrum.csv";
+
+  bool is_wanted() const { return output().has_spectrum_interval(); }
+  // It is made on first use, since a mesh may change many times between
+  // spectra.
+  EnergySpectrum& spectrum();
 
   std::optional<EnergySpectrum> spectrum_;
   // The fraction of the last spectrum's energy, without the mean flow's, that

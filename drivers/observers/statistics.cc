@@ -1,6 +1,7 @@
 #include "drivers/observers/statistics.h"
 
 #include <array>
+#include <utility>
 
 #include "absl/strings/str_format.h"
 #include "drivers/output/mean_files.h"
@@ -46,6 +47,11 @@ absl::Status Statistics::Check(const Simulation& simulation) {
 void Statistics::Attach() {
   if (!output().has_statistics()) return;
   means_.emplace(schedule());
+  is_prepared_ = false;
+}
+
+void Statistics::PrepareFiles() {
+  if (std::exchange(is_prepared_, true)) return;
   lines_.clear();
   for (const pb::Line& line : output().line())
     lines_.emplace_back(space(), line);
@@ -72,6 +78,7 @@ void Statistics::WarnOfDroppedAverages() const {
 }
 
 absl::Status Statistics::WriteFiles() {
+  PrepareFiles();
   MeanValues values =
       means_->With(state(), progress().time, window()->LastShare());
   MeanValues profile;

@@ -35,12 +35,15 @@ class Statistics final : public Averaging {
   void Add(Field& earlier, double time, double share) override {
     means_->Add(earlier, time, share);
   }
+  // Makes what the files need of the mesh, unless that has been done.
+  void PrepareFiles();
   void WarnOfDroppedAverages() const;
   absl::Status WriteFiles();
   absl::Status WriteLinesAndSlices(const MeanValues& values,
                                    const IsTroubled& troubled) const;
 
   std::optional<TimeMeans> means_;
+  bool is_prepared_ = false;
   std::optional<NodeGroups> groups_;
   std::optional<int> profile_axis_;
   std::vector<LinePoints> lines_;

@@ -285,6 +285,7 @@ absl::Status Simulation::Step(double stop) {
 
 absl::Status Simulation::Adapt(const Attachments& attachments) {
   if (!adaptation_ || !adaptation_->IsDue(marching())) return absl::OkStatus();
+  const BufferReuse reuse;
   std::unique_ptr<DiscreteProblem> next = adaptation_->Propose(*discrete_);
   if (next == nullptr) return absl::OkStatus();
   const auto fields = [&] {

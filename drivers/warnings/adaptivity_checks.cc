@@ -1,9 +1,30 @@
 #include "drivers/warnings/adaptivity_checks.h"
 
+#include <algorithm>
+
 #include "absl/strings/str_format.h"
 #include "drivers/simulation/simulation.h"
+#include "operators/space/place.h"
+#include "operators/space/reductions.h"
+#include "operators/stage/hanging/hanging_geometry.h"
 
 namespace nsfr {
+
+Warning CheckMortarGaps(const Simulation& simulation) {
+  if (!simulation.problem().mesh().has_hanging_faces()) return std::nullopt;
+  const Space& space = simulation.space();
+  const Field gaps = HangingGaps(space);
+  double greatest = 0;
+  MaxOverMesh(space, gaps, absl::MakeSpan(&greatest, 1));
+  if (greatest <= std::max(1e-9, 100 * Epsilon(space.scheme().precision)))
+    return std::nullopt;
+  return absl::StrFormat(
+      "at degree %d the two sides of a mortar differ by %.2g of its area %s, "
+      "and even a uniform flow changes there. Raise scheme.degree to the "
+      "mesh's order, or make the mesh without mortars and give those regions "
+      "in mesh.refine",
+      space.scheme().degree, greatest, WhereGreatest(space, gaps, 0));
+}
 
 Warning CheckRefinementStopped(const Simulation& simulation) {
   const Adaptation* adaptation = simulation.adaptation();

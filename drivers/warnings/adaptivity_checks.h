@@ -1,10 +1,14 @@
-// The checks of a mesh that refines itself.
+// The checks of hanging faces, and of a mesh that refines itself.
 #ifndef NSFR_DRIVERS_WARNINGS_ADAPTIVITY_CHECKS_H_
 #define NSFR_DRIVERS_WARNINGS_ADAPTIVITY_CHECKS_H_
 
 #include "drivers/warnings/check.h"
 
 namespace nsfr {
+
+// The two sides of a mesh file's mortar differ in shape at the scheme's degree,
+// so that a uniform flow does not stay uniform.
+Check CheckMortarGaps;
 
 // The memory, or an element that cannot be split, has held the mesh back.
 Check CheckRefinementStopped;

@@ -51,6 +51,7 @@ using enum Needs;
 // The registration. docs/warnings.md has a row for each.
 constexpr std::array kChecks = {
     Entry{"mesh", kStart, kAnyEquation, CheckMesh},
+    Entry{"mortar_gaps", kStart, kAnyEquation, CheckMortarGaps},
     Entry{"points_outside", kStart, kAnyEquation, CheckPointsOutside},
     Entry{"reference_temperature", kStart, kGas, CheckReferenceTemperature},
     Entry{"boundary_temperature", kStart, kGas, CheckBoundaryTemperature},

@@ -43,6 +43,7 @@ std::optional<Edge> Across(const Mesh& mesh, Edge edge) {
   const int boundary = mesh.Link(edge.element, edge.face).boundary;
   for (;;) {
     const FaceLink link = mesh.Link(edge.element, edge.side);
+    if (link.is_hanging()) return std::nullopt;
     if (link.is_boundary()) {
       if (link.boundary != boundary) return std::nullopt;
       return Edge{edge.element, edge.side, edge.face};

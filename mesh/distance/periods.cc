@@ -29,12 +29,16 @@ std::vector<Point> FindPeriods(const Mesh& refined, const Communicator& ranks) {
   const int dimension = mesh.dimension();
   std::vector<Point> own;
   ForOwnFaces(mesh, ranks, [&](const MeshFace& at) {
-    if (at.link.is_boundary() || at.link.is_hanging() ||
-        at.link.rotation != 0 || at.link.element < at.element)
+    if (at.link.is_boundary() || at.link.part >= 0 || at.link.rotation != 0 ||
+        (at.link.element < at.element && !at.link.is_large()))
       return;
-    const Point centre = CentreOfFace(mesh, at.element, at.face);
-    const Point shift =
-        Offset(centre, CentreOfFace(mesh, at.link.element, at.link.face));
+    // The first part of a hanging face has the large one's first corner.
+    const bool hangs = at.link.is_hanging();
+    const Point centre = hangs ? GridOnFace(mesh, at.element, at.face)[0]
+                               : CentreOfFace(mesh, at.element, at.face);
+    const Point shift = Offset(
+        centre, hangs ? GridAcross(mesh, at.link)[0]
+                      : CentreOfFace(mesh, at.link.element, at.link.face));
     if (shift == Point{}) return;
     const Point corner =
         PointAt(mesh.Coordinates(at.element, {-1.0}), dimension, 0);

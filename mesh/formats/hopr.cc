@@ -1,7 +1,9 @@
 #include "mesh/formats/hopr.h"
 
+#include <cmath>
 #include <map>
 
+#include "absl/container/inlined_vector.h"
 #include "basis/quadrature.h"
 #include "mesh/formats/hdf5_file.h"
 #include "mesh/support/status.h"
@@ -64,6 +66,9 @@ class Reader {
     const int64_t elements = std::ssize(file_.element_info) / kElementColumns;
     for (int64_t element = 0; element < elements; ++element)
       NSFR_RETURN_IF_ERROR(AddElement(element));
+    rows_.resize(elements);
+    for (int64_t element = 0; element < elements; ++element)
+      NSFR_RETURN_IF_ERROR(FindSides(element));
     for (int64_t element = 0; element < elements; ++element)
       NSFR_RETURN_IF_ERROR(ReadSides(element));
     for (const auto& [boundary, sides] : periodic_) {
@@ -130,24 +135,88 @@ class Reader {
     return cells_.Add(shape->second, order, element + 1, nodes);
   }
 
-  absl::Status ReadSides(int64_t element) {
-    const int64_t first = Info(element, kSidesBefore);
+  const int64_t* Side(int64_t row) const {
+    return &file_.side_info[row * kSideColumns];
+  }
+
+  // A large side with a mortar has minus the mortar's type for its neighbour. A
+  // row for each of its small sides follows it.
+  static int SmallSides(const int64_t* side) {
+    return side[kNeighbour] >= 0 ? 0 : side[kNeighbour] == -1 ? 4 : 2;
+  }
+
+  // Lists the row in SideInfo of each of an element's faces.
+  absl::Status FindSides(int64_t element) {
+    int64_t row = Info(element, kSidesBefore);
     const int64_t last = Info(element, kLastSide);
-    const int64_t faces = std::ssize(TopologyOf(cells_.shape(element)).faces);
-    if (first < 0 || last < first ||
-        last > std::ssize(file_.side_info) / kSideColumns ||
-        last - first < faces)
+    if (row < 0 || last > std::ssize(file_.side_info) / kSideColumns)
       return Damaged(element, "a wrong range of sides");
-    for (int face = 0; face < faces; ++face) {
-      const int64_t* side = &file_.side_info[(first + face) * kSideColumns];
-      if (side[kNeighbour] < 0 || side[kSideType] < 0) {
-        return BadInput("element ", element + 1,
-                        " has a mortar, which is a hanging face. The mesh must "
-                        "be conforming: make it in HOPR "
-                        "with zones whose faces match, and without refinement");
-      }
-      NSFR_RETURN_IF_ERROR(ReadSide(element, face, side));
+    for (size_t face = 0; face < TopologyOf(cells_.shape(element)).faces.size();
+         ++face) {
+      if (row >= last || row + SmallSides(Side(row)) >= last)
+        return Damaged(element, "a wrong range of sides");
+      if (Side(row)[kBoundary] < 0 ||
+          Side(row)[kBoundary] > std::ssize(file_.boundary_names))
+        return Damaged(element, "an unknown boundary");
+      rows_[element].push_back(row);
+      row += 1 + SmallSides(Side(row));
     }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadSides(int64_t element) {
+    for (int face = 0; face < std::ssize(rows_[element]); ++face) {
+      const int64_t* side = Side(rows_[element][face]);
+      // A small side has a negative type, and is read with its large one.
+      if (SmallSides(side) > 0) {
+        NSFR_RETURN_IF_ERROR(ReadMortar(element, face));
+      } else if (side[kSideType] >= 0) {
+        NSFR_RETURN_IF_ERROR(ReadSide(element, face, side));
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  int64_t TypeOf(const int64_t* side) const {
+    return side[kBoundary] == 0
+               ? kInnerType
+               : file_.boundary_types[(side[kBoundary] - 1) * kBoundaryColumns +
+                                      kBoundaryType];
+  }
+
+  absl::Status ReadMortar(int64_t element, int face) {
+    const int64_t row = rows_[element][face];
+    const int64_t type = TypeOf(Side(row));
+    MortarFaces mortar = {{}, type == kPeriodicType};
+    const auto add = [&](int64_t cell, int own_face) {
+      const std::vector<int64_t> corners = cells_.FaceCorners(cell, own_face);
+      mortar.sides.push_back({cell, FaceKey(corners)});
+      if (const int64_t boundary = Side(rows_[cell][own_face])[kBoundary];
+          mortar.is_periodic && boundary > 0)
+        cells_.NameFace(file_.boundary_names[boundary - 1], corners);
+    };
+    if (type != kInnerType && type != kUnsetType && type != kPeriodicType)
+      return BadInput("element ", element + 1,
+                      " has a mortar on the boundary \"",
+                      file_.boundary_names[Side(row)[kBoundary] - 1],
+                      "\", which is neither inner nor periodic");
+    add(element, face);
+    for (int i = 1; i <= SmallSides(Side(row)); ++i) {
+      const int64_t* listed = Side(row + i);
+      if (listed[kNeighbour] < 1 || listed[kNeighbour] > cells_.size())
+        return Damaged(element, "a mortar with an unknown neighbour");
+      const int64_t neighbour = listed[kNeighbour] - 1;
+      const auto found =
+          std::ranges::find_if(rows_[neighbour], [&](int64_t theirs) {
+            // The sign tells the two sides apart.
+            return std::abs(static_cast<double>(Side(theirs)[kSideId])) ==
+                   std::abs(static_cast<double>(listed[kSideId]));
+          });
+      if (found == rows_[neighbour].end())
+        return Damaged(element, "a mortar whose small side is missing");
+      add(neighbour, static_cast<int>(found - rows_[neighbour].begin()));
+    }
+    cells_.mortars.push_back(std::move(mortar));
     return absl::OkStatus();
   }
 
@@ -162,14 +231,9 @@ class Reader {
   }
 
   absl::Status ReadSide(int64_t element, int face, const int64_t* side) {
-    if (side[kBoundary] < 0 ||
-        side[kBoundary] > std::ssize(file_.boundary_names))
-      return Damaged(element, "an unknown boundary");
     const int64_t boundary = side[kBoundary] - 1;
-    const auto column = [&](BoundaryColumn which) {
-      return file_.boundary_types[boundary * kBoundaryColumns + which];
-    };
-    const int64_t type = boundary < 0 ? kInnerType : column(kBoundaryType);
+
+    const int64_t type = TypeOf(side);
     const std::vector<int64_t> corners = cells_.FaceCorners(element, face);
     if (type != kInnerType)
       cells_.NameFace(file_.boundary_names[boundary], corners);
@@ -181,7 +245,9 @@ class Reader {
           "\" has no thickness at element ", element + 1,
           ", and its two sides share their nodes. Give it a thickness");
     }
-    const bool is_copy = type == kPeriodicType && column(kPeriodicIndex) <= 0;
+    const bool is_copy =
+        type == kPeriodicType &&
+        file_.boundary_types[boundary * kBoundaryColumns + kPeriodicIndex] <= 0;
     const std::vector<int64_t> opposite = OppositeCorners(side);
     if (opposite.empty())
       return is_copy ? Damaged(element, "a periodic side with no neighbour")
@@ -200,6 +266,7 @@ class Reader {
   MixedCells cells_{LatticeOrder};
   std::map<CellShape, Lattice> lattices_;
   int64_t nodes_read_ = 0;
+  std::vector<absl::InlinedVector<int64_t, 6>> rows_;  // See FindSides().
   absl::flat_hash_map<int64_t, int64_t> node_of_id_;
   absl::flat_hash_set<Corners> boundary_faces_;
   std::map<int64_t, SidePairs> periodic_;  // By one boundary of each pair.

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <tuple>
 
 #include "gmock/gmock.h"
 #include "mesh/testing/samples.h"
@@ -31,7 +32,7 @@ TEST(ReadHopr, JoinsPeriodicSidesUnlessTheCaseNamesThem) {
 
 TEST(ReadHopr, NamesWhatIsWrong) {
   EXPECT_THAT(Refusal(&HoprFile::side_info, 2, -1),
-              HasSubstr("element 1 has a mortar"));
+              HasSubstr("element 1 has a wrong range of sides"));
   EXPECT_THAT(Refusal(&HoprFile::side_info, 4, 9),
               HasSubstr("an unknown boundary"));
   EXPECT_THAT(Refusal(&HoprFile::element_info, 6, 105),
@@ -41,6 +42,18 @@ TEST(ReadHopr, NamesWhatIsWrong) {
   HoprFile baffled = HoprSample();
   baffled.side_info[5 * 2 + 4] = baffled.side_info[5 * 10 + 4] = 1;
   EXPECT_THAT(RefusalOf(ReadHopr(baffled)), HasSubstr("no thickness"));
+}
+
+TEST(ReadHopr, NamesWhatIsWrongWithAMortar) {
+  // The large side is in the third row, and its first small side in the next.
+  for (const auto& [index, value, message] :
+       {std::tuple{14, 1, "neither inner nor periodic"},
+        {17, 9, "an unknown neighbour"},
+        {16, 99, "small side is missing"}}) {
+    HoprFile file = HoprMortarSample(3);
+    file.side_info[index] = value;
+    EXPECT_THAT(RefusalOf(ReadHopr(file)), HasSubstr(message));
+  }
 }
 
 TEST(ReadHopr, JoinsAnInnerBoundaryOfEitherType) {

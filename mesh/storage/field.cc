@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
+#include <cstring>
 #include <new>
+#include <utility>
 
 #include "sanitizer/asan_interface.h"
 
@@ -12,6 +15,7 @@ namespace nsfr {
 
 namespace {
 
+constexpr size_t kPage = 4096;
 constexpr size_t kHugePage = size_t{2} << 20;
 
 // Fields that all started on a page would compete for the same cache sets.
@@ -21,22 +25,50 @@ size_t NextStagger() {
   return kStep * (1 + count++ % 32);
 }
 
+// A larger buffer has huge pages, whose faults cost little.
+constexpr size_t kLargestReused = 4 * kHugePage;
+
+thread_local BufferReuse* active_reuse = nullptr;
+
 }  // namespace
+
+BufferReuse::BufferReuse() : outer_(std::exchange(active_reuse, this)) {}
+
+BufferReuse::~BufferReuse() {
+  active_reuse = outer_;
+  for (const auto& [bytes, pages] : freed_) munmap(pages, bytes);
+}
 
 void MappedBuffer::Unmap::operator()(char* pages) const {
   ASAN_UNPOISON_MEMORY_REGION(pages, bytes);
-  munmap(pages, bytes);
+  if (active_reuse != nullptr && bytes <= kLargestReused) {
+    active_reuse->freed_.emplace(bytes, pages);
+  } else {
+    munmap(pages, bytes);
+  }
 }
 
 MappedBuffer::MappedBuffer(size_t used) {
   if (used == 0) return;
-  const size_t stagger = NextStagger();
-  const size_t bytes = 2 * stagger + used;
-  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (pages == MAP_FAILED) throw std::bad_alloc();
+  size_t stagger = NextStagger();
+  size_t bytes = 2 * stagger + used;
+  void* pages = nullptr;
+  if (active_reuse != nullptr && bytes <= kLargestReused) {
+    // One size and one start for a range of needs, so that pages are met again.
+    stagger = kPage + stagger % kPage;
+    bytes = std::bit_ceil(4 * kPage + used);
+    if (auto freed = active_reuse->freed_.extract(bytes)) {
+      pages = freed.mapped();
+      std::memset(static_cast<char*>(pages) + stagger, 0, used);
+    }
+  }
+  if (pages == nullptr) {
+    pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                 MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) throw std::bad_alloc();
+    if (bytes >= kHugePage) madvise(pages, bytes, MADV_HUGEPAGE);
+  }
   pages_ = {static_cast<char*>(pages), Unmap{bytes}};
-  if (bytes >= kHugePage) madvise(pages, bytes, MADV_HUGEPAGE);
   ASAN_POISON_MEMORY_REGION(pages_.get(), stagger);
   ASAN_POISON_MEMORY_REGION(pages_.get() + stagger + used, stagger);
   data_ = pages_.get() + stagger;

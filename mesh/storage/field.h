@@ -3,6 +3,7 @@
 #define NSFR_MESH_STORAGE_FIELD_H_
 
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -35,6 +36,23 @@ class MappedBuffer {
 
   std::unique_ptr<char, Unmap> pages_;
   void* data_ = nullptr;
+};
+
+// While one of these lives, the small buffers that its thread frees serve that
+// thread's new ones. A discretization that is replaced every few steps would
+// otherwise spend a third of that time on page faults.
+class BufferReuse {
+ public:
+  BufferReuse();
+  ~BufferReuse();
+  BufferReuse(const BufferReuse&) = delete;
+  BufferReuse& operator=(const BufferReuse&) = delete;
+
+ private:
+  friend class MappedBuffer;
+
+  BufferReuse* outer_;
+  std::multimap<size_t, void*> freed_;  // By their sizes.
 };
 
 // The SIMD width and the floating-point precision of a batch's values.

@@ -37,6 +37,20 @@ TEST(Scalars, RoundOnTheWayIntoFloats) {
   EXPECT_DEATH(floats.batch(0).doubles(), "floats are read as doubles");
 }
 
+TEST(BufferReuse, GivesFreedPagesAgainAsZeros) {
+  const BufferReuse reuse;
+  const auto page_of = [](const Field& field) {
+    return reinterpret_cast<uintptr_t>(field.batch(0).address()) / 4096;
+  };
+  Field first(1, 3000, 1, {});
+  first.Set({0, 0}, std::vector(3000, 1.0));
+  const uintptr_t page = page_of(first);
+  first = Field();
+  const Field second(1, 3100, 1, {});
+  EXPECT_EQ(page_of(second), page);
+  EXPECT_EQ(second.Get({0, 0}), std::vector(3100, 0.0));
+}
+
 }  // namespace
 
 }  // namespace nsfr

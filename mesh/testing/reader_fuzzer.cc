@@ -42,7 +42,10 @@ void RequireWhole(const absl::StatusOr<std::unique_ptr<Mesh>>& read) {
       const FaceLink link = mesh.Link(element, face);
       if (link.is_boundary()
               ? link.boundary >= std::ssize(mesh.boundary_names())
-              : mesh.Link(link.element, link.face).element != element) {
+              : (link.part < 0
+                     ? mesh.Link(link.element, link.face)
+                     : mesh.LinkToPart(link.element, link.face, link.part))
+                        .element != element) {
         std::abort();
       }
     }

@@ -99,6 +99,59 @@ HoprFile HoprSample() {
   return file;
 }
 
+HoprFile HoprMortarSample(int split) {
+  HoprFile file;
+  file.boundary_names = {"wall", "in", "out"};
+  file.boundary_types = HoprSample().boundary_types;
+  const int across_y = 1 + split % 2;
+  const int across_z = 1 + split / 2;
+  const int parts = across_y * across_z;
+  const auto add_side = [&](int64_t type, int64_t id, int64_t neighbour,
+                            int64_t boundary) {
+    file.side_info.insert(file.side_info.end(),
+                          {type, id, neighbour, 0, boundary});
+  };
+  for (int64_t element = 0; element <= parts; ++element) {
+    const bool is_large = element == 0;
+    const int64_t first_row = std::ssize(file.side_info) / 5;
+    const int64_t j = is_large ? 0 : (element - 1) % across_y;
+    const int64_t k = is_large ? 0 : (element - 1) / across_y;
+    const int64_t height = is_large ? 2 : 2 / across_y;
+    const int64_t depth = is_large ? 2 : 2 / across_z;
+    const std::array on_wall = {k == 0, j == 0,
+                                false,  (j + 1) * height == 2,
+                                false,  (k + 1) * depth == 2};
+    for (int side = 0; side < 6; ++side) {
+      const bool is_inner = (side == 2) == is_large;
+      const int64_t id = is_inner ? 10 : 20;
+      if (side != 2 && side != 4) {
+        add_side(4, 0, 0, on_wall[side] ? 1 : 0);
+      } else if (!is_large) {
+        add_side(-4, -id - element, 1, is_inner ? 0 : 3);
+      } else {
+        add_side(4, id, parts == 4 ? -1 : -2, is_inner ? 0 : 2);
+        // In the reverse of the parts' order.
+        for (int part = parts; part > 0; --part)
+          add_side(4, id + part, 1 + part, 0);
+      }
+    }
+    file.element_info.insert(file.element_info.end(),
+                             {108, 1, first_row, std::ssize(file.side_info) / 5,
+                              8 * element, 8 * element + 8});
+    for (const auto& [a, b, c] : LatticeOrder(CellShape::kHexahedron, 1)) {
+      const int64_t x = is_large ? a : 1 + a;
+      const int64_t y = (j + b) * height;
+      const int64_t z = (k + c) * depth;
+      file.coordinates.insert(
+          file.coordinates.end(),
+          {static_cast<double>(x), static_cast<double>(y) / 2,
+           static_cast<double>(z) / 2});
+      file.node_ids.push_back(1 + x + 3 * (y + 3 * z));
+    }
+  }
+  return file;
+}
+
 CgnsNode CgnsSample() {
   const auto integers = [](const char* name, std::vector<int64_t> values) {
     return CgnsNode{name, "", "", std::move(values)};

@@ -24,6 +24,9 @@ extern const char kHohqmeshSample[];
 
 // Two unit cubes along x, periodic along it, with "wall" on the other sides.
 HoprFile HoprSample();
+// The same, with the second cube cut in two along y (`split` 1), along z (2) or
+// along both (3). It has a mortar inside, and a periodic one at its ends.
+HoprFile HoprMortarSample(int split);
 
 // Two zones, each a unit square, periodic along x. The lower side is given by
 // its faces, and the upper by its nodes.

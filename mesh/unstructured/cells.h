@@ -62,6 +62,17 @@ struct PeriodicImage {
   absl::flat_hash_set<int64_t> original = {};
 };
 
+// A large face that the file joins to two or four small ones.
+struct MortarFaces {
+  struct Side {
+    int64_t cell;
+    Corners corners;  // As FaceKey() gives them.
+  };
+
+  std::vector<Side> sides;  // The large face comes first.
+  bool is_periodic;         // Whether a translation separates the two sides.
+};
+
 // The data that Cells and MixedCells share, which does not depend on the cells'
 // shapes: the nodes, the boundary names and the periodicity.
 struct CellsBase {
@@ -90,6 +101,7 @@ struct CellsBase {
   // for the third in 2D. The cells come block by block, the first axis fastest.
   std::vector<std::array<int64_t, 3>> blocks;
   std::vector<CutFace> cut_faces;
+  std::vector<MortarFaces> mortars;
   // The periodicity that the file declares: faces whose corners are all in
   // `periodic_nodes` repeat under the translations in `periods`.
   std::vector<Point> periods;

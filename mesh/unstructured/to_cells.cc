@@ -47,6 +47,10 @@ absl::StatusOr<Cells> ToCells(absl::StatusOr<MixedCells> mixed,
         shape != CellShape::kQuadrilateral && shape != CellShape::kHexahedron;
     parts += TopologyOf(shape).corner_count();
   }
+  if (split && !mixed->mortars.empty())
+    return BadInput(
+        "it has mortars, and elements other than hexahedra, whose parts would "
+        "not match at them. Make it of hexahedra alone, or conforming");
   const double bytes = kBytesPerNode *
                        (split ? parts : static_cast<double>(mixed->size())) *
                        Power(mixed->order + 1, mixed->dimension);

@@ -57,12 +57,35 @@ absl::Status Scale(double scale, Cells& cells) {
   return cells.CheckNodes();
 }
 
+std::vector<std::string> NamesWithConditions(const MeshPlan& plan) {
+  std::vector<std::string> names = plan.named;
+  for (const PeriodicPair& pair : plan.periodic) {
+    std::erase(names, pair.from);
+    std::erase(names, pair.to);
+  }
+  return names;
+}
+
+// Whether the boundaries of a pair had faces, and have none that is still open.
+bool IsAllJoined(const PeriodicPair& pair, const FaceNames& offered,
+                 const Cells& cells, const Links& links) {
+  std::set<std::string> met;
+  for (const auto& [face, name] : offered) {
+    if (cells.names[name] != pair.from && cells.names[name] != pair.to)
+      continue;
+    if (links[face].is_boundary()) return false;
+    met.insert(cells.names[name]);
+  }
+  return met.size() == 2;
+}
+
 }  // namespace
 
-UnstructuredMesh::UnstructuredMesh(Cells cells, Links links,
+UnstructuredMesh::UnstructuredMesh(Cells cells, Links links, PartLinks parts,
                                    const FaceNames& offered)
     : cells_(std::move(cells)),
       links_(std::move(links)),
+      parts_(std::move(parts)),
       cell_at_(cells_.size()) {
   for (const auto& [face, name] : offered) {
     if (links_[face].boundary != name) overruled_.insert(cells_.names[name]);
@@ -96,6 +119,9 @@ UnstructuredMesh::UnstructuredMesh(Cells cells, Links links,
       link.element = position[link.element];
     }
   }
+  for (auto& [face, links_of_parts] : parts_) {
+    for (FaceLink& link : links_of_parts) link.element = position[link.element];
+  }
 }
 
 absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
@@ -114,9 +140,14 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
   };
   absl::c_copy(OpenCuts(is_wall, *cells, *links), std::back_inserter(offered));
   NSFR_RETURN_IF_ERROR(NameBoundaries(offered, plan.named, *cells, *links));
-  for (const PeriodicPair& pair : plan.periodic)
-    NSFR_RETURN_IF_ERROR(
-        JoinPair(pair, plan.periodic_tolerance, *cells, *links, plan.renamed));
+  absl::StatusOr<PartLinks> parts =
+      JoinMortars(NamesWithConditions(plan), *cells, *links);
+  NSFR_RETURN_IF_ERROR(parts.status());
+  for (const PeriodicPair& pair : plan.periodic) {
+    if (parts->empty() || !IsAllJoined(pair, offered, *cells, *links))
+      NSFR_RETURN_IF_ERROR(JoinPair(pair, plan.periodic_tolerance, *cells,
+                                    *links, plan.renamed));
+  }
   NSFR_RETURN_IF_ERROR(
       JoinDeclaredPeriods(plan.named, plan.periodic_tolerance, *cells, *links));
   NSFR_RETURN_IF_ERROR(CheckConforming(*cells, *links));
@@ -125,8 +156,8 @@ absl::StatusOr<std::unique_ptr<UnstructuredMesh>> UnstructuredMesh::Create(
     cells->warnings.emplace_back(
         "it is axisymmetric, but the flow is solved as a planar one. Set "
         "mesh.axisymmetric");
-  return absl::WrapUnique(
-      new UnstructuredMesh(*std::move(cells), *std::move(links), offered));
+  return absl::WrapUnique(new UnstructuredMesh(
+      *std::move(cells), *std::move(links), *std::move(parts), offered));
 }
 
 std::optional<Point> UnstructuredMesh::CartesianWidths(int64_t element) const {

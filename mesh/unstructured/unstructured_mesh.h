@@ -12,6 +12,7 @@
 #include "mesh/mesh.h"
 #include "mesh/unstructured/cells.h"
 #include "mesh/unstructured/connectivity.h"
+#include "mesh/unstructured/mortars.h"
 #include "mesh/unstructured/periodicity.h"
 
 namespace nsfr {
@@ -54,6 +55,10 @@ class UnstructuredMesh final : public Mesh {
   FaceLink Link(int64_t element, int face) const override {
     return links_[cell_at_[element] * 2 * dimension() + face];
   }
+  FaceLink LinkToPart(int64_t element, int face, int part) const override {
+    return parts_.at(cell_at_[element] * 2 * dimension() + face)[part];
+  }
+  bool has_hanging_faces() const override { return !parts_.empty(); }
   absl::Span<const Rotation> rotations() const override {
     return cells_.rotations;
   }
@@ -82,10 +87,12 @@ class UnstructuredMesh final : public Mesh {
   const std::vector<std::string>& warnings() const { return cells_.warnings; }
 
  private:
-  UnstructuredMesh(Cells cells, Links links, const FaceNames& offered);
+  UnstructuredMesh(Cells cells, Links links, PartLinks parts,
+                   const FaceNames& offered);
 
   Cells cells_;
   Links links_;
+  PartLinks parts_;
   std::vector<int64_t> cell_at_;
   std::vector<std::string> names_;
   std::set<std::string> overruled_;

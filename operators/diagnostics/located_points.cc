@@ -20,9 +20,13 @@ constexpr double kCurvedSlack = 1e-3;
 
 }  // namespace
 
-LocatedPoints::LocatedPoints(const Space& space, absl::Span<const Point> points)
+LocatedPoints::LocatedPoints(const Space& space, absl::Span<const Point> points,
+                             absl::Span<const int64_t> roots)
     : ranks_(space.ranks()), distances_(points.size(), kLowest) {
-  const std::vector<Slot> slots = SlotsInFileOrder(space);
+  const std::vector<Slot> slots = SlotsInFileOrder(space, [&](int64_t element) {
+    return roots.empty() ||
+           std::ranges::binary_search(roots, space.mesh().RootOf(element));
+  });
   const Locator locator = LocatorOf(space, slots);
   // The ranks agree on the least distance, and then on the first element.
   std::vector<Location> found(points.size());
@@ -61,6 +65,22 @@ LocatedPoints::LocatedPoints(const Space& space, absl::Span<const Point> points)
       places_.push_back(i);
     }
   }
+}
+
+std::vector<int64_t> LocatedPoints::RootsAround(const Space& space) const {
+  const Mesh& mesh = space.mesh();
+  std::vector<int64_t> roots;
+  for (const ElementPoints& held : elements_) {
+    const int64_t root = mesh.RootOf(space.batches().element(held.slot));
+    roots.push_back(root);
+    for (int face = 0; face < space.element().faces; ++face)
+      ForEachNeighbour(mesh.roots(), root, face, [&](const FaceLink& link) {
+        roots.push_back(link.element);
+      });
+  }
+  roots = ranks_.Gather(std::move(roots), /*to_all=*/true);
+  std::ranges::sort(roots);
+  return roots;
 }
 
 std::vector<double> LocatedPoints::Collect(int width,

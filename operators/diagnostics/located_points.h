@@ -15,7 +15,14 @@ namespace nsfr {
 class LocatedPoints {
  public:
   // A point on a face belongs to the element that is first in the mesh's file.
-  LocatedPoints(const Space& space, absl::Span<const Point> points);
+  // Unless `roots` is empty, only the descendants of those are searched.
+  LocatedPoints(const Space& space, absl::Span<const Point> points,
+                absl::Span<const int64_t> roots = {});
+
+  // The roots in which the points lie on any refinement of the mesh of `space`,
+  // in rising order. They include the neighbours of those that hold the points
+  // now, since children may follow a curved face more closely.
+  std::vector<int64_t> RootsAround(const Space& space) const;
 
   // A point's distance from the mesh. The distance is 0 for a point that is
   // inside, or so near that the mesh's own error may have put it outside.

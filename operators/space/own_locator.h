@@ -12,10 +12,15 @@
 namespace nsfr {
 
 // This rank's elements in the mesh file's order, which no partition changes.
-inline std::vector<Slot> SlotsInFileOrder(const Space& space) {
+// Those that are not wanted are left out.
+inline std::vector<Slot> SlotsInFileOrder(
+    const Space& space, absl::FunctionRef<bool(int64_t element)> is_wanted =
+                            [](int64_t) { return true; }) {
   std::vector<std::pair<int64_t, Slot>> keyed;
-  for (const Slot slot : space.batches().slots())
-    keyed.emplace_back(space.FileIndex(slot), slot);
+  for (const Slot slot : space.batches().slots()) {
+    if (is_wanted(space.batches().element(slot)))
+      keyed.emplace_back(space.FileIndex(slot), slot);
+  }
   std::sort(keyed.begin(), keyed.end(),
             [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Slot> slots(keyed.size());

@@ -6,6 +6,7 @@
 
 #include "gtest/gtest.h"
 #include "mesh/box.h"
+#include "mesh/testing/forests.h"
 #include "operators/simd/simd.h"
 #include "operators/testing/dense_scheme.h"
 #include "operators/testing/fast_scheme.h"
@@ -23,9 +24,16 @@ FastResult FastRightHandSide(const Scheme& scheme, const BoxShape& shape,
 }
 
 void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
-                     const Forcing& forcing = {}, double noise = 0.04) {
-  const MeshValues state = NoisyState(scheme, box, noise);
-  const DenseResult dense = DenseRightHandSide(scheme, box, state, forcing);
+                     const Forcing& forcing = {}, double noise = 0.04,
+                     bool refined = false) {
+  const Box roots(box);
+  const auto forest =
+      refined ? RandomForest(roots, scheme.degree, /*rounds=*/1) : nullptr;
+  const Mesh& mesh = refined ? static_cast<const Mesh&>(*forest) : roots;
+  ASSERT_EQ(mesh.has_hanging_faces(), refined && scheme.dimension > 1);
+  const MeshValues state = NoisyState(scheme, mesh, noise);
+  const DenseResult dense =
+      DenseRightHandSide(scheme, box, mesh, state, forcing);
   for (const std::string& target : SimdTargets()) {
     SCOPED_TRACE(testing::Message()
                  << target << ", " << scheme.dimension << "D, degree "
@@ -45,12 +53,14 @@ void ExpectAgreement(const Scheme& scheme, const BoxShape& box,
       }
       return std::sqrt(difference / size);
     };
-    const FastResult fast = FastRightHandSide(scheme, box, state, forcing);
+    const FastResult fast =
+        FastRightHandSide(Space(mesh, scheme), state, forcing);
     EXPECT_LT(error_of(fast), 1e-12);
     // That is 4,500 units of round-off, and this is 400.
     Scheme single = scheme;
     single.precision = Precision::kSingle;
-    EXPECT_LT(error_of(FastRightHandSide(single, box, state, forcing)), 5e-5);
+    EXPECT_LT(error_of(FastRightHandSide(Space(mesh, single), state, forcing)),
+              5e-5);
     const double moved = scheme.sobolev ? dense.k_rate : 0;
     EXPECT_NEAR(fast.sums.entropy_estimate, dense.l2_rate + moved, 2e-12);
     EXPECT_NEAR(fast.sums.entropy_correction, dense.k_rate - moved, 2e-12);
@@ -114,6 +124,36 @@ TEST(AgreesWithTheDenseScheme, ForEveryFluxOfEveryEquation) {
       }
     }
   });
+}
+
+TEST(AgreesWithTheDenseScheme, AtHangingFacesOfEveryEquation) {
+  ForEachDenseSpace([](Scheme scheme) {
+    if (scheme.dimension == 1) return;
+    BoxShape box = WarpedBox(scheme.dimension);
+    if (scheme.dimension == 3) box.elements = {3, 1, 1};
+    int turn = 0;
+    for (const Equation& equation : SampleEquations(scheme.dimension)) {
+      scheme.equation = equation;
+      for (const Dissipation dissipation :
+           {Dissipation::kNone, Dissipation::kRoe, Dissipation::kAllSpeed}) {
+        scheme.dissipation = dissipation;
+        scheme.volume_flux =
+            turn % static_cast<int>(scheme.traits().fluxes.size());
+        scheme.sobolev = turn / 2 % 2 == 1;
+        box.warp = ++turn % 2 == 0 ? 0 : 0.04;
+        ExpectAgreement(scheme, box, {}, 0.04, /*refined=*/true);
+      }
+    }
+  });
+}
+
+TEST(AgreesWithTheDenseScheme, AtHangingFacesBesideWalls) {
+  for (const NodeSet nodes : kNodeSets) {
+    Scheme scheme = Corrected(2, 3, nodes);
+    scheme.equation = ViscousGas(scheme);
+    ExpectAgreement(scheme, WarpedChannel(2), Walls(scheme), 0.04,
+                    /*refined=*/true);
+  }
 }
 
 TEST(AgreesWithTheDenseScheme, ForEveryDissipationOfEveryEquation) {

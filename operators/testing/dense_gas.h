@@ -36,11 +36,11 @@ class DenseGas final : public DenseLaw {
   static Row Join(double first, const Row& middle, double last);
 
   Fluid fluid;
+  double FullSpeed(const Row& u) const override;
 
  private:
   Row SplitFlux(const Row& left, const Row& right, const Row& n) const override;
   double Speed(const Row& u, const Row& n) const override;
-  double FullSpeed(const Row& u) const override;
   Row RoeTerm(const Row& left, const Row& right, const Row& n) const override;
   Row AllSpeedTerm(const Row& left, const Row& right,
                    const Row& n) const override;

@@ -28,6 +28,9 @@ class DensePhysics {
   virtual Row EntropyVariables(const Row& u) const = 0;
   virtual Row FromEntropyVariables(const Row& v) const = 0;
   virtual Row Flux(const Row& u, const Row& n) const = 0;
+  // The greatest wave speed in any direction.
+  virtual double FullSpeed(const Row& u) const = 0;
+
   // `eddy` is the dynamic eddy viscosity.
   virtual Row ViscousFlux(const Row& u, const Dense& gradient, const Row& n,
                           double eddy) const = 0;
@@ -65,8 +68,7 @@ class DenseLaw : public DensePhysics {
                         const Row& n) const = 0;
   // The greatest wave speed along a unit normal.
   virtual double Speed(const Row& u, const Row& n) const = 0;
-  // The greatest wave speed in any direction.
-  virtual double FullSpeed(const Row& u) const = 0;
+
   // Roe's dissipation |A| (right - left), along a unit normal.
   virtual Row RoeTerm(const Row& left, const Row& right,
                       const Row& n) const = 0;

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <optional>
 
 #include "mesh/face_numbering.h"
 #include "mesh/geometry.h"
 #include "operators/testing/dense_boundary.h"
+#include "operators/testing/dense_mortar.h"
 #include "operators/testing/dense_physics.h"
 
 namespace nsfr {
@@ -71,13 +73,15 @@ struct Cell {
 
 class DenseScheme {
  public:
-  DenseScheme(const Scheme& scheme, const BoxShape& box, const Forcing& forcing)
+  DenseScheme(const Scheme& scheme, const BoxShape& box, const Mesh& mesh,
+              const Forcing& forcing)
       : scheme_(scheme),
         shape_(box),
-        box_(box),
+        mesh_(mesh),
         forcing_(forcing),
         physics_(DensePhysics::Of(scheme)),
         basis_(scheme.degree, scheme.node_set) {
+    if (mesh.has_hanging_faces()) mortar_.emplace(scheme_, *physics_);
     const int p = scheme.degree;
     const Quadrature& rule = basis_.rule;
     const Dense line = Modes(rule.points, p, false);
@@ -97,8 +101,8 @@ class DenseScheme {
 
   DenseResult Evaluate(const std::vector<std::vector<double>>& state) {
     cells_.resize(state.size());
-    for (int64_t id = 0; id < box_.size(); ++id)
-      cells_[box_.FileIndex(id)] = MakeCell(id, state[box_.FileIndex(id)]);
+    for (int64_t id = 0; id < mesh_.size(); ++id)
+      cells_[mesh_.FileIndex(id)] = MakeCell(id, state[mesh_.FileIndex(id)]);
     MeasureBoundaries();
     const Dense gradient_filter = Filter(scheme_.gradient_correction);
     for (Cell& cell : cells_) {
@@ -168,7 +172,7 @@ class DenseScheme {
 
   Cell MakeCell(int64_t id, const std::vector<double>& values) {
     const int d = scheme_.dimension;
-    const Metrics metrics = ComputeMetrics(box_, id, basis_);
+    const Metrics metrics = ComputeMetrics(mesh_, id, basis_);
     Cell cell;
     cell.id = id;
     cell.jacobian = ByNode(metrics.jacobian, chi_.rows());
@@ -205,8 +209,38 @@ class DenseScheme {
 
   // Null on a boundary. The faces of a box all meet in one orientation.
   const Cell* Across(const Cell& cell, int face) const {
-    const FaceLink link = box_.Link(cell.id, face);
-    return link.is_boundary() ? nullptr : &cells_[box_.FileIndex(link.element)];
+    const FaceLink link = mesh_.Link(cell.id, face);
+    return link.is_boundary() ? nullptr
+                              : &cells_[mesh_.FileIndex(link.element)];
+  }
+
+  // values(cell, face) on the sides of the hanging face that has this one.
+  template <class Values>
+  DenseMortar::Sides OnSides(const Cell& cell, int face, Values values) const {
+    if (const FaceLink link = mesh_.Link(cell.id, face); !link.is_large())
+      return OnSides(*Across(cell, face), link.face, values);
+    DenseMortar::Sides sides = {values(cell, face), {}};
+    const Eigen::Index nodes = sides.large.rows();
+    sides.small.resize(nodes << (scheme_.dimension - 1), sides.large.cols());
+    for (int part = 0; part * nodes < sides.small.rows(); ++part)
+      sides.small.middleRows(part * nodes, nodes) =
+          values(cells_[mesh_.FileIndex(
+                     mesh_.LinkToPart(cell.id, face, part).element)],
+                 face ^ 1);
+    return sides;
+  }
+
+  // The rows of `sides` that belong to this face.
+  Dense OwnSide(const Cell& cell, int face,
+                const DenseMortar::Sides& sides) const {
+    const int part = mesh_.Link(cell.id, face).part;
+    const Eigen::Index nodes = sides.large.rows();
+    return part < 0 ? sides.large
+                    : Dense(sides.small.middleRows(part * nodes, nodes));
+  }
+
+  bool Hangs(const Cell& cell, int face) const {
+    return mesh_.Link(cell.id, face).is_hanging();
   }
 
   // The integral of values(cell, face) over a boundary.
@@ -215,7 +249,7 @@ class DenseScheme {
     double sum = 0;
     for (const Cell& cell : cells_) {
       for (int face = 0; face < 2 * scheme_.dimension; ++face) {
-        if (box_.Link(cell.id, face).boundary == boundary)
+        if (mesh_.Link(cell.id, face).boundary == boundary)
           sum += Times(face_weights_[face / 2], values(cell, face)).sum();
       }
     }
@@ -254,7 +288,7 @@ class DenseScheme {
 
   DenseBoundary BoundaryAt(const Cell& cell, int face, const Row& u,
                            const Row& n) const {
-    const int boundary = box_.Link(cell.id, face).boundary;
+    const int boundary = mesh_.Link(cell.id, face).boundary;
     const BoundaryCondition& condition = forcing_.boundaries[boundary];
     const ConditionTraits& traits = scheme_.traits().conditions[condition.kind];
     Row values = ValuesOf(condition);
@@ -273,6 +307,12 @@ class DenseScheme {
 
   // The face's value of u, less the element's own.
   Dense HalfJump(const Cell& cell, int face) const {
+    if (Hangs(cell, face))
+      return OwnSide(
+          cell, face,
+          mortar_->HalfJumps(OnSides(cell, face, [&](const Cell& one, int at) {
+            return Times(faces_[at], one.u);
+          })));
     Dense jump = Times(faces_[face], cell.u);
     if (const Cell* other = Across(cell, face))
       return (Times(faces_[face ^ 1], other->u) - jump) / 2;
@@ -312,6 +352,16 @@ class DenseScheme {
   }
 
   Dense OutwardFluxes(const Cell& cell, int face) const {
+    if (Hangs(cell, face))
+      return OwnSide(
+          cell, face,
+          mortar_->Fluxes(OnSides(cell, face,
+                                  [&](const Cell& one, int at) {
+                                    return Projected(faces_[at], one);
+                                  }),
+                          OnSides(cell, face, [&](const Cell& one, int at) {
+                            return Normals(one, at);
+                          })));
     const Dense normals = Normals(cell, face);
     const Cell* other = Across(cell, face);
     const Dense outer =
@@ -415,7 +465,7 @@ class DenseScheme {
   Dense Source(const Cell& cell) const {
     const int d = scheme_.dimension;
     const std::vector<double> x =
-        SchemeCoordinates(box_, cell.id, basis_, basis_.rule.points);
+        SchemeCoordinates(mesh_, cell.id, basis_, basis_.rule.points);
     Dense values = Times(chi_, cell.u);
     for (int i = 0; i < values.rows(); ++i) {
       Dense gradient(d, values.cols());
@@ -469,6 +519,12 @@ class DenseScheme {
   }
 
   Dense SharedViscousFluxes(const Cell& cell, int face) const {
+    if (Hangs(cell, face))
+      return OwnSide(cell, face,
+                     mortar_->ViscousFluxes(
+                         OnSides(cell, face, [&](const Cell& one, int at) {
+                           return OwnViscousFluxes(one, at);
+                         })));
     Dense fluxes = OwnViscousFluxes(cell, face);
     if (const Cell* other = Across(cell, face))
       return (fluxes - OwnViscousFluxes(*other, face ^ 1)) / 2;
@@ -518,10 +574,11 @@ class DenseScheme {
 
   Scheme scheme_;
   BoxShape shape_;
-  Box box_;
+  const Mesh& mesh_;
   const Forcing& forcing_;
   std::unique_ptr<DensePhysics> physics_;
   LineBasis basis_;
+  std::optional<DenseMortar> mortar_;
   Dense chi_, to_modes_, weights_, reference_mass_;
   std::vector<Dense> slopes_, face_weights_, faces_;
   std::map<double, Dense> filters_;
@@ -535,7 +592,14 @@ class DenseScheme {
 DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
                                const std::vector<std::vector<double>>& state,
                                const Forcing& forcing) {
-  return DenseScheme(scheme, box, forcing).Evaluate(state);
+  return DenseRightHandSide(scheme, box, Box(box), state, forcing);
+}
+
+DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
+                               const Mesh& mesh,
+                               const std::vector<std::vector<double>>& state,
+                               const Forcing& forcing) {
+  return DenseScheme(scheme, box, mesh, forcing).Evaluate(state);
 }
 
 }  // namespace nsfr

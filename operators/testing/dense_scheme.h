@@ -26,6 +26,13 @@ DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
                                const std::vector<std::vector<double>>& state,
                                const Forcing& forcing);
 
+// The same on a `mesh` that refines the box, with the elements in its file's
+// order.
+DenseResult DenseRightHandSide(const Scheme& scheme, const BoxShape& box,
+                               const Mesh& mesh,
+                               const std::vector<std::vector<double>>& state,
+                               const Forcing& forcing);
+
 }  // namespace nsfr
 
 #endif  // NSFR_OPERATORS_TESTING_DENSE_SCHEME_H_

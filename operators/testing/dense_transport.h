@@ -17,6 +17,9 @@ class DenseTransport : public DensePhysics {
   Row ScalarsOf(const Row& u) const { return u.tail(count) / u(0); }
   static Row Join(const Row& of_gas, const Row& scalars);
 
+  double FullSpeed(const Row& u) const override {
+    return gas.FullSpeed(GasOf(u));
+  }
   Row FromInputs(const Row& given) const override;
   // The entropy variables are the gas's, followed by the scalars themselves.
   Row EntropyVariables(const Row& u) const override;

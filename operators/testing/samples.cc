@@ -32,9 +32,13 @@ BoxShape WarpedChannel(int dimension) {
 }
 
 MeshValues NoisyState(const Scheme& scheme, const BoxShape& box, double noise) {
+  return NoisyState(scheme, Box(box), noise);
+}
+
+MeshValues NoisyState(const Scheme& scheme, const Mesh& mesh, double noise) {
   std::mt19937 random(scheme.degree);
   std::uniform_real_distribution draw(-noise, noise);
-  MeshValues state(Box(box).size());
+  MeshValues state(mesh.size());
   for (std::vector<double>& element : state) {
     for (int node = 0; node < Power(scheme.degree + 1, scheme.dimension);
          ++node) {

@@ -37,6 +37,9 @@ BoxShape WarpedChannel(int dimension);
 MeshValues NoisyState(const Scheme& scheme, const BoxShape& box,
                       double noise = 0.04);
 
+MeshValues NoisyState(const Scheme& scheme, const Mesh& mesh,
+                      double noise = 0.04);
+
 Field ToField(const Space& space, const MeshValues& values);
 MeshValues FromField(const Space& space, const Field& field);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
+#include <tuple>
 
 #include "basis/correction.h"
 #include "basis/spectrum.h"
@@ -34,8 +36,35 @@ std::complex<double> VertexMode(const Spectrum& line, int dimension) {
           1.3 * highest / std::sqrt(dimension)};
 }
 
+// All of a scheme that the analysis depends on.
+struct Analysed {
+  explicit Analysed(const Scheme& scheme)
+      : degree(scheme.degree),
+        node_set(scheme.node_set),
+        dimension(scheme.dimension),
+        correction(scheme.correction),
+        gradient_correction(scheme.gradient_correction),
+        dissipation(scheme.dissipation),
+        low_mach_factor(scheme.low_mach_factor),
+        penalty(scheme.penalty),
+        is_system(scheme.variables() > 1),
+        is_viscous(scheme.is_viscous()) {}
+  bool operator==(const Analysed&) const = default;
+
+  int degree;
+  NodeSet node_set;
+  int dimension;
+  double correction;
+  double gradient_correction;
+  Dissipation dissipation;
+  double low_mach_factor;
+  double penalty;
+  bool is_system;
+  bool is_viscous;
+};
+
 // Of waves whose speed is at most 1. Open boundaries always upwind.
-Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
+Spectrum WaveSpectrum(const Analysed& scheme, const LineBasis& basis) {
   Spectrum spectrum = AdvectionSpectrum(basis, scheme.correction, 1, 1);
   const auto add = [&](double speed, double dissipation) {
     Append(AdvectionSpectrum(basis, scheme.correction, speed, dissipation), 1,
@@ -49,16 +78,14 @@ Spectrum WaveSpectrum(const Scheme& scheme, const LineBasis& basis) {
   // does so to sound that runs along a face.
   for (const double speed : {0.0, 0.4, 0.7}) add(speed, 1);
   if (scheme.low_mach_factor < 1) add(1, (1 + scheme.low_mach_factor) / 2);
-  if (scheme.variables() > 1 && scheme.dimension > 1 &&
+  if (scheme.is_system && scheme.dimension > 1 &&
       scheme.node_set == NodeSet::kLobatto)
     spectrum.push_back(VertexMode(spectrum, scheme.dimension));
   return spectrum;
 }
 
-}  // namespace
-
-StiffnessWeights VonNeumannWeights(const Scheme& scheme, const Tableau& tableau,
-                                   double allowed_growth) {
+StiffnessWeights Analyse(const Analysed& scheme, const Tableau& tableau,
+                         double allowed_growth) {
   const auto longest_step = [&](const Spectrum& spectrum) {
     return LongestStableStep(tableau, spectrum, allowed_growth);
   };
@@ -73,7 +100,7 @@ StiffnessWeights VonNeumannWeights(const Scheme& scheme, const Tableau& tableau,
   const double wave_step = longest_step(waves);
   const double margin = kMargin * across(scheme.correction);
   const double decay = 1 / longest_step({-1.0});
-  if (!scheme.is_viscous()) return {margin / wave_step, 0, decay};
+  if (!scheme.is_viscous) return {margin / wave_step, 0, decay};
 
   const Spectrum diffusion = DiffusionSpectrum(
       basis, scheme.correction, scheme.gradient_correction, scheme.penalty);
@@ -85,6 +112,28 @@ StiffnessWeights VonNeumannWeights(const Scheme& scheme, const Tableau& tableau,
   const double factor = margin / longest_step(both);
   return {factor / wave_step,
           factor * across(scheme.gradient_correction) / diffusion_step, decay};
+}
+
+}  // namespace
+
+// An analysis takes about a millisecond, and each new mesh of a run asks for
+// the same few. So a thread keeps its last ones.
+StiffnessWeights VonNeumannWeights(const Scheme& scheme, const Tableau& tableau,
+                                   double allowed_growth) {
+  constexpr size_t kKept = 8;
+  const auto question =
+      std::tuple(Analysed(scheme), tableau.a, tableau.b, allowed_growth);
+  thread_local std::deque<
+      std::pair<std::remove_const_t<decltype(question)>, StiffnessWeights>>
+      answers;
+  for (const auto& [asked, weights] : answers) {
+    if (asked == question) return weights;
+  }
+  if (answers.size() == kKept) answers.pop_back();
+  return answers
+      .emplace_front(question,
+                     Analyse(Analysed(scheme), tableau, allowed_growth))
+      .second;
 }
 
 // In a forward Euler step no wave may cross more than the end subcell of the

@@ -76,6 +76,30 @@ Field HangingAreas(const Space& space, const Field& cofactors) {
   return areas;
 }
 
+Field HangingGaps(const Space& space) {
+  const ReferenceElement& element = space.element();
+  const HangingFaces& hanging = space.batches().hanging();
+  const Field cofactors = HangingCofactors(space);
+  const Field areas = HangingAreas(space, cofactors);
+  Field gaps = space.NewDoubles(1, 1);
+  space.ForEachBatch([&](int batch, int /*thread*/) {
+    for (const HangingLane& lane : hanging.Lanes(batch)) {
+      if (lane.side > 0) continue;
+      const std::vector<double> values = cofactors.Get(lane.hanging);
+      Point gap = {};
+      for (int i = 0; i < (1 + PartCount(hanging.split(lane.hanging.batch))) *
+                              element.face_nodes;
+           ++i)
+        gap = Moved(gap, PointAt(values, element.dimension, i),
+                    (i < element.face_nodes ? -1 : 1) *
+                        element.face_weights[i % element.face_nodes]);
+      double& greatest = gaps.batch(batch).doubles()[lane.lane];
+      greatest = std::max(greatest, Distance(gap) / areas.Get(lane.hanging)[0]);
+    }
+  });
+  return gaps;
+}
+
 // Across a periodic face the potential may have another level. So a small
 // side's is measured from the corner that it shares with the large one.
 Field HangingPotential(const Space& space, const PointFunction& potential) {
