@@ -162,6 +162,8 @@ TEST(AcrossHangingFaces, ViolentStatesConserveAndMakeNoEntropy) {
       scheme.precision = precision;
       const FastResult result = FastRightHandSide(Space(*mesh, scheme), state,
                                                   AllWalls(scheme, *mesh));
+      SCOPED_TRACE(testing::Message() << "flux " << flux << ", precision "
+                                      << static_cast<int>(precision));
       const double round_off = Epsilon(precision) * GreatestOf(result.rhs);
       EXPECT_NEAR(result.totals.front(), 0, round_off);
       EXPECT_NEAR(result.totals.back(), 0, round_off);

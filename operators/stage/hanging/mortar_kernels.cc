@@ -182,17 +182,39 @@ struct MortarFluxes {
     return v;
   }
 
-  // Writes the states of the variables `hub` + `deviations`, at the `count`
-  // nodes from `first` on.
-  static HWY_NOINLINE void WriteStates(const ReferenceElement& element,
-                                       const MortarStates& in, const State& hub,
-                                       int first, int count,
-                                       Points<const States> deviations) {
+  // Writes the variables of the large side's nodes to in.deviations, and
+  // returns their mean.
+  static HWY_NOINLINE State WriteVariables(const ReferenceElement& element,
+                                           const MortarStates& in) {
     const auto physics = Of<Physics>(element.scheme);
+    State mean = {};
+    for (int i = 0; i < element.face_nodes; ++i) {
+      const State v = Shifted(
+          VariablesAt(physics, PrimitiveOf<Physics>(physics, in.traces, i)), in,
+          i, -1, kEntropic - 1, 0);
+      Put(physics, v, in.deviations, i);
+      mean = PlusScaled(mean, ShareOf(element, i), v);
+    }
+    return mean;
+  }
+
+  static HWY_INLINE void AddToEach(const Physics& physics, const State& term,
+                                   int count, Points<States> values) {
+    for (int i = 0; i < count; ++i)
+      Put(physics, Sum(At<kVariables>(physics, values, i), term), values, i);
+  }
+
+  // Writes the states of these variables, at the `count` nodes of the small
+  // sides.
+  static HWY_NOINLINE void WriteStates(const ReferenceElement& element,
+                                       const MortarStates& in, int count,
+                                       Points<const States> variables) {
+    const auto physics = Of<Physics>(element.scheme);
+    const int first = element.face_nodes;
     Real* states = Reals(in.states) + first * element.primitive_size;
     for (int i = 0; i < count; ++i) {
-      const State v = Shifted(Sum(hub, At<kVariables>(physics, deviations, i)),
-                              in, first + i, 1, kEntropic - 1, 0);
+      const State v = Shifted(At<kVariables>(physics, variables, i), in,
+                              first + i, 1, kEntropic - 1, 0);
       physics.BeginFromEntropyVariables(WithinRanges(element.scheme, v),
                                         states + i * element.primitive_size);
     }
@@ -204,19 +226,9 @@ struct MortarFluxes {
                          const MortarStates& in) {
     const auto physics = Of<Physics>(element.scheme);
     const int nodes = element.face_nodes;
-    const auto trace = [&](int i) NSFR_INLINE {
-      return PrimitiveOf<Physics>(physics, in.traces, i);
-    };
-    State hub = {};
-    for (int i = 0; i < nodes; ++i) {
-      const State v =
-          Shifted(VariablesAt(physics, trace(i)), in, i, -1, kEntropic - 1, 0);
-      Put(physics, v, in.deviations, i);
-      hub = PlusScaled(hub, ShareOf(element, i), v);
-    }
-    for (int i = 0; i < nodes; ++i)
-      Put(physics, Difference(At<kVariables>(physics, in.deviations, i), hub),
-          in.deviations, i);
+    const State hub = WriteVariables(element, in);
+    const State minus_hub = Difference(State{}, hub);
+    AddToEach(physics, minus_hub, nodes, in.deviations);
     physics.BeginFromEntropyVariables(hub, Reals(in.states));
     Physics::FinishFromEntropyVariables(Reals(in.states));
 
@@ -225,21 +237,29 @@ struct MortarFluxes {
     Real* interpolated = Reals(mortar.spare);
     mapper.ToParts(mortar.maps.interpolation, Reals(in.deviations),
                    interpolated);
-    WriteStates(element, in, hub, nodes, count, mortar.spare);
+    AddToEach(physics, hub, count, mortar.spare);
+    WriteStates(element, in, count, mortar.spare);
     *Reals(in.first_order) = Splat(0);
     if constexpr (Physics::kPositives > 0) {
       const Scalars small_sides =
           in.states.data + nodes * element.primitive_size * kLanes;
       const Mask overshoots = Overshoots(
-          physics, nodes, trace, Points<const Primitives>(small_sides), count);
+          physics, nodes,
+          [&](int i) NSFR_INLINE {
+            return PrimitiveOf<Physics>(physics, in.traces, i);
+          },
+          Points<const Primitives>(small_sides), count);
       if (!Any(overshoots)) return;
       *Reals(in.first_order) = IfThenElse(overshoots, Splat(1), Splat(0));
-      // The states are to be written anew, so their memory is free.
+      // The states are to be written anew, so their memory is free. A deviation
+      // would lose a hot node's variables in the round-off of a cold one's.
       Real* bounded = Reals(small_sides);
+      WriteVariables(element, in);
       mapper.ToParts(mortar.maps.overlap, Reals(in.deviations), bounded);
+      AddToEach(physics, minus_hub, nodes, in.deviations);
       for (int i = 0; i < mapper.parts_size(); ++i)
         interpolated[i] = IfThenElse(overshoots, bounded[i], interpolated[i]);
-      WriteStates(element, in, hub, nodes, count, mortar.spare);
+      WriteStates(element, in, count, mortar.spare);
     }
   }
 
