@@ -44,10 +44,15 @@ WantedLevels Mark(const RefinedMesh& mesh, const MarkingRules& rules,
     if (wanted[i] < leaves[i].level && leaves[i].child_index() == 0)
       families.push_back(i);
   }
-  const std::vector<double> merged = tails.OfParents(state, families);
-  for (size_t i = 0; i < families.size(); ++i) {
-    if (!(merged[i] < rules.tolerance / 2)) ++wanted[families[i]];
-  }
+  const auto keep_if_blurred = [&](const Field& field) {
+    const std::vector<double> merged = tails.OfParents(field, families);
+    for (size_t i = 0; i < families.size(); ++i) {
+      if (!(merged[i] < rules.tolerance / 2))
+        wanted[families[i]] = static_cast<int8_t>(leaves[families[i]].level);
+    }
+  };
+  keep_if_blurred(state);
+  for (const Field& field : rules.resolved) keep_if_blurred(field);
   Balance(mesh, wanted);
   return wanted;
 }

@@ -18,6 +18,8 @@ struct MarkingRules {
   double tolerance;
   int max_level;  // No leaf is split beyond it.
   bool merges;    // Whether any family may be merged.
+  // Further states, whose projections to a parent must have low tails too.
+  absl::Span<const Field> resolved = {};
 };
 
 // The balanced levels that the leaves of `mesh` want, for a state whose

@@ -32,6 +32,8 @@ void CheckScalarNames(const Equation& equation, const pb::Case& spec,
   for (const absl::string_view name : absl::StrSplit(kOutputNames, ' '))
     taken.emplace_back(name);
   if (equation.rans) taken.emplace_back("wall_distance");
+  if (spec.has_adapt() || !spec.mesh().refine().empty())
+    taken.emplace_back("level");
   for (const Quantity& row : equation.model->DerivedQuantities(3))
     taken.push_back(row.name);
   for (const Formulas::Constant& constant : ConstantsOf(spec.physics()))

@@ -12,6 +12,7 @@
 #include "drivers/simulation/simulation.h"
 #include "drivers/text/suggest.h"
 #include "drivers/warnings/checklist.h"
+#include "mesh/forest/octant.h"
 #include "mesh/structured/agglomeration.h"
 
 namespace nsfr {
@@ -49,6 +50,23 @@ std::string LevelsLine(const Levels& levels) {
         "%d take %d stages", std::ranges::count(levels.of_elements, level),
         levels.stages[level]));
   return "levels      of the elements, " + absl::StrJoin(parts, ", ") + "\n";
+}
+
+// Every rank must call it.
+std::string RefinementLine(const Space& space) {
+  const Mesh& mesh = space.mesh();
+  if (&mesh == &mesh.roots()) return "";
+  std::vector<int64_t> counts(kMaxLevel + 1);
+  for (const Slot slot : space.batches().slots())
+    ++counts[mesh.RefinementLevel(space.batches().element(slot))];
+  std::vector<std::string> parts;
+  for (int level = 0; level <= kMaxLevel; ++level) {
+    if (const uint64_t count = space.ranks().WrappingSum(counts[level]);
+        count > 0)
+      parts.push_back(absl::StrFormat("%d at level %d", count, level));
+  }
+  return absl::StrFormat("refinement  of %d elements into %s\n",
+                         mesh.roots().size(), absl::StrJoin(parts, ", "));
 }
 
 std::string PreconditionerLine(const Simulation& simulation) {
@@ -137,9 +155,10 @@ absl::StatusOr<std::string> CheckCase(const std::string& case_path,
       MeasureRanges(space, simulation.system().state());
   const std::string steps = LevelsLine(space.levels()) + StepLines(simulation);
   const Problem& problem = simulation.problem();
+  const std::string refinement = RefinementLine(space);
   const std::string origin = SplitLine(problem.domain.split) +
                              BlocksLine(problem.domain.blocks) +
-                             AgglomerateLine(problem);
+                             AgglomerateLine(problem) + refinement;
   return absl::StrFormat(
       "%s is valid\n"
       "size        %d elements in %dD (%d Cartesian), degree %d, %d nodes\n"

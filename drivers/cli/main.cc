@@ -43,7 +43,7 @@ std::string MeshLine(const pb::Summary& summary) {
       "the mesh has %.0f elements, down to level %d, after %d changes%s\n",
       summary.elements(), summary.finest_level(), summary.adaptations(),
       summary.unresolved_elements() > 0
-          ? absl::StrFormat("; in %.0f at adapt.max_level the indicator is "
+          ? absl::StrFormat("; in %.0f the indicator is "
                             "still over the tolerance",
                             summary.unresolved_elements())
           : "");

@@ -39,8 +39,10 @@ struct Site {
 // Finds the range of one value of a function over some sites.
 class FormulaRange {
  public:
-  FormulaRange(const Problem& problem, PointFunction function, int value)
+  FormulaRange(const Problem& problem, const Mesh& mesh, PointFunction function,
+               int value)
       : problem_(problem),
+        mesh_(mesh),
         function_(std::move(function)),
         value_(value),
         values_(function_.size) {}
@@ -89,12 +91,22 @@ class FormulaRange {
   using Axes = std::vector<std::vector<double>>;
 
   std::vector<double> ShapeOf(const Site& site) const {
-    return problem_.mesh().Coordinates(site.element, nodes_);
+    return mesh_.Coordinates(site.element, nodes_);
   }
 
   Axes AxesOf(const Site& site) const {
-    Axes axes(dimension_, nodes_);
-    if (site.face >= 0) axes[site.face / 2] = {site.face % 2 == 0 ? -1.0 : 1.0};
+    if (site.face < 0) return Axes(dimension_, nodes_);
+    // A boundary is also sampled where adaptation may put nodes later.
+    const int parts = 1 << std::clamp(problem_.spec().adapt().max_level() -
+                                          mesh_.RefinementLevel(site.element),
+                                      0, dimension_ == 2 ? 6 : 3);
+    std::vector<double> points;
+    for (int part = 0; part < parts; ++part) {
+      for (const double x : nodes_)
+        points.push_back((x + (2 * part + 1 - parts)) / parts);
+    }
+    Axes axes(dimension_, points);
+    axes[site.face / 2].assign(1, site.face % 2 == 0 ? -1.0 : 1.0);
     return axes;
   }
 
@@ -135,7 +147,8 @@ class FormulaRange {
   }
 
   const Problem& problem_;
-  int dimension_ = problem_.mesh().dimension();
+  const Mesh& mesh_;
+  int dimension_ = mesh_.dimension();
   std::vector<double> nodes_ = LobattoRule(problem_.scheme.degree + 1).points;
   PointFunction function_;
   int value_;
@@ -143,9 +156,11 @@ class FormulaRange {
 };
 
 // This rank's share of the elements, or of the faces on one boundary.
-std::vector<Site> SitesOf(const Problem& problem, std::optional<int> boundary) {
-  const Mesh& mesh = problem.mesh();
-  const Partition shares(mesh.size(), problem.ranks.size());
+std::vector<Site> SitesOf(const Problem& problem, const Mesh& mesh,
+                          std::optional<int> boundary) {
+  const Partition shares = mesh.partition() != nullptr
+                               ? *mesh.partition()
+                               : Partition(mesh.size(), problem.ranks.size());
   std::vector<Site> sites;
   for (int64_t element = shares.Begin(problem.ranks.rank());
        element < shares.Begin(problem.ranks.rank() + 1); ++element) {
@@ -160,20 +175,22 @@ std::vector<Site> SitesOf(const Problem& problem, std::optional<int> boundary) {
 
 // Widens the scales to the last values of a function, which are those of the
 // scalars. `quiet` is the same function without its noise or its checks.
-void IncludeFormulas(const Problem& problem, const PointFunction& function,
-                     const PointFunction& quiet, std::optional<int> boundary,
-                     double end, std::vector<ScalarScale>& scales) {
+void IncludeFormulas(const Problem& problem, const Mesh& mesh,
+                     const PointFunction& function, const PointFunction& quiet,
+                     std::optional<int> boundary, double end,
+                     std::vector<ScalarScale>& scales) {
   if (!function.evaluate) return;
-  const std::vector<Site> sites = SitesOf(problem, boundary);
+  const std::vector<Site> sites = SitesOf(problem, mesh, boundary);
   int value = function.size - static_cast<int>(scales.size());
   for (ScalarScale& scale : scales) {
     const Expression& expression = *function.expression;
     const Term& term = expression.terms()[expression.outputs()[value].term];
     Range range = {term.value, term.value};
     if (function.noisy || (end > 0 && (term.depends & Term::kOnTime) != 0)) {
-      range = FormulaRange(problem, function, value).ByIntervals(sites, end);
+      range =
+          FormulaRange(problem, mesh, function, value).ByIntervals(sites, end);
     } else if (term.depends != 0) {
-      range = FormulaRange(problem, quiet, value).BySamples(sites);
+      range = FormulaRange(problem, mesh, quiet, value).BySamples(sites);
     }
     scale.range = {std::min(scale.range.least, range.least),
                    std::max(scale.range.most, range.most)};
@@ -222,19 +239,20 @@ double SizeOfRange(const Range& range) {
 
 }  // namespace
 
-std::vector<ScalarScale> FindScalarScales(const Problem& problem) {
+std::vector<ScalarScale> FindScalarScales(const Problem& problem,
+                                          const Mesh& mesh) {
   const Layout& layout = problem.scheme.layout();
   std::vector scales(layout.scalars().size(), ScalarScale{kNoValues});
   if (scales.empty()) return scales;
   const CaseFunctions& given = problem.functions;
   const CaseFunctions& quiet = problem.unchecked;
-  IncludeFormulas(problem, given.initial, quiet.initial, std::nullopt, 0,
+  IncludeFormulas(problem, mesh, given.initial, quiet.initial, std::nullopt, 0,
                   scales);
-  IncludeFormulas(problem, given.initial_scalars, quiet.initial_scalars,
+  IncludeFormulas(problem, mesh, given.initial_scalars, quiet.initial_scalars,
                   std::nullopt, 0, scales);
   if (!given.initial.evaluate && !given.initial_scalars.evaluate)
     IncludeCheckpoint(problem, scales);
-  IncludeFormulas(problem, given.forcing.sponge, quiet.forcing.sponge,
+  IncludeFormulas(problem, mesh, given.forcing.sponge, quiet.forcing.sponge,
                   std::nullopt, kLastTime, scales);
   for (int b = 0; b < std::ssize(given.forcing.boundaries); ++b) {
     const BoundaryCondition& condition = given.forcing.boundaries[b];
@@ -243,7 +261,7 @@ std::vector<ScalarScale> FindScalarScales(const Problem& problem) {
     if (traits.inputs.empty() ||
         !(traits.is_inlet || condition.given[traits.inputs.size() - 1]))
       continue;
-    IncludeFormulas(problem, condition.values,
+    IncludeFormulas(problem, mesh, condition.values,
                     quiet.forcing.boundaries[b].values, b, kLastTime, scales);
   }
   for (size_t k = 0; k < scales.size(); ++k) {

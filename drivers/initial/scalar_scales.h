@@ -14,8 +14,10 @@ namespace nsfr {
 // within the range of its values at the start, on the boundaries and in a
 // sponge. The range is unbounded if the scalar has a source, or the gas has a
 // source of mass. The result does not depend on the partition or on time.end.
-// Every rank must call it.
-std::vector<ScalarScale> FindScalarScales(const Problem& problem);
+// The formulas are sampled on `mesh`, which may be a refinement of the
+// problem's. Every rank must call it.
+std::vector<ScalarScale> FindScalarScales(const Problem& problem,
+                                          const Mesh& mesh);
 
 // Widens each range to the values that the scalar has in `states`, which are
 // this rank's as [point][variable]. Returns whether any has changed. Every rank

@@ -10,8 +10,9 @@ namespace {
 
 ScalarScale ScaleOf(std::vector<std::string> overrides) {
   overrides.emplace_back("physics.euler.scalar={name: 'dye'}");
-  return FindScalarScales(
-      *Problem::Create(SampleCase(kGasCase, overrides).value(), {}).value())[0];
+  const auto problem =
+      Problem::Create(SampleCase(kGasCase, overrides).value(), {}).value();
+  return FindScalarScales(*problem, problem->mesh())[0];
 }
 
 TEST(FindScalarScales, FindsAnExtremeBetweenTheNodes) {

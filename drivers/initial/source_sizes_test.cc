@@ -23,7 +23,7 @@ std::vector<ScalarScale> ScalesWith(const std::string& sources) {
   const Field state = Sampled(space, [](const Point& /*x*/) {
     return std::vector<double>{2, 0, 0, 20, 0, 0};
   });
-  std::vector<ScalarScale> scales = FindScalarScales(*problem);
+  std::vector<ScalarScale> scales = FindScalarScales(*problem, problem->mesh());
   FindSourceSizes(*problem, space, state, scales);
   return scales;
 }

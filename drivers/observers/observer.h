@@ -91,6 +91,8 @@ class Observer {
 
   // The arrays that the observer needs in order to resume.
   virtual std::vector<SavedField> SavedFields() { return {}; }
+  // Adds any state of its own that a mesh that adapts must keep resolved.
+  virtual void AddStatesToResolve(std::vector<Field>& /*states*/) {}
   // Adds the observer's entries to the summary. It is the last call, however
   // the run has ended.
   virtual void Summarize() {}

@@ -68,6 +68,12 @@ std::vector<SavedField> Observers::SavedFields() {
   return fields;
 }
 
+std::vector<Field> Observers::StatesToResolve() {
+  std::vector<Field> states;
+  for (const auto& observer : observers_) observer->AddStatesToResolve(states);
+  return states;
+}
+
 void Observers::Attach() {
   for (const auto& observer : observers_) observer->Attach();
 }

@@ -28,6 +28,7 @@ class Observers {
   absl::Status Observe(Moment moment);
   absl::Status Save(SavedValues& saved);
   std::vector<SavedField> SavedFields();
+  std::vector<Field> StatesToResolve();
   void Summarize();
 
  private:

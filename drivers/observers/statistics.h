@@ -26,6 +26,9 @@ class Statistics final : public Averaging {
   absl::Status Open() override;
   absl::Status Save(SavedValues& saved) override;
   std::vector<SavedField> SavedFields() override;
+  void AddStatesToResolve(std::vector<Field>& states) override {
+    if (!SavedFields().empty()) states.push_back(means_->State());
+  }
   void Summarize() override;
 
  private:

@@ -70,6 +70,24 @@ class SolverTest(InstalledTestCase):
         self.assertEqual(solver.sample(np.zeros((0, 2)))["velocity"].shape, (0, 2))
         self.assertTrue(np.isnan(solver.sample([2, 0], outside=np.nan)["pressure"]))
 
+    def test_the_arrays_follow_a_mesh_that_adapts(self):
+        def ask(solver):
+            sizes.add(len(solver.coordinates))
+            self.assertAlmostEqual((solver.weights * solver.state[..., 0]).sum(), 2, 4)
+
+        spot = "initial.pressure=1 + exp(-100*((x - 0.5)^2 + (y - 0.5)^2))"
+        words = ("scheme.degree=3", "adapt.max_level=2", "time.end=0.3", spot)
+        sizes = set()
+        solver = self.solver(WAVE, *words)
+        solver.advance(callback=ask)
+        self.assertGreater(len(sizes), 1)
+        run = self.run_case(WAVE, *words)
+        np.testing.assert_array_equal(solver.state, run.state())
+        np.testing.assert_allclose(
+            self.nsfr_module.Result(run.folder).sample([0.3, 0.4])["density"],
+            solver.sample([0.3, 0.4])["density"],
+        )
+
     def test_the_jacobian_of_advection_has_the_spectrum_of_the_modal_scheme(self):
         case = """physics { advection_diffusion { velocity: [1] } } initial { u: "0" }
             mesh { box { lower: [0] upper: [10] elements: [5] } } time { end: 1 }"""

@@ -40,7 +40,8 @@ absl::Status Run::Step() {
   if (simulation_.progress().steps == 0)
     NSFR_RETURN_IF_ERROR(Observe(Moment::kStart));
   const absl::Status adapted = costs_.TimedAdapt(
-      {[&] { return observers_.SavedFields(); }, [&] { Attach(); }});
+      {[&] { return observers_.SavedFields(); }, [&] { Attach(); },
+       [&] { return observers_.StatesToResolve(); }});
   if (!adapted.ok()) return Fail(adapted);
   if (simulation_.Finished()) return Complete();
   const absl::Status step = costs_.TimedStep(

@@ -12,8 +12,11 @@ namespace nsfr {
 
 namespace {
 
-// A steady case makes at most so many solves for each level, and two more.
-constexpr int kSolvesPerLevel = 2;
+// A steady case makes at most so many solves for each level, and two more. The
+// wake of a captured shock would ask for a few more elements after each.
+int SolvesPerLevel(const Scheme& scheme) {
+  return scheme.shock_capturing ? 1 : 2;
+}
 
 // While the mesh changes, a rank holds the metrics of both meshes and a copy of
 // the saved fields. The outputs need some buffers too.
@@ -66,9 +69,11 @@ std::unique_ptr<DiscreteProblem> Adaptation::ProposeAtStart(
 // A steady case ends once no element is to be split. It could go round in
 // circles, so after one solve for each level it merges no more, and goes on
 // only for elements whose own tails are high.
-std::unique_ptr<DiscreteProblem> Adaptation::Propose(DiscreteProblem& present) {
+std::unique_ptr<DiscreteProblem> Adaptation::Propose(
+    DiscreteProblem& present, absl::Span<const Field> resolved) {
   travel_ = 0;
   MarkingRules rules = RulesOfCase();
+  rules.resolved = resolved;
   Tails tails = TailsOf(present);
   const std::vector<double> found = tails.OfElements(present.system().state());
   if (problem_.spec().has_steady()) {
@@ -78,8 +83,9 @@ std::unique_ptr<DiscreteProblem> Adaptation::Propose(DiscreteProblem& present) {
     for (size_t i = 0; i < found.size(); ++i)
       wants_more |=
           found[i] > rules.tolerance && mesh.own()[i].level < rules.max_level;
-    is_settled_ = changes_ >= kSolvesPerLevel * rules.max_level + 1 ||
-                  mesh.ranks().Max(wants_more ? 1 : 0) == 0;
+    is_settled_ =
+        changes_ >= SolvesPerLevel(problem_.scheme) * rules.max_level + 1 ||
+        mesh.ranks().Max(wants_more ? 1 : 0) == 0;
     if (is_settled_) return nullptr;
   }
   std::unique_ptr<DiscreteProblem> next = Build(present, rules, found, tails);
@@ -177,11 +183,15 @@ void Adaptation::Save(SavedValues& saved) const {
   saved.Set("adapt/usable_level", usable_level_);
 }
 
+void Adaptation::Continue(const SavedValues& saved) {
+  variation_ = saved.Real("adapt/variation");
+}
+
 void Adaptation::Resume(const SavedValues& saved) {
+  Continue(saved);
   travel_ = saved.Real("adapt/travel");
   last_crossings_ = saved.Real("adapt/last_crossings");
   steps_ = saved.Integer("adapt/steps");
-  variation_ = saved.Real("adapt/variation");
   changes_ = saved.Integer("adapt/changes");
   usable_level_ =
       static_cast<int>(saved.Integer("adapt/usable_level", kMaxLevel));

@@ -34,8 +34,10 @@ class Adaptation {
   bool IsDue(const Marching& marching) const;
 
   // Examines the present state. Returns the next discretization, of which only
-  // DiscreteProblem::CreateSpace() has been done, or null if the mesh stays.
-  std::unique_ptr<DiscreteProblem> Propose(DiscreteProblem& present);
+  // DiscreteProblem::CreateSpace() has been done, or null if the mesh stays. No
+  // family merges that would blur one of the states `resolved`.
+  std::unique_ptr<DiscreteProblem> Propose(DiscreteProblem& present,
+                                           absl::Span<const Field> resolved);
 
   // The same for an initial state, which is to be sampled anew on the result.
   // `round` counts the calls from 0. It only refines.
@@ -55,6 +57,10 @@ class Adaptation {
 
   // How many times the mesh has changed since the start.
   int64_t changes() const { return changes_; }
+
+  // Call this if the initial state is that of a checkpoint with these values.
+  // Its tails are then judged as they were in that run.
+  void Continue(const SavedValues& saved);
 
   void Save(SavedValues& saved) const;
   void Resume(const SavedValues& saved);

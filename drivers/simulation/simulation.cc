@@ -87,12 +87,16 @@ absl::StatusOr<std::unique_ptr<Simulation>> Simulation::Create(
   NSFR_RETURN_IF_ERROR(CheckFlows(self->problem()));
   NSFR_RETURN_IF_ERROR(CheckTurbulence(self->problem()));
   Scheme scheme = self->problem().scheme;
-  UseScalarScales(self->spec(), FindScalarScales(self->problem()), scheme);
+
   const absl::StatusOr<ForestMesh> forest =
       FirstForest(self->problem(), [&](const Mesh& mesh) {
         return BytesOfFields(self->problem(), mesh, scheme);
       });
   NSFR_RETURN_IF_ERROR(forest.status());
+  UseScalarScales(self->spec(),
+                  FindScalarScales(self->problem(),
+                                   *forest ? **forest : self->problem().mesh()),
+                  scheme);
   if (self->spec().has_adapt())
     self->adaptation_ = std::make_unique<Adaptation>(self->problem());
   auto discrete = DiscreteProblem::Create(self->problem(),
@@ -188,6 +192,7 @@ absl::Status Simulation::AdaptToInitialState() {
   if (spec().initial().has_checkpoint()) {
     const auto checkpoint = CheckpointFile::Open(spec().initial().checkpoint());
     NSFR_RETURN_IF_ERROR(problem_->ranks.Agree(checkpoint.status()));
+    adaptation_->Continue((*checkpoint)->values());
     if (HasSameForestRules(problem_->file, **checkpoint)) {
       const DiscretizationOptions first = discrete_->options();
       NSFR_RETURN_IF_ERROR(UseSavedForest(**checkpoint).status());
@@ -204,7 +209,9 @@ absl::Status Simulation::AdaptToInitialState() {
     NSFR_RETURN_IF_ERROR(discrete_->CreateFields(problem()));
     NSFR_RETURN_IF_ERROR(SetInitialState());
   }
-  return absl::OkStatus();
+  if (space().scheme().scalars.empty()) return absl::OkStatus();
+  NSFR_RETURN_IF_ERROR(UseScales(FindScalarScales(problem(), space().mesh())));
+  return SetInitialState();
 }
 
 absl::Status Simulation::Start() {
@@ -286,7 +293,9 @@ absl::Status Simulation::Step(double stop) {
 absl::Status Simulation::Adapt(const Attachments& attachments) {
   if (!adaptation_ || !adaptation_->IsDue(marching())) return absl::OkStatus();
   const BufferReuse reuse;
-  std::unique_ptr<DiscreteProblem> next = adaptation_->Propose(*discrete_);
+  std::unique_ptr<DiscreteProblem> next = adaptation_->Propose(
+      *discrete_,
+      attachments.resolved ? attachments.resolved() : std::vector<Field>());
   if (next == nullptr) return absl::OkStatus();
   const auto fields = [&] {
     std::vector<SavedField> all = StateAndFields(*discrete_);

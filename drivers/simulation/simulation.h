@@ -21,14 +21,15 @@ struct Attachments {
   std::function<std::vector<SavedField>()> fields;
   // Makes those parts anew. It is called before the arrays are filled.
   std::function<void()> attach;
+  // States, such as a time mean, that a merge must not blur.
+  std::function<std::vector<Field>()> resolved = nullptr;
 };
 
 // Sets up a case and advances its state. It owns three layers:
 //
 //   Problem          The case, its mesh and its formulas. It never changes.
-//   DiscreteProblem  The space and the fields. Rebuild() and Adapt() replace
-//   it. Marching         Time steps or steady iterations, within the layer
-//   above.
+//   DiscreteProblem  The space and the fields. A new mesh replaces it.
+//   Marching         Time steps or steady iterations, within the layer above.
 //
 // To run a case to its end:
 //

@@ -42,7 +42,7 @@ Warning CheckMaxLevel(const Simulation& simulation) {
     return std::nullopt;
   const pb::Adapt& adapt = simulation.spec().adapt();
   return absl::StrFormat(
-      "the indicator is still over adapt.tolerance in %d element%s at "
+      "the indicator is still over adapt.tolerance in %d element%s with "
       "adapt.max_level = %d, and is %.2g times it %s. Raise adapt.max_level. "
       "At a sharp corner or a jump no level is enough, so there compare the "
       "answers of two levels",

@@ -1,6 +1,6 @@
 """Chooses the pictures of a run's snapshots."""
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,6 +10,16 @@ from tools.plot.pictures import Canvas, Picture
 from tools.plot.results import Array, InputError, Run
 
 MOST_RUNS = 6
+
+
+def snapshot_plane(
+    arrays: vtu.Arrays, axis: int, level: float, window: Sequence[float] | None
+) -> planes.Plane:
+    """A cut across `axis` in 3D, or else the whole flow."""
+    points, grids = arrays["Points"], vtu.cell_grids(arrays)
+    if grids.ndim == 4:
+        return planes.cut_plane(points, grids, axis, level, window)
+    return planes.flat_plane(points, grids, planes.basis_across(np.eye(3)[axis]), window)
 
 
 class LastSnapshot:
@@ -75,16 +85,19 @@ class LastSnapshot:
         """Each with the name of its run and its plane."""
         points = self.arrays["Points"]
         for axis, level in self.cuts() if self.dimension == 3 else [(2, 0.0)]:
-            basis = planes.basis_across(np.eye(3)[axis])
-            window = self.window_in(basis)
+            window = self.window_in(planes.basis_across(np.eye(3)[axis]))
             place = self.run.label
             if self.dimension == 3:
-                plane = planes.cut_plane(points, self.grids, axis, level, window)
                 shown = 0 if abs(level) < 1e-6 * np.ptp(points[:, axis]) else level
                 place += f", {'xyz'[axis]} = {shown:.4g}"
-            else:
-                plane = planes.flat_plane(points, self.grids, basis, window)
-            canvas = Canvas(plane, window or plane.bounds)
+            plane_of = partial(snapshot_plane, axis=axis, level=level, window=window)
+            plane = plane_of(self.arrays)
+            canvas = Canvas(
+                plane,
+                window or plane.bounds,
+                has_cracks="level" in self.arrays,
+                source=(points, plane_of),
+            )
             if not len(plane.triangles) or canvas.raster.is_empty:
                 raise InputError(f"no part of the mesh is in the window ({place})")
             yield place, Picture(canvas, self.arrays, self.run, f"{place}, {self.when}")

@@ -55,6 +55,7 @@ LABELS = {
     "min_density": "least density",
     "min_pressure": "least pressure",
     "captured_fraction": "fraction of the elements with shock capturing",
+    "elements": "number of elements",
 }
 
 
@@ -161,7 +162,7 @@ def steady_curves(history: dict[str, Array]) -> dict[str, tuple[Array, Array]]:
     return {
         name: (history["step"], values)
         for name, values in history.items()
-        if name in ("residual", "cfl") or is_force(name)
+        if name in ("residual", "cfl", "elements") or is_force(name)
     }
 
 

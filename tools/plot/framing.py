@@ -1,36 +1,73 @@
 """Finds the body in a snapshot, and the part of the domain that a picture should show."""
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from tools.plot import vtu
+from tools.plot import planes, vtu
+from tools.plot.raster import Indices
 from tools.plot.results import Array
 
 # A velocity that differs from the far field's by this share of it is worth showing.
 DISTURBED = 0.12
 
 
+def corners_of(points: Array, grids: vtu.Grids) -> Array:
+    """As [cell, corner, axis]."""
+    corners = grids[(slice(None), *[slice(None, None, grids.shape[1] - 1)] * (grids.ndim - 1))]
+    found: Array = points[corners.reshape(len(grids), -1)]
+    return found
+
+
+def coinciding(places: Array, size: float) -> Iterator[tuple[Indices, Indices]]:
+    """The pairs of places that differ by round-off, in a domain of that size. Some come twice."""
+    # Round-off may part two places on one grid of bins, but hardly on both.
+    for shift in (0.21, 0.71):
+        bins = np.floor(places / (1e-10 * size) + shift)
+        order = np.lexsort(bins.T)
+        for gap in itertools.count(1):
+            same = (bins[order[gap:]] == bins[order[:-gap]]).all(axis=1)
+            if not same.any():
+                break
+            yield order[:-gap][same], order[gap:][same]
+
+
+def are_hanging(points: Array, faces: vtu.Grids, inside: Array) -> NDArray[np.bool_]:
+    """A small face shares a corner with its large one, and has the centre of a part of it."""
+    corners = corners_of(points, faces)
+    centres = corners.mean(axis=1)
+    thirds = planes.refined(points[faces], 3)
+    spans = itertools.product(([0, 1], [1, 2], [0, 2]), repeat=faces.ndim - 1)
+    parts = np.stack(
+        [
+            thirds[np.ix_(range(len(faces)), *span)].reshape(corners.shape).mean(axis=1)
+            for span in list(spans)[:-1]
+        ],
+        axis=1,
+    )
+    reach = np.linalg.norm(corners - centres[:, None], axis=2).min(axis=1)
+    slack = 0.1 * np.minimum(reach, np.linalg.norm(centres - inside, axis=1))
+    hanging = np.zeros(len(faces), bool)
+    for pair in coinciding(corners.reshape(-1, 3), np.abs(points).max()):
+        for large, small in itertools.permutations(np.array(pair) // corners.shape[1]):
+            misfit = np.linalg.norm(parts[large] - centres[small, None], axis=2).min(axis=1)
+            fits = misfit < slack[small]
+            hanging[large[fits]] = hanging[small[fits]] = True
+    return hanging
+
+
 def boundary_faces(points: Array, grids: vtu.Grids) -> tuple[vtu.Grids, Array]:
-    """The faces that no other cell shares, and the centre of each one's cell."""
+    """The faces that meet no other cell, and the centre of each one's cell."""
     axes = range(1, grids.ndim)
     faces = np.concatenate([grids.take(end, axis) for axis in axes for end in (0, -1)])
-
-    def centres(of: vtu.Grids) -> Array:
-        corners = of[(slice(None), *[slice(None, None, of.shape[1] - 1)] * (of.ndim - 1))]
-        found: Array = points[corners.reshape(len(of), -1)].mean(axis=1)
-        return found
-
-    scaled = centres(faces) / (1e-10 * np.abs(points).max())
+    inside = np.tile(corners_of(points, grids).mean(axis=1), (2 * len(axes), 1))
     alone = np.ones(len(faces), bool)
-    # Round-off may part two centres on one grid of bins, but hardly on both.
-    for shift in (0.21, 0.71):
-        bins = np.floor(scaled + shift)
-        order = np.lexsort(bins.T)
-        same = (np.diff(bins[order], axis=0) == 0).all(axis=1)
-        alone[order[1:][same]] = alone[order[:-1][same]] = False
-    return faces[alone], np.tile(centres(grids), (2 * len(axes), 1))[alone]
+    for first, second in coinciding(corners_of(points, faces).mean(axis=1), np.abs(points).max()):
+        alone[first] = alone[second] = False
+    alone[alone] = ~are_hanging(points, faces[alone], inside[alone])
+    return faces[alone], inside[alone]
 
 
 def body_faces(arrays: vtu.Arrays, grids: vtu.Grids) -> vtu.Grids:

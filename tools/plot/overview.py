@@ -38,6 +38,12 @@ def size(run: Run) -> list[report.Tile]:
     if "nodes" not in summary:
         return []
     lines = [f"{int(summary['elements']):,} elements of degree {run.setting('degree')}"]
+    if "adaptations" in summary:
+        lines.append(
+            f"down to level {summary['finest_level']}, after {summary['adaptations']:,} changes"
+        )
+    if unresolved := int(summary.get("unresolved_elements", 0)):
+        lines.append(f"{unresolved:,} are still over adapt.tolerance")
     if "averaging_time" in summary:
         lines.append(f"averaged over a time of {summary['averaging_time']:.6g}")
     return [report.Tile("Size", f"{int(summary['nodes']):,} nodes", lines)]

@@ -1,11 +1,13 @@
 """Pictures of the flow in one plane."""
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.colors import Colormap, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 
@@ -26,6 +28,12 @@ LEAST_IN_PLANE = 0.015  # A weaker flow within a plane is often the error of the
 SOLID = "#b8b8b8"
 
 
+def scale_axes(axes: Axes) -> Axes:
+    """The place of a colour scale, to the right of a picture."""
+    box = axes.get_position()
+    return axes.figure.add_axes([box.x1 + 0.015, box.y0, 0.02, box.height])
+
+
 @dataclass
 class Canvas:
     """A window on a plane, with its pixels."""
@@ -33,6 +41,15 @@ class Canvas:
     plane: Plane
     window: Sequence[float]
     nearness: Array | None = None  # Of each point to the viewer, where triangles hide others.
+    has_cracks: bool = False  # As there are along curved hanging faces.
+    # The points of the file that the plane is from, and how to make another file's plane.
+    source: tuple[Array, Callable[[vtu.Arrays], Plane]] | None = None
+
+    def for_file(self, arrays: vtu.Arrays) -> "Canvas":
+        """The same window on a file whose mesh may have adapted."""
+        if self.source is None or np.array_equal(self.source[0], arrays["Points"]):
+            return self
+        return Canvas(self.source[1](arrays), self.window, has_cracks=self.has_cracks)
 
     @cached_property
     def aspect(self) -> float:
@@ -54,7 +71,7 @@ class Canvas:
             self.window,
             (rows, columns),
             self.nearness,
-            fills_cracks=self.plane.is_a_cut,
+            fills_cracks=self.plane.is_a_cut or self.has_cracks,
         )
 
     def new_axes(self, title: str, labels: Sequence[str]) -> tuple[Figure, Axes]:
@@ -73,7 +90,7 @@ class Canvas:
         return figure, axes
 
     def show(
-        self, axes: Axes, image: Array, colours: str = "gray", limits: Limits = (0, 1)
+        self, axes: Axes, image: Array, colours: str | Colormap = "gray", limits: Limits = (0, 1)
     ) -> AxesImage:
         """Fills the window with an image of its pixels."""
         low, high = limits
@@ -86,8 +103,7 @@ class Canvas:
         drawn = self.show(axes, image, style.colours, limits)
         slack = 1e-3 * (limits[1] - limits[0])
         below, above = np.nanmin(image) < limits[0] - slack, np.nanmax(image) > limits[1] + slack
-        box = axes.get_position()
-        bar = axes.figure.add_axes([box.x1 + 0.015, box.y0, 0.02, box.height])
+        bar = scale_axes(axes)
         extend = ("neither", "min", "max", "both")[int(below) + 2 * int(above)]
         axes.figure.colorbar(drawn, cax=bar, extend=extend).formatter.set_powerlimits((-4, 7))
         bar.yaxis.set_offset_position("left")
@@ -127,6 +143,8 @@ class Picture:
             self._values["vorticity"] = self._values["vorticity"] @ np.cross(*plane.basis)
         self.names = quantities.names_in_order(self._values, run)
         self._images: dict[str, Array] = {}
+        if "level" in arrays and "level" not in run.scalars:
+            self._values["level"] = plane.evaluate(arrays["level"], True).squeeze()
 
     def image(self, name: str) -> Array:
         if name not in self._images:
@@ -228,10 +246,18 @@ class Picture:
         return figure
 
     def draw_mesh(self) -> Figure:
-        figure, axes = self.new_axes("elements")
-        self.canvas.show(axes, 0 * self.image(self.names[0]), "binary")
+        has_levels = "level" in self._values and "level" not in self.names
+        figure, axes = self.new_axes("elements and their levels" if has_levels else "elements")
+        if has_levels:
+            finest = round(np.nanmax(self.image("level")))
+            shades = ListedColormap(colormaps["YlOrRd"](np.linspace(0, 0.6, finest + 1)))
+            drawn = self.canvas.show(axes, self.image("level").round(), shades, (-0.5, finest + 0.5))
+            figure.colorbar(drawn, cax=scale_axes(axes), ticks=range(finest + 1))
+        else:
+            self.canvas.show(axes, 0 * self.image(self.names[0]), "binary")
+        width = 0.2 if has_levels else 0.4
         axes.add_collection(
-            LineCollection(self.canvas.plane.edges, colors="#23405c", linewidths=0.4)
+            LineCollection(self.canvas.plane.edges, colors="#23405c", linewidths=width)
         )
         return figure
 
@@ -256,9 +282,10 @@ class Picture:
         times, images = [], []
         for time, path in evenly_chosen(series, MOST_FRAMES):
             arrays = vtu.read_arrays(path)
+            canvas = self.canvas.for_file(arrays)
             arrays = {n: arrays[n] for n in needed if n in arrays}
             times.append(time)
-            images.append(Picture(self.canvas, arrays, self.run, "").image(name))
+            images.append(Picture(canvas, arrays, self.run, "").image(name))
         figure, axes = self.new_axes(style.label)
         self.canvas.show_with_scale(axes, images[-1], style, scale_of(images, style))
         title = axes.get_title().replace(self.where, place + ", t = \0")
@@ -271,12 +298,12 @@ class Picture:
 
 
 def mean_figures(canvas: Canvas, means: vtu.Arrays, run: Run, place: str, key: str) -> Figures:
-    """Of a file of time means, which has the same points as the canvas's own."""
+    """Of a file of time means."""
     shown = ("u", "density", "velocity", "pressure", *run.scalars)
     arrays = {name: means[f"mean_{name}"] for name in shown if f"mean_{name}" in means}
     if "reynolds_stress" in means:
         arrays["turbulent_energy"] = means["reynolds_stress"][:, :3].sum(axis=1, keepdims=True) / 2
-    picture = Picture(canvas, arrays, run, f"{place}, time mean")
+    picture = Picture(canvas.for_file(means), arrays, run, f"{place}, time mean")
     names = [
         name for name in ("u", "speed", "turbulent_energy", *run.scalars) if name in picture.names
     ]

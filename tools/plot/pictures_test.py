@@ -31,6 +31,15 @@ CYLINDER = """
     boundary { name: "x_upper" far_field { density: "1" velocity: ["1", "0", "0"] pressure: "100" } }
     time { end: 0 }"""
 
+BLOB = """
+    physics { advection_diffusion { velocity: [1, 0] viscosity: 0 } }
+    mesh { box { lower: [0, 0] upper: [1, 1] elements: [10, 10] } }
+    initial { u: "exp(-200*((x - 0.3)^2 + (y - 0.5)^2))" }
+    adapt { max_level: 2 tolerance: 1e-4 }
+    time { end: 0.4 }
+    output { snapshot_interval: 0.2 sample_interval: 0.2
+             slice { name: "a" origin: [0.3, 0] normal: [1, 0] } }"""
+
 
 def pixels(figure):
     """The coordinates and the values of a picture's pixels."""
@@ -98,6 +107,32 @@ class PicturesTest(harness.ProgramTest):
         self.assertIn("t = 0.1", animation.figure.axes[0].get_title())
         self.assertIn("data:image/gif", plot.plot(run.folder).read_text())
         self.assertEqual(Image.open(run.folder / "figures/animation.gif").n_frames, 5)
+
+    def test_hanging_faces_are_no_part_of_a_body(self):
+        region = "mesh.refine=[{where: 'x > 0 && y > 0 && z < 1 && x^2 + y^2 < 30' levels: 2}]"
+        last = fields.LastSnapshot(self.results_of(CYLINDER, region), None)
+        points = last.arrays["Points"]
+        x, y, z = points[framing.boundary_faces(points, last.grids)[0].ravel()].T
+        on_ends = np.abs(np.abs(z - 1) - 1) < 1e-9
+        self.assertTrue((on_ends | (np.abs(np.abs(np.hypot(x, y) - 20.5) - 19.5) < 0.01)).all())
+        x, y, _ = points[last.body.ravel()].T
+        np.testing.assert_allclose(np.hypot(x, y), 1, atol=1e-3)
+
+    def test_each_frame_has_its_own_mesh_and_the_levels_are_drawn(self):
+        run = self.results_of(BLOB)
+        drawn = dict(fields.field_figures([run], None))
+        drawn["animation"].show(1)
+        x, y, u = pixels(drawn["animation"].figure)
+        np.testing.assert_allclose(u, np.exp(-200 * ((x - 0.5) ** 2 + (y - 0.5) ** 2)), atol=0.01)
+        x, y, level = pixels(drawn["field_mesh_0"])
+        self.assertEqual(set(level[np.hypot(x - 0.7, y - 0.5) < 0.1]), {2})
+        self.assertEqual(set(level[(x < 0.25) & (y < 0.1)]), {0})
+        # The blob has left the slice, and the mesh there is coarser.
+        lines = dict(curves.draw(sections.line_curves(run), []))["slice_a_u"].axes[0].lines
+        y, u = lines[0].get_data()
+        np.testing.assert_allclose(u, np.exp(-200 * (y - 0.5) ** 2), atol=0.01)
+        self.assertLess(len(lines[-1].get_xdata()), len(y))
+        self.assertIn("down to level 2", plot.plot(run.folder).read_text())
 
     def test_lines_and_the_slices_of_a_2d_mesh_are_curves(self):
         output = """output={line {name: 'a' from: [0.5, 0] to: [0.5, 1]} statistics {}

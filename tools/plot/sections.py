@@ -33,11 +33,14 @@ def curves_along(
         for label, own in samples:
             if name in own:
                 quantity = f"mean_{name}" if own is means else name
-                yield Curve(frame, quantity, label, last[along], own[name], is_chief=own is chief)
+                x = own.get(along, last[along])
+                yield Curve(frame, quantity, label, x, own[name], is_chief=own is chief)
 
 
 def as_sample(means: dict[str, Array]) -> tuple[str, dict[str, Array]]:
-    return MEAN, {name[5:]: each for name, each in means.items() if name.startswith("mean_")}
+    places = {name: means[name] for name in ("distance", *"xyz") if name in means}
+    found = {name[5:]: each for name, each in means.items() if name.startswith("mean_")}
+    return MEAN, places | found
 
 
 def segment_columns(arrays: vtu.Arrays) -> dict[str, Array]:
@@ -130,7 +133,9 @@ def one_slice(
         return
     plane = planes.slice_plane(arrays)
     place = f"slice {name}" + position(dict(zip("xyz", arrays["Points"].T)))
-    canvas = pictures.Canvas(plane, window_of(plane, last, window))
+    canvas = pictures.Canvas(
+        plane, window_of(plane, last, window), source=(arrays["Points"], planes.slice_plane)
+    )
     if canvas.raster.is_empty:
         raise InputError("no part of it is in the window")
     picture = pictures.Picture(canvas, arrays, run, f"{place}, {run.moment(series[-1][0])}")

@@ -21,6 +21,8 @@ def read_columns(arrays: vtu.Arrays, run: Run) -> dict[str, Array]:
     rows = grids[np.argsort(arrays["Points"][grids[:, 0], 0])].ravel()
     columns = {name: arrays[name][rows, 0] for name in quantities.names_in_order(arrays, run)}
     columns.pop("vorticity", None)
+    if "level" in arrays:
+        columns["level"] = arrays["level"][rows, 0]
     if "velocity" in arrays:
         columns["velocity_x"] = arrays["velocity"][rows, 0]
     return with_derived(columns | {"x": arrays["Points"][rows, 0]}, run)
@@ -47,7 +49,7 @@ def animation(series: Series, name: str, run: Run) -> Animation:
     axes.autoscale_view()
 
     def show(frame: int) -> None:
-        axes.lines[0].set_ydata(frames[frame][name])
+        axes.lines[0].set_data(frames[frame]["x"], frames[frame][name])
         axes.title.set_text(f"{run.label}, t = {chosen[frame][0]:.4g}")
 
     return Animation(figure, len(frames), show)
@@ -58,7 +60,8 @@ def tube_figures(run: Run, arrays: vtu.Arrays, where: str, key: str, brief: bool
     columns = read_columns(arrays, run)
     exact = with_derived(run.columns("solution_exact.csv"), run)
     chief = [name for name in ("u", "density", "speed", "pressure") if name in columns]
-    for name in dict.fromkeys(chief if brief else chief + quantities.names_in_order(columns, run)):
+    others = quantities.names_in_order(columns, run) + ["level"] * ("level" in columns)
+    for name in dict.fromkeys(chief if brief else chief + others):
         if name not in chief and (reason := quantities.why_dull(name, columns.__getitem__, run)):
             yield key.format(name), f"The {label_of(name, run)}: {reason}."
             continue

@@ -46,6 +46,18 @@ void Snap(const Space& space, int axis, std::vector<Point>& points) {
         *--std::upper_bound(starts.begin(), starts.end(), point[axis]);
 }
 
+// Whether the element has a hanging face across a homogeneous axis. `places`
+// are its nodes, with no coordinate along those axes.
+bool EndsARow(const Space& space, Slot slot, const Point* places) {
+  const ReferenceElement& element = space.element();
+  for (int face = 0; face < element.faces; ++face) {
+    if (places[Power(element.n, face / 2)] == places[0] &&
+        space.mesh().Link(space.batches().element(slot), face).is_hanging())
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 absl::StatusOr<NodeGroups> NodeGroups::Make(const Space& space,
@@ -73,7 +85,8 @@ absl::StatusOr<NodeGroups> NodeGroups::Make(const Space& space,
   auto first = points.begin();
   for (const Slot slot : space.batches().slots()) {
     if (std::ssize(Distinct(std::vector(first, first + element.nodes))) !=
-        section_nodes)
+            section_nodes ||
+        EndsARow(space, slot, &*first))
       askew = std::min(askew, space.batches().element(slot));
     first += element.nodes;
   }
@@ -81,7 +94,7 @@ absl::StatusOr<NodeGroups> NodeGroups::Make(const Space& space,
   if (askew < space.mesh().size()) {
     status = absl::InvalidArgumentError(absl::StrCat(
         "needs a mesh whose nodes stand in rows along those axes, as in a box "
-        "or an extrusion. Those of element ",
+        "or an extrusion, with no change of level in a row. Those of element ",
         space.mesh().Tag(askew), " near ",
         Describe(PointAt(space.mesh().Coordinates(askew, {0.0}),
                          element.dimension, 0),

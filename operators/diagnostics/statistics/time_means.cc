@@ -105,16 +105,21 @@ Field TimeMeans::CopyOf(const Field& field) const {
   return copy;
 }
 
+Field TimeMeans::StateOf(const Field& moments) const {
+  Field state = space_.NewState();
+  space_.ForEachElement(
+      [&](Slot slot, int /*thread*/) {
+        state.Set(slot, StatesOfMeans(space_.scheme(), moments.components(),
+                                      moments.Get(slot)));
+      },
+      /*padding=*/true);
+  return state;
+}
+
 Field TimeMeans::MolecularStresses(const Field& moments, double time) {
   if (!sampler_) return {};
   const ReferenceElement& element = space_.element();
-  Field mean_state = space_.NewState();
-  space_.ForEachElement(
-      [&](Slot slot, int /*thread*/) {
-        mean_state.Set(slot, StatesOfMeans(element.scheme, moments.components(),
-                                           moments.Get(slot)));
-      },
-      /*padding=*/true);
+  Field mean_state = StateOf(moments);
   Field found = space_.NewField(element.nodes, Stresses::Size(element));
   sampler_->Sample(mean_state, time, /*modelled=*/false,
                    [&](const Visit& visit, Nodal<const Eddies> /*viscosity*/,

@@ -44,6 +44,9 @@ class TimeMeans {
   // The means as they would be after Add(). The running means do not change.
   MeanValues With(Field& state, double time, double share);
 
+  // The state whose inputs are the running means.
+  Field State() const { return StateOf(moments_); }
+
   // The running means, for a checkpoint to save and restore.
   std::vector<SavedField> SavedFields();
 
@@ -51,6 +54,7 @@ class TimeMeans {
   void AddTo(Field& state, double time, double share, Field& moments,
              Field& eddies);
   Field CopyOf(const Field& field) const;
+  Field StateOf(const Field& moments) const;
   Field MolecularStresses(const Field& moments, double time);
 
   const Space& space_;
