@@ -255,10 +255,12 @@ class Picture:
             figure.colorbar(drawn, cax=scale_axes(axes), ticks=range(finest + 1))
         else:
             self.canvas.show(axes, 0 * self.image(self.names[0]), "binary")
-        width = 0.2 if has_levels else 0.4
-        axes.add_collection(
-            LineCollection(self.canvas.plane.edges, colors="#23405c", linewidths=width)
-        )
+        edges, widths = self.canvas.plane.edges, np.array([0.4])
+        if has_levels and not self.canvas.plane.is_a_cut:
+            # The edges of the smallest elements must not hide their colour.
+            pixels = np.linalg.norm((edges[:, -1] - edges[:, 0]) / self.canvas.raster.pixel, axis=1)
+            widths = np.minimum(pixels / 40, widths)
+        axes.add_collection(LineCollection(edges, colors="#23405c", linewidths=widths))
         return figure
 
     def figures(self, key: str, names: Sequence[str] = ()) -> Figures:
