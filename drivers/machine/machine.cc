@@ -97,7 +97,6 @@ void UnbindThisThread() {
 double AvailableBytes(const Communicator& ranks) {
   const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
                           static_cast<double>(sysconf(_SC_PAGESIZE));
-
   return std::min({physical / ranks.ranks_on_node(),
                    RankShare(MemoryLimits(), ranks), AddressSpaceLimit()});
 }

@@ -46,7 +46,9 @@ class AdaptAccuracyTest(harness.ProgramTest):
     def assert_as_good_for_a_quarter(self, case, roots, levels, error, *words):
         finest = [count << levels for count in roots]
         uniform = self.run_case(case, *words, f"mesh.box.elements={finest}")
-        adapted = self.run_case(case, *words, f"mesh.box.elements={roots}", f"adapt.max_level={levels}")
+        adapted = self.run_case(
+            case, *words, f"mesh.box.elements={roots}", f"adapt.max_level={levels}"
+        )
         self.assertLess(error(adapted), 1.1 * error(uniform))
         self.assertLess(work(adapted), work(uniform) / 4)
 

@@ -105,14 +105,18 @@ class AdaptTest(harness.ProgramTest):
             size = chance.uniform(0.1, 0.9) * len(whole.history_text)
             command = harness.command("run", case, *words, f"--out={out}", "--quiet")
             with subprocess.Popen(command, env=harness.environment()) as process:
-                while process.poll() is None and not (history.exists() and history.stat().st_size >= size):
+                while process.poll() is None and not (
+                    history.exists() and history.stat().st_size >= size
+                ):
                     time.sleep(1e-4)
                 process.kill()
             if process.returncode != -signal.SIGKILL:
                 continue  # It had finished.
             resumed = self.run_case(case, *words, "--resume", out=out, ranks=1 + attempt % 3)
             self.assert_same_run(whole, resumed)
-            self.assertEqual(*((run.folder / "statistics.vtu").read_bytes() for run in (whole, resumed)))
+            self.assertEqual(
+                *((run.folder / "statistics.vtu").read_bytes() for run in (whole, resumed))
+            )
             if (kills := kills + 1) == 6:
                 return
         self.fail(f"only {kills} kills")

@@ -115,7 +115,9 @@ class RefineTest(harness.ProgramTest):
 
     def test_a_thin_region_is_found_and_the_levels_are_shown(self):
         region = "mesh.refine=[{where: 'y < 0.01' levels: 4}]"
-        snapshot = meshio.read(self.run_case(WAVE, region, "time.end=0").folder / "solution_00000.vtu")
+        snapshot = meshio.read(
+            self.run_case(WAVE, region, "time.end=0").folder / "solution_00000.vtu"
+        )
         y, level = snapshot.points[:, 1], snapshot.point_data["level"].ravel()
         self.assertEqual(set(level[y < 0.01]), {4})
         self.assertEqual(set(level[np.abs(y - 0.5) < 0.2]), {0})
@@ -123,7 +125,9 @@ class RefineTest(harness.ProgramTest):
         self.assertIn("of 64 elements into 48 at level 0, 64 at level 1", lines)
 
     def test_a_profile_needs_rows_of_one_level(self):
-        profile = self.run_case(CHANNEL, "mesh.refine=[{where: 'y < 0.2' levels: 2}]").table("profile.csv")
+        profile = self.run_case(CHANNEL, "mesh.refine=[{where: 'y < 0.2' levels: 2}]").table(
+            "profile.csv"
+        )
         y = profile["y"]
         np.testing.assert_allclose(profile["mean_velocity_x"], y * (1 - y), atol=1e-4)
         patch = "mesh.refine=[{where: 'x < 0.5' levels: 1}]"

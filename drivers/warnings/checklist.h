@@ -14,8 +14,7 @@ namespace nsfr {
 // The points in a run at which checks are made.
 enum class Occasion {
   kStart,     // On the initial state. `nsfr check` makes these checks too.
-  kEachStep,  // After each step, and with kStart. These checks only read a
-              // flag.
+  kEachStep,  // After each step, and with kStart. It must cost nothing.
   kDuring,    // When IsDuringCheckDue(), and on the last state of any run.
   kStop,      // When a run completes or is interrupted, on its steps so far.
   kEnd,       // On the last state, if the run has completed.

@@ -232,7 +232,6 @@ class Reader {
 
   absl::Status ReadSide(int64_t element, int face, const int64_t* side) {
     const int64_t boundary = side[kBoundary] - 1;
-
     const int64_t type = TypeOf(side);
     const std::vector<int64_t> corners = cells_.FaceCorners(element, face);
     if (type != kInnerType)

@@ -20,6 +20,7 @@ TIME_WARNING = 1.25
 INSTRUCTION_LIMIT = 1.05
 VISCOUS = "physics={navier_stokes {reynolds: 1600 mach: 0.1}}"
 WARPED = "mesh.box.warp=0.05"
+REFINED = 'mesh.refine=[{where: "x < pi/2 && y < pi" levels: 1}]'
 COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p3": [],
     "euler/LOBATTO/p7": ["scheme.degree=7"],
@@ -44,6 +45,8 @@ COUNTED: dict[str, list[str]] = {
     "euler/LOBATTO/p3/sobolev": ["scheme.projection=SOBOLEV", "scheme.correction.name=PLUS"],
     "euler/LOBATTO/p3/source": ['source={density: "sin(x - t)/99" energy: "exp(-(y - t)^2)"}'],
     "euler/LOBATTO/p3/state_source": ['source={energy: "70 - temperature"}'],
+    "euler/LOBATTO/p3/refined": [REFINED],
+    "navier_stokes/GAUSS/p3/refined": [VISCOUS, "scheme.nodes=GAUSS", WARPED, REFINED],
     "euler/LOBATTO/p3/multirate": [
         "time.multirate=true",
         "mesh.box.elements=[16, 2, 2]",

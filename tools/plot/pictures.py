@@ -251,7 +251,9 @@ class Picture:
         if has_levels:
             finest = round(np.nanmax(self.image("level")))
             shades = ListedColormap(colormaps["YlOrRd"](np.linspace(0, 0.6, finest + 1)))
-            drawn = self.canvas.show(axes, self.image("level").round(), shades, (-0.5, finest + 0.5))
+            drawn = self.canvas.show(
+                axes, self.image("level").round(), shades, (-0.5, finest + 0.5)
+            )
             figure.colorbar(drawn, cax=scale_axes(axes), ticks=range(finest + 1))
         else:
             self.canvas.show(axes, 0 * self.image(self.names[0]), "binary")
