@@ -104,10 +104,12 @@ class Solver::Implementation {
     if (simulation->Finished())
       return absl::FailedPreconditionError("the case has finished: " +
                                            simulation->marching().Conclusion());
-    absl::Status stepped = simulation->Adapt({nullptr, [&] { Attach(); }});
+    const Attachments attachments = {nullptr, [&] { Attach(); }};
+    absl::Status stepped = simulation->Adapt(attachments);
     if (stepped.ok() && simulation->Finished()) return stepped;
     if (stepped.ok())
-      stepped = simulation->Step(std::min(stop, simulation->NextOutputTime()));
+      stepped = simulation->Step(std::min(stop, simulation->NextOutputTime()),
+                                 attachments);
     if (!stepped.ok())
       return {stepped.code(), ExplainFailure(*simulation, stepped)};
     if (IsDuringCheckDue(*simulation))

@@ -39,7 +39,7 @@ class Marking : public testing::Test {
     std::vector<Field> resolved;
     if (other != nullptr) resolved.push_back(field_of(other));
     rules.resolved = resolved;
-    Tails tails(space, 1);
+    Tails tails(space, {{1}, 1});
     const Field field = field_of(state);
     const WantedLevels wanted =
         Mark(*mesh, rules, tails.OfElements(field), tails, field);

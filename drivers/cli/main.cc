@@ -40,8 +40,9 @@ void CatchSignals() {
 std::string MeshLine(const pb::Summary& summary) {
   if (!summary.has_adaptations()) return "";
   return absl::StrFormat(
-      "the mesh has %.0f elements, down to level %d, after %d changes%s\n",
+      "the mesh has %.0f elements, down to level %d, after %d change%s%s\n",
       summary.elements(), summary.finest_level(), summary.adaptations(),
+      summary.adaptations() == 1 ? "" : "s",
       summary.unresolved_elements() > 0
           ? absl::StrFormat("; in %.0f the indicator is "
                             "still over the tolerance",

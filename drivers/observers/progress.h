@@ -4,6 +4,7 @@
 
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "drivers/observers/observer.h"
 #include "drivers/output/progress_line.h"
@@ -19,6 +20,10 @@ class Progress final : public Observer {
     if (moment != Moment::kStep) return absl::OkStatus();
     if (const auto* steady =
             dynamic_cast<const SteadySolve*>(&run_.simulation.marching())) {
+      if (run_.simulation.adaptation() != nullptr &&
+          std::exchange(elements_, space().mesh().size()) !=
+              space().mesh().size())
+        line_->ShowMesh(elements_);
       line_->ShowIteration(run_.summary, progress().steps, steady->residual(),
                            steady->last_degree());
     } else {
@@ -32,6 +37,7 @@ class Progress final : public Observer {
   void Summarize() override { line_.reset(); }
 
  private:
+  int64_t elements_ = 0;  // Those of the last iteration.
   std::optional<ProgressLine> line_{
       std::in_place, run_.show_progress&& space().ranks().is_root(),
       progress().time, run_.simulation.spec().time().end()};

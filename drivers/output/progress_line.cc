@@ -46,6 +46,10 @@ void ProgressLine::Show(const StepperState& state, double entropy_change) {
       terminal_ ? "" : "\n");
 }
 
+void ProgressLine::ShowMesh(int64_t elements) const {
+  if (enabled_) absl::FPrintF(stderr, "solving on %d elements\n", elements);
+}
+
 void ProgressLine::ShowIteration(const pb::Summary& summary, int64_t iteration,
                                  double residual, int degree) const {
   if (!enabled_) return;

@@ -19,6 +19,9 @@ class ProgressLine {
   // Shows the progress after a time step, if an update is due.
   void Show(const StepperState& state, double entropy_change);
 
+  // Prints a line for a steady solve that starts on another mesh.
+  void ShowMesh(int64_t elements) const;
+
   // Prints a line for one iteration of a steady solve, with the forces that
   // `summary` has.
   void ShowIteration(const pb::Summary& summary, int64_t iteration,

@@ -23,20 +23,14 @@ class Costs {
   // The number of calls to TimedStep(), a failed one included.
   int64_t steps() const { return steps_; }
 
-  absl::Status TimedStep(double stop) {
+  absl::Status TimedStep(double stop, const Attachments& attachments) {
     reductions_before_ = Communicator::reductions();
     const absl::Time start = absl::Now();
-    absl::Status status = simulation_.Step(stop);
-    stepping_time_ += absl::Now() - start;
+    const absl::Duration adapted = simulation_.adapting_time();
+    absl::Status status = simulation_.Step(stop, attachments);
+    stepping_time_ +=
+        absl::Now() - start - (simulation_.adapting_time() - adapted);
     ++steps_;
-    return status;
-  }
-
-  absl::Status TimedAdapt(const Attachments& attachments) {
-    if (simulation_.adaptation() == nullptr) return absl::OkStatus();
-    const absl::Time start = absl::Now();
-    absl::Status status = simulation_.Adapt(attachments);
-    adapting_time_ += absl::Now() - start;
     return status;
   }
 
@@ -59,7 +53,7 @@ class Costs {
     summary.set_evaluations(evaluations);
     if (simulation_.adaptation() != nullptr)
       summary.set_adapt_seconds(
-          ranks.Max(absl::ToDoubleSeconds(adapting_time_)));
+          ranks.Max(absl::ToDoubleSeconds(simulation_.adapting_time())));
     summary.set_wall_seconds(
         ranks.Max(absl::ToDoubleSeconds(absl::Now() - started_)));
     summary.set_simd_target(SimdTarget());
@@ -77,7 +71,6 @@ class Costs {
   Simulation& simulation_;
   absl::Time started_;
   absl::Duration stepping_time_;
-  absl::Duration adapting_time_;
   int64_t steps_ = 0;
   int64_t reductions_ = 0;
   int64_t reductions_before_ = 0;

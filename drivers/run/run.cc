@@ -39,13 +39,15 @@ absl::Status Run::Open() {
 absl::Status Run::Step() {
   if (simulation_.progress().steps == 0)
     NSFR_RETURN_IF_ERROR(Observe(Moment::kStart));
-  const absl::Status adapted = costs_.TimedAdapt(
-      {[&] { return observers_.SavedFields(); }, [&] { Attach(); },
-       [&] { return observers_.StatesToResolve(); }});
+  const Attachments attachments = {
+      [&] { return observers_.SavedFields(); }, [&] { Attach(); },
+      [&] { return observers_.StatesToResolve(); }};
+  const absl::Status adapted = simulation_.Adapt(attachments);
   if (!adapted.ok()) return Fail(adapted);
   if (simulation_.Finished()) return Complete();
   const absl::Status step = costs_.TimedStep(
-      std::min(simulation_.NextOutputTime(), simulation_.spec().time().end()));
+      std::min(simulation_.NextOutputTime(), simulation_.spec().time().end()),
+      attachments);
   if (!step.ok()) return Fail(step);
   const Events events = ShareEvents(observers_.Observe(Moment::kStep));
   NSFR_RETURN_IF_ERROR(events.output);

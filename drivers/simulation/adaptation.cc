@@ -18,6 +18,10 @@ int SolvesPerLevel(const Scheme& scheme) {
   return scheme.shock_capturing ? 1 : 2;
 }
 
+// A step is repeated if it takes a tail to so many times the tolerance. One
+// that creeps over the tolerance can wait for the next examination.
+constexpr double kSuddenTail = 4;
+
 // While the mesh changes, a rank holds the metrics of both meshes and a copy of
 // the saved fields. The outputs need some buffers too.
 constexpr double kRoomToChange = 1.5;
@@ -25,18 +29,9 @@ constexpr double kReservedBytes = 64e6;
 
 }  // namespace
 
-void Adaptation::CountStep(double crossings) {
-  travel_ += last_crossings_ = crossings;
-  ++steps_;
-}
-
-// A start may hold features that its state does not show, such as a jump
-// between the gas and an inlet. So the first steps each allow for another
-// level.
 bool Adaptation::IsDue(const Marching& marching) const {
   if (problem_.spec().has_steady()) return marching.Finished() && !is_settled_;
-  if (marching.Finished() || travel_ == 0) return false;
-  return steps_ <= problem_.spec().adapt().max_level() ||
+  return !marching.Finished() && travel_ > 0 &&
          travel_ + last_crossings_ > kBufferLayers;
 }
 
@@ -45,12 +40,39 @@ MarkingRules Adaptation::RulesOfCase() const {
   return {adapt.tolerance(), std::min(adapt.max_level(), usable_level_), true};
 }
 
-Tails Adaptation::TailsOf(DiscreteProblem& present) {
-  // Beyond this, the variation of a gas does not count.
-  if (!present.space().scheme().layout().has_momentum() || variation_ < 0.5)
-    variation_ = std::max(
-        variation_, VariationOf(present.space(), present.system().state()));
-  return {present.space(), variation_};
+Tails Adaptation::TailsOf(DiscreteProblem& present) const {
+  return {present.space(),
+          VariationOf(present.space(), present.system().state(), variation_)};
+}
+
+bool Adaptation::WantsMore(const RefinedMesh& mesh,
+                           const std::vector<double>& found,
+                           double factor) const {
+  const MarkingRules rules = RulesOfCase();
+  bool wants_more = false;
+  for (size_t i = 0; i < found.size(); ++i)
+    wants_more |= found[i] > factor * rules.tolerance &&
+                  mesh.own()[i].level < rules.max_level;
+  return mesh.ranks().Max(wants_more ? 1 : 0) > 0;
+}
+
+std::unique_ptr<DiscreteProblem> Adaptation::JudgeStep(DiscreteProblem& present,
+                                                       double crossings) {
+  Tails tails = TailsOf(present);
+  const std::vector<double> found = tails.OfElements(present.system().state());
+  if (!is_memory_full_ &&
+      WantsMore(*present.options().mesh, found, kSuddenTail)) {
+    MarkingRules rules = RulesOfCase();
+    rules.merges = false;
+    if (auto next = Build(present, rules, found, tails)) {
+      travel_ = 0;
+      ++changes_;
+      return next;
+    }
+  }
+  variation_ = tails.variation().greatest;
+  travel_ += last_crossings_ = crossings;
+  return nullptr;
 }
 
 std::unique_ptr<DiscreteProblem> Adaptation::ProposeAtStart(
@@ -59,6 +81,7 @@ std::unique_ptr<DiscreteProblem> Adaptation::ProposeAtStart(
   MarkingRules rules = RulesOfCase();
   rules.merges = false;
   Tails tails = TailsOf(present);
+  variation_ = tails.variation().greatest;
   std::vector<double> found = tails.OfElements(state);
   if (problem_.unchecked.initial.evaluate)
     AddMissedFeatures(present.space(), *present.options().mesh, rules, round,
@@ -72,20 +95,16 @@ std::unique_ptr<DiscreteProblem> Adaptation::ProposeAtStart(
 std::unique_ptr<DiscreteProblem> Adaptation::Propose(
     DiscreteProblem& present, absl::Span<const Field> resolved) {
   travel_ = 0;
+  is_memory_full_ = false;
   MarkingRules rules = RulesOfCase();
   rules.resolved = resolved;
   Tails tails = TailsOf(present);
   const std::vector<double> found = tails.OfElements(present.system().state());
   if (problem_.spec().has_steady()) {
-    const RefinedMesh& mesh = *present.options().mesh;
     rules.merges = changes_ < rules.max_level;
-    bool wants_more = false;
-    for (size_t i = 0; i < found.size(); ++i)
-      wants_more |=
-          found[i] > rules.tolerance && mesh.own()[i].level < rules.max_level;
     is_settled_ =
         changes_ >= SolvesPerLevel(problem_.scheme) * rules.max_level + 1 ||
-        mesh.ranks().Max(wants_more ? 1 : 0) == 0;
+        !WantsMore(*present.options().mesh, found, 1);
     if (is_settled_) return nullptr;
   }
   std::unique_ptr<DiscreteProblem> next = Build(present, rules, found, tails);
@@ -136,6 +155,7 @@ std::unique_ptr<DiscreteProblem> Adaptation::Build(
     };
     absl::StatusOr<MemoryPlan> memory = PlanWithRoom(present, next);
     if (!memory.ok()) {
+      is_memory_full_ = true;
       give_up(
           absl::StrFormat("%d would not fit the memory of %.3g GB a rank, with "
                           "room to change them. Raise adapt.tolerance, lower "
@@ -155,10 +175,8 @@ std::unique_ptr<DiscreteProblem> Adaptation::Build(
 
 Unresolved Adaptation::FindUnresolved(DiscreteProblem& present) const {
   const Space& space = present.space();
-  const Field& state = present.system().state();
   const std::vector<double> found =
-      Tails(space, std::max(variation_, VariationOf(space, state)))
-          .OfElements(state);
+      TailsOf(present).OfElements(present.system().state());
   Field field = space.NewDoubles(1, 1);
   uint64_t count = 0;
   double greatest = 0;
@@ -177,7 +195,7 @@ Unresolved Adaptation::FindUnresolved(DiscreteProblem& present) const {
 void Adaptation::Save(SavedValues& saved) const {
   saved.Set("adapt/travel", travel_);
   saved.Set("adapt/last_crossings", last_crossings_);
-  saved.Set("adapt/steps", steps_);
+  saved.Set("adapt/memory_full", int64_t{is_memory_full_});
   saved.Set("adapt/variation", variation_);
   saved.Set("adapt/changes", changes_);
   saved.Set("adapt/usable_level", usable_level_);
@@ -191,7 +209,7 @@ void Adaptation::Resume(const SavedValues& saved) {
   Continue(saved);
   travel_ = saved.Real("adapt/travel");
   last_crossings_ = saved.Real("adapt/last_crossings");
-  steps_ = saved.Integer("adapt/steps");
+  is_memory_full_ = saved.Integer("adapt/memory_full") != 0;
   changes_ = saved.Integer("adapt/changes");
   usable_level_ =
       static_cast<int>(saved.Integer("adapt/usable_level", kMaxLevel));

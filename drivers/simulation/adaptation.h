@@ -27,8 +27,12 @@ class Adaptation {
   explicit Adaptation(const Problem& problem) : problem_(problem) {}
 
   // Call this after each time step. `crossings` is the step times the greatest
-  // ratio of a wave speed to an element's width.
-  void CountStep(double crossings);
+  // ratio of a wave speed to an element's width. Returns null if the step
+  // stands. If it has made a feature where the mesh is too coarse, as when a
+  // source starts, the result is a finer mesh on which to repeat it, as for
+  // Propose().
+  std::unique_ptr<DiscreteProblem> JudgeStep(DiscreteProblem& present,
+                                             double crossings);
 
   // Whether the mesh is to be examined before the next step or iteration.
   bool IsDue(const Marching& marching) const;
@@ -45,10 +49,7 @@ class Adaptation {
                                                   int round);
 
   // Call this when a program has replaced the state.
-  void FollowReplacement() {
-    is_settled_ = false;
-    steps_ = 0;
-  }
+  void FollowReplacement() { is_settled_ = false; }
 
   Unresolved FindUnresolved(DiscreteProblem& present) const;
 
@@ -72,19 +73,22 @@ class Adaptation {
                                          Tails& tails);
   absl::StatusOr<MemoryPlan> PlanWithRoom(const DiscreteProblem& present,
                                           const RefinedMesh& next);
-  Tails TailsOf(DiscreteProblem& present);
+  Tails TailsOf(DiscreteProblem& present) const;
+  // Whether an element that may be split has a tail over `factor` tolerances.
+  bool WantsMore(const RefinedMesh& mesh, const std::vector<double>& found,
+                 double factor) const;
   MarkingRules RulesOfCase() const;
 
   const Problem& problem_;
   // The sum of `crossings` since the mesh was last examined, and the last one.
   double travel_ = 0;
   double last_crossings_ = 0;
-  int64_t steps_ = 0;     // Since the state was set.
-  double variation_ = 0;  // The greatest VariationOf() any state examined.
+  double variation_ = 0;  // StateVariation::greatest of the states so far.
   int64_t changes_ = 0;
   int usable_level_ = kMaxLevel;  // Beyond it, some element is unusable.
   bool is_settled_ = false;       // Whether a steady solve has its last mesh.
   double fitting_bytes_ = 0;      // The most that has been found to fit.
+  bool is_memory_full_ = false;   // Since the mesh was last examined.
   std::optional<std::string> obstacle_;
 };
 

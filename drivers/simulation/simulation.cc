@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "absl/cleanup/cleanup.h"
+#include "absl/time/clock.h"
 #include "drivers/adapt/first_forest.h"
 #include "drivers/case/flow_checks.h"
 #include "drivers/case/mesh_source.h"
@@ -59,6 +61,12 @@ void TryExactState(const Problem& problem, const Space& space) {
     AtLobattoPoints(space, slot, per_thread[thread],
                     problem.spec().time().end());
   });
+}
+
+// Adds the time of its own life to a total.
+auto Stopwatch(absl::Duration& total) {
+  return absl::Cleanup(
+      [&total, start = absl::Now()] { total += absl::Now() - start; });
 }
 
 std::vector<SavedField> StateAndFields(DiscreteProblem& discrete) {
@@ -281,22 +289,42 @@ absl::Status Simulation::Rebuild(DiscretizationOptions options) {
   return absl::OkStatus();
 }
 
-absl::Status Simulation::Step(double stop) {
-  const double wave_rate = system().extremes().wave_rate;
-  NSFR_RETURN_IF_ERROR(discrete_->marching().Step(stop));
-  if (adaptation_)
-    adaptation_->CountStep(progress().gamma * progress().dt *
-                           std::max(wave_rate, system().extremes().wave_rate));
-  return absl::OkStatus();
+absl::Status Simulation::Step(double stop, const Attachments& attachments) {
+  if (!adaptation_ || in_time() == nullptr)
+    return discrete_->marching().Step(stop);
+  for (;;) {
+    SavedValues before;
+    discrete_->Save(before);
+    const double wave_rate = system().extremes().wave_rate;
+    NSFR_RETURN_IF_ERROR(discrete_->marching().Step(stop));
+    const auto stopwatch = Stopwatch(adapting_time_);
+    std::unique_ptr<DiscreteProblem> next = adaptation_->JudgeStep(
+        *discrete_, progress().gamma * progress().dt *
+                        std::max(wave_rate, system().extremes().wave_rate));
+    if (next == nullptr) return absl::OkStatus();
+    std::swap(system().state(), system().previous_state());
+    const BufferReuse reuse;
+    NSFR_RETURN_IF_ERROR(
+        MoveTo(std::move(next), std::move(before), attachments));
+  }
 }
 
 absl::Status Simulation::Adapt(const Attachments& attachments) {
   if (!adaptation_ || !adaptation_->IsDue(marching())) return absl::OkStatus();
+  const auto stopwatch = Stopwatch(adapting_time_);
   const BufferReuse reuse;
   std::unique_ptr<DiscreteProblem> next = adaptation_->Propose(
       *discrete_,
       attachments.resolved ? attachments.resolved() : std::vector<Field>());
   if (next == nullptr) return absl::OkStatus();
+  SavedValues saved;
+  discrete_->Save(saved);
+  return MoveTo(std::move(next), std::move(saved), attachments);
+}
+
+absl::Status Simulation::MoveTo(std::unique_ptr<DiscreteProblem> next,
+                                SavedValues saved,
+                                const Attachments& attachments) {
   const auto fields = [&] {
     std::vector<SavedField> all = StateAndFields(*discrete_);
     if (attachments.fields)
@@ -305,8 +333,6 @@ absl::Status Simulation::Adapt(const Attachments& attachments) {
   };
   ForestArchive archive(space(), *discrete_->options().mesh,
                         *next->options().mesh, fields());
-  SavedValues saved;
-  discrete_->Save(saved);
   marching().ForgetMesh(saved);
   RetireMarching();
 

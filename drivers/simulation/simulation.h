@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "absl/time/time.h"
 #include "drivers/checkpoint/checkpoint_file.h"
 #include "drivers/simulation/adaptation.h"
 #include "drivers/simulation/discrete_problem.h"
@@ -63,8 +64,8 @@ class Simulation {
   // CheckSameCase().
   absl::Status Resume(const CheckpointFile& checkpoint);
   // Takes one step towards the time `stop`, or makes one iteration of a steady
-  // solve.
-  absl::Status Step(double stop);
+  // solve. With `adapt`, a step in time may change the mesh as Adapt() does.
+  absl::Status Step(double stop, const Attachments& attachments = {});
 
   // Refines and coarsens the mesh, if the case has `adapt` and that is due. A
   // change invalidates every reference to the old space or system. A steady
@@ -98,11 +99,14 @@ class Simulation {
   // Those evaluations, each times the nodes that the mesh had.
   double node_evaluations() const;
 
+  // The wall time that has gone on examining and changing the mesh.
+  absl::Duration adapting_time() const { return adapting_time_; }
+
   // Null unless the case has `adapt`.
   const Adaptation* adaptation() const { return adaptation_.get(); }
 
   // The discretization and its parts. These references are valid until the next
-  // Start(), Resume(), Rebuild() or Adapt().
+  // Start(), Resume() or Rebuild(), or a change of the mesh.
   DiscreteProblem& discrete() const { return *discrete_; }
   const Space& space() const { return discrete_->space(); }
   FlowSystem& system() const { return discrete_->system(); }
@@ -145,6 +149,10 @@ class Simulation {
 
   absl::Status SetInitialState();
   absl::Status AdaptToInitialState();
+  // Carries the fields to a mesh that the adaptation has proposed, and goes on
+  // there from the `saved` values.
+  absl::Status MoveTo(std::unique_ptr<DiscreteProblem> next, SavedValues saved,
+                      const Attachments& attachments);
 
   // Adds the marching's evaluations to the earlier ones, before it is replaced.
   void RetireMarching();
@@ -158,6 +166,7 @@ class Simulation {
   double earlier_node_evaluations_ = 0;
   std::optional<int64_t> points_outside_;
   std::unique_ptr<Adaptation> adaptation_;
+  absl::Duration adapting_time_;
 };
 
 }  // namespace nsfr

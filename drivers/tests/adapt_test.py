@@ -51,6 +51,33 @@ LAYER = """
     adapt { max_level: 8 }
     steady {}"""
 
+PLATE = """
+    physics { navier_stokes { viscosity: 1e-4 gas_constant: 1 viscosity_law: CONSTANT } }
+    mesh { box { lower: [0, 0] upper: [0.25, 1] elements: [1, 4] } }
+    initial { density: "1" velocity: ["0", "0"] pressure: "1" }
+    boundary { name: "y_lower" no_slip_wall { velocity: ["t > 1 ? 0.1 : 0", "0"] temperature: "1" } report_force: true }
+    boundary { name: "y_upper" slip_wall {} }
+    adapt { max_level: 5 }
+    time { end: 4 method: ESDIRK3 }"""
+
+SPARK = """
+    let: "s = 0.01"
+    physics { advection_diffusion { velocity: 1 viscosity: 0 } }
+    mesh { box { lower: 0 upper: 1 elements: 10 } }
+    initial { u: "0" }
+    source { u: "1e-3*exp(-((x - 0.34)/s)^2 - ((t - 0.25)/0.02)^2)" }
+    adapt { max_level: 8 }
+    time { end: 1 }"""
+
+SOUND = """
+    let: "s = 1e-3*exp(-((x - 0.3)/0.02)^2)"
+    physics { euler {} }
+    mesh { box { lower: 0 upper: 1 elements: 10 } }
+    initial { density: "1.4 + s - 0.2*exp(-((x - 0.1)/0.02)^2)" velocity: "s/1.4" pressure: "1 + s" }
+    adapt { max_level: 6 }
+    time { end: 0.4 }
+    output { line { name: "a" from: 0 to: 1 points: 501 } }"""
+
 
 class AdaptTest(harness.ProgramTest):
     def assert_splits_and_merges(self, run):
@@ -123,10 +150,33 @@ class AdaptTest(harness.ProgramTest):
 
     @long_run
     def test_a_spot_leaves_through_an_outlet_and_the_mesh_returns_to_its_roots(self):
-        run = self.run_case(STREAM)
+        """The sound that it leaves behind is followed too, until that has gone."""
+        run = self.run_case(STREAM, "time.end=4")
         self.assertGreater(run["elements"][0], 60)
         self.assertEqual(run["elements"][-1], 20)
         self.assertLess(np.abs(run.state()[..., 0] - 1).max(), 2e-3)
+
+    @long_run
+    def test_a_plate_that_starts_later_has_stokess_friction(self):
+        """The step in which it starts is repeated on finer meshes."""
+        run = self.run_case(PLATE)
+        self.assertEqual(set(run["elements"][run["time"] < 0.9]), {4})
+        exact = -0.25 * 1e-4 * 0.1 / np.sqrt(np.pi * 1e-4 * 3)
+        self.assertAlmostEqual(run.last("force_y_lower_x") / exact, 1, delta=0.005)
+
+    def test_a_narrow_source_that_acts_later_is_resolved_unless_no_node_sees_it(self):
+        run = self.run_case(SPARK)
+        self.assertEqual(run.warnings, [])
+        heat = 1e-3 * np.pi * 0.01 * 0.02
+        self.assertAlmostEqual(run.last("mass") / heat, 1, delta=0.002)
+        (warning,) = self.run_case(SPARK, "let='s = 0.001'").warnings
+        self.assertIn("mesh.refine", warning)
+
+    @long_run
+    def test_a_faint_sound_is_followed_beside_a_strong_hot_spot(self):
+        line = self.run_case(SOUND).table("line_a.csv")
+        wanted = 1e-3 * np.exp(-(((line["x"] - 0.7) / 0.02) ** 2))
+        np.testing.assert_allclose(line["pressure"] - 1, wanted, atol=0.05 * 1e-3)
 
     def test_the_initial_mesh_finds_what_lies_between_the_nodes(self):
         """The dye is in a square that holds no node of the first mesh."""

@@ -26,6 +26,20 @@ CHANNEL = """
     time { end: 0.01 }
     output { statistics { homogeneous: X } }"""
 
+CAVITY = """
+    let: "p = 101325*exp(-9.81*y/(287*300))"
+    physics { navier_stokes { gas_constant: 287 viscosity: 1.85e-5 viscosity_law: CONSTANT reference_temperature: 300 } }
+    mesh {
+      box { lower: [0, 0] upper: [0.1, 0.1] elements: [12, 12] }
+      refine { where: "abs(x - 0.05) > 0.042" levels: 1 }
+    }
+    initial { density: "p/(287*300)" velocity: ["0", "0"] pressure: "p" }
+    source { potential: "9.81*y" }
+    boundary { name: "x_lower" no_slip_wall { temperature: "300 + 10.645/2" } report_flow: true }
+    boundary { name: "x_upper" no_slip_wall { temperature: "300 - 10.645/2" } }
+    boundary { name: ["y_lower", "y_upper"] no_slip_wall {} }
+    steady { max_iterations: 30 }"""
+
 
 def viscous_case():
     """A steady flow that depends on x and y, with its source, between two far fields."""
@@ -89,6 +103,13 @@ class RefineTest(harness.ProgramTest):
         case = self.case_path(viscous_case())
         for nodes in NODE_SETS:
             self.assertGreater(self.assert_patch_keeps_order(case, (8, 16), nodes), 3.9)
+
+    @long_run
+    def test_a_heated_cavity_converges_at_a_mach_number_of_a_ten_thousandth(self):
+        """De Vahl Davis's, at a Rayleigh number of 1e6, whose Nusselt number is 8.825."""
+        run = self.run_case(CAVITY)
+        conducted = 1.85e-5 * 1004.5 / 0.71 * 10.645
+        self.assertAlmostEqual(-run.last("heat_x_lower") / conducted, 8.825, delta=0.09)
 
     def test_a_uniform_flow_stays_uniform_on_refined_curved_files(self):
         region = "mesh.refine=[{where: 'x > 0.2 && y > 0' levels: %d}]"

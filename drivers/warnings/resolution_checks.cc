@@ -50,6 +50,32 @@ std::vector<double> SampleTimes(const Simulation& simulation, bool steady) {
   return {0, 0.236 * end, 0.618 * end};
 }
 
+// Where the mesh may still adapt, the flow that a formula makes will have it
+// resolved, provided that the nodes see some of its variation. Such a formula's
+// error is cleared.
+std::vector<FormulaIntegrals> CompareUnlessAdapting(
+    const Simulation& simulation, Slot slot, const FineRule& rule,
+    const NodeGrid& nodes, int count,
+    absl::FunctionRef<void(const Point&, double*)> formulas) {
+  constexpr double kLeastSeen = 0.1;
+  const std::vector<double> at_nodes =
+      ValuesAt(DrawnInwards(nodes.points), count, formulas);
+  std::vector<FormulaIntegrals> integrals =
+      rule.Compare(nodes, at_nodes, formulas);
+  const Space& space = simulation.space();
+  if (space.mesh().RefinementLevel(space.batches().element(slot)) >=
+      simulation.spec().adapt().max_level())
+    return integrals;
+  for (int k = 0; k < count; ++k) {
+    double seen = 0;
+    for (size_t i = 0; i < nodes.weights.size(); ++i)
+      seen +=
+          nodes.weights[i] * std::abs(at_nodes[i * count + k] - at_nodes[k]);
+    if (seen > kLeastSeen * integrals[k].variation) integrals[k].error = 0;
+  }
+  return integrals;
+}
+
 // The integrals of some formulas, over each element or some of its faces.
 class Tally {
  public:
@@ -251,9 +277,9 @@ Warning CheckBoundaryBlock(const Simulation& simulation, int block) {
         continue;
       const NodeGrid nodes = {space.FacePoints(slot, patch.face),
                               MeasureFace(space, slot, patch.face).areas};
-      const std::vector<double> at_nodes =
-          ValuesAt(DrawnInwards(nodes.points), count, formulas);
-      tally.Add(slot, nodes, rule.Compare(nodes, at_nodes, formulas));
+      tally.Add(slot, nodes,
+                CompareUnlessAdapting(simulation, slot, rule, nodes, count,
+                                      formulas));
     }
   });
   const ConditionTraits& traits =
@@ -266,7 +292,7 @@ Warning CheckBoundaryBlock(const Simulation& simulation, int block) {
     return absl::StrFormat(
         "the nodes do not resolve boundary[%d].%s.%s, so they miss or add %s "
         "of its variation, most of all %s. Put its edges between faces of the "
-        "mesh, or refine the mesh there",
+        "mesh, or refine the mesh there, as mesh.refine can",
         block, traits.name, traits.inputs[i].name, *share, totals.place);
   }
   return std::nullopt;
@@ -299,9 +325,9 @@ Warning CheckSourceResolution(const Simulation& simulation) {
       const auto source = [&](const Point& x, double* values) {
         std::ranges::copy(SourceAt(forcings[thread], x, time, state), values);
       };
-      const std::vector<double> at_nodes =
-          ValuesAt(DrawnInwards(nodes.points), element.variables, source);
-      tally.Add(slot, nodes, rule.Compare(nodes, at_nodes, source));
+      tally.Add(slot, nodes,
+                CompareUnlessAdapting(simulation, slot, rule, nodes,
+                                      element.variables, source));
     }
   });
   std::vector<Tally::Totals> all;
@@ -316,7 +342,7 @@ Warning CheckSourceResolution(const Simulation& simulation) {
     return absl::StrFormat(
         "the nodes do not resolve the source, so they miss or add %s of it, "
         "most of all %s. Put its edges on faces of the elements, or refine the "
-        "mesh there",
+        "mesh there, as mesh.refine can",
         *share, totals.place);
   }
   return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "absl/container/fixed_array.h"
 #include "basis/halves.h"
@@ -14,6 +15,8 @@ namespace nsfr {
 
 namespace {
 
+constexpr double kLeastShareOfGreatest = 0.01;
+
 // A smaller variation, as a share of the state, may be round-off.
 double FaintestVariation(Precision precision) {
   return precision == Precision::kSingle ? 1e-2 : 1e-6;
@@ -21,7 +24,8 @@ double FaintestVariation(Precision precision) {
 
 }  // namespace
 
-double VariationOf(const Space& space, const Field& state) {
+StateVariation VariationOf(const Space& space, const Field& state,
+                           double earlier) {
   const Scheme& scheme = space.scheme();
   const int variables = scheme.variables();
   const size_t row = space.Size(1, variables);
@@ -42,20 +46,28 @@ double VariationOf(const Space& space, const Field& state) {
   std::vector<double> most(2 * variables);
   MaxOverMesh(space, extremes, absl::MakeSpan(most));
 
-  const double faintest = FaintestVariation(scheme.precision);
-  if (!scheme.layout().has_momentum())
-    return std::max(most[0] + most[1], faintest * std::abs(most[0]));
-  std::vector<double> sizes(most.begin(), most.begin() + variables);
-  ToTypicalSizes(scheme, 0, sizes.data());
-  double variation = faintest;
-  for (int v = 0; v <= scheme.layout().energy(); ++v)
-    variation = std::max(variation, (most[v] + most[variables + v]) / sizes[v]);
-  return variation;
+  const Layout& layout = scheme.layout();
+  std::vector<double> ranges(layout.has_momentum() ? layout.energy() + 1 : 1);
+  for (size_t v = 0; v < ranges.size(); ++v)
+    ranges[v] = most[v] + most[variables + v];
+  double least = FaintestVariation(scheme.precision);
+  if (layout.has_momentum()) {
+    ToTypicalSizes(scheme, 0, most.data());
+    for (size_t v = 0; v < ranges.size(); ++v) ranges[v] /= most[v];
+    const auto momentum = absl::MakeSpan(ranges).subspan(1, scheme.dimension);
+    std::ranges::fill(momentum, std::ranges::max(momentum));
+  } else {
+    least *= std::abs(most[0]);
+  }
+  const double greatest = std::max(earlier, std::ranges::max(ranges));
+  least = std::max(least, kLeastShareOfGreatest * greatest);
+  for (double& range : ranges) range = std::max(range, least);
+  return {ranges, greatest};
 }
 
-Tails::Tails(const Space& space, double variation)
+Tails::Tails(const Space& space, StateVariation variation)
     : space_(space),
-      variation_(variation),
+      variation_(std::move(variation)),
       to_modes_(ModeMatrix(space.element().basis)) {
   const ReferenceElement& element = space.element();
   const int n = element.n;
@@ -70,12 +82,12 @@ void Tails::ToUnits(double* mean) const {
   const Scheme& scheme = space_.scheme();
   const Layout& layout = scheme.layout();
   if (!layout.has_momentum()) {
-    *mean = std::max(variation_, std::numeric_limits<double>::min());
+    *mean = std::max(variation_.ranges[0], std::numeric_limits<double>::min());
     return;
   }
   ToTypicalSizes(scheme, 0, mean);
   for (int v = 0; v <= layout.energy(); ++v)
-    mean[v] *= std::min(2 * variation_, 1.0);
+    mean[v] *= std::min(2 * variation_.ranges[v], 1.0);
   if (scheme.has_rans())
     mean[layout.nu_tilde()] = std::numeric_limits<double>::infinity();
 }

@@ -8,10 +8,20 @@
 
 namespace nsfr {
 
-// The range of a state over the whole mesh, which Tails measures against. For a
-// gas it is the greatest range of a variable, as a share of its typical size.
-// Every rank must call it.
-double VariationOf(const Space& space, const Field& state);
+// The ranges of a state over the whole mesh, which Tails measures against.
+struct StateVariation {
+  // That of each variable. A gas's are shares of their typical sizes, and the
+  // components of its momentum all have the greatest of theirs.
+  std::vector<double> ranges;
+  double greatest;  // Of those, and of the earlier states'.
+};
+
+// No range is less than a hundredth of the greatest, since a variable that
+// should be uniform holds the errors of the others, and a feature that has gone
+// leaves some behind. `earlier` is the greatest of any earlier states. Every
+// rank must call it.
+StateVariation VariationOf(const Space& space, const Field& state,
+                           double earlier = 0);
 
 // Finds each element's tail
 //
@@ -19,11 +29,13 @@ double VariationOf(const Space& space, const Field& state);
 //
 // or m_1 if the degree p is 1. Here m_k^2 is the mean square, over the element
 // and the variables, of the Legendre modes whose greatest index is k. Each
-// variable is measured in its Units(). A RANS model's variable does not count.
+// variable is measured as ToUnits() says. A RANS model's variable does not
+// count.
 class Tails {
  public:
-  // `variation` is a VariationOf() this state, or of an earlier one.
-  Tails(const Space& space, double variation);
+  Tails(const Space& space, StateVariation variation);
+
+  const StateVariation& variation() const { return variation_; }
 
   // The tail of each of this rank's elements, along the curve.
   std::vector<double> OfElements(const Field& state);
@@ -35,16 +47,16 @@ class Tails {
 
   // Replaces the mean state of an element by the size against which each
   // variable is measured there. For a gas those are the density rho, the root
-  // of rho E and the energy E. They shrink in a flow that varies by less than
-  // half of them, so that a slow flow or a faint sound is resolved as well as
-  // a strong one. A scalar equation's is its variation.
+  // of rho E and the energy E. Each shrinks if its variable's range is less
+  // than half of it, so that a slow flow or a faint sound is resolved as well
+  // as a strong one. A scalar equation's is its range.
   void ToUnits(double* mean) const;
 
  private:
   void OfBatch(ConstScalars state, int thread, double* tails);
 
   const Space& space_;
-  double variation_;
+  StateVariation variation_;
   Matrix to_modes_;
   // The modes whose greatest index is p, and those in which it is p - 1.
   std::array<std::vector<int>, 2> shells_;

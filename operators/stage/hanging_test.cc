@@ -172,6 +172,22 @@ TEST(AcrossHangingFaces, ViolentStatesConserveAndMakeNoEntropy) {
   }
 }
 
+// A slow flow would be lost in any error of the pressure. The entropy variables
+// alone would give one of the size of the density's error of interpolation.
+TEST(AcrossHangingFaces, GasAtRestFeelsNoForceFromItsTemperature) {
+  const Box box({.dimension = 2, .elements = {8, 8, 1}});
+  const auto mesh = RandomForest(box, 3, 1);
+  Scheme scheme = SampleScheme("euler", 2, 3);
+  scheme.dissipation = Dissipation::kAllSpeed;
+  const Space space(*mesh, scheme);
+  const MeshValues state = SampledInputs(space, [](const Point& x) {
+    return std::vector{
+        1 + 0.03 * std::sin(2 * std::numbers::pi * (x[0] + x[1])), 0.0, 0.0,
+        1.0};
+  });
+  EXPECT_LT(GreatestOf(FastRightHandSide(space, state).rhs), 1e-7);
+}
+
 TEST(AcrossHangingFaces, VectorsTurnWithAPeriodicSector) {
   for (const int dimension : {2, 3}) {
     MappedBox sector({.dimension = dimension,

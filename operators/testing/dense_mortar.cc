@@ -62,29 +62,58 @@ DenseMortar::DenseMortar(const Scheme& scheme, const DensePhysics& physics)
   }
 }
 
-// The correction k, and the diffusion that cancels its entropy, both faded.
-Dense DenseMortar::TopModeTerm(const Dense& states, const Dense& deviations,
-                               const Row& hub, const Dense& correction,
-                               double area) const {
+// The diffusion along the large face that cancels the entropy of a term.
+struct DenseMortar::Diffusion {
+  // The share of a term that is kept.
+  double Fading(double need) const {
+    return room * room /
+           (room * room + need * need + std::pow(1e-10 * scale, 2));
+  }
+
+  Row mean;
+  Dense flux;
+  Dense deviations;  // Of the entropy variables, with zeros for any scalars.
+  double room;
+  double scale;
+};
+
+DenseMortar::Diffusion DenseMortar::DiffusionOf(const Dense& states,
+                                                Dense deviations,
+                                                const Row& hub) const {
   const Eigen::VectorXd shares = weights_ / weights_.sum();
   const Row mean = shares.transpose().lazyProduct(states);
-  const Dense spread = shares.asDiagonal() * (states.rowwise() - mean);
-  const auto entropic =
-      scheme_.variables() - std::ssize(scheme_.layout().transported());
-  const double made =
-      -deviations.cwiseProduct(correction).leftCols(entropic).sum();
-  const double room = deviations.cwiseProduct(spread).leftCols(entropic).sum();
-  const double scale = std::abs(room) + physics_.EntropyVariables(hub)
-                                            .cwiseProduct(mean)
-                                            .head(entropic)
-                                            .cwiseAbs()
-                                            .sum();
-  const double fading =
-      room * room /
-      (room * room +
-       std::pow(made / (0.5 * area * physics_.FullSpeed(hub)), 2) +
-       std::pow(1e-10 * scale, 2));
-  return fading * (correction + made / room * spread);
+  const Dense flux = shares.asDiagonal() * (states.rowwise() - mean);
+  const auto scalars = std::ssize(scheme_.layout().transported());
+  deviations.rightCols(scalars).setZero();
+  const double room = deviations.cwiseProduct(flux).sum();
+  return {mean, flux, deviations, room,
+          std::abs(room) + physics_.EntropyVariables(hub)
+                               .cwiseProduct(mean)
+                               .head(mean.size() - scalars)
+                               .cwiseAbs()
+                               .sum()};
+}
+
+// The change of the first entropy variable that gives each mortar state the
+// interpolated ln P. That variable is linear in the logarithm of a factor on
+// the state.
+Eigen::VectorXd DenseMortar::PressureShifts(const Dense& states,
+                                            const Dense& interpolated) const {
+  Eigen::VectorXd shifts = Eigen::VectorXd::Zero(interpolated.rows());
+  if (!scheme_.layout().has_momentum()) return shifts;
+  const auto pressure = [&](const Row& u) {
+    return physics_.Flux(u, Row::Unit(scheme_.dimension, 0))(1) -
+           u(1) * u(1) / u(0);
+  };
+  for (int m = 0; m < shifts.size(); ++m) {
+    double wanted = 1;
+    for (int j = 0; j < states.rows(); ++j)
+      wanted *= std::pow(pressure(states.row(j)), interpolation_(m, j));
+    const Row plain = physics_.FromEntropyVariables(interpolated.row(m));
+    shifts(m) = physics_.EntropyVariables(wanted / pressure(plain) * plain)(0) -
+                interpolated(m, 0);
+  }
+  return shifts;
 }
 
 DenseMortar::Sides DenseMortar::Fluxes(const Sides& states,
@@ -100,6 +129,12 @@ DenseMortar::Sides DenseMortar::Fluxes(const Sides& states,
     large.row(j) = physics_.TwoPointFlux(states.large.row(j), hub,
                                          weights_(j) * normals.large.row(j));
   Dense face = interpolation_.lazyProduct(v);
+  const Diffusion diffusion =
+      DiffusionOf(states.large, v.rowwise() - at_hub, hub);
+  Eigen::VectorXd shifts = PressureShifts(states.large, face);
+  const double size = shifts.cwiseAbs().maxCoeff();
+  shifts *= diffusion.Fading(diffusion.mean(0) * size * (0.01 + 10 * size));
+  face.col(0) += shifts;
   Dense to_hub = face;
   for (int m = 0; m < face.rows(); ++m) {
     const Row mortar = physics_.FromEntropyVariables(face.row(m));
@@ -110,16 +145,19 @@ DenseMortar::Sides DenseMortar::Fluxes(const Sides& states,
   const Dense remainders = face - to_hub;
   const Dense lifted = interpolation_.transpose().lazyProduct(remainders);
   const Row imbalance = to_hub.colwise().sum() - large.colwise().sum();
-  large += lifted + shares.lazyProduct(imbalance);
+  large += lifted + shares.lazyProduct(imbalance) +
+           shifts.dot(remainders.col(0)) / diffusion.room * diffusion.flux;
   if (scheme_.node_set == NodeSet::kLobatto &&
       scheme_.dissipation != Dissipation::kNone) {
     const Dense unweighted =
         parts_ * small_weights_.cwiseInverse().asDiagonal() * remainders;
     const Dense projected =
         weights_.asDiagonal() * projection_.lazyProduct(unweighted);
-    large +=
-        TopModeTerm(states.large, v.rowwise() - at_hub, hub, projected - lifted,
-                    weights_.dot(normals.large.rowwise().norm()));
+    const Dense correction = projected - lifted;
+    const double made = -diffusion.deviations.cwiseProduct(correction).sum();
+    const double area = weights_.dot(normals.large.rowwise().norm());
+    large += diffusion.Fading(made / (0.5 * area * physics_.FullSpeed(hub))) *
+             (correction + made / diffusion.room * diffusion.flux);
   }
   return {weights_.cwiseInverse().asDiagonal() * large,
           -(small_weights_.cwiseInverse().asDiagonal() * face)};

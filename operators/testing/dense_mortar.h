@@ -32,8 +32,12 @@ class DenseMortar {
   Sides ViscousFluxes(const Sides& own) const;
 
  private:
-  Dense TopModeTerm(const Dense& states, const Dense& deviations,
-                    const Row& hub, const Dense& correction, double area) const;
+  struct Diffusion;
+
+  Diffusion DiffusionOf(const Dense& states, Dense deviations,
+                        const Row& hub) const;
+  Eigen::VectorXd PressureShifts(const Dense& states,
+                                 const Dense& interpolated) const;
 
   const Scheme& scheme_;
   const DensePhysics& physics_;

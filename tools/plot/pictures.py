@@ -262,7 +262,7 @@ class Picture:
             # The edges of the smallest elements must not hide their colour.
             pixels = np.linalg.norm((edges[:, -1] - edges[:, 0]) / self.canvas.raster.pixel, axis=1)
             widths = np.minimum(pixels / 40, widths)
-        axes.add_collection(LineCollection(edges, colors="#23405c", linewidths=widths))
+        axes.add_collection(LineCollection(edges, colors="#23405c", linewidths=widths, snap=False))
         return figure
 
     def figures(self, key: str, names: Sequence[str] = ()) -> Figures:

@@ -99,6 +99,7 @@ void HangingFluxes::RunOnHangingFaces(int batch, int thread) {
                          {},
                          deviations_[thread],
                          mortar_states_[thread],
+                         shifts_[thread],
                          first_order_[thread]};
   if (!potential_.empty())
     states.potential = OnHanging<const Numbers<1>>(potential_.batch(batch));

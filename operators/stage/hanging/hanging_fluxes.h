@@ -26,7 +26,8 @@ namespace nsfr {
 // The face conserves, keeps a uniform flow, and makes just the entropy of a
 // conforming one between u~_m and u_m. This is the mortar of Chan, Bencomo and
 // Del Rey Fernandez, arXiv:2005.03237, with one hub for their pairs of nodes.
-// docs/method.md has the terms for the top mode, a potential and viscosity.
+// docs/method.md has the terms for the pressure, the top mode, a potential and
+// viscosity.
 //
 // The pass must follow InterfaceFluxes, whose fluxes it overwrites.
 class HangingFluxes {
@@ -65,6 +66,7 @@ class HangingFluxes {
   Scratch<OnHanging<Primitives>> traces_{space_};
   Scratch<OnHanging<Primitives>> mortar_states_{space_};
   Scratch<Facial<States>> deviations_{space_};
+  Scratch<OnHanging<Numbers<1>>> shifts_{space_};
   Scratch<Lanes> first_order_{space_};
   Scratch<PerElement<States>> excess_{space_};
 };

@@ -127,7 +127,7 @@ void AddHangingViscous(const ReferenceElement& element, const Mortar& mortar,
 // correction, as a share of that of Lax and Friedrichs.
 constexpr double kCancellingShare = 0.25;
 
-// The correction fades out where the entropy of the variation along a face is
+// A correction fades out where the entropy of the variation along a face is
 // below this share of the terms of v . u. So it is differentiable at a uniform
 // flow, and round-off does not reach it.
 constexpr double kFaintVariation = kSingle ? 1e-6 : 1e-10;
@@ -222,6 +222,90 @@ struct MortarFluxes {
       Physics::FinishFromEntropyVariables(states + i * element.primitive_size);
   }
 
+  // The diffusion along the large face, by which a term's entropy is cancelled.
+  // With the coefficient 1 its flux is omega_j (u_j - mean).
+  struct Diffusion {
+    HWY_INLINE Diffusion(const ReferenceElement& element, const Physics& law,
+                         const MortarStates& states)
+        : physics(law), in(states) {
+      for (int i = 0; i < element.face_nodes; ++i)
+        mean = PlusScaled(mean, ShareOf(element, i), StateAt(i));
+      for (int i = 0; i < element.face_nodes; ++i)
+        room += ShareOf(element, i) *
+                EntropicDot(At<kVariables>(physics, in.deviations, i),
+                            Difference(StateAt(i), mean));
+      const State at_hub = physics.EntropyVariablesAt(
+          PrimitiveOf<Physics>(physics, in.states, 0));
+      Real scale = Abs(room) + kTiny;
+      Unrolled<kEntropic>(
+          [&](int v) NSFR_INLINE { scale += Abs(at_hub[v] * mean[v]); });
+      unit = Splat(1) / scale;
+      room *= unit;
+    }
+
+    HWY_INLINE State StateAt(int i) const {
+      return physics.ToState(PrimitiveOf<Physics>(physics, in.traces, i));
+    }
+
+    // The fraction of a term that is kept, over `room`. It fades as the room
+    // falls below `need`.
+    HWY_INLINE Real Factor(Real need) const {
+      return room / (Square(room) + Square(Min(need, Splat(1e6))) +
+                     kFaintVariation * kFaintVariation);
+    }
+
+    const Physics& physics;
+    const MortarStates& in;
+    State mean = {};
+    Real unit;  // Of entropy: one over the size of the terms of v . u.
+    Real room = Splat(0);  // What the diffusion takes of it, in that unit.
+  };
+
+  // Shifts the first of the interpolated `variables`, whose states have been
+  // written, so that ln P at each node is the interpolated one. Otherwise a
+  // temperature that varies along the face would disturb the pressure, by more
+  // than a slow flow can bear.
+  static HWY_INLINE void KeepPressure(const ReferenceElement& element,
+                                      const Mortar& mortar,
+                                      const MortarStates& in, Real* variables) {
+    const auto physics = Of<Physics>(element.scheme);
+    const int nodes = element.face_nodes;
+    const auto log_pressure = [&](OnHanging<const Primitives> of,
+                                  int i) NSFR_INLINE {
+      const Primitive node = PrimitiveOf<Physics>(physics, of, i);
+      const Real own = node.log_density + node.log_theta;
+      return in.potential.empty() ? own
+                                  : own + Reals(in.potential)[i] / node.theta;
+    };
+    const PartMapper mapper(element, mortar, 1);
+    Real* large = Reals(in.shifts);
+    Real* shifts = large + nodes;
+    for (int i = 0; i < nodes; ++i) large[i] = log_pressure(in.traces, i);
+    mapper.ToParts(mortar.maps.interpolation, large, shifts);
+    const auto gamma_less_one = [&] {
+      if constexpr (kTransported > 0) {
+        return physics.gas.gamma_less_one;
+      } else {
+        return physics.gamma_less_one;
+      }
+    }();
+    Real size = Splat(0);
+    for (int i = 0; i < mapper.parts_size(); ++i) {
+      shifts[i] =
+          gamma_less_one * (shifts[i] - log_pressure(in.states, nodes + i));
+      size = Max(size, Abs(shifts[i]));
+    }
+    const Diffusion diffusion(element, physics, in);
+    // A small shift is at most some times the room over the density, and is
+    // kept whole. A large one belongs to a jump, and fades.
+    const Real factor = diffusion.Factor(diffusion.unit * diffusion.mean[0] *
+                                         size * (0.01 + 10.0 * size));
+    for (int i = 0; i < mapper.parts_size(); ++i) {
+      variables[i * element.variables] += factor * diffusion.room * shifts[i];
+      shifts[i] *= factor * diffusion.unit;
+    }
+  }
+
   static void FindStates(const ReferenceElement& element, const Mortar& mortar,
                          const MortarStates& in) {
     const auto physics = Of<Physics>(element.scheme);
@@ -239,6 +323,10 @@ struct MortarFluxes {
                    interpolated);
     AddToEach(physics, hub, count, mortar.spare);
     WriteStates(element, in, count, mortar.spare);
+    if constexpr (Physics::kHasMomentum) {
+      KeepPressure(element, mortar, in, interpolated);
+      WriteStates(element, in, count, mortar.spare);
+    }
     *Reals(in.first_order) = Splat(0);
     if constexpr (Physics::kPositives > 0) {
       const Scalars small_sides =
@@ -263,56 +351,63 @@ struct MortarFluxes {
     }
   }
 
-  // Adds to `large` the correction k of its top mode, and the diffusion along
-  // the face that cancels the entropy of k. `projected` holds large + k.
-  static HWY_INLINE void CorrectTopMode(const ReferenceElement& element,
-                                        const Physics& physics,
-                                        const MortarStates& in, Real area,
+  // Adds to `large` the correction k of its top mode, and returns the
+  // coefficient of the diffusion that cancels the entropy of k. `projected`
+  // holds large + k.
+  static HWY_INLINE Real CorrectTopMode(const ReferenceElement& element,
+                                        const Diffusion& diffusion, Real area,
                                         Points<const States> projected,
                                         Points<States> large) {
-    const auto state = [&](int i) NSFR_INLINE {
-      return physics.ToState(PrimitiveOf<Physics>(physics, in.traces, i));
-    };
+    const Physics& physics = diffusion.physics;
+    const MortarStates& in = diffusion.in;
     const auto correction = [&](int i) NSFR_INLINE {
       return Difference(At<kVariables>(physics, projected, i),
                         At<kVariables>(physics, large, i));
     };
-    State mean = {};
-    for (int i = 0; i < element.face_nodes; ++i)
-      mean = PlusScaled(mean, ShareOf(element, i), state(i));
     Real made = Splat(0);
-    Real room = Splat(0);
-    for (int i = 0; i < element.face_nodes; ++i) {
-      const State deviation = At<kVariables>(physics, in.deviations, i);
-      made -= EntropicDot(deviation, correction(i));
-      room += ShareOf(element, i) *
-              EntropicDot(deviation, Difference(state(i), mean));
-    }
-
-    const Primitive hub = PrimitiveOf<Physics>(physics, in.states, 0);
-    const State at_hub = physics.EntropyVariablesAt(hub);
-    Real scale = Abs(room) + kTiny;
-    Unrolled<kEntropic>([&](int v)
-                            NSFR_INLINE { scale += Abs(at_hub[v] * mean[v]); });
-    made = made / scale;
-    room = room / scale;
-    const Real need =
-        Min(Abs(made) /
-                (2 * kCancellingShare * area * physics.WaveSpeed(hub) + kTiny),
-            Splat(1e6));
-    const Real factor = room / (Square(room) + Square(need) +
-                                kFaintVariation * kFaintVariation);
-    const Mask applies = *Reals(in.first_order) < Splat(1);
-    for (int i = 0; i < element.face_nodes; ++i) {
-      const State term = PlusScaled(Scaled(factor * room, correction(i)),
-                                    factor * made * ShareOf(element, i),
-                                    Difference(state(i), mean));
-      const State before = At<kVariables>(physics, large, i);
-      Put(physics, Generate<kVariables>([&](int v) NSFR_INLINE {
-            return IfThenElse(applies, before[v] + term[v], before[v]);
-          }),
+    for (int i = 0; i < element.face_nodes; ++i)
+      made -=
+          EntropicDot(At<kVariables>(physics, in.deviations, i), correction(i));
+    made *= diffusion.unit;
+    const Real speed =
+        physics.WaveSpeed(PrimitiveOf<Physics>(physics, in.states, 0));
+    const Real factor = diffusion.Factor(
+        Abs(made) / (2 * kCancellingShare * area * speed + kTiny));
+    for (int i = 0; i < element.face_nodes; ++i)
+      Put(physics,
+          PlusScaled(At<kVariables>(physics, large, i), factor * diffusion.room,
+                     correction(i)),
           large, i);
+    return factor * made;
+  }
+
+  // Adds the terms beyond I^T r to `fluxes`, given the remainders r.
+  static HWY_INLINE void AddCorrections(const ReferenceElement& element,
+                                        const Mortar& mortar,
+                                        const MortarStates& in, Real area,
+                                        const Real* remainders,
+                                        OnHanging<States> fluxes) {
+    const auto physics = Of<Physics>(element.scheme);
+    const int nodes = element.face_nodes;
+    const Diffusion diffusion(element, physics, in);
+    Real coefficient = Splat(0);
+    for (int i = 0;
+         Physics::kHasMomentum && i < PartCount(mortar.split) * nodes; ++i)
+      coefficient +=
+          Reals(in.shifts)[nodes + i] * remainders[i * element.variables];
+    if (!element.on_gauss_nodes() &&
+        element.scheme.dissipation != Dissipation::kNone) {
+      PartMapper(element, mortar, element.variables)
+          .FromParts(mortar.maps.projecting, remainders, Reals(mortar.spare));
+      coefficient +=
+          CorrectTopMode(element, diffusion, area, mortar.spare, fluxes);
     }
+    for (int i = 0; i < nodes; ++i)
+      Put(physics,
+          PlusScaled(At<kVariables>(physics, fluxes, i),
+                     coefficient * ShareOf(element, i),
+                     Difference(diffusion.StateAt(i), diffusion.mean)),
+          fluxes, i);
   }
 
   static void LargeFlux(const ReferenceElement& element, const Mortar& mortar,
@@ -339,12 +434,7 @@ struct MortarFluxes {
     Real* other = Reals(mortar.spare);
     const Real* remainders = other + mapper.size();
     mapper.FromParts(mortar.maps.interpolation, remainders, large);
-    if (!element.on_gauss_nodes() &&
-        element.scheme.dissipation != Dissipation::kNone) {
-      mapper.FromParts(mortar.maps.projecting, remainders, other);
-      CorrectTopMode(element, physics, in, *Reals(hub.area), mortar.spare,
-                     fluxes);
-    }
+    AddCorrections(element, mortar, in, *Reals(hub.area), remainders, fluxes);
     if (const Mask first_order = *Reals(in.first_order) > Splat(0);
         Any(first_order)) {
       mapper.FromParts(mortar.maps.overlap, remainders, other);

@@ -28,6 +28,9 @@ struct MortarStates {
   Facial<States> deviations;  // The large side's entropy variables less v_h.
   // The hub at the first node of side 0, and the mortar states on the others.
   OnHanging<Primitives> states;
+  // For a gas, what was added to each mortar state's first entropy variable,
+  // over the entropy that a unit of diffusion along the large face takes.
+  OnHanging<Numbers<1>> shifts;
   Lanes first_order;  // 1 in the lanes that take I_0, and else 0.
 };
 
