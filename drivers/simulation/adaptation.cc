@@ -59,12 +59,13 @@ bool Adaptation::WantsMore(const RefinedMesh& mesh,
 std::unique_ptr<DiscreteProblem> Adaptation::JudgeStep(DiscreteProblem& present,
                                                        double crossings) {
   Tails tails = TailsOf(present);
-  const std::vector<double> found = tails.OfElements(present.system().state());
+  const Field& state = present.system().state();
+  MarkingRules rules = RulesOfCase();
+  rules.merges = false;
   if (!is_memory_full_ &&
-      WantsMore(*present.options().mesh, found, kSuddenTail)) {
-    MarkingRules rules = RulesOfCase();
-    rules.merges = false;
-    if (auto next = Build(present, rules, found, tails)) {
+      WantsMore(*present.options().mesh,
+                tails.OfElements(state, rules.max_level), kSuddenTail)) {
+    if (auto next = Build(present, rules, tails.OfElements(state), tails)) {
       travel_ = 0;
       ++changes_;
       return next;

@@ -18,6 +18,22 @@ WAVE = """
     boundary { name: "y_upper" slip_wall {} }
     time { end: 0.5 }"""
 
+BOW = """
+    let: "r = 0.5 + y*(0.3 + 0.7*x^2)"
+    physics { euler {} }
+    mesh {
+      box { lower: [0, 0] upper: [1, 1] elements: [8, 8] map: ["-r*cos(pi*x/2)", "r*sin(pi*x/2)"] }
+      axisymmetric: true
+    }
+    initial { density: "12.6" velocity: ["1", "0"] pressure: "1" }
+    boundary { name: "x_lower" axis {} }
+    boundary { name: "x_upper" outflow {} }
+    boundary { name: "y_lower" slip_wall {} }
+    boundary { name: "y_upper" far_field { density: "12.6" velocity: ["1", "0"] pressure: "1" } }
+    scheme { shock_capturing: true }
+    steady {}
+    output { line { name: "a" from: [-0.79, 0] to: [-0.5, 0] points: 59 } }"""
+
 
 class AxisymmetricTest(harness.ProgramTest):
     def test_a_choked_nozzle_passes_the_mass_of_theory(self):
@@ -70,6 +86,12 @@ class AxisymmetricTest(harness.ProgramTest):
         self.assertEqual((run.last("lift_sphere"), run.warnings), (0, []))
 
     @harness.long_run
+    def test_a_flow_that_turns_back_ahead_of_a_nose_is_reported(self):
+        for degree, turns_back in ((3, True), (2, False)):
+            run = self.run_case(BOW, f"scheme.degree={degree}")
+            self.assertEqual(run.table("line_a.csv")["velocity_x"].min() < -0.02, turns_back)
+            self.assertEqual(["backwards" in line for line in run.warnings], [True] * turns_back)
+
     def test_sedovs_blast_stays_round(self):
         run = self.run_case("shock_sedov_axisymmetric")
         snapshot = meshio.read(sorted(run.folder.glob("solution_*.vtu"))[-1])

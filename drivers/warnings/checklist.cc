@@ -102,6 +102,7 @@ constexpr std::array kChecks = {
     Entry{"scalar_sign", kEnd, kGas, CheckScalarSigns},
     Entry{"scalar_size", kEnd, kGas, CheckScalarSizes},
     Entry{"smooth_capturing", kEnd, kGas, CheckCapturingOfSmoothFlow},
+    Entry{"nose", kEnd, kGas, CheckFlowAheadOfNose},
     Entry{"slow_shock", kEnd, kGas, CheckSlowShock},
     Entry{"captured_correction", kEnd, kAnyEquation, CheckCorrectionAtShock},
 };

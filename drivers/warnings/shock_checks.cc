@@ -92,6 +92,20 @@ std::optional<GasNode> UniformFarField(const GasSurvey& survey, int variables) {
   return survey.FromInputs(inputs.data());
 }
 
+// The free stream, if it is uniform, supersonic and inviscid, and has had its
+// time to make a captured shock at a wall.
+std::optional<GasNode> SupersonicStream(const Simulation& simulation,
+                                        const GasSurvey& survey) {
+  const Scheme& scheme = simulation.space().scheme();
+  if (scheme.is_viscous() || !scheme.shock_capturing || scheme.dimension == 1 ||
+      (simulation.in_time() != nullptr && !simulation.Finished()) ||
+      survey.BoundariesWith("slip_wall").empty())
+    return std::nullopt;
+  const std::optional<GasNode> stream =
+      UniformFarField(survey, scheme.variables());
+  return stream && stream->mach() > 1 ? stream : std::nullopt;
+}
+
 // Rayleigh's formula for the total pressure behind a normal shock.
 double PitotPressure(double g, const GasNode& ahead) {
   const double square = ahead.mach() * ahead.mach();
@@ -182,15 +196,9 @@ Warning CheckStagnationPressure(const Simulation& simulation) {
   constexpr double kNoseAngle = 0.03;
   constexpr double kLow = 0.96;
   constexpr double kNotYetReached = 0.6;
-  const Scheme& scheme = simulation.space().scheme();
   const GasSurvey survey(simulation);
-  if (scheme.is_viscous() || !scheme.shock_capturing || scheme.dimension == 1 ||
-      (simulation.in_time() != nullptr && !simulation.Finished()) ||
-      survey.BoundariesWith("slip_wall").empty())
-    return std::nullopt;
-  const std::optional<GasNode> stream =
-      UniformFarField(survey, scheme.variables());
-  if (!stream || stream->mach() <= 1) return std::nullopt;
+  const std::optional<GasNode> stream = SupersonicStream(simulation, survey);
+  if (!stream) return std::nullopt;
   const Point along = Moved({}, stream->velocity, 1 / stream->speed());
   const auto angle = [&](const GasBoundaryNode& node) -> std::optional<double> {
     if (!node.condition.is_wall) return std::nullopt;
@@ -231,6 +239,43 @@ Warning CheckStagnationPressure(const Simulation& simulation) {
       "in rows that follow the shock",
       survey.Quoted(static_cast<int>(wall)), pressure,
       100 * (1 - pressure / pitot), pitot);
+}
+
+Warning CheckFlowAheadOfNose(const Simulation& simulation) {
+  constexpr double kBackwards = 0.02;
+  const GasSurvey survey(simulation);
+  if (survey.BoundariesWith("axis").empty()) return std::nullopt;
+  const std::optional<GasNode> stream = SupersonicStream(simulation, survey);
+  if (!stream) return std::nullopt;
+  const Point along = Moved({}, stream->velocity, 1 / stream->speed());
+  const auto station = [&](const GasBoundaryNode& node) {
+    return Inner(survey.Centre(node.slot), along);
+  };
+  const double nose =
+      survey
+          .FindBoundaryRange(
+              [&](const GasBoundaryNode& node) -> std::optional<double> {
+                if (!node.condition.is_wall || Inner(node.normal, along) < 0.5)
+                  return std::nullopt;
+                return station(node);
+              })
+          .least;
+  const double backwards =
+      survey
+          .FindBoundaryRange(
+              [&](const GasBoundaryNode& node) -> std::optional<double> {
+                if (std::string_view(node.condition.name) != "axis" ||
+                    station(node) > nose)
+                  return std::nullopt;
+                return -Inner(node.gas.velocity, along) / stream->speed();
+              })
+          .most;
+  if (std::isinf(nose) || backwards < kBackwards) return std::nullopt;
+  return absl::StrFormat(
+      "the gas on the axis ahead of the nose flows backwards, at %.2g%% of the "
+      "stream's speed. The bow shock has shed a ring of vorticity there, which "
+      "lowers the stagnation pressure. Try scheme.degree=2",
+      100 * backwards);
 }
 
 Warning CheckSlowShock(const Simulation& simulation) {

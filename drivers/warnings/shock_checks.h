@@ -22,6 +22,9 @@ Check CheckCarbuncle;
 // Rayleigh pitot pressure, the total pressure behind a normal shock.
 Check CheckStagnationPressure;
 
+// Warns if the gas on the axis flows away from a nose in a supersonic stream.
+Check CheckFlowAheadOfNose;
+
 // Warns if a strong, slowly moving shock is captured at a high degree, where it
 // sheds post-shock oscillations.
 Check CheckSlowShock;

@@ -85,9 +85,10 @@ constexpr int CostOfGeometry(bool cartesian) { return cartesian ? 4 : 5; }
 // constructor.
 //
 // The Cartesian batches come first. A batch is all Cartesian or all curved, and
-// has one multirate level, so an element's arithmetic never depends on the
-// other elements of its batch. A padding lane repeats the first lane of its
-// batch. A boundary face is its own neighbour, and so is a hanging one.
+// has one multirate level and one level of refinement, so an element's
+// arithmetic never depends on the other elements of its batch. A padding lane
+// repeats the first lane of its batch. A boundary face is its own neighbour,
+// and so is a hanging one.
 class Batches {
  public:
   Batches(const Mesh& mesh, const Communicator& ranks, Format format,

@@ -29,17 +29,21 @@ StateVariation VariationOf(const Space& space, const Field& state,
   const Scheme& scheme = space.scheme();
   const int variables = scheme.variables();
   const size_t row = space.Size(1, variables);
+  const size_t size = space.Size(space.element().nodes, variables);
   // The greatest value of each variable, and then minus the least.
   Field extremes = space.NewDoubles(1, 2 * variables);
   space.ForEachBatch([&](int batch, int /*thread*/) {
     double* most = extremes.batch(batch).doubles();
-    std::fill_n(most, 2 * row, -std::numeric_limits<double>::infinity());
     WithType(state.batch(batch), [&](const auto* values) {
-      for (int node = 0; node < space.element().nodes; ++node, values += row) {
-        for (size_t i = 0; i < row; ++i) {
-          most[i] = std::max<double>(most[i], values[i]);
-          most[row + i] = std::max<double>(most[row + i], -values[i]);
+      for (size_t i = 0; i < row; ++i) {
+        auto greatest = values[i];
+        auto least = greatest;
+        for (size_t at = i + row; at < size; at += row) {
+          greatest = std::max(greatest, values[at]);
+          least = std::min(least, values[at]);
         }
+        most[i] = greatest;
+        most[row + i] = -least;
       }
     });
   });
@@ -138,11 +142,14 @@ void Tails::OfBatch(ConstScalars state, int thread, double* tails) {
   }
 }
 
-std::vector<double> Tails::OfElements(const Field& state) {
+std::vector<double> Tails::OfElements(const Field& state, int below_level) {
   const Batches& batches = space_.batches();
   const int64_t first = batches.partition().Begin(space_.ranks().rank());
   std::vector<double> tails(batches.elements());
   space_.ForEachBatch([&](int batch, int thread) {
+    if (space_.mesh().RefinementLevel(batches.element({batch, 0})) >=
+        below_level)
+      return;
     std::array<double, kMaxLanes> own = {};
     OfBatch(state.batch(batch), thread, own.data());
     for (int lane = 0; lane < batches.filled(batch); ++lane)

@@ -2,6 +2,7 @@
 #ifndef NSFR_OPERATORS_ADAPT_TAILS_H_
 #define NSFR_OPERATORS_ADAPT_TAILS_H_
 
+#include <limits>
 #include <vector>
 
 #include "operators/space/space.h"
@@ -37,8 +38,10 @@ class Tails {
 
   const StateVariation& variation() const { return variation_; }
 
-  // The tail of each of this rank's elements, along the curve.
-  std::vector<double> OfElements(const Field& state);
+  // The tail of each of this rank's elements, along the curve. It is left at 0
+  // for those whose level of refinement is not below the given one.
+  std::vector<double> OfElements(
+      const Field& state, int below_level = std::numeric_limits<int>::max());
 
   // The tail that each of some families would have, once projected to its
   // parent. A family is given by its first element's index in Batches::slots().
