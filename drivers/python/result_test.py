@@ -77,18 +77,20 @@ class ResultTest(InstalledTestCase):
             shutil.copy(path, folder / "checkpoint.h5")
             with h5py.File(path) as file:
                 state, text = file["state"][:], file.attrs["case_text"]
+                # An adapted mesh is no longer the one that its case starts on.
+                points = file["coordinates"][:] if "leaves" in file else None
             (folder / "history.csv").write_text("step,time\n0,0\n")
             (folder / "summary.json").write_text(
                 json.dumps({"status": "completed", "state_hash": ""})
             )
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                solver = self.nsfr_module.Solver(
-                    text=text if isinstance(text, str) else text.decode()
-                )
-            # This node is inside its element.
-            node = solver.coordinates.shape[1] // 2 + 1
-            found = self.nsfr_module.open(folder).sample(solver.coordinates[:, node])
+            if points is None:
+                with warnings.catch_warnings():
+                    warnings.simplefilter("ignore")
+                    text = text if isinstance(text, str) else text.decode()
+                    points = self.nsfr_module.Solver(text=text).coordinates
+            # The node nearest to the middle is inside its element.
+            node = np.linalg.norm(points[0] - points[0].mean(axis=0), axis=1).argmin()
+            found = self.nsfr_module.open(folder).sample(points[:, node])
             np.testing.assert_allclose(found["density"], state[:, node, 0], rtol=1e-10)
 
     def test_a_run_raises_its_failure_and_passes_on_its_warnings(self):

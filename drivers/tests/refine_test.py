@@ -28,7 +28,9 @@ CHANNEL = """
 
 CAVITY = """
     let: "p = 101325*exp(-9.81*y/(287*300))"
-    physics { navier_stokes { gas_constant: 287 viscosity: 1.85e-5 viscosity_law: CONSTANT reference_temperature: 300 } }
+    physics {
+      navier_stokes { gas_constant: 287 viscosity: 1.85e-5 viscosity_law: CONSTANT reference_temperature: 300 }
+    }
     mesh {
       box { lower: [0, 0] upper: [0.1, 0.1] elements: [12, 12] }
       refine { where: "abs(x - 0.05) > 0.042" levels: 1 }
