@@ -11,7 +11,7 @@ namespace nsfr {
 
 // The translations between the mesh's periodic faces, without their inverses.
 // Every rank must call it, and all get the same bits.
-std::vector<Point> FindPeriods(const Mesh& mesh, const Communicator& ranks);
+std::vector<Point> FindPeriods(const Mesh& refined, const Communicator& ranks);
 
 }  // namespace nsfr
 

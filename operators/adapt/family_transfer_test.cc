@@ -21,8 +21,8 @@ std::vector<double> MassesOfLine(const ReferenceElement& element, int count) {
 TEST(StateTransfer, KeepsAPolynomialOnGaussNodes) {
   const ReferenceElement element(
       SampleScheme("burgers", 1, 2, NodeSet::kGauss));
-  std::vector<double> parent;
-  for (const double x : element.basis.rule.points) parent.push_back(1 + x * x);
+  std::vector<double> parent = element.basis.rule.points;
+  for (double& x : parent) x = 1 + x * x;
   const std::vector<double> children = StateTransfer(element).Apply(
       {parent, MassesOfLine(element, 1)}, MassesOfLine(element, 2));
   for (int i = 0; i < 6; ++i)

@@ -51,8 +51,8 @@ TEST(VariationOf, GivesEachVariableItsRangeDownToAHundredthOfTheGreatest) {
       ToField(space, SampledInputs(space, [](const Point& x) {
                 return std::vector{1 - 0.2 * x[0], 0.0, 1 - 0.01 * x[0]};
               }));
-  const auto near = [](std::vector<double> ranges) {
-    return testing::Pointwise(testing::DoubleNear(1e-14), std::move(ranges));
+  const auto near = [](const std::vector<double>& ranges) {
+    return testing::Pointwise(testing::DoubleNear(1e-14), ranges);
   };
   EXPECT_THAT(VariationOf(space, state).ranges, near({0.2, 0.002, 0.01}));
   EXPECT_THAT(VariationOf(space, state, 3).ranges, near({0.2, 0.03, 0.03}));
