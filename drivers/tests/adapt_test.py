@@ -151,6 +151,7 @@ class AdaptTest(harness.ProgramTest):
     @long_run
     def test_a_spot_leaves_through_an_outlet_and_the_mesh_returns_to_its_roots(self):
         """The sound that it leaves behind is followed too, until that has gone."""
+        self.assertLess(np.abs(self.run_case(STREAM).state()[..., 0] - 1).max(), 2e-3)
         run = self.run_case(STREAM, "time.end=4")
         self.assertGreater(run["elements"][0], 60)
         self.assertEqual(run["elements"][-1], 20)

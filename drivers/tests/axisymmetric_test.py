@@ -92,6 +92,7 @@ class AxisymmetricTest(harness.ProgramTest):
             self.assertEqual(run.table("line_a.csv")["velocity_x"].min() < -0.02, turns_back)
             self.assertEqual(["backwards" in line for line in run.warnings], [True] * turns_back)
 
+    @harness.long_run
     def test_sedovs_blast_stays_round(self):
         run = self.run_case("shock_sedov_axisymmetric")
         snapshot = meshio.read(sorted(run.folder.glob("solution_*.vtu"))[-1])
